@@ -1,0 +1,237 @@
+//! Limits, interruption and progress for work that may not end by itself.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
+
+use crate::{Error, ErrorKind, Result};
+
+macro_rules! limits {
+    ($($variant:ident $name:literal $default:literal $unit:literal $about:literal;)*) => {
+        /// A quantity that a [`Budget`] bounds.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Limit { $(#[doc = $about] $variant,)* }
+
+        impl Limit {
+            /// Every limit.
+            pub const ALL: &[Limit] = &[$(Limit::$variant),*];
+
+            /// The name by which a user sets it.
+            pub const fn name(self) -> &'static str {
+                match self { $(Limit::$variant => $name,)* }
+            }
+
+            /// What it bounds, as a sentence.
+            pub const fn about(self) -> &'static str {
+                match self { $(Limit::$variant => $about,)* }
+            }
+
+            fn unit(self) -> &'static str {
+                match self { $(Limit::$variant => $unit,)* }
+            }
+        }
+
+        impl Default for Limits {
+            fn default() -> Self {
+                Limits([$($default),*])
+            }
+        }
+    };
+}
+
+limits! {
+    CellSize "cell_size" 4_000_000 "bytes in a cell" "Bytes of text in one cell.";
+    FileSize "file_size" 64_000_000 "bytes in a file" "Bytes in a file that is read.";
+    Nesting "nesting" 500 "levels of nesting" "Depth of brackets and operators.";
+    States "states" 5_000_000 "states" "States of a machine that is built.";
+    Rules "rules" 200_000 "rules" "Rules of a grammar, moves of a machine or clauses that are built.";
+    Steps "steps" 100_000_000 "steps" "Steps of one run.";
+    Search "search" 2_000_000 "candidates" "Configurations or candidates that one search visits.";
+    Words "words" 200_000 "words" "Words in a list.";
+    WordLength "word_length" 5_000_000 "symbols in a word" "Symbols in one word.";
+    RegexSize "regex_size" 200_000 "symbols and operators in a regular expression" "Symbols and operators in a regular expression.";
+    Output "output" 8_000_000 "bytes of output" "Bytes of output from one statement.";
+    Memory "memory" 1_000 "megabytes of memory" "Megabytes of memory in use.";
+    Seconds "seconds" 600 "seconds" "Seconds that one cell runs.";
+}
+
+/// A value for each [`Limit`]. The defaults are far above what a course needs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Limits([usize; Limit::ALL.len()]);
+
+impl Limits {
+    /// The most that `limit` allows.
+    pub fn get(&self, limit: Limit) -> usize {
+        self.0[limit as usize]
+    }
+
+    /// Changes one limit.
+    pub fn set(&mut self, limit: Limit, value: usize) {
+        self.0[limit as usize] = value;
+    }
+}
+
+/// The handle by which another thread watches work and stops it.
+#[derive(Debug, Default)]
+pub struct Monitor {
+    interrupted: AtomicBool,
+    progress: Mutex<Option<(usize, &'static str)>>,
+}
+
+impl Monitor {
+    /// Makes the work fail with [`ErrorKind::Interrupted`] at its next tick.
+    pub fn interrupt(&self) {
+        self.interrupted.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether an interrupt is pending.
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
+    /// Forgets the interrupt and the progress, ready for new work.
+    pub fn reset(&self) {
+        self.interrupted.store(false, Ordering::Relaxed);
+        self.publish(None);
+    }
+
+    /// The latest count that the work reported, and its unit, as in `(4096, "states")`.
+    pub fn progress(&self) -> Option<(usize, &'static str)> {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn publish(&self, progress: Option<(usize, &'static str)>) {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = progress;
+    }
+}
+
+/// Reading the clock and taking a lock cost more than most loop bodies, so they are done rarely.
+const TICKS_PER_AUDIT: u32 = 256;
+
+/// What one piece of work may spend. Every loop without a small bound calls [`tick`](Self::tick)
+/// or [`check`](Self::check).
+///
+/// ```
+/// use deltahat_core::{Budget, Limit, Limits};
+///
+/// let mut limits = Limits::default();
+/// limits.set(Limit::States, 10);
+/// assert!(Budget::new(limits).check(Limit::States, 11).is_err());
+/// ```
+#[derive(Debug)]
+pub struct Budget {
+    limits: Limits,
+    monitor: Arc<Monitor>,
+    memory_in_use: Option<fn() -> usize>,
+    started: Cell<Instant>,
+    ticks: Cell<u32>,
+    progress: Cell<Option<(usize, &'static str)>>,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(Limits::default())
+    }
+}
+
+impl Budget {
+    /// A budget whose clock starts now.
+    pub fn new(limits: Limits) -> Self {
+        Self {
+            limits,
+            monitor: Arc::default(),
+            memory_in_use: None,
+            started: Cell::new(Instant::now()),
+            ticks: Cell::new(0),
+            progress: Cell::new(None),
+        }
+    }
+
+    /// Reports to `monitor` and obeys its interrupts.
+    #[must_use]
+    pub fn watched_by(mut self, monitor: Arc<Monitor>) -> Self {
+        self.monitor = monitor;
+        self
+    }
+
+    /// Enforces [`Limit::Memory`], given a function that tells the bytes in use.
+    #[must_use]
+    pub fn measuring_memory(mut self, bytes_in_use: fn() -> usize) -> Self {
+        self.memory_in_use = Some(bytes_in_use);
+        self
+    }
+
+    /// Starts the clock again, as after waiting for a person.
+    pub fn restart_clock(&self) {
+        self.started.set(Instant::now());
+    }
+
+    /// The most that `limit` allows.
+    pub fn limit(&self, limit: Limit) -> usize {
+        self.limits.get(limit)
+    }
+
+    /// Changes a limit for the rest of the work.
+    pub fn set_limit(&mut self, limit: Limit, value: usize) {
+        self.limits.set(limit, value);
+    }
+
+    /// Fails if the work was interrupted, or has run out of time or memory.
+    #[inline]
+    pub fn tick(&self) -> Result<()> {
+        let ticks = self.ticks.get().wrapping_add(1);
+        self.ticks.set(ticks);
+        if ticks.is_multiple_of(TICKS_PER_AUDIT) || self.monitor.is_interrupted() {
+            return self.audit();
+        }
+        Ok(())
+    }
+
+    /// Ticks, and reports `count` of `unit` (a plural noun) as the progress so far.
+    #[inline]
+    pub fn progress(&self, count: usize, unit: &'static str) -> Result<()> {
+        self.progress.set(Some((count, unit)));
+        self.tick()
+    }
+
+    /// Fails if `count` is more than `limit` allows; otherwise reports it as progress.
+    #[inline]
+    pub fn check(&self, limit: Limit, count: usize) -> Result<()> {
+        if count > self.limit(limit) {
+            return Err(self.exceeded(limit));
+        }
+        self.progress(count, limit.unit())
+    }
+
+    /// Fails if `bytes` more would pass [`Limit::Memory`]. Call it before one large allocation.
+    pub fn reserve(&self, bytes: usize) -> Result<()> {
+        let in_use = self.memory_in_use.map_or(0, |measure| measure());
+        if in_use.saturating_add(bytes) / 1_000_000 >= self.limit(Limit::Memory) {
+            return Err(self.exceeded(Limit::Memory));
+        }
+        Ok(())
+    }
+
+    /// The refusal for work that would pass `limit`.
+    #[cold]
+    pub fn exceeded(&self, limit: Limit) -> Error {
+        let (most, name) = (self.limit(limit), limit.name());
+        let message = format!("this needs more than {most} {}, the `{name}` limit", limit.unit());
+        Error::of_kind(ErrorKind::Limit(limit), message)
+            .with_hint(format!("try a smaller case, or raise it: limits({name}={})", most.saturating_mul(2)))
+    }
+
+    #[cold]
+    fn audit(&self) -> Result<()> {
+        if self.monitor.is_interrupted() {
+            return Err(Error::of_kind(ErrorKind::Interrupted, "interrupted"));
+        }
+        self.monitor.publish(self.progress.get());
+        if self.started.get().elapsed().as_secs() >= self.limit(Limit::Seconds) as u64 {
+            return Err(self.exceeded(Limit::Seconds));
+        }
+        self.reserve(0)
+    }
+}

@@ -1,0 +1,1 @@
+//! Boolean formulas, graphs and the reductions between NP-complete problems.

@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod budget;
+mod error;
+mod random;
+mod recorder;
+mod state;
+mod symbol;
+mod verdict;
+mod word;
+
+pub mod complexity;
+pub mod finite;
+pub mod grammar;
+pub mod language;
+pub mod notation;
+pub mod pushdown;
+pub mod regex;
+pub mod transducer;
+pub mod turing;
+
+pub use budget::{Budget, Limit, Limits, Monitor};
+pub use error::{Error, ErrorKind, Parsed, Result, Span, Warning};
+pub use language::{Class, Language};
+pub use random::Random;
+pub use recorder::Recorder;
+pub use state::{StateId, StateNames};
+pub use symbol::{Alphabet, Symbol, SymbolId};
+pub use verdict::{Answer, Bound, Verdict};
+pub use word::Word;

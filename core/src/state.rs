@@ -1,0 +1,129 @@
+//! States and their names.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+/// A state of one machine: its row in that machine's tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(u32);
+
+impl StateId {
+    /// The state in row `index`.
+    #[inline]
+    pub const fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// Its row.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+type Namer = Box<dyn Fn(StateId) -> String + Send + Sync>;
+
+/// The names of a machine's states. They are built when one is first asked for, and are all
+/// different: a name that would repeat an earlier one gains primes. Cloning is cheap.
+#[derive(Clone)]
+pub struct StateNames(Arc<Names>);
+
+struct Names {
+    len: usize,
+    namer: Namer,
+    built: OnceLock<Vec<String>>,
+}
+
+impl StateNames {
+    /// Names that `namer` will give on demand, so that a large construction builds no strings.
+    pub fn derived(len: usize, namer: impl Fn(StateId) -> String + Send + Sync + 'static) -> Self {
+        Self(Arc::new(Names { len, namer: Box::new(namer), built: OnceLock::new() }))
+    }
+
+    /// `q0`, `q1`, and so on.
+    pub fn numbered(len: usize) -> Self {
+        Self::derived(len, |state| format!("q{}", state.index()))
+    }
+
+    /// These names, in order.
+    pub fn listed<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Self {
+        let names: Vec<String> = names.into_iter().map(Into::into).collect();
+        let len = names.len();
+        let built = OnceLock::from(distinct(names));
+        Self(Arc::new(Names { len, namer: Box::new(|_| String::new()), built }))
+    }
+
+    /// The number of states.
+    pub fn len(&self) -> usize {
+        self.0.len
+    }
+
+    /// Whether there are no states.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Every state, in order.
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+        (0..self.len()).map(StateId::new)
+    }
+
+    /// The name of `state`. The first call builds every name.
+    pub fn get(&self, state: StateId) -> &str {
+        &self.all()[state.index()]
+    }
+
+    /// The name of `state` without building the others, for a glimpse of a huge machine. It may
+    /// lack the primes that [`get`](Self::get) would add.
+    pub fn peek(&self, state: StateId) -> String {
+        match self.0.built.get() {
+            Some(names) => names[state.index()].clone(),
+            None => (self.0.namer)(state),
+        }
+    }
+
+    /// The state called `name`.
+    pub fn find(&self, name: &str) -> Option<StateId> {
+        self.all().iter().position(|known| known == name).map(StateId::new)
+    }
+
+    fn all(&self) -> &[String] {
+        self.0.built.get_or_init(|| distinct(self.ids().map(&self.0.namer).collect()))
+    }
+}
+
+/// Primes each repeat, never into a name that some other state has.
+fn distinct(mut names: Vec<String>) -> Vec<String> {
+    let mut seen = HashSet::with_capacity(names.len());
+    let repeats: Vec<usize> = (0..names.len()).filter(|&i| !seen.insert(names[i].as_str())).collect();
+    if repeats.is_empty() {
+        return names;
+    }
+    let mut taken: HashSet<String> = names.iter().cloned().collect();
+    for index in repeats {
+        let base = &names[index];
+        // A long row of primes is unreadable, and quadratic to find.
+        let primed = (1..=3).map(|primes| format!("{base}{}", "'".repeat(primes)));
+        let numbered = (index..).map(|number| format!("{base}_{number}"));
+        if let Some(name) = primed.chain(numbered).find(|name| !taken.contains(name)) {
+            taken.insert(name.clone());
+            names[index] = name;
+        }
+    }
+    names
+}
+
+impl PartialEq for StateNames {
+    fn eq(&self, other: &Self) -> bool {
+        self.all() == other.all()
+    }
+}
+
+impl Eq for StateNames {}
+
+impl fmt::Debug for StateNames {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.all()).finish()
+    }
+}

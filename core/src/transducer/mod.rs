@@ -1,0 +1,1 @@
+//! Moore and Mealy machines.

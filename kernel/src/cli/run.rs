@@ -1,0 +1,93 @@
+//! `deltahat run` and `deltahat reference`.
+
+use std::io::{BufRead, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use deltahat_core::{Budget, Error, Limit, Result};
+use serde_json::json;
+
+use super::Outcome;
+use crate::formats::text;
+use crate::lang::{Host, Output, Session};
+use crate::view;
+
+/// Run a file of cell text and print what it shows
+#[derive(clap::Args)]
+pub struct Run {
+    /// A .dh file, or - for standard input
+    file: PathBuf,
+    /// Print one JSON object for each expression statement
+    #[arg(long)]
+    json: bool,
+}
+
+struct Terminal {
+    json: bool,
+    printed: bool,
+}
+
+fn print(text: &str) -> Result<()> {
+    writeln!(std::io::stdout(), "{text}").map_err(|error| Error::new(format!("cannot write the output: {error}")))
+}
+
+impl Host for Terminal {
+    fn output(&mut self, output: Output, budget: &Budget) -> Result<()> {
+        let shown = view::to_text(&output.doc);
+        let text = if self.json {
+            eprint!("{shown}");
+            let Some(value) = output.value else { return Ok(()) };
+            let name = output.name.as_deref().unwrap_or(value.default_name());
+            json!({ "line": output.line, "value": value.json(name, budget)? }).to_string()
+        } else {
+            format!("{}{}", if self.printed { "\n" } else { "" }, shown.trim_end())
+        };
+        self.printed = true;
+        budget.check(Limit::Output, text.len())?;
+        print(&text)
+    }
+
+    fn input(&mut self, prompt: &str) -> Option<String> {
+        eprint!("{prompt}");
+        std::io::stdin().lock().lines().next()?.ok()
+    }
+
+    fn wants_documents(&self) -> bool {
+        !self.json
+    }
+}
+
+impl Run {
+    pub fn execute(self) -> Outcome {
+        let mut session = Session::new(self.file.parent().unwrap_or(Path::new("")));
+        let from_stdin = self.file == Path::new("-");
+        let budget = session.budget();
+        let read =
+            if from_stdin { text::read(std::io::stdin(), &budget) } else { text::read_file(&self.file, &budget) };
+        let code = match read {
+            Ok(code) => code,
+            Err(error) if self.json => return fail_as_json(1, &error.to_string()),
+            Err(error) => return Err(error.to_string()),
+        };
+        code.warnings.iter().for_each(|warning| eprintln!("{}", warning.message));
+        match session.execute(&code.value, &mut Terminal { json: self.json, printed: false }) {
+            Ok(()) => Ok(ExitCode::SUCCESS),
+            Err(diagnostic) if self.json => fail_as_json(diagnostic.line, &diagnostic.summary()),
+            Err(diagnostic) => {
+                let file = (!from_stdin).then(|| self.file.to_string_lossy());
+                eprintln!("{}", diagnostic.render(file.as_deref(), std::io::stderr().is_terminal()));
+                Ok(ExitCode::FAILURE)
+            }
+        }
+    }
+}
+
+fn fail_as_json(line: usize, message: &str) -> Outcome {
+    print(&json!({ "line": line, "error": message }).to_string()).map_err(|error| error.message)?;
+    Ok(ExitCode::FAILURE)
+}
+
+pub fn reference() -> Outcome {
+    print(&view::to_text(&crate::lang::builtins::help::reference())).map_err(|error| error.message)?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,97 @@
+//! Logic on verdicts. A conclusion is never surer than what it rests on.
+
+use deltahat_core::{Answer, Error, Result, Verdict};
+
+use crate::lang::table::{Builtin, Topic};
+use crate::lang::types::{LANGUAGE, VERDICT};
+use crate::lang::{Call, Judgement, Value};
+use crate::view::text;
+
+pub const TOPIC: Topic = Topic {
+    title: "Verdicts",
+    notations: &[],
+    builtins: &[
+        Builtin {
+            name: "both",
+            params: &[("p", VERDICT), ("q", VERDICT)],
+            options: &[],
+            summary: "`p and q`.",
+            example: "1 < 2 and not 3 < 2",
+            run: |call| Ok(both(judgement(call.value(0))?, judgement(call.value(1))?).into()),
+        },
+        Builtin {
+            name: "either",
+            params: &[("p", VERDICT), ("q", VERDICT)],
+            options: &[],
+            summary: "`p or q`.",
+            example: "2 < 1 or 2 < 3",
+            run: |call| Ok(not(both(not(judgement(call.value(0))?), not(judgement(call.value(1))?))).into()),
+        },
+        Builtin {
+            name: "equivalent",
+            params: &[("p", VERDICT), ("q", VERDICT)],
+            options: &[],
+            summary: "`p == q`: whether two verdicts agree.",
+            example: "(1 < 2) == true",
+            run: agree,
+        },
+        Builtin {
+            name: "witness",
+            params: &[("p", VERDICT)],
+            options: &[],
+            summary: "The word that a verdict carries.",
+            example: "witness(/a*/ == /a*b?/)",
+            run: witness,
+        },
+        Builtin {
+            name: "proper_subset",
+            params: &[("A", LANGUAGE), ("B", LANGUAGE)],
+            options: &[],
+            summary: "`A < B`: whether B has every word of A, and more.",
+            example: "/(aa)*/ < /a*/",
+            run: |call| {
+                let within = judgement(&call.delegate("subset", &[0, 1])?)?;
+                Ok(both(within, not(judgement(&call.delegate("subset", &[1, 0])?)?)).into())
+            },
+        },
+    ],
+};
+
+fn judgement(value: &Value) -> Result<Judgement> {
+    value.judgement().ok_or_else(|| Error::new("expected a verdict"))
+}
+
+fn not(judgement: Judgement) -> Judgement {
+    Judgement { verdict: judgement.verdict.negated(), ..judgement }
+}
+
+/// From a proved no up to a proved yes.
+fn strength(verdict: &Verdict) -> u8 {
+    match (verdict.answer(), verdict.bound()) {
+        (Answer::No, None) => 0,
+        (Answer::No, Some(_)) => 1,
+        (Answer::Unknown, _) => 2,
+        (Answer::Yes, Some(_)) => 3,
+        (Answer::Yes, None) => 4,
+    }
+}
+
+fn both(one: Judgement, other: Judgement) -> Judgement {
+    let reasons = text![&one.reason, " ", &other.reason];
+    let weaker = if strength(&other.verdict) < strength(&one.verdict) { other } else { one };
+    if weaker.verdict.answer() == Answer::Yes { Judgement { reason: reasons, ..weaker } } else { weaker }
+}
+
+fn agree(call: &Call) -> Result<Value> {
+    let (one, other) = (judgement(call.value(0))?, judgement(call.value(1))?);
+    let verdict = match one.verdict.bound().or(other.verdict.bound()) {
+        Some(bound) => Verdict::unknown(bound),
+        None => Verdict::exact(one.verdict.answer() == other.verdict.answer()),
+    };
+    Ok(Judgement::new(verdict, text![one.reason, " ", other.reason]).into())
+}
+
+fn witness(call: &Call) -> Result<Value> {
+    let none = || call.argument(0).error("this verdict has no witness").with_hint("show the verdict to see its reason");
+    judgement(call.value(0))?.verdict.witness().cloned().map(Value::from).ok_or_else(none)
+}

@@ -1,0 +1,160 @@
+//! Words and lists as values in their own right.
+
+use deltahat_core::{Alphabet, Limit, Result, Symbol, Verdict, Word};
+
+use crate::lang::table::{Builtin, Topic};
+use crate::lang::types::{LIST, NUMBER, Type, WORD};
+use crate::lang::{Call, Judgement, Value};
+use crate::view::{Text, text};
+
+const COLLECTION: Type = Type::new("a list", |value| value.members().is_some());
+
+pub const TOPIC: Topic = Topic {
+    title: "Words and lists",
+    notations: &[],
+    builtins: &[
+        Builtin {
+            name: "concat",
+            params: &[("u", WORD), ("v", WORD)],
+            options: &[],
+            summary: "`u . v`: one word followed by another.",
+            example: "\"ab\" . \"ba\"",
+            run: concat,
+        },
+        Builtin {
+            name: "power",
+            params: &[("w", WORD), ("n", NUMBER)],
+            options: &[],
+            summary: "`w^n`: a word repeated n times.",
+            example: "\"a\"^3 . \"b\"^3",
+            run: power,
+        },
+        Builtin {
+            name: "reverse",
+            params: &[("w", WORD)],
+            options: &[],
+            summary: "`w^R`: a word backwards.",
+            example: "\"abb\"^R",
+            run: reverse,
+        },
+        Builtin {
+            name: "len",
+            params: &[("w", WORD)],
+            options: &[],
+            summary: "The number of symbols in a word. Spaces, if it has any, separate its symbols.",
+            example: "len(\"abba\")",
+            run: |call| Ok(alone(call.value(0))?.len().into()),
+        },
+        Builtin {
+            name: "len",
+            params: &[("list", COLLECTION)],
+            options: &[],
+            summary: "The number of members of a list or set.",
+            example: "len([\"a\", \"b\"])",
+            run: |call| Ok(call.value(0).members().unwrap_or_default().len().into()),
+        },
+        Builtin {
+            name: "item",
+            params: &[("list", COLLECTION), ("n", NUMBER)],
+            options: &[],
+            summary: "The nth member of a list, counted from 1.",
+            example: "item([\"a\", \"b\"], 2)",
+            run: item,
+        },
+        Builtin {
+            name: "equivalent",
+            params: &[("u", WORD), ("v", WORD)],
+            options: &[],
+            summary: "`u == v`: whether two words are the same.",
+            example: "\"ab\"^R == \"ba\"",
+            run: equal,
+        },
+        Builtin {
+            name: "equivalent",
+            params: &[("A", LIST), ("B", LIST)],
+            options: &[],
+            summary: "`A == B`: whether two lists have the same members in the same order.",
+            example: "[1, 2] == [1, 2]",
+            run: equal,
+        },
+    ],
+};
+
+/// A word as it reads with no machine to split it.
+fn alone(value: &Value) -> Result<Word> {
+    value.word(&Alphabet::default())
+}
+
+/// Typed words stay unsplit, so that the machine that reads the result can split it.
+fn concat(call: &Call) -> Result<Value> {
+    let joined = match (call.value(0), call.value(1)) {
+        (Value::Text(left), Value::Text(right)) => {
+            return typed(call, left.len() + right.len(), || format!("{left}{right}"));
+        }
+        (left, right) => {
+            let known = [left, right].map(|word| if let Value::Word(word) = word { word.to_vec() } else { Vec::new() });
+            let alphabet: Alphabet = known.into_iter().flatten().collect();
+            left.word(&alphabet)?.concat(&right.word(&alphabet)?)
+        }
+    };
+    call.budget().check(Limit::WordLength, joined.len())?;
+    Ok(joined.into())
+}
+
+fn typed(call: &Call, len: usize, build: impl FnOnce() -> String) -> Result<Value> {
+    call.budget().check(Limit::WordLength, len)?;
+    call.budget().reserve(len)?;
+    Ok(build().as_str().into())
+}
+
+fn power(call: &Call) -> Result<Value> {
+    let times = call.count(1)?;
+    if let Value::Text(text) = call.value(0) {
+        return typed(call, text.len().saturating_mul(times), || text.repeat(times));
+    }
+    let word = alone(call.value(0))?;
+    let len = word.len().saturating_mul(times);
+    call.budget().check(Limit::WordLength, len)?;
+    call.budget().reserve(len.saturating_mul(size_of::<Symbol>()))?;
+    Ok(word.iter().cycle().take(len).cloned().collect::<Word>().into())
+}
+
+fn reverse(call: &Call) -> Result<Value> {
+    let reversed = alone(call.value(0))?.reversed();
+    Ok(if matches!(call.value(0), Value::Text(_)) { reversed.text().as_str().into() } else { reversed.into() })
+}
+
+fn item(call: &Call) -> Result<Value> {
+    let members = call.value(0).members().unwrap_or_default();
+    let missing =
+        || call.argument(1).error("there is no such member").with_hint(format!("there are {}", members.len()));
+    call.count(1)?.checked_sub(1).and_then(|index| members.get(index)).cloned().ok_or_else(missing)
+}
+
+fn equal(call: &Call) -> Result<Value> {
+    let (left, right) = (call.value(0), call.value(1));
+    let (Some(left), Some(right)) = (left.members(), right.members()) else {
+        let (one, other) = (alone(left)?, alone(right)?);
+        let reads_as =
+            |word: &Word, value: &Value| value.word(&word.iter().cloned().collect()).is_ok_and(|read| read == *word);
+        let same = reads_as(&one, right) || reads_as(&other, left);
+        let reason = if same { text!["Both are ", &one, "."] } else { text![&one, " and ", &other, " differ."] };
+        return Ok(Judgement::new(Verdict::exact(same), reason).into());
+    };
+    let mut weakest = Judgement::new(Verdict::exact(true), "The lists are the same.");
+    for (index, (one, other)) in left.iter().zip(right).enumerate() {
+        let compared = call.quietly(|| call.invoke("equivalent", &[one.clone(), other.clone()]))?;
+        let Some(judgement) = compared.judgement().filter(|found| found.verdict.proved() != Some(true)) else {
+            continue;
+        };
+        weakest = Judgement::new(judgement.verdict, text!["At member ", index + 1, ": ", judgement.reason]);
+        if weakest.verdict.answer() != deltahat_core::Answer::Yes {
+            return Ok(weakest.into());
+        }
+    }
+    if left.len() != right.len() {
+        let reason: Text = format!("One list has {} members and the other {}.", left.len(), right.len()).into();
+        weakest = Judgement::new(Verdict::exact(false), reason);
+    }
+    Ok(weakest.into())
+}

@@ -1,0 +1,5 @@
+//! Drawing and exporting.
+
+use crate::lang::table::Topic;
+
+pub const TOPICS: &[Topic] = &[];

@@ -1,0 +1,5 @@
+//! Loading and saving.
+
+use crate::lang::table::Topic;
+
+pub const TOPICS: &[Topic] = &[];

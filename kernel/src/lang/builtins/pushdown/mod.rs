@@ -1,0 +1,5 @@
+//! Builtins for pushdown automata.
+
+use crate::lang::table::Topic;
+
+pub const TOPICS: &[Topic] = &[];

@@ -1,0 +1,5 @@
+//! Builtins for regular expressions.
+
+use crate::lang::table::Topic;
+
+pub const TOPICS: &[Topic] = &[];

@@ -1,0 +1,5 @@
+//! Builtins for machines with output.
+
+use crate::lang::table::Topic;
+
+pub const TOPICS: &[Topic] = &[];

@@ -1,0 +1,5 @@
+//! Builtins for Turing machines and undecidability.
+
+use crate::lang::table::Topic;
+
+pub const TOPICS: &[Topic] = &[];

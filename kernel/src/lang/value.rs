@@ -1,0 +1,248 @@
+//! What an expression evaluates to.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use deltahat_core::language::WordSet;
+use deltahat_core::notation::quote;
+use deltahat_core::{Alphabet, Budget, Class, Error, Language, Result, Symbol, Word};
+use num_bigint::BigInt;
+use serde_json::{Value as Json, json};
+
+use super::Judgement;
+use crate::view::{Diagram, Doc};
+
+/// A machine, grammar, verdict, trace or anything else that a topic adds to the language.
+pub trait Object: Any + Send + Sync {
+    /// The `kind` of its JSON; for a value with a notation, the keyword of the block.
+    fn kind(&self) -> &'static str;
+
+    /// What a cell shows for it, in bounded time and size however large it is.
+    fn show(&self, name: Option<&str>, budget: &Budget) -> Result<Doc>;
+
+    /// Cell text that reads back as this value; a block defines `name`.
+    fn source(&self, _name: &str, _budget: &Budget) -> Result<Option<String>> {
+        Ok(None)
+    }
+
+    /// Its value under `deltahat run --json`.
+    fn json(&self, name: &str, budget: &Budget) -> Result<Json> {
+        let source = match self.source(name, budget)? {
+            Some(source) => source,
+            None => crate::view::to_text(&self.show(None, budget)?),
+        };
+        Ok(json!({ "kind": self.kind(), "source": source }))
+    }
+
+    /// The language that it denotes, if it does.
+    fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {
+        None
+    }
+
+    /// What `assert`, `not`, `and` and `or` make of it: a verdict is itself, a run its outcome.
+    fn judgement(&self) -> Option<Judgement> {
+        None
+    }
+
+    /// Its one picture, if it has one and is small enough to draw.
+    fn diagram(&self) -> Option<Diagram> {
+        None
+    }
+}
+
+#[derive(Clone)]
+pub enum Value {
+    Number(BigInt),
+    /// A word as typed, which is split by the alphabet of whatever reads it.
+    Text(Arc<str>),
+    Word(Arc<Word>),
+    List(Arc<[Value]>),
+    Set(Arc<[Value]>),
+    Map(Arc<[(String, Value)]>),
+    /// A name with no binding, on its way to a builtin that takes state names or choices.
+    Name(Arc<str>),
+    Object(Arc<dyn Object>),
+}
+
+impl Value {
+    pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Self {
+        Self::List(items.into_iter().map(Into::into).collect())
+    }
+
+    pub fn is<T: Object>(&self) -> bool {
+        matches!(self, Self::Object(object) if (object.as_ref() as &dyn Any).is::<T>())
+    }
+
+    pub fn get<T: Object>(&self) -> Option<Arc<T>> {
+        let Self::Object(object) = self else { return None };
+        (object.clone() as Arc<dyn Any + Send + Sync>).downcast().ok()
+    }
+
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Number(_) => "number",
+            Self::Text(_) | Self::Word(_) => "word",
+            Self::List(_) => "list",
+            Self::Set(_) => "set",
+            Self::Map(_) => "map",
+            Self::Name(_) => "name",
+            Self::Object(object) => object.kind(),
+        }
+    }
+
+    /// What its source text calls it when it has no name.
+    pub fn default_name(&self) -> &'static str {
+        if matches!(self.kind(), "grammar" | "graph") { "G" } else { "M" }
+    }
+
+    pub fn is_word(&self) -> bool {
+        matches!(self, Self::Text(_) | Self::Word(_))
+    }
+
+    pub fn judgement(&self) -> Option<Judgement> {
+        let Self::Object(object) = self else { return None };
+        object.judgement()
+    }
+
+    /// The members of a list or set.
+    pub fn members(&self) -> Option<&[Value]> {
+        match self {
+            Self::List(members) | Self::Set(members) => Some(members),
+            _ => None,
+        }
+    }
+
+    /// A word's text, with ε as `""`.
+    pub fn text(&self) -> Option<String> {
+        match self {
+            Self::Text(text) => Some(text.to_string()),
+            Self::Word(word) => Some(word.text()),
+            _ => None,
+        }
+    }
+
+    /// This word as `alphabet` reads it. With no alphabet to go by, spaces separate the symbols
+    /// if there are any, and otherwise each character is one.
+    pub fn word(&self, alphabet: &Alphabet) -> Result<Word> {
+        match self {
+            Self::Word(word) => Ok(Word::clone(word)),
+            Self::Text(text) if alphabet.is_empty() && text.trim().contains(' ') => {
+                Ok(text.split_whitespace().map(Symbol::new).collect())
+            }
+            Self::Text(text) => alphabet.split(text),
+            _ => Err(Error::new(format!("expected a word, not a {}", self.kind()))),
+        }
+    }
+
+    /// The class of the language that it denotes, if it does.
+    pub fn class(&self) -> Option<Class> {
+        match self {
+            Self::Object(object) => object.clone().language().map(|language| language.class()),
+            _ => self.members().map_or(self.is_word(), |all| all.iter().all(Self::is_word)).then_some(Class::Regular),
+        }
+    }
+
+    /// The language that it denotes. A word is the language of that word alone; typed words are
+    /// split by `alphabet`.
+    pub fn language(&self, alphabet: &Alphabet) -> Result<Arc<dyn Language>> {
+        let not_one = || Error::new(format!("a {} is not a language", self.kind()));
+        match self {
+            Self::Object(object) => object.clone().language().ok_or_else(not_one),
+            _ if self.class().is_none() => Err(not_one()),
+            _ => {
+                let words = self.members().unwrap_or(std::slice::from_ref(self));
+                Ok(Arc::new(words.iter().map(|word| word.word(alphabet)).collect::<Result<WordSet>>()?))
+            }
+        }
+    }
+
+    /// Cell text that reads back as this value, if there is any.
+    pub fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
+        budget.tick()?;
+        let string = |text: &str| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
+        let joined = |parts: Result<Option<Vec<String>>>| parts.map(|parts| parts.map(|parts| parts.join(", ")));
+        let each = |members: &[Value]| joined(members.iter().map(|member| member.source(name, budget)).collect());
+        Ok(match self {
+            Self::Number(number) => Some(number.to_string()),
+            Self::Word(word) if word.len() == 1 && word[0].is_long() => Some(quote(word[0].as_str())),
+            Self::Text(_) | Self::Word(_) => self.text().as_deref().map(string),
+            Self::Name(name) => Some(name.to_string()),
+            Self::List(members) => each(members)?.map(|inside| format!("[{inside}]")),
+            Self::Set(members) => each(members)?.map(|inside| format!("{{{inside}}}")),
+            Self::Map(pairs) => {
+                let pair = |(key, value): &(String, Value)| {
+                    Ok(value.source(name, budget)?.map(|value| format!("{} -> {value}", string(key))))
+                };
+                joined(pairs.iter().map(pair).collect())?.map(|inside| format!("{{{inside}}}"))
+            }
+            Self::Object(object) => object.source(name, budget)?,
+        })
+    }
+
+    /// Its value under `deltahat run --json`.
+    pub fn json(&self, name: &str, budget: &Budget) -> Result<Json> {
+        budget.tick()?;
+        Ok(match self {
+            Self::Number(number) => number.to_string().parse().map_or(Json::Null, Json::Number),
+            Self::Text(_) | Self::Word(_) => self.text().into(),
+            Self::List(members) => members.iter().map(|member| member.json(name, budget)).collect::<Result<_>>()?,
+            Self::Object(object) => object.json(name, budget)?,
+            _ => json!({ "kind": self.kind(), "source": self.source(name, budget)? }),
+        })
+    }
+
+    /// The first unbound name in it.
+    pub(super) fn unbound_name(&self) -> Option<&str> {
+        match self {
+            Self::Name(name) => Some(name),
+            _ => self.members()?.iter().find_map(Self::unbound_name),
+        }
+    }
+
+    /// How deeply collections nest in it, and how many values that makes in all.
+    pub(super) fn extent(&self) -> (usize, usize) {
+        let add = |(depth, size): (usize, usize), member: &Value| {
+            let inner = member.extent();
+            (depth.max(inner.0 + 1), size + inner.1)
+        };
+        match self {
+            Self::Map(pairs) => pairs.iter().map(|(_, value)| value).fold((0, 1), add),
+            _ => self.members().unwrap_or_default().iter().fold((0, 1), add),
+        }
+    }
+}
+
+impl<T: Object> From<T> for Value {
+    fn from(object: T) -> Self {
+        Self::Object(Arc::new(object))
+    }
+}
+
+impl From<usize> for Value {
+    fn from(number: usize) -> Self {
+        Self::Number(number.into())
+    }
+}
+
+impl From<Word> for Value {
+    fn from(word: Word) -> Self {
+        Self::Word(Arc::new(word))
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+/// A document is the value of a builtin that only shows something.
+impl Object for Doc {
+    fn kind(&self) -> &'static str {
+        "display"
+    }
+
+    fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
+        Ok(self.clone())
+    }
+}

@@ -1,0 +1,3 @@
+//! Notebooks as handouts and as work to mark.
+
+pub mod marking;

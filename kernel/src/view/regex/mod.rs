@@ -1,0 +1,1 @@
+//! Displays and working for regular expressions.
