@@ -12,6 +12,8 @@ pub struct Doc {
 pub enum Block {
     /// Level 1 titles a construction; level 2 titles one of its steps.
     Heading(u8, Text),
+    /// The title of an exercise. Formats put "Exercise" before it; exports number it and list it.
+    Exercise(Text),
     Paragraph(Text),
     /// A line set off in colour: a verdict, a result or a warning.
     Callout(Tone, Text),
@@ -137,6 +139,10 @@ impl Doc {
 
     pub fn step(&mut self, text: impl Into<Text>) -> &mut Self {
         self.push(Block::Heading(2, text.into()))
+    }
+
+    pub fn exercise(&mut self, title: impl Into<Text>) -> &mut Self {
+        self.push(Block::Exercise(title.into()))
     }
 
     pub fn paragraph(&mut self, text: impl Into<Text>) -> &mut Self {

@@ -1,16 +1,15 @@
 //! A [`Doc`] in each output format.
 
+mod plain;
+
 use deltahat_core::{Budget, Result};
+pub use plain::to_text;
 
-use super::{Block, Diagram, Doc};
+use super::{Diagram, Doc, Table, plural};
 
-pub fn to_text(doc: &Doc) -> String {
-    let line = |block: &Block| match block {
-        Block::Heading(_, text) | Block::Paragraph(text) | Block::Callout(_, text) => text.plain() + "\n",
-        Block::Code(code) => format!("{code}\n"),
-        other => format!("{other:?}\n"),
-    };
-    doc.blocks.iter().map(line).collect()
+/// The line under a table that is cut short.
+fn rows_left_out(table: &Table) -> Option<String> {
+    (table.left_out > 0).then(|| format!("… and {}", plural(table.left_out, "more row")))
 }
 
 /// The MIME types and contents of one notebook output.
