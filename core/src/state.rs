@@ -27,7 +27,7 @@ type Namer = Box<dyn Fn(StateId) -> String + Send + Sync>;
 /// The names of a machine's states. They are built when one is first asked for, and are all
 /// different: a name that would repeat an earlier one gains primes. Cloning is cheap.
 #[derive(Clone)]
-pub struct StateNames(Arc<Names>);
+pub struct StateNames(Arc<Names>, Option<Arc<[(f64, f64)]>>);
 
 struct Names {
     len: usize,
@@ -38,7 +38,7 @@ struct Names {
 impl StateNames {
     /// Names that `namer` will give on demand, so that a large construction builds no strings.
     pub fn derived(len: usize, namer: impl Fn(StateId) -> String + Send + Sync + 'static) -> Self {
-        Self(Arc::new(Names { len, namer: Box::new(namer), built: OnceLock::new() }))
+        Self(Arc::new(Names { len, namer: Box::new(namer), built: OnceLock::new() }), None)
     }
 
     /// `q0`, `q1`, and so on.
@@ -51,7 +51,20 @@ impl StateNames {
         let names: Vec<String> = names.into_iter().map(Into::into).collect();
         let len = names.len();
         let built = OnceLock::from(distinct(names));
-        Self(Arc::new(Names { len, namer: Box::new(|_| String::new()), built }))
+        Self(Arc::new(Names { len, namer: Box::new(|_| String::new()), built }), None)
+    }
+
+    /// Keeps where an author drew each state: `(x, y)` in pixels, y downwards. Positions are
+    /// ignored unless there is a finite one for every state, and never affect equality.
+    #[must_use]
+    pub fn with_positions(self, positions: Vec<(f64, f64)>) -> Self {
+        let usable = positions.len() == self.len() && positions.iter().all(|(x, y)| x.is_finite() && y.is_finite());
+        Self(self.0, usable.then(|| positions.into()))
+    }
+
+    /// Where its author drew `state`, if that is known.
+    pub fn position(&self, state: StateId) -> Option<(f64, f64)> {
+        self.1.as_ref().map(|positions| positions[state.index()])
     }
 
     /// The number of states.

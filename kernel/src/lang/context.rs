@@ -50,6 +50,11 @@ impl<'a> Context<'a> {
         self.explaining.get()
     }
 
+    /// Whether anybody will see displays. If not, costly evidence need not be built.
+    pub fn wants_documents(&self) -> bool {
+        self.host.borrow().wants_documents()
+    }
+
     /// Adds working, if it is wanted. Start it with a title, and leave out the result: that is
     /// shown after it.
     pub fn explain(&self, working: impl FnOnce() -> Result<Doc>) -> Result<()> {

@@ -48,7 +48,7 @@ fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<V
             (None, Ok(holds)) => Judgement::new(Verdict::exact(holds), "").into(),
             (None, Err(_)) => Value::Name(name.as_str().into()),
         },
-        ExprKind::Bare(token) if is_epsilon(token) => "".into(),
+        ExprKind::Bare(token) if is_epsilon(token) || token == "∈" => "".into(),
         ExprKind::Bare(token) => match context.session.get(token) {
             Some(word) if word.is_word() => word.clone(),
             _ => token.as_str().into(),

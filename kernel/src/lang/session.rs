@@ -128,21 +128,22 @@ impl Session {
     /// Runs a cell up to its first error, on a thread with [`STACK_BYTES`] of stack.
     pub fn execute(&mut self, code: &str, host: &mut dyn Host) -> Result<(), Diagnostic> {
         let mut budget = self.budget();
-        budget.check(Limit::CellSize, code.len()).map_err(|error| Diagnostic::new(error, code))?;
-        let clean = normalize(code);
+        let clean = budget.check(Limit::CellSize, code.len()).and_then(|()| guarded(|| normalize(code, &budget)));
+        let clean = clean.map_err(|error| Diagnostic::new(error, code))?;
         let (mut at, mut line, mut counted) = (0, 1, 0);
         loop {
-            let step = catch_unwind(AssertUnwindSafe(|| {
+            let step = guarded(|| {
                 let mut parser = Parser::new(clean.text(), at, &budget);
                 let Some(statement) = parser.statement()? else { return Ok(None) };
                 let (next, start) = (parser.position(), clean.typed_position(statement.span.start));
                 at = statement.span.start;
+                clean.check(&statement.span)?;
                 line += code.as_bytes()[counted..start].iter().filter(|byte| **byte == b'\n').count();
                 counted = start;
                 let run = self.run(&statement, clean.text(), line, &mut budget, host);
                 run.map_err(|error| error.at(statement.span)).map(|()| Some(next))
-            }));
-            match step.unwrap_or_else(|panic| Err(internal_error(panic.as_ref()).at(at..at))) {
+            });
+            match step.map_err(|error| error.at(at..at)) {
                 Ok(Some(next)) => at = next,
                 Ok(None) => return Ok(()),
                 Err(mut error) => {
@@ -235,6 +236,11 @@ fn output(
         output.doc.callout(tone, note);
     }
     Ok(output)
+}
+
+/// Turns a panic into an error.
+fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(internal_error(panic.as_ref())))
 }
 
 fn internal_error(panic: &(dyn std::any::Any + Send)) -> Error {

@@ -129,7 +129,15 @@ impl Value {
             Self::Text(text) if alphabet.is_empty() && text.trim().contains(' ') => {
                 Ok(text.split_whitespace().map(Symbol::new).collect())
             }
-            Self::Text(text) => alphabet.split(text),
+            Self::Text(text) => {
+                let is_native = |word: &Word| word.iter().all(|symbol| alphabet.contains(symbol));
+                let word = alphabet.split(text)?;
+                if is_native(&word) || (text.is_ascii() && !text.contains('_')) {
+                    return Ok(word);
+                }
+                let respelled = super::normalize::respellings(text).map(|text| alphabet.split(&text).ok());
+                Ok(respelled.into_iter().flatten().find(is_native).unwrap_or(word))
+            }
             _ => Err(Error::new(format!("expected a word, not a {}", self.kind()))),
         }
     }

@@ -26,6 +26,8 @@ impl Parser<'_> {
                 if members.len() == 1 { members.remove(0).kind } else { ExprKind::List(members) }
             }
             Some('0'..='9') => self.number()?,
+            // Where an operand must stand, this can only be a slip for ε.
+            _ if self.eat("∈") => ExprKind::Text(String::new()),
             _ if self.eat("∅") => ExprKind::Set(Vec::new()),
             _ if !scan::name(rest).is_empty() => self.named()?,
             _ => return Err(self.unexpected("a value").with_hint("a word is written \"ab\", a regex /a*b/")),

@@ -23,7 +23,8 @@ pub struct Parser<'a> {
 
 /// Whether `code` is correct as far as it goes but stops in the middle of a statement.
 pub fn is_unfinished(code: &str) -> Result<bool> {
-    let (clean, budget) = (normalize::normalize(code), Budget::default());
+    let budget = Budget::default();
+    let clean = normalize::normalize(code, &budget)?;
     let mut parser = Parser::new(clean.text(), 0, &budget);
     loop {
         match parser.statement() {
