@@ -31,9 +31,9 @@ pub trait Language: Send + Sync {
     /// All its words of at most `max_len` symbols, in order. Fails rather than leave out a word
     /// whose membership is unknown.
     fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
+        super::listing::afford_all_words(self.alphabet(), max_len, budget)?;
         let mut members = Vec::new();
-        for (tried, word) in self.alphabet().words(max_len).enumerate() {
-            budget.check(Limit::Search, tried)?;
+        for word in self.alphabet().words(max_len) {
             match self.contains(&word, budget)?.proved() {
                 Some(true) => members.push(word),
                 Some(false) => {}

@@ -1,1 +1,4 @@
-//! Displays and working for languages in general.
+//! Views of languages in general.
+
+pub mod comparison;
+pub mod listing;

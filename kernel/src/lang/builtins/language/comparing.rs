@@ -1,0 +1,98 @@
+//! Comparing any two languages, and checking an answer against its specification.
+
+use deltahat_core::language::{Comparison, compare, inclusion};
+use deltahat_core::{ErrorKind, Result, Word};
+
+use super::UPTO;
+use crate::lang::table::{Builtin, Topic};
+use crate::lang::types::LANGUAGE;
+use crate::lang::{Call, Judgement, Outcome, Value};
+use crate::view::language::comparison;
+use crate::view::{Doc, text};
+
+pub const TOPIC: Topic = Topic {
+    title: "Comparing languages",
+    notations: &[],
+    builtins: &[
+        Builtin {
+            name: "check",
+            params: &[("answer", LANGUAGE), ("spec", LANGUAGE)],
+            options: &[UPTO],
+            summary: "Whether an answer has exactly the words of a specification; if not, the shortest word wrongly \
+                      accepted and the shortest wrongly rejected, each traced. Exact when both are regular.",
+            example: "check(/(0+1)*1/, { w in {0,1}* | contains(w, \"1\") })",
+            run: check,
+        },
+        Builtin {
+            name: "equivalent",
+            params: &[("A", LANGUAGE), ("B", LANGUAGE)],
+            options: &[UPTO],
+            summary: "`A == B` for any languages. A difference is exact; agreement holds only up to a stated length.",
+            example: "{ a^n b^n | n >= 0 } == { a^i b^j | i == j }",
+            run: equivalent,
+        },
+        Builtin {
+            name: "subset",
+            params: &[("A", LANGUAGE), ("B", LANGUAGE)],
+            options: &[UPTO],
+            summary: "`A <= B` for any languages. A yes is exact if A is finite, and otherwise holds up to a stated length.",
+            example: "{\"ab\", \"aabb\"} <= { a^n b^n | n >= 0 }",
+            run: subset,
+        },
+    ],
+};
+
+fn compared(call: &Call) -> Result<Comparison> {
+    let (left, right) = (call.language(0)?, call.language(1)?);
+    let found = compare(left.as_ref(), right.as_ref(), call.count_option("upto")?, call.budget())?;
+    call.explain(|| Ok(comparison::equality_working(&found, &call.label(0), &call.label(1))))?;
+    Ok(found)
+}
+
+fn equivalent(call: &Call) -> Result<Value> {
+    let found = compared(call)?;
+    Ok(Judgement::new(found.verdict(), comparison::equality_reason(&found, &call.label(0), &call.label(1))).into())
+}
+
+fn subset(call: &Call) -> Result<Value> {
+    let (left, right) = (call.language(0)?, call.language(1)?);
+    let found = inclusion(left.as_ref(), right.as_ref(), call.count_option("upto")?, call.budget())?;
+    call.explain(|| Ok(comparison::inclusion_working(&found, &call.label(0), &call.label(1))))?;
+    let reason = comparison::inclusion_reason(&found, &call.label(0), &call.label(1));
+    Ok(Judgement::new(found.verdict, reason).into())
+}
+
+fn check(call: &Call) -> Result<Value> {
+    let found = compared(call)?;
+    let mut faults = [
+        (found.left_in_right.counterexample(), "The shortest word wrongly accepted: "),
+        (found.right_in_left.counterexample(), "The shortest word wrongly rejected: "),
+    ];
+    faults.sort_unstable();
+    let mut evidence = Doc::new();
+    for (word, heading) in faults {
+        if let Some(word) = word.filter(|_| call.wants_documents()) {
+            evidence.step(text![heading, word]).append(trace(call, word)?);
+        }
+    }
+    let feedback = comparison::feedback(&found, &call.label(0));
+    Ok(Judgement::new(found.verdict(), feedback).with_evidence(evidence).into())
+}
+
+/// The answer's own account of `word`. Its "Accepted" in green would read as praise, so that is left out.
+fn trace(call: &Call, word: &Word) -> Result<Doc> {
+    let mut doc = Doc::new();
+    match call.quietly(|| call.invoke("trace", &[call.value(0).clone(), word.clone().into()])) {
+        Ok(traced) => {
+            if let Some(outcome) = traced.get::<Outcome>() {
+                doc.paragraph(&outcome.reason).append(outcome.trace.clone());
+            }
+        }
+        Err(error) if error.kind == ErrorKind::Interrupted => return Err(error),
+        // The verdict stands without its illustration.
+        Err(error) => {
+            doc.paragraph(format!("There is no trace, because {}.", error.message));
+        }
+    }
+    Ok(doc)
+}
