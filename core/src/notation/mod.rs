@@ -1,5 +1,19 @@
 //! The spellings that all notations share.
+// Until every kind of machine uses the reader.
+#![allow(dead_code, unused_imports)]
 
+mod cursor;
+mod machine;
+mod parts;
+mod print;
+mod states;
+mod table;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
+pub(crate) use cursor::{Cursor, Name};
+pub(crate) use machine::{Directive, MachineText, MoveText, Syntax, Target};
+pub(crate) use print::{symbol_list, symbol_text, word_text};
+pub(crate) use states::StateTable;
 pub use tokens::{EPSILON_SIGNS, is_empty_set, is_epsilon, opens_quote, quote, unquote};

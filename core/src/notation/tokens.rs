@@ -18,7 +18,11 @@ pub fn is_empty_set(token: &str) -> bool {
 
 /// `name` in single quotes, such that [`unquote`] gives it back.
 pub fn quote(name: &str) -> String {
-    let escaped = name.replace('\\', "\\\\").replace('\'', "\\'");
+    let mut escaped = name.replace('\\', "\\\\").replace('\'', "\\'");
+    // `'\',…` would be read as a lone backslash.
+    if name.starts_with('\'') && name.contains(|c: char| c == ',' || c.is_whitespace()) {
+        escaped.replace_range(..2, "\\x27");
+    }
     format!("'{}'", escaped.replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t"))
 }
 
@@ -37,6 +41,7 @@ pub fn unquote(text: &str) -> Option<(String, usize)> {
             '\'' => return (!name.is_empty()).then_some((name, at + 2)),
             '\n' => return None,
             '\\' => match characters.next()?.1 {
+                'x' if characters.as_str().starts_with("27") => name.extend(characters.nth(1).map(|_| '\'')),
                 'n' => name.push('\n'),
                 'r' => name.push('\r'),
                 't' => name.push('\t'),

@@ -1,0 +1,47 @@
+//! Cuts a block into its lines and `;` parts.
+
+use super::cursor::string;
+use super::{Cursor, opens_quote, unquote};
+use crate::{Budget, Result};
+
+/// The characters of `text` outside quotes and comments. A quoted name yields its opening quote,
+/// and a comment its first slash.
+pub(super) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let (start, rest) = (at, &text[at..]);
+        let character = rest.chars().next()?;
+        let skipped = match character {
+            '"' => string(rest).map(|(_, len)| len),
+            '\'' if opens_quote(text, at) => unquote(rest).map(|(_, len)| len),
+            '/' if rest.starts_with("//") => Some(rest.find('\n').unwrap_or(rest.len())),
+            _ => None,
+        };
+        at += skipped.unwrap_or(character.len_utf8());
+        Some((start, character))
+    })
+}
+
+/// The parts that are not empty, without their comments. The set on the right of an equation may
+/// run over several lines.
+pub(super) fn split<'a>(block: &'a str, budget: &Budget) -> Result<Vec<Cursor<'a>>> {
+    let mut parts = Vec::new();
+    let (mut start, mut comment, mut depth, mut after_equals) = (0, None, 0_usize, false);
+    for (at, character) in unquoted(block).chain([(block.len(), ';')]) {
+        budget.tick()?;
+        match character {
+            '/' if block[at..].starts_with("//") => comment = Some(at),
+            '{' if after_equals || depth > 0 => depth += 1,
+            '}' => depth = depth.saturating_sub(1),
+            '\n' if depth > 0 => comment = None,
+            '\n' | ';' => {
+                let part = Cursor::new(block, start..comment.take().unwrap_or(at));
+                parts.extend((!part.is_at_end()).then_some(part));
+                (start, depth) = (at + 1, 0);
+            }
+            _ => {}
+        }
+        after_equals = character == '=' || (after_equals && character == ' ');
+    }
+    Ok(parts)
+}
