@@ -163,6 +163,14 @@ impl Budget {
         self
     }
 
+    /// This budget with one limit lowered to at most `most`, for an attempt that may be given up.
+    pub(crate) fn narrowed(&self, limit: Limit, most: usize) -> Budget {
+        let mut limits = self.limits.clone();
+        limits.set(limit, most.min(self.limit(limit)));
+        Budget { memory_in_use: self.memory_in_use, started: self.started.clone(), ..Self::new(limits) }
+            .watched_by(self.monitor.clone())
+    }
+
     /// Starts the clock again, as after waiting for a person.
     pub fn restart_clock(&self) {
         self.started.set(Instant::now());
