@@ -1,0 +1,39 @@
+//! Listing the words of an automaton.
+
+use super::Nfa;
+use super::reach::{NEVER, WordTree, distances_to_accept};
+use super::subsets::{Keep, Subsets};
+use crate::{Budget, Limit, Result, StateId, Symbol, Word};
+
+/// Extends only the prefixes that can still be accepted in time, so the work is bounded by the
+/// output. Each of them promises a word of its own, so too long a list is refused before it is built.
+pub(super) fn words(nfa: &Nfa, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
+    let to_accept = distances_to_accept(nfa, budget)?;
+    let mut subsets = Subsets::new(nfa, Keep::Important, budget)?;
+    let mut nearest: Vec<u32> = Vec::new();
+    let (mut tree, mut accepted, mut symbols_in_all) = (WordTree::new(), Vec::new(), 0_usize);
+    let mut level = vec![(0, Subsets::START)];
+    for len in 0..=max_len {
+        let before = accepted.len();
+        accepted.extend(level.iter().filter(|&&(_, set)| subsets.is_accepting(set)).map(|&(node, _)| node));
+        budget.check(Limit::Words, accepted.len())?;
+        symbols_in_all = symbols_in_all.saturating_add((accepted.len() - before).saturating_mul(len));
+        budget.reserve(symbols_in_all.saturating_mul(size_of::<Symbol>()))?;
+        if level.is_empty() || len == max_len {
+            break;
+        }
+        for (node, set) in std::mem::take(&mut level) {
+            for symbol in nfa.alphabet().ids() {
+                let next = subsets.next(set, symbol)?;
+                for new in (nearest.len()..subsets.len()).map(StateId::new) {
+                    nearest.push(subsets.sets().members(new).map(|q| to_accept[q.index()]).min().unwrap_or(NEVER));
+                }
+                if nearest[next.index()] != NEVER && (nearest[next.index()] as usize) < max_len - len {
+                    level.push((tree.extend(node, symbol), next));
+                }
+            }
+            budget.check(Limit::Words, accepted.len() + level.len())?;
+        }
+    }
+    accepted.into_iter().map(|node| budget.tick().map(|()| tree.word(node, nfa.alphabet()))).collect()
+}
