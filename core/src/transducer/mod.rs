@@ -1,1 +1,5 @@
-//! Moore and Mealy machines.
+//! Machines with output: Moore and Mealy machines.
+
+mod machine;
+
+pub use machine::{Mealy, Moore};

@@ -1,5 +1,12 @@
 //! Builtins for regular expressions.
 
-use crate::lang::table::Topic;
+mod notation;
 
-pub const TOPICS: &[Topic] = &[];
+use deltahat_core::regex::Regex;
+
+use crate::lang::table::Topic;
+use crate::lang::types::Type;
+
+pub const REGEX: Type = Type::of::<Regex>("a regular expression");
+
+pub const TOPICS: &[Topic] = &[notation::TOPIC];

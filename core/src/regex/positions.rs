@@ -1,0 +1,111 @@
+//! The position automaton: a state for each place in the expression where a symbol is read.
+
+use super::{Regex, Term, TermKind, thompson};
+use crate::finite::{Edge, Nfa};
+use crate::{Budget, Limit, Recorder, Result, StateId, StateNames, Symbol};
+
+/// Position 0 is the start. A choice among single symbols, such as `(a+b)`, is one position.
+pub(super) struct Positions {
+    /// The symbols on which each position is entered.
+    pub symbols: Vec<Vec<Symbol>>,
+    /// The positions that may come straight after each, perhaps with repeats.
+    pub follow: Vec<Vec<usize>>,
+    /// The positions at which a word may end.
+    pub last: Vec<usize>,
+    moves_left: usize,
+}
+
+struct Ends {
+    first: Vec<usize>,
+    last: Vec<usize>,
+}
+
+impl Positions {
+    /// `None` if there would be more than `most_moves` moves, which bounds the work too.
+    pub fn of(term: &Term, most_moves: usize) -> Option<Self> {
+        let (symbols, follow) = (vec![Vec::new()], vec![Vec::new()]);
+        let mut positions = Self { symbols, follow, last: Vec::new(), moves_left: most_moves };
+        let Ends { first, last } = positions.visit(term)?;
+        positions.link(&[0], &first)?;
+        positions.last = last;
+        positions.last.extend(term.is_nullable().then_some(0));
+        Some(positions)
+    }
+
+    fn link(&mut self, sources: &[usize], targets: &[usize]) -> Option<()> {
+        let moves: usize = targets.iter().map(|&target| self.symbols[target].len()).sum();
+        self.moves_left = self.moves_left.checked_sub(moves.max(1).checked_mul(sources.len())?)?;
+        sources.iter().for_each(|&source| self.follow[source].extend(targets));
+        Some(())
+    }
+
+    fn visit(&mut self, term: &Term) -> Option<Ends> {
+        let mut ends = Ends { first: Vec::new(), last: Vec::new() };
+        match term.kind() {
+            TermKind::Empty | TermKind::Epsilon => {}
+            TermKind::Symbol(_) | TermKind::Union(_) => {
+                let mut choice = Vec::new();
+                for part in term.alternatives() {
+                    if let TermKind::Symbol(symbol) = part.kind() {
+                        choice.push(symbol.clone());
+                    } else {
+                        let Ends { first, last } = self.visit(part)?;
+                        ends.first.extend(first);
+                        ends.last.extend(last);
+                    }
+                }
+                if !choice.is_empty() {
+                    ends.first.push(self.symbols.len());
+                    ends.last.push(self.symbols.len());
+                    self.symbols.push(choice);
+                    self.follow.push(Vec::new());
+                }
+            }
+            TermKind::Concat(factors) => ends = self.sequence(factors.iter())?,
+            TermKind::Power(body, times) => ends = self.sequence(std::iter::repeat_n(body, *times))?,
+            TermKind::Optional(body) => ends = self.visit(body)?,
+            TermKind::Star(body) | TermKind::Plus(body) => {
+                ends = self.visit(body)?;
+                self.link(&ends.last, &ends.first)?;
+            }
+        }
+        Some(ends)
+    }
+
+    fn sequence<'t>(&mut self, factors: impl Iterator<Item = &'t Term>) -> Option<Ends> {
+        let (mut whole, mut nullable) = (Ends { first: Vec::new(), last: Vec::new() }, true);
+        for factor in factors {
+            let Ends { first, last } = self.visit(factor)?;
+            self.link(&whole.last, &first)?;
+            if nullable {
+                whole.first.extend(first);
+            }
+            if !factor.is_nullable() {
+                nullable = false;
+                whole.last.clear();
+            }
+            whole.last.extend(last);
+        }
+        Some(whole)
+    }
+}
+
+/// The position automaton; or Thompson's, whose size is linear, where that has far fewer moves.
+pub(super) fn automaton(regex: &Regex, budget: &Budget) -> Result<Nfa> {
+    let Some(positions) = Positions::of(regex.term(), 10_000 + 8 * regex.term().size()) else {
+        return thompson(regex, budget, &mut Recorder::off());
+    };
+    budget.check(Limit::States, positions.symbols.len())?;
+    let mut edges = Vec::new();
+    for (from, targets) in positions.follow.iter().enumerate() {
+        budget.tick()?;
+        for &to in targets {
+            let edge =
+                |symbol| Edge { from: StateId::new(from), symbol: regex.alphabet().id(symbol), to: StateId::new(to) };
+            edges.extend(positions.symbols[to].iter().map(edge));
+        }
+    }
+    let (names, accepting) =
+        (StateNames::numbered(positions.symbols.len()), positions.last.into_iter().map(StateId::new));
+    Nfa::new(regex.alphabet().clone(), names, StateId::new(0), accepting, edges)
+}
