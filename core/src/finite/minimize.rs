@@ -145,3 +145,35 @@ pub(super) fn merge(
     let start = classes[dfa.start().index()];
     Ok(Dfa::from_table(dfa.alphabet().clone(), names, start, |class| accepting[class.index()], table))
 }
+
+/// Why a DFA has more states than it needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Redundancy {
+    /// No word leads to this state.
+    Unreachable(StateId),
+    /// No word tells these two apart.
+    Equivalent(StateId, StateId),
+    /// This state accepts nothing, and so is the same as the dead state that missing moves stand for.
+    Dead(StateId),
+}
+
+/// The first reason why `dfa` is not minimal. A partial DFA is minimal if it is the minimal complete
+/// one without its dead state.
+pub fn redundancy(dfa: &Dfa, budget: &Budget) -> Result<Option<Redundancy>> {
+    let reachable = reachable_in_dfa(dfa, budget)?;
+    if let Some(state) = dfa.states().ids().find(|state| !reachable[state.index()]) {
+        return Ok(Some(Redundancy::Unreachable(state)));
+    }
+    let total = prepared(dfa, &reachable, budget)?;
+    let classes = in_order_of_appearance(&hopcroft::classes(&total, budget)?);
+    // Until the first repeat, each state is the first of its class and has that class's number.
+    let repeat = total.states().ids().zip(classes).find(|(state, class)| state != class);
+    Ok(repeat.filter(|_| dfa.states().len() > 1).map(|(later, earlier)| {
+        if later.index() < dfa.states().len() {
+            Redundancy::Equivalent(earlier, later)
+        } else {
+            Redundancy::Dead(earlier)
+        }
+    }))
+}

@@ -52,7 +52,7 @@ impl StateSet {
         self.members.iter().flat_map(move |&state| nfa.next(state, Some(symbol)))
     }
 
-    fn sorted(&self) -> Vec<StateId> {
+    pub fn sorted(&self) -> Vec<StateId> {
         let mut members = self.members.clone();
         members.sort_unstable();
         members

@@ -1,0 +1,92 @@
+//! Whether an automaton accepts finitely many words.
+
+use super::reach::{NEVER, descend, distances, distances_to_accept};
+use super::{Edge, Nfa};
+use crate::{Budget, Result, StateId, Word};
+
+/// How large a regular language is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// It has no words.
+    Empty,
+    /// It is finite, and this is the length of its longest word.
+    Longest(usize),
+    /// It is infinite.
+    Infinite(Cycle),
+}
+
+/// A loop on an accepting path, so that every x yⁱ z is accepted. No other loop has a shorter xz.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cycle {
+    /// Where the loop starts and ends.
+    pub state: StateId,
+    /// x, which leads to it from the start.
+    pub prefix: Word,
+    /// y, which is not empty.
+    pub repeated: Word,
+    /// z, which leads from it to a final state.
+    pub suffix: Word,
+}
+
+/// Looks for a loop that reads a symbol, among the states on accepting paths.
+pub fn extent(nfa: &Nfa, budget: &Budget) -> Result<Extent> {
+    let (from_start, to_accept) = (distances(nfa, [nfa.start()], budget)?, distances_to_accept(nfa, budget)?);
+    if to_accept[nfa.start().index()] == NEVER {
+        return Ok(Extent::Empty);
+    }
+    let flipped = nfa.flipped(budget)?;
+    let (order, component) = components(nfa, &flipped, budget)?;
+    let of = |state: StateId| component[state.index()] as usize;
+    let useful = |state: StateId| from_start[state.index()] != NEVER && to_accept[state.index()] != NEVER;
+    let loops = |edge: &&Edge| edge.symbol.is_some() && useful(edge.from) && of(edge.from) == of(edge.to);
+    let through = |edge: &&Edge| from_start[edge.from.index()] + to_accept[edge.from.index()];
+    let Some(state) = nfa.edges().iter().filter(loops).min_by_key(through).map(|edge| edge.from) else {
+        let mut longest = vec![0; nfa.states().len()];
+        for edge in order.iter().flat_map(|&state| nfa.edges_from(state)).filter(|edge| useful(edge.to)) {
+            let length = longest[of(edge.from)] + usize::from(edge.symbol.is_some());
+            longest[of(edge.to)] = longest[of(edge.to)].max(length);
+        }
+        return Ok(Extent::Longest(longest.into_iter().max().unwrap_or(0)));
+    };
+    let to_state = distances(&flipped, [state], budget)?;
+    let spell = |from, distance| descend(nfa, from, distance, budget).map(Option::unwrap_or_default);
+    let first_move = nfa.edges_from(state).iter().filter(loops).min_by_key(|edge| to_state[edge.to.index()]);
+    let repeated = match first_move {
+        Some(edge) => nfa.alphabet().decode(edge.symbol.as_slice()).concat(&spell(edge.to, &to_state)?),
+        None => Word::empty(),
+    };
+    let (prefix, suffix) = (spell(nfa.start(), &to_state)?, spell(state, &to_accept)?);
+    Ok(Extent::Infinite(Cycle { state, prefix, repeated, suffix }))
+}
+
+/// Kosaraju's strongly connected components of the reachable states: those states, component by
+/// component in topological order, and the component of each state.
+fn components(nfa: &Nfa, flipped: &Nfa, budget: &Budget) -> Result<(Vec<StateId>, Vec<u32>)> {
+    let mut reached = vec![false; nfa.states().len()];
+    reached[nfa.start().index()] = true;
+    let (mut stack, mut finished) = (vec![(nfa.start(), nfa.edges_from(nfa.start()).iter())], Vec::new());
+    while let Some((state, edges)) = stack.last_mut() {
+        budget.tick()?;
+        match edges.find(|edge| !std::mem::replace(&mut reached[edge.to.index()], true)) {
+            Some(edge) => stack.push((edge.to, nfa.edges_from(edge.to).iter())),
+            None => {
+                finished.push(*state);
+                stack.pop();
+            }
+        }
+    }
+    let (mut order, mut component) = (Vec::new(), vec![NEVER; reached.len()]);
+    for &root in finished.iter().rev() {
+        let mut stack = vec![root];
+        while let Some(state) = stack.pop() {
+            budget.tick()?;
+            if reached[state.index()] && component[state.index()] == NEVER {
+                component[state.index()] = root.index() as u32;
+                order.push(state);
+                stack.extend(flipped.edges_from(state).iter().map(|edge| edge.to));
+            }
+        }
+    }
+    Ok((order, component))
+}

@@ -1,0 +1,185 @@
+//! The bodies of `dfa` and `nfa` blocks.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt;
+
+use super::dfa::tabulate;
+use super::{Dfa, Edge, Nfa};
+use crate::notation::{Cursor, MachineText, Name, Syntax, Target, symbol_list, symbol_text};
+use crate::{Alphabet, Budget, Error, Parsed, Result, Span, StateId, StateNames, Symbol, Warning};
+
+const DFA: Syntax = Syntax { directives: &[], state_columns: &[], braces_name_states: true, example: "q0 -> q1 : a" };
+const NFA: Syntax = Syntax { braces_name_states: false, ..DFA };
+
+/// A block with its moves read, each with its place.
+struct Draft<'a> {
+    text: MachineText<'a>,
+    alphabet: Alphabet,
+    edges: Vec<(Edge, Span)>,
+}
+
+impl<'a> Draft<'a> {
+    fn read(mut text: MachineText<'a>, syntax: &Syntax, budget: &Budget) -> Result<Self> {
+        let (mut labels, mut moves) = (BTreeMap::new(), Vec::new());
+        for typed in std::mem::take(&mut text.moves) {
+            let targets = match typed.target {
+                Target::Arrow(to) => vec![to],
+                Target::Nothing => Vec::new(),
+                Target::Result(cell) if syntax.braces_name_states => cell.list(|cell| text.states.read(cell))?,
+                Target::Result(cell) => cell.set(|cell| text.states.read(cell))?,
+            };
+            for token in read_label(typed.label)? {
+                let symbol = (!token.is_epsilon()).then(|| token.symbol());
+                for &to in &targets {
+                    budget.tick()?;
+                    moves.push((typed.from, symbol.clone(), to, typed.span.clone()));
+                }
+                if let Some(symbol) = symbol {
+                    text.check_symbol(&symbol, token.span.clone())?;
+                    labels.entry(symbol).or_insert(token);
+                }
+            }
+        }
+        let alphabet = text.alphabet.clone().unwrap_or_else(|| labels.keys().cloned().collect());
+        if text.alphabet.is_none() {
+            text.warnings.extend(labels.values().filter_map(|label| misleading(label, &alphabet)).take(3));
+        }
+        let edge = |(from, symbol, to, span): (_, Option<Symbol>, _, _)| {
+            (Edge { from, symbol: symbol.and_then(|symbol| alphabet.id(&symbol)), to }, span)
+        };
+        let edges = moves.into_iter().map(edge).collect();
+        Ok(Self { text, alphabet, edges })
+    }
+}
+
+/// One symbol or several, maybe in braces.
+fn read_label(label: Cursor) -> Result<Vec<Name>> {
+    let inside = label.inside('{', '}').filter(|inside| !inside.is_at_end() && inside.rest() != ",");
+    inside.unwrap_or(label).list(Cursor::token).map_err(|error| match error.hint {
+        None if label.rest().contains('/') => {
+            error.with_hint("separate symbols with commas; a move with an output belongs in a `mealy` block")
+        }
+        _ => error,
+    })
+}
+
+/// A label is always one symbol, though it may look like a word, a range or the whole alphabet.
+fn misleading(label: &Name, alphabet: &Alphabet) -> Option<Warning> {
+    let (text, characters) = (&label.text, label.text.chars().collect::<Vec<_>>());
+    let known = |character: &char| alphabet.contains(&Symbol::from(*character));
+    let advice = match characters[..] {
+        _ if label.quoted => return None,
+        ['Σ'] | [_, '-' | '…', _] | [_, '.', '.', _] | ['…'] | ['.', '.', '.'] => "List the symbols, with commas",
+        [one, '+', other] if one.is_alphanumeric() && other.is_alphanumeric() => "Separate symbols with commas",
+        [_, _, ..] if characters.iter().all(known) => {
+            "For a choice of symbols use commas, and for a word use a state after each symbol"
+        }
+        _ => return None,
+    };
+    let message = format!("The label {text} is read as one symbol. {advice}; if it is one symbol, write '{text}'.");
+    Some(Warning::new(message, Some(label.span.clone())))
+}
+
+impl Dfa {
+    /// Reads the body of a `dfa` block: a table, δ-equations or arrows. `Display` prints it back.
+    ///
+    /// ```
+    /// use deltahat_core::{Budget, Word, finite::Dfa};
+    ///
+    /// let odd = Dfa::parse("start p; accept q; p -> q : a; q -> p : a", &Budget::default())?.value;
+    /// assert!(odd.accepts(&Word::of_chars("aaa")));
+    /// # Ok::<(), deltahat_core::Error>(())
+    /// ```
+    pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
+        let text = MachineText::read(body, &DFA, budget)?;
+        let Draft { text, alphabet, edges } = if lists_targets_in_braces(&text) {
+            Draft::read(MachineText::read(body, &NFA, budget)?, &NFA, budget)?
+        } else {
+            Draft::read(text, &DFA, budget)?
+        };
+        let mut moves = HashMap::new();
+        for (Edge { from, symbol, to }, span) in edges {
+            let state = text.states.name(from);
+            let Some(symbol) = symbol else {
+                let error = Error::new(format!("the state {state} has an ε-move, which only an `nfa` may have"));
+                return Err(error.at(span).with_hint("write `nfa` in place of `dfa`"));
+            };
+            if let Some(earlier) = moves.insert((from, symbol), to).filter(|&earlier| earlier != to) {
+                let (symbol, one, other) = (alphabet.symbol(symbol), text.states.name(earlier), text.states.name(to));
+                let message = format!(
+                    "the state {state} has two moves on {symbol}, to {one} and to {other}, as only an `nfa` may"
+                );
+                return Err(Error::new(message).at(span).with_hint("remove one, or write `nfa` in place of `dfa`"));
+            }
+        }
+        let table =
+            tabulate(text.states.len(), &alphabet, budget, |state, symbol| moves.get(&(state, symbol)).copied())?;
+        let is_accepting = |state| text.accepting.binary_search(&state).is_ok();
+        let value = Self::from_table(alphabet, text.states.names(), text.start, is_accepting, table);
+        Ok(Parsed { value, warnings: text.into_warnings() })
+    }
+}
+
+/// In a DFA none of whose own states is named by a set, `δ(p, a) = {q}` is a move to q.
+fn lists_targets_in_braces(text: &MachineText) -> bool {
+    let mut sources = text.moves.iter().map(|typed| typed.from).chain([text.start]);
+    let in_braces = |target| matches!(target, Target::Result(cell) if cell.rest().starts_with('{'));
+    text.moves.iter().any(|typed| in_braces(typed.target)) && !sources.any(|q| text.states.name(q).starts_with('{'))
+}
+
+impl Nfa {
+    /// Reads the body of an `nfa` block: a table, δ-equations or arrows. `Display` prints it back.
+    pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
+        let Draft { text, alphabet, edges } = Draft::read(MachineText::read(body, &NFA, budget)?, &NFA, budget)?;
+        let names = text.states.names();
+        if let Some(state) = names.ids().find(|&state| body[text.states.span(state)].starts_with('{')) {
+            let name = names.get(state);
+            return Err(Error::new(format!("in an `nfa`, {name} is a set of states, and one state is needed here"))
+                .at(text.states.span(state))
+                .with_hint(format!("write a move for each member, or '{name}' if that is a state's name")));
+        }
+        let edges = edges.into_iter().map(|(edge, _)| edge).collect();
+        let value = Self::new(alphabet, names, text.start, text.accepting.iter().copied(), edges)?;
+        Ok(Parsed { value, warnings: text.into_warnings() })
+    }
+}
+
+/// The alphabet, then an arrow for each pair of states that `edges`, which are sorted, join.
+fn write_moves(
+    f: &mut fmt::Formatter<'_>,
+    syntax: &Syntax,
+    states: &StateNames,
+    alphabet: &Alphabet,
+    edges: &[Edge],
+) -> fmt::Result {
+    if !alphabet.is_empty() {
+        writeln!(f, "alphabet {}", symbol_list(alphabet.symbols()))?;
+    }
+    let state = |id: StateId| syntax.state_text(states.get(id));
+    let label = |edge: &Edge| edge.symbol.map_or("ε".into(), |symbol| symbol_text(alphabet.symbol(symbol)));
+    for leaving in edges.chunk_by(|one, other| one.from == other.from) {
+        let mut by_target = leaving.to_vec();
+        by_target.sort_by_key(|edge| edge.to);
+        let mut arrows: Vec<&[Edge]> = by_target.chunk_by(|one, other| one.to == other.to).collect();
+        arrows.sort_unstable();
+        for arrow in arrows {
+            let labels: Vec<_> = arrow.iter().map(label).collect();
+            writeln!(f, "{} -> {} : {}", state(arrow[0].from), state(arrow[0].to), labels.join(", "))?;
+        }
+    }
+    Ok(())
+}
+
+impl fmt::Display for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        DFA.write_states(f, self.states(), self.start(), self.accepting(), self.edges().map(|edge| edge.from))?;
+        write_moves(f, &DFA, self.states(), self.alphabet(), &self.edges().collect::<Vec<_>>())
+    }
+}
+
+impl fmt::Display for Nfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        NFA.write_states(f, self.states(), self.start(), self.accepting(), self.edges().iter().map(|edge| edge.from))?;
+        write_moves(f, &NFA, self.states(), self.alphabet(), self.edges())
+    }
+}
