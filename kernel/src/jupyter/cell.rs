@@ -1,0 +1,91 @@
+//! One running cell: the [`Host`] through which its statements reach the notebook.
+
+use std::sync::Arc;
+use std::sync::mpsc::RecvTimeoutError;
+use std::time::Duration;
+
+use deltahat_core::{Budget, ErrorKind, Monitor, Result};
+use serde_json::{Value as Json, json};
+
+use super::outputs::Outputs;
+use super::shell::Channels;
+use super::wire::Message;
+use crate::lang::{Diagnostic, Host, Output};
+use crate::view::render::mime_bundle;
+
+/// How often a wait looks for an interrupt.
+pub const INTERRUPT_POLL: Duration = Duration::from_millis(20);
+
+pub struct Cell<'a> {
+    pub outputs: Outputs,
+    /// The text of the last value shown.
+    pub result: Option<String>,
+    request: &'a Message,
+    channels: &'a Channels,
+    monitor: Arc<Monitor>,
+    count: u64,
+}
+
+impl<'a> Cell<'a> {
+    pub fn new(request: &'a Message, channels: &'a Channels, monitor: Arc<Monitor>, count: u64) -> Self {
+        let silent = request.flag("silent", false);
+        let outputs = Outputs::new(channels.iopub.clone(), request.origin.clone(), monitor.clone(), silent);
+        Self { outputs, result: None, request, channels, monitor, count }
+    }
+}
+
+impl Host for Cell<'_> {
+    fn output(&mut self, output: Output, budget: &Budget) -> Result<()> {
+        if !self.wants_documents() {
+            return Ok(());
+        }
+        let data = mime_bundle(&output.doc, output.diagram.as_ref(), budget)?;
+        if output.value.is_none() {
+            self.outputs.send("display_data", json!({ "data": data, "metadata": {} }));
+        } else {
+            self.result = data.get("text/plain").and_then(Json::as_str).map(str::to_owned);
+            self.outputs.send("execute_result", json!({ "execution_count": self.count, "data": data, "metadata": {} }));
+        }
+        Ok(())
+    }
+
+    fn input(&mut self, prompt: &str) -> Option<String> {
+        // What a console sends for Ctrl-D.
+        const END_OF_INPUT: &str = "\u{4}";
+        if !self.request.flag("allow_stdin", false) {
+            return None;
+        }
+        let Channels { stdin, answers, .. } = self.channels;
+        // Late answers to a prompt that was interrupted.
+        answers.try_iter().for_each(drop);
+        self.outputs.while_prompting(|| {
+            stdin.send(&self.request.origin, "input_request", &json!({ "prompt": prompt, "password": false }));
+            while !self.monitor.is_interrupted() {
+                match answers.recv_timeout(INTERRUPT_POLL) {
+                    Ok(answer) if answer.kind == "input_reply" => {
+                        return Some(answer.text("value").to_owned()).filter(|line| line != END_OF_INPUT);
+                    }
+                    Ok(_) | Err(RecvTimeoutError::Timeout) => {}
+                    Err(RecvTimeoutError::Disconnected) => break,
+                }
+            }
+            None
+        })
+    }
+
+    fn wants_documents(&self) -> bool {
+        !self.request.flag("silent", false)
+    }
+}
+
+/// The content of the `error` message and of the reply, for the errors of one cell.
+pub fn failure(diagnostics: &[Diagnostic]) -> Json {
+    let name = match diagnostics.first().map(|first| first.kind) {
+        Some(ErrorKind::Interrupted) => "Interrupted",
+        Some(ErrorKind::Limit(_)) => "LimitExceeded",
+        _ => "Error",
+    };
+    let traceback: Vec<String> = diagnostics.iter().map(|diagnostic| diagnostic.render(None, true)).collect();
+    let summary = diagnostics.first().map(Diagnostic::summary).unwrap_or_default();
+    json!({ "status": "error", "ename": name, "evalue": summary, "traceback": traceback })
+}

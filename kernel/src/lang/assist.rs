@@ -1,1 +1,0 @@
-//! Completion and inspection for editors.

@@ -1,0 +1,148 @@
+//! What Tab offers.
+
+use deltahat_core::Span;
+
+use super::place::{Bracket, Place, Within, name_at_end};
+use super::symbols;
+use crate::lang::{Session, scan, table};
+
+const MOST_ITEMS: usize = 500;
+
+pub struct Completions {
+    /// The text that an item replaces.
+    pub span: Span,
+    pub items: Vec<Completion>,
+}
+
+pub struct Completion {
+    pub text: String,
+    /// One of the kinds for which Jupyter has an icon.
+    pub kind: String,
+    pub detail: String,
+}
+
+fn item(text: impl Into<String>, kind: &str, detail: impl Into<String>) -> Completion {
+    Completion { text: text.into(), kind: kind.to_owned(), detail: detail.into() }
+}
+
+fn keywords(words: impl IntoIterator<Item = &'static str>) -> impl Iterator<Item = Completion> {
+    words.into_iter().map(|word| item(word, "keyword", ""))
+}
+
+pub fn complete(session: &Session, code: &str, cursor: usize) -> Completions {
+    let before = &code[..cursor];
+    if let Some(completions) = symbol(before) {
+        return completions;
+    }
+    let place = Place::after(before);
+    let innermost = place.open.last().copied();
+    let block = place.open.iter().find_map(|bracket| match bracket {
+        Bracket::Block(keyword, start) => Some((*keyword, *start)),
+        _ => None,
+    });
+    let mut start = cursor - name_at_end(before).len();
+    let mut items = match (place.within, innermost, block) {
+        (Some(Within::String(text)), Some(Bracket::Call(function)), _) if ["load", "save"].contains(&function) => {
+            start = before[text..].rfind('/').map_or(text, |slash| text + slash + 1);
+            files(session, &before[text..start])
+        }
+        (Some(_), ..) => Vec::new(),
+        (None, _, Some((keyword, body))) => in_block(session, keyword, &code[body - 1..], start + 1 - body),
+        (None, Some(Bracket::Call(function)), _) => in_call(session, function, &before[..start]),
+        (None, ..) => in_expression(session),
+    };
+    let typed = before[start..].to_lowercase();
+    let mut seen = std::collections::HashSet::new();
+    items.retain(|item| item.text.to_lowercase().starts_with(&typed) && seen.insert(item.text.clone()));
+    // The other case is offered only when nothing fits as it was typed.
+    if items.iter().any(|item| item.text.starts_with(&before[start..])) {
+        items.retain(|item| item.text.starts_with(&before[start..]));
+    }
+    items.truncate(MOST_ITEMS);
+    Completions { span: start..cursor, items }
+}
+
+/// `\delta` becomes δ, and `\va` lists the names that it starts.
+fn symbol(before: &str) -> Option<Completions> {
+    let start = before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).strip_suffix('\\')?.len();
+    let typed = &before[start + 1..];
+    let named: Vec<_> = symbols::all().filter(|(name, _)| name.starts_with(typed)).collect();
+    let chosen = named.iter().find(|(name, _)| *name == typed || named.len() == 1);
+    let items = match chosen {
+        Some((name, character)) => vec![item(*character, "text", format!("\\{name}"))],
+        None => named.iter().map(|(name, character)| item(format!("\\{name}"), "text", *character)).collect(),
+    };
+    Some(Completions { span: start..before.len(), items })
+}
+
+fn bindings(session: &Session) -> impl Iterator<Item = Completion> {
+    session.bindings().map(|(name, value)| item(name, "instance", value.kind()))
+}
+
+fn in_expression(session: &Session) -> Vec<Completion> {
+    let mut known: Vec<_> = keywords(["explain", "assert", "in", "not", "and", "or"]).collect();
+    known.extend(table::notations().map(|notation| item(notation.keyword, "keyword", "Name { … }")));
+    known.extend(table::builtins().map(|builtin| item(builtin.name, "function", builtin.signature())));
+    known.sort_by(|a, b| a.text.cmp(&b.text));
+    bindings(session).chain(known).collect()
+}
+
+/// `before` is the text up to the name being typed.
+fn in_call(session: &Session, function: &str, before: &str) -> Vec<Completion> {
+    let options = || table::overloads(function).flat_map(|builtin| builtin.options);
+    let before = before.trim_end();
+    if let Some(name) = before.strip_suffix('=').map(|head| name_at_end(head.trim_end())) {
+        let choices = options().filter(|option| option.name == name).flat_map(|option| option.choices());
+        let choices: Vec<_> = keywords(choices.copied()).collect();
+        return if choices.is_empty() { in_expression(session) } else { choices };
+    }
+    let named = options().map(|option| item(format!("{}=", option.name), "param", option.about));
+    let starts_argument = before.ends_with(['(', ',']);
+    named.filter(|_| starts_argument).chain(in_expression(session)).collect()
+}
+
+/// The words that start a line of a block.
+fn directives(keyword: &str) -> &'static str {
+    match keyword {
+        "dfa" | "nfa" => "start accept alphabet states",
+        "mealy" => "start alphabet states",
+        "moore" => "start output alphabet states",
+        "pda" => "start accept stack alphabet states",
+        "tm" | "lba" => "start accept reject blank tape tapes heads alphabet states",
+        "grammar" => "start terminals separator",
+        "exercise" => "title marks ask language function value require",
+        _ => "",
+    }
+}
+
+/// The directives, and the names used elsewhere in the block that starts `text`.
+fn in_block(session: &Session, keyword: &str, text: &str, typing_at: usize) -> Vec<Completion> {
+    let text = &text[..scan::bracketed_len(text, '{', '}').unwrap_or(text.len())];
+    let mut items: Vec<_> = keywords(directives(keyword).split_whitespace()).collect();
+    let mut next = 0;
+    for (at, _) in scan::unquoted(text) {
+        if at >= next {
+            let name = scan::name(&text[at..]);
+            next = at + name.len();
+            if at != typing_at && name.chars().nth(1).is_some() {
+                items.push(item(name, "text", ""));
+            }
+        }
+    }
+    if keyword == "exercise" {
+        items.extend(in_expression(session));
+    }
+    items
+}
+
+/// The entries of `folder`, which is relative to the notebook.
+fn files(session: &Session, folder: &str) -> Vec<Completion> {
+    let entries = session.directory().and_then(|directory| directory.join(".").join(folder).read_dir().ok());
+    let name = |entry: std::fs::DirEntry| {
+        let name = entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))?;
+        Some(if entry.path().is_dir() { name + "/" } else { name })
+    };
+    let mut names: Vec<String> = entries.into_iter().flatten().flatten().filter_map(name).collect();
+    names.sort();
+    names.into_iter().map(|name| item(name, "path", "")).collect()
+}
