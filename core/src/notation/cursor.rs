@@ -125,6 +125,15 @@ impl<'a> Cursor<'a> {
         Some(self.slice(self.at + open.len_utf8()..self.end - close.len_utf8()))
     }
 
+    /// The two sides of the first of `signs` that is outside quotes and has something before it.
+    pub fn split_once(&self, signs: &[&str]) -> Option<(Self, Self)> {
+        let rest = self.rest();
+        super::parts::unquoted(rest).skip(1).find_map(|(at, _)| {
+            let sign = signs.iter().find(|sign| rest[at..].starts_with(**sign))?;
+            Some((self.slice(self.at..self.at + at), self.slice(self.at + at + sign.len()..self.end)))
+        })
+    }
+
     /// Whether the rest is empty, or is a dash or the empty set.
     pub fn is_nothing(&self) -> bool {
         matches!(self.rest(), "" | "-" | "--" | "–" | "—" | "Ø" | "ø")
