@@ -1,9 +1,23 @@
-//! Grammars of every Chomsky type.
+//! Grammars of every Chomsky type: their notation, normal forms, parsers and decision procedures.
 
-/// A grammar.
-#[derive(Clone, Debug)]
-pub struct Grammar;
+mod analysis;
+mod builder;
+mod enumerate;
+mod form;
+mod language;
+mod linear;
+mod model;
+mod notation;
+mod parsing;
+mod random;
+mod search;
+mod transform;
 
-pub(crate) fn right_linear(_: &crate::finite::Nfa, _: &crate::Budget) -> crate::Result<Grammar> {
-    Err(crate::Error::new("grammars are not built yet"))
-}
+pub use builder::GrammarBuilder;
+pub use form::Form;
+pub use linear::{RulePath, left_linear, linear_to_nfa, right_linear};
+pub use model::{Grammar, Letter, Rule, VariableId};
+pub use parsing::*;
+pub use random::random_grammar;
+pub use search::{DerivationSearch, search_derivation};
+pub use transform::*;

@@ -1,1 +1,7 @@
-//! Displays and working for grammars.
+//! Grammars, their derivations, and the working of what is done with them.
+
+mod definition;
+mod notation;
+
+pub use definition::{definition, type_reason};
+pub use notation::{form, letter, rule, rules};

@@ -1,0 +1,223 @@
+//! Finds the directives, and the left side and alternatives of each rule.
+
+use super::source::Source;
+use super::vocabulary::bracketed;
+use crate::{Budget, Error, Result, Span, Warning};
+
+const ARROWS: [&str; 4] = ["-->", "->", "→", "::="];
+const KEYWORDS: [&str; 6] = ["start", "variables", "nonterminals", "terminals", "alphabet", "separator"];
+
+pub struct Written {
+    pub left: Span,
+    /// The right side, a part for each line that it runs over.
+    parts: Vec<Span>,
+    pub alternatives: Vec<Span>,
+}
+
+#[derive(Default)]
+pub struct Layout {
+    pub start: Option<Span>,
+    pub variables: Vec<Span>,
+    pub terminals: Vec<Span>,
+    pub rules: Vec<Written>,
+    pub warnings: Vec<Warning>,
+    slash_separates: bool,
+    /// How many rules ended at a comma or semicolon in the middle of a line.
+    separated: usize,
+}
+
+pub fn is_keyword(word: &str) -> bool {
+    KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
+fn find_arrow(source: &Source, span: &Span) -> Option<Span> {
+    let text = source.text(span);
+    text.match_indices(['-', '→', ':']).find_map(|(at, _)| {
+        let arrow = ARROWS.iter().find(|arrow| text[at..].starts_with(**arrow))?;
+        Some(span.start + at..span.start + at + arrow.len())
+    })
+}
+
+/// The keyword and the rest, if `span` is a directive.
+fn directive(source: &Source, span: &Span) -> Option<(String, Span)> {
+    let text = source.text(span);
+    let (keyword, rest) = text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()));
+    let rest = rest.trim_start();
+    let rest = rest.strip_prefix([':', '=']).unwrap_or(rest);
+    (is_keyword(keyword) && find_arrow(source, span).is_none())
+        .then(|| (keyword.to_lowercase(), source.trim(span.end - rest.len()..span.end)))
+}
+
+impl Layout {
+    pub fn read(source: &Source, budget: &Budget) -> Result<Self> {
+        let mut layout = Self::default();
+        for line in source.split(0..source.masked.len(), |c| c == '\n') {
+            let mut from = line.start;
+            for part in source.split(line.clone(), |c| c == ';') {
+                budget.tick()?;
+                let Some((keyword, rest)) = directive(source, &part) else { continue };
+                let before = source.text(&(from..part.start)).trim_end();
+                layout.read_rules(source, from..from + before.strip_suffix(';').unwrap_or(before).len(), budget)?;
+                layout.read_directive(source, &keyword, rest, &part)?;
+                from = source.text(&(part.end..line.end)).find(';').map_or(line.end, |at| part.end + at + 1);
+            }
+            layout.read_rules(source, from..line.end, budget)?;
+        }
+        layout.drop_closing_marks(source);
+        layout.split_alternatives(source);
+        Ok(layout)
+    }
+
+    fn read_directive(&mut self, source: &Source, keyword: &str, rest: Span, whole: &Span) -> Result<()> {
+        let refuse = |message: &str, hint: &str| Err(Error::new(message).at(whole.clone()).with_hint(hint));
+        match (keyword, source.text(&rest)) {
+            ("separator", "/") => self.slash_separates = true,
+            ("separator", "|") => {}
+            ("separator", _) => return refuse("only `/` can be made a separator", "write `separator /`"),
+            ("start", _) if self.start.is_some() => return refuse("the start is given twice", "keep one `start`"),
+            ("start", _) => match &members(source, rest)[..] {
+                [one] => self.start = Some(one.clone()),
+                _ => return refuse("`start` takes one variable", "write `start S`"),
+            },
+            ("terminals" | "alphabet", _) => self.terminals.extend(members(source, rest)),
+            _ => self.variables.extend(members(source, rest)),
+        }
+        Ok(())
+    }
+
+    fn read_rules(&mut self, source: &Source, span: Span, budget: &Budget) -> Result<()> {
+        let mut rest = source.trim(span);
+        if rest.is_empty() {
+            return Ok(());
+        }
+        let is_bar = |c: char| c == '|' || (c == '/' && self.slash_separates);
+        let last_part = self.rules.last().and_then(|rule| rule.parts.last()).map(|part| source.text(part));
+        let left_open = last_part.is_some_and(|part| part.is_empty() || part.ends_with(is_bar));
+        let mut continues = source.text(&rest).starts_with(is_bar) || left_open && find_arrow(source, &rest).is_none();
+        loop {
+            budget.tick()?;
+            if !continues {
+                rest.start = self.begin_rule(source, &rest)?;
+            }
+            let Some(rule) = self.rules.last_mut() else {
+                return Err(Error::new("there is no rule for this line to continue")
+                    .at(rest)
+                    .with_hint("start with a left side, as in `S -> aSb`"));
+            };
+            let Some(arrow) = find_arrow(source, &rest) else {
+                rule.parts.push(source.trim(rest));
+                return Ok(());
+            };
+            let Some(separator) = last_separator(source.text(&(rest.start..arrow.start))) else {
+                return Err(Error::new("this rule has a second arrow")
+                    .at(arrow)
+                    .with_hint("put `;` between two rules on one line, or quote the terminal: '->'"));
+            };
+            rule.parts.push(source.trim(rest.start..rest.start + separator));
+            self.separated += 1;
+            (rest, continues) = (source.trim(rest.start + separator + 1..rest.end), false);
+        }
+    }
+
+    /// Reads a left side and its arrow, and gives the place after them.
+    fn begin_rule(&mut self, source: &Source, span: &Span) -> Result<usize> {
+        let Some(arrow) = find_arrow(source, span) else {
+            return Err(Error::new("expected a rule, with an arrow")
+                .at(span.clone())
+                .with_hint("write it as `S -> aSb | ε`; a line that continues a rule starts with `|`"));
+        };
+        let mut left = source.trim(span.start..arrow.start);
+        let text = source.text(&left);
+        if text.split_once(' ').is_some_and(|(first, _)| is_keyword(first)) {
+            return Err(Error::new("this directive runs into a rule").at(left).with_hint("end it with `;`"));
+        }
+        let label = text.trim_start_matches('(').trim_start_matches(|c: char| c.is_ascii_digit());
+        if text.trim_start_matches('(') != label && (label.starts_with(". ") || label.starts_with(") ")) {
+            // A rule copied with its number, as in `1. S -> a`.
+            left = source.trim(left.end - label.len() + 2..left.end);
+        }
+        if left.is_empty() {
+            let missing = Error::new("this rule has no left side").at(arrow.clone()).with_hint("write it as `S -> a`");
+            left = self.rules.last().ok_or(missing)?.left.clone();
+        }
+        self.rules.push(Written { left, parts: Vec::new(), alternatives: Vec::new() });
+        Ok(arrow.end)
+    }
+
+    /// A comma or semicolon at the end of a rule is punctuation if the rules all have one (the last
+    /// need not), and otherwise a terminal.
+    fn drop_closing_marks(&mut self, source: &Source) {
+        let closed = |rule: &Written| {
+            let before = source.text(rule.parts.last()?).strip_suffix([',', ';'])?.trim_end();
+            (!before.is_empty() && !before.ends_with('|')).then_some(rule.parts.last()?.end - 1)
+        };
+        let marks: Vec<Option<usize>> = self.rules.iter().map(closed).collect();
+        let Some(&first) = marks.iter().flatten().next() else { return };
+        let (sign, count) = (&source.masked[first..=first], marks.iter().flatten().count() + self.separated);
+        let punctuation = count + usize::from(marks.last() == Some(&None)) >= marks.len();
+        if !punctuation || count < 2 {
+            let message = match punctuation {
+                true => {
+                    format!("The {sign} at the end of a rule was read as punctuation. Write '{sign}' for a terminal.")
+                }
+                false => format!(
+                    "The {sign} at the end of a rule was read as a terminal. Write '{sign}' to say so, or delete it."
+                ),
+            };
+            self.warnings.push(Warning::new(message, Some(first..first + 1)));
+        }
+        for (rule, mark) in self.rules.iter_mut().zip(marks).filter(|_| punctuation) {
+            if let (Some(part), Some(mark)) = (rule.parts.last_mut(), mark) {
+                part.end = mark;
+            }
+        }
+    }
+
+    fn split_alternatives(&mut self, source: &Source) {
+        let is_bar = |c: char| c == '|' || (c == '/' && self.slash_separates);
+        for rule in &mut self.rules {
+            for (line, part) in rule.parts.iter().enumerate() {
+                let mut alternatives = source.split(part.clone(), is_bar);
+                // A bar at a line break only joins the lines.
+                if line + 1 < rule.parts.len() {
+                    alternatives.pop_if(|last| last.start == last.end);
+                }
+                let joined = line > 0 && alternatives.first().is_some_and(|first| first.is_empty());
+                rule.alternatives.extend(alternatives.into_iter().skip(usize::from(joined)));
+            }
+        }
+        let slash = source.masked.find('/').filter(|_| !self.slash_separates && !source.masked.contains('|'));
+        self.warnings.extend(slash.map(|at| {
+            let message =
+                "The / was read as a terminal. If it separates alternatives, write | or add the line `separator /`.";
+            Warning::new(message, Some(at..at + 1))
+        }));
+    }
+}
+
+/// The last comma or semicolon that is not inside a name such as `[p,X,q]`.
+fn last_separator(text: &str) -> Option<usize> {
+    let mut depth = 0_usize;
+    let outside = text.rmatch_indices([',', ';', '[', ']']).find(|&(_, sign)| {
+        depth = (depth + usize::from(sign == "]")).saturating_sub(usize::from(sign == "["));
+        sign == ";" || (sign == "," && depth == 0)
+    });
+    outside.map(|(at, _)| at)
+}
+
+/// The names in a list, which may stand in braces.
+fn members(source: &Source, mut span: Span) -> Vec<Span> {
+    if source.text(&span).starts_with('{') && source.text(&span).ends_with('}') {
+        span = span.start + 1..span.end - 1;
+    }
+    let (separates, mut members) = (|c: char| c == ',' || c.is_whitespace(), Vec::new());
+    loop {
+        let rest = source.text(&span).trim_start_matches(separates);
+        if rest.is_empty() {
+            return members;
+        }
+        let (at, inside) = (span.end - rest.len(), bracketed(rest).map_or(0, |(_, len)| len));
+        span.start = rest[inside..].find(separates).map_or(span.end, |end| at + inside + end);
+        members.push(at..span.start);
+    }
+}

@@ -1,0 +1,183 @@
+//! The parse trees of a word, read off Earley's chart without recursion.
+
+use std::collections::VecDeque;
+
+use hashbrown::HashMap;
+use num_bigint::BigUint;
+
+use super::ParseTree;
+use super::earley::{Cause, Chart, NONE};
+use crate::grammar::{Grammar, VariableId};
+use crate::{Budget, Limit, Result, SymbolId, Word};
+
+/// What parsing a word found.
+#[derive(Clone, Debug)]
+pub enum Parse {
+    /// The word is in the language, and this is one of its trees.
+    Accepted(ParseTree),
+    /// It is not.
+    Rejected(Rejection),
+}
+
+/// Where a word leaves the language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rejection {
+    /// The length of its longest prefix that starts some word of the language.
+    pub read: usize,
+    /// What can follow that prefix; `None` is the end of the word. Empty if the language is.
+    pub expected: Vec<Option<SymbolId>>,
+}
+
+pub(super) fn encode(grammar: &Grammar, word: &Word) -> Vec<Option<SymbolId>> {
+    word.iter().map(|symbol| grammar.terminals.id(symbol)).collect()
+}
+
+pub(in crate::grammar) fn recognizes(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<bool> {
+    Ok(Chart::new(grammar, &encode(grammar, word), false, budget)?.accepted.is_some())
+}
+
+/// Parses `word` by any context-free grammar as it stands: in linear time if the grammar is LR(k),
+/// quadratic if it is unambiguous, and otherwise cubic.
+pub fn parse(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Parse> {
+    let chart = Chart::new(grammar, &encode(grammar, word), false, budget)?;
+    Ok(match chart.accepted {
+        Some(root) => Parse::Accepted(chart.tree(root, &[], budget)?.0),
+        None => Parse::Rejected(Rejection { read: chart.read, expected: chart.expected }),
+    })
+}
+
+/// Different parse trees of `word`: all of them, or `most` if there are more.
+pub fn parse_trees(grammar: &Grammar, word: &Word, most: usize, budget: &Budget) -> Result<Vec<ParseTree>> {
+    let chart = Chart::new(grammar, &encode(grammar, word), most > 1, budget)?;
+    let Some(root) = chart.accepted.filter(|_| most > 0) else { return Ok(Vec::new()) };
+    // A tree is named by the choices at which it departs from the first way of making each part.
+    let (mut trees, mut pending) = (Vec::new(), VecDeque::from([Vec::new()]));
+    while let Some(choices) = pending.pop_front() {
+        budget.check(Limit::Words, trees.len())?;
+        let (tree, widths) = chart.tree(root, &choices, budget)?;
+        trees.push(tree);
+        let later = widths.iter().enumerate().skip(choices.len());
+        let departures = later.flat_map(|(place, &width)| (1..width).map(move |choice| (place, choice)));
+        for (place, choice) in departures.take(most - trees.len() - pending.len()) {
+            budget.check(Limit::Words, trees.len() + pending.len())?;
+            let mut next = choices.clone();
+            next.resize(place, 0);
+            next.push(choice);
+            pending.push_back(next);
+        }
+    }
+    Ok(trees)
+}
+
+/// The number of parse trees of `word`, or `None` if there are infinitely many.
+pub fn count_trees(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Option<BigUint>> {
+    let chart = Chart::new(grammar, &encode(grammar, word), true, budget)?;
+    let Some(root) = chart.accepted.map(Part::Item) else { return Ok(Some(0_u8.into())) };
+    // A part that has been entered and has no count yet is an ancestor of the present one.
+    let mut counts: HashMap<Part, Option<BigUint>> = HashMap::new();
+    let (mut pending, mut pieces) = (vec![(root, false)], Vec::new());
+    while let Some((part, pieces_counted)) = pending.pop() {
+        if !pieces_counted {
+            match counts.get(&part) {
+                Some(Some(_)) => continue,
+                Some(None) => return Ok(None),
+                None => pending.push((part, true)),
+            }
+        }
+        let mut total = BigUint::from(0_u8);
+        for way in 0..chart.ways(part) {
+            budget.tick()?;
+            pieces.clear();
+            chart.push_pieces(part, way, &mut pieces);
+            if pieces_counted {
+                total += pieces.iter().filter_map(|piece| counts[piece].as_ref()).product::<BigUint>();
+            } else {
+                pending.extend(pieces.iter().map(|&piece| (piece, false)));
+            }
+        }
+        counts.insert(part, pieces_counted.then_some(total));
+    }
+    Ok(counts.remove(&root).flatten())
+}
+
+/// A stretch of a leftmost derivation, which may be made in several ways.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Part {
+    /// An item's rule, and what stands before its dot.
+    Item(u32),
+    /// What stands to the left of a chain of completions, from a slot upwards.
+    BeforeChain(u32),
+    /// The ε-derivations to its right.
+    AfterChain(u32),
+    /// A variable that derives ε.
+    Empty(VariableId),
+    EmptyRule(u32),
+}
+
+impl Chart<'_> {
+    fn others(&self, item: u32) -> &[Cause] {
+        self.other_causes.as_ref().and_then(|others| others.get(&item)).map_or(&[], Vec::as_slice)
+    }
+
+    fn ways(&self, part: Part) -> usize {
+        match part {
+            Part::Item(item) => 1 + self.others(item).len(),
+            Part::Empty(variable) => self.dotted.vanishing[variable.index()].len(),
+            _ => 1,
+        }
+    }
+
+    /// Pushes the pieces of one way to make `part`, the leftmost last, and gives the rule that it applies.
+    fn push_pieces(&self, part: Part, way: usize, stack: &mut Vec<Part>) -> Option<u32> {
+        let empties = |rule: u32, from: u32| {
+            let letters = self.grammar.rules.get(rule as usize).map_or(&[][..], |rule| &rule.right[from as usize..]);
+            letters.iter().rev().filter_map(|letter| letter.variable()).map(Part::Empty)
+        };
+        match part {
+            Part::Item(item) => {
+                match if way == 0 { self.items[item as usize].cause } else { self.others(item)[way - 1] } {
+                    Cause::Predicted => return Some(self.dot_of(item).rule).filter(|&rule| rule != NONE),
+                    Cause::Scanned { before } => stack.push(Part::Item(before)),
+                    Cause::Completed { before, child } => stack.extend([Part::Item(child), Part::Item(before)]),
+                    Cause::Vanished { before, variable } => stack.extend([Part::Empty(variable), Part::Item(before)]),
+                    Cause::Chained { slot, child } => {
+                        stack.extend([Part::AfterChain(slot), Part::Item(child), Part::BeforeChain(slot)]);
+                    }
+                }
+            }
+            Part::BeforeChain(slot) => {
+                let waiting = self.waiting[slot as usize];
+                stack.push(Part::Item(waiting.item));
+                stack.extend((waiting.above != NONE).then_some(Part::BeforeChain(waiting.above)));
+            }
+            Part::AfterChain(slot) => {
+                let waiting = self.waiting[slot as usize];
+                let dot = self.dot_of(waiting.item);
+                stack.extend((waiting.above != NONE).then_some(Part::AfterChain(waiting.above)));
+                stack.extend(empties(dot.rule, dot.offset + 1));
+            }
+            Part::Empty(variable) => stack.push(Part::EmptyRule(self.dotted.vanishing[variable.index()][way])),
+            Part::EmptyRule(rule) => {
+                stack.extend(empties(rule, 0));
+                return Some(rule);
+            }
+        }
+        None
+    }
+
+    /// The tree that makes these choices and then always the first, with how many ways each choice had.
+    fn tree(&self, root: u32, choices: &[usize], budget: &Budget) -> Result<(ParseTree, Vec<usize>)> {
+        let (mut stack, mut rules, mut widths) = (vec![Part::Item(root)], Vec::new(), Vec::new());
+        while let Some(part) = stack.pop() {
+            budget.check(Limit::Steps, rules.len())?;
+            let (ways, mut way) = (self.ways(part), 0);
+            if ways > 1 {
+                way = choices.get(widths.len()).copied().unwrap_or(0);
+                widths.push(ways);
+            }
+            rules.extend(self.push_pieces(part, way, &mut stack).map(|rule| rule as usize));
+        }
+        Ok((ParseTree::of_leftmost(self.grammar, &rules, budget)?, widths))
+    }
+}

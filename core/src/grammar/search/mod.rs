@@ -1,0 +1,177 @@
+//! Membership in grammars of types 0 and 1, by a search among sentential forms, shortest first.
+//!
+//! The search runs forwards from the start variable, and backwards from the word if no rule erases
+//! its whole left side. If either runs out of forms, the word is proved not to belong; for a
+//! non-contracting grammar both must run out.
+
+mod pruning;
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+use pruning::{Code, Pruning, code};
+
+use super::{Derivation, DerivationStep, Grammar, Letter};
+use crate::{Bound, Budget, Error, Limit, Result, SymbolId, Verdict, Word};
+
+/// A search that need not end gives up after this share of [`Limit::Search`].
+const OPEN_ENDED_SHARE: usize = 4;
+/// Each of the forms allowed may hold this many letters on average, which bounds time and memory
+/// where forms grow for ever.
+const LETTERS_PER_FORM: usize = 64;
+
+/// What [`search_derivation`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct DerivationSearch {
+    /// Whether the word is in the language; unknown if the search reached its bound.
+    pub verdict: Verdict,
+    /// A derivation of the word, if it is.
+    pub derivation: Option<Derivation>,
+    /// How many sentential forms were built.
+    pub forms: usize,
+}
+
+struct Frontier {
+    /// For each letter, the rewritings that start with it: the rule, what it takes and what it puts.
+    rewritings: Vec<Vec<(usize, Vec<Code>, Vec<Code>)>>,
+    /// Variables that must be rewritten sooner or later and that no neighbour can affect, so that
+    /// nothing is lost by rewriting them first.
+    urgent: Vec<bool>,
+    forms: Vec<(Rc<[Code]>, Option<(usize, DerivationStep)>)>,
+    known: HashMap<Rc<[Code]>, usize>,
+    queue: BinaryHeap<Reverse<(usize, usize)>>,
+    letters: usize,
+}
+
+impl Frontier {
+    fn new(grammar: &Grammar, first: &[Code], forwards: bool) -> Self {
+        let letters = grammar.terminals.len() + grammar.names.len();
+        let mut rewritings = vec![Vec::new(); letters];
+        let mut urgent: Vec<bool> = (0..letters).map(|letter| forwards && letter >= grammar.terminals.len()).collect();
+        let codes = |side: &[Letter]| side.iter().map(|&letter| code(grammar, letter)).collect::<Vec<Code>>();
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            let (left, right) = (codes(&rule.left), codes(&rule.right));
+            left.iter().filter(|_| left.len() > 1).for_each(|&letter| urgent[letter as usize] = false);
+            let (from, to) = if forwards { (left, right) } else { (right, left) };
+            if let Some(&first) = from.first() {
+                rewritings[first as usize].push((index, from, to));
+            }
+        }
+        let (forms, known, queue) = Default::default();
+        let mut frontier = Self { rewritings, urgent, forms, known, queue, letters: 0 };
+        frontier.add(first, None);
+        frontier
+    }
+
+    fn add(&mut self, form: &[Code], source: Option<(usize, DerivationStep)>) {
+        let form: Rc<[Code]> = form.into();
+        self.queue.push(Reverse((form.len(), self.forms.len())));
+        self.known.insert(form.clone(), self.forms.len());
+        self.forms.push((form, source));
+    }
+
+    /// Rewrites the shortest form that waits in every way, and tells whether there was one.
+    fn advance(&mut self, allows: impl Fn(&[Code]) -> bool, budget: &Budget) -> Result<bool> {
+        let Some(Reverse((_, index))) = self.queue.pop() else { return Ok(false) };
+        let (form, mut next) = (self.forms[index].0.clone(), Vec::new());
+        let urgent = form.iter().position(|&letter| self.urgent[letter as usize]);
+        for at in urgent.map_or(0..form.len(), |at| at..at + 1) {
+            for choice in 0..self.rewritings[form[at] as usize].len() {
+                let (rule, from, to) = &self.rewritings[form[at] as usize][choice];
+                if !form[at..].starts_with(from) {
+                    continue;
+                }
+                budget.progress(self.forms.len(), "sentential forms")?;
+                next.clear();
+                [&form[..at], to, &form[at + from.len()..]].iter().for_each(|part| next.extend_from_slice(part));
+                if !self.known.contains_key(&next[..]) && allows(&next) {
+                    self.letters += next.len();
+                    self.add(&next, Some((index, DerivationStep { rule: *rule, at })));
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// The steps between a form and the first one, starting from that form.
+    fn path(&self, form: usize) -> Vec<DerivationStep> {
+        std::iter::successors(self.forms[form].1, |(earlier, _)| self.forms[*earlier].1).map(|(_, step)| step).collect()
+    }
+
+    fn cost(&self) -> usize {
+        self.forms.len().max(self.letters / LETTERS_PER_FORM)
+    }
+}
+
+fn default_bound(grammar: &Grammar, budget: &Budget) -> usize {
+    budget.limit(Limit::Search) / if grammar.chomsky_type() == 0 { OPEN_ENDED_SHARE } else { 1 }
+}
+
+/// Looks for a derivation of `word` in a grammar of any type, among at most `most_forms` sentential
+/// forms. The default bound follows from [`Limit::Search`].
+pub fn search_derivation(
+    grammar: &Grammar,
+    word: &Word,
+    most_forms: Option<usize>,
+    budget: &Budget,
+) -> Result<DerivationSearch> {
+    let unfound = |verdict, forms| Ok(DerivationSearch { verdict, derivation: None, forms });
+    let Ok(symbols) = grammar.terminals.encode(word) else { return unfound(Verdict::exact(false), 0) };
+    let target: Vec<Code> = symbols.into_iter().map(|symbol| code(grammar, symbol.into())).collect();
+    let pruning = Pruning::new(grammar, Some(target.clone()), word.len(), budget)?;
+    let mut sides =
+        [Frontier::new(grammar, &[code(grammar, grammar.start.into())], true), Frontier::new(grammar, &target, false)];
+    let two_way = grammar.rules.iter().all(|rule| !rule.right.is_empty());
+    let most = most_forms.unwrap_or_else(|| default_bound(grammar, budget));
+    loop {
+        let turn = usize::from(two_way && sides[1].cost() < sides[0].cost());
+        let before = sides[turn].forms.len();
+        let advanced = sides[turn].advance(|form| turn == 1 || pruning.allows(form), budget)?;
+        let forms = sides[0].forms.len() + sides[1].forms.len() - 1;
+        let meeting = (before..sides[turn].forms.len())
+            .find_map(|mine| Some((mine, *sides[1 - turn].known.get(&sides[turn].forms[mine].0)?)));
+        if let Some((mine, theirs)) = meeting {
+            let (ahead, behind) = if turn == 0 { (mine, theirs) } else { (theirs, mine) };
+            let steps = sides[0].path(ahead).into_iter().rev().chain(sides[1].path(behind)).collect();
+            return Ok(DerivationSearch {
+                verdict: Verdict::exact(true),
+                derivation: Some(Derivation { steps }),
+                forms,
+            });
+        }
+        if !advanced {
+            return unfound(Verdict::exact(false), forms);
+        }
+        if sides[0].cost() + sides[1].cost() > most {
+            return unfound(Verdict::unknown(Bound::Count(forms.min(most), "sentential forms")), forms);
+        }
+    }
+}
+
+/// All words of at most `max_len` symbols, if the forms that could lead to them run out.
+pub(super) fn words(grammar: &Grammar, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
+    let pruning = Pruning::new(grammar, None, max_len, budget)?;
+    let mut frontier = Frontier::new(grammar, &[code(grammar, grammar.start.into())], true);
+    while frontier.advance(|form| pruning.allows(form), budget)? {
+        if grammar.chomsky_type() > 0 {
+            budget.check(Limit::Search, frontier.cost())?;
+        } else if frontier.cost() > default_bound(grammar, budget) {
+            return Err(Error::new(format!(
+                "the words up to length {max_len} cannot be listed: this grammar can shorten a form, and longer forms were still left after {} had been tried",
+                frontier.forms.len()
+            ))
+            .with_hint("ask about one word at a time, as in \"ab\" in G"));
+        }
+    }
+    let is_word =
+        |form: &&[Code]| form.len() <= max_len && form.iter().all(|&c| (c as usize) < grammar.terminals.len());
+    let spell =
+        |form: &[Code]| form.iter().map(|&c| grammar.terminals.symbol(SymbolId::new(c as usize)).clone()).collect();
+    let mut words: Vec<Word> = frontier.forms.iter().map(|(form, _)| &form[..]).filter(is_word).map(spell).collect();
+    budget.check(Limit::Words, words.len())?;
+    words.sort_unstable();
+    Ok(words)
+}

@@ -1,0 +1,120 @@
+//! Proofs that a sentential form cannot lead to the wanted words.
+
+use crate::grammar::{Grammar, Letter, Rule};
+use crate::{Budget, Result};
+
+/// A letter as one number: the terminals, then the variables.
+pub type Code = u32;
+
+pub fn code(grammar: &Grammar, letter: Letter) -> Code {
+    match letter {
+        Letter::Terminal(terminal) => terminal.index() as Code,
+        Letter::Variable(variable) => (grammar.terminals.len() + variable.index()) as Code,
+    }
+}
+
+/// A weight for each letter such that no rule makes a form lighter, and the most that a wanted word weighs.
+struct Measure {
+    weights: Vec<usize>,
+    most: usize,
+}
+
+const HEAVIEST: usize = 4;
+const MOST_TERMINALS_WEIGHED: usize = 12;
+
+/// Changes `weights` until no rule loses weight. A weight of 0 stays 0, so this ends.
+fn balance(grammar: &Grammar, mut weights: Vec<usize>, may_raise: bool, budget: &Budget) -> Result<Vec<usize>> {
+    let index = |letter: &Letter| code(grammar, *letter) as usize;
+    let surplus = |side: &[Letter], other: &[Letter], letter: &Letter| {
+        side.iter().filter(|l| *l == letter).count() > other.iter().filter(|l| *l == letter).count()
+    };
+    loop {
+        let mut changed = false;
+        for Rule { left, right } in &grammar.rules {
+            budget.tick()?;
+            let weigh = |side: &[Letter]| side.iter().map(|letter| weights[index(letter)]).sum::<usize>();
+            if weigh(left) <= weigh(right) {
+                continue;
+            }
+            changed = true;
+            let light = |letter: &&Letter| may_raise && (1..HEAVIEST).contains(&weights[index(letter)]);
+            if let Some(gained) = right.iter().filter(light).find(|letter| surplus(right, left, letter)) {
+                weights[index(gained)] += 1;
+                continue;
+            }
+            // Variables sort first: the terminals are what the weights should go on counting.
+            let lost = left.iter().filter(|letter| weights[index(letter)] > 0 && surplus(left, right, letter)).min();
+            lost.into_iter().for_each(|lost| weights[index(lost)] = 0);
+        }
+        if !changed {
+            return Ok(weights);
+        }
+    }
+}
+
+pub struct Pruning {
+    measures: Vec<Measure>,
+    target: Option<Vec<Code>>,
+    terminals: Code,
+    /// The letters that stand in no left side.
+    permanent: Vec<bool>,
+    /// Whether no rule changes the terminals at the front of a form, and at its back.
+    keeps_ends: [bool; 2],
+}
+
+impl Pruning {
+    /// For `target` alone, or without one for all words of at most `max_len` symbols.
+    pub fn new(grammar: &Grammar, target: Option<Vec<Code>>, max_len: usize, budget: &Budget) -> Result<Self> {
+        let (terminals, letters) = (grammar.terminals.len(), grammar.terminals.len() + grammar.names.len());
+        let mut all =
+            vec![balance(grammar, vec![1; letters], false, budget)?, balance(grammar, vec![1; letters], true, budget)?];
+        for counted in (0..terminals.min(MOST_TERMINALS_WEIGHED)).filter(|_| target.is_some()) {
+            let weights = (0..letters).map(|letter| usize::from(letter == counted || letter >= terminals));
+            all.push(balance(grammar, weights.collect(), false, budget)?);
+        }
+        all.sort_unstable();
+        all.dedup();
+        let measure = |weights: Vec<usize>| {
+            let most = match &target {
+                Some(word) => word.iter().map(|&letter| weights[letter as usize]).sum(),
+                None => max_len.saturating_mul(weights[..terminals].iter().copied().max().unwrap_or(0)),
+            };
+            Measure { weights, most }
+        };
+        let mut permanent = vec![true; letters];
+        grammar.rules.iter().flat_map(Rule::left).for_each(|&letter| permanent[code(grammar, letter) as usize] = false);
+        let is_variable = |letter: &Letter| letter.variable().is_some();
+        let keeps_front = |Rule { left, right }: &Rule| {
+            left.iter().position(is_variable).is_some_and(|at| right.starts_with(&left[..at]))
+        };
+        let keeps_back = |Rule { left, right }: &Rule| {
+            left.iter().rposition(is_variable).is_some_and(|at| right.ends_with(&left[at + 1..]))
+        };
+        let keeps_ends = [grammar.rules.iter().all(keeps_front), grammar.rules.iter().all(keeps_back)];
+        Ok(Self {
+            measures: all.into_iter().map(measure).collect(),
+            target,
+            terminals: terminals as Code,
+            permanent,
+            keeps_ends,
+        })
+    }
+
+    pub fn allows(&self, form: &[Code]) -> bool {
+        let fits = |m: &Measure| form.iter().map(|&letter| m.weights[letter as usize]).sum::<usize>() <= m.most;
+        if !self.measures.iter().all(fits) {
+            return false;
+        }
+        let mut lasting = form.iter().filter(|&&letter| self.permanent[letter as usize]);
+        let Some(target) = &self.target else { return lasting.all(|&letter| letter < self.terminals) };
+        let settled = |letter: Code, end: usize| {
+            letter < self.terminals && (self.keeps_ends[end] || self.permanent[letter as usize])
+        };
+        let front = form.iter().take_while(|&&letter| settled(letter, 0)).count();
+        let back = form.iter().rev().take_while(|&&letter| settled(letter, 1)).count();
+        let mut rest = target.iter();
+        target.starts_with(&form[..front])
+            && target.ends_with(&form[form.len() - back..])
+            && lasting.all(|letter| rest.any(|wanted| wanted == letter))
+    }
+}

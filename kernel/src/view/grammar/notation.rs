@@ -1,0 +1,92 @@
+//! Symbols, sentential forms and rules as text.
+
+use deltahat_core::grammar::{Grammar, Letter};
+
+use crate::view::machine::MOST_ROWS;
+use crate::view::{Doc, Equation, Text, Tone, math, name, plural, text};
+
+const LONGEST_FORM_SHOWN: usize = 80;
+const MOST_ALTERNATIVES_SHOWN: usize = 60;
+/// A longer line of alternatives is continued on the next.
+const LINE_WIDTH: usize = 64;
+
+pub fn letter(grammar: &Grammar, letter: impl Into<Letter>) -> Text {
+    match letter.into() {
+        Letter::Variable(variable) => name(grammar.name(variable)),
+        Letter::Terminal(terminal) => Text::from(grammar.alphabet().symbol(terminal)),
+    }
+}
+
+/// Whether a name needs no space beside it to be told from its neighbours.
+pub(super) fn is_short(name: &str) -> bool {
+    name.trim_end_matches('\'').chars().nth(1).is_none()
+}
+
+/// Symbols side by side, or with spaces if `spaced`; ε if there are none.
+pub(super) fn sequence(symbols: Vec<Text>, spaced: bool) -> Text {
+    if symbols.is_empty() { math("ε") } else { Text::join(symbols, math(if spaced { " " } else { "" })) }
+}
+
+/// A sentential form, with the letters at `marked` in the accent colour. A long one is cut around them.
+pub(super) fn marked_form(grammar: &Grammar, letters: &[Letter], marked: std::ops::Range<usize>) -> Text {
+    let from =
+        marked.start.saturating_sub(LONGEST_FORM_SHOWN / 2).min(letters.len().saturating_sub(LONGEST_FORM_SHOWN));
+    let shown = from..letters.len().min(from + LONGEST_FORM_SHOWN);
+    let spaced = !letters[shown.clone()].iter().all(|&one| is_short(grammar.name(one)));
+    let tone = |at| if marked.contains(&at) { Tone::Accent } else { Tone::Normal };
+    let (before, after) = ((from > 0).then(|| math("…")), (shown.end < letters.len()).then(|| math("…")));
+    let symbols = shown.map(|at| letter(grammar, letters[at]).toned(tone(at)));
+    sequence(before.into_iter().chain(symbols).chain(after).collect(), spaced)
+}
+
+/// A sentential form, or one side of a rule.
+pub fn form(grammar: &Grammar, letters: &[Letter]) -> Text {
+    marked_form(grammar, letters, 0..0)
+}
+
+/// `A → α`, for the rule with this index.
+pub fn rule(grammar: &Grammar, index: usize) -> Text {
+    let rule = &grammar.rules()[index];
+    text![form(grammar, rule.left()), math(" → "), form(grammar, rule.right())]
+}
+
+/// `left → a | b | c`, over as many lines as it needs.
+pub(super) fn alternatives(left: Text, rights: impl IntoIterator<Item = Text>, left_out: usize) -> Vec<Equation> {
+    let (mut lines, mut width) = (vec![Equation::new(left, "→", "")], 0);
+    for right in rights.into_iter().chain((left_out > 0).then(|| format!("… ({left_out} more)").into())) {
+        let len = right.plain().chars().count() + 3;
+        match lines.last_mut() {
+            Some(line) if width == 0 => line.right = right,
+            Some(line) if width + len <= LINE_WIDTH => line.right.push(text![math(" | "), right]),
+            _ => {
+                lines.push(Equation::new("", "|", right));
+                width = 0;
+            }
+        }
+        width += len;
+    }
+    lines
+}
+
+/// The rules, a line for each left side.
+pub fn rules(grammar: &Grammar) -> Doc {
+    let (mut lines, mut shown, mut doc) = (Vec::new(), 0, Doc::new());
+    for group in grammar.rules().chunk_by(|one, other| one.left() == other.left()) {
+        if lines.len() >= MOST_ROWS {
+            break;
+        }
+        let rights = group.iter().take(MOST_ALTERNATIVES_SHOWN).map(|rule| form(grammar, rule.right()));
+        let left_out = group.len().saturating_sub(MOST_ALTERNATIVES_SHOWN);
+        lines.extend(alternatives(form(grammar, group[0].left()), rights, left_out));
+        shown += group.len();
+    }
+    if lines.is_empty() {
+        doc.paragraph("There are no rules, so the language is empty.");
+    } else {
+        doc.push(lines);
+    }
+    if shown < grammar.rules().len() {
+        doc.callout(Tone::Muted, format!("{} left out.", plural(grammar.rules().len() - shown, "more rule")));
+    }
+    doc
+}
