@@ -12,3 +12,7 @@ mod view;
 
 #[doc(hidden)]
 pub use {cli::main, memory::CountingAllocator};
+
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub use jupyter::fuzz_wire;

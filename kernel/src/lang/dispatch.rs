@@ -1,6 +1,6 @@
 //! Chooses the overload of a builtin that fits the arguments, or says why none does.
 
-use deltahat_core::{Class, Error, Result};
+use deltahat_core::{Error, Result};
 
 use super::call::Argument;
 use super::table::{self, Builtin, OptKind};
@@ -67,7 +67,7 @@ fn check_option(context: &Context, builtin: &Builtin, name: &str, given: &Argume
         OptKind::Of(wanted) if accepts(wanted, given) => Ok(()),
         OptKind::Of(wanted) => Err(match given.value.unbound_name() {
             Some(unbound) => given.blame(unknown_name(context, unbound)),
-            None => given.error(format!("`{name}` takes {}, not {}", wanted.label, describe(&given.value))),
+            None => given.error(format!("`{name}` takes {}, not {}", wanted.label, given.value.description())),
         }),
         OptKind::Flag if given.value.judgement().is_some_and(|known| known.verdict.proved().is_some()) => Ok(()),
         _ if choices.iter().any(|choice| choice.eq_ignore_ascii_case(&spelled)) => Ok(()),
@@ -97,19 +97,6 @@ pub fn unknown_function(context: &Context, function: &str) -> Error {
     Error::new(format!("there is no function `{function}`")).with_hint(hint)
 }
 
-fn describe(value: &Value) -> String {
-    match (value.kind(), value.class()) {
-        (kind @ ("nfa" | "lba"), _) => format!("an {}", kind.to_uppercase()),
-        (kind @ ("dfa" | "pda"), _) => format!("a {}", kind.to_uppercase()),
-        ("tm", _) => "a Turing machine".to_owned(),
-        ("grammar", Some(Class::ContextFree)) => "a grammar that is not left- or right-linear".to_owned(),
-        ("grammar", Some(Class::General)) => "a grammar that is not context-free".to_owned(),
-        ("language", Some(Class::General | Class::ContextFree)) => "a language not known to be regular".to_owned(),
-        (kind, _) if kind.starts_with(['a', 'e', 'i', 'o', 'u']) => format!("an {kind}"),
-        (kind, _) => format!("a {kind}"),
-    }
-}
-
 fn mismatch(context: &Context, function: &str, arguments: &[Argument]) -> Error {
     let all: Vec<&Builtin> = table::overloads(function).collect();
     let Some(first) = all.first() else { return unknown_function(context, function) };
@@ -133,7 +120,7 @@ fn mismatch(context: &Context, function: &str, arguments: &[Argument]) -> Error 
             (_, Value::Number(_)) if wanted.contains(&"a word") => "a word goes in double quotes".to_owned(),
             _ => format!("see help({function})"),
         };
-        let message = format!("`{function}` needs {} here, not {}", wanted.join(" or "), describe(&given.value));
+        let message = format!("`{function}` needs {} here, not {}", wanted.join(" or "), given.value.description());
         return given.error(message).with_hint(hint);
     }
     Error::new(format!("`{function}` does not take {}", plural(arguments.len(), "argument")))

@@ -61,11 +61,7 @@ fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<V
             (notation.read)(&definition).map_err(|error| error.shifted(body.start))?
         }
         ExprKind::Call(invocation) => call(context, source, invocation)?,
-        ExprKind::Not(question) => {
-            let mut judgement = judgement_of(context, source, question)?;
-            judgement.verdict = judgement.verdict.negated();
-            judgement.into()
-        }
+        ExprKind::Not(question) => judgement_of(context, source, question)?.negated().into(),
     })
 }
 

@@ -26,6 +26,18 @@ impl Judgement {
         self
     }
 
+    pub fn negated(self) -> Self {
+        Self { verdict: self.verdict.negated(), ..self }
+    }
+
+    /// Both at once, which is never surer than the weaker of the two.
+    pub fn and(self, other: Self) -> Self {
+        let reasons =
+            Text::join([&self, &other].map(|one| one.reason.clone()).into_iter().filter(|r| !r.is_empty()), " ");
+        let weaker = if strength(&other.verdict) < strength(&self.verdict) { other } else { self };
+        if weaker.verdict.answer() == Answer::Yes { Self { reason: reasons, ..weaker } } else { weaker }
+    }
+
     /// The answer, its bound and its reason, in one line.
     pub fn headline(&self) -> (Tone, Text) {
         let within = |bound: Bound| match bound {
@@ -52,6 +64,17 @@ impl Judgement {
             keys["bound"] = bound.to_string().into();
         }
         keys
+    }
+}
+
+/// From a proved no up to a proved yes.
+fn strength(verdict: &Verdict) -> u8 {
+    match (verdict.answer(), verdict.bound()) {
+        (Answer::No, None) => 0,
+        (Answer::No, Some(_)) => 1,
+        (Answer::Unknown, _) => 2,
+        (Answer::Yes, Some(_)) => 3,
+        (Answer::Yes, None) => 4,
     }
 }
 

@@ -10,6 +10,7 @@ mod evaluate;
 mod judgement;
 mod normalize;
 mod outcome;
+pub mod outline;
 mod parser;
 mod scan;
 mod session;

@@ -95,6 +95,11 @@ impl Session {
         Ok(Self { bindings: BTreeMap::new(), directory, load_depth: self.load_depth + 1, ..self.clone() })
     }
 
+    /// An empty, confined session under the same limits and interrupts, for text out of a data file.
+    pub fn sealed(&self) -> Self {
+        Self { monitor: self.monitor(), ..Self::confined(self.limits.clone()) }
+    }
+
     /// The handle for interrupts and progress. The front end resets it before each cell.
     pub fn monitor(&self) -> Arc<Monitor> {
         self.monitor.clone()
@@ -114,6 +119,10 @@ impl Session {
 
     pub fn bind(&mut self, name: &str, value: Value) {
         self.bindings.insert(name.to_owned(), value);
+    }
+
+    pub fn unbind(&mut self, name: &str) {
+        self.bindings.remove(name);
     }
 
     pub fn bindings(&self) -> impl Iterator<Item = (&str, &Value)> {

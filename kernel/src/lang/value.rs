@@ -90,6 +90,23 @@ impl Value {
         }
     }
 
+    /// Its kind in prose, with an article.
+    pub fn description(&self) -> String {
+        match (self.kind(), self.class()) {
+            (kind @ ("nfa" | "lba"), _) => format!("an {}", kind.to_uppercase()),
+            (kind @ ("dfa" | "pda"), _) => format!("a {}", kind.to_uppercase()),
+            ("regex", _) => "a regular expression".to_owned(),
+            ("moore", _) => "a Moore machine".to_owned(),
+            ("mealy", _) => "a Mealy machine".to_owned(),
+            ("tm", _) => "a Turing machine".to_owned(),
+            ("grammar", Some(Class::ContextFree)) => "a grammar that is not left- or right-linear".to_owned(),
+            ("grammar", Some(Class::General)) => "a grammar that is not context-free".to_owned(),
+            ("language", Some(Class::General | Class::ContextFree)) => "a language not known to be regular".to_owned(),
+            (kind, _) if kind.starts_with(['a', 'e', 'i', 'o', 'u']) => format!("an {kind}"),
+            (kind, _) => format!("a {kind}"),
+        }
+    }
+
     /// What its source text calls it when it has no name.
     pub fn default_name(&self) -> &'static str {
         if matches!(self.kind(), "grammar" | "graph") { "G" } else { "M" }

@@ -57,6 +57,10 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         let start = self.at;
+        if self.peek().starts_with("%%rust") {
+            let error = Error::new("Rust cells run only in Jupyter").at(start..start + "%%rust".len());
+            return Err(error.with_hint("there, `%%rust` must be the first line of its cell"));
+        }
         let explain = self.eat_word("explain");
         let mut action = if self.eat_word("assert") { Action::Assert } else { self.assignment()? };
         let expression = self.expression()?;

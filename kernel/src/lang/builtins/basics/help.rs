@@ -4,7 +4,7 @@ use crate::lang::table::{self, Builtin, Notation};
 use crate::view::{Block, Doc, Table, Text, code, strong, text};
 
 /// Prose in which `backticks` mark code.
-fn prose(summary: &str) -> Text {
+pub fn prose(summary: &str) -> Text {
     let parts = summary.split('`').enumerate();
     Text::join(parts.map(|(index, part)| if index % 2 == 1 { code(part) } else { part.into() }), "")
 }

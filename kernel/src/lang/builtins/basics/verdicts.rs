@@ -1,6 +1,6 @@
 //! Logic on verdicts. A conclusion is never surer than what it rests on.
 
-use deltahat_core::{Answer, Error, Result, Verdict};
+use deltahat_core::{Error, Result, Verdict};
 
 use crate::lang::table::{Builtin, Topic};
 use crate::lang::types::{LANGUAGE, VERDICT};
@@ -17,7 +17,7 @@ pub const TOPIC: Topic = Topic {
             options: &[],
             summary: "`p and q`.",
             example: "1 < 2 and not 3 < 2",
-            run: |call| Ok(both(judgement(call.value(0))?, judgement(call.value(1))?).into()),
+            run: |call| Ok(judgement(call.value(0))?.and(judgement(call.value(1))?).into()),
         },
         Builtin {
             name: "either",
@@ -25,7 +25,9 @@ pub const TOPIC: Topic = Topic {
             options: &[],
             summary: "`p or q`.",
             example: "2 < 1 or 2 < 3",
-            run: |call| Ok(not(both(not(judgement(call.value(0))?), not(judgement(call.value(1))?))).into()),
+            run: |call| {
+                Ok(judgement(call.value(0))?.negated().and(judgement(call.value(1))?.negated()).negated().into())
+            },
         },
         Builtin {
             name: "equivalent",
@@ -51,7 +53,7 @@ pub const TOPIC: Topic = Topic {
             example: "/(aa)*/ < /a*/",
             run: |call| {
                 let within = judgement(&call.delegate("subset", &[0, 1])?)?;
-                Ok(both(within, not(judgement(&call.delegate("subset", &[1, 0])?)?)).into())
+                Ok(within.and(judgement(&call.delegate("subset", &[1, 0])?)?.negated()).into())
             },
         },
     ],
@@ -59,27 +61,6 @@ pub const TOPIC: Topic = Topic {
 
 fn judgement(value: &Value) -> Result<Judgement> {
     value.judgement().ok_or_else(|| Error::new("expected a verdict"))
-}
-
-fn not(judgement: Judgement) -> Judgement {
-    Judgement { verdict: judgement.verdict.negated(), ..judgement }
-}
-
-/// From a proved no up to a proved yes.
-fn strength(verdict: &Verdict) -> u8 {
-    match (verdict.answer(), verdict.bound()) {
-        (Answer::No, None) => 0,
-        (Answer::No, Some(_)) => 1,
-        (Answer::Unknown, _) => 2,
-        (Answer::Yes, Some(_)) => 3,
-        (Answer::Yes, None) => 4,
-    }
-}
-
-fn both(one: Judgement, other: Judgement) -> Judgement {
-    let reasons = text![&one.reason, " ", &other.reason];
-    let weaker = if strength(&other.verdict) < strength(&one.verdict) { other } else { one };
-    if weaker.verdict.answer() == Answer::Yes { Judgement { reason: reasons, ..weaker } } else { weaker }
 }
 
 fn agree(call: &Call) -> Result<Value> {
