@@ -1,9 +1,22 @@
 //! Listing the words of an automaton.
 
-use super::Nfa;
 use super::reach::{NEVER, WordTree, distances_to_accept};
 use super::subsets::{Keep, Subsets};
-use crate::{Budget, Limit, Result, StateId, Symbol, Word};
+use super::{Extent, Nfa, extent};
+use crate::{Budget, ErrorKind, Limit, Result, StateId, Symbol, Word};
+
+/// Every word that `nfa` accepts, in order, unless there are more than `most`.
+pub fn all_words(nfa: &Nfa, most: usize, budget: &Budget) -> Result<Option<Vec<Word>>> {
+    let longest = match extent(nfa, budget)? {
+        Extent::Empty => 0,
+        Extent::Longest(length) => length,
+        Extent::Infinite(_) => return Ok(None),
+    };
+    match words(nfa, longest, &budget.narrowed(Limit::Words, most)) {
+        Err(error) if error.kind == ErrorKind::Limit(Limit::Words) => Ok(None),
+        listed => listed.map(Some),
+    }
+}
 
 /// Extends only the prefixes that can still be accepted in time, so the work is bounded by the
 /// output. Each of them promises a word of its own, so too long a list is refused before it is built.

@@ -1,12 +1,14 @@
-//! The `dfa` and `nfa` blocks.
+//! The `dfa` and `nfa` blocks, and random machines.
 
 use std::sync::Arc;
 
-use deltahat_core::finite::{Dfa, Nfa};
-use deltahat_core::{Budget, Language, Limit, Result};
+use deltahat_core::finite::{Dfa, Nfa, random_dfa, random_nfa};
+use deltahat_core::{Alphabet, Budget, Language, Limit, Random, Result};
 
-use crate::lang::Object;
-use crate::lang::table::{Notation, Topic};
+use super::AUTOMATON;
+use crate::lang::table::{Builtin, Notation, Opt, Topic};
+use crate::lang::types::{NAMES, NUMBER};
+use crate::lang::{Call, Object};
 use crate::view::finite::{self, Automaton};
 use crate::view::{Diagram, Doc};
 
@@ -26,8 +28,53 @@ pub const TOPIC: Topic = Topic {
             read: |block| Ok(block.accept(Nfa::parse(block.body, block.budget())?).into()),
         },
     ],
-    builtins: &[],
+    builtins: &[
+        Builtin {
+            name: "size",
+            params: &[("M", AUTOMATON)],
+            options: &[],
+            summary: "The number of states.",
+            example: "size(minimize(/(a+b)*abb/))",
+            run: |call| {
+                Ok(call.get::<Dfa>(0).map(|dfa| dfa.size()).or_else(|_| call.nfa(0).map(|nfa| nfa.size()))?.into())
+            },
+        },
+        Builtin {
+            name: "random_dfa",
+            params: &[("n", NUMBER)],
+            options: &[SEED, SYMBOLS],
+            summary: "A complete DFA with n reachable states, for practice. A seed always gives the same machine.",
+            example: "random_dfa(4, seed=7)",
+            run: |call| {
+                let (alphabet, mut random) = ingredients(call)?;
+                Ok(random_dfa(call.count(0)?, &alphabet, &mut random, call.budget())?.into())
+            },
+        },
+        Builtin {
+            name: "random_nfa",
+            params: &[("n", NUMBER)],
+            options: &[SEED, SYMBOLS, Opt::flag("epsilon", "whether it may have ε-moves; by default it has none")],
+            summary: "An NFA with n reachable states, for practice. A seed always gives the same machine.",
+            example: "random_nfa(4, seed=7, epsilon=true)",
+            run: |call| {
+                let ((alphabet, mut random), epsilon) = (ingredients(call)?, call.flag("epsilon", false));
+                Ok(random_nfa(call.count(0)?, &alphabet, epsilon, &mut random, call.budget())?.into())
+            },
+        },
+    ],
 };
+
+pub const SEED: Opt = Opt::of("seed", NUMBER, "fixes the random choices; by default 0");
+const SYMBOLS: Opt = Opt::of("over", NAMES, "the alphabet; by default {a, b}");
+
+pub fn seeded(call: &Call) -> Result<Random> {
+    Ok(Random::new(call.count_option("seed")?.unwrap_or(0) as u64))
+}
+
+fn ingredients(call: &Call) -> Result<(Alphabet, Random)> {
+    let alphabet = call.option("over").map_or_else(|| Ok(Alphabet::of_chars("ab")), |given| given.alphabet())?;
+    Ok((alphabet, seeded(call)?))
+}
 
 macro_rules! object {
     ($machine:ty, $keyword:literal) => {

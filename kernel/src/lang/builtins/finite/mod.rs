@@ -1,7 +1,80 @@
 //! Builtins for finite automata.
 
+mod boolean;
+mod conversions;
+mod decisions;
+mod listing;
 mod machines;
+mod morphisms;
+mod operations;
+mod parts;
+mod running;
+mod sets;
 
-use crate::lang::table::Topic;
+use std::sync::Arc;
 
-pub const TOPICS: &[Topic] = &[machines::TOPIC];
+use deltahat_core::finite::{Dfa, Nfa, dfa_within};
+use deltahat_core::{Result, StateId};
+pub use morphisms::{covers, preimages, word_images};
+
+use crate::lang::table::{Opt, Topic};
+use crate::lang::types::{NAMES, Type};
+use crate::lang::{Call, did_you_mean};
+use crate::view::finite::{Automaton, abbreviations};
+use crate::view::{Text, text};
+
+pub const TOPICS: &[Topic] = &[
+    machines::TOPIC,
+    running::TOPIC,
+    conversions::TOPIC,
+    boolean::TOPIC,
+    operations::TOPIC,
+    morphisms::TOPIC,
+    parts::TOPIC,
+    decisions::TOPIC,
+    listing::TOPIC,
+];
+
+const AUTOMATON: Type = Type::new("a finite automaton", |value| value.is::<Dfa>() || value.is::<Nfa>());
+const OVER: Opt = Opt::of("over", NAMES, "the alphabet, such as {a, b}; by default the language's own");
+
+/// The most states of a DFA that is built only to illustrate an answer.
+const MOST_STATES_FOR_WORKING: usize = 2_000;
+
+/// The machine under the short names that its display uses, so that what is built from it uses them too.
+fn as_displayed<M: Automaton>(machine: Arc<M>) -> Result<Arc<M>> {
+    abbreviations(machine.as_ref()).map_or(Ok(machine.clone()), |names| machine.renamed(names).map(Arc::new))
+}
+
+fn dfa_operand(call: &Call, index: usize) -> Result<Arc<Dfa>> {
+    as_displayed(call.dfa(index)?)
+}
+
+fn nfa_operand(call: &Call, index: usize) -> Result<Arc<Nfa>> {
+    as_displayed(call.nfa(index)?)
+}
+
+/// Whether an argument has a DFA small enough for the working of a question that needs none.
+fn has_small_dfa(call: &Call, index: usize) -> Result<bool> {
+    Ok(dfa_within(call.language(index)?.as_ref(), MOST_STATES_FOR_WORKING, call.budget())?.is_some())
+}
+
+/// An argument as part of a formula: in brackets unless it is a name or stands alone.
+fn term(call: &Call, index: usize) -> Text {
+    let (label, plain) = (call.label(index), call.label(index).plain());
+    let is_whole = [('/', '/'), ('{', '}')].iter().any(|&(open, close)| {
+        plain.strip_prefix(open).and_then(|rest| rest.strip_suffix(close)).is_some_and(|inside| !inside.contains(close))
+    });
+    let has_operator = plain.contains(['|', '&', '-', '.', '△', '∪', '∩', '~']);
+    if has_operator && !is_whole && !plain.ends_with(')') { text!["(", label, ")"] } else { label }
+}
+
+/// The state that argument `index` calls `name`, by its own name or the one that its display uses.
+fn find_state(call: &Call, index: usize, machine: &impl Automaton, name: &str) -> Result<StateId> {
+    let names = machine.names();
+    names.find(name).or_else(|| abbreviations(machine)?.find(name)).ok_or_else(|| {
+        let near = did_you_mean(name, names.ids().take(1_000).map(|state| names.get(state)));
+        let hint = near.unwrap_or_else(|| format!("its states are {}", machine.state_set(names.ids()).plain()));
+        call.argument(index).error(format!("the machine has no state `{name}`")).with_hint(hint)
+    })
+}

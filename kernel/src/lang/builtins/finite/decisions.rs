@@ -1,0 +1,220 @@
+//! Questions about regular languages, all answered exactly.
+
+use deltahat_core::finite::{self, Dfa, Extent, Operation, Redundancy};
+use deltahat_core::{Language, Recorder, Result, StateId, StateNames, Verdict, Word};
+
+use super::{AUTOMATON, OVER, dfa_operand, has_small_dfa, nfa_operand, term};
+use crate::lang::table::{Builtin, Opt, Topic};
+use crate::lang::types::{NUMBER, REGULAR, Type};
+use crate::lang::{Call, Judgement, Value};
+use crate::view::finite::minimization::{self, MOST_STATES_IN_TRIANGLE, MOST_STATES_RECORDED};
+use crate::view::finite::{Automaton, alphabet, conversion, decision, product};
+use crate::view::{Doc, Text, math, plural, text};
+
+pub const TOPIC: Topic = Topic {
+    title: "Deciding questions about regular languages",
+    notations: &[],
+    builtins: &[
+        Builtin {
+            name: "equivalent",
+            params: &[("A", REGULAR), ("B", REGULAR)],
+            options: &[UPTO],
+            summary: "`A == B`, exactly. A no has the first word that is in just one of them.",
+            example: "/(ab)*a/ == /a(ba)*/",
+            run: |call| compare(call, false),
+        },
+        Builtin {
+            name: "subset",
+            params: &[("A", REGULAR), ("B", REGULAR)],
+            options: &[UPTO],
+            summary: "`A <= B`, exactly. A no has the first word of A that is not in B.",
+            example: "/a*b*/ <= /(a+ab)*/",
+            run: |call| compare(call, true),
+        },
+        Builtin {
+            name: "is_empty",
+            params: &[("L", REGULAR)],
+            options: &[UPTO],
+            summary: "Whether a regular language has no words. A no has its first word.",
+            example: "is_empty(/a(a+b)*/ & /b(a+b)*/)",
+            run: is_empty,
+        },
+        Builtin {
+            name: "shortest",
+            params: &[("L", REGULAR)],
+            options: &[UPTO],
+            summary: "The first word of a regular language, however long it is.",
+            example: "shortest(/a(aaa)*/ & /(aaaaa)*/)",
+            run: shortest,
+        },
+        Builtin {
+            name: "is_finite",
+            params: &[("L", REGULAR)],
+            options: &[],
+            summary: "Whether a regular language has finitely many words. A no has a word that can be pumped.",
+            example: "is_finite(/ab*a/)",
+            run: is_finite,
+        },
+        Builtin {
+            name: "is_universal",
+            params: &[("L", REGULAR)],
+            options: &[OVER],
+            summary: "Whether a regular language has every word over an alphabet. A no has the first that is missing.",
+            example: "is_universal(/(a*b)*a*/)",
+            run: is_universal,
+        },
+        Builtin {
+            name: "is_minimal",
+            params: &[("M", Type::of::<Dfa>("a DFA"))],
+            options: &[],
+            summary: "Whether a DFA has no unreachable state and no two equivalent ones. It may leave out its dead state.",
+            example: "is_minimal(random_dfa(5, seed=3))",
+            run: is_minimal,
+        },
+        Builtin {
+            name: "is_deterministic",
+            params: &[("M", AUTOMATON)],
+            options: &[],
+            summary: "Whether an automaton has no ε-move and at most one move from each state on each symbol.",
+            example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\nis_deterministic(N)",
+            run: is_deterministic,
+        },
+    ],
+};
+
+/// Without it, giving a bound would choose the overload for any language, and weaken a proof to a search.
+const UPTO: Opt = Opt::of("upto", NUMBER, "has no effect here, since the answer is exact");
+
+fn too_large(title: Text, method: &str) -> Doc {
+    let mut doc = Doc::new();
+    doc.title(title).paragraph(format!("A DFA would be too large to show, so {method}. The answer is still exact."));
+    doc
+}
+
+fn compare(call: &Call, one_way: bool) -> Result<Value> {
+    let (left, right) = call.quietly(|| Ok((call.nfa(0)?, call.nfa(1)?)))?;
+    let decide = if one_way { finite::subset } else { finite::equivalent };
+    let verdict = decide(&left, &right, call.budget())?;
+    call.explain(|| pair_table(call, one_way))?;
+    let (first, second) = (call.label(0), call.label(1));
+    let reason = match verdict.witness() {
+        Some(word) if one_way || left.contains(word, call.budget())?.proved() == Some(true) => {
+            text![word, " is in ", first, " but not in ", second, "."]
+        }
+        Some(word) => text![word, " is in ", second, " but not in ", first, "."],
+        None if one_way => text!["Every word of ", first, " is in ", second, "."],
+        None => text![first, " and ", second, " have the same words."],
+    };
+    Ok(Judgement::new(verdict, reason).into())
+}
+
+fn pair_table(call: &Call, one_way: bool) -> Result<Doc> {
+    if !has_small_dfa(call, 0)? || !has_small_dfa(call, 1)? {
+        let title = text!["Is ", term(call, 0), math(if one_way { " ⊆ " } else { " = " }), term(call, 1), "?"];
+        return Ok(too_large(title, "only the sets of states that could lead to a counterexample were searched"));
+    }
+    let (left, right, mut working) = (dfa_operand(call, 0)?, dfa_operand(call, 1)?, Recorder::on());
+    let operation = if one_way { Operation::Difference } else { Operation::SymmetricDifference };
+    let witness = finite::search_pairs(&left, &right, operation, call.budget(), &mut working)?;
+    Ok(product::pair_table(&[(term(call, 0), &left), (term(call, 1), &right)], one_way, witness.as_ref(), &working))
+}
+
+fn first_word(call: &Call, title: Text) -> Result<Option<Word>> {
+    let nfa = nfa_operand(call, 0)?;
+    let first = finite::shortest_word(&nfa, call.budget())?;
+    call.explain(|| decision::first_word(title, &nfa, first.as_ref(), call.budget()))?;
+    Ok(first)
+}
+
+fn is_empty(call: &Call) -> Result<Value> {
+    let first = first_word(call, text!["Is ", call.label(0), " empty?"])?;
+    let reason = match &first {
+        Some(word) => text!["The first word of ", call.label(0), " is ", word, "."],
+        None => text![call.label(0), " has no words: no final state can be reached."],
+    };
+    Ok(Judgement::new(Verdict::unless(first), reason).into())
+}
+
+fn shortest(call: &Call) -> Result<Value> {
+    let empty = || call.argument(0).error("this language is empty").with_hint("is_empty(…) asks that");
+    first_word(call, text!["The first word of ", call.label(0)])?.map(Value::from).ok_or_else(empty)
+}
+
+fn is_finite(call: &Call) -> Result<Value> {
+    let (nfa, label) = (nfa_operand(call, 0)?, call.label(0));
+    let extent = finite::extent(&nfa, call.budget())?;
+    call.explain(|| decision::finiteness(call.label(0), &nfa, &extent, call.budget()))?;
+    let (witness, reason) = match &extent {
+        Extent::Empty => (None, text![label, " has no words."]),
+        Extent::Longest(length) => {
+            (None, text!["The longest word of ", label, " has ", plural(*length, "symbol"), "."])
+        }
+        Extent::Infinite(cycle) => (
+            Some(cycle.prefix.concat(&cycle.repeated).concat(&cycle.suffix)),
+            text![decision::pumped(cycle), " is in ", label, " for every i ≥ 0."],
+        ),
+    };
+    Ok(Judgement::new(Verdict::unless(witness), reason).into())
+}
+
+fn is_universal(call: &Call) -> Result<Value> {
+    let (nfa, budget) = (call.quietly(|| call.nfa(0))?, call.budget());
+    let (over, only) = (super::boolean::alphabet_over(call, nfa.alphabet())?, StateId::new(0));
+    let everything = Dfa::new(over.clone(), StateNames::numbered(1), only, |_| true, |_, _| Some(only))?;
+    let verdict = finite::subset(&everything.to_nfa(budget)?, &nfa, budget)?;
+    call.explain(|| {
+        let title = text!["Does ", call.label(0), " have every word over ", alphabet(&over), "?"];
+        if !has_small_dfa(call, 0)? {
+            return Ok(too_large(title, "only the sets of states that could lead to a missing word were searched"));
+        }
+        let total = finite::complete(&dfa_operand(call, 0)?.over(&over, budget)?, budget)?;
+        decision::universality(title, &total.to_nfa(budget)?, verdict.witness(), budget)
+    })?;
+    let reason = match verdict.witness() {
+        Some(word) => text![word, " is not in ", call.label(0), "."],
+        None => text!["Every word over ", alphabet(&over), " is in ", call.label(0), "."],
+    };
+    Ok(Judgement::new(verdict, reason).into())
+}
+
+fn is_minimal(call: &Call) -> Result<Value> {
+    let (dfa, budget) = (dfa_operand(call, 0)?, call.budget());
+    let found = finite::redundancy(&dfa, budget)?;
+    call.explain(|| {
+        let (by_table, mut working) =
+            (dfa.size() < MOST_STATES_IN_TRIANGLE, Recorder::new(dfa.size() <= MOST_STATES_RECORDED));
+        let method = if by_table { finite::minimize_by_table } else { finite::minimize };
+        let minimal = method(&dfa, budget, &mut working)?;
+        let rule =
+            "It is if every state can be reached and no two are equivalent, so minimise it and see what changes.";
+        let mut doc = conversion::remark("Is the DFA minimal?", rule);
+        doc.append(minimization::working(&dfa, &minimal, working.steps(), by_table));
+        Ok(doc)
+    })?;
+    let reason = match found {
+        Some(Redundancy::Unreachable(state)) => text!["No word leads to ", dfa.state(state), "."],
+        Some(Redundancy::Equivalent(p, q)) => text!["No word tells ", dfa.state(p), " and ", dfa.state(q), " apart."],
+        Some(Redundancy::Dead(state)) => {
+            text![dfa.state(state), " accepts nothing, so it does only what the missing moves do."]
+        }
+        _ if dfa.is_complete() || dfa.size() == 1 && dfa.accepting().next().is_none() => {
+            "Every state can be reached, and no two are equivalent.".into()
+        }
+        _ => {
+            "Every state can be reached, and no two are equivalent. A complete DFA would need a dead state too.".into()
+        }
+    };
+    Ok(Judgement::new(Verdict::exact(found.is_none()), reason).into())
+}
+
+fn is_deterministic(call: &Call) -> Result<Value> {
+    let nfa = nfa_operand(call, 0)?;
+    call.explain(|| Ok(decision::determinism(call.label(0), &nfa)))?;
+    let choice = nfa.choices().next();
+    let reason = match choice {
+        Some(edge) if edge.symbol.is_none() => text!["There is an ε-move: ", decision::choice(&nfa, edge), "."],
+        Some(edge) => text!["There is a choice: ", decision::choice(&nfa, edge), "."],
+        None => "There is no ε-move, and no state has two moves on one symbol.".into(),
+    };
+    Ok(Judgement::new(Verdict::exact(choice.is_none()), reason).into())
+}
