@@ -5,15 +5,27 @@ mod builder;
 mod closure;
 mod complement;
 mod determinism;
+mod grammars;
 mod machine;
 pub(crate) mod notation;
 mod program;
+mod random;
 mod search;
+mod to_grammar;
+mod to_pda;
+mod triples;
 
 pub use acceptance::{by_empty_stack, by_final_state};
 pub use builder::{AddedMove, Purpose};
 pub use closure::{concat, intersection, inverse_homomorphism, plus, reverse, star, union};
 pub use complement::complement;
 pub use determinism::clashes;
+pub use grammars::{
+    grammar_concat, grammar_homomorphism, grammar_plus, grammar_power, grammar_reverse, grammar_star,
+    grammar_substitute, grammar_union,
+};
 pub use machine::{Acceptance, Configuration, Move, Pda};
+pub use random::random_pda;
 pub use search::{Run, run};
+pub use to_grammar::{TripleStep, grammar_intersection, to_grammar};
+pub use to_pda::{from_automaton, from_grammar, from_greibach};
