@@ -1,5 +1,42 @@
-//! Builtins for pushdown automata.
+//! Pushdown automata, and the operations on context-free languages.
 
+mod closure;
+mod conversions;
+mod machines;
+mod morphisms;
+
+use std::sync::Arc;
+
+use deltahat_core::pushdown::{AddedMove, Pda, clashes};
+use deltahat_core::{Budget, Recorder, Result};
+
+use crate::lang::Call;
 use crate::lang::table::Topic;
+use crate::lang::types::Type;
+use crate::view::pushdown::constructions::{Method, working};
 
-pub const TOPICS: &[Topic] = &[];
+pub const TOPICS: &[Topic] = &[machines::TOPIC, conversions::TOPIC, closure::TOPIC, morphisms::TOPIC];
+
+const PDA: Type = Type::of::<Pda>("a PDA");
+const DPDA: Type =
+    Type::new("a deterministic PDA", |value| value.get::<Pda>().is_some_and(|pda| clashes(&pda).next().is_none()));
+
+/// A context-free argument as a PDA. Under `explain`, a conversion shows its working.
+fn pda_argument(call: &Call, index: usize) -> Result<Arc<Pda>> {
+    match call.value(index).get() {
+        Some(pda) => Ok(pda),
+        None => call.delegate("to_pda", &[index])?.get().ok_or_else(|| call.argument(index).error("expected a PDA")),
+    }
+}
+
+/// Builds a PDA, and explains it by `method`.
+fn construct(
+    call: &Call,
+    method: &Method,
+    build: impl FnOnce(&Budget, &mut Recorder<AddedMove>) -> Result<Pda>,
+) -> Result<Pda> {
+    let mut recorder = Recorder::new(call.explaining());
+    let result = build(call.budget(), &mut recorder)?;
+    call.explain(|| Ok(working(method, &result, &recorder)))?;
+    Ok(result)
+}

@@ -1,0 +1,119 @@
+//! Homomorphisms and substitutions on context-free languages.
+
+use std::collections::BTreeMap;
+
+use deltahat_core::grammar::Grammar;
+use deltahat_core::{Alphabet, Class, Result, Symbol, pushdown};
+
+use super::construct;
+use super::conversions::final_state_argument;
+use crate::lang::table::{Builtin, Topic};
+use crate::lang::types::{CONTEXT_FREE, Type};
+use crate::lang::{Call, Value};
+use crate::view::machine::abridged_set;
+use crate::view::pushdown::{constructions, grammars};
+use crate::view::{math, text};
+
+const TO_WORDS: Type = Type::new("a map such as {a -> \"01\"}", |map| {
+    pairs(map).is_some_and(|all| all.iter().all(|(_, image)| image.is_word()))
+});
+const TO_CONTEXT_FREE: Type = Type::new("a map from symbols to context-free languages", |map| {
+    pairs(map)
+        .is_some_and(|all| all.iter().all(|(_, image)| image.class().is_some_and(|class| class <= Class::ContextFree)))
+})
+.broad(2);
+
+pub const TOPIC: Topic = Topic {
+    title: "Maps on context-free languages",
+    notations: &[],
+    builtins: &[
+        Builtin {
+            name: "homomorphism",
+            params: &[("L", CONTEXT_FREE), ("h", TO_WORDS)],
+            options: &[],
+            summary: "A grammar for h(L): each symbol becomes its image, and one with no image stays.",
+            example: "grammar G { S -> aSb | ε }\nhomomorphism(G, {a -> \"00\", b -> \"1\"})",
+            run: homomorphism,
+        },
+        Builtin {
+            name: "inverse_homomorphism",
+            params: &[("L", CONTEXT_FREE), ("h", TO_WORDS)],
+            options: &[],
+            summary: "A PDA for the words over the symbols of h whose image is in L.",
+            example: "grammar G { S -> aSb | ε }\nwords(inverse_homomorphism(G, {x -> \"aa\", y -> \"b\"}), 6)",
+            run: inverse_homomorphism,
+        },
+        Builtin {
+            name: "substitute",
+            params: &[("L", CONTEXT_FREE), ("s", TO_CONTEXT_FREE)],
+            options: &[],
+            summary: "A grammar for s(L): each symbol becomes any word of its language, and one with no language stays.",
+            example: "grammar G { S -> aSb | ε }\ngrammar H { S -> 0S1 | 01 }\nsubstitute(G, {a -> H, b -> /c*/})",
+            run: substitute,
+        },
+    ],
+};
+
+fn pairs(map: &Value) -> Option<&[(String, Value)]> {
+    if let Value::Map(pairs) = map { Some(pairs) } else { None }
+}
+
+/// The map, with each image read by `read`. A key outside `domain` earns a warning.
+fn images<T>(
+    call: &Call,
+    domain: Option<&Alphabet>,
+    read: impl Fn(&Value) -> Result<T>,
+) -> Result<BTreeMap<Symbol, T>> {
+    let (map, mut images) = (call.argument(1), BTreeMap::new());
+    for (key, image) in pairs(&map.value).unwrap_or_default() {
+        if key.is_empty() {
+            return Err(map.error("ε is not a symbol, so it cannot be mapped").with_hint("its image is always ε"));
+        }
+        let symbol = Symbol::new(key);
+        if let Some(domain) = domain.filter(|domain| !domain.contains(&symbol)) {
+            call.warn(text!["The map has ", &symbol, ", which is not in the alphabet ", domain, "."]);
+        }
+        images.insert(symbol, read(image).map_err(|error| map.blame(error))?);
+    }
+    Ok(images)
+}
+
+fn homomorphism(call: &Call) -> Result<Value> {
+    let grammar = call.grammar(0)?;
+    let images = images(call, Some(grammar.alphabet()), |image| image.word(&Alphabet::default()))?;
+    call.explain(|| {
+        let map = abridged_set(images.iter().map(|(symbol, image)| text![symbol, math(" ↦ "), image]));
+        let rule = text!["In every rule, replace each terminal by its image under ", map, "."];
+        let conclusion =
+            "The parse trees keep their shape, and each leaf a becomes h(a). So a tree for w becomes a tree for h(w).";
+        Ok(grammars::operation(
+            "The image of a grammar under a homomorphism",
+            &[(call.label(0), &grammar)],
+            rule,
+            conclusion,
+        ))
+    })?;
+    Ok(pushdown::grammar_homomorphism(&grammar, &images, call.budget())?.into())
+}
+
+fn inverse_homomorphism(call: &Call) -> Result<Value> {
+    let pda = final_state_argument(call, 0)?;
+    let images = images(call, None, |image| image.word(pda.alphabet()))?;
+    let method = &constructions::INVERSE_HOMOMORPHISM;
+    Ok(construct(call, method, |budget, steps| pushdown::inverse_homomorphism(&pda, &images, budget, steps))?.into())
+}
+
+fn substitute(call: &Call) -> Result<Value> {
+    let grammar = call.grammar(0)?;
+    let read = |image: &Value| image.language(&Alphabet::default())?.to_grammar(call.budget());
+    let images: BTreeMap<Symbol, Grammar> = images(call, Some(grammar.alphabet()), read)?;
+    call.explain(|| {
+        let named = images.iter().map(|(symbol, image)| (text![math("s("), symbol, math(")")], image));
+        let operands: Vec<_> = [(call.label(0), grammar.as_ref())].into_iter().chain(named).collect();
+        let rule = "Prime variables until no two grammars share one. In the first grammar, replace each terminal a by the start \
+                    variable of s(a), and add the rules of s(a).";
+        let conclusion = "A new parse tree is an old one in which each leaf a has grown a tree for a word of s(a).";
+        Ok(grammars::operation("Substitution in a grammar", &operands, rule, conclusion))
+    })?;
+    Ok(pushdown::grammar_substitute(&grammar, &images, call.budget())?.into())
+}
