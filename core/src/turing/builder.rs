@@ -38,14 +38,14 @@ pub struct TmBuilder {
     accepting: Vec<StateId>,
     rejecting: Vec<StateId>,
     input: Option<Alphabet>,
-    blank: Symbol,
+    pub(super) blank: Symbol,
     symbols: BTreeSet<Symbol>,
     kind: TapeKind,
-    tapes: usize,
-    heads: usize,
-    tracks: usize,
+    pub(super) tapes: usize,
+    pub(super) heads: usize,
+    pub(super) tracks: usize,
     stacks: BTreeMap<Vec<Symbol>, Symbol>,
-    moves: Vec<(StateId, StateId, Vec<NamedAction>)>,
+    pub(super) moves: Vec<(StateId, StateId, Vec<NamedAction>)>,
 }
 
 impl TmBuilder {
@@ -198,9 +198,7 @@ impl TmBuilder {
     /// The machine, if its parts fit together.
     pub fn build(mut self, budget: &Budget) -> Result<Tm> {
         budget.check(Limit::States, self.names.len())?;
-        if self.kind == TapeKind::Bounded {
-            self.symbols.extend([LEFT_END, RIGHT_END].map(Symbol::new));
-        }
+        self.symbols = self.tape_symbols().into_iter().collect();
         let start = self.validate()?;
         let symbols: Alphabet = self.symbols.iter().cloned().collect();
         let id = |symbol: &Symbol| symbols.id(symbol).unwrap_or(SymbolId::new(0));
@@ -242,6 +240,12 @@ impl TmBuilder {
         };
         machine.deterministic = machine.first_choice().is_none();
         Ok(machine)
+    }
+
+    /// The tape alphabet so far.
+    pub(super) fn tape_symbols(&self) -> Vec<Symbol> {
+        let markers = [LEFT_END, RIGHT_END].map(Symbol::new).into_iter().filter(|_| self.kind == TapeKind::Bounded);
+        self.symbols.iter().cloned().chain(markers.filter(|marker| !self.symbols.contains(marker))).collect()
     }
 
     fn validate(&self) -> Result<StateId> {

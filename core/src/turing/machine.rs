@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
+use super::{NamedAction, TmBuilder};
 use crate::{Alphabet, StateId, StateNames, Symbol, SymbolId};
 
 /// The symbol before the input of a linear bounded automaton.
@@ -249,6 +250,32 @@ impl Tm {
     pub(super) fn groups(&self) -> impl Iterator<Item = &[Transition]> {
         let by_reads = |state| self.transitions_from(state).chunk_by(|one, other| one.reads().eq(other.reads()));
         self.names.ids().flat_map(by_reads)
+    }
+
+    /// The symbols that can ever be on `tape`, given an input over `input`.
+    pub(super) fn symbols_on(&self, tape: usize, input: &Alphabet) -> Vec<SymbolId> {
+        let given = |id: SymbolId| tape == 0 && input.contains(self.symbol(id)) && self.admits(self.symbol(id));
+        let mut possible: Vec<bool> =
+            self.symbols.ids().map(|id| id == self.blank || self.is_end_marker(id) || given(id)).collect();
+        for (head, action) in self.transitions.iter().flat_map(|transition| transition.actions.iter().enumerate()) {
+            possible[action.write.index()] |= self.tape_of(head) == tape && action.write != action.read;
+        }
+        self.symbols.ids().filter(|id| possible[id.index()]).collect()
+    }
+
+    pub(super) fn named_actions(&self, transition: &Transition) -> Vec<NamedAction> {
+        let named =
+            |action: &Action| (self.symbol(action.read).clone(), self.symbol(action.write).clone(), action.shift);
+        transition.actions.iter().map(named).collect()
+    }
+
+    /// A builder for a machine with the same tapes and symbols, and no states yet.
+    pub(super) fn builder_with_same_tapes(&self) -> TmBuilder {
+        let mut builder = TmBuilder::new(self.symbol(self.blank).clone());
+        (builder.tapes, builder.heads) = (self.tapes, self.heads);
+        builder.tracks(self.tracks).tape_kind(self.kind).alphabet(self.input.clone());
+        self.stacked.values().for_each(|tracks| _ = builder.stacked(tracks));
+        builder
     }
 
     pub(super) fn is_end_marker(&self, id: SymbolId) -> bool {

@@ -1,14 +1,48 @@
 //! Turing machines and undecidability.
 
+mod assembly;
+mod boolean;
 mod builder;
+mod closure;
+mod code;
 mod configuration;
+mod determinize;
 mod engine;
+mod enumerate;
+mod from_automata;
 mod looping;
 mod machine;
+mod move_text;
+mod parse;
+mod pcp;
+mod pcp_search;
+mod post;
+mod print;
+mod reductions;
 mod run;
 mod search;
+mod single_tape;
+mod subroutine;
+mod to_grammar;
+mod two_way;
+mod universal;
 
+pub use assembly::{Reads, Role, Rule, RulePart};
+pub use boolean::{decider, intersection, swap_answers, union};
 pub use builder::{NamedAction, TmBuilder};
+pub use closure::{concat, image, preimage, reverse, star};
+pub use code::Code;
 pub use configuration::{Configuration, Tape};
+pub use determinize::determinize;
+pub use enumerate::{Trial, dovetail, first_codes};
+pub use from_automata::{from_dfa, from_pda};
 pub use machine::{Action, LEFT_END, RIGHT_END, Shift, TapeKind, Tm, Transition};
+pub use parse::Subroutines;
+pub use pcp::{Pcp, Tile};
+pub use pcp_search::{Cause, Obstacle, PartialMatch, Solution, Surplus, solve};
+pub use post::{PostMachine, QueueConfiguration, QueueRun};
+pub use reductions::{TileRole, to_mpcp, to_pcp};
 pub use run::{Ending, Replay, Run, RunOptions, run};
+pub use single_tape::single_tape;
+pub use to_grammar::{GrammarRule, to_ambiguous_grammar, to_grammar};
+pub use universal::universal;

@@ -1,0 +1,225 @@
+//! Defining and running Turing machines.
+
+use std::sync::Arc;
+
+use deltahat_core::turing::{self, Ending, Run, RunOptions, TapeKind, Tm};
+use deltahat_core::{Alphabet, Budget, Error, Language, Result, Verdict, Word};
+
+use super::TM;
+use crate::lang::table::{Builtin, Notation, Opt, Topic};
+use crate::lang::types::{NUMBER, WORD};
+use crate::lang::{Call, Definition, Judgement, Object, Outcome, Value};
+use crate::view::machine::MOST_ROWS;
+use crate::view::turing::{machine as view, picture, trace};
+use crate::view::{Diagram, Doc, Text, math, set, text};
+
+pub const STEPS: Opt = Opt::of("steps", NUMBER, "the most steps to make; by default the `steps` limit");
+pub const HEAD: Opt = Opt::of("head", NUMBER, "the cell where the head starts; by default 1, the first input symbol");
+const VIEW: Opt = Opt::choice(
+    "view",
+    &["stepper", "descriptions", "turns", "picture"],
+    "show only the stepper, the instantaneous descriptions, the tape at each turn of the head, or a space-time picture",
+);
+
+pub const TOPIC: Topic = Topic {
+    title: "Turing machines",
+    notations: &[
+        Notation {
+            keyword: "tm",
+            summary: "A Turing machine, by table, equations or arrows. Directives: `blank`, `reject`, `tape one-way`, \
+                      `tapes n`, `heads n`, `tracks n`. The arrow `p -> q : call M` runs another machine.",
+            example: "tm Flip {\n  start q0; accept q1\n  δ(q0, 0) = (q0, 1, R)\n  δ(q0, 1) = (q0, 0, R)\n  q0 -> q1 : _ / _, S\n}",
+            read: |block| read(block, TapeKind::TwoWay),
+        },
+        Notation {
+            keyword: "lba",
+            summary: "A linear bounded automaton: a Turing machine that stays between `<` and `>`.",
+            example: "lba Even { start e; accept f; e -> o : a / a, R; o -> e : a / a, R; e -> f : > / >, S }",
+            read: |block| read(block, TapeKind::Bounded),
+        },
+    ],
+    builtins: &[
+        Builtin {
+            name: "run",
+            params: &[("T", TM), ("w", WORD)],
+            options: &[STEPS, HEAD],
+            summary: "Runs a Turing machine: accepted, rejected, provably looping, or unknown at a bound. The input may \
+                      hold blanks. A nondeterministic machine is searched breadth first.",
+            example: "tm T { start p; accept f; p -> p : a / b, R; p -> f : _ / _, S }\nrun(T, \"aaa\")",
+            run: |call| outcome(call, call.explaining()),
+        },
+        Builtin {
+            name: "trace",
+            params: &[("T", TM), ("w", WORD)],
+            options: &[STEPS, HEAD, VIEW],
+            summary: "A run step by step, with tape and head beside the diagram; a long run also as a picture.",
+            example: "tm T { start p; accept f; p -> p : a / b, R; p -> f : _ / _, S }\ntrace(T, \"aaa\")",
+            run: |call| outcome(call, true),
+        },
+        Builtin {
+            name: "member",
+            params: &[("w", WORD), ("T", TM)],
+            options: &[STEPS],
+            summary: "`w in T`: whether a Turing machine accepts a word. Unknown if the run reaches a bound.",
+            example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : _ / _, S }\n\"aa\" in T",
+            run: member,
+        },
+        Builtin {
+            name: "size",
+            params: &[("T", TM)],
+            options: &[],
+            summary: "The number of states of a Turing machine.",
+            example: "size(universal())",
+            run: |call| Ok(call.get::<Tm>(0)?.states().len().into()),
+        },
+        Builtin {
+            name: "is_deterministic",
+            params: &[("T", TM)],
+            options: &[],
+            summary: "Whether a Turing machine never has a choice of moves.",
+            example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : a / a, S }\nis_deterministic(T)",
+            run: is_deterministic,
+        },
+    ],
+};
+
+impl Object for Tm {
+    fn kind(&self) -> &'static str {
+        if self.tape_kind() == TapeKind::Bounded { "lba" } else { "tm" }
+    }
+
+    fn show(&self, name: Option<&str>, _: &Budget) -> Result<Doc> {
+        Ok(view::definition(self, name))
+    }
+
+    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
+        Ok(Some(super::block(self.kind(), name, self)))
+    }
+
+    fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {
+        Some(self)
+    }
+
+    fn diagram(&self) -> Option<Diagram> {
+        view::diagram(self)
+    }
+}
+
+fn read(block: &Definition, kind: TapeKind) -> Result<Value> {
+    let subroutine = |span| {
+        let refusal =
+            || Error::new("only a Turing machine can be called").with_hint("to_tm(…) makes one of an automaton");
+        block.evaluate(span)?.get::<Tm>().ok_or_else(refusal)
+    };
+    Ok(block.accept(Tm::parse_with(block.body, kind, &subroutine, block.budget())?).into())
+}
+
+/// A word as `machine` reads it: by its input symbols if they will do, and else by its tape symbols.
+pub fn split(machine: &Tm, value: &Value) -> Result<Word> {
+    let fits = |word: &Word, alphabet: &Alphabet| word.iter().all(|symbol| alphabet.contains(symbol));
+    match value.word(machine.alphabet()) {
+        Ok(word) if fits(&word, machine.alphabet()) && !machine.tape_alphabet().contains(&" ".into()) => Ok(word),
+        _ => value.word(machine.tape_alphabet()),
+    }
+}
+
+pub fn input(call: &Call, machine: &Tm, index: usize) -> Result<Word> {
+    split(machine, call.value(index)).map_err(|error| call.argument(index).blame(error))
+}
+
+/// Runs `machine` as the options `steps` and `head` of the call ask, starting from `options`.
+pub fn start(call: &Call, machine: &Tm, word: &Word, mut options: RunOptions) -> Result<Run> {
+    if let Some(steps) = call.count_option("steps")? {
+        options = options.steps(steps);
+    }
+    let Some(head) = call.option("head") else { return turing::run(machine, word, options, call.budget()) };
+    let position = match &head.value {
+        Value::Number(cell) => isize::try_from(cell - 1).ok(),
+        _ => None,
+    };
+    let options = options.head(position.ok_or_else(|| head.error("this number is out of range"))?);
+    turing::run(machine, word, options, call.budget()).map_err(|error| head.blame(error))
+}
+
+fn outcome(call: &Call, traced: bool) -> Result<Value> {
+    let machine = call.get::<Tm>(0)?;
+    let word = input(call, &machine, 1)?;
+    let run = start(call, &machine, &word, RunOptions::default())?;
+    let output = if run.ending() == Ending::Foreign { word.clone() } else { run.last().output(&machine) };
+    let mut outcome = Outcome::new(run.verdict(), run.steps(), trace::reason(&machine, &word, &run, &output));
+    outcome.output = Some(output);
+    if run.loops() {
+        outcome.label = "Loops for ever";
+    } else if run.ending() == Ending::Stuck && !has_accept_state(&machine) {
+        outcome.label = "Halted";
+    }
+    if traced && call.wants_documents() && run.ending() != Ending::Foreign {
+        outcome.trace = shown(call, &machine, &run)?;
+    }
+    Ok(outcome.into())
+}
+
+pub fn has_accept_state(machine: &Tm) -> bool {
+    machine.states().ids().any(|state| machine.is_accepting(state))
+}
+
+/// The view of a run that the call asks for, or else those that suit its length.
+pub fn shown(call: &Call, machine: &Tm, run: &Run) -> Result<Doc> {
+    let mut doc = Doc::new();
+    if run.explored().is_some() && run.ending() != Ending::Accepted {
+        doc.paragraph("This is a branch that got furthest.");
+    }
+    match call.choice("view") {
+        Some("stepper") => doc.push(trace::stepper(machine, run)),
+        Some("descriptions") => doc.append(trace::descriptions(machine, run)),
+        Some("turns") => doc.append(trace::turns(machine, run, call.budget())?),
+        Some(_) => doc.append(picture::space_time(machine, run, call.budget())?),
+        None if run.steps() <= MOST_ROWS => doc.push(trace::stepper(machine, run)),
+        None => doc
+            .append(picture::space_time(machine, run, call.budget())?)
+            .fold("The tape at each turn of the head", trace::turns(machine, run, call.budget())?)
+            .fold(format!("The first {MOST_ROWS} steps"), Doc::of(trace::stepper(machine, run))),
+    };
+    Ok(doc)
+}
+
+fn member(call: &Call) -> Result<Value> {
+    let (machine, label) = (call.get::<Tm>(1)?, call.label(1));
+    let word = input(call, &machine, 0)?;
+    if let Some(foreign) = word.iter().find(|symbol| !machine.admits(symbol)) {
+        call.note(text!["The symbol ", foreign, " is not in the alphabet ", machine.alphabet(), "."]);
+        return Ok(Judgement::new(Verdict::exact(false), text![&word, " is not in ", label, "."]).into());
+    }
+    let run = start(call, &machine, &word, RunOptions::default())?;
+    let account = || trace::reason(&machine, &word, &run, &run.last().output(&machine));
+    call.explain(|| {
+        let mut doc = Doc::new();
+        doc.title(text!["Is ", &word, " in ", &label, "?"]).append(shown(call, &machine, &run)?).paragraph(account());
+        Ok(doc)
+    })?;
+    let reason: Text = match run.verdict().proved() {
+        Some(true) => text![&word, " is in ", &label, "."],
+        Some(false) if run.loops() => text![&word, " is not in ", &label, ", which provably never halts on it."],
+        Some(false) => text![&word, " is not in ", &label, "."],
+        None => account(),
+    };
+    Ok(Judgement::new(run.verdict(), reason).into())
+}
+
+fn is_deterministic(call: &Call) -> Result<Value> {
+    let machine = call.get::<Tm>(0)?;
+    let reason = match machine.first_choice() {
+        None => "No state has two moves on the same symbols.".into(),
+        Some(choices) => {
+            let results = set(choices.iter().take(MOST_ROWS).map(|transition| view::result(&machine, transition)));
+            text![
+                "There is a choice: ",
+                view::delta(&machine, choices[0].from, choices[0].reads()),
+                math(" = "),
+                results,
+                "."
+            ]
+        }
+    };
+    Ok(Judgement::new(Verdict::exact(machine.is_deterministic()), reason).into())
+}
