@@ -132,6 +132,7 @@ pub(super) fn shortest_lengths(grammar: &Grammar) -> Vec<Option<usize>> {
 }
 
 /// A number for each node, shared by exactly the nodes that lead to each other (Kosaraju's method).
+/// No edge leads to a smaller number.
 pub(super) fn components(successors: &[Vec<usize>]) -> Vec<usize> {
     let count = successors.len();
     let (mut predecessors, mut seen, mut finished) = (vec![Vec::new(); count], vec![false; count], Vec::new());
@@ -150,11 +151,11 @@ pub(super) fn components(successors: &[Vec<usize>]) -> Vec<usize> {
         }
     }
     let mut component = vec![usize::MAX; count];
-    for &root in finished.iter().rev() {
+    for (number, &root) in finished.iter().rev().enumerate() {
         let mut pending = vec![root];
         while let Some(node) = pending.pop() {
             if component[node] == usize::MAX {
-                component[node] = root;
+                component[node] = number;
                 pending.extend(&predecessors[node]);
             }
         }

@@ -1,7 +1,9 @@
 //! Grammars of every Chomsky type: their notation, normal forms, parsers and decision procedures.
 
+mod ambiguity;
 mod analysis;
 mod builder;
+mod decide;
 mod enumerate;
 mod form;
 mod language;
@@ -13,7 +15,9 @@ mod random;
 mod search;
 mod transform;
 
+pub use ambiguity::{Ambiguity, Unambiguous, ambiguity};
 pub use builder::GrammarBuilder;
+pub use decide::{Finiteness, ShortestStep, finiteness, shortest_length, shortest_word};
 pub use form::Form;
 pub use linear::{RulePath, left_linear, linear_to_nfa, right_linear};
 pub use model::{Grammar, Letter, Rule, VariableId};

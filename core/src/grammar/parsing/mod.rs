@@ -1,10 +1,25 @@
 //! Parsers for context-free grammars.
 
+mod cyk;
+mod descent;
 mod earley;
 mod forest;
+mod ll1;
+mod lookahead;
+mod lr;
+mod run;
+mod slr;
 mod tree;
 
+pub use cyk::{CykStep, CykTable};
+pub use descent::recursive_descent;
 pub(super) use earley::Dotted;
 pub(super) use forest::recognizes;
 pub use forest::{Parse, Rejection, count_trees, parse, parse_trees};
+pub use ll1::Ll1Table;
+pub use lookahead::{LookaheadStep, Lookaheads};
+pub(super) use lr::is_lr1;
+pub use lr::{LrItem, LrState, lr0_states};
+pub use run::{Action, ParserRun, ParserStep, shift_reduce};
+pub use slr::SlrTable;
 pub use tree::{Derivation, DerivationStep, ParseTree, TreeNode};

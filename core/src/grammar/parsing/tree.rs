@@ -25,7 +25,7 @@ pub struct TreeNode {
     pub span: Range<usize>,
 }
 
-/// A derivation from the start variable.
+/// A derivation. It starts from the left side of its first rule.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Derivation {
     pub(in crate::grammar) steps: Vec<DerivationStep>,
@@ -49,7 +49,8 @@ impl Derivation {
 
     /// The sentential form after each step, built one at a time.
     pub fn forms<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Vec<Letter>> + 'a {
-        self.steps.iter().scan(vec![Letter::from(grammar.start)], |form, step| {
+        let first = self.steps.first().map_or_else(Vec::new, |step| grammar.rules[step.rule].left.to_vec());
+        self.steps.iter().scan(first, |form, step| {
             let rule = &grammar.rules[step.rule];
             form.splice(step.at..step.at + rule.left.len(), rule.right.iter().copied());
             Some(form.clone())

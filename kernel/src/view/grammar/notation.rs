@@ -1,9 +1,10 @@
 //! Symbols, sentential forms and rules as text.
 
+use deltahat_core::SymbolId;
 use deltahat_core::grammar::{Grammar, Letter};
 
 use crate::view::machine::MOST_ROWS;
-use crate::view::{Doc, Equation, Text, Tone, math, name, plural, text};
+use crate::view::{Doc, Equation, Table, Text, Tone, math, name, plural, symbols, text};
 
 const LONGEST_FORM_SHOWN: usize = 80;
 const MOST_ALTERNATIVES_SHOWN: usize = 60;
@@ -89,4 +90,39 @@ pub fn rules(grammar: &Grammar) -> Doc {
         doc.callout(Tone::Muted, format!("{} left out.", plural(grammar.rules().len() - shown, "more rule")));
     }
     doc
+}
+
+/// A table of the first rows, which counts the rest and `more` besides.
+pub(super) fn table<const COLUMNS: usize>(
+    head: [&str; COLUMNS],
+    mut rows: impl ExactSizeIterator<Item = [Text; COLUMNS]>,
+    more: usize,
+) -> Table {
+    let mut table = Table::new(head);
+    rows.by_ref().take(MOST_ROWS).for_each(|row| table.row(row));
+    table.left_out = rows.len() + more;
+    table
+}
+
+/// `a, b or c`, with `joint` before the last; a long list is cut short.
+pub(super) fn listed(mut members: Vec<Text>, joint: &str) -> Text {
+    const MOST_LISTED: usize = 12;
+    if members.len() > MOST_LISTED {
+        let more = members.split_off(MOST_LISTED - 1).len();
+        members.push(format!("{more} others").into());
+    }
+    match members.pop() {
+        Some(last) if !members.is_empty() => text![Text::join(members, ", "), format!(" {joint} "), last],
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// The mark for the end of the input: `$`, unless that is a terminal.
+pub fn end_mark(grammar: &Grammar) -> &'static str {
+    ["$", "⊣", "#"].into_iter().find(|mark| grammar.alphabet().find(mark).is_none()).unwrap_or("<end>")
+}
+
+/// A terminal, or the end of the input.
+pub(super) fn next_symbol(grammar: &Grammar, next: Option<SymbolId>) -> Text {
+    next.map_or_else(|| symbols(end_mark(grammar)), |terminal| letter(grammar, terminal))
 }

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use deltahat_core::grammar::{Grammar, Letter};
-use deltahat_core::{Budget, Language, Result};
+use deltahat_core::grammar::{Grammar, Letter, random_grammar};
+use deltahat_core::{Alphabet, Budget, Language, Random, Result};
 use serde_json::{Value as Json, json};
 
-use crate::lang::Object;
-use crate::lang::table::{Notation, Topic};
+use super::GRAMMAR;
+use crate::lang::table::{Builtin, Notation, Opt, Topic};
+use crate::lang::types::{NAMES, NUMBER};
+use crate::lang::{Call, Object, Value};
 use crate::view::{self, Doc};
 
 pub const TOPIC: Topic = Topic {
@@ -18,8 +20,48 @@ pub const TOPIC: Topic = Topic {
         example: "grammar G {\n  S -> aSb | A\n  A -> cA | ε\n}",
         read: |definition| Ok(definition.accept(Grammar::parse(definition.body, definition.budget())?).into()),
     }],
-    builtins: &[],
+    builtins: &[
+        Builtin {
+            name: "size",
+            params: &[("G", GRAMMAR)],
+            options: &[],
+            summary: "The number of rules of a grammar; each alternative is one.",
+            example: "grammar G { S -> aSb | ε }\nsize(G)",
+            run: |call| Ok(call.get::<Grammar>(0)?.rules().len().into()),
+        },
+        Builtin {
+            name: "chomsky_type",
+            params: &[("G", GRAMMAR)],
+            options: &[],
+            summary: "The highest Chomsky type, 0 to 3, that the rules have. The language may have a higher one.",
+            example: "grammar G { S -> aSb | ε }\nchomsky_type(G)",
+            run: chomsky_type,
+        },
+        Builtin {
+            name: "random_grammar",
+            params: &[("variables", NUMBER)],
+            options: &[
+                Opt::of("over", NAMES, "the terminals; {a, b} by default"),
+                Opt::of("seed", NUMBER, "the same seed gives the same grammar; 1 by default"),
+            ],
+            summary: "A random context-free grammar to practise on. It may have ε-rules, unit rules and useless variables.",
+            example: "random_grammar(3, seed=7)",
+            run: random,
+        },
+    ],
 };
+
+fn chomsky_type(call: &Call) -> Result<Value> {
+    let grammar = call.get::<Grammar>(0)?;
+    call.note(view::grammar::type_reason(&grammar));
+    Ok(usize::from(grammar.chomsky_type()).into())
+}
+
+fn random(call: &Call) -> Result<Value> {
+    let terminals = call.option("over").map_or_else(|| Ok(Alphabet::of_chars("ab")), |over| over.alphabet())?;
+    let mut random = Random::new(call.count_option("seed")?.unwrap_or(1) as u64);
+    Ok(random_grammar(call.count(0)?, &terminals, &mut random, call.budget())?.into())
+}
 
 fn source(grammar: &Grammar, name: &str) -> String {
     format!("grammar {name} {{\n{grammar}}}")
