@@ -115,7 +115,7 @@ pub fn compare(left: &dyn Language, right: &dyn Language, upto: Option<usize>, b
 
 fn include(left: &mut Listing, right: &mut Listing, upto: Option<usize>, budget: &Budget) -> Result<Inclusion> {
     if left.language.class() == Class::Regular && right.language.class() == Class::Regular {
-        let verdict = Verdict::unless(super::listing::only_in_first(left.language, right.language, budget)?);
+        let verdict = crate::finite::subset(&left.language.to_nfa(budget)?, &right.language.to_nfa(budget)?, budget)?;
         return Ok(Inclusion { verdict, method: Method::Automata, undecided: None, tallies: Vec::new() });
     }
     let required = upto.unwrap_or_else(|| default_length(&left.language.alphabet().union(right.language.alphabet())));

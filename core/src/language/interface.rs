@@ -37,12 +37,7 @@ pub trait Language: Send + Sync {
             match self.contains(&word, budget)?.proved() {
                 Some(true) => members.push(word),
                 Some(false) => {}
-                None => {
-                    return Err(Error::new(format!(
-                        "whether {word} belongs is unknown, so the words cannot be listed"
-                    ))
-                    .with_hint("its search reached a bound; run that word alone to see why"));
-                }
+                None => return Err(super::listing::undecided(&word)),
             }
             budget.check(Limit::Words, members.len())?;
         }

@@ -1,5 +1,6 @@
 //! The words of a language, listed as far as they are needed and can be had.
 
+use crate::finite::{Extent, extent};
 use crate::{Alphabet, Budget, Class, Error, ErrorKind, Language, Limit, Result, Verdict, Word};
 
 /// The default length is the greatest at which the alphabet has at most this many words.
@@ -25,6 +26,12 @@ pub(super) fn afford_all_words(alphabet: &Alphabet, max_len: usize, budget: &Bud
         budget.check(Limit::Search, total)?;
     }
     Ok(())
+}
+
+/// Why a list cannot be given.
+pub(super) fn undecided(word: &Word) -> Error {
+    Error::new(format!("whether {word} belongs is unknown, so the words cannot be listed"))
+        .with_hint("its search reached a bound; run that word alone to see why")
 }
 
 /// Turns a failure that only means "not this way" into `None`.
@@ -106,59 +113,10 @@ pub(super) fn longest_word(language: &dyn Language, budget: &Budget) -> Result<O
     if language.class() != Class::Regular {
         return Ok(None);
     }
-    let Some(dfa) = attempt(language.to_dfa(&budget.narrowed(Limit::States, CHEAP)))? else { return Ok(None) };
-    // The states that words of each length reach: a final one after as many moves as states is past a loop.
-    let (mut reached, mut longest) = (vec![dfa.start()], 0);
-    for length in 0..2 * dfa.states().len() {
-        budget.tick()?;
-        if reached.iter().any(|&state| dfa.is_accepting(state)) {
-            if length >= dfa.states().len() {
-                return Ok(None);
-            }
-            longest = length;
-        }
-        reached = reached
-            .iter()
-            .flat_map(|&q| dfa.alphabet().ids().map(move |a| (q, a)))
-            .filter_map(|(q, a)| dfa.next(q, a))
-            .collect();
-        reached.sort_unstable();
-        reached.dedup();
-    }
-    Ok(Some(longest))
-}
-
-/// The least word of one regular language that is not in another.
-pub(super) fn only_in_first(left: &dyn Language, right: &dyn Language, budget: &Budget) -> Result<Option<Word>> {
-    let (left, right) = (left.to_dfa(budget)?, right.to_dfa(budget)?);
-    let start = (left.start(), Some(right.start()));
-    let (mut queue, mut seen) =
-        (std::collections::VecDeque::from([(start, Word::empty())]), std::collections::HashSet::from([start]));
-    while let Some(((p, q), word)) = queue.pop_front() {
-        budget.check(Limit::States, seen.len())?;
-        if left.is_accepting(p) && !q.is_some_and(|q| right.is_accepting(q)) {
-            return Ok(Some(word));
-        }
-        for (id, symbol) in left.alphabet().ids().zip(left.alphabet().symbols()) {
-            let Some(to) = left.next(p, id) else { continue };
-            let pair = (to, q.and_then(|q| right.next(q, right.alphabet().id(symbol)?)));
-            if seen.insert(pair) {
-                queue.push_back((pair, word.concat(std::slice::from_ref(symbol))));
-            }
-        }
-    }
-    Ok(None)
-}
-
-pub(super) trait Narrow {
-    fn narrowed(&self, limit: Limit, most: usize) -> Budget;
-}
-
-impl Narrow for Budget {
-    fn narrowed(&self, limit: Limit, most: usize) -> Budget {
-        let mut narrowed = Budget::default();
-        Limit::ALL.iter().for_each(|&each| narrowed.set_limit(each, self.limit(each)));
-        narrowed.set_limit(limit, most.min(self.limit(limit)));
-        narrowed
-    }
+    let Some(nfa) = attempt(language.to_nfa(budget))? else { return Ok(None) };
+    Ok(match extent(&nfa, budget)? {
+        Extent::Empty => Some(0),
+        Extent::Longest(length) => Some(length),
+        Extent::Infinite(_) => None,
+    })
 }

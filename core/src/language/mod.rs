@@ -1,11 +1,17 @@
 //! Languages in general: what every machine, grammar and description has in common.
 
+mod combination;
 mod comparison;
+mod description;
 mod interface;
 mod listing;
+mod regions;
 mod word_set;
 
+pub use combination::Combination;
 pub use comparison::{Comparison, Inclusion, Method, Tally, compare, inclusion};
+pub use description::{Description, Memory, Reading, Remembered};
 pub use interface::{Class, Language};
 pub use listing::default_length;
+pub use regions::{Region, first_words, regions};
 pub use word_set::WordSet;

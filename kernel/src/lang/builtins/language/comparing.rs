@@ -1,13 +1,13 @@
 //! Comparing any two languages, and checking an answer against its specification.
 
-use deltahat_core::language::{Comparison, compare, inclusion};
+use deltahat_core::language::{Comparison, Method, compare, inclusion, regions};
 use deltahat_core::{ErrorKind, Result, Word};
 
 use super::UPTO;
 use crate::lang::table::{Builtin, Topic};
 use crate::lang::types::LANGUAGE;
 use crate::lang::{Call, Judgement, Outcome, Value};
-use crate::view::language::comparison;
+use crate::view::language::{comparison, venn};
 use crate::view::{Doc, text};
 
 pub const TOPIC: Topic = Topic {
@@ -39,14 +39,35 @@ pub const TOPIC: Topic = Topic {
             example: "{\"ab\", \"aabb\"} <= { a^n b^n | n >= 0 }",
             run: subset,
         },
+        Builtin {
+            name: "compare",
+            params: &[("A", LANGUAGE), ("B", LANGUAGE)],
+            options: &[UPTO],
+            summary: "How two languages relate, with the first words of each region of their Venn diagram.",
+            example: "compare(/a(a+b)*/, /(a+b)*b/)",
+            run: venn,
+        },
     ],
 };
 
 fn compared(call: &Call) -> Result<Comparison> {
     let (left, right) = (call.language(0)?, call.language(1)?);
     let found = compare(left.as_ref(), right.as_ref(), call.count_option("upto")?, call.budget())?;
-    call.explain(|| Ok(comparison::equality_working(&found, &call.label(0), &call.label(1))))?;
+    if call.explaining() && found.left_in_right.method == Method::Automata {
+        // The table of pairs is the working that a student would write.
+        call.delegate("equivalent", &[0, 1])?;
+    } else {
+        call.explain(|| Ok(comparison::equality_working(&found, &call.label(0), &call.label(1))))?;
+    }
     Ok(found)
+}
+
+fn venn(call: &Call) -> Result<Value> {
+    let found = regions(&call.language(0)?, &call.language(1)?, call.count_option("upto")?, call.budget())?;
+    if call.explaining() {
+        compared(call)?;
+    }
+    Ok(venn::show(&found, &call.label(0), &call.label(1)).into())
 }
 
 fn equivalent(call: &Call) -> Result<Value> {

@@ -27,15 +27,7 @@ pub const TOPIC: Topic = Topic {
             params: &[("L", LANGUAGE), ("w", WORD)],
             options: &[],
             summary: "Whether a language that is not a machine accepts a word.",
-            example: "run({\"ab\", \"ba\"}, \"ba\")",
-            run,
-        },
-        Builtin {
-            name: "trace",
-            params: &[("L", LANGUAGE), ("w", WORD)],
-            options: &[],
-            summary: "As `run`, for a language that has no configurations to show.",
-            example: "trace({\"ab\", \"ba\"}, \"ba\")",
+            example: "run(~{ a^p | prime(p) }, \"aaaa\")",
             run,
         },
         Builtin {
@@ -73,7 +65,7 @@ pub const TOPIC: Topic = Topic {
     ],
 };
 
-fn membership(call: &Call, language_at: usize, word_at: usize) -> Result<Judgement> {
+pub(super) fn membership(call: &Call, language_at: usize, word_at: usize) -> Result<Judgement> {
     let (language, label) = (call.language(language_at)?, call.label(language_at));
     let word = call.word(word_at, language.alphabet())?;
     let verdict = language.contains(&word, call.budget())?;
@@ -87,14 +79,19 @@ fn membership(call: &Call, language_at: usize, word_at: usize) -> Result<Judgeme
 
 fn member(call: &Call) -> Result<Value> {
     let judgement = membership(call, 1, 0)?;
+    explain_membership(call)?;
+    Ok(judgement.into())
+}
+
+/// The working of `w in L` is the trace of L on w.
+pub(super) fn explain_membership(call: &Call) -> Result<()> {
     call.explain(|| {
         let word = call.word(0, call.language(1)?.alphabet())?;
         let mut doc = Doc::new();
         doc.title(text!["Is ", &word, " in ", call.label(1), "?"]);
         doc.append(view::show(&call.quietly(|| call.delegate("trace", &[1, 0]))?, None, call.budget())?);
         Ok(doc)
-    })?;
-    Ok(judgement.into())
+    })
 }
 
 fn run(call: &Call) -> Result<Value> {
@@ -109,7 +106,7 @@ fn listed(call: &Call) -> Result<Vec<Word>> {
     Ok(words)
 }
 
-fn words(call: &Call) -> Result<Value> {
+pub(super) fn words(call: &Call) -> Result<Value> {
     Ok(Value::list(listed(call)?))
 }
 

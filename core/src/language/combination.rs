@@ -1,0 +1,274 @@
+//! Operations on languages for which there is no construction. The result answers questions by
+//! putting them to its operands.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+use super::listing::{Listing, afford_all_words, undecided};
+use crate::finite::Operation;
+use crate::{Alphabet, Budget, Class, Error, Language, Limit, Result, Symbol, Verdict, Word};
+
+type Operand = Arc<dyn Language>;
+
+/// The result of an operation on any languages. It supports membership and listing, and a
+/// membership is unknown only where it depends on one that is.
+///
+/// Questions recurse into the operands, so whoever nests combinations must bound their depth.
+pub struct Combination {
+    alphabet: Alphabet,
+    form: Form,
+}
+
+enum Form {
+    Boolean(Operation, Operand, Operand),
+    Complement(Operand),
+    Concat(Operand, Operand),
+    Star(Operand),
+    Plus(Operand),
+    Power(Operand, usize),
+    Reverse(Operand),
+}
+
+impl Combination {
+    /// A union, intersection, difference or symmetric difference.
+    pub fn boolean(operation: Operation, left: Operand, right: Operand) -> Self {
+        Self { alphabet: left.alphabet().union(right.alphabet()), form: Form::Boolean(operation, left, right) }
+    }
+
+    /// The words over `alphabet` that are not in `operand`.
+    pub fn complement(operand: Operand, alphabet: Alphabet) -> Self {
+        Self { alphabet, form: Form::Complement(operand) }
+    }
+
+    /// A word of `left` followed by a word of `right`.
+    pub fn concat(left: Operand, right: Operand) -> Self {
+        Self { alphabet: left.alphabet().union(right.alphabet()), form: Form::Concat(left, right) }
+    }
+
+    /// Any number of words of `operand` in a row.
+    pub fn star(operand: Operand) -> Self {
+        Self { alphabet: operand.alphabet().clone(), form: Form::Star(operand) }
+    }
+
+    /// One or more words of `operand` in a row.
+    pub fn plus(operand: Operand) -> Self {
+        Self { alphabet: operand.alphabet().clone(), form: Form::Plus(operand) }
+    }
+
+    /// Exactly `times` words of `operand` in a row.
+    pub fn power(operand: Operand, times: usize) -> Self {
+        Self { alphabet: operand.alphabet().clone(), form: Form::Power(operand, times) }
+    }
+
+    /// The words of `operand`, backwards.
+    pub fn reverse(operand: Operand) -> Self {
+        Self { alphabet: operand.alphabet().clone(), form: Form::Reverse(operand) }
+    }
+
+    /// What its membership of `word` rests on: words, each with the operand that it is put to,
+    /// counted from 0. For a concatenation or repetition they are the pieces of `word`, if it belongs.
+    pub fn questions(&self, word: &Word, budget: &Budget) -> Result<Option<Vec<(usize, Word)>>> {
+        let pieces = |cuts: Vec<usize>, second: usize| {
+            let operands = std::iter::once(0).chain(std::iter::repeat(second));
+            operands.zip(cuts.windows(2).map(|ends| Word::from(&word[ends[0]..ends[1]]))).collect()
+        };
+        Ok(match &self.form {
+            Form::Boolean(..) => Some(vec![(0, word.clone()), (1, word.clone())]),
+            Form::Complement(_) => Some(vec![(0, word.clone())]),
+            Form::Reverse(_) => Some(vec![(0, word.reversed())]),
+            Form::Concat(..) => self.cut(word, budget)?.1.map(|cuts| pieces(cuts, 1)),
+            _ => self.cut(word, budget)?.1.map(|cuts| pieces(cuts, 0)),
+        })
+    }
+
+    /// Whether `word` can be cut into pieces that belong to the operands, and if so where.
+    fn cut(&self, word: &Word, budget: &Budget) -> Result<(Verdict, Option<Vec<usize>>)> {
+        // Stage s is reached after s pieces. A repetition stays in its last stage.
+        let (first, later, last, repeats) = match &self.form {
+            Form::Concat(left, right) => (left, right, 2, false),
+            Form::Star(operand) => (operand, operand, 0, true),
+            Form::Plus(operand) => (operand, operand, 1, true),
+            // With more pieces than symbols some are empty, and one empty piece is as good as many.
+            Form::Power(operand, times) => (operand, operand, (*times).min(word.len() + 1), false),
+            _ => return Err(Error::new("this operation does not cut words")),
+        };
+        let mut answers = HashMap::new();
+        let mut doubt = None;
+        // First by proved pieces alone; then, if that fails, by any that are not ruled out.
+        for hopeful in [false, true] {
+            let (mut came_from, mut pending) = (HashMap::from([((0, 0), None)]), vec![(0, 0)]);
+            while let Some((stage, at)) = pending.pop() {
+                if (stage, at) == (last, word.len()) {
+                    if let Some(bound) = doubt.filter(|_| hopeful) {
+                        return Ok((Verdict::unknown(bound), None));
+                    }
+                    let mut cuts: Vec<_> =
+                        std::iter::successors(Some((stage, at)), |node| came_from[node]).map(|(_, at)| at).collect();
+                    cuts.reverse();
+                    return Ok((Verdict::exact(true), Some(cuts)));
+                }
+                let (next, operand) = ((stage + 1).min(last), if stage == 0 { first } else { later });
+                let least_end = if next == last && !repeats { word.len() } else { at };
+                for end in (least_end..=word.len()).filter(|_| repeats || stage < last) {
+                    budget.check(Limit::Search, answers.len())?;
+                    if came_from.contains_key(&(next, end)) {
+                        continue;
+                    }
+                    let key = (Arc::ptr_eq(operand, first), at, end);
+                    if !answers.contains_key(&key) {
+                        let verdict = operand.contains(&Word::from(&word[at..end]), budget)?;
+                        doubt = doubt.or(verdict.bound());
+                        answers.insert(key, verdict.proved());
+                    }
+                    if answers[&key].unwrap_or(hopeful) {
+                        came_from.insert((next, end), Some((stage, at)));
+                        pending.push((next, end));
+                    }
+                }
+            }
+            if doubt.is_none() {
+                break;
+            }
+        }
+        Ok((Verdict::exact(false), None))
+    }
+
+    /// Those of `candidates` that `keep` accepts, given their membership of `other`.
+    fn filter(candidates: Vec<Word>, other: &Operand, keep: bool, budget: &Budget) -> Result<Vec<Word>> {
+        let (mut other, mut kept) = (Listing::new(other.as_ref()), Vec::new());
+        other.expect_questions(candidates.len(), candidates.last().map_or(0, |word| word.len()), budget)?;
+        for word in candidates {
+            budget.tick()?;
+            if other.contains(&word, budget)?.proved().ok_or_else(|| undecided(&word))? == keep {
+                kept.push(word);
+            }
+        }
+        Ok(kept)
+    }
+
+    fn intersection(left: &Operand, right: &Operand, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
+        // A machine that may not halt is better asked about few words than listed.
+        let (one, other) = if right.class() < left.class() { (right, left) } else { (left, right) };
+        for (listed, asked) in [(one, other), (other, one)] {
+            if let Some(words) = Listing::new(listed.as_ref()).cheaply(max_len, budget)? {
+                return Self::filter(words.to_vec(), asked, true, budget);
+            }
+        }
+        match Listing::new(other.as_ref()).words(max_len, budget)? {
+            Some(words) => Self::filter(words.to_vec(), one, true, budget),
+            None => Self::filter(one.words(max_len, budget)?, other, true, budget),
+        }
+    }
+}
+
+fn joined(left: &BTreeSet<Word>, right: &[Word], max_len: usize, budget: &Budget) -> Result<BTreeSet<Word>> {
+    let mut words = BTreeSet::new();
+    for start in left {
+        for end in right.iter().take_while(|end| end.len() <= max_len - start.len()) {
+            words.insert(start.concat(end));
+            budget.check(Limit::Words, words.len())?;
+        }
+    }
+    Ok(words)
+}
+
+/// The words of `start` followed by any number of `pieces`.
+fn closure(start: BTreeSet<Word>, pieces: &[Word], max_len: usize, budget: &Budget) -> Result<BTreeSet<Word>> {
+    let (mut all, mut newest) = (start.clone(), start);
+    while !newest.is_empty() {
+        newest = joined(&newest, pieces, max_len, budget)?;
+        newest.retain(|word| all.insert(word.clone()));
+        budget.check(Limit::Words, all.len())?;
+    }
+    Ok(all)
+}
+
+impl Language for Combination {
+    fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    fn class(&self) -> Class {
+        Class::General
+    }
+
+    fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
+        budget.tick()?;
+        if !word.iter().all(|symbol: &Symbol| self.alphabet.contains(symbol)) {
+            return Ok(Verdict::exact(false));
+        }
+        let plain = |verdict: Verdict, negate: bool| match verdict.bound() {
+            Some(bound) => Verdict::unknown(bound),
+            None => Verdict::exact((verdict.proved() == Some(true)) != negate),
+        };
+        Ok(match &self.form {
+            Form::Boolean(operation, left, right) => {
+                let possible = |verdict: &Verdict| verdict.proved().map_or(vec![false, true], |known| vec![known]);
+                let settled = |left: &[bool], right: &[bool]| {
+                    let first = operation.apply(left[0], right[0]);
+                    left.iter().all(|&l| right.iter().all(|&r| operation.apply(l, r) == first)).then_some(first)
+                };
+                let in_left = left.contains(word, budget)?;
+                if let Some(holds) = settled(&possible(&in_left), &[false, true]) {
+                    return Ok(Verdict::exact(holds));
+                }
+                let in_right = right.contains(word, budget)?;
+                let doubtful = if in_left.bound().is_some() { in_left.clone() } else { in_right.clone() };
+                settled(&possible(&in_left), &possible(&in_right))
+                    .map_or_else(|| plain(doubtful, false), Verdict::exact)
+            }
+            Form::Complement(operand) => plain(operand.contains(word, budget)?, true),
+            Form::Reverse(operand) => plain(operand.contains(&word.reversed(), budget)?, false),
+            _ => self.cut(word, budget)?.0,
+        })
+    }
+
+    fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
+        let set =
+            |operand: &Operand| Ok::<BTreeSet<Word>, Error>(operand.words(max_len, budget)?.into_iter().collect());
+        let just_empty = BTreeSet::from([Word::empty()]);
+        let words = match &self.form {
+            Form::Boolean(Operation::Intersection, left, right) => {
+                return Self::intersection(left, right, max_len, budget);
+            }
+            Form::Boolean(Operation::Difference, left, right) => {
+                return Self::filter(left.words(max_len, budget)?, right, false, budget);
+            }
+            Form::Boolean(Operation::Union, left, right) => &set(left)? | &set(right)?,
+            Form::Boolean(Operation::SymmetricDifference, left, right) => &set(left)? ^ &set(right)?,
+            Form::Complement(operand) => {
+                afford_all_words(&self.alphabet, max_len, budget)?;
+                let (members, mut others) = (set(operand)?, Vec::new());
+                for word in self.alphabet.words(max_len) {
+                    budget.check(Limit::Words, others.len())?;
+                    others.extend((!members.contains(&word)).then_some(word));
+                }
+                return Ok(others);
+            }
+            Form::Concat(left, right) => {
+                let starts = set(left)?;
+                let Some(room) = starts.first().map(|shortest| max_len - shortest.len()) else { return Ok(Vec::new()) };
+                joined(&starts, &right.words(room, budget)?, max_len, budget)?
+            }
+            Form::Star(operand) => closure(just_empty, &operand.words(max_len, budget)?, max_len, budget)?,
+            Form::Plus(operand) => {
+                let pieces = operand.words(max_len, budget)?;
+                closure(pieces.iter().cloned().collect(), &pieces, max_len, budget)?
+            }
+            Form::Power(_, 0) => just_empty,
+            Form::Power(operand, times) => {
+                let (pieces, mut words) = (operand.words(max_len, budget)?, just_empty);
+                for _ in 0..*times {
+                    let longer = joined(&words, &pieces, max_len, budget)?;
+                    if longer == std::mem::replace(&mut words, longer.clone()) {
+                        break;
+                    }
+                }
+                words
+            }
+            Form::Reverse(operand) => operand.words(max_len, budget)?.iter().map(Word::reversed).collect(),
+        };
+        budget.check(Limit::Words, words.len())?;
+        Ok(words.into_iter().collect())
+    }
+}

@@ -1,0 +1,205 @@
+//! Languages as an exercise states them: `{ a^n b^n | n >= 1 }`.
+
+mod account;
+mod choices;
+mod evaluate;
+mod exact;
+mod numbers;
+mod parser;
+mod range;
+mod regular;
+mod search;
+mod syntax;
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+pub use account::Reading;
+pub use regular::{Memory, Remembered};
+
+use super::listing::{attempt, undecided};
+use crate::finite::{Dfa, Nfa};
+use crate::{Alphabet, Bound, Budget, Class, Error, Language, Limit, Parsed, Result, Span, Verdict, Word};
+use regular::{Case, Machine};
+use search::{Fit, MOST_TRIALS, Search};
+use syntax::Form;
+
+/// A larger automaton is not built merely to list words.
+const MOST_STATES_TO_LIST: usize = 50_000;
+
+/// A language in set-builder notation.
+///
+/// A word belongs if some values of the variables spell it and meet the condition. If the
+/// description is finite-state, its class is [`Class::Regular`] and its automata are exact.
+/// Otherwise membership is still exact, unless a variable that the word does not fix has
+/// infinitely many values to rule out; then it may be unknown.
+///
+/// ```
+/// use deltahat_core::language::Description;
+/// use deltahat_core::{Budget, Language};
+///
+/// let budget = Budget::default();
+/// let fives = Description::parse("w in {0,1}* | value(w, 2) % 5 == 0", &budget)?.value;
+/// assert_eq!(fives.to_dfa(&budget)?.states().len(), 5);
+/// let balanced = Description::parse("a^n b^n | n >= 1", &budget)?.value;
+/// assert_eq!(balanced.words(4, &budget)?.len(), 2);
+/// # Ok::<(), deltahat_core::Error>(())
+/// ```
+pub struct Description {
+    body: String,
+    line: String,
+    form: Form,
+    alphabet: Alphabet,
+    cases: Option<Vec<Case>>,
+    dfa: OnceLock<Dfa>,
+}
+
+impl Description {
+    /// Reads the text between the braces. Only sets of symbols may follow `in`.
+    pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
+        let refuse = |span| Err(Error::new("only a set of symbols, such as {a,b}*, can follow `in` here").at(span));
+        Self::parse_with(body, refuse, budget)
+    }
+
+    /// As [`parse`](Self::parse), where `resolve` gives the language that stands at a span of `body`.
+    pub fn parse_with(
+        body: &str,
+        mut resolve: impl FnMut(Span) -> Result<Arc<dyn Language>>,
+        budget: &Budget,
+    ) -> Result<Parsed<Self>> {
+        let Parsed { value: (form, line), warnings } = parser::parse(body, &mut resolve, budget)?;
+        let letters: BTreeSet<_> = form.heads.iter().flat_map(|head| form.letters_of(&head.pattern)).collect();
+        let mut alphabet: Alphabet = letters.into_iter().map(|letter| form.symbols[letter as usize].clone()).collect();
+        // `{ a^n in {a,b}* | … }` says which alphabet it is over.
+        let mut required = Vec::new();
+        form.clauses.iter().for_each(|(_, clause)| clause.conjuncts(&mut required));
+        if let Some(syntax::Cond::Over(word, letters)) = required.first()
+            && *word == form.heads[0].pattern
+        {
+            alphabet = alphabet.union(&form.word(letters).iter().cloned().collect());
+        }
+        let cases = regular::cases(&form, budget)?;
+        Ok(Parsed {
+            value: Self { body: body.to_owned(), line, form, alphabet, cases, dfa: OnceLock::new() },
+            warnings,
+        })
+    }
+
+    /// The description on one line, without its comments.
+    pub fn line(&self) -> &str {
+        &self.line
+    }
+
+    /// The names that range over the natural numbers.
+    pub fn number_variables(&self) -> impl Iterator<Item = &str> {
+        self.form.numbers.iter().map(String::as_str).filter(|name| !name.is_empty())
+    }
+
+    /// How `word` fits the pattern, if it does, and what the conditions then say.
+    pub fn reading(&self, word: &Word, budget: &Budget) -> Result<Option<Reading>> {
+        self.form.letters(word).map_or(Ok(None), |letters| account::reading(&self.form, &letters, budget))
+    }
+
+    /// What each state of its minimal DFA remembers, if it is finite-state.
+    pub fn memory(&self, budget: &Budget) -> Result<Memory> {
+        let machine = Machine::new(self.cases()?, &self.form, &self.alphabet, budget)?;
+        regular::memory(&machine, self.dfa(budget)?, self.cases()?, &self.form, budget)
+    }
+
+    fn cases(&self) -> Result<&[Case]> {
+        self.cases.as_deref().ok_or_else(|| {
+            Error::new("this description is not finite-state, so no automaton is built from it")
+                .with_hint("it may use remainders, comparisons with constants, and each variable once in the pattern")
+        })
+    }
+
+    fn dfa(&self, budget: &Budget) -> Result<&Dfa> {
+        if let Some(dfa) = self.dfa.get() {
+            return Ok(dfa);
+        }
+        let dfa = Machine::new(self.cases()?, &self.form, &self.alphabet, budget)?.minimal_dfa(budget)?;
+        Ok(self.dfa.get_or_init(|| dfa))
+    }
+
+    fn searches<'d>(&'d self, budget: &'d Budget) -> impl Iterator<Item = (Search<'d>, &'d [syntax::Item])> {
+        self.form
+            .heads
+            .iter()
+            .map(|head| (Search::new(&self.form, self.form.conditions(head), budget), &head.pattern[..]))
+    }
+}
+
+impl Language for Description {
+    fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    fn class(&self) -> Class {
+        if self.cases.is_some() { Class::Regular } else { Class::General }
+    }
+
+    fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
+        if let Some(dfa) = self.dfa.get() {
+            return Ok(Verdict::exact(dfa.accepts(word)));
+        }
+        let Some(letters) = self.form.letters(word) else { return Ok(Verdict::exact(false)) };
+        let mut verdict = Verdict::exact(false);
+        for (search, pattern) in self.searches(budget) {
+            match search.fit(pattern, &letters)? {
+                Fit::Yes(_) => return Ok(Verdict::exact(true)),
+                Fit::No => {}
+                Fit::Unknown if self.cases.is_some() => return Ok(Verdict::exact(self.dfa(budget)?.accepts(word))),
+                Fit::Unknown => verdict = Verdict::unknown(Bound::Count(MOST_TRIALS, "trials of its variables")),
+            }
+        }
+        Ok(verdict)
+    }
+
+    fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
+        if self.cases.is_some()
+            && let Some(dfa) = attempt(self.dfa(&budget.narrowed(Limit::States, MOST_STATES_TO_LIST)))?
+        {
+            return dfa.words(max_len, budget);
+        }
+        let mut members = BTreeSet::new();
+        for (search, pattern) in self.searches(budget) {
+            search.spell(pattern, max_len, &mut |letters, fit| {
+                let belongs = match fit {
+                    Fit::Yes(_) => true,
+                    Fit::No => false,
+                    // Another way of fitting the same word may settle it.
+                    Fit::Unknown => {
+                        let word = self.form.word(letters);
+                        members.contains(&word)
+                            || self.contains(&word, budget)?.proved().ok_or_else(|| undecided(&word))?
+                    }
+                };
+                members.extend(belongs.then(|| self.form.word(letters)));
+                budget.check(Limit::Words, members.len())
+            })?;
+        }
+        Ok(members.into_iter().collect())
+    }
+
+    fn to_nfa(&self, budget: &Budget) -> Result<Nfa> {
+        self.dfa(budget)?.to_nfa(budget)
+    }
+
+    /// The minimal complete DFA.
+    fn to_dfa(&self, budget: &Budget) -> Result<Dfa> {
+        self.dfa(budget).cloned()
+    }
+}
+
+impl fmt::Display for Description {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.body)
+    }
+}
+
+impl fmt::Debug for Description {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{{ {} }}", self.line)
+    }
+}

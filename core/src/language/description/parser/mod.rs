@@ -1,0 +1,206 @@
+//! Reads the text between the braces of `{ pattern | condition }`.
+
+mod condition;
+mod cursor;
+mod domain;
+mod number;
+mod pattern;
+mod survey;
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use super::syntax::{Cond, Form, Head, Item, Letter, Mentions, Num, Variable};
+use crate::{Alphabet, Budget, Error, Language, Parsed, Result, Span, Symbol, Warning};
+use domain::Domain;
+
+/// Gives the language that stands at a span of the text.
+pub type Resolver<'r> = &'r mut dyn FnMut(Span) -> Result<Arc<dyn Language>>;
+
+struct Parser<'t, 'r> {
+    text: &'t str,
+    at: usize,
+    /// Where the patterns end.
+    bar: usize,
+    budget: &'t Budget,
+    resolve: Resolver<'r>,
+    form: Form,
+    letters: HashMap<Symbol, Letter>,
+    /// The symbols that the word variables and the patterns can spell.
+    alphabet: Alphabet,
+    /// How often each name occurs, in the condition or as a one-letter exponent.
+    names: HashMap<&'t str, usize>,
+    /// By where each starts, with where it ends.
+    domains: HashMap<usize, (Domain, usize)>,
+    bare_symbols: BTreeMap<char, Span>,
+    /// The names after `for some`.
+    declared: Vec<String>,
+    measures: Vec<(Span, String, Num)>,
+    /// Those of the pattern or test being read.
+    guards: Vec<Cond>,
+    depth: usize,
+    open_bars: usize,
+    /// Whether a `|` closes the length of the word being read.
+    measuring: bool,
+    warnings: Vec<Warning>,
+}
+
+/// Also gives the description on one line, without its comments.
+pub fn parse(text: &str, resolve: Resolver, budget: &Budget) -> Result<Parsed<(Form, String)>> {
+    let mut parser = Parser {
+        text,
+        at: 0,
+        bar: text.len(),
+        budget,
+        resolve,
+        form: Form::default(),
+        letters: HashMap::new(),
+        alphabet: Alphabet::default(),
+        names: HashMap::new(),
+        domains: HashMap::new(),
+        bare_symbols: BTreeMap::new(),
+        declared: Vec::new(),
+        measures: Vec::new(),
+        guards: Vec::new(),
+        depth: 0,
+        open_bars: 0,
+        measuring: false,
+        warnings: Vec::new(),
+    };
+    parser.survey()?;
+    parser.at = 0;
+    parser.heads()?;
+    if parser.eat(&["|", ":"]) {
+        let clauses = parser.clauses()?;
+        parser.form.clauses.extend(clauses);
+    }
+    parser.check_names()?;
+    parser.range_words()?;
+    parser.keep_measures()?;
+    let line = parser.since(0);
+    Ok(Parsed { value: (parser.form, line), warnings: parser.warnings })
+}
+
+impl Parser<'_, '_> {
+    fn intern(&mut self, symbols: &[Symbol]) -> Result<Vec<Letter>> {
+        let letter = |symbol: &Symbol| {
+            self.budget.tick()?;
+            Ok(*self.letters.entry(symbol.clone()).or_insert_with(|| {
+                self.form.symbols.push(symbol.clone());
+                self.form.symbols.len() as Letter - 1
+            }))
+        };
+        symbols.iter().map(letter).collect()
+    }
+
+    fn heads(&mut self) -> Result<()> {
+        while self.form.heads.is_empty() || self.eat(&[","]) {
+            let start = self.next_at();
+            let pattern = self.pattern()?;
+            let text = self.since(start);
+            if self.eat(&["in", "∈"]) {
+                if !self.form.heads.is_empty()
+                    || self.text[self.domains[&self.next_at()].1..].trim_start().starts_with(',')
+                {
+                    let error = Error::new("only a single pattern can be followed by `in`").at(start..self.at);
+                    return Err(error.with_hint("put it after the bar: { x y | x, y in {a,b}* }"));
+                }
+                let member = self.word_in_domain(pattern.clone())?;
+                self.form.clauses.push((self.since(start), member));
+            }
+            let guards = std::mem::take(&mut self.guards);
+            self.form.heads.push(Head { pattern, text, guards });
+        }
+        if self.next_at() != self.bar {
+            return Err(self.unexpected("`|`").with_hint("a sign that is a symbol goes in quotes: ')'"));
+        }
+        let spelled = self.form.heads.iter().flat_map(|head| self.form.letters_of(&head.pattern));
+        self.alphabet = self.alphabet.union(&self.form.word(&spelled.collect::<Vec<_>>()).iter().cloned().collect());
+        Ok(())
+    }
+
+    /// Refuses a letter with two meanings, and points out a variable that may be a slip.
+    fn check_names(&mut self) -> Result<()> {
+        let in_heads: Vec<Variable> = self.form.heads.iter().flat_map(|head| head.pattern.variables()).collect();
+        for (index, name) in self.form.numbers.iter().enumerate() {
+            let is_exponent = in_heads.contains(&Variable::Number(index));
+            if let Some((_, span)) = self.bare_symbols.iter().find(|(symbol, _)| symbol.to_string() == *name) {
+                let hint = match is_exponent {
+                    true => {
+                        format!("put an exponent in parentheses, as in a^(2{name}); the symbol is written '{name}'")
+                    }
+                    false => format!("if it is a word, say what it ranges over: {name} in {{a,b}}*"),
+                };
+                let error = Error::new(format!("`{name}` is used as a symbol here and as a number elsewhere"));
+                return Err(error.at(span.clone()).with_hint(hint));
+            }
+            if !is_exponent && !self.declared.contains(name) && !self.is_length_of_domain(name) {
+                let message = format!(
+                    "{name} is not in the pattern, so it is read as: for some {name} = 0, 1, 2, …. \
+                     End the condition with “for some {name}” if that is meant."
+                );
+                self.warnings.push(Warning::new(message, None));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_length_of_domain(&self, name: &str) -> bool {
+        let names_it = |(domain, end): &(Domain, usize)| match domain {
+            Domain::Symbols(_, Some(power)) => self.text[*power..*end].contains(name),
+            _ => false,
+        };
+        self.domains.values().any(names_it)
+    }
+
+    /// A word ranges over the alphabet of the first `in` that it must satisfy; if it need satisfy
+    /// none, as under `or` and `not`, over the alphabets of them all.
+    fn range_words(&mut self) -> Result<()> {
+        let (mut required, mut all) = (Vec::new(), Vec::new());
+        for (_, clause) in &self.form.clauses {
+            clause.conjuncts(&mut required);
+            clause.atoms(&mut all);
+        }
+        let mut ranges = Vec::new();
+        for index in 0..self.form.words.len() {
+            self.budget.tick()?;
+            let alone = [Item::Variable { index, reversed: false }];
+            let symbols = |condition: &&Cond| match condition {
+                Cond::Over(word, letters) if *word == alone => Some(self.form.word(letters).to_vec()),
+                Cond::Member(word, at) if *word == alone => {
+                    Some(self.form.languages[*at].language.alphabet().symbols().to_vec())
+                }
+                _ => None,
+            };
+            let within = required.iter().find_map(|condition| match condition {
+                Cond::Member(word, at) if *word == alone => Some(*at),
+                _ => None,
+            });
+            let symbols =
+                required.iter().find_map(symbols).unwrap_or_else(|| all.iter().filter_map(symbols).flatten().collect());
+            ranges.push((symbols.into_iter().collect::<Alphabet>(), within));
+        }
+        for (index, (alphabet, within)) in ranges.into_iter().enumerate() {
+            self.form.words[index].letters = self.intern(alphabet.symbols())?;
+            self.form.words[index].within = within;
+        }
+        Ok(())
+    }
+
+    fn keep_measures(&mut self) -> Result<()> {
+        let mut seen = std::collections::HashSet::new();
+        for (span, text, number) in std::mem::take(&mut self.measures) {
+            if let Num::Value(word, base) = &number {
+                let is_digit = |letter: &Letter| self.form.digit(*letter).is_some_and(|digit| i64::from(digit) < *base);
+                if let Some(stray) = self.form.letters_of(word).into_iter().find(|letter| !is_digit(letter)) {
+                    let error = Error::new(format!("{} is not a digit in base {base}", self.form.word(&[stray])));
+                    return Err(error.at(span).with_hint("the digits are 0 to 9, then a or A for 10, and so on"));
+                }
+            }
+            if seen.insert(text.clone()) {
+                self.form.measures.push((text, number));
+            }
+        }
+        Ok(())
+    }
+}

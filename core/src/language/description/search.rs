@@ -1,0 +1,327 @@
+//! Fits a description's pattern to a word in every possible way, or spells out every word that it
+//! fits. The two differ only in the tape, which is given in one and written in the other.
+
+use super::choices::Choices;
+use super::evaluate::{Scope, Spelling};
+use super::numbers::{self, Demand, Solution};
+use super::range::Range;
+use super::syntax::{Cond, Form, Item, Letter, Mentions, Num, Variable, WordTest};
+use crate::{Budget, Limit, Result};
+
+/// How many families of numbers are tried for one way of fitting the pattern.
+pub const MOST_TRIALS: usize = 50_000;
+/// How many words are tried for a variable that the pattern does not fix.
+const MOST_FREE_WORDS: usize = 5_000;
+const LONGEST_FREE_WORD: usize = 64;
+
+/// Whether to stop searching.
+type Stop = Result<bool>;
+type Next<'n, 'f> = &'n mut dyn FnMut(&mut Search<'f>) -> Stop;
+
+#[derive(Clone)]
+struct Tape {
+    letters: Vec<Letter>,
+    /// Whether `letters` is the word to fit, and not the word so far.
+    given: bool,
+    at: usize,
+    end: usize,
+}
+
+impl Tape {
+    fn given(letters: Vec<Letter>) -> Self {
+        Self { end: letters.len(), letters, given: true, at: 0 }
+    }
+
+    fn room(&self) -> usize {
+        self.end - self.at
+    }
+
+    /// Reads or writes `part`, if it can come next.
+    fn take(&mut self, part: &[Letter]) -> bool {
+        let fits = part.len() <= self.room() && (!self.given || self.letters[self.at..].starts_with(part));
+        if fits && !self.given {
+            self.letters.truncate(self.at);
+            self.letters.extend_from_slice(part);
+        }
+        self.at += if fits { part.len() } else { 0 };
+        fits
+    }
+}
+
+pub struct Search<'f> {
+    scope: Scope<'f>,
+    tape: Tape,
+    demands: Vec<Demand<'f>>,
+    choices: Choices,
+    /// Ways of fitting that have been tried, or words spelled.
+    tried: usize,
+    free_words: usize,
+    gave_up: bool,
+    found: Option<Scope<'f>>,
+}
+
+/// What a search says of one word.
+pub enum Fit<'f> {
+    /// With values for the variables that matter.
+    Yes(Box<Scope<'f>>),
+    No,
+    Unknown,
+}
+
+impl<'f> Search<'f> {
+    pub fn new(form: &'f Form, conditions: Vec<&'f Cond>, budget: &'f Budget) -> Self {
+        Self {
+            scope: Scope::new(form, budget),
+            tape: Tape::given(Vec::new()),
+            demands: conditions.into_iter().map(Demand::Holds).collect(),
+            choices: Choices::default(),
+            tried: 0,
+            free_words: 0,
+            gave_up: false,
+            found: None,
+        }
+    }
+
+    pub fn fit(mut self, pattern: &'f [Item], word: &[Letter]) -> Result<Fit<'f>> {
+        self.whole(pattern, word.to_vec(), &mut |search| search.satisfy(0))?;
+        Ok(self.conclusion())
+    }
+
+    /// Shows `visit` each word of at most `max_len` letters that might belong, perhaps several times.
+    pub fn spell(
+        mut self,
+        pattern: &'f [Item],
+        max_len: usize,
+        visit: &mut dyn FnMut(&[Letter], Fit) -> Result<()>,
+    ) -> Result<()> {
+        self.tape = Tape { letters: Vec::new(), given: false, at: 0, end: max_len };
+        let mut finish = |search: &mut Self| {
+            search.satisfy(0)?;
+            let fit = search.conclusion();
+            visit(&search.tape.letters[..search.tape.at], fit).map(|()| false)
+        };
+        self.items(pattern, false, &mut finish).map(drop)
+    }
+
+    fn conclusion(&mut self) -> Fit<'f> {
+        self.free_words = 0;
+        match (self.found.take(), std::mem::take(&mut self.gave_up)) {
+            (Some(scope), _) => Fit::Yes(Box::new(scope)),
+            (None, true) => Fit::Unknown,
+            (None, false) => Fit::No,
+        }
+    }
+
+    fn count_try(&mut self) -> Result<()> {
+        self.tried += 1;
+        self.scope.budget.check(if self.tape.given { Limit::Steps } else { Limit::Search }, self.tried)
+    }
+
+    fn whole(&mut self, pattern: &'f [Item], word: Vec<Letter>, next: Next<'_, 'f>) -> Stop {
+        let outer = std::mem::replace(&mut self.tape, Tape::given(word));
+        let stop = self.items(pattern, true, &mut |search| Ok(search.tape.room() == 0 && next(search)?));
+        self.tape = outer;
+        stop
+    }
+
+    /// `fills` says that `items` must reach the end of the tape.
+    fn items(&mut self, items: &'f [Item], fills: bool, next: Next<'_, 'f>) -> Stop {
+        let Some((first, rest)) = items.split_first() else { return next(self) };
+        if !self.has_room(items, fills)? {
+            return Ok(false);
+        }
+        let (at, then) = (self.tape.at, &mut |search: &mut Self| search.items(rest, fills, next));
+        let stop = match first {
+            Item::Repeat(body, count) => self.repeat(body, count, rest, then),
+            Item::Variable { index, reversed } if self.scope.words[*index].is_none() => {
+                self.choose_word(*index, *reversed, items, fills, then)
+            }
+            _ => match self.scope.spell(std::slice::from_ref(first))? {
+                Spelling::Known(part) if self.tape.take(&part) => then(self),
+                _ => Ok(false),
+            },
+        };
+        self.tape.at = at;
+        stop
+    }
+
+    fn has_room(&self, items: &[Item], fills: bool) -> Result<bool> {
+        let (length, room) = (self.scope.length(items)?, self.tape.room() as i128);
+        Ok(length.low <= room && (!fills || length.high >= room))
+    }
+
+    /// Whether what is known so far breaks a condition.
+    fn is_hopeless(&self) -> Result<bool> {
+        Ok(numbers::unsettled(&self.scope, self.demands.iter().copied())?.is_none())
+    }
+
+    /// Whether `items` or the conditions rule out every size of `variable` from `least` on.
+    fn is_exhausted(&mut self, variable: Variable, least: usize, items: &[Item]) -> Result<bool> {
+        let before = std::mem::replace(self.scope.size_mut(variable), Range::from(least as i128));
+        let exhausted = !self.has_room(items, false)? || self.is_hopeless()?;
+        *self.scope.size_mut(variable) = before;
+        Ok(exhausted)
+    }
+
+    fn choose_word(&mut self, index: usize, reversed: bool, items: &[Item], fills: bool, next: Next<'_, 'f>) -> Stop {
+        let (at, form, mut stop) = (self.tape.at, self.scope.form, false);
+        let allowed = |letter: &&Letter| form.words[index].letters.contains(letter);
+        let longest =
+            if self.tape.given { self.tape.letters[at..].iter().take_while(allowed).count() } else { self.tape.room() };
+        for length in 0..=longest {
+            self.count_try()?;
+            if stop || !self.tape.given && self.is_exhausted(Variable::Word(index), length, items)? {
+                break;
+            }
+            self.scope.lengths[index] = Range::of(length);
+            if !self.has_room(items, fills)? || length > 0 && !self.tape.given && self.is_hopeless()? {
+                continue;
+            }
+            let oriented = |mut word: Vec<Letter>| {
+                if reversed {
+                    word.reverse();
+                }
+                word
+            };
+            let values: Box<dyn Iterator<Item = Vec<Letter>>> = match self.tape.given {
+                true => Box::new(std::iter::once(oriented(self.tape.letters[at..at + length].to_vec()))),
+                false => self.choices.of(form, index, length, self.scope.budget)?,
+            };
+            for value in values {
+                self.count_try()?;
+                self.tape.take(&oriented(value.clone()));
+                self.scope.words[index] = Some(value);
+                stop = next(self)?;
+                (self.tape.at, self.scope.words[index]) = (at, None);
+            }
+        }
+        self.scope.lengths[index] = Range::NATURAL;
+        Ok(stop)
+    }
+
+    fn repeat(&mut self, body: &'f [Item], count: &'f Num, rest: &[Item], next: Next<'_, 'f>) -> Stop {
+        let start = self.tape.at;
+        if self.assume(count, Range::of(0), next)? {
+            return Ok(true);
+        }
+        self.items(body, false, &mut |search| {
+            let (end, unit) = (search.tape.at, search.tape.letters[start..search.tape.at].to_vec());
+            if unit.is_empty() {
+                return search.assume(count, Range::from(1), next);
+            }
+            let (range, mut stop) = (search.scope.range(count)?, false);
+            for times in 1..=range.high {
+                search.count_try()?;
+                stop = times >= range.low && search.assume(count, Range::point(times), next)?;
+                let is_last = match count {
+                    Num::Variable(index) if !search.tape.given && range.value().is_none() => {
+                        search.is_exhausted(Variable::Number(*index), times as usize + 1, rest)?
+                    }
+                    _ => false,
+                };
+                if stop || is_last || !search.tape.take(&unit) {
+                    break;
+                }
+            }
+            search.tape.at = end;
+            Ok(stop)
+        })
+    }
+
+    /// Goes on as if `count` were within `allowed`.
+    fn assume(&mut self, count: &'f Num, allowed: Range, next: Next<'_, 'f>) -> Stop {
+        let before = self.scope.range(count)?;
+        let Some(common) = before.meet(allowed) else { return Ok(false) };
+        if let Num::Variable(index) = *count {
+            self.scope.numbers[index] = common;
+            let stop = next(self);
+            self.scope.numbers[index] = before;
+            return stop;
+        }
+        self.demands.push(Demand::Within(count, allowed));
+        let stop = next(self);
+        self.demands.pop();
+        stop
+    }
+
+    /// Looks for values of the variables that are still open. Bit `i` of `fitted` says that
+    /// demand `i` is an equation between words that has been fitted like a pattern.
+    fn satisfy(&mut self, fitted: u64) -> Stop {
+        let Some(open) = numbers::unsettled(&self.scope, self.demands.iter().copied())? else { return Ok(false) };
+        if open.is_empty() {
+            self.found = Some(self.scope.clone());
+            return Ok(true);
+        }
+        if let Some((at, pattern, word)) = self.equation(fitted)? {
+            return self.whole(pattern, word, &mut |search| search.satisfy(fitted | 1 << at));
+        }
+        let free_word = open.iter().flat_map(Demand::variables).find_map(|variable| match variable {
+            Variable::Word(index) if !self.scope.is_known(variable) => Some(index),
+            _ => None,
+        });
+        if let Some(index) = free_word {
+            return self.try_words(index, fitted);
+        }
+        // Once the answer cannot be no, only a quick yes is worth looking for.
+        match numbers::solve(&self.scope, open, if self.gave_up { MOST_TRIALS / 100 } else { MOST_TRIALS })? {
+            Solution::Found(numbers) => self.found = Some(Scope { numbers, ..self.scope.clone() }),
+            Solution::Impossible => {}
+            Solution::GaveUp => self.gave_up = true,
+        }
+        Ok(self.found.is_some())
+    }
+
+    /// An equation such as `w = x y x` with one side known, to which the other can be fitted.
+    fn equation(&self, fitted: u64) -> Result<Option<(usize, &'f [Item], Vec<Letter>)>> {
+        for (at, demand) in self.demands.iter().enumerate().take(64).filter(|(at, _)| fitted >> at & 1 == 0) {
+            let Demand::Holds(Cond::Words(WordTest::Equals, left, right)) = *demand else { continue };
+            for (known, pattern) in [(left, right), (right, left)] {
+                let is_open = pattern.variables().iter().any(|&variable| !self.scope.is_known(variable));
+                if let Spelling::Known(word) = self.scope.spell(known)?
+                    && is_open
+                    && !has_position(pattern)
+                {
+                    return Ok(Some((at, pattern, word.into_owned())));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Tries the values of a word that nothing fixes, shortest first.
+    fn try_words(&mut self, index: usize, fitted: u64) -> Stop {
+        let mut stop = false;
+        'lengths: for length in 0.. {
+            if self.is_exhausted(Variable::Word(index), length, &[])? {
+                break;
+            }
+            if length > LONGEST_FREE_WORD + self.tape.at || self.free_words > MOST_FREE_WORDS {
+                self.gave_up = true;
+                break;
+            }
+            self.scope.lengths[index] = Range::of(length);
+            if self.is_hopeless()? {
+                continue;
+            }
+            for value in self.choices.of(self.scope.form, index, length, self.scope.budget)? {
+                self.free_words += 1;
+                self.scope.words[index] = Some(value);
+                stop = self.satisfy(fitted)?;
+                self.scope.words[index] = None;
+                if stop || self.free_words > MOST_FREE_WORDS {
+                    self.gave_up |= !stop;
+                    break 'lengths;
+                }
+            }
+        }
+        self.scope.lengths[index] = Range::NATURAL;
+        Ok(stop)
+    }
+}
+
+pub fn has_position(pattern: &[Item]) -> bool {
+    pattern.iter().any(|item| match item {
+        Item::Repeat(body, _) => has_position(body),
+        _ => matches!(item, Item::At(..)),
+    })
+}

@@ -1,0 +1,170 @@
+//! Languages in set-builder notation.
+
+use std::sync::Arc;
+
+use deltahat_core::language::Description;
+use deltahat_core::{Alphabet, Budget, Error, Language, Limit, Result, Span};
+
+use super::{is_quick, nesting, operand_source, questions};
+use crate::lang::table::{Builtin, Notation, Topic};
+use crate::lang::types::{NUMBER, Type, WORD};
+use crate::lang::{Call, Definition, Judgement, Object, Outcome, Value};
+use crate::view::Doc;
+use crate::view::language::description as view;
+
+const DESCRIBED: Type = Type::of::<Described>("a set-builder language");
+
+pub const TOPIC: Topic = Topic {
+    title: "Set-builder languages",
+    notations: &[Notation {
+        keyword: "language",
+        summary: "`{ pattern | condition }`, with or without the keyword. Exponents range over 0, 1, 2, …, and a name \
+                  bound by `in` is a word. Conditions have arithmetic, comparisons, `and or not`, `len count contains \
+                  starts ends value reverse prime square`, `w[1]` and `w in X`. A finite-state one is regular, exactly.",
+        example: "{ a^i b^j c^k | i == j or j == k }\n{ w in {0,1}* | count(w, \"0\") % 2 == 0 }",
+        read,
+    }],
+    builtins: &[
+        Builtin {
+            name: "to_dfa",
+            params: &[("L", DESCRIBED)],
+            options: &[],
+            summary: "The minimal DFA of a finite-state description. `explain` says what each state remembers.",
+            example: "explain to_dfa({ w in {0,1}* | value(w, 2) % 3 == 0 })",
+            run: to_dfa,
+        },
+        Builtin {
+            name: "member",
+            params: &[("w", WORD), ("L", DESCRIBED)],
+            options: &[],
+            summary: "`w in L`, with the values of the variables that give w, or the condition that fails.",
+            example: "\"aabb\" in { a^n b^n | n >= 1 }",
+            run: member,
+        },
+        Builtin {
+            name: "run",
+            params: &[("L", DESCRIBED), ("w", WORD)],
+            options: &[],
+            summary: "Whether a word fits a description, and with which values of the variables.",
+            example: "run({ w w^R | w in {a,b}* }, \"abba\")",
+            run: |call| Ok(Outcome { trace: Doc::new(), ..outcome(call, 0, 1)? }.into()),
+        },
+        Builtin {
+            name: "trace",
+            params: &[("L", DESCRIBED), ("w", WORD)],
+            options: &[],
+            summary: "As `run`, with whether each condition holds.",
+            example: "trace({ a^i b^j | i > j, j >= 1 }, \"abb\")",
+            run: |call| Ok(outcome(call, 0, 1)?.into()),
+        },
+        Builtin {
+            name: "words",
+            params: &[("L", DESCRIBED), ("n", NUMBER)],
+            options: &[],
+            summary: "The words up to length n, spelled out from the pattern.",
+            example: "words({ a^n b^n c^n | n >= 0 }, 12)",
+            run: questions::words,
+        },
+    ],
+};
+
+pub struct Described {
+    description: Arc<Description>,
+    /// The languages that it names, in order, as they were when it was read.
+    references: Vec<(Span, Value)>,
+    pub(super) nesting: usize,
+    pub(super) is_quick: bool,
+}
+
+impl Described {
+    pub(super) fn description(&self) -> &Description {
+        &self.description
+    }
+}
+
+impl Object for Described {
+    fn kind(&self) -> &'static str {
+        "language"
+    }
+
+    fn show(&self, name: Option<&str>, budget: &Budget) -> Result<Doc> {
+        view::show(view::formula(&self.description), name, self.description.as_ref(), self.is_quick, budget)
+    }
+
+    /// Names are replaced by what they stood for, so that it reads back anywhere.
+    fn source(&self, _: &str, budget: &Budget) -> Result<Option<String>> {
+        let (body, mut source, mut at) = (self.description.to_string(), String::new(), 0);
+        for (span, value) in &self.references {
+            let typed = &body[span.clone()];
+            let is_literal = typed.starts_with('/') && typed.ends_with('/') && typed.matches('/').count() == 2;
+            let Some(inner) = (if is_literal { Some(typed.to_owned()) } else { operand_source(value, budget)? }) else {
+                return Ok(None);
+            };
+            source.extend([&body[at..span.start], &inner]);
+            budget.check(Limit::Output, source.len())?;
+            at = span.end;
+        }
+        let keyword = if self.description.line().contains(" | ") { "" } else { "language " };
+        Ok(Some(format!("{keyword}{{{source}{}}}", &body[at..])))
+    }
+
+    fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {
+        Some(self.description.clone())
+    }
+}
+
+fn read(definition: &Definition) -> Result<Value> {
+    let mut references: Vec<(Span, Value)> = Vec::new();
+    let resolve = |span: Span| {
+        let value = referenced(definition, span.clone())?;
+        let language = value.language(&Alphabet::default()).map_err(|error| error.at(span.clone()))?;
+        // The base of `A*` may have been looked at before the whole.
+        references.retain(|(earlier, _)| earlier.start != span.start);
+        references.push((span, value));
+        Ok(language)
+    };
+    let description = definition.accept(Description::parse_with(definition.body, resolve, definition.budget())?);
+    for name in description.number_variables() {
+        if let Some(Value::Number(number)) = definition.session().get(name) {
+            definition
+                .warn(format!("Here {name} ranges over 0, 1, 2, …; it is not the {name} = {number} defined earlier."));
+        }
+    }
+    references.sort_by_key(|(span, _)| span.start);
+    let operands = references.iter().map(|(_, value)| value);
+    let (nesting, is_quick) = (nesting(operands.clone(), definition.budget())?, is_quick(operands));
+    Ok(Described { description: Arc::new(description), references, nesting, is_quick }.into())
+}
+
+/// The value after an `in`, where `L(M)` means M.
+fn referenced(definition: &Definition, span: Span) -> Result<Value> {
+    let typed = &definition.body[span.clone()];
+    if typed == "Σ" && definition.session().get(typed).is_none() {
+        return Err(Error::new("`Σ` is not defined").at(span).with_hint("define it first: Σ = {a, b}"));
+    }
+    let is_language_of = typed.starts_with("L(") && typed.find(')') == Some(typed.len() - 1);
+    definition.evaluate(span.start + usize::from(is_language_of)..span.end)
+}
+
+fn to_dfa(call: &Call) -> Result<Value> {
+    let description = &call.get::<Described>(0)?.description;
+    let dfa = description.to_dfa(call.budget()).map_err(|error| call.argument(0).blame(error))?;
+    call.explain(|| Ok(view::design(description, &description.memory(call.budget())?, &dfa)))?;
+    Ok(dfa.into())
+}
+
+fn outcome(call: &Call, language_at: usize, word_at: usize) -> Result<Outcome> {
+    let description = &call.get::<Described>(language_at)?.description;
+    let word = call.word(word_at, description.alphabet())?;
+    let verdict = description.contains(&word, call.budget())?;
+    let reading = if verdict.proved().is_some() { description.reading(&word, call.budget())? } else { None };
+    let reason = view::reason(description, &word, &verdict, reading.as_ref());
+    let trace = reading.map(|reading| view::conditions(description, &reading)).unwrap_or_default();
+    Ok(Outcome { trace, ..Outcome::new(verdict, 0, reason) })
+}
+
+fn member(call: &Call) -> Result<Value> {
+    let Outcome { verdict, reason, .. } = outcome(call, 1, 0)?;
+    questions::explain_membership(call)?;
+    Ok(Judgement::new(verdict, reason).into())
+}
