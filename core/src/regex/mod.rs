@@ -1,13 +1,30 @@
 //! Regular expressions: their notation, their algebra, and conversion to and from automata.
 
+mod closure;
+mod elimination;
 mod expression;
+mod inclusion;
+mod kpaths;
+mod laws;
 mod parse;
 mod positions;
 mod print;
+mod scanner;
+mod shortcut;
+mod simplify;
+mod spelling;
 mod term;
 mod thompson;
+mod unix;
 
+pub use elimination::{Arrows, EliminationStep, eliminate_states};
 pub use expression::Regex;
+pub use kpaths::{PathStep, k_paths};
+pub use laws::Law;
 pub use print::Token;
+pub use scanner::{Lexeme, find_matches, tokenize};
+pub use shortcut::shorter_regex;
+pub use simplify::{Rewrite, simplify};
+pub use spelling::nearby_words;
 pub use term::{Term, TermKind};
 pub use thompson::{Fragment, thompson};

@@ -44,22 +44,21 @@ impl Positions {
         match term.kind() {
             TermKind::Empty | TermKind::Epsilon => {}
             TermKind::Symbol(_) | TermKind::Union(_) => {
-                let mut choice = Vec::new();
+                let mut choice = None;
                 for part in term.alternatives() {
                     if let TermKind::Symbol(symbol) = part.kind() {
-                        choice.push(symbol.clone());
+                        let position = *choice.get_or_insert(self.symbols.len());
+                        self.symbols.resize(self.symbols.len().max(position + 1), Vec::new());
+                        self.follow.resize(self.symbols.len(), Vec::new());
+                        self.symbols[position].push(symbol.clone());
                     } else {
                         let Ends { first, last } = self.visit(part)?;
                         ends.first.extend(first);
                         ends.last.extend(last);
                     }
                 }
-                if !choice.is_empty() {
-                    ends.first.push(self.symbols.len());
-                    ends.last.push(self.symbols.len());
-                    self.symbols.push(choice);
-                    self.follow.push(Vec::new());
-                }
+                ends.first.extend(choice);
+                ends.last.extend(choice);
             }
             TermKind::Concat(factors) => ends = self.sequence(factors.iter())?,
             TermKind::Power(body, times) => ends = self.sequence(std::iter::repeat_n(body, *times))?,

@@ -52,8 +52,7 @@ impl Term {
 }
 
 impl Token<'_> {
-    /// Whether it is a symbol that could be taken for something else unless it is quoted.
-    pub fn needs_quotes(&self) -> bool {
+    fn needs_quotes(&self) -> bool {
         matches!(self, Token::Symbol(symbol) if !is_bare(symbol))
     }
 }

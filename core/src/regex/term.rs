@@ -160,7 +160,8 @@ impl Term {
         self.0.weight
     }
 
-    pub(super) fn operands(&self) -> &[Term] {
+    /// The operands of its outermost operator.
+    pub fn operands(&self) -> &[Term] {
         self.kind().operands()
     }
 

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use deltahat_core::regex::Regex;
-use deltahat_core::{Budget, Language, Result};
+use deltahat_core::regex::{self, Regex};
+use deltahat_core::{Budget, Error, Language, Recorder, Result};
 
 use super::REGEX;
-use crate::lang::Object;
-use crate::lang::table::{Builtin, Notation, Topic};
+use crate::lang::table::{Builtin, Notation, Opt, Topic};
+use crate::lang::types::{STRING, WORDS};
+use crate::lang::{Call, Object, Value};
 use crate::view::{self, Doc};
 
 pub const TOPIC: Topic = Topic {
@@ -19,15 +20,57 @@ pub const TOPIC: Topic = Topic {
         example: "R = /(a+b)*abb/\nwords(R, 4)",
         read: |block| Ok(block.accept(Regex::parse(block.body, block.budget())?).into()),
     }],
-    builtins: &[Builtin {
-        name: "size",
-        params: &[("R", REGEX)],
-        options: &[],
-        summary: "The number of symbols and operators in a regular expression, with powers multiplied out.",
-        example: "size(/(a+b)*abb/)",
-        run: |call| Ok(call.get::<Regex>(0)?.term().size().into()),
-    }],
+    builtins: &[
+        Builtin {
+            name: "size",
+            params: &[("R", REGEX)],
+            options: &[],
+            summary: "The number of symbols and operators in a regular expression, with powers multiplied out.",
+            example: "size(/(a+b)*abb/)",
+            run: |call| Ok(call.get::<Regex>(0)?.term().size().into()),
+        },
+        Builtin {
+            name: "simplify",
+            params: &[("R", REGEX)],
+            options: &[],
+            summary: "A shorter expression for the same language, by the algebraic laws. `explain` cites each law.",
+            example: "explain simplify(/ε + 1*(011)*(1*(011)*)*/)",
+            run: simplify,
+        },
+        Builtin {
+            name: "unix",
+            params: &[("pattern", STRING)],
+            options: &[Opt::of(
+                "over",
+                WORDS,
+                "the alphabet, over which `.` and `[^…]` range; by default printable ASCII and tab",
+            )],
+            summary: "A regular expression in the dialect of `grep -E`, which must match the whole word.",
+            example: "words(unix(\"[a-c]+x?\"), 2)",
+            run: unix,
+        },
+    ],
 };
+
+fn simplify(call: &Call) -> Result<Value> {
+    let (original, mut working) = (call.get::<Regex>(0)?, Recorder::new(call.explaining()));
+    let short = regex::simplify(&original, call.budget(), &mut working)?;
+    call.explain(|| Ok(view::regex::algebra::simplification(&original, &working)))?;
+    Ok(short.into())
+}
+
+fn unix(call: &Call) -> Result<Value> {
+    let pattern = call.value(0).text().unwrap_or_default();
+    let over = call.option("over").map(|given| given.alphabet()).transpose()?;
+    // Escapes keep a place in the pattern from being a place in the cell, so the message gives it.
+    let placed = |mut error: Error| {
+        if let Some(span) = error.span.take() {
+            error.message += &format!(", at character {} of the pattern", pattern[..span.start].chars().count() + 1);
+        }
+        call.argument(0).blame(error)
+    };
+    Ok(call.accept(Regex::unix(&pattern, over.as_ref(), call.budget()).map_err(placed)?).into())
+}
 
 impl Object for Regex {
     fn kind(&self) -> &'static str {

@@ -1,0 +1,66 @@
+//! A quick test of inclusion between small terms, for the laws that have a side condition.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::Term;
+use super::positions::Positions;
+
+/// A set of positions must fit a `u128`.
+pub(super) const LARGEST_TERM: usize = 120;
+const MOST_PAIRS: usize = 2_000;
+/// Past this the simplifier goes on with its other laws, so that large inputs stay quick.
+const MOST_QUESTIONS: usize = 20_000;
+
+#[derive(Default)]
+pub(super) struct Inclusions(HashMap<(Term, Term), bool>);
+
+impl Inclusions {
+    /// True only if L(`inner`) ⊆ L(`outer`). False may also mean that the terms are too large.
+    pub fn proves(&mut self, inner: &Term, outer: &Term) -> bool {
+        if inner == outer || inner.is_epsilon() || (inner.is_nullable() && !outer.is_nullable()) {
+            return outer.is_nullable() || inner == outer;
+        }
+        if inner.size().max(outer.size()) > LARGEST_TERM {
+            return false;
+        }
+        let question = (inner.clone(), outer.clone());
+        match self.0.get(&question) {
+            Some(&known) => known,
+            None if self.0.len() >= MOST_QUESTIONS => false,
+            None => *self.0.entry(question).or_insert(search(inner, outer).is_some()),
+        }
+    }
+}
+
+/// Follows each path of `inner` beside the set of positions that `outer` could be in.
+fn search(inner: &Term, outer: &Term) -> Option<()> {
+    let (inner, outer) = (Positions::of(inner, usize::MAX)?, Positions::of(outer, usize::MAX)?);
+    let bits = |positions: &[usize]| positions.iter().fold(0_u128, |set, position| set | 1 << position);
+    let follow: Vec<u128> = outer.follow.iter().map(|targets| bits(targets)).collect();
+    let (inner_last, outer_last) = (bits(&inner.last), bits(&outer.last));
+    let mut entered_on = HashMap::new();
+    for (position, symbols) in outer.symbols.iter().enumerate() {
+        symbols.iter().for_each(|symbol| *entered_on.entry(symbol).or_insert(0_u128) |= 1 << position);
+    }
+    let (mut seen, mut pending) = (HashSet::new(), vec![(0, 1_u128)]);
+    while let Some((position, mut set)) = pending.pop() {
+        if (inner_last >> position & 1 == 1 && set & outer_last == 0) || seen.len() > MOST_PAIRS {
+            return None;
+        }
+        let mut reach = 0;
+        while set != 0 {
+            reach |= follow[set.trailing_zeros() as usize];
+            set &= set - 1;
+        }
+        for &next in &inner.follow[position] {
+            for symbol in &inner.symbols[next] {
+                let pair = (next, reach & entered_on.get(symbol).unwrap_or(&0));
+                if pair.1 == 0 {
+                    return None;
+                }
+                pending.extend(seen.insert(pair).then_some(pair));
+            }
+        }
+    }
+    Some(())
+}

@@ -1,0 +1,43 @@
+//! The words of a dictionary that are close to a given word.
+
+use crate::finite::Dfa;
+use crate::{Budget, Limit, Result, StateId, SymbolId, Word};
+
+/// The words of `dictionary` within `distance` insertions, deletions and replacements of `word`,
+/// each with its distance, nearest first.
+pub fn nearby_words(dictionary: &Dfa, word: &Word, distance: usize, budget: &Budget) -> Result<Vec<(usize, Word)>> {
+    let alphabet = dictionary.alphabet();
+    let target: Vec<Option<SymbolId>> = word.iter().map(|symbol| alphabet.id(symbol)).collect();
+    // Each path carries its distance from every prefix of the word: a row of the usual table.
+    let mut pending: Vec<(StateId, Vec<SymbolId>, Vec<usize>)> =
+        vec![(dictionary.start(), Vec::new(), (0..=word.len()).collect())];
+    let (mut found, mut visited) = (Vec::new(), 0);
+    while let Some((state, path, row)) = pending.pop() {
+        visited += 1 + (path.len() + row.len()) / 64;
+        budget.check(Limit::Search, visited)?;
+        if dictionary.is_accepting(state) && row[word.len()] <= distance {
+            found.push((row[word.len()], alphabet.decode(&path)));
+            budget.check(Limit::Words, found.len())?;
+        }
+        for symbol in alphabet.ids() {
+            budget.tick()?;
+            let Some(next) = dictionary.next(state, symbol).filter(|&next| !is_trap(dictionary, next)) else {
+                continue;
+            };
+            let mut below = vec![row[0] + 1];
+            for (column, wanted) in target.iter().enumerate() {
+                let replaced = row[column] + usize::from(*wanted != Some(symbol));
+                below.push(replaced.min(row[column + 1] + 1).min(below[column] + 1));
+            }
+            if below.iter().any(|&edits| edits <= distance) {
+                pending.push((next, [path.as_slice(), &[symbol]].concat(), below));
+            }
+        }
+    }
+    found.sort_unstable();
+    Ok(found)
+}
+
+fn is_trap(dfa: &Dfa, state: StateId) -> bool {
+    !dfa.is_accepting(state) && dfa.alphabet().ids().all(|symbol| dfa.next(state, symbol).is_none_or(|to| to == state))
+}

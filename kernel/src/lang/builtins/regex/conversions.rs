@@ -1,0 +1,113 @@
+//! From expressions to automata and back.
+
+use deltahat_core::finite::Nfa;
+use deltahat_core::regex::{self, Regex};
+use deltahat_core::{Language, Recorder, Result, StateId};
+
+use super::REGEX;
+use crate::lang::table::{Builtin, Opt, Topic};
+use crate::lang::types::{NAMES, REGULAR};
+use crate::lang::{Call, Value, did_you_mean};
+use crate::view::regex::{automata, elimination, kpaths};
+
+pub const TOPIC: Topic = Topic {
+    title: "Regular expressions and automata",
+    notations: &[],
+    builtins: &[
+        Builtin {
+            name: "to_nfa",
+            params: &[("R", REGEX)],
+            options: &[Opt::choice("method", &["thompson", "positions"], "the construction; Thompson's by default")],
+            summary: "An NFA for an expression: Thompson's, with ε-moves, or the smaller position automaton.",
+            example: "explain to_nfa(/(a+b)*a/)",
+            run: |call| Ok(automaton(call, "thompson")?.into()),
+        },
+        Builtin {
+            name: "to_dfa",
+            params: &[("R", REGEX)],
+            options: &[Opt::choice(
+                "method",
+                &["positions", "thompson"],
+                "the NFA to start from; positions by default",
+            )],
+            summary: "A DFA for an expression: an NFA, and then the subset construction.",
+            example: "explain to_dfa(/(a+b)*abb/)",
+            run: |call| call.invoke("to_dfa", &[automaton(call, "positions")?.into()]),
+        },
+        Builtin {
+            name: "to_regex",
+            params: &[("X", REGULAR)],
+            options: &[
+                Opt::choice("method", &["elimination", "arden", "kpaths"], "the construction; elimination by default"),
+                Opt::of(
+                    "order",
+                    NAMES,
+                    "the states to eliminate or number first; by default, chosen for a short result",
+                ),
+            ],
+            summary: "A regular expression, by state elimination, Arden's equations or k-paths. With no option, a \
+                      shorter expression from the minimal DFA is preferred.",
+            example: "dfa M { start p; accept q; p -> p : a; p -> q : b; q -> p : a }\nexplain to_regex(M, order=[q, p])",
+            run: to_regex,
+        },
+    ],
+};
+
+fn automaton(call: &Call, default_method: &str) -> Result<Nfa> {
+    let expression = call.get::<Regex>(0)?;
+    if call.choice("method").unwrap_or(default_method) == "positions" {
+        let nfa = expression.to_nfa(call.budget())?;
+        call.explain(|| Ok(automata::positions(&expression, &nfa)))?;
+        return Ok(nfa);
+    }
+    let mut working = Recorder::new(call.explaining());
+    let nfa = regex::thompson(&expression, call.budget(), &mut working)?;
+    call.explain(|| Ok(automata::thompson(&expression, &nfa, &working)))?;
+    Ok(nfa)
+}
+
+fn to_regex(call: &Call) -> Result<Value> {
+    let (method, budget) = (call.choice("method"), call.budget());
+    let is_free = method.is_none() && call.option("order").is_none();
+    if is_free && !matches!(call.value(0), Value::Object(_)) {
+        return Ok(Regex::of_words(&call.language(0)?.words(usize::MAX, budget)?, budget)?.into());
+    }
+    if is_free && call.value(0).is::<Regex>() {
+        return Ok(call.value(0).clone());
+    }
+    let nfa = call.nfa(0)?;
+    let order = order(call, &nfa)?;
+    if method == Some("kpaths") {
+        let mut working = Recorder::new(call.explaining());
+        let found = regex::k_paths(&nfa, &order, budget, &mut working)?;
+        call.explain(|| Ok(kpaths::working(&nfa, &working, &found)))?;
+        return Ok(found.into());
+    }
+    let mut working = Recorder::new(call.explaining());
+    let found = regex::eliminate_states(&nfa, &order, budget, &mut working)?;
+    let write = if method == Some("arden") { elimination::by_equations } else { elimination::by_diagrams };
+    call.explain(|| Ok(write(&nfa, &working)))?;
+    if is_free && let Some(shorter) = regex::shorter_regex(&nfa, &found, budget)? {
+        call.explain(|| Ok(elimination::shortening(&found, &shorter)))?;
+        return Ok(shorter.into());
+    }
+    Ok(found.into())
+}
+
+fn order(call: &Call, nfa: &Nfa) -> Result<Vec<StateId>> {
+    let Some(given) = call.option("order") else { return Ok(Vec::new()) };
+    let mut order = Vec::new();
+    for name in given.names() {
+        call.budget().tick()?;
+        let Some(state) = nfa.states().find(&name) else {
+            let hint = did_you_mean(&name, nfa.states().ids().map(|state| nfa.states().get(state)));
+            let hint = hint.unwrap_or_else(|| "list states of the machine, as in order=[q1, q0]".to_owned());
+            return Err(given.error(format!("the automaton has no state `{name}`")).with_hint(hint));
+        };
+        if order.contains(&state) {
+            return Err(given.error(format!("`{name}` is listed twice")).with_hint("each state is removed once"));
+        }
+        order.push(state);
+    }
+    Ok(order)
+}
