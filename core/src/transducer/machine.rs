@@ -3,6 +3,55 @@
 use crate::finite::Dfa;
 use crate::{Alphabet, Result, StateId, StateNames, SymbolId, Word};
 
+/// What Moore and Mealy machines have in common. No other type can implement it.
+pub trait Transducer: sealed::Parts {
+    /// The input alphabet.
+    fn alphabet(&self) -> &Alphabet {
+        self.control().alphabet()
+    }
+
+    /// The symbols that it writes.
+    fn output_alphabet(&self) -> Alphabet {
+        self.outputs().iter().flat_map(|word| word.iter().cloned()).collect()
+    }
+
+    /// The states.
+    fn states(&self) -> &StateNames {
+        self.control().states()
+    }
+
+    /// The start state.
+    fn start(&self) -> StateId {
+        self.control().start()
+    }
+
+    /// Whether no move is missing.
+    fn is_complete(&self) -> bool {
+        self.control().is_complete()
+    }
+
+    /// What a Moore machine writes in `state`; `None` for a Mealy machine.
+    fn state_output(&self, state: StateId) -> Option<&Word>;
+
+    /// The state that a move enters and what is then written, if there is such a move.
+    fn step(&self, state: StateId, symbol: SymbolId) -> Option<(StateId, &Word)>;
+}
+
+pub(super) mod sealed {
+    use super::{Dfa, Word};
+
+    pub trait Parts {
+        fn control(&self) -> &Dfa;
+
+        /// The same number for each state, in the order of the states.
+        fn outputs(&self) -> &[Word];
+
+        fn assemble(control: Dfa, outputs: Vec<Word>) -> Self
+        where
+            Self: Sized;
+    }
+}
+
 /// A machine that writes a word, maybe empty, in each state that it is in, the start included.
 /// It may be partial: a run stops at a missing move.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,17 +118,47 @@ impl Mealy {
     }
 }
 
-macro_rules! accessors {
+impl Transducer for Moore {
+    fn state_output(&self, state: StateId) -> Option<&Word> {
+        Some(self.output(state))
+    }
+
+    fn step(&self, state: StateId, symbol: SymbolId) -> Option<(StateId, &Word)> {
+        self.next(state, symbol).map(|to| (to, self.output(to)))
+    }
+}
+
+impl Transducer for Mealy {
+    fn state_output(&self, _: StateId) -> Option<&Word> {
+        None
+    }
+
+    fn step(&self, state: StateId, symbol: SymbolId) -> Option<(StateId, &Word)> {
+        self.next(state, symbol)
+    }
+}
+
+macro_rules! parts {
     ($($machine:ty),*) => {$(
+        impl sealed::Parts for $machine {
+            fn control(&self) -> &Dfa {
+                &self.control
+            }
+
+            fn outputs(&self) -> &[Word] {
+                &self.outputs
+            }
+
+            fn assemble(control: Dfa, outputs: Vec<Word>) -> Self {
+                Self { control, outputs }
+            }
+        }
+
+        // So that these need no import of the trait.
         impl $machine {
             /// The input alphabet.
             pub fn alphabet(&self) -> &Alphabet {
                 self.control.alphabet()
-            }
-
-            /// The symbols that it writes.
-            pub fn output_alphabet(&self) -> Alphabet {
-                self.outputs.iter().flat_map(|word| word.iter().cloned()).collect()
             }
 
             /// The states.
@@ -91,13 +170,8 @@ macro_rules! accessors {
             pub fn start(&self) -> StateId {
                 self.control.start()
             }
-
-            /// Whether no move is missing.
-            pub fn is_complete(&self) -> bool {
-                self.control.is_complete()
-            }
         }
     )*};
 }
 
-accessors!(Moore, Mealy);
+parts!(Moore, Mealy);

@@ -1,5 +1,15 @@
 //! Machines with output: Moore and Mealy machines.
 
+mod convert;
+mod equivalence;
 mod machine;
+mod minimize;
+mod parse;
+mod print;
+mod run;
 
-pub use machine::{Mealy, Moore};
+pub use convert::{copies, to_mealy, to_moore};
+pub use equivalence::{StatePair, first_difference};
+pub use machine::{Mealy, Moore, Transducer};
+pub use minimize::{Partition, minimize};
+pub use run::{Run, run};

@@ -1,1 +1,6 @@
-//! Displays and working for machines with output.
+//! Moore and Mealy machines, their runs, and the working of constructions on them.
+
+mod machine;
+pub mod working;
+
+pub use machine::{diagram, show, trace};

@@ -1,0 +1,73 @@
+//! Minimisation by refining a partition of the states.
+
+use std::hash::Hash;
+
+use hashbrown::HashMap;
+
+use super::Transducer;
+use crate::finite::Dfa;
+use crate::{Budget, Recorder, Result, StateId, StateNames};
+
+/// The reachable states, in blocks. Blocks are in the order of their first states.
+pub type Partition = Vec<Vec<StateId>>;
+
+/// The machine of the same kind with the fewest states and the same output on every input. A
+/// missing move stays missing. Each partition is recorded: the first is by output, and the last
+/// is the one that no symbol refines.
+pub fn minimize<M: Transducer>(machine: &M, budget: &Budget, working: &mut Recorder<Partition>) -> Result<M> {
+    let (control, alphabet) = (machine.control(), machine.alphabet());
+    let states = reachable(control, budget)?;
+    let width = machine.outputs().len() / machine.states().len();
+    let outputs = |state: StateId| &machine.outputs()[state.index() * width..][..width];
+    let mut blocks = group(&states, budget, |state| {
+        // A Mealy machine's missing move is an output of its own.
+        let is_mealy = machine.state_output(state).is_none();
+        (outputs(state), alphabet.ids().map(|id| is_mealy && control.next(state, id).is_some()).collect::<Vec<_>>())
+    })?;
+    let mut block_of = vec![StateId::new(0); machine.states().len()];
+    loop {
+        working.record(|| blocks.clone());
+        for (index, block) in blocks.iter().enumerate() {
+            block.iter().for_each(|state| block_of[state.index()] = StateId::new(index));
+        }
+        let finer = group(&states, budget, |state| {
+            let targets = alphabet.ids().map(|symbol| control.next(state, symbol).map(|to| block_of[to.index()]));
+            (block_of[state.index()], targets.collect::<Vec<_>>())
+        })?;
+        if finer.len() == blocks.len() {
+            break;
+        }
+        blocks = finer;
+    }
+    let firsts: Vec<StateId> = blocks.iter().map(|block| block[0]).collect();
+    let old_names = machine.states().clone();
+    let names = StateNames::derived(blocks.len(), move |block| match blocks[block.index()].as_slice() {
+        [only] => old_names.get(*only).to_owned(),
+        members => format!("{{{}}}", members.iter().map(|&state| old_names.get(state)).collect::<Vec<_>>().join(",")),
+    });
+    let delta = |block: StateId, symbol| control.next(firsts[block.index()], symbol).map(|to| block_of[to.index()]);
+    let merged = Dfa::new(alphabet.clone(), names, block_of[machine.start().index()], |_| false, delta)?;
+    Ok(M::assemble(merged, firsts.iter().flat_map(|&state| outputs(state)).cloned().collect()))
+}
+
+fn reachable(control: &Dfa, budget: &Budget) -> Result<Vec<StateId>> {
+    let (mut seen, mut pending) = (vec![false; control.states().len()], vec![control.start()]);
+    while let Some(state) = pending.pop() {
+        budget.tick()?;
+        if !std::mem::replace(&mut seen[state.index()], true) {
+            pending.extend(control.edges_from(state).map(|edge| edge.to));
+        }
+    }
+    Ok(control.states().ids().filter(|state| seen[state.index()]).collect())
+}
+
+fn group<K: Hash + Eq>(states: &[StateId], budget: &Budget, key: impl Fn(StateId) -> K) -> Result<Partition> {
+    let (mut blocks, mut index_of) = (Partition::new(), HashMap::new());
+    for &state in states {
+        budget.tick()?;
+        let index = *index_of.entry(key(state)).or_insert(blocks.len());
+        blocks.resize(blocks.len().max(index + 1), Vec::new());
+        blocks[index].push(state);
+    }
+    Ok(blocks)
+}
