@@ -32,6 +32,11 @@ impl<'a> Cell<'a> {
         let outputs = Outputs::new(channels.iopub.clone(), request.origin.clone(), monitor.clone(), silent);
         Self { outputs, result: None, request, channels, monitor, count }
     }
+
+    pub fn show_value(&mut self, data: Json) {
+        self.result = data["text/plain"].as_str().map(str::to_owned);
+        self.outputs.send("execute_result", json!({ "execution_count": self.count, "data": data, "metadata": {} }));
+    }
 }
 
 impl Host for Cell<'_> {
@@ -43,8 +48,7 @@ impl Host for Cell<'_> {
         if output.value.is_none() {
             self.outputs.send("display_data", json!({ "data": data, "metadata": {} }));
         } else {
-            self.result = data.get("text/plain").and_then(Json::as_str).map(str::to_owned);
-            self.outputs.send("execute_result", json!({ "execution_count": self.count, "data": data, "metadata": {} }));
+            self.show_value(data.into());
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
+use super::rust;
 use super::wire::Message;
 use crate::lang::Session;
 use crate::lang::assist::{self, Completeness, Completions};
@@ -31,13 +32,20 @@ pub fn completion_reply(code: &str, Completions { span, items }: Completions) ->
 pub fn inspect(session: &Session, request: &Message) -> Json {
     let (code, cursor) = code_and_cursor(request);
     let budget = session.budget();
-    let doc = assist::inspect(session, code, cursor, &budget);
+    let doc = rust::magic(code).is_none().then(|| assist::inspect(session, code, cursor, &budget)).flatten();
     let data = doc.and_then(|doc| mime_bundle(&doc, None, &budget).ok());
     json!({ "status": "ok", "found": data.is_some(), "data": data.unwrap_or_default(), "metadata": {} })
 }
 
 pub fn is_complete(request: &Message) -> Json {
-    match assist::completeness(request.text("code")) {
+    let code = request.text("code");
+    // In a console, an empty line ends a Rust cell.
+    let completeness = match rust::magic(code) {
+        Some(_) if code.trim_end_matches(' ').ends_with('\n') => Completeness::Complete,
+        Some(_) => Completeness::Open(0),
+        None => assist::completeness(code),
+    };
+    match completeness {
         Completeness::Complete => json!({ "status": "complete" }),
         Completeness::Invalid => json!({ "status": "invalid" }),
         Completeness::Open(depth) => json!({ "status": "incomplete", "indent": "  ".repeat(depth) }),

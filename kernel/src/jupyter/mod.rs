@@ -11,6 +11,7 @@ mod iopub;
 pub mod kernelspec;
 mod outputs;
 mod router;
+pub mod rust;
 mod shell;
 mod wire;
 mod zmtp;

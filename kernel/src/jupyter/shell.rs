@@ -13,6 +13,7 @@ use super::control::Control;
 use super::history::History;
 use super::iopub::Iopub;
 use super::router::Router;
+use super::rust::{self, RustCells};
 use super::wire::Message;
 use super::{editing, info};
 use crate::lang::{Output, Session, assist};
@@ -38,6 +39,7 @@ pub struct Shell {
     channels: Channels,
     control: Arc<Control>,
     history: History,
+    rust: RustCells,
     count: u64,
     /// Requests that were sent before a failure was reported. The cells among them do not run.
     behind_failure: VecDeque<Message>,
@@ -45,7 +47,8 @@ pub struct Shell {
 
 impl Shell {
     pub fn new(session: Session, channels: Channels, control: Arc<Control>) -> Self {
-        Self { session, channels, control, history: History::default(), count: 0, behind_failure: VecDeque::new() }
+        let (history, rust, behind_failure) = Default::default();
+        Self { session, channels, control, history, rust, count: 0, behind_failure }
     }
 
     pub fn run(mut self) {
@@ -93,7 +96,11 @@ impl Shell {
 
     fn complete(&mut self, request: &Message) -> Json {
         let (code, cursor) = editing::code_and_cursor(request);
-        editing::completion_reply(code, assist::complete(&self.session, code, cursor))
+        let completions = match rust::magic(code) {
+            Some(_) => self.rust.complete(code, cursor),
+            None => assist::complete(&self.session, code, cursor),
+        };
+        editing::completion_reply(code, completions)
     }
 
     fn execute(&mut self, request: &Message) -> Json {
@@ -114,7 +121,10 @@ impl Shell {
             self.channels.iopub.publish(Some(&request.origin), "execute_input", &input);
         }
         let mut cell = Cell::new(request, &self.channels, self.session.monitor(), self.count);
-        let outcome = self.session.execute(code, &mut cell).map_err(|diagnostic| vec![diagnostic]);
+        let outcome = match rust::magic(code) {
+            Some(_) => self.rust.execute(code, &mut self.session, &mut cell),
+            None => self.session.execute(code, &mut cell).map_err(|diagnostic| vec![diagnostic]),
+        };
         if stored {
             self.history.record(self.count, code, cell.result.take());
         }

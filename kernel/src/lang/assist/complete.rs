@@ -34,6 +34,9 @@ pub fn complete(session: &Session, code: &str, cursor: usize) -> Completions {
     if let Some(completions) = symbol(before) {
         return completions;
     }
+    if before.starts_with('%') && "%%rust".starts_with(before) {
+        return Completions { span: 0..cursor, items: vec![item("%%rust", "magic", "")] };
+    }
     let place = Place::after(before);
     let innermost = place.open.last().copied();
     let block = place.open.iter().find_map(|bracket| match bracket {
