@@ -33,10 +33,13 @@ pub fn sysroot() -> Option<PathBuf> {
     output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim_end().into())
 }
 
-/// Where the user, rustup or the distribution put the standard library's source.
+/// The standard library's source: where the user says, or else where rustup or the distribution put it.
 fn library_source() -> Option<PathBuf> {
     let within = |root: PathBuf| root.join("lib/rustlib/src/rust/library");
-    let places = [env::var_os("RUST_SRC_PATH").map(PathBuf::from), sysroot().map(within), Some(within("/usr".into()))];
+    let places = match env::var_os("RUST_SRC_PATH") {
+        Some(chosen) => [Some(chosen.into()), None],
+        None => [sysroot().map(within), Some(within("/usr".into()))],
+    };
     places.into_iter().flatten().find(|place| place.is_absolute() && place.join("core/src/lib.rs").exists())
 }
 

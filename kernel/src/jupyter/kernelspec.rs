@@ -15,15 +15,18 @@ fn variable(name: &str) -> Option<PathBuf> {
     std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
 }
 
+pub fn xdg_data_home() -> Option<PathBuf> {
+    variable("XDG_DATA_HOME").or_else(|| Some(std::env::home_dir()?.join(".local/share")))
+}
+
 /// Jupyter's data directory for this user.
 pub fn user_directory() -> Result<PathBuf, String> {
-    let home = || std::env::home_dir().ok_or("there is no home directory; set JUPYTER_DATA_DIR");
-    Ok(match (variable("JUPYTER_DATA_DIR"), variable("XDG_DATA_HOME")) {
-        (Some(chosen), _) => chosen,
-        _ if cfg!(target_os = "macos") => home()?.join("Library/Jupyter"),
-        (None, Some(data)) => data.join("jupyter"),
-        (None, None) => home()?.join(".local/share/jupyter"),
-    })
+    let usual = if cfg!(target_os = "macos") {
+        std::env::home_dir().map(|home| home.join("Library/Jupyter"))
+    } else {
+        xdg_data_home().map(|data| data.join("jupyter"))
+    };
+    variable("JUPYTER_DATA_DIR").or(usual).ok_or_else(|| "there is no home directory; set JUPYTER_DATA_DIR".to_owned())
 }
 
 /// The prefix of the active Python environment, or else of the Python on the path.

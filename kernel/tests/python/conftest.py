@@ -22,7 +22,8 @@ def deltahat(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Path]:
         for name in ("DATA", "CONFIG", "RUNTIME"):
             patch.setenv(f"JUPYTER_{name}_DIR", str(home / name.lower()))
         patch.setenv("JUPYTER_PREFER_ENV_PATH", "0")
-        patch.setenv("XDG_CACHE_HOME", str(home / "cache"))
+        # Naming a lasting folder saves compiling the library for Rust cells on every run.
+        patch.setenv("XDG_CACHE_HOME", os.environ.get("DELTAHAT_TEST_CACHE", str(home / "cache")))
         subprocess.run([BINARY, "install"], check=True, capture_output=True)
         yield BINARY
 

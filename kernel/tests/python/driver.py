@@ -8,9 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import nbformat
 import psutil
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.manager import KernelManager
+from nbclient import NotebookClient
 
 ROOT = Path(__file__).resolve().parents[3]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
@@ -129,3 +131,15 @@ def running_kernel(launch: Message | None = None, **settings: Any) -> Iterator[C
             client.api.stop_channels()
     finally:
         manager.shutdown_kernel()
+
+
+def has_rust_cells(notebook: nbformat.NotebookNode) -> bool:
+    return any(cell.cell_type == "code" and cell.source.lstrip().startswith("%%rust") for cell in notebook.cells)
+
+
+def execute_notebook(path: Path) -> nbformat.NotebookNode:
+    """Fails at the first error in a cell that is not tagged `raises-exception`."""
+    notebook = nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": str(path.parent)}}).execute()
+    return notebook

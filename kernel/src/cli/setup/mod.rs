@@ -1,5 +1,8 @@
 //! Commands that start, install and inspect the kernel.
 
+mod course;
+mod doctor;
+
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -12,6 +15,14 @@ pub enum Setup {
     Install(Place),
     /// Remove what `install` wrote
     Uninstall(Place),
+    /// Say what is installed, and how to mend what is not
+    Doctor,
+    /// Write the course notebooks in a folder, keeping any that are there
+    New {
+        /// The folder, which is made if need be
+        #[arg(value_name = "DIR")]
+        directory: PathBuf,
+    },
     /// Serve a notebook; Jupyter runs this command
     Kernel {
         /// The file in which Jupyter names the ports and the key
@@ -63,6 +74,8 @@ impl Setup {
                 };
                 println!("{done} {}", directory.display());
             }
+            Self::Doctor => return Ok(doctor::examine()),
+            Self::New { directory } => course::write(&directory)?,
             Self::Kernel { connection_file, .. } => jupyter::serve(&connection_file)?,
         }
         Ok(ExitCode::SUCCESS)
