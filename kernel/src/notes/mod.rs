@@ -1,3 +1,6 @@
 //! Notebooks as handouts and as work to mark.
 
+pub mod export;
 pub mod marking;
+pub mod notebook;
+mod script;

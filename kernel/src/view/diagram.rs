@@ -10,6 +10,18 @@ pub struct Diagram {
     pub nodes: Vec<Node>,
     /// Edges with the same two ends are drawn as one, with their labels merged.
     pub edges: Vec<Link>,
+    pub arrangement: Arrangement,
+}
+
+/// Wishes about the layout.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Arrangement {
+    /// Top to bottom, or left to right; `None` leaves it to the kind of diagram.
+    pub downward: Option<bool>,
+    /// Nodes to keep in line, in order.
+    pub rows: Vec<Vec<usize>>,
+    /// Where an author put the nodes, in pixels with y growing downwards. Used only if every node has one.
+    pub positions: Vec<super::Point>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -165,6 +165,31 @@ impl Doc {
         self.push(Block::Fold(summary.into(), body))
     }
 
+    /// Every block in reading order, including those inside others.
+    pub fn all_blocks(&self) -> Vec<&Block> {
+        let mut all = Vec::new();
+        for block in &self.blocks {
+            all.push(block);
+            match block {
+                Block::Columns(columns) => all.extend(columns.iter().flat_map(Doc::all_blocks)),
+                Block::Fold(_, body) => all.extend(body.all_blocks()),
+                Block::Stepper(stepper) => all.extend(stepper.fallback.all_blocks()),
+                _ => {}
+            }
+        }
+        all
+    }
+
+    /// Every diagram in reading order.
+    pub fn diagrams(&self) -> Vec<&Diagram> {
+        let diagrams = self.all_blocks().into_iter().filter_map(|block| match block {
+            Block::Diagram(diagram) => Some(diagram),
+            Block::Stepper(stepper) => stepper.diagram.as_ref(),
+            _ => None,
+        });
+        diagrams.collect()
+    }
+
     /// A document of one block.
     pub fn of(block: impl Into<Block>) -> Self {
         Self { blocks: vec![block.into()] }

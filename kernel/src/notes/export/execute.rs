@@ -1,0 +1,68 @@
+//! Running a notebook's cells and storing their outputs as the kernel would send them.
+
+use deltahat_core::{Budget, Error, Result};
+use serde_json::{Value as Json, json};
+
+use crate::lang::{Host, Output, Session};
+use crate::notes::notebook::{CellKind, Notebook};
+use crate::view::render::{mime_bundle, packed};
+
+struct Recording {
+    outputs: Vec<Json>,
+    count: u64,
+    for_jupyter: bool,
+}
+
+impl Host for Recording {
+    fn output(&mut self, output: Output, budget: &Budget) -> Result<()> {
+        let data = if self.for_jupyter {
+            mime_bundle(&output.doc, output.diagram.as_ref(), budget)?.into()
+        } else {
+            json!({ packed::MIME_TYPE: packed::pack(&output.doc, budget)? })
+        };
+        self.outputs.push(match output.value {
+            Some(_) => {
+                json!({ "output_type": "execute_result", "execution_count": self.count, "data": data, "metadata": {} })
+            }
+            None => json!({ "output_type": "display_data", "data": data, "metadata": {} }),
+        });
+        Ok(())
+    }
+}
+
+/// Unless `for_jupyter`, each output has only the form that the other exports read. Rust cells keep their outputs.
+pub fn execute(notebook: &mut Notebook, file: &str, mut session: Session, for_jupyter: bool) -> Result<()> {
+    if let Some(kernel) = notebook.foreign_kernel() {
+        return Err(Error::new(format!("{file} is a notebook for the `{kernel}` kernel, so deltahat cannot run it"))
+            .with_hint("export it without executing, to use its stored outputs"));
+    }
+    let cells = notebook.cells.iter_mut().filter(|cell| cell.kind == CellKind::Code && !cell.has_tag("skip-execution"));
+    let mut count = 0;
+    for cell in cells {
+        if cell.source.trim().is_empty() {
+            (cell.outputs, cell.execution_count) = (Vec::new(), None);
+            continue;
+        }
+        count += 1;
+        cell.execution_count = Some(count);
+        if cell.is_rust() {
+            cell.outputs
+                .iter_mut()
+                .filter_map(|output| output.get_mut("execution_count"))
+                .for_each(|old| *old = count.into());
+            continue;
+        }
+        let mut recording = Recording { outputs: Vec::new(), count, for_jupyter };
+        if let Err(diagnostic) = session.execute(&cell.source, &mut recording) {
+            session.budget().tick()?;
+            if !cell.has_tag("raises-exception") {
+                let report = diagnostic.render(None, false);
+                return Err(Error::new(format!("{file}, {}: {}", cell.place, report.trim_start_matches("error: "))));
+            }
+            let error = json!({ "output_type": "error", "ename": "Error", "evalue": diagnostic.summary(), "traceback": [diagnostic.render(None, true)] });
+            recording.outputs.push(error);
+        }
+        cell.outputs = recording.outputs;
+    }
+    Ok(())
+}

@@ -1,0 +1,45 @@
+//! The formulas of Markdown cells as MathML, which browsers set without scripts or downloads.
+
+use std::panic::catch_unwind;
+
+use pulldown_latex::config::{DisplayMode, RenderConfig};
+use pulldown_latex::{Parser, Storage, push_mathml};
+
+use crate::view::render::html::escape;
+
+/// Far more than any formula has; a macro that expands without end reaches it.
+const MOST_EVENTS: usize = 50_000;
+
+/// The definitions made so far. As in Jupyter, a `\newcommand` holds for the formulas after it.
+#[derive(Default)]
+pub struct Macros(String);
+
+pub fn is_definition(tex: &str) -> bool {
+    ["\\newcommand", "\\renewcommand", "\\def"].iter().any(|command| tex.trim_start().starts_with(command))
+}
+
+impl Macros {
+    /// A formula that cannot be read is shown as it was typed.
+    pub fn mathml(&mut self, tex: &str, display: bool) -> String {
+        let whole = format!("{}{tex}", self.0);
+        let Some(mathml) = catch_unwind(|| converted(&whole, display)).ok().flatten() else {
+            return format!("<code class='formula'>{}</code>", escape(tex));
+        };
+        if is_definition(tex) && tex.trim_end().ends_with('}') && !mathml.contains("<mi") {
+            self.0 = whole;
+        }
+        mathml
+    }
+}
+
+fn converted(tex: &str, display: bool) -> Option<String> {
+    let (storage, mut mathml) = (Storage::new(), String::new());
+    let events: Vec<_> = Parser::new(tex, &storage).take(MOST_EVENTS).collect::<Result<_, _>>().ok()?;
+    let display_mode = if display { DisplayMode::Block } else { DisplayMode::Inline };
+    let is_whole = events.len() < MOST_EVENTS;
+    let events = events.into_iter().map(Ok::<_, std::io::Error>);
+    is_whole
+        .then(|| push_mathml(&mut mathml, events, RenderConfig { display_mode, ..RenderConfig::default() }))?
+        .ok()?;
+    Some(mathml)
+}

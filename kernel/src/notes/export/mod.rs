@@ -1,0 +1,110 @@
+//! Notebooks as handouts: HTML, PDF, LaTeX, Markdown, or a notebook again.
+
+mod book;
+mod execute;
+mod files;
+mod image;
+mod markup;
+mod maths;
+mod page;
+mod prose;
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use book::Book;
+use deltahat_core::{Error, Result};
+use files::Assets;
+use page::{Page, PageNumbers};
+
+use super::notebook::{Notebook, is_script};
+use crate::lang::Session;
+
+#[derive(Default)]
+pub struct Options {
+    pub execute: bool,
+    pub worksheet: bool,
+    pub hide_source: bool,
+    pub title: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Format {
+    Html,
+    Pdf,
+    Latex,
+    Markdown,
+    Notebook,
+}
+
+impl Format {
+    fn of(output: &Path) -> Result<Self> {
+        Ok(match output.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+            "html" | "htm" => Self::Html,
+            "pdf" => Self::Pdf,
+            "tex" => Self::Latex,
+            "md" | "markdown" => Self::Markdown,
+            "ipynb" => Self::Notebook,
+            _ => {
+                return Err(Error::new(format!("cannot tell what format to give {}", output.display()))
+                    .with_hint("end its name with .html, .pdf, .tex, .md or .ipynb"));
+            }
+        })
+    }
+}
+
+thread_local! {
+    /// The notebooks whose cells this thread is running for an export.
+    static RUNNING: RefCell<Vec<PathBuf>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Whether an export is running this notebook, in which case a cell that exports it again has nothing to do.
+pub fn is_being_exported(notebook: &Path) -> bool {
+    notebook.canonicalize().is_ok_and(|path| RUNNING.with_borrow(|running| running.contains(&path)))
+}
+
+/// Writes `output` and gives the warnings. The notebooks run under the limits and interrupts of `session`.
+pub fn export(inputs: &[PathBuf], output: &Path, options: &Options, session: &Session) -> Result<Vec<String>> {
+    let format = Format::of(output)?;
+    let is_output = |input: &PathBuf| input.canonicalize().is_ok_and(|input| output.canonicalize().ok() == Some(input));
+    if inputs.iter().any(is_output) && (options.worksheet || inputs.len() > 1 || format != Format::Notebook) {
+        return Err(Error::new(format!("the export would overwrite its own source, {}", output.display()))
+            .with_hint("give the output another name"));
+    }
+    let prepared = inputs.iter().map(|path| Ok((path.clone(), prepare(path, format, options, session)?)));
+    let notebooks = prepared.collect::<Result<Vec<_>>>()?;
+    let mut assets = Assets::beside(output);
+    if format == Format::Notebook {
+        let whole = notebooks.into_iter().map(|(_, notebook)| notebook).reduce(|mut whole, next| {
+            whole.cells.extend(next.cells);
+            whole
+        });
+        return files::write(output, whole.unwrap_or_default().to_ipynb().as_bytes(), &assets).map(|()| Vec::new());
+    }
+    let book = Book::new(&notebooks, options, &session.budget())?;
+    let content: Vec<u8> = match format {
+        _ => Page::new(&book, false, session)?.html(&PageNumbers::new()).into(),
+    };
+    files::write(output, &content, &assets)?;
+    Ok(book.warnings)
+}
+
+fn prepare(path: &Path, format: Format, options: &Options, session: &Session) -> Result<Notebook> {
+    let mut notebook = Notebook::read(path, &session.budget())?;
+    // A script has no stored outputs to fall back on.
+    if options.execute || (is_script(path) && format != Format::Notebook) {
+        let session = session.nested(path.parent().unwrap_or(path))?;
+        RUNNING.with_borrow_mut(|running| running.push(path.canonicalize().unwrap_or_default()));
+        let outcome = execute::execute(&mut notebook, &path.to_string_lossy(), session, format == Format::Notebook);
+        RUNNING.with_borrow_mut(Vec::pop);
+        outcome?;
+    }
+    Ok(notebook)
+}
+
+/// Whether following a link can only open a page or start a letter.
+fn is_safe_link(url: &str) -> bool {
+    let scheme =
+        url.split_once(':').map(|(scheme, _)| scheme.to_ascii_lowercase()).filter(|scheme| !scheme.contains('/'));
+    matches!(scheme.as_deref(), None | Some("http" | "https" | "mailto"))
+}

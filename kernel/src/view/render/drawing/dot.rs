@@ -1,0 +1,194 @@
+//! A graph as DOT, and the positions that Graphviz gives back.
+
+use std::collections::BTreeMap;
+
+use graphviz_rust::dot_structures::{self as dot, Attribute, EdgeTy, GraphAttributes, Id, NodeId, Stmt};
+use graphviz_rust::printer::{DotPrinter, PrinterContext};
+
+use super::geometry::{Vector, vector};
+use super::graph::{Edge, Graph, Vertex};
+use crate::view::render::palette::colour;
+use crate::view::render::typography::flattened;
+use crate::view::{DiagramKind, NodeShape, Tone};
+
+const POINTS_PER_INCH: f64 = 72.0;
+
+fn plain(key: &str, value: impl ToString) -> Attribute {
+    Attribute(Id::Plain(key.to_owned()), Id::Plain(value.to_string()))
+}
+
+/// The only way by which a user's text enters DOT: `graphviz-rust` escapes nothing.
+fn quoted(key: &str, text: &str) -> Attribute {
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n");
+    Attribute(Id::Plain(key.to_owned()), Id::Escaped(format!("\"{escaped}\"")))
+}
+
+fn inches(key: &str, pixels: f64) -> Attribute {
+    plain(key, format!("{:.3}", pixels / POINTS_PER_INCH))
+}
+
+fn id(name: &str) -> NodeId {
+    NodeId(Id::Plain(name.to_owned()), None)
+}
+
+fn node(name: &str, attributes: Vec<Attribute>) -> Stmt {
+    Stmt::Node(dot::Node::new(id(name), attributes))
+}
+
+fn edge(from: &str, to: &str, attributes: Vec<Attribute>) -> Stmt {
+    Stmt::Edge(dot::Edge { ty: EdgeTy::Pair(dot::Vertex::N(id(from)), dot::Vertex::N(id(to))), attributes })
+}
+
+fn name(node: usize) -> String {
+    format!("n{node}")
+}
+
+fn printed(stmts: Vec<Stmt>) -> String {
+    dot::Graph::DiGraph { id: Id::Plain("G".to_owned()), strict: false, stmts }.print(&mut PrinterContext::default())
+        + "\n"
+}
+
+fn direction(graph: &Graph) -> Attribute {
+    plain("rankdir", if graph.runs_down() { "TB" } else { "LR" })
+}
+
+fn row_group(graph: &Graph, node: usize) -> Option<Attribute> {
+    graph.arrangement.rows.iter().position(|row| row.contains(&node)).map(|row| plain("group", format!("row{row}")))
+}
+
+/// Heavy invisible edges, which hold the nodes of each row in line.
+fn row_ties(graph: &Graph) -> impl Iterator<Item = Stmt> {
+    let pairs = graph.arrangement.rows.iter().flat_map(|row| row.windows(2));
+    pairs.map(|pair| edge(&name(pair[0]), &name(pair[1]), vec![plain("style", "invis"), plain("weight", 200)]))
+}
+
+/// DOT for a person to edit and run through Graphviz.
+pub fn editable(graph: &Graph) -> String {
+    let paint = |tone: Tone| {
+        colour(tone).into_iter().flat_map(|hex| ["color", "fontcolor"].map(|key| quoted(key, &format!("#{hex}"))))
+    };
+    let mut settings = vec![direction(graph)];
+    settings.extend((graph.kind == DiagramKind::Tree).then(|| plain("ordering", "out")));
+    let mut stmts = vec![Stmt::GAttribute(GraphAttributes::Graph(settings))];
+    stmts.extend((!graph.has_arrows()).then(|| Stmt::GAttribute(GraphAttributes::Edge(vec![plain("dir", "none")]))));
+    for (index, vertex) in graph.nodes.iter().enumerate() {
+        let shape = match vertex.shape {
+            NodeShape::Circle if vertex.size.x > vertex.size.y => "ellipse",
+            NodeShape::Circle if vertex.accepting => "doublecircle",
+            NodeShape::Circle => "circle",
+            NodeShape::Box => "box",
+            NodeShape::Bare => "plaintext",
+        };
+        let mut attributes = vec![quoted("label", &flattened(&vertex.label)), plain("shape", shape)];
+        attributes.extend((vertex.accepting && shape != "doublecircle").then(|| plain("peripheries", 2)));
+        attributes.extend(paint(vertex.tone).chain(row_group(graph, index)));
+        stmts.push(node(&name(index), attributes));
+        if vertex.start {
+            let origin = format!("start{index}");
+            stmts.push(node(&origin, vec![plain("shape", "point"), plain("style", "invis")]));
+            stmts.push(edge(&origin, &name(index), Vec::new()));
+        }
+    }
+    stmts.extend(row_ties(graph));
+    for link in &graph.edges {
+        let lines: Vec<String> = link.lines.iter().map(|line| flattened(line)).collect();
+        let label = (!lines.is_empty()).then(|| quoted("label", &lines.join("\n")));
+        stmts.push(edge(&name(link.from), &name(link.to), label.into_iter().chain(paint(link.tone)).collect()));
+    }
+    printed(stmts)
+}
+
+/// What Graphviz is asked for.
+pub enum Plan {
+    /// Layers, with every edge pointing the way of `order`. With `depths`, nodes equally deep share a layer.
+    Layered { order: Vec<usize>, depths: Option<Vec<usize>> },
+    /// Springs, which place the nodes alone.
+    Springs,
+}
+
+/// DOT in which labels are empty boxes of the right size, since they are set here and not by Graphviz.
+pub fn for_layout(graph: &Graph, plan: &Plan) -> String {
+    let settings = match plan {
+        Plan::Layered { .. } => vec![direction(graph), inches("nodesep", 30.0), inches("ranksep", 44.0)],
+        Plan::Springs => vec![plain("splines", "false")],
+    };
+    let mut stmts = vec![
+        Stmt::GAttribute(GraphAttributes::Graph(settings)),
+        Stmt::GAttribute(GraphAttributes::Node(vec![plain("fixedsize", true), quoted("label", "")])),
+        Stmt::GAttribute(GraphAttributes::Edge(vec![plain("dir", "none")])),
+    ];
+    let sized = |index: usize| {
+        let Vertex { size, shape, .. } = graph.nodes[index];
+        let shape = plain("shape", if shape == NodeShape::Box { "box" } else { "ellipse" });
+        let attributes = [shape, inches("width", size.x), inches("height", size.y)];
+        node(&name(index), attributes.into_iter().chain(row_group(graph, index)).collect())
+    };
+    let Plan::Layered { order, depths } = plan else {
+        stmts.extend((0..graph.nodes.len()).map(sized));
+        let links = graph.edges.iter().filter(|link| link.from != link.to);
+        stmts.extend(links.map(|link| edge(&name(link.from), &name(link.to), Vec::new())));
+        return printed(stmts);
+    };
+    stmts.extend(order.iter().copied().map(sized).chain(row_ties(graph)));
+    let places = places(order);
+    for (index, link) in graph.edges.iter().enumerate() {
+        let (from, to) = if places[link.from] <= places[link.to] { (link.from, link.to) } else { (link.to, link.from) };
+        // The `plain` format has no edge ids, but it does repeat the style.
+        let mut attributes = vec![plain("style", format!("e{index}"))];
+        attributes.extend(label_box(link));
+        attributes.extend((from == link.from && from != to).then(|| plain("weight", 2)));
+        if from != to && depths.as_ref().is_some_and(|depths| depths[from] == depths[to]) {
+            attributes.push(plain("constraint", false));
+        }
+        stmts.push(edge(&name(from), &name(to), attributes));
+    }
+    printed(stmts)
+}
+
+/// Where each node comes in `order`.
+pub fn places(order: &[usize]) -> Vec<usize> {
+    let mut places = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(place, &node)| places[node] = place);
+    places
+}
+
+fn label_box(link: &Edge) -> Option<Attribute> {
+    let (width, height) = (link.size.x + 8.0, link.size.y + 2.0);
+    let table = format!(
+        r#"<<table border="0" cellpadding="0" cellspacing="0" fixedsize="true" width="{width}" height="{height}"><tr><td></td></tr></table>>"#
+    );
+    (!link.lines.is_empty()).then(|| Attribute(Id::Plain("label".to_owned()), Id::Html(table)))
+}
+
+pub struct Positions {
+    pub centres: Vec<Vector>,
+    /// By edge: a chain of cubic segments from its source, and the centre of its label.
+    pub splines: BTreeMap<usize, (Vec<Vector>, Vector)>,
+}
+
+/// Reads the `plain` format; `None` if a node is missing from it.
+pub fn read_positions(graph: &Graph, plain: &str) -> Option<Positions> {
+    let point = |words: &[&str]| {
+        let number = |at: usize| words.get(at)?.parse::<f64>().ok().filter(|number| number.is_finite());
+        Some(vector(number(0)?, -number(1)?) * POINTS_PER_INCH)
+    };
+    let index = |word: &str, prefix: char| word.strip_prefix(prefix)?.parse::<usize>().ok();
+    let (mut centres, mut splines) = (vec![None; graph.nodes.len()], BTreeMap::new());
+    for line in plain.replace("\\\n", "").lines() {
+        match line.split_whitespace().collect::<Vec<_>>().as_slice() {
+            ["node", name, rest @ ..] => *centres.get_mut(index(name, 'n')?)? = point(rest),
+            ["edge", tail, _, count, rest @ .., style, _] => {
+                let Some(edge) = index(style, 'e') else { continue };
+                let mut curve = rest.chunks(2).take(count.parse().ok()?).map(point).collect::<Option<Vec<_>>>()?;
+                if index(tail, 'n')? != graph.edges.get(edge)?.from {
+                    curve.reverse();
+                }
+                if curve.len() >= 4 && curve.len() % 3 == 1 {
+                    splines.insert(edge, (curve, point(&rest[rest.len() - 2..])?));
+                }
+            }
+            _ => {}
+        }
+    }
+    Some(Positions { centres: centres.into_iter().collect::<Option<_>>()?, splines })
+}

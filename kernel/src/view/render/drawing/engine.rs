@@ -1,0 +1,61 @@
+//! The one door to Graphviz: DOT in, its `plain` format out.
+
+use std::ffi::OsStr;
+use std::io::{Read, Seek, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use deltahat_core::{Budget, Error, Result};
+
+/// The environment variable that names a Graphviz program to use instead of the built-in one.
+const SETTING: &str = "DELTAHAT_DOT";
+const POLL: Duration = Duration::from_millis(5);
+const STACK_BYTES: usize = 64 << 20;
+
+/// `None` if the built-in engine fails on this graph.
+pub fn run_graphviz(dot: String, engine: &'static str, budget: &Budget) -> Result<Option<String>> {
+    match std::env::var_os(SETTING).filter(|program| !program.is_empty()) {
+        Some(program) => system(&program, &dot, engine, budget).map(Some),
+        None => built_in(dot, engine, budget),
+    }
+}
+
+/// Layout cannot be cancelled, so it has a thread that an interrupt abandons. The size rules keep its life short.
+fn built_in(dot: String, engine: &'static str, budget: &Budget) -> Result<Option<String>> {
+    let (sender, receiver) = mpsc::channel();
+    let work =
+        move || sender.send(graphviz_pure::render_dot(&dot, engine, "plain").ok().map(|done| done.into_output()));
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work);
+    thread.map_err(|error| Error::new(format!("cannot start the layout of a diagram: {error}")))?;
+    loop {
+        match receiver.recv_timeout(POLL) {
+            Ok(plain) => return Ok(plain),
+            Err(RecvTimeoutError::Timeout) => budget.tick()?,
+            Err(RecvTimeoutError::Disconnected) => return Ok(None),
+        }
+    }
+}
+
+fn system(program: &OsStr, dot: &str, engine: &str, budget: &Budget) -> Result<String> {
+    let failure = |cause: &dyn std::fmt::Display| {
+        Error::new(format!("cannot lay out the diagram with {}: {cause}", program.display()))
+            .with_hint(format!("set {SETTING} to Graphviz's `dot`, or unset it to use the built-in layout"))
+    };
+    let start = || {
+        let (mut input, output) = (tempfile::tempfile()?, tempfile::tempfile()?);
+        input.write_all(dot.as_bytes())?;
+        input.rewind()?;
+        let mut command = Command::new(program);
+        command.args([&format!("-K{engine}"), "-Tplain"]).stdin(input).stdout(output.try_clone()?);
+        std::io::Result::Ok((command.stderr(Stdio::null()).spawn()?, output))
+    };
+    let (mut child, mut output) = start().map_err(|error| failure(&error))?;
+    let status = crate::view::render::child::wait(&mut child, budget, || false)?;
+    if let Some(status) = status.filter(|status| !status.success()) {
+        return Err(failure(&status));
+    }
+    let mut plain = String::new();
+    output.rewind().and_then(|()| output.read_to_string(&mut plain)).map_err(|error| failure(&error))?;
+    Ok(plain)
+}

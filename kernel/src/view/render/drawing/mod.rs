@@ -1,0 +1,38 @@
+//! Diagrams and figures as pictures: measured, laid out by Graphviz, and written as SVG, DOT, TikZ or PNG.
+
+mod dot;
+mod engine;
+mod geometry;
+mod graph;
+mod layout;
+mod route;
+mod svg;
+mod tree;
+
+use deltahat_core::{Budget, Result};
+pub use svg::{Svg, Theme, figure as figure_svg};
+
+use crate::view::{Diagram, DiagramKind, Point, plural};
+
+/// `None` if the diagram is too large to draw.
+pub fn diagram_svg(diagram: &Diagram, theme: Theme, budget: &Budget) -> Result<Option<Svg>> {
+    Ok(layout::lay_out(diagram, budget)?.map(|layout| svg::diagram(&layout, &diagram.description, theme)))
+}
+
+/// The centre of each node, in pixels from the top left corner; `None` if the diagram is too large to draw.
+pub fn node_positions(diagram: &Diagram, budget: &Budget) -> Result<Option<Vec<Point>>> {
+    let positions = |layout: layout::Layout| {
+        layout.centres.iter().map(|&centre| centre - layout.bounds.min).map(|at| (at.x.round(), at.y.round())).collect()
+    };
+    Ok(layout::lay_out(diagram, budget)?.map(positions))
+}
+
+pub fn diagram_dot(diagram: &Diagram, budget: &Budget) -> Result<String> {
+    Ok(dot::editable(&graph::Graph::new(diagram, budget)?))
+}
+
+/// What stands in place of a diagram that is too large to draw.
+pub fn too_large(diagram: &Diagram) -> String {
+    let (node, edge) = if diagram.kind == DiagramKind::Machine { ("state", "transition") } else { ("node", "edge") };
+    format!("Too large to draw: {} and {}.", plural(diagram.nodes.len(), node), plural(diagram.edges.len(), edge))
+}
