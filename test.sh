@@ -83,7 +83,7 @@ rust() {
 python() {
   step "Building the kernel and the companion for Rust cells"
   cargo build --quiet --locked
-  [ ! -f kernel/rust-cells/Cargo.toml ] || cargo build --quiet --locked --manifest-path kernel/rust-cells/Cargo.toml
+  cargo build --quiet --locked --manifest-path kernel/rust-cells/Cargo.toml
   step pytest
   pytest -ra --durations=10 "$@"
 }

@@ -24,6 +24,7 @@ use std::time::Duration;
 use tokio::signal::unix::{SignalKind, signal};
 
 use crate::lang::Session;
+pub use cell::failure;
 use connection::Connection;
 use control::Control;
 use iopub::Iopub;

@@ -64,6 +64,8 @@ notations! {
     Dfa "dfa" "dfa {{\n{}\n}}";
     Nfa "nfa" "nfa {{\n{}\n}}";
     Pda "pda" "pda {{\n{}\n}}";
+    Tm "tm" "tm {{\n{}\n}}";
+    Grammar "grammar" "grammar {{\n{}\n}}";
     Regex "regex" "/{}/";
 }
 
