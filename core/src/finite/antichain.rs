@@ -99,3 +99,34 @@ fn spell(left: &Nfa, right: &Nfa, levels: &[Vec<Node>], sets: &Arena, budget: &B
     }
     Ok(left.alphabet().decode(&word))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::finite::{Operation, concat, random_nfa, search_pairs, union};
+    use crate::{Alphabet, Language, Random, Recorder, StateNames};
+
+    /// Small machines never reach this search through `subset`, so it is tested here.
+    #[test]
+    fn it_finds_the_same_first_counterexample_as_the_pair_table() -> Result<()> {
+        let (budget, alphabet, mut longest) = (Budget::default(), Alphabet::of_chars("ab"), 0);
+        for seed in 0..600 {
+            let mut random = Random::new(seed);
+            let [a, b, c] = [3, 4, 5].map(|size| random_nfa(size, &alphabet, true, &mut random, &budget).unwrap());
+            let left = concat(&a, &b, &budget, &mut Recorder::off())?;
+            let mut right = union(&c, &b, &budget, &mut Recorder::off())?;
+            if seed % 4 == 0 {
+                // With this many states, sets are stored as lists.
+                let names = StateNames::numbered(600);
+                right = Nfa::new(alphabet.clone(), names, right.start(), right.accepting(), right.edges().to_vec())?;
+            }
+            let (one, other) = (left.to_dfa(&budget)?, right.to_dfa(&budget)?);
+            let expected = search_pairs(&one, &other, Operation::Difference, &budget, &mut Recorder::off())?;
+            let found = search(&left, &right, usize::MAX, &budget)?;
+            assert!(matches!(found, Search::Ended(word) if word == expected), "seed {seed}");
+            longest = longest.max(expected.map_or(0, |word| word.len()));
+        }
+        assert!(longest >= 5, "the cases are too easy");
+        Ok(())
+    }
+}

@@ -55,12 +55,24 @@ impl<'a> Draft<'a> {
 /// One symbol or several, maybe in braces.
 fn read_label(label: Cursor) -> Result<Vec<Name>> {
     let inside = label.inside('{', '}').filter(|inside| !inside.is_at_end() && inside.rest() != ",");
-    inside.unwrap_or(label).list(Cursor::token).map_err(|error| match error.hint {
-        None if label.rest().contains('/') => {
-            error.with_hint("separate symbols with commas; a move with an output belongs in a `mealy` block")
-        }
+    const HINT: &str = "separate symbols with commas; a move with an output belongs in a `mealy` block";
+    let tokens = inside.unwrap_or(label).list(Cursor::token).map_err(|error| match error.hint {
+        None if label.rest().contains(['/', '|']) => error.with_hint(HINT),
         _ => error,
-    })
+    })?;
+    // Spaces separate symbols too, so `0 / 1` would otherwise be three of them.
+    let is_infix = |three: &&[Name]| {
+        let gaps = [three[0].span.end..three[1].span.start, three[1].span.end..three[2].span.start];
+        !three[1].quoted
+            && matches!(three[1].text.as_str(), "/" | "|" | "+" | "∪" | "or")
+            && gaps.into_iter().all(|gap| label.slice(gap).is_at_end())
+    };
+    match tokens.windows(3).find(is_infix) {
+        Some([_, sign, _]) => Err(Error::new(format!("`{}` cannot join symbols in a label", sign.text))
+            .at(sign.span.clone())
+            .with_hint(HINT)),
+        _ => Ok(tokens),
+    }
 }
 
 /// A label is always one symbol, though it may look like a word, a range or the whole alphabet.

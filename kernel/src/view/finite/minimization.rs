@@ -79,12 +79,14 @@ fn push_rounds(doc: &mut Doc, dfa: &Dfa, steps: &[MinimizeStep]) {
         doc.paragraph(format!("With {} states, the blocks are only counted.", dfa.size())).push(table);
         return;
     }
-    let whole = |block: &Vec<StateId>| set(block.iter().map(|&state| dfa.state(state)));
     for (round, block_of) in rounds.iter().enumerate() {
         if round > 0 {
-            doc.bullets(splits(dfa, rounds[round - 1], block_of));
+            doc.push(splits(dfa, round - 1, rounds[round - 1], block_of));
         }
-        doc.push(vec![Equation::new(round_name(round), "=", set(blocks(block_of).iter().map(whole)))]);
+        let whole = |(index, block): (usize, &Vec<StateId>)| {
+            set(block.iter().map(|&state| dfa.state(state))).toned(Tone::Series(index as u8))
+        };
+        doc.push(vec![Equation::new(round_name(round), "=", set(blocks(block_of).iter().enumerate().map(whole)))]);
     }
     let last = rounds.len().saturating_sub(1);
     doc.paragraph(text![
@@ -96,37 +98,35 @@ fn push_rounds(doc: &mut Doc, dfa: &Dfa, steps: &[MinimizeStep]) {
     ]);
 }
 
-/// Why each block of `old` that splits does so: each new part against the part before it.
-fn splits(dfa: &Dfa, old: &[StateId], new: &[StateId]) -> Vec<Text> {
+/// The blocks of `old` that split, with the blocks that each of their parts moves into.
+fn splits(dfa: &Dfa, round: usize, old: &[StateId], new: &[StateId]) -> Table {
     let (old_blocks, new_blocks) = (blocks(old), blocks(new));
-    let listed = |block: &[StateId]| dfa.state_set(block.iter().copied());
-    let mut reasons = Vec::new();
-    for block in &old_blocks {
-        let parts: Vec<&Vec<StateId>> = new_blocks.iter().filter(|part| block.contains(&part[0])).collect();
-        if parts.len() < 2 {
-            continue;
-        }
-        let target = |part: &[StateId], symbol| dfa.next(part[0], symbol).map_or(0, |to| old[to.index()].index());
-        // Enough symbols to tell every two parts apart.
-        let mut telling = Vec::new();
-        for (index, one) in parts.iter().enumerate() {
-            for other in &parts[..index] {
-                let differs = |&symbol: &_| target(one, symbol) != target(other, symbol);
-                if !telling.iter().any(differs) {
-                    telling.extend(dfa.alphabet().ids().find(differs));
-                }
+    let block_of = |part: &[StateId]| old[part[0].index()].index();
+    let target = |part: &[StateId], symbol| dfa.next(part[0], symbol).map_or(0, |to| block_of(&[to]));
+    let mut parts: Vec<&[StateId]> = new_blocks.iter().map(Vec::as_slice).collect();
+    parts.retain(|part| part.len() < old_blocks[block_of(part)].len());
+    parts.sort_by_key(|part| block_of(part));
+    // Enough symbols to tell apart every two parts of one block.
+    let mut telling = Vec::new();
+    for (index, one) in parts.iter().enumerate() {
+        for other in parts[..index].iter().filter(|other| block_of(other) == block_of(one)) {
+            let differs = |&symbol: &_| target(one, symbol) != target(other, symbol);
+            if !telling.iter().any(differs) {
+                telling.extend(dfa.alphabet().ids().find(differs));
             }
         }
-        telling.sort_unstable();
-        let fate = |part: &&Vec<StateId>| {
-            let on = |&symbol: &_| {
-                text!["on ", dfa.label(Some(symbol)), " into ", listed(&old_blocks[target(part, symbol)])]
-            };
-            text![listed(part).toned(Tone::Accent), " moves ", Text::join(telling.iter().map(on), " and ")]
-        };
-        reasons.push(text![listed(block), " splits: ", Text::join(parts.iter().map(fate), "; "), "."]);
     }
-    reasons
+    telling.sort_unstable();
+    let old_block = |index: usize| dfa.state_set(old_blocks[index].iter().copied()).toned(Tone::Series(index as u8));
+    let moves = telling.iter().map(|&symbol| text!["which on ", dfa.label(Some(symbol)), " moves into"]);
+    let mut table = Table::new([text!["block of ", round_name(round)], "splits into".into()].into_iter().chain(moves));
+    for (index, part) in parts.iter().enumerate() {
+        let is_first = index == 0 || block_of(parts[index - 1]) != block_of(part);
+        let block = if is_first { old_block(block_of(part)) } else { Text::default() };
+        let moves = telling.iter().map(|&symbol| old_block(target(part, symbol)));
+        table.row([block, dfa.state_set(part.iter().copied())].into_iter().chain(moves));
+    }
+    table
 }
 
 /// The word that tells each marked pair apart.

@@ -4,7 +4,7 @@ use deltahat_core::finite::{Dfa, Nfa, Operation, Pair, PairStep};
 use deltahat_core::{Recorder, StateId, Word};
 
 use super::closure::push_operands;
-use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, alphabet, diagram, mention_left_out, push_marked};
+use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, alphabet, diagram, mention_left_out};
 use crate::view::{Diagram, Doc, Table, Text, Tone, math, name, text, tuple};
 
 /// Two machines, each with what the reader calls it.
@@ -149,6 +149,5 @@ pub fn complement(label: Text, partial: &Dfa, result: &Dfa) -> Doc {
     super::conversion::push_completion(doc.step("Completing the DFA"), partial, &total);
     let (old, new) = (total.state_set(total.accepting()), result.state_set(result.accepting()));
     doc.step("Swapping the final states").paragraph(text![math("F = "), old, ", so ", math("F′ = Q − F = "), new, "."]);
-    push_marked(&mut doc, result, Tone::Accent, |state| result.is_accepting(state));
     doc
 }

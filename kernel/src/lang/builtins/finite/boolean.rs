@@ -20,7 +20,7 @@ pub const TOPIC: Topic = Topic {
             params: &[("A", REGULAR), ("B", REGULAR)],
             options: &[Opt::choice(
                 "method",
-                &["product", "epsilon"],
+                &["product", "nfa"],
                 "a DFA of pairs, the default for two DFAs, or an NFA with a new start state",
             )],
             summary: "`A | B`: the words in either language.",
