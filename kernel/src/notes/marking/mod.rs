@@ -1,1 +1,5 @@
 //! Worksheets and the marking of submissions.
+
+mod worksheet;
+
+pub use worksheet::worksheet;

@@ -101,6 +101,11 @@ impl Exercise {
         Ok(())
     }
 
+    /// False in a worksheet, if what is wanted is hidden.
+    pub fn has_goal(&self) -> bool {
+        self.goal.is_some()
+    }
+
     /// The title with the marks.
     pub fn heading(&self) -> Text {
         text![prose(&self.title), format!(" ({})", plural(self.marks, "mark"))]
