@@ -1,6 +1,5 @@
 //! Right- and left-linear grammars, to and from finite automata.
 
-use super::notation::is_conventional;
 use super::{Form, Grammar, GrammarBuilder, Letter, VariableId};
 use crate::finite::{Edge, Nfa};
 use crate::{Budget, Error, Limit, Recorder, Result, StateId, StateNames};
@@ -14,7 +13,11 @@ fn state_variables<'b>(nfa: &Nfa, first: StateId, budget: &'b Budget) -> Result<
         let rest = name.strip_prefix(|c: char| c.is_ascii_lowercase());
         rest.map_or_else(|| name.clone(), |rest| name[..1].to_uppercase() + rest)
     };
-    let reads_well = states.ids().all(|state| is_conventional(&capitalised(state)));
+    let plain = |name: &str| {
+        name.starts_with(|c: char| c.is_ascii_uppercase())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '\'')
+    };
+    let reads_well = states.ids().all(|state| plain(&capitalised(state)));
     let mut letters = GrammarBuilder::new(nfa.alphabet().clone(), budget);
     let lettered = if reads_well { Vec::new() } else { letters.lettered(states.len()) };
     for state in states.ids() {

@@ -7,5 +7,3 @@ mod print;
 mod read;
 mod source;
 mod vocabulary;
-
-pub(super) use print::is_conventional;

@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, Letter};
 use crate::notation::{is_epsilon, quote};
 
 /// Whether `name` is read as a variable wherever it is a left side, without being declared.
-pub(in crate::grammar) fn is_conventional(name: &str) -> bool {
+fn is_conventional(name: &str) -> bool {
     let plain = |c: char| c.is_ascii_alphanumeric() || "_'".contains(c);
     if name.starts_with(|c: char| c.is_ascii_uppercase()) {
         return name.chars().all(plain) && (is_numbered(name) || atom_len(name) == name.len());

@@ -8,7 +8,7 @@ use super::recursion::{Tail, ascend, leaders, substitute};
 use super::step::{Reason, Stage, TransformStep};
 use super::units::simplified_then;
 use super::useless::remove_unreachable;
-use crate::grammar::{Grammar, Letter, VariableId};
+use crate::grammar::{Grammar, Letter, VariableId, analysis};
 use crate::{Budget, ErrorKind, Limit, Recorder, Result};
 
 /// How to reach Greibach normal form.
@@ -41,7 +41,9 @@ pub fn gnf(
                 _ => error,
             })?,
         };
-        let reachable = remove_unreachable(&led_by_terminals, budget, working)?;
+        let all_used = analysis::reachable(&led_by_terminals, |_| true).len() + 1 == led_by_terminals.names.len();
+        let reachable =
+            if all_used { led_by_terminals } else { remove_unreachable(&led_by_terminals, budget, working)? };
         isolate_terminals(&reachable, Stage::IsolateLaterTerminals, budget, working)
     })
 }

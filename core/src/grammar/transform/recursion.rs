@@ -53,6 +53,7 @@ pub fn remove_left_recursion(
         *working = attempt;
         return Ok(direct);
     }
+    working.record(|| TransformStep::Begin(Stage::HiddenRecursion));
     let (without, had_empty) = without_epsilon(grammar, budget, working)?;
     let result = break_cycles(&remove_units(&without, budget, working)?, tail, budget, working)?;
     if had_empty { restore_empty(&result, true, budget, working) } else { Ok(result) }

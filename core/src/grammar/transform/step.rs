@@ -51,6 +51,8 @@ pub enum Stage {
     Binarize,
     /// Right sides are made to start with a terminal or a later variable.
     Ascend,
+    /// Left recursion is found to hide behind ε-rules or unit rules.
+    HiddenRecursion,
     /// Left recursion is removed, variable by variable.
     LeftRecursion,
     /// Leading variables are replaced, from the last variable to the first.

@@ -23,6 +23,13 @@ pub(super) fn is_short(name: &str) -> bool {
     name.trim_end_matches('\'').chars().nth(1).is_none()
 }
 
+/// Whether its forms are written with spaces. A large grammar is judged by its first names.
+pub(super) fn has_long_names(grammar: &Grammar) -> bool {
+    let variables = grammar.variables().map(Letter::from).take(MOST_ALTERNATIVES_SHOWN);
+    let terminals = grammar.alphabet().ids().map(Letter::from).take(MOST_ALTERNATIVES_SHOWN);
+    !variables.chain(terminals).all(|one| is_short(grammar.name(one)))
+}
+
 /// Symbols side by side, or with spaces if `spaced`; ε if there are none.
 pub(super) fn sequence(symbols: Vec<Text>, spaced: bool) -> Text {
     if symbols.is_empty() { math("ε") } else { Text::join(symbols, math(if spaced { " " } else { "" })) }
@@ -33,7 +40,7 @@ pub(super) fn marked_form(grammar: &Grammar, letters: &[Letter], marked: std::op
     let from =
         marked.start.saturating_sub(LONGEST_FORM_SHOWN / 2).min(letters.len().saturating_sub(LONGEST_FORM_SHOWN));
     let shown = from..letters.len().min(from + LONGEST_FORM_SHOWN);
-    let spaced = !letters[shown.clone()].iter().all(|&one| is_short(grammar.name(one)));
+    let spaced = has_long_names(grammar) || !letters[shown.clone()].iter().all(|&one| is_short(grammar.name(one)));
     let tone = |at| if marked.contains(&at) { Tone::Accent } else { Tone::Normal };
     let (before, after) = ((from > 0).then(|| math("…")), (shown.end < letters.len()).then(|| math("…")));
     let symbols = shown.map(|at| letter(grammar, letters[at]).toned(tone(at)));

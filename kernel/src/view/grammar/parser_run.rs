@@ -3,7 +3,7 @@
 use deltahat_core::grammar::{Action, Grammar, ParserStep, Rejection};
 use deltahat_core::{Recorder, Word};
 
-use super::notation::{is_short, listed, next_symbol, sequence, table};
+use super::notation::{has_long_names, listed, next_symbol, sequence, table};
 use super::stages::prose;
 use super::{letter, rule};
 use crate::view::{Doc, Text, Tone, math, text};
@@ -19,8 +19,7 @@ pub enum Direction {
 
 pub fn moves(grammar: &Grammar, word: &Word, steps: &Recorder<ParserStep>, direction: Direction) -> Doc {
     let end = next_symbol(grammar, None);
-    let spaced =
-        word.iter().any(|symbol| symbol.is_long()) || !grammar.variables().all(|one| is_short(grammar.name(one)));
+    let spaced = has_long_names(grammar) || word.iter().any(|symbol| symbol.is_long());
     let stack = |step: &ParserStep| {
         let state = |at: usize| step.states.get(at).map(|&state| Text::from(state).toned(Tone::Muted));
         let mut cells: Vec<Text> =

@@ -71,9 +71,14 @@ pub fn wording(stage: Stage) -> Wording {
             "Take the variables in order. Where a rule starts with an earlier variable, substitute that variable's right sides. Then replace $A → Aα | β$ by $A → β | βZ$ and $Z → α | αZ$, for a new variable $Z$.",
             "Every rule already starts with a terminal or with a later variable.",
         ),
+        Stage::HiddenRecursion => (
+            "Look for hidden left recursion",
+            "Some of the left recursion passes through variables that can vanish, or through a cycle of unit rules, and substitution alone would leave it. So ε-rules and unit rules go first.",
+            "",
+        ),
         Stage::LeftRecursion => (
             "Remove the left recursion",
-            "Take the left-recursive variables in order. Where a rule starts with an earlier variable of the same cycle, substitute that variable's right sides. Then turn $A → Aα | β$, which derives one $β$ and any number of $α$, into right recursion.",
+            "Take the left-recursive variables in order. Where a rule starts with an earlier variable of the same cycle, substitute that variable's right sides. Then replace $A → Aα | β$ by $A → βA'$ and $A' → αA' | ε$, or in the ε-free form by $A → β | βA'$ and $A' → α | αA'$.",
             "No variable is left-recursive.",
         ),
         Stage::BackSubstitute => (

@@ -12,9 +12,12 @@ fn variable(symbol: &Symbol) -> Text {
     name(symbol.as_str())
 }
 
-fn body(symbols: &[Spelled]) -> Text {
-    let spaced =
-        !symbols.iter().all(|(Spelled::Variable(symbol) | Spelled::Terminal(symbol))| is_short(symbol.as_str()));
+fn has_long_names(line: &RuleLine) -> bool {
+    let names = line.bodies.iter().flatten().map(|(Spelled::Variable(symbol) | Spelled::Terminal(symbol))| symbol);
+    !names.chain([&line.head]).all(|symbol| is_short(symbol.as_str()))
+}
+
+fn body(symbols: &[Spelled], spaced: bool) -> Text {
     let spell = |spelled: &Spelled| match spelled {
         Spelled::Variable(symbol) => variable(symbol),
         Spelled::Terminal(symbol) => Text::from(symbol),
@@ -22,9 +25,13 @@ fn body(symbols: &[Spelled]) -> Text {
     sequence(symbols.iter().map(spell).collect(), spaced)
 }
 
-fn equations(line: &RuleLine) -> Vec<Equation> {
-    let none = line.bodies.is_empty().then(|| math("∅"));
-    alternatives(variable(&line.head), line.bodies.iter().map(|one| body(one)).chain(none), line.left_out)
+fn equations(lines: &[RuleLine]) -> Vec<Equation> {
+    let spaced = lines.iter().any(has_long_names);
+    let of_line = |line: &RuleLine| {
+        let none = line.bodies.is_empty().then(|| math("∅"));
+        alternatives(variable(&line.head), line.bodies.iter().map(|one| body(one, spaced)).chain(none), line.left_out)
+    };
+    lines.iter().flat_map(of_line).collect()
 }
 
 /// The rules on one line, for a cell of a table.
@@ -32,12 +39,10 @@ fn inline(line: &RuleLine) -> Text {
     if line.bodies.is_empty() {
         return Text::from("none").toned(Tone::Muted);
     }
-    let more = (line.left_out > 0).then(|| format!("… ({} more)", line.left_out).into());
-    text![
-        variable(&line.head),
-        math(" → "),
-        Text::join(line.bodies.iter().map(|one| body(one)).chain(more), math(" | "))
-    ]
+    let (spaced, more) =
+        (has_long_names(line), (line.left_out > 0).then(|| format!("… ({} more)", line.left_out).into()));
+    let bodies = line.bodies.iter().map(|one| body(one, spaced)).chain(more);
+    text![variable(&line.head), math(" → "), Text::join(bodies, math(" | "))]
 }
 
 pub fn working(title: Text, recorder: &Recorder<TransformStep>) -> Doc {
@@ -84,7 +89,7 @@ fn show_stage(doc: &mut Doc, stage: Stage, steps: &[TransformStep], cut_short: b
                 rows.push([tuple([variable(&gains.head), variable(reached)]), inline(gains)]);
             }
             TransformStep::Replace { before: None, after, .. } => {
-                doc.push(after.iter().flat_map(equations).collect::<Vec<Equation>>());
+                doc.push(equations(after));
             }
             TransformStep::Replace { reason: Reason::Stage, before: Some(before), after }
                 if stage != Stage::LeftCorners =>
@@ -117,7 +122,7 @@ fn show_stage(doc: &mut Doc, stage: Stage, steps: &[TransformStep], cut_short: b
     if let Some((lines, left_out)) = result.filter(|_| stage != Stage::RestoreEmpty) {
         match lines.is_empty() {
             true => doc.paragraph("No rule is left."),
-            false => doc.paragraph("The grammar is now:").push(lines.iter().flat_map(equations).collect::<Vec<_>>()),
+            false => doc.paragraph("The grammar is now:").push(equations(lines)),
         };
         if left_out > 0 {
             doc.callout(Tone::Muted, format!("The rules of {} are left out.", plural(left_out, "more variable")));
@@ -149,10 +154,10 @@ fn show_replacement(doc: &mut Doc, reason: &Reason, before: &RuleLine, after: &[
     let what = match reason {
         Reason::Substitute(first) => text!["Substitute for ", variable(first), " in "],
         Reason::Recursion => text!["Remove the immediate left recursion from "],
-        Reason::Prefix(prefix) => text!["Take ", body(prefix), " out of "],
+        Reason::Prefix(prefix) => text!["Take ", body(prefix, has_long_names(before)), " out of "],
         _ => text!["For ", head, ", replace "],
     };
-    doc.paragraph(text![what, inline(before), ":"]).push(after.iter().flat_map(equations).collect::<Vec<Equation>>());
+    doc.paragraph(text![what, inline(before), ":"]).push(equations(after));
 }
 
 fn dependencies(variables: &[(Symbol, bool)], edges: &[(usize, usize)]) -> Diagram {
