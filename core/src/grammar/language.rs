@@ -20,7 +20,7 @@ impl Language for Grammar {
 
     fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
         if self.is_context_free() {
-            return parsing::recognizes(self, word, budget).map(Verdict::exact);
+            return Ok(Verdict::exact(parsing::rejection(self, word, budget)?.is_none()));
         }
         Ok(search::search_derivation(self, word, None, budget)?.verdict)
     }

@@ -70,3 +70,14 @@ fn the_type_is_the_highest_that_fits() {
     ];
     assert_eq!(bodies.map(|body| grammar(body).chomsky_type()), [3, 3, 2, 1, 0, 0]);
 }
+
+#[test]
+fn independent_steps_are_tried_in_one_order_only() {
+    // Markers that cross the form can be interleaved in exponentially many ways.
+    let doubling = grammar("S -> LaR; L -> LD | E; D a -> a a D; D R -> R; E a -> a E; E R -> ε");
+    let powers = grammar("S -> LaR; L a -> L D a | E a; D a -> a a D; D R -> R; E a -> a E; E R -> ε");
+    for grammar in [doubling, powers] {
+        let search = search_derivation(&grammar, &Word::of_chars(&"a".repeat(32)), Some(20_000), &Budget::default());
+        assert_eq!(search.unwrap().verdict.proved(), Some(true), "{grammar}");
+    }
+}

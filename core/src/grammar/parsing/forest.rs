@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use hashbrown::HashMap;
 use num_bigint::BigUint;
 
-use super::ParseTree;
 use super::earley::{Cause, Chart, NONE};
+use super::{ParseTree, TreeNode};
 use crate::grammar::{Grammar, VariableId};
 use crate::{Budget, Limit, Result, SymbolId, Word};
 
@@ -29,12 +29,14 @@ pub struct Rejection {
     pub expected: Vec<Option<SymbolId>>,
 }
 
-pub(super) fn encode(grammar: &Grammar, word: &Word) -> Vec<Option<SymbolId>> {
+fn encode(grammar: &Grammar, word: &Word) -> Vec<Option<SymbolId>> {
     word.iter().map(|symbol| grammar.terminals.id(symbol)).collect()
 }
 
-pub(in crate::grammar) fn recognizes(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<bool> {
-    Ok(Chart::new(grammar, &encode(grammar, word), false, budget)?.accepted.is_some())
+/// Where `word` leaves the language of a context-free grammar, or `None` if it belongs. No tree is built.
+pub fn rejection(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Option<Rejection>> {
+    let chart = Chart::new(grammar, &encode(grammar, word), false, budget)?;
+    Ok(chart.accepted.is_none().then_some(Rejection { read: chart.read, expected: chart.expected }))
 }
 
 /// Parses `word` by any context-free grammar as it stands: in linear time if the grammar is LR(k),
@@ -171,6 +173,10 @@ impl Chart<'_> {
         let (mut stack, mut rules, mut widths) = (vec![Part::Item(root)], Vec::new(), Vec::new());
         while let Some(part) = stack.pop() {
             budget.check(Limit::Steps, rules.len())?;
+            if rules.len() == rules.capacity() {
+                // A short word can have a huge tree, of variables that derive ε.
+                budget.reserve(2 * rules.len() * size_of::<TreeNode>())?;
+            }
             let (ways, mut way) = (self.ways(part), 0);
             if ways > 1 {
                 way = choices.get(widths.len()).copied().unwrap_or(0);

@@ -14,8 +14,8 @@ mod tree;
 pub use cyk::{CykStep, CykTable};
 pub use descent::recursive_descent;
 pub(super) use earley::Dotted;
-pub(super) use forest::recognizes;
-pub use forest::{Parse, Rejection, count_trees, parse, parse_trees};
+
+pub use forest::{Parse, Rejection, count_trees, parse, parse_trees, rejection};
 pub use ll1::Ll1Table;
 pub use lookahead::{LookaheadStep, Lookaheads};
 pub(super) use lr::is_lr1;

@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use hashbrown::HashMap;
-use pruning::{Code, Pruning, code};
+use pruning::{Code, Pruning, code, urgent_rules};
 
 use super::{Derivation, DerivationStep, Grammar, Letter};
 use crate::{Bound, Budget, Error, Limit, Result, SymbolId, Verdict, Word};
@@ -34,39 +34,47 @@ pub struct DerivationSearch {
     pub forms: usize,
 }
 
+/// A rule, read forwards or backwards.
+#[derive(Clone)]
+struct Rewriting {
+    rule: usize,
+    from: Vec<Code>,
+    to: Vec<Code>,
+    /// Wherever it can be applied, nothing is lost by applying a rule there first.
+    urgent: bool,
+}
+
+/// The form that another was made from, and how.
+type Source = Option<(usize, DerivationStep)>;
+
 struct Frontier {
-    /// For each letter, the rewritings that start with it: the rule, what it takes and what it puts.
-    rewritings: Vec<Vec<(usize, Vec<Code>, Vec<Code>)>>,
-    /// Variables that must be rewritten sooner or later and that no neighbour can affect, so that
-    /// nothing is lost by rewriting them first.
-    urgent: Vec<bool>,
-    forms: Vec<(Rc<[Code]>, Option<(usize, DerivationStep)>)>,
+    /// For each letter, the rewritings that start with it.
+    rewritings: Vec<Vec<Rewriting>>,
+    forms: Vec<(Rc<[Code]>, Source)>,
     known: HashMap<Rc<[Code]>, usize>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     letters: usize,
 }
 
 impl Frontier {
-    fn new(grammar: &Grammar, first: &[Code], forwards: bool) -> Self {
-        let letters = grammar.terminals.len() + grammar.names.len();
-        let mut rewritings = vec![Vec::new(); letters];
-        let mut urgent: Vec<bool> = (0..letters).map(|letter| forwards && letter >= grammar.terminals.len()).collect();
+    fn new(grammar: &Grammar, first: &[Code], forwards: bool, budget: &Budget) -> Result<Self> {
+        let mut rewritings = vec![Vec::new(); grammar.terminals.len() + grammar.names.len()];
+        let urgent = if forwards { urgent_rules(grammar, budget)? } else { vec![false; grammar.rules.len()] };
         let codes = |side: &[Letter]| side.iter().map(|&letter| code(grammar, letter)).collect::<Vec<Code>>();
         for (index, rule) in grammar.rules.iter().enumerate() {
             let (left, right) = (codes(&rule.left), codes(&rule.right));
-            left.iter().filter(|_| left.len() > 1).for_each(|&letter| urgent[letter as usize] = false);
             let (from, to) = if forwards { (left, right) } else { (right, left) };
             if let Some(&first) = from.first() {
-                rewritings[first as usize].push((index, from, to));
+                rewritings[first as usize].push(Rewriting { rule: index, from, to, urgent: urgent[index] });
             }
         }
         let (forms, known, queue) = Default::default();
-        let mut frontier = Self { rewritings, urgent, forms, known, queue, letters: 0 };
+        let mut frontier = Self { rewritings, forms, known, queue, letters: 0 };
         frontier.add(first, None);
-        frontier
+        Ok(frontier)
     }
 
-    fn add(&mut self, form: &[Code], source: Option<(usize, DerivationStep)>) {
+    fn add(&mut self, form: &[Code], source: Source) {
         let form: Rc<[Code]> = form.into();
         self.queue.push(Reverse((form.len(), self.forms.len())));
         self.known.insert(form.clone(), self.forms.len());
@@ -77,10 +85,14 @@ impl Frontier {
     fn advance(&mut self, allows: impl Fn(&[Code]) -> bool, budget: &Budget) -> Result<bool> {
         let Some(Reverse((_, index))) = self.queue.pop() else { return Ok(false) };
         let (form, mut next) = (self.forms[index].0.clone(), Vec::new());
-        let urgent = form.iter().position(|&letter| self.urgent[letter as usize]);
+        let urgent = (0..form.len()).find(|&at| {
+            self.rewritings[form[at] as usize]
+                .iter()
+                .any(|rewriting| rewriting.urgent && form[at..].starts_with(&rewriting.from))
+        });
         for at in urgent.map_or(0..form.len(), |at| at..at + 1) {
             for choice in 0..self.rewritings[form[at] as usize].len() {
-                let (rule, from, to) = &self.rewritings[form[at] as usize][choice];
+                let Rewriting { rule, from, to, .. } = &self.rewritings[form[at] as usize][choice];
                 if !form[at..].starts_with(from) {
                     continue;
                 }
@@ -122,8 +134,10 @@ pub fn search_derivation(
     let Ok(symbols) = grammar.terminals.encode(word) else { return unfound(Verdict::exact(false), 0) };
     let target: Vec<Code> = symbols.into_iter().map(|symbol| code(grammar, symbol.into())).collect();
     let pruning = Pruning::new(grammar, Some(target.clone()), word.len(), budget)?;
-    let mut sides =
-        [Frontier::new(grammar, &[code(grammar, grammar.start.into())], true), Frontier::new(grammar, &target, false)];
+    let mut sides = [
+        Frontier::new(grammar, &[code(grammar, grammar.start.into())], true, budget)?,
+        Frontier::new(grammar, &target, false, budget)?,
+    ];
     let two_way = grammar.rules.iter().all(|rule| !rule.right.is_empty());
     let most = most_forms.unwrap_or_else(|| default_bound(grammar, budget));
     loop {
@@ -154,7 +168,7 @@ pub fn search_derivation(
 /// All words of at most `max_len` symbols, if the forms that could lead to them run out.
 pub(super) fn words(grammar: &Grammar, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
     let pruning = Pruning::new(grammar, None, max_len, budget)?;
-    let mut frontier = Frontier::new(grammar, &[code(grammar, grammar.start.into())], true);
+    let mut frontier = Frontier::new(grammar, &[code(grammar, grammar.start.into())], true, budget)?;
     while frontier.advance(|form| pruning.allows(form), budget)? {
         if grammar.chomsky_type() > 0 {
             budget.check(Limit::Search, frontier.cost())?;

@@ -1,5 +1,7 @@
 //! Proofs that a sentential form cannot lead to the wanted words.
 
+use hashbrown::HashSet;
+
 use crate::grammar::{Grammar, Letter, Rule};
 use crate::{Budget, Result};
 
@@ -11,6 +13,34 @@ pub fn code(grammar: &Grammar, letter: Letter) -> Code {
         Letter::Terminal(terminal) => terminal.index() as Code,
         Letter::Variable(variable) => (grammar.terminals.len() + variable.index()) as Code,
     }
+}
+
+/// Whether each rule has a left side that holds a variable and can overlap no other left side, nor
+/// itself shifted. Once it appears in a form, it stays until one of its own rules is applied, and no
+/// step elsewhere can depend on it; so the search need not try the other orders.
+pub fn urgent_rules(grammar: &Grammar, budget: &Budget) -> Result<Vec<bool>> {
+    const LONGEST_LEFT_SIDE: usize = 32;
+    fn inner_parts(side: &[Letter]) -> impl Iterator<Item = &[Letter]> {
+        (1..side.len()).flat_map(|len| side.windows(len))
+    }
+    let sides: HashSet<&[Letter]> = grammar.rules.iter().map(Rule::left).collect();
+    if sides.iter().any(|side| side.len() > LONGEST_LEFT_SIDE) {
+        return Ok(vec![false; grammar.rules.len()]);
+    }
+    let (mut fronts, mut backs, mut parts) = (HashSet::new(), HashSet::new(), HashSet::new());
+    for side in &sides {
+        budget.tick()?;
+        fronts.extend((1..side.len()).map(|cut| &side[..cut]));
+        backs.extend((1..side.len()).map(|cut| &side[cut..]));
+        parts.extend(inner_parts(side));
+    }
+    let stands_alone = |side: &[Letter]| {
+        side.iter().any(|letter| letter.variable().is_some())
+            && !parts.contains(side)
+            && !inner_parts(side).any(|part| sides.contains(part))
+            && !(1..side.len()).any(|cut| backs.contains(&side[..cut]) || fronts.contains(&side[cut..]))
+    };
+    grammar.rules.iter().map(|rule| budget.tick().map(|()| stands_alone(&rule.left))).collect()
 }
 
 /// A weight for each letter such that no rule makes a form lighter, and the most that a wanted word weighs.

@@ -35,7 +35,7 @@ pub const TOPIC: Topic = Topic {
             options: &[STEPS],
             summary: "`w in G`: whether a grammar derives a word.",
             example: "grammar G { S -> aSb | ε }\n\"aabb\" in G",
-            run: |call| run(call, 1, 0).map(|outcome| Judgement::new(outcome.verdict, outcome.reason).into()),
+            run: member,
         },
         Builtin {
             name: "trace",
@@ -166,6 +166,20 @@ fn run(call: &Call, grammar_at: usize, word_at: usize) -> Result<Outcome> {
         Ok(doc)
     })?;
     Ok(found.outcome)
+}
+
+fn member(call: &Call) -> Result<Value> {
+    let grammar = call.get::<Grammar>(1)?;
+    if call.explaining() || !grammar.is_context_free() {
+        return run(call, 1, 0).map(|outcome| Judgement::new(outcome.verdict, outcome.reason).into());
+    }
+    let word = call.word(0, grammar.alphabet())?;
+    let rejection = grammar::rejection(&grammar, &word, call.budget())?;
+    let reason = match &rejection {
+        Some(rejection) => show::rejection(&grammar, &word, rejection),
+        None => text![letter(&grammar, grammar.start()), math(" ⇒* "), &word, "."],
+    };
+    Ok(Judgement::new(Verdict::exact(rejection.is_none()), reason).into())
 }
 
 fn derive(call: &Call, option: &str, with_tree: bool) -> Result<Value> {
