@@ -2,6 +2,7 @@
 
 use deltahat_core::grammar::{Form, Grammar};
 
+use super::stages::prose;
 use super::{letter, rule, rules};
 use crate::view::machine::abridged_set;
 use crate::view::{Doc, Equation, Text, math, name, plural, strong, text, tuple};
@@ -22,14 +23,14 @@ pub fn definition(grammar: &Grammar, called: Option<&str>) -> Doc {
 /// The Chomsky type, why the grammar has it, and which rule keeps it from the next.
 pub fn type_reason(grammar: &Grammar) -> Text {
     let breach = |form| grammar.violation(form).map(|index| rule(grammar, index));
-    let linear = |side: &str, shape: &str| {
-        let shapes = text![math(shape), " or ", math("A → w")];
+    let linear = |side: &str, shape: &'static str| {
+        let shapes = prose(shape);
         text![strong(format!("Type 3 ({side}-linear):")), " every rule is ", shapes, " for a word ", math("w"), "."]
     };
     let (Some(not_right), not_left) = (breach(Form::RightLinear), breach(Form::LeftLinear)) else {
-        return linear("right", "A → wB");
+        return linear("right", "$A → wB$ or $A → w$");
     };
-    let Some(not_left) = not_left else { return linear("left", "A → Bw") };
+    let Some(not_left) = not_left else { return linear("left", "$A → Bw$ or $A → w$") };
     let Some(not_free) = breach(Form::ContextFree) else {
         let neither = grammar.rules().iter().enumerate().find(|(_, rule)| {
             let inner = rule.right().iter().skip(1).rev().skip(1).any(|letter| letter.variable().is_some());

@@ -2,7 +2,7 @@
 
 use deltahat_core::grammar::Stage;
 
-use crate::view::{Text, math};
+use crate::view::{Text, math, name};
 
 pub struct Wording {
     pub title: &'static str,
@@ -14,9 +14,12 @@ pub struct Wording {
 
 /// Prose with mathematics between dollar signs. It is never the user's text.
 pub fn prose(source: &'static str) -> Text {
-    let parts =
-        source.split('$').enumerate().map(|(index, part)| if index % 2 == 1 { math(part) } else { part.into() });
-    Text::join(parts, "")
+    // Each letter is a symbol of its own: `BC` is not a word.
+    let symbol = |c: char| if c.is_ascii_alphabetic() { name(c) } else { math(c) };
+    let part = |(index, part): (usize, &str)| {
+        if index % 2 == 1 { Text::join(part.chars().map(symbol), "") } else { part.into() }
+    };
+    Text::join(source.split('$').enumerate().map(part), "")
 }
 
 pub fn wording(stage: Stage) -> Wording {
