@@ -1,1 +1,8 @@
-//! Displays and working for P and NP.
+//! Formulas, graphs, NP-complete problems and reductions.
+
+pub mod cook;
+pub mod formulas;
+mod gadgets;
+pub mod graphs;
+pub mod problems;
+pub mod reductions;

@@ -1,14 +1,14 @@
 //! The operations whose result is again a regular expression.
 
 use deltahat_core::regex::Regex;
-use deltahat_core::{Alphabet, Budget, Class, Result, Symbol};
+use deltahat_core::{Budget, Class, Result, Symbol};
 
 use super::REGEX;
+use crate::lang::builtins::finite::covers;
 use crate::lang::table::{Builtin, Topic};
 use crate::lang::types::{NUMBER, Type};
 use crate::lang::{Call, Value};
 use crate::view::regex::algebra;
-use crate::view::text;
 
 const LISTED: Type = Type::new("a set of words", is_listed);
 const OPERAND: Type = Type::new(REGEX.label, |value| value.is::<Regex>() || is_listed(value));
@@ -96,7 +96,7 @@ pub const TOPIC: Topic = Topic {
             name: "homomorphism",
             params: &[("R", REGEX), ("h", TO_WORDS)],
             options: &[],
-            summary: "The expression with each symbol replaced by a word. A symbol that is not mapped stays.",
+            summary: "The expression with each symbol replaced by a word.",
             example: "homomorphism(/(a+b)*a/, {a -> \"01\", b -> \"1\"})",
             run: |call| substitute(call, "A homomorphism", "h"),
         },
@@ -104,7 +104,7 @@ pub const TOPIC: Topic = Topic {
             name: "substitute",
             params: &[("R", REGEX), ("s", TO_REGULAR)],
             options: &[],
-            summary: "The expression with each symbol replaced by a regular language. A symbol that is not mapped stays.",
+            summary: "The expression with each symbol replaced by a regular language.",
             example: "substitute(/ab*/, {a -> /0+1/, b -> /10*/})",
             run: |call| substitute(call, "A substitution", "s"),
         },
@@ -145,17 +145,11 @@ fn reverse(call: &Call) -> Result<Value> {
 fn substitute(call: &Call, title: &str, function: &str) -> Result<Value> {
     let (regex, map) = (call.get::<Regex>(0)?, call.argument(1));
     let pairs = if let Value::Map(pairs) = &map.value { &pairs[..] } else { &[] };
+    covers(call, 1, regex.alphabet())?;
     let mut images = Vec::new();
     for (key, image) in pairs {
-        if key.is_empty() {
-            return Err(map.error("ε is not a symbol, so it cannot be mapped").with_hint("its image is always ε"));
-        }
-        let (symbol, alphabet): (Symbol, &Alphabet) = (Symbol::new(key), regex.alphabet());
-        if !alphabet.contains(&symbol) {
-            call.warn(text!["The map has ", &symbol, ", which is not in the alphabet ", alphabet, "."]);
-        }
         let image = call.invoke("to_regex", std::slice::from_ref(image))?.get::<Regex>();
-        images.extend(image.map(|image| (symbol, Regex::clone(&image))));
+        images.extend(image.map(|image| (Symbol::new(key), Regex::clone(&image))));
     }
     images.sort_by(|one, other| one.0.cmp(&other.0));
     let image = |symbol: &Symbol| Some(images[images.binary_search_by_key(&symbol, |(key, _)| key).ok()?].1.clone());

@@ -1,0 +1,78 @@
+//! Cliques by branch and bound.
+
+use fixedbitset::FixedBitSet;
+
+use super::Graph;
+use crate::{Budget, Limit, Result};
+
+/// A set of nodes all joined, or with `independent` none joined: one of exactly `size` nodes if
+/// there is one, or else, with no size given, a largest.
+pub(super) fn find(
+    graph: &Graph,
+    independent: bool,
+    size: Option<usize>,
+    budget: &Budget,
+) -> Result<Option<Vec<usize>>> {
+    let len = graph.len();
+    budget.reserve(len.saturating_mul(len) / 8)?;
+    let mut compatible = Vec::new();
+    for (node, neighbours) in graph.successors().into_iter().enumerate() {
+        budget.tick()?;
+        let mut row = FixedBitSet::with_capacity(len);
+        row.extend(neighbours);
+        if independent {
+            row.insert(node);
+            row.toggle_range(..);
+        }
+        compatible.push(row);
+    }
+    let mut everything = FixedBitSet::with_capacity(len);
+    everything.insert_range(..);
+    let (mut best, mut chosen, mut visited) = (Vec::new(), Vec::new(), 0);
+    let mut levels = vec![Level::new(everything, &compatible, budget)?];
+    while let Some(level) = levels.last_mut().filter(|_| size != Some(best.len())) {
+        let wanted = size.unwrap_or(best.len() + 1);
+        let Some((node, _)) = level.untried.pop().filter(|(_, bound)| chosen.len() + bound >= wanted) else {
+            levels.pop();
+            chosen.pop();
+            continue;
+        };
+        visited += 1;
+        budget.check(Limit::Search, visited)?;
+        level.candidates.remove(node);
+        let candidates = &level.candidates & &compatible[node];
+        chosen.push(node);
+        if chosen.len() > best.len() {
+            best.clone_from(&chosen);
+        }
+        levels.push(Level::new(candidates, &compatible, budget)?);
+    }
+    best.sort_unstable();
+    Ok(size.is_none_or(|size| size == best.len()).then_some(best))
+}
+
+struct Level {
+    /// The nodes that are compatible with all those chosen.
+    candidates: FixedBitSet,
+    /// Each with a bound on how many can be chosen from it and those before it.
+    untried: Vec<(usize, usize)>,
+}
+
+impl Level {
+    /// Sorts the candidates into groups of incompatible nodes; at most one of each group can be chosen.
+    fn new(candidates: FixedBitSet, compatible: &[FixedBitSet], budget: &Budget) -> Result<Self> {
+        let (mut left, mut untried, mut groups) = (candidates.clone(), Vec::new(), 0);
+        while !left.is_clear() {
+            groups += 1;
+            let mut open = left.clone();
+            while let Some(node) = open.minimum() {
+                budget.tick()?;
+                open.remove(node);
+                open.difference_with(&compatible[node]);
+                left.remove(node);
+                untried.push((node, groups));
+            }
+        }
+        Ok(Self { candidates, untried })
+    }
+}

@@ -1,0 +1,222 @@
+//! Cook's reduction: a formula that says that a machine accepts a word within a number of steps.
+
+use std::ops::RangeInclusive;
+
+use super::{Assignment, Formula};
+use crate::turing::{LEFT_END, RIGHT_END, TapeKind, Tm};
+use crate::{Budget, Error, Limit, Result, StateId, Symbol, SymbolId, Word};
+
+/// One row of a tableau: a configuration.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Row {
+    /// The state.
+    pub state: StateId,
+    /// The position of the head, where 0 is the first input symbol.
+    pub head: isize,
+    /// The symbol at each of [`Cook::positions`].
+    pub cells: Vec<SymbolId>,
+}
+
+/// The result of [`cook`].
+#[derive(Clone, Debug)]
+pub struct Cook {
+    machine: Tm,
+    input: Word,
+    steps: usize,
+    positions: RangeInclusive<isize>,
+    states: Vec<Vec<Formula>>,
+    /// By time, then by position counted from the first.
+    heads: Vec<Vec<Formula>>,
+    /// By time, position and symbol.
+    cells: Vec<Vec<Vec<Formula>>>,
+    groups: Vec<(&'static str, Vec<Formula>)>,
+}
+
+/// Clauses that can be satisfied exactly if `machine`, which has one head, can accept `input`
+/// within `steps` moves. The variables are `state[t,q]`, `head[t,i]`, `cell[t,i,a]` and
+/// `move[t,k]`, where move 0 is to stay in an accept state.
+pub fn cook(machine: &Tm, input: &Word, steps: usize, budget: &Budget) -> Result<Cook> {
+    if machine.heads() > 1 {
+        return Err(
+            Error::new("a tableau has one tape and one head").with_hint("convert the machine to a single tape first")
+        );
+    }
+    let symbols = machine.tape_alphabet();
+    let id = |symbol| symbols.id(symbol).filter(|&id| id == machine.blank() || machine.admits(symbol)).ok_or(symbol);
+    let mut tape: Vec<SymbolId> = input.iter().map(id).collect::<Result<_, _>>().map_err(|symbol| {
+        Error::new(format!("the machine does not read the symbol {symbol}")).with_hint("give a word over its alphabet")
+    })?;
+    let width = steps.saturating_mul(2).saturating_add(input.len() + 2);
+    budget.check(Limit::Rules, width.saturating_mul(steps.saturating_add(1)).saturating_mul(symbols.len()) / 2)?;
+    let (reach, len) = (steps as isize, input.len() as isize);
+    let positions = match machine.tape_kind() {
+        TapeKind::Bounded => -1..=len,
+        TapeKind::TwoWay => -reach..=reach.max(len - 1),
+        TapeKind::OneWay | TapeKind::OneWayStrict => 0..=reach.max(len - 1),
+    };
+    let end = |name| symbols.find(name).filter(|_| machine.tape_kind() == TapeKind::Bounded).unwrap_or(machine.blank());
+    tape.splice(0..0, std::iter::repeat_n(end(LEFT_END), positions.start().unsigned_abs()));
+    tape.resize(positions.clone().count(), end(RIGHT_END));
+
+    let variable = |name: String| Formula::variable(Symbol::new(&name));
+    let cell = |t, i| symbols.symbols().iter().map(|a| variable(format!("cell[{t},{i},{a}]"))).collect();
+    let mut cook = Cook {
+        states: (0..=steps)
+            .map(|t| {
+                machine.states().ids().map(|q| variable(format!("state[{t},{}]", machine.states().get(q)))).collect()
+            })
+            .collect(),
+        heads: (0..=steps).map(|t| positions.clone().map(|i| variable(format!("head[{t},{i}]"))).collect()).collect(),
+        cells: (0..=steps).map(|t| positions.clone().map(|i| cell(t, i)).collect()).collect(),
+        machine: machine.clone(),
+        input: input.clone(),
+        steps,
+        positions,
+        groups: Vec::new(),
+    };
+    let mut clauses = Clauses { groups: Vec::new(), count: 0, budget };
+    cook.constrain(&tape, &mut clauses)?;
+    cook.groups = clauses.groups;
+    Ok(cook)
+}
+
+struct Clauses<'b> {
+    groups: Vec<(&'static str, Vec<Formula>)>,
+    count: usize,
+    budget: &'b Budget,
+}
+
+impl Clauses<'_> {
+    fn begin(&mut self, purpose: &'static str) {
+        self.groups.push((purpose, Vec::new()));
+    }
+
+    /// If all of `given` hold, so does one of `then`.
+    fn add<'f>(&mut self, given: &[&Formula], then: impl IntoIterator<Item = &'f Formula>) -> Result<()> {
+        let literals = given.iter().map(|variable| variable.not()).chain(then.into_iter().cloned());
+        let clause = Formula::of_clauses([literals.collect()]);
+        self.groups.last_mut().into_iter().for_each(|(_, group)| group.push(clause.clone()));
+        self.count += 1;
+        self.budget.check(Limit::Rules, self.count)
+    }
+
+    fn exactly_one(&mut self, variables: &[Formula]) -> Result<()> {
+        self.add(&[], variables)?;
+        for (index, one) in variables.iter().enumerate() {
+            variables[index + 1..].iter().try_for_each(|other| self.add(&[one, other], []))?;
+        }
+        Ok(())
+    }
+}
+
+impl Cook {
+    fn constrain(&self, tape: &[SymbolId], clauses: &mut Clauses) -> Result<()> {
+        let (machine, states, heads, cells) = (&self.machine, &self.states, &self.heads, &self.cells);
+        let accepting =
+            |t: usize| machine.states().ids().filter(|&q| machine.is_accepting(q)).map(move |q| &states[t][q.index()]);
+
+        clauses.begin("The first row is the start configuration");
+        clauses.add(&[], [&states[0][machine.start().index()]])?;
+        clauses.add(&[], [&heads[0][self.positions.start().unsigned_abs()]])?;
+        cells[0].iter().zip(tape).try_for_each(|(cell, symbol)| clauses.add(&[], [&cell[symbol.index()]]))?;
+
+        clauses.begin("Each row has one state, one head position and one symbol in each cell");
+        states
+            .iter()
+            .chain(heads)
+            .chain(cells.iter().flatten())
+            .try_for_each(|choices| clauses.exactly_one(choices))?;
+
+        clauses.begin("A cell that is not under the head keeps its symbol");
+        for t in 0..self.steps {
+            for (i, head) in heads[t].iter().enumerate() {
+                cells[t][i]
+                    .iter()
+                    .zip(&cells[t + 1][i])
+                    .try_for_each(|(now, next)| clauses.add(&[now], [head, next]))?;
+            }
+        }
+
+        clauses.begin("Each row follows by a move of the machine, or repeats an accepting row");
+        for t in 0..self.steps {
+            self.constrain_step(t, clauses)?;
+            let rest = move_variable(t, 0);
+            clauses.add(&[&rest], accepting(t))?;
+            let pairs = states[t].iter().zip(&states[t + 1]).chain(heads[t].iter().zip(&heads[t + 1]));
+            let mut pairs = pairs.chain(cells[t].iter().flatten().zip(cells[t + 1].iter().flatten()));
+            pairs.try_for_each(|(now, next)| clauses.add(&[&rest, now], [next]))?;
+        }
+
+        clauses.begin("The last row accepts");
+        if accepting(self.steps).next().is_some() {
+            return clauses.add(&[], accepting(self.steps));
+        }
+        states[self.steps].iter().try_for_each(|state| clauses.add(&[state], []))
+    }
+
+    fn constrain_step(&self, t: usize, clauses: &mut Clauses) -> Result<()> {
+        let machine = &self.machine;
+        let moves: Vec<_> = machine.states().ids().flat_map(|state| machine.transitions_from(state)).collect();
+        let chosen: Vec<Formula> = (0..=moves.len()).map(|number| move_variable(t, number)).collect();
+        clauses.add(&[], &chosen)?;
+        for (transition, made) in moves.into_iter().zip(&chosen[1..]) {
+            let action = transition.actions[0];
+            clauses.add(&[made], [&self.states[t][transition.from.index()]])?;
+            clauses.add(&[made], [&self.states[t + 1][transition.to.index()]])?;
+            for (i, head) in self.heads[t].iter().enumerate() {
+                let stays_at_the_end = (machine.tape_kind() == TapeKind::OneWay).then_some(0);
+                let next = i.checked_add_signed(action.shift.offset()).or(stays_at_the_end);
+                clauses.add(&[made, head], [&self.cells[t][i][action.read.index()]])?;
+                clauses.add(&[made, head], [&self.cells[t + 1][i][action.write.index()]])?;
+                clauses.add(&[made, head], next.and_then(|next| self.heads[t + 1].get(next)))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// All the clauses.
+    pub fn formula(&self) -> Formula {
+        Formula::of_clauses(self.groups.iter().flat_map(|(_, clauses)| clauses).map(|clause| vec![clause.clone()]))
+    }
+
+    /// The clauses, grouped under a sentence that says what they ensure.
+    pub fn groups(&self) -> &[(&'static str, Vec<Formula>)] {
+        &self.groups
+    }
+
+    /// The machine.
+    pub fn machine(&self) -> &Tm {
+        &self.machine
+    }
+
+    /// The word.
+    pub fn input(&self) -> &Word {
+        &self.input
+    }
+
+    /// The bound on the number of moves.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// The cells that the tableau has.
+    pub fn positions(&self) -> RangeInclusive<isize> {
+        self.positions.clone()
+    }
+
+    /// The accepting run that a satisfying assignment describes, with a row for each time.
+    pub fn tableau(&self, assignment: &Assignment) -> Vec<Row> {
+        let chosen = |variables: &Vec<Formula>| variables.iter().position(|one| one.evaluate(assignment)).unwrap_or(0);
+        let row = |t: usize| Row {
+            state: StateId::new(chosen(&self.states[t])),
+            head: self.positions.start() + chosen(&self.heads[t]) as isize,
+            cells: self.cells[t].iter().map(|symbols| SymbolId::new(chosen(symbols))).collect(),
+        };
+        (0..=self.steps).map(row).collect()
+    }
+}
+
+fn move_variable(time: usize, number: usize) -> Formula {
+    Formula::variable(Symbol::new(&format!("move[{time},{number}]")))
+}

@@ -1,0 +1,205 @@
+//! Boolean formulas.
+
+use deltahat_core::complexity::{self, Assignment, Certificate, Formula, NormalStep, Problem};
+use deltahat_core::{Budget, Recorder, Result, Symbol, Verdict};
+
+use super::{FORMULA, Instance, solving};
+use crate::lang::builtins::transducer::block_source;
+use crate::lang::call::Argument;
+use crate::lang::table::{Builtin, Notation, Topic};
+use crate::lang::{Call, Judgement, Object, Value};
+use crate::view::complexity::formulas;
+use crate::view::{Doc, Text, text};
+
+pub const TOPIC: Topic = Topic {
+    title: "Boolean formulas",
+    notations: &[Notation {
+        keyword: "formula",
+        summary: "A Boolean formula. From the tightest: `¬ ∧ ∨ ⊕ → ↔`, or in ASCII `! & | xor -> <->`.",
+        example: "formula F { (x ∨ ¬y) ∧ (y -> z) }",
+        read: |block| Ok(block.accept(Formula::parse(block.body, block.budget())?).into()),
+    }],
+    builtins: &[
+        Builtin {
+            name: "truth_table",
+            params: &[("F", FORMULA)],
+            options: &[],
+            summary: "The value of a formula and of its parts under each assignment.",
+            example: "truth_table(formula { (p -> q) & !q })",
+            run: |call| {
+                Ok(formulas::truth_table(&formula(call, 0)?, call.budget())
+                    .map_err(|error| call.argument(0).blame(error))?
+                    .into())
+            },
+        },
+        Builtin {
+            name: "nnf",
+            params: &[("F", FORMULA)],
+            options: &[],
+            summary: "An equivalent formula in negation normal form: ∧, ∨, and ¬ only on variables.",
+            example: "explain nnf(formula { !(p -> q & !r) })",
+            run: |call| normal_form(call, "Negation normal form", complexity::nnf),
+        },
+        Builtin {
+            name: "cnf",
+            params: &[("F", FORMULA)],
+            options: &[],
+            summary: "An equivalent conjunction of clauses, by distribution. `to_csat` avoids its exponential growth.",
+            example: "explain cnf(formula { (p & q) | !(r -> p) })",
+            run: |call| normal_form(call, "Conjunctive normal form", complexity::cnf),
+        },
+        Builtin {
+            name: "dnf",
+            params: &[("F", FORMULA)],
+            options: &[],
+            summary: "An equivalent disjunction of conjunctions of literals, by distribution.",
+            example: "dnf(formula { p <-> q })",
+            run: |call| normal_form(call, "Disjunctive normal form", complexity::dnf),
+        },
+        Builtin {
+            name: "encode",
+            params: &[("F", FORMULA)],
+            options: &[],
+            summary: "A formula as a word, with its ith variable written as x and then i in binary.",
+            example: "encode(formula { p & !(q | r) })",
+            run: encode,
+        },
+        Builtin {
+            name: "size",
+            params: &[("F", FORMULA)],
+            options: &[],
+            summary: "The number of variables, constants and connectives in a formula; a run of ∧ or of ∨ counts once.",
+            example: "size(formula { p & !q })",
+            run: |call| Ok(formula(call, 0)?.size().into()),
+        },
+        Builtin {
+            name: "is_tautology",
+            params: &[("F", FORMULA)],
+            options: &[],
+            summary: "Whether every assignment makes a formula true. `solve(F)` asks whether some assignment does.",
+            example: "is_tautology(formula { (p -> q) | (q -> p) })",
+            run: is_tautology,
+        },
+        Builtin {
+            name: "equivalent",
+            params: &[("F", FORMULA), ("G", FORMULA)],
+            options: &[],
+            summary: "`F == G`: whether two formulas have the same value under every assignment.",
+            example: "formula { !(p & q) } == formula { !p | !q }",
+            run: equivalent,
+        },
+    ],
+};
+
+impl Object for Formula {
+    fn kind(&self) -> &'static str {
+        "formula"
+    }
+
+    fn show(&self, name: Option<&str>, _: &Budget) -> Result<Doc> {
+        Ok(formulas::show(self, name))
+    }
+
+    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
+        Ok(Some(block_source("formula", name, &self.to_string())))
+    }
+}
+
+/// A formula, or the one that a reduction built.
+pub fn formula_of(value: &Value) -> Option<Formula> {
+    match &Instance::of(value)?.problem {
+        Problem::Sat(formula) => Some(formula.clone()),
+        _ => None,
+    }
+}
+
+fn formula(call: &Call, index: usize) -> Result<Formula> {
+    formula_of(call.value(index)).ok_or_else(|| call.argument(index).error("expected a formula"))
+}
+
+/// Reads `{x -> true, y -> 0}`, which must give every variable of `formula` and no other.
+pub fn assignment(formula: &Formula, given: &Argument) -> Result<Assignment> {
+    let (variables, mut values) = (formula.variables(), Assignment::new());
+    let wrong = |message: String| given.error(message).with_hint("give each variable a value, as in {x -> 1, y -> 0}");
+    if !matches!(given.value, Value::Map(_)) && !given.names().is_empty() {
+        return Err(wrong("the certificate of a formula is an assignment".into()));
+    }
+    for pair in given.names().chunks_exact(2) {
+        let value = match pair[1].to_ascii_lowercase().as_str() {
+            "1" | "true" | "t" => true,
+            "0" | "false" | "f" => false,
+            _ => return Err(wrong(format!("`{}` is not a truth value", pair[1]))),
+        };
+        values.insert(Symbol::new(&pair[0]), value);
+    }
+    if let Some(missing) = variables.iter().find(|variable| !values.contains_key(*variable)) {
+        return Err(wrong(format!("`{missing}` has no value")));
+    }
+    match values.keys().filter(|_| values.len() > variables.len()).find(|name| !variables.contains(name)) {
+        Some(stray) => Err(wrong(format!("the formula has no variable `{stray}`"))),
+        None => Ok(values),
+    }
+}
+
+type Conversion = fn(&Formula, &Budget, &mut Recorder<NormalStep>) -> Result<Formula>;
+
+fn normal_form(call: &Call, title: &str, convert: Conversion) -> Result<Value> {
+    let (original, mut working) = (formula(call, 0)?, Recorder::new(call.explaining()));
+    let converted = convert(&original, call.budget(), &mut working)?;
+    call.explain(|| Ok(formulas::normal_form(title, &original, &working)))?;
+    Ok(converted.into())
+}
+
+fn encode(call: &Call) -> Result<Value> {
+    let formula = formula(call, 0)?;
+    call.explain(|| Ok(formulas::encoding(&formula)))?;
+    Ok(complexity::encode(&formula, call.budget())?.into())
+}
+
+fn is_tautology(call: &Call) -> Result<Value> {
+    let (formula, truth) = (formula(call, 0)?, Formula::parse("true", call.budget())?.value);
+    let holds = text!["Every assignment makes ", call.label(0), " true."];
+    unless_satisfied(call, formula.difference(&truth, call.budget())?, holds, |found, _| {
+        text![call.label(0), " is false when ", found, "."]
+    })
+}
+
+fn equivalent(call: &Call) -> Result<Value> {
+    let (left, right) = (formula(call, 0)?, formula(call, 1)?);
+    let holds = text![call.label(0), " and ", call.label(1), " agree under every assignment."];
+    unless_satisfied(call, left.difference(&right, call.budget())?, holds, |found, values| {
+        let (true_one, false_one) = if left.evaluate(values) { (0, 1) } else { (1, 0) };
+        text!["When ", found, ", ", call.label(true_one), " is true and ", call.label(false_one), " is false."]
+    })
+}
+
+/// Yes, unless some assignment satisfies `fault`.
+fn unless_satisfied(
+    call: &Call,
+    fault: Formula,
+    holds: Text,
+    fails: impl Fn(Text, &Assignment) -> Text,
+) -> Result<Value> {
+    call.explain(|| {
+        let mut doc = Doc::new();
+        doc.title("Looking for a counterexample").paragraph(text![
+            "A counterexample is an assignment that satisfies ",
+            formulas::formula(&fault),
+            "."
+        ]);
+        doc.append(if fault.variables().len() <= 6 {
+            formulas::truth_table(&fault, call.budget())?
+        } else {
+            Doc::new()
+        });
+        Ok(doc)
+    })?;
+    let judgement = match solving::search(&Problem::Sat(fault.clone()), call.budget())? {
+        Err(unknown) => unknown,
+        Ok(Some(Certificate::Assignment(values))) => {
+            Judgement::new(Verdict::exact(false), fails(formulas::assignment(&fault.variables(), &values), &values))
+        }
+        Ok(_) => Judgement::new(Verdict::exact(true), holds),
+    };
+    Ok(judgement.into())
+}
