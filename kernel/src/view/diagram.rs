@@ -72,6 +72,31 @@ impl Diagram {
         self.nodes.len() - 1
     }
 
+    /// The nodes, other than the start, from which no accepting node can be reached.
+    pub fn dead_nodes(&self) -> Vec<usize> {
+        let mut sources = vec![Vec::new(); self.nodes.len()];
+        self.edges.iter().for_each(|link| sources[link.to].push(link.from));
+        let mut live: Vec<bool> = self.nodes.iter().map(|node| node.accepting).collect();
+        let mut pending: Vec<usize> = (0..live.len()).filter(|&node| live[node]).collect();
+        while let Some(node) = pending.pop() {
+            pending.extend(sources[node].iter().filter(|&&source| !std::mem::replace(&mut live[source], true)));
+        }
+        (0..live.len()).filter(|&node| !live[node] && !self.nodes[node].start).collect()
+    }
+
+    /// Removes nodes, given in ascending order, with their edges. The rest are numbered afresh.
+    pub fn remove_nodes(&mut self, gone: &[usize]) {
+        let renumber = |node: &mut usize| gone.binary_search(node).map_err(|before| *node -= before).is_err();
+        self.edges.retain_mut(|link| renumber(&mut link.from) && renumber(&mut link.to));
+        self.arrangement.rows.iter_mut().for_each(|row| row.retain_mut(renumber));
+        for &node in gone.iter().rev() {
+            self.nodes.remove(node);
+            if node < self.arrangement.positions.len() {
+                self.arrangement.positions.remove(node);
+            }
+        }
+    }
+
     pub fn link(&mut self, from: usize, to: usize, label: impl Into<Text>, tone: Tone) {
         self.edges.push(Link { from, to, label: label.into(), tone });
     }

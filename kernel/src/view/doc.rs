@@ -104,6 +104,13 @@ pub struct Stepper {
     pub fallback: Doc,
 }
 
+impl Stepper {
+    /// The columns that stand for it where nothing can be clicked.
+    pub fn at_rest(&self) -> Vec<Doc> {
+        self.diagram.iter().cloned().map(Doc::of).chain([self.fallback.clone()]).collect()
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Frame {
     pub caption: Text,

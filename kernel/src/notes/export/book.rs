@@ -29,7 +29,7 @@ pub struct Chapter {
 
 pub struct Part {
     /// The file and cell, for messages.
-    place: String,
+    pub place: String,
     pub content: Content,
 }
 

@@ -59,7 +59,9 @@ pub fn execute(notebook: &mut Notebook, file: &str, mut session: Session, for_ju
                 let report = diagnostic.render(None, false);
                 return Err(Error::new(format!("{file}, {}: {}", cell.place, report.trim_start_matches("error: "))));
             }
-            let error = json!({ "output_type": "error", "ename": "Error", "evalue": diagnostic.summary(), "traceback": [diagnostic.render(None, true)] });
+            let mut error = crate::jupyter::failure(&[diagnostic]);
+            error.as_object_mut().and_then(|keys| keys.remove("status"));
+            error["output_type"] = "error".into();
             recording.outputs.push(error);
         }
         cell.outputs = recording.outputs;

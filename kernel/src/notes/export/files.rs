@@ -29,6 +29,11 @@ impl Assets {
     }
 }
 
+/// Replaces `path` whole or not at all.
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    write(path, bytes, &Assets::beside(path))
+}
+
 /// Every file is written in full under another name before any takes its place.
 pub fn write(output: &Path, content: &[u8], assets: &Assets) -> Result<()> {
     let failure = |path: &Path, error: std::io::Error| Error::new(format!("cannot write {}: {error}", path.display()));

@@ -14,21 +14,23 @@ const MOST_EVENTS: usize = 50_000;
 #[derive(Default)]
 pub struct Macros(String);
 
-pub fn is_definition(tex: &str) -> bool {
+fn is_definition(tex: &str) -> bool {
     ["\\newcommand", "\\renewcommand", "\\def"].iter().any(|command| tex.trim_start().starts_with(command))
 }
 
 impl Macros {
     /// A formula that cannot be read is shown as it was typed.
     pub fn mathml(&mut self, tex: &str, display: bool) -> String {
+        self.try_mathml(tex, display).unwrap_or_else(|| format!("<code class='formula'>{}</code>", escape(tex)))
+    }
+
+    pub fn try_mathml(&mut self, tex: &str, display: bool) -> Option<String> {
         let whole = format!("{}{tex}", self.0);
-        let Some(mathml) = catch_unwind(|| converted(&whole, display)).ok().flatten() else {
-            return format!("<code class='formula'>{}</code>", escape(tex));
-        };
+        let mathml = catch_unwind(|| converted(&whole, display)).ok()??;
         if is_definition(tex) && tex.trim_end().ends_with('}') && !mathml.contains("<mi") {
             self.0 = whole;
         }
-        mathml
+        Some(mathml)
     }
 }
 

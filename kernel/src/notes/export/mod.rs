@@ -3,18 +3,24 @@
 mod book;
 mod execute;
 mod files;
+mod formula;
 mod image;
+mod latex;
+mod markdown;
 mod markup;
 mod maths;
 mod page;
+mod pdf;
 mod prose;
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 use book::Book;
-use deltahat_core::{Error, Result};
+use deltahat_core::{Error, ErrorKind, Result};
 use files::Assets;
+pub use files::write_file;
+pub use page::standalone_page;
 use page::{Page, PageNumbers};
 
 use super::notebook::{Notebook, is_script};
@@ -81,18 +87,46 @@ pub fn export(inputs: &[PathBuf], output: &Path, options: &Options, session: &Se
         });
         return files::write(output, whole.unwrap_or_default().to_ipynb().as_bytes(), &assets).map(|()| Vec::new());
     }
-    let book = Book::new(&notebooks, options, &session.budget())?;
+    let mut book = Book::new(&notebooks, options, &session.budget())?;
     let content: Vec<u8> = match format {
-        _ => Page::new(&book, false, session)?.html(&PageNumbers::new()).into(),
+        Format::Html | Format::Notebook => Page::new(&book, false, session)?.html(&PageNumbers::new()).into(),
+        Format::Pdf => print(&book, output, session)?,
+        Format::Markdown => markdown::document(&book, &mut assets, session)?.into(),
+        Format::Latex => {
+            let (tex, warnings) = latex::document(&book, &mut assets, session)?;
+            book.warnings.extend(warnings);
+            tex.into()
+        }
     };
     files::write(output, &content, &assets)?;
     Ok(book.warnings)
 }
 
+/// If no browser can print the page, it is left as HTML for the user to print.
+fn print(book: &Book, output: &Path, session: &Session) -> Result<Vec<u8>> {
+    let page = Page::new(book, true, session)?;
+    let error = match pdf::print(&page, output, &session.budget()) {
+        Err(error) if error.kind == ErrorKind::Invalid => error,
+        printed => return printed,
+    };
+    let is_free =
+        |path: &PathBuf| !path.exists() || std::fs::read_to_string(path).is_ok_and(|old| old.contains(page::GENERATOR));
+    let Some(path) = ["html", "print.html"].map(|extension| output.with_extension(extension)).into_iter().find(is_free)
+    else {
+        return Err(error);
+    };
+    write_file(&path, Page::new(book, false, session)?.html(&PageNumbers::new()).as_bytes())?;
+    Err(Error::new(format!("{}. The page is in {}", error.message, path.display()))
+        .with_hint(format!("print that from any browser, or set {} to Chrome, Chromium or Edge", pdf::SETTING)))
+}
+
 fn prepare(path: &Path, format: Format, options: &Options, session: &Session) -> Result<Notebook> {
     let mut notebook = Notebook::read(path, &session.budget())?;
-    // A script has no stored outputs to fall back on.
-    if options.execute || (is_script(path) && format != Format::Notebook) {
+    if options.worksheet {
+        notebook = super::marking::worksheet(notebook, format == Format::Notebook, &session.budget())?;
+    }
+    // Neither a worksheet nor a script has stored outputs to fall back on.
+    if options.execute || options.worksheet || (is_script(path) && format != Format::Notebook) {
         let session = session.nested(path.parent().unwrap_or(path))?;
         RUNNING.with_borrow_mut(|running| running.push(path.canonicalize().unwrap_or_default()));
         let outcome = execute::execute(&mut notebook, &path.to_string_lossy(), session, format == Format::Notebook);

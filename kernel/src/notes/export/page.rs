@@ -1,17 +1,17 @@
 //! A book as one HTML file that needs nothing else.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use deltahat_core::Result;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::book::{Book, Content};
 use super::maths::Macros;
-use super::prose::{self, Item};
+use super::prose::{self, Item, Items};
 use crate::lang::Session;
 use crate::view::render::html::{self, STEPPER_SCRIPT, TABLE_STYLE, escape};
 
+pub const GENERATOR: &str = "<meta name='generator' content='deltahat'>";
 const STYLE: &str = include_str!("page.css");
 /// Whatever a notebook holds, its page fetches nothing.
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -60,13 +60,7 @@ impl Page {
             }
             body += "</section>\n";
         }
-        if for_print {
-            body = body.replace("<details", "<details open");
-        } else if body.contains("<details") || body.contains("data-frames") {
-            let unfold =
-                "onbeforeprint = () => document.querySelectorAll('details').forEach(fold => fold.open = true);";
-            body += &format!("<script>\n{STEPPER_SCRIPT}{unfold}\n</script>\n");
-        }
+        let body = if for_print { body.replace("<details", "<details open") } else { with_script(body) };
         Ok(Self {
             title: title.unwrap_or_default(),
             header,
@@ -90,7 +84,7 @@ impl Page {
             if self.has_contents() { format!("<nav><h2>Contents</h2>\n<ul>\n{entries}</ul></nav>\n") } else { entries };
         let Self { title, header, body, .. } = self;
         format!(
-            "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n\
+            "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n{GENERATOR}\n\
              <meta http-equiv='Content-Security-Policy' content=\"{POLICY}\">\n\
              <meta name='viewport' content='width=device-width,initial-scale=1'>\n<title>{title}</title>\n\
              <style>\n{TABLE_STYLE}\n{STYLE}</style>\n</head>\n<body class='{}'>\n<header><h1>{header}</h1></header>\n\
@@ -98,6 +92,19 @@ impl Page {
             if self.is_booklet { "booklet" } else { "single" }
         )
     }
+}
+
+fn with_script(body: String) -> String {
+    let unfold = "onbeforeprint = () => document.querySelectorAll('details').forEach(fold => fold.open = true);";
+    let is_needed = body.contains("<details") || body.contains("data-frames");
+    if is_needed { format!("{body}<script>\n{STEPPER_SCRIPT}{unfold}\n</script>\n") } else { body }
+}
+
+/// A whole page round HTML that [`html::fragment`] made.
+pub fn standalone_page(title: &str, fragments: &str) -> String {
+    let body = with_script(format!("<div class='dh'>\n{fragments}</div>\n"));
+    Page { title: escape(title), header: escape(title), entries: Vec::new(), body, is_booklet: false }
+        .html(&PageNumbers::new())
 }
 
 impl Writer<'_> {
@@ -135,7 +142,7 @@ impl Writer<'_> {
         id
     }
 
-    fn prose(&mut self, items: &[(Item, Range<usize>)]) -> String {
+    fn prose(&mut self, items: &Items) -> String {
         let mut events = Vec::new();
         let mut heading_start = 0;
         for (index, (item, _)) in items.iter().enumerate() {
@@ -159,7 +166,7 @@ impl Writer<'_> {
         written(events)
     }
 
-    fn items(&mut self, items: &[(Item, Range<usize>)]) -> String {
+    fn items(&mut self, items: &Items) -> String {
         written(items.iter().map(|(item, _)| self.event(item)).collect())
     }
 

@@ -26,6 +26,8 @@ pub enum Item {
     },
 }
 
+pub type Items = [(Item, Range<usize>)];
+
 pub struct Prose {
     pub source: String,
     /// Each with the part of `source` that it came from.
@@ -220,7 +222,7 @@ impl Prose {
 }
 
 /// The words of some items, without formatting.
-pub fn plain(items: &[(Item, Range<usize>)]) -> String {
+pub fn plain(items: &Items) -> String {
     let each = items.iter().filter_map(|(item, _)| match item {
         Item::Event(event) => words(event),
         Item::Literal(text) => Some(text.as_str()),

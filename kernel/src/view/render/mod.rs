@@ -1,12 +1,14 @@
 //! A [`Doc`] in each output format.
 
-pub mod child;
 pub mod drawing;
 pub mod html;
+pub mod latex;
+pub mod markdown;
 pub mod packed;
 mod palette;
 mod plain;
 mod typography;
+pub mod waiting;
 
 use deltahat_core::{Budget, Limit, Result};
 pub use plain::to_text;

@@ -3,36 +3,21 @@
 use std::ffi::OsStr;
 use std::io::{Read, Seek, Write};
 use std::process::{Command, Stdio};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
 
 use deltahat_core::{Budget, Error, Result};
 
+use crate::view::render::waiting;
+
 /// The environment variable that names a Graphviz program to use instead of the built-in one.
 const SETTING: &str = "DELTAHAT_DOT";
-const POLL: Duration = Duration::from_millis(5);
-const STACK_BYTES: usize = 64 << 20;
 
 /// `None` if the built-in engine fails on this graph.
 pub fn run_graphviz(dot: String, engine: &'static str, budget: &Budget) -> Result<Option<String>> {
     match std::env::var_os(SETTING).filter(|program| !program.is_empty()) {
         Some(program) => system(&program, &dot, engine, budget).map(Some),
-        None => built_in(dot, engine, budget),
-    }
-}
-
-/// Layout cannot be cancelled, so it has a thread that an interrupt abandons. The size rules keep its life short.
-fn built_in(dot: String, engine: &'static str, budget: &Budget) -> Result<Option<String>> {
-    let (sender, receiver) = mpsc::channel();
-    let work =
-        move || sender.send(graphviz_pure::render_dot(&dot, engine, "plain").ok().map(|done| done.into_output()));
-    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work);
-    thread.map_err(|error| Error::new(format!("cannot start the layout of a diagram: {error}")))?;
-    loop {
-        match receiver.recv_timeout(POLL) {
-            Ok(plain) => return Ok(plain),
-            Err(RecvTimeoutError::Timeout) => budget.tick()?,
-            Err(RecvTimeoutError::Disconnected) => return Ok(None),
+        None => {
+            let lay_out = move || graphviz_pure::render_dot(&dot, engine, "plain").ok().map(|done| done.into_output());
+            Ok(waiting::for_work(lay_out, budget)?.flatten())
         }
     }
 }
@@ -51,7 +36,7 @@ fn system(program: &OsStr, dot: &str, engine: &str, budget: &Budget) -> Result<S
         std::io::Result::Ok((command.stderr(Stdio::null()).spawn()?, output))
     };
     let (mut child, mut output) = start().map_err(|error| failure(&error))?;
-    let status = crate::view::render::child::wait(&mut child, budget, || false)?;
+    let status = waiting::for_child(&mut child, budget, || false)?;
     if let Some(status) = status.filter(|status| !status.success()) {
         return Err(failure(&status));
     }

@@ -5,12 +5,16 @@ mod engine;
 mod geometry;
 mod graph;
 mod layout;
+mod png;
 mod route;
 mod svg;
+mod tikz;
 mod tree;
 
 use deltahat_core::{Budget, Result};
+pub use png::to_png;
 pub use svg::{Svg, Theme, figure as figure_svg};
+pub use tikz::figure as figure_tikz;
 
 use crate::view::{Diagram, DiagramKind, Point, plural};
 
@@ -25,6 +29,12 @@ pub fn node_positions(diagram: &Diagram, budget: &Budget) -> Result<Option<Vec<P
         layout.centres.iter().map(|&centre| centre - layout.bounds.min).map(|at| (at.x.round(), at.y.round())).collect()
     };
     Ok(layout::lay_out(diagram, budget)?.map(positions))
+}
+
+/// `None` if the diagram is too large to draw.
+pub fn diagram_tikz(diagram: &Diagram, budget: &Budget) -> Result<Option<String>> {
+    let layout = layout::lay_out(diagram, budget)?.filter(|layout| layout.bounds.size().length() < tikz::LARGEST);
+    Ok(layout.map(|layout| tikz::diagram(&layout)))
 }
 
 pub fn diagram_dot(diagram: &Diagram, budget: &Budget) -> Result<String> {

@@ -1,0 +1,54 @@
+//! Exporting notebooks from a cell.
+
+use std::path::PathBuf;
+
+use deltahat_core::Result;
+
+use crate::lang::table::{Builtin, Opt, Topic};
+use crate::lang::types::{STRING, Type};
+use crate::lang::{Call, Value};
+use crate::notes::export::{self, Options};
+use crate::view::{Doc, Tone, code, text};
+
+const FILES: Type = Type::new("a file name or a list of them", |value| {
+    value.members().map_or(value.is_word(), |names| !names.is_empty() && names.iter().all(Value::is_word))
+});
+
+pub const TOPIC: Topic = Topic {
+    title: "Handouts",
+    notations: &[],
+    builtins: &[Builtin {
+        name: "export",
+        params: &[("notebooks", FILES), ("file", STRING)],
+        options: &[
+            Opt::flag("execute", "runs the cells instead of using their saved outputs; false unless given"),
+            Opt::flag("worksheet", "leaves out the solutions; false unless given"),
+            Opt::flag("hide_source", "shows what the cells give without their source; false unless given"),
+            Opt::of("title", STRING, "the title, in place of the notebook's first heading"),
+        ],
+        summary: "Writes a saved notebook, or a list of them, as .html, .pdf, .tex, .md or .ipynb.",
+        example: "save(/(a+b)*abb/, \"example.dh\")\nexport(\"example.dh\", \"example.html\")",
+        run,
+    }],
+};
+
+fn run(call: &Call) -> Result<Value> {
+    let names = call.value(0).members().unwrap_or(std::slice::from_ref(call.value(0)));
+    let inputs: Vec<PathBuf> =
+        names.iter().map(|name| call.path(&name.text().unwrap_or_default())).collect::<Result<_>>()?;
+    let (name, mut doc) = (call.name(1), Doc::new());
+    if inputs.iter().any(|input| export::is_being_exported(input)) {
+        return Ok(doc.into());
+    }
+    let options = Options {
+        execute: call.flag("execute", false),
+        worksheet: call.flag("worksheet", false),
+        hide_source: call.flag("hide_source", false),
+        title: call.option("title").map(|title| title.name()),
+    };
+    for warning in export::export(&inputs, &call.path(&name)?, &options, call.session())? {
+        call.warn(warning);
+    }
+    doc.callout(Tone::Muted, text!["Wrote ", code(name), "."]);
+    Ok(doc.into())
+}
