@@ -2,6 +2,8 @@
 //!
 //! Given machines that always halt, every branch of these halts, except for an erasing [`image`].
 
+use std::collections::BTreeMap;
+
 use super::assembly::{Assembly, Guest, not_blank, on};
 use super::builder::unused_symbol;
 use super::two_way::standard;
@@ -76,13 +78,13 @@ pub fn reverse(machine: &Tm, budget: &Budget, working: &mut Recorder<Rule>) -> R
 }
 
 /// For h⁻¹(L): writes h of the input on a work tape, and runs `machine` there.
-pub fn preimage(machine: &Tm, h: &[(Symbol, Word)], budget: &Budget, working: &mut Recorder<Rule>) -> Result<Tm> {
+pub fn preimage(machine: &Tm, h: &BTreeMap<Symbol, Word>, budget: &Budget, working: &mut Recorder<Rule>) -> Result<Tm> {
     let spelling = h.iter().map(|(symbol, word)| (std::slice::from_ref(symbol), &word[..]));
     translating(machine, &spelling.collect::<Vec<_>>(), Role::Load, budget, working)
 }
 
 /// For h(L): guesses a word that h maps to the input, and runs `machine` on it.
-pub fn image(machine: &Tm, h: &[(Symbol, Word)], budget: &Budget, working: &mut Recorder<Rule>) -> Result<Tm> {
+pub fn image(machine: &Tm, h: &BTreeMap<Symbol, Word>, budget: &Budget, working: &mut Recorder<Rule>) -> Result<Tm> {
     let spelling = h.iter().map(|(symbol, word)| (&word[..], std::slice::from_ref(symbol)));
     translating(machine, &spelling.collect::<Vec<_>>(), Role::Guess, budget, working)
 }

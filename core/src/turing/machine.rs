@@ -128,6 +128,13 @@ impl Tm {
         &self.names
     }
 
+    /// The same machine with a place in its diagram for each state.
+    #[must_use]
+    pub fn with_positions(mut self, positions: Vec<(f64, f64)>) -> Self {
+        self.names = self.names.with_positions(positions);
+        self
+    }
+
     /// The start state.
     pub fn start(&self) -> StateId {
         self.start

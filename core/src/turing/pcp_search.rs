@@ -12,7 +12,6 @@ const SYMBOLS_PER_ROW: usize = 16;
 
 /// What [`solve`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Solution {
     /// A shortest match, as tiles counted from 0.
     Match(Vec<usize>),
@@ -84,20 +83,17 @@ pub fn solve(
     budget: &Budget,
     working: &mut Recorder<PartialMatch>,
 ) -> Result<Solution> {
-    let (usable, discarded) = discard(problem, budget)?;
     let tiles = problem.tiles();
-    let firsts: Vec<usize> = usable.iter().copied().filter(|&index| index == 0 || !problem.is_modified()).collect();
-    let can_start = |&index: &usize| tiles[index].top.iter().zip(tiles[index].bottom.iter()).all(|(a, b)| a == b);
-    let can_end =
-        |&index: &usize| tiles[index].top.iter().rev().zip(tiles[index].bottom.iter().rev()).all(|(a, b)| a == b);
-    let none = |cause| Solution::None(Obstacle { discarded: discarded.clone(), cause });
-    if firsts.is_empty() {
-        return Ok(none(Cause::NothingLeft));
-    } else if !firsts.iter().any(can_start) {
-        return Ok(none(Cause::NoStart));
-    } else if !usable.iter().any(can_end) {
-        return Ok(none(Cause::NoEnd));
+    // A proof that needs no counting is the easier one to follow.
+    if let Some(cause) = fault_at_the_ends(problem, &(0..tiles.len()).collect::<Vec<_>>()) {
+        return Ok(Solution::None(Obstacle { discarded: Vec::new(), cause }));
     }
+    let (usable, discarded) = discard(problem, budget)?;
+    let none = |cause| Solution::None(Obstacle { discarded: discarded.clone(), cause });
+    if let Some(cause) = fault_at_the_ends(problem, &usable) {
+        return Ok(none(cause));
+    }
+    let firsts = firsts(problem, &usable);
     let mut search = Search::new(tiles, problem.alphabet(), usable, budget);
     let bound = match search.run(&firsts, most_tiles, budget.limit(Limit::Search), working)? {
         Found::Match(row) => return Ok(Solution::Match(row)),
@@ -114,6 +110,24 @@ pub fn solve(
         Found::Nothing(overhangs) => none(Cause::Exhausted { overhangs, backwards: true }),
         Found::NothingUpTo(_) => bound,
     })
+}
+
+/// The tiles among `usable` that may come first.
+fn firsts(problem: &Pcp, usable: &[usize]) -> Vec<usize> {
+    usable.iter().copied().filter(|&index| index == 0 || !problem.is_modified()).collect()
+}
+
+fn fault_at_the_ends(problem: &Pcp, usable: &[usize]) -> Option<Cause> {
+    let (tiles, firsts) = (problem.tiles(), firsts(problem, usable));
+    let can_start = |Tile { top, bottom }: &Tile| top.starts_with(bottom) || bottom.starts_with(top);
+    let can_end = |Tile { top, bottom }: &Tile| top.ends_with(bottom) || bottom.ends_with(top);
+    if firsts.is_empty() {
+        Some(Cause::NothingLeft)
+    } else if !firsts.iter().any(|&index| can_start(&tiles[index])) {
+        Some(Cause::NoStart)
+    } else {
+        (!usable.iter().any(|&index| can_end(&tiles[index]))).then_some(Cause::NoEnd)
+    }
 }
 
 /// The tiles that counting cannot rule out, and why the others cannot be used.
@@ -140,6 +154,9 @@ fn discard(problem: &Pcp, budget: &Budget) -> Result<(Vec<usize>, Vec<Surplus>)>
                     symbol: symbol.cloned(),
                 });
                 usable = level;
+                if fault_at_the_ends(problem, &usable).is_some() {
+                    return Ok((usable, discarded));
+                }
             }
         }
         if discarded.len() == before {

@@ -37,7 +37,8 @@ pub fn to_mpcp(machine: &Tm, input: &Word, budget: &Budget, working: &mut Record
         taken.insert(symbol.clone());
         symbol
     };
-    let (open, close) = (&fresh("⊢"), &fresh("#"));
+    // The start tile has a mark of its own, so that it cannot be used again and lead the search astray.
+    let (begin, open, close) = (&fresh("@"), &fresh("⊢"), &fresh("#"));
     let states: Vec<Symbol> = machine.names.ids().map(|state| fresh(machine.names.get(state))).collect();
     let (symbols, blank) = (machine.symbols.symbols(), machine.symbol(machine.blank));
     let mut tiles = Vec::new();
@@ -48,8 +49,8 @@ pub fn to_mpcp(machine: &Tm, input: &Word, budget: &Budget, working: &mut Record
         budget.check(Limit::Rules, tiles.len())
     };
     let first: Vec<&Symbol> =
-        [close, open, &states[machine.start.index()]].into_iter().chain(input.iter()).chain([close]).collect();
-    add(TileRole::Start, &[close], &first)?;
+        [begin, open, &states[machine.start.index()]].into_iter().chain(input.iter()).chain([close]).collect();
+    add(TileRole::Start, &[begin], &first)?;
     for symbol in symbols.iter().chain([open, close]) {
         add(TileRole::Copy, &[symbol], &[symbol])?;
     }
@@ -75,9 +76,6 @@ pub fn to_mpcp(machine: &Tm, input: &Word, budget: &Budget, working: &mut Record
         for symbol in symbols {
             add(TileRole::Shrink, &[symbol, accept], &[accept])?;
             add(TileRole::Shrink, &[accept, symbol], &[accept])?;
-            for after in symbols {
-                add(TileRole::Shrink, &[symbol, accept, after], &[accept])?;
-            }
         }
         add(TileRole::Close, &[open, accept, close, close], &[close])?;
     }

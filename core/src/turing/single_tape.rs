@@ -166,7 +166,11 @@ impl Simulation<'_> {
             Phase::Collect(..) => Role::Collect,
             Phase::Update(..) | Phase::Place(..) => Role::Update,
         };
-        self.working.record(|| Rule { role, from, to, parts: vec![on(0, &read).put(&write).go(shift)] });
+        // Merely passing over a cell is not worth a line of the working.
+        let is_finished = matches!(phase, Phase::Update(_, pending) if pending.iter().all(Option::is_none));
+        if read != write || (from != to && !is_finished) {
+            self.working.record(|| Rule { role, from, to, parts: vec![on(0, &read).put(&write).go(shift)] });
+        }
         self.builder.add(from, to, [(read, write, shift)], self.budget)
     }
 

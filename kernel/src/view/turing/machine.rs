@@ -7,10 +7,10 @@ use crate::view::machine::{self, MOST_ROWS, MOST_STATES_DRAWN, abridged_set, mar
 use crate::view::{Diagram, DiagramKind, Doc, Equation, Node, Table, Text, Tone, math, name, plural, set, text, tuple};
 
 /// With more moves, the labels bury the diagram.
-const MOST_MOVES_DRAWN: usize = 120;
+const MOST_MOVES_DRAWN: usize = 100;
 const MOST_COLUMNS: usize = 14;
-/// A table that lists moves one by one is only a glimpse past this many.
-const MOST_MOVES_LISTED: usize = 40;
+
+const MOST_MOVES_LISTED: usize = 24;
 
 pub fn state(machine: &Tm, state: StateId) -> Text {
     name(machine.states().get(state))
@@ -61,6 +61,7 @@ pub fn diagram(machine: &Tm) -> Option<Diagram> {
         let label = Text::join(transition.actions.iter().map(part), math(" | "));
         diagram.link(transition.from.index(), transition.to.index(), label, Tone::Normal);
     }
+    diagram.arrangement.positions = states.ids().filter_map(|id| states.position(id)).collect();
     Some(diagram)
 }
 
@@ -102,11 +103,13 @@ fn table(machine: &Tm) -> Table {
     let row_head = |id| marked_state(machine.states().get(id), id == machine.start(), machine.is_accepting(id));
     if machine.heads() > 1 || machine.tape_alphabet().len() > MOST_COLUMNS {
         let mut table = Table::new(["State", "Reads", "Then"]).with_row_heads();
-        for transition in machine.transitions().iter().take(MOST_MOVES_LISTED) {
+        // A machine that is not drawn is too large to read through; `source` has all of it.
+        let most = if machine.transitions().len() > MOST_MOVES_DRAWN { MOST_MOVES_LISTED } else { MOST_MOVES_DRAWN };
+        for transition in machine.transitions().iter().take(most) {
             let reads = Text::join(transition.reads().map(|id| symbol(machine, id)), math(", "));
             table.row([row_head(transition.from), reads, result(machine, transition)]);
         }
-        table.left_out = machine.transitions().len().saturating_sub(MOST_MOVES_LISTED);
+        table.left_out = machine.transitions().len() - table.rows.len();
         return table;
     }
     let mut columns: Vec<SymbolId> = machine.tape_alphabet().ids().collect();

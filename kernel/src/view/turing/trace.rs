@@ -43,12 +43,12 @@ pub fn reason(machine: &Tm, input: &Word, run: &Run, output: &Word) -> Text {
             text![format!("After {steps}, in "), at, ", a head would fall off the left end of the tape."]
         }
         Ending::Repeats { since } => {
-            let repeats = format!("The configuration after {steps} is the same as after {since}");
+            let repeats = format!("The configuration after {steps} is the same as {}", moment(since));
             return text![repeats, ", so the machine never halts and does not accept."];
         }
         Ending::Drifts { since } => {
             let again =
-                format!("After {steps} the machine is in the same state as after {since}, further along the tape");
+                format!("After {steps} the machine is in the same state as {}, further along the tape", moment(since));
             return text![again, ", and all that it will read is the same. So it never halts and does not accept."];
         }
         Ending::NoBranchAccepts => {
@@ -59,6 +59,10 @@ pub fn reason(machine: &Tm, input: &Word, run: &Run, output: &Word) -> Text {
     };
     reason.push(text![if machine.tapes() > 1 { " Tape 1 holds " } else { " The tape holds " }, output, "."]);
     reason
+}
+
+fn moment(step: usize) -> String {
+    if step == 0 { "at the start".to_owned() } else { format!("after {}", plural(step, "step")) }
 }
 
 fn unfinished(run: &Run, bound: Bound) -> Text {
@@ -219,7 +223,7 @@ fn window(machine: &Tm, used: RangeInclusive<isize>, head: isize) -> RangeInclus
     first..=high.min(first + WIDEST_STRIP - 1)
 }
 
-/// The run to click through, with the descriptions for paper.
+/// The run to click through.
 pub fn stepper(machine: &Tm, run: &Run) -> Stepper {
     let mut replay = run.replay(machine);
     while replay.steps() < MOST_ROWS && replay.step().is_some() {}
@@ -236,5 +240,5 @@ pub fn stepper(machine: &Tm, run: &Run) -> Stepper {
     while let Some(transition) = (replay.steps() < MOST_ROWS).then(|| replay.step()).flatten() {
         frames.push(frame(replay.steps(), replay.now(), Some(transition)));
     }
-    Stepper { diagram: diagram(machine), frames, fallback: descriptions(machine, run) }
+    Stepper { diagram: diagram(machine), frames, fallback: Doc::new() }
 }

@@ -21,6 +21,9 @@ const VIEW: Opt = Opt::choice(
     "show only the stepper, the instantaneous descriptions, the tape at each turn of the head, or a space-time picture",
 );
 
+/// A longer run is shown first as a picture.
+const MOST_STEPS_LISTED: usize = 60;
+
 pub const TOPIC: Topic = Topic {
     title: "Turing machines",
     notations: &[
@@ -174,11 +177,14 @@ pub fn shown(call: &Call, machine: &Tm, run: &Run) -> Result<Doc> {
         Some("descriptions") => doc.append(trace::descriptions(machine, run)),
         Some("turns") => doc.append(trace::turns(machine, run, call.budget())?),
         Some(_) => doc.append(picture::space_time(machine, run, call.budget())?),
-        None if run.steps() <= MOST_ROWS => doc.push(trace::stepper(machine, run)),
+        None if run.steps() <= MOST_STEPS_LISTED => {
+            doc.append(trace::descriptions(machine, run)).push(trace::stepper(machine, run))
+        }
         None => doc
             .append(picture::space_time(machine, run, call.budget())?)
             .fold("The tape at each turn of the head", trace::turns(machine, run, call.budget())?)
-            .fold(format!("The first {MOST_ROWS} steps"), Doc::of(trace::stepper(machine, run))),
+            .fold("The instantaneous descriptions", trace::descriptions(machine, run))
+            .push(trace::stepper(machine, run)),
     };
     Ok(doc)
 }

@@ -1,19 +1,37 @@
 //! Builtins for Turing machines and undecidability.
 
+mod closure;
+mod codes;
+mod constructions;
 mod functions;
 mod machines;
+mod operations;
+mod pcp;
+mod post;
 
 use std::fmt::Display;
 use std::sync::Arc;
 
-use deltahat_core::turing::Tm;
+use deltahat_core::turing::{Rule, TapeKind, Tm};
+use deltahat_core::{Budget, Recorder, Result};
 
-use crate::lang::Value;
 use crate::lang::call::Argument;
 use crate::lang::table::Topic;
 use crate::lang::types::Type;
+use crate::lang::{Call, Value};
+use crate::view::turing::construction;
+use crate::view::turing::methods::Method;
 
-pub const TOPICS: &[Topic] = &[machines::TOPIC, functions::TOPIC];
+pub const TOPICS: &[Topic] = &[
+    machines::TOPIC,
+    functions::TOPIC,
+    constructions::TOPIC,
+    post::TOPIC,
+    operations::TOPIC,
+    closure::TOPIC,
+    codes::TOPIC,
+    pcp::TOPIC,
+];
 
 const TM: Type = Type::of::<Tm>("a Turing machine");
 
@@ -36,4 +54,25 @@ fn machines_in(value: &Value) -> Vec<Arc<Tm>> {
 fn labels(list: &Argument) -> Vec<String> {
     let count = list.value.members().unwrap_or_default().len();
     list.spellings.clone().unwrap_or_else(|| (1..=count).map(|number| format!("M{number}")).collect())
+}
+
+/// Builds a machine, and explains it by `method`.
+fn construct(
+    call: &Call,
+    method: &Method,
+    build: impl FnOnce(&Budget, &mut Recorder<Rule>) -> Result<Tm>,
+) -> Result<Tm> {
+    let mut rules = Recorder::new(call.explaining());
+    let result = build(call.budget(), &mut rules)?;
+    call.explain(|| Ok(construction::working(method, &result, &rules)))?;
+    Ok(result)
+}
+
+/// An argument as a machine with one head on a two-way tape. Under `explain`, a conversion shows its working.
+fn plain_machine(call: &Call, index: usize) -> Result<Arc<Tm>> {
+    let machine = call.get::<Tm>(index)?;
+    if machine.heads() == 1 && machine.tape_kind() == TapeKind::TwoWay {
+        return Ok(machine);
+    }
+    call.delegate("single_tape", &[index])?.get().ok_or_else(|| call.argument(index).error("expected a Turing machine"))
 }

@@ -1,0 +1,7 @@
+//! Properties of Turing machines, their constructions and the reductions.
+
+mod constructions;
+mod notation;
+mod pcp;
+mod runs;
+mod support;

@@ -1,0 +1,257 @@
+//! Post's correspondence problem, and the reductions to and from it.
+
+use deltahat_core::turing::{self, Pcp, Solution, Tm};
+use deltahat_core::{Budget, Limit, Recorder, Result, Verdict};
+use serde_json::Value as Json;
+
+use super::machines::input;
+use super::{TM, plain_machine};
+use crate::lang::table::{Builtin, Notation, Opt, Topic};
+use crate::lang::types::{NUMBER, Type, WORD};
+use crate::lang::{Call, Judgement, Object, Value};
+use crate::view::turing::{pcp as view, reductions};
+use crate::view::{Doc, text};
+
+const PCP: Type = Type::of::<Pcp>("a correspondence problem");
+const MATCH: Type = Type::of::<Match>("a match");
+const ROW: Type =
+    Type::new("a list of tile numbers", |value| matches!(value, Value::List(_)) || value.is::<Match>()).broad(1);
+const MODIFIED: Opt = Opt::flag("modified", "whether a match must start with tile 1; by default only for an `mpcp`");
+/// How long a match may be to illustrate the reduction to a grammar.
+const LONGEST_EXAMPLE: usize = 6;
+
+macro_rules! example {
+    ($cell:literal) => {
+        concat!("pcp P { ab / a; b / ab; a / ba }", $cell)
+    };
+}
+
+pub const TOPIC: Topic = Topic {
+    title: "Post's correspondence problem",
+    notations: &[
+        Notation {
+            keyword: "pcp",
+            summary: "Tiles, each as `top / bottom`; or two lists of words, `A = …` and `B = …`.",
+            example: example!(""),
+            read: |block| Ok(block.accept(Pcp::parse(block.body, block.budget())?).into()),
+        },
+        Notation {
+            keyword: "mpcp",
+            summary: "The modified problem, in which a match must start with the first tile.",
+            example: "mpcp P { a / ab; ba / a }",
+            read: |block| Ok(block.accept(Pcp::parse(block.body, block.budget())?).with_modified(true).into()),
+        },
+    ],
+    builtins: &[
+        Builtin {
+            name: "solve",
+            params: &[("P", PCP)],
+            options: &[
+                MODIFIED,
+                Opt::of("upto", NUMBER, "the most tiles in a row; by default only the `search` limit"),
+            ],
+            summary: "A shortest match, as tile numbers from 1; or a proof that there is none; or unknown.",
+            example: example!("\nsolve(P)"),
+            run: solve,
+        },
+        Builtin {
+            name: "check",
+            params: &[("P", PCP), ("row", ROW)],
+            options: &[MODIFIED],
+            summary: "Whether a row of tiles is a match.",
+            example: example!("\ncheck(P, [1, 3])"),
+            run: check,
+        },
+        Builtin {
+            name: "size",
+            params: &[("P", PCP)],
+            options: &[],
+            summary: "The number of tiles.",
+            example: example!("\nsize(P)"),
+            run: |call| Ok(call.get::<Pcp>(0)?.tiles().len().into()),
+        },
+        Builtin {
+            name: "len",
+            params: &[("match", MATCH)],
+            options: &[],
+            summary: "The number of tiles in a match.",
+            example: example!("\nlen(solve(P))"),
+            run: |call| on_lists(call, "len"),
+        },
+        Builtin {
+            name: "item",
+            params: &[("match", MATCH), ("n", NUMBER)],
+            options: &[],
+            summary: "The number of the nth tile of a match.",
+            example: example!("\nitem(solve(P), 2)"),
+            run: |call| on_lists(call, "item"),
+        },
+        Builtin {
+            name: "equivalent",
+            params: &[("A", ROW), ("B", ROW)],
+            options: &[],
+            summary: "`A == B`: whether a match has these tile numbers.",
+            example: example!("\nsolve(P) == [1, 3]"),
+            run: |call| on_lists(call, "equivalent"),
+        },
+        Builtin {
+            name: "to_mpcp",
+            params: &[("T", TM), ("w", WORD)],
+            options: &[],
+            summary: "A modified problem that has a match just when T accepts w. The match spells the run.",
+            example: "tm T { start p; accept f; p -> f : a / b, R }\nsolve(to_mpcp(T, \"a\"))",
+            run: to_mpcp,
+        },
+        Builtin {
+            name: "to_pcp",
+            params: &[("P", PCP)],
+            options: &[],
+            summary: "A plain problem that has a match just when P has one that starts with tile 1.",
+            example: "mpcp P { a / ab; ba / a }\nsolve(to_pcp(P))",
+            run: to_pcp,
+        },
+        Builtin {
+            name: "to_grammar",
+            params: &[("P", PCP)],
+            options: &[],
+            summary: "A context-free grammar that is ambiguous just when P has a match.",
+            example: example!("\nto_grammar(P)"),
+            run: to_grammar,
+        },
+    ],
+};
+
+impl Object for Pcp {
+    fn kind(&self) -> &'static str {
+        if self.is_modified() { "mpcp" } else { "pcp" }
+    }
+
+    fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
+        Ok(view::definition(self))
+    }
+
+    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
+        Ok(Some(super::block(self.kind(), name, self)))
+    }
+}
+
+/// A list of tile numbers that shows itself as dominoes.
+struct Match {
+    problem: Pcp,
+    row: Vec<usize>,
+}
+
+impl Match {
+    fn numbers(&self) -> Value {
+        Value::list(self.row.iter().map(|tile| tile + 1))
+    }
+}
+
+impl Object for Match {
+    fn kind(&self) -> &'static str {
+        "match"
+    }
+
+    fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
+        Ok(view::matched(&self.problem, &self.row))
+    }
+
+    fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
+        self.numbers().source(name, budget)
+    }
+
+    fn json(&self, name: &str, budget: &Budget) -> Result<Json> {
+        self.numbers().json(name, budget)
+    }
+
+    /// So that `assert solve(P)` and `not solve(P)` work whichever way the search goes.
+    fn judgement(&self) -> Option<Judgement> {
+        Some(Judgement::new(Verdict::exact(true), text!["The tiles ", view::numbers(&self.row), " match."]))
+    }
+}
+
+fn as_list(value: &Value) -> Value {
+    value.get::<Match>().map_or_else(|| value.clone(), |found| found.numbers())
+}
+
+fn on_lists(call: &Call, function: &str) -> Result<Value> {
+    let arguments: Vec<Value> = call.arguments.iter().map(|argument| as_list(&argument.value)).collect();
+    call.invoke(function, &arguments)
+}
+
+fn problem(call: &Call) -> Result<Pcp> {
+    let given = call.get::<Pcp>(0)?;
+    Ok(Pcp::clone(&given).with_modified(call.flag("modified", given.is_modified())))
+}
+
+fn solve(call: &Call) -> Result<Value> {
+    let (problem, upto) = (problem(call)?, call.count_option("upto")?);
+    let mut rows = Recorder::new(call.explaining());
+    let solution = turing::solve(&problem, upto.unwrap_or(usize::MAX), call.budget(), &mut rows)?;
+    call.explain(|| Ok(view::search(&problem, &rows)))?;
+    Ok(match solution {
+        Solution::Match(row) => Match { problem, row }.into(),
+        Solution::None(obstacle) => Judgement::new(Verdict::exact(false), view::obstacle(&problem, &obstacle)).into(),
+        Solution::Unknown(bound) => {
+            let reason =
+                "No row that short is a match, but a longer one may be. upto=… and limits(search=…) set the bound.";
+            Judgement::new(Verdict::unknown(bound), reason).into()
+        }
+    })
+}
+
+fn check(call: &Call) -> Result<Value> {
+    let (problem, numbers) = (problem(call)?, as_list(call.value(1)));
+    let count = problem.tiles().len();
+    let tile = |member: &Value| match member {
+        Value::Number(number) => usize::try_from(number).ok().filter(|number| (1..=count).contains(number)),
+        _ => None,
+    };
+    let row: Option<Vec<usize>> =
+        numbers.members().unwrap_or_default().iter().map(|member| Some(tile(member)? - 1)).collect();
+    let row = row.ok_or_else(|| call.argument(1).error(format!("the tiles are numbered from 1 to {count}")))?;
+    let lengths = row.iter().map(|&index| problem.tiles()[index].top.len().max(problem.tiles()[index].bottom.len()));
+    call.budget().check(Limit::WordLength, lengths.sum())?;
+    let spelled = problem.spell(&row);
+    let (holds, reason) = match row.first() {
+        None => return Ok(Judgement::new(Verdict::exact(false), "A match has at least one tile.").into()),
+        Some(1..) if problem.is_modified() => (false, "The row does not start with tile 1.".into()),
+        _ if spelled.top == spelled.bottom => (true, text!["Both halves spell ", &spelled.top, "."]),
+        _ => (false, text!["The top spells ", &spelled.top, " and the bottom ", &spelled.bottom, "."]),
+    };
+    Ok(Judgement::new(Verdict::exact(holds), reason).with_evidence(view::dominoes(&problem, &row, 0.0)).into())
+}
+
+fn to_mpcp(call: &Call) -> Result<Value> {
+    let word = input(call, &*call.get::<Tm>(0)?, 1)?;
+    let (machine, mut roles) = (plain_machine(call, 0)?, Recorder::new(call.explaining()));
+    let problem =
+        turing::to_mpcp(&machine, &word, call.budget(), &mut roles).map_err(|error| call.argument(1).blame(error))?;
+    call.explain(|| Ok(reductions::to_mpcp(call.label(0), &word, &problem, &roles)))?;
+    Ok(problem.into())
+}
+
+fn to_pcp(call: &Call) -> Result<Value> {
+    let given = call.get::<Pcp>(0)?;
+    if !given.is_modified() {
+        call.note(text![call.label(0), " is read as a modified problem, whose match must start with tile 1."]);
+    }
+    let plain = turing::to_pcp(&given, call.budget())?;
+    call.explain(|| Ok(reductions::to_pcp(&given, &plain)))?;
+    Ok(plain.into())
+}
+
+fn to_grammar(call: &Call) -> Result<Value> {
+    let mut problem = call.get::<Pcp>(0)?;
+    if problem.is_modified() {
+        problem = call.delegate("to_pcp", &[0])?.get().unwrap_or(problem);
+    }
+    call.explain(|| {
+        let mut doc = reductions::to_grammar(&problem);
+        if let Solution::Match(row) = turing::solve(&problem, LONGEST_EXAMPLE, call.budget(), &mut Recorder::off())? {
+            doc.append(reductions::carried_over(&problem, &row));
+        }
+        Ok(doc)
+    })?;
+    Ok(turing::to_ambiguous_grammar(&problem, call.budget())?.into())
+}
