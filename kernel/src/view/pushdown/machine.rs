@@ -71,6 +71,7 @@ pub fn diagram(pda: &Pda) -> Option<Diagram> {
         let (start, accepting) = (id == pda.start(), pda.is_accepting(id));
         diagram.node(Node { label: state(pda, id), start, accepting, ..Node::default() });
     }
+    diagram.arrangement.positions = pda.states().ids().filter_map(|id| pda.states().position(id)).collect();
     for step in pda.moves() {
         let label = text![read(step), math(", "), stack(pda, &*step.pop), math(" / "), stack(pda, &*step.push)];
         diagram.link(step.from.index(), step.to.index(), label, Tone::Normal);

@@ -2,21 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use deltahat_core::grammar::Grammar;
 use deltahat_core::{Alphabet, Class, Result, Symbol, pushdown};
 
 use super::construct;
 use super::conversions::final_state_argument;
+use crate::lang::builtins::finite::{covers, preimages, word_images};
 use crate::lang::table::{Builtin, Topic};
-use crate::lang::types::{CONTEXT_FREE, Type};
+use crate::lang::types::{CONTEXT_FREE, MAP, Type};
 use crate::lang::{Call, Value};
 use crate::view::machine::abridged_set;
 use crate::view::pushdown::{constructions, grammars};
 use crate::view::{math, text};
 
-const TO_WORDS: Type = Type::new("a map such as {a -> \"01\"}", |map| {
-    pairs(map).is_some_and(|all| all.iter().all(|(_, image)| image.is_word()))
-});
 const TO_CONTEXT_FREE: Type = Type::new("a map from symbols to context-free languages", |map| {
     pairs(map)
         .is_some_and(|all| all.iter().all(|(_, image)| image.class().is_some_and(|class| class <= Class::ContextFree)))
@@ -29,15 +26,15 @@ pub const TOPIC: Topic = Topic {
     builtins: &[
         Builtin {
             name: "homomorphism",
-            params: &[("L", CONTEXT_FREE), ("h", TO_WORDS)],
+            params: &[("L", CONTEXT_FREE), ("h", MAP)],
             options: &[],
-            summary: "A grammar for h(L): each symbol becomes its image, and one with no image stays.",
+            summary: "A grammar for h(L): each symbol becomes its image.",
             example: "grammar G { S -> aSb | ε }\nhomomorphism(G, {a -> \"00\", b -> \"1\"})",
             run: homomorphism,
         },
         Builtin {
             name: "inverse_homomorphism",
-            params: &[("L", CONTEXT_FREE), ("h", TO_WORDS)],
+            params: &[("L", CONTEXT_FREE), ("h", MAP)],
             options: &[],
             summary: "A PDA for the words over the symbols of h whose image is in L.",
             example: "grammar G { S -> aSb | ε }\nwords(inverse_homomorphism(G, {x -> \"aa\", y -> \"b\"}), 6)",
@@ -47,7 +44,7 @@ pub const TOPIC: Topic = Topic {
             name: "substitute",
             params: &[("L", CONTEXT_FREE), ("s", TO_CONTEXT_FREE)],
             options: &[],
-            summary: "A grammar for s(L): each symbol becomes any word of its language, and one with no language stays.",
+            summary: "A grammar for s(L): each symbol becomes any word of its language.",
             example: "grammar G { S -> aSb | ε }\ngrammar H { S -> 0S1 | 01 }\nsubstitute(G, {a -> H, b -> /c*/})",
             run: substitute,
         },
@@ -58,29 +55,9 @@ fn pairs(map: &Value) -> Option<&[(String, Value)]> {
     if let Value::Map(pairs) = map { Some(pairs) } else { None }
 }
 
-/// The map, with each image read by `read`. A key outside `domain` earns a warning.
-fn images<T>(
-    call: &Call,
-    domain: Option<&Alphabet>,
-    read: impl Fn(&Value) -> Result<T>,
-) -> Result<BTreeMap<Symbol, T>> {
-    let (map, mut images) = (call.argument(1), BTreeMap::new());
-    for (key, image) in pairs(&map.value).unwrap_or_default() {
-        if key.is_empty() {
-            return Err(map.error("ε is not a symbol, so it cannot be mapped").with_hint("its image is always ε"));
-        }
-        let symbol = Symbol::new(key);
-        if let Some(domain) = domain.filter(|domain| !domain.contains(&symbol)) {
-            call.warn(text!["The map has ", &symbol, ", which is not in the alphabet ", domain, "."]);
-        }
-        images.insert(symbol, read(image).map_err(|error| map.blame(error))?);
-    }
-    Ok(images)
-}
-
 fn homomorphism(call: &Call) -> Result<Value> {
     let grammar = call.grammar(0)?;
-    let images = images(call, Some(grammar.alphabet()), |image| image.word(&Alphabet::default()))?;
+    let images = word_images(call, 1, grammar.alphabet())?;
     call.explain(|| {
         let map = abridged_set(images.iter().map(|(symbol, image)| text![symbol, math(" ↦ "), image]));
         let rule = text!["In every rule, replace each terminal by its image under ", map, "."];
@@ -98,15 +75,18 @@ fn homomorphism(call: &Call) -> Result<Value> {
 
 fn inverse_homomorphism(call: &Call) -> Result<Value> {
     let pda = final_state_argument(call, 0)?;
-    let images = images(call, None, |image| image.word(pda.alphabet()))?;
+    let images = preimages(call, 1, pda.alphabet())?;
     let method = &constructions::INVERSE_HOMOMORPHISM;
     Ok(construct(call, method, |budget, steps| pushdown::inverse_homomorphism(&pda, &images, budget, steps))?.into())
 }
 
 fn substitute(call: &Call) -> Result<Value> {
     let grammar = call.grammar(0)?;
-    let read = |image: &Value| image.language(&Alphabet::default())?.to_grammar(call.budget());
-    let images: BTreeMap<Symbol, Grammar> = images(call, Some(grammar.alphabet()), read)?;
+    covers(call, 1, grammar.alphabet())?;
+    let mut images = BTreeMap::new();
+    for (key, image) in pairs(call.value(1)).unwrap_or_default() {
+        images.insert(Symbol::new(key), image.language(&Alphabet::default())?.to_grammar(call.budget())?);
+    }
     call.explain(|| {
         let named = images.iter().map(|(symbol, image)| (text![math("s("), symbol, math(")")], image));
         let operands: Vec<_> = [(call.label(0), grammar.as_ref())].into_iter().chain(named).collect();
