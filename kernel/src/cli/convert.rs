@@ -1,10 +1,75 @@
 //! `deltahat convert`.
 
+use std::io::Write;
+use std::process::ExitCode;
+
+use deltahat_core::{Budget, Result};
+
+use crate::lang::{Host, Output, Session, Value};
+use crate::{formats, view};
+
+/// Convert a machine, grammar or expression from one file format to another
 #[derive(clap::Args)]
-pub struct Convert {}
+pub struct Convert {
+    /// A .jff, .jflap, .csv, .tsv or .json file, or a .dh file with one definition
+    input: String,
+    /// A .jff, .csv, .tsv, .json, .dh, .svg, .png, .dot or .tex file; - prints cell text
+    output: String,
+    /// How a JFLAP PDA accepts
+    #[arg(long, value_parser = ["final_state", "empty_stack"])]
+    accept: Option<String>,
+    /// Whether to read a doubtful label such as 0,1 as JFLAP does, or as it was probably meant
+    #[arg(long, value_parser = ["jflap", "intended"])]
+    reading: Option<String>,
+    /// More symbols, separated by commas, for the wildcards of a JFLAP Turing machine
+    #[arg(long, value_delimiter = ',')]
+    alphabet: Vec<String>,
+    /// The kind of machine in a table
+    #[arg(long, value_parser = formats::KINDS.to_vec())]
+    kind: Option<String>,
+}
+
+/// Prints warnings, and nothing else.
+struct Warnings;
+
+impl Host for Warnings {
+    fn output(&mut self, output: Output, _: &Budget) -> Result<()> {
+        eprint!("{}", view::to_text(&output.doc));
+        Ok(())
+    }
+
+    fn wants_documents(&self) -> bool {
+        false
+    }
+}
 
 impl Convert {
+    /// Runs `load` and `save`. What the user typed is bound to names, so it never becomes cell text.
     pub fn execute(self) -> super::Outcome {
-        Err("not built yet".to_owned())
+        let mut session = Session::new("");
+        let mut load = "loaded = load(input".to_owned();
+        for (option, choice) in [("accept", &self.accept), ("reading", &self.reading), ("kind", &self.kind)] {
+            load.extend(choice.iter().map(|choice| format!(", {option}={choice}")));
+        }
+        if !self.alphabet.is_empty() {
+            session.bind("symbols", Value::Set(self.alphabet.iter().map(|symbol| symbol.as_str().into()).collect()));
+            load += ", alphabet=symbols";
+        }
+        session.bind("input", self.input.as_str().into());
+        let run =
+            |session: &mut Session, code: &str| session.execute(code, &mut Warnings).map_err(|error| error.summary());
+        run(&mut session, &(load + ")"))?;
+        let value = session.get("loaded").filter(|value| !value.is::<view::Doc>()).cloned();
+        let value = value.ok_or_else(|| format!("{} does not define exactly one value", self.input))?;
+        let name = value.default_name();
+        if self.output == "-" {
+            let text = formats::write(&value, name, "dh", &session.budget()).map_err(|error| error.to_string())?;
+            std::io::stdout().write_all(text.value.as_bytes()).map_err(|error| error.to_string())?;
+        } else {
+            session.bind(name, value);
+            session.bind("output", self.output.as_str().into());
+            run(&mut session, &format!("save({name}, output);"))?;
+        }
+        Ok(ExitCode::SUCCESS)
     }
 }

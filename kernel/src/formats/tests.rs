@@ -1,0 +1,186 @@
+//! Saving and loading in every format, and tables as spreadsheets leave them.
+
+use deltahat_core::finite::{random_dfa, random_nfa};
+use deltahat_core::grammar::random_grammar;
+use deltahat_core::pushdown::random_pda;
+use deltahat_core::transducer::{Mealy, Moore};
+use deltahat_core::turing::{Shift, TmBuilder};
+use deltahat_core::{Limits, Random, StateId, StateNames, Symbol, Word};
+
+use super::*;
+
+pub fn load_with(text: &str, extension: &str, options: &Options) -> Result<Parsed<Value>> {
+    read(text.as_bytes(), extension, options, &Session::confined(Limits::default()), &Budget::default())
+}
+
+pub fn load(text: &str, extension: &str) -> Result<Parsed<Value>> {
+    load_with(text, extension, &Options::default())
+}
+
+pub fn evaluate(code: &str) -> Value {
+    cell::evaluate(code, &Session::confined(Limits::default()), |_| String::new()).unwrap().value
+}
+
+pub fn source(value: &Value) -> String {
+    value.source("M", &Budget::default()).unwrap().unwrap()
+}
+
+/// One random value of each kind, whose symbols and some of whose states have these names.
+pub fn random_values(names: &[&str], random: &mut Random) -> Vec<Value> {
+    let budget = &Budget::default();
+    let alphabet: Alphabet = (0..3).map(|_| *random.pick(names)).collect();
+    let states = StateNames::listed((0..3).map(|_| *random.pick(names)));
+    let (start, symbols) = (StateId::new(random.below(3)), alphabet.symbols());
+    let word = |random: &mut Random| (0..random.below(3)).map(|_| random.pick(symbols).clone()).collect::<Word>();
+    let target = |random: &mut Random| random.chance(85).then(|| StateId::new(random.below(3)));
+    let outputs = [(); 3].map(|()| word(random));
+
+    let (mut tm, tapes) = (TmBuilder::new("B".into()), 1 + random.below(4) / 3);
+    let ids = ["p", "q", "accept"].map(|name| tm.state(name));
+    tm.tapes(tapes).start(ids[0]).accept(ids[2]);
+    for _ in 0..6 {
+        let cell =
+            |random: &mut Random| if random.chance(30) { Symbol::new("B") } else { random.pick(symbols).clone() };
+        let action = |_| (cell(random), cell(random), *random.pick(&[Shift::Left, Shift::Right, Shift::Stay]));
+        let actions: Vec<_> = (0..tapes).map(action).collect();
+        tm.add(*random.pick(&ids[..2]), *random.pick(&ids), actions, budget).unwrap();
+    }
+    vec![
+        random_dfa(3, &alphabet, random, budget).unwrap().with_names(states.clone()).unwrap().into(),
+        random_nfa(3, &alphabet, true, random, budget).unwrap().with_names(states.clone()).unwrap().into(),
+        Moore::new(alphabet.clone(), states.clone(), start, |q| outputs[q.index()].clone(), |_, _| target(random))
+            .unwrap()
+            .into(),
+        Mealy::new(alphabet.clone(), states, start, |_, _| Some((target(random)?, word(random)))).unwrap().into(),
+        random_pda(2, &alphabet, random, budget).unwrap().into(),
+        tm.build(budget).unwrap().into(),
+        random_grammar(3, &alphabet, random, budget).unwrap().into(),
+    ]
+}
+
+#[test]
+fn saving_and_loading_changes_nothing() {
+    let names = [
+        "a", "0", "id", "ε", "λ", " ", ",", ";", "|", "\"", "'", "<", "&", "--", "=1", "*", "->", "{a,b}", "}", "~",
+        "start", "out", "q_1", "a b", "\t", "∅",
+    ];
+    let (mut random, budget) = (Random::new(1), Budget::default());
+    for value in (0..40).flat_map(|_| random_values(&names, &mut random)) {
+        for extension in ["jff", "json", "dh", "csv", "tsv"] {
+            let has_table = value.kind() != "grammar" && !source(&value).contains("tapes 2");
+            let saved = match write(&value, "M", extension, &budget) {
+                Err(_) if extension.ends_with("sv") && !has_table => continue,
+                saved => saved.unwrap().value,
+            };
+            let loaded =
+                if extension == "dh" { Ok(evaluate(&saved)) } else { load(&saved, extension).map(|read| read.value) };
+            // A table lists the moves of a PDA in another order.
+            let lines = |value: &Value| {
+                let mut lines: Vec<String> =
+                    source(value).lines().filter(|line| !line.starts_with("  states")).map(String::from).collect();
+                lines.sort();
+                lines
+            };
+            if value.kind() == "pda" && extension.ends_with("sv") {
+                assert_eq!(loaded.map(|loaded| lines(&loaded)), Ok(lines(&value)), "{saved}");
+            } else {
+                assert_eq!(loaded.map(|loaded| source(&loaded)), Ok(source(&value)), "{saved}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_value_has_a_json_form() {
+    let budget = Budget::default();
+    for code in [
+        "2^80",
+        "[\"ab\", \"\", {'id', a}]",
+        "{a -> \"01\", b -> /a*/}",
+        "/a*/ == /a/",
+        "run(/ab/, \"ab\")",
+        "help(len)",
+    ] {
+        let saved = write(&evaluate(code), "M", "json", &budget).unwrap().value;
+        assert_eq!(write(&load(&saved, "json").unwrap().value, "M", "json", &budget).unwrap().value, saved);
+    }
+    for (file, cause) in [
+        (r#"{"format": "deltahat", "version": 2, "value": 1}"#, "version 2"),
+        (r#"{"kind": "dfa", "states": ["p"], "start": "q", "transitions": []}"#, "q is not in"),
+        (r#"{"kind": "dfa", "source": "load(\"other.json\")"}"#, "files cannot be read"),
+        ("[1,", "damaged"),
+    ] {
+        let error = load(file, "json").err().unwrap();
+        assert!(error.message.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_table_is_found_however_the_sheet_is_laid_out() {
+    let expected = source(&evaluate("nfa M { start q0; accept q1; q0 -> q0 : 0; q0 -> q1 : 0; q1 -> q0 : 1 }"));
+    for sheet in [
+        ",0,1\n→q0,\"{q0,q1}\",\n*q1,-,q0\n",
+        "\u{feff}sep=;\r\nState;0;1\r\n->q0;{q0, q1};∅\r\nq1*;;q0\r\n",
+        "Final exam,2024,\n,,\nδ,0,1,,\n> q₀ ,\"q0, q1\",,,\n\n* q_1,\u{a0},q0,,\nDrawn by me,,\n",
+        "\tWeek 3\n\n\t\t\t0\t1\n\t→\tq0\t{q0,q1}\n\t*\tq1\t\tq0\n",
+        "State,0,1,Start,Final?\nq0,\"{q0,q1}\",,yes,no\nq1,,q0,,x\n",
+        "start,q0\naccept q1\nq,0,1\nq0,\"{q0,q1}\"\nq1,,q0\n",
+    ] {
+        assert_eq!(load(sheet, "csv").map(|read| source(&read.value)), Ok(expected.clone()), "{sheet}");
+    }
+    for (sheet, kind) in [
+        (",a,b\n→Door open,Door open,\n", "dfa"),
+        (",a\n→p,p/1\n", "mealy"),
+        (",a,Output\n→p,p,1\n", "moore"),
+        (",a,_\n→p,\"(p,a,R)\",\"(f,_,S)\"\n*f,,\n", "tm"),
+        (",\"a,ε\"\n→*p,\"(p,A)\"\n", "pda"),
+    ] {
+        assert_eq!(load(sheet, "csv").map(|read| read.value.kind()), Ok(kind), "{sheet}");
+    }
+}
+
+#[test]
+fn a_bad_sheet_is_refused_with_its_row() {
+    for (sheet, cause) in [
+        ("Title\n\n,a\n→p,p\np,p\n", "row 5"),
+        (",a\n#NAME?,p\n", "spreadsheet's error"),
+        (",a\np,p\n", "no start state"),
+        ("Just some words\n", "no transition table"),
+    ] {
+        let error = load(sheet, "csv").err().unwrap();
+        assert!(error.message.contains(cause), "{sheet}: {error}");
+    }
+}
+
+#[test]
+fn a_failed_save_leaves_the_old_file_and_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = Session::new(folder.path());
+    let mut run = |code: &str| session.execute(code, &mut Vec::new()).map_err(|error| error.message);
+    run("save(/ab/, \"r.jff\")").unwrap();
+    let before = std::fs::read(folder.path().join("r.jff")).unwrap();
+    assert!(run("save(/∅/, \"r.jff\")").unwrap_err().contains("empty language"));
+    assert!(run("save(/ab/, \"missing/r.jff\")").unwrap_err().contains("no such folder"));
+    assert_eq!(std::fs::read(folder.path().join("r.jff")).unwrap(), before);
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_library_brings_its_definitions_and_cannot_load_itself_for_ever() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("course")).unwrap();
+    for (name, text) in [
+        ("a.dh", "load(\"b.dh\")\nA = /a*/"),
+        ("b.dh", "B = /b*/"),
+        ("loop.dh", "load(\"loop.dh\")"),
+        ("bad.dh", "C = 1\nD = E"),
+    ] {
+        std::fs::write(folder.path().join("course").join(name), text).unwrap();
+    }
+    let mut session = Session::new(folder.path());
+    let mut run = |code: &str| session.execute(code, &mut Vec::new()).map_err(|error| error.message);
+    run("load(\"course/a.dh\")\nassert \"aab\" in A . B\nassert load(\"course/b.dh\") == B").unwrap();
+    assert!(run("load(\"course/loop.dh\")").unwrap_err().contains("without end"));
+    assert!(run("load(\"course/bad.dh\")").unwrap_err().contains("bad.dh, line 2"));
+    assert!(run("C").is_err(), "a library that fails binds nothing");
+}
