@@ -15,7 +15,7 @@ pub const LINE_HEIGHT: f64 = 17.0;
 pub const RING: f64 = 3.5;
 const RADII: std::ops::RangeInclusive<f64> = 20.0..=33.0;
 const LONGEST_LABEL: usize = 80;
-const MOST_LINES: usize = 12;
+const MOST_LINES: usize = 24;
 /// A list of symbols wraps after about this many characters.
 const LONGEST_LIST_LINE: usize = 18;
 
@@ -134,13 +134,15 @@ fn vertices(nodes: &[Node]) -> Vec<Vertex> {
         (width(label) * NODE_FONT / 2.0 + 6.0 + if node.accepting { RING } else { 0.0 }).ceil()
     };
     let circles = nodes.iter().zip(&labels).filter(|(node, _)| node.shape == NodeShape::Circle);
-    let needs = circles.map(|(node, label)| half_width(node, label));
-    let radius = needs.filter(|need| RADII.contains(need)).fold(*RADII.start(), f64::max);
+    let needs: Vec<f64> = circles.map(|(node, label)| half_width(node, label)).collect();
+    // One name that only just passes the largest circle is not worth a different shape.
+    let slack = if needs.iter().all(|need| *need <= RADII.end() + 5.0) { 5.0 } else { -5.0 };
+    let radius = needs.into_iter().filter(|need| *need <= RADII.end() + slack).fold(*RADII.start(), f64::max);
     let vertex = |(node, label): (&Node, Vec<Piece>)| {
         let half = half_width(node, &label);
         let size = match node.shape {
             NodeShape::Circle if half <= radius => vector(radius, radius) * 2.0,
-            NodeShape::Circle => vector((half * 1.08).ceil(), radius.clamp(23.0, 27.0)) * 2.0,
+            NodeShape::Circle => vector((half * 1.08).ceil(), radius.max(23.0)) * 2.0,
             NodeShape::Box => vector(2.0 * half + 4.0, 30.0),
             NodeShape::Bare => vector((2.0 * half - 4.0).max(20.0), 25.0),
         };

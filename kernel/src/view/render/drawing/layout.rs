@@ -3,13 +3,13 @@
 use deltahat_core::{Budget, Result};
 
 use super::dot::{self, Plan, Positions};
-use super::engine::run_graphviz;
-use super::geometry::{Bounds, Vector, vector};
-use super::graph::Graph;
+use super::geometry::{Bounds, Vector};
+use super::graph::{Edge, Graph};
+use super::place::{aligned, as_authored, grid, in_one_line, positions, ring, springs};
 use super::route::{COLLISION, Form, Label, MOST_EDGES_SEARCHED, Route, route};
 use super::tree;
 use crate::view::machine::MOST_STATES_DRAWN;
-use crate::view::{Arrangement, Diagram, DiagramKind};
+use crate::view::{Diagram, DiagramKind};
 
 const MOST_TREE_NODES: usize = 1_500;
 const MOST_EDGES: usize = 800;
@@ -18,7 +18,7 @@ const MOST_LINKS: usize = 20_000;
 /// `dot` slows steeply with the number of layers that edges cross in all; past this, springs take over.
 const MOST_LAYERS_CROSSED: usize = 900;
 /// A small graph is laid out in several ways, and the tidiest is kept.
-const MOST_NODES_COMPARED: usize = 14;
+const MOST_NODES_COMPARED: usize = 20;
 /// A wider drawing is shrunk to fit a page.
 const PAGE_WIDTH: f64 = 680.0;
 const MARGIN: f64 = 5.0;
@@ -35,6 +35,7 @@ struct Attempt {
     centres: Vec<Vector>,
     routes: Vec<Route>,
     cost: f64,
+    collides: bool,
 }
 
 /// `None` if the diagram is too large for a drawing to be of use.
@@ -49,34 +50,13 @@ pub fn lay_out(diagram: &Diagram, budget: &Budget) -> Result<Option<Layout>> {
     let attempt = match is_tree.then(|| tree::place(&graph)).flatten() {
         Some(centres) => routed(&graph, centres, Vec::new(), budget)?,
         None if graph.nodes.len() > MOST_STATES_DRAWN || graph.edges.len() > MOST_EDGES => return Ok(None),
-        None => match as_authored(&graph, budget)? {
+        None => match as_authored(&graph, budget)?.or_else(|| grid(&graph)) {
             Some(centres) => routed(&graph, centres, Vec::new(), budget)?,
             None => best_attempt(&graph, budget)?,
         },
     };
     let bounds = extent(&graph, &attempt).grown(MARGIN);
     Ok(Some(Layout { graph, centres: attempt.centres, routes: attempt.routes, bounds }))
-}
-
-/// The author's own positions, spread out if the nodes here need more room than theirs did.
-fn as_authored(graph: &Graph, budget: &Budget) -> Result<Option<Vec<Vector>>> {
-    const FARTHEST: f64 = 20_000.0;
-    let Arrangement { downward, rows, positions } = &graph.arrangement;
-    let centres: Vec<Vector> = positions.iter().map(|&(x, y)| vector(x, y)).collect();
-    let span = Bounds::of(centres.iter().copied()).size().length();
-    let is_usable =
-        centres.iter().all(|centre| centre.length() < FARTHEST) && span > 10.0 * (centres.len() as f64).sqrt();
-    if centres.len() != graph.nodes.len() || downward.is_some() || !rows.is_empty() || !is_usable {
-        return Ok(None);
-    }
-    let crowding = |edge: &super::graph::Edge| {
-        let needed = (graph.nodes[edge.from].size.x + graph.nodes[edge.to].size.x) / 2.0 + edge.size.x + 24.0;
-        needed / (centres[edge.to] - centres[edge.from]).length().max(1.0)
-    };
-    let scale = graph.edges.iter().filter(|edge| edge.from != edge.to).map(crowding).fold(1.0, f64::max).min(1.6);
-    let mut centres: Vec<Vector> = centres.iter().map(|&centre| centre * scale).collect();
-    separate(graph, &mut centres, budget)?;
-    Ok(Some(centres))
 }
 
 fn best_attempt(graph: &Graph, budget: &Budget) -> Result<Attempt> {
@@ -86,12 +66,12 @@ fn best_attempt(graph: &Graph, budget: &Budget) -> Result<Attempt> {
     if graph.kind != DiagramKind::Undirected || !is_free {
         for plan in layered_plans(graph, is_small) {
             attempts.extend(layered(graph, &plan, budget)?);
-            if attempts.iter().any(|attempt| score(graph, attempt) < 2.0 * graph.edges.len() as f64) {
+            if attempts.iter().any(|attempt| score(graph, attempt) < 1.2 * graph.edges.len() as f64) {
                 break;
             }
         }
     }
-    let is_tidy = attempts.iter().any(|attempt| score(graph, attempt) < 3.0 * graph.edges.len().max(4) as f64);
+    let is_tidy = attempts.iter().any(|attempt| score(graph, attempt) < 3.5 * graph.edges.len() as f64 + 6.0);
     if attempts.is_empty() || (is_small && is_free && !is_tidy) {
         let mut placements = Vec::from_iter(springs(graph, budget)?);
         if is_small || placements.is_empty() {
@@ -100,7 +80,7 @@ fn best_attempt(graph: &Graph, budget: &Budget) -> Result<Attempt> {
         for centres in placements {
             let mut attempt = routed(graph, centres, Vec::new(), budget)?;
             // Reading from left to right is worth a little untidiness.
-            attempt.cost += 12.0;
+            attempt.cost += 8.0;
             attempts.push(attempt);
         }
     }
@@ -108,9 +88,20 @@ fn best_attempt(graph: &Graph, budget: &Budget) -> Result<Attempt> {
     best.map_or_else(|| routed(graph, ring(graph), Vec::new(), budget), Ok)
 }
 
+/// Lower is tidier: level or upright edges that are short, in a drawing that fits a page.
 fn score(graph: &Graph, attempt: &Attempt) -> f64 {
+    let untidiness = |edge: &Edge| {
+        let span = attempt.centres[edge.to] - attempt.centres[edge.from];
+        let runs_back = (if graph.runs_down() { span.y } else { span.x }) < -1.0;
+        span.length() / 200.0
+            + if runs_back { 2.0 } else { 0.0 }
+            + if span.x.abs().min(span.y.abs()) > 1.0 { 1.0 } else { 0.0 }
+    };
     let size = extent(graph, attempt).size();
-    attempt.cost + (size.x - PAGE_WIDTH).max(0.0) / 25.0 + size.y / 40.0
+    attempt.cost
+        + graph.edges.iter().map(untidiness).sum::<f64>()
+        + (size.x - PAGE_WIDTH).max(0.0) / 45.0
+        + size.y / 30.0
 }
 
 fn extent(graph: &Graph, attempt: &Attempt) -> Bounds {
@@ -122,7 +113,7 @@ fn extent(graph: &Graph, attempt: &Attempt) -> Bounds {
 
 fn routed(graph: &Graph, centres: Vec<Vector>, given: Vec<Option<Route>>, budget: &Budget) -> Result<Attempt> {
     let routing = route(graph, &centres, given, budget)?;
-    Ok(Attempt { centres, routes: routing.routes, cost: routing.cost })
+    Ok(Attempt { centres, routes: routing.routes, cost: routing.cost, collides: routing.collides })
 }
 
 fn layered_plans(graph: &Graph, is_small: bool) -> Vec<Plan> {
@@ -164,11 +155,6 @@ fn layers_crossed(graph: &Graph, order: &[usize]) -> usize {
     spans.iter().map(|&(from, to)| layers[to] - layers[from]).sum()
 }
 
-fn positions(graph: &Graph, plan: &Plan, engine: &'static str, budget: &Budget) -> Result<Option<Positions>> {
-    let plain = run_graphviz(dot::for_layout(graph, plan), engine, budget)?;
-    Ok(plain.and_then(|plain| dot::read_positions(graph, &plain)))
-}
-
 /// Graphviz's nodes with even arcs between them, and with its own splines too if arcs collide.
 fn layered(graph: &Graph, plan: &Plan, budget: &Budget) -> Result<Vec<Attempt>> {
     let Some(Positions { centres, mut splines }) = positions(graph, plan, "dot", budget)? else {
@@ -178,15 +164,18 @@ fn layered(graph: &Graph, plan: &Plan, budget: &Budget) -> Result<Vec<Attempt>> 
     let (aligned, has_rows) = (aligned(graph, &centres), !graph.arrangement.rows.is_empty());
     let rows_hold = graph.arrangement.rows.iter().flatten().all(|&node| (aligned[node] - centres[node]).length() < 2.0);
     if graph.edges.len() <= MOST_EDGES_SEARCHED || (has_rows && !rows_hold) {
+        if let Some(line) = in_one_line(graph, &centres).filter(|line| !has_rows && *line != aligned) {
+            attempts.push(routed(graph, line, Vec::new(), budget)?);
+        }
         for stretch in [1.0, 1.3] {
             attempts.push(routed(graph, aligned.iter().map(|&centre| centre * stretch).collect(), Vec::new(), budget)?);
-            if attempts.iter().any(|attempt| attempt.cost < COLLISION) {
+            if attempts.last().is_some_and(|attempt| !attempt.collides) {
                 return Ok(attempts);
             }
         }
     }
     if rows_hold {
-        let spline = |(index, edge): (usize, &super::graph::Edge)| {
+        let spline = |(index, edge): (usize, &Edge)| {
             let (curve, label) = splines.remove(&index)?;
             Some(Route::new(Form::Spline, curve, (!edge.lines.is_empty()).then(|| Label::at(label, edge.size))))
         };
@@ -195,97 +184,4 @@ fn layered(graph: &Graph, plan: &Plan, budget: &Budget) -> Result<Vec<Attempt>> 
         attempts.push(attempt);
     }
     Ok(attempts)
-}
-
-/// Brings nodes that are nearly in line, and the nodes of each row, exactly into line.
-fn aligned(graph: &Graph, centres: &[Vector]) -> Vec<Vector> {
-    const NEARLY: f64 = 36.0;
-    let oriented = |point: Vector| if graph.runs_down() { vector(point.y, point.x) } else { point };
-    let mut centres: Vec<Vector> = centres.iter().copied().map(oriented).collect();
-    let size = |node: usize| oriented(graph.nodes[node].size);
-    let mut order: Vec<usize> = (0..centres.len()).collect();
-    order.sort_by(|&a, &b| centres[a].y.total_cmp(&centres[b].y));
-    let mut lines: Vec<Vec<usize>> = Vec::new();
-    for node in order {
-        let fits = |line: &&mut Vec<usize>| {
-            let is_beside = |&other: &usize| (centres[node].x - centres[other].x).abs() > size(node).x;
-            centres[node].y - centres[line[0]].y <= NEARLY && line.iter().all(is_beside)
-        };
-        match lines.last_mut().filter(fits) {
-            Some(line) => line.push(node),
-            None => lines.push(vec![node]),
-        }
-    }
-    for line in lines.iter().chain(&graph.arrangement.rows).filter(|line| !line.is_empty()) {
-        let level = centres[line[line.len() / 2]].y;
-        for &node in line {
-            let (was, place) = (centres[node].y, vector(centres[node].x, level));
-            let area = Bounds::around(place, size(node));
-            let in_the_way = |&other: &usize| other != node && area.meets(&Bounds::around(centres[other], size(other)));
-            if let Some(other) = (0..centres.len()).find(in_the_way) {
-                centres[other].y = was;
-            }
-            centres[node] = place;
-        }
-    }
-    centres.into_iter().map(oriented).collect()
-}
-
-/// The distance between neighbours that leaves room for a label.
-fn spacing(graph: &Graph) -> f64 {
-    let widest_node = graph.nodes.iter().map(|node| node.size.x).fold(0.0, f64::max);
-    widest_node + graph.edges.iter().map(|edge| edge.size.x + 60.0).fold(44.0, f64::max).min(160.0)
-}
-
-fn springs(graph: &Graph, budget: &Budget) -> Result<Option<Vec<Vector>>> {
-    let is_large = graph.nodes.len() > 40;
-    let Some(Positions { centres, .. }) =
-        positions(graph, &Plan::Springs, if is_large { "sfdp" } else { "neato" }, budget)?
-    else {
-        return Ok(None);
-    };
-    let nearest = |(node, centre): (usize, &Vector)| {
-        let others = centres.iter().enumerate().filter(|(other, _)| *other != node);
-        others.map(|(_, other)| (*other - *centre).length()).fold(1e6, f64::min)
-    };
-    let mut gaps: Vec<f64> = centres.iter().enumerate().map(nearest).collect();
-    gaps.sort_by(f64::total_cmp);
-    let Some(usual) = gaps.get(gaps.len() / 3) else { return Ok(None) };
-    let scale = spacing(graph) * if is_large { 0.7 } else { 1.0 } / usual.max(1.0);
-    // Turned so that the start is on the left.
-    let middle = centres.iter().fold(Vector::default(), |sum, &centre| sum + centre) * (1.0 / centres.len() as f64);
-    let right = (middle - centres[graph.nodes.iter().position(|node| node.start).unwrap_or(0)]).unit();
-    let turned = centres.iter().map(|&centre| vector(centre.dot(right), centre.dot(right.left())) * scale);
-    let mut centres: Vec<Vector> = turned.collect();
-    separate(graph, &mut centres, budget)?;
-    Ok(Some(centres))
-}
-
-/// Pushes overlapping nodes apart.
-fn separate(graph: &Graph, centres: &mut [Vector], budget: &Budget) -> Result<()> {
-    for _ in 0..12 {
-        for a in 0..centres.len() {
-            budget.tick()?;
-            for b in 0..a {
-                let between = centres[b] - centres[a];
-                let lack = (graph.nodes[a].size.x + graph.nodes[b].size.x) / 2.0 + 22.0 - between.length();
-                if lack > 0.0 {
-                    centres[a] = centres[a] - between.unit() * (lack / 2.0);
-                    centres[b] = centres[b] + between.unit() * (lack / 2.0);
-                }
-            }
-        }
-    }
-    Ok(())
-}
-
-/// Clockwise round a circle from the left.
-fn ring(graph: &Graph) -> Vec<Vector> {
-    let count = graph.nodes.len().max(2) as f64;
-    let radius = spacing(graph) / (Vector::towards(0.0) - Vector::towards(360.0 / count)).length();
-    let order = if graph.has_arrows() { graph.depth_first() } else { (0..graph.nodes.len()).collect() };
-    dot::places(&order)
-        .into_iter()
-        .map(|place| Vector::towards(180.0 - 360.0 * place as f64 / count) * radius)
-        .collect()
 }

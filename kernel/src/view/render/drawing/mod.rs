@@ -5,6 +5,7 @@ mod engine;
 mod geometry;
 mod graph;
 mod layout;
+mod place;
 mod png;
 mod route;
 mod svg;

@@ -84,6 +84,7 @@ impl Route {
 pub struct Routing {
     pub routes: Vec<Route>,
     pub cost: f64,
+    pub collides: bool,
 }
 
 struct Router<'a> {
@@ -105,9 +106,10 @@ pub fn route(graph: &Graph, centres: &[Vector], mut given: Vec<Option<Route>>, b
     let urgency = |index: usize| graph.edges.get(index).map_or(0.0, length);
     open.sort_by(|&a, &b| urgency(a).total_cmp(&urgency(b)));
     let searching = open.len() <= MOST_EDGES_SEARCHED + starts.len().min(8);
-    let (mut router, mut cost) = (Router { graph, centres, routes: given }, 0.0);
+    let (mut router, mut cost, mut collides) = (Router { graph, centres, routes: given }, 0.0, false);
     for _ in 0..if searching { PASSES } else { 1 } {
-        cost = 0.0;
+        let before = cost;
+        (cost, collides) = (0.0, false);
         for &index in &open {
             budget.tick()?;
             router.routes[index] = None;
@@ -118,14 +120,15 @@ pub fn route(graph: &Graph, centres: &[Vector], mut given: Vec<Option<Route>>, b
             shapes.truncate(if searching { usize::MAX } else { 1 });
             if let Some((price, best)) = router.cheapest(shapes, graph.edges.get(index), searching) {
                 cost += price;
+                collides |= price >= COLLISION;
                 router.routes[index] = Some(best);
             }
         }
-        if cost == 0.0 {
+        if cost == before {
             break;
         }
     }
-    Ok(Routing { routes: router.routes.into_iter().flatten().collect(), cost })
+    Ok(Routing { routes: router.routes.into_iter().flatten().collect(), cost, collides })
 }
 
 impl Router<'_> {
@@ -301,7 +304,8 @@ fn label_places(route: &Route, size: Vector) -> Vec<(f64, Label)> {
             _ => true,
         };
         let label = Label { along, on_left, ..Label::at(bezier(&route.curve, along) + side * distance, size) };
-        ((along - 0.5).abs() * 10.0 + if is_usual { 0.0 } else { 1.2 }, label)
+        let oddness = if route.form == Form::Bend(0.0) { 1.2 } else { 7.0 };
+        ((along - 0.5).abs() * 10.0 + if is_usual { 0.0 } else { oddness }, label)
     };
     match route.form {
         Form::Loop(_) => vec![place(0.5, true)],

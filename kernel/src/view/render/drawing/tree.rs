@@ -3,8 +3,8 @@
 use super::geometry::{Vector, vector};
 use super::graph::Graph;
 
-const SIBLING_GAP: f64 = 16.0;
-const LEVEL_GAP: f64 = 26.0;
+const SIBLING_GAP: f64 = 22.0;
+const LEVEL_GAP: f64 = 22.0;
 
 /// How far a subtree reaches on each side of its root, level by level from the root down.
 type Outline = Vec<(f64, f64)>;
