@@ -58,6 +58,9 @@ fn sides_are_split_as_their_author_means() {
         ("S -> CaC; Ca -> a; C -> a", "[S]=[Ca] [C] / [Ca]=a / [C]=a"),
         ("start -> item start; item -> x", "[start]=[item] [start] / [item]=x"),
         ("S -> aBC; CB -> BC; aB -> ab", "[S]=a [B] [C] / [C] [B]=[B] [C] / a [B]=a b"),
+        ("S -> aA; A -> c; aA -> b", "[S]=a [A] / [A]=c / a [A]=b"),
+        ("S -> Ab; A -> a; Ab -> c", "[S]=[A] b / [A]=a / [A] b=c"),
+        ("S -> Sx; Sx -> c", "[S]=[Sx] / [Sx]=c"),
         ("S -> 0A1; A1 -> 1A", "[S]=0 [A] 1 / [A] 1=1 [A]"),
         ("S -> AB; A -> a; B -> b; AB -> BA", "[S]=[A] [B] / [A]=a / [B]=b / [A] [B]=[B] [A]"),
         ("S -> [Aa]; Aa] -> b", "[S]=[ [A] a ] / [A] a ]=b"),
@@ -76,6 +79,7 @@ fn doubtful_readings_earn_a_warning() {
         ("S -> a |", "empty alternative"),
         ("S -> S + id", "letter by letter"),
         ("S -> a;", "punctuation"),
+        ("S -> aaS | ε; aa -> b", "one variable"),
         ("S -> AB; A -> a; B -> b; AB -> BA", "variables AB"),
     ] {
         assert!(warnings(body).iter().any(|warning| warning.message.contains(part)), "{body}");

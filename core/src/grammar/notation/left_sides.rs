@@ -10,6 +10,9 @@ use super::vocabulary::{Role, Token, Vocabulary, atom_len, bracketed};
 use crate::notation::is_epsilon;
 use crate::{Budget, Result, Span, Warning};
 
+/// A longer left side is far more often a name than a context.
+const SHORT: usize = 3;
+
 pub fn is_identifier(text: &str) -> bool {
     let part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-');
     text.starts_with(char::is_alphabetic) && text.trim_end_matches('\'').chars().all(part)
@@ -90,6 +93,16 @@ pub fn name_variables(
             }
         }
         if names.len() == doubtful.len() {
+            let lefts = names.iter().map(|&index| &layout.rules[index].left);
+            let mut like_words =
+                lefts.filter(|left| left.len() <= SHORT && source.text(left).chars().all(char::is_lowercase));
+            if let Some(left) = like_words.next().filter(|_| reading.start.starts_with(char::is_uppercase)) {
+                let text = source.text(left);
+                let message = format!(
+                    "The left side {text} was read as one variable. If it is several terminals, put spaces between them."
+                );
+                warnings.push(Warning::new(message, Some(left.clone())));
+            }
             *vocabulary = hopeful;
             break;
         }
@@ -103,6 +116,7 @@ struct Reading {
     /// The symbols on right sides and in longer left sides.
     used: HashMap<String, Role>,
     has_longer_left_side: bool,
+    start: String,
     /// Whether it is context-free and every variable has rules.
     complete: bool,
 }
@@ -119,7 +133,9 @@ impl Reading {
         }
         let defined = |(name, role): (&String, &Role)| *role == Role::Terminal || vocabulary.role(name).is_some();
         let complete = !has_longer_left_side && used.iter().all(defined);
-        Ok(Self { used, has_longer_left_side, complete })
+        let start = layout.start.as_ref().or(layout.rules.first().map(|rule| &rule.left));
+        let start = start.map_or("", |span| source.text(span)).to_owned();
+        Ok(Self { used, has_longer_left_side, start, complete })
     }
 
     fn prefers_symbols(&self, text: &str, pieces: &[Token], only_right: &str, heads: &HashSet<String>) -> bool {
@@ -133,7 +149,15 @@ impl Reading {
         if self.complete && self.used.contains_key(text) && matches!(pieces, [_, last] if last.name == only_right) {
             return false;
         }
+        // A variable whose rules could never be used, or a terminal before a variable as in `aB`.
+        let stranded = |piece: &Token| {
+            heads.contains(&piece.name) && !self.used.contains_key(&piece.name) && piece.name != self.start
+        };
+        let in_context = text.starts_with(char::is_lowercase) && variables.clone().any(occurs);
+        if pieces.len() <= SHORT && (in_context || variables.clone().any(stranded)) {
+            return true;
+        }
         let idle = !self.used.contains_key(text) && !self.complete && variables.peek().is_some();
-        pieces.iter().all(occurs) || (idle && pieces.len() <= 3 && variables.all(occurs))
+        pieces.iter().all(occurs) || (idle && pieces.len() <= SHORT && variables.all(occurs))
     }
 }

@@ -60,7 +60,7 @@ pub fn ambiguity(grammar: &Grammar, ambiguity: &Ambiguity) -> (Text, Doc) {
         |table: &str| format!("The {table} table has no conflict, so every word has just one parse tree.").into();
     let reason = match ambiguity {
         Ambiguity::Ambiguous(word, two) => {
-            return (text![word, " is the first word with two parse trees."], trees(grammar, two, |_| Doc::new()));
+            return (text![word, " is the first word with two parse trees."], trees(grammar, two));
         }
         Ambiguity::Unambiguous(Unambiguous::Ll1) => by_table("LL(1)"),
         Ambiguity::Unambiguous(Unambiguous::Slr) => by_table("SLR(1)"),

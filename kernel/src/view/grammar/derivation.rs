@@ -44,12 +44,12 @@ pub fn tree(grammar: &Grammar, tree: &ParseTree) -> Doc {
     })
 }
 
-/// Side by side, each under its number and above what `beneath` gives.
-pub fn trees(grammar: &Grammar, trees: &[ParseTree], beneath: impl Fn(&ParseTree) -> Doc) -> Doc {
+/// Side by side, each under its number.
+pub fn trees(grammar: &Grammar, trees: &[ParseTree]) -> Doc {
     let mut doc = Doc::new();
     doc.columns(trees.iter().enumerate().map(|(index, one)| {
         let mut column = Doc::of(strong(format!("Tree {}", index + 1)));
-        column.append(tree(grammar, one)).append(beneath(one));
+        column.append(tree(grammar, one));
         column
     }));
     doc

@@ -244,10 +244,14 @@ fn parse_trees(call: &Call) -> Result<Value> {
         None => "infinitely many parse trees".to_owned(),
     };
     let shown = if count == Some(trees.len().into()) { String::new() } else { format!("; here are {}", trees.len()) };
+    call.explain(|| {
+        let mut doc = Doc::new();
+        doc.title(text!["The leftmost derivations of ", &word]).paragraph("Each tree has exactly one.");
+        doc.columns(trees.iter().map(|tree| show::derivation(&grammar, &tree.leftmost())));
+        Ok(doc)
+    })?;
     let mut doc = Doc::of(text![&word, " has ", has, shown, "."]);
-    let beneath =
-        |tree: &ParseTree| if call.explaining() { show::derivation(&grammar, &tree.leftmost()) } else { Doc::new() };
-    doc.append(show::trees(&grammar, &trees, beneath));
+    doc.append(show::trees(&grammar, &trees));
     Ok(doc.into())
 }
 
@@ -259,7 +263,7 @@ fn count_trees(call: &Call) -> Result<Value> {
             "For a variable and a part of the word, add up over its rules and over the ways to divide the part among \
              a rule's symbols; for each way, multiply the numbers of trees of the pieces.",
         );
-        doc.append(crate::view::show(&parse_trees(call)?, None, call.budget())?);
+        doc.append(crate::view::show(&call.quietly(|| parse_trees(call))?, None, call.budget())?);
         Ok(doc)
     })?;
     Ok(match grammar::count_trees(&grammar, &word, call.budget())? {
