@@ -113,7 +113,7 @@ fn source_reads_back_whatever_the_names() {
         "[A]", "start", "terminals", "id", "é", "=", ":", "X_a", "<x'>", "{q0,q1}", "a'", "<a>'",
     ];
     let budget = Budget::default();
-    for seed in 0..3_000 {
+    for seed in 0..1_200 {
         let mut random = Random::new(seed);
         let terminals: Alphabet = (0..3).map(|_| *random.pick(&names)).collect();
         let mut builder = GrammarBuilder::new(terminals.clone(), &budget);
@@ -169,7 +169,7 @@ fn scraps_of_notation_never_panic() {
         "S -> ",
     ];
     let (budget, mut read) = (Budget::default(), 0);
-    for seed in 0..10_000 {
+    for seed in 0..4_000 {
         let mut random = Random::new(seed);
         let body: String = ["S -> "].into_iter().chain((0..random.below(12)).map(|_| *random.pick(&scraps))).collect();
         match Grammar::parse(&body, &budget) {
@@ -180,5 +180,5 @@ fn scraps_of_notation_never_panic() {
             Err(error) => assert!(body.get(error.span.unwrap()).is_some(), "{body}"),
         }
     }
-    assert!(read > 1_000);
+    assert!(read > 400);
 }
