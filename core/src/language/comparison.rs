@@ -1,7 +1,8 @@
 //! Inclusion between any two languages: exact where that is possible, and otherwise to a stated length.
 
-use super::listing::{Listing, default_length, longest_word};
-use crate::{Answer, Bound, Budget, Class, Language, Limit, Result, Verdict, Word};
+use super::listing::{CHEAP, Listing, attempt, default_length, longest_word};
+use crate::pushdown::grammar_intersection;
+use crate::{Answer, Bound, Budget, Class, Language, Limit, Recorder, Result, Verdict, Word, finite, grammar};
 
 /// A first, cheap pass stops here, because most wrong answers fail on a very short word.
 const FIRST_LENGTH: usize = 5;
@@ -23,6 +24,8 @@ const SAMPLES: usize = 4;
 pub enum Method {
     /// Both languages are regular, and their automata were searched together.
     Automata,
+    /// The first is context-free and the second regular, so a grammar for their difference was built.
+    Product,
     /// The first language listed its words, and each was put to the second.
     Listing,
     /// The first language could not list its words, so every word over its alphabet was tried.
@@ -89,8 +92,9 @@ impl Comparison {
 /// Whether every word of `left` is in `right`.
 ///
 /// The answer is exact if both are regular, if there is a counterexample, or if `left` is known
-/// to be finite and all its words were examined. Otherwise it holds up to `upto`, or up to a
-/// length chosen to suit the alphabet and the number of words.
+/// to be finite and all its words were examined; and, without `upto`, for a context-free language
+/// of moderate size in a regular one. Otherwise it holds up to `upto`, or up to a length chosen to
+/// suit the alphabet and the number of words.
 pub fn inclusion(left: &dyn Language, right: &dyn Language, upto: Option<usize>, budget: &Budget) -> Result<Inclusion> {
     include(&mut Listing::new(left), &mut Listing::new(right), upto, budget)
 }
@@ -115,7 +119,7 @@ pub fn compare(left: &dyn Language, right: &dyn Language, upto: Option<usize>, b
 
 fn include(left: &mut Listing, right: &mut Listing, upto: Option<usize>, budget: &Budget) -> Result<Inclusion> {
     if left.language.class() == Class::Regular && right.language.class() == Class::Regular {
-        let verdict = crate::finite::subset(&left.language.to_nfa(budget)?, &right.language.to_nfa(budget)?, budget)?;
+        let verdict = finite::subset(&left.language.to_nfa(budget)?, &right.language.to_nfa(budget)?, budget)?;
         return Ok(Inclusion { verdict, method: Method::Automata, undecided: None, tallies: Vec::new() });
     }
     let required = upto.unwrap_or_else(|| default_length(&left.language.alphabet().union(right.language.alphabet())));
@@ -129,6 +133,13 @@ fn include(left: &mut Listing, right: &mut Listing, upto: Option<usize>, budget:
     }
     if search.counterexample.is_some() || !search.undecided.is_empty() {
         return Ok(search.conclude(Verdict::holds_up_to(Bound::Length(length))));
+    }
+    if upto.is_none()
+        && (left.language.class(), right.language.class()) == (Class::ContextFree, Class::Regular)
+        && let Some(counterexample) = attempt(outside_regular(left.language, right.language, budget))?
+    {
+        let verdict = Verdict::unless(counterexample);
+        return Ok(Inclusion { verdict, method: Method::Product, undecided: None, tallies: Vec::new() });
     }
     let longest = longest_word(left.language, budget)?;
     while upto.is_none() && !search.is_over() && longest.is_none_or(|longest| longest > length) {
@@ -150,6 +161,16 @@ fn include(left: &mut Listing, right: &mut Listing, upto: Option<usize>, budget:
     }
     let exhausted = longest.is_some_and(|longest| longest <= length);
     Ok(search.conclude(if exhausted { Verdict::exact(true) } else { Verdict::holds_up_to(Bound::Length(length)) }))
+}
+
+/// The first word of a context-free language that a regular one lacks. It fails early if that is costly.
+fn outside_regular(left: &dyn Language, right: &dyn Language, budget: &Budget) -> Result<Option<Word>> {
+    let small = [Limit::States, Limit::Rules, Limit::WordLength]
+        .iter()
+        .fold(budget.narrowed(Limit::Search, CHEAP), |small, &limit| small.narrowed(limit, CHEAP));
+    let others = finite::complement(&right.to_dfa(&small)?.over(left.alphabet(), &small)?, &small)?;
+    let difference = grammar_intersection(&left.to_grammar(&small)?, &others, &small, &mut Recorder::off())?;
+    grammar::shortest_word(&difference, &small, &mut Recorder::off())
 }
 
 fn deeper_length(length: usize, words_seen: usize) -> Option<usize> {

@@ -1,18 +1,19 @@
 //! The words of a language, listed as far as they are needed and can be had.
 
 use crate::finite::{Extent, extent};
+use crate::grammar::{Finiteness, finiteness};
 use crate::{Alphabet, Budget, Class, Error, ErrorKind, Language, Limit, Result, Verdict, Word};
 
 /// The default length is the greatest at which the alphabet has at most this many words.
 const WORDS_AT_DEFAULT_LENGTH: usize = 4_096;
 const LONGEST_DEFAULT: usize = 32;
 /// The words and candidates that a list may cost when nobody asked for it.
-const CHEAP: usize = 20_000;
+pub(super) const CHEAP: usize = 20_000;
 /// Fewer questions than this are answered one by one sooner than from a list.
 const WORTH_A_LIST: usize = 32;
 
 /// The length up to which languages over `alphabet` are compared when none is given.
-pub fn default_length(alphabet: &Alphabet) -> usize {
+pub(super) fn default_length(alphabet: &Alphabet) -> usize {
     let affordable = |length: &usize| alphabet.len().saturating_pow(*length as u32) <= WORDS_AT_DEFAULT_LENGTH;
     (2..=LONGEST_DEFAULT).take_while(affordable).last().unwrap_or(2)
 }
@@ -108,15 +109,20 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// A length that no word exceeds, if the form of the language shows that it is finite.
+/// A length that no word exceeds, if the form of the language readily shows that there is one.
 pub(super) fn longest_word(language: &dyn Language, budget: &Budget) -> Result<Option<usize>> {
-    if language.class() != Class::Regular {
-        return Ok(None);
-    }
-    let Some(nfa) = attempt(language.to_nfa(budget))? else { return Ok(None) };
-    Ok(match extent(&nfa, budget)? {
-        Extent::Empty => Some(0),
-        Extent::Longest(length) => Some(length),
-        Extent::Infinite(_) => None,
-    })
+    let small = budget.narrowed(Limit::States, CHEAP).narrowed(Limit::Rules, CHEAP);
+    let longest = || match language.class() {
+        Class::Regular => Ok(match extent(&language.to_nfa(&small)?, budget)? {
+            Extent::Empty => Some(0),
+            Extent::Longest(length) => Some(length),
+            Extent::Infinite(_) => None,
+        }),
+        Class::ContextFree => Ok(match finiteness(&language.to_grammar(&small)?)? {
+            Finiteness::Finite(length) => Some(length.unwrap_or(0)),
+            Finiteness::Infinite(_) => None,
+        }),
+        Class::General => Ok(None),
+    };
+    Ok(attempt(longest())?.flatten().filter(|&length| length <= CHEAP))
 }

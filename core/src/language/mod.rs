@@ -5,6 +5,7 @@ mod comparison;
 mod description;
 mod interface;
 mod listing;
+pub mod pumping;
 mod regions;
 mod word_set;
 
@@ -12,6 +13,5 @@ pub use combination::Combination;
 pub use comparison::{Comparison, Inclusion, Method, Tally, compare, inclusion};
 pub use description::{Description, Memory, Reading, Remembered};
 pub use interface::{Class, Language};
-pub use listing::default_length;
 pub use regions::{Region, first_words, regions};
 pub use word_set::WordSet;

@@ -1,8 +1,9 @@
 //! The four regions into which two languages divide the words over their alphabets.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::listing::Listing;
+use super::listing::{Listing, longest_word};
 use super::{Combination, WordSet, compare, inclusion};
 use crate::finite::{self, Operation};
 use crate::{Answer, Budget, Class, Language, Recorder, Result, Verdict, Word};
@@ -63,20 +64,28 @@ fn sampled(language: &dyn Language, is_empty: Verdict, budget: &Budget) -> Resul
     let Some(first) = is_empty.witness().filter(|_| is_empty.answer() == Answer::No) else {
         return Ok(Region { is_empty, samples: Vec::new() });
     };
-    let found = first_words(language, first.len(), first.len() + SAMPLE_REACH, SAMPLES, budget)?;
+    let found = list_first(language, first.len()..=first.len() + SAMPLE_REACH, SAMPLES, budget)?;
     Ok(Region { samples: if found.is_empty() { vec![first.clone()] } else { found }, is_empty })
 }
 
-/// The first `count` words, or as many as a cheap search from length `from` to length `to` finds.
-pub fn first_words(
+/// The first `count` words, or as many as a short search finds; and whether they are known to be all.
+pub fn first_words(language: &dyn Language, count: usize, budget: &Budget) -> Result<(Vec<Word>, bool)> {
+    if let Some(longest) = longest_word(language, budget)?
+        && let Some(words) = Listing::new(language).cheaply(longest, budget)?
+    {
+        return Ok((words[..count.min(words.len())].to_vec(), words.len() <= count));
+    }
+    Ok((list_first(language, 0..=2 * SAMPLE_REACH, count, budget)?, false))
+}
+
+fn list_first(
     language: &dyn Language,
-    from: usize,
-    to: usize,
+    lengths: RangeInclusive<usize>,
     count: usize,
     budget: &Budget,
 ) -> Result<Vec<Word>> {
     let (mut listing, mut found) = (Listing::new(language), Vec::new());
-    for length in from..=to {
+    for length in lengths {
         let Some(words) = listing.cheaply(length, budget)? else { break };
         found = words[..count.min(words.len())].to_vec();
         if found.len() == count {

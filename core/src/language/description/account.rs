@@ -42,7 +42,7 @@ fn describe(head: &Head, mut scope: Scope, succeeded: bool) -> Result<Reading> {
         }
         values.extend(range.value().filter(|_| !name.is_empty()).map(|value| (name.clone(), value.to_string())));
     }
-    for (word, variable) in scope.words.iter().zip(&form.words) {
+    for (word, variable) in scope.words.iter().zip(&form.words).filter(|(_, variable)| variable.name != head.text) {
         values.extend(word.as_ref().map(|word| (variable.name.clone(), form.word(word).to_string())));
     }
     for (text, measure) in &form.measures {

@@ -2,6 +2,7 @@
 
 mod account;
 mod choices;
+mod contradiction;
 mod evaluate;
 mod exact;
 mod numbers;
@@ -11,9 +12,10 @@ mod regular;
 mod search;
 mod syntax;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use account::Reading;
 pub use regular::{Memory, Remembered};
@@ -27,6 +29,8 @@ use syntax::Form;
 
 /// A larger automaton is not built merely to list words.
 const MOST_STATES_TO_LIST: usize = 50_000;
+const MOST_SYMBOLS_KEPT: usize = 200_000;
+const MOST_LISTS_KEPT: usize = 64;
 
 /// A language in set-builder notation.
 ///
@@ -53,6 +57,11 @@ pub struct Description {
     alphabet: Alphabet,
     cases: Option<Vec<Case>>,
     dfa: OnceLock<Dfa>,
+    /// Whether the DFA has proved too large to build merely to list words.
+    is_large: AtomicBool,
+    /// Marking asks one specification for the same lists again and again. The key includes the
+    /// limits, so that whether a list can be had never depends on what was asked before.
+    lists: Mutex<BTreeMap<[usize; 3], Vec<Word>>>,
 }
 
 impl Description {
@@ -81,7 +90,16 @@ impl Description {
         }
         let cases = regular::cases(&form, budget)?;
         Ok(Parsed {
-            value: Self { body: body.to_owned(), line, form, alphabet, cases, dfa: OnceLock::new() },
+            value: Self {
+                body: body.to_owned(),
+                line,
+                form,
+                alphabet,
+                cases,
+                dfa: OnceLock::new(),
+                is_large: false.into(),
+                lists: Mutex::default(),
+            },
             warnings,
         })
     }
@@ -89,6 +107,11 @@ impl Description {
     /// The description on one line, without its comments.
     pub fn line(&self) -> &str {
         &self.line
+    }
+
+    /// The patterns before the bar, as typed.
+    pub fn patterns(&self) -> impl Iterator<Item = &str> {
+        self.form.heads.iter().map(|head| head.text.as_str())
     }
 
     /// The names that range over the natural numbers.
@@ -120,6 +143,27 @@ impl Description {
         }
         let dfa = Machine::new(self.cases()?, &self.form, &self.alphabet, budget)?.minimal_dfa(budget)?;
         Ok(self.dfa.get_or_init(|| dfa))
+    }
+
+    fn spell_words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
+        let mut members = BTreeSet::new();
+        for (search, pattern) in self.searches(budget) {
+            search.spell(pattern, max_len, &mut |letters, fit| {
+                let belongs = match fit {
+                    Fit::Yes(_) => true,
+                    Fit::No => false,
+                    // Another way of fitting the same word may settle it.
+                    Fit::Unknown => {
+                        let word = self.form.word(letters);
+                        members.contains(&word)
+                            || self.contains(&word, budget)?.proved().ok_or_else(|| undecided(&word))?
+                    }
+                };
+                members.extend(belongs.then(|| self.form.word(letters)));
+                budget.check(Limit::Words, members.len())
+            })?;
+        }
+        Ok(members.into_iter().collect())
     }
 
     fn searches<'d>(&'d self, budget: &'d Budget) -> impl Iterator<Item = (Search<'d>, &'d [syntax::Item])> {
@@ -157,29 +201,24 @@ impl Language for Description {
     }
 
     fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
-        if self.cases.is_some()
-            && let Some(dfa) = attempt(self.dfa(&budget.narrowed(Limit::States, MOST_STATES_TO_LIST)))?
-        {
-            return dfa.words(max_len, budget);
+        if self.dfa.get().is_some() || self.cases.is_some() && !self.is_large.load(Ordering::Relaxed) {
+            match attempt(self.dfa(&budget.narrowed(Limit::States, MOST_STATES_TO_LIST)))? {
+                Some(dfa) => return dfa.words(max_len, budget),
+                None => self.is_large.store(true, Ordering::Relaxed),
+            }
         }
-        let mut members = BTreeSet::new();
-        for (search, pattern) in self.searches(budget) {
-            search.spell(pattern, max_len, &mut |letters, fit| {
-                let belongs = match fit {
-                    Fit::Yes(_) => true,
-                    Fit::No => false,
-                    // Another way of fitting the same word may settle it.
-                    Fit::Unknown => {
-                        let word = self.form.word(letters);
-                        members.contains(&word)
-                            || self.contains(&word, budget)?.proved().ok_or_else(|| undecided(&word))?
-                    }
-                };
-                members.extend(belongs.then(|| self.form.word(letters)));
-                budget.check(Limit::Words, members.len())
-            })?;
+        let key = [max_len, budget.limit(Limit::Search), budget.limit(Limit::Words)];
+        let lists = || self.lists.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(words) = lists().get(&key) {
+            return Ok(words.clone());
         }
-        Ok(members.into_iter().collect())
+        let words = self.spell_words(max_len, budget)?;
+        let mut lists = lists();
+        let symbols: usize = lists.values().flatten().chain(&words).map(|word| word.len()).sum();
+        if symbols <= MOST_SYMBOLS_KEPT && lists.len() < MOST_LISTS_KEPT {
+            lists.insert(key, words.clone());
+        }
+        Ok(words)
     }
 
     fn to_nfa(&self, budget: &Budget) -> Result<Nfa> {

@@ -3,6 +3,7 @@
 
 use std::collections::VecDeque;
 
+use super::contradiction::consequences;
 use super::evaluate::Scope;
 use super::range::Range;
 use super::syntax::{Cond, Mentions, Num, Variable};
@@ -10,6 +11,9 @@ use crate::Result;
 
 /// A range that starts beyond this is not split further.
 const FARTHEST: i128 = 1 << 60;
+
+/// Enough for nearly every description, and so what is tried before any algebra.
+const QUICK_TRIALS: usize = 300;
 
 /// Something that the numbers must satisfy.
 #[derive(Clone, Copy)]
@@ -64,8 +68,21 @@ pub enum Solution {
     GaveUp,
 }
 
-/// Looks at no more than `most` families of values, smaller numbers first.
+/// Looks at no more than `most` families of values.
 pub fn solve(scope: &Scope, demands: Vec<Demand>, most: usize) -> Result<Solution> {
+    match divide(scope, demands.clone(), most.min(QUICK_TRIALS))? {
+        Solution::GaveUp => {}
+        settled => return Ok(settled),
+    }
+    let simpler = consequences(scope, &demands)?;
+    match divide(scope, simpler.iter().map(Demand::Holds).collect(), most.min(QUICK_TRIALS))? {
+        Solution::Impossible => Ok(Solution::Impossible),
+        _ => divide(scope, demands, most),
+    }
+}
+
+/// Smaller numbers come first.
+fn divide(scope: &Scope, demands: Vec<Demand>, most: usize) -> Result<Solution> {
     let (mut scope, mut exhaustive) = (scope.clone(), true);
     let mut queue = VecDeque::from([(scope.numbers.clone(), demands)]);
     for _ in 0..most {

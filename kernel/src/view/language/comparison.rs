@@ -28,7 +28,9 @@ pub fn inclusion_reason(inclusion: &Inclusion, left: &Text, right: &Text) -> Tex
         (Some(word), _) => text![only_in(word, left, right), earlier_doubt(inclusion)],
         _ if inclusion.verdict.answer() == Answer::Unknown => undecided(&inclusion.verdict),
         (None, Some(bound)) => text!["Every word of ", left, " up to ", bound.to_string(), " is in ", right, "."],
-        (None, None) if inclusion.method == Method::Automata => text!["Every word of ", left, " is in ", right, "."],
+        (None, None) if matches!(inclusion.method, Method::Automata | Method::Product) => {
+            text!["Every word of ", left, " is in ", right, "."]
+        }
         (None, None) => text![left, " is finite, and each of its words is in ", right, "."],
     }
 }
@@ -116,6 +118,13 @@ fn search(inclusion: &Inclusion, left: &Text, right: &Text) -> Doc {
             " accepts where ",
             right,
             " rejects or no new pair of states appears."
+        ],
+        Method::Product => text![
+            "Intersect a grammar for ",
+            left,
+            " with a DFA for the complement of ",
+            right,
+            ". That gives a grammar for the difference, whose first word, if it has one, can be found exactly."
         ],
         Method::Listing => text!["List the words of ", left, ", shortest first, and test each in ", right, "."],
         _ => text![left, " cannot list its words, so try every word over its alphabet, shortest first."],

@@ -10,7 +10,6 @@ use crate::view::machine::marked_state;
 use crate::view::{Doc, Equation, Table, Text, Tone, math, name, plural, symbols, text};
 
 const FIRST_WORDS: usize = 8;
-const LONGEST_FIRST_WORD: usize = 24;
 const MOST_ALTERNATIVES: usize = 4;
 const MOST_VALUES: usize = 6;
 const LONGEST_VALUE: usize = 80;
@@ -36,10 +35,10 @@ pub fn show(
     doc.paragraph(text![called.map(|called| text![name(called), math(" = ")]).unwrap_or_default(), formula]);
     let kind = if language.class() == Class::Regular { "A regular language over " } else { "A language over " };
     let mut summary = text![kind, crate::view::finite::alphabet(language.alphabet()), "."];
-    let words =
-        if sample { first_words(language, 0, LONGEST_FIRST_WORD, FIRST_WORDS + 1, budget)? } else { Vec::new() };
-    if !words.is_empty() {
-        summary.push(text![" First words: ", some_words(&words, FIRST_WORDS, words.len())]);
+    match if sample { first_words(language, FIRST_WORDS, budget)? } else { (Vec::new(), false) } {
+        (words, true) => summary.push(text![" Its words: ", some_words(&words, FIRST_WORDS, words.len()), "."]),
+        (words, false) if words.is_empty() => {}
+        (words, false) => summary.push(text![" First words: ", some_words(&words, FIRST_WORDS, usize::MAX)]),
     }
     doc.paragraph(summary);
     Ok(doc)
@@ -61,17 +60,28 @@ pub fn reason(description: &Description, word: &Word, verdict: &Verdict, reading
         ];
     };
     let Some(reading) = reading else {
-        return text![word, if holds { " fits the description." } else { " does not fit the pattern." }];
+        let forms = description.patterns().take(MOST_ALTERNATIVES).map(|pattern| set_in_type(description, pattern));
+        let forms = Text::join(forms.chain(description.patterns().nth(MOST_ALTERNATIVES).map(|_| math("…"))), " or ");
+        return match word.iter().find(|symbol| !description.alphabet().contains(symbol)) {
+            Some(foreign) => text![word, " has the symbol ", foreign, ", which no word of the language has."],
+            None => text![word, if holds { " is" } else { " is not" }, " of the form ", forms, "."],
+        };
     };
     let values = reading.values.iter().map(|(what, is)| text![set_in_type(description, what), math(" = "), value(is)]);
-    let with = if reading.values.is_empty() { Text::default() } else { text![" with ", Text::join(values, ", ")] };
-    let fits = text![word, " fits ", set_in_type(description, &reading.pattern), with];
+    let (is_whole, values) = (reading.pattern.chars().count() == 1, Text::join(values, ", "));
+    let (pattern, others) =
+        (set_in_type(description, &reading.pattern), if is_whole { "" } else { " No other values will do." });
+    let fits = match (is_whole, values.is_empty()) {
+        (true, true) => text!["For ", pattern, math(" = "), word, ", "],
+        (true, false) => text!["For ", pattern, math(" = "), word, ", ", values, ", so "],
+        (false, true) => text![word, " is of the form ", pattern, ", and "],
+        (false, false) => text![word, " is ", pattern, " with ", values, ", so "],
+    };
     match reading.conditions.iter().find(|(_, holds)| *holds == Some(false)) {
-        _ if holds => text![fits, "."],
-        Some((failed, _)) => {
-            text![fits, ", but then ", set_in_type(description, failed), " is false, and no other values will do."]
-        }
-        None => text![fits, ", but no values meet the condition."],
+        _ if holds && reading.conditions.is_empty() => text![fits, "it belongs."],
+        _ if holds => text![fits, "the condition holds."],
+        Some((failed, _)) => text![fits, set_in_type(description, failed), " is false.", others],
+        None => text![fits, "the condition cannot be met."],
     }
 }
 

@@ -3,5 +3,6 @@
 pub mod comparison;
 pub mod description;
 pub mod listing;
+pub mod pumping;
 mod typeset;
 pub mod venn;

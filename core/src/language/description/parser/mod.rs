@@ -28,7 +28,7 @@ struct Parser<'t, 'r> {
     letters: HashMap<Symbol, Letter>,
     /// The symbols that the word variables and the patterns can spell.
     alphabet: Alphabet,
-    /// How often each name occurs, in the condition or as a one-letter exponent.
+    /// How often each name occurs in the condition, and once more if it is a one-letter exponent.
     names: HashMap<&'t str, usize>,
     /// By where each starts, with where it ends.
     domains: HashMap<usize, (Domain, usize)>,
@@ -99,13 +99,11 @@ impl Parser<'_, '_> {
             let pattern = self.pattern()?;
             let text = self.since(start);
             if self.eat(&["in", "∈"]) {
-                if !self.form.heads.is_empty()
-                    || self.text[self.domains[&self.next_at()].1..].trim_start().starts_with(',')
-                {
+                let member = self.word_in_domain(pattern.clone())?;
+                if !self.form.heads.is_empty() || self.peek().starts_with(',') {
                     let error = Error::new("only a single pattern can be followed by `in`").at(start..self.at);
                     return Err(error.with_hint("put it after the bar: { x y | x, y in {a,b}* }"));
                 }
-                let member = self.word_in_domain(pattern.clone())?;
                 self.form.clauses.push((self.since(start), member));
             }
             let guards = std::mem::take(&mut self.guards);

@@ -222,9 +222,7 @@ impl Parser<'_, '_> {
     /// `^R`; and `^r` or `^T` on a word variable, if no condition makes that letter a number.
     fn eat_reversal(&mut self, base: &[Item], start: usize) -> Result<bool> {
         let has_word = base.variables().iter().any(|variable| matches!(variable, Variable::Word(_)));
-        let is_unused = |letter: &str| {
-            self.names.get(letter).is_none_or(|&uses| uses <= self.text.matches(&format!("^{letter}")).count())
-        };
+        let is_unused = |letter: &str| self.names.get(letter).is_none_or(|&uses| uses <= 1);
         let reverses = match self.peek().get(..1) {
             Some("R") => true,
             Some(letter @ ("r" | "T")) => has_word && is_unused(letter),
@@ -234,6 +232,10 @@ impl Parser<'_, '_> {
             return Ok(false);
         }
         self.at = self.next_at() + 1;
+        if let letter @ ("r" | "T") = &self.text[self.at - 1..self.at] {
+            let message = format!("^{letter} is read as reversal. Write ^R for that, or ^({letter}) for an exponent.");
+            self.warnings.push(Warning::new(message, Some(start..self.at)));
+        }
         if !has_word && self.text[start..].starts_with(char::is_alphabetic) {
             let error = Error::new("this reverses a single symbol").at(start..self.at);
             return Err(error.with_hint("a word variable needs a range, as in { w w^R | w in {a,b}* }"));

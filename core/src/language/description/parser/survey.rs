@@ -87,6 +87,8 @@ impl<'t> Parser<'t, '_> {
                 word => Token::Name(word),
             });
         }
+        exponents.sort_unstable();
+        exponents.dedup();
         for exponent in exponents.into_iter().filter(|name| name.chars().count() == 1) {
             *self.names.entry(exponent).or_default() += 1;
         }

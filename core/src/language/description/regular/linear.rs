@@ -18,6 +18,26 @@ impl<'n> Sum<'n> {
         Ok((sum.add(1, left, scope)? && sum.add(-1, right, scope)?).then_some(sum))
     }
 
+    /// With each term once, unless a coefficient overflows.
+    pub fn collected(self) -> Option<Self> {
+        let mut terms: Vec<(i64, &Num)> = Vec::new();
+        for (coefficient, term) in self.terms {
+            match terms.iter_mut().find(|(_, known)| *known == term) {
+                Some((total, _)) => *total = small(i128::from(*total) + i128::from(coefficient))?,
+                None => terms.push((coefficient, term)),
+            }
+        }
+        terms.retain(|(coefficient, _)| *coefficient != 0);
+        Some(Self { terms, ..self })
+    }
+
+    /// It or its negative, for a `sign` of 1 or -1.
+    pub fn times(&self, sign: i64) -> Num {
+        self.terms.iter().fold(Num::Constant(sign * self.constant), |sum, (coefficient, term)| {
+            Num::binary(Op::Add, sum, Num::binary(Op::Multiply, Num::Constant(sign * coefficient), Num::clone(term)))
+        })
+    }
+
     fn add(&mut self, factor: i64, number: &'n Num, scope: &Scope) -> Result<bool> {
         let scaled = |number: &Num| Ok(scope.range(number)?.value().map(|value| small(value * i128::from(factor))));
         if let Some(value) = scaled(number)? {
@@ -65,11 +85,10 @@ pub fn eliminate(conditions: &mut Vec<Cond>, index: usize, scope: &Scope) -> Res
         sum.terms.into_iter().partition(|(_, term)| term.variables().contains(&variable));
     let [(coefficient, Num::Variable(_))] = own[..] else { return Ok(()) };
 
-    let (step, sign) = (coefficient.abs(), -coefficient.signum());
-    let times = |factor: i64, number: &Num| Num::binary(Op::Multiply, Num::Constant(factor), number.clone());
-    let add = |sum: Num, (factor, term): (i64, &Num)| Num::binary(Op::Add, sum, times(sign * factor, term));
-    let multiple = others.into_iter().fold(Num::Constant(sign * sum.constant), add);
-    let scaled = |side: &Num| if *side == alone { multiple.clone() } else { times(step, side) };
+    let (step, multiple) = (coefficient.abs(), Sum { terms: others, ..sum }.times(-coefficient.signum()));
+    let scaled = |side: &Num| {
+        if *side == alone { multiple.clone() } else { Num::binary(Op::Multiply, Num::Constant(step), side.clone()) }
+    };
     for condition in conditions.iter_mut().filter(|condition| is_limit(condition)) {
         if let Cond::Compare(left, relation, right) = condition {
             *condition = Cond::Compare(scaled(left), *relation, scaled(right));

@@ -14,5 +14,6 @@ mod tracker;
 
 pub use automaton::Machine;
 pub use cases::cases;
+pub use linear::Sum;
 pub use memory::{Memory, Remembered, memory};
 pub use plan::Case;

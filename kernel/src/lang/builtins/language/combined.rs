@@ -197,7 +197,8 @@ impl Object for Combined {
     }
 }
 
-fn label(call: &Call, index: usize) -> Text {
+/// What to call an operand: by its name, or else by its formula.
+pub(super) fn label(call: &Call, index: usize) -> Text {
     let (value, typed) = (call.value(index), call.label(index));
     let formula = match (value.get::<Described>(), value.get::<Combined>()) {
         _ if call.argument(index).variable().is_some() => return typed,

@@ -35,7 +35,8 @@ pub const TOPIC: Topic = Topic {
             name: "subset",
             params: &[("A", LANGUAGE), ("B", LANGUAGE)],
             options: &[UPTO],
-            summary: "`A <= B` for any languages. A yes is exact if A is finite, and otherwise holds up to a stated length.",
+            summary: "`A <= B` for any languages. A yes is exact if A is finite, or A is context-free and B regular; \
+                      otherwise it holds up to a stated length.",
             example: "{\"ab\", \"aabb\"} <= { a^n b^n | n >= 0 }",
             run: subset,
         },

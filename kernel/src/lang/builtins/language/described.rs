@@ -164,7 +164,12 @@ fn outcome(call: &Call, language_at: usize, word_at: usize) -> Result<Outcome> {
 }
 
 fn member(call: &Call) -> Result<Value> {
-    let Outcome { verdict, reason, .. } = outcome(call, 1, 0)?;
-    questions::explain_membership(call)?;
+    let Outcome { verdict, reason, trace, .. } = outcome(call, 1, 0)?;
+    call.explain(|| {
+        let mut doc = questions::membership_title(call)?;
+        doc.paragraph("A word belongs when some values of the variables spell it and meet the condition.")
+            .append(trace);
+        Ok(doc)
+    })?;
     Ok(Judgement::new(verdict, reason).into())
 }

@@ -3,6 +3,8 @@
 mod combined;
 mod comparing;
 mod described;
+mod game;
+mod pumping;
 mod questions;
 
 pub use combined::complement as lazy_complement;
@@ -14,7 +16,7 @@ use crate::lang::types::NUMBER;
 use combined::Combined;
 use described::Described;
 
-pub const TOPICS: &[Topic] = &[questions::TOPIC, described::TOPIC, comparing::TOPIC, combined::TOPIC];
+pub const TOPICS: &[Topic] = &[questions::TOPIC, described::TOPIC, comparing::TOPIC, combined::TOPIC, pumping::TOPIC];
 
 const UPTO: Opt =
     Opt::of("upto", NUMBER, "the greatest length that a bounded search tries; by default it suits the alphabet");

@@ -8,7 +8,7 @@ use crate::lang::table::{Builtin, Topic};
 use crate::lang::types::{LANGUAGE, NUMBER, WORD};
 use crate::lang::{Call, Judgement, Outcome, Value};
 use crate::view::language::{comparison, listing};
-use crate::view::{self, Doc, Text, plural, text};
+use crate::view::{Doc, Text, plural, text};
 
 pub const TOPIC: Topic = Topic {
     title: "Any language",
@@ -19,7 +19,7 @@ pub const TOPIC: Topic = Topic {
             params: &[("w", WORD), ("L", LANGUAGE)],
             options: &[],
             summary: "`w in L`: whether a word belongs. Unknown if a run reaches its bound.",
-            example: "\"ab\" in {\"ab\", \"ba\"}",
+            example: "\"ab\" in /a*b/",
             run: member,
         },
         Builtin {
@@ -79,19 +79,20 @@ pub(super) fn membership(call: &Call, language_at: usize, word_at: usize) -> Res
 
 fn member(call: &Call) -> Result<Value> {
     let judgement = membership(call, 1, 0)?;
-    explain_membership(call)?;
+    call.explain(|| {
+        let mut doc = membership_title(call)?;
+        if let Some(outcome) = call.quietly(|| call.delegate("trace", &[1, 0]))?.get::<Outcome>() {
+            doc.paragraph(&outcome.reason).append(outcome.trace.clone());
+        }
+        Ok(doc)
+    })?;
     Ok(judgement.into())
 }
 
-/// The working of `w in L` is the trace of L on w.
-pub(super) fn explain_membership(call: &Call) -> Result<()> {
-    call.explain(|| {
-        let word = call.word(0, call.language(1)?.alphabet())?;
-        let mut doc = Doc::new();
-        doc.title(text!["Is ", &word, " in ", call.label(1), "?"]);
-        doc.append(view::show(&call.quietly(|| call.delegate("trace", &[1, 0]))?, None, call.budget())?);
-        Ok(doc)
-    })
+pub(super) fn membership_title(call: &Call) -> Result<Doc> {
+    let (word, mut doc) = (call.word(0, call.language(1)?.alphabet())?, Doc::new());
+    doc.title(text!["Is ", &word, " in ", super::combined::label(call, 1), "?"]);
+    Ok(doc)
 }
 
 fn run(call: &Call) -> Result<Value> {
