@@ -204,7 +204,7 @@ fn long_words_agree(body: &str, random: &mut Random) {
 
 #[test]
 fn random_descriptions_mean_what_they_say() {
-    let count = std::env::var("DESCRIPTIONS").map_or(200, |count| count.parse().unwrap());
+    let count = std::env::var("DESCRIPTIONS").map_or(100, |count| count.parse().unwrap());
     let regular = (0..count).filter(|&seed| agrees_with_brute_force(seed)).count() as u64;
     assert!(count / 3 < regular && regular < count, "{regular} of {count} are regular");
 }

@@ -52,19 +52,22 @@ pub fn equality_reason(comparison: &Comparison, left: &Text, right: &Text) -> Te
 pub fn feedback(comparison: &Comparison, answer: &Text) -> Text {
     let (extra, missing) = (&comparison.left_in_right, &comparison.right_in_left);
     let verdict = comparison.verdict();
-    let fault = |inclusion: &Inclusion, wrongly: &str, other: &str| match inclusion.counterexample() {
-        Some(word) => text![answer, " wrongly ", wrongly, " ", word, ".", earlier_doubt(inclusion)],
-        None => match (&inclusion.undecided, inclusion.verdict.bound()) {
-            (Some(word), _) => text!["Whether it wrongly ", wrongly, " ", word, " could not be settled."],
-            (None, Some(bound)) => text![other, " up to ", bound.to_string(), "."],
-            (None, None) => text![other, "."],
-        },
+    let accepts = (extra, "accepts", "It accepts no wrong word");
+    let rejects = (missing, "rejects", "It misses no word of the language");
+    let fault = |subject: &Text, (inclusion, wrongly, faultless): (&Inclusion, &str, &str)| match (
+        inclusion.counterexample(),
+        &inclusion.undecided,
+        inclusion.verdict.bound(),
+    ) {
+        (Some(word), ..) => text![subject, " wrongly ", wrongly, " ", word, ".", earlier_doubt(inclusion)],
+        (_, Some(word), _) => text!["Whether it wrongly ", wrongly, " ", word, " could not be settled."],
+        (.., Some(bound)) => text![faultless, " up to ", bound.to_string(), "."],
+        _ => text![faultless, "."],
     };
-    let accepts = fault(extra, "accepts", "It accepts no wrong word");
-    let rejects = fault(missing, "rejects", "It misses no word of the language");
+    let both = |first, second| text![fault(answer, first), " ", fault(&"It also".into(), second)];
     match (verdict.answer(), verdict.bound()) {
-        (Answer::No, _) if extra.counterexample() == verdict.witness() => text![accepts, " ", rejects],
-        (Answer::No, _) => text![rejects, " ", accepts],
+        (Answer::No, _) if extra.counterexample() == verdict.witness() => both(accepts, rejects),
+        (Answer::No, _) => both(rejects, accepts),
         (Answer::Unknown, _) => undecided(&verdict),
         (_, Some(bound)) => {
             text![answer, " agrees with the specification on every word up to ", bound.to_string(), "."]

@@ -4,6 +4,9 @@ use super::Parser;
 use crate::notation::{opens_quote, unquote};
 use crate::{Error, Limit, Result, Span};
 
+/// A long word is looked at from each of its letters, which must not take quadratic time.
+const LONGEST_NAME: usize = 64;
+
 const KEYWORDS: &[&str] = &[
     "and", "or", "not", "in", "is", "if", "then", "implies", "for", "where", "with", "such", "mod", "exists", "even",
     "odd", "prime", "square",
@@ -18,8 +21,9 @@ pub fn name(text: &str) -> &str {
     if !text.starts_with(char::is_alphabetic) {
         return "";
     }
-    let end = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
-    &text[..text.len() - text[end..].trim_start_matches('\'').len()]
+    let stem =
+        text.chars().take(LONGEST_NAME).take_while(|c| c.is_alphanumeric() || *c == '_').map(char::len_utf8).sum();
+    &text[..text.len() - text[stem..].trim_start_matches('\'').len()]
 }
 
 pub fn digits(text: &str) -> &str {

@@ -28,7 +28,7 @@ impl Parser<'_, '_> {
         let Some(first) = word.chars().next().filter(|_| !is_call) else { return self.operand() };
         let is_known =
             |&len: &usize| word.get(..len).is_some_and(|part| self.names.contains_key(part) && !is_keyword(part));
-        self.at += (1..=word.len().min(64)).rev().find(is_known).unwrap_or(first.len_utf8());
+        self.at += (1..=word.len()).rev().find(is_known).unwrap_or(first.len_utf8());
         let variable = self.number_variable(start..self.at, true)?;
         self.factorials(variable)
     }

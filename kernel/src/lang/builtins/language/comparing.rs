@@ -8,7 +8,7 @@ use crate::lang::table::{Builtin, Topic};
 use crate::lang::types::LANGUAGE;
 use crate::lang::{Call, Judgement, Outcome, Value};
 use crate::view::language::{comparison, venn};
-use crate::view::{Doc, text};
+use crate::view::{Doc, name, text};
 
 pub const TOPIC: Topic = Topic {
     title: "Comparing languages",
@@ -97,7 +97,8 @@ fn check(call: &Call) -> Result<Value> {
             evidence.step(text![heading, word]).append(trace(call, word)?);
         }
     }
-    let feedback = comparison::feedback(&found, &call.label(0));
+    let answer = call.argument(0).variable().map_or_else(|| "The answer".into(), name);
+    let feedback = comparison::feedback(&found, &answer);
     Ok(Judgement::new(found.verdict(), feedback).with_evidence(evidence).into())
 }
 
