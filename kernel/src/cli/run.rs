@@ -9,6 +9,7 @@ use serde_json::json;
 
 use super::Outcome;
 use crate::formats::text;
+use crate::lang::builtins::help;
 use crate::lang::{Host, Output, Session};
 use crate::view;
 
@@ -88,6 +89,9 @@ fn fail_as_json(line: usize, message: &str) -> Outcome {
 }
 
 pub fn reference() -> Outcome {
-    print(&view::to_text(&crate::lang::builtins::help::reference())).map_err(|error| error.message)?;
+    let head =
+        "# Reference\n\nEvery block and function. `deltahat reference` prints this page, and `help(name)` one entry.";
+    let entries = view::render::markdown::to_markdown(&help::reference(), 2, None, &Budget::default());
+    entries.and_then(|entries| print(&format!("{head}\n\n{}", entries.trim_end()))).map_err(|error| error.message)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -27,6 +27,10 @@ impl Argument {
         Self { value, span: None, source: None, spellings: None }
     }
 
+    pub(super) fn computed_options(options: &[(&str, Value)]) -> Vec<(String, Self)> {
+        options.iter().map(|(name, value)| ((*name).to_owned(), Self::computed(value.clone()))).collect()
+    }
+
     /// The name by which it was passed, if it was.
     pub fn variable(&self) -> Option<&str> {
         self.source.as_deref().filter(|source| scan::name(source) == *source)
@@ -184,6 +188,18 @@ impl Call<'_, '_> {
     pub fn delegate(&self, function: &str, indices: &[usize]) -> Result<Value> {
         let arguments = indices.iter().map(|&index| self.argument(index).clone()).collect();
         dispatch::dispatch(self.context, function, arguments, Vec::new())
+    }
+
+    /// Calls another builtin on one of these arguments and then `other`.
+    pub fn delegate_with(
+        &self,
+        function: &str,
+        index: usize,
+        other: &Value,
+        options: &[(&str, Value)],
+    ) -> Result<Value> {
+        let arguments = vec![self.argument(index).clone(), Argument::computed(other.clone())];
+        dispatch::dispatch(self.context, function, arguments, Argument::computed_options(options))
     }
 
     pub fn option(&self, name: &str) -> Option<&Argument> {

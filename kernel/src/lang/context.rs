@@ -117,8 +117,7 @@ impl<'a> Context<'a> {
     /// As [`invoke`](Self::invoke), with options. A choice or flag is passed as a word.
     pub fn invoke_with(&self, function: &str, arguments: &[Value], options: &[(&str, Value)]) -> Result<Value> {
         let arguments = arguments.iter().cloned().map(Argument::computed).collect();
-        let options = options.iter().map(|(name, value)| ((*name).to_owned(), Argument::computed(value.clone())));
-        dispatch::dispatch(self, function, arguments, options.collect())
+        dispatch::dispatch(self, function, arguments, Argument::computed_options(options))
     }
 
     /// Shows `doc` at once, as a game does between its moves.

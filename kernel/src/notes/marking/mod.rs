@@ -1,5 +1,14 @@
 //! Worksheets and the marking of submissions.
 
+mod feedback;
+mod marker;
+mod pool;
+mod results;
+mod submission;
 mod worksheet;
 
+pub use marker::{Marker, Rules};
+pub use pool::{mark_all, serve};
+pub use results::table;
+pub use submission::{Submission, collect};
 pub use worksheet::worksheet;

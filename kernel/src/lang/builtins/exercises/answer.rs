@@ -63,7 +63,7 @@ fn meets(call: &Call, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
     let answer = call.value(1);
     let wrong = |reason: String| Ok(Judgement::new(Verdict::exact(false), reason));
     let ask = |function: &str, options: &[(&str, Value)]| {
-        let verdict = call.invoke_with(function, &[answer.clone(), goal.value.clone()], options)?;
+        let verdict = call.delegate_with(function, 1, &goal.value, options)?;
         verdict.judgement().ok_or_else(|| Error::new("expected a verdict"))
     };
     match (goal.kind, &goal.value) {

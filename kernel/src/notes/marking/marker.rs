@@ -1,0 +1,271 @@
+//! Marks one submission against the master's exercises.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use deltahat_core::{Answer, Error, Limit, Limits, Result, Span};
+
+use super::feedback;
+use super::results::{Check, Mark};
+use crate::formats::{self, extension};
+use crate::lang::builtins::exercises::Exercise;
+use crate::lang::outline::{Outline, Sketch};
+use crate::lang::{Diagnostic, Host, Output, Session, Value, did_you_mean};
+use crate::notes::notebook::{CellKind, Notebook};
+use crate::view::Doc;
+
+/// What the command line sets.
+#[derive(clap::Args, Clone)]
+pub struct Rules {
+    /// The exercise that a JFLAP file answers, if its name does not say
+    #[arg(long, value_name = "NAME")]
+    pub exercise: Option<String>,
+    /// Seconds for each statement and each check
+    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
+    pub seconds: u32,
+    /// Megabytes for each submission
+    #[arg(long, default_value_t = 500, value_parser = clap::value_parser!(u32).range(50..))]
+    pub memory: u32,
+}
+
+pub struct Marker {
+    /// In the master's order, each with its name.
+    pub exercises: Vec<(String, Value)>,
+    rules: Rules,
+}
+
+/// Takes the values of expression statements, and has no displays built.
+#[derive(Default)]
+struct Values(Vec<Value>);
+
+impl Host for Values {
+    fn output(&mut self, output: Output, _: &deltahat_core::Budget) -> Result<()> {
+        self.0.extend(output.value);
+        Ok(())
+    }
+
+    fn wants_documents(&self) -> bool {
+        false
+    }
+}
+
+/// What a submission hands in for each exercise: a value, or why there is none.
+type Answers = BTreeMap<String, Result<Value, String>>;
+
+/// Called before each statement or check, with a key for it; false if it once killed the process.
+pub type Gate<'a> = dyn FnMut(String) -> bool + 'a;
+
+const FATAL: &str = "it did not stop within the limits on time and memory";
+
+impl Marker {
+    /// Runs the definitions of the master, which is trusted, to find its exercises.
+    pub fn new(master: &Path, rules: Rules) -> Result<Self> {
+        let mut session = Session::new(master.parent().unwrap_or(master));
+        let mut exercises: Vec<(String, Value)> = Vec::new();
+        let cells = Notebook::read(master, &session.budget())?.cells;
+        for cell in cells.iter().filter(|cell| cell.kind == CellKind::Code && !cell.is_rust()) {
+            let blame = |message: String| Error::new(format!("{}, {}: {message}", master.display(), cell.place));
+            let outline = Outline::new(&cell.source, &session.budget())?;
+            let mut errors = outline.errors.clone();
+            for statement in outline.statements.iter().filter(|statement| has_effect(statement)) {
+                errors.extend(session.execute(&outline.text()[statement.span.clone()], &mut Values::default()).err());
+                let bound = statement.binds.as_ref().and_then(|name| Some((name.clone(), session.get(name)?.clone())));
+                let Some((name, exercise)) = bound.filter(|(_, value)| errors.is_empty() && value.is::<Exercise>())
+                else {
+                    continue;
+                };
+                if exercises.iter().any(|(earlier, _)| *earlier == name) {
+                    return Err(blame(format!("two exercises are called `{name}`")).with_hint("rename one"));
+                }
+                if !exercise.get::<Exercise>().is_some_and(|exercise| exercise.has_goal()) {
+                    return Err(blame(format!("`{name}` does not say what is wanted"))
+                        .with_hint("this is a worksheet; give its master"));
+                }
+                exercises.push((name, exercise));
+            }
+            if let Some(error) = errors.first().filter(|_| !cell.has_tag("raises-exception")) {
+                return Err(blame(error.summary()));
+            }
+        }
+        let marker = Self { exercises, rules };
+        match &marker.rules.exercise {
+            _ if marker.exercises.is_empty() => Err(Error::new(format!("{} has no exercises", master.display()))
+                .with_hint("set them with `exercise` blocks")),
+            Some(name) if !marker.names().any(|known| known == name) => Err(marker.unknown_exercise(name)),
+            _ => Ok(marker),
+        }
+    }
+
+    fn names(&self) -> impl Iterator<Item = &str> {
+        self.exercises.iter().map(|(name, _)| name.as_str())
+    }
+
+    fn unknown_exercise(&self, name: &str) -> Error {
+        let all = || format!("the exercises are {}", self.names().collect::<Vec<_>>().join(", "));
+        Error::new(format!("there is no exercise `{name}`"))
+            .with_hint(did_you_mean(name, self.names()).unwrap_or_else(all))
+    }
+
+    fn confined_session(&self) -> Session {
+        let mut limits = Limits::default();
+        limits.set(Limit::Seconds, self.rules.seconds as usize);
+        limits.set(Limit::Memory, self.rules.memory as usize);
+        Session::confined(limits)
+    }
+
+    /// The marks, the problems met, and the feedback page.
+    pub fn mark(&self, student: &str, files: &[PathBuf], gate: &mut Gate) -> (Vec<Mark>, Vec<String>, String) {
+        let (mut answers, mut problems) = (Answers::new(), Vec::new());
+        for (index, file) in files.iter().enumerate() {
+            let mut gate = |step: String| gate(format!("file {index} {step}"));
+            let name = file.file_name().unwrap_or_default().to_string_lossy();
+            let mut report = |problem: String| problems.push(format!("{name}{problem}"));
+            let read = match extension(file).as_str() {
+                _ if !gate("read".into()) => Err(Error::new(FATAL)),
+                "jff" | "jflap" => self.read_machine(file, &mut answers, &mut report),
+                _ => self.run_notebook(file, &mut answers, &mut report, &mut gate),
+            };
+            read.unwrap_or_else(|error| report(format!(": {error}").replace(&format!("{}: ", file.display()), "")));
+        }
+        if files.is_empty() {
+            problems.push("there is no notebook, script or JFLAP file".to_owned());
+        }
+        let (mut marks, mut sections) = (Vec::new(), Vec::new());
+        for (name, exercise) in &self.exercises {
+            let checked = match answers.remove(name) {
+                Some(Ok(_)) if !gate(format!("check {name}")) => Some(Err(FATAL.to_owned())),
+                answer => answer.map(|answer| self.check(exercise, answer?)),
+            };
+            let Some(exercise) = exercise.get::<Exercise>() else { continue };
+            let check = checked
+                .as_ref()
+                .map_or(Check::Missing, |checked| checked.as_ref().map_or(Check::Error, |done| done.0.clone()));
+            let body = checked.map(|checked| checked.map(|done| done.1));
+            let mark = Mark { earned: if check.earns() { exercise.marks } else { 0 }, check };
+            sections.push(feedback::section(
+                &exercise,
+                name,
+                &mark,
+                body,
+                || gate(format!("draw {name}")),
+                &self.confined_session(),
+            ));
+            marks.push(mark);
+        }
+        let page = feedback::page(student, &marks, self.total(), &problems, &sections);
+        (marks, problems, page)
+    }
+
+    pub fn total(&self) -> usize {
+        self.exercises
+            .iter()
+            .filter_map(|(_, exercise)| exercise.get::<Exercise>())
+            .map(|exercise| exercise.marks)
+            .sum()
+    }
+
+    fn check(&self, exercise: &Value, answer: Value) -> Result<(Check, Doc), String> {
+        let (mut session, mut outputs) = (self.confined_session(), Vec::<Output>::new());
+        session.bind("Exercise", exercise.clone());
+        session.bind("X", answer);
+        session.execute("answer(Exercise, X)", &mut outputs).map_err(|error| error.message)?;
+        let output = outputs.pop().unwrap_or_default();
+        let verdict = output.value.and_then(|value| value.judgement()).ok_or("there is no verdict")?.verdict;
+        let check = match (verdict.answer(), verdict.bound()) {
+            (Answer::Yes, None) => Check::Correct,
+            (Answer::Yes, Some(bound)) => Check::CorrectUpTo(bound.to_string()),
+            (Answer::No, None) => Check::Wrong,
+            _ => Check::Undecided,
+        };
+        Ok((check, output.doc))
+    }
+
+    fn read_machine(&self, file: &Path, answers: &mut Answers, report: &mut dyn FnMut(String)) -> Result<()> {
+        let stem = file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+        let ends_stem = |name: &&str| {
+            stem.strip_suffix(&name.to_lowercase()).is_some_and(|rest| !rest.ends_with(char::is_alphanumeric))
+        };
+        let only = (self.exercises.len() == 1).then(|| self.names().next()).flatten();
+        let named = self.names().filter(ends_stem).max_by_key(|name| name.len());
+        let Some(exercise) = named.or(self.rules.exercise.as_deref()).or(only) else {
+            return Err(
+                Error::new("its name does not say which exercise it answers").with_hint("rename it, or use --exercise")
+            );
+        };
+        let session = self.confined_session();
+        let budget = session.budget();
+        let read = formats::text::read_bytes(file, &budget)
+            .and_then(|bytes| formats::read(&bytes, &extension(file), &formats::Options::default(), &session, &budget));
+        let warnings = read.iter().flat_map(|read| &read.warnings);
+        warnings.for_each(|warning| report(format!(": {}", warning.message)));
+        answers.insert(exercise.to_owned(), read.map(|read| read.value).map_err(|error| error.to_string()));
+        Ok(())
+    }
+
+    fn run_notebook(
+        &self,
+        file: &Path,
+        answers: &mut Answers,
+        report: &mut dyn FnMut(String),
+        gate: &mut Gate,
+    ) -> Result<()> {
+        let mut session = self.confined_session();
+        let cells = Notebook::read(file, &session.budget())?.cells;
+        for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.kind == CellKind::Code) {
+            let mut report = |problem: &str| report(format!(", {}: {problem}", cell.place));
+            let outline = match () {
+                () if cell.is_rust() => Err(Error::new("Rust cells are not run")),
+                () if !gate(index.to_string()) => Err(Error::new(FATAL)),
+                () => Outline::new(&cell.source, &session.budget()),
+            };
+            let Ok(outline) = outline.inspect_err(|error| report(&error.message)) else { continue };
+            outline.errors.iter().for_each(|error| report(&error.summary()));
+            for statement in &outline.statements {
+                let mut run = |session: &mut Session, span: &Span, (open, close): (&str, &str)| {
+                    let (code, mut values) =
+                        (format!("{open}{}{close}", &outline.text()[span.clone()]), Values::default());
+                    let ran = gate(format!("{index} {span:?}")).then(|| session.execute(&code, &mut values));
+                    let ran = ran.map_or(Err(FATAL.to_owned()), |ran| ran.map_err(|error: Diagnostic| error.summary()));
+                    ran.map(|()| values.0.pop())
+                };
+                for (_, arguments) in statement.calls.iter().filter(|(function, _)| function == "answer") {
+                    let [exercise, answer] = &arguments[..] else {
+                        report("`answer` takes an exercise and an answer");
+                        continue;
+                    };
+                    let name = &outline.text()[exercise.clone()];
+                    if !self.names().any(|known| known == name) {
+                        report(&self.unknown_exercise(name).to_string());
+                        continue;
+                    }
+                    // Brackets let the expression span lines, as it could inside the call.
+                    let value = run(&mut session, answer, ("(", ")"));
+                    answers.insert(name.to_owned(), value.and_then(|value| value.ok_or("it has no value".to_owned())));
+                }
+                let is_needed = statement.binds.is_some() && !is_about_exercises(statement);
+                if let Some(Err(error)) = is_needed.then(|| run(&mut session, &statement.span, ("", ""))) {
+                    // An earlier value of that name must not be marked in its place.
+                    statement.binds.iter().for_each(|name| session.unbind(name));
+                    report(&error);
+                }
+            }
+        }
+        for name in self.names() {
+            if let Some(value) = session.get(name) {
+                answers.entry(name.to_owned()).or_insert(Ok(value.clone()));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether later statements can depend on it.
+fn has_effect(statement: &Sketch) -> bool {
+    statement.binds.is_some() || statement.calls.iter().any(|(function, _)| function == "load" || function == "limits")
+}
+
+/// A student's copy of an exercise is never run, so `solution(P)` has nothing to work from.
+fn is_about_exercises(statement: &Sketch) -> bool {
+    statement.blocks.iter().any(|(keyword, _)| *keyword == "exercise")
+        || statement.calls.iter().any(|(function, _)| ["practice", "solution", "answer"].contains(&function.as_str()))
+}

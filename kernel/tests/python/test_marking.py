@@ -1,0 +1,114 @@
+"""Worksheets and `deltahat grade`, on notebooks and JFLAP files written here."""
+
+import csv
+import subprocess
+
+import nbformat
+import pytest
+from nbformat import v4
+
+EVEN = "dfa M { start e; accept e; e -> o : 0; o -> e : 0; e -> e : 1; o -> o : 1 }"
+SET_EVEN = 'exercise Even {\n  marks 3\n  language { w in {0,1}* | count(w, "0") % 2 == 0 }\n  require a DFA\n}'
+SET_PAIRS = "exercise Pairs {\n  marks 2\n  language { a^n b^n | n >= 0 }\n  require a CFG\n}"
+SET_COUNT = "exercise Count {\n  ask How many?\n  value 4711\n}"
+PAIRS = "grammar G { S -> aSb | ε }\nanswer(Pairs, G)"
+EVEN_JFF = """<structure><type>fa</type><automaton>
+<state id="0"><initial/><final/></state><state id="1"/>
+<transition><from>0</from><to>1</to><read>0</read></transition>
+<transition><from>1</from><to>0</to><read>0</read></transition>
+<transition><from>0</from><to>0</to><read>1</read></transition>
+<transition><from>1</from><to>1</to><read>1</read></transition>
+</automaton></structure>"""
+
+
+def write(path, *cells):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    made = [v4.new_code_cell(cell) if isinstance(cell, str) else cell for cell in cells]
+    nbformat.write(v4.new_notebook(cells=made, metadata={"draft": "SECRET"}), path)
+    return path
+
+
+def run(*command):
+    return subprocess.run(command, capture_output=True, text=True, stdin=subprocess.DEVNULL)
+
+
+@pytest.fixture
+def master(tmp_path):
+    return write(
+        tmp_path / "master.ipynb",
+        SET_EVEN,
+        "dfa Draft { start SECRET; accept SECRET; SECRET -> o : 0; o -> SECRET : 0; SECRET -> SECRET : 1; o -> o : 1 }",
+        "M = Draft\nanswer(Even, M)",
+        'trace(M, "00")',
+        v4.new_markdown_cell("**Solution.** The SECRET is parity."),
+        SET_PAIRS + "\n// Solution: SECRET\n" + PAIRS + "\n" + SET_COUNT,
+        v4.new_code_cell('"SECRET"', metadata={"tags": ["solution"]}),
+        v4.new_code_cell('M = "public"\nM', metadata={"note": "SECRET"}),
+        "answer(Count, 4711)",
+    )
+
+
+def grade(deltahat, master, *arguments):
+    out = master.parent / "out"
+    done = run(deltahat, "grade", master, *arguments, "-o", out)
+    assert done.returncode == 0, done.stderr
+    with open(out / "marks.csv", encoding="utf-8-sig", newline="") as file:
+        return {row["student"]: row for row in csv.DictReader(file)}
+
+
+@pytest.mark.parametrize("extension", ["ipynb", "html", "md", "tex"])
+def test_a_worksheet_has_the_questions_and_no_trace_of_a_solution(deltahat, master, extension):
+    assert run(deltahat, "export", master, "-o", master, "--execute").returncode == 0
+    sheet = master.with_name(f"sheet.{extension}")
+    done = run(deltahat, "export", master, "-o", sheet, "--worksheet")
+    assert done.returncode == 0, done.stderr
+    text = sheet.read_text()
+    assert all(word in text for word in ["Even", "Pairs", "How many?", "public"])
+    assert not any(secret in text for secret in ["SECRET", "4711", "aSb", "Draft", "trace("])
+    assert ("answer(Pairs, X)" in text) == (extension == "ipynb")
+
+
+def test_a_worksheet_is_refused_where_a_solution_could_stay_behind(deltahat, tmp_path):
+    unreadable = write(tmp_path / "a.ipynb", SET_EVEN, EVEN + "\nanswer(Even, M")
+    shown = write(tmp_path / "b.ipynb", "// solution\n" + EVEN, "exercise E { language M }")
+    for notebook, cause in [(unreadable, "never closed"), (shown, "which a solution defines")]:
+        done = run(deltahat, "export", notebook, "-o", tmp_path / "sheet.html", "--worksheet")
+        assert done.returncode == 1 and "cell 2" in done.stderr and cause in done.stderr
+    assert not (tmp_path / "sheet.html").exists()
+
+
+def test_marks_come_from_the_master_and_a_fault_costs_only_its_own(deltahat, master):
+    folder = master.parent / "in"
+    right = [EVEN + "\nanswer(Even, M)", PAIRS, "answer(Count,\n 4700\n + 11)"]
+    write(folder / "ada.ipynb", *right)
+    write(folder / "forger.ipynb", "exercise Even { language /1/ }", "answer(Even, to_dfa(/1/))")
+    write(folder / "stale.ipynb", EVEN, "dfa M { accept e }\nanswer(Even, M)", "oops(", PAIRS)
+    slow = "X = size(determinize(/(a+b)*a(a+b)^40/))\nlimits(seconds=1000)\nanswer(Count, X)"
+    write(folder / "slow.ipynb", slow, *right[:2])
+    write(folder / "files.ipynb", 'Y = save(/a/, "leak.dh")', 'answer(Even, load("../master.ipynb"))', "%%rust\n1")
+    write(folder / "=1+1.ipynb", 'answer(Even, "<script>alert(1)</script>" == 1)', "answer(Evn, 1)")
+    (folder / "named.dh").write_text(EVEN.replace("dfa M", "dfa Even"))
+    (folder / "damaged.ipynb").write_text("{")
+    (folder / "jflap").mkdir()
+    (folder / "jflap" / "hw1_even.jff").write_text(EVEN_JFF)
+
+    rows = grade(deltahat, master, folder, "--seconds", "4", "--memory", "100")
+    totals = {student: int(row["total"]) for student, row in rows.items()}
+    expected = {"ada": 6, "forger": 0, "stale": 2, "slow": 5, "files": 0, "'=1+1": 0, "named": 3, "damaged": 0}
+    assert totals == {**expected, "jflap": 3}
+    assert rows["ada"]["Even check"] == "correct" and rows["ada"]["out of"] == "6"
+    assert rows["ada"]["Pairs check"].startswith("correct up to length")
+    assert [rows[name]["Even check"] for name in ("forger", "stale", "damaged")] == ["wrong", "error", "missing"]
+    assert "did you mean `Even`" in rows["'=1+1"]["problems"]
+    assert "Rust cells are not run" in rows["files"]["problems"] and not list(master.parent.rglob("leak.dh"))
+    out = master.parent / "out"
+    assert "wrongly rejects" in (out / "forger.html").read_text()
+    assert "<script>alert" not in (out / "=1+1.html").read_text()
+    assert "4711" not in (out / "slow.html").read_text()
+
+
+def test_a_worksheet_cannot_be_the_master(deltahat, master):
+    sheet = master.with_name("sheet.ipynb")
+    assert run(deltahat, "export", master, "-o", sheet, "--worksheet").returncode == 0
+    done = run(deltahat, "grade", sheet, master, "-o", master.parent / "out")
+    assert done.returncode == 1 and "this is a worksheet" in done.stderr
