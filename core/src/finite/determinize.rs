@@ -39,12 +39,8 @@ pub(crate) fn subset_construction(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
 
 fn build(nfa: &Nfa, keep: Keep, budget: &Budget, name: impl FnOnce(Arena, usize) -> StateNames) -> Result<Dfa> {
     let mut subsets = Subsets::new(nfa, keep, budget)?;
-    let mut explored = 0;
-    while explored < subsets.len() {
-        subsets.explore(StateId::new(explored))?;
-        explored += 1;
-    }
+    subsets.explore_all()?;
     let (sets, accepting, table) = subsets.into_parts();
-    let names = name(sets, explored);
+    let names = name(sets, accepting.len());
     Ok(Dfa::from_table(nfa.alphabet().clone(), names, Subsets::START, |set| accepting[set.index()], table))
 }

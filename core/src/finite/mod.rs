@@ -23,6 +23,7 @@ mod quotient;
 mod random;
 mod reach;
 mod run;
+mod set_index;
 mod shuffle;
 mod subsets;
 mod table_filling;

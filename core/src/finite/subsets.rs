@@ -1,17 +1,20 @@
 //! The subset automaton of an NFA, built only as far as it is explored.
 
+use std::ops::Range;
+
 use fixedbitset::FixedBitSet;
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 
 use super::Nfa;
 use super::dfa::NO_MOVE;
 use super::run::StateSet;
+use super::set_index::{SetIndex, hash};
 use crate::{Budget, Limit, Result, StateId, SymbolId};
 
 /// Beyond these sizes a set is stored as a sorted list, since a bitset would be mostly zeros.
 const MOST_STATES_AS_BITS: usize = 512;
 const MOST_WORDS_OF_MASKS: usize = 1 << 20;
+/// How many successors are looked up together.
+const MOVES_PER_BATCH: usize = 128;
 
 /// Sets of states, end to end in one vector.
 pub(super) struct Arena {
@@ -78,13 +81,6 @@ fn ones(bits: &[u32]) -> impl Iterator<Item = usize> {
     })
 }
 
-#[inline]
-fn hash(key: &[u32]) -> u64 {
-    let mix = |hash: u64, &word: &u32| (hash.rotate_left(26) ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let hash = key.iter().fold(1, mix);
-    hash ^ (hash >> 32)
-}
-
 /// Which members of a closed set are stored.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Keep {
@@ -99,7 +95,7 @@ pub(super) struct Subsets<'a> {
     budget: &'a Budget,
     kept: FixedBitSet,
     sets: Arena,
-    ids: HashTable<StateId>,
+    ids: SetIndex,
     accepting: Vec<bool>,
     /// A row for each set, which starts with `NO_MOVE` until it is explored.
     table: Vec<StateId>,
@@ -108,6 +104,7 @@ pub(super) struct Subsets<'a> {
     finals: Vec<u32>,
     /// Scratch space.
     key: Vec<u32>,
+    hashes: Vec<u32>,
     closure: StateSet,
     targets: Vec<Vec<StateId>>,
 }
@@ -140,12 +137,13 @@ impl<'a> Subsets<'a> {
                 words: Vec::new(),
                 layout: if as_bits { Layout::Bits(width) } else { Layout::Lists(vec![0]) },
             },
-            ids: HashTable::new(),
+            ids: SetIndex::new(),
             accepting: Vec::new(),
             table: Vec::new(),
             masks: Vec::new(),
             finals: Vec::new(),
             key: Vec::new(),
+            hashes: Vec::new(),
             closure: StateSet::new(nfa),
             targets: vec![Vec::new(); symbols],
         };
@@ -186,20 +184,19 @@ impl<'a> Subsets<'a> {
 
     fn intern_closure(&mut self, states: impl IntoIterator<Item = StateId>) -> Result<StateId> {
         self.encode_closure(states)?;
-        self.intern(0..self.key.len())
+        self.intern(0..self.key.len(), hash(&self.key))
     }
 
     /// The id of the set at `range` of `key`.
     #[inline]
-    fn intern(&mut self, range: std::ops::Range<usize>) -> Result<StateId> {
+    fn intern(&mut self, range: Range<usize>, hash: u32) -> Result<StateId> {
         let (key, sets) = (&self.key[range], &self.sets);
-        let vacancy = match self.ids.entry(hash(key), |&id| sets.get(id).iter().eq(key), |&id| hash(sets.get(id))) {
-            Entry::Occupied(known) => return Ok(*known.get()),
-            Entry::Vacant(vacancy) => vacancy,
-        };
-        let id = StateId::new(self.accepting.len());
-        self.budget.check(Limit::States, id.index() + 1)?;
-        vacancy.insert(id);
+        let hash_decides = matches!(sets.layout, Layout::Bits(1));
+        if let Some(known) = self.ids.find(hash, |id| hash_decides || sets.get(id).iter().eq(key)) {
+            return Ok(known);
+        }
+        self.budget.check(Limit::States, self.accepting.len() + 1)?;
+        let id = self.ids.insert(hash, self.budget)?;
         self.accepting.push(match sets.layout {
             Layout::Bits(_) => key.iter().zip(&self.finals).any(|(word, finals)| word & finals != 0),
             Layout::Lists(_) => key.iter().any(|&state| self.nfa.is_accepting(StateId::new(state as usize))),
@@ -214,28 +211,52 @@ impl<'a> Subsets<'a> {
     pub fn next(&mut self, set: StateId, symbol: SymbolId) -> Result<StateId> {
         let cell = set.index() * self.targets.len() + symbol.index();
         if self.table[cell] == NO_MOVE {
-            self.explore(set)?;
+            self.explore(set.index()..set.index() + 1)?;
         }
         Ok(self.table[cell])
     }
 
-    /// Fills the row of `set`.
-    pub fn explore(&mut self, set: StateId) -> Result<()> {
+    /// Fills every row.
+    pub fn explore_all(&mut self) -> Result<()> {
+        let (batch, mut explored) = (MOVES_PER_BATCH / self.targets.len().max(1) + 1, 0);
+        while explored < self.len() {
+            let end = self.len().min(explored + batch);
+            self.explore(explored..end)?;
+            explored = end;
+        }
+        Ok(())
+    }
+
+    fn explore(&mut self, rows: Range<usize>) -> Result<()> {
         self.budget.tick()?;
+        match self.sets.layout {
+            Layout::Bits(width) => self.explore_bitsets(rows, width),
+            Layout::Lists(_) => rows.map(StateId::new).try_for_each(|set| self.explore_list(set)),
+        }
+    }
+
+    fn explore_bitsets(&mut self, rows: Range<usize>, width: usize) -> Result<()> {
+        let (first_cell, stride) = (rows.start * self.targets.len(), self.targets.len() * width);
+        self.key.clear();
+        self.key.resize(rows.len() * stride, 0);
+        for (index, set) in rows.map(StateId::new).enumerate() {
+            let successors = &mut self.key[index * stride..][..stride];
+            ones(self.sets.get(set)).for_each(|state| {
+                successors.iter_mut().zip(&self.masks[state * stride..]).for_each(|(word, mask)| *word |= mask);
+            });
+        }
+        self.hashes.clear();
+        self.hashes.extend(self.key.chunks(width).map(hash));
+        self.ids.fetch(&self.hashes);
+        for cell in 0..self.hashes.len() {
+            self.table[first_cell + cell] = self.intern(cell * width..(cell + 1) * width, self.hashes[cell])?;
+        }
+        Ok(())
+    }
+
+    fn explore_list(&mut self, set: StateId) -> Result<()> {
         let symbols = self.targets.len();
         let row = set.index() * symbols;
-        if let Layout::Bits(width) = self.sets.layout {
-            self.key.clear();
-            self.key.resize(symbols * width, 0);
-            ones(self.sets.get(set)).for_each(|state| {
-                let masks = &self.masks[state * symbols * width..];
-                self.key.iter_mut().zip(masks).for_each(|(word, mask)| *word |= mask);
-            });
-            for symbol in 0..symbols {
-                self.table[row + symbol] = self.intern(symbol * width..(symbol + 1) * width)?;
-            }
-            return Ok(());
-        }
         for edge in self.sets.members(set).flat_map(|state| self.nfa.edges_from(state)) {
             if let Some(symbol) = edge.symbol {
                 self.targets[symbol.index()].push(edge.to);
