@@ -65,7 +65,7 @@ pub fn assembly(result: &Nfa, steps: &[AssemblyStep]) -> Doc {
     doc.step("The new machine").bullets(facts.into_iter().flatten());
     let added: HashSet<Edge> = added.iter().copied().collect();
     let picture =
-        toned_diagram(result, |state| tones[state.index()], |edge| tone_if(added.contains(&edge), Tone::Accent));
+        toned_diagram(result, |state| tones[state.index()], |edge| tone_if(added.contains(&edge), Tone::Good));
     doc.blocks.extend(picture.map(Into::into));
     doc
 }

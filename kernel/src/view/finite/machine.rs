@@ -152,6 +152,7 @@ pub fn toned_diagram<M: Automaton>(
             diagram.link(state.index(), to.index(), labels(machine, &symbols), tone);
         }
     }
+    diagram.arrangement.positions = machine.names().ids().filter_map(|state| machine.names().position(state)).collect();
     Some(diagram)
 }
 

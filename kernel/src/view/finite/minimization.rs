@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use deltahat_core::finite::{Dfa, MinimizeStep};
 use deltahat_core::{StateId, Word};
 
-use super::{Automaton, MOST_STATES_WORKED, applied, toned_diagram};
+use super::{Automaton, MOST_STATES_WORKED, applied, tone_if, toned_diagram};
 use crate::view::{Doc, Equation, Table, Text, Tone, math, plural, set, sub, text, tuple};
 
 /// The most states in a triangular table.
@@ -36,12 +36,8 @@ pub fn working(input: &Dfa, minimal: &Dfa, steps: &[MinimizeStep], by_table: boo
     };
     doc.step("Unreachable states").paragraph(match unreachable.as_slice() {
         [] => "Every state can be reached from the start.".into(),
-        states => text![
-            "No word leads to ",
-            input.state_set(states.iter().copied()),
-            ", so remove ",
-            if states.len() == 1 { "it." } else { "them." }
-        ],
+        [only] => text!["No word leads to ", input.state(*only), ", so remove it."],
+        states => text!["No word leads to any of ", input.state_set(states.iter().copied()), ", so remove them."],
     });
     if let Some(dead) = dead {
         let fate = ", which is not final and loops on every symbol.";
@@ -195,10 +191,9 @@ fn push_merging(doc: &mut Doc, dfa: &Dfa, minimal: &Dfa, class_of: &[StateId]) {
         doc.paragraph("Each class has one state, so nothing merges.");
         return;
     }
-    let (classes, mut colours) = (blocks(class_of), (0..=u8::MAX).cycle());
-    let mut next_tone = || colours.next().map_or(Tone::Normal, Tone::Series);
-    let tones: Vec<Tone> =
-        classes.iter().map(|class| if class.len() > 1 { next_tone() } else { Tone::Normal }).collect();
+    let classes = blocks(class_of);
+    let tone = |(index, class): (usize, &Vec<StateId>)| tone_if(class.len() > 1, Tone::Series(index as u8));
+    let tones: Vec<Tone> = classes.iter().enumerate().map(tone).collect();
     let mut table = Table::new(["class", "new state"]);
     table.left_out = classes.len().saturating_sub(MOST_STATES_WORKED);
     for (state, class) in minimal.states().ids().zip(&classes).take(MOST_STATES_WORKED) {

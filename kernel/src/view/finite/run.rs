@@ -36,6 +36,20 @@ fn input(symbols: &[Symbol]) -> Text {
     text![&shown, math(if shown.len() < symbols.len() { "…" } else { "" })]
 }
 
+/// How to read a trace.
+pub fn rules<M: Automaton>(label: Text, word: &Word) -> Doc {
+    let rule = if M::DETERMINISTIC {
+        "A configuration is the state and the unread input, and each step reads one symbol. The word is accepted if \
+         all of it is read and the last state is final."
+    } else {
+        "A configuration is the set of states that the machine could be in, ε-moves included, and the unread input. \
+         The word is accepted if all of it is read and the last set holds a final state."
+    };
+    let mut doc = Doc::new();
+    doc.title(text!["Running ", label, " on ", word]).paragraph(rule);
+    doc
+}
+
 /// Where and why a run that was not cut short ended.
 pub fn ending<M: Automaton>(machine: &M, word: &Word, course: &Course) -> Text {
     let at = place(machine, &course.last);
@@ -93,10 +107,11 @@ pub fn trace<M: Automaton>(machine: &M, word: &Word, course: &Course, path: Opti
         let (before, symbol) = read.checked_sub(1).map_or((&[][..], None), |at| (&course.visited[at], Some(&word[at])));
         let rule = symbol.map(|symbol| match M::DETERMINISTIC {
             true => text![applied("δ", place(machine, before), symbol), math(" = "), place(machine, states)],
-            false => text!["read ", symbol],
+            false => text!["reading ", symbol],
         });
         let line = Equation::new("", if read == 0 { "" } else { "⊢" }, configuration(states, read));
-        let caption = text![&line.right, "   ", rule.clone().unwrap_or_else(|| "start".into())];
+        let caption =
+            rule.as_ref().map_or_else(|| text!["Start in ", &line.right], |rule| text![&line.right, " by ", rule]);
         lines.push(line.because(rule.unwrap_or_default()));
         let moves = if is_drawn { moves_taken(machine, before, symbol, states) } else { Vec::new() };
         frames.push(frame(caption, states, read, &moves));
@@ -105,7 +120,7 @@ pub fn trace<M: Automaton>(machine: &M, word: &Word, course: &Course, path: Opti
     let skipped = course.read + 1 - course.visited.len();
     if skipped > 0 {
         let (end, gap) = (configuration(&course.last, course.read), format!("{} later", plural(skipped, "step")));
-        frames.push(frame(text![&end, "   ", gap.as_str()], &course.last, course.read, &[]));
+        frames.push(frame(text![&end, ", ", gap.as_str()], &course.last, course.read, &[]));
         lines.push(Equation::new("", "⊢*", end).because(gap));
     }
     let marked: HashSet<Edge> = path.unwrap_or(&tried).iter().copied().collect();

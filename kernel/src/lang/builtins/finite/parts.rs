@@ -100,11 +100,16 @@ fn explain_parts(call: &Call, title: &str, word: &Word, shape: &str) -> Result<(
     call.explain(|| Ok(conversion::remark(title, rule())))
 }
 
+/// There is a part of each length, so a long word is refused before any is built.
+fn check_one_of_each_length(call: &Call, word: &Word) -> Result<()> {
+    call.budget().check(Limit::Words, word.len() + 1)?;
+    call.budget().reserve(word.len().saturating_mul(word.len()).saturating_mul(size_of::<Symbol>() / 2))
+}
+
 /// One piece of each length, where `place` says.
 fn pieces(call: &Call, title: &str, shape: &str, place: fn(usize, usize) -> Range<usize>) -> Result<Value> {
     let word = call.value(0).word(&Alphabet::default())?;
-    call.budget().check(Limit::Words, word.len() + 1)?;
-    call.budget().reserve(word.len() * word.len() / 2 * size_of::<Symbol>())?;
+    check_one_of_each_length(call, &word)?;
     explain_parts(call, title, &word, shape)?;
     let piece = |len| call.budget().tick().map(|()| Word::from(&word[place(len, word.len())]));
     Ok(Value::list((0..=word.len()).map(piece).collect::<Result<Vec<_>>>()?))
@@ -112,6 +117,7 @@ fn pieces(call: &Call, title: &str, shape: &str, place: fn(usize, usize) -> Rang
 
 fn substrings_of_word(call: &Call) -> Result<Value> {
     let (word, budget) = (call.value(0).word(&Alphabet::default())?, call.budget());
+    check_one_of_each_length(call, &word)?;
     // Equal substrings share a number, so that a longer one is told from the rest without reading it all.
     let (mut numbers, mut found, mut symbols_in_all) = (vec![0; word.len()], vec![&word[..0]], 0);
     for len in 1..=word.len() {

@@ -152,6 +152,7 @@ fn outcome_of<M: Runnable>(call: &Call, original: Arc<M>, traced: bool) -> Resul
     } else {
         Outcome::new(Verdict::exact(accepted), course.read, view::ending(machine.as_ref(), &word, &course))
     };
+    call.explain(|| Ok(view::rules::<M>(call.label(0), &word)))?;
     if (traced || call.explaining()) && call.wants_documents() {
         let path = if accepted { machine.path(&word, budget)? } else { None };
         outcome.trace = view::trace(machine.as_ref(), &word, &course, path.as_deref());
@@ -176,6 +177,8 @@ fn delta_hat(call: &Call, state_at: Option<usize>, word_at: usize) -> Result<Val
 fn delta_hat_of<M: Runnable>(call: &Call, machine: &M, state_at: Option<usize>, word_at: usize) -> Result<Value> {
     let from = state_at.map_or(Ok(machine.initial()), |at| find_state(call, at, machine, &call.name(at)))?;
     let word: Word = call.word(word_at, machine.symbols())?;
+    let short = abbreviations(machine).map(|names| machine.renamed(names)).transpose()?;
+    let machine = short.as_ref().unwrap_or(machine);
     let course = machine.course(from, &word, call.budget())?;
     call.explain(|| Ok(view::unfolding(machine, from, &word, &course)))?;
     Ok(match course.last[..] {
