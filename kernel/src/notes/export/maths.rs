@@ -3,6 +3,7 @@
 use std::panic::catch_unwind;
 
 use pulldown_latex::config::{DisplayMode, RenderConfig};
+use pulldown_latex::event::{Content, Event};
 use pulldown_latex::{Parser, Storage, push_mathml};
 
 use crate::view::render::html::escape;
@@ -38,10 +39,27 @@ fn converted(tex: &str, display: bool) -> Option<String> {
     let (storage, mut mathml) = (Storage::new(), String::new());
     let events: Vec<_> = Parser::new(tex, &storage).take(MOST_EVENTS).collect::<Result<_, _>>().ok()?;
     let display_mode = if display { DisplayMode::Block } else { DisplayMode::Inline };
-    let is_whole = events.len() < MOST_EVENTS;
+    // The writer does not escape the name of an operator.
+    let has_markup =
+        |event: &Event| matches!(event, Event::Content(Content::Function(name)) if name.contains(['<', '>', '&']));
+    if events.len() == MOST_EVENTS || events.iter().any(has_markup) {
+        return None;
+    }
     let events = events.into_iter().map(Ok::<_, std::io::Error>);
-    is_whole
-        .then(|| push_mathml(&mut mathml, events, RenderConfig { display_mode, ..RenderConfig::default() }))?
-        .ok()?;
-    Some(mathml)
+    push_mathml(&mut mathml, events, RenderConfig { display_mode, ..RenderConfig::default() }).ok()?;
+    // The writer escapes the reference that the parser gives it for a control space.
+    Some(mathml.replace("&amp;nbsp;", "&nbsp;"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_in_a_formula_stays_text() {
+        for tex in [r"\operatorname{<script>}", r"\text{<script>}", r"\mathrm{<script>}", r"\nothing<script>"] {
+            assert!(!Macros::default().mathml(tex, false).contains("<script"), "{tex}");
+        }
+        assert!(Macros::default().mathml(r"a,\ b", false).contains("<mtext>&nbsp;</mtext>"));
+    }
 }

@@ -77,7 +77,9 @@ pub fn export(inputs: &[PathBuf], output: &Path, options: &Options, session: &Se
         return Err(Error::new(format!("the export would overwrite its own source, {}", output.display()))
             .with_hint("give the output another name"));
     }
-    let prepared = inputs.iter().map(|path| Ok((path.clone(), prepare(path, format, options, session)?)));
+    let mut warnings = Vec::new();
+    let prepared =
+        inputs.iter().map(|path| Ok((path.clone(), prepare(path, format, options, session, &mut warnings)?)));
     let notebooks = prepared.collect::<Result<Vec<_>>>()?;
     let mut assets = Assets::beside(output);
     if format == Format::Notebook {
@@ -85,7 +87,7 @@ pub fn export(inputs: &[PathBuf], output: &Path, options: &Options, session: &Se
             whole.cells.extend(next.cells);
             whole
         });
-        return files::write(output, whole.unwrap_or_default().to_ipynb().as_bytes(), &assets).map(|()| Vec::new());
+        return files::write(output, whole.unwrap_or_default().to_ipynb().as_bytes(), &assets).map(|()| warnings);
     }
     let mut book = Book::new(&notebooks, options, &session.budget())?;
     let content: Vec<u8> = match format {
@@ -99,7 +101,7 @@ pub fn export(inputs: &[PathBuf], output: &Path, options: &Options, session: &Se
         }
     };
     files::write(output, &content, &assets)?;
-    Ok(book.warnings)
+    Ok([warnings, book.warnings].concat())
 }
 
 /// If no browser can print the page, it is left as HTML for the user to print.
@@ -120,7 +122,13 @@ fn print(book: &Book, output: &Path, session: &Session) -> Result<Vec<u8>> {
         .with_hint(format!("print that from any browser, or set {} to Chrome, Chromium or Edge", pdf::SETTING)))
 }
 
-fn prepare(path: &Path, format: Format, options: &Options, session: &Session) -> Result<Notebook> {
+fn prepare(
+    path: &Path,
+    format: Format,
+    options: &Options,
+    session: &Session,
+    warnings: &mut Vec<String>,
+) -> Result<Notebook> {
     let mut notebook = Notebook::read(path, &session.budget())?;
     if options.worksheet {
         notebook = super::marking::worksheet(notebook, format == Format::Notebook, &session.budget())?;
@@ -131,7 +139,7 @@ fn prepare(path: &Path, format: Format, options: &Options, session: &Session) ->
         RUNNING.with_borrow_mut(|running| running.push(path.canonicalize().unwrap_or_default()));
         let outcome = execute::execute(&mut notebook, &path.to_string_lossy(), session, format == Format::Notebook);
         RUNNING.with_borrow_mut(Vec::pop);
-        outcome?;
+        warnings.extend(outcome?);
     }
     Ok(notebook)
 }
