@@ -1,6 +1,7 @@
 //! Operations on languages for which there is no construction. The result answers questions by
 //! putting them to its operands.
 
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
@@ -115,10 +116,10 @@ impl Combination {
                         continue;
                     }
                     let key = (Arc::ptr_eq(operand, first), at, end);
-                    if !answers.contains_key(&key) {
+                    if let Entry::Vacant(entry) = answers.entry(key) {
                         let verdict = operand.contains(&Word::from(&word[at..end]), budget)?;
                         doubt = doubt.or(verdict.bound());
-                        answers.insert(key, verdict.proved());
+                        entry.insert(verdict.proved());
                     }
                     if answers[&key].unwrap_or(hopeful) {
                         came_from.insert((next, end), Some((stage, at)));

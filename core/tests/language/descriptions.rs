@@ -14,6 +14,7 @@ struct Values {
     w: String,
 }
 
+type Relation = fn(&i128, &i128) -> bool;
 type Meaning<T> = Rc<dyn Fn(&Values) -> T>;
 type Term<T> = (String, Meaning<T>);
 
@@ -113,7 +114,7 @@ impl Maker {
         }
         let (left, one) = self.number(2);
         let (right, other) = if self.random.chance(80) { self.constant() } else { self.number(1) };
-        let relations: [(&str, fn(&i128, &i128) -> bool); 6] =
+        let relations: [(&str, Relation); 6] =
             [("==", i128::eq), ("!=", i128::ne), ("<", i128::lt), ("<=", i128::le), (">", i128::gt), (">=", i128::ge)];
         let (sign, holds) = *self.random.pick(&relations);
         term(format!("{left} {sign} {right}"), move |v| holds(&one(v), &other(v)))

@@ -1,6 +1,7 @@
 //! The values that a word variable can take.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use super::syntax::{Form, Letter};
@@ -24,13 +25,13 @@ impl Choices {
     ) -> Result<Box<dyn Iterator<Item = Vec<Letter>>>> {
         let variable = &form.words[index];
         if let Some(within) = variable.within {
-            if !self.0.contains_key(&(index, length)) {
+            if let Entry::Vacant(entry) = self.0.entry((index, length)) {
                 let allowed = |word: &Vec<Letter>| word.iter().all(|letter| variable.letters.contains(letter));
                 let listed = attempt(form.languages[within].language.words(length, budget))?.map(|words| {
                     let of_length = words.iter().filter(|word| word.len() == length);
                     of_length.filter_map(|word| form.letters(word)).filter(allowed).collect()
                 });
-                self.0.insert((index, length), listed);
+                entry.insert(listed);
             }
             if let Some(listed) = self.0[&(index, length)].clone() {
                 return Ok(Box::new((0..listed.len()).map(move |at| listed[at].clone())));

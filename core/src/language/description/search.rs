@@ -17,6 +17,8 @@ const LONGEST_FREE_WORD: usize = 64;
 /// Whether to stop searching.
 type Stop = Result<bool>;
 type Next<'n, 'f> = &'n mut dyn FnMut(&mut Search<'f>) -> Stop;
+/// The index of a demand, its open side, and the word that its other side spells.
+type Equation<'f> = (usize, &'f [Item], Vec<Letter>);
 
 #[derive(Clone)]
 struct Tape {
@@ -272,7 +274,7 @@ impl<'f> Search<'f> {
     }
 
     /// An equation such as `w = x y x` with one side known, to which the other can be fitted.
-    fn equation(&self, fitted: u64) -> Result<Option<(usize, &'f [Item], Vec<Letter>)>> {
+    fn equation(&self, fitted: u64) -> Result<Option<Equation<'f>>> {
         for (at, demand) in self.demands.iter().enumerate().take(64).filter(|(at, _)| fitted >> at & 1 == 0) {
             let Demand::Holds(Cond::Words(WordTest::Equals, left, right)) = *demand else { continue };
             for (known, pattern) in [(left, right), (right, left)] {

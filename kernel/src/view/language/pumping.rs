@@ -44,7 +44,13 @@ pub fn pumped_form(lemma: Lemma, times: &str) -> Text {
 /// The form of a split with its two conditions.
 pub fn conditions(lemma: Lemma, n: &str) -> Text {
     let (form, window, pumped) = if lemma == Lemma::Regular { ("xyz", "xy", "y") } else { ("uvwxy", "vwx", "vx") };
-    text![math(form), " with ", math(format!("|{window}| ≤ {n}")), " and ", math(format!("|{pumped}| ≥ 1"))]
+    let bounded = |parts: &str, bound: String| text![math("|"), variables(parts), math(format!("| {bound}"))];
+    text![variables(form), " with ", bounded(window, format!("≤ {n}")), " and ", bounded(pumped, "≥ 1".into())]
+}
+
+/// One-letter names side by side, which would otherwise be set as one upright name.
+fn variables(letters: &str) -> Text {
+    Text::join(letters.chars().map(math), "")
 }
 
 /// A word with its runs as powers: `a⁴b⁴`.
@@ -129,7 +135,9 @@ pub fn loop_working(dfa: &Dfa, split: &Split) -> Doc {
         leg(&repeated, &pieces[2], &name(dfa.states().peek(end)), "z leads to a final state"),
     ]);
     doc.paragraph(text![
-        math(format!("|xy| = {} ≤ {size}", span.end)),
+        math("|"),
+        variables("xy"),
+        math(format!("| = {} ≤ {size}", span.end)),
         " and ",
         math(format!("|y| = {} ≥ 1", span.len())),
         ". However often the loop is taken, the run ends in the same final state."
@@ -238,10 +246,8 @@ pub fn cases(claim: &Claim, analysis: &Analysis, budget: &Budget) -> Result<Doc>
             text![strong("Every split breaks."), total, ", and each can be pumped out of ", *language, "."],
         );
     } else {
-        let rest = format!(
-            ". No i up to {} was found to break {survivors} of them; try another word.",
-            analysis.greatest_times
-        );
+        let rest =
+            format!(". For {survivors} of them no i up to {} works, so try another word.", analysis.greatest_times);
         doc.callout(Tone::Warning, text![strong("This word shows nothing."), total, rest]);
     }
     let heads = [
@@ -295,7 +301,7 @@ fn case_name(claim: &Claim, analysis: &Analysis, case: &Case) -> Text {
         let ordinal = ORDINALS.get(alike(&analysis.blocks[..at])).filter(|_| alike(&analysis.blocks) > 1);
         text!["the ", ordinal.copied().unwrap_or_default(), symbol(&analysis.blocks[at]), "’s"]
     };
-    let pumped = math(if claim.lemma == Lemma::Regular { "y" } else { "vx" });
+    let pumped = variables(if claim.lemma == Lemma::Regular { "y" } else { "vx" });
     match case.blocks.len() {
         1 => match repeated_symbol(claim, analysis, case) {
             Some(symbol) => {

@@ -7,6 +7,7 @@ use crate::{Error, Result};
 
 /// Conditions that must all hold, each with its text.
 type Clauses = Vec<(String, Cond)>;
+type Property = fn(Num) -> Cond;
 
 enum Operand {
     Number(Num),
@@ -204,8 +205,8 @@ impl Parser<'_, '_> {
         Ok(Cond::All(tests))
     }
 
-    fn property(&mut self) -> Option<fn(Num) -> Cond> {
-        let properties: [(&str, fn(Num) -> Cond); 4] = [
+    fn property(&mut self) -> Option<Property> {
+        let properties: [(&str, Property); 4] = [
             ("prime", Cond::Prime),
             ("square", Cond::Square),
             ("even", |number| number.leaves(0, Num::Constant(2))),

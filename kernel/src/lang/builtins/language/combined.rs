@@ -251,8 +251,7 @@ fn boolean(call: &Call, operation: Operation, signs: [&'static str; 2], rule: &s
     combine(call, Combination::boolean(operation, call.language(0)?, call.language(1)?), Sign::Between(signs), rule)
 }
 
-/// The complement of argument 0 over the option `over`, for any language.
-pub fn complement(call: &Call) -> Result<Value> {
+fn complement(call: &Call) -> Result<Value> {
     let operand = call.language(0)?;
     let alphabet = call.option("over").map_or_else(|| Ok(operand.alphabet().clone()), |over| over.alphabet())?;
     if is_context_free(call, 0) {

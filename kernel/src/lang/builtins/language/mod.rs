@@ -7,7 +7,6 @@ mod game;
 mod pumping;
 mod questions;
 
-pub use combined::complement as lazy_complement;
 use deltahat_core::{Budget, Class, Limit, Result};
 
 use crate::lang::Value;
