@@ -7,6 +7,8 @@ use deltahat_core::{Language, Recorder, Result};
 
 use super::*;
 
+type Connective = fn(bool, bool) -> bool;
+
 fn assert_language(name: &str, seed: u64, built: &Nfa, symbols: &str, definition: impl Fn(&[Symbol]) -> bool) {
     for word in words(symbols, if symbols.len() > 2 { 3 } else { 5 }) {
         assert_eq!(accepts(built, &word), definition(&word), "{name} of seed {seed} on {word}");
@@ -29,7 +31,7 @@ fn boolean_operations_work_on_partial_machines_with_different_alphabets() -> Res
     let budget = Budget::default();
     for seed in 0..80 {
         let (a, b) = (dfa(seed, "ab"), dfa(seed + 1000, if seed % 2 == 0 { "ab" } else { "bc" }));
-        let definitions: [(Operation, fn(bool, bool) -> bool); 4] = [
+        let definitions: [(Operation, Connective); 4] = [
             (Operation::Union, |a, b| a | b),
             (Operation::Intersection, |a, b| a & b),
             (Operation::Difference, |a, b| a & !b),

@@ -140,7 +140,7 @@ pub fn toned_diagram<M: Automaton>(
             tone: state_tone(state),
             ..Node::default()
         });
-        let mut arrows: Vec<((StateId, Tone), Vec<Option<SymbolId>>)> = Vec::new();
+        let mut arrows: Vec<(_, Vec<_>)> = Vec::new();
         for edge in machine.leaving(state) {
             let key = (edge.to, move_tone(edge));
             match arrows.iter_mut().find(|(known, _)| *known == key) {

@@ -6,6 +6,7 @@ use deltahat_core::finite::{Dfa, Nfa, random_dfa, random_nfa};
 use deltahat_core::{Alphabet, Budget, Language, Limit, Random, Result};
 
 use super::AUTOMATON;
+use crate::lang::builtins::transducer::block_source;
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NAMES, NUMBER};
 use crate::lang::{Call, Object};
@@ -112,6 +113,5 @@ fn source(machine: &(impl Automaton + ToString), keyword: &str, name: &str, budg
         bytes += machine.names().peek(state).len() + 3 * machine.leaving(state).count();
         budget.check(Limit::Output, bytes)?;
     }
-    let body: String = machine.to_string().split_terminator('\n').map(|line| format!("  {line}\n")).collect();
-    Ok(format!("{keyword} {name} {{\n{body}}}"))
+    Ok(block_source(keyword, name, &machine.to_string()))
 }
