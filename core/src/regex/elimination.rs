@@ -80,6 +80,8 @@ fn openings(free: &[StateId]) -> Vec<Vec<StateId>> {
 pub(super) struct Generalised {
     pub leaving: Vec<BTreeMap<usize, Term>>,
     entering: Vec<BTreeSet<usize>>,
+    /// Of all the labels. Each ends up in the result, so this foretells a blow-up early.
+    size: usize,
 }
 
 impl Generalised {
@@ -87,7 +89,8 @@ impl Generalised {
     pub fn whole(nfa: &Nfa, budget: &Budget) -> Result<Self> {
         let len = nfa.states().len();
         budget.check(Limit::Rules, nfa.edges().len())?;
-        let mut graph = Self { leaving: vec![BTreeMap::new(); len + 2], entering: vec![BTreeSet::new(); len + 2] };
+        let mut graph =
+            Self { leaving: vec![BTreeMap::new(); len + 2], entering: vec![BTreeSet::new(); len + 2], size: 0 };
         let symbols: Vec<Term> = nfa.alphabet().symbols().iter().cloned().map(Term::symbol).collect();
         graph.set(len, nfa.start().index(), Term::epsilon());
         for state in nfa.states().ids() {
@@ -133,7 +136,8 @@ impl Generalised {
     }
 
     fn set(&mut self, from: usize, to: usize, label: Term) {
-        self.leaving[from].insert(to, label);
+        self.size += label.size();
+        self.size -= self.leaving[from].insert(to, label).map_or(0, |old| old.size());
         self.entering[to].insert(from);
     }
 
@@ -144,7 +148,10 @@ impl Generalised {
             self.entering[to].remove(&state);
         }
         let sources = std::mem::take(&mut self.entering[state]);
-        (sources.into_iter().filter_map(|from| Some((from, self.leaving[from].remove(&state)?))).collect(), leaving)
+        let entering: Vec<_> =
+            sources.into_iter().filter_map(|from| Some((from, self.leaving[from].remove(&state)?))).collect();
+        self.size -= entering.iter().map(|(_, label)| label).chain(leaving.values()).map(Term::size).sum::<usize>();
+        (entering, leaving)
     }
 
     /// How much removing `state` would add to all the labels; then how much it would join, so
@@ -170,7 +177,7 @@ impl Generalised {
         let len = self.leaving.len() - 2;
         let mut costs: Vec<(usize, usize)> = (0..len).map(|state| self.cost(state)).collect();
         let mut queue: BTreeSet<_> = self.states().map(|state| (costs[state], state)).collect();
-        let (mut given, mut built) = (order.iter().map(|state| state.index()).filter(|&state| state < len), 0);
+        let mut given = order.iter().map(|state| state.index()).filter(|&state| state < len);
         while let Some(state) = given.next().or_else(|| queue.first().map(|&(_, cheapest)| cheapest)) {
             if !queue.remove(&(costs[state], state)) {
                 continue;
@@ -180,14 +187,13 @@ impl Generalised {
             let mut bypasses = Arrows::new();
             for (from, into) in &entering {
                 for (&to, out_of) in &leaving {
-                    built += 1;
-                    budget.check(Limit::Search, built)?;
                     let parts = [Some(into), around.as_ref(), Some(out_of)];
                     let through = Term::concat(parts.into_iter().flatten().cloned());
                     let direct = self.leaving[*from].get(&to).cloned();
                     let label = simplifier.shorten(Term::union(direct.into_iter().chain([through])))?;
                     bypasses.extend(working.is_on().then(|| ((*from, to), label.clone())));
                     self.set(*from, to, label);
+                    budget.check(Limit::RegexSize, self.size)?;
                 }
             }
             working.record(|| EliminationStep::Remove { state: StateId::new(state), bypasses });

@@ -8,11 +8,15 @@ use super::positions::Positions;
 /// A set of positions must fit a `u128`.
 pub(super) const LARGEST_TERM: usize = 120;
 const MOST_PAIRS: usize = 2_000;
-/// Past this the simplifier goes on with its other laws, so that large inputs stay quick.
-const MOST_QUESTIONS: usize = 20_000;
+/// The total size of the terms that are compared. Past it the simplifier goes on with its other
+/// laws, so that large inputs stay quick.
+const MOST_COMPARED: usize = 100_000;
 
 #[derive(Default)]
-pub(super) struct Inclusions(HashMap<(Term, Term), bool>);
+pub(super) struct Inclusions {
+    known: HashMap<(Term, Term), bool>,
+    compared: usize,
+}
 
 impl Inclusions {
     /// True only if L(`inner`) ⊆ L(`outer`). False may also mean that the terms are too large.
@@ -24,10 +28,13 @@ impl Inclusions {
             return false;
         }
         let question = (inner.clone(), outer.clone());
-        match self.0.get(&question) {
+        match self.known.get(&question) {
             Some(&known) => known,
-            None if self.0.len() >= MOST_QUESTIONS => false,
-            None => *self.0.entry(question).or_insert(search(inner, outer).is_some()),
+            None if self.compared >= MOST_COMPARED => false,
+            None => {
+                self.compared += inner.size() + outer.size();
+                *self.known.entry(question).or_insert(search(inner, outer).is_some())
+            }
         }
     }
 }

@@ -49,13 +49,16 @@ pub fn k_paths(nfa: &Nfa, order: &[StateId], budget: &Budget, working: &mut Reco
         let rows: Vec<usize> = (0..len).filter(|&i| is_wanted(i, states[i] == nfa.start())).collect();
         let columns: Vec<usize> = (0..len).filter(|&j| is_wanted(j, nfa.is_accepting(states[j]))).collect();
         if let Some(via) = k.checked_sub(1) {
-            let onward = paths[via * len..][..len].to_vec();
+            let (onward, mut size) = (paths[via * len..][..len].to_vec(), 0);
+            let reached: Vec<usize> = columns.iter().copied().filter(|&j| !onward[j].is_empty_set()).collect();
             for &i in &rows {
                 budget.tick()?;
                 let into = paths[i * len + via].clone();
-                for &j in columns.iter().filter(|&&j| !into.is_empty_set() && !onward[j].is_empty_set()) {
+                for &j in reached.iter().take_while(|_| !into.is_empty_set()) {
                     let through = Term::concat([into.clone(), onward[via].clone().star(), onward[j].clone()]);
                     paths[i * len + j] = simplifier.shorten(Term::union([paths[i * len + j].clone(), through]))?;
+                    size += paths[i * len + j].size();
+                    budget.check(Limit::RegexSize, size)?;
                 }
             }
         }

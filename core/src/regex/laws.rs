@@ -28,8 +28,12 @@ pub(super) fn by(name: &'static str, statement: &'static str, result: Term) -> R
 pub(super) fn apply(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
     match term.kind() {
         TermKind::Empty | TermKind::Epsilon | TermKind::Symbol(_) => None,
-        TermKind::Union(parts) => union(parts).or_else(|| covered_alternative(term, inclusions)),
-        TermKind::Concat(parts) => concat(parts).or_else(|| covered_factor(term, inclusions)),
+        TermKind::Union(parts) => {
+            union(parts).or_else(|| covered_alternative(term, inclusions)).or_else(|| everything(term, inclusions))
+        }
+        TermKind::Concat(parts) => {
+            concat(parts).or_else(|| covered_factor(term, inclusions)).or_else(|| everything(term, inclusions))
+        }
         TermKind::Star(body) => star(body).or_else(|| covered_under_star(term, body, inclusions)),
         TermKind::Plus(body) => match body.kind() {
             TermKind::Empty => by("closure of ∅", "∅⁺ = ∅", body.clone()),
@@ -165,6 +169,13 @@ fn covered_factor(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
         let rest = Term::concat(without(parts, index));
         inclusions.proves(term, &rest).then(|| by("absorption", "RST = RT when ε ∈ S and RST ⊆ RT", rest))?
     })
+}
+
+fn everything(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
+    let symbols = (term.is_nullable() && term.size() <= LARGEST_TERM).then(|| term.symbols())?;
+    let all = Term::union(symbols.symbols().iter().cloned().map(Term::symbol)).star();
+    let is_shorter = all.weight() < term.weight() && inclusions.proves(&all, term);
+    is_shorter.then(|| by("absorption", "R = Σ* when R matches every word of its symbols Σ", all))?
 }
 
 fn star(body: &Term) -> Rewritten {

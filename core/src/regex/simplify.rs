@@ -12,6 +12,9 @@ const LARGEST_WEIGHED: usize = 60;
 /// Each common factor that is taken out adds a level of brackets.
 const DEEPEST_FACTORING: usize = 40;
 
+/// Each law rebuilds a concatenation, so a longer one that keeps changing is simplified in halves.
+const LONGEST_UNSPLIT: usize = 32;
+
 /// One use of a law.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -73,8 +76,12 @@ impl<'b> Simplifier<'b> {
             return Ok(known.clone());
         }
         let mut current = term.clone();
-        loop {
+        for laws_applied in 0.. {
             let mut operands = current.operands().to_vec();
+            if laws_applied == 2 && current.factors().len() > LONGEST_UNSPLIT {
+                operands =
+                    operands.chunks(operands.len().div_ceil(2)).map(|half| Term::concat(half.to_vec())).collect();
+            }
             for index in 0..operands.len() {
                 let whole = |part: Term| {
                     let mut operands = operands.clone();

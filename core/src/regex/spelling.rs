@@ -11,12 +11,14 @@ pub fn nearby_words(dictionary: &Dfa, word: &Word, distance: usize, budget: &Bud
     // Each path carries its distance from every prefix of the word: a row of the usual table.
     let mut pending: Vec<(StateId, Vec<SymbolId>, Vec<usize>)> =
         vec![(dictionary.start(), Vec::new(), (0..=word.len()).collect())];
-    let (mut found, mut visited) = (Vec::new(), 0);
+    let (mut found, mut visited, mut symbols) = (Vec::new(), 0, 0);
     while let Some((state, path, row)) = pending.pop() {
         visited += 1 + (path.len() + row.len()) / 64;
         budget.check(Limit::Search, visited)?;
         if dictionary.is_accepting(state) && row[word.len()] <= distance {
             found.push((row[word.len()], alphabet.decode(&path)));
+            symbols += path.len();
+            budget.check(Limit::WordLength, symbols)?;
             budget.check(Limit::Words, found.len())?;
         }
         for symbol in alphabet.ids() {

@@ -3,6 +3,9 @@ use deltahat_core::{Budget, Random, Recorder};
 
 use crate::{graph, is_valid, random_graph, solved};
 
+type Pose = fn(Graph, Option<usize>) -> Problem;
+type Test<'a> = &'a dyn Fn(&[usize]) -> bool;
+
 fn subsets(len: usize) -> impl Iterator<Item = Vec<usize>> {
     (0..1_usize << len).map(move |bits| (0..len).filter(|at| bits >> at & 1 == 1).collect())
 }
@@ -71,7 +74,7 @@ fn sets_of_nodes_are_found_and_checked() {
             };
             graph.edges().iter().filter(|edge| ends(edge) >= least).count()
         };
-        let kinds: [(fn(Graph, Option<usize>) -> Problem, &dyn Fn(&[usize]) -> bool); 3] = [
+        let kinds: [(Pose, Test); 3] = [
             (Problem::Clique, &|nodes| 2 * inside(nodes, 2) + nodes.len() == nodes.len().pow(2)),
             (Problem::IndependentSet, &|nodes| inside(nodes, 2) == 0),
             (Problem::NodeCover, &|nodes| inside(nodes, 1) == graph.edges().len()),
@@ -141,7 +144,7 @@ fn embeddings_and_exact_covers_agree_with_exhaustive_search() {
         let expected = lists(pattern.len(), host.len()).any(|images| is_distinct(&images) && keeps_edges(&images));
         assert_eq!(solved(&Problem::Subgraph(pattern, host)).is_some(), expected);
 
-        let sets: Vec<usize> = (0..random.below(11)).map(|_| random.below(32) | round % 2).collect();
+        let sets: Vec<usize> = (0..random.below(11)).map(|_| random.below(32) | (round % 2)).collect();
         let members = |bits: usize| (0..5).filter(|at| bits >> at & 1 == 1).map(|at| at.to_string()).collect();
         let family =
             SetFamily::new(sets.iter().map(|&bits| (bits.to_string(), members(bits))).collect(), Some(members(31)));

@@ -30,6 +30,7 @@ fn classroom_exercises_come_out_short() {
         ("(ε+1)(ε+1)*(ε+1) + ∅", "1*"),
         ("(a+b)*aa*", "(a+b)*a"),
         ("(aa*+b+ab)*", "(a+b)*"),
+        ("b* + b*a(a+b)*", "(a+b)*"),
         ("0 + 01", "0 + 01"),
     ] {
         assert_eq!(simplify(&regex(long), &Budget::default(), &mut Recorder::off()).unwrap().to_string(), short);
@@ -55,4 +56,12 @@ fn closure_operations_follow_their_definitions() {
         expected.sort();
         assert_eq!(brute_force(&Regex::substitute(&one, image, &budget).unwrap(), 4), expected);
     }
+}
+
+#[test]
+fn a_long_concatenation_is_simplified_all_along() {
+    let (long, mut working) = (regex(&"a*(a+b)*c".repeat(100)), Recorder::on());
+    let short = simplify(&long, &Budget::default(), &mut working).unwrap();
+    assert_eq!(short, regex(&"(a+b)*c".repeat(100)));
+    assert_eq!((working.steps().len(), &working.steps()[99].result), (100, short.term()));
 }

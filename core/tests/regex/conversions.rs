@@ -1,6 +1,6 @@
 use deltahat_core::finite::{Nfa, minimize, random_dfa, random_nfa};
 use deltahat_core::regex::{eliminate_states, k_paths, shorter_regex, thompson};
-use deltahat_core::{Alphabet, Budget, Language, Random, Recorder, StateId, Word};
+use deltahat_core::{Alphabet, Budget, ErrorKind, Language, Limit, Random, Recorder, StateId, Word};
 
 use crate::{assert_same_language, brute_force, random_regex, regex};
 
@@ -66,4 +66,14 @@ fn familiar_languages_come_back_as_a_person_writes_them() {
         let found = eliminate_states(&nfa, &[], &budget, &mut Recorder::off()).unwrap();
         assert_eq!(shorter_regex(&nfa, &found, &budget).unwrap().unwrap_or(found).to_string(), text);
     }
+}
+
+#[test]
+fn a_blow_up_is_refused() {
+    let mut budget = Budget::default();
+    let nfa = regex("(a+b)*a(a+b)^6").to_dfa(&budget).unwrap().to_nfa(&budget).unwrap();
+    budget.set_limit(Limit::RegexSize, 1_000);
+    let refusals =
+        [eliminate_states(&nfa, &[], &budget, &mut Recorder::off()), k_paths(&nfa, &[], &budget, &mut Recorder::off())];
+    assert_eq!(refusals.map(|refusal| refusal.unwrap_err().kind), [ErrorKind::Limit(Limit::RegexSize); 2]);
 }

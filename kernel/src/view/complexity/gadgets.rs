@@ -46,7 +46,7 @@ pub fn ring(graph: &Graph, gadgets: &[Range<usize>], tones: &Tones) -> Option<Fi
         return None;
     }
     let (radius, slots) = (6.0 + 3.4 * widest as f64, (graph.len() + gadgets.len()) as f64);
-    let orbit = (slots * (2.0 * radius + 12.0) / TAU).max(90.0);
+    let orbit = (slots * (2.0 * radius + 26.0) / TAU).max(90.0);
     let middle = orbit + radius + 4.0;
     let slots_of = gadgets.iter().enumerate().flat_map(|(gaps, gadget)| gadget.clone().map(move |index| index + gaps));
     let first_centre = (gadgets.first()?.len() as f64 - 1.0) / 2.0;
@@ -99,7 +99,8 @@ pub fn rows(graph: &Graph, gadgets: &[Range<usize>], variables: &[Symbol], tones
     let down = |place: usize| 20.0 + height * (place as f64 + 0.5) / (clauses.len() as f64 + 0.5);
     places.extend((0..clauses.len()).map(|place| (left + width + 130.0, down(place))));
     labels.extend(clauses.clone().map(|index| node(graph, index)));
-    for edge in graph.edges() {
+    // Among so many arrows a circuit can be followed only if it is drawn alone.
+    for edge in graph.edges().iter().filter(|edge| (tones.edge)(edge) != Tone::Muted) {
         let (from, to) = (places[edge.from], places[edge.to]);
         let halfway = ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0);
         let points = if edge.to == 0 {

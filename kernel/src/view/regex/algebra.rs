@@ -3,20 +3,24 @@
 use deltahat_core::regex::{Regex, Rewrite, Term, Token};
 use deltahat_core::{Recorder, Symbol};
 
-use super::{LONGEST_IN_WORKING, left_out, term, token, written};
+use super::{LONGEST_IN_WORKING, identity, left_out, term, token, written};
 use crate::view::machine::MOST_ROWS;
 use crate::view::{Doc, Equation, Text, math, sup, text};
 
 pub fn simplification(original: &Regex, working: &Recorder<Rewrite>) -> Doc {
     let (mut doc, steps) = (Doc::new(), working.steps());
     doc.title("Simplifying by the algebraic laws");
+    if !working.is_on() {
+        doc.paragraph("The expression is too long for its steps to be shown.");
+        return doc;
+    }
     if steps.is_empty() {
         doc.paragraph(text!["No law shortens ", term(original.term()), "."]);
         return doc;
     }
     doc.paragraph("Each line applies one law, working from the innermost subexpression outwards.");
     let line = |step: &Rewrite| {
-        Equation::new("", "=", term(&step.result)).because(text![step.law.name, ": ", math(step.law.statement)])
+        Equation::new("", "=", term(&step.result)).because(text![step.law.name, ": ", identity(step.law.statement)])
     };
     let first = Equation::new("", "", term(original.term()));
     doc.push([first].into_iter().chain(steps.iter().take(MOST_ROWS).map(line)).collect::<Vec<_>>());
@@ -28,7 +32,7 @@ pub fn simplification(original: &Regex, working: &Recorder<Rewrite>) -> Doc {
 pub fn operator(title: &str, rule: &str, operands: &[&Regex]) -> Doc {
     let mut doc = Doc::new();
     doc.title(format!("{title} of regular expressions"));
-    doc.paragraph(text!["The notation has an operator for this: ", math(rule), "."]);
+    doc.paragraph(text!["The notation has an operator for this: ", identity(rule), "."]);
     let named = ["R", "S"].into_iter().zip(operands);
     doc.push(named.map(|(letter, operand)| Equation::new(math(letter), "=", term(operand.term()))).collect::<Vec<_>>());
     doc
@@ -42,7 +46,7 @@ pub fn reversal(regex: &Regex) -> Doc {
     doc.paragraph("A symbol, ε and ∅ are their own reversals. Only a concatenation changes its order:");
     doc.push(vec![
         Equation::new(reversed(math("E + F")), "=", text![raised("E"), math(" + "), raised("F")]),
-        Equation::new(reversed(math("EF")), "=", text![raised("F"), raised("E")]),
+        Equation::new(reversed(identity("EF")), "=", text![raised("F"), raised("E")]),
         Equation::new(reversed(math("E*")), "=", text![math("("), raised("E"), math(")*")]),
     ]);
     doc.paragraph("From the inside out:");

@@ -6,7 +6,7 @@ use deltahat_core::finite::Nfa;
 use deltahat_core::regex::{Arrows, EliminationStep, Regex, Term};
 use deltahat_core::{Recorder, StateId};
 
-use super::{abridged, factor, left_out, starred, term};
+use super::{abridged, factor, identity, left_out, starred, term};
 use crate::view::machine::abridged_set;
 use crate::view::{Diagram, DiagramKind, Doc, Equation, Node, Text, Tone, math, name, sub, text};
 
@@ -100,7 +100,7 @@ impl<'a> Replay<'a> {
         match label {
             _ if from == self.start => term(label),
             _ if label.is_epsilon() => self.name(from),
-            _ => text![self.name(from), math(" "), factor(label)],
+            _ => text![self.name(from), math("·"), factor(label)],
         }
     }
 }
@@ -130,13 +130,13 @@ pub fn by_diagrams(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
     graph.mention_useless_states(&mut doc);
     graph.draw(&mut doc, &Arrows::new());
     doc.paragraph(text![
-        "To remove a state k, relabel the arrow from each state p before it to each state r after it with ",
-        label("pr"),
+        "To remove a state k, relabel the arrow from each state i before it to each state j after it with ",
+        label("ij"),
         math(" + "),
-        label("pk"),
+        label("ik"),
         label("kk"),
         math("*"),
-        label("kr"),
+        label("kj"),
         "."
     ]);
     for (number, (state, bypasses)) in removals(working).take(MOST_STEPS).enumerate() {
@@ -181,9 +181,9 @@ pub fn by_equations(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
     };
     doc.paragraph(text![
         "Arden's theorem: if P does not contain ε, then ",
-        math("X = Q + XP"),
+        identity("X = Q + XP"),
         " has the one solution ",
-        math("X = QP*"),
+        identity("X = QP*"),
         proviso
     ]);
     for (number, (state, bypasses)) in removals(working).take(MOST_STEPS).enumerate() {
@@ -196,7 +196,7 @@ pub fn by_equations(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
             value = text![math("("), value, math(")")];
         }
         if let Some(around) = system.arrows.get(&(state, state)) {
-            value = text![value, starred(around)];
+            value = if value == math("ε") { starred(around) } else { text![value, starred(around)] };
             lines.push(Equation::new("", "=", &value).because(text!["Arden's theorem, with P = ", term(around)]));
         }
         let changed: BTreeSet<usize> = bypasses.keys().map(|&(_, to)| to).collect();
@@ -210,7 +210,7 @@ pub fn by_equations(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
         system.remove(state, bypasses);
         for (node, raw) in substitutions {
             let tidy = system.sum(node, None);
-            let is_changed = raw.plain().replace(' ', "") != tidy.plain().replace(' ', "");
+            let is_changed = raw.plain() != tidy.plain();
             lines.push(
                 Equation::new(system.name(node), "=", raw).because(text!["substituting for ", system.name(state)]),
             );

@@ -74,6 +74,11 @@ fn written(term: &Term, most: usize, piece: impl Fn(&Token) -> Text) -> Text {
     line
 }
 
+/// An identity such as `RS + RT = R(S+T)`, in which each capital is a variable of its own.
+fn identity(statement: &str) -> Text {
+    Text::join(statement.split_inclusive(|c: char| c.is_ascii_uppercase()).map(math), "")
+}
+
 fn left_out(doc: &mut Doc, count: usize, noun: &str) {
     if count > 0 {
         doc.callout(Tone::Muted, format!("{} left out.", plural(count, &format!("more {noun}"))));

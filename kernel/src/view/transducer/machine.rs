@@ -53,6 +53,7 @@ pub fn diagram(machine: &dyn Transducer) -> Option<Diagram> {
             diagram.link(from.index(), to.index(), text![symbols.symbol(symbol), output], Tone::Normal);
         }
     }
+    diagram.arrangement.positions = states.ids().filter_map(|id| states.position(id)).collect();
     Some(diagram)
 }
 

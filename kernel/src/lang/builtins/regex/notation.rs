@@ -11,6 +11,9 @@ use crate::lang::types::{STRING, WORDS};
 use crate::lang::{Call, Object, Value};
 use crate::view::{self, Doc};
 
+/// Each step of the working holds the whole expression.
+const LARGEST_EXPLAINED: usize = 1_000;
+
 pub const TOPIC: Topic = Topic {
     title: "Regular expressions",
     notations: &[Notation {
@@ -53,7 +56,8 @@ pub const TOPIC: Topic = Topic {
 };
 
 fn simplify(call: &Call) -> Result<Value> {
-    let (original, mut working) = (call.get::<Regex>(0)?, Recorder::new(call.explaining()));
+    let original = call.get::<Regex>(0)?;
+    let mut working = Recorder::new(call.explaining() && original.term().size() <= LARGEST_EXPLAINED);
     let short = regex::simplify(&original, call.budget(), &mut working)?;
     call.explain(|| Ok(view::regex::algebra::simplification(&original, &working)))?;
     Ok(short.into())
