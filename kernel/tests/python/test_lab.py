@@ -13,7 +13,7 @@ from driver import EVEN, PATIENCE, execute_notebook, wait_until
 from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
 
-expect.set_options(timeout=PATIENCE * 1000)
+expect.set_options(timeout=PATIENCE * 500)
 KERNEL = {"kernelspec": {"name": "deltahat", "display_name": "deltahat", "language": "deltahat"}}
 TRACE = 'trace(Even, "010")'
 
@@ -53,8 +53,7 @@ def address(folder):
 def open_notebook(page, url):
     page.goto(url)
     expect(page.locator(".jp-Notebook .cm-content").first).to_be_visible()
-    idle = ".jp-Notebook-ExecutionIndicator[data-status=idle]"
-    expect(page.locator(idle)).to_be_attached()
+    expect(page.get_by_text("deltahat | Idle")).to_be_visible()
 
 
 def run_cell(page, index):
@@ -88,7 +87,7 @@ def test_a_typed_machine_is_drawn_and_its_trace_steps(page, address, folder):
 
 def test_an_untrusted_notebook_shows_its_diagrams(page, address):
     open_notebook(page, address("lab/tree/saved.ipynb"))
-    definition, trace = page.locator(".jp-CodeCell .jp-OutputArea").all()
+    definition, trace = (page.locator(".jp-CodeCell").nth(index).locator(".jp-OutputArea") for index in (0, 1))
     expect_diagram(definition)
     expect_diagram(trace)
     expect(trace.locator("table:visible").first).to_be_visible()

@@ -68,12 +68,13 @@ class TestOneSession:
             "Grammar": "grammar { S -> aSb | ε }",
             "Pda": "pda { start p; stack Z; accept q; p -> q : a, Z / aZ }",
             "Tm": "tm { start p; accept q; p -> q : a / b, R }",
+            "Tm_bounded": "lba { start p; accept q; p -> q : a / b, R }",
             "Mealy": "mealy { start p; p -> p : a / 1 }",
             "Moore": "moore { start p; output p = 0; p -> p : a }",
         }
         assert shared.run("\n".join(f"{kind} = {text}" for kind, text in kinds.items())).text == ""
         before = shared.run("\n".join(f"source({kind})" for kind in kinds)).text
-        assert rust(shared, "\n".join(f'set("{kind}", &get::<{kind}>("{kind}"));' for kind in kinds)).text == ""
+        assert rust(shared, "\n".join(f'set("{kind}", &get::<{kind.split("_")[0]}>("{kind}"));' for kind in kinds)).text == ""
         assert shared.run("\n".join(f"source({kind})" for kind in kinds)).text == before
 
     def test_drawings_and_printing_keep_their_order(self, shared):

@@ -17,11 +17,11 @@ pub mod prelude {
     pub use deltahat_core::grammar::{self, Grammar};
     pub use deltahat_core::pushdown::{self, Pda};
     pub use deltahat_core::regex::Regex;
+    pub use deltahat_core::transducer::{self, Mealy, Moore};
+    pub use deltahat_core::turing::{self, Tm};
     pub use deltahat_core::{
         Alphabet, Answer, Budget, Language, Random, Recorder, StateId, StateNames, Symbol, SymbolId, Verdict, Word,
     };
-    pub use deltahat_core::transducer::{self, Mealy, Moore};
-    pub use deltahat_core::turing::{self, Tm};
 
     pub use crate::values::LastValue;
     pub use crate::{cell, get, set, show};

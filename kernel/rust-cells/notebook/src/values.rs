@@ -3,7 +3,9 @@
 use std::any::Any;
 use std::fmt::Debug;
 
+use deltahat_core::Error;
 use deltahat_core::notation::quote;
+use deltahat_core::turing::TapeKind;
 
 use crate::prelude::*;
 
@@ -48,14 +50,15 @@ macro_rules! notations {
                 }
             }
 
-            from_notebook!($type, $kind, |body| {
+            from_notebook!($type, $kind, |text| {
+ let (_, body) = text.split_once(' ').unwrap_or_default();
                 $type::parse(body, &Budget::default()).map(|parsed| parsed.value).map_err(|error| error.to_string())
             });
         )*
 
         /// The cell text of a value that is better drawn than debug-printed.
         fn drawable(value: &dyn Any) -> Option<String> {
-            held::<Word>(value)$(.or_else(|| held::<$type>(value)))*
+            held::<Word>(value).or_else(|| held::<Tm>(value))$(.or_else(|| held::<$type>(value)))*
         }
     };
 }
@@ -64,10 +67,25 @@ notations! {
     Dfa "dfa" "dfa {{\n{}\n}}";
     Nfa "nfa" "nfa {{\n{}\n}}";
     Pda "pda" "pda {{\n{}\n}}";
-    Tm "tm" "tm {{\n{}\n}}";
     Grammar "grammar" "grammar {{\n{}\n}}";
+    Mealy "mealy" "mealy {{\n{}\n}}";
+    Moore "moore" "moore {{\n{}\n}}";
     Regex "regex" "/{}/";
 }
+
+// Only the keyword of its block says that a machine is linear bounded.
+impl ToNotebook for Tm {
+    fn cell_text(&self) -> String {
+        format!("{} {{\n{self}\n}}", if self.tape_kind() == TapeKind::Bounded { "lba" } else { "tm" })
+    }
+}
+
+from_notebook!(Tm, "tm", |text| {
+    let (keyword, body) = text.split_once(' ').unwrap_or_default();
+    let tape = if keyword == "lba" { TapeKind::Bounded } else { TapeKind::TwoWay };
+    let no_calls = |_| Err(Error::new("there is no machine to call here"));
+    Tm::parse_with(body, tape, &no_calls, &Budget::default()).map(|parsed| parsed.value).map_err(|e| e.to_string())
+});
 
 macro_rules! numbers {
     ($($type:ty),*) => {$(

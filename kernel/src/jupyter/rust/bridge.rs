@@ -51,7 +51,7 @@ fn evaluate(mut session: Session, expression: &str) -> Result<Value> {
     last.0.ok_or_else(|| Error::new("this has no value").with_hint("give a name or an expression, as in get(\"M\")"))
 }
 
-/// A number's digits, a word's symbols, or the body that the `parse` of a machine's type reads.
+/// A number's digits, a word's symbols, or a machine's keyword and the body that its `parse` reads.
 fn text_for_rust(value: &Value, kind: &str, session: &Session) -> Result<String> {
     let mismatch = || Error::new(format!("expected a {kind}, but this is a {}", value.kind()));
     match (kind, value) {
@@ -64,15 +64,11 @@ fn text_for_rust(value: &Value, kind: &str, session: &Session) -> Result<String>
             let unproved = || Error::new(format!("this verdict is not a proof: {}", judgement.headline().1.plain()));
             Ok(judgement.verdict.proved().ok_or_else(unproved)?.to_string())
         }
-        _ if value.kind() == kind => {
+        _ if value.kind() == kind || (value.kind(), kind) == ("lba", "tm") => {
             let source = value.source("M", &session.budget())?.ok_or_else(mismatch)?;
             let start = source.find(['{', '/']).ok_or_else(mismatch)? + 1;
-            Ok(source
-                .trim_end()
-                .strip_suffix(['}', '/'])
-                .and_then(|open| open.get(start..))
-                .ok_or_else(mismatch)?
-                .into())
+            let body = source.trim_end().strip_suffix(['}', '/']).and_then(|open| open.get(start..));
+            Ok(format!("{} {}", value.kind(), body.ok_or_else(mismatch)?))
         }
         _ => {
             let mut scratch = session.clone();
