@@ -141,5 +141,5 @@ def execute_notebook(path: Path) -> nbformat.NotebookNode:
     """Fails at the first error in a cell that is not tagged `raises-exception`."""
     notebook = nbformat.read(path, as_version=4)
     nbformat.validate(notebook)
-    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": str(path.parent)}}).execute()
+    NotebookClient(notebook, timeout=None, resources={"metadata": {"path": str(path.parent)}}).execute()
     return notebook

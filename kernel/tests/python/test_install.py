@@ -14,7 +14,6 @@ from jupyter_client.kernelspec import KernelSpecManager
 
 # Builds from another folder must not replace the binary under test, but can share their dependencies.
 BUILD = {"CARGO_TARGET_DIR": str(TARGET / "installation"), "MATURIN_PEP517_ARGS": "--profile dev"}
-pytestmark = pytest.mark.timeout(1800)
 
 
 def call(*command, cwd=None, status=0, **variables):

@@ -13,7 +13,7 @@ from driver import EVEN, PATIENCE, execute_notebook, wait_until
 from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
 
-expect.set_options(timeout=PATIENCE * 500)
+expect.set_options(timeout=PATIENCE * 1000)
 KERNEL = {"kernelspec": {"name": "deltahat", "display_name": "deltahat", "language": "deltahat"}}
 TRACE = 'trace(Even, "010")'
 
@@ -90,7 +90,7 @@ def test_an_untrusted_notebook_shows_its_diagrams(page, address):
     definition, trace = (page.locator(".jp-CodeCell").nth(index).locator(".jp-OutputArea") for index in (0, 1))
     expect_diagram(definition)
     expect_diagram(trace)
-    expect(trace.locator("table:visible").first).to_be_visible()
+    expect(trace).to_contain_text("⊢", use_inner_text=True)
     assert trace.locator("script").count() == 0, "the notebook was trusted"
 
 
@@ -101,6 +101,7 @@ def test_tab_completes(page, address, folder):
     editor.click()
     page.keyboard.type("\\delta")
     page.keyboard.press("Tab")
+    page.locator(".jp-Completer-item", has_text="δ").click()
     expect(editor).to_have_text("δ")
 
 

@@ -94,6 +94,27 @@ def test_long_work_shows_progress_and_leaves_none_behind(kernel):
     assert result.kinds[-4:] == ["clear_output", "execute_result", "error", "idle"]
 
 
+GAME = "pumping_game({ a^n b^n | n >= 0 }, n=3)"
+
+
+def test_a_game_asks_over_stdin_and_ends_when_nobody_can_answer(kernel):
+    unattended = kernel.run(GAME)
+    assert unattended.text and not kernel.api.stdin_channel.msg_ready()
+    request = kernel.api.execute(GAME, allow_stdin=True)
+    for prompt, answer in [("Your word", "aaaaabbbbb"), ("Your i", "2")]:
+        question = kernel.api.get_stdin_msg(timeout=PATIENCE)
+        assert question["parent_header"]["msg_id"] == request and question["content"]["prompt"].startswith(prompt)
+        kernel.api.input(answer)
+    assert kernel.result(request).text != unattended.text
+
+
+def test_an_interrupt_ends_the_wait_for_an_answer(kernel):
+    request = kernel.api.execute(GAME, allow_stdin=True)
+    kernel.api.get_stdin_msg(timeout=PATIENCE)
+    kernel.manager.interrupt_kernel()
+    assert kernel.result(request).reply["ename"] == "Interrupted"
+
+
 def test_the_heartbeat_answers_during_work(kernel):
     kernel.await_broadcast(kernel.api.execute(ENDLESS), "execute_input")
     with kernel.manager.connect_hb() as heart:

@@ -74,7 +74,10 @@ class TestOneSession:
         }
         assert shared.run("\n".join(f"{kind} = {text}" for kind, text in kinds.items())).text == ""
         before = shared.run("\n".join(f"source({kind})" for kind in kinds)).text
-        assert rust(shared, "\n".join(f'set("{kind}", &get::<{kind.split("_")[0]}>("{kind}"));' for kind in kinds)).text == ""
+        assert (
+            rust(shared, "\n".join(f'set("{kind}", &get::<{kind.split("_")[0]}>("{kind}"));' for kind in kinds)).text
+            == ""
+        )
         assert shared.run("\n".join(f"source({kind})" for kind in kinds)).text == before
 
     def test_drawings_and_printing_keep_their_order(self, shared):

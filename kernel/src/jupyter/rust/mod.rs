@@ -55,6 +55,10 @@ impl RustCells {
         companion.request(&json!({ "run": rust_part(code) }));
         let (mut running, mut printed) = (false, 0);
         loop {
+            // The `seconds` limit is on the cell's own work, not the compiler's.
+            if !running {
+                budget.restart_clock();
+            }
             if let Err(error) = budget.check(Limit::Output, printed) {
                 companion.send(&json!({ "interrupt": true }));
                 self.companion = Some(companion);
@@ -76,7 +80,6 @@ impl RustCells {
                 return Ok(problems.iter().map(error).collect());
             } else if let Some(activity) = message.get("activity") {
                 running = activity.is_null();
-                budget.restart_clock();
                 cell.outputs.describe(Some(activity.as_str().unwrap_or("running the cell").to_owned()));
             } else if let Some(call) = message["call"].as_array() {
                 let call: Vec<&str> = call.iter().filter_map(Json::as_str).collect();
