@@ -12,7 +12,7 @@ use crate::view::{Anchor, Figure, Paint, Point, Shape, Text, Tone, name};
 const LARGEST_RING: usize = 30;
 const LARGEST_GRID: (usize, usize) = (10, 27);
 const RADIUS: f64 = 12.0;
-const STEP: Point = (44.0, 96.0);
+const STEP: Point = (44.0, 112.0);
 
 /// The colours of nodes and edges.
 pub struct Tones<'a> {
@@ -106,10 +106,17 @@ pub fn rows(graph: &Graph, gadgets: &[Range<usize>], variables: &[Symbol], tones
         let points = if edge.to == 0 {
             vec![(from.0 - RADIUS, from.1), (6.0, from.1), (6.0, to.1), (to.0 - RADIUS, to.1)]
         } else if edge.from.max(edge.to) >= clauses.start {
-            // A detour leaves its row steeply, so as not to run through the nodes of that row.
-            let (near, clause) = if edge.from < edge.to { (from, to) } else { (to, from) };
-            let lift = if clause.1 <= near.1 { -0.6 } else { 0.6 } * STEP.1;
-            curve(from, (near.0 + 24.0, near.1 + lift), to, RADIUS)
+            // A detour runs in a lane between the rows until it is clear of them.
+            let is_outward = edge.from < edge.to;
+            let (near, clause) = if is_outward { (from, to) } else { (to, from) };
+            let lane = 2 * ((edge.from.max(edge.to) - clauses.start) % 4) + usize::from(is_outward);
+            let y = near.1 + (RADIUS + 8.0 + 3.5 * lane as f64) * if clause.1 <= near.1 { -1.0 } else { 1.0 };
+            let (turn, clear) = ((near.0 + 8.0, y), (left + width + 30.0, y));
+            let mut points = vec![towards(near, turn, RADIUS), turn, clear, towards(clause, clear, RADIUS)];
+            if !is_outward {
+                points.reverse();
+            }
+            points
         } else if edge.from.abs_diff(edge.to) == 1 && graph.weight(edge.to, edge.from).is_some() {
             curve(from, (halfway.0, halfway.1 + if edge.from < edge.to { -8.0 } else { 8.0 }), to, RADIUS)
         } else {
