@@ -95,7 +95,19 @@ impl Syntax {
         self.directives.iter().chain(&START).chain(&ACCEPT).chain(&ALPHABET).chain(&STATES).copied()
     }
 
+    /// `Q = {…}`, `Σ = {…}`, `Γ = {…}` or `F = {…}`, as a blackboard has them.
+    fn tuple_part<'a>(&self, whole: Cursor<'a>) -> Option<Directive<'a>> {
+        let gamma = self.directives.iter().find(|keyword| keyword.ends_with(" alphabet")).copied();
+        let mut value = whole;
+        let signs = [("Q", Some("states")), ("Σ", Some("alphabet")), ("F", Some("accept")), ("Γ", gamma)];
+        let keyword = signs.into_iter().find(|(sign, _)| value.eat(sign))?.1?;
+        (value.eat("=") && value.rest().starts_with(['{', '∅'])).then_some(Directive { keyword, value, whole })
+    }
+
     fn directive<'a>(&self, whole: Cursor<'a>) -> Option<Directive<'a>> {
+        if let Some(part) = self.tuple_part(whole) {
+            return Some(part);
+        }
         self.keywords().find_map(|keyword| {
             let mut value = whole;
             if !value.eat_keyword(keyword) || (value.rest().starts_with('*') && !self.takes_symbols(keyword)) {
@@ -212,10 +224,9 @@ impl<'a> MachineText<'a> {
         text.accepting = finals.iter().map(|name| text.states.mention(name)).collect::<Result<_>>()?;
         text.accepting.sort_unstable();
         text.accepting.dedup();
-        for directive in of(&ALPHABET) {
-            let symbols: Alphabet = directive.value.set(Cursor::symbol)?.into_iter().collect();
-            text.alphabet = Some(text.alphabet.unwrap_or_default().union(&symbols));
-        }
+        let declared =
+            of(&ALPHABET).map(|directive| directive.value.set(Cursor::symbol)).collect::<Result<Vec<_>>>()?;
+        text.alphabet = (!declared.is_empty()).then(|| declared.into_iter().flatten().collect());
         text.directives = of(syntax.directives).copied().collect();
 
         if let Some(table) = &table {
@@ -370,12 +381,16 @@ fn equation(part: Cursor<'_>) -> Result<Option<Draft<'_>>> {
         let is_equation = right.eat("=") || (named && (right.eat("∋") || right.eat_arrow()));
         is_equation.then_some((cursor.slice(start..start + at), right))
     });
-    let Some((mut label, result)) = sides else {
+    let Some((mut label, mut result)) = sides else {
         let error = part.error("this equation has no `) =`").with_hint("write it as δ(state, …) = …");
         return if joined { Err(error) } else { Ok(None) };
     };
     let from = label.state()?;
     label.expect(",")?;
+    // In a book, equations are parts of a sentence.
+    if [",", ").", "}."].iter().any(|ending| result.rest().ends_with(ending)) {
+        result = result.slice(result.span().start..result.span().end - 1);
+    }
     if result.is_at_end() {
         return Err(part.error("this equation has no right side").with_hint("write ∅ if there is no move"));
     }

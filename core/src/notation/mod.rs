@@ -1,6 +1,4 @@
 //! The spellings that all notations share.
-// Until every kind of machine uses the reader.
-#![allow(dead_code, unused_imports)]
 
 mod cursor;
 mod machine;

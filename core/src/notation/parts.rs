@@ -22,8 +22,13 @@ pub(super) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-/// The parts that are not empty, without their comments. The set on the right of an equation may
-/// run over several lines.
+fn starts_equation(text: &str) -> bool {
+    let text = text.trim_start_matches(' ');
+    text.starts_with("δ(") || text.starts_with("delta(")
+}
+
+/// The parts that are not empty, without their comments. A comma may separate equations, and the
+/// set on the right of one may run over several lines.
 pub(super) fn split<'a>(block: &'a str, budget: &Budget) -> Result<Vec<Cursor<'a>>> {
     let mut parts = Vec::new();
     let (mut start, mut comment, mut depth, mut after_equals) = (0, None, 0_usize, false);
@@ -34,7 +39,8 @@ pub(super) fn split<'a>(block: &'a str, budget: &Budget) -> Result<Vec<Cursor<'a
             '{' if after_equals || depth > 0 => depth += 1,
             '}' => depth = depth.saturating_sub(1),
             '\n' if depth > 0 => comment = None,
-            '\n' | ';' => {
+            ',' if depth > 0 || !starts_equation(&block[at + 1..]) => {}
+            '\n' | ';' | ',' => {
                 let part = Cursor::new(block, start..comment.take().unwrap_or(at));
                 parts.extend((!part.is_at_end()).then_some(part));
                 (start, depth) = (at + 1, 0);

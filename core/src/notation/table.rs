@@ -171,25 +171,25 @@ fn pieces(text: &str, separates: impl Fn(char) -> bool) -> Vec<Span> {
 /// only a comma joins, because a bracket or a slash there is a symbol.
 fn joined(text: &str, pieces: Vec<Span>, is_heading: bool) -> Vec<Span> {
     let mut cells: Vec<Span> = Vec::new();
-    let (mut braces, mut previous) = (0_usize, "");
+    let (mut braces, mut previous, mut closer) = (0_usize, "", None);
     for span in pieces.into_iter().filter(|span| !span.is_empty()) {
         let piece = &text[span.clone()];
-        let continues = cells.last().is_some_and(|cell| {
-            let unclosed = |open: char, close: char| {
-                text[cell.clone()].trim_start_matches(['-', '>', '→', '*']).starts_with(open)
-                    && !text[cell.clone()].contains('/')
-                    && !previous.trim_end_matches(['\'', '*']).ends_with(close)
-            };
-            if is_heading {
-                return previous.len() > 1 && previous.ends_with(',');
-            }
-            let linked = previous.ends_with([',', '/']) || piece.starts_with([',', '/']);
-            braces > 0 || linked || unclosed('(', ')') || unclosed('[', ']')
-        });
+        let continues = if is_heading {
+            previous.len() > 1 && previous.ends_with(',')
+        } else {
+            let unclosed = closer.is_some_and(|close| !previous.trim_end_matches(['\'', '*']).ends_with(close));
+            braces > 0 || unclosed || previous.ends_with([',', '/']) || piece.starts_with([',', '/'])
+        };
         match cells.last_mut().filter(|_| continues) {
             Some(cell) => cell.end = span.end,
-            None => cells.push(span),
+            None => {
+                let first = piece.trim_start_matches(['-', '>', '→', '*']).chars().next();
+                closer = [('(', ')'), ('[', ']')].into_iter().find(|pair| first == Some(pair.0)).map(|pair| pair.1);
+                cells.push(span);
+            }
         }
+        // After the slash of `(p,q)/1` comes an output, not more of the tuple.
+        closer = closer.filter(|_| !piece.contains('/'));
         for (_, character) in unquoted(piece) {
             braces = (braces + usize::from(character == '{')).saturating_sub(usize::from(character == '}'));
         }

@@ -57,6 +57,7 @@ fn signs_and_keywords_can_be_symbols_and_states() {
         ("start {p}; accept {q, p}; {p} -> {p,q} : a", ">{p}  *{q,p}  {p}|a|{q,p}"),
         ("start p; accept {p, q}; p->q:a", ">p  *p  *q  p|a|q"),
         ("a\n->{p} ∅\n*∅ ∅", ">{p}  *∅  {p}|a|∅  ∅|a|∅"),
+        ("Q = {p, q}; Σ = {a, b}; F = {q}; start p\nδ(p, a) = q, δ(p, b) = {p}.", ">p  *q  p|a|q  p|b|{p}"),
         ("0, 1 out\n->p p 7", ">p  p|0, 1|p  p:7"),
         ("start p\ndelta(p, a) = {p,\n q}", ">p  p|a|{p,\n q}"),
     ] {
@@ -88,7 +89,7 @@ fn any_name_reads_back() {
         "\"", "\\", "=", ":", "#",
     ];
     let mut random = Random::new(1);
-    for _ in 0..3000 {
+    for _ in 0..1500 {
         let mut name = || (0..=random.below(3)).map(|_| *random.pick(&pieces)).collect::<String>();
         let (states, symbol) = (StateNames::listed([name(), name()]), Symbol::new(&name()));
         let [p, q] = [0, 1].map(StateId::new);

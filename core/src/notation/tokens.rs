@@ -66,7 +66,12 @@ fn has_escaped_close(rest: &str) -> bool {
 /// the line or the block, as in `a'}'`.
 pub fn opens_quote(text: &str, at: usize) -> bool {
     let Some((name, _)) = unquote(&text[at..]) else { return false };
-    let before = text[..at].trim_end_matches('\'');
-    let after_name = before.chars().next_back().is_some_and(|c| c.is_alphanumeric() || "_}])∅".contains(c));
+    // Looking back only so far keeps a line of nothing but quotes linear.
+    let after_name = text[..at]
+        .chars()
+        .rev()
+        .take(64)
+        .find(|c| *c != '\'')
+        .is_some_and(|c| c.is_alphanumeric() || "_}])∅".contains(c));
     !after_name || matches!(name.as_str(), "{" | "}" | ";" | "//")
 }

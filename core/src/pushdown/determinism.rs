@@ -5,23 +5,26 @@ use hashbrown::HashMap;
 use super::Pda;
 use crate::{StateId, Symbol};
 
-/// Pairs of moves that some configuration allows both of, by their positions in [`Pda::moves`].
-/// Each move that clashes with an earlier or more general one comes once. The machine is
-/// deterministic if there are none.
+/// The pairs of moves that some configuration allows both of, by their positions in [`Pda::moves`],
+/// found one at a time. The machine is deterministic if there are none.
 pub fn clashes(pda: &Pda) -> impl Iterator<Item = (usize, usize)> {
-    // The first move for each state, pop and read; the read `None` stands for any, `Some(None)` for ε.
+    // The moves for each state, pop and read; the read `None` stands for any, `Some(None)` for ε.
     type Key<'a> = (StateId, &'a [Symbol], Option<Option<&'a Symbol>>);
-    let mut first: HashMap<Key, usize> = HashMap::new();
+    let mut groups: HashMap<Key, Vec<usize>> = HashMap::new();
     for (index, step) in pda.moves().iter().enumerate() {
-        first.entry((step.from, &step.pop, None)).or_insert(index);
-        first.entry((step.from, &step.pop, Some(step.read.as_ref()))).or_insert(index);
+        groups.entry((step.from, &step.pop, None)).or_default().push(index);
+        groups.entry((step.from, &step.pop, Some(step.read.as_ref()))).or_default().push(index);
     }
-    pda.moves().iter().enumerate().filter_map(move |(index, step)| {
-        let reads = if step.read.is_some() { [Some(step.read.as_ref()), Some(None)] } else { [None, None] };
-        (0..=step.pop.len()).find_map(|len| {
-            let mut rivals = reads.iter().filter_map(|&read| first.get(&(step.from, &step.pop[..len], read)));
-            let &rival = rivals.find(|&&rival| len < step.pop.len() || rival < index)?;
-            Some((rival.min(index), rival.max(index)))
-        })
+    pda.moves().iter().enumerate().flat_map(move |(index, step)| {
+        let reads = if step.read.is_some() { &[Some(step.read.as_ref()), Some(None)][..] } else { &[None] };
+        let mut pairs = Vec::new();
+        for len in 0..=step.pop.len() {
+            for group in reads.iter().filter_map(|&read| groups.get(&(step.from, &step.pop[..len], read))) {
+                // Of two moves that pop the same, the later reports the pair.
+                let rivals = group.iter().take_while(|&&rival| len < step.pop.len() || rival < index);
+                pairs.extend(rivals.map(|&rival| (rival.min(index), rival.max(index))));
+            }
+        }
+        pairs
     })
 }

@@ -142,6 +142,7 @@ impl Search {
         let (first_frame, mut column) = (self.frames.len() as u32, Column::default());
         arrivals.drain(..).try_for_each(|item| self.offer(item, budget))?;
         while let Some(Reverse((cost, index))) = self.queue.pop() {
+            budget.tick()?;
             let item = self.items[index as usize];
             if cost != item.cost {
                 continue;

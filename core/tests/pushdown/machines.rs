@@ -81,9 +81,10 @@ fn a_clash_is_a_configuration_with_two_moves() {
                 && (one.read.is_none() || other.read.is_none() || one.read == other.read)
                 && (one.pop.starts_with(&other.pop) || other.pop.starts_with(&one.pop))
         };
-        let any = (0..moves.len()).any(|second| moves[..second].iter().any(|first| clash(first, &moves[second])));
-        assert_eq!(clashes(&pda).next().is_some(), any, "{pda}");
-        assert!(clashes(&pda).all(|(first, second)| first < second && clash(&moves[first], &moves[second])));
+        let pairs = (0..moves.len()).flat_map(|first| (first + 1..moves.len()).map(move |second| (first, second)));
+        let mut found: Vec<_> = clashes(&pda).collect();
+        found.sort_unstable();
+        assert_eq!(found, pairs.filter(|&(first, second)| clash(&moves[first], &moves[second])).collect::<Vec<_>>());
     }
 }
 

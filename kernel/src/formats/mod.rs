@@ -1,6 +1,7 @@
 //! Files of other programs, and the JSON form of values.
 
 mod cell;
+mod disk;
 mod jflap;
 mod json;
 mod rules;
@@ -9,12 +10,12 @@ mod spreadsheet;
 mod tests;
 pub mod text;
 
-use std::io::Write;
 use std::path::Path;
 
 use deltahat_core::{Alphabet, Budget, Error, Parsed, Result};
 
 pub use cell::run_library;
+pub use disk::{Staged, replace_file};
 pub use spreadsheet::KINDS;
 
 use crate::lang::{Session, Value};
@@ -90,27 +91,4 @@ fn unknown(extension: &str, verb: &str, known: &str) -> Error {
     };
     let file = if extension.is_empty() { "a file with no extension".into() } else { format!("a .{extension} file") };
     Error::new(format!("{file} cannot be {verb}")).with_hint(hint)
-}
-
-/// Puts `bytes` in the file at `path` all at once: if anything fails, what was there stays.
-pub fn replace_file(path: &Path, bytes: &[u8]) -> Result<()> {
-    let write = || -> std::io::Result<()> {
-        // A link keeps pointing at the file, and the file keeps its permissions.
-        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let old = std::fs::metadata(&target).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file() || old.permissions().readonly()) {
-            return Err(std::io::Error::other("it is read-only, or not an ordinary file"));
-        }
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let create = |path: &Path| std::fs::File::create_new(path);
-        let mut file = tempfile::Builder::new().make_in(folder, create)?;
-        file.write_all(bytes)?;
-        old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
-        file.as_file().sync_all()?;
-        file.persist(&target).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|error| match error.kind() {
-        std::io::ErrorKind::NotFound => Error::new(format!("cannot write {}: there is no such folder", path.display())),
-        _ => Error::new(format!("cannot write {}: {error}", path.display())),
-    })
 }

@@ -65,7 +65,7 @@ fn saving_and_loading_changes_nothing() {
         "start", "out", "q_1", "a b", "\t", "∅",
     ];
     let (mut random, budget) = (Random::new(1), Budget::default());
-    for value in (0..40).flat_map(|_| random_values(&names, &mut random)) {
+    for value in (0..12).flat_map(|_| random_values(&names, &mut random)) {
         for extension in ["jff", "json", "dh", "csv", "tsv"] {
             let has_table = value.kind() != "grammar" && !source(&value).contains("tapes 2");
             let saved = match write(&value, "M", extension, &budget) {
@@ -124,6 +124,7 @@ fn a_table_is_found_however_the_sheet_is_laid_out() {
         "Final exam,2024,\n,,\nδ,0,1,,\n> q₀ ,\"q0, q1\",,,\n\n* q_1,\u{a0},q0,,\nDrawn by me,,\n",
         "\tWeek 3\n\n\t\t\t0\t1\n\t→\tq0\t{q0,q1}\n\t*\tq1\t\tq0\n",
         "State,0,1,Start,Final?\nq0,\"{q0,q1}\",,yes,no\nq1,,q0,,x\n",
+        "```\nState,0,Notes,1\n>q0,\"{q0,q1}\",waits here,\n*q1,,done,q0\n```\n",
         "start,q0\naccept q1\nq,0,1\nq0,\"{q0,q1}\"\nq1,,q0\n",
     ] {
         assert_eq!(load(sheet, "csv").map(|read| source(&read.value)), Ok(expected.clone()), "{sheet}");

@@ -55,8 +55,8 @@ pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Result<Parse
         (None, None, Ok(_)) => (UTF_8, 0),
         (None, None, Err(error)) => match declared.filter(|&encoding| encoding.output_encoding() != UTF_8) {
             Some(encoding) => (encoding, 0),
-            // What has other letters in UTF-8 before the fault is damaged UTF-8.
-            None if !bytes[..error.valid_up_to()].is_ascii() => (UTF_8, 0),
+            // What has other letters in good UTF-8 is damaged UTF-8.
+            None if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => (UTF_8, 0),
             None => {
                 let line = line_of(&bytes[..error.valid_up_to()]);
                 let (first, _) = WINDOWS_1252.decode_without_bom_handling(&bytes[error.valid_up_to()..][..1]);

@@ -59,8 +59,9 @@ pub fn read(node: Node, reader: &mut Reader) -> Result<Value> {
         done += 1;
     }
     flat.builder.start(start);
+    let positions: Option<Vec<_>> = top.graph.states.iter().map(|state| state.position).collect();
     let tm = flat.builder.build(flat.reader.budget)?;
-    Ok(tm.into())
+    Ok(tm.with_positions(positions.filter(|_| machine.blocks.len() == 1).unwrap_or_default()).into())
 }
 
 impl Flattener<'_, '_, '_> {

@@ -230,7 +230,7 @@ fn turing(
             budget,
         )?;
     }
-    Ok(builder.build(budget)?.into())
+    Ok(builder.build(budget)?.with_positions(states.layout.clone()).into())
 }
 
 fn grammar(fields: Fields, budget: &Budget) -> Result<Value> {

@@ -14,7 +14,7 @@ use crate::lang::{Judgement, Outcome, Session, Value};
 use crate::view::{self, Block, Doc};
 
 const FORMAT: &str = "deltahat";
-const VERSION: u64 = 1;
+const VERSION: u32 = 1;
 
 pub fn write(value: &Value, name: &str, budget: &Budget) -> Result<String> {
     Ok(format!("{:#}\n", json!({ "format": FORMAT, "version": VERSION, "value": encode(value, name, budget)? })))
@@ -29,7 +29,7 @@ pub fn read(text: &str, session: &Session, budget: &Budget) -> Result<Parsed<Val
         if file["format"] != FORMAT {
             return Err(Error::new(format!("the file's format is {}, not \"{FORMAT}\"", file["format"])));
         }
-        if !file["version"].as_u64().is_some_and(|version| (1..=VERSION).contains(&version)) {
+        if file["version"].as_f64() != Some(VERSION.into()) {
             return Err(Error::new(format!(
                 "the file has version {} of the format, and this reads version {VERSION}",
                 file["version"]

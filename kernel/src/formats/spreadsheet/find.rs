@@ -13,6 +13,7 @@ const START: [&str; 4] = ["start", "initial", "start state", "initial state"];
 const FINAL: [&str; 7] =
     ["accept", "accepting", "final", "accept states", "accepting states", "final states", "final state"];
 const CORNERS: [&str; 8] = ["", "δ", "delta", "q", "state", "states", "present state", "current state"];
+pub const NOTES: [&str; 7] = ["note", "notes", "comment", "comments", "remarks", "description", "meaning"];
 const DELIMITERS: [u8; 3] = *b"\t;,";
 const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", ">"];
 
@@ -98,7 +99,7 @@ impl Sheet {
         let mut warnings = Vec::new();
         rows.retain(|row| {
             let is_note = !is_wide(row)
-                && row.cells[0].contains(' ')
+                && (row.cells[0].contains(' ') || row.cells[0].starts_with("```"))
                 && split_marks(&row.cells[0]).0.is_empty()
                 && !mentioned.contains(&row.cells[0])
                 && !row.cells[0].starts_with('\'');
@@ -113,9 +114,18 @@ impl Sheet {
         let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         budget.reserve(width.saturating_mul(rows.len()).saturating_mul(size_of::<String>()))?;
         rows.iter_mut().for_each(|row| row.cells.resize(width, String::new()));
+        let names: HashSet<String> = rows[1..].iter().map(|row| split_marks(&row.cells[0]).1.to_owned()).collect();
         for column in (1..width).rev() {
             budget.tick()?;
-            if rows.iter().all(|row| row.cells[column].is_empty()) || apply_flags(&mut rows, column) {
+            let is_notes = NOTES.contains(&rows[0].cells[column].to_lowercase().as_str())
+                && !rows[1..].iter().any(|row| names.contains(&row.cells[column]));
+            if is_notes {
+                warnings.push(Warning::new(
+                    format!("The column {} is taken for notes, and is left out.", rows[0].cells[column]),
+                    None,
+                ));
+            }
+            if is_notes || rows.iter().all(|row| row.cells[column].is_empty()) || apply_flags(&mut rows, column) {
                 rows.iter_mut().for_each(|row| drop(row.cells.remove(column)));
             }
         }

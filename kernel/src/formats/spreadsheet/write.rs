@@ -9,6 +9,7 @@ use deltahat_core::transducer::{Mealy, Moore};
 use deltahat_core::turing::{TapeKind, Tm};
 use deltahat_core::{Alphabet, Budget, Error, Limit, Result, StateId, StateNames, Symbol, SymbolId, Word};
 
+use super::find::NOTES;
 use crate::lang::Value;
 
 /// Names that would be taken for something else in a sheet.
@@ -18,7 +19,11 @@ const RESERVED: [&str; 10] =
 /// A name as it reads back. A quote in front also keeps a spreadsheet from taking it for a formula.
 fn spelled(name: &str) -> String {
     let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric()) && !is_epsilon(name);
-    if is_plain && !RESERVED.contains(&name.to_lowercase().as_str()) { name.to_owned() } else { quote(name) }
+    if is_plain && !RESERVED.iter().chain(&NOTES).any(|word| word.eq_ignore_ascii_case(name)) {
+        name.to_owned()
+    } else {
+        quote(name)
+    }
 }
 
 fn list(symbols: &[Symbol], separator: &str) -> String {

@@ -15,7 +15,8 @@ pub fn state(pda: &Pda, state: StateId) -> Text {
 
 /// `Z0` is set like a variable, with its subscript; an input symbol stands as it is.
 pub fn stack_symbol(pda: &Pda, symbol: &Symbol) -> Text {
-    if symbol.is_long() && !pda.alphabet().contains(symbol) { name(symbol.as_str()) } else { symbol.into() }
+    let is_name = symbol.is_long() || symbol.as_str().starts_with(char::is_uppercase);
+    if is_name && !pda.alphabet().contains(symbol) { name(symbol.as_str()) } else { symbol.into() }
 }
 
 /// Symbols side by side, with spaces if they could be misread, and cut short if there are many.
@@ -119,7 +120,7 @@ pub fn definition(pda: &Pda, called: Option<&str>) -> Doc {
 }
 
 /// Pairs of moves that clash, and what allows both.
-pub fn clash_table(pda: &Pda, mut clashes: impl Iterator<Item = (usize, usize)>) -> Table {
+pub fn clash_table(pda: &Pda, mut clashes: impl Iterator<Item = (usize, usize)>) -> Doc {
     const MOST_CLASHES: usize = 20;
     let mut table = Table::new(["One move", "Another", "Both apply"]);
     for (first, second) in clashes.by_ref().take(MOST_CLASHES) {
@@ -135,6 +136,9 @@ pub fn clash_table(pda: &Pda, mut clashes: impl Iterator<Item = (usize, usize)>)
             text!["in ", state(pda, one.from), " with ", input, " and ", top],
         ]);
     }
-    table.left_out = clashes.count();
-    table
+    let mut doc = Doc::of(table);
+    if clashes.next().is_some() {
+        doc.callout(Tone::Muted, format!("These are the first {MOST_CLASHES} pairs that clash."));
+    }
+    doc
 }

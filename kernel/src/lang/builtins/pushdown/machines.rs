@@ -136,7 +136,7 @@ fn is_deterministic(call: &Call) -> Result<Value> {
         }
         Some((first, second)) => {
             let reason = text!["Moves ", first + 1, " and ", second + 1, " of ", call.label(0), " can apply at once."];
-            Judgement::new(Verdict::exact(false), reason).with_evidence(Doc::of(clash_table(&pda, clashes(&pda))))
+            Judgement::new(Verdict::exact(false), reason).with_evidence(clash_table(&pda, clashes(&pda)))
         }
     }
     .into())
