@@ -73,6 +73,8 @@ pub(crate) struct MachineText<'a> {
     /// The cells under one of [`Syntax::state_columns`].
     pub state_cells: Vec<(StateId, Cursor<'a>)>,
     pub warnings: Vec<Warning>,
+    /// With a table, how many states have a row or are named by a common directive.
+    introduced: Option<usize>,
 }
 
 const START: [&str; 4] = ["start state", "initial state", "start", "initial"];
@@ -157,6 +159,7 @@ impl<'a> MachineText<'a> {
             moves: Vec::new(),
             state_cells: Vec::new(),
             warnings: Vec::new(),
+            introduced: None,
         };
         let table = match table_lines.as_slice() {
             [] => None,
@@ -230,6 +233,7 @@ impl<'a> MachineText<'a> {
         text.directives = of(syntax.directives).copied().collect();
 
         if let Some(table) = &table {
+            text.introduced = Some(text.states.len());
             text.add_table(table, syntax, budget)?;
         }
         for Draft { from, label, to, span } in drafts.drain(..) {
@@ -257,7 +261,15 @@ impl<'a> MachineText<'a> {
 
     /// The warnings. Call it last, once every move's states have been read.
     pub fn into_warnings(mut self) -> Vec<Warning> {
-        self.warnings.extend(self.states.unused().take(10));
+        const MOST_OF_A_SORT: usize = 10;
+        self.warnings.extend(self.states.unused().take(MOST_OF_A_SORT));
+        let directed: HashSet<&str> = self.directives.iter().flat_map(|directive| words(&directive.value)).collect();
+        let rowless = (self.introduced.unwrap_or(usize::MAX)..self.states.len()).map(StateId::new);
+        for state in rowless.filter(|&state| !directed.contains(self.states.name(state))).take(MOST_OF_A_SORT) {
+            let message =
+                format!("The state {} has no row, so no move leaves it. Check its spelling.", self.states.name(state));
+            self.warnings.push(Warning::new(message, Some(self.states.span(state))));
+        }
         self.warnings
     }
 

@@ -22,6 +22,7 @@ fn equations_arrows_and_tables_say_the_same() {
 fn likely_slips_earn_a_warning() {
     for (text, warning) in [
         ("start p; accept p; p -> p : a, Z / AZ", "starts empty"),
+        ("stack Z\na,Z\n->*p (pp, Z)", "pp has no row"),
         ("start p; stack Z; p -> p : a, Z / Z", "no final state"),
         ("start p; accept p; p -> p : a, ε / A; p -> p : b, AA / ε", "read as one symbol"),
         ("start p; accept p; stack Z0; p -> p : a, z0 / ε", "never pushed"),

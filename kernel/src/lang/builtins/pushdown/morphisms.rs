@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use deltahat_core::{Alphabet, Class, Result, Symbol, pushdown};
+use deltahat_core::grammar::{Grammar, GrammarBuilder, Letter};
+use deltahat_core::{Alphabet, Budget, Class, Result, Symbol, pushdown};
 
 use super::construct;
 use super::conversions::final_state_argument;
@@ -80,12 +81,26 @@ fn inverse_homomorphism(call: &Call) -> Result<Value> {
     Ok(construct(call, method, |budget, steps| pushdown::inverse_homomorphism(&pda, &images, budget, steps))?.into())
 }
 
+/// Listed words get one rule each, which reads better than the grammar of their automaton.
+fn image_grammar(image: &Value, budget: &Budget) -> Result<Grammar> {
+    let language = image.language(&Alphabet::default())?;
+    if matches!(image, Value::Object(_)) {
+        return language.to_grammar(budget);
+    }
+    let mut builder = GrammarBuilder::new(language.alphabet().clone(), budget);
+    let start = builder.fresh("W");
+    for word in language.words(usize::MAX, budget)? {
+        builder.rule(start, word.iter().filter_map(|symbol| language.alphabet().id(symbol)).map(Letter::from))?;
+    }
+    builder.build(start)
+}
+
 fn substitute(call: &Call) -> Result<Value> {
     let grammar = call.grammar(0)?;
     covers(call, 1, grammar.alphabet())?;
     let mut images = BTreeMap::new();
     for (key, image) in pairs(call.value(1)).unwrap_or_default() {
-        images.insert(Symbol::new(key), image.language(&Alphabet::default())?.to_grammar(call.budget())?);
+        images.insert(Symbol::new(key), image_grammar(image, call.budget())?);
     }
     call.explain(|| {
         let named = images.iter().map(|(symbol, image)| (text![math("s("), symbol, math(")")], image));
