@@ -15,6 +15,7 @@ mod machine;
 mod move_text;
 mod parse;
 mod pcp;
+mod pcp_rows;
 mod pcp_search;
 mod post;
 mod print;

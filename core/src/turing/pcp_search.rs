@@ -1,14 +1,13 @@
 //! Shortest solutions of Post's correspondence problem, and simple proofs that there is none.
 
 use std::cmp::Ordering;
-use std::collections::{HashSet, VecDeque};
-use std::rc::Rc;
 
+use super::pcp_rows::{Grown, Overhang, Rows};
 use super::{Pcp, Tile};
-use crate::{Alphabet, Bound, Budget, Limit, Recorder, Result, Symbol, SymbolId, Word};
+use crate::{Bound, Budget, Limit, Recorder, Result, Symbol, Word};
 
-/// Symbols that may be remembered for each row allowed, which bounds memory as overhangs grow.
-const SYMBOLS_PER_ROW: usize = 16;
+/// The rows that the first, quick search may visit.
+const FIRST_ATTEMPT: usize = 20_000;
 
 /// What [`solve`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,7 +52,7 @@ pub enum Cause {
     NoStart,
     /// No tile has one half a suffix of the other.
     NoEnd,
-    /// Rows have only this many different overhangs, and none is empty.
+    /// Rows have only this many different overhangs, and none leads to a match.
     Exhausted {
         /// How many.
         overhangs: usize,
@@ -76,7 +75,8 @@ pub struct PartialMatch {
     pub seen: bool,
 }
 
-/// Searches rows of at most `most_tiles` tiles, shortest first.
+/// Searches rows of at most `most_tiles` tiles, shortest first: from the left, and when
+/// [`Limit::Search`] stops that, from the right to meet it.
 pub fn solve(
     problem: &Pcp,
     most_tiles: usize,
@@ -93,23 +93,52 @@ pub fn solve(
     if let Some(cause) = fault_at_the_ends(problem, &usable) {
         return Ok(none(cause));
     }
-    let firsts = firsts(problem, &usable);
-    let mut search = Search::new(tiles, problem.alphabet(), usable, budget);
-    let bound = match search.run(&firsts, most_tiles, budget.limit(Limit::Search), working)? {
-        Found::Match(row) => return Ok(Solution::Match(row)),
-        Found::Nothing(overhangs) => return Ok(none(Cause::Exhausted { overhangs, backwards: false })),
-        Found::NothingUpTo(length) => Solution::Unknown(Bound::Count(length, "tiles")),
-    };
-    if problem.is_modified() {
-        return Ok(bound);
+    // Meeting in the middle often succeeds long before one direction alone would reach the limit.
+    let most_rows = budget.limit(Limit::Search);
+    let mut found = meet(problem, &usable, most_tiles, most_rows.min(FIRST_ATTEMPT), budget, working)?;
+    if most_rows > FIRST_ATTEMPT && matches!(found, Solution::Unknown(Bound::Count(tiles, _)) if tiles < most_tiles) {
+        found = meet(problem, &usable, most_tiles, most_rows, budget, &mut Recorder::off())?;
     }
-    // Many instances that branch without end from the left run into a wall from the right.
-    search.halves.iter_mut().flatten().for_each(|half| half.reverse());
-    Ok(match search.run(&firsts, most_tiles, budget.limit(Limit::Search) / 4, &mut Recorder::off())? {
-        Found::Match(row) => Solution::Match(row.into_iter().rev().collect()),
-        Found::Nothing(overhangs) => none(Cause::Exhausted { overhangs, backwards: true }),
-        Found::NothingUpTo(_) => bound,
+    Ok(match found {
+        Solution::None(obstacle) => none(obstacle.cause),
+        found => found,
     })
+}
+
+fn meet(
+    problem: &Pcp,
+    usable: &[usize],
+    most_tiles: usize,
+    most_rows: usize,
+    budget: &Budget,
+    working: &mut Recorder<PartialMatch>,
+) -> Result<Solution> {
+    let none = |cause| Solution::None(Obstacle { discarded: Vec::new(), cause });
+    let firsts = firsts(problem, usable);
+    let mut forward = Rows::new(problem, usable, false);
+    let reached = match forward.grow(&firsts, most_tiles, most_rows, |(_, rest)| rest.is_empty(), budget, working)? {
+        Grown::Goal(row, _) => return Ok(Solution::Match(row)),
+        Grown::All => return Ok(none(Cause::Exhausted { overhangs: forward.count(), backwards: false })),
+        Grown::UpTo(length) => length,
+    };
+    // Any longer match is a row of that length and an end that makes up its overhang. Ends are
+    // tried shortest first, so the first that fits gives a shortest match.
+    let start_for = |(ahead, rest): &Overhang| {
+        forward.row_with(&(1 - ahead, rest.iter().rev().copied().collect())).filter(|row| row.len() <= reached)
+    };
+    let mut backward = Rows::new(problem, usable, true);
+    let fits = |overhang: &Overhang| start_for(overhang).is_some();
+    let length = match backward.grow(usable, most_tiles, most_rows / 2, fits, budget, &mut Recorder::off())? {
+        Grown::Goal(end, overhang) if reached + end.len() <= most_tiles => {
+            return Ok(Solution::Match(
+                start_for(&overhang).into_iter().flatten().chain(end.into_iter().rev()).collect(),
+            ));
+        }
+        Grown::Goal(..) => most_tiles,
+        Grown::All => return Ok(none(Cause::Exhausted { overhangs: backward.count(), backwards: true })),
+        Grown::UpTo(length) => most_tiles.min(reached + length),
+    };
+    Ok(Solution::Unknown(Bound::Count(length, "tiles")))
 }
 
 /// The tiles among `usable` that may come first.
@@ -162,90 +191,5 @@ fn discard(problem: &Pcp, budget: &Budget) -> Result<(Vec<usize>, Vec<Surplus>)>
         if discarded.len() == before {
             return Ok((usable, discarded));
         }
-    }
-}
-
-enum Found {
-    Match(Vec<usize>),
-    Nothing(usize),
-    NothingUpTo(usize),
-}
-
-/// Which half is ahead (0 for the top), and by what.
-type Overhang = (usize, Rc<[SymbolId]>);
-
-struct Search<'a> {
-    halves: Vec<[Vec<SymbolId>; 2]>,
-    alphabet: Alphabet,
-    usable: Vec<usize>,
-    budget: &'a Budget,
-}
-
-impl<'a> Search<'a> {
-    fn new(tiles: &[Tile], alphabet: Alphabet, usable: Vec<usize>, budget: &'a Budget) -> Self {
-        let ids = |word: &Word| alphabet.encode(word).unwrap_or_default();
-        Self {
-            halves: tiles.iter().map(|tile| [ids(&tile.top), ids(&tile.bottom)]).collect(),
-            alphabet,
-            usable,
-            budget,
-        }
-    }
-
-    fn run(
-        &self,
-        firsts: &[usize],
-        most_tiles: usize,
-        most_rows: usize,
-        working: &mut Recorder<PartialMatch>,
-    ) -> Result<Found> {
-        // For each row, the row that it extends and its last tile.
-        let mut tree = vec![(0, 0)];
-        let row = |tree: &[(usize, usize)], node: usize, last: usize| {
-            let nodes = std::iter::successors(Some(node), |&node| Some(tree[node].0)).take_while(|&node| node > 0);
-            let mut row: Vec<usize> = [last].into_iter().chain(nodes.map(|node| tree[node].1)).collect();
-            row.reverse();
-            row
-        };
-        let mut seen = HashSet::new();
-        let mut queue = VecDeque::from([(0, 0, (0, Rc::from([])))]);
-        let mut symbols_left = most_rows.saturating_mul(SYMBOLS_PER_ROW);
-        while let Some((node, length, overhang)) = queue.pop_front() {
-            if length >= most_tiles || tree.len() > most_rows || symbols_left == 0 {
-                return Ok(Found::NothingUpTo(length));
-            }
-            for &tile in if node == 0 { firsts } else { &self.usable } {
-                self.budget.progress(tree.len(), "rows")?;
-                let Some(next) = self.extend(&overhang, tile) else { continue };
-                let is_new = seen.insert(next.clone());
-                working.record(|| PartialMatch {
-                    row: row(&tree, node, tile),
-                    overhang: self.alphabet.decode(&next.1),
-                    top: next.0 == 0,
-                    seen: !is_new,
-                });
-                if next.1.is_empty() {
-                    return Ok(Found::Match(row(&tree, node, tile)));
-                }
-                if is_new {
-                    symbols_left = symbols_left.saturating_sub(next.1.len());
-                    tree.push((node, tile));
-                    queue.push_back((tree.len() - 1, length + 1, next));
-                }
-            }
-        }
-        Ok(Found::Nothing(seen.len()))
-    }
-
-    /// The overhang after one more tile, unless the halves then disagree.
-    fn extend(&self, (ahead, rest): &Overhang, tile: usize) -> Option<Overhang> {
-        let (added, behind) = (&self.halves[tile][*ahead], &self.halves[tile][1 - ahead]);
-        if !rest.iter().chain(added).zip(behind).all(|(one, other)| one == other) {
-            return None;
-        }
-        Some(match behind.get(rest.len() + added.len()..) {
-            Some(beyond) => (1 - ahead, beyond.into()),
-            None => (*ahead, rest.iter().chain(added).skip(behind.len()).copied().collect()),
-        })
     }
 }

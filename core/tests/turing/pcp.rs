@@ -1,5 +1,5 @@
 use deltahat_core::turing::{self, Pcp, Solution, Tile};
-use deltahat_core::{Budget, Language, Limit, Limits, Random, Recorder, Symbol, Word};
+use deltahat_core::{Bound, Budget, Language, Limit, Limits, Random, Recorder, Symbol, Word};
 
 use crate::notation::AWKWARD;
 use crate::support::*;
@@ -118,4 +118,35 @@ fn tiles_read_back_and_have_several_spellings() {
     {
         assert_eq!(read(spelling), read("a / ab; b / ε"));
     }
+}
+
+#[test]
+fn meeting_in_the_middle_finds_a_shortest_match() {
+    let (mut random, mut met) = (Random::new(25), 0);
+    let mut limits = Limits::default();
+    limits.set(Limit::Search, 4);
+    let tight = Budget::new(limits);
+    for _ in 0..3000 {
+        let mut half = || random.pick(&words(3)[1..]).clone();
+        let tiles = (0..4).map(|_| Tile { top: half(), bottom: half() }).collect();
+        let problem = Pcp::new(tiles).unwrap().with_modified(random.chance(30));
+        match (turing::solve(&problem, 9, &tight, &mut Recorder::off()).unwrap(), solve(&problem, 9)) {
+            (Solution::Match(row), Solution::Match(shortest)) if row.len() == shortest.len() => {
+                let spelled = problem.spell(&row);
+                assert!(spelled.top == spelled.bottom && (row[0] == 0 || !problem.is_modified()));
+                met += usize::from(row.len() > 3);
+            }
+            (Solution::Unknown(Bound::Count(tiles, _)), Solution::Match(shortest)) => assert!(tiles < shortest.len()),
+            (Solution::Unknown(_) | Solution::None(_), Solution::Unknown(_) | Solution::None(_)) => {}
+            disagreement => panic!("{problem}gave {disagreement:?}"),
+        }
+    }
+    assert!(met > 5, "{met}");
+}
+
+#[test]
+fn three_small_tiles_need_a_row_of_seventy_five() {
+    let problem = Pcp::parse("100 / 1; 0 / 100; 1 / 0", &Budget::default()).unwrap().value;
+    let found = solve(&problem, usize::MAX);
+    assert!(matches!(&found, Solution::Match(row) if row.len() == 75), "{found:?}");
 }

@@ -36,7 +36,7 @@ pub fn dovetailing(called: Text, trials: &[Trial], printed: &[&Trial]) -> Doc {
     table.left_out = printed.len() - table.rows.len();
     doc.step("What is printed").push(table).paragraph(
         "The jth word, if it is accepted after t steps, is printed in round max(j, t). So every word of the language is \
-         printed in the end, though not in order of length.",
+         printed in the end, though not always in order of length.",
     );
     doc
 }

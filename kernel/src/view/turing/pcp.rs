@@ -91,7 +91,7 @@ pub fn obstacle(problem: &Pcp, obstacle: &Obstacle) -> Text {
         Cause::NoStart => format!("In every {other}tile the halves start differently, so none can begin a match."),
         Cause::NoEnd => format!("In every {other}tile the halves end differently, so none can end a match."),
         Cause::Exhausted { overhangs, backwards } => format!(
-            "Building rows from the {} reaches only {} (what the longer half has beyond the other), and never an empty one.",
+            "Building rows from the {} reaches only {} (what the longer half has beyond the other), and none leads to a match.",
             if backwards { "right" } else { "left" },
             plural(overhangs, "overhang")
         ),

@@ -9,6 +9,8 @@ use crate::view::{Anchor, Doc, Figure, Paint, Point, Shape, Text, Tone, math, pl
 /// Longer runs and wider tapes are sampled evenly.
 const MOST_TIMES: usize = 150;
 const MOST_CELLS: usize = 120;
+/// With more steps than this between rows, a line through the head's positions would be noise.
+const COARSEST_PATH: usize = 8;
 const MOST_TAPES: usize = 4;
 const MOST_COLOURS: usize = 8;
 const LARGEST_CELL: f64 = 14.0;
@@ -34,13 +36,16 @@ pub fn space_time(machine: &Tm, run: &Run, budget: &Budget) -> Result<Doc> {
         replay.skip_to(sample(time, times, run.steps()), budget)?;
         pictures.iter_mut().for_each(|picture| picture.add_row(machine, replay.now(), time, &mut palette));
     }
+    let shows_head = run.steps() <= COARSEST_PATH * MOST_TIMES;
+    pictures.iter_mut().filter(|_| !shows_head).for_each(|picture| picture.paths.clear());
+    let head = if shows_head { " The line is the head." } else { "" };
     let mut doc = Doc::new();
     doc.columns(pictures.into_iter().map(|picture| Doc::of(picture.finish(machine, run, &palette))));
     let sampled =
         if times <= run.steps() { format!(" {times} evenly spaced moments are drawn.") } else { String::new() };
     let others =
         if tapes < machine.tapes() { format!(" Only the first {tapes} tapes are drawn.") } else { String::new() };
-    doc.callout(Tone::Muted, format!("Time runs down; blanks are white, and the line is the head.{sampled}{others}"));
+    doc.callout(Tone::Muted, format!("Time runs down, and blanks are not coloured.{head}{sampled}{others}"));
     Ok(doc)
 }
 

@@ -123,7 +123,7 @@ fn enumerate(call: &Call) -> Result<Value> {
     if printed.len() < wanted {
         let (found, rounds) = (plural(printed.len(), "word"), plural(rounds, "round"));
         call.warn(format!(
-            "After {rounds} the list has only {found}. The language may have more; rounds=… goes further."
+            "After {rounds} the list has just {found}. The language may have more; rounds=… goes further."
         ));
     }
     call.explain(|| Ok(enumeration::dovetailing(call.label(0), &trials, &printed)))?;

@@ -122,7 +122,8 @@ fn check(call: &Call) -> Result<Value> {
     let (machine, given) = (call.get::<Tm>(0)?, call.argument(1));
     let Value::Map(pairs) = &given.value else { return Err(given.error("expected a map")) };
     let mut table = Table::new(["Input", "Expected", "Got", "Steps"]);
-    let (mut wrong, mut open): (Vec<(Word, Word, Run)>, Option<(Word, Bound)>) = (Vec::new(), None);
+    let mut wrong: Option<(Word, Word, Run)> = None;
+    let mut open: Option<(Word, Bound)> = None;
     let mut failures = 0;
     for (key, value) in pairs.iter() {
         let [word, expected] = [&Value::from(key.as_str()), value].map(|text| split(&machine, text));
@@ -144,14 +145,12 @@ fn check(call: &Call) -> Result<Value> {
         open = open.or_else(|| run.verdict().bound().map(|bound| (word.clone(), bound)));
         if tone == Tone::Bad {
             failures += 1;
-            wrong.push((word, expected, run));
-            wrong.sort_by(|one, other| one.0.cmp(&other.0));
-            wrong.truncate(1);
+            wrong = wrong.filter(|(shortest, ..)| *shortest <= word).or(Some((word, expected, run)));
         }
     }
     table.left_out = pairs.len() - table.rows.len();
     let mut evidence = Doc::of(table);
-    let (verdict, reason) = match (wrong.pop(), open) {
+    let (verdict, reason) = match (wrong, open) {
         (Some((word, expected, run)), _) => {
             if call.wants_documents() && run.ending() != Ending::Foreign {
                 evidence.step(text!["The run on ", &word]).append(shown(call, &machine, &run)?);

@@ -149,7 +149,7 @@ impl Match {
 
 impl Object for Match {
     fn kind(&self) -> &'static str {
-        "match"
+        "list"
     }
 
     fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
