@@ -95,7 +95,7 @@ pub struct Strip {
     pub upright: bool,
 }
 
-/// A run to click through. Where scripts are off, and on paper, `diagram` stands beside `fallback`.
+/// A run to click through. `diagram` always stands beside `fallback`; where scripts run, it gains controls.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Stepper {
     /// Laid out once. Its own tones mark the whole path; a frame lights parts of it.

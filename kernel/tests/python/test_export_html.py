@@ -29,9 +29,9 @@ def notes(tmp_path_factory):
 def test_the_page_is_complete(page, notes):
     trouble = open_offline(page, notes)
     expect(page).to_have_title("Parity")
-    expect(page.locator("nav a")).to_have_text(["Counting", "Exercise 1: An odd length (1 mark)"])
+    expect(page.locator("nav a")).to_have_text(["Counting", "Exercise 1: An odd length"])
     for link in page.locator("nav a").all():
-        expect(page.locator(link.get_attribute("href"))).to_have_text(link.inner_text())
+        expect(page.locator(link.get_attribute("href"))).to_contain_text(link.inner_text())
     assert page.locator("math").count() == 3 and page.locator("math[display=block] mover").count() == 2
     expect(page.locator("main")).to_contain_text("5% of it & a <noun>.")
     widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")

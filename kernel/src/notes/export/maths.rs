@@ -36,6 +36,7 @@ impl Macros {
 }
 
 fn converted(tex: &str, display: bool) -> Option<String> {
+    let tex = &respelt(tex);
     let (storage, mut mathml) = (Storage::new(), String::new());
     let events: Vec<_> = Parser::new(tex, &storage).take(MOST_EVENTS).collect::<Result<_, _>>().ok()?;
     let display_mode = if display { DisplayMode::Block } else { DisplayMode::Inline };
@@ -47,8 +48,26 @@ fn converted(tex: &str, display: bool) -> Option<String> {
     }
     let events = events.into_iter().map(Ok::<_, std::io::Error>);
     push_mathml(&mut mathml, events, RenderConfig { display_mode, ..RenderConfig::default() }).ok()?;
-    // The writer escapes the reference that the parser gives it for a control space.
-    Some(mathml.replace("&amp;nbsp;", "&nbsp;"))
+    // The writer escapes the reference that the parser gives it for a control space. Its overline does not
+    // stretch, which would make the complement of a union unreadable, so the style sheet draws that instead.
+    Some(mathml.replace("&amp;nbsp;", "&nbsp;").replace("<mi>‾</mi></mover>", "<mi class='bar'>‾</mi></mover>"))
+}
+
+/// Swaps the commands that the converter sets badly for their equivalents.
+fn respelt(tex: &str) -> String {
+    let swap = |part: &str| {
+        let (name, rest) = part.split_at(part.bytes().take_while(u8::is_ascii_alphabetic).count());
+        match name {
+            "dots" => format!("\\ldots{rest}"),
+            "lvert" | "rvert" => format!("\\vert{rest}"),
+            _ => format!("\\{part}"),
+        }
+    };
+    let line = |line: &str| {
+        let mut parts = line.split('\\');
+        parts.next().unwrap_or_default().to_owned() + &parts.map(swap).collect::<String>()
+    };
+    tex.split("\\\\").map(line).collect::<Vec<_>>().join("\\\\")
 }
 
 #[cfg(test)]

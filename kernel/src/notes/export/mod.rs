@@ -22,6 +22,7 @@ use files::Assets;
 pub use files::write_file;
 pub use page::standalone_page;
 use page::{Page, PageNumbers};
+pub use pdf::find_browser;
 
 use super::notebook::{Notebook, is_script};
 use crate::lang::Session;

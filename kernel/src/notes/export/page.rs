@@ -118,7 +118,12 @@ impl Writer<'_> {
             }
             Content::Exercise(title) => {
                 let html = html::inline(title);
-                format!("<h3 class='exercise' id='{}'>{html}</h3>\n", self.list("exercise", "exercise", &html))
+                // The marks would only clutter the contents.
+                let listed = html
+                    .rsplit_once(" (")
+                    .filter(|(_, marks)| marks.contains(" mark"))
+                    .map_or(html.as_str(), |(name, _)| name);
+                format!("<h3 class='exercise' id='{}'>{html}</h3>\n", self.list("exercise", "exercise", listed))
             }
             Content::Output(doc) => format!("<div class='dh'>\n{}</div>\n", html::fragment(doc, &budget)?),
             Content::Printed(text) => format!("<pre class='printed{}'>{}</pre>\n", length_class(text), escape(text)),

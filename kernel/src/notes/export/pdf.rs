@@ -31,7 +31,7 @@ const USUAL_PLACES: [&str; 6] = [
     "/snap/bin/chromium",
 ];
 
-fn find_browser() -> Result<PathBuf> {
+pub fn find_browser() -> Result<PathBuf> {
     if let Some(chosen) = std::env::var_os(SETTING).filter(|chosen| !chosen.is_empty()) {
         return which::which(&chosen)
             .map_err(|_| Error::new(format!("no browser was found at {}, which {SETTING} names", chosen.display())));

@@ -174,3 +174,34 @@ impl Packed for &'static str {
         Some(kept)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lang::{Output, Session};
+    use crate::view::render::{html, latex};
+
+    #[test]
+    fn a_document_reads_back_as_it_was() {
+        let cell = "explain M = minimize(/(a+b)*ab/)\ntrace(M, \"aab\")\ncompare(M, /a*b/)\nsource(M)\nhelp(draw)";
+        let (mut outputs, budget) = (Vec::<Output>::new(), Budget::default());
+        Session::new("").execute(cell, &mut outputs).unwrap();
+        assert_eq!(outputs.len(), 5);
+        for Output { doc, .. } in outputs {
+            let packed = pack(&doc, &budget).unwrap();
+            assert_eq!(unpack(&packed, &budget), Some(doc));
+            assert_eq!(unpack(&packed[..packed.len() / 8 * 4], &budget), None);
+        }
+    }
+
+    #[test]
+    fn a_stored_diagram_may_name_nodes_that_it_lacks() {
+        let mut diagram = Diagram::new(DiagramKind::Machine, "");
+        diagram.nodes.resize(3, Node::default());
+        diagram.link(0, 9, "a", Tone::Normal);
+        diagram.arrangement.rows = vec![vec![7, 0, 0], vec![], vec![1, 0]];
+        let doc = Doc { blocks: vec![diagram.into(), Diagram::default().into()] };
+        assert_eq!(html::fragment(&doc, &Budget::default()).unwrap().matches("<img").count(), 2);
+        assert_eq!(latex::to_latex(&doc, &Budget::default()).unwrap().matches("\\node").count(), 3);
+    }
+}

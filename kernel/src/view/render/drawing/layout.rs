@@ -98,7 +98,11 @@ fn score(graph: &Graph, attempt: &Attempt) -> f64 {
             + if span.x.abs().min(span.y.abs()) > 1.0 { 1.0 } else { 0.0 }
     };
     let size = extent(graph, attempt).size();
+    let along = |centre: &Vector| if graph.runs_down() { centre.y } else { centre.x };
+    let start = graph.nodes.iter().position(|node| node.start).map_or(f64::MIN, |node| along(&attempt.centres[node]));
+    let buried_start = if attempt.centres.iter().any(|centre| along(centre) < start - 20.0) { 15.0 } else { 0.0 };
     attempt.cost
+        + buried_start
         + graph.edges.iter().map(untidiness).sum::<f64>()
         + (size.x - PAGE_WIDTH).max(0.0) / 45.0
         + size.y / 30.0

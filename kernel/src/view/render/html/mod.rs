@@ -27,6 +27,8 @@ const COLUMNS: &str =
 const COLUMN: &str = "<div style='min-width:0;max-width:100%'>";
 /// A picture shrinks to fit down to this fraction of its size, and then scrolls.
 const SMALLEST_SCALE: f64 = 0.6;
+/// A page break may cut only a longer table or list of equations.
+const MOST_ROWS_UNBROKEN: usize = 10;
 
 /// One notebook output, complete in itself, and the SVG of each diagram in it.
 pub fn output(doc: &Doc, budget: &Budget) -> Result<(String, Vec<String>)> {
@@ -140,9 +142,10 @@ impl<'a> Writer<'a> {
             [inline(&line.left), escape(line.relation), inline(&line.right), inline(&reason)]
         };
         let rows = equations.iter().map(|line| self.budget.tick().map(|()| parts(line))).collect::<Result<Vec<_>>>()?;
+        let short = if rows.len() <= MOST_ROWS_UNBROKEN { " dh-short" } else { "" };
         let used: Vec<usize> = (0..4).filter(|&column| rows.iter().any(|row| !row[column].is_empty())).collect();
         self.put(&format!(
-            "<div class='dh-equations' style='display:grid;grid-template-columns:{};justify-content:start;\
+            "<div class='dh-equations{short}' style='display:grid;grid-template-columns:{};justify-content:start;\
              align-items:baseline;gap:.1em .4em;margin:.5em 0;overflow-x:auto;overflow-y:hidden;padding-bottom:2px'>",
             vec!["auto"; used.len()].join(" ")
         ))?;
@@ -177,10 +180,10 @@ impl<'a> Writer<'a> {
             };
             format!("<tr>{}</tr>\n", cells.iter().enumerate().map(cell).collect::<String>())
         };
-        let size = if table.rows.len() <= 12 { "dh-table dh-short" } else { "dh-table" };
+        let size = if table.rows.len() <= MOST_ROWS_UNBROKEN { "dh-table dh-short" } else { "dh-table" };
         self.put(&format!(
             "<div class='{size}' style='overflow-x:auto'>\
-             <table style='margin:.5em 0;font-size:inherit;border-collapse:collapse;table-layout:auto'>"
+             <table style='margin:.5em 0;font-size:1em;border-collapse:collapse;table-layout:auto'>"
         ))?;
         if !table.head.is_empty() {
             self.put(&format!("<thead>{}</thead>", row(&table.head, true)))?;
