@@ -98,6 +98,5 @@ pub fn trace(machine: &PostMachine, input: &Word, run: &QueueRun) -> Doc {
     if run.branch.len() > MOST_ROWS {
         doc.callout(Tone::Muted, format!("The first {MOST_ROWS} of {} configurations.", run.branch.len()));
     }
-    doc.push(Stepper { diagram: diagram(machine), frames, fallback: Doc::new() });
-    doc
+    Doc::of(Stepper { diagram: diagram(machine), frames, fallback: doc })
 }

@@ -223,7 +223,7 @@ fn window(machine: &Tm, used: RangeInclusive<isize>, head: isize) -> RangeInclus
     first..=high.min(first + WIDEST_STRIP - 1)
 }
 
-/// The run to click through.
+/// The run to click through, beside its descriptions.
 pub fn stepper(machine: &Tm, run: &Run) -> Stepper {
     let mut replay = run.replay(machine);
     while replay.steps() < MOST_ROWS && replay.step().is_some() {}
@@ -240,5 +240,5 @@ pub fn stepper(machine: &Tm, run: &Run) -> Stepper {
     while let Some(transition) = (replay.steps() < MOST_ROWS).then(|| replay.step()).flatten() {
         frames.push(frame(replay.steps(), replay.now(), Some(transition)));
     }
-    Stepper { diagram: diagram(machine), frames, fallback: Doc::new() }
+    Stepper { diagram: diagram(machine), frames, fallback: descriptions(machine, run) }
 }

@@ -18,7 +18,7 @@ pub const HEAD: Opt = Opt::of("head", NUMBER, "the cell where the head starts; b
 const VIEW: Opt = Opt::choice(
     "view",
     &["stepper", "descriptions", "turns", "picture"],
-    "show only the stepper, the instantaneous descriptions, the tape at each turn of the head, or a space-time picture",
+    "show just the stepper, the instantaneous descriptions, the tape at each turn of the head, or a space-time picture",
 );
 
 /// A longer run is shown first as a picture.
@@ -177,14 +177,11 @@ pub fn shown(call: &Call, machine: &Tm, run: &Run) -> Result<Doc> {
         Some("descriptions") => doc.append(trace::descriptions(machine, run)),
         Some("turns") => doc.append(trace::turns(machine, run, call.budget())?),
         Some(_) => doc.append(picture::space_time(machine, run, call.budget())?),
-        None if run.steps() <= MOST_STEPS_LISTED => {
-            doc.append(trace::descriptions(machine, run)).push(trace::stepper(machine, run))
-        }
+        None if run.steps() <= MOST_STEPS_LISTED => doc.push(trace::stepper(machine, run)),
         None => doc
             .append(picture::space_time(machine, run, call.budget())?)
             .fold("The tape at each turn of the head", trace::turns(machine, run, call.budget())?)
-            .fold("The instantaneous descriptions", trace::descriptions(machine, run))
-            .push(trace::stepper(machine, run)),
+            .fold("Step by step", Doc::of(trace::stepper(machine, run))),
     };
     Ok(doc)
 }
