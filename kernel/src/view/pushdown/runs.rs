@@ -103,8 +103,7 @@ pub fn trace(pda: &Pda, word: &Word, run: &Run) -> Doc {
     if run.moves.len() < run.steps {
         doc.callout(Tone::Muted, format!("The first {} of the run are shown.", plural(run.moves.len(), "move")));
     }
-    doc.push(Stepper { diagram: picture, frames, fallback: Doc::new() });
-    doc
+    Doc::of(Stepper { diagram: picture, frames, fallback: doc })
 }
 
 fn frame(word: &Word, at: &Configuration, caption: Text, edge: Option<(usize, usize)>) -> Frame {
