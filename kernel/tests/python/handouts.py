@@ -37,11 +37,11 @@ def write_notebook(path: Path, *cells: Any, **fields: Any) -> Path:
 def lecture(path: Path, title: str = "Parity") -> Path:
     picture = io.BytesIO()
     Image.new("RGB", (40, 30), "teal").save(picture, "PNG")
-    attachments = {"a b.png": {"image/png": base64.b64encode(picture.getvalue()).decode()}}
+    attachments = {"swatch.png": {"image/png": base64.b64encode(picture.getvalue()).decode()}}
     prose = (
         f"# {title}\n\n## Counting\n\nThe set $\\{{a^n \\mid n \\ge 0\\}}$, 5% of it & a <noun>.\n\n"
         "$$\n\\hat\\delta(q, wa)\n= \\delta(\\hat\\delta(q, w), a)\n$$\n\n"
-        "| State | Meaning |\n|---|---|\n| $e$ | **even** |\n\n1. One\n   - two\n\n![A swatch](attachment:a%20b.png)"
+        "| State | Meaning |\n|---|---|\n| $e$ | **even** |\n\n1. One\n   - two\n\n![A swatch](attachment:swatch.png)"
     )
     return write_notebook(
         path,

@@ -1,11 +1,10 @@
 //! Writing an export so that a failure leaves any earlier one as it was.
 
-use std::fs::{self, Permissions};
-use std::io::Write;
-use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use deltahat_core::{Error, Result};
+
+use crate::formats::Staged;
 
 /// The pictures that go in a folder beside a LaTeX or Markdown file.
 pub struct Assets {
@@ -36,21 +35,13 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Every file is written in full under another name before any takes its place.
 pub fn write(output: &Path, content: &[u8], assets: &Assets) -> Result<()> {
-    let failure = |path: &Path, error: std::io::Error| Error::new(format!("cannot write {}: {error}", path.display()));
     let beside = assets.files.iter().map(|(name, bytes)| (output.with_file_name(name), bytes.as_slice()));
-    let mut staged = Vec::new();
-    for (path, bytes) in beside.chain([(output.to_owned(), content)]) {
-        staged.push(stage(&path, bytes).map_err(|error| failure(&path, error))?);
-    }
-    staged.into_iter().try_for_each(|(file, path)| file.persist(&path).map_err(|error| failure(&path, error.error)))
+    let staged = beside.chain([(output.to_owned(), content)]).map(|(path, bytes)| stage(&path, bytes));
+    staged.collect::<Result<Vec<_>>>()?.into_iter().try_for_each(Staged::commit)
 }
 
-fn stage(path: &Path, bytes: &[u8]) -> std::io::Result<(tempfile::TempPath, PathBuf)> {
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().unwrap_or(&path);
-    fs::create_dir_all(folder)?;
-    let permissions = fs::metadata(&path).map_or(Permissions::from_mode(0o666), |old| old.permissions());
-    let mut file = tempfile::Builder::new().permissions(permissions).tempfile_in(folder)?;
-    file.write_all(bytes)?;
-    Ok((file.into_temp_path(), path))
+fn stage(path: &Path, bytes: &[u8]) -> Result<Staged> {
+    let made = path.parent().map_or(Ok(()), std::fs::create_dir_all);
+    made.map_err(|error| Error::new(format!("cannot write {}: {error}", path.display())))?;
+    Staged::new(path, bytes)
 }

@@ -12,6 +12,9 @@ const SCALE: f64 = 0.024;
 /// In pixels. TeX cannot measure much more.
 pub const LARGEST: f64 = 9_000.0;
 
+/// In pixels. The arithmetic of `bend` overflows at 1024 points, so a longer arc is given by its control points.
+const LONGEST_BEND: f64 = 1_200.0;
+
 fn centimetres(pixels: f64) -> f64 {
     (pixels.clamp(-LARGEST, LARGEST) * SCALE * 100.0).round() / 100.0 + 0.0
 }
@@ -90,7 +93,8 @@ fn edge(graph: &Graph, link: &Edge, route: &Route, origin: Vector) -> String {
         format!(" node{} {{{text}}}", options([when(!label.on_left, "swap"), along, stacked.clone()]))
     });
     let (from, to) = (link.from, link.to);
-    let path = match route.form {
+    let is_long_arc = route.points.len() > 2 && (route.curve[3] - route.curve[0]).length() > LONGEST_BEND;
+    let path = match if is_long_arc { Form::Spline } else { route.form } {
         Form::Bend(_) if graph.kind == DiagramKind::Tree && graph.nodes[from].shape != NodeShape::Circle => {
             let (out, into) = if graph.runs_down() { ("south", "north") } else { ("east", "west") };
             format!("(n{from}.{out}) --{label} (n{to}.{into})")

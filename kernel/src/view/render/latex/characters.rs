@@ -25,8 +25,11 @@ fn script(c: char) -> Option<String> {
     let find = |forms: &str, plain: &str| {
         forms.chars().zip(plain.chars()).find(|(form, _)| *form == c).map(|(_, plain)| plain)
     };
-    let raised = find("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏᵐᵖᴿ", "0123456789+-()nijkmpR").map(|plain| format!("{{}}^{{{plain}}}"));
-    raised.or_else(|| find("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₘₙₚ", "0123456789+-ijkmnp").map(|plain| format!("{{}}_{{{plain}}}")))
+    let raised = find("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈⁱʲᵏˡᵐⁿᵖʳˢᵗˣʸᴿ", "0123456789+-()abcdijklmnprstxyR")
+        .map(|plain| format!("{{}}^{{{plain}}}"));
+    raised.or_else(|| {
+        find("₀₁₂₃₄₅₆₇₈₉₊₋ₐᵢⱼₖₗₘₙₚᵣₛₜₓ", "0123456789+-aijklmnprstx").map(|plain| format!("{{}}_{{{plain}}}"))
+    })
 }
 
 /// The maths for a character outside ASCII, if it is a mathematical one.
@@ -39,6 +42,8 @@ pub fn sign(c: char) -> Option<String> {
         '≢' => "\\not\\equiv ",
         '⊄' => "\\not\\subset ",
         '≔' => ":=",
+        '⟦' => "{[\\![}",
+        '⟧' => "{]\\!]}",
         'ℕ' => "\\mathbb{N}",
         'ℤ' => "\\mathbb{Z}",
         'ℚ' => "\\mathbb{Q}",

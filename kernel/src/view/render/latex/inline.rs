@@ -57,6 +57,7 @@ fn maths(pieces: &[Piece], breakable: bool) -> String {
     let (mut tex, mut room) = (String::new(), [false, false]);
     for same in pieces.chunk_by(|a, b| a.level == b.level) {
         let piece = |piece: &Piece| match piece.face {
+            Face::Word if breakable && piece.text.ends_with(' ') => breakable_typewriter(&piece.text) + "\\allowbreak ",
             Face::Word => breakable_typewriter(&piece.text),
             Face::Code => typewriter(&piece.text),
             Face::Prose | Face::Bold => format!("\\text{{{}}}", prose(piece)),
