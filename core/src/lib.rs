@@ -15,6 +15,7 @@ pub mod complexity;
 pub mod finite;
 pub mod grammar;
 pub mod language;
+#[doc(hidden)]
 pub mod notation;
 pub mod pushdown;
 pub mod regex;

@@ -1,9 +1,10 @@
 //! The `deltahat` program. This library exists for the binary and its fuzz targets and has no
 //! stable interface; the library to build on is `deltahat-core`.
-#![allow(dead_code, unused_imports)]
 
 mod cli;
 mod formats;
+#[cfg(feature = "fuzzing")]
+mod fuzzing;
 mod jupyter;
 mod lang;
 mod memory;
@@ -15,4 +16,7 @@ pub use {cli::main, memory::CountingAllocator};
 
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
-pub use jupyter::fuzz_wire;
+pub use {
+    fuzzing::{fuzz_cell, fuzz_file},
+    jupyter::fuzz_wire,
+};

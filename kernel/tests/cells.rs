@@ -27,11 +27,13 @@ fn transcript(script: &str, directory: &Path) -> String {
 #[test]
 fn cells_show_what_their_snapshots_say() {
     let filter = std::env::var("CELLS").unwrap_or_default();
-    let areas = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cells")).unwrap();
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cells");
+    let areas = fs::read_dir(&root).unwrap();
     let files = areas.flat_map(|area| fs::read_dir(area.unwrap().path()).unwrap()).map(|file| file.unwrap().path());
     let (mut ran, mut changed) = (0, Vec::new());
-    for file in files.filter(|file| file.extension() == Some("dh".as_ref()) && file.to_string_lossy().contains(&filter))
-    {
+    for file in files.filter(|file| {
+        file.extension() == Some("dh".as_ref()) && file.strip_prefix(&root).unwrap().to_string_lossy().contains(&filter)
+    }) {
         let scripts = fs::read_to_string(&file).unwrap();
         let shown: Vec<String> =
             scripts.split("// ---\n").map(|script| transcript(script, file.parent().unwrap())).collect();

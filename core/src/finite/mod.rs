@@ -32,22 +32,28 @@ mod words;
 
 pub use assembly::AssemblyStep;
 pub use closure::{concat, plus, power, reverse, star, union};
-pub use count::{count_table, count_words, sample};
+pub use count::{count_words, sample};
 pub(crate) use determinize::subset_construction;
-pub use determinize::{SubsetStep, determinize, dfa_within};
+pub use determinize::{SubsetStep, determinize};
 pub use dfa::Dfa;
 pub use epsilon::remove_epsilon;
 pub use finiteness::{Cycle, Extent, extent};
 pub use inclusion::{equivalent, subset};
-pub use minimize::{MinimizeStep, Redundancy, minimize, redundancy};
+pub use minimize::{MinimizeStep, minimize};
 pub use morphism::{homomorphism, inverse_homomorphism, substitute};
 pub use nfa::{Edge, Nfa};
-pub use product::{Operation, Pair, PairStep, complement, product, search_pairs};
+pub use product::{Operation, Pair, PairStep, complement, product};
 pub use quotient::{QuotientStep, left_quotient, prefixes, right_quotient, substrings, suffixes};
 pub use random::{random_dfa, random_nfa};
-pub use reach::{access_words, live_states, reachable_states, shortest_word};
-pub use run::{Run, RunStep, accepting_path, epsilon_closure, run};
+pub use reach::{live_states, reachable_states, shortest_word};
+pub use run::{Run, RunStep, epsilon_closure, run};
 pub use shuffle::shuffle;
 pub use table_filling::minimize_by_table;
 pub use trim::{complete, trim_dfa, trim_nfa};
-pub use words::all_words;
+
+// For the kernel's displays only.
+#[doc(hidden)]
+pub use {
+    count::count_table, determinize::dfa_within, minimize::Redundancy, minimize::redundancy, product::search_pairs,
+    reach::access_words, run::accepting_path, words::all_words,
+};

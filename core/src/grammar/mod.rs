@@ -3,6 +3,7 @@
 mod ambiguity;
 mod analysis;
 mod builder;
+mod closure;
 mod decide;
 mod enumerate;
 mod form;
@@ -17,7 +18,8 @@ mod transform;
 
 pub use ambiguity::{Ambiguity, Unambiguous, ambiguity};
 pub use builder::GrammarBuilder;
-pub use decide::{Finiteness, ShortestStep, finiteness, shortest_length, shortest_word};
+pub use closure::{concat, homomorphism, plus, power, reverse, star, substitute, union};
+pub use decide::{Finiteness, ShortestStep, finiteness, shortest_word};
 pub use form::Form;
 pub use linear::{RulePath, left_linear, linear_to_nfa, right_linear};
 pub use model::{Grammar, Letter, Rule, VariableId};
@@ -25,3 +27,7 @@ pub use parsing::*;
 pub use random::random_grammar;
 pub use search::{DerivationSearch, search_derivation};
 pub use transform::*;
+
+// For the kernel's displays only.
+#[doc(hidden)]
+pub use decide::shortest_length;

@@ -7,19 +7,19 @@ use super::{Acceptance, AddedMove, Move, Pda, Purpose};
 use crate::{Budget, Recorder, Result, StateId, Symbol, Word};
 
 /// A PDA for the same language that accepts by final state.
-pub fn by_final_state(pda: &Pda, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
+pub fn by_final_state(pda: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
     if *pda.acceptance() != Acceptance::EmptyStack {
         return Ok(pda.clone());
     }
-    guarded(pda, |end| Acceptance::FinalStates(vec![end]), budget, recorder)
+    guarded(pda, |end| Acceptance::FinalStates(vec![end]), budget, working)
 }
 
 /// A PDA for the same language that accepts by empty stack.
-pub fn by_empty_stack(pda: &Pda, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
+pub fn by_empty_stack(pda: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
     if *pda.acceptance() == Acceptance::EmptyStack {
         return Ok(pda.clone());
     }
-    guarded(pda, |_| Acceptance::EmptyStack, budget, recorder)
+    guarded(pda, |_| Acceptance::EmptyStack, budget, working)
 }
 
 /// `pda` above a new bottom marker, with a last state that pops the marker when `pda` accepts.
@@ -27,9 +27,9 @@ pub(super) fn guarded(
     pda: &Pda,
     acceptance: impl FnOnce(StateId) -> Acceptance,
     budget: &Budget,
-    recorder: &mut Recorder<AddedMove>,
+    working: &mut Recorder<AddedMove>,
 ) -> Result<Pda> {
-    let (mut builder, marker) = (Builder::new(budget, recorder), marker(&[pda]));
+    let (mut builder, marker) = (Builder::new(budget, working), marker(&[pda]));
     let start = builder.fresh_state("p0", &[pda]);
     let inner = builder.states_of(pda);
     let by_stack = *pda.acceptance() == Acceptance::EmptyStack;

@@ -31,8 +31,8 @@ fn add_part(builder: &mut Builder, pda: &Pda, entry: StateId, exit: StateId, mar
 }
 
 /// A PDA for the words of either.
-pub fn union(one: &Pda, other: &Pda, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
-    let (mut builder, both) = (Builder::new(budget, recorder), [one, other]);
+pub fn union(one: &Pda, other: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
+    let (mut builder, both) = (Builder::new(budget, working), [one, other]);
     let start = builder.fresh_state("s", &both);
     let mut finals = Vec::new();
     for pda in both {
@@ -51,8 +51,8 @@ pub fn union(one: &Pda, other: &Pda, budget: &Budget, recorder: &mut Recorder<Ad
 }
 
 /// A PDA for a word of `one` followed by a word of `other`.
-pub fn concat(one: &Pda, other: &Pda, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
-    let (mut builder, both) = (Builder::new(budget, recorder), [one, other]);
+pub fn concat(one: &Pda, other: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
+    let (mut builder, both) = (Builder::new(budget, working), [one, other]);
     let [start, middle, end] = ["s", "m", "f"].map(|name| builder.fresh_state(name, &both));
     add_part(&mut builder, one, start, middle, &marker(&both))?;
     add_part(&mut builder, other, middle, end, &marker(&both))?;
@@ -60,16 +60,16 @@ pub fn concat(one: &Pda, other: &Pda, budget: &Budget, recorder: &mut Recorder<A
 }
 
 /// A PDA for any number of words of `pda`, one after another.
-pub fn star(pda: &Pda, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
-    let mut builder = Builder::new(budget, recorder);
+pub fn star(pda: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
+    let mut builder = Builder::new(budget, working);
     let start = builder.fresh_state("s", &[pda]);
     add_part(&mut builder, pda, start, start, &marker(&[pda]))?;
     builder.finish(pda.alphabet(), None, Acceptance::FinalStates(vec![start]))
 }
 
 /// A PDA for one or more words of `pda`, one after another.
-pub fn plus(pda: &Pda, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
-    let mut builder = Builder::new(budget, recorder);
+pub fn plus(pda: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
+    let mut builder = Builder::new(budget, working);
     let [start, end] = ["s", "f"].map(|name| builder.fresh_state(name, &[pda]));
     add_part(&mut builder, pda, start, end, &marker(&[pda]))?;
     builder.silent(Purpose::Link, end, &[], start, &[])?;
@@ -77,14 +77,14 @@ pub fn plus(pda: &Pda, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> R
 }
 
 /// A PDA for the words of `pda` backwards: it undoes an accepting run, from its end to its start.
-pub fn reverse(pda: &Pda, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
+pub fn reverse(pda: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
     let mut off = Recorder::off();
     let mut forwards = Builder::new(budget, &mut off);
     // The end comes first, because it is the start of the result.
     let [end, start] = ["s", "f"].map(|name| forwards.fresh_state(name, &[pda]));
     add_part(&mut forwards, pda, start, end, &marker(&[pda]))?;
     let forwards = forwards.finish(pda.alphabet(), None, Acceptance::EmptyStack)?;
-    let mut builder = Builder::new(budget, recorder);
+    let mut builder = Builder::new(budget, working);
     let same = builder.states_of(&forwards);
     let is_own = |state: StateId| (2..2 + pda.states().len()).contains(&state.index());
     for step in forwards.moves().iter().rev() {
@@ -100,9 +100,9 @@ pub fn reverse(pda: &Pda, budget: &Budget, recorder: &mut Recorder<AddedMove>) -
 
 /// The product of a PDA and a DFA: a PDA for the words of both, deterministic if `pda` is and
 /// accepts by final state.
-pub fn intersection(pda: &Pda, dfa: &Dfa, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
+pub fn intersection(pda: &Pda, dfa: &Dfa, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
     let pda = &super::by_final_state(pda, budget, &mut Recorder::off())?;
-    let (mut builder, mut reached) = (Builder::new(budget, recorder), Reached::new());
+    let (mut builder, mut reached) = (Builder::new(budget, working), Reached::new());
     let name = |&(p, q): &(StateId, StateId)| format!("({},{})", pda.states().get(p), dfa.states().get(q));
     reached.state(&mut builder, (pda.start(), dfa.start()), name);
     while let Some(((p, q), from)) = reached.visit() {
@@ -125,10 +125,10 @@ pub fn inverse_homomorphism(
     pda: &Pda,
     images: &BTreeMap<Symbol, Word>,
     budget: &Budget,
-    recorder: &mut Recorder<AddedMove>,
+    working: &mut Recorder<AddedMove>,
 ) -> Result<Pda> {
     let pda = &super::by_final_state(pda, budget, &mut Recorder::off())?;
-    let (mut builder, mut reached) = (Builder::new(budget, recorder), Reached::new());
+    let (mut builder, mut reached) = (Builder::new(budget, working), Reached::new());
     let name = |(state, buffer): &(StateId, &[Symbol])| {
         format!("[{},{}]", pda.states().get(*state), Word::from(*buffer).to_string().replace(' ', ""))
     };

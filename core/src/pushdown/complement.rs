@@ -16,13 +16,13 @@ use crate::{Alphabet, Budget, Error, Recorder, Result, StateId, Symbol};
 
 /// A deterministic PDA for the words over `over` that `pda` rejects. Fails unless `pda` is
 /// deterministic.
-pub fn complement(pda: &Pda, over: &Alphabet, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
+pub fn complement(pda: &Pda, over: &Alphabet, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
     if clashes(pda).next().is_some() {
         return Err(Error::new("only a deterministic PDA can be complemented"));
     }
     let machine = Prepared::new(pda, budget)?;
     let loops = machine.loops(budget)?;
-    let (pda, mut builder, mut reached) = (&machine.pda, Builder::new(budget, recorder), Reached::new());
+    let (pda, mut builder, mut reached) = (&machine.pda, Builder::new(budget, working), Reached::new());
     let name = |key: &Key| match *key {
         Key::At(state, phase) => format!("({},{})", pda.states().get(state), phase as u8),
         Key::Dead => "dead".to_owned(),

@@ -1,11 +1,10 @@
-//! Pushdown automata, and the operations on context-free languages.
+//! Pushdown automata, their conversions and their closure properties.
 
 mod acceptance;
 mod builder;
 mod closure;
 mod complement;
 mod determinism;
-mod grammars;
 mod machine;
 pub(crate) mod notation;
 mod program;
@@ -20,10 +19,6 @@ pub use builder::{AddedMove, Purpose};
 pub use closure::{concat, intersection, inverse_homomorphism, plus, reverse, star, union};
 pub use complement::complement;
 pub use determinism::clashes;
-pub use grammars::{
-    grammar_concat, grammar_homomorphism, grammar_plus, grammar_power, grammar_reverse, grammar_star,
-    grammar_substitute, grammar_union,
-};
 pub use machine::{Acceptance, Configuration, Move, Pda};
 pub use random::random_pda;
 pub use search::{Run, run};

@@ -25,7 +25,7 @@ pub enum TripleStep {
 
 /// A grammar for the language of `pda`, with no useless variables. The variables in the steps are
 /// those of [`TripleStep::Useful`].
-pub fn to_grammar(pda: &Pda, budget: &Budget, recorder: &mut Recorder<TripleStep>) -> Result<Grammar> {
+pub fn to_grammar(pda: &Pda, budget: &Budget, working: &mut Recorder<TripleStep>) -> Result<Grammar> {
     let pops_once = |pda: &Pda| pda.moves().iter().all(|step| step.pop.len() == 1);
     let mut prepared = pda.clone();
     if *pda.acceptance() != Acceptance::EmptyStack || pda.bottom().is_none() || !pops_once(pda) {
@@ -34,7 +34,7 @@ pub fn to_grammar(pda: &Pda, budget: &Budget, recorder: &mut Recorder<TripleStep
     if !pops_once(&prepared) {
         prepared = single_pops(&prepared, budget)?;
     }
-    recorder.record(|| TripleStep::Prepared(prepared.clone()));
+    working.record(|| TripleStep::Prepared(prepared.clone()));
     let (states, stack) = (prepared.states(), prepared.stack_alphabet());
     let number = |symbol: &Symbol| stack.id(symbol).map_or(0, SymbolId::index);
     let mut by_goal = HashMap::<Goal, Vec<_>>::new();
@@ -49,7 +49,7 @@ pub fn to_grammar(pda: &Pda, budget: &Budget, recorder: &mut Recorder<TripleStep
     };
     let triples = Triples::solve((prepared.start(), prepared.bottom().map_or(0, number)), productions, budget)?;
     let name = |(from, top): Goal, to| format!("[{},{},{}]", states.get(from), stack.symbols()[top], states.get(to));
-    tidy(triples.grammar(pda.alphabet(), |_| true, name, budget)?, budget, recorder)
+    tidy(triples.grammar(pda.alphabet(), |_| true, name, budget)?, budget, working)
 }
 
 /// A grammar for the words of a context-free `grammar` that `dfa` accepts. Before it is tidied, the
@@ -58,7 +58,7 @@ pub fn grammar_intersection(
     grammar: &Grammar,
     dfa: &Dfa,
     budget: &Budget,
-    recorder: &mut Recorder<TripleStep>,
+    working: &mut Recorder<TripleStep>,
 ) -> Result<Grammar> {
     let (grammar, alphabet) = (&grammar.to_grammar(budget)?, grammar.alphabet().union(dfa.alphabet()));
     let variables = grammar.variables().len();
@@ -82,13 +82,13 @@ pub fn grammar_intersection(
     let triples = Triples::solve((dfa.start(), grammar.start().index()), productions, budget)?;
     let state = |state: StateId| dfa.states().peek(state);
     let name = |(from, letter): Goal, to| format!("[{},{},{}]", state(from), grammar.name(letters[letter]), state(to));
-    tidy(triples.grammar(&alphabet, |state| dfa.is_accepting(state), name, budget)?, budget, recorder)
+    tidy(triples.grammar(&alphabet, |state| dfa.is_accepting(state), name, budget)?, budget, working)
 }
 
 /// Replaces each variable whose only right side is one symbol or none, and gives the others short
 /// names. Every variable derives a word, so the replacements cannot go round in a circle.
-fn tidy(useful: Grammar, budget: &Budget, recorder: &mut Recorder<TripleStep>) -> Result<Grammar> {
-    recorder.record(|| TripleStep::Useful(useful.clone()));
+fn tidy(useful: Grammar, budget: &Budget, working: &mut Recorder<TripleStep>) -> Result<Grammar> {
+    working.record(|| TripleStep::Useful(useful.clone()));
     let mut meanings: Vec<Option<Letter>> = (useful.variables())
         .map(|variable| match useful.rules_of(variable) {
             [only] if only.right().len() <= 1 => only.right().first().copied(),
@@ -109,11 +109,11 @@ fn tidy(useful: Grammar, budget: &Budget, recorder: &mut Recorder<TripleStep>) -
     let mut builder = GrammarBuilder::new(useful.alphabet().clone(), budget);
     let mut renamed = vec![None; meanings.len()];
     for (&old, new) in kept.iter().zip(builder.lettered(kept.len())) {
-        recorder.record(|| TripleStep::Renamed(old, builder.name(new).to_owned()));
+        working.record(|| TripleStep::Renamed(old, builder.name(new).to_owned()));
         renamed[old.index()] = Some(new);
     }
     for variable in useful.variables().filter(|variable| renamed[variable.index()].is_none()) {
-        recorder.record(|| TripleStep::Inlined(variable, meanings[variable.index()]));
+        working.record(|| TripleStep::Inlined(variable, meanings[variable.index()]));
     }
     let translate = |letter: &Letter| match letter.variable().map_or(Some(*letter), |old| meanings[old.index()])? {
         Letter::Variable(old) => renamed[old.index()].map(Letter::from),

@@ -11,17 +11,17 @@ use crate::{Alphabet, Budget, Language, Limit, Recorder, Result, Symbol};
 
 /// The one-state PDA that follows leftmost derivations: it expands the variable on top of the stack,
 /// or matches the terminal there. It accepts by empty stack.
-pub fn from_grammar(grammar: &Grammar, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
-    top_down(grammar, false, budget, recorder)
+pub fn from_grammar(grammar: &Grammar, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
+    top_down(grammar, false, budget, working)
 }
 
 /// As [`from_grammar`], but a rule that starts with a terminal reads it at once. For a grammar in
 /// Greibach normal form, each move but that of `S → ε` then reads a symbol.
-pub fn from_greibach(grammar: &Grammar, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
-    top_down(grammar, true, budget, recorder)
+pub fn from_greibach(grammar: &Grammar, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
+    top_down(grammar, true, budget, working)
 }
 
-fn top_down(grammar: &Grammar, reads_first: bool, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
+fn top_down(grammar: &Grammar, reads_first: bool, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
     let (grammar, terminals) = (&grammar.to_grammar(budget)?, grammar.alphabet());
     let mut taken: HashSet<String> = grammar.variables().map(|v| grammar.name(v).to_owned()).collect();
     let variables: Vec<Symbol> = (grammar.variables().map(|variable| grammar.name(variable)))
@@ -38,7 +38,7 @@ fn top_down(grammar: &Grammar, reads_first: bool, budget: &Budget, recorder: &mu
         Letter::Variable(variable) => variables[variable.index()].clone(),
         Letter::Terminal(terminal) => terminals.symbol(terminal).clone(),
     };
-    let mut builder = Builder::new(budget, recorder);
+    let mut builder = Builder::new(budget, working);
     let state = builder.state("q");
     let mut is_pushed = vec![!reads_first; terminals.len()];
     for rule in grammar.rules() {
@@ -55,13 +55,13 @@ fn top_down(grammar: &Grammar, reads_first: bool, budget: &Budget, recorder: &mu
 }
 
 /// The PDA that moves as `nfa` does and never changes its stack. It is deterministic if `nfa` is.
-pub fn from_automaton(nfa: &Nfa, budget: &Budget, recorder: &mut Recorder<AddedMove>) -> Result<Pda> {
+pub fn from_automaton(nfa: &Nfa, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
     let (bottom, mut moves) = (Symbol::new("Z0"), Vec::new());
     for edge in nfa.edges() {
         budget.check(Limit::Rules, moves.len() + 1)?;
         let read = edge.symbol.map(|symbol| nfa.alphabet().symbol(symbol));
         let added = Move::new(edge.from, read, from_ref(&bottom), edge.to, from_ref(&bottom));
-        recorder.record(|| AddedMove { purpose: Purpose::Simulate, added: added.clone() });
+        working.record(|| AddedMove { purpose: Purpose::Simulate, added: added.clone() });
         moves.push(added);
     }
     let names = nfa.states().clone();

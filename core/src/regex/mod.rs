@@ -23,8 +23,11 @@ pub use kpaths::{PathStep, k_paths};
 pub use laws::Law;
 pub use print::Token;
 pub use scanner::{Lexeme, find_matches, tokenize};
-pub use shortcut::shorter_regex;
 pub use simplify::{Rewrite, simplify};
 pub use spelling::nearby_words;
 pub use term::{Term, TermKind};
 pub use thompson::{Fragment, thompson};
+
+// For the kernel's displays only.
+#[doc(hidden)]
+pub use shortcut::shorter_regex;

@@ -8,8 +8,12 @@ mod parse;
 mod print;
 mod run;
 
-pub use convert::{copies, to_mealy, to_moore};
+pub use convert::{to_mealy, to_moore};
 pub use equivalence::{StatePair, first_difference};
 pub use machine::{Mealy, Moore, Transducer};
 pub use minimize::{Partition, minimize};
 pub use run::{Run, run};
+
+// For the kernel's displays only.
+#[doc(hidden)]
+pub use convert::copies;

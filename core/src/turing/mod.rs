@@ -35,7 +35,6 @@ pub use closure::{concat, image, preimage, reverse, star};
 pub use code::Code;
 pub use configuration::{Configuration, Tape};
 pub use determinize::determinize;
-pub use enumerate::{Trial, dovetail, first_codes};
 pub use from_automata::{from_dfa, from_pda};
 pub use machine::{Action, LEFT_END, RIGHT_END, Shift, TapeKind, Tm, Transition};
 pub use parse::Subroutines;
@@ -47,3 +46,7 @@ pub use run::{Ending, Replay, Run, RunOptions, run};
 pub use single_tape::single_tape;
 pub use to_grammar::{GrammarRule, to_ambiguous_grammar, to_grammar};
 pub use universal::universal;
+
+// For the kernel's displays only.
+#[doc(hidden)]
+pub use {enumerate::Trial, enumerate::dovetail, enumerate::first_codes};

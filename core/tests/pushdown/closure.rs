@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use deltahat_core::finite::random_dfa;
 use deltahat_core::pushdown::*;
-use deltahat_core::{Recorder, Result, Symbol};
+use deltahat_core::{Recorder, Result, Symbol, grammar};
 
 use super::*;
 
@@ -40,12 +40,12 @@ fn operations_on_grammars() {
     let (budget, mut random) = (Budget::default(), Random::new(2));
     for (one, other) in grammars(9, 40).zip(grammars(10, 40)) {
         let (left, right) = (members(&one), members(&other));
-        assert_eq!(words_of(grammar_union(&one, &other, &budget)), &left | &right);
-        assert_eq!(words_of(grammar_concat(&one, &other, &budget)), joined(&left, &right));
-        assert_eq!(words_of(grammar_star(&one, &budget)), starred(&left));
-        assert_eq!(words_of(grammar_plus(&one, &budget)), joined(&left, &starred(&left)));
-        assert_eq!(words_of(grammar_power(&one, 2, &budget)), joined(&left, &left));
-        assert_eq!(words_of(grammar_reverse(&one, &budget)), left.iter().map(Word::reversed).collect());
+        assert_eq!(words_of(grammar::union(&one, &other, &budget)), &left | &right);
+        assert_eq!(words_of(grammar::concat(&one, &other, &budget)), joined(&left, &right));
+        assert_eq!(words_of(grammar::star(&one, &budget)), starred(&left));
+        assert_eq!(words_of(grammar::plus(&one, &budget)), joined(&left, &starred(&left)));
+        assert_eq!(words_of(grammar::power(&one, 2, &budget)), joined(&left, &left));
+        assert_eq!(words_of(grammar::reverse(&one, &budget)), left.iter().map(Word::reversed).collect());
         let dfa = random_dfa(3, &ab(), &mut random, &budget).unwrap();
         assert_eq!(words_of(grammar_intersection(&one, &dfa, &budget, &mut Recorder::off())), &left & &members(&dfa));
     }
@@ -65,13 +65,13 @@ fn homomorphisms_and_substitutions() {
 
         let (images, words) = (map("ba", "a"), members(&grammar));
         let expected = words.iter().map(|word| apply(&images, word)).filter(|word| word.len() <= LONGEST).collect();
-        assert_eq!(words_of(grammar_homomorphism(&grammar, &images, &budget)), expected, "{grammar}");
+        assert_eq!(words_of(grammar::homomorphism(&grammar, &images, &budget)), expected, "{grammar}");
 
         let inner = Grammar::parse("S -> aSb | b", &budget).unwrap().value;
         let language =
             |s: &Symbol| if s.as_str() == "a" { members(&inner) } else { Words::from([vec![s.clone()].into()]) };
         let spread = |word: &Word| word.iter().fold(Words::from([Word::empty()]), |all, s| joined(&all, &language(s)));
-        let substituted = grammar_substitute(&grammar, &BTreeMap::from([('a'.into(), inner.clone())]), &budget);
+        let substituted = grammar::substitute(&grammar, &BTreeMap::from([('a'.into(), inner.clone())]), &budget);
         assert_eq!(words_of(substituted), words.iter().flat_map(spread).collect(), "{grammar}");
     }
 }

@@ -10,8 +10,6 @@ pub struct Diagnostic {
     pub hint: Option<String>,
     /// Counted from 1.
     pub line: usize,
-    /// Counted from 1, in characters.
-    pub column: usize,
     /// The line itself, or the part of a long one around the error, and the error's place in that.
     excerpt: String,
     span: Span,
@@ -35,7 +33,6 @@ impl Diagnostic {
             message: error.message,
             hint: error.hint,
             line: code[..start].matches('\n').count() + 1,
-            column: code[line_start..start].chars().count() + 1,
             span: within(start)..within(span.end),
             excerpt: excerpt.to_owned(),
         }

@@ -26,4 +26,4 @@ pub use judgement::Judgement;
 pub use outcome::Outcome;
 pub use parser::is_unfinished;
 pub use session::{Host, Output, STACK_BYTES, Session};
-pub use value::{Object, Value};
+pub use value::{Object, Value, block_source};

@@ -50,6 +50,12 @@ pub trait Object: Any + Send + Sync {
     }
 }
 
+/// The source of a block whose body is what `body` prints.
+pub fn block_source(keyword: &str, name: &str, body: &impl std::fmt::Display) -> String {
+    let lines: String = body.to_string().split_terminator('\n').map(|line| format!("  {line}\n")).collect();
+    format!("{keyword} {name} {{\n{lines}}}")
+}
+
 #[derive(Clone)]
 pub enum Value {
     Number(BigInt),

@@ -74,6 +74,6 @@ impl fmt::Display for Grammar {
             };
             lines.push(format!("{left} -> {}", rights.join(" | ")));
         }
-        lines.iter().try_for_each(|line| writeln!(f, "  {line}"))
+        lines.iter().try_for_each(|line| writeln!(f, "{line}"))
     }
 }

@@ -4,10 +4,9 @@ use deltahat_core::complexity::{self, Assignment, Certificate, Formula, NormalSt
 use deltahat_core::{Budget, Recorder, Result, Symbol, Verdict};
 
 use super::{FORMULA, Instance, solving};
-use crate::lang::builtins::transducer::block_source;
 use crate::lang::call::Argument;
 use crate::lang::table::{Builtin, Notation, Topic};
-use crate::lang::{Call, Judgement, Object, Value};
+use crate::lang::{Call, Judgement, Object, Value, block_source};
 use crate::view::complexity::formulas;
 use crate::view::{Doc, Text, text};
 
@@ -101,7 +100,7 @@ impl Object for Formula {
     }
 
     fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(block_source("formula", name, &self.to_string())))
+        Ok(Some(block_source("formula", name, self)))
     }
 }
 

@@ -4,11 +4,10 @@ use deltahat_core::complexity::{self, Graph};
 use deltahat_core::{Budget, Recorder, Result};
 
 use super::GRAPH;
-use crate::lang::builtins::transducer::block_source;
 use crate::lang::call::Argument;
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::NAME;
-use crate::lang::{Call, Object, Value, did_you_mean};
+use crate::lang::{Call, Object, Value, block_source, did_you_mean};
 use crate::view::complexity::graphs;
 use crate::view::{Diagram, Doc};
 
@@ -74,7 +73,7 @@ impl Object for Graph {
     }
 
     fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(block_source("graph", name, &self.to_string())))
+        Ok(Some(block_source("graph", name, self)))
     }
 
     fn diagram(&self) -> Option<Diagram> {

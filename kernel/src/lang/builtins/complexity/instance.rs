@@ -6,8 +6,7 @@ use deltahat_core::complexity::{Cook, Formula, Graph, Problem, Reduction, SetFam
 use deltahat_core::notation::quote;
 use deltahat_core::{Budget, Result};
 
-use crate::lang::builtins::transducer::block_source;
-use crate::lang::{Call, Object, Value};
+use crate::lang::{Call, Object, Value, block_source};
 use crate::view::Doc;
 use crate::view::complexity::{cook, problems};
 
@@ -51,7 +50,7 @@ impl Object for Instance {
 
     /// The instance alone, without its history.
     fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
-        let block = |graph: &Graph| block_source("graph", "G", &graph.to_string());
+        let block = |graph: &Graph| block_source("graph", "G", graph);
         let call = |function: &str, graph, bound: Option<String>| {
             format!("{function}({}{})", block(graph), bound.map(|bound| format!(", {bound}")).unwrap_or_default())
         };

@@ -6,10 +6,9 @@ use deltahat_core::finite::{Dfa, Nfa, random_dfa, random_nfa};
 use deltahat_core::{Alphabet, Budget, Language, Limit, Random, Result};
 
 use super::AUTOMATON;
-use crate::lang::builtins::transducer::block_source;
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NAMES, NUMBER};
-use crate::lang::{Call, Object};
+use crate::lang::{Call, Object, block_source};
 use crate::view::finite::{self, Automaton};
 use crate::view::{Diagram, Doc};
 
@@ -107,11 +106,16 @@ object!(Dfa, "dfa");
 object!(Nfa, "nfa");
 
 /// Printing cannot be interrupted, so text that is sure to be too long is refused first.
-fn source(machine: &(impl Automaton + ToString), keyword: &str, name: &str, budget: &Budget) -> Result<String> {
+fn source(
+    machine: &(impl Automaton + std::fmt::Display),
+    keyword: &str,
+    name: &str,
+    budget: &Budget,
+) -> Result<String> {
     let mut bytes = 0;
     for state in machine.names().ids() {
         bytes += machine.names().peek(state).len() + 3 * machine.leaving(state).count();
         budget.check(Limit::Output, bytes)?;
     }
-    Ok(block_source(keyword, name, &machine.to_string()))
+    Ok(block_source(keyword, name, machine))
 }

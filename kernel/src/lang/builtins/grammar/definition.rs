@@ -9,7 +9,7 @@ use serde_json::{Value as Json, json};
 use super::GRAMMAR;
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NAMES, NUMBER};
-use crate::lang::{Call, Object, Value};
+use crate::lang::{Call, Object, Value, block_source};
 use crate::view::{self, Doc};
 
 pub const TOPIC: Topic = Topic {
@@ -63,10 +63,6 @@ fn random(call: &Call) -> Result<Value> {
     Ok(random_grammar(call.count(0)?, &terminals, &mut random, call.budget())?.into())
 }
 
-fn source(grammar: &Grammar, name: &str) -> String {
-    format!("grammar {name} {{\n{grammar}}}")
-}
-
 impl Object for Grammar {
     fn kind(&self) -> &'static str {
         "grammar"
@@ -77,7 +73,7 @@ impl Object for Grammar {
     }
 
     fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(source(self, name)))
+        Ok(Some(block_source("grammar", name, self)))
     }
 
     fn json(&self, name: &str, budget: &Budget) -> Result<Json> {
@@ -96,7 +92,7 @@ impl Object for Grammar {
             self.rules().iter().map(|rule| budget.tick().map(|()| json!([side(rule.left()), side(rule.right())])));
         Ok(json!({
             "kind": "grammar",
-            "source": source(self, name),
+            "source": block_source("grammar", name, self),
             "start": names[self.start().index()],
             "variables": names,
             "terminals": self.alphabet().symbols().iter().map(|symbol| symbol.as_str()).collect::<Json>(),

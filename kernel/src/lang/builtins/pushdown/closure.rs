@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use deltahat_core::finite::{self, Dfa};
-use deltahat_core::grammar::Grammar;
+use deltahat_core::grammar::{self, Grammar};
 use deltahat_core::pushdown::{self, Pda};
 use deltahat_core::{Alphabet, Recorder, Result};
 
@@ -144,7 +144,7 @@ fn union(call: &Call) -> Result<Value> {
         call,
         "The union of two grammars",
         &[&one, &other],
-        pushdown::grammar_union(&one, &other, call.budget())?,
+        grammar::union(&one, &other, call.budget())?,
         conclusion,
     )
 }
@@ -159,7 +159,7 @@ fn concat(call: &Call) -> Result<Value> {
     }
     let (one, other) = (call.grammar(0)?, call.grammar(1)?);
     let conclusion = "Every parse tree is a tree of the first grammar beside a tree of the second.";
-    let result = pushdown::grammar_concat(&one, &other, call.budget())?;
+    let result = grammar::concat(&one, &other, call.budget())?;
     with_new_start(call, "The concatenation of two grammars", &[&one, &other], result, conclusion)
 }
 
@@ -176,15 +176,14 @@ fn repeat(call: &Call, may_be_none: bool) -> Result<Value> {
         let build = if may_be_none { pushdown::star } else { pushdown::plus };
         return Ok(construct(call, &constructions::REPEAT, |budget, steps| build(&pda, budget, steps))?.into());
     }
-    let (grammar, build) =
-        (call.grammar(0)?, if may_be_none { pushdown::grammar_star } else { pushdown::grammar_plus });
+    let (grammar, build) = (call.grammar(0)?, if may_be_none { grammar::star } else { grammar::plus });
     let conclusion = "The new variable derives a row of old start variables, and each of those derives one word.";
     with_new_start(call, "Repeating a grammar", &[&grammar], build(&grammar, call.budget())?, conclusion)
 }
 
 fn power(call: &Call) -> Result<Value> {
     let grammar = call.grammar(0)?;
-    let result = pushdown::grammar_power(&grammar, call.count(1)?, call.budget())?;
+    let result = grammar::power(&grammar, call.count(1)?, call.budget())?;
     with_new_start(
         call,
         "A power of a grammar",
@@ -211,7 +210,7 @@ fn reverse(call: &Call) -> Result<Value> {
             conclusion,
         ))
     })?;
-    Ok(pushdown::grammar_reverse(&grammar, call.budget())?.into())
+    Ok(grammar::reverse(&grammar, call.budget())?.into())
 }
 
 fn product(call: &Call, index: usize, dfa: &Dfa) -> Result<Value> {

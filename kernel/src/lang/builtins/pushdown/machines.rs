@@ -8,7 +8,7 @@ use deltahat_core::{Bound, Budget, Language, Result, Verdict};
 use super::PDA;
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NUMBER, WORD};
-use crate::lang::{Call, Judgement, Object, Outcome, Value};
+use crate::lang::{Call, Judgement, Object, Outcome, Value, block_source};
 use crate::view::machine::MOST_ROWS;
 use crate::view::pushdown::{clash_table, definition, diagram, runs};
 use crate::view::{Diagram, Doc, plural, text};
@@ -69,8 +69,7 @@ impl Object for Pda {
     }
 
     fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        let body: String = self.to_string().split_terminator('\n').map(|line| format!("  {line}\n")).collect();
-        Ok(Some(format!("pda {name} {{\n{body}}}")))
+        Ok(Some(block_source("pda", name, self)))
     }
 
     fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use deltahat_core::grammar::{Grammar, GrammarBuilder, Letter};
+use deltahat_core::grammar::{self, Grammar, GrammarBuilder, Letter};
 use deltahat_core::{Alphabet, Budget, Class, Result, Symbol, pushdown};
 
 use super::construct;
@@ -71,7 +71,7 @@ fn homomorphism(call: &Call) -> Result<Value> {
             conclusion,
         ))
     })?;
-    Ok(pushdown::grammar_homomorphism(&grammar, &images, call.budget())?.into())
+    Ok(grammar::homomorphism(&grammar, &images, call.budget())?.into())
 }
 
 fn inverse_homomorphism(call: &Call) -> Result<Value> {
@@ -110,5 +110,5 @@ fn substitute(call: &Call) -> Result<Value> {
         let conclusion = "A new parse tree is an old one in which each leaf a has grown a tree for a word of s(a).";
         Ok(grammars::operation("Substitution in a grammar", &operands, rule, conclusion))
     })?;
-    Ok(pushdown::grammar_substitute(&grammar, &images, call.budget())?.into())
+    Ok(grammar::substitute(&grammar, &images, call.budget())?.into())
 }

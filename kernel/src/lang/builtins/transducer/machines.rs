@@ -6,7 +6,7 @@ use deltahat_core::{Bound, Budget, Limit, Result, Verdict};
 use super::{MACHINE, machine};
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NUMBER, WORD};
-use crate::lang::{Call, Object, Outcome, Value};
+use crate::lang::{Call, Object, Outcome, Value, block_source};
 use crate::view::{self, Diagram, Doc, name, plural, text};
 
 const STEPS: &[Opt] = &[Opt::of("steps", NUMBER, "the most symbols to read; all by default")];
@@ -68,7 +68,7 @@ macro_rules! object {
 
             fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
                 budget.check(Limit::Output, self.states().len().saturating_mul(self.alphabet().len()))?;
-                Ok(Some(block_source($keyword, name, &self.to_string())))
+                Ok(Some(block_source($keyword, name, self)))
             }
 
             fn diagram(&self) -> Option<Diagram> {
@@ -80,12 +80,6 @@ macro_rules! object {
 
 object!(Moore, "moore");
 object!(Mealy, "mealy");
-
-/// A named block around `body`, which is indented.
-pub fn block_source(keyword: &str, name: &str, body: &str) -> String {
-    let body: String = body.split_terminator('\n').map(|line| format!("  {line}\n")).collect();
-    format!("{keyword} {name} {{\n{body}}}")
-}
 
 fn run(call: &Call, with_trace: bool) -> Result<Value> {
     let machine = machine(call, 0)?;

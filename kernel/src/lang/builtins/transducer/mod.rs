@@ -8,8 +8,6 @@ use std::sync::Arc;
 use deltahat_core::Result;
 use deltahat_core::transducer::{Mealy, Moore, Transducer};
 
-pub use machines::block_source;
-
 use crate::lang::Call;
 use crate::lang::table::Topic;
 use crate::lang::types::Type;

@@ -8,7 +8,7 @@ use deltahat_core::{Alphabet, Budget, Error, Language, Result, Verdict, Word};
 use super::TM;
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NUMBER, WORD};
-use crate::lang::{Call, Definition, Judgement, Object, Outcome, Value};
+use crate::lang::{Call, Definition, Judgement, Object, Outcome, Value, block_source};
 use crate::view::machine::MOST_ROWS;
 use crate::view::turing::{machine as view, picture, trace};
 use crate::view::{Diagram, Doc, Text, math, set, text};
@@ -96,7 +96,7 @@ impl Object for Tm {
     }
 
     fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(super::block(self.kind(), name, self)))
+        Ok(Some(block_source(self.kind(), name, self)))
     }
 
     fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {

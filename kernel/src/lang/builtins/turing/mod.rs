@@ -9,7 +9,6 @@ mod operations;
 mod pcp;
 mod post;
 
-use std::fmt::Display;
 use std::sync::Arc;
 
 use deltahat_core::turing::{Rule, TapeKind, Tm};
@@ -34,12 +33,6 @@ pub const TOPICS: &[Topic] = &[
 ];
 
 const TM: Type = Type::of::<Tm>("a Turing machine");
-
-/// The text of a block.
-fn block(keyword: &str, name: &str, body: &impl Display) -> String {
-    let lines: String = body.to_string().lines().map(|line| format!("  {line}\n")).collect();
-    format!("{keyword} {name} {{\n{lines}}}")
-}
 
 fn is_tm_list(value: &Value) -> bool {
     value.members().is_some_and(|members| !members.is_empty() && members.iter().all(Value::is::<Tm>))

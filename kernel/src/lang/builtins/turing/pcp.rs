@@ -8,7 +8,7 @@ use super::machines::input;
 use super::{TM, plain_machine};
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NUMBER, Type, WORD};
-use crate::lang::{Call, Judgement, Object, Value};
+use crate::lang::{Call, Judgement, Object, Value, block_source};
 use crate::view::turing::{pcp as view, reductions};
 use crate::view::{Doc, text};
 
@@ -131,7 +131,7 @@ impl Object for Pcp {
     }
 
     fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(super::block(self.kind(), name, self)))
+        Ok(Some(block_source(self.kind(), name, self)))
     }
 }
 

@@ -8,7 +8,7 @@ use deltahat_core::{Budget, Language, Result, Verdict};
 
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NUMBER, Type, WORD};
-use crate::lang::{Call, Judgement, Object, Outcome, Value};
+use crate::lang::{Call, Judgement, Object, Outcome, Value, block_source};
 use crate::view::turing::post as view;
 use crate::view::{Diagram, Doc};
 
@@ -79,7 +79,7 @@ impl Object for PostMachine {
     }
 
     fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(super::block(self.kind(), name, self)))
+        Ok(Some(block_source(self.kind(), name, self)))
     }
 
     fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::grammar::{Grammar, GrammarBuilder, Letter, VariableId};
+use super::{Grammar, GrammarBuilder, Letter, VariableId};
 use crate::{Alphabet, Budget, Language, Limit, Result, Symbol, Word};
 
 /// A new start variable, whose right sides are made from it and the start variables of `operands`.
@@ -23,33 +23,33 @@ fn combine(
 }
 
 /// `S0 → S | S'`, where the variables of the two grammars are kept apart.
-pub fn grammar_union(one: &Grammar, other: &Grammar, budget: &Budget) -> Result<Grammar> {
+pub fn union(one: &Grammar, other: &Grammar, budget: &Budget) -> Result<Grammar> {
     combine(&[one, other], budget, |_, starts| starts.iter().map(|&start| vec![start]).collect())
 }
 
 /// `S0 → S S'`, where the variables of the two grammars are kept apart.
-pub fn grammar_concat(one: &Grammar, other: &Grammar, budget: &Budget) -> Result<Grammar> {
+pub fn concat(one: &Grammar, other: &Grammar, budget: &Budget) -> Result<Grammar> {
     combine(&[one, other], budget, |_, starts| vec![starts.to_vec()])
 }
 
 /// `S0 → S S0 | ε`.
-pub fn grammar_star(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
+pub fn star(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
     combine(&[grammar], budget, |new, old| vec![vec![old[0], new], Vec::new()])
 }
 
 /// `S0 → S S0 | S`.
-pub fn grammar_plus(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
+pub fn plus(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
     combine(&[grammar], budget, |new, old| vec![vec![old[0], new], vec![old[0]]])
 }
 
 /// `S0 → S S … S`.
-pub fn grammar_power(grammar: &Grammar, times: usize, budget: &Budget) -> Result<Grammar> {
+pub fn power(grammar: &Grammar, times: usize, budget: &Budget) -> Result<Grammar> {
     budget.check(Limit::WordLength, times)?;
     combine(&[grammar], budget, |_, old| vec![vec![old[0]; times]])
 }
 
 /// The grammar with each right side backwards.
-pub fn grammar_reverse(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
+pub fn reverse(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
     let (mut builder, grammar) = (GrammarBuilder::new(grammar.alphabet().clone(), budget), grammar.to_grammar(budget)?);
     for variable in grammar.variables() {
         builder.variable(grammar.name(variable));
@@ -61,7 +61,7 @@ pub fn grammar_reverse(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
 }
 
 /// The grammar with each terminal replaced by its image. One with no image stays.
-pub fn grammar_homomorphism(grammar: &Grammar, images: &BTreeMap<Symbol, Word>, budget: &Budget) -> Result<Grammar> {
+pub fn homomorphism(grammar: &Grammar, images: &BTreeMap<Symbol, Word>, budget: &Budget) -> Result<Grammar> {
     let image = |symbol| images.get(symbol).map_or(std::slice::from_ref(symbol), |word| word);
     let alphabet: Alphabet = grammar.alphabet().symbols().iter().flat_map(image).cloned().collect();
     replace_terminals(grammar, &alphabet, budget, |symbol, _| {
@@ -71,7 +71,7 @@ pub fn grammar_homomorphism(grammar: &Grammar, images: &BTreeMap<Symbol, Word>, 
 
 /// The grammar with each terminal replaced by the start variable of its own grammar. One with no
 /// grammar stays.
-pub fn grammar_substitute(grammar: &Grammar, images: &BTreeMap<Symbol, Grammar>, budget: &Budget) -> Result<Grammar> {
+pub fn substitute(grammar: &Grammar, images: &BTreeMap<Symbol, Grammar>, budget: &Budget) -> Result<Grammar> {
     let symbols = |symbol| images.get(symbol).map_or(std::slice::from_ref(symbol), |image| image.alphabet().symbols());
     let alphabet: Alphabet = grammar.alphabet().symbols().iter().flat_map(symbols).cloned().collect();
     replace_terminals(grammar, &alphabet, budget, |symbol, builder| {
