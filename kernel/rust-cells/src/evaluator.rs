@@ -42,9 +42,9 @@ impl Evaluator {
         let (mut context, outputs) = CommandContext::new().map_err(failure)?;
         announce("loading deltahat_core; the first time, compiling it takes a minute or two");
         workshop.pin_dependencies().map_err(|error| failure(error.into()))?;
-        // Level 1 compiles much sooner than evcxr's default, and runs nearly as fast.
+        // Optimising the library takes minutes, which most notebooks would never win back.
         let setup = format!(
-            ":opt 1\n:dep deltahat-core = {{ path = \"{}\" }}\n:dep notebook = {{ path = \"{}\" }}\n{PRELUDE}",
+            ":opt 0\n:dep deltahat-core = {{ path = \"{}\" }}\n:dep notebook = {{ path = \"{}\" }}\n{PRELUDE}",
             workshop.core().display(),
             workshop.notebook().display(),
         );

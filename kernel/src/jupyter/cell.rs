@@ -93,3 +93,31 @@ pub fn failure(diagnostics: &[Diagnostic]) -> Json {
     let summary = diagnostics.first().map(Diagnostic::summary).unwrap_or_default();
     json!({ "status": "error", "ename": name, "evalue": summary, "traceback": traceback })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lang::{Object, Session};
+    use crate::view::Doc;
+
+    struct Faulty;
+
+    impl Object for Faulty {
+        fn kind(&self) -> &'static str {
+            "faulty"
+        }
+
+        fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
+            panic!("cannot be shown")
+        }
+    }
+
+    #[test]
+    fn a_panic_is_an_error_in_its_cell() {
+        let mut session = Session::new("");
+        session.bind("F", Faulty.into());
+        let reply = failure(&[session.execute("x = 1\nF", &mut Vec::<Output>::new()).unwrap_err()]);
+        assert!(reply["evalue"].as_str().unwrap().starts_with("internal error: cannot be shown"));
+        assert!(session.execute("x", &mut Vec::<Output>::new()).is_ok());
+    }
+}
