@@ -6,6 +6,7 @@ use std::process::{Command, ExitCode, Stdio};
 use serde_json::Value as Json;
 
 use crate::jupyter::{kernelspec, rust};
+use crate::notes::export::find_browser;
 
 enum Finding {
     Good(String),
@@ -26,6 +27,10 @@ pub fn examine() -> ExitCode {
         ("Kernel", kernel(&program, &directories)),
         ("Jupyter", found(jupyter, "none on the path; run `pip install jupyterlab`, or use VS Code")),
         ("Highlighting", found(first(&directories, kernelspec::EXTENSION), "not installed; run `deltahat install`")),
+        (
+            "PDF export",
+            find_browser().map_or_else(|error| Lacking(error.message), |path| Good(path.display().to_string())),
+        ),
         ("Rust cells", rust_cells()),
     ];
     for (subject, finding) in &findings {

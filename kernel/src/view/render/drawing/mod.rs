@@ -17,19 +17,11 @@ pub use png::to_png;
 pub use svg::{Svg, Theme, figure as figure_svg};
 pub use tikz::figure as figure_tikz;
 
-use crate::view::{Diagram, DiagramKind, Point, plural};
+use crate::view::{Diagram, DiagramKind, plural};
 
 /// `None` if the diagram is too large to draw.
 pub fn diagram_svg(diagram: &Diagram, theme: Theme, budget: &Budget) -> Result<Option<Svg>> {
     Ok(layout::lay_out(diagram, budget)?.map(|layout| svg::diagram(&layout, &diagram.description, theme)))
-}
-
-/// The centre of each node, in pixels from the top left corner; `None` if the diagram is too large to draw.
-pub fn node_positions(diagram: &Diagram, budget: &Budget) -> Result<Option<Vec<Point>>> {
-    let positions = |layout: layout::Layout| {
-        layout.centres.iter().map(|&centre| centre - layout.bounds.min).map(|at| (at.x.round(), at.y.round())).collect()
-    };
-    Ok(layout::lay_out(diagram, budget)?.map(positions))
 }
 
 /// `None` if the diagram is too large to draw.

@@ -4,7 +4,7 @@ mod characters;
 mod inline;
 mod tables;
 
-pub use characters::{escape, is_sign_command, sign, typewriter};
+pub use characters::{escape, is_sign_command, typewriter};
 use deltahat_core::{Budget, Limit, Result};
 pub use inline::{breakable_typewriter, colour_name, inline, line};
 use tables::Grid;
