@@ -36,7 +36,7 @@ impl Macros {
 }
 
 fn converted(tex: &str, display: bool) -> Option<String> {
-    let tex = &respelt(tex);
+    let tex = &respelt(&with_argument_counts(tex));
     let (storage, mut mathml) = (Storage::new(), String::new());
     let events: Vec<_> = Parser::new(tex, &storage).take(MOST_EVENTS).collect::<Result<_, _>>().ok()?;
     let display_mode = if display { DisplayMode::Block } else { DisplayMode::Inline };
@@ -51,6 +51,15 @@ fn converted(tex: &str, display: bool) -> Option<String> {
     // The writer escapes the reference that the parser gives it for a control space. Its overline does not
     // stretch, which would make the complement of a union unreadable, so the style sheet draws that instead.
     Some(mathml.replace("&amp;nbsp;", "&nbsp;").replace("<mi>‾</mi></mover>", "<mi class='bar'>‾</mi></mover>"))
+}
+
+/// The converter wants the `[0]` that LaTeX lets a definition without arguments leave out.
+fn with_argument_counts(tex: &str) -> String {
+    let counted = |(index, part): (usize, &str)| match part.split_once('}') {
+        Some((name, rest)) if index > 0 && rest.trim_start().starts_with('{') => format!("{name}}}[0]{rest}"),
+        _ => part.to_owned(),
+    };
+    tex.split("newcommand{").enumerate().map(counted).collect::<Vec<_>>().join("newcommand{")
 }
 
 /// Swaps the commands that the converter sets badly for their equivalents.

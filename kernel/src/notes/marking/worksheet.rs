@@ -24,7 +24,8 @@ struct Passage {
     answers: Vec<String>,
 }
 
-/// No output is kept, since any of them could show a solution: run the result to get them anew.
+/// Outputs could show a solution, so run the result to get them anew. Rust cells cannot be run
+/// there, so a notebook that has any keeps the outputs that come before its first solution.
 /// With `answer_cells`, each exercise is followed by a cell to answer it in.
 pub fn worksheet(notebook: Notebook, answer_cells: bool, budget: &Budget) -> Result<Notebook> {
     let mut passages = Vec::new();
@@ -35,6 +36,8 @@ pub fn worksheet(notebook: Notebook, answer_cells: bool, budget: &Budget) -> Res
     mark_ingredients(&mut passages);
     mark_dependents(&mut passages, &notebook)?;
 
+    let first_solution = passages.iter().find(|passage| passage.is_solution).map_or(usize::MAX, |passage| passage.cell);
+    let keeps_outputs_before = if notebook.cells.iter().any(Cell::is_rust) { first_solution } else { 0 };
     let mut cells = Vec::new();
     for (index, cell) in notebook.cells.into_iter().enumerate() {
         let kept: Vec<&Passage> =
@@ -48,7 +51,10 @@ pub fn worksheet(notebook: Notebook, answer_cells: bool, budget: &Budget) -> Res
         if !source.is_empty() {
             let mut metadata = cell.metadata;
             metadata.retain(|key, _| ["tags", "slideshow", "raw_mimetype", "format"].contains(&key.as_str()));
-            cells.push(Cell { source, metadata, outputs: Vec::new(), execution_count: None, ..cell });
+            let keeps_outputs = index < keeps_outputs_before && source == cell.source.trim();
+            let (outputs, execution_count) =
+                if keeps_outputs { (cell.outputs, cell.execution_count) } else { Default::default() };
+            cells.push(Cell { source, metadata, outputs, execution_count, ..cell });
         }
         for name in kept.iter().filter_map(|passage| passage.exercise.as_ref()).filter(|_| answer_cells) {
             let stub =

@@ -44,7 +44,7 @@ pub fn read(definition: &Definition) -> Result<Value> {
     let title = definition.name.unwrap_or_default().to_owned();
     let mut exercise = Exercise { title, marks: 1, hidden: directives::hide_goal(&lines), ..Exercise::default() };
     for (index, line) in lines.iter().enumerate() {
-        let is_repeatable = matches!(line.keyword, "ask" | "given" | "require");
+        let is_repeatable = matches!(line.keyword, "ask" | "given" | "require" | "hidden");
         let clashes = |other: &Directive| other.keyword == line.keyword || (other.states_goal() && line.states_goal());
         if let Some(earlier) = (!is_repeatable).then(|| lines[..index].iter().find(|other| clashes(other))).flatten() {
             let error = Error::new(format!("this exercise already has a `{}` line", earlier.keyword));
