@@ -170,3 +170,7 @@ def test_new_writes_the_course_and_overwrites_nothing(tmp_path):
     (tmp_path / "term/one" / names[-1]).unlink()
     assert "Wrote 1 file" in call(BINARY, "new", "term/one")
     assert (tmp_path / "term/one" / names[0]).read_text() == "my work"
+
+
+def test_the_library_packages_on_its_own(repository):
+    assert "Packaged" in call("cargo", "package", "--locked", "-p", "deltahat-core", cwd=repository, **BUILD)
