@@ -33,6 +33,19 @@ impl<'a> Cell<'a> {
         Self { outputs, result: None, request, channels, monitor, count }
     }
 
+    /// Makes sure that an interrupt is answered promptly, even if the work is slow to unwind.
+    pub fn answer_interrupts(&mut self) {
+        let error = json!({ "ename": "Interrupted", "evalue": "interrupted", "traceback": ["interrupted"] });
+        let mut reply = error.clone();
+        (reply["status"], reply["execution_count"]) = ("error".into(), self.count.into());
+        let (shell, iopub, origin) =
+            (self.channels.shell.clone(), self.channels.iopub.clone(), self.request.origin.clone());
+        self.outputs.cut_short_on_interrupt(self.monitor.clone(), error, move || {
+            shell.send(&origin, "execute_reply", &reply);
+            iopub.status(Some(&origin), "idle");
+        });
+    }
+
     pub fn show_value(&mut self, data: Json) {
         self.result = data["text/plain"].as_str().map(str::to_owned);
         self.outputs.send("execute_result", json!({ "execution_count": self.count, "data": data, "metadata": {} }));

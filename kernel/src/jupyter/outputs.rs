@@ -8,17 +8,20 @@ use serde_json::{Value as Json, json};
 use tokio::task::JoinHandle;
 use uuid::Uuid;
 
+use super::cell::INTERRUPT_POLL;
 use super::iopub::Iopub;
 use super::lock;
 use super::wire::Origin;
 
 const QUIET_BEFORE_PROGRESS: Duration = Duration::from_secs(1);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
+const INTERRUPT_GRACE: Duration = Duration::from_millis(40);
 const MOST_REPLAY_BYTES: usize = 2 << 20;
 
 pub struct Outputs {
     area: Arc<Mutex<Area>>,
     ticker: JoinHandle<()>,
+    watcher: Option<JoinHandle<()>>,
 }
 
 struct Area {
@@ -35,13 +38,26 @@ struct Area {
     /// notebook, the area is cleared and these are sent again. `None` once that is not possible.
     replay: Option<Vec<(&'static str, Json)>>,
     bytes: usize,
+    ended: bool,
+    cut_short: Option<Instant>,
 }
 
 impl Outputs {
     pub fn new(iopub: Arc<Iopub>, origin: Origin, monitor: Arc<Monitor>, silent: bool) -> Self {
         let started = Instant::now();
         let (quiet_since, replay) = (Some(started), Some(Vec::new()));
-        let area = Area { iopub, origin, silent, quiet_since, activity: None, progress: None, replay, bytes: 0 };
+        let area = Area {
+            iopub,
+            origin,
+            silent,
+            quiet_since,
+            activity: None,
+            progress: None,
+            replay,
+            bytes: 0,
+            ended: false,
+            cut_short: None,
+        };
         let area = Arc::new(Mutex::new(area));
         let watched = area.clone();
         let ticker = tokio::spawn(async move {
@@ -50,7 +66,7 @@ impl Outputs {
                 lock(&watched).show_progress(started.elapsed(), monitor.progress());
             }
         });
-        Self { area, ticker }
+        Self { area, ticker, watcher: None }
     }
 
     pub fn send(&self, kind: &'static str, content: Json) {
@@ -64,6 +80,37 @@ impl Outputs {
         if let Some(replay) = &mut area.replay {
             replay.push((kind, content));
         }
+    }
+
+    /// Freeing a huge construction can take longer than anyone should wait after an interrupt.
+    /// If the cell is that slow to end, this shows `error`, closes the area and calls `conclude`.
+    pub fn cut_short_on_interrupt(
+        &mut self,
+        monitor: Arc<Monitor>,
+        error: Json,
+        conclude: impl FnOnce() + Send + 'static,
+    ) {
+        let area = self.area.clone();
+        self.watcher = Some(tokio::spawn(async move {
+            while !monitor.is_interrupted() {
+                tokio::time::sleep(INTERRUPT_POLL).await;
+            }
+            tokio::time::sleep(INTERRUPT_GRACE).await;
+            let mut area = lock(&area);
+            if !area.ended {
+                area.hide_progress();
+                area.publish("error", &error);
+                (area.silent, area.cut_short) = (true, Some(Instant::now()));
+                conclude();
+            }
+        }));
+    }
+
+    /// Notes that the cell has ended, and tells when it was cut short, if it was.
+    pub fn end(&self) -> Option<Instant> {
+        let mut area = lock(&self.area);
+        area.ended = true;
+        area.cut_short
     }
 
     /// Says what takes the time, in place of the monitor's count.
@@ -90,7 +137,9 @@ impl Outputs {
 impl Drop for Outputs {
     fn drop(&mut self) {
         self.pause();
+        self.end();
         self.ticker.abort();
+        self.watcher.iter().for_each(JoinHandle::abort);
     }
 }
 

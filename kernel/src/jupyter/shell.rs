@@ -26,6 +26,9 @@ const FIRST_SUBSCRIBER_WAIT: Duration = Duration::from_millis(500);
 const BURST_GAP: Duration = Duration::from_millis(50);
 const LONGEST_BURST: Duration = Duration::from_secs(1);
 
+/// In place of the reply to a cell that was cut short, which has had its reply and its idle.
+const ALREADY_ANSWERED: Json = Json::Null;
+
 pub struct Channels {
     pub iopub: Arc<Iopub>,
     pub shell: Router,
@@ -43,12 +46,14 @@ pub struct Shell {
     count: u64,
     /// Requests that were sent before a failure was reported. The cells among them do not run.
     behind_failure: VecDeque<Message>,
+    /// The same holds for requests that arrived before this, when a cell was cut short.
+    aborted_until: Option<Instant>,
 }
 
 impl Shell {
     pub fn new(session: Session, channels: Channels, control: Arc<Control>) -> Self {
         let (history, rust, behind_failure) = Default::default();
-        Self { session, channels, control, history, rust, count: 0, behind_failure }
+        Self { session, channels, control, history, rust, count: 0, behind_failure, aborted_until: None }
     }
 
     pub fn run(mut self) {
@@ -61,7 +66,7 @@ impl Shell {
                 self.channels.iopub.await_subscriber(FIRST_SUBSCRIBER_WAIT);
                 self.channels.iopub.status(None, "starting");
             }
-            self.handle(&request, aborted);
+            self.handle(&request, aborted || Some(request.arrived) < self.aborted_until);
         }
     }
 
@@ -77,13 +82,16 @@ impl Shell {
             "comm_open" => return self.refuse_comm(request),
             _ => return self.control.handle(request, &self.channels.shell),
         };
-        self.channels.iopub.clone().busy(&request.origin, || {
-            let reply = catch_unwind(AssertUnwindSafe(|| serve(self, request)));
-            if request.kind == "execute_request" {
-                self.control.finish_cell();
-            }
-            self.channels.shell.reply(request, &reply.unwrap_or_else(|_| info::refusal("internal error")));
-        });
+        self.channels.iopub.status(Some(&request.origin), "busy");
+        let reply =
+            catch_unwind(AssertUnwindSafe(|| serve(self, request))).unwrap_or_else(|_| info::refusal("internal error"));
+        if request.kind == "execute_request" {
+            self.control.finish_cell();
+        }
+        if reply != ALREADY_ANSWERED {
+            self.channels.shell.reply(request, &reply);
+            self.channels.iopub.status(Some(&request.origin), "idle");
+        }
     }
 
     /// The kernel has no comm targets, and must close a comm to a target that it lacks.
@@ -108,7 +116,9 @@ impl Shell {
             Some(code) => self.run_cell(request, code),
             None => info::refusal("the request has no code"),
         };
-        reply["execution_count"] = self.count.into();
+        if reply != ALREADY_ANSWERED {
+            reply["execution_count"] = self.count.into();
+        }
         reply
     }
 
@@ -123,16 +133,24 @@ impl Shell {
         let mut cell = Cell::new(request, &self.channels, self.session.monitor(), self.count);
         let outcome = match rust::magic(code) {
             Some(_) => self.rust.execute(code, &mut self.session, &mut cell),
-            None => self.session.execute(code, &mut cell).map_err(|diagnostic| vec![diagnostic]),
+            None => {
+                cell.answer_interrupts();
+                self.session.execute(code, &mut cell).map_err(|diagnostic| vec![diagnostic])
+            }
         };
         if stored {
             self.history.record(self.count, code, cell.result.take());
+        }
+        let stops_on_error = !silent && request.flag("stop_on_error", true);
+        if let Some(answered) = cell.outputs.end() {
+            self.aborted_until = stops_on_error.then_some(answered);
+            return ALREADY_ANSWERED;
         }
         let Err(diagnostics) = outcome else {
             drop(cell);
             return json!({ "status": "ok", "payload": [], "user_expressions": self.user_expressions(request) });
         };
-        if !silent && request.flag("stop_on_error", true) {
+        if stops_on_error {
             self.behind_failure = rest_of_burst(&self.channels.requests, request.arrived);
         }
         let reply = cell::failure(&diagnostics);

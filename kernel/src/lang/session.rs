@@ -183,6 +183,8 @@ impl Session {
         if output.value.is_some() || !output.doc.is_empty() {
             host.output(output, budget)?;
         }
+        // The user may already have been told that this statement was interrupted.
+        budget.tick()?;
         for (limit, most) in effects.limits {
             self.limits.set(limit, most);
             budget.set_limit(limit, most);

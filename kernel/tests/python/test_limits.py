@@ -65,3 +65,16 @@ def test_the_refusal_names_its_limit(capped, case):
 def test_a_huge_display_is_summarised(capped, case):
     result = capped.run(SUMMARISED[case])
     assert result.text and sum(len(form) for output in result.outputs for form in output["data"].values()) < 3_000_000
+
+
+def test_an_interrupt_has_one_answer_however_long_the_work_takes_to_unwind(capped):
+    search = "L = is_ambiguous(grammar { S -> aSa | bSb | cSc | ε }, upto=60)"
+    request = capped.api.execute(f"limits(words=10^9, search=10^9);\n{search}")
+    queued = capped.api.execute("Never = 1")
+    capped.await_broadcast(request, "update_display_data")
+    capped.manager.interrupt_kernel()
+    result = capped.result(request)
+    assert result.reply["ename"] == "Interrupted" and result.kinds[-2:] == ["error", "idle"]
+    assert capped.result(queued).reply["status"] == "aborted"
+    assert capped.run("1 + 1").text == "2"
+    assert "is not defined" in capped.run("L").reply["evalue"]
