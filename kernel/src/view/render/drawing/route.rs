@@ -70,9 +70,9 @@ impl Route {
         self.bounds.meets(area) && self.points.windows(2).any(|pair| area.meets_segment(pair[0], pair[1]))
     }
 
-    fn distance(&self, point: Vector) -> f64 {
-        let gaps = self.points.windows(2).map(|pair| (nearest_on_segment(point, pair[0], pair[1]) - point).length());
-        gaps.fold(f64::MAX, f64::min)
+    fn passes_by(&self, point: Vector) -> bool {
+        let mut gaps = self.points.windows(2).map(|pair| nearest_on_segment(point, pair[0], pair[1]) - point);
+        self.bounds.nearest(point) == point && gaps.any(|gap| gap.length() < 4.0)
     }
 
     fn ends(&self) -> [Vector; 2] {
@@ -107,17 +107,21 @@ pub fn route(graph: &Graph, centres: &[Vector], mut given: Vec<Option<Route>>, b
     open.sort_by(|&a, &b| urgency(a).total_cmp(&urgency(b)));
     let searching = open.len() <= MOST_EDGES_SEARCHED + starts.len().min(8);
     let (mut router, mut cost, mut collides) = (Router { graph, centres, routes: given }, 0.0, false);
+    let shapes_of = |index: usize| {
+        let mut shapes = match graph.edges.get(index) {
+            Some(edge) => router.edge_shapes(edge),
+            None => router.start_shapes(starts[index - edge_count]),
+        };
+        shapes.truncate(if searching { usize::MAX } else { 1 });
+        budget.tick().map(|()| (index, shapes))
+    };
+    let open = open.into_iter().map(shapes_of).collect::<Result<Vec<_>>>()?;
     for _ in 0..if searching { PASSES } else { 1 } {
         let before = cost;
         (cost, collides) = (0.0, false);
-        for &index in &open {
+        for &(index, ref shapes) in &open {
             budget.tick()?;
             router.routes[index] = None;
-            let mut shapes = match graph.edges.get(index) {
-                Some(edge) => router.edge_shapes(edge),
-                None => router.start_shapes(starts[index - edge_count]),
-            };
-            shapes.truncate(if searching { usize::MAX } else { 1 });
             if let Some((price, best)) = router.cheapest(shapes, graph.edges.get(index), searching) {
                 cost += price;
                 collides |= price >= COLLISION;
@@ -196,36 +200,38 @@ impl Router<'_> {
         Route::new(Form::Loop(side), curve, None)
     }
 
-    fn cheapest(&self, shapes: Vec<(f64, Route)>, edge: Option<&Edge>, searching: bool) -> Option<(f64, Route)> {
-        let mut best: Option<(f64, Route)> = None;
-        for (mut cost, mut route) in shapes {
-            let to_beat = best.as_ref().map_or(f64::MAX, |(cost, _)| *cost);
+    fn cheapest(&self, shapes: &[(f64, Route)], edge: Option<&Edge>, searching: bool) -> Option<(f64, Route)> {
+        let mut best: Option<(f64, &Route, Option<Label>)> = None;
+        for (price, route) in shapes {
+            let (mut cost, mut chosen) = (*price, None);
+            let to_beat = best.as_ref().map_or(f64::MAX, |(cost, ..)| *cost);
             if cost < to_beat && searching {
-                cost += self.curve_cost(&route, edge);
+                cost += self.curve_cost(route, edge, to_beat - cost);
             }
             if let Some(edge) = edge.filter(|edge| cost < to_beat && !edge.lines.is_empty()) {
                 let mut label_cost = f64::MAX;
-                for (price, label) in label_places(&route, edge.size) {
+                for (price, label) in label_places(route, edge.size) {
                     let price =
-                        if price < label_cost && searching { price + self.label_cost(&label, &route) } else { price };
+                        if price < label_cost && searching { price + self.label_cost(&label, route) } else { price };
                     if price < label_cost {
-                        (label_cost, route.label) = (price, Some(label));
+                        (label_cost, chosen) = (price, Some(label));
                     }
                 }
                 cost += label_cost;
             }
             if cost < to_beat {
-                best = Some((cost, route));
+                best = Some((cost, route, chosen));
             }
         }
-        best
+        best.map(|(cost, route, label)| (cost, Route { label, ..route.clone() }))
     }
 
     fn nodes(&self) -> impl Iterator<Item = (&Vertex, Vector)> {
         self.graph.nodes.iter().zip(self.centres.iter().copied())
     }
 
-    fn curve_cost(&self, route: &Route, edge: Option<&Edge>) -> f64 {
+    /// Counting stops once the cost is well past `enough`.
+    fn curve_cost(&self, route: &Route, edge: Option<&Edge>, enough: f64) -> f64 {
         let mut cost = 0.0;
         for (index, (node, centre)) in self.nodes().enumerate() {
             let is_end = edge.map_or_else(
@@ -239,6 +245,9 @@ impl Router<'_> {
             }
         }
         for other in self.routes.iter().flatten() {
+            if cost > enough + 1e-6 {
+                break;
+            }
             if other.label.is_some_and(|label| route.meets(&label.bounds)) {
                 cost += COLLISION;
             }
@@ -280,10 +289,14 @@ fn crowding(gap: f64, least: f64, ample: f64) -> f64 {
 /// The cost of two routes crossing, running together or sharing an end.
 fn tangle(route: &Route, other: &Route) -> f64 {
     let crosses = |a: &[Vector]| other.points.windows(2).filter(|b| segments_cross(a[0], a[1], b[0], b[1])).count();
-    let crossings: usize = route.points.windows(2).map(crosses).sum();
+    let crossings: usize =
+        route.points.windows(2).filter(|a| other.bounds.meets_segment(a[0], a[1])).map(crosses).sum();
     let has_loop = [route, other].iter().any(|route| matches!(route.form, Form::Loop(_) | Form::Start(_)));
-    let alongside =
-        [0.15, 0.3, 0.5, 0.7, 0.85].iter().filter(|&&t| other.distance(bezier(&route.curve, t)) < 4.0).count();
+    let alongside = [0.15, 0.3, 0.5, 0.7, 0.85]
+        .iter()
+        .map(|&t| bezier(&route.curve, t))
+        .filter(|&point| other.passes_by(point))
+        .count();
     let ([tail, tip], [other_tail, other_tip]) = (route.ends(), other.ends());
     let gaps = [tip - other_tip, tip - other_tail, tail - other_tip].map(Vector::length);
     let crowded_ends: f64 = gaps.iter().map(|gap| (9.0 - gap).max(0.0) * 2.0).sum();
