@@ -52,7 +52,7 @@ def address(folder):
 
 def open_notebook(page, url):
     page.goto(url)
-    expect(page.locator(".jp-Notebook .cm-content").first).to_be_visible()
+    expect(page.locator(".jp-CodeCell .cm-content").first).to_be_visible()
     expect(page.get_by_text("deltahat | Idle")).to_be_visible()
 
 

@@ -1,0 +1,17 @@
+"""Prints the benchmark tables; `run.sh` sets up what it needs."""
+
+import sys
+
+import interrupts
+import peers
+import scaling
+from measure import private_kernelspec
+
+REPORTS = {"peers": peers.report, "scaling": scaling.report, "interrupt": interrupts.report}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(REPORTS):
+        sys.exit(f"unknown report {', '.join(unknown)}: choose among {', '.join(REPORTS)}")
+    with private_kernelspec():
+        for name in sys.argv[1:] or REPORTS:
+            REPORTS[name]()
