@@ -16,15 +16,16 @@ case $target in
     ;;
   file)
     cargo build --quiet
+    n=0
     for value in 'dfa { start p; accept q; p -> q : a }' 'nfa { start p; accept q; p -> q : a, ε }' '/(a+b)*ε/' \
       'mealy { start p; p -> p : a / b }' 'moore { start p; output p = 0; p -> p : a }' 'grammar { S -> aSb | ε }' \
       'pda { start p; stack Z; accept q; p -> q : a, Z / aZ }' 'tm { start p; accept q; p -> q : a / b, R }'; do
+      n=$((n + 1))
       for kind in jff csv json; do
         # Not every value has every form.
-        echo "save($value, \"$corpus/$((++n)).$kind\");" | target/debug/deltahat run - 2>/dev/null || true
+        echo "save($value, \"$corpus/$n.$kind\");" | target/debug/deltahat run - 2>/dev/null || true
       done
     done
     ;;
 esac
-# The unoptimised build is much quicker to compile, and has overflow checks.
-exec cargo fuzz run --dev --sanitizer none "$target" "$corpus" -- -max_len=2000 -timeout=10 "${@:2}"
+exec cargo fuzz run --sanitizer none "$target" "$corpus" -- -max_len=2000 -timeout=10 "${@:2}"
