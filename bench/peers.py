@@ -129,8 +129,9 @@ def beaver_row() -> Row:
 
 def pushdown_row() -> Row:
     word = "a" + "+a" * 39
-    machine = tock.from_grammar(tock.Grammar.from_lines(["E -> E + E", "E -> a"]))
-    theirs = median_of(lambda: call(lambda: tock.run(machine, list(word)).has_path()), 3)
+    # Tock's notation has no symbol `+`.
+    machine = tock.from_grammar(tock.Grammar.from_lines(["E -> E p E", "E -> a"]))
+    theirs = median_of(lambda: call(lambda: tock.run(machine, list(word.replace("+", "p"))).has_path()), 3)
     ours = script(workloads.SUMS + f'run(to_pda(G), "{word}")')
     ours.answer = ours.answer["answer"]
     return row("PDA of `E -> E+E \\| a` on 79 symbols", "Tock", ours, theirs, "200×")
