@@ -14,4 +14,4 @@ pub(crate) use cursor::{Cursor, Name};
 pub(crate) use machine::{Directive, MachineText, MoveText, Syntax, Target};
 pub(crate) use print::{symbol_list, symbol_text, word_text};
 pub(crate) use states::StateTable;
-pub use tokens::{EPSILON_SIGNS, is_empty_set, is_epsilon, opens_quote, quote, unquote};
+pub use tokens::{EPSILON_SIGNS, is_empty_set, is_epsilon, opens_quote, quote, regex_len, unquote};

@@ -75,3 +75,16 @@ pub fn opens_quote(text: &str, at: usize) -> bool {
         .is_some_and(|c| c.is_alphanumeric() || "_}])∅".contains(c));
     !after_name || matches!(name.as_str(), "{" | "}" | ";" | "//")
 }
+
+/// The length of the regex at the start of `text`, slashes included, if it closes on its line.
+pub fn regex_len(text: &str) -> Option<usize> {
+    let mut at = 1;
+    loop {
+        at += match text[at..].chars().next()? {
+            '/' => return Some(at + 1),
+            '\n' => return None,
+            '\'' => unquote(&text[at..]).map_or(1, |(_, len)| len),
+            other => other.len_utf8(),
+        };
+    }
+}

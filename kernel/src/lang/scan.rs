@@ -1,5 +1,6 @@
 //! Finds where strings, regexes, names and blocks end, without reading what is inside them.
 
+pub use deltahat_core::notation::regex_len;
 use deltahat_core::notation::{opens_quote, unquote};
 
 pub fn is_name_start(character: char) -> bool {
@@ -28,19 +29,6 @@ pub fn string_len(text: &str) -> Option<usize> {
         }
     }
     None
-}
-
-/// The length of the regex at the start of `text`, slashes included, if it closes on its line.
-pub fn regex_len(text: &str) -> Option<usize> {
-    let mut at = 1;
-    loop {
-        at += match text[at..].chars().next()? {
-            '/' => return Some(at + 1),
-            '\n' => return None,
-            '\'' => unquote(&text[at..]).map_or(1, |(_, len)| len),
-            other => other.len_utf8(),
-        };
-    }
 }
 
 pub fn line_len(text: &str) -> usize {

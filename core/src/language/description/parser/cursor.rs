@@ -59,16 +59,8 @@ pub fn piece_len(text: &str, at: usize) -> usize {
 }
 
 /// Where the regular expression that opens at `at` ends, if it does so on its line.
-pub fn regex_end(text: &str, mut at: usize) -> Option<usize> {
-    at += 1;
-    loop {
-        at += match text[at..].chars().next()? {
-            '/' => return Some(at + 1),
-            '\n' => return None,
-            '\'' => unquote(&text[at..]).map_or(1, |(_, len)| len),
-            other => other.len_utf8(),
-        };
-    }
+pub fn regex_end(text: &str, at: usize) -> Option<usize> {
+    crate::notation::regex_len(&text[at..]).map(|len| at + len)
 }
 
 /// Where the brace or parenthesis that opens at `at` has closed. Inside braces, a parenthesis is a symbol.
