@@ -4,6 +4,7 @@
 
 mod budget;
 mod error;
+mod id;
 mod random;
 mod recorder;
 mod state;

@@ -4,22 +4,9 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-/// A state of one machine: its row in that machine's tables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StateId(u32);
-
-impl StateId {
-    /// The state in row `index`.
-    #[inline]
-    pub const fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// Its row.
-    #[inline]
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
+crate::id::id_type! {
+    /// A state of one machine: its row in that machine's tables.
+    StateId
 }
 
 type Namer = Box<dyn Fn(StateId) -> String + Send + Sync>;

@@ -42,22 +42,9 @@ impl fmt::Display for Symbol {
     }
 }
 
-/// A symbol's position in one [`Alphabet`]. Ids are in the same order as the symbols.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SymbolId(u32);
-
-impl SymbolId {
-    /// The symbol at `index`.
-    #[inline]
-    pub const fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// Its position.
-    #[inline]
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
+crate::id::id_type! {
+    /// A symbol's position in one [`Alphabet`]. Ids are in the same order as the symbols.
+    SymbolId
 }
 
 /// A finite set of symbols in code-point order, so a breadth-first search that tries them in

@@ -115,7 +115,7 @@ impl<'a> Assembly<'a> {
             Some(listed) => names::derived(self.len, move |state| Some(listed[state.index()].clone())),
             None => StateNames::numbered(self.len),
         };
-        Nfa::new(self.alphabet, names, start, accepting, self.edges)
+        Nfa::build(self.alphabet, names, start, accepting, self.edges, self.budget)
     }
 
     /// Copies keep their names; all of a copy is primed if any of its names is taken.

@@ -180,7 +180,7 @@ impl Language for Dfa {
             budget.tick()?;
             edges.extend(self.edges_from(state));
         }
-        Nfa::new(self.alphabet.clone(), self.names.clone(), self.start, self.accepting(), edges)
+        Nfa::build(self.alphabet.clone(), self.names.clone(), self.start, self.accepting(), edges, budget)
     }
 
     fn to_dfa(&self, _: &Budget) -> Result<Dfa> {

@@ -21,5 +21,5 @@ pub fn remove_epsilon(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {
         // There can be a move for every pair of states, and the list doubles as it grows.
         budget.reserve(size_of_val(edges.as_slice()))?;
     }
-    Nfa::new(nfa.alphabet().clone(), nfa.states().clone(), nfa.start(), accepting, edges)
+    Nfa::build(nfa.alphabet().clone(), nfa.states().clone(), nfa.start(), accepting, edges, budget)
 }

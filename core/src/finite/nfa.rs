@@ -35,22 +35,42 @@ impl Nfa {
         names: StateNames,
         start: StateId,
         accepting: impl IntoIterator<Item = StateId>,
-        mut edges: Vec<Edge>,
+        edges: Vec<Edge>,
     ) -> Result<Self> {
-        let finals: Vec<StateId> = accepting.into_iter().collect();
-        let states = edges.iter().flat_map(|edge| [&edge.from, &edge.to]).chain(&finals).chain([&start]);
-        let (last_state, last_symbol) = (states.max().copied(), edges.iter().filter_map(|edge| edge.symbol).max());
-        if last_state >= Some(StateId::new(names.len())) || last_symbol >= Some(SymbolId::new(alphabet.len())) {
-            return Err(Error::new("the automaton refers to a state or symbol that it does not have"));
+        Self::build(alphabet, names, start, accepting, edges, &Budget::default())
+    }
+
+    /// As [`new`](Self::new), for constructions, whose lists of moves can be very long.
+    pub(crate) fn build(
+        alphabet: Alphabet,
+        names: StateNames,
+        start: StateId,
+        accepting: impl IntoIterator<Item = StateId>,
+        mut edges: Vec<Edge>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let stray = || Error::new("the automaton refers to a state or symbol that it does not have");
+        let known = |state: StateId| if state.index() < names.len() { Ok(state.index()) } else { Err(stray()) };
+        let mut finals = FixedBitSet::with_capacity(names.len());
+        for state in accepting {
+            finals.insert(known(state)?);
         }
-        edges.sort_unstable();
-        edges.dedup();
-        let mut accepting = FixedBitSet::with_capacity(names.len());
-        accepting.extend(finals.iter().map(|state| state.index()));
-        let mut first_edge = vec![0; names.len() + 1];
-        edges.iter().for_each(|edge| first_edge[edge.from.index() + 1] += 1);
-        (0..names.len()).for_each(|row| first_edge[row + 1] += first_edge[row]);
-        Ok(Self { alphabet, names, start, accepting, edges, first_edge })
+        known(start)?;
+        let (mut previous, mut in_order) = (None, true);
+        for edge in &edges {
+            budget.tick()?;
+            known(edge.from.max(edge.to))?;
+            if edge.symbol.is_some_and(|symbol| symbol.index() >= alphabet.len()) {
+                return Err(stray());
+            }
+            in_order &= previous.replace(edge) < Some(edge);
+        }
+        if !in_order {
+            edges = sorted(edges.iter().copied(), names.len(), budget)?;
+            edges.dedup();
+        }
+        let first_edge = row_starts(edges.iter().copied(), names.len(), budget)?;
+        Ok(Self { alphabet, names, start, accepting: finals, edges, first_edge })
     }
 
     /// The input alphabet.
@@ -114,6 +134,14 @@ impl Nfa {
         Ok(self)
     }
 
+    /// The same machine with other final states.
+    #[must_use]
+    pub fn with_accepting(&self, is_accepting: impl Fn(StateId) -> bool) -> Self {
+        let mut changed = self.clone();
+        self.names.ids().for_each(|state| changed.accepting.set(state.index(), is_accepting(state)));
+        changed
+    }
+
     /// The same machine over `alphabet`: it has no moves on new symbols, and loses those on the rest.
     pub fn over(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
         budget.reserve(size_of_val(self.edges()))?;
@@ -126,29 +154,43 @@ impl Nfa {
             None => Some(*edge),
         };
         let edges = self.edges.iter().filter_map(translate).collect();
-        Self::new(alphabet.clone(), self.names.clone(), self.start, self.accepting(), edges)
+        Self::build(alphabet.clone(), self.names.clone(), self.start, self.accepting(), edges, budget)
     }
 
     /// The same states with every move turned round.
     pub(super) fn flipped(&self, budget: &Budget) -> Result<Self> {
-        budget.reserve(size_of_val(self.edges()))?;
-        // Placing the edges by target leaves only short sorts, between which an interrupt is seen.
-        let mut ends = vec![0; self.names.len() + 1];
-        self.edges.iter().for_each(|edge| ends[edge.to.index() + 1] += 1);
-        (0..self.names.len()).for_each(|row| ends[row + 1] += ends[row]);
-        let (first_edge, mut edges) = (ends.clone(), self.edges.clone());
-        for edge in &self.edges {
-            budget.tick()?;
-            edges[ends[edge.to.index()]] = Edge { from: edge.to, symbol: edge.symbol, to: edge.from };
-            ends[edge.to.index()] += 1;
-        }
-        for row in first_edge.windows(2) {
-            budget.tick()?;
-            edges[row[0]..row[1]].sort_unstable();
-        }
-        let (alphabet, names, accepting) = (self.alphabet.clone(), self.names.clone(), self.accepting.clone());
-        Ok(Self { alphabet, names, start: self.start, accepting, edges, first_edge })
+        let turned = self.edges.iter().map(|edge| Edge { from: edge.to, symbol: edge.symbol, to: edge.from });
+        let edges = sorted(turned, self.names.len(), budget)?;
+        Self::build(self.alphabet.clone(), self.names.clone(), self.start, self.accepting(), edges, budget)
     }
+}
+
+/// Where the moves of each state begin once `edges` are sorted, and then where the last end.
+fn row_starts(edges: impl Iterator<Item = Edge>, states: usize, budget: &Budget) -> Result<Vec<usize>> {
+    let mut starts = vec![0; states + 1];
+    for edge in edges {
+        budget.tick()?;
+        starts[edge.from.index() + 1] += 1;
+    }
+    (0..states).for_each(|row| starts[row + 1] += starts[row]);
+    Ok(starts)
+}
+
+/// Placing the edges by source leaves only short sorts, between which an interrupt is seen.
+fn sorted(edges: impl ExactSizeIterator<Item = Edge> + Clone, states: usize, budget: &Budget) -> Result<Vec<Edge>> {
+    budget.reserve(edges.len() * size_of::<Edge>())?;
+    let mut next_place = row_starts(edges.clone(), states, budget)?;
+    let mut placed: Vec<Edge> = edges.clone().collect();
+    for edge in edges {
+        budget.tick()?;
+        placed[next_place[edge.from.index()]] = edge;
+        next_place[edge.from.index()] += 1;
+    }
+    for row in placed.chunk_by_mut(|one, other| one.from == other.from) {
+        budget.tick()?;
+        row.sort_unstable();
+    }
+    Ok(placed)
 }
 
 impl Language for Nfa {

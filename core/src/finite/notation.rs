@@ -151,26 +151,25 @@ impl Nfa {
                 .with_hint(format!("write a move for each member, or '{name}' if that is a state's name")));
         }
         let edges = edges.into_iter().map(|(edge, _)| edge).collect();
-        let value = Self::new(alphabet, names, text.start, text.accepting.iter().copied(), edges)?;
+        let value = Self::build(alphabet, names, text.start, text.accepting.iter().copied(), edges, budget)?;
         Ok(Parsed { value, warnings: text.into_warnings() })
     }
 }
 
-/// The alphabet, then an arrow for each pair of states that `edges`, which are sorted, join.
+/// The alphabet, then an arrow for each pair of states that a move joins.
 fn write_moves(
     f: &mut fmt::Formatter<'_>,
     syntax: &Syntax,
     states: &StateNames,
     alphabet: &Alphabet,
-    edges: &[Edge],
+    leaving: impl Fn(StateId) -> Vec<Edge>,
 ) -> fmt::Result {
     if !alphabet.is_empty() {
         writeln!(f, "alphabet {}", symbol_list(alphabet.symbols()))?;
     }
     let state = |id: StateId| syntax.state_text(states.get(id));
     let label = |edge: &Edge| edge.symbol.map_or("ε".into(), |symbol| symbol_text(alphabet.symbol(symbol)));
-    for leaving in edges.chunk_by(|one, other| one.from == other.from) {
-        let mut by_target = leaving.to_vec();
+    for mut by_target in states.ids().map(leaving) {
         by_target.sort_by_key(|edge| edge.to);
         let mut arrows: Vec<&[Edge]> = by_target.chunk_by(|one, other| one.to == other.to).collect();
         arrows.sort_unstable();
@@ -185,13 +184,13 @@ fn write_moves(
 impl fmt::Display for Dfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         DFA.write_states(f, self.states(), self.start(), self.accepting(), self.edges().map(|edge| edge.from))?;
-        write_moves(f, &DFA, self.states(), self.alphabet(), &self.edges().collect::<Vec<_>>())
+        write_moves(f, &DFA, self.states(), self.alphabet(), |state| self.edges_from(state).collect())
     }
 }
 
 impl fmt::Display for Nfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         NFA.write_states(f, self.states(), self.start(), self.accepting(), self.edges().iter().map(|edge| edge.from))?;
-        write_moves(f, &NFA, self.states(), self.alphabet(), self.edges())
+        write_moves(f, &NFA, self.states(), self.alphabet(), |state| self.edges_from(state).to_vec())
     }
 }

@@ -32,7 +32,7 @@ pub fn right_quotient(nfa: &Nfa, by: &Nfa, budget: &Budget, working: &mut Record
             working.record(|| QuotientStep { state, word: word().reversed() });
         },
     )?;
-    with_accepting(&nfa, &cuts)
+    Ok(nfa.with_accepting(|state| cuts[state.index()]))
 }
 
 /// K\L, the words y such that xy is in L for some x in K. Its start state is new, and comes first.
@@ -88,7 +88,8 @@ fn cuts(
 
 /// The prefixes of its words: each state that can reach a final state becomes final.
 pub fn prefixes(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {
-    with_accepting(nfa, &live_states(nfa, budget)?)
+    let live = live_states(nfa, budget)?;
+    Ok(nfa.with_accepting(|state| live[state.index()]))
 }
 
 /// The suffixes of its words: a new start state has an ε-move to each reachable state.
@@ -99,11 +100,6 @@ pub fn suffixes(nfa: &Nfa, budget: &Budget, working: &mut Recorder<AssemblyStep>
 /// The substrings of its words, which are the suffixes of their prefixes.
 pub fn substrings(nfa: &Nfa, budget: &Budget, working: &mut Recorder<AssemblyStep>) -> Result<Nfa> {
     suffixes(&prefixes(nfa, budget)?, budget, working)
-}
-
-fn with_accepting(nfa: &Nfa, accepting: &[bool]) -> Result<Nfa> {
-    let finals = nfa.states().ids().filter(|state| accepting[state.index()]);
-    Nfa::new(nfa.alphabet().clone(), nfa.states().clone(), nfa.start(), finals, nfa.edges().to_vec())
 }
 
 fn starting_anywhere(

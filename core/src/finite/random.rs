@@ -49,7 +49,7 @@ pub fn random_nfa(
     }
     let accepting = final_states(states, random);
     let finals = names.ids().filter(|state| accepting[state.index()]);
-    Nfa::new(alphabet.clone(), names, StateId::new(0), finals, edges)
+    Nfa::build(alphabet.clone(), names, StateId::new(0), finals, edges, budget)
 }
 
 fn check_size(states: usize, alphabet: &Alphabet, budget: &Budget) -> Result<()> {

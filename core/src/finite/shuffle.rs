@@ -21,7 +21,6 @@ pub fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget, working: &mut Recorder<
             accepting.push(from);
         }
         let by_left = left.edges_from(p).iter().map(|edge| (edge.symbol, (edge.to, q)));
-        let row = edges.len();
         for (symbol, pair) in by_left.chain(right.edges_from(q).iter().map(|edge| (edge.symbol, (p, edge.to)))) {
             let to = *ids.entry(pair).or_insert_with(|| {
                 pairs.push(pair);
@@ -29,7 +28,6 @@ pub fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget, working: &mut Recorder<
             });
             edges.push(Edge { from, symbol, to });
         }
-        edges[row..].sort_unstable();
         explored += 1;
     }
     let (left, right) = (left.states().clone(), right.states().clone());
@@ -37,5 +35,5 @@ pub fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget, working: &mut Recorder<
         let (p, q) = pairs[state.index()];
         Some(format!("({},{})", left.peek(p), right.peek(q)))
     });
-    Nfa::new(alphabet, names, StateId::new(0), accepting, edges)
+    Nfa::build(alphabet, names, StateId::new(0), accepting, edges, budget)
 }

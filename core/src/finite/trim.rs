@@ -34,7 +34,7 @@ pub fn trim_nfa(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {
         edges.map(|edge| Edge { from: renumbered[edge.from.index()], to: renumbered[edge.to.index()], ..*edge });
     let accepting = nfa.accepting().filter(|state| useful[state.index()]).map(|state| renumbered[state.index()]);
     let start = renumbered[nfa.start().index()];
-    Nfa::new(nfa.alphabet().clone(), names::selected(nfa.states(), kept), start, accepting, edges.collect())
+    Nfa::build(nfa.alphabet().clone(), names::selected(nfa.states(), kept), start, accepting, edges.collect(), budget)
 }
 
 fn useful_states(nfa: &Nfa, budget: &Budget) -> Result<Vec<bool>> {

@@ -121,5 +121,5 @@ pub fn linear_to_nfa(grammar: &Grammar, budget: &Budget, working: &mut Recorder<
         Some(0) if rightward && needs_extra => "qf".to_owned(),
         Some(added) => format!("q{}", added + usize::from(!needs_extra)),
     });
-    Nfa::new(grammar.terminals.clone(), names, start, accepting, edges)
+    Nfa::build(grammar.terminals.clone(), names, start, accepting, edges, budget)
 }

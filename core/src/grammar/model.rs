@@ -6,22 +6,9 @@ use std::sync::OnceLock;
 use super::parsing::Dotted;
 use crate::{Alphabet, Error, Result, SymbolId};
 
-/// A variable of one [`Grammar`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct VariableId(u32);
-
-impl VariableId {
-    /// The variable at `index`.
-    #[inline]
-    pub const fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// Its position.
-    #[inline]
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
+crate::id::id_type! {
+    /// A variable of one [`Grammar`].
+    VariableId
 }
 
 /// One symbol of a rule or of a sentential form.

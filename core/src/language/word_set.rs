@@ -52,6 +52,6 @@ impl Language for WordSet {
         }
         let names = StateNames::numbered(children.len() + 1);
         let edges = children.into_iter().map(|((from, symbol), to)| Edge { from, symbol, to }).collect();
-        Nfa::new(self.alphabet.clone(), names, root, accepting, edges)
+        Nfa::build(self.alphabet.clone(), names, root, accepting, edges, budget)
     }
 }

@@ -14,12 +14,12 @@ impl Regex {
 
     /// R + S, over both alphabets.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        Ok(self.with(Term::union([self.term().clone(), other.term().clone()]), budget)?.over(other.alphabet()))
+        Ok(self.with(Term::union([self.term().clone(), other.term().clone()]), budget)?.with_symbols(other.alphabet()))
     }
 
     /// RS, over both alphabets.
     pub fn concat(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        Ok(self.with(Term::concat([self.term().clone(), other.term().clone()]), budget)?.over(other.alphabet()))
+        Ok(self.with(Term::concat([self.term().clone(), other.term().clone()]), budget)?.with_symbols(other.alphabet()))
     }
 
     /// R*.

@@ -49,7 +49,7 @@ impl Regex {
 
     /// The same expression, with the symbols of `more` added to its alphabet.
     #[must_use]
-    pub fn over(&self, more: &Alphabet) -> Self {
+    pub fn with_symbols(&self, more: &Alphabet) -> Self {
         Self::new(self.term.clone(), self.alphabet.union(more))
     }
 

@@ -21,7 +21,6 @@ pub use elimination::{Arrows, EliminationStep, eliminate_states};
 pub use expression::Regex;
 pub use kpaths::{PathStep, k_paths};
 pub use laws::Law;
-pub use print::Token;
 pub use scanner::{Lexeme, find_matches, tokenize};
 pub use simplify::{Rewrite, simplify};
 pub use spelling::nearby_words;
@@ -30,4 +29,4 @@ pub use thompson::{Fragment, thompson};
 
 // For the kernel's displays only.
 #[doc(hidden)]
-pub use shortcut::shorter_regex;
+pub use {print::Token, shortcut::shorter_regex};

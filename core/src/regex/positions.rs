@@ -106,5 +106,5 @@ pub(super) fn automaton(regex: &Regex, budget: &Budget) -> Result<Nfa> {
     }
     let (names, accepting) =
         (StateNames::numbered(positions.symbols.len()), positions.last.into_iter().map(StateId::new));
-    Nfa::new(regex.alphabet().clone(), names, StateId::new(0), accepting, edges)
+    Nfa::build(regex.alphabet().clone(), names, StateId::new(0), accepting, edges, budget)
 }

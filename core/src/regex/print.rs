@@ -21,6 +21,7 @@ pub enum Token<'a> {
 
 impl Term {
     /// The term as it is written, from left to right.
+    #[doc(hidden)]
     pub fn tokens(&self) -> Vec<Token<'_>> {
         let mut tokens = Vec::new();
         self.write(&mut tokens, true);

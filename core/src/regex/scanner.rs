@@ -105,6 +105,5 @@ fn over_characters(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {
         }
         edges.push(Edge { from, symbol: last, to: edge.to });
     }
-    let accepting = nfa.states().ids().filter(|&state| nfa.is_accepting(state));
-    Nfa::new(alphabet, StateNames::numbered(len), nfa.start(), accepting, edges)
+    Nfa::build(alphabet, StateNames::numbered(len), nfa.start(), nfa.accepting(), edges, budget)
 }

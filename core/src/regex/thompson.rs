@@ -26,7 +26,7 @@ pub fn thompson(regex: &Regex, budget: &Budget, working: &mut Recorder<Fragment>
     let mut builder = Builder { regex, budget, working, states: 0, edges: Vec::new() };
     let whole = builder.build(regex.term())?;
     let (names, end) = (StateNames::numbered(whole.end), StateId::new(whole.end - 1));
-    Nfa::new(regex.alphabet().clone(), names, StateId::new(0), [end], builder.edges)
+    Nfa::build(regex.alphabet().clone(), names, StateId::new(0), [end], builder.edges, budget)
 }
 
 struct Builder<'a> {

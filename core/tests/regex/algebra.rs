@@ -14,7 +14,11 @@ fn every_law_that_is_cited_keeps_the_language() {
         assert_eq!(short, simplify(&short, &budget, &mut Recorder::off()).unwrap());
         assert_eq!(working.steps().last().map_or(original.term(), |step| &step.result), short.term());
         for step in working.steps().iter().take(4) {
-            assert_same_language(&original, &regex(&step.result.to_string()).over(original.alphabet()), &step.law);
+            assert_same_language(
+                &original,
+                &regex(&step.result.to_string()).with_symbols(original.alphabet()),
+                &step.law,
+            );
         }
     }
 }

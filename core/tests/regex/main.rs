@@ -29,7 +29,7 @@ fn random_text(random: &mut Random, depth: usize) -> String {
 }
 
 fn random_regex(random: &mut Random, depth: usize) -> Regex {
-    regex(&random_text(random, depth)).over(&Alphabet::of_chars("ab"))
+    regex(&random_text(random, depth)).with_symbols(&Alphabet::of_chars("ab"))
 }
 
 /// The places in `word` where a match of `term` can end, if it starts at one of `starts`.

@@ -81,7 +81,7 @@ fn the_grep_dialect_means_what_grep_means() {
         ("[[:alpha:]]a*?", "(a+b+c+x)a*"),
     ] {
         let read = Regex::unix(pattern, Some(&over), &budget).unwrap().value;
-        assert_eq!(brute_force(&read, 4), brute_force(&regex(textbook).over(&over), 4), "{pattern}");
+        assert_eq!(brute_force(&read, 4), brute_force(&regex(textbook).with_symbols(&over), 4), "{pattern}");
     }
     assert_eq!(Regex::unix(".é", None, &budget).unwrap().value.alphabet().len(), 98);
     for pattern in [r"(a)\1", "a^b", r"\ba", "(a", "a{1000}{1000}", "(?=a)"] {

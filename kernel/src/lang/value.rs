@@ -1,11 +1,12 @@
 //! What an expression evaluates to.
 
 use std::any::Any;
+use std::fmt::{self, Write};
 use std::sync::Arc;
 
 use deltahat_core::language::WordSet;
 use deltahat_core::notation::quote;
-use deltahat_core::{Alphabet, Budget, Class, Error, Language, Result, Symbol, Word};
+use deltahat_core::{Alphabet, Budget, Class, Error, Language, Limit, Result, Symbol, Word};
 use num_bigint::BigInt;
 use serde_json::{Value as Json, json};
 
@@ -51,9 +52,33 @@ pub trait Object: Any + Send + Sync {
 }
 
 /// The source of a block whose body is what `body` prints.
-pub fn block_source(keyword: &str, name: &str, body: &impl std::fmt::Display) -> String {
-    let lines: String = body.to_string().split_terminator('\n').map(|line| format!("  {line}\n")).collect();
-    format!("{keyword} {name} {{\n{lines}}}")
+pub fn block_source(keyword: &str, name: &str, body: &impl fmt::Display, budget: &Budget) -> Result<String> {
+    let mut block = Indented { text: format!("{keyword} {name} {{\n"), budget, refusal: None };
+    if write!(block, "{body}").is_err() {
+        return Err(block.refusal.unwrap_or_else(|| Error::new("this cannot be written as text")));
+    }
+    let close = if block.text.ends_with('\n') { "}" } else { "\n}" };
+    Ok(block.text + close)
+}
+
+/// Indents what is printed, and lets the budget stop the printing.
+struct Indented<'b> {
+    text: String,
+    budget: &'b Budget,
+    refusal: Option<Error>,
+}
+
+impl Write for Indented<'_> {
+    fn write_str(&mut self, printed: &str) -> fmt::Result {
+        for piece in printed.split_inclusive('\n') {
+            if let Err(refusal) = self.budget.check(Limit::Output, self.text.len() + piece.len()) {
+                self.refusal = Some(refusal);
+                return Err(fmt::Error);
+            }
+            self.text.extend([if self.text.ends_with('\n') { "  " } else { "" }, piece]);
+        }
+        Ok(())
+    }
 }
 
 #[derive(Clone)]

@@ -96,5 +96,5 @@ pub fn regex(root: Node, reader: &mut Reader) -> Result<Value> {
             (format!("in the expression `{shown}`, {}", error.message), None, None);
         error
     })?;
-    Ok(regex.value.over(&alphabet).into())
+    Ok(regex.value.with_symbols(&alphabet).into())
 }

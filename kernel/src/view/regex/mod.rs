@@ -90,10 +90,7 @@ pub fn show(regex: &Regex, name: Option<&str>) -> Doc {
     let mut line = name.map(|name| text![super::name(name), math(" = ")]).unwrap_or_default();
     line.push(abridged(regex.term(), LONGEST_RESULT));
     if regex.term().symbols() != *regex.alphabet() {
-        line.push(
-            text![" over ", super::machine::abridged_set(regex.alphabet().symbols().iter().map(Text::from))]
-                .toned(Tone::Muted),
-        );
+        line.push(text![" over ", super::finite::alphabet(regex.alphabet())].toned(Tone::Muted));
     }
     Doc::of(line)
 }

@@ -1,8 +1,9 @@
 //! A machine with output as a diagram and a table, and its trace.
 
 use deltahat_core::transducer::{Run, Transducer};
-use deltahat_core::{Alphabet, StateId, SymbolId, Word};
+use deltahat_core::{Result, StateId, SymbolId, Word};
 
+use crate::view::finite::alphabet;
 use crate::view::machine::{MOST_ROWS, MOST_STATES_DRAWN, abridged_set, definition, marked_state};
 use crate::view::{
     Diagram, DiagramKind, Doc, Equation, Frame, Node, Stepper, Strip, Table, Text, Tone, math, name, plural, text,
@@ -73,9 +74,8 @@ pub(super) fn table(machine: &dyn Transducer) -> Table {
 }
 
 /// The diagram beside the table and the tuple.
-pub fn show(machine: &dyn Transducer, called: Option<&str>) -> Doc {
+pub fn show(machine: &dyn Transducer, called: Option<&str>) -> Result<Doc> {
     let parts = ["Q", "Σ", "Δ", "δ", "λ"].map(math).into_iter().chain([state(machine, machine.start())]);
-    let alphabet = |symbols: &Alphabet| abridged_set(symbols.symbols().iter().map(Text::from));
     let six_tuple = vec![
         Equation::new(name(called.unwrap_or("M")), "=", tuple(parts)),
         Equation::new(math("Q"), "=", abridged_set(machine.states().ids().map(|id| state(machine, id)))),
@@ -91,7 +91,7 @@ pub fn show(machine: &dyn Transducer, called: Option<&str>) -> Doc {
     if !machine.is_complete() {
         doc.callout(Tone::Muted, "This machine is partial: a run stops at a missing move.");
     }
-    doc
+    Ok(doc)
 }
 
 /// Every step of `run`, as a table and, if it is short, as a stepper.

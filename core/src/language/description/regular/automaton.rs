@@ -78,8 +78,14 @@ impl Machine {
                 });
             }
         }
-        let nfa =
-            Nfa::new(alphabet.clone(), StateNames::numbered(situations.len() + 1), StateId::new(0), accepting, edges)?;
+        let nfa = Nfa::build(
+            alphabet.clone(),
+            StateNames::numbered(situations.len() + 1),
+            StateId::new(0),
+            accepting,
+            edges,
+            budget,
+        )?;
         Ok(Self { nfa, places, situations, gauges })
     }
 

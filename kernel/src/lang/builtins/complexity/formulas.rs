@@ -99,8 +99,8 @@ impl Object for Formula {
         Ok(formulas::show(self, name))
     }
 
-    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(block_source("formula", name, self)))
+    fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
+        block_source("formula", name, self, budget).map(Some)
     }
 }
 

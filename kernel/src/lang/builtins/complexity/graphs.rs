@@ -72,8 +72,8 @@ impl Object for Graph {
         Ok(graphs::show(self))
     }
 
-    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(block_source("graph", name, self)))
+    fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
+        block_source("graph", name, self, budget).map(Some)
     }
 
     fn diagram(&self) -> Option<Diagram> {

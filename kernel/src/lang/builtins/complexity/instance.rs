@@ -50,20 +50,21 @@ impl Object for Instance {
 
     /// The instance alone, without its history.
     fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
-        let block = |graph: &Graph| block_source("graph", "G", graph);
+        let block = |graph: &Graph| block_source("graph", "G", graph, budget);
         let call = |function: &str, graph, bound: Option<String>| {
-            format!("{function}({}{})", block(graph), bound.map(|bound| format!(", {bound}")).unwrap_or_default())
+            let bound = bound.map(|bound| format!(", {bound}")).unwrap_or_default();
+            block(graph).map(|block| format!("{function}({block}{bound})"))
         };
         let count = |bound: &Option<usize>| bound.map(|bound| bound.to_string());
         Ok(Some(match &self.problem {
             Problem::Sat(formula) => return formula.source(name, budget),
-            Problem::Clique(graph, bound) => call("clique", graph, count(bound)),
-            Problem::IndependentSet(graph, bound) => call("independent_set", graph, count(bound)),
-            Problem::NodeCover(graph, bound) => call("node_cover", graph, count(bound)),
-            Problem::Colouring(graph, bound) => call("colouring", graph, count(bound)),
-            Problem::Hamiltonian(graph) => call("hamiltonian", graph, None),
-            Problem::Tsp(graph, bound) => call("tsp", graph, bound.map(|bound| bound.to_string())),
-            Problem::Subgraph(pattern, host) => call("subgraph", pattern, Some(block(host))),
+            Problem::Clique(graph, bound) => call("clique", graph, count(bound))?,
+            Problem::IndependentSet(graph, bound) => call("independent_set", graph, count(bound))?,
+            Problem::NodeCover(graph, bound) => call("node_cover", graph, count(bound))?,
+            Problem::Colouring(graph, bound) => call("colouring", graph, count(bound))?,
+            Problem::Hamiltonian(graph) => call("hamiltonian", graph, None)?,
+            Problem::Tsp(graph, bound) => call("tsp", graph, bound.map(|bound| bound.to_string()))?,
+            Problem::Subgraph(pattern, host) => call("subgraph", pattern, Some(block(host)?))?,
             Problem::ExactCover(family) => family_source(family),
             _ => return Ok(None),
         }))

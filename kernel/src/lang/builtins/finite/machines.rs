@@ -1,16 +1,13 @@
 //! The `dfa` and `nfa` blocks, and random machines.
 
-use std::sync::Arc;
-
 use deltahat_core::finite::{Dfa, Nfa, random_dfa, random_nfa};
-use deltahat_core::{Alphabet, Budget, Language, Limit, Random, Result};
+use deltahat_core::{Alphabet, Random, Result};
 
-use super::AUTOMATON;
+use super::{AUTOMATON, machine_object};
+use crate::lang::Call;
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NAMES, NUMBER};
-use crate::lang::{Call, Object, block_source};
 use crate::view::finite::{self, Automaton};
-use crate::view::{Diagram, Doc};
 
 pub const TOPIC: Topic = Topic {
     title: "Finite automata",
@@ -42,22 +39,23 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "random_dfa",
             params: &[("n", NUMBER)],
-            options: &[SEED, SYMBOLS],
+            options: &[SEED, RANDOM_OVER],
             summary: "A complete DFA with n reachable states, for practice. A seed always gives the same machine.",
             example: "random_dfa(4, seed=7)",
             run: |call| {
-                let (alphabet, mut random) = ingredients(call)?;
+                let (alphabet, mut random) = (random_alphabet(call)?, seeded(call)?);
                 Ok(random_dfa(call.count(0)?, &alphabet, &mut random, call.budget())?.into())
             },
         },
         Builtin {
             name: "random_nfa",
             params: &[("n", NUMBER)],
-            options: &[SEED, SYMBOLS, Opt::flag("epsilon", "whether it may have ε-moves; by default it has none")],
+            options: &[SEED, RANDOM_OVER, Opt::flag("epsilon", "whether it may have ε-moves; by default it has none")],
             summary: "An NFA with n reachable states, for practice. A seed always gives the same machine.",
             example: "random_nfa(4, seed=7, epsilon=true)",
             run: |call| {
-                let ((alphabet, mut random), epsilon) = (ingredients(call)?, call.flag("epsilon", false));
+                let (alphabet, mut random) = (random_alphabet(call)?, seeded(call)?);
+                let epsilon = call.flag("epsilon", false);
                 Ok(random_nfa(call.count(0)?, &alphabet, epsilon, &mut random, call.budget())?.into())
             },
         },
@@ -65,57 +63,16 @@ pub const TOPIC: Topic = Topic {
 };
 
 pub const SEED: Opt = Opt::of("seed", NUMBER, "fixes the random choices; by default 0");
-const SYMBOLS: Opt = Opt::of("over", NAMES, "the alphabet; by default {a, b}");
+pub const RANDOM_OVER: Opt = Opt::of("over", NAMES, "the alphabet; by default {a, b}");
 
 pub fn seeded(call: &Call) -> Result<Random> {
     Ok(Random::new(call.count_option("seed")?.unwrap_or(0) as u64))
 }
 
-fn ingredients(call: &Call) -> Result<(Alphabet, Random)> {
-    let alphabet = call.option("over").map_or_else(|| Ok(Alphabet::of_chars("ab")), |given| given.alphabet())?;
-    Ok((alphabet, seeded(call)?))
+/// The alphabet that [`RANDOM_OVER`] gives.
+pub fn random_alphabet(call: &Call) -> Result<Alphabet> {
+    super::boolean::alphabet_over(call, &Alphabet::of_chars("ab"))
 }
 
-macro_rules! object {
-    ($machine:ty, $keyword:literal) => {
-        impl Object for $machine {
-            fn kind(&self) -> &'static str {
-                $keyword
-            }
-
-            fn show(&self, name: Option<&str>, _: &Budget) -> Result<Doc> {
-                finite::show(self, name)
-            }
-
-            fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
-                source(self, $keyword, name, budget).map(Some)
-            }
-
-            fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {
-                Some(self)
-            }
-
-            fn diagram(&self) -> Option<Diagram> {
-                finite::diagram(self)
-            }
-        }
-    };
-}
-
-object!(Dfa, "dfa");
-object!(Nfa, "nfa");
-
-/// Printing cannot be interrupted, so text that is sure to be too long is refused first.
-fn source(
-    machine: &(impl Automaton + std::fmt::Display),
-    keyword: &str,
-    name: &str,
-    budget: &Budget,
-) -> Result<String> {
-    let mut bytes = 0;
-    for state in machine.names().ids() {
-        bytes += machine.names().peek(state).len() + 3 * machine.leaving(state).count();
-        budget.check(Limit::Output, bytes)?;
-    }
-    Ok(block_source(keyword, name, machine))
-}
+machine_object!(Dfa, "dfa", finite, language);
+machine_object!(Nfa, "nfa", finite, language);

@@ -6,6 +6,7 @@ mod decisions;
 mod listing;
 mod machines;
 mod morphisms;
+mod object;
 mod operations;
 mod parts;
 mod running;
@@ -15,7 +16,10 @@ use std::sync::Arc;
 
 use deltahat_core::finite::{Dfa, Nfa, dfa_within};
 use deltahat_core::{Result, StateId};
+pub use machines::{RANDOM_OVER, random_alphabet};
 pub use morphisms::{covers, preimages, word_images};
+pub(crate) use object::machine_object;
+pub use running::STEPS;
 
 use crate::lang::table::{Opt, Topic};
 use crate::lang::types::{NAMES, Type};

@@ -14,7 +14,7 @@ use crate::view::finite::{Automaton, MOST_STATES_WORKED, abbreviations, conversi
 use crate::view::machine::MOST_STATES_DRAWN;
 use crate::view::{Doc, plural, text};
 
-const STEPS: Opt = Opt::of("steps", NUMBER, "the most symbols to read; by default all");
+pub const STEPS: Opt = Opt::of("steps", NUMBER, "the most symbols to read; by default all");
 /// One accepting path is looked for only in a word as short as this.
 const LONGEST_PATH: usize = 2_000;
 

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use deltahat_core::grammar::{Grammar, Letter, random_grammar};
-use deltahat_core::{Alphabet, Budget, Language, Random, Result};
+use deltahat_core::{Budget, Language, Random, Result};
 use serde_json::{Value as Json, json};
 
 use super::GRAMMAR;
+use crate::lang::builtins::finite::{RANDOM_OVER, random_alphabet};
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
-use crate::lang::types::{NAMES, NUMBER};
+use crate::lang::types::NUMBER;
 use crate::lang::{Call, Object, Value, block_source};
 use crate::view::{self, Doc};
 
@@ -40,10 +41,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "random_grammar",
             params: &[("variables", NUMBER)],
-            options: &[
-                Opt::of("over", NAMES, "the terminals; {a, b} by default"),
-                Opt::of("seed", NUMBER, "the same seed gives the same grammar; 1 by default"),
-            ],
+            options: &[RANDOM_OVER, Opt::of("seed", NUMBER, "the same seed gives the same grammar; 1 by default")],
             summary: "A random context-free grammar to practise on. It may have ε-rules, unit rules and useless variables.",
             example: "random_grammar(3, seed=7)",
             run: random,
@@ -58,7 +56,7 @@ fn chomsky_type(call: &Call) -> Result<Value> {
 }
 
 fn random(call: &Call) -> Result<Value> {
-    let terminals = call.option("over").map_or_else(|| Ok(Alphabet::of_chars("ab")), |over| over.alphabet())?;
+    let terminals = random_alphabet(call)?;
     let mut random = Random::new(call.count_option("seed")?.unwrap_or(1) as u64);
     Ok(random_grammar(call.count(0)?, &terminals, &mut random, call.budget())?.into())
 }
@@ -72,8 +70,8 @@ impl Object for Grammar {
         Ok(view::grammar::definition(self, name))
     }
 
-    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(block_source("grammar", name, self)))
+    fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
+        block_source("grammar", name, self, budget).map(Some)
     }
 
     fn json(&self, name: &str, budget: &Budget) -> Result<Json> {
@@ -92,7 +90,7 @@ impl Object for Grammar {
             self.rules().iter().map(|rule| budget.tick().map(|()| json!([side(rule.left()), side(rule.right())])));
         Ok(json!({
             "kind": "grammar",
-            "source": block_source("grammar", name, self),
+            "source": block_source("grammar", name, self, budget)?,
             "start": names[self.start().index()],
             "variables": names,
             "terminals": self.alphabet().symbols().iter().map(|symbol| symbol.as_str()).collect::<Json>(),

@@ -68,8 +68,8 @@ impl Object for Pda {
         Ok(definition(self, name))
     }
 
-    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(block_source("pda", name, self)))
+    fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
+        block_source("pda", name, self, budget).map(Some)
     }
 
     fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {

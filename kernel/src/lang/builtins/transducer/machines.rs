@@ -1,15 +1,14 @@
 //! Moore and Mealy machines as values, and their runs.
 
 use deltahat_core::transducer::{self, Mealy, Moore};
-use deltahat_core::{Bound, Budget, Limit, Result, Verdict};
+use deltahat_core::{Bound, Result, Verdict};
 
 use super::{MACHINE, machine};
-use crate::lang::table::{Builtin, Notation, Opt, Topic};
-use crate::lang::types::{NUMBER, WORD};
-use crate::lang::{Call, Object, Outcome, Value, block_source};
-use crate::view::{self, Diagram, Doc, name, plural, text};
-
-const STEPS: &[Opt] = &[Opt::of("steps", NUMBER, "the most symbols to read; all by default")];
+use crate::lang::builtins::finite::{STEPS, machine_object};
+use crate::lang::table::{Builtin, Notation, Topic};
+use crate::lang::types::WORD;
+use crate::lang::{Call, Outcome, Value};
+use crate::view::{Doc, name, plural, text, transducer as display};
 
 pub const TOPIC: Topic = Topic {
     title: "Machines with output",
@@ -31,7 +30,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "run",
             params: &[("M", MACHINE), ("w", WORD)],
-            options: STEPS,
+            options: &[STEPS],
             summary: "What a Moore or Mealy machine writes on a word.",
             example: "mealy F { start q; q -> q : 0 / 1, 1 / 0 }\nrun(F, \"0010\")",
             run: |call| run(call, call.explaining()),
@@ -39,7 +38,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "trace",
             params: &[("M", MACHINE), ("w", WORD)],
-            options: STEPS,
+            options: &[STEPS],
             summary: "Each state that a Moore or Mealy machine enters on a word, and what it writes there.",
             example: "mealy F { start q; q -> q : 0 / 1, 1 / 0 }\ntrace(F, \"0010\")",
             run: |call| run(call, true),
@@ -55,31 +54,8 @@ pub const TOPIC: Topic = Topic {
     ],
 };
 
-macro_rules! object {
-    ($machine:ty, $keyword:literal) => {
-        impl Object for $machine {
-            fn kind(&self) -> &'static str {
-                $keyword
-            }
-
-            fn show(&self, name: Option<&str>, _: &Budget) -> Result<Doc> {
-                Ok(view::transducer::show(self, name))
-            }
-
-            fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
-                budget.check(Limit::Output, self.states().len().saturating_mul(self.alphabet().len()))?;
-                Ok(Some(block_source($keyword, name, self)))
-            }
-
-            fn diagram(&self) -> Option<Diagram> {
-                view::transducer::diagram(self)
-            }
-        }
-    };
-}
-
-object!(Moore, "moore");
-object!(Mealy, "mealy");
+machine_object!(Moore, "moore", display);
+machine_object!(Mealy, "mealy", display);
 
 fn run(call: &Call, with_trace: bool) -> Result<Value> {
     let machine = machine(call, 0)?;
@@ -114,6 +90,6 @@ fn run(call: &Call, with_trace: bool) -> Result<Value> {
             ],
         ),
     };
-    let trace = if with_trace { view::transducer::trace(machine.as_ref(), &input, &run) } else { Doc::new() };
+    let trace = if with_trace { display::trace(machine.as_ref(), &input, &run) } else { Doc::new() };
     Ok(Outcome { output: Some(run.output), label, trace, ..Outcome::new(verdict, steps, reason) }.into())
 }

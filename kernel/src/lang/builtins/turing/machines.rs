@@ -95,8 +95,8 @@ impl Object for Tm {
         Ok(view::definition(self, name))
     }
 
-    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(block_source(self.kind(), name, self)))
+    fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
+        block_source(self.kind(), name, self, budget).map(Some)
     }
 
     fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {

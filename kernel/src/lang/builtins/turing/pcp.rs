@@ -130,8 +130,8 @@ impl Object for Pcp {
         Ok(view::definition(self))
     }
 
-    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(block_source(self.kind(), name, self)))
+    fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
+        block_source(self.kind(), name, self, budget).map(Some)
     }
 }
 

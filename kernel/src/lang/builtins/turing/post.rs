@@ -78,8 +78,8 @@ impl Object for PostMachine {
         Ok(view::definition(self))
     }
 
-    fn source(&self, name: &str, _: &Budget) -> Result<Option<String>> {
-        Ok(Some(block_source(self.kind(), name, self)))
+    fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
+        block_source(self.kind(), name, self, budget).map(Some)
     }
 
     fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {
