@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::mpsc::RecvTimeoutError;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use deltahat_core::{Budget, ErrorKind, Monitor, Result};
 use serde_json::{Value as Json, json};
@@ -15,6 +15,8 @@ use crate::view::render::mime_bundle;
 
 /// How often a wait looks for an interrupt.
 pub const INTERRUPT_POLL: Duration = Duration::from_millis(20);
+/// A client connects its sockets one by one, and may send a cell before it can be asked anything.
+const STDIN_WAIT: Duration = Duration::from_secs(10);
 
 pub struct Cell<'a> {
     pub outputs: Outputs,
@@ -76,8 +78,10 @@ impl Host for Cell<'_> {
         // Late answers to a prompt that was interrupted.
         answers.try_iter().for_each(drop);
         self.outputs.while_prompting(|| {
-            stdin.send(&self.request.origin, "input_request", &json!({ "prompt": prompt, "password": false }));
-            while !self.monitor.is_interrupted() {
+            let (question, since) = (json!({ "prompt": prompt, "password": false }), Instant::now());
+            let mut asked = false;
+            while !self.monitor.is_interrupted() && (asked || since.elapsed() < STDIN_WAIT) {
+                asked = asked || stdin.deliver(&self.request.origin, "input_request", &question);
                 match answers.recv_timeout(INTERRUPT_POLL) {
                     Ok(answer) if answer.kind == "input_reply" => {
                         return Some(answer.text("value").to_owned()).filter(|line| line != END_OF_INPUT);

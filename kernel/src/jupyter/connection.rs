@@ -59,10 +59,6 @@ impl Address {
             drop(std::fs::remove_file(path));
         }
     }
-
-    pub fn failure(&self, error: impl fmt::Display) -> String {
-        format!("cannot listen on {self}: {error}")
-    }
 }
 
 impl fmt::Display for Address {

@@ -1,4 +1,7 @@
 //! The broadcast channel. Each subscriber has its own queue, so publishing never waits.
+//!
+//! The XPUB socket of the `zeromq` crate writes to its subscribers in turn, so one that stops
+//! reading silences the kernel for all. Its PUB socket cannot tell when someone subscribes.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex};
@@ -7,11 +10,11 @@ use std::time::Duration;
 use bytes::Bytes;
 use serde_json::{Value as Json, json};
 use tokio::io::{AsyncRead, AsyncWrite, AsyncWriteExt};
-use tokio::net::{TcpListener, UnixListener};
 use tokio::sync::Notify;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 
 use super::connection::Address;
+use super::listener::Listener;
 use super::lock;
 use super::wire::{Codec, Origin};
 use super::zmtp::{self, Request};
@@ -19,8 +22,6 @@ use super::zmtp::{self, Request};
 /// A subscriber this far behind is disconnected. ZeroMQ reconnects it when it reads again.
 const MOST_BACKLOG_BYTES: usize = 64 << 20;
 const MOST_TOPICS: usize = 64;
-/// Accepting fails when the process is out of file descriptors; that passes.
-const ACCEPT_RETRY: Duration = Duration::from_millis(100);
 
 pub struct Iopub {
     codec: Arc<Codec>,
@@ -53,34 +54,14 @@ impl Iopub {
     pub async fn bind(address: &Address, codec: Arc<Codec>) -> Result<Arc<Self>, String> {
         let iopub = Arc::new(Self { codec, subscribers: Mutex::default(), subscribed: Condvar::new() });
         let server = iopub.clone();
-        address.clear();
-        match address {
-            Address::Tcp(host, port) => {
-                let listener = TcpListener::bind((host.as_str(), *port)).await.map_err(|e| address.failure(e))?;
-                tokio::spawn(async move {
-                    loop {
-                        let accepted = listener.accept().await;
-                        server.admit(accepted.and_then(|(peer, _)| peer.set_nodelay(true).map(|()| peer))).await;
-                    }
-                });
+        let listener = Listener::bind(address).await?;
+        tokio::spawn(async move {
+            loop {
+                let peer = listener.accept().await;
+                tokio::spawn(server.clone().serve(peer));
             }
-            Address::Ipc(path) => {
-                let listener = UnixListener::bind(path).map_err(|error| address.failure(error))?;
-                tokio::spawn(async move {
-                    loop {
-                        server.admit(listener.accept().await.map(|(peer, _)| peer)).await;
-                    }
-                });
-            }
-        }
+        });
         Ok(iopub)
-    }
-
-    async fn admit(self: &Arc<Self>, peer: std::io::Result<impl AsyncRead + AsyncWrite + Send + 'static>) {
-        match peer {
-            Ok(peer) => drop(tokio::spawn(self.clone().serve(peer))),
-            Err(_) => tokio::time::sleep(ACCEPT_RETRY).await,
-        }
     }
 
     async fn serve(self: Arc<Self>, peer: impl AsyncRead + AsyncWrite) {
@@ -110,7 +91,7 @@ impl Iopub {
         peer: &mut (impl AsyncRead + Unpin),
         subscriber: &Subscriber,
     ) -> std::io::Result<()> {
-        zmtp::read_greeting(peer).await?;
+        zmtp::read_opening(peer).await?;
         while lock(&subscriber.topics).len() <= MOST_TOPICS {
             match zmtp::read_request(peer).await? {
                 Request::Cancel(topic) => lock(&subscriber.topics).retain(|other| *other != topic),

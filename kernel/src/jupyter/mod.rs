@@ -9,7 +9,9 @@ mod history;
 mod info;
 mod iopub;
 pub mod kernelspec;
+mod listener;
 mod outputs;
+mod relay;
 mod router;
 pub mod rust;
 mod shell;
@@ -60,7 +62,7 @@ pub fn serve(connection_file: &Path) -> Result<(), String> {
         let shell = Router::bind(&connection, "shell", move |request, _| arrivals.enqueue(request)).await?;
         let stdin = Router::bind(&connection, "stdin", move |answer, _| drop(answer_queue.try_send(answer))).await?;
         Router::bind(&connection, "control", move |request, router| handler.handle(&request, router)).await?;
-        router::echo(&connection.address("hb")?).await?;
+        Router::bind_heartbeat(&connection).await?;
         tokio::spawn(control.clone().stop_with_parent());
         let channels = shell::Channels { iopub, shell, requests, stdin, answers };
         Ok::<_, String>(Shell::new(session, channels, control))

@@ -1,9 +1,6 @@
-//! The publishing side of ZMTP 3.0, ZeroMQ's framing.
-//!
-//! The XPUB socket of the `zeromq` crate writes to its subscribers in turn, so one that stops
-//! reading silences the kernel for all. Its PUB socket cannot tell when someone subscribes.
+//! ZMTP 3.0, ZeroMQ's framing, as far as the publisher and the relay need it.
 
-use std::io::{Error, ErrorKind, Result};
+use std::io::{ErrorKind, Result};
 
 use bytes::{BufMut, Bytes};
 use tokio::io::{AsyncRead, AsyncReadExt};
@@ -14,8 +11,10 @@ const COMMAND: u8 = 4;
 const GREETING_BYTES: usize = 64;
 /// Where a greeting names its security mechanism.
 const MECHANISM: std::ops::Range<usize> = 12..17;
-/// A subscriber sends only its handshake and its topics.
-const LONGEST_FRAME: u64 = 4096;
+/// Of a handshake or a subscription.
+const LONGEST_COMMAND: u64 = 4096;
+const LONGEST_MESSAGE: u64 = 256 << 20;
+const MOST_FRAMES: usize = 4096;
 
 pub enum Request {
     Subscribe(Bytes),
@@ -49,33 +48,67 @@ pub fn encode(frames: &[Bytes]) -> Bytes {
     out.into()
 }
 
-pub async fn read_greeting(peer: &mut (impl AsyncRead + Unpin)) -> Result<()> {
-    let mut greeting = [0; GREETING_BYTES];
-    peer.read_exact(&mut greeting).await?;
-    let understood = greeting[0] == 0xff && greeting[10] >= 3 && &greeting[MECHANISM] == b"NULL\0";
-    if understood { Ok(()) } else { Err(ErrorKind::InvalidData.into()) }
+async fn read_frame(peer: &mut (impl AsyncRead + Unpin), longest: u64) -> Result<(u8, Bytes)> {
+    let flags = peer.read_u8().await?;
+    let len = if flags & LONG == 0 { peer.read_u8().await?.into() } else { peer.read_u64().await? };
+    if len > longest {
+        return Err(ErrorKind::InvalidData.into());
+    }
+    // Memory grows with what arrives, not with what is announced.
+    let mut body = Vec::new();
+    let is_whole = peer.take(len).read_to_end(&mut body).await? as u64 == len;
+    if is_whole { Ok((flags, body.into())) } else { Err(ErrorKind::UnexpectedEof.into()) }
+}
+
+/// A peer's greeting and its READY command, as it sent them.
+pub async fn read_opening(peer: &mut (impl AsyncRead + Unpin)) -> Result<Vec<u8>> {
+    let mut opening = vec![0; GREETING_BYTES];
+    peer.read_exact(&mut opening).await?;
+    if opening[0] != 0xff || opening[10] < 3 || &opening[MECHANISM] != b"NULL\0" {
+        return Err(ErrorKind::InvalidData.into());
+    }
+    let (flags, ready) = read_frame(peer, LONGEST_COMMAND).await?;
+    put_frame(&mut opening, COMMAND, &ready);
+    if flags & COMMAND == 0 { Err(ErrorKind::InvalidData.into()) } else { Ok(opening) }
+}
+
+/// The frames of the next message; commands are skipped.
+pub async fn read_message(peer: &mut (impl AsyncRead + Unpin)) -> Result<Vec<Bytes>> {
+    let (mut frames, mut room) = (Vec::new(), LONGEST_MESSAGE);
+    while frames.len() < MOST_FRAMES {
+        let (flags, body) = read_frame(peer, room).await?;
+        if flags & COMMAND == 0 {
+            room -= body.len() as u64;
+            frames.push(body);
+            if flags & MORE == 0 {
+                return Ok(frames);
+            }
+        }
+    }
+    Err(ErrorKind::InvalidData.into())
 }
 
 /// The next change of subscription; other frames are skipped.
 pub async fn read_request(peer: &mut (impl AsyncRead + Unpin)) -> Result<Request> {
     loop {
-        let flags = peer.read_u8().await?;
-        let len = if flags & LONG == 0 { peer.read_u8().await?.into() } else { peer.read_u64().await? };
-        if len > LONGEST_FRAME {
-            return Err(Error::from(ErrorKind::InvalidData));
-        }
-        let mut body = vec![0; len as usize];
-        peer.read_exact(&mut body).await?;
-        match (flags & COMMAND, body.split_first()) {
-            (0, Some((1, topic))) => return Ok(Request::Subscribe(Bytes::copy_from_slice(topic))),
-            (0, Some((0, topic))) => return Ok(Request::Cancel(Bytes::copy_from_slice(topic))),
+        let (flags, body) = read_frame(peer, LONGEST_COMMAND).await?;
+        match (flags & COMMAND, body.first()) {
+            (0, Some(1)) => return Ok(Request::Subscribe(body.slice(1..))),
+            (0, Some(0)) => return Ok(Request::Cancel(body.slice(1..))),
             _ => {}
         }
     }
 }
 
 #[cfg(feature = "fuzzing")]
-pub fn fuzz(mut data: &[u8]) {
-    let reading = std::pin::pin!(async { while read_request(&mut data).await.is_ok() {} });
+pub fn fuzz(data: &[u8]) {
+    let (mut opening, mut requests, mut messages) = (data, data, data);
+    let reading = std::pin::pin!(async {
+        drop(read_opening(&mut opening).await);
+        while read_request(&mut requests).await.is_ok() {}
+        while let Ok(frames) = read_message(&mut messages).await {
+            assert_eq!(read_message(&mut &encode(&frames)[..]).await.ok(), Some(frames));
+        }
+    });
     assert!(reading.poll(&mut std::task::Context::from_waker(std::task::Waker::noop())).is_ready());
 }

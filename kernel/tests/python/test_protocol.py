@@ -5,6 +5,9 @@ import os
 import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
+from socket import create_connection
 
 import psutil
 import pytest
@@ -108,6 +111,17 @@ def test_a_game_asks_over_stdin_and_ends_when_nobody_can_answer(kernel):
     assert kernel.result(request).text != unattended.text
 
 
+def test_a_question_waits_for_a_client_whose_stdin_connects_late(kernel):
+    session, manager = Session(key=kernel.api.session.key), kernel.manager
+    with manager.connect_shell(session.bsession) as shell:
+        request = session.send(shell, "execute_request", {"code": GAME, "allow_stdin": True})["msg_id"]
+        kernel.await_broadcast(request, "display_data")
+        time.sleep(0.3)
+        with manager.connect_stdin(session.bsession) as stdin:
+            assert stdin.poll(PATIENCE * 1000)
+            assert session.recv(stdin)[1]["content"]["prompt"].startswith("Your word")
+
+
 def test_an_interrupt_ends_the_wait_for_an_answer(kernel):
     request = kernel.api.execute(GAME, allow_stdin=True)
     kernel.api.get_stdin_msg(timeout=PATIENCE)
@@ -155,6 +169,35 @@ def test_bad_messages_are_dropped(kernel):
     ]:
         socket.send_multipart(frames)
     assert "forged" in kernel.run("forged").reply["evalue"]
+
+
+GREETING = b"\xff\0\0\0\0\0\0\0\0\x7f\x03\0NULL".ljust(64, b"\0")
+READY = b"\x04\x1c\x05READY\x0bSocket-Type\0\0\0\x06DEALER"
+PETABYTE = (1 << 50).to_bytes(8, "big")
+
+
+@pytest.mark.parametrize("channel", ["shell", "control", "stdin", "hb", "iopub"])
+def test_a_client_that_breaks_the_framing_is_dropped(kernel, channel):
+    for sent in [
+        b"GET / HTTP/1.1\r\n".ljust(64),
+        GREETING + b"\x06" + PETABYTE,
+        GREETING + READY + b"\x02" + PETABYTE,
+        GREETING + READY + b"\x04\x00" + b"\x04\x01\xff" + b"\x06" + PETABYTE,
+    ]:
+        with create_connection(("127.0.0.1", getattr(kernel.manager, f"{channel}_port")), PATIENCE) as client:
+            client.sendall(sent)
+            with suppress(ConnectionResetError):
+                while client.recv(4096):
+                    pass
+        assert kernel.run("1").text == "1"
+    assert kernel.ask("kernel_info_request", "control").reply["status"] == "ok"
+
+
+def test_a_long_path_for_temporary_files_does_no_harm(tmp_path):
+    folder = tmp_path / ("long" * 40)
+    folder.mkdir()
+    with running_kernel({"env": {**os.environ, "TMPDIR": str(folder)}}) as kernel:
+        assert kernel.run("1").text == "1"
 
 
 def test_unknown_requests_and_comms_are_refused(kernel):
