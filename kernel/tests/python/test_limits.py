@@ -45,6 +45,21 @@ SUMMARISED = {
     "long trace": EVEN + ';\ntrace(Even, "01"^100000)',
 }
 
+# For each limit: a value that the cell passes, and a cell that works under the default.
+ADJUSTED = {
+    "cell_size": (10_000, "1" + " " * 20_000),
+    "file_size": (100, 'load("padded.dh");'),
+    "nesting": (10, "(" * 20 + "1" + ")" * 20),
+    "states": (10, "size(determinize(/(a+b)*a(a+b)^5/))"),
+    "rules": (2, "grammar G { S -> a | b | c };"),
+    "steps": (100, '"a"^30 in grammar { S -> SS | a }'),
+    "search": (10, "words({ w w | w in {a,b}* }, 8)"),
+    "words": (10, "words(/(a+b)*/, 4)"),
+    "word_length": (10, '"a"^11'),
+    "regex_size": (3, "/abcd/"),
+    "output": (10_000, 'source("a"^20000)'),
+}
+
 
 @pytest.fixture
 def capped():
@@ -59,6 +74,16 @@ def test_the_refusal_names_its_limit(capped, case):
     code, limit = REFUSED[case]
     reply = capped.run(code).reply
     assert reply["status"] == "error" and f"`{limit}` limit" in reply["evalue"], reply.get("evalue")
+
+
+def test_each_limit_can_be_lowered_and_raised_again(tmp_path):
+    (tmp_path / "padded.dh").write_text("R = /a/" + " " * 200)
+    with running_kernel({"cwd": str(tmp_path)}) as kernel:
+        for limit, (low, code) in ADJUSTED.items():
+            assert kernel.run(f"limits({limit}={low});").reply["status"] == "ok", limit
+            assert f"`{limit}` limit" in kernel.run(code).reply.get("evalue", ""), limit
+            assert kernel.run(f"limits({limit}={5_000 if limit == 'nesting' else 1_000_000});").reply["status"] == "ok"
+            assert kernel.run(code).reply["status"] == "ok", limit
 
 
 @pytest.mark.parametrize("case", SUMMARISED)
