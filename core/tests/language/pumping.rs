@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use deltahat_core::finite::random_dfa;
 use deltahat_core::grammar::{Parse, parse, random_grammar};
+use deltahat_core::language::WordSet;
 use deltahat_core::language::pumping::{Lemma, Split, analyse, split_at_loop, split_at_nesting, winning_word};
 use deltahat_core::{Alphabet, Budget, Language, Random, Word};
 
@@ -77,6 +78,14 @@ fn cases_cover_every_legal_split() {
         found.sort();
         assert_eq!(found, expected.into_iter().collect::<Vec<_>>(), "{body}");
         assert_eq!(analysis.hardest().unwrap().times.is_some(), all_break, "{body}");
+    }
+}
+
+#[test]
+fn the_search_for_a_word_ends_however_large_n_is() {
+    let language: WordSet = [Word::of_chars("a")].into_iter().collect();
+    for n in [1_000_000, usize::MAX] {
+        assert_eq!(winning_word(&language, Lemma::Regular, n, &Budget::default()).unwrap(), None);
     }
 }
 

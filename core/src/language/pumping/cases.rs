@@ -15,6 +15,7 @@ const MOST_GREATEST_I: usize = 1_000;
 /// How many answers are kept, since many splits pump to the same word.
 const MOST_REMEMBERED: usize = 10_000;
 const MOST_WORDS_TRIED: usize = 600;
+const MOST_LENGTHS_TRIED: usize = 2_000;
 
 /// A split, with the least i that breaks it if one was found.
 #[derive(Clone, Debug)]
@@ -153,7 +154,8 @@ pub fn analyse(language: &dyn Language, lemma: Lemma, n: usize, word: &Word, bud
 /// split breaks; or else the very first, if there is one.
 pub fn winning_word(language: &dyn Language, lemma: Lemma, n: usize, budget: &Budget) -> Result<Option<Word>> {
     let (mut listing, mut first, mut tried) = (Listing::new(language), None, 0);
-    for length in n..=n.saturating_mul(n.max(4)) + 2 {
+    for length in (n..=n.saturating_mul(n.max(4)).saturating_add(2)).take(MOST_LENGTHS_TRIED) {
+        budget.tick()?;
         let Some(words) = listing.cheaply(length, budget)? else { break };
         'words: for word in words.iter().filter(|word| word.len() == length) {
             first.get_or_insert_with(|| word.clone());

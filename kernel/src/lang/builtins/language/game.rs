@@ -35,6 +35,7 @@ pub fn play(call: &Call) -> Result<Value> {
         Some(n) => n,
         None => adversarys_n(call, language.as_ref())?,
     };
+    call.budget().check(Limit::WordLength, n)?;
     let mut game =
         Game { call, language: language.as_ref(), lemma: lemma(call), n, story: Doc::new(), is_automatic: false };
     let won = game.round()?;
