@@ -22,6 +22,7 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("w ∈ {a,b}* | n_a(w) = 2|w|_b", "w in {a,b}* | count(w, \"a\") == 2 * count(w, \"b\")"),
     ("w ∈ {0,1}+ | #0(w) < n1(w) ∧ ¬(|w| = 3)", "w in {0,1}* | count(w, 0) < count(w, 1) and len(w) != 3"),
     ("ww^r | w ∈ {a,b}^2", "w reverse(w) | w in {a,b}*, len(w) == 2"),
+    ("w^rev a w^(rev) | w in {a,b}*", "w a w | w in {a,b}*"),
     ("w1#w2 | w1, w2 ∈ {a}*, w1 ≠ w2", "a^i '#' a^j | i != j"),
     ("w a^|w| | w in {b}*", "b^n a^n"),
     ("(a w)^R | w in {b,c}*, w[1] in {b}", "w^R a | w in {b,c}*, starts(w, b)"),
@@ -60,11 +61,26 @@ fn doubtful_text_is_refused_at_its_place() {
         ("a^n | log(n) = 2", "log"),
         ("w in {a}* | w[0] = a", "[0]"),
         ("w in {a}* | n = w", "w"),
+        ("w in {a,b}* | w contains ab", "contains"),
+        ("a^n | n is a multiple of 3", "multiple"),
         ("w in {0,2}* | value(w, 2) = 1", "value(w, 2)"),
     ] {
         let error = Description::parse(body, &Budget::default()).unwrap_err();
         assert_eq!(&body[error.span.clone().unwrap()], place, "{body}: {error}");
         assert!(error.hint.is_some(), "{body}: {error}");
+    }
+}
+
+#[test]
+fn text_with_another_reading_earns_a_warning() {
+    let warns = |body: &str| !Description::parse(body, &Budget::default()).unwrap().warnings.is_empty();
+    for (doubtful, plain) in [
+        ("a^i b^j | 1 <= i, j <= 2", "a^i b^j | 1 <= i <= 2, j <= 2"),
+        ("a^i b^j c^k | 0 < i, j, k < 3", "a^i b^j c^k | 0 < i, 0 < j, k < 3"),
+        ("a^i b^j c^k | i != j != k", "a^i b^j c^k | i != j, j != k"),
+        ("w in {a,b}* | w != x x, x in {a,b}*", "w in {a,b}* | w = x x, x in {a,b}*, x != ε"),
+    ] {
+        assert!(warns(doubtful) && !warns(plain), "{doubtful}");
     }
 }
 

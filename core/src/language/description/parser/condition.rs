@@ -3,7 +3,7 @@
 use super::Parser;
 use super::cursor::{group_end, name};
 use crate::language::description::syntax::{Cond, Num, Op, Pattern, Relation, WordTest};
-use crate::{Error, Result};
+use crate::{Error, Result, Warning};
 
 /// Conditions that must all hold, each with its text.
 type Clauses = Vec<(String, Cond)>;
@@ -264,7 +264,10 @@ impl Parser<'_, '_> {
         }
         match self.property() {
             Some(property) => return Ok(property(number).negated_if(negated)),
-            None if says_is => return Err(self.unexpected("even, odd, prime or square")),
+            None if says_is => {
+                let error = self.unexpected("even, odd, prime or square");
+                return Err(error.with_hint("a multiple of 3 is written n % 3 == 0"));
+            }
             None => {}
         }
         let mut tests = Vec::new();
@@ -276,9 +279,36 @@ impl Parser<'_, '_> {
             tests.push(self.comparison(left, relation, other, is_congruence)?);
         }
         if tests.is_empty() {
-            return Err(self.unexpected("a comparison").with_hint("write one as n >= 1 or n % 2 == 0"));
+            return Err(self.unexpected("a comparison").with_hint("write one as n >= 1, n % 2 == 0 or n in {1, 2}"));
         }
+        self.warn_of_other_reading(&tests);
         Ok(Cond::All(tests))
+    }
+
+    /// Points out a chain of comparisons that some books would read as saying more.
+    fn warn_of_other_reading(&mut self, chain: &[Cond]) {
+        let is_unequal = |test: &Cond| matches!(test, Cond::Compare(_, Relation::UNEQUAL, _));
+        let bounds_next_name = |rest: &str| {
+            let rest = rest.trim_start_matches(|c: char| c == ',' || c == ' ' || c.is_alphanumeric());
+            rest.starts_with(['<', '≤']) && !rest.starts_with("<>")
+        };
+        let message = match chain {
+            [Cond::Compare(Num::Constant(_), Relation::LESS | Relation::AT_MOST, Num::Variable(_))]
+                if self
+                    .peek()
+                    .strip_prefix(',')
+                    .is_some_and(|rest| !name(rest.trim_start()).is_empty() && bounds_next_name(rest)) =>
+            {
+                "A comma separates conditions, so 1 <= i, j <= 5 bounds i from below and j from above. To bound both \
+                 on both sides, write 1 <= i <= 5, 1 <= j <= 5; to silence this, write i >= 1."
+            }
+            _ if chain.windows(2).any(|pair| pair.iter().all(is_unequal)) => {
+                "i != j != k is read as i != j and j != k, so the first and the last may be equal. Write each \
+                 comparison on its own to say which is meant."
+            }
+            _ => return,
+        };
+        self.warnings.push(Warning::new(message, None));
     }
 
     /// `n ≡ m mod 3`, `n = m (mod 3)` and `n = 1 mod 3` are congruences.

@@ -40,7 +40,7 @@ fn lone_symbol(member: &str) -> Option<Symbol> {
     match (unquote(member), string(member)) {
         (Some((name, len)), _) if len == member.len() => Some(Symbol::new(&name)),
         (_, Some((text, len))) if len == member.len() => one_character(&text),
-        _ => one_character(member).filter(|_| !is_epsilon(member)),
+        _ => one_character(member).filter(|_| !is_epsilon(member) && member != "…"),
     }
 }
 

@@ -140,7 +140,32 @@ impl Parser<'_, '_> {
                 self.warnings.push(Warning::new(message, None));
             }
         }
+        self.warn_of_denied_words(&in_heads);
         Ok(())
+    }
+
+    /// `w != x x` is meant of every x, but is read of some.
+    fn warn_of_denied_words(&mut self, in_heads: &[Variable]) {
+        let (mut required, mut denied, mut given) = (Vec::new(), Vec::new(), in_heads.to_vec());
+        self.form.clauses.iter().for_each(|(_, clause)| clause.conjuncts(&mut required));
+        for condition in required {
+            match condition {
+                Cond::Not(inner) => inner.mention(&mut denied),
+                Cond::Words(..) => condition.mention(&mut given),
+                Cond::Member(word, _) if word.len() > 1 => word.mention(&mut given),
+                _ => {}
+            }
+        }
+        for (index, word) in self.form.words.iter().enumerate() {
+            let (variable, name) = (Variable::Word(index), &word.name);
+            if denied.contains(&variable) && !given.contains(&variable) && !self.declared.contains(name) {
+                let message = format!(
+                    "{name} is not in the pattern, so it is read as: for some {name}. For “no {name}”, describe the \
+                     other words and take the complement with ~."
+                );
+                self.warnings.push(Warning::new(message, None));
+            }
+        }
     }
 
     fn is_length_of_domain(&self, name: &str) -> bool {

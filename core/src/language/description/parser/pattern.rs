@@ -158,6 +158,10 @@ impl Parser<'_, '_> {
             return refuse(format!("`{sign}` cannot stand here in a pattern"), hint);
         }
         if !self.in_head() && !self.alphabet.contains(&sign.into()) {
+            if ["contains", "has", "starts", "begins", "ends", "does"].contains(&self.peek_name()) {
+                let hint = "a test is written as a call: contains(w, \"ab\"), starts(w, \"a\"), ends(w, \"b\")";
+                return Err(self.unexpected("`=`, `!=` or `in`").with_hint(hint));
+            }
             let hint = format!("bind a word with `{sign} in {{a,b}}*`, or write the symbol as '{sign}'");
             return refuse(format!("`{sign}` is neither a word variable nor a symbol of the alphabet"), hint);
         }
@@ -219,9 +223,12 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// `^R`; and `^r` or `^T` on a word variable, if no condition makes that letter a number.
+    /// `^R`; and `^r`, `^T` or `^rev` on a word variable, if no condition makes that name a number.
     fn eat_reversal(&mut self, base: &[Item], start: usize) -> Result<bool> {
         let has_word = base.variables().iter().any(|variable| matches!(variable, Variable::Word(_)));
+        if has_word && !self.names.contains_key("rev") && (self.eat(&["rev"]) || self.eat_phrase(&["(", "rev", ")"])) {
+            return Ok(true);
+        }
         let is_unused = |letter: &str| self.names.get(letter).is_none_or(|&uses| uses <= 1);
         let reverses = match self.peek().get(..1) {
             Some("R") => true,
