@@ -48,7 +48,7 @@ pub fn regions(
         true => Arc::new(finite::complement(&either.to_dfa(budget)?, budget)?),
         false => Arc::new(Combination::complement(either.clone(), either.alphabet().clone())),
     };
-    let nothing: WordSet = std::iter::empty().collect();
+    let nothing = WordSet::default();
     let emptiness = |region: &Arc<dyn Language>| Ok(inclusion(region.as_ref(), &nothing, upto, budget)?.verdict);
     let comparison = compare(left.as_ref(), right.as_ref(), upto, budget)?;
     let region = |language: &Arc<dyn Language>, is_empty| sampled(language.as_ref(), is_empty, budget);

@@ -5,11 +5,19 @@ use std::collections::{BTreeSet, HashMap};
 use crate::finite::{Edge, Nfa};
 use crate::{Alphabet, Budget, Class, Language, Limit, Result, StateId, StateNames, Verdict, Word};
 
-/// A finite language. Its alphabet is the symbols that its words use.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A finite language. Its alphabet is the symbols that its words use, unless it is widened.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct WordSet {
     alphabet: Alphabet,
     words: BTreeSet<Word>,
+}
+
+impl WordSet {
+    /// The same words, with `symbols` added to the alphabet.
+    #[must_use]
+    pub fn widened(self, symbols: &Alphabet) -> Self {
+        Self { alphabet: self.alphabet.union(symbols), ..self }
+    }
 }
 
 impl FromIterator<Word> for WordSet {

@@ -1,5 +1,6 @@
 //! The arguments of one call, converted as the builtin needs them.
 
+use std::collections::BTreeSet;
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use deltahat_core::{Alphabet, Error, Language, Result, Span, Word};
 
 use super::table::Builtin;
 use super::{Context, Object, Value, dispatch, scan};
-use crate::view::{Text, code, name};
+use crate::view::{Text, code, name, text};
 
 #[derive(Clone)]
 pub struct Argument {
@@ -133,7 +134,7 @@ impl Call<'_, '_> {
         let argument = self.argument(index);
         let word = argument.value.word(alphabet).map_err(|error| argument.blame(error))?;
         if let Some(foreign) = word.iter().find(|symbol| !alphabet.contains(symbol)) {
-            self.note(crate::view::text!["The symbol ", foreign, " is not in the alphabet ", alphabet, "."]);
+            self.note(text!["The symbol ", foreign, " is not in the alphabet ", alphabet, "."]);
         }
         Ok(word)
     }
@@ -144,7 +145,34 @@ impl Call<'_, '_> {
         let languages = objects.filter_map(|other| other.value.language(&Alphabet::default()).ok());
         let alphabet = languages.fold(Alphabet::default(), |all, language| all.union(language.alphabet()));
         let argument = self.argument(index);
-        argument.value.language(&alphabet).map_err(|error| argument.blame(error))
+        if !alphabet.is_empty() || matches!(argument.value, Value::Object(_)) || argument.value.class().is_none() {
+            return argument.value.language(&alphabet).map_err(|error| argument.blame(error));
+        }
+        // With no machine to go by, a typed word is made of the symbols of the others if it can be.
+        let members = self.arguments.iter().flat_map(|other| other.value.listed());
+        let words = members.filter_map(|member| if let Value::Word(word) = member { Some(word.iter()) } else { None });
+        let known: Alphabet = words.flatten().collect::<BTreeSet<_>>().into_iter().cloned().collect();
+        argument.value.word_set(|typed| match typed.word(&known) {
+            Ok(word) if known.is_empty() || word.iter().all(|symbol| known.contains(symbol)) => Ok(word),
+            _ => typed.word(&alphabet),
+        })
+    }
+
+    /// Warns if `over=` is left to default to an alphabet that lacks a symbol of the user's Σ.
+    pub(super) fn warn_of_narrow_alphabet(&self) {
+        let takes_over = self.builtin.options.iter().any(|option| option.name == "over");
+        let is_typed = self.arguments.first().is_some_and(|first| first.span.is_some());
+        if takes_over
+            && is_typed
+            && self.option("over").is_none()
+            && let Some(Ok(sigma)) = self.session.get("Σ").map(|set| Argument::computed(set.clone()).alphabet())
+            && let Ok(language) = self.language(0)
+            && sigma.symbols().iter().any(|symbol| !language.alphabet().contains(symbol))
+        {
+            let (own, function) = (language.alphabet(), self.builtin.name);
+            let advice = code(format!("{function}(…, over=Σ)"));
+            self.warn(text!["This is over ", own, ", not Σ = ", &sigma, ". For that, write ", advice, "."]);
+        }
     }
 
     /// A regular argument as a DFA, maybe partial. Under `explain`, a conversion shows its working.

@@ -4,7 +4,7 @@ use deltahat_core::{Error, Result};
 
 use super::call::Argument;
 use super::table::{self, Builtin, OptKind};
-use super::types::Type;
+use super::types::{CONTEXT_FREE, LANGUAGE, REGULAR, Type};
 use super::{Call, Context, Value, did_you_mean};
 use crate::view::{self, plural};
 
@@ -28,7 +28,9 @@ pub fn dispatch(
     options.iter().try_for_each(|(name, given)| check_option(context, builtin, name, given))?;
 
     let blocks_before = context.effects.borrow().working.blocks.len();
-    let value = (builtin.run)(&Call { context, builtin, arguments, options })?;
+    let call = Call { context, builtin, arguments, options };
+    let value = (builtin.run)(&call)?;
+    call.warn_of_narrow_alphabet();
     let mut effects = context.effects.borrow_mut();
     if effects.working.blocks.len() > blocks_before && !effects.result_shown.as_ref().is_some_and(|v| same(v, &value)) {
         effects.working.step("Result").append(view::show(&value, None, context.budget)?);
@@ -42,7 +44,7 @@ pub fn same(one: &Value, other: &Value) -> bool {
     match (one, other) {
         (Value::Object(one), Value::Object(other)) => std::sync::Arc::ptr_eq(one, other),
         (Value::List(one), Value::List(other)) => std::sync::Arc::ptr_eq(one, other),
-        (Value::Set(one), Value::Set(other)) => std::sync::Arc::ptr_eq(one, other),
+        (Value::Set(one), Value::Set(other)) => std::ptr::eq(&one[..], &other[..]),
         (Value::Number(one), Value::Number(other)) => one == other,
         _ => one.is_word() && one.text() == other.text(),
     }
@@ -90,6 +92,7 @@ pub fn unknown_name(context: &Context, name: &str) -> Error {
 
 pub fn unknown_function(context: &Context, function: &str) -> Error {
     let hint = match context.session.get(function) {
+        None if function == "L" => "a machine or grammar stands for its language: write M for L(M)".to_owned(),
         Some(_) => format!("to run it on a word, write run({function}, \"…\")"),
         None => did_you_mean(function, table::builtins().map(|builtin| builtin.name))
             .unwrap_or_else(|| "help() lists the functions".to_owned()),
@@ -115,6 +118,20 @@ fn mismatch(context: &Context, function: &str, arguments: &[Argument]) -> Error 
         let mut wanted: Vec<&str> = candidates.iter().map(|builtin| builtin.params[index].1.label).collect();
         wanted.sort_unstable();
         wanted.dedup();
+        // Each of these classes includes those after it.
+        let classes = [LANGUAGE.label, CONTEXT_FREE.label, REGULAR.label];
+        let widest = classes.iter().position(|class| wanted.contains(class));
+        wanted.retain(|label| widest.is_none_or(|widest| !classes[widest + 1..].contains(label)));
+        if given.value.kind() == "language" && widest.is_some() {
+            let form = if wanted.contains(&REGULAR.label) { "a finite automaton" } else { "a grammar or an automaton" };
+            let hint = format!(
+                "a description gives one only if it is finite-state. Write your own, check(…) it against this, and \
+                 give it to {function}; `w in L`, words(L, n) and comparisons need none"
+            );
+            return given
+                .error(format!("`{function}` needs {form}, and none is built for this language"))
+                .with_hint(hint);
+        }
         let hint = match (function, &given.value) {
             ("times", _) => "`*` between two values multiplies numbers; concatenation is `A* . B`".to_owned(),
             (_, Value::Number(_)) if wanted.contains(&"a word") => "a word goes in double quotes".to_owned(),

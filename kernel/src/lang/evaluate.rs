@@ -1,5 +1,7 @@
 //! The value of an expression.
 
+use std::sync::Arc;
+
 use deltahat_core::notation::is_epsilon;
 use deltahat_core::{Error, Limit, Result, Symbol, Verdict, Word};
 
@@ -38,7 +40,9 @@ fn evaluate(context: &Context, source: &str, expression: &Expr) -> Result<Value>
 }
 
 fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<Value> {
-    let each = |members: &[Expr]| members.iter().map(|member| evaluate(context, source, member)).collect::<Result<_>>();
+    let each = |members: &[Expr]| -> Result<Arc<[Value]>> {
+        members.iter().map(|member| evaluate(context, source, member)).collect()
+    };
     Ok(match &expression.kind {
         ExprKind::Number(number) => Value::Number(number.clone()),
         ExprKind::Text(text) => text.as_str().into(),
@@ -51,10 +55,10 @@ fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<V
         ExprKind::Bare(token) if is_epsilon(token) || token == "∈" => "".into(),
         ExprKind::Bare(token) => match context.session.get(token) {
             Some(word) if word.is_word() => word.clone(),
-            _ => token.as_str().into(),
+            _ => bare_word(context, token),
         },
         ExprKind::List(members) => bounded(context, Value::List(each(members)?))?,
-        ExprKind::Set(members) => bounded(context, Value::Set(each(members)?))?,
+        ExprKind::Set(members) => bounded(context, Value::Set(each(members)?.into()))?,
         ExprKind::Map(pairs) => bounded(context, map(context, source, pairs)?)?,
         ExprKind::Block { notation, name, body } => {
             let definition = Definition { context, body: &source[body.clone()], name: name.as_deref() };
@@ -63,6 +67,19 @@ fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<V
         ExprKind::Call(invocation) => call(context, source, invocation)?,
         ExprKind::Not(question) => judgement_of(context, source, question)?.negated().into(),
     })
+}
+
+/// An unquoted member stands for its characters, even where they look like shorthand for more words.
+fn bare_word(context: &Context, token: &str) -> Value {
+    let advice = if matches!(token, "a-z" | "A-Z" | "0-9" | "1-9") {
+        "A set has no ranges: list its members."
+    } else if token.split('*').rev().skip(1).any(|before| before.ends_with(char::is_alphanumeric)) {
+        "A regular expression goes between slashes."
+    } else {
+        return token.into();
+    };
+    context.warn(format!("{token} is read as one word; write \"{token}\" to say so. {advice}"));
+    token.into()
 }
 
 /// Repeating `L = [L, L]` would otherwise build a value too deep or too large to walk.
@@ -107,8 +124,8 @@ fn argument(context: &Context, source: &str, expression: &Expr) -> Result<Argume
         value.text().unwrap_or_else(|| source[member.span.clone()].split_whitespace().collect())
     };
     let spellings = match (&expression.kind, &value) {
-        (ExprKind::List(typed) | ExprKind::Set(typed), Value::List(values) | Value::Set(values)) => {
-            Some(typed.iter().zip(values.iter()).map(spelling).collect())
+        (ExprKind::List(typed) | ExprKind::Set(typed), _) => {
+            Some(typed.iter().zip(value.listed()).map(spelling).collect())
         }
         (ExprKind::Map(typed), Value::Map(values)) => {
             let pairs = typed.iter().zip(values.iter());

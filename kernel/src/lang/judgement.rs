@@ -67,14 +67,15 @@ impl Judgement {
     }
 }
 
-/// From a proved no up to a proved yes.
-fn strength(verdict: &Verdict) -> u8 {
+/// From a proved no up to a proved yes. A yes up to a greater length is the stronger.
+fn strength(verdict: &Verdict) -> (u8, usize) {
     match (verdict.answer(), verdict.bound()) {
-        (Answer::No, None) => 0,
-        (Answer::No, Some(_)) => 1,
-        (Answer::Unknown, _) => 2,
-        (Answer::Yes, Some(_)) => 3,
-        (Answer::Yes, None) => 4,
+        (Answer::No, None) => (0, 0),
+        (Answer::No, Some(_)) => (1, 0),
+        (Answer::Unknown, _) => (2, 0),
+        (Answer::Yes, Some(Bound::Length(length))) => (3, length),
+        (Answer::Yes, Some(_)) => (3, 0),
+        (Answer::Yes, None) => (4, 0),
     }
 }
 

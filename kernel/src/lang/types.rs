@@ -54,5 +54,5 @@ pub const LANGUAGE: Type = Type::new("a language", |value| value.class().is_some
 pub const ANY: Type = Type::new("any value", |_| true).broad(4);
 /// The name of a state, variable or builtin; read it with `Call::name`.
 pub const NAME: Type = Type::of_names("a name", |value| !matches!(value, Value::Object(_) | Value::Map(_)));
-/// One name, or a list or set of them; read it with `Call::names`.
+/// One name, or a list or set of them; read it with `Argument::names`.
 pub const NAMES: Type = Type::of_names("a list of names", NAME.test);

@@ -5,12 +5,12 @@ use std::fmt::{self, Write};
 use std::sync::Arc;
 
 use deltahat_core::language::WordSet;
-use deltahat_core::notation::quote;
+use deltahat_core::notation::{is_epsilon, quote};
 use deltahat_core::{Alphabet, Budget, Class, Error, Language, Limit, Result, Symbol, Word};
 use num_bigint::BigInt;
 use serde_json::{Value as Json, json};
 
-use super::Judgement;
+use super::{Judgement, Set};
 use crate::view::{Diagram, Doc};
 
 /// A machine, grammar, verdict, trace or anything else that a topic adds to the language.
@@ -88,7 +88,7 @@ pub enum Value {
     Text(Arc<str>),
     Word(Arc<Word>),
     List(Arc<[Value]>),
-    Set(Arc<[Value]>),
+    Set(Set),
     Map(Arc<[(String, Value)]>),
     /// A name with no binding, on its way to a builtin that takes state names or choices.
     Name(Arc<str>),
@@ -155,7 +155,8 @@ impl Value {
     /// The members of a list or set.
     pub fn members(&self) -> Option<&[Value]> {
         match self {
-            Self::List(members) | Self::Set(members) => Some(members),
+            Self::List(members) => Some(members),
+            Self::Set(members) => Some(members),
             _ => None,
         }
     }
@@ -205,11 +206,18 @@ impl Value {
         match self {
             Self::Object(object) => object.clone().language().ok_or_else(not_one),
             _ if self.class().is_none() => Err(not_one()),
-            _ => {
-                let words = self.members().unwrap_or(std::slice::from_ref(self));
-                Ok(Arc::new(words.iter().map(|word| word.word(alphabet)).collect::<Result<WordSet>>()?))
-            }
+            _ => self.word_set(|word| word.word(alphabet)),
         }
+    }
+
+    /// The members of a list or set, or else this value alone.
+    pub(super) fn listed(&self) -> &[Value] {
+        self.members().unwrap_or(std::slice::from_ref(self))
+    }
+
+    pub(super) fn word_set(&self, read: impl Fn(&Value) -> Result<Word>) -> Result<Arc<dyn Language>> {
+        let words = self.listed().iter().map(read).collect::<Result<WordSet>>()?;
+        Ok(Arc::new(if let Self::Set(set) = self { words.widened(set.unused()) } else { words }))
     }
 
     /// Cell text that reads back as this value, if there is any.
@@ -220,11 +228,18 @@ impl Value {
         let each = |members: &[Value]| joined(members.iter().map(|member| member.source(name, budget)).collect());
         Ok(match self {
             Self::Number(number) => Some(number.to_string()),
-            Self::Word(word) if word.len() == 1 && word[0].is_long() => Some(quote(word[0].as_str())),
+            Self::Word(word) if needs_quoted_symbols(word) => {
+                Some(word.iter().map(|symbol| quote(symbol.as_str())).collect::<Vec<_>>().join(" . "))
+            }
             Self::Text(_) | Self::Word(_) => self.text().as_deref().map(string),
             Self::Name(name) => Some(name.to_string()),
             Self::List(members) => each(members)?.map(|inside| format!("[{inside}]")),
-            Self::Set(members) => each(members)?.map(|inside| format!("{{{inside}}}")),
+            Self::Set(set) if set.unused().is_empty() => each(set)?.map(|inside| format!("{{{inside}}}")),
+            // Taking away symbols that no word has leaves the words, and widens the alphabet.
+            Self::Set(set) => {
+                let unused: Vec<String> = set.unused().symbols().iter().map(|symbol| quote(symbol.as_str())).collect();
+                each(set)?.map(|inside| format!("{{{inside}}} - {{{}}}", unused.join(", ")))
+            }
             Self::Map(pairs) => {
                 let pair = |(key, value): &(String, Value)| {
                     Ok(value.source(name, budget)?.map(|value| format!("{} -> {value}", string(key))))
@@ -266,6 +281,15 @@ impl Value {
             _ => self.members().unwrap_or_default().iter().fold((0, 1), add),
         }
     }
+}
+
+/// Whether double quotes would lose where the symbols of `word` end, or make it ε.
+fn needs_quoted_symbols(word: &Word) -> bool {
+    /// Each `.` is a level of nesting. A longer word is left for the machine that reads it to split.
+    const MOST_JOINED: usize = 200;
+    let has_space = word.iter().any(|symbol| symbol.as_str().contains(char::is_whitespace));
+    matches!(&word[..], [only] if only.is_long())
+        || word.len() <= MOST_JOINED && (has_space || is_epsilon(&word.text()))
 }
 
 impl<T: Object> From<T> for Value {

@@ -49,6 +49,8 @@ fn encode(value: &Value, name: &str, budget: &Budget) -> Result<Json> {
         Value::Word(word) => encode_word(word),
         Value::Number(_) | Value::Text(_) | Value::Name(_) => value.json(name, budget)?,
         Value::List(members) => each(members)?,
+        // Its source keeps an alphabet that its members do not show.
+        Value::Set(set) if !set.unused().is_empty() => value.json(name, budget)?,
         Value::Set(members) => json!({ "kind": "set", "members": each(members)? }),
         Value::Map(pairs) => {
             let pairs = pairs.iter().map(|(key, image)| Ok(json!([key, encode(image, name, budget)?])));
@@ -130,7 +132,7 @@ impl Decoder<'_> {
         }
         Ok(match fields.text("kind")? {
             "word" => fields.symbols("symbols")?.into(),
-            "set" => Value::Set(self.each(fields.list("members")?)?),
+            "set" => Value::Set(self.each(fields.list("members")?)?.into()),
             "map" => {
                 let pair = |pair: &Json| match pair.as_array().map(Vec::as_slice) {
                     Some([Json::String(key), image]) => Ok((key.clone(), self.decode(image)?)),

@@ -27,6 +27,11 @@ pub fn command(name: &str) -> Option<&'static str> {
         "cup" => "∪",
         "cap" => "∩",
         "setminus" => "∖",
+        "triangle" => "△",
+        "subset" => "⊂",
+        "subsetneq" => "⊊",
+        "exists" => "∃",
+        "forall" => "∀",
         "in" => "∈",
         "notin" => "∉",
         "subseteq" => "⊆",
@@ -58,7 +63,19 @@ pub fn command(name: &str) -> Option<&'static str> {
 /// Whether the command only sets the font of its argument.
 pub fn is_font(name: &str) -> bool {
     let face = name.strip_prefix("text").or(name.strip_prefix("math"));
-    name == "mbox" || face.is_some_and(|face| ["", "tt", "rm", "it", "bf", "sf", "cal"].contains(&face))
+    name == "mbox" || face.is_some_and(|face| ["", "tt", "rm", "it", "bf", "sf", "cal", "bb"].contains(&face))
+}
+
+/// `R` in `\mathcal{R}…` or `R…`, with the length that it takes.
+pub fn plain_run(text: &str) -> (&str, usize) {
+    let run = |text: &str| text.find(|c: char| !c.is_ascii_alphanumeric() && c != '+').unwrap_or(text.len());
+    let font = text.strip_prefix('\\').map(letters).filter(|name| is_font(name));
+    match font.and_then(|name| text[1 + name.len()..].strip_prefix('{')) {
+        Some(inside) if inside[run(inside)..].starts_with('}') => {
+            (&inside[..run(inside)], text.len() - inside.len() + run(inside) + 1)
+        }
+        _ => (&text[..run(text)], run(text)),
+    }
 }
 
 /// The letters at the start of `text`.

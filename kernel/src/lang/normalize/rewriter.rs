@@ -223,6 +223,7 @@ impl<'a> Rewriter<'a> {
             ("}", _) | ("", Some('}')) => self.close_braces(len.max(2)),
             (plain, _) if plain != name => self.replace(len, plain),
             ("begin" | "end", _) if argument.starts_with('{') => self.replace(len + latex::groups_len(argument), ""),
+            ("pmod", _) if argument.starts_with('{') => self.enter_group(len + 1, "(mod ", ")"),
             _ if latex::is_font(name) && argument.starts_with('{') => self.enter_group(len + 1, "", ""),
             (_, Some('#' | '$' | '%' | '&' | '_')) => self.replace(2, &after[..1]),
             (_, Some('\\')) if self.line_has_latex || latex::ends_row(self.line()) => self.replace(2, "\n"),
@@ -271,9 +272,9 @@ impl<'a> Rewriter<'a> {
             return self.replace(len, "*");
         }
         let Some(group) = after.strip_prefix('{') else { return self.keep(1) };
-        let end = group.find(|c: char| !c.is_ascii_alphanumeric() && c != '+').unwrap_or(group.len());
+        let (raised, end) = latex::plain_run(group);
         if group[end..].starts_with('}') {
-            self.replace(end + 3, &exponent(&group[..end]));
+            self.replace(end + 3, &exponent(raised));
         } else {
             self.enter_group(2, "^(", ")");
         }
@@ -281,13 +282,19 @@ impl<'a> Rewriter<'a> {
 
     fn superscripts(&mut self) {
         let raised = self.line().chars().map_while(|c| characters::superscript(c).map(|plain| (c.len_utf8(), plain)));
-        let (lengths, plain): (Vec<usize>, String) = raised.unzip();
+        let (lengths, mut plain): (Vec<usize>, String) = raised.unzip();
+        // A second level is flattened when it is copied, and `ⁿ²` would otherwise be a new name.
+        if matches!(plain.as_bytes(), [letter, digit] if letter.is_ascii_lowercase() && digit.is_ascii_digit()) {
+            plain.insert(1, '^');
+        }
         self.replace(lengths.iter().sum(), &exponent(&plain));
     }
 
     fn subscript(&mut self, sign_len: usize) {
         let (line, region) = (self.line(), self.region());
-        let base = self.out.text.chars().next_back().filter(|c| c.is_alphabetic());
+        // `|w|₀` and `#₀(w)` count a symbol.
+        let counts = |base: char| matches!(region, Region::Set | Region::Exercise) && matches!(base, '|' | '#');
+        let base = self.out.text.chars().next_back().filter(|&c| c.is_alphabetic() || counts(c));
         let Some((base, (len, index))) = base.zip(subscript_at(line)) else { return self.keep(sign_len) };
         let is_bare = line.starts_with('_') && !line.starts_with("_{");
         match region {
@@ -304,7 +311,7 @@ impl<'a> Rewriter<'a> {
                 self.keep(1)
             }
             // In a grammar `A1` may be A and then 1.
-            _ if region == Region::Grammar || !index.starts_with(|c: char| c.is_ascii_digit()) => {
+            _ if region == Region::Grammar || counts(base) || !index.starts_with(|c: char| c.is_ascii_digit()) => {
                 self.replace(len, &format!("_{index}"));
             }
             _ => self.replace(len, &index),

@@ -62,6 +62,11 @@ impl Parser<'_> {
                 return Err(Error::new("comparisons do not chain here").at(head).with_hint("join two with `and`"));
             }
             self.at = head.end;
+            let is_last = |rest: &str| rest.starts_with(['\n', ';', ',', ')', '.', '=', '&', '|']);
+            if &self.text[head.clone()] == "+" && is_last(self.peek()) {
+                let error = Error::new("this `+` has nothing on its right").at(head);
+                return Err(error.with_hint("one or more words of A is written A^+"));
+            }
             self.descend()?;
             let right = self.above(Some(level))?;
             let span = left.span.start..right.span.end;
@@ -110,7 +115,7 @@ impl Parser<'_> {
     }
 
     fn postfixed(&mut self) -> Result<Expr> {
-        let mut operand = self.primary()?;
+        let (mut operand, mut follows_exponent) = (self.primary()?, false);
         loop {
             let rest = self.peek();
             let start = self.at;
@@ -134,6 +139,10 @@ impl Parser<'_> {
             } else {
                 return Ok(operand);
             };
+            if std::mem::replace(&mut follows_exponent, exponent.is_some()) && exponent.is_some() {
+                let error = Error::new("two exponents in a row can be read in two ways").at(start..self.at);
+                return Err(error.with_hint("write 2^(3^2) or (2^3)^2"));
+            }
             self.descend()?;
             let span = operand.span.start..self.at;
             operand = call(function, start..self.at, [operand].into_iter().chain(exponent).collect(), span);

@@ -133,7 +133,7 @@ impl Parser<'_> {
         let (mut arguments, mut options) = (Vec::new(), Vec::<NamedOption>::new());
         self.separated(")", |parser| {
             match parser.name_before_equals() {
-                Some((name, span)) if options.iter().any(|option| option.name == name) => {
+                Some((name, span)) if options.iter().any(|option| option.name.eq_ignore_ascii_case(name)) => {
                     return Err(Error::new(format!("`{name}` is given twice")).at(span).with_hint("remove one"));
                 }
                 Some((name, span)) => {
@@ -227,6 +227,12 @@ impl Parser<'_> {
         if !is_literal {
             let token = self.bare()?;
             let span = start..self.at;
+            if token.contains("..") || token.contains('…') {
+                let error = Error::new("the dots cannot be filled in").at(span);
+                return Err(
+                    error.with_hint("list every member, or give a rule: { a^n | n >= 1 }; dots in quotes are a word")
+                );
+            }
             let is_call = token.starts_with(scan::is_name_start) && token.contains('(');
             let is_operation = in_map && token.starts_with(scan::is_name_start) && token != scan::name(&token);
             if !is_call && !is_operation && self.peek().starts_with([',', ';', '}']) {

@@ -109,6 +109,9 @@ impl<'a> Parser<'a> {
                 error.with_hint(did_you_mean(word, ["explain", "assert"]).unwrap_or_default())
             }
             _ if rest.starts_with('=') => error.with_hint("compare with `==`; `=` binds a name"),
+            _ if rest.starts_with(['⊂', '⊃']) => {
+                error.with_hint("books differ on this sign: write `<=`, or `<` if proper")
+            }
             _ if rest.starts_with([')', ']', '}']) => error.with_hint("this bracket closes nothing"),
             _ => error.with_hint("concatenation is written with a dot, `A . B`, and a call with brackets, `f(A)`"),
         }
@@ -149,6 +152,7 @@ impl<'a> Parser<'a> {
         let found = match token {
             "" => "the end of the cell".to_owned(),
             "\n" => "the end of the line".to_owned(),
+            "\\" => "`\\`".to_owned(),
             _ => format!("`{}`", token.escape_debug()).replace("\\'", "'").replace("\\\"", "\""),
         };
         Error::new(format!("expected {wanted}, but found {found}")).at(self.at..self.at + token.trim().len())

@@ -1,5 +1,8 @@
 //! Words and lists as values in their own right.
 
+use std::collections::HashSet;
+
+use deltahat_core::notation::is_epsilon;
 use deltahat_core::{Alphabet, Limit, Result, Symbol, Verdict, Word};
 
 use crate::lang::table::{Builtin, Topic};
@@ -51,7 +54,7 @@ pub const TOPIC: Topic = Topic {
             options: &[],
             summary: "The number of members of a list or set.",
             example: "len([\"a\", \"b\"])",
-            run: |call| Ok(call.value(0).members().unwrap_or_default().len().into()),
+            run: count_members,
         },
         Builtin {
             name: "item",
@@ -85,11 +88,32 @@ fn alone(value: &Value) -> Result<Word> {
     value.word(&Alphabet::default())
 }
 
+/// A word that a set lists twice is one member.
+fn count_members(call: &Call) -> Result<Value> {
+    let (collection, mut seen) = (call.value(0), HashSet::new());
+    let is_new = |member: &&Value| match collection {
+        Value::Set(_) => alone(member).map_or(true, |word| seen.insert(word)),
+        _ => true,
+    };
+    Ok(collection.members().unwrap_or_default().iter().filter(is_new).count().into())
+}
+
+/// What a typed word adds to a longer one, in which a sign for ε would be a symbol.
+fn part(text: &str) -> &str {
+    if !text.is_ascii() && is_epsilon(text) { "" } else { text }
+}
+
+/// Text as a word, which is not ε even if its letters happen to spell `eps`.
+fn spelled(text: &str) -> Value {
+    if is_epsilon(text) { Word::of_chars(text).into() } else { text.into() }
+}
+
 /// Typed words stay unsplit, so that the machine that reads the result can split it.
 fn concat(call: &Call) -> Result<Value> {
     let joined = match (call.value(0), call.value(1)) {
         (Value::Text(left), Value::Text(right)) => {
-            return typed(call, left.len() + right.len(), || format!("{left}{right}"));
+            let (left, right) = (part(left), part(right));
+            return typed(call, left.chars().count() + right.chars().count(), || format!("{left}{right}"));
         }
         (left, right) => {
             let known = [left, right].map(|word| if let Value::Word(word) = word { word.to_vec() } else { Vec::new() });
@@ -104,13 +128,13 @@ fn concat(call: &Call) -> Result<Value> {
 fn typed(call: &Call, len: usize, build: impl FnOnce() -> String) -> Result<Value> {
     call.budget().check(Limit::WordLength, len)?;
     call.budget().reserve(len)?;
-    Ok(build().as_str().into())
+    Ok(spelled(&build()))
 }
 
 fn power(call: &Call) -> Result<Value> {
     let times = call.count(1)?;
     if let Value::Text(text) = call.value(0) {
-        return typed(call, text.len().saturating_mul(times), || text.repeat(times));
+        return typed(call, part(text).chars().count().saturating_mul(times), || part(text).repeat(times));
     }
     let word = alone(call.value(0))?;
     let len = word.len().saturating_mul(times);
@@ -121,7 +145,7 @@ fn power(call: &Call) -> Result<Value> {
 
 fn reverse(call: &Call) -> Result<Value> {
     let reversed = alone(call.value(0))?.reversed();
-    Ok(if matches!(call.value(0), Value::Text(_)) { reversed.text().as_str().into() } else { reversed.into() })
+    Ok(if matches!(call.value(0), Value::Text(_)) { spelled(&reversed.text()) } else { reversed.into() })
 }
 
 fn item(call: &Call) -> Result<Value> {
@@ -147,8 +171,9 @@ fn equal(call: &Call) -> Result<Value> {
         let Some(judgement) = compared.judgement().filter(|found| found.verdict.proved() != Some(true)) else {
             continue;
         };
-        weakest = Judgement::new(judgement.verdict, text!["At member ", index + 1, ": ", judgement.reason]);
-        if weakest.verdict.answer() != deltahat_core::Answer::Yes {
+        let here = Judgement::new(judgement.verdict, text!["At member ", index + 1, ": ", judgement.reason]);
+        weakest = if weakest.verdict.proved().is_some() { here } else { weakest.and(here) };
+        if weakest.verdict.proved() == Some(false) {
             return Ok(weakest.into());
         }
     }

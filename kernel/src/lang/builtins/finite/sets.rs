@@ -3,7 +3,7 @@
 use deltahat_core::finite::all_words;
 use deltahat_core::{Alphabet, Result, Symbol, Word};
 
-use crate::lang::{Call, Value};
+use crate::lang::{Call, Set, Value};
 use crate::view::finite::conversion::remark;
 use crate::view::math;
 
@@ -17,7 +17,7 @@ fn literal_words(value: &Value) -> Option<Vec<&Value>> {
         Value::Map(pairs) => {
             Some(pairs.iter().map(|(_, image)| literal_words(image)).collect::<Option<Vec<_>>>()?.concat())
         }
-        Value::List(members) | Value::Set(members) => Some(members.iter().collect()),
+        Value::List(_) | Value::Set(_) => value.members().map(|members| members.iter().collect()),
         _ => value.is_word().then(|| vec![value]),
     }
 }
@@ -47,5 +47,5 @@ pub fn set_or_machine(
         let reads_back = word.iter().all(is_plain) && !deltahat_core::notation::is_epsilon(&text);
         if is_typed && reads_back { text.as_str().into() } else { word.into() }
     };
-    Ok(Value::Set(words.into_iter().map(member).collect()))
+    Ok(Value::Set(Set::over(nfa.alphabet(), words, member)))
 }

@@ -257,6 +257,7 @@ fn complement(call: &Call) -> Result<Value> {
     if is_context_free(call, 0) {
         note_not_closed(call, "complement");
     }
+    call.note(text!["The complement is taken over ", crate::view::finite::alphabet(&alphabet), "."]);
     combine(
         call,
         Combination::complement(operand, alphabet),

@@ -105,7 +105,7 @@ fn check(call: &Call) -> Result<Value> {
 /// The answer's own account of `word`. Its "Accepted" in green would read as praise, so that is left out.
 fn trace(call: &Call, word: &Word) -> Result<Doc> {
     let mut doc = Doc::new();
-    match call.quietly(|| call.invoke("trace", &[call.value(0).clone(), word.clone().into()])) {
+    match call.quietly(|| call.delegate_with("trace", 0, &word.clone().into(), &[])) {
         Ok(traced) => {
             if let Some(outcome) = traced.get::<Outcome>() {
                 doc.paragraph(&outcome.reason).append(outcome.trace.clone());

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use deltahat_core::language::Description;
-use deltahat_core::{Alphabet, Budget, Error, Language, Limit, Result, Span};
+use deltahat_core::{Alphabet, Budget, Error, ErrorKind, Language, Limit, Result, Span};
 
 use super::{is_quick, nesting, operand_source, questions};
 use crate::lang::table::{Builtin, Notation, Topic};
@@ -116,8 +116,9 @@ impl Object for Described {
 fn read(definition: &Definition) -> Result<Value> {
     let mut references: Vec<(Span, Value)> = Vec::new();
     let resolve = |span: Span| {
-        let value = referenced(definition, span.clone())?;
-        let language = value.language(&Alphabet::default()).map_err(|error| error.at(span.clone()))?;
+        let placed = |error: Error| with_notation_hint(error, &definition.body[span.clone()]).at(span.clone());
+        let value = referenced(definition, span.clone()).map_err(placed)?;
+        let language = value.language(&Alphabet::default()).map_err(placed)?;
         // The base of `A*` may have been looked at before the whole.
         references.retain(|(earlier, _)| earlier.start != span.start);
         references.push((span, value));
@@ -134,6 +135,16 @@ fn read(definition: &Definition) -> Result<Value> {
     let operands = references.iter().map(|(_, value)| value);
     let (nesting, is_quick) = (nesting(operands.clone(), definition.budget())?, is_quick(operands));
     Ok(Described { description: Arc::new(description), references, nesting, is_quick }.into())
+}
+
+/// Books write `w ∈ (0+1)*` and `w ∈ a*b*`, which here are read as names and numbers.
+fn with_notation_hint(error: Error, typed: &str) -> Error {
+    let is_short = |run: &str| run.len() <= 2;
+    let looks_regular = !typed.contains(['{', '/', '"']) && typed.split(|c: char| !c.is_alphanumeric()).all(is_short);
+    if error.kind != ErrorKind::Invalid || !looks_regular || typed.contains(char::is_uppercase) {
+        return error;
+    }
+    error.with_hint("a regular expression goes between slashes, /(a+b)*/, and an alphabet in braces, {a,b}*")
 }
 
 /// The value after an `in`, where `L(M)` means M.

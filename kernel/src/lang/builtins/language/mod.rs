@@ -39,7 +39,8 @@ fn is_quick<'v>(mut operands: impl Iterator<Item = &'v Value>) -> bool {
 
 /// The source of `value`, fit to stand beside an operator.
 fn operand_source(value: &Value, budget: &Budget) -> Result<Option<String>> {
-    let is_closed = |source: &str| !value.is::<Combined>() && source.starts_with(['{', '/']);
+    let has_operator = value.is::<Combined>() || matches!(value, Value::Set(set) if !set.unused().is_empty());
+    let is_closed = |source: &str| !has_operator && source.starts_with(['{', '/']);
     let source = value.source(value.default_name(), budget)?;
     Ok(source.map(|source| if is_closed(&source) { source } else { format!("({})", source.trim_end()) }))
 }

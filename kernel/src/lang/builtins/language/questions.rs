@@ -119,8 +119,7 @@ fn count_words(call: &Call) -> Result<Value> {
 }
 
 fn first_word(call: &Call) -> Result<Inclusion> {
-    let nothing: WordSet = std::iter::empty().collect();
-    let found = inclusion(call.language(0)?.as_ref(), &nothing, call.count_option("upto")?, call.budget())?;
+    let found = inclusion(call.language(0)?.as_ref(), &WordSet::default(), call.count_option("upto")?, call.budget())?;
     call.explain(|| Ok(comparison::first_word_working(&found, &call.label(0))))?;
     Ok(found)
 }
