@@ -7,11 +7,14 @@ use graphviz_rust::printer::{DotPrinter, PrinterContext};
 
 use super::geometry::{Vector, vector};
 use super::graph::{Edge, Graph, Vertex};
+use super::layers::{Layers, places};
 use crate::view::render::palette::colour;
 use crate::view::render::typography::flattened;
 use crate::view::{DiagramKind, NodeShape, Tone};
 
 const POINTS_PER_INCH: f64 = 72.0;
+/// Its lines are a little higher than those of a label, and a full stop is a quarter of it wide.
+const FILLER_FONT: f64 = 15.0;
 
 fn plain(key: &str, value: impl ToString) -> Attribute {
     Attribute(Id::Plain(key.to_owned()), Id::Plain(value.to_string()))
@@ -99,31 +102,40 @@ pub fn editable(graph: &Graph) -> String {
 }
 
 /// What Graphviz is asked for.
-pub enum Plan {
-    /// Layers, with every edge pointing the way of `order`. With `depths`, nodes equally deep share a layer.
-    Layered { order: Vec<usize>, depths: Option<Vec<usize>> },
-    /// Springs, which place the nodes alone.
+#[derive(Clone, Copy)]
+pub enum Plan<'a> {
+    /// The nodes alone, in layers, which takes a third of the time of [`Plan::Splines`].
+    Nodes(&'a Layers),
+    /// The same nodes, and the edges between them.
+    Splines(&'a Layers),
+    /// The nodes alone, placed by springs.
     Springs,
 }
 
-/// DOT in which labels are empty boxes of the right size, since they are set here and not by Graphviz.
-pub fn for_layout(graph: &Graph, plan: &Plan) -> String {
-    let settings = match plan {
-        Plan::Layered { .. } => vec![direction(graph), inches("nodesep", 30.0), inches("ranksep", 44.0)],
-        Plan::Springs => vec![plain("splines", "false")],
+/// DOT in which labels only take up room, since they are set here and not by Graphviz.
+pub fn for_layout(graph: &Graph, plan: Plan) -> String {
+    let mut settings = match plan {
+        Plan::Springs => Vec::new(),
+        _ => vec![direction(graph), inches("nodesep", 30.0), inches("ranksep", 44.0)],
     };
+    settings.extend((!matches!(plan, Plan::Splines(_))).then(|| plain("splines", "none")));
+    // Reading DOT is a good part of Graphviz's time, so the first node's size stands for all that share it.
+    let usual = graph.nodes.first().map_or(Vector::default(), |node| node.size);
+    let dimensions = |size: Vector| vec![inches("width", size.x), inches("height", size.y)];
+    let shared = [vec![plain("fixedsize", true), quoted("label", "")], dimensions(usual)].concat();
     let mut stmts = vec![
         Stmt::GAttribute(GraphAttributes::Graph(settings)),
-        Stmt::GAttribute(GraphAttributes::Node(vec![plain("fixedsize", true), quoted("label", "")])),
-        Stmt::GAttribute(GraphAttributes::Edge(vec![plain("dir", "none")])),
+        Stmt::GAttribute(GraphAttributes::Node(shared)),
+        Stmt::GAttribute(GraphAttributes::Edge(vec![plain("dir", "none"), plain("fontsize", FILLER_FONT)])),
     ];
     let sized = |index: usize| {
         let Vertex { size, shape, .. } = graph.nodes[index];
-        let shape = plain("shape", if shape == NodeShape::Box { "box" } else { "ellipse" });
-        let attributes = [shape, inches("width", size.x), inches("height", size.y)];
-        node(&name(index), attributes.into_iter().chain(row_group(graph, index)).collect())
+        let mut attributes = if size == usual { Vec::new() } else { dimensions(size) };
+        attributes.extend((shape == NodeShape::Box).then(|| plain("shape", "box")));
+        attributes.extend(row_group(graph, index));
+        node(&name(index), attributes)
     };
-    let Plan::Layered { order, depths } = plan else {
+    let (Plan::Nodes(Layers { order, depths }) | Plan::Splines(Layers { order, depths })) = plan else {
         stmts.extend((0..graph.nodes.len()).map(sized));
         let links = graph.edges.iter().filter(|link| link.from != link.to);
         stmts.extend(links.map(|link| edge(&name(link.from), &name(link.to), Vec::new())));
@@ -133,9 +145,9 @@ pub fn for_layout(graph: &Graph, plan: &Plan) -> String {
     let places = places(order);
     for (index, link) in graph.edges.iter().enumerate() {
         let (from, to) = if places[link.from] <= places[link.to] { (link.from, link.to) } else { (link.to, link.from) };
+        let mut attributes = Vec::from_iter(filler(link));
         // The `plain` format has no edge ids, but it does repeat the style.
-        let mut attributes = vec![plain("style", format!("e{index}"))];
-        attributes.extend(label_box(link));
+        attributes.extend(matches!(plan, Plan::Splines(_)).then(|| plain("style", format!("e{index}"))));
         attributes.extend((from == link.from && from != to).then(|| plain("weight", 2)));
         if from != to && depths.as_ref().is_some_and(|depths| depths[from] == depths[to]) {
             attributes.push(plain("constraint", false));
@@ -145,19 +157,10 @@ pub fn for_layout(graph: &Graph, plan: &Plan) -> String {
     printed(stmts)
 }
 
-/// Where each node comes in `order`.
-pub fn places(order: &[usize]) -> Vec<usize> {
-    let mut places = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(place, &node)| places[node] = place);
-    places
-}
-
-fn label_box(link: &Edge) -> Option<Attribute> {
-    let (width, height) = (link.size.x + 8.0, link.size.y + 2.0);
-    let table = format!(
-        r#"<<table border="0" cellpadding="0" cellspacing="0" fixedsize="true" width="{width}" height="{height}"><tr><td></td></tr></table>>"#
-    );
-    (!link.lines.is_empty()).then(|| Attribute(Id::Plain("label".to_owned()), Id::Html(table)))
+/// Full stops that fill the room of a label. An HTML box would be exact, but Graphviz is slow to read one.
+fn filler(link: &Edge) -> Option<Attribute> {
+    let line = ".".repeat(((link.size.x + 8.0) / (FILLER_FONT / 4.0)).round() as usize);
+    (!link.lines.is_empty()).then(|| quoted("label", &vec![line; link.lines.len()].join("\n")))
 }
 
 pub struct Positions {

@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 use std::io::{Read, Seek, Write};
+use std::panic::catch_unwind;
 use std::process::{Command, Stdio};
 
 use deltahat_core::{Budget, Error, Result};
@@ -11,13 +12,13 @@ use crate::view::render::waiting;
 /// The environment variable that names a Graphviz program to use instead of the built-in one.
 const SETTING: &str = "DELTAHAT_DOT";
 
-/// `None` if the built-in engine fails on this graph.
-pub fn run_graphviz(dot: String, engine: &'static str, budget: &Budget) -> Result<Option<String>> {
+/// `None` if the built-in engine fails on this graph. Brief work is not worth a thread that can be abandoned.
+pub fn run_graphviz(dot: String, engine: &'static str, is_brief: bool, budget: &Budget) -> Result<Option<String>> {
     match std::env::var_os(SETTING).filter(|program| !program.is_empty()) {
         Some(program) => system(&program, &dot, engine, budget).map(Some),
         None => {
             let lay_out = move || graphviz_pure::render_dot(&dot, engine, "plain").ok().map(|done| done.into_output());
-            Ok(waiting::for_work(lay_out, budget)?.flatten())
+            Ok(if is_brief { catch_unwind(lay_out).ok() } else { waiting::for_work(lay_out, budget)? }.flatten())
         }
     }
 }

@@ -6,10 +6,21 @@ use super::dot::{self, Plan, Positions};
 use super::engine::run_graphviz;
 use super::geometry::{Bounds, Vector, vector};
 use super::graph::{Edge, Graph};
+use super::layers::places;
 use crate::view::Arrangement;
 
-pub fn positions(graph: &Graph, plan: &Plan, engine: &'static str, budget: &Budget) -> Result<Option<Positions>> {
-    let plain = run_graphviz(dot::for_layout(graph, plan), engine, budget)?;
+const MOST_NODES_FOR_NEATO: usize = 40;
+/// A graph with no more nodes and edges than this is laid out in a few milliseconds.
+const MOST_PARTS_BRIEF: usize = 36;
+
+pub fn positions(graph: &Graph, plan: Plan, budget: &Budget) -> Result<Option<Positions>> {
+    let engine = match plan {
+        Plan::Springs if graph.nodes.len() > MOST_NODES_FOR_NEATO => "sfdp",
+        Plan::Springs => "neato",
+        _ => "dot",
+    };
+    let is_brief = graph.nodes.len() + graph.edges.len() <= MOST_PARTS_BRIEF;
+    let plain = run_graphviz(dot::for_layout(graph, plan), engine, is_brief, budget)?;
     Ok(plain.and_then(|plain| dot::read_positions(graph, &plain)))
 }
 
@@ -75,12 +86,8 @@ fn spacing(graph: &Graph) -> f64 {
 }
 
 pub fn springs(graph: &Graph, budget: &Budget) -> Result<Option<Vec<Vector>>> {
-    let is_large = graph.nodes.len() > 40;
-    let Some(Positions { centres, .. }) =
-        positions(graph, &Plan::Springs, if is_large { "sfdp" } else { "neato" }, budget)?
-    else {
-        return Ok(None);
-    };
+    let is_large = graph.nodes.len() > MOST_NODES_FOR_NEATO;
+    let Some(Positions { centres, .. }) = positions(graph, Plan::Springs, budget)? else { return Ok(None) };
     let nearest = |(node, centre): (usize, &Vector)| {
         let others = centres.iter().enumerate().filter(|(other, _)| *other != node);
         others.map(|(_, other)| (*other - *centre).length()).fold(1e6, f64::min)
@@ -122,10 +129,7 @@ pub fn ring(graph: &Graph) -> Vec<Vector> {
     let radius = spacing(graph) / (Vector::towards(0.0) - Vector::towards(360.0 / count)).length();
     let order = if graph.has_arrows() { graph.depth_first() } else { (0..graph.nodes.len()).collect() };
     let first = if graph.nodes.len() == 4 { 135.0 } else { 180.0 };
-    dot::places(&order)
-        .into_iter()
-        .map(|place| Vector::towards(first - 360.0 * place as f64 / count) * radius)
-        .collect()
+    places(&order).into_iter().map(|place| Vector::towards(first - 360.0 * place as f64 / count) * radius).collect()
 }
 
 /// Every node on one line, if each has a layer to itself.
