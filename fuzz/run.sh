@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# usage: fuzz/run.sh cell|file|wire [LIBFUZZER OPTIONS]
+# usage: fuzz/run.sh cell|file|notes|wire [LIBFUZZER OPTIONS]
 # Seeds the target's corpus from the project's own tests, then fuzzes it.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
-target=${1:?name a target: cell, file or wire}
+target=${1:?name a target: cell, file, notes or wire}
 corpus=fuzz/corpus/$target
 mkdir -p "$corpus"
 
@@ -27,5 +27,7 @@ case $target in
       done
     done
     ;;
+  notes) python3 fuzz/seed_notes.py "$corpus" notebooks/*.ipynb ;;
+  wire) printf 'id\0<IDS|MSG>\0\0{"msg_id":"1","msg_type":"execute_request"}\0{}\0{}\0{"code":"1"}' >"$corpus/request" ;;
 esac
-exec cargo fuzz run --sanitizer none "$target" "$corpus" -- -max_len=2000 -timeout=10 "${@:2}"
+exec cargo fuzz run --sanitizer none --codegen-units 16 "$target" "$corpus" -- -max_len=2000 -timeout=10 "${@:2}"

@@ -1,11 +1,18 @@
-//! What the fuzz targets call. Any panic is a fault, and so is source text that does not read back.
+//! What the fuzz targets call. Any panic is a fault, and so is source text that does not read back
+//! as the same language.
 
-use deltahat_core::{Budget, Limit, Limits, Result};
+use std::io::Write;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use deltahat_core::{Budget, ErrorKind, Limit, Limits, Result};
+use flate2::{Compression, write::DeflateEncoder};
 
 use crate::formats;
-use crate::lang::{Host, Output, Session, Value};
-use crate::notes::notebook::Notebook;
-use crate::view::to_text;
+use crate::lang::{Host, Output, Session, Value, assist};
+use crate::notes::export::{Options, export};
+use crate::notes::notebook::{Cell, CellKind, Notebook};
+use crate::view::Doc;
+use crate::view::render::{latex, markdown, mime_bundle, packed};
 
 /// Limits so small that every input ends quickly, on an ordinary stack.
 fn session() -> Session {
@@ -14,6 +21,7 @@ fn session() -> Session {
         limits.set(limit, 400);
     }
     limits.set(Limit::Steps, 5_000);
+    limits.set(Limit::Output, 200_000);
     limits.set(Limit::Nesting, 40);
     limits.set(Limit::Seconds, 1);
     Session::confined(limits)
@@ -21,26 +29,41 @@ fn session() -> Session {
 
 fn check_source(value: &Value, budget: &Budget) {
     let Ok(Some(source)) = value.source("X", budget) else { return };
-    if let Err(error) = session().execute(&format!("{source};"), &mut Vec::new()) {
-        assert!(error.kind != deltahat_core::ErrorKind::Invalid, "{source}\ndoes not read back: {}", error.summary());
+    let (mut session, mut outputs) = (session(), Vec::<Output>::new());
+    if let Err(error) = session.execute(&format!("{source};"), &mut Vec::new()) {
+        assert!(error.kind != ErrorKind::Invalid, "{source}\ndoes not read back: {}", error.summary());
+        return;
     }
+    session.bind("Y", value.clone());
+    drop(session.execute("equivalent(X, Y, upto=3)", &mut outputs));
+    let verdict = outputs.pop().and_then(|output| output.value?.json("V", budget).ok());
+    assert!(verdict.is_none_or(|verdict| verdict["answer"] != false), "{source}\nreads back as another language");
+}
+
+fn render(doc: &Doc, budget: &Budget) -> Result<()> {
+    mime_bundle(doc, None, budget)?;
+    markdown::to_markdown(doc, 1, None, budget)?;
+    latex::to_latex(doc, budget).map(drop)
 }
 
 struct Reader;
 
 impl Host for Reader {
     fn output(&mut self, output: Output, budget: &Budget) -> Result<()> {
-        to_text(&output.doc);
+        render(&output.doc, budget)?;
         output.value.iter().try_for_each(|value| value.json("X", budget).map(drop))
     }
 }
 
-/// Runs the bytes as a cell.
+/// Runs the bytes as a cell, and asks for help at the end of it.
 pub fn fuzz_cell(bytes: &[u8]) {
-    let mut session = session();
-    if let Err(diagnostic) = session.execute(&String::from_utf8_lossy(bytes), &mut Reader) {
+    let (mut session, code) = (session(), String::from_utf8_lossy(bytes));
+    if let Err(diagnostic) = session.execute(&code, &mut Reader) {
         diagnostic.render(None, false);
     }
+    assist::completeness(&code);
+    assist::complete(&session, &code, code.len());
+    assist::inspect(&session, &code, code.len(), &session.budget());
     let machines = session.bindings().filter(|(_, value)| matches!(value, Value::Object(_)));
     machines.for_each(|(_, value)| check_source(value, &session.budget()));
 }
@@ -56,5 +79,22 @@ pub fn fuzz_file(bytes: &[u8]) {
     }
     if let Ok(notebook) = Notebook::from_ipynb(&String::from_utf8_lossy(bytes)) {
         notebook.to_ipynb();
+    }
+}
+
+/// Renders the bytes as a stored output before it is packed, or else exports them as a Markdown cell.
+pub fn fuzz_notes(bytes: &[u8]) {
+    let session = session();
+    let mut deflater = DeflateEncoder::new(Vec::new(), Compression::none());
+    let deflated = deflater.write_all(bytes).and_then(|()| deflater.finish()).expect("writing to memory succeeds");
+    if let Some(doc) = packed::unpack(&BASE64_STANDARD.encode(deflated), &session.budget()) {
+        return drop(render(&doc, &session.budget()));
+    }
+    let folder = tempfile::tempdir().expect("there is a folder for temporary files");
+    let notebook = Notebook::new(vec![Cell::new(CellKind::Markdown, String::from_utf8_lossy(bytes))]);
+    let inputs = [folder.path().join("notes.ipynb")];
+    std::fs::write(&inputs[0], notebook.to_ipynb()).expect("the folder can be written to");
+    for (name, worksheet) in [("out.html", false), ("out.tex", false), ("out.md", true)] {
+        drop(export(&inputs, &folder.path().join(name), &Options { worksheet, ..Options::default() }, &session));
     }
 }

@@ -17,6 +17,6 @@ pub use {cli::main, memory::CountingAllocator};
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub use {
-    fuzzing::{fuzz_cell, fuzz_file},
+    fuzzing::{fuzz_cell, fuzz_file, fuzz_notes},
     jupyter::fuzz_wire,
 };
