@@ -60,7 +60,7 @@ pub fn ambiguity(
             let trees = parse_trees(grammar, &word, 2, budget)?;
             return Ok(Ambiguity::Ambiguous(word, trees));
         }
-        working.record(|| words.len());
+        working.record(|| words.count());
         if max_len.is_none() && enumerator.stored > DEFAULT_EFFORT && length < most {
             return Ok(Ambiguity::Unknown(length));
         }

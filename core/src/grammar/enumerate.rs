@@ -10,11 +10,9 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
+use super::word_list::{Union, WordList};
 use super::{Grammar, Letter, analysis};
 use crate::{Budget, Limit, Result, SymbolId};
-
-/// A word, and 1 if it has one tree or 2 if it has more.
-pub(super) type Counted = (Rc<[SymbolId]>, u8);
 
 /// A variable, a terminal, or the first few symbols of a right side.
 #[derive(Clone, Default)]
@@ -25,16 +23,29 @@ struct Node {
     /// The longest word of it that fits into a wanted word of the grammar.
     room: Option<usize>,
     empty_trees: u8,
-    /// Its words so far, other than ε, in groups of rising length.
-    levels: Vec<(usize, Vec<Counted>)>,
+}
+
+/// Nodes that are each other's heirs, and so have the same words. Most are alone.
+#[derive(Clone, Default)]
+struct Group {
+    nodes: usize,
+    /// Whether a word can go round the group, which gives it infinitely many trees.
+    is_cyclic: bool,
+    room: Option<usize>,
+    terminal: Option<SymbolId>,
+    /// The groups of the halves of each of its pairs.
+    halves: Vec<(usize, usize)>,
+    /// The earlier groups whose words it has, each with the number of ways in which it gets them.
+    sources: Vec<(usize, u8)>,
+    /// Its words so far, other than ε, by rising length.
+    levels: Vec<Rc<WordList>>,
     count: usize,
 }
 
 pub(super) struct Enumerator {
-    nodes: Vec<Node>,
+    groups: Vec<Group>,
     start: usize,
-    first_terminal: usize,
-    terminals: usize,
+    empty_trees: u8,
     max_len: usize,
     /// The length that comes next.
     length: usize,
@@ -45,8 +56,8 @@ pub(super) struct Enumerator {
 
 impl Enumerator {
     pub fn new(grammar: &Grammar, max_len: usize, budget: &Budget) -> Result<Self> {
-        let (first_terminal, terminals) = (grammar.names.len(), grammar.terminals.len());
-        let mut nodes = vec![Node::default(); first_terminal + terminals];
+        let first_terminal = grammar.names.len();
+        let mut nodes = vec![Node::default(); first_terminal + grammar.terminals.len()];
         let mut shortest: Vec<usize> = analysis::shortest_lengths(grammar).iter().map(|len| len.unwrap_or(0)).collect();
         shortest.resize(nodes.len(), 1);
         let node_of = |letter: &Letter| match letter {
@@ -88,57 +99,99 @@ impl Enumerator {
             }
         }
         count_empty_trees(&mut nodes, vanishing);
-        Ok(Self { nodes, start, first_terminal, terminals, max_len, length: 0, longest_stored: 1, stored: 0 })
+        let (mut groups, group_of) = grouped(&nodes, budget)?;
+        for terminal in grammar.terminals.ids() {
+            groups[group_of[first_terminal + terminal.index()]].terminal = Some(terminal);
+        }
+        let empty_trees = nodes[start].empty_trees;
+        Ok(Self { groups, start: group_of[start], empty_trees, max_len, length: 0, longest_stored: 1, stored: 0 })
     }
 
-    /// The words of the next length, in order; `None` once there can be no more.
-    pub fn next_length(&mut self, budget: &Budget) -> Result<Option<Vec<Counted>>> {
+    /// The words of the next length; `None` once there can be no more.
+    pub fn next_length(&mut self, budget: &Budget) -> Result<Option<Rc<WordList>>> {
         let length = self.length;
         if length > self.max_len || length > 2 * self.longest_stored {
             return Ok(None);
         }
         self.length += 1;
         if length == 0 {
-            let trees = self.nodes[self.start].empty_trees;
-            return Ok(Some((trees > 0).then(|| (Rc::from([]), trees)).into_iter().collect()));
+            return Ok(Some(WordList::of(&[], self.empty_trees).into()));
         }
-        let mut level = Level { length, found: HashMap::new(), pending: Vec::new() };
-        for terminal in (0..self.terminals).filter(|_| length == 1) {
-            level.add(&self.nodes, self.first_terminal + terminal, &[SymbolId::new(terminal)], 1, budget)?;
+        for index in 0..self.groups.len() {
+            budget.tick()?;
+            let Some(words) = self.gather(&self.groups[index], length, budget)? else { continue };
+            let group = &mut self.groups[index];
+            group.count += words.count();
+            // Each word of a node stands in a word of the grammar, so none has more than the grammar.
+            budget.check(Limit::Words, group.count)?;
+            (self.longest_stored, self.stored) = (length, self.stored + group.nodes * words.count());
+            group.levels.push(words);
         }
-        let mut joined = Vec::new();
-        for (index, node) in self.nodes.iter().enumerate().filter(|(_, node)| node.room >= Some(length)) {
-            let Some((left, right)) = node.halves else { continue };
-            let (left, right) = (&self.nodes[left].levels, &self.nodes[right].levels);
-            let (few, many, swapped) =
-                if left.len() <= right.len() { (left, right, false) } else { (right, left, true) };
-            for (part, ones) in few {
-                budget.tick()?;
-                let Ok(at) = many.binary_search_by_key(&(length - part), |(len, _)| *len) else { continue };
-                let (firsts, seconds) = if swapped { (&many[at].1, ones) } else { (ones, &many[at].1) };
-                for (first, first_trees) in firsts {
-                    for (second, second_trees) in seconds {
-                        joined.clear();
-                        joined.extend_from_slice(first);
-                        joined.extend_from_slice(second);
-                        level.add(&self.nodes, index, &joined, first_trees * second_trees, budget)?;
-                    }
-                }
-            }
-        }
-        let mut words = Vec::new();
-        for (index, found) in level.found {
-            let (node, found) = (&mut self.nodes[index], found.into_iter().collect::<Vec<Counted>>());
-            (self.longest_stored, self.stored) = (length, self.stored + found.len());
-            node.count += found.len();
-            if index == self.start {
-                words.clone_from(&found);
-            }
-            node.levels.push((length, found));
-        }
-        words.sort_unstable();
-        Ok(Some(words))
+        Ok(Some(self.groups[self.start].level(length).cloned().unwrap_or_default()))
     }
+
+    /// The words of `group` of this length, once the earlier groups have theirs.
+    fn gather(&self, group: &Group, length: usize, budget: &Budget) -> Result<Option<Rc<WordList>>> {
+        if group.room < Some(length) {
+            return Ok(None);
+        }
+        if let Some(terminal) = group.terminal {
+            return Ok((length == 1).then(|| WordList::of(&[terminal], 1).into()));
+        }
+        let mut union = Union::default();
+        for &(left, right) in &group.halves {
+            let (left, right) = (&self.groups[left], &self.groups[right]);
+            let swapped = right.levels.len() < left.levels.len();
+            let (few, many) = if swapped { (right, left) } else { (left, right) };
+            for one in &few.levels {
+                budget.tick()?;
+                let Some(other) = many.level(length - one.length()) else { continue };
+                let (front, back) = if swapped { (other, one) } else { (one, other) };
+                union.add(front.product(back, budget)?.into(), budget)?;
+            }
+        }
+        for &(source, ways) in &group.sources {
+            budget.tick()?;
+            let Some(words) = self.groups[source].level(length) else { continue };
+            union.add(if ways > 1 { words.ambiguous(budget)?.into() } else { words.clone() }, budget)?;
+        }
+        match union.finish(budget)? {
+            Some(words) if group.is_cyclic => Ok(Some(words.ambiguous(budget)?.into())),
+            words => Ok(words),
+        }
+    }
+}
+
+impl Group {
+    fn level(&self, length: usize) -> Option<&Rc<WordList>> {
+        self.levels.binary_search_by_key(&length, |words| words.length()).ok().map(|at| &self.levels[at])
+    }
+}
+
+/// The groups, none before one that it inherits from, and the group of each node.
+fn grouped(nodes: &[Node], budget: &Budget) -> Result<(Vec<Group>, Vec<usize>)> {
+    let heirs = |node: usize| {
+        let ways = |&(heir, other): &(usize, Option<usize>)| (heir, other.map_or(1, |other| nodes[other].empty_trees));
+        nodes[node].heirs.iter().map(ways).filter(|&(_, ways)| ways > 0)
+    };
+    let successors: Vec<Vec<usize>> =
+        (0..nodes.len()).map(|node| heirs(node).map(|(heir, _)| heir).collect()).collect();
+    let group_of = analysis::components(&successors);
+    let mut groups = vec![Group::default(); group_of.iter().max().map_or(0, |last| last + 1)];
+    for (index, (node, &own)) in nodes.iter().zip(&group_of).enumerate() {
+        budget.tick()?;
+        groups[own].nodes += 1;
+        groups[own].room = node.room;
+        groups[own].halves.extend(node.halves.map(|(left, right)| (group_of[left], group_of[right])));
+        for (heir, ways) in heirs(index) {
+            if group_of[heir] == own {
+                groups[own].is_cyclic = true;
+            } else {
+                groups[group_of[heir]].sources.push((own, ways));
+            }
+        }
+    }
+    Ok((groups, group_of))
 }
 
 /// `pending` holds nodes with the number of trees for ε that they gain.
@@ -153,39 +206,5 @@ fn count_empty_trees(nodes: &mut [Node], mut pending: Vec<(usize, u8)>) {
         if now.min(2) > before {
             pending.extend(nodes[node].heirs.iter().map(|&(heir, _)| (heir, now.min(2) - before)));
         }
-    }
-}
-
-/// The words of one length, while they are being found.
-struct Level {
-    length: usize,
-    found: HashMap<usize, HashMap<Rc<[SymbolId]>, u8>>,
-    pending: Vec<(usize, u8)>,
-}
-
-impl Level {
-    /// Gives `node` more trees for `word`, and passes them on to its heirs.
-    fn add(&mut self, nodes: &[Node], node: usize, word: &[SymbolId], trees: u8, budget: &Budget) -> Result<()> {
-        let mut shared: Option<Rc<[SymbolId]>> = None;
-        self.pending.push((node, trees));
-        while let Some((index, more)) = self.pending.pop() {
-            let node = &nodes[index];
-            if node.room < Some(self.length) {
-                continue;
-            }
-            let words = self.found.entry(index).or_default();
-            // Each word of a node stands in a word of the grammar, so none has more than the grammar.
-            budget.check(Limit::Words, node.count + words.len())?;
-            let count = match words.get_mut(word) {
-                Some(count) => count,
-                None => words.entry(shared.get_or_insert_with(|| word.into()).clone()).or_insert(0),
-            };
-            let gained = more.min(2 - *count);
-            *count += gained;
-            let passed =
-                |&(heir, other): &(usize, Option<usize>)| (heir, gained * other.map_or(1, |o| nodes[o].empty_trees));
-            self.pending.extend(node.heirs.iter().map(passed).filter(|(_, trees)| *trees > 0));
-        }
-        Ok(())
     }
 }

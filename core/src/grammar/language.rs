@@ -31,8 +31,8 @@ impl Language for Grammar {
         }
         let (mut enumerator, mut words) = (Enumerator::new(self, max_len, budget)?, Vec::new());
         while let Some(level) = enumerator.next_length(budget)? {
-            for (word, _) in level {
-                words.push(self.terminals.decode(&word));
+            for (word, _) in level.iter() {
+                words.push(self.terminals.decode(word));
                 budget.check(Limit::Words, words.len())?;
             }
         }

@@ -15,6 +15,7 @@ mod parsing;
 mod random;
 mod search;
 mod transform;
+mod word_list;
 
 pub use ambiguity::{Ambiguity, Unambiguous, ambiguity};
 pub use builder::GrammarBuilder;
