@@ -28,6 +28,22 @@ fn trees_are_found_and_counted() {
 }
 
 #[test]
+fn a_huge_count_is_refused_only_if_it_is_the_answer() {
+    let squares: String = (0..40).map(|n| format!("A{n} -> A{0} A{0} | ε\n", n + 1)).collect();
+    let grammar = grammar(&format!("S -> A0 a | b | A0 C\nC -> C | c\n{squares}A40 -> ε"));
+    let count = |word| count_trees(&grammar, &Word::of_chars(word), &Budget::default());
+    assert!(count("a").unwrap_err().message.contains("too large"));
+    assert_eq!((count("b"), count("c")), (Ok(Some(1_u8.into())), Ok(None)));
+}
+
+#[test]
+fn sums_have_catalan_many_trees() {
+    let count = count_trees(&grammar("E -> E+E | a"), &Word::of_chars(&("a+".repeat(30) + "a")), &Budget::default());
+    let catalan = (0..30_u128).fold(1, |last, n| last * (4 * n + 2) / (n + 2));
+    assert_eq!(count, Ok(Some(catalan.into())));
+}
+
+#[test]
 fn a_rejection_says_how_far_the_word_could_be_read() {
     let rejection = |body, word| match parse(&grammar(body), &Word::of_chars(word), &Budget::default()).unwrap() {
         Parse::Rejected(Rejection { read, expected, .. }) => {
@@ -50,6 +66,8 @@ fn lr_grammars_take_linear_work() {
         ("S -> Sa | a", "a".repeat(5_000)),
         ("S -> aAB; A -> S | ε; B -> ε", "a".repeat(5_000)),
         ("S -> aSb | ε", "a".repeat(2_500) + &"b".repeat(2_500)),
+        ("S -> (S)S | ε", "(())".repeat(1_250)),
+        ("E -> E+T | T; T -> T*F | F; F -> (E) | a", "a*(a+a)+".repeat(625) + "a"),
         ("E -> TR; R -> +TR | ε; T -> a | (E)", "a+".repeat(2_500) + "a"),
     ];
     for (body, word) in cases {

@@ -111,8 +111,9 @@ pub(super) struct Chart<'g> {
     pub dotted: &'g Dotted,
     pub items: Vec<Item>,
     pub waiting: Vec<Waiting>,
-    /// The later causes of each item, if they are wanted.
-    pub other_causes: Option<HashMap<u32, Vec<Cause>>>,
+    /// The later causes of each item, as many as are wanted.
+    pub other_causes: HashMap<u32, Vec<Cause>>,
+    most_causes: usize,
     /// Where each set starts in `waiting`.
     sets: Vec<usize>,
     in_this_set: HashMap<(u32, u32), u32>,
@@ -125,15 +126,27 @@ pub(super) struct Chart<'g> {
 }
 
 impl<'g> Chart<'g> {
-    /// A foreign symbol in `input` is `None`.
-    pub fn new(grammar: &'g Grammar, input: &[Option<SymbolId>], every_cause: bool, budget: &Budget) -> Result<Self> {
+    /// Keeps up to `most_causes` ways to make each item. A foreign symbol in `input` is `None`.
+    pub fn new(grammar: &'g Grammar, input: &[Option<SymbolId>], most_causes: usize, budget: &Budget) -> Result<Self> {
+        Self::watched(grammar, input, most_causes, budget, |_| Ok(()))
+    }
+
+    /// As [`new`](Self::new), and calls `closed` whenever the last set has all its items.
+    pub fn watched(
+        grammar: &'g Grammar,
+        input: &[Option<SymbolId>],
+        most_causes: usize,
+        budget: &Budget,
+        mut closed: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<Self> {
         grammar.require_context_free()?;
         let mut chart = Self {
             grammar,
             dotted: Dotted::of(grammar),
             items: vec![Item { dot: 0, origin: 0, cause: Cause::Predicted }],
             waiting: Vec::new(),
-            other_causes: every_cause.then(HashMap::new),
+            other_causes: HashMap::new(),
+            most_causes,
             sets: vec![0],
             in_this_set: HashMap::new(),
             accepted: None,
@@ -144,6 +157,7 @@ impl<'g> Chart<'g> {
         loop {
             let symbol = input.get(chart.read).copied().flatten();
             chart.close_set(first, symbol, &mut predicted_at, &mut scanned, budget)?;
+            closed(&mut chart)?;
             if scanned.is_empty() {
                 chart.finish(first, input.len());
                 return Ok(chart);
@@ -205,8 +219,9 @@ impl<'g> Chart<'g> {
         let index = *self.in_this_set.entry((dot, origin)).or_insert(fresh);
         if index == fresh {
             self.items.push(Item { dot, origin, cause });
-        } else if let Some(others) = &mut self.other_causes {
-            others.entry(index).or_default().push(cause);
+        } else if self.most_causes > 1 {
+            let others = self.other_causes.entry(index).or_default();
+            others.extend((others.len() + 1 < self.most_causes).then_some(cause));
         }
     }
 

@@ -2,9 +2,6 @@
 
 use std::collections::VecDeque;
 
-use hashbrown::HashMap;
-use num_bigint::BigUint;
-
 use super::earley::{Cause, Chart, NONE};
 use super::{ParseTree, TreeNode};
 use crate::grammar::{Grammar, VariableId};
@@ -29,20 +26,20 @@ pub struct Rejection {
     pub expected: Vec<Option<SymbolId>>,
 }
 
-fn encode(grammar: &Grammar, word: &Word) -> Vec<Option<SymbolId>> {
+pub(super) fn encode(grammar: &Grammar, word: &Word) -> Vec<Option<SymbolId>> {
     word.iter().map(|symbol| grammar.terminals.id(symbol)).collect()
 }
 
 /// Where `word` leaves the language of a context-free grammar, or `None` if it belongs. No tree is built.
 pub fn rejection(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Option<Rejection>> {
-    let chart = Chart::new(grammar, &encode(grammar, word), false, budget)?;
+    let chart = Chart::new(grammar, &encode(grammar, word), 1, budget)?;
     Ok(chart.accepted.is_none().then_some(Rejection { read: chart.read, expected: chart.expected }))
 }
 
 /// Parses `word` by any context-free grammar as it stands: in linear time if the grammar is LR(k),
 /// quadratic if it is unambiguous, and otherwise cubic.
 pub fn parse(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Parse> {
-    let chart = Chart::new(grammar, &encode(grammar, word), false, budget)?;
+    let chart = Chart::new(grammar, &encode(grammar, word), 1, budget)?;
     Ok(match chart.accepted {
         Some(root) => Parse::Accepted(chart.tree(root, &[], budget)?.0),
         None => Parse::Rejected(Rejection { read: chart.read, expected: chart.expected }),
@@ -51,7 +48,7 @@ pub fn parse(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Parse> {
 
 /// Different parse trees of `word`: all of them, or `most` if there are more.
 pub fn parse_trees(grammar: &Grammar, word: &Word, most: usize, budget: &Budget) -> Result<Vec<ParseTree>> {
-    let chart = Chart::new(grammar, &encode(grammar, word), most > 1, budget)?;
+    let chart = Chart::new(grammar, &encode(grammar, word), most, budget)?;
     let Some(root) = chart.accepted.filter(|_| most > 0) else { return Ok(Vec::new()) };
     // A tree is named by the choices at which it departs from the first way of making each part.
     let (mut trees, mut pending) = (Vec::new(), VecDeque::from([Vec::new()]));
@@ -72,40 +69,9 @@ pub fn parse_trees(grammar: &Grammar, word: &Word, most: usize, budget: &Budget)
     Ok(trees)
 }
 
-/// The number of parse trees of `word`, or `None` if there are infinitely many.
-pub fn count_trees(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Option<BigUint>> {
-    let chart = Chart::new(grammar, &encode(grammar, word), true, budget)?;
-    let Some(root) = chart.accepted.map(Part::Item) else { return Ok(Some(0_u8.into())) };
-    // A part that has been entered and has no count yet is an ancestor of the present one.
-    let mut counts: HashMap<Part, Option<BigUint>> = HashMap::new();
-    let (mut pending, mut pieces) = (vec![(root, false)], Vec::new());
-    while let Some((part, pieces_counted)) = pending.pop() {
-        if !pieces_counted {
-            match counts.get(&part) {
-                Some(Some(_)) => continue,
-                Some(None) => return Ok(None),
-                None => pending.push((part, true)),
-            }
-        }
-        let mut total = BigUint::from(0_u8);
-        for way in 0..chart.ways(part) {
-            budget.tick()?;
-            pieces.clear();
-            chart.push_pieces(part, way, &mut pieces);
-            if pieces_counted {
-                total += pieces.iter().filter_map(|piece| counts[piece].as_ref()).product::<BigUint>();
-            } else {
-                pending.extend(pieces.iter().map(|&piece| (piece, false)));
-            }
-        }
-        counts.insert(part, pieces_counted.then_some(total));
-    }
-    Ok(counts.remove(&root).flatten())
-}
-
 /// A stretch of a leftmost derivation, which may be made in several ways.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Part {
+#[derive(Clone, Copy)]
+pub(super) enum Part {
     /// An item's rule, and what stands before its dot.
     Item(u32),
     /// What stands to the left of a chain of completions, from a slot upwards.
@@ -119,10 +85,10 @@ enum Part {
 
 impl Chart<'_> {
     fn others(&self, item: u32) -> &[Cause] {
-        self.other_causes.as_ref().and_then(|others| others.get(&item)).map_or(&[], Vec::as_slice)
+        self.other_causes.get(&item).map_or(&[], Vec::as_slice)
     }
 
-    fn ways(&self, part: Part) -> usize {
+    pub(super) fn ways(&self, part: Part) -> usize {
         match part {
             Part::Item(item) => 1 + self.others(item).len(),
             Part::Empty(variable) => self.dotted.vanishing[variable.index()].len(),
@@ -131,7 +97,7 @@ impl Chart<'_> {
     }
 
     /// Pushes the pieces of one way to make `part`, the leftmost last, and gives the rule that it applies.
-    fn push_pieces(&self, part: Part, way: usize, stack: &mut Vec<Part>) -> Option<u32> {
+    pub(super) fn push_pieces(&self, part: Part, way: usize, stack: &mut Vec<Part>) -> Option<u32> {
         let empties = |rule: u32, from: u32| {
             let letters = self.grammar.rules.get(rule as usize).map_or(&[][..], |rule| &rule.right[from as usize..]);
             letters.iter().rev().filter_map(|letter| letter.variable()).map(Part::Empty)

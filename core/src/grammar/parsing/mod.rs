@@ -1,5 +1,6 @@
 //! Parsers for context-free grammars.
 
+mod count;
 mod cyk;
 mod descent;
 mod earley;
@@ -11,11 +12,11 @@ mod run;
 mod slr;
 mod tree;
 
+pub use count::count_trees;
 pub use cyk::{CykStep, CykTable};
 pub use descent::recursive_descent;
 pub(super) use earley::Dotted;
-
-pub use forest::{Parse, Rejection, count_trees, parse, parse_trees, rejection};
+pub use forest::{Parse, Rejection, parse, parse_trees, rejection};
 pub use ll1::Ll1Table;
 pub use lookahead::{LookaheadStep, Lookaheads};
 pub(super) use lr::is_lr1;
