@@ -59,6 +59,14 @@ fn a_search_that_reaches_its_bound_proves_nothing() {
 }
 
 #[test]
+fn the_bound_holds_while_one_long_form_is_rewritten() {
+    let (grammar, word) = (grammar("S -> SS | a | b; a b -> b a"), Word::of_chars(&"ab".repeat(3_200)));
+    let search = search_derivation(&grammar, &word, Some(1_000), &Budget::default()).unwrap();
+    assert_eq!(search.verdict.answer(), Answer::Unknown);
+    assert!(search.forms <= 1_000, "{}", search.forms);
+}
+
+#[test]
 fn the_type_is_the_highest_that_fits() {
     let bodies = [
         "S -> abS | ε",

@@ -76,13 +76,15 @@ impl Frontier {
 
     fn add(&mut self, form: &[Code], source: Source) {
         let form: Rc<[Code]> = form.into();
+        self.letters += form.len();
         self.queue.push(Reverse((form.len(), self.forms.len())));
         self.known.insert(form.clone(), self.forms.len());
         self.forms.push((form, source));
     }
 
-    /// Rewrites the shortest form that waits in every way, and tells whether there was one.
-    fn advance(&mut self, allows: impl Fn(&[Code]) -> bool, budget: &Budget) -> Result<bool> {
+    /// Rewrites the shortest form that waits in every way, and tells whether there was one. It stops
+    /// halfway if the cost passes `most`, so the search must then be given up.
+    fn advance(&mut self, allows: impl Fn(&[Code]) -> bool, most: usize, budget: &Budget) -> Result<bool> {
         let Some(Reverse((_, index))) = self.queue.pop() else { return Ok(false) };
         let (form, mut next) = (self.forms[index].0.clone(), Vec::new());
         let urgent = (0..form.len()).find(|&at| {
@@ -100,8 +102,11 @@ impl Frontier {
                 next.clear();
                 [&form[..at], to, &form[at + from.len()..]].iter().for_each(|part| next.extend_from_slice(part));
                 if !self.known.contains_key(&next[..]) && allows(&next) {
-                    self.letters += next.len();
+                    budget.reserve(size_of_val(&next[..]))?;
                     self.add(&next, Some((index, DerivationStep { rule: *rule, at })));
+                    if self.cost() > most {
+                        return Ok(true);
+                    }
                 }
             }
         }
@@ -143,7 +148,7 @@ pub fn search_derivation(
     loop {
         let turn = usize::from(two_way && sides[1].cost() < sides[0].cost());
         let before = sides[turn].forms.len();
-        let advanced = sides[turn].advance(|form| turn == 1 || pruning.allows(form), budget)?;
+        let advanced = sides[turn].advance(|form| turn == 1 || pruning.allows(form), most, budget)?;
         let forms = sides[0].forms.len() + sides[1].forms.len() - 1;
         let meeting = (before..sides[turn].forms.len())
             .find_map(|mine| Some((mine, *sides[1 - turn].known.get(&sides[turn].forms[mine].0)?)));
@@ -169,10 +174,11 @@ pub fn search_derivation(
 pub(super) fn words(grammar: &Grammar, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
     let pruning = Pruning::new(grammar, None, max_len, budget)?;
     let mut frontier = Frontier::new(grammar, &[code(grammar, grammar.start.into())], true, budget)?;
-    while frontier.advance(|form| pruning.allows(form), budget)? {
+    let most = default_bound(grammar, budget);
+    while frontier.advance(|form| pruning.allows(form), most, budget)? {
         if grammar.chomsky_type() > 0 {
             budget.check(Limit::Search, frontier.cost())?;
-        } else if frontier.cost() > default_bound(grammar, budget) {
+        } else if frontier.cost() > most {
             return Err(Error::new(format!(
                 "the words up to length {max_len} cannot be listed: this grammar can shorten a form, and longer forms were still left after {} had been tried",
                 frontier.forms.len()
