@@ -60,6 +60,7 @@ fn sides_are_split_as_their_author_means() {
         ("S -> aBC; CB -> BC; aB -> ab", "[S]=a [B] [C] / [C] [B]=[B] [C] / a [B]=a b"),
         ("S -> aA; A -> c; aA -> b", "[S]=a [A] / [A]=c / a [A]=b"),
         ("S -> Ab; A -> a; Ab -> c", "[S]=[A] b / [A]=a / [A] b=c"),
+        ("S -> AB; A -> aA; AB -> c", "[S]=[A] [B] / [A]=a [A] / [A] [B]=c"),
         ("S -> Sx; Sx -> c", "[S]=[Sx] / [Sx]=c"),
         ("S -> 0A1; A1 -> 1A", "[S]=0 [A] 1 / [A] 1=1 [A]"),
         ("S -> AB; A -> a; B -> b; AB -> BA", "[S]=[A] [B] / [A]=a / [B]=b / [A] [B]=[B] [A]"),
@@ -81,10 +82,49 @@ fn doubtful_readings_earn_a_warning() {
         ("S -> a;", "punctuation"),
         ("S -> aaS | ε; aa -> b", "one variable"),
         ("S -> AB; A -> a; B -> b; AB -> BA", "variables AB"),
+        ("S -> AB | A | B; AB -> x; A -> a", "read as 2 symbols"),
+        ("S -> aA | B; A -> a; B -> b; AB -> x", "read as 2 symbols"),
+        ("S -> AB | A; A -> aA | a; AB -> c", "read as one variable"),
+        ("S -> 0A1; A -> 0A | 1; A1 -> 1A1", "`A 1`"),
+        ("S -> Aaab; A -> aA; Aaab -> c", "`A a a b`"),
+        ("D -> 0 | 1 | ... | 9", "not as a range"),
+        ("S -> aA | b; A := a", "its arrow is"),
+        ("S -> aSb | ab.", "The . at the end"),
+        ("S -> aSb | lambda", "empty word"),
+        ("S -> aSb | e", "empty word"),
     ] {
         assert!(warnings(body).iter().any(|warning| warning.message.contains(part)), "{body}");
     }
-    assert_eq!(warnings("S -> aSBC | aBC\nCB -> BC\naB -> ab\nbC -> bc"), []);
+    for body in [
+        "S -> aSBC | aBC\nCB -> BC\naB -> ab\nbC -> bc",
+        "S -> abc | aAbc; Ab -> bA; Ac -> Bbcc; bB -> Bb; aB -> aa | aaA",
+        "S -> S1 | S2; S1 -> aS1b | ε; S2 -> bS2 | ε",
+        "S -> Stmt | S;S | a; Stmt -> x",
+        "S -> CaCb; Ca -> a; Cb -> b",
+        "variables A1; S -> 0A1; A -> 0A | 1; A1 -> 1A1",
+        "S -> iS | iSeS | e",
+        "S -> L.L | L.; L -> d | e | ^",
+    ] {
+        assert_eq!(warnings(body), [], "{body}");
+    }
+}
+
+#[test]
+fn a_context_is_never_silently_taken_for_a_name() {
+    let (budget, pool, mut joined) = (Budget::default(), ["A", "B", "S", "a", "b"], 0);
+    for seed in 0..1_500 {
+        let mut random = Random::new(seed);
+        let next = *random.pick(&pool);
+        let [one, two, three, four] =
+            [(); 4].map(|()| (0..=random.below(3)).map(|_| *random.pick(&pool)).collect::<String>());
+        let body = |gap: &str| format!("S -> aA{next} | {one}; A -> {two} | {three}; A{gap}{next} -> {four}");
+        let read = Grammar::parse(&body(""), &budget).unwrap();
+        if read.value != grammar(&body(" ")) {
+            joined += 1;
+            assert!(read.warnings.iter().any(|warning| warning.message.contains("as one variable")), "{}", body(""));
+        }
+    }
+    assert!(joined > 20, "{joined}");
 }
 
 #[test]
@@ -93,6 +133,7 @@ fn errors_point_at_their_place() {
         ("S -> a\nS = b", "S = b"),
         ("S -> a A -> b", "->"),
         ("| a", "| a"),
+        ("start S; V = {S}; S -> a", "V = {S};"),
         ("S -> a\nε -> b", "ε"),
         ("A B -> a", "A B"),
         ("S -> a 'b", "'"),

@@ -121,9 +121,10 @@ impl Layout {
 
     /// Reads a left side and its arrow, and gives the place after them.
     fn begin_rule(&mut self, source: &Source, span: &Span) -> Result<usize> {
-        let Some(arrow) = find_arrow(source, span) else {
+        let semicolon = source.text(span).find(';').map_or(span.end, |at| span.start + at + 1);
+        let Some(arrow) = find_arrow(source, &(span.start..semicolon)) else {
             return Err(Error::new("expected a rule, with an arrow")
-                .at(span.clone())
+                .at(span.start..semicolon)
                 .with_hint("write it as `S -> aSb | ε`; a line that continues a rule starts with `|`"));
         };
         let mut left = source.trim(span.start..arrow.start);

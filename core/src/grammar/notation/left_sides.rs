@@ -1,14 +1,15 @@
 //! Decides whether a left side such as `CB` or `NP` is one variable or several symbols.
 //!
 //! It is several symbols when each of them also occurs by itself, and nothing shows it to be a name.
+//! Where the other reading makes sense too, a warning says which was taken.
 
 use hashbrown::{HashMap, HashSet};
 
-use super::layout::Layout;
+use super::layout::{Layout, Written};
 use super::source::Source;
 use super::vocabulary::{Role, Token, Vocabulary, atom_len, bracketed};
 use crate::notation::is_epsilon;
-use crate::{Budget, Result, Span, Warning};
+use crate::{Budget, ErrorKind, Result, Span, Warning};
 
 /// A longer left side is far more often a name than a context.
 const SHORT: usize = 3;
@@ -60,7 +61,7 @@ pub fn name_variables(
                 vocabulary.insert(&name, Role::Variable);
                 heads.insert(name);
             }
-            None if is_identifier(text) && !is_epsilon(text) => doubtful.push(index),
+            None if is_identifier(text) && !is_epsilon(text) => doubtful.push(rule),
             None => {
                 let groups = text.match_indices(['<', '[']).filter_map(|(at, _)| bracketed(&text[at..]));
                 let names = groups.filter(|(name, _)| name.starts_with('<') || name.contains(','));
@@ -71,93 +72,137 @@ pub fn name_variables(
     let mut first_round = true;
     while !doubtful.is_empty() {
         let mut hopeful = vocabulary.clone();
-        doubtful.iter().for_each(|&index| hopeful.insert(source.text(&layout.rules[index].left), Role::Variable));
-        let reading = Reading::new(source, layout, &hopeful, budget)?;
-        let mut names = Vec::new();
-        for &index in &doubtful {
-            let rule = &layout.rules[index];
+        doubtful.iter().for_each(|rule| hopeful.insert(source.text(&rule.left), Role::Variable));
+        let reading = Reading::new(source, layout, &hopeful, &heads, budget)?;
+        let (mut names, mut divided, mut divisible) = (Vec::new(), Vec::new(), None);
+        for &rule in &doubtful {
             let text = source.text(&rule.left);
-            let Ok(pieces) = vocabulary.split(source, &rule.left, budget) else {
-                names.push(index);
-                continue;
+            let pieces = match vocabulary.split(source, &rule.left, budget) {
+                Err(error) if error.kind == ErrorKind::Invalid => Vec::new(),
+                pieces => pieces?,
             };
             let only = if let [only] = &rule.alternatives[..] { source.text(only) } else { "" };
-            if !reading.prefers_symbols(text, &pieces, only, &heads) {
-                names.push(index);
-            } else if first_round && reading.complete && reading.used.contains_key(text) {
-                let message = format!(
-                    "The left side {text} was read as {} symbols. If it is one variable, add the line `variables {text}`.",
-                    pieces.len()
-                );
-                warnings.push(Warning::new(message, Some(rule.left.clone())));
+            if !pieces.is_empty() && reading.prefers_symbols(text, &pieces, only) {
+                divided.push((rule, pieces));
+                continue;
+            }
+            names.push(rule);
+            if divisible.is_none() && reading.could_be_symbols(text, &pieces) {
+                divisible = Some((rule, pieces));
             }
         }
-        if names.len() == doubtful.len() {
-            let lefts = names.iter().map(|&index| &layout.rules[index].left);
-            let mut like_words =
-                lefts.filter(|left| left.len() <= SHORT && source.text(left).chars().all(char::is_lowercase));
-            if let Some(left) = like_words.next().filter(|_| reading.start.starts_with(char::is_uppercase)) {
-                let text = source.text(left);
-                let message = format!(
-                    "The left side {text} was read as one variable. If it is several terminals, put spaces between them."
-                );
-                warnings.push(Warning::new(message, Some(left.clone())));
-            }
+        let Some((rule, pieces)) = divided.first() else {
+            warnings.extend(divisible.map(|(rule, pieces)| doubt(source, rule, &pieces, false)));
             *vocabulary = hopeful;
             break;
+        };
+        if first_round && divided.iter().all(|(rule, _)| reading.could_be_name(source.text(&rule.left))) {
+            warnings.push(doubt(source, rule, pieces, true));
         }
         (doubtful, first_round) = (names, false);
     }
     Ok(())
 }
 
+fn doubt(source: &Source, rule: &Written, pieces: &[Token], divided: bool) -> Warning {
+    let (text, count) = (source.text(&rule.left), pieces.len());
+    let spaced = pieces.iter().map(|piece| piece.name.as_str()).collect::<Vec<_>>().join(" ");
+    let message = match divided {
+        true => format!(
+            "The left side {text} was read as {count} symbols. Write `{spaced}` to say so; for one variable, add the line `variables {text}`."
+        ),
+        false => format!(
+            "The left side {text} was read as one variable. Add the line `variables {text}` to say so; for {count} symbols, write `{spaced}`."
+        ),
+    };
+    Warning::new(message, Some(rule.left.clone()))
+}
+
 /// The grammar as it reads if every doubtful left side is a name.
-struct Reading {
+struct Reading<'a> {
+    /// The left sides that are certainly variables.
+    heads: &'a HashSet<String>,
     /// The symbols on right sides and in longer left sides.
     used: HashMap<String, Role>,
+    /// Those of them that stand in a rule other than their own.
+    used_by_others: HashSet<String>,
     has_longer_left_side: bool,
-    start: String,
+    start: &'a str,
     /// Whether it is context-free and every variable has rules.
     complete: bool,
 }
 
-impl Reading {
-    fn new(source: &Source, layout: &Layout, vocabulary: &Vocabulary, budget: &Budget) -> Result<Self> {
-        let (mut used, mut has_longer_left_side) = (HashMap::new(), false);
+impl<'a> Reading<'a> {
+    fn new(
+        source: &'a Source,
+        layout: &Layout,
+        vocabulary: &Vocabulary,
+        heads: &'a HashSet<String>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (mut used, mut used_by_others, mut has_longer_left_side) = (HashMap::new(), HashSet::new(), false);
         for rule in &layout.rules {
             let longer = vocabulary.split(source, &rule.left, budget)?.len() > 1;
             has_longer_left_side |= longer;
             for side in rule.alternatives.iter().chain(longer.then_some(&rule.left)) {
-                used.extend(vocabulary.split(source, side, budget)?.into_iter().map(|token| (token.name, token.role)));
+                for token in vocabulary.split(source, side, budget)? {
+                    used_by_others.extend((token.name != source.text(&rule.left)).then(|| token.name.clone()));
+                    used.insert(token.name, token.role);
+                }
             }
         }
         let defined = |(name, role): (&String, &Role)| *role == Role::Terminal || vocabulary.role(name).is_some();
         let complete = !has_longer_left_side && used.iter().all(defined);
         let start = layout.start.as_ref().or(layout.rules.first().map(|rule| &rule.left));
-        let start = start.map_or("", |span| source.text(span)).to_owned();
-        Ok(Self { used, has_longer_left_side, start, complete })
+        let start = start.map_or("", |span| source.text(span));
+        Ok(Self { heads, used, used_by_others, has_longer_left_side, start, complete })
     }
 
-    fn prefers_symbols(&self, text: &str, pieces: &[Token], only_right: &str, heads: &HashSet<String>) -> bool {
-        let occurs = |piece: &Token| self.used.contains_key(&piece.name) || heads.contains(&piece.name);
+    /// Whether `piece` also stands by itself somewhere.
+    fn occurs(&self, piece: &Token) -> bool {
+        self.used.contains_key(&piece.name) || self.heads.contains(&piece.name)
+    }
+
+    /// Whether `piece` has rules that could never be used.
+    fn is_stranded(&self, piece: &Token) -> bool {
+        self.heads.contains(&piece.name) && !self.used_by_others.contains(&piece.name) && piece.name != self.start
+    }
+
+    fn prefers_symbols(&self, text: &str, pieces: &[Token], only_right: &str) -> bool {
+        let occurs = |piece: &Token| self.occurs(piece);
         let mut variables = pieces.iter().filter(|piece| piece.role == Role::Variable).peekable();
         if is_numbered(text) {
-            let orphan = variables.any(|piece| !heads.contains(&piece.name));
+            let orphan = variables.any(|piece| !self.heads.contains(&piece.name));
             return pieces.iter().all(occurs) && (orphan || self.has_longer_left_side);
         }
         // `Ca -> a`, as in Chomsky normal form.
         if self.complete && self.used.contains_key(text) && matches!(pieces, [_, last] if last.name == only_right) {
             return false;
         }
-        // A variable whose rules could never be used, or a terminal before a variable as in `aB`.
-        let stranded = |piece: &Token| {
-            heads.contains(&piece.name) && !self.used.contains_key(&piece.name) && piece.name != self.start
-        };
+        // A terminal before a variable, as in `aB`.
         let in_context = text.starts_with(char::is_lowercase) && variables.clone().any(occurs);
-        if pieces.len() <= SHORT && (in_context || variables.clone().any(stranded)) {
+        if pieces.len() <= SHORT && (in_context || variables.clone().any(|piece| self.is_stranded(piece))) {
             return true;
         }
         let idle = !self.used.contains_key(text) && !self.complete && variables.peek().is_some();
         pieces.iter().all(occurs) || (idle && pieces.len() <= SHORT && variables.all(occurs))
+    }
+
+    /// Whether a left side that is read as a name might have been meant as `pieces`.
+    fn could_be_symbols(&self, text: &str, pieces: &[Token]) -> bool {
+        let mut variables = pieces.iter().filter(|piece| piece.role == Role::Variable).peekable();
+        if variables.peek().is_none() {
+            return (1..=SHORT).contains(&pieces.len()) && self.start.starts_with(char::is_uppercase);
+        }
+        // In `S1` or `Stmt`, a digit or letter that is nowhere else a symbol marks a name.
+        let is_name = (is_numbered(text) || pieces.len() > SHORT) && !pieces.iter().all(|piece| self.occurs(piece));
+        variables.any(|piece| self.is_stranded(piece) || (!is_name && self.occurs(piece)))
+    }
+
+    /// Whether a left side that is read as symbols might have been meant as a name: it looks like
+    /// one, it is used as one, and nothing would be amiss if it were one. Any two of these will do.
+    fn could_be_name(&self, text: &str) -> bool {
+        let signs = [text.starts_with(char::is_uppercase), self.used.contains_key(text), self.complete];
+        !self.has_longer_left_side && signs.into_iter().filter(|&sign| sign).count() >= 2
     }
 }

@@ -5,5 +5,6 @@ mod layout;
 mod left_sides;
 mod print;
 mod read;
+mod slips;
 mod source;
 mod vocabulary;

@@ -4,10 +4,11 @@ use hashbrown::HashSet;
 
 use super::layout::Layout;
 use super::left_sides::name_variables;
+use super::slips::likely_slips;
 use super::source::Source;
 use super::vocabulary::{Role, Token, Vocabulary, bracketed};
 use crate::grammar::{Grammar, GrammarBuilder, Letter};
-use crate::notation::{is_empty_set, is_epsilon, quote};
+use crate::notation::{is_empty_set, is_epsilon};
 use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, Warning};
 
 const MOST_WARNINGS: usize = 20;
@@ -85,7 +86,7 @@ impl Grammar {
                 warnings.push(Warning::new(message, Some(token.span.clone())));
             }
         }
-        warnings.extend(split_keyword(&source, &layout, &vocabulary));
+        warnings.extend(likely_slips(&source, &layout, &vocabulary));
         warnings.truncate(MOST_WARNINGS);
         let start = builder.variable(&start.name);
         Ok(Parsed { value: builder.build(start)?, warnings })
@@ -148,26 +149,4 @@ fn split_rules(
         rules.push((left, rights));
     }
     Ok(rules)
-}
-
-/// Where symbols are set apart by spaces, `id` was probably meant as one terminal.
-fn split_keyword(source: &Source, layout: &Layout, vocabulary: &Vocabulary) -> Option<Warning> {
-    let sides = || layout.rules.iter().flat_map(|rule| &rule.alternatives);
-    let words = || sides().flat_map(|side| source.split(side.clone(), char::is_whitespace));
-    sides().find(|side| source.text(side).contains(' '))?;
-    let alone: HashSet<String> = words().filter(|word| word.len() == 1).map(|word| source.text(&word).into()).collect();
-    let word = words().find(|word| {
-        let text = source.text(word);
-        let letters = text.len() > 1 && text.chars().all(|c| c.is_ascii_lowercase());
-        letters
-            && !is_epsilon(text)
-            && vocabulary.role(text).is_none()
-            && !text.chars().any(|c| alone.contains(&c.to_string()))
-    })?;
-    let text = source.text(&word);
-    let message = format!(
-        "{text} was read letter by letter. For one terminal, write {} or add the line `terminals {text}`.",
-        quote(text)
-    );
-    Some(Warning::new(message, Some(word)))
 }
