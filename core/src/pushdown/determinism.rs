@@ -1,5 +1,7 @@
 //! Whether a PDA ever has a choice.
 
+use std::collections::BTreeSet;
+
 use hashbrown::HashMap;
 
 use super::Pda;
@@ -15,10 +17,11 @@ pub fn clashes(pda: &Pda) -> impl Iterator<Item = (usize, usize)> {
         groups.entry((step.from, &step.pop, None)).or_default().push(index);
         groups.entry((step.from, &step.pop, Some(step.read.as_ref()))).or_default().push(index);
     }
+    let pop_lengths: BTreeSet<usize> = pda.moves().iter().map(|step| step.pop.len()).collect();
     pda.moves().iter().enumerate().flat_map(move |(index, step)| {
         let reads = if step.read.is_some() { &[Some(step.read.as_ref()), Some(None)][..] } else { &[None] };
         let mut pairs = Vec::new();
-        for len in 0..=step.pop.len() {
+        for &len in pop_lengths.range(..=step.pop.len()) {
             for group in reads.iter().filter_map(|&read| groups.get(&(step.from, &step.pop[..len], read))) {
                 // Of two moves that pop the same, the later reports the pair.
                 let rivals = group.iter().take_while(|&&rival| len < step.pop.len() || rival < index);

@@ -5,6 +5,7 @@ mod builder;
 mod closure;
 mod complement;
 mod determinism;
+mod language;
 mod machine;
 pub(crate) mod notation;
 mod program;

@@ -85,6 +85,7 @@ impl Pda {
             warnings.push(Warning::new(message, text.accept_span.clone()));
         }
         let alphabet = text.alphabet.clone().unwrap_or_else(|| alphabet.into_iter().collect());
+        warnings.extend(doubtful_push(&drafts, &splitter, &declared, &alphabet));
         let value = Pda::new(text.states.names(), text.start, bottom, acceptance, moves)?.widened(&alphabet, &declared);
         warnings.extend(text.into_warnings());
         Ok(Parsed { value, warnings })
@@ -109,7 +110,7 @@ impl Pda {
         let pushed = moves.iter().flat_map(|step| step.push.iter()).filter(|symbol| !symbol.is_long());
         let evident: BTreeSet<_> = popped.chain(pushed).chain(self.bottom()).collect();
         let (symbols, splitter) = (self.stack_alphabet().symbols(), Splitter::new(self.stack_alphabet()));
-        if evident.len() < symbols.len() || symbols.iter().any(|symbol| is_compound(symbol, self.stack_alphabet())) {
+        if evident.len() < symbols.len() || symbols.iter().any(|symbol| splitter.is_compound(symbol)) {
             writeln!(f, "{} alphabet {}", store.name, symbol_list(symbols))?;
         }
         let state = |state| syntax.state_text(self.states().get(state));
@@ -204,11 +205,6 @@ fn whole_word(mut cursor: Cursor) -> Result<Vec<Name>> {
     cursor.finish().map(|()| pieces)
 }
 
-/// Whether a symbol's name could be taken for a string of other symbols.
-fn is_compound(symbol: &Symbol, alphabet: &Alphabet) -> bool {
-    symbol.is_long() && symbol.as_str().chars().all(|character| alphabet.contains(&character.into()))
-}
-
 fn doubtful_pops(
     drafts: &[Draft],
     moves: &[Move],
@@ -217,12 +213,13 @@ fn doubtful_pops(
     store: &Store,
 ) -> Vec<Warning> {
     let stacked: Alphabet = moves.iter().flat_map(|step| step.push.iter()).chain(bottom).cloned().collect();
-    let (mut seen, name) = (BTreeSet::new(), store.name);
+    let all = stacked.union(&moves.iter().flat_map(|step| step.pop.iter()).cloned().collect());
+    let (mut seen, name, splitter) = (BTreeSet::new(), store.name, Splitter::new(&all));
     let warning = |popped: &Name| {
         let symbol = popped.symbol();
         let message = if declared.contains(&symbol) || !seen.insert(symbol.clone()) {
             return None;
-        } else if !popped.quoted && is_compound(&symbol, &stacked) {
+        } else if !popped.quoted && splitter.is_compound(&symbol) {
             format!(
                 "{symbol} is read as one symbol. To pop several, put spaces between them; to keep it, list it under `{name} alphabet`."
             )
@@ -248,6 +245,24 @@ fn doubtful_pops(
         warnings.push(Warning::new(message, None));
     }
     warnings
+}
+
+/// The first push that was probably not meant as symbols, such as `pop`, `AZ | BZ`, or `e` for ε.
+fn doubtful_push(drafts: &[Draft], splitter: &Splitter, declared: &Alphabet, input: &Alphabet) -> Option<Warning> {
+    let is_stray = |symbol: &Symbol| {
+        !splitter.known.contains(symbol) && !input.contains(symbol) && !symbol.as_str().starts_with(char::is_uppercase)
+    };
+    drafts.iter().find_map(|draft| {
+        draft.push.iter().filter(|piece| !piece.quoted).find_map(|piece| {
+            let message = if draft.push.len() == 1 && piece.text == "e" && !declared.contains(&piece.symbol()) {
+                "e was not read as the empty word, which is ε. For a symbol, write 'e'.".to_owned()
+            } else {
+                let stray = splitter.piece(piece).into_iter().find(is_stray)?;
+                format!("{stray} was read as a symbol to push, but it is never popped. Check its spelling; to push nothing, write ε.")
+            };
+            Some(Warning::new(message, Some(piece.span.clone())))
+        })
+    })
 }
 
 fn spaced(word: &[Symbol]) -> String {
@@ -281,6 +296,20 @@ impl<'a> Splitter<'a> {
             }
         }
         symbols
+    }
+
+    /// Whether the name of `symbol` could be taken for a string of other known symbols.
+    fn is_compound(&self, symbol: &Symbol) -> bool {
+        let (text, mut ends) = (symbol.as_str(), BTreeSet::from([0]));
+        while let Some(at) = ends.pop_first() {
+            if at == text.len() {
+                return at > 0;
+            }
+            let is_known = |end: &usize| text.get(at..*end).is_some_and(|part| self.known.find(part).is_some());
+            let shorter = self.lengths.iter().take_while(|&&len| len < text.len()).filter(|&&len| len > 0);
+            ends.extend(shorter.map(|len| at + len).filter(is_known));
+        }
+        false
     }
 
     /// Joined where that reads back, and otherwise with spaces.

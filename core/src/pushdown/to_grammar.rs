@@ -4,10 +4,10 @@ use hashbrown::HashMap;
 
 use super::acceptance::{guarded, single_pops};
 use super::triples::{Goal, Production, Triples};
-use super::{Acceptance, Move, Pda, run};
+use super::{Acceptance, Move, Pda};
 use crate::finite::Dfa;
 use crate::grammar::{Grammar, GrammarBuilder, Letter, VariableId};
-use crate::{Alphabet, Budget, Class, Language, Recorder, Result, StateId, Symbol, SymbolId, Verdict, Word};
+use crate::{Budget, Language, Recorder, Result, StateId, Symbol, SymbolId};
 
 /// A stage of the triple construction.
 #[derive(Clone, Debug)]
@@ -128,26 +128,4 @@ fn tidy(useful: Grammar, budget: &Budget, working: &mut Recorder<TripleStep>) ->
         }
     }
     builder.build(VariableId::new(0))
-}
-
-impl Language for Pda {
-    fn alphabet(&self) -> &Alphabet {
-        self.alphabet()
-    }
-
-    fn class(&self) -> Class {
-        Class::ContextFree
-    }
-
-    fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
-        Ok(Verdict::exact(run(self, word, 0, budget)?.accepted))
-    }
-
-    fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
-        self.to_grammar(budget)?.words(max_len, budget)
-    }
-
-    fn to_grammar(&self, budget: &Budget) -> Result<Grammar> {
-        to_grammar(self, budget, &mut Recorder::off())
-    }
 }

@@ -26,6 +26,10 @@ fn likely_slips_earn_a_warning() {
         ("start p; stack Z; p -> p : a, Z / Z", "no final state"),
         ("start p; accept p; p -> p : a, ε / A; p -> p : b, AA / ε", "read as one symbol"),
         ("start p; accept p; stack Z0; p -> p : a, z0 / ε", "never pushed"),
+        ("start p; accept p; stack Z0; p -> p : a, Z0 / aZ0 | a, a / aa | b, aZ0 / Z0", "aZ0 is read as one symbol"),
+        ("start p; accept p; stack Z; p -> p : a, Z / AZ | BZ", "| was read as a symbol"),
+        ("start p; accept p; stack Z; p -> p : a, Z / pop", "never popped"),
+        ("start p; accept p; p -> p : a, e / A | b, A / e", "empty word"),
     ] {
         let warnings = Pda::parse(text, &Budget::default()).unwrap().warnings;
         assert!(warnings.iter().any(|found| found.message.contains(warning)), "{text}: {warnings:?}");
