@@ -106,13 +106,13 @@ impl<'b> GrammarBuilder<'b> {
     }
 
     /// A new variable with the next free name among `stem1`, `stem2`, and so on.
-    pub fn numbered(&mut self, stem: &str) -> VariableId {
+    pub(crate) fn numbered(&mut self, stem: &str) -> VariableId {
         self.names.numbered(stem)
     }
 
     /// A new variable for each of `count` things: `S`, `A`, `B` and so on while letters last, and
     /// otherwise `S`, `A1`, `A2` and so on.
-    pub fn lettered(&mut self, count: usize) -> Vec<VariableId> {
+    pub(crate) fn lettered(&mut self, count: usize) -> Vec<VariableId> {
         const LETTERS: &str = "SABCDEFGHJKLMNPQRTUVWXYZ";
         let mut free = LETTERS.chars().map(String::from).filter(|name| self.names.is_free(name)).collect::<Vec<_>>();
         if free.len() < count {
@@ -122,7 +122,7 @@ impl<'b> GrammarBuilder<'b> {
     }
 
     /// The name that `variable` was given.
-    pub fn name(&self, variable: VariableId) -> &str {
+    pub(crate) fn name(&self, variable: VariableId) -> &str {
         &self.names.list[variable.index()]
     }
 

@@ -54,10 +54,11 @@ pub fn finiteness_working(called: Text) -> Doc {
     doc
 }
 
-/// The sentence, and the evidence under it.
-pub fn ambiguity(grammar: &Grammar, ambiguity: &Ambiguity) -> (Text, Doc) {
+/// The sentence, and the evidence under it. `reduced` is the grammar without its useless variables.
+pub fn ambiguity(grammar: &Grammar, reduced: &Grammar, ambiguity: &Ambiguity) -> (Text, Doc) {
+    let the = if reduced.rules().len() < grammar.rules().len() { "Without the useless rules, the" } else { "The" };
     let by_table =
-        |table: &str| format!("The {table} table has no conflict, so every word has just one parse tree.").into();
+        |table: &str| format!("{the} {table} table has no conflict, so every word has just one parse tree.").into();
     let reason = match ambiguity {
         Ambiguity::Ambiguous(word, two) => {
             return (text![word, " is the first word with two parse trees."], trees(grammar, two));
@@ -114,6 +115,6 @@ pub fn left_recursion(grammar: &Grammar, recursive: &[VariableId]) -> Text {
     match recursive {
         [] => text!["No variable ", math("A"), " has ", math("A ⇒⁺ Aα"), "."],
         [_] => text![listed(names, "and"), " derives a form that starts with itself."],
-        _ => text![listed(names, "and"), " each derive a form that starts with the same variable."],
+        _ => text![listed(names, "and"), " are left-recursive: each derives a form that starts with itself."],
     }
 }

@@ -84,6 +84,9 @@ fn all_rules(pda: &Pda, useful: &Grammar, doc: &mut Doc) {
             .map(|end| line("S".into(), None, start(end).into_iter().collect(), true))
             .collect::<Vec<_>>(),
     );
+    if states.len() > MOST_RULES_OF_A_MOVE {
+        doc.callout(Tone::Muted, format!("{} left out.", plural(states.len() - MOST_RULES_OF_A_MOVE, "more rule")));
+    }
     doc.step("Rules for each move").paragraph(
         "δ(p, a, X) ∋ (q, ε) gives [p,X,q] → a. A move that pushes Y₁…Yₖ gives [p,X,rₖ] → a [q,Y₁,r₁] [r₁,Y₂,r₂] … \
          for every choice of the states r₁, …, rₖ.",

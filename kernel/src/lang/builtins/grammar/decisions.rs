@@ -125,6 +125,7 @@ fn is_finite(call: &Call) -> Result<Value> {
 fn is_ambiguous(call: &Call) -> Result<Value> {
     let (grammar, mut cleared) = (call.get::<Grammar>(0)?, Recorder::new(call.explaining()));
     let found = grammar::ambiguity(&grammar, call.count_option("upto")?, call.budget(), &mut cleared)?;
+    let reduced = grammar::remove_useless(&grammar, call.budget(), &mut Recorder::off())?;
     call.explain(|| {
         let mut doc = show::ambiguity_working(call.label(0), &grammar, &found, &cleared);
         let table = match found {
@@ -132,8 +133,7 @@ fn is_ambiguous(call: &Call) -> Result<Value> {
             Ambiguity::Unambiguous(Unambiguous::Slr) => "slr_table",
             _ => return Ok(doc),
         };
-        let reduced = grammar::remove_useless(&grammar, call.budget(), &mut Recorder::off())?;
-        let table = call.quietly(|| call.invoke(table, &[reduced.into()]))?;
+        let table = call.quietly(|| call.invoke(table, &[reduced.clone().into()]))?;
         doc.append(crate::view::show(&table, None, call.budget())?);
         Ok(doc)
     })?;
@@ -142,7 +142,7 @@ fn is_ambiguous(call: &Call) -> Result<Value> {
         Ambiguity::Unambiguous(_) => Verdict::exact(false),
         Ambiguity::Unknown(length) => Verdict::unknown(Bound::Length(*length)),
     };
-    let (reason, evidence) = show::ambiguity(&grammar, &found);
+    let (reason, evidence) = show::ambiguity(&grammar, &reduced, &found);
     Ok(Judgement::new(verdict, reason).with_evidence(evidence).into())
 }
 

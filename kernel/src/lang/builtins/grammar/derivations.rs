@@ -243,7 +243,11 @@ fn parse_trees(call: &Call) -> Result<Value> {
         Some(count) => format!("{count} parse tree{}", if *count == 1_u8.into() { "" } else { "s" }),
         None => "infinitely many parse trees".to_owned(),
     };
-    let shown = if count == Some(trees.len().into()) { String::new() } else { format!("; here are {}", trees.len()) };
+    let shown = match trees.len() {
+        shown if shown == 0 || count == Some(shown.into()) => String::new(),
+        1 => "; here is one".to_owned(),
+        shown => format!("; here are {shown}"),
+    };
     call.explain(|| {
         let mut doc = Doc::new();
         doc.title(text!["The leftmost derivations of ", &word]).paragraph("Each tree has exactly one.");
