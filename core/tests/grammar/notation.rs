@@ -89,6 +89,8 @@ fn doubtful_readings_earn_a_warning() {
         ("S -> Aaab; A -> aA; Aaab -> c", "`A a a b`"),
         ("D -> 0 | 1 | ... | 9", "not as a range"),
         ("S -> aA | b; A := a", "its arrow is"),
+        ("S -> a^2 S | b", "exponent"),
+        ("S -> a²S | b", "exponent"),
         ("S -> aSb | ab.", "The . at the end"),
         ("S -> aSb | lambda", "empty word"),
         ("S -> aSb | e", "empty word"),
@@ -103,6 +105,7 @@ fn doubtful_readings_earn_a_warning() {
         "S -> CaCb; Ca -> a; Cb -> b",
         "variables A1; S -> 0A1; A -> 0A | 1; A1 -> 1A1",
         "S -> iS | iSeS | e",
+        "E -> E^E | a",
         "S -> L.L | L.; L -> d | e | ^",
     ] {
         assert_eq!(warnings(body), [], "{body}");

@@ -14,6 +14,7 @@ pub fn likely_slips(source: &Source, layout: &Layout, vocabulary: &Vocabulary) -
     let found = [
         rule_without_arrow(source, &sides),
         abbreviation(source, &sides),
+        exponent(source, &sides),
         full_stop(source, &sides),
         other_epsilon(source, layout, &sides, vocabulary),
         split_keyword(source, &sides, vocabulary),
@@ -42,6 +43,19 @@ fn abbreviation(source: &Source, sides: &[&Span]) -> Option<Warning> {
     let &side = sides.iter().find(|side| signs.iter().any(|sign| source.text(side).contains(sign)))?;
     let text = &source.body[side.clone()];
     let message = format!("{text} was read as it stands, not as a range. Write out each alternative.");
+    Some(Warning::new(message, Some(side.clone())))
+}
+
+/// As in `a^2 S` or `aⁿ`.
+fn exponent(source: &Source, sides: &[&Span]) -> Option<Warning> {
+    let has_exponent = |text: &str| {
+        let follows_caret = |c: char| c.is_ascii_digit() || "n*+{".contains(c);
+        text.contains(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺".contains(c))
+            || text.split('^').skip(1).any(|rest| rest.starts_with(follows_caret))
+    };
+    let &side = sides.iter().find(|side| has_exponent(source.text(side)))?;
+    let text = &source.body[side.clone()];
+    let message = format!("The exponent in {text} was read as terminals. Write out each symbol, or use another rule.");
     Some(Warning::new(message, Some(side.clone())))
 }
 
