@@ -85,6 +85,17 @@ def test_a_typed_machine_is_drawn_and_its_trace_steps(page, address, folder):
     expect(position).to_have_text(start)
 
 
+def test_the_pumping_game_is_played_in_the_page(page, address, folder):
+    write_notebook(folder / "game.ipynb", "pumping_game({ a^n b^n | n >= 0 }, n=3)")
+    open_notebook(page, address("lab/tree/game.ipynb"))
+    cell = run_cell(page, 0)
+    for prompt, answer in [("Your word", "aaaaabbbbb"), ("Your i", "2")]:
+        field = cell.locator(".jp-Stdin", has_text=prompt).locator("input")
+        field.fill(answer)
+        field.press("Enter")
+    expect(cell.locator(".jp-OutputArea")).to_contain_text("You win")
+
+
 def test_an_untrusted_notebook_shows_its_diagrams(page, address):
     open_notebook(page, address("lab/tree/saved.ipynb"))
     definition, trace = (page.locator(".jp-CodeCell").nth(index).locator(".jp-OutputArea") for index in (0, 1))
