@@ -31,7 +31,12 @@ impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Bound::Length(length) => write!(f, "length {length}"),
+            Bound::Steps(1) => f.write_str("1 step"),
             Bound::Steps(steps) => write!(f, "{steps} steps"),
+            Bound::Count(1, unit) => {
+                let (noun, rest) = unit.split_at(unit.find(" of ").unwrap_or(unit.len()));
+                write!(f, "1 {}{rest}", noun.strip_suffix('s').unwrap_or(noun))
+            }
             Bound::Count(count, unit) => write!(f, "{count} {unit}"),
         }
     }

@@ -90,7 +90,7 @@ pub fn count_table(dfa: &Dfa, max_len: usize, budget: &Budget) -> Result<Vec<Vec
 }
 
 /// `count` different accepted words of exactly `length` symbols, in order, or all if there are no
-/// more. Every choice is equally likely, and depends only on the language and the seed.
+/// more. Every choice is equally likely, and depends only on the language and `random`.
 pub fn sample(dfa: &Dfa, length: usize, count: usize, random: &mut Random, budget: &Budget) -> Result<Vec<Word>> {
     budget.check(Limit::WordLength, length)?;
     let table = count_table(dfa, length, budget)?;

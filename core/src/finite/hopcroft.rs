@@ -104,10 +104,23 @@ fn sources(dfa: &Dfa, budget: &Budget) -> Result<Vec<Sources>> {
 
 /// A number for each state of a complete DFA, below the number of states, which equivalent states share.
 pub(super) fn classes(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>> {
+    classes_within(dfa, [dfa.accepting()], budget)
+}
+
+/// As [`classes`], where what tells states apart at once is being in different `blocks`. The states
+/// that are in none form one more.
+pub(crate) fn classes_within(
+    dfa: &Dfa,
+    blocks: impl IntoIterator<Item = impl IntoIterator<Item = StateId>>,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
     let (sources, len) = (sources(dfa, budget)?, dfa.states().len());
     let (mut partition, mut waiting, mut splitter) = (Partition::new(len as u32), Vec::new(), Vec::new());
-    dfa.accepting().for_each(|state| partition.mark(state.index() as u32));
-    partition.split(&mut waiting);
+    for block in blocks {
+        budget.tick()?;
+        block.into_iter().for_each(|state| partition.mark(state.index() as u32));
+        partition.split(&mut waiting);
+    }
     while let Some(id) = waiting.pop().filter(|_| partition.blocks.len() < len) {
         budget.progress(partition.blocks.len(), "classes of states")?;
         // Marking reorders the block, so it is copied.

@@ -19,6 +19,7 @@ mod names;
 mod nfa;
 mod notation;
 mod product;
+mod pumpable;
 mod quotient;
 mod random;
 mod reach;
@@ -38,6 +39,7 @@ pub use determinize::{SubsetStep, determinize};
 pub use dfa::Dfa;
 pub use epsilon::remove_epsilon;
 pub use finiteness::{Cycle, Extent, extent};
+pub(crate) use hopcroft::classes_within;
 pub use inclusion::{equivalent, subset};
 pub use minimize::{MinimizeStep, minimize};
 pub use morphism::{homomorphism, inverse_homomorphism, substitute};
@@ -49,11 +51,12 @@ pub use reach::{live_states, reachable_states, shortest_word};
 pub use run::{Run, RunStep, epsilon_closure, run};
 pub use shuffle::shuffle;
 pub use table_filling::minimize_by_table;
+pub(crate) use trim::reachable_in_dfa;
 pub use trim::{complete, trim_dfa, trim_nfa};
 
 // For the kernel's displays only.
 #[doc(hidden)]
 pub use {
     count::count_table, determinize::dfa_within, minimize::Redundancy, minimize::redundancy, product::search_pairs,
-    reach::access_words, run::accepting_path, words::all_words,
+    pumpable::first_pumpable, reach::access_words, run::accepting_path, words::all_words,
 };

@@ -5,8 +5,8 @@ use std::fmt;
 
 use super::dfa::tabulate;
 use super::{Dfa, Edge, Nfa};
-use crate::notation::{Cursor, MachineText, Name, Syntax, Target, symbol_list, symbol_text};
-use crate::{Alphabet, Budget, Error, Parsed, Result, Span, StateId, StateNames, Symbol, Warning};
+use crate::notation::{Cursor, MachineText, Name, Syntax, Target, misleading_labels, symbol_list, symbol_text};
+use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, StateNames, Symbol};
 
 const DFA: Syntax = Syntax { directives: &[], state_columns: &[], braces_name_states: true, example: "q0 -> q1 : a" };
 const NFA: Syntax = Syntax { braces_name_states: false, ..DFA };
@@ -40,9 +40,10 @@ impl<'a> Draft<'a> {
                 }
             }
         }
+        budget.check(Limit::States, text.states.len())?;
         let alphabet = text.alphabet.clone().unwrap_or_else(|| labels.keys().cloned().collect());
         if text.alphabet.is_none() {
-            text.warnings.extend(labels.values().filter_map(|label| misleading(label, &alphabet)).take(3));
+            text.warnings.extend(misleading_labels(labels.values(), &alphabet));
         }
         let edge = |(from, symbol, to, span): (_, Option<Symbol>, _, _)| {
             (Edge { from, symbol: symbol.and_then(|symbol| alphabet.id(&symbol)), to }, span)
@@ -63,8 +64,10 @@ fn read_label(label: Cursor) -> Result<Vec<Name>> {
     // Spaces separate symbols too, so `0 / 1` would otherwise be three of them.
     let is_infix = |three: &&[Name]| {
         let gaps = [three[0].span.end..three[1].span.start, three[1].span.end..three[2].span.start];
+        let is_range = three[1].text == "-"
+            && [&three[0], &three[2]].map(|end| end.text.starts_with(char::is_alphanumeric)) == [true; 2];
         !three[1].quoted
-            && matches!(three[1].text.as_str(), "/" | "|" | "+" | "∪" | "or")
+            && (is_range || matches!(three[1].text.as_str(), "/" | "|" | "+"))
             && gaps.into_iter().all(|gap| label.slice(gap).is_at_end())
     };
     match tokens.windows(3).find(is_infix) {
@@ -73,23 +76,6 @@ fn read_label(label: Cursor) -> Result<Vec<Name>> {
             .with_hint(HINT)),
         _ => Ok(tokens),
     }
-}
-
-/// A label is always one symbol, though it may look like a word, a range or the whole alphabet.
-fn misleading(label: &Name, alphabet: &Alphabet) -> Option<Warning> {
-    let (text, characters) = (&label.text, label.text.chars().collect::<Vec<_>>());
-    let known = |character: &char| alphabet.contains(&Symbol::from(*character));
-    let advice = match characters[..] {
-        _ if label.quoted => return None,
-        ['Σ'] | [_, '-' | '…', _] | [_, '.', '.', _] | ['…'] | ['.', '.', '.'] => "List the symbols, with commas",
-        [one, '+', other] if one.is_alphanumeric() && other.is_alphanumeric() => "Separate symbols with commas",
-        [_, _, ..] if characters.iter().all(known) => {
-            "For a choice of symbols use commas, and for a word use a state after each symbol"
-        }
-        _ => return None,
-    };
-    let message = format!("The label {text} is read as one symbol. {advice}; if it is one symbol, write '{text}'.");
-    Some(Warning::new(message, Some(label.span.clone())))
 }
 
 impl Dfa {

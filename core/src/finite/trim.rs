@@ -60,7 +60,7 @@ fn restrict(dfa: &Dfa, keep: &[bool], budget: &Budget) -> Result<Dfa> {
 }
 
 /// As [`reachable_states`], without the cost of making an NFA.
-pub(super) fn reachable_in_dfa(dfa: &Dfa, budget: &Budget) -> Result<Vec<bool>> {
+pub(crate) fn reachable_in_dfa(dfa: &Dfa, budget: &Budget) -> Result<Vec<bool>> {
     let mut reached = vec![false; dfa.states().len()];
     reached[dfa.start().index()] = true;
     let mut queue = std::collections::VecDeque::from([dfa.start()]);

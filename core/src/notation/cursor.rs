@@ -147,6 +147,7 @@ impl<'a> Cursor<'a> {
         loop {
             let before = self.at;
             items.push(item(&mut self)?);
+            self.refuse_prose(before, items.len() > 1)?;
             if self.is_at_end() {
                 return Ok(items);
             }
@@ -155,6 +156,20 @@ impl<'a> Cursor<'a> {
                 return Err(self.expected("`,`"));
             }
         }
+    }
+
+    /// Fails if the item that was read from `start` is the dots of `0, …, 9` or joins two others, as in `p or q`.
+    fn refuse_prose(&self, start: usize, follows_another: bool) -> Result<()> {
+        let text = self.block[start..self.at].trim_end();
+        let precedes_another = !self.is_at_end() && !self.rest().starts_with(',');
+        let (message, advice) = match text {
+            "..." | "…" | ".." if follows_another => ("a list cannot be shortened with dots".into(), "write it out"),
+            "or" | "and" | "to" | "∪" if follows_another && precedes_another => {
+                (format!("`{text}` cannot join the members of a list"), "list them all, with commas")
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::new(message).at(start..start + text.len()).with_hint(format!("{advice}; as a name it is '{text}'")))
     }
 
     /// Like [`list`](Self::list), but the items may be in braces, and `∅` or nothing is no item.
@@ -226,12 +241,17 @@ impl<'a> Cursor<'a> {
 
     /// A symbol where ε cannot stand.
     pub fn symbol(&mut self) -> Result<Symbol> {
+        self.typed_symbol().map(|token| token.symbol())
+    }
+
+    /// As [`symbol`](Self::symbol), with its place and whether it was quoted.
+    pub fn typed_symbol(&mut self) -> Result<Name> {
         let token = self.token()?;
         if token.is_epsilon() && token.text != "∈" {
             let hint = format!("to use it as a symbol, quote it: '{}'", token.text);
             return Err(Error::new("expected a symbol, found the empty word").at(token.span).with_hint(hint));
         }
-        Ok(token.symbol())
+        Ok(token)
     }
 
     /// The pieces of a word such as `aZ0`, `a 'id' Z0` or `"01"`, for the caller to split; ε gives

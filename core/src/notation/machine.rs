@@ -332,6 +332,7 @@ fn sort<'a>(block: &'a str, syntax: &Syntax, budget: &Budget) -> Result<Sorted<'
     let mut others = Vec::new();
     for part in parts::split(block, budget)? {
         budget.tick()?;
+        refuse_hash_comment(&part, syntax)?;
         if let Some(draft) = equation(part)? {
             sorted.drafts.push(draft);
         } else if let Some(draft) = arrow(part, syntax)? {
@@ -363,6 +364,31 @@ fn sort<'a>(block: &'a str, syntax: &Syntax, budget: &Budget) -> Result<Sorted<'
         }
     }
     Ok(sorted)
+}
+
+/// `#` is a symbol, so the words of `p -> q : a  # first move` would otherwise be more symbols.
+fn refuse_hash_comment(part: &Cursor, syntax: &Syntax) -> Result<()> {
+    let text = part.rest();
+    let stands_apart = |before: &str| {
+        before.is_empty()
+            || (before.ends_with(char::is_whitespace)
+                && !before.trim_end().ends_with([',', ':', '/', '=', '|', '>', '→', '(', '{']))
+    };
+    let Some((at, _)) = unquoted(text).find(|&(at, c)| c == '#' && stands_apart(&text[..at])) else { return Ok(()) };
+    let is_prose = |word: &str| {
+        word.len() > 2
+            && word.chars().all(|c| c.is_ascii_alphabetic())
+            && word.ends_with(|c: char| c.is_ascii_lowercase())
+            && !super::is_epsilon(word)
+            && !syntax.state_columns.iter().any(|column| column.eq_ignore_ascii_case(word))
+    };
+    if !text[at + 1..].split_whitespace().any(is_prose) {
+        return Ok(());
+    }
+    let start = part.span().start + at;
+    Err(Error::new("inside a block `#` does not start a comment")
+        .at(start..start + 1)
+        .with_hint("start a comment with //; if this is a symbol, write '#'"))
 }
 
 fn words<'a>(line: &Cursor<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
@@ -400,7 +426,10 @@ fn equation(part: Cursor<'_>) -> Result<Option<Draft<'_>>> {
     let from = label.state()?;
     label.expect(",")?;
     // In a book, equations are parts of a sentence.
-    if [",", ").", "}."].iter().any(|ending| result.rest().ends_with(ending)) {
+    let is_one_state = || { result }.state().is_ok_and(|name| name.span == result.span());
+    if [",", ").", "}."].iter().any(|ending| result.rest().ends_with(ending))
+        || (result.rest().ends_with('.') && is_one_state())
+    {
         result = result.slice(result.span().start..result.span().end - 1);
     }
     if result.is_at_end() {

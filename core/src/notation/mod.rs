@@ -1,6 +1,7 @@
 //! The spellings that all notations share.
 
 mod cursor;
+mod labels;
 mod machine;
 mod parts;
 mod print;
@@ -11,6 +12,7 @@ mod tests;
 mod tokens;
 
 pub(crate) use cursor::{Cursor, Name};
+pub(crate) use labels::misleading_labels;
 pub(crate) use machine::{Directive, MachineText, MoveText, Syntax, Target};
 pub(crate) use print::{symbol_list, symbol_text, word_text};
 pub(crate) use states::StateTable;

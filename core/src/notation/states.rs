@@ -93,6 +93,11 @@ impl StateTable {
                 .at(name.span.clone())
                 .with_hint("check its spelling, or add it there"));
         }
+        if !name.quoted && name.text.ends_with('.') {
+            return Err(Error::new(format!("the name of the state {} ends in a full stop", name.text))
+                .at(name.span.clone())
+                .with_hint(format!("leave it out, or quote the name: '{}'", name.text)));
+        }
         let id = StateId::new(self.entries.len());
         self.ids.insert(name.text.clone(), id);
         if let Some(members) = members(name) {

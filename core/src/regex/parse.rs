@@ -215,6 +215,16 @@ impl Parser<'_> {
             self.at += spelling.len();
             return Ok(Term::epsilon());
         }
+        if word == "lambda" {
+            let message = "`lambda` is read as six symbols. The empty word is written ε, λ or eps.";
+            self.warn(message, span.start..span.start + word.len());
+        }
+        if before.ends_with(' ') && before.trim_end().ends_with([')', '*']) && rest.starts_with("- ") {
+            self.warn(
+                "`-` is read as a symbol. A difference is written outside the slashes: /a*/ - /aa/.",
+                span.clone(),
+            );
+        }
         self.take();
         match character {
             '(' => self.group(')', span, depth),

@@ -32,11 +32,12 @@ impl Regex {
         let meaning = hir::translate::Translator::new().translate(pattern, &tree).map_err(|error| {
             Error::new(error.kind().to_string()).at(error.span().start.offset..error.span().end.offset)
         })?;
-        let Ok(named) = ast::visit(&tree, Named::default());
-        let mut warnings = Vec::new();
+        let Ok(spelling) = ast::visit(&tree, Spelling::default());
+        let mut warnings: Vec<Warning> =
+            spelling.unlike_grep.iter().map(|&message| Warning::new(message, None)).collect();
         let universe = match over {
             Some(alphabet) => alphabet.symbols().iter().map(character).collect::<Result<_>>()?,
-            None => named.characters(budget)?,
+            None => spelling.characters(budget)?,
         };
         if !meaning.properties().look_set().is_empty() {
             let message = "The anchors `^` and `$` are ignored: a pattern describes whole words, and a search finds them anywhere.";
@@ -57,14 +58,19 @@ fn character(symbol: &Symbol) -> Result<char> {
     symbol.as_str().parse().map_err(|_| error())
 }
 
-/// The ranges of characters that a pattern spells out.
+/// What only the spelling of a pattern shows.
 #[derive(Default)]
-struct Named(Vec<(char, char)>);
+struct Spelling {
+    /// The characters that it names.
+    ranges: Vec<(char, char)>,
+    /// A warning for each sign that grep would read in another way.
+    unlike_grep: BTreeSet<&'static str>,
+}
 
-impl Named {
+impl Spelling {
     fn characters(self, budget: &Budget) -> Result<BTreeSet<char>> {
         let mut all: BTreeSet<char> = (' '..='~').chain(['\t']).collect();
-        for character in self.0.into_iter().flat_map(|(first, last)| first..=last) {
+        for character in self.ranges.into_iter().flat_map(|(first, last)| first..=last) {
             all.insert(character);
             // Under `(?i)` a letter stands for its other case too.
             all.extend(character.to_lowercase().take(1).chain(character.to_uppercase().take(1)));
@@ -74,7 +80,7 @@ impl Named {
     }
 }
 
-impl ast::Visitor for Named {
+impl ast::Visitor for Spelling {
     type Output = Self;
     type Err = Infallible;
 
@@ -83,16 +89,29 @@ impl ast::Visitor for Named {
     }
 
     fn visit_pre(&mut self, node: &Ast) -> Result<(), Infallible> {
-        if let Ast::Literal(literal) = node {
-            self.0.push((literal.c, literal.c));
+        match node {
+            Ast::Literal(literal) => self.ranges.push((literal.c, literal.c)),
+            Ast::Repetition(repeat) if !repeat.greedy && repeat.op.kind != ast::RepetitionKind::ZeroOrMore => {
+                self.unlike_grep.insert(
+                    "A `?` straight after a repetition is read as lazy matching, which changes nothing here. To make the repetition optional, bracket it: (a+)?",
+                );
+            }
+            _ => {}
         }
+        Ok(())
+    }
+
+    fn visit_class_set_binary_op_pre(&mut self, _: &ast::ClassSetBinaryOp) -> Result<(), Infallible> {
+        self.unlike_grep.insert(
+            "In a class, `&&`, `--` and `~~` are read as operations on sets. For the character, write it once.",
+        );
         Ok(())
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
         match item {
-            ClassSetItem::Literal(literal) => self.0.push((literal.c, literal.c)),
-            ClassSetItem::Range(range) => self.0.push((range.start.c, range.end.c)),
+            ClassSetItem::Literal(literal) => self.ranges.push((literal.c, literal.c)),
+            ClassSetItem::Range(range) => self.ranges.push((range.start.c, range.end.c)),
             _ => {}
         }
         Ok(())

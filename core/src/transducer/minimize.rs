@@ -5,7 +5,7 @@ use std::hash::Hash;
 use hashbrown::HashMap;
 
 use super::Transducer;
-use crate::finite::Dfa;
+use crate::finite::{Dfa, classes_within, complete, reachable_in_dfa};
 use crate::{Budget, Recorder, Result, StateId, StateNames};
 
 /// The reachable states, in blocks. Blocks are in the order of their first states.
@@ -16,7 +16,8 @@ pub type Partition = Vec<Vec<StateId>>;
 /// is the one that no symbol refines.
 pub fn minimize<M: Transducer>(machine: &M, budget: &Budget, working: &mut Recorder<Partition>) -> Result<M> {
     let (control, alphabet) = (machine.control(), machine.alphabet());
-    let states = reachable(control, budget)?;
+    let reachable = reachable_in_dfa(control, budget)?;
+    let states: Vec<StateId> = control.states().ids().filter(|state| reachable[state.index()]).collect();
     let width = machine.outputs().len() / machine.states().len();
     let outputs = |state: StateId| &machine.outputs()[state.index() * width..][..width];
     let mut blocks = group(&states, budget, |state| {
@@ -24,6 +25,11 @@ pub fn minimize<M: Transducer>(machine: &M, budget: &Budget, working: &mut Recor
         let is_mealy = machine.state_output(state).is_none();
         (outputs(state), alphabet.ids().map(|id| is_mealy && control.next(state, id).is_some()).collect::<Vec<_>>())
     })?;
+    if !working.is_on() {
+        // Rounds take quadratic time on a long chain. After this, the first of them finds nothing to split.
+        let classes = classes_within(&complete(control, budget)?, blocks, budget)?;
+        blocks = group(&states, budget, |state| classes[state.index()])?;
+    }
     let mut block_of = vec![StateId::new(0); machine.states().len()];
     loop {
         working.record(|| blocks.clone());
@@ -48,17 +54,6 @@ pub fn minimize<M: Transducer>(machine: &M, budget: &Budget, working: &mut Recor
     let delta = |block: StateId, symbol| control.next(firsts[block.index()], symbol).map(|to| block_of[to.index()]);
     let merged = Dfa::new(alphabet.clone(), names, block_of[machine.start().index()], |_| false, delta)?;
     Ok(M::assemble(merged, firsts.iter().flat_map(|&state| outputs(state)).cloned().collect()))
-}
-
-fn reachable(control: &Dfa, budget: &Budget) -> Result<Vec<StateId>> {
-    let (mut seen, mut pending) = (vec![false; control.states().len()], vec![control.start()]);
-    while let Some(state) = pending.pop() {
-        budget.tick()?;
-        if !std::mem::replace(&mut seen[state.index()], true) {
-            pending.extend(control.edges_from(state).map(|edge| edge.to));
-        }
-    }
-    Ok(control.states().ids().filter(|state| seen[state.index()]).collect())
 }
 
 fn group<K: Hash + Eq>(states: &[StateId], budget: &Budget, key: impl Fn(StateId) -> K) -> Result<Partition> {

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Mealy, Moore};
-use crate::notation::{Cursor, Directive, MachineText, MoveText, Syntax, Target};
-use crate::{Alphabet, Budget, Error, Parsed, Result, Span, StateId, Symbol, Warning, Word};
+use crate::notation::{Cursor, Directive, MachineText, MoveText, Name, Syntax, Target, misleading_labels};
+use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, Symbol, Warning, Word};
 
 pub(super) const MOORE: Syntax = Syntax {
     directives: &["output alphabet", "outputs", "output", "out", "λ"],
@@ -40,7 +40,7 @@ impl Moore {
                 }
                 Target::Nothing => None,
             };
-            let symbols = move_text.label.list(Cursor::symbol)?;
+            let symbols = move_text.label.list(Cursor::typed_symbol)?;
             reader.add(&move_text, symbols, to.map(|to| (to, None)))?;
         }
         let mut given = std::mem::take(&mut reader.text.state_cells);
@@ -80,9 +80,9 @@ impl Mealy {
                 Target::Arrow(to) => reader.arrow(&move_text, to)?,
                 Target::Result(cell) => {
                     let result = reader.result(cell)?;
-                    reader.add(&move_text, move_text.label.list(Cursor::symbol)?, Some(result))?;
+                    reader.add(&move_text, move_text.label.list(Cursor::typed_symbol)?, Some(result))?;
                 }
-                Target::Nothing => reader.add(&move_text, move_text.label.list(Cursor::symbol)?, None)?,
+                Target::Nothing => reader.add(&move_text, move_text.label.list(Cursor::typed_symbol)?, None)?,
             }
         }
         for (left, output) in reader.output_lines()? {
@@ -90,8 +90,8 @@ impl Mealy {
             let from = reader.text.states.read(&mut arguments)?;
             arguments.expect(",")?;
             let word = reader.whole_output(output)?;
-            for symbol in arguments.list(Cursor::symbol)? {
-                let known = reader.moves.get_mut(&(from, symbol));
+            for symbol in arguments.list(Cursor::typed_symbol)? {
+                let known = reader.moves.get_mut(&(from, symbol.symbol()));
                 let known = known.ok_or_else(|| left.error("there is no such move").with_hint("give its δ too"))?;
                 if known.output.replace(word.clone()).is_some_and(|earlier| earlier != word) {
                     return Err(output.error("this move has two outputs").with_hint("keep one"));
@@ -126,7 +126,7 @@ struct Reader<'a> {
     text: MachineText<'a>,
     /// What an `outputs` line declares.
     declared: Option<Alphabet>,
-    symbols: BTreeSet<Symbol>,
+    labels: BTreeMap<Symbol, Name>,
     moves: BTreeMap<(StateId, Symbol), Move>,
     has_warned_of_splitting: bool,
 }
@@ -143,11 +143,15 @@ impl<'a> Reader<'a> {
         for line in text.directives.extract_if(.., |line| is_alphabet(line.keyword)) {
             declared = Some(declared.unwrap_or_default().union(&line.value.set(Cursor::symbol)?.into_iter().collect()));
         }
-        Ok(Self { text, declared, symbols: BTreeSet::new(), moves: BTreeMap::new(), has_warned_of_splitting: false })
+        Ok(Self { text, declared, labels: BTreeMap::new(), moves: BTreeMap::new(), has_warned_of_splitting: false })
     }
 
-    fn alphabet(&self, budget: &Budget) -> Result<Alphabet> {
-        let alphabet = self.text.alphabet.clone().unwrap_or_else(|| self.symbols.iter().cloned().collect());
+    fn alphabet(&mut self, budget: &Budget) -> Result<Alphabet> {
+        let alphabet = self.text.alphabet.clone().unwrap_or_else(|| self.labels.keys().cloned().collect());
+        if self.text.alphabet.is_none() {
+            self.text.warnings.extend(misleading_labels(self.labels.values(), &alphabet));
+        }
+        budget.check(Limit::States, self.text.states.len())?;
         budget.reserve(self.text.states.len().saturating_mul(alphabet.len()).saturating_mul(size_of::<Word>()))?;
         Ok(alphabet)
     }
@@ -170,10 +174,11 @@ impl<'a> Reader<'a> {
         self.text.directives.iter().map(sides).collect()
     }
 
-    fn add(&mut self, text: &MoveText, symbols: Vec<Symbol>, result: Option<(StateId, Option<Word>)>) -> Result<()> {
-        for symbol in symbols {
-            self.text.check_symbol(&symbol, text.label.span())?;
-            self.symbols.insert(symbol.clone());
+    fn add(&mut self, text: &MoveText, labels: Vec<Name>, result: Option<(StateId, Option<Word>)>) -> Result<()> {
+        for label in labels {
+            let symbol = label.symbol();
+            self.text.check_symbol(&symbol, label.span.clone())?;
+            self.labels.entry(symbol.clone()).or_insert(label);
             let Some((to, output)) = result.clone() else { continue };
             let new = Move { to, output: output.clone(), span: text.span.clone() };
             if self
@@ -193,9 +198,9 @@ impl<'a> Reader<'a> {
     fn arrow(&mut self, text: &MoveText, to: StateId) -> Result<()> {
         let mut label = text.label;
         loop {
-            let mut symbols = vec![label.symbol()?];
+            let mut symbols = vec![label.typed_symbol()?];
             while label.eat(",") {
-                symbols.push(label.symbol()?);
+                symbols.push(label.typed_symbol()?);
             }
             if !label.eat("/") {
                 return Err(if label.is_at_end() { no_output(text.span.clone()) } else { label.expected("`/`") });

@@ -125,6 +125,20 @@ fn a_blow_up_stops_at_the_limit_or_at_an_interrupt() {
 }
 
 #[test]
+fn moves_are_sorted_checked_and_counted_once() -> Result<()> {
+    for seed in 0..60 {
+        let nfa = nfa(seed, "ab");
+        let rebuilt =
+            |edges| Nfa::new(nfa.alphabet().clone(), nfa.states().clone(), nfa.start(), nfa.accepting(), edges);
+        assert!(nfa.edges().is_sorted_by(|one, next| one < next));
+        assert_eq!(rebuilt(nfa.edges().iter().rev().chain(nfa.edges()).copied().collect())?, nfa);
+        assert!(rebuilt(vec![Edge { from: nfa.start(), symbol: None, to: StateId::new(5) }]).is_err());
+        assert!(rebuilt(vec![Edge { from: nfa.start(), symbol: Some(SymbolId::new(2)), to: nfa.start() }]).is_err());
+    }
+    Ok(())
+}
+
+#[test]
 fn names_stay_short_however_often_they_are_combined() -> Result<()> {
     let (budget, mut dfa) = (Budget::default(), dfa(3, "ab"));
     for _ in 0..80 {

@@ -125,6 +125,30 @@ fn a_language_is_infinite_exactly_if_it_has_a_word_as_long_as_its_machine() -> R
 }
 
 #[test]
+fn the_pumpable_word_is_the_first_that_has_a_split() -> Result<()> {
+    let (budget, mut without_a_loop) = (Budget::default(), 0);
+    for seed in 0..300 {
+        let nfa = if seed % 2 == 0 { nfa(seed, "ab") } else { dfa(seed, "ab").to_nfa(&budget)? };
+        let Extent::Infinite(cycle) = extent(&nfa, &budget)? else { continue };
+        let dfa = nfa.to_dfa(&budget)?;
+        // With more repeats than states, the machine has been everywhere that y can take it.
+        let pumps = |x: &[Symbol], y: &[Symbol], z: &[Symbol]| {
+            let pumped = std::iter::successors(Some(Word::from(x)), |word| Some(word.concat(y)));
+            pumped.take(dfa.states().len() + 1).all(|word| dfa.accepts(&word.concat(z)))
+        };
+        let first = words("ab", 16).find(|w| {
+            dfa.accepts(w) && (0..w.len()).any(|i| (i + 1..=w.len()).any(|j| pumps(&w[..i], &w[i..j], &w[j..])))
+        });
+        let [x, y, z] = first_pumpable(&nfa, &cycle, &budget)?;
+        assert!(!y.is_empty() && pumps(&x, &y, &z), "seed {seed}");
+        assert_eq!(Some(x.concat(&y).concat(&z)), first, "seed {seed}");
+        without_a_loop += usize::from([x, y, z] != [cycle.prefix, cycle.repeated, cycle.suffix]);
+    }
+    assert!(without_a_loop > 10, "the cases are too easy");
+    Ok(())
+}
+
+#[test]
 fn random_machines_have_only_reachable_states() -> Result<()> {
     let budget = Budget::default();
     for (seed, symbols) in (0..60).zip(["a", "ab", "abc"].into_iter().cycle()) {

@@ -70,15 +70,53 @@ fn braces_in_a_dfa_name_a_state_only_if_its_states_are_sets() -> Result<()> {
 #[test]
 fn a_sign_between_symbols_is_not_taken_for_a_symbol() {
     let read = |label| Nfa::parse(&format!("start p; p -> q : {label}"), &Budget::default());
-    assert!(["0 / 1", "0/1", "a | b", "a|b", "a + b"].iter().all(|label| read(label).is_err_and(|e| e.hint.is_some())));
+    assert!(
+        ["0 / 1", "0/1", "a | b", "a|b", "a + b", "a or b", "a - z"]
+            .iter()
+            .all(|label| read(label).is_err_and(|e| e.hint.is_some()))
+    );
     assert!(["0, /, 1", "a '|' b", "+ -", "a, +, b"].iter().all(|label| read(label).is_ok()));
 }
 
 #[test]
 fn a_label_that_looks_like_several_symbols_earns_a_warning() -> Result<()> {
-    for (label, warnings) in [("ab", 1), ("0-9", 1), ("a+b", 1), ("Σ", 1), ("'ab'", 0), ("press", 0)] {
+    for (label, warnings) in [
+        ("ab", 1),
+        ("0-9", 1),
+        ("a+b", 1),
+        ("Σ", 1),
+        ("[0-9]", 1),
+        ("a*", 1),
+        ("a.", 1),
+        ("lambda", 1),
+        ("else", 1),
+        ("'ab'", 0),
+        ("press", 0),
+    ] {
         let body = format!("start p; p -> p : a, b; p -> q : {label}");
         assert_eq!(Nfa::parse(&body, &Budget::default())?.warnings.len(), warnings, "{label}");
+    }
+    Ok(())
+}
+
+#[test]
+fn prose_in_a_block_is_not_taken_for_states_or_symbols() -> Result<()> {
+    let read = |body: &str| Nfa::parse(&format!("start p; {body}"), &Budget::default()).map(|parsed| parsed.value);
+    assert_eq!(read("accept q; δ(p, a) = q.\nδ(q, a) = p.")?, read("accept q; p -> q : a; q -> p : a")?);
+    for (body, place) in [
+        ("δ(p, a) = p or q", "or"),
+        ("accept p, q and r", "and"),
+        ("alphabet 0, ..., 9", "..."),
+        ("Q = {p, …, r}", "…"),
+        ("accept q.", "q."),
+        ("p -> q : a  # the first move", "#"),
+        ("# even length", "#"),
+    ] {
+        let error = read(body).unwrap_err();
+        assert_eq!((&format!("start p; {body}")[error.span.unwrap()], error.hint.is_some()), (place, true), "{body}");
+    }
+    for body in ["p -> q : and, or, not", "p -> q : 0 # 1", "p -> q : #, press", "a # eps\np p p p", "accept 'q.'"] {
+        assert!(read(body).is_ok(), "{body}");
     }
     Ok(())
 }

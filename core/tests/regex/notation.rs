@@ -51,8 +51,11 @@ fn mistakes_have_a_place_and_a_hint() {
 
 #[test]
 fn habits_from_other_notations_earn_a_warning() {
-    for text in ["{a,b}*", "[a-z]", "~a", "Σ*a", "0^21^3"] {
+    for text in ["{a,b}*", "[a-z]", "~a", "Σ*a", "0^21^3", "a + lambda", "(a+b)* - a"] {
         assert!(!Regex::parse(text, &Budget::default()).unwrap().warnings.is_empty(), "{text}");
+    }
+    for (pattern, warnings) in [("a+?", 1), ("a{2}?", 1), ("[a&&b]", 1), ("(a+)?", 0), ("a*?", 0)] {
+        assert_eq!(Regex::unix(pattern, None, &Budget::default()).unwrap().warnings.len(), warnings, "{pattern}");
     }
 }
 

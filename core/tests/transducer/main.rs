@@ -71,6 +71,25 @@ fn a_minimal_machine_has_a_state_for_each_future() {
 }
 
 #[test]
+fn minimising_with_and_without_rounds_gives_one_machine() {
+    let (mut random, budget, outputs) = (Random::new(5), Budget::default(), ["0", "0", "0", "1"].map(Word::of_chars));
+    for round in 0..200 {
+        let inputs = Alphabet::of_chars(if round % 2 == 0 { "a" } else { "ab" });
+        let mealy = random_mealy(&mut random, StateNames::numbered(1 + round % 20), &inputs, &outputs);
+        assert_eq!(minimize(&mealy, &budget, &mut Recorder::off()), minimize(&mealy, &budget, &mut Recorder::on()));
+        let moore = to_moore(&mealy, &budget).unwrap();
+        assert_eq!(minimize(&moore, &budget, &mut Recorder::off()), minimize(&moore, &budget, &mut Recorder::on()));
+    }
+}
+
+#[test]
+fn a_label_that_looks_like_a_range_earns_a_warning() {
+    let warnings =
+        |label| Mealy::parse(&format!("start p; p -> p : {label} / 1"), &Budget::default()).unwrap().warnings;
+    assert_eq!(["0-9", "'0-9'", "00, 01"].map(|label| warnings(label).len()), [1, 0, 0]);
+}
+
+#[test]
 fn the_first_difference_is_the_first() {
     fn check(one: &impl Transducer, other: &impl Transducer) {
         let expected = one.alphabet().words(7).find(|input| behaviour(one, input) != behaviour(other, input));

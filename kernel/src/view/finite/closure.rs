@@ -29,7 +29,7 @@ pub(super) fn push_operands<M: Automaton>(doc: &mut Doc, operands: &[(Text, &M)]
         column
     };
     doc.columns(operands.iter().enumerate().take(MOST_OPERANDS_DRAWN).map(column));
-    mention_left_out(doc, operands.len().saturating_sub(MOST_OPERANDS_DRAWN), "machines");
+    mention_left_out(doc, operands.len().saturating_sub(MOST_OPERANDS_DRAWN), "machine");
 }
 
 /// The title, the rule and the operands, with which each construction starts.
@@ -114,6 +114,6 @@ pub fn preimage(operand: &Dfa, result: &Dfa, images: &BTreeMap<Symbol, Word>) ->
     })?;
     let mut doc = Doc::new();
     doc.step("The new moves").push(table);
-    mention_left_out(&mut doc, images.len().saturating_sub(MOST_SYMBOLS_WORKED), "symbols");
+    mention_left_out(&mut doc, images.len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
     Ok(doc)
 }

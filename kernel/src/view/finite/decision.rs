@@ -81,9 +81,22 @@ pub fn universality(title: Text, total: &Nfa, missing: Option<&Word>, budget: &B
 }
 
 /// `x(y)ⁱz`.
-pub fn pumped(cycle: &Cycle) -> Text {
+pub fn pumped([x, y, z]: &[Word; 3]) -> Text {
     let unless_empty = |word: &Word| if word.is_empty() { Text::default() } else { word.into() };
-    text![unless_empty(&cycle.prefix), math("("), &cycle.repeated, math(")"), sup("i"), unless_empty(&cycle.suffix)]
+    text![unless_empty(x), math("("), y, math(")"), sup("i"), unless_empty(z)]
+}
+
+/// Why the witness, split as `first`, is not the word that goes round `cycle`, if it is not.
+pub fn earlier_pumpable(cycle: &Cycle, first: &[Word; 3]) -> Doc {
+    let mut doc = Doc::new();
+    if [&cycle.prefix, &cycle.repeated, &cycle.suffix] != first.each_ref() {
+        doc.paragraph(text![
+            "That settles it. An earlier word can be pumped too, as ",
+            pumped(first),
+            ", and is the witness."
+        ]);
+    }
+    doc
 }
 
 pub fn finiteness(label: Text, nfa: &Nfa, extent: &Extent, budget: &Budget) -> Result<Doc> {

@@ -20,6 +20,7 @@ const LONGEST_NAME_DRAWN: usize = 16;
 /// What the displays need of a DFA or an NFA.
 pub trait Automaton: Clone {
     const DETERMINISTIC: bool;
+    const KIND: &str = if Self::DETERMINISTIC { "A DFA" } else { "An NFA" };
     fn symbols(&self) -> &Alphabet;
     fn names(&self) -> &StateNames;
     fn initial(&self) -> StateId;
@@ -110,13 +111,25 @@ automaton! { Nfa, false,
 }
 
 /// The state diagram, if the machine is small enough to draw. Node i is state i.
-pub fn diagram(machine: &impl Automaton) -> Option<Diagram> {
-    toned_diagram(machine, |_| Tone::Normal, |_| Tone::Normal)
+pub fn diagram<M: Automaton>(machine: &M) -> Option<Diagram> {
+    draw(machine, M::KIND, |_| Tone::Normal, |_| Tone::Normal)
 }
 
-/// The state diagram in colour.
+/// The state diagram in colour, for working. There a DFA often takes part as an `Nfa`, so it is
+/// called an NFA only if it has a choice.
 pub fn toned_diagram<M: Automaton>(
     machine: &M,
+    state_tone: impl Fn(StateId) -> Tone,
+    move_tone: impl Fn(Edge) -> Tone,
+) -> Option<Diagram> {
+    let is_choice = |edge: Edge| edge.symbol.is_none() || machine.targets(edge.from, edge.symbol).nth(1).is_some();
+    let is_as_named = M::DETERMINISTIC || machine.moves().take(MOST_MOVES_DRAWN).any(is_choice);
+    draw(machine, if is_as_named { M::KIND } else { "A deterministic automaton" }, state_tone, move_tone)
+}
+
+fn draw(
+    machine: &impl Automaton,
+    kind: &str,
     state_tone: impl Fn(StateId) -> Tone,
     move_tone: impl Fn(Edge) -> Tone,
 ) -> Option<Diagram> {
@@ -124,8 +137,7 @@ pub fn toned_diagram<M: Automaton>(
         return None;
     }
     let description = format!(
-        "{} with {}, start state {} and final states {}",
-        if M::DETERMINISTIC { "A DFA" } else { "An NFA" },
+        "{kind} with {}, start state {} and final states {}",
         plural(machine.size(), "state"),
         machine.state(machine.initial()).plain(),
         machine.state_set(machine.finals()).plain()
@@ -258,10 +270,9 @@ pub fn show<M: Automaton>(machine: &M, called: Option<&str>) -> Result<Doc> {
         Equation::new(math("F"), "=", drawn.state_set(drawn.finals())),
     ];
     let Some(picture) = diagram(drawn) else {
-        let kind = if M::DETERMINISTIC { "A DFA" } else { "An NFA" };
         let (states, finals) = (plural(machine.size(), "state"), machine.finals().count());
         let counts = format!(" with {states}, {finals} of them final. It is too large to draw.");
-        let mut doc = Doc::of(text![kind, " over ", alphabet(machine.symbols()), counts]);
+        let mut doc = Doc::of(text![M::KIND, " over ", alphabet(machine.symbols()), counts]);
         doc.push(moves);
         return Ok(doc);
     };

@@ -11,7 +11,7 @@ pub mod run;
 
 pub use machine::{Automaton, abbreviations, alphabet, diagram, show, table, toned_diagram};
 
-use super::{Doc, Text, Tone, math, text, tuple};
+use super::{Doc, Text, Tone, math, plural, text, tuple};
 
 /// The most states for which working is written out one state at a time.
 pub const MOST_STATES_WORKED: usize = 60;
@@ -23,10 +23,10 @@ fn applied(function: &str, state: Text, input: impl Into<Text>) -> Text {
     text![math(function), tuple([state, input.into()])]
 }
 
-/// Says how many of `things`, a plural noun, the working does not show, if any.
-fn mention_left_out(doc: &mut Doc, count: usize, things: &str) {
+/// Says how many of a `noun` the working does not show, if any.
+pub(super) fn mention_left_out(doc: &mut Doc, count: usize, noun: &str) {
     if count > 0 {
-        doc.callout(Tone::Muted, format!("Left out: {count} more of the {things}."));
+        doc.callout(Tone::Muted, format!("{} left out.", plural(count, &format!("more {noun}"))));
     }
 }
 

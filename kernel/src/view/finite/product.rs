@@ -53,7 +53,7 @@ fn push_pairs(
         table.row(head.into_iter().chain(moves).chain(answers).chain([judge(accepts[0], accepts[1])]));
     }
     doc.push(table);
-    mention_left_out(doc, symbols.len().saturating_sub(MOST_SYMBOLS_WORKED), "symbols");
+    mention_left_out(doc, symbols.len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
     if steps.iter().take(MOST_STATES_WORKED).flat_map(|step| &step.next).any(|(p, q)| p.is_none() || q.is_none()) {
         doc.paragraph(text![
             "A machine that meets a missing move is ",

@@ -193,6 +193,6 @@ pub fn unfolding<M: Automaton>(machine: &M, from: StateId, word: &Word, course: 
         lines.push(line.because(if after.is_empty() { "no move, so the rest changes nothing" } else { "" }));
     }
     doc.push(lines);
-    mention_left_out(&mut doc, word.len().min(course.read + 1) - shown, "steps");
+    mention_left_out(&mut doc, word.len().min(course.read + 1) - shown, "step");
     doc
 }

@@ -9,7 +9,8 @@ pub mod texts;
 use deltahat_core::notation::quote;
 use deltahat_core::regex::{Regex, Term, TermKind, Token};
 
-use super::{Doc, Text, Tone, math, plural, sup, symbols, text};
+use super::finite::mention_left_out;
+use super::{Doc, Text, Tone, math, sup, symbols, text};
 
 /// A longer expression is cut short where it is the result, and in working.
 const LONGEST_RESULT: usize = 4_000;
@@ -77,12 +78,6 @@ fn written(term: &Term, most: usize, piece: impl Fn(&Token) -> Text) -> Text {
 /// An identity such as `RS + RT = R(S+T)`, in which each capital is a variable of its own.
 fn identity(statement: &str) -> Text {
     Text::join(statement.split_inclusive(|c: char| c.is_ascii_uppercase()).map(math), "")
-}
-
-fn left_out(doc: &mut Doc, count: usize, noun: &str) {
-    if count > 0 {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(count, &format!("more {noun}"))));
-    }
 }
 
 /// What a cell shows for a regular expression.

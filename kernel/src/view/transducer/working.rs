@@ -6,6 +6,8 @@ use deltahat_core::transducer::{Mealy, Moore, Partition, StatePair, Transducer};
 use deltahat_core::{Recorder, StateId, Symbol, Word};
 
 use super::machine::{MOST_COLUMNS, is_moore, state, table};
+use crate::view::finite::conversion::remark;
+use crate::view::finite::mention_left_out;
 use crate::view::machine::{MOST_ROWS, abridged_set};
 use crate::view::{Doc, Equation, Table, Text, Tone, math, name, plural, sub, text, tuple};
 
@@ -26,9 +28,7 @@ pub fn to_mealy(moore: &Moore) -> Doc {
         Equation::new(left, "=", text![math("λ("), state(moore, to), math(") = "), moore.output(to)])
     });
     doc.columns([Doc::of(table(moore)), Doc::of(lines.collect::<Vec<_>>())]);
-    if moves.next().is_some() {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(moves.count() + 1, "more move")));
-    }
+    mention_left_out(&mut doc, moves.count(), "move");
     doc
 }
 
@@ -74,8 +74,12 @@ fn opening(machine: &dyn Transducer, title: &str, first: &Partition) -> (Doc, &'
     (doc, if is_moore(machine) { "the same output" } else { "the same output on every symbol" })
 }
 
+fn too_long(machine: &dyn Transducer) -> Doc {
+    remark("Minimising", format!("With {} the working is too long to show.", plural(machine.states().len(), "state")))
+}
+
 pub fn by_partition(machine: &dyn Transducer, working: &Recorder<Partition>) -> Doc {
-    let Some(first) = working.steps().first() else { return Doc::new() };
+    let Some(first) = working.steps().first() else { return too_long(machine) };
     let (mut doc, alike) = opening(machine, "Minimising by refining a partition", first);
     doc.paragraph(format!(
         "Begin with states together if they have {alike}. Then split a block whenever a symbol takes its states \
@@ -102,15 +106,14 @@ pub fn by_partition(machine: &dyn Transducer, working: &Recorder<Partition>) -> 
             "States of one block whose rows differ are parted."
         });
     }
-    if rounds > MOST_ROUNDS {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(rounds - MOST_ROUNDS, "more round")));
-    }
+    mention_left_out(&mut doc, rounds.saturating_sub(MOST_ROUNDS), "round");
+    mention_left_out(&mut doc, machine.alphabet().len().saturating_sub(MOST_COLUMNS), "symbol");
     doc
 }
 
 /// The same refinement, seen pair by pair.
 pub fn by_table(machine: &dyn Transducer, working: &Recorder<Partition>) -> Doc {
-    let (Some(first), Some(last)) = (working.steps().first(), working.steps().last()) else { return Doc::new() };
+    let (Some(first), Some(last)) = (working.steps().first(), working.steps().last()) else { return too_long(machine) };
     let (mut doc, alike) = opening(machine, "Minimising by table filling", first);
     let mut states: Vec<StateId> = first.concat();
     states.sort_unstable();
@@ -185,6 +188,7 @@ pub fn equivalence(left: &dyn Transducer, right: &dyn Transducer, working: &Reco
         doc.paragraph("Their start states already have different outputs.");
     } else {
         doc.push(pairs.with_row_heads());
+        mention_left_out(&mut doc, alphabet.len() - columns.len(), "symbol");
     }
     doc
 }

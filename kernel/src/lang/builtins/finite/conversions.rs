@@ -220,7 +220,7 @@ fn mapped_names(call: &Call, machine: &impl Automaton) -> Result<StateNames> {
                 .error(format!("the new name of `{}` is empty", pair[0]))
                 .with_hint("write it as q0 -> even"));
         }
-        names[find_state(call, 1, machine, &pair[0])?.index()].clone_from(&pair[1]);
+        names[find_state(call.argument(1), machine, &pair[0])?.index()].clone_from(&pair[1]);
     }
     let mut seen = HashSet::new();
     if let Some(repeat) = names.iter().find(|name| !seen.insert(name.as_str())) {

@@ -1,7 +1,7 @@
 //! Questions about regular languages, all answered exactly.
 
-use deltahat_core::finite::{self, Dfa, Extent, Operation, Redundancy};
-use deltahat_core::{Language, Recorder, Result, StateId, StateNames, Verdict, Word};
+use deltahat_core::finite::{self, Dfa, Extent, Nfa, Operation, Redundancy};
+use deltahat_core::{Budget, Language, Recorder, Result, StateId, StateNames, Verdict, Word};
 
 use super::{AUTOMATON, OVER, dfa_operand, has_small_dfa, nfa_operand, term};
 use crate::lang::table::{Builtin, Opt, Topic};
@@ -51,7 +51,7 @@ pub const TOPIC: Topic = Topic {
             name: "is_finite",
             params: &[("L", REGULAR)],
             options: &[],
-            summary: "Whether a regular language has finitely many words. A no has a word that can be pumped.",
+            summary: "Whether a regular language has finitely many words. A no has the first word that can be pumped.",
             example: "is_finite(/ab*a/)",
             run: is_finite,
         },
@@ -149,10 +149,12 @@ fn is_finite(call: &Call) -> Result<Value> {
         Extent::Longest(length) => {
             (None, text!["The longest word of ", label, " has ", plural(*length, "symbol"), "."])
         }
-        Extent::Infinite(cycle) => (
-            Some(cycle.prefix.concat(&cycle.repeated).concat(&cycle.suffix)),
-            text![decision::pumped(cycle), " is in ", label, " for every i ≥ 0."],
-        ),
+        Extent::Infinite(cycle) => {
+            let split = finite::first_pumpable(&nfa, cycle, call.budget())?;
+            call.explain(|| Ok(decision::earlier_pumpable(cycle, &split)))?;
+            let word = split[0].concat(&split[1]).concat(&split[2]);
+            (Some(word), text![decision::pumped(&split), " is in ", label, " for every i ≥ 0."])
+        }
     };
     Ok(Judgement::new(Verdict::unless(witness), reason).into())
 }
@@ -191,11 +193,25 @@ fn is_minimal(call: &Call) -> Result<Value> {
         doc.append(minimization::working(&dfa, &minimal, working.steps(), by_table));
         Ok(doc)
     })?;
+    let leading_to =
+        |state| word_into(&dfa.to_nfa(budget)?, |other| other == state, budget).map(Option::unwrap_or_default);
+    let mut witness = None;
     let reason = match found {
         Some(Redundancy::Unreachable(state)) => text!["No word leads to ", dfa.state(state), "."],
-        Some(Redundancy::Equivalent(p, q)) => text!["No word tells ", dfa.state(p), " and ", dfa.state(q), " apart."],
+        Some(Redundancy::Equivalent(p, q)) => {
+            let (x, y) = (leading_to(p)?, leading_to(q)?);
+            witness = Some((&x).max(&y).clone());
+            let apart = text!["No word tells ", dfa.state(p), " and ", dfa.state(q), " apart"];
+            text![apart, ", so ", &x, " and ", &y, ", which lead to them, need only one state."]
+        }
         Some(Redundancy::Dead(state)) => {
-            text![dfa.state(state), " accepts nothing, so it does only what the missing moves do."]
+            let word = &*witness.insert(leading_to(state)?);
+            text![
+                dfa.state(state),
+                ", which ",
+                word,
+                " leads to, accepts nothing, so it does only what the missing moves do."
+            ]
         }
         _ if dfa.is_complete() || dfa.size() == 1 && dfa.accepting().next().is_none() => {
             "Every state can be reached, and no two are equivalent.".into()
@@ -204,17 +220,37 @@ fn is_minimal(call: &Call) -> Result<Value> {
             "Every state can be reached, and no two are equivalent. A complete DFA would need a dead state too.".into()
         }
     };
-    Ok(Judgement::new(Verdict::exact(found.is_none()), reason).into())
+    Ok(Judgement::new(verdict(found.is_none(), witness), reason).into())
+}
+
+/// A state that nothing leads to is a fault with no witness.
+fn verdict(holds: bool, witness: Option<Word>) -> Verdict {
+    witness.into_iter().fold(Verdict::exact(holds), Verdict::with_witness)
+}
+
+/// The first word that leads from the start to a state that is `wanted`.
+fn word_into(nfa: &Nfa, wanted: impl Fn(StateId) -> bool, budget: &Budget) -> Result<Option<Word>> {
+    finite::shortest_word(&nfa.with_accepting(wanted), budget)
 }
 
 fn is_deterministic(call: &Call) -> Result<Value> {
     let nfa = nfa_operand(call, 0)?;
     call.explain(|| Ok(decision::determinism(call.label(0), &nfa)))?;
-    let choice = nfa.choices().next();
-    let reason = match choice {
+    let mut has_choice = vec![false; nfa.size()];
+    nfa.choices().for_each(|edge| has_choice[edge.from.index()] = true);
+    let witness = word_into(&nfa, |state| has_choice[state.index()], call.budget())?;
+    let run = witness.as_ref().map(|word| finite::run(&nfa, word, call.budget(), &mut Recorder::off())).transpose()?;
+    let choice = nfa.choices().find(|edge| run.as_ref().is_none_or(|run| run.states.binary_search(&edge.from).is_ok()));
+    let mut reason = match choice {
         Some(edge) if edge.symbol.is_none() => text!["There is an ε-move: ", decision::choice(&nfa, edge), "."],
         Some(edge) => text!["There is a choice: ", decision::choice(&nfa, edge), "."],
         None => "There is no ε-move, and no state has two moves on one symbol.".into(),
     };
-    Ok(Judgement::new(Verdict::exact(choice.is_none()), reason).into())
+    match &witness {
+        Some(word) if word.is_empty() => reason.push(text![" The machine meets it before it reads anything."]),
+        Some(word) => reason.push(text![" The machine meets it after reading ", word, "."]),
+        None if choice.is_some() => reason.push(text![" No word leads to that state."]),
+        None => {}
+    }
+    Ok(Judgement::new(verdict(choice.is_none(), witness), reason).into())
 }

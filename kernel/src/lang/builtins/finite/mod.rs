@@ -23,7 +23,7 @@ pub use running::STEPS;
 
 use crate::lang::table::{Opt, Topic};
 use crate::lang::types::{NAMES, Type};
-use crate::lang::{Call, did_you_mean};
+use crate::lang::{Argument, Call, did_you_mean};
 use crate::view::finite::{Automaton, abbreviations};
 use crate::view::{Text, text};
 
@@ -46,7 +46,7 @@ const OVER: Opt = Opt::of("over", NAMES, "the alphabet, such as {a, b}; by defau
 const MOST_STATES_FOR_WORKING: usize = 2_000;
 
 /// The machine under the short names that its display uses, so that what is built from it uses them too.
-fn as_displayed<M: Automaton>(machine: Arc<M>) -> Result<Arc<M>> {
+pub fn as_displayed<M: Automaton>(machine: Arc<M>) -> Result<Arc<M>> {
     abbreviations(machine.as_ref()).map_or(Ok(machine.clone()), |names| machine.renamed(names).map(Arc::new))
 }
 
@@ -65,20 +65,26 @@ fn has_small_dfa(call: &Call, index: usize) -> Result<bool> {
 
 /// An argument as part of a formula: in brackets unless it is a name or stands alone.
 fn term(call: &Call, index: usize) -> Text {
-    let (label, plain) = (call.label(index), call.label(index).plain());
-    let is_whole = [('/', '/'), ('{', '}')].iter().any(|&(open, close)| {
-        plain.strip_prefix(open).and_then(|rest| rest.strip_suffix(close)).is_some_and(|inside| !inside.contains(close))
-    });
-    let has_operator = plain.contains(['|', '&', '-', '.', '△', '∪', '∩', '~']);
-    if has_operator && !is_whole && !plain.ends_with(')') { text!["(", label, ")"] } else { label }
+    let label = call.label(index);
+    let (mut depth, mut closer, mut has_operator) = (0, None, false);
+    for character in label.plain().chars() {
+        match character {
+            _ if closer.is_some() => closer = closer.filter(|&closer| closer != character),
+            '/' | '"' => closer = Some(character),
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            _ => has_operator |= depth == 0 && "|&-.·△∪∩~¬".contains(character),
+        }
+    }
+    if has_operator { text!["(", label, ")"] } else { label }
 }
 
-/// The state that argument `index` calls `name`, by its own name or the one that its display uses.
-fn find_state(call: &Call, index: usize, machine: &impl Automaton, name: &str) -> Result<StateId> {
+/// The state that `given` calls `name`, by its own name or the one that its display uses.
+pub fn find_state(given: &Argument, machine: &impl Automaton, name: &str) -> Result<StateId> {
     let names = machine.names();
     names.find(name).or_else(|| abbreviations(machine)?.find(name)).ok_or_else(|| {
         let near = did_you_mean(name, names.ids().take(1_000).map(|state| names.get(state)));
         let hint = near.unwrap_or_else(|| format!("its states are {}", machine.state_set(names.ids()).plain()));
-        call.argument(index).error(format!("the machine has no state `{name}`")).with_hint(hint)
+        given.error(format!("the machine has no state `{name}`")).with_hint(hint)
     })
 }

@@ -147,7 +147,8 @@ fn outcome_of<M: Runnable>(call: &Call, original: Arc<M>, traced: bool) -> Resul
     let course = machine.course(machine.initial(), &word[..word.len().min(most)], budget)?;
     let accepted = course.read == word.len() && course.last.iter().any(|&state| machine.is_final(state));
     let mut outcome = if course.read == most && most < word.len() {
-        let reason = format!("The run was stopped after {} of {}.", most, plural(word.len(), "symbol"));
+        let cause = if call.option("steps").is_some() { "" } else { ", by the `steps` limit" };
+        let reason = format!("The run was stopped after {most} of {}{cause}.", plural(word.len(), "symbol"));
         Outcome::new(Verdict::unknown(Bound::Steps(most)), most, reason)
     } else {
         Outcome::new(Verdict::exact(accepted), course.read, view::ending(machine.as_ref(), &word, &course))
@@ -175,7 +176,7 @@ fn delta_hat(call: &Call, state_at: Option<usize>, word_at: usize) -> Result<Val
 }
 
 fn delta_hat_of<M: Runnable>(call: &Call, machine: &M, state_at: Option<usize>, word_at: usize) -> Result<Value> {
-    let from = state_at.map_or(Ok(machine.initial()), |at| find_state(call, at, machine, &call.name(at)))?;
+    let from = state_at.map_or(Ok(machine.initial()), |at| find_state(call.argument(at), machine, &call.name(at)))?;
     let word: Word = call.word(word_at, machine.symbols())?;
     let short = abbreviations(machine).map(|names| machine.renamed(names)).transpose()?;
     let machine = short.as_ref().unwrap_or(machine);
@@ -198,7 +199,7 @@ fn closure(call: &Call) -> Result<Value> {
     let nfa = call.nfa(0)?;
     let names = if nfa.states().find(&call.name(1)).is_some() { vec![call.name(1)] } else { call.argument(1).names() };
     let states: Vec<StateId> =
-        names.iter().map(|name| find_state(call, 1, nfa.as_ref(), name)).collect::<Result<_>>()?;
+        names.iter().map(|name| find_state(call.argument(1), nfa.as_ref(), name)).collect::<Result<_>>()?;
     call.explain(|| conversion::closing(&nfa, &states, call.budget()))?;
     Ok(state_set(nfa.as_ref(), &finite::epsilon_closure(&nfa, &states, call.budget())?))
 }

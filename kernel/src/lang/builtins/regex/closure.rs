@@ -114,7 +114,7 @@ pub const TOPIC: Topic = Topic {
 fn operand(call: &Call, index: usize) -> Result<Regex> {
     match call.value(index).get::<Regex>() {
         Some(regex) => Ok(Regex::clone(&regex)),
-        None => Regex::of_words(&call.language(index)?.words(usize::MAX, call.budget())?, call.budget()),
+        None => super::listed(call, index),
     }
 }
 

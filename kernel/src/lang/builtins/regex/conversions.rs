@@ -5,9 +5,10 @@ use deltahat_core::regex::{self, Regex};
 use deltahat_core::{Language, Recorder, Result, StateId};
 
 use super::REGEX;
+use crate::lang::builtins::finite::{as_displayed, find_state};
 use crate::lang::table::{Builtin, Opt, Topic};
 use crate::lang::types::{NAMES, REGULAR};
-use crate::lang::{Call, Value, did_you_mean};
+use crate::lang::{Call, Value};
 use crate::view::regex::{automata, elimination, kpaths};
 
 pub const TOPIC: Topic = Topic {
@@ -70,13 +71,13 @@ fn to_regex(call: &Call) -> Result<Value> {
     let (method, budget) = (call.choice("method"), call.budget());
     let is_free = method.is_none() && call.option("order").is_none();
     if is_free && !matches!(call.value(0), Value::Object(_)) {
-        return Ok(Regex::of_words(&call.language(0)?.words(usize::MAX, budget)?, budget)?.into());
+        return Ok(super::listed(call, 0)?.into());
     }
     if is_free && call.value(0).is::<Regex>() {
         return Ok(call.value(0).clone());
     }
     let nfa = call.nfa(0)?;
-    let order = order(call, &nfa)?;
+    let (order, nfa) = (order(call, &nfa)?, as_displayed(nfa)?);
     if method == Some("kpaths") {
         let mut working = Recorder::new(call.explaining());
         let found = regex::k_paths(&nfa, &order, budget, &mut working)?;
@@ -99,11 +100,7 @@ fn order(call: &Call, nfa: &Nfa) -> Result<Vec<StateId>> {
     let mut order = Vec::new();
     for name in given.names() {
         call.budget().tick()?;
-        let Some(state) = nfa.states().find(&name) else {
-            let hint = did_you_mean(&name, nfa.states().ids().map(|state| nfa.states().get(state)));
-            let hint = hint.unwrap_or_else(|| "list states of the machine, as in order=[q1, q0]".to_owned());
-            return Err(given.error(format!("the automaton has no state `{name}`")).with_hint(hint));
-        };
+        let state = find_state(given, nfa, &name)?;
         if order.contains(&state) {
             return Err(given.error(format!("`{name}` is listed twice")).with_hint("each state is removed once"));
         }

@@ -6,6 +6,7 @@ use deltahat_core::{Recorder, Result, Verdict};
 use super::{MACHINE, machine};
 use crate::lang::table::{Builtin, Opt, Topic};
 use crate::lang::{Call, Judgement, Object, Value};
+use crate::view::finite::minimization::MOST_STATES_RECORDED;
 use crate::view::transducer::working;
 use crate::view::{Text, text};
 
@@ -79,7 +80,7 @@ fn to_moore(call: &Call) -> Result<Value> {
 }
 
 fn minimize<M: Transducer + Object>(call: &Call, machine: &M) -> Result<Value> {
-    let mut rounds = Recorder::new(call.explaining());
+    let mut rounds = Recorder::new(call.explaining() && machine.states().len() <= MOST_STATES_RECORDED);
     let minimal = transducer::minimize(machine, call.budget(), &mut rounds)?;
     let write = if call.choice("method") == Some("table") { working::by_table } else { working::by_partition };
     call.explain(|| Ok(write(machine, &rounds)))?;
