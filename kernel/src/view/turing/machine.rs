@@ -8,8 +8,12 @@ use crate::view::{Diagram, DiagramKind, Doc, Equation, Node, Table, Text, Tone, 
 
 /// With more moves, the labels bury the diagram.
 const MOST_MOVES_DRAWN: usize = 100;
+/// Labels with more characters, as those for two tapes have, leave room for only a few states across a page.
+const LONGEST_LABEL_ACROSS: usize = 15;
+const MOST_STATES_ACROSS: usize = 4;
+/// With more characters in all its labels, a diagram cannot be read once it is shrunk to a page.
+const MOST_LEGIBLE_CHARACTERS: usize = 1_000;
 const MOST_COLUMNS: usize = 14;
-
 const MOST_MOVES_LISTED: usize = 24;
 
 pub fn state(machine: &Tm, state: StateId) -> Text {
@@ -62,16 +66,32 @@ pub fn diagram(machine: &Tm) -> Option<Diagram> {
         diagram.link(transition.from.index(), transition.to.index(), label, Tone::Normal);
     }
     diagram.arrangement.positions = states.ids().filter_map(|id| states.position(id)).collect();
+    let is_wide = states.len() > MOST_STATES_ACROSS && label_lengths(&diagram).any(|len| len > LONGEST_LABEL_ACROSS);
+    diagram.arrangement.downward = (is_wide && diagram.arrangement.positions.is_empty()).then_some(true);
     Some(diagram)
 }
 
+fn label_lengths(diagram: &Diagram) -> impl Iterator<Item = usize> {
+    diagram.edges.iter().map(|link| link.label.plain().chars().count())
+}
+
+/// The diagram, if it is fit to show to a reader who did not ask for it.
+pub fn legible_diagram(machine: &Tm) -> Option<Diagram> {
+    diagram(machine).filter(|diagram| label_lengths(diagram).sum::<usize>() <= MOST_LEGIBLE_CHARACTERS)
+}
+
 pub fn definition(machine: &Tm, called: Option<&str>) -> Doc {
-    let mut doc = machine::definition(diagram(machine), table(machine), parts(machine, called));
+    let legible = legible_diagram(machine);
+    let is_held_back = legible.is_none() && diagram(machine).is_some();
+    let mut doc = machine::definition(legible, table(machine), parts(machine, called));
     let (states, moves) = (plural(machine.states().len(), "state"), plural(machine.transitions().len(), "move"));
     let mut about = text![format!("A {} with {states} and {moves}{}.", sort(machine), tapes(machine))];
     about.push(text![" The blank is ", symbol(machine, machine.blank()), "."]);
     if !machine.declares_alphabet() {
         about.push(" Σ is a guess from the moves; an alphabet line sets it.");
+    }
+    if is_held_back {
+        about.push(" Its diagram is too large for a page; draw(…) shows it.");
     }
     doc.callout(Tone::Muted, about);
     doc

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use deltahat_core::turing::{Configuration, Ending, Run, Shift, TapeKind, Tm, Transition};
 use deltahat_core::{Bound, Budget, Result, Word};
 
-use super::machine::{delta, diagram, equation, state, symbol};
+use super::machine::{delta, equation, legible_diagram, state, symbol};
 use crate::view::machine::MOST_ROWS;
 use crate::view::{Doc, Equation, Frame, Stepper, Strip, Table, Text, Tone, math, plural, symbols, text};
 
@@ -240,5 +240,5 @@ pub fn stepper(machine: &Tm, run: &Run) -> Stepper {
     while let Some(transition) = (replay.steps() < MOST_ROWS).then(|| replay.step()).flatten() {
         frames.push(frame(replay.steps(), replay.now(), Some(transition)));
     }
-    Stepper { diagram: diagram(machine), frames, fallback: descriptions(machine, run) }
+    Stepper { diagram: legible_diagram(machine), frames, fallback: descriptions(machine, run) }
 }
