@@ -49,6 +49,7 @@ pub fn cook(machine: &Tm, input: &Word, steps: usize, budget: &Budget) -> Result
     })?;
     let width = steps.saturating_mul(2).saturating_add(input.len() + 2);
     budget.check(Limit::Rules, width.saturating_mul(steps.saturating_add(1)).saturating_mul(symbols.len()) / 2)?;
+    budget.check(Limit::Rules, machine.states().len().saturating_mul(steps + 1) / 2)?;
     let (reach, len) = (steps as isize, input.len() as isize);
     let positions = match machine.tape_kind() {
         TapeKind::Bounded => -1..=len,
@@ -165,11 +166,13 @@ impl Cook {
             clauses.add(&[made], [&self.states[t][transition.from.index()]])?;
             clauses.add(&[made], [&self.states[t + 1][transition.to.index()]])?;
             for (i, head) in self.heads[t].iter().enumerate() {
-                let stays_at_the_end = (machine.tape_kind() == TapeKind::OneWay).then_some(0);
-                let next = i.checked_add_signed(action.shift.offset()).or(stays_at_the_end);
+                // An LBA may step past an end marker as it halts, and the tableau has no cell there.
+                let stays_at_the_end = matches!(machine.tape_kind(), TapeKind::OneWay | TapeKind::Bounded).then_some(i);
+                let is_cell = |next: &usize| *next < self.heads[t].len();
+                let next = i.checked_add_signed(action.shift.offset()).filter(is_cell).or(stays_at_the_end);
                 clauses.add(&[made, head], [&self.cells[t][i][action.read.index()]])?;
                 clauses.add(&[made, head], [&self.cells[t + 1][i][action.write.index()]])?;
-                clauses.add(&[made, head], next.and_then(|next| self.heads[t + 1].get(next)))?;
+                clauses.add(&[made, head], next.map(|next| &self.heads[t + 1][next]))?;
             }
         }
         Ok(())

@@ -38,7 +38,9 @@ struct Parser<'a> {
 /// The length of the name at the start of `text`, with an index such as `[0,q1]`.
 fn name_len(text: &str) -> usize {
     let len = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
-    let index = text[len..].strip_prefix('[').filter(|_| len > 0).and_then(|inside| {
+    let is_name =
+        || len > 0 && !SPELLINGS.iter().flat_map(|(_, all)| *all).any(|word| text[..len].eq_ignore_ascii_case(word));
+    let index = text[len..].strip_prefix('[').filter(|_| is_name()).and_then(|inside| {
         let end = inside.find(|c: char| !c.is_alphanumeric() && !"_,-".contains(c))?;
         inside[end..].starts_with(']').then_some(end + 2)
     });

@@ -7,7 +7,7 @@ use super::formula_text::is_stable;
 use super::graph::key;
 use super::{Graph, GraphEdge};
 use crate::notation::{quote, unquote};
-use crate::{Budget, Error, Limit, Parsed, Result, Span, StateNames};
+use crate::{Budget, Error, Limit, Parsed, Result, Span, StateNames, Warning};
 
 /// Small enough that no sum of weights overflows.
 const HEAVIEST: i64 = 1_000_000_000_000;
@@ -24,8 +24,12 @@ impl Graph {
             }
         }
         let (is_directed, is_weighted) = (reader.is_directed == Some(true), reader.is_weighted == Some(true));
+        let are_pairs =
+            !reader.is_closed && reader.edges.is_empty() && reader.names.iter().any(|name| name.contains(','));
+        let misread = "A pair in brackets is the name of a node, so this graph has no edges. An edge is written a - b.";
+        let warnings = are_pairs.then(|| Warning::new(misread, None)).into_iter().collect();
         let value = Graph::new(StateNames::listed(reader.names), reader.edges, is_directed, is_weighted);
-        Ok(Parsed { value, warnings: Vec::new() })
+        Ok(Parsed { value, warnings })
     }
 }
 

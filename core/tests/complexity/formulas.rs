@@ -10,6 +10,7 @@ fn spellings_and_precedence() {
     for (typed, plain) in [
         ("!a & b | c -> d -> e <-> f", "(((¬a ∧ b) ∨ c) → (d → e)) ↔ f"),
         ("NOT a and (b or -c) // why", "¬a ∧ (b ∨ ¬c)"),
+        ("not[x] or[y]", "¬x ∨ y"),
         ("(x + y)(~x + 1)", "(x ∨ y) ∧ (¬x ∨ true)"),
         ("'and' /\\ 'x_1' \\/ note xor c[0,-1]", "(('and' ∧ 'x_1') ∨ note) ⊕ c[0,-1]"),
     ] {

@@ -27,6 +27,8 @@ fn a_printed_graph_reads_back() {
         assert_eq!(graph(&original.to_string()), original);
     }
     assert_eq!(graph("a -- b : 1, c : 2, b - c - d : -3 // note"), graph("a-b:1; a-c:2; b-c:-3; c-d:-3; d-c:-3"));
+    let warnings = |text| Graph::parse(text, &Budget::default()).unwrap().warnings.len();
+    assert_eq!(["(a,b), (b,c)", "nodes (a,b)", "(a,b) - (b,c)"].map(warnings), [1, 0, 0]);
     for text in [
         "a - b; b -> c",
         "a - a",

@@ -1,5 +1,5 @@
 use deltahat_core::complexity::{Certificate, Problem, Target, cook, reduce};
-use deltahat_core::turing::{RunOptions, Tm, run};
+use deltahat_core::turing::{RunOptions, TapeKind, Tm, run};
 use deltahat_core::{Budget, Random, Word};
 
 use crate::{assignments, formula, is_valid, random_clauses, random_formula, random_graph, solved};
@@ -103,4 +103,17 @@ fn a_tableau_exists_exactly_when_the_machine_accepts_in_time() {
         }
     }
     assert!(met[0] >= 10 && met[1] >= 10, "{met:?}");
+}
+
+#[test]
+fn a_tableau_lets_an_lba_accept_as_it_steps_past_an_end_marker() {
+    let budget = Budget::default();
+    for moves in ["p -> p : a -> R; p -> f : > -> R", "p -> p : a -> L; p -> f : < -> L"] {
+        let body = format!("start p; accept f; {moves}");
+        let machine = Tm::parse_with(&body, TapeKind::Bounded, &|_| unreachable!(), &budget).unwrap().value;
+        for bound in 0..4 {
+            let formula = cook(&machine, &Word::of_chars("a"), bound, &budget).unwrap().formula();
+            assert_eq!(solved(&Problem::Sat(formula)).is_some(), bound >= 2, "{moves} in {bound}");
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! Boolean formulas.
 
+use std::collections::HashSet;
+
 use deltahat_core::complexity::{self, Assignment, Certificate, Formula, NormalStep, Problem};
 use deltahat_core::{Budget, Recorder, Result, Symbol, Verdict};
 
@@ -134,7 +136,8 @@ pub fn assignment(formula: &Formula, given: &Argument) -> Result<Assignment> {
     if let Some(missing) = variables.iter().find(|variable| !values.contains_key(*variable)) {
         return Err(wrong(format!("`{missing}` has no value")));
     }
-    match values.keys().filter(|_| values.len() > variables.len()).find(|name| !variables.contains(name)) {
+    let variables: HashSet<Symbol> = variables.into_iter().collect();
+    match values.keys().find(|name| !variables.contains(name)) {
         Some(stray) => Err(wrong(format!("the formula has no variable `{stray}`"))),
         None => Ok(values),
     }

@@ -215,20 +215,22 @@ fn certificate(problem: &Problem, given: &Argument, budget: &Budget) -> Result<C
         (Problem::Sat(formula), _) => Certificate::Assignment(formulas::assignment(formula, given)?),
         (Problem::Colouring(graph, _), _) if is_map => {
             let mut numbers = HashMap::new();
-            Certificate::Labels(labels(graph, given, |colour| {
+            Certificate::Labels(labels(graph, given, budget, |colour| {
                 let next = numbers.len();
                 Ok(*numbers.entry(colour.to_owned()).or_insert(next))
             })?)
         }
         (Problem::Colouring(..), _) => return Err(wrong_form("{a -> red, b -> blue}")),
         (Problem::Subgraph(pattern, host), _) if is_map => {
-            Certificate::Labels(labels(pattern, given, |image| graphs::node(host, image, given))?)
+            Certificate::Labels(labels(pattern, given, budget, |image| graphs::node(host, image, given))?)
         }
         (Problem::Subgraph(..), _) => return Err(wrong_form("{x -> a, y -> b}")),
         (Problem::ExactCover(family), _) if !is_map => {
             let missing = |name| given.error(format!("there is no set `{name}`")).with_hint("list the names of sets");
             let find = |name| family.sets().iter().position(|(known, _)| known == name).ok_or_else(|| missing(name));
-            Certificate::Members(names.iter().map(find).collect::<Result<_>>()?)
+            Certificate::Members(
+                names.iter().map(|name| budget.tick().and_then(|()| find(name))).collect::<Result<_>>()?,
+            )
         }
         (Problem::Hamiltonian(graph) | Problem::Tsp(graph, _), _) if !is_map => {
             let mut circuit = nodes(graph)?;
@@ -244,9 +246,15 @@ fn certificate(problem: &Problem, given: &Argument, budget: &Budget) -> Result<C
 }
 
 /// Reads a map that gives every node of `graph` a label.
-fn labels(graph: &Graph, given: &Argument, mut label: impl FnMut(&str) -> Result<usize>) -> Result<Vec<usize>> {
+fn labels(
+    graph: &Graph,
+    given: &Argument,
+    budget: &Budget,
+    mut label: impl FnMut(&str) -> Result<usize>,
+) -> Result<Vec<usize>> {
     let mut labels = vec![None; graph.len()];
     for pair in given.names().chunks_exact(2) {
+        budget.tick()?;
         labels[graphs::node(graph, &pair[0], given)?] = Some(label(&pair[1])?);
     }
     let missing =
