@@ -68,9 +68,9 @@ impl Pcp {
             Some(&[tops, bottoms]) => paired(tops, bottoms)?,
             _ => {
                 let mut tiles = Vec::new();
-                for part in parts {
+                for part in unframed(parts.into_iter().zip(1..).map(unnumbered).collect()) {
                     budget.check(Limit::Rules, tiles.len())?;
-                    tiles.push(tile(part, tiles.len() + 1)?);
+                    tiles.push(tile(part)?);
                 }
                 tiles
             }
@@ -96,19 +96,40 @@ fn parts<'a>(body: &'a str, budget: &Budget) -> Result<Vec<Cursor<'a>>> {
 /// What follows `A =`, if the part starts with a name and `=` and is not a tile.
 fn named_list(mut part: Cursor) -> Option<Cursor> {
     let is_tile = part.split_once(&["/"]).is_some();
-    (!is_tile && part.state().is_ok() && part.eat("=")).then(|| part.inside('(', ')').unwrap_or(part))
+    (!is_tile && part.state().is_ok() && part.eat("=")).then(|| bracketed(part).unwrap_or(part))
+}
+
+fn bracketed(part: Cursor) -> Option<Cursor> {
+    [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(|(open, close)| part.inside(open, close))
 }
 
 fn paired(tops: Cursor, bottoms: Cursor) -> Result<Vec<Tile>> {
     let (upper, lower) = (tops.list(word)?, bottoms.list(word)?);
+    if upper.len() == 1 && tops.split_once(&[" "]).is_some() {
+        return Err(tops.error("this could be one word or several").with_hint("put commas between the words"));
+    }
     if upper.len() != lower.len() {
         return Err(bottoms.error(format!("the first list has {} words and this one {}", upper.len(), lower.len())));
     }
     Ok(upper.into_iter().zip(lower).map(|(top, bottom)| Tile { top, bottom }).collect())
 }
 
-fn tile(mut part: Cursor, number: usize) -> Result<Tile> {
-    _ = part.eat(&format!("{number}: ")) || part.eat(&format!("{number}. "));
+fn unnumbered((mut part, number): (Cursor, usize)) -> Cursor {
+    _ = [":", ". ", ") "].iter().any(|mark| part.eat(&format!("{number}{mark}")));
+    part
+}
+
+/// Brackets round every tile, as in `[a / ab]`, are the frames of dominoes and not symbols.
+fn unframed(parts: Vec<Cursor>) -> Vec<Cursor> {
+    let is_tile = |inside: &Cursor| {
+        let has_halves = inside.split_once(&["/"]).is_some_and(|(_, bottom)| !bottom.is_at_end());
+        has_halves && !inside.rest().contains(['(', ')', '[', ']', '{', '}'])
+    };
+    let insides: Option<Vec<Cursor>> = parts.iter().map(|part| bracketed(*part).filter(is_tile)).collect();
+    insides.unwrap_or(parts)
+}
+
+fn tile(part: Cursor) -> Result<Tile> {
     let halves = part.split_once(&["/"]).or_else(|| part.inside('(', ')')?.split_once(&[","]));
     let Some((top, bottom)) = halves.filter(|(_, bottom)| bottom.split_once(&["/"]).is_none()) else {
         let hint = "write top / bottom, with ε for an empty half, and a new line or `;` between tiles";

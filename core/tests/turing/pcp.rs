@@ -114,10 +114,19 @@ fn tiles_read_back_and_have_several_spellings() {
         let problem = Pcp::new((0..2).map(|_| Tile { top: half(), bottom: half() }).collect()).unwrap();
         assert_eq!(read(&problem.to_string()), problem);
     }
-    for spelling in ["(a, ab); (b, ε)", "A = a, b\nB = ab, ε", "// tiles\n1: a / ab // first; one\n2: b/\"\";; // end"]
-    {
+    for spelling in [
+        "(a, ab); (b, ε)",
+        "[a / ab]; [b / ε]",
+        "1:(a/ab); 2) (b/ε)",
+        "A = {a, b}; B = [ab, ε]",
+        "A = a, b\nB = ab, ε",
+        "// tiles\n1: a / ab // first; one\n2: b/\"\";; // end",
+    ] {
         assert_eq!(read(spelling), read("a / ab; b / ε"));
     }
+    assert_eq!(read("(a / a); a / (").tiles()[0].top, Word::of_chars("(a"));
+    assert_eq!(read("(a) / (b)").tiles()[0].top, Word::of_chars("(a)"));
+    assert!(Pcp::parse("A = a ba; B = ab a", &budget).is_err());
 }
 
 #[test]
