@@ -300,6 +300,7 @@ impl<'a> Assembly<'a> {
             alphabets[part.tape].extend(part.write.clone());
         }
         for (rule, parked) in self.rules {
+            self.budget.tick()?;
             let actions_on = |tape: usize| -> Vec<NamedAction> {
                 let idle = if parked[tape] { on(tape, &self.blank) } else { any(tape) };
                 let part = rule.parts.iter().find(|part| part.tape == tape).unwrap_or(&idle);

@@ -40,7 +40,7 @@ pub struct TmBuilder {
     input: Option<Alphabet>,
     pub(super) blank: Symbol,
     symbols: BTreeSet<Symbol>,
-    kind: TapeKind,
+    pub(super) kind: TapeKind,
     pub(super) tapes: usize,
     pub(super) heads: usize,
     pub(super) tracks: usize,

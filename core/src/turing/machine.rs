@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fixedbitset::FixedBitSet;
 
 use super::{NamedAction, TmBuilder};
-use crate::{Alphabet, StateId, StateNames, Symbol, SymbolId};
+use crate::{Alphabet, Budget, Result, StateId, StateNames, Symbol, SymbolId};
 
 /// The symbol before the input of a linear bounded automaton.
 pub const LEFT_END: &str = "<";
@@ -156,7 +156,8 @@ impl Tm {
     }
 
     /// The input alphabet Σ. If none was declared it is a guess: the symbols that are read, less
-    /// those that look like the machine's own markers.
+    /// those that look like the machine's own markers. Listing words and the constructions rely on
+    /// it; [`with_alphabet`](Self::with_alphabet) corrects it.
     pub fn alphabet(&self) -> &Alphabet {
         &self.input
     }
@@ -166,8 +167,27 @@ impl Tm {
         self.input_declared
     }
 
-    /// Whether an input word may hold `symbol`. A guess must never turn a word away, so without a
-    /// declared alphabet this is any tape symbol but the blank and the end markers.
+    /// The same machine with `input` as its declared input alphabet.
+    pub fn with_alphabet(&self, input: Alphabet, budget: &Budget) -> Result<Self> {
+        let mut builder = self.builder_with_same_tapes();
+        builder.alphabet(input).start(self.start);
+        self.symbols.symbols().iter().for_each(|symbol| _ = builder.tape_symbol(symbol.clone()));
+        for state in self.names.ids() {
+            builder.fresh_state(self.names.get(state));
+            if self.is_accepting(state) {
+                builder.accept(state);
+            } else if self.is_rejecting(state) {
+                builder.reject(state);
+            }
+        }
+        for transition in &self.transitions {
+            builder.add(transition.from, transition.to, self.named_actions(transition), budget)?;
+        }
+        Ok(Self { names: self.names.clone(), ..builder.build(budget)? })
+    }
+
+    /// Whether an input word may hold `symbol`. What the guess takes for a marker may be input after
+    /// all, so without a declared alphabet this is any tape symbol but the blank and the end markers.
     pub fn admits(&self, symbol: &Symbol) -> bool {
         if self.input_declared {
             return self.input.contains(symbol);

@@ -2,7 +2,7 @@
 
 use super::Shift;
 use crate::notation::{Cursor, MoveText, StateTable, Target};
-use crate::{Error, Result, Span, StateId, Symbol};
+use crate::{Budget, Error, Limit, Result, Span, StateId, Symbol};
 
 /// What a cell holds, track by track.
 pub(super) type CellText = Vec<Symbol>;
@@ -31,7 +31,7 @@ pub(super) struct MoveReader {
 }
 
 impl MoveReader {
-    pub fn read(self, text: &MoveText, states: &mut StateTable) -> Result<Vec<TypedMove>> {
+    pub fn read(self, text: &MoveText, states: &mut StateTable, budget: &Budget) -> Result<Vec<TypedMove>> {
         let typed = |to, actions| TypedMove { from: text.from, to, actions, span: text.span.clone() };
         let mut moves = Vec::new();
         match text.target {
@@ -40,6 +40,7 @@ impl MoveReader {
             Target::Result(result) => {
                 let scanned = self.scanned(text.label)?;
                 for (to, effects) in result.set(|cursor| self.result(cursor, states))? {
+                    budget.check(Limit::Rules, moves.len() + scanned.len())?;
                     moves.extend(scanned.iter().map(|reads| typed(to, actions(reads, &effects))));
                 }
             }
@@ -119,15 +120,15 @@ impl MoveReader {
         Ok(moves)
     }
 
-    /// Reads items until `ends`, and tells whether they came in brackets. With one head nothing
-    /// is grouped, so a bracket is a symbol like any other.
+    /// Reads items until `ends`, and tells whether they came in brackets. With one head a
+    /// bracket is a symbol like any other, unless it stands right before one, as in `{a, b}`.
     fn items(self, cursor: &mut Cursor, ends: impl Fn(&str) -> bool) -> Result<(Vec<Item>, bool)> {
         let (mut items, mut grouped) = (Vec::new(), false);
         loop {
-            if self.heads > 1 && cursor.eat("(") {
+            if let Some(close) = self.open_group(cursor) {
                 grouped = true;
                 items.push(self.item(cursor)?);
-                while !cursor.eat(")") {
+                while !cursor.eat(close) {
                     cursor.eat(",");
                     items.push(self.item(cursor)?);
                 }
@@ -138,6 +139,19 @@ impl MoveReader {
                 return Ok((items, grouped));
             }
         }
+    }
+
+    /// Takes the bracket that opens a group of items, and gives the one that closes it.
+    fn open_group(self, cursor: &mut Cursor) -> Option<&'static str> {
+        if self.heads > 1 {
+            return cursor.eat("(").then_some(")");
+        }
+        let rest = cursor.rest();
+        let (open, close, inside) = match rest.strip_prefix('{') {
+            Some(inside) => ("{", "}", inside.trim_start()),
+            None => ("(", ")", rest.strip_prefix('(')?),
+        };
+        (inside.starts_with(|c: char| c.is_alphanumeric() || c == '_') && cursor.eat(open)).then_some(close)
     }
 
     fn item(self, cursor: &mut Cursor) -> Result<Item> {
@@ -197,7 +211,7 @@ impl MoveReader {
             count if count == 2 * heads && grouped => paired().or_else(halved),
             count if count == 2 * heads => halved().or_else(paired),
             count if heads == 1 && count > 2 => {
-                let hint = format!("{}; for more tapes, add a line such as `tapes 2`", self.example());
+                let hint = format!("{}; put `|` between moves, and for more tapes add `tapes 2`", self.example());
                 return Err(Error::new("this move has more than a symbol to write and a direction").with_hint(hint));
             }
             _ => return Err(Error::new("each head needs a symbol to write and a direction").with_hint(self.example())),

@@ -30,6 +30,8 @@ pub(super) const SYNTAX: Syntax = Syntax {
 
 /// What the blank may be when it is not declared, in order of preference.
 const USUAL_BLANKS: [&str; 5] = ["_", "□", "␣", "⊔", "B"];
+/// What other books write for it.
+const OTHER_BLANKS: [&str; 9] = ["Δ", "∆", "△", "◻", "☐", "▢", "♭", "β", "blank"];
 
 /// Gives the machine that the text at a span of the block names.
 pub type Subroutines<'a> = &'a dyn Fn(Span) -> Result<Arc<Tm>>;
@@ -58,7 +60,7 @@ impl Tm {
             } else if matches!(typed.target, Target::Nothing) {
                 idle.extend(reader.scanned(typed.label)?.into_iter().flatten());
             } else {
-                moves.extend(reader.read(&typed, &mut text.states)?);
+                moves.extend(reader.read(&typed, &mut text.states, budget)?);
             }
         }
         let blank = form.blank.clone().unwrap_or_else(|| usual_blank(&mut text, &moves, &idle, &calls));
@@ -187,6 +189,12 @@ fn usual_blank(text: &mut MachineText, moves: &[TypedMove], idle: &[CellText], c
     if let Some(other) = used.get(1).filter(|other| other.as_str() != "B") {
         let message =
             format!("The blank is {blank}, so {other} is an ordinary symbol. Write every blank the same way.");
+        text.warnings.push(Warning::new(message, None));
+    }
+    let is_meant = |symbol: &Symbol| *symbol != blank && !is_input(symbol) && cells().any(|cell| cell.contains(symbol));
+    if let Some(other) = OTHER_BLANKS.into_iter().map(Symbol::new).find(is_meant).filter(|_| used.is_empty()) {
+        let message =
+            format!("The blank is {blank}, which no move mentions. If {other} is meant, add `blank {other}`.");
         text.warnings.push(Warning::new(message, None));
     }
     blank

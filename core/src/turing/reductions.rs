@@ -1,4 +1,4 @@
-//! The reductions from acceptance to Post's correspondence problem, and from that to ambiguity.
+//! The reductions from acceptance to Post's correspondence problem.
 
 use std::collections::HashSet;
 

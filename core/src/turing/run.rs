@@ -48,7 +48,8 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
-    /// Stops after this many steps, and no sooner unless it halts or repeats a configuration.
+    /// Stops after this many steps. Unless the options began as [`modest`](Self::modest), the only
+    /// proof of looping that stops it sooner is a repeated configuration.
     #[must_use]
     pub fn steps(mut self, most: usize) -> Self {
         self.steps = Some(most);
@@ -69,15 +70,8 @@ impl RunOptions {
             return Self::default();
         }
         let cubic = length.saturating_pow(3).saturating_mul(20);
-        Self {
-            configurations: Some(cubic.saturating_add(20_000)),
-            ..Self::proving_within(cubic.saturating_add(100_000))
-        }
-    }
-
-    /// Stops after this many steps, or as soon as any proof of looping is found.
-    pub(super) fn proving_within(steps: usize) -> Self {
-        Self { steps: Some(steps), proves_drift: true, ..Self::default() }
+        let [steps, configurations] = [100_000, 20_000].map(|least| Some(cubic.saturating_add(least)));
+        Self { steps, head: 0, configurations, proves_drift: true }
     }
 }
 

@@ -11,7 +11,7 @@ use crate::{Budget, Limit, Recorder, Result, StateId, Symbol, SymbolId};
 /// A machine for the same language with one head on one two-way tape.
 ///
 /// Each tape becomes a track, followed by a track for each of its heads, with `^` where the head
-/// is. The states of a machine with two-way tapes keep their ids, and the output is kept too.
+/// is. A machine with two-way tapes keeps the ids of its states and, if it has no tracks, its output.
 pub fn single_tape(machine: &Tm, budget: &Budget, working: &mut Recorder<Rule>) -> Result<Tm> {
     let machine = two_way(machine, budget)?;
     if machine.heads == 1 {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::assembly::combinations;
 use super::parse::Subroutines;
-use super::{Shift, Tm, TmBuilder};
+use super::{Shift, TapeKind, Tm, TmBuilder};
 use crate::notation::{MoveText, StateTable, Target};
 use crate::{Budget, Error, Result, Span, StateId, Symbol, SymbolId};
 
@@ -37,6 +37,10 @@ impl Call {
         let (machine, name) = (&self.machine, &self.name);
         if (machine.tapes, machine.heads, machine.tracks) != (builder.tapes, builder.heads, builder.tracks) {
             return Err(Error::new(format!("{name} does not have the same tapes, heads and tracks as this machine")));
+        }
+        if machine.kind != TapeKind::TwoWay && machine.kind != builder.kind {
+            return Err(Error::new(format!("{name} counts on an end of the tape that this machine does not have"))
+                .with_hint("give both the same kind of tape"));
         }
         if machine.is_halting(machine.start) {
             return Err(Error::new(format!("{name} halts in its start state, so calling it does nothing")));

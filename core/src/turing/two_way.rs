@@ -21,9 +21,8 @@ pub(super) fn two_way<'m>(machine: &'m Tm, budget: &Budget) -> Result<Cow<'m, Tm
         return Ok(Cow::Borrowed(machine));
     }
     let blank = machine.symbol(machine.blank);
-    let mut builder = TmBuilder::new(blank.clone());
-    builder.alphabet(machine.input.clone());
-    (builder.tapes, builder.heads) = (machine.tapes, machine.heads);
+    let mut builder = machine.builder_with_same_tapes();
+    builder.tape_kind(TapeKind::TwoWay);
     for state in machine.names.ids() {
         builder.fresh_state(machine.names.get(state));
         if machine.is_rejecting(state) {

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use deltahat_core::turing::{self, Shift, TapeKind, Tm, TmBuilder};
-use deltahat_core::{Alphabet, Budget, Random, Recorder, Span, Symbol, Word};
+use deltahat_core::{Alphabet, Budget, ErrorKind, Limit, Random, Recorder, Span, Symbol, Word};
 
 use crate::support::*;
 
@@ -56,6 +56,7 @@ fn every_spelling_of_a_move_means_the_same() {
         "delta(p, a) = {(q, x, r)}; δ(p, b) = (q, L)",
         "p -> q : a / x, R | b / b, left",
         "p -> q : a -> x, R; p → q : b → L",
+        "p -> q : {a} / (x, R); p -> q : { b } -> L",
         "p -> q : a, x, R; p -> q : (b, b, ←)",
         "\n a b \n p (q,x,R) (q,b,L) \n q - -",
     ];
@@ -87,7 +88,7 @@ fn the_blank_and_the_input_alphabet_are_guessed() {
     let machine = parse("start p; p -> p : a / X, R; p -> p : X / B, R; p -> p : # / 0, L; p -> p : 0 / □, L");
     assert_eq!(machine.symbol(machine.blank()).as_str(), "□");
     assert_eq!(machine.alphabet(), &Alphabet::of_chars("a#0"));
-    assert!(machine.admits(&"X".into()), "a guess must not turn a word away");
+    assert!(machine.admits(&"X".into()), "a marker may be input after all");
 }
 
 #[test]
@@ -98,4 +99,21 @@ fn a_subroutine_returns_to_one_state_or_the_other() {
         Tm::parse_with(body, TapeKind::TwoWay, &|_: Span| Ok(skip.clone()), &Budget::default()).unwrap().value;
     let run = run_for(&machine, &Word::of_chars("abaab"), 99);
     assert_eq!((run.verdict().proved(), run.last().output(&machine)), (Some(true), Word::of_chars("xyxxy")));
+}
+
+#[test]
+fn declaring_the_alphabet_later_is_like_an_alphabet_line() {
+    let mut random = Random::new(12);
+    for _ in 0..40 {
+        let machine = random_machine(random_shape(&mut random), &mut random);
+        let widened = machine.with_alphabet(Alphabet::of_chars("abc"), &Budget::default()).unwrap();
+        assert_eq!(widened.to_string(), machine.to_string().replace("alphabet a, b", "alphabet a, b, c"));
+    }
+}
+
+#[test]
+fn an_equation_for_too_many_moves_is_refused_before_they_are_built() {
+    let list = |item: fn(usize) -> String| (0..20_000).map(item).collect::<Vec<_>>().join(", ");
+    let body = format!("start p; δ(p, {}) = {{{}}}", list(|n| format!("a{n}")), list(|n| format!("(p, b{n}, R)")));
+    assert_eq!(Tm::parse(&body, &Budget::default()).unwrap_err().kind, ErrorKind::Limit(Limit::Rules));
 }

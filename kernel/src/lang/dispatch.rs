@@ -27,6 +27,8 @@ pub fn dispatch(
     };
     options.iter().try_for_each(|(name, given)| check_option(context, builtin, name, given))?;
 
+    let arguments = super::builtins::turing::settle_alphabets(context, builtin, arguments)?;
+
     let blocks_before = context.effects.borrow().working.blocks.len();
     let call = Call { context, builtin, arguments, options };
     let value = (builtin.run)(&call)?;

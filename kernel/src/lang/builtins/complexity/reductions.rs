@@ -7,6 +7,7 @@ use deltahat_core::complexity::{self, Problem, Target};
 use deltahat_core::turing::Tm;
 
 use super::{Instance, PROBLEM};
+use crate::lang::builtins::turing::input;
 use crate::lang::table::{Builtin, Topic};
 use crate::lang::types::{NUMBER, Type, WORD};
 use crate::lang::{Call, Value};
@@ -104,7 +105,7 @@ fn reduce(call: &Call, target: Target) -> Result<Value> {
 
 fn cook(call: &Call) -> Result<Value> {
     let machine = call.get::<Tm>(0)?;
-    let tableau = complexity::cook(&machine, &call.word(1, machine.tape_alphabet())?, call.count(2)?, call.budget())?;
+    let tableau = complexity::cook(&machine, &input(call, &machine, 1)?, call.count(2)?, call.budget())?;
     call.explain(|| Ok(view::cook::working(&tableau)))?;
     Ok(Instance { problem: Problem::Sat(tableau.formula()), history: Vec::new(), cook: Some(Arc::new(tableau)) }.into())
 }

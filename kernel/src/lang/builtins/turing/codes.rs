@@ -3,6 +3,7 @@
 use deltahat_core::turing::{self, Code, Tm};
 use deltahat_core::{Alphabet, Language, Result, Word};
 
+use super::alphabet::{Purpose, settled};
 use super::machines::input;
 use super::{TM, construct, plain_machine};
 use crate::lang::table::{Builtin, Opt, Topic};
@@ -164,6 +165,9 @@ fn diagonal_of_list(call: &Call) -> Result<Value> {
     let alphabet = if alphabet.is_empty() { Alphabet::of_chars("01") } else { alphabet };
     let words: Vec<Word> = alphabet.words(size).take(size).collect();
     let labelled = machines.iter().zip(super::labels(call.argument(0)));
-    let rows = labelled.map(|(machine, called)| row(call, machine, &words, name(called), Text::default()));
+    let rows = labelled.map(|(machine, called)| {
+        let machine = settled(call, machine, &name(&called), &alphabet, Purpose::Question)?;
+        row(call, &machine, &words, name(called), Text::default())
+    });
     Ok(enumeration::diagonal(&rows.collect::<Result<Vec<_>>>()?, &words).into())
 }

@@ -2,8 +2,9 @@
 
 use deltahat_core::pushdown::Pda;
 use deltahat_core::turing::{self, Ending, Rule, RunOptions, TapeKind, Tm};
-use deltahat_core::{Budget, Recorder, Result};
+use deltahat_core::{Alphabet, Budget, Recorder, Result};
 
+use super::alphabet::{Purpose, operand};
 use super::{TM, construct};
 use crate::lang::table::{Builtin, Topic};
 use crate::lang::types::{CONTEXT_FREE, REGULAR};
@@ -111,14 +112,15 @@ fn explain_ends(call: &Call, machine: &Tm) -> Result<()> {
 
 fn single_tape(call: &Call) -> Result<Value> {
     let machine = call.get::<Tm>(0)?;
+    if machine.heads() == 1 && machine.tape_kind() == TapeKind::TwoWay {
+        let already = text![call.label(0), " already has one head on one two-way tape."];
+        call.explain(|| Ok(remark("Nothing to do", already)))?;
+        return Ok(call.value(0).clone());
+    }
+    let machine = operand(call, 0, &Alphabet::default(), Purpose::Construction)?;
     explain_ends(call, &machine)?;
     if machine.heads() > 1 {
         return illustrated(call, &machine, &methods::SINGLE_TAPE, turing::single_tape);
-    }
-    if machine.tape_kind() == TapeKind::TwoWay {
-        call.explain(|| {
-            Ok(remark("Nothing to do", text![call.label(0), " already has one head on one two-way tape."]))
-        })?;
     }
     Ok(turing::single_tape(&machine, call.budget(), &mut Recorder::off())?.into())
 }
@@ -129,6 +131,7 @@ fn determinize(call: &Call) -> Result<Value> {
         call.explain(|| Ok(remark("Nothing to do", text![call.label(0), " never has a choice of moves."])))?;
         return Ok(call.value(0).clone());
     }
+    let machine = operand(call, 0, &Alphabet::default(), Purpose::Construction)?;
     explain_ends(call, &machine)?;
     illustrated(call, &machine, &methods::DETERMINIZE, turing::determinize)
 }
@@ -159,6 +162,7 @@ fn illustrated(
 }
 
 fn to_grammar(call: &Call) -> Result<Value> {
+    operand(call, 0, &Alphabet::default(), Purpose::Construction)?;
     let machine = super::plain_machine(call, 0)?;
     let mut rules = Recorder::new(call.explaining());
     let grammar = turing::to_grammar(&machine, call.budget(), &mut rules)?;

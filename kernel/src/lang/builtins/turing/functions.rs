@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use deltahat_core::turing::{Ending, Run, RunOptions, Tm};
-use deltahat_core::{Bound, Limit, Result, Verdict, Word};
+use deltahat_core::{Alphabet, Bound, Error, Limit, Result, Verdict, Word};
 use num_bigint::BigInt;
 
 use super::TM;
+use super::alphabet::{Purpose, operand, settled};
 use super::machines::{HEAD, STEPS, has_accept_state, input, shown, split, start};
 use crate::lang::table::{Builtin, Opt, Topic};
 use crate::lang::types::{LANGUAGE, MAP, NUMBER, Type, WORD};
@@ -102,6 +103,7 @@ fn output(call: &Call) -> Result<Value> {
     if !run.halted() {
         return Err(call.argument(1).error("the machine gives no output for this word").with_hint(reason.plain()));
     }
+    warn_of_choices(call, &machine);
     if !finished(&machine, &run) {
         call.warn(text!["The machine does not accept this word. ", &reason]);
     }
@@ -113,6 +115,14 @@ fn output(call: &Call) -> Result<Value> {
     Ok(output.into())
 }
 
+fn warn_of_choices(call: &Call, machine: &Tm) {
+    if !machine.is_deterministic() {
+        call.warn(
+            "The machine is nondeterministic. Its output is taken from a shortest accepting branch; others may differ.",
+        );
+    }
+}
+
 /// Whether a run ends as that of a machine that computes should.
 fn finished(machine: &Tm, run: &Run) -> bool {
     run.ending() == Ending::Accepted || (run.ending() == Ending::Stuck && !has_accept_state(machine))
@@ -121,14 +131,18 @@ fn finished(machine: &Tm, run: &Run) -> bool {
 fn check(call: &Call) -> Result<Value> {
     let (machine, given) = (call.get::<Tm>(0)?, call.argument(1));
     let Value::Map(pairs) = &given.value else { return Err(given.error("expected a map")) };
+    let inputs = pairs.iter().filter_map(|(key, _)| split(&machine, &key.as_str().into()).ok());
+    let used: Alphabet = inputs.flat_map(|word| word.to_vec()).collect();
+    let are_known = used.symbols().iter().all(|symbol| machine.tape_alphabet().contains(symbol));
+    let machine = if are_known { machine } else { operand(call, 0, &used, Purpose::Question)? };
+    warn_of_choices(call, &machine);
     let mut table = Table::new(["Input", "Expected", "Got", "Steps"]);
     let mut wrong: Option<(Word, Word, Run)> = None;
     let mut open: Option<(Word, Bound)> = None;
     let mut failures = 0;
     for (key, value) in pairs.iter() {
         let [word, expected] = [&Value::from(key.as_str()), value].map(|text| split(&machine, text));
-        let unreadable =
-            |error: deltahat_core::Error| given.blame(error.with_hint("write each pair as \"11\" -> \"1111\""));
+        let unreadable = |error: Error| given.blame(error.with_hint("write each pair as \"11\" -> \"1111\""));
         let (word, expected) = (word.map_err(unreadable)?, expected.map_err(unreadable)?);
         let run = start(call, &machine, &word, RunOptions::modest(&machine, word.len() + expected.len()))?;
         let output = run.last().output(&machine);
@@ -199,7 +213,7 @@ fn unary(call: &Call) -> Result<Value> {
 }
 
 fn from_unary(call: &Call) -> Result<Value> {
-    let word = call.value(0).word(&deltahat_core::Alphabet::default())?;
+    let word = call.value(0).word(&Alphabet::default())?;
     match word.iter().find(|symbol| **symbol != word[0]) {
         Some(other) => {
             Err(call.argument(0).error(format!("this is not a unary number: it has both {} and {other}", word[0])))
@@ -221,8 +235,11 @@ fn from_binary(call: &Call) -> Result<Value> {
 
 /// The worst time and space for each length, where there is an input and every run ends.
 fn worst_costs(call: &Call, machine: &Arc<Tm>, called: &Text, longest: usize) -> Result<Vec<Option<(usize, usize)>>> {
-    let words: Box<dyn Iterator<Item = Word>> = match call.option("inputs") {
-        Some(inputs) => Box::new(inputs.value.language(machine.alphabet())?.words(longest, call.budget())?.into_iter()),
+    let inputs = call.option("inputs").map(|inputs| inputs.value.language(machine.alphabet())).transpose()?;
+    let beside = inputs.as_ref().map(|inputs| inputs.alphabet().clone()).unwrap_or_default();
+    let machine = &settled(call, machine, called, &beside, Purpose::Question)?;
+    let words: Box<dyn Iterator<Item = Word>> = match inputs {
+        Some(inputs) => Box::new(inputs.words(longest, call.budget())?.into_iter()),
         None => {
             let count = machine.alphabet().len().saturating_pow(longest as u32);
             let hint = "plot shorter inputs, or choose some: inputs={ a^n b^n | n >= 0 }";
@@ -236,6 +253,10 @@ fn worst_costs(call: &Call, machine: &Arc<Tm>, called: &Text, longest: usize) ->
             continue;
         }
         let run = start(call, machine, &word, RunOptions::modest(machine, word.len()))?;
+        if run.ending() == Ending::Foreign {
+            let error = Error::new(format!("{word} is not over the input alphabet of {}", called.plain()));
+            return Err(error.with_hint("choose other inputs, or widen its `alphabet` line"));
+        }
         let (time, space) = costs[word.len()].unwrap_or_default();
         costs[word.len()] = Some((run.steps().max(time), run.last().space().max(space)));
         if run.loops() || run.verdict().bound().is_some() {

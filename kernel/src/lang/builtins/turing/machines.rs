@@ -5,7 +5,7 @@ use std::sync::Arc;
 use deltahat_core::turing::{self, Ending, Run, RunOptions, TapeKind, Tm};
 use deltahat_core::{Alphabet, Budget, Error, Language, Result, Verdict, Word};
 
-use super::TM;
+use super::{TM, alphabet};
 use crate::lang::table::{Builtin, Notation, Opt, Topic};
 use crate::lang::types::{NUMBER, WORD};
 use crate::lang::{Call, Definition, Judgement, Object, Outcome, Value, block_source};
@@ -126,8 +126,11 @@ pub fn split(machine: &Tm, value: &Value) -> Result<Word> {
     }
 }
 
+/// An argument as the input of `machine`.
 pub fn input(call: &Call, machine: &Tm, index: usize) -> Result<Word> {
-    split(machine, call.value(index)).map_err(|error| call.argument(index).blame(error))
+    let word = split(machine, call.value(index)).map_err(|error| call.argument(index).blame(error))?;
+    alphabet::remark_on_word(call, machine, &word);
+    Ok(word)
 }
 
 /// Runs `machine` as the options `steps` and `head` of the call ask, starting from `options`.

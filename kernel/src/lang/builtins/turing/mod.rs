@@ -1,5 +1,6 @@
 //! Builtins for Turing machines and undecidability.
 
+mod alphabet;
 mod closure;
 mod codes;
 mod constructions;
@@ -20,6 +21,9 @@ use crate::lang::types::Type;
 use crate::lang::{Call, Value};
 use crate::view::turing::construction;
 use crate::view::turing::methods::Method;
+
+pub use alphabet::settle_alphabets;
+pub use machines::input;
 
 pub const TOPICS: &[Topic] = &[
     machines::TOPIC,

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use deltahat_core::turing::{self, Rule, RunOptions, Tm};
 use deltahat_core::{Alphabet, Budget, Language, Recorder, Result, Word};
 
+use super::alphabet::{Purpose, operand};
 use super::{TM, construct};
 use crate::lang::builtins::finite::{preimages, word_images};
 use crate::lang::dispatch::dispatch;
 use crate::lang::table::{Builtin, Opt, Topic};
 use crate::lang::types::{MAP, NAMES};
-use crate::lang::{Call, Object, Value};
+use crate::lang::{Argument, Call, Object, Value};
 use crate::view::turing::methods::{self, Method};
 use crate::view::{Doc, text};
 
@@ -121,7 +122,7 @@ fn unary(
     method: &Method,
     build: impl Fn(&Tm, &Budget, &mut Recorder<Rule>) -> Result<Tm>,
 ) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
+    let machine = operand(call, 0, &Alphabet::default(), Purpose::Construction)?;
     Ok(construct(call, method, |budget, rules| build(&machine, budget, rules))?.into())
 }
 
@@ -130,8 +131,13 @@ fn binary(
     method: &Method,
     build: fn(&Tm, &Tm, &Budget, &mut Recorder<Rule>) -> Result<Tm>,
 ) -> Result<Value> {
-    let other = call.get::<Tm>(1)?;
-    unary(call, method, |one, budget, rules| build(one, &other, budget, rules))
+    let (one, other) = operands(call)?;
+    Ok(construct(call, method, |budget, rules| build(&one, &other, budget, rules))?.into())
+}
+
+fn operands(call: &Call) -> Result<(Arc<Tm>, Arc<Tm>)> {
+    let beside = |index: usize| operand(call, index, call.get::<Tm>(1 - index)?.alphabet(), Purpose::Construction);
+    Ok((beside(0)?, beside(1)?))
 }
 
 fn first_words(alphabet: &Alphabet) -> impl Iterator<Item = Word> + use<> {
@@ -160,7 +166,8 @@ impl Object for Recognised {
 }
 
 fn complement(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
+    let over = call.option("over").map(Argument::alphabet).transpose()?.unwrap_or_default();
+    let machine = operand(call, 0, &over, Purpose::Construction)?;
     let swapped = || construct(call, &methods::SWAP, |budget, rules| turing::swap_answers(&machine, budget, rules));
     if !call.flag("decider", false) {
         if call.explaining() {
@@ -170,10 +177,10 @@ fn complement(call: &Call) -> Result<Value> {
             call.label(0),
             " may loop, so this is a language and not a machine. If it always halts, complement(…, decider=true) gives one."
         ]);
-        let mut operand = call.argument(0).clone();
-        operand.value = Recognised(machine).into();
+        let mut language = call.argument(0).clone();
+        language.value = Recognised(machine).into();
         let over = call.option("over").map(|over| ("over".to_owned(), over.clone()));
-        return call.quietly(|| dispatch(call.context, "complement", vec![operand], over.into_iter().collect()));
+        return call.quietly(|| dispatch(call.context, "complement", vec![language], over.into_iter().collect()));
     }
     if let Some(over) = call.option("over") {
         return Err(over
@@ -203,7 +210,7 @@ fn complement(call: &Call) -> Result<Value> {
 }
 
 fn decider(call: &Call) -> Result<Value> {
-    let (members, others) = (call.get::<Tm>(0)?, call.get::<Tm>(1)?);
+    let (members, others) = operands(call)?;
     for word in first_words(&members.alphabet().union(others.alphabet())) {
         let fault =
             match (members.contains(&word, call.budget())?.proved(), others.contains(&word, call.budget())?.proved()) {
