@@ -1,6 +1,7 @@
 //! Checks an answer against its exercise.
 
-use deltahat_core::{Answer, Bound, Budget, Error, Result, Verdict};
+use deltahat_core::transducer::{Mealy, Moore};
+use deltahat_core::{Alphabet, Answer, Bound, Budget, Error, Result, Verdict};
 use serde_json::Value as Json;
 
 use super::exercise::{Exercise, Goal, GoalKind};
@@ -44,8 +45,11 @@ impl Object for Feedback {
 pub fn answer(call: &Call) -> Result<Value> {
     let exercise = call.get::<Exercise>(0)?;
     let mut judgement = Judgement::new(Verdict::exact(true), "");
+    let wanted = exercise.goal.as_ref().filter(|goal| goal.kind == GoalKind::Language);
+    let wanted = wanted.map(|goal| goal.value.language(&Alphabet::default())).transpose()?;
+    let alphabet = wanted.map(|language| language.alphabet().clone()).unwrap_or_default();
     for requirement in &exercise.requirements {
-        judgement = judgement.and(requirement.judge(call)?);
+        judgement = judgement.and(requirement.judge(call, &alphabet)?);
         if judgement.verdict.answer() == Answer::No {
             return Ok(Feedback { judgement, marks: exercise.marks }.into());
         }
@@ -88,6 +92,9 @@ fn meets(call: &Call, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
             }
             Ok(judgement)
         }
+        (GoalKind::Function, machine) if matches!(answer.kind(), "tm" | "lba") => {
+            meets(call, exercise, &Goal { kind: GoalKind::Function, value: examples_of(call, machine)?, name: None })
+        }
         (GoalKind::Function, _) => ask("equivalent", &[]),
         (GoalKind::Value, wanted) => {
             let comparable = answer.kind() == wanted.kind() || (answer.class().is_some() && wanted.class().is_some());
@@ -104,6 +111,20 @@ fn meets(call: &Call, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
             Ok(Judgement::new(bare.unwrap_or(verdict), ""))
         }
     }
+}
+
+/// What a Moore or Mealy machine writes on the shortest inputs, for a Turing machine to be tried on.
+fn examples_of(call: &Call, machine: &Value) -> Result<Value> {
+    const MOST_INPUTS: usize = 63;
+    let moore = machine.get::<Moore>().map(|moore| moore.alphabet().clone());
+    let alphabet = moore.or_else(|| Some(machine.get::<Mealy>()?.alphabet().clone())).unwrap_or_default();
+    let mut examples = Vec::new();
+    for input in alphabet.words(MOST_INPUTS).take(MOST_INPUTS) {
+        let run = call.quietly(|| call.invoke("run", &[machine.clone(), input.clone().into()]))?;
+        let finished = run.get::<Outcome>().filter(|run| run.verdict.proved() == Some(true));
+        examples.extend(finished.map(|run| (input.text(), run.output.clone().unwrap_or_default().into())));
+    }
+    Ok(Value::Map(examples.into()))
 }
 
 fn transduces(call: &Call, examples: &[(String, Value)]) -> Result<Judgement> {

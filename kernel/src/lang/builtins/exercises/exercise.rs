@@ -59,6 +59,10 @@ pub fn read(definition: &Definition) -> Result<Value> {
     Ok(exercise.into())
 }
 
+fn maps_to_words(value: &Value) -> bool {
+    matches!(value, Value::Map(examples) if examples.iter().all(|(_, output)| output.text().is_some()))
+}
+
 impl Exercise {
     fn take(&mut self, definition: &Definition, line: &Directive) -> Result<()> {
         let content = &definition.body[line.content.clone()];
@@ -88,10 +92,15 @@ impl Exercise {
                 let kind = match (keyword, value.kind()) {
                     ("language", _) if value.class().is_some() => GoalKind::Language,
                     ("language", kind) => return Err(Error::new(format!("a {kind} is not a language"))),
-                    ("function", "map" | "moore" | "mealy") => GoalKind::Function,
+                    ("function", "moore" | "mealy") => GoalKind::Function,
+                    ("function", "map") if maps_to_words(&value) => GoalKind::Function,
                     ("function", _) => {
                         let error = Error::new("a function is given by examples, or by a Moore or Mealy machine");
                         return Err(error.with_hint("write the examples as {\"11\" -> \"1111\"}"));
+                    }
+                    _ if value.judgement().is_some_and(|found| found.verdict.proved().is_none()) => {
+                        let error = Error::new("this verdict is not a proof, so no answer can be checked against it");
+                        return Err(error.with_hint("write `value true` or `value false`"));
                     }
                     _ => GoalKind::Value,
                 };

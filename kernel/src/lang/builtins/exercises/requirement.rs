@@ -1,6 +1,7 @@
 //! Constraints on the form of an answer: "a DFA", "at most 4 states", "in CNF".
 
-use deltahat_core::{Class, Error, Result, Verdict};
+use deltahat_core::finite::{Dfa, Nfa};
+use deltahat_core::{Alphabet, Class, Error, Result, Verdict};
 
 use crate::lang::{Call, Judgement, Value, did_you_mean};
 use crate::view::{Text, plural, text};
@@ -15,7 +16,7 @@ pub struct Form {
     /// In lower case, without articles or hyphens.
     spellings: &'static [&'static str],
     phrase: &'static str,
-    /// The kinds of value that can have it; any, if empty.
+    /// The kinds of value that can have it.
     kinds: &'static [&'static str],
     test: Test,
 }
@@ -25,6 +26,7 @@ enum Test {
     /// A builtin, and the answer that it must give.
     Verdict(&'static str, bool),
     Holds(fn(&Value) -> bool),
+    Complete,
 }
 
 const MACHINES: &[&str] = &["dfa", "nfa", "pda", "tm", "lba", "moore", "mealy"];
@@ -49,7 +51,7 @@ const FORMS: &[Form] = &[
     form(&["deterministic"], "deterministic", MACHINES, Test::Verdict("is_deterministic", true)),
     form(&["minimal"], "minimal", &["dfa", "moore", "mealy"], Test::Verdict("is_minimal", true)),
     form(&["minimal dfa"], "a minimal DFA", &["dfa"], Test::Verdict("is_minimal", true)),
-    form(&["complete"], "complete", &["dfa"], Test::Holds(is_complete)),
+    form(&["complete"], "complete", &["dfa"], Test::Complete),
     form(&["no ε moves", "no epsilon moves", "no epsilon"], "no ε-moves", &["nfa", "dfa"], Test::Holds(has_no_epsilon)),
     form(
         &["cfg", "context free", "context free grammar"],
@@ -65,12 +67,18 @@ const FORMS: &[Form] = &[
     form(&["unambiguous"], "unambiguous", GRAMMAR, Test::Verdict("is_ambiguous", false)),
 ];
 
-fn is_complete(value: &Value) -> bool {
-    value.get::<deltahat_core::finite::Dfa>().is_some_and(|dfa| dfa.is_complete())
+/// A move that a DFA lacks, over its own alphabet and `wanted`.
+fn missing_move(dfa: &Dfa, wanted: &Alphabet) -> Option<String> {
+    if let Some(symbol) = wanted.symbols().iter().find(|symbol| !dfa.alphabet().contains(symbol)) {
+        return Some(format!("The answer has no move on {symbol}."));
+    }
+    let mut moves = dfa.states().ids().flat_map(|state| dfa.alphabet().ids().map(move |symbol| (state, symbol)));
+    let (state, symbol) = moves.find(|&(state, symbol)| dfa.next(state, symbol).is_none())?;
+    Some(format!("The state {} has no move on {}.", dfa.states().peek(state), dfa.alphabet().symbol(symbol)))
 }
 
 fn has_no_epsilon(value: &Value) -> bool {
-    value.get::<deltahat_core::finite::Nfa>().is_none_or(|nfa| nfa.edges().iter().all(|edge| edge.symbol.is_some()))
+    value.get::<Nfa>().is_none_or(|nfa| nfa.edges().iter().all(|edge| edge.symbol.is_some()))
 }
 
 fn is_context_free(value: &Value) -> bool {
@@ -106,8 +114,10 @@ impl Requirement {
         let spelled = words.join(" ");
         FORMS.iter().find(|form| form.spellings.contains(&spelled.as_str())).map(Self::Form).ok_or_else(|| {
             let all = || FORMS.iter().map(|form| form.spellings[0]).collect::<Vec<_>>().join(", ");
-            let hint = did_you_mean(&spelled, FORMS.iter().flat_map(|form| form.spellings).copied())
-                .unwrap_or_else(|| format!("use `at most 4 states`, `at most 4 rules`, or one of: {}", all()));
+            let hint =
+                did_you_mean(&spelled, FORMS.iter().flat_map(|form| form.spellings).copied()).unwrap_or_else(|| {
+                    format!("with commas between them, use `at most 4 states`, `at most 4 rules`, or any of: {}", all())
+                });
             Error::new(format!("`{}` is not a requirement", text.trim())).with_hint(hint)
         })
     }
@@ -119,8 +129,9 @@ impl Requirement {
         }
     }
 
-    /// Whether the second argument of `call` meets it. The reason is empty where it surely does.
-    pub fn judge(self, call: &Call) -> Result<Judgement> {
+    /// Whether the second argument of `call` meets it, in an exercise over `alphabet`. The reason is
+    /// empty where it surely does.
+    pub fn judge(self, call: &Call, alphabet: &Alphabet) -> Result<Judgement> {
         let answer = call.value(1);
         let unmet = |why: Text| text![format!("Required: {}. ", self.phrase()), why];
         let fact = |holds: bool, why: String| {
@@ -141,6 +152,10 @@ impl Requirement {
                 fact(size <= most.into(), format!("The answer has {size} {unit}s."))
             }
             Self::Form(Form { test: Test::Kind, .. }) => fact(true, String::new()),
+            Self::Form(Form { test: Test::Complete, .. }) => {
+                let missing = missing_move(&*call.get::<Dfa>(1)?, alphabet);
+                fact(missing.is_none(), missing.unwrap_or_default())
+            }
             Self::Form(Form { test: Test::Holds(holds), .. }) => {
                 fact(holds(answer), "The answer does not meet that.".into())
             }
