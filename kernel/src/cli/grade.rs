@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::notes::export::write_file;
+use crate::formats::replace_file;
 use crate::notes::marking::{self, Marker, Rules};
 use crate::view::plural;
 
@@ -42,10 +42,12 @@ impl Grade {
         if submissions.is_empty() {
             return Err("there are no submissions to mark".to_owned());
         }
+        let made = std::fs::create_dir_all(&self.output);
+        made.map_err(|error| format!("cannot make the folder {}: {error}", self.output.display()))?;
         let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
         let rows = marking::mark_all(&submissions, &self.rules, jobs)?;
         let csv = self.output.join("marks.csv");
-        write_file(&csv, &marking::table(&marker, &rows)?).map_err(|error| error.to_string())?;
+        replace_file(&csv, &marking::table(&marker, &rows)?).map_err(|error| error.to_string())?;
         println!(
             "Marked {}: {}, with a feedback page for each beside it.",
             plural(rows.len(), "submission"),

@@ -8,7 +8,7 @@ use deltahat_core::{Budget, Error, Limit, Result};
 use serde_json::json;
 
 use super::Outcome;
-use crate::formats::text;
+use crate::formats::{self, text};
 use crate::lang::builtins::help;
 use crate::lang::{Host, Output, Session};
 use crate::view;
@@ -60,11 +60,21 @@ impl Host for Terminal {
 
 impl Run {
     pub fn execute(self) -> Outcome {
+        let other = match formats::extension(&self.file).as_str() {
+            "ipynb" => Some("`deltahat export --execute` runs a notebook"),
+            "jff" | "jflap" | "csv" | "tsv" | "json" => Some("`deltahat convert FILE -` prints it as cell text"),
+            _ => None,
+        };
         let mut session = Session::new(self.file.parent().unwrap_or(Path::new("")));
         let from_stdin = self.file == Path::new("-");
         let budget = session.budget();
-        let read =
-            if from_stdin { text::read(std::io::stdin(), &budget) } else { text::read_file(&self.file, &budget) };
+        let read = match other {
+            Some(hint) => {
+                Err(Error::new(format!("{} is not a file of cell text", self.file.display())).with_hint(hint))
+            }
+            None if from_stdin => text::read(std::io::stdin(), &budget),
+            None => text::read_file(&self.file, &budget),
+        };
         let code = match read {
             Ok(code) => code,
             Err(error) if self.json => return fail_as_json(1, &error.to_string()),

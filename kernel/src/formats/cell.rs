@@ -7,8 +7,8 @@ use crate::view::{Block, Tone};
 
 /// Keeps the warnings and the last value, and shows nothing.
 #[derive(Default)]
-struct Silent {
-    last: Option<Value>,
+pub struct Silent {
+    pub last: Option<Value>,
     warnings: Vec<Warning>,
 }
 

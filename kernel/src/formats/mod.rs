@@ -14,7 +14,7 @@ use std::path::Path;
 
 use deltahat_core::{Alphabet, Budget, Error, Parsed, Result};
 
-pub use cell::run_library;
+pub use cell::{Silent, run_library};
 pub use disk::{Staged, replace_file};
 pub use spreadsheet::KINDS;
 
@@ -53,7 +53,7 @@ pub fn read(
     };
     let read = match extension {
         "json" => json::read(&decoded.value, session, budget),
-        "csv" | "tsv" => spreadsheet::read(&decoded.value, options.kind, session, budget),
+        "csv" | "tsv" => spreadsheet::read(&text::composed(&decoded.value), options.kind, session, budget),
         _ => jflap::read(&decoded.value, options, session, budget),
     };
     // A wrong guess at the encoding may be the true cause of an error.

@@ -108,6 +108,7 @@ fn every_value_has_a_json_form() {
         (r#"{"format": "deltahat", "version": 2, "value": 1}"#, "version 2"),
         (r#"{"kind": "dfa", "states": ["p"], "start": "q", "transitions": []}"#, "q is not in"),
         (r#"{"kind": "dfa", "source": "load(\"other.json\")"}"#, "files cannot be read"),
+        (r#"{"kind": "dfa", "states": ["p"], "start": "p", "final": ["p"], "transitions": []}"#, "needs \"accept\""),
         ("[1,", "damaged"),
     ] {
         let error = load(file, "json").err().unwrap();
@@ -125,12 +126,16 @@ fn a_table_is_found_however_the_sheet_is_laid_out() {
         "\tWeek 3\n\n\t\t\t0\t1\n\t→\tq0\t{q0,q1}\n\t*\tq1\t\tq0\n",
         "State,0,1,Start,Final?\nq0,\"{q0,q1}\",,yes,no\nq1,,q0,,x\n",
         "```\nState,0,Notes,1\n>q0,\"{q0,q1}\",waits here,\n*q1,,done,q0\n```\n",
+        "Week 3,Ada,2024\nZustand,0,1\n→q0,\"{q0,q1}\",\n*q1,,q0\n",
+        "State,0,1,Final,Start\n→q0,\"{q0,q1}\",,F,yes\nq1,,q0,T,no\n",
+        "State,0,1,Final\n→q0,\"{q0,q1}\",,no\n*q1,,q0,yes\n",
         "start,q0\naccept q1\nq,0,1\nq0,\"{q0,q1}\"\nq1,,q0\n",
     ] {
         assert_eq!(load(sheet, "csv").map(|read| source(&read.value)), Ok(expected.clone()), "{sheet}");
     }
     for (sheet, kind) in [
         (",a,b\n→Door open,Door open,\n", "dfa"),
+        ("Zustand,a,ε\nx,y,y\ny,x,y\nz,-,-\n→p,p,p\n", "nfa"),
         (",a\n→p,p/1\n", "mealy"),
         (",a,Output\n→p,p,1\n", "moore"),
         (",a,_\n→p,\"(p,a,R)\",\"(f,_,S)\"\n*f,,\n", "tm"),
@@ -138,6 +143,18 @@ fn a_table_is_found_however_the_sheet_is_laid_out() {
     ] {
         assert_eq!(load(sheet, "csv").map(|read| read.value.kind()), Ok(kind), "{sheet}");
     }
+}
+
+#[test]
+fn decomposed_accents_give_the_same_names() {
+    let (budget, value) = (Budget::default(), evaluate("dfa M { start 'été'; accept 'été'; 'été' -> 'été' : 'é' }"));
+    for (extension, spelling) in [("csv", "e\u{301}"), ("jff", "e\u{301}"), ("jff", "e&#769;"), ("json", "e\\u0301")] {
+        let saved = write(&value, "M", extension, &budget).unwrap().value.replace('é', spelling);
+        assert_eq!(source(&load(&saved, extension).unwrap().value), source(&value), "{saved}");
+    }
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("e\u{301}.dh"), "A = 1").unwrap();
+    assert!(Session::new(folder.path()).execute("load(\"é.dh\")", &mut Vec::new()).is_ok());
 }
 
 #[test]

@@ -1,10 +1,27 @@
 //! Text files in the encodings that people save them in.
 
+use std::borrow::Cow;
+use std::ffi::OsStr;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use deltahat_core::{Budget, Error, Limit, Parsed, Result, Warning};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+
+/// The text with each letter and its accents as one character (NFC), however it was typed.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.nfc().collect::<String>().into() }
+}
+
+/// A name in a cell is composed, but a file that came from a Mac may have its accents apart.
+pub fn on_disk(path: PathBuf) -> PathBuf {
+    let decomposed = |part: &OsStr| part.to_str().map(|part| part.nfd().collect::<String>());
+    path.iter().fold(PathBuf::new(), |found, part| {
+        let (typed, other) = (found.join(part), decomposed(part).map(|part| found.join(part)));
+        other.filter(|other| *other != typed && !typed.exists() && other.exists()).unwrap_or(typed)
+    })
+}
 
 /// Reads a text file, within the `file_size` limit.
 pub fn read_file(path: &Path, budget: &Budget) -> Result<Parsed<String>> {

@@ -12,7 +12,7 @@ mod normalize;
 mod outcome;
 pub mod outline;
 mod parser;
-mod scan;
+pub mod scan;
 mod session;
 mod set;
 mod syntax;

@@ -4,3 +4,4 @@ pub mod export;
 pub mod marking;
 pub mod notebook;
 mod script;
+mod solution;

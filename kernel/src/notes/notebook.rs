@@ -3,15 +3,18 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use deltahat_core::{Budget, Error, Result};
+use deltahat_core::{Budget, Error, Parsed, Result};
 use serde_json::{Map, Value as Json, json};
 
-use crate::formats::text;
+use crate::formats::{extension, text};
+use crate::jupyter::rust::magic;
 
 #[derive(Clone, Debug, Default)]
 pub struct Notebook {
     pub cells: Vec<Cell>,
     pub metadata: Map<String, Json>,
+    /// What its owner should hear, without the name of the file.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,7 +44,7 @@ impl Cell {
         Self { kind, source: source.into(), ..Self::default() }
     }
 
-    pub fn tags(&self) -> impl Iterator<Item = &str> {
+    fn tags(&self) -> impl Iterator<Item = &str> {
         self.metadata.get("tags").and_then(Json::as_array).into_iter().flatten().filter_map(Json::as_str)
     }
 
@@ -51,7 +54,7 @@ impl Cell {
     }
 
     pub fn is_rust(&self) -> bool {
-        self.kind == CellKind::Code && self.source.trim_start().starts_with("%%rust")
+        self.kind == CellKind::Code && magic(&self.source).is_some()
     }
 
     fn from_json(json: &Json, place: String) -> Result<Self> {
@@ -119,21 +122,22 @@ fn edit_bundle_texts(bundle: &mut Json, edit: &dyn Fn(&str, &mut Json)) {
 
 /// Whether `path` names a script of cell text.
 pub fn is_script(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dh"))
+    extension(path) == "dh"
 }
 
 impl Notebook {
-    /// An empty notebook for this kernel.
-    pub fn new(cells: Vec<Cell>) -> Self {
+    /// A notebook for this kernel.
+    fn new(cells: Vec<Cell>) -> Self {
         let kernel = json!({ "display_name": "deltahat", "language": "deltahat", "name": "deltahat" });
-        Self { cells, metadata: Map::from_iter([("kernelspec".to_owned(), kernel)]) }
+        Self { cells, metadata: Map::from_iter([("kernelspec".to_owned(), kernel)]), warnings: Vec::new() }
     }
 
     /// Reads a `.dh` file as a script, and any other as nbformat 4. Errors name the file.
     pub fn read(path: &Path, budget: &Budget) -> Result<Self> {
-        let text = text::read_file(path, budget)?.value;
+        let Parsed { value: text, warnings } = text::read_file(path, budget)?;
+        let warnings = warnings.into_iter().map(|warning| warning.message).collect();
         let read = if is_script(path) { Self::from_script(&text, budget) } else { Self::from_ipynb(&text) };
-        read.map_err(|mut error| {
+        read.map(|notebook| Self { warnings, ..notebook }).map_err(|mut error| {
             error.message = format!("{}: {}", path.display(), error.message);
             error
         })
@@ -157,6 +161,7 @@ impl Notebook {
         Ok(Self {
             cells: cells.collect::<Result<_>>()?,
             metadata: json["metadata"].as_object().cloned().unwrap_or_default(),
+            warnings: Vec::new(),
         })
     }
 

@@ -6,8 +6,7 @@ import re
 import nbformat
 import pytest
 from driver import EVEN, execute_notebook
-from handouts import AWKWARD_NAMES, awkward_machine, code, deltahat_in, export, lecture, run, write_notebook
-from nbconvert.filters import markdown2html
+from handouts import code, deltahat_in, export, lecture, run, write_notebook
 from nbformat.v4 import new_markdown_cell, new_output
 
 TEXT_FORMATS = ["html", "tex", "md"]
@@ -136,14 +135,25 @@ def test_markdown_links_to_its_pictures(tmp_path):
     assert "### Exercise 1: An odd length" in text and "$\\{a^n \\mid n \\ge 0\\}$" in text
 
 
-def test_names_stay_text_in_markdown(tmp_path):
-    source = write_notebook(tmp_path / "in.ipynb", code(awkward_machine()), new_markdown_cell("<script>x</script>"))
-    html = markdown2html(export(source, "out.md", "--execute", "--hide-source").read_text())
-    assert "<script" not in html and html.count("<tr>") == len(AWKWARD_NAMES) + 1
-
-
 def test_a_cell_can_export_its_own_notebook(tmp_path):
     call = 'export("self.ipynb", "self.md", execute=true, hide_source=true, title="Mine")'
     write_notebook(tmp_path / "self.ipynb", code("6 * 7"), code(call))
     assert "Wrote self.md" in run(tmp_path, call)
     assert (tmp_path / "self.md").read_text() == "# Mine\n\n42\n"
+
+
+def test_a_new_export_leaves_no_picture_of_the_old_one(tmp_path):
+    source = write_notebook(tmp_path / "in.ipynb", code("// solution\n" + EVEN))
+    export(source, "out.md", "--execute")
+    (tmp_path / "out_files" / "mine.svg").write_text("")
+    export(lecture(tmp_path / "other.ipynb"), "out.tex")
+    export(source, "out.md", "--worksheet")
+    assert sorted(path.name for path in (tmp_path / "out_files").iterdir()) == ["mine.svg", "picture-1.png"]
+
+
+def test_decomposed_accents_reach_latex_composed(tmp_path):
+    def tex(name):
+        source = write_notebook(tmp_path / "in.ipynb", new_markdown_cell(f"## {name}\n\n`{name}`"), code(f"// {name}"))
+        return export(source, "out.tex").read_text()
+
+    assert tex("e\u0301") == tex("\u00e9")

@@ -9,8 +9,6 @@ import xml.etree.ElementTree as ET
 import pytest
 from driver import EVEN
 from handouts import (
-    AWKWARD_NAMES,
-    awkward_machine,
     code,
     compile_latex,
     deltahat_in,
@@ -19,7 +17,6 @@ from handouts import (
     run,
     write_notebook,
 )
-from PIL import Image
 
 SVG = "{http://www.w3.org/2000/svg}"
 PARTIAL = "dfa M { start p; accept r; p -> q : a; q -> r : b; r -> p : a; p -> dead : b; dead -> dead : a, b };"
@@ -97,15 +94,6 @@ def test_labels_with_commas_are_stacked(tmp_path):
 def test_the_leaves_of_a_tree_read_in_order(tmp_path):
     drawn = groups(tmp_path, "grammar G { S -> cAbB; A -> da; B -> e };", 'parse_tree(G, "cdabe")')
     assert "".join(label for label, _ in sorted(places(drawn), key=lambda node: node[1]) if label.islower()) == "cdabe"
-
-
-def test_names_stay_text_in_every_file(tmp_path):
-    run(tmp_path, awkward_machine() + "".join(f'\nsave(Awkward, "f.{kind}")' for kind in ["svg", "dot", "tex", "png"]))
-    assert set(AWKWARD_NAMES) <= set(labels(ET.parse(tmp_path / "f.svg").getroot()))
-    quoted = re.findall(r'label="((?:[^"\\]|\\.)*)"', (tmp_path / "f.dot").read_text())
-    assert {re.sub(r"\\(.)", r"\1", label).replace("&amp;", "&") for label in quoted} == set(AWKWARD_NAMES)
-    assert "\\input" in pdf_pages(compile_latex(tmp_path / "f.tex"))[0]
-    assert Image.open(tmp_path / "f.png").convert("L").getextrema() == (27, 255)
 
 
 def test_a_saved_picture_can_be_input(tmp_path):

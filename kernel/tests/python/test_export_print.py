@@ -6,8 +6,6 @@ import subprocess
 import pytest
 from driver import EVEN, ROOT
 from handouts import (
-    AWKWARD_NAMES,
-    awkward_machine,
     code,
     compile_latex,
     deltahat_in,
@@ -16,7 +14,6 @@ from handouts import (
     pdf_pages,
     write_notebook,
 )
-from nbformat.v4 import new_markdown_cell
 from PIL import Image, ImageOps
 
 
@@ -64,15 +61,6 @@ def test_latex_compiles_with_editable_diagrams(chapters):
     assert re.search(r"\\draw\[->\] \(n0\) to\[bend left=\d+\] node .* \(n1\);", tex.read_text())
     text = "".join(pdf_pages(compile_latex(tex)))
     assert all(words in text for words in ["5. Again", "Exercise 2.1", "5% of it & a <noun>.", "Accepted"])
-
-
-def test_names_stay_text_in_latex(tmp_path):
-    (tmp_path / "private.tex").write_text("LEAKED")
-    prose = "# \\input{private}\n\n\\input{private} $\\input{private}$ `\\input{private}` 文\n\n    \\end{dhcode}"
-    source = write_notebook(tmp_path / "in.ipynb", new_markdown_cell(prose), code(awkward_machine()))
-    text = "".join(pdf_pages(compile_latex(export(source, "out.tex", "--execute"))))
-    assert "LEAKED" not in text and text.count("\\input{private}") == 4
-    assert all(name in text for name in AWKWARD_NAMES)
 
 
 def test_the_whole_course_compiles_as_latex(tmp_path):

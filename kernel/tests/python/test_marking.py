@@ -68,6 +68,78 @@ def test_a_worksheet_has_the_questions_and_no_trace_of_a_solution(deltahat, mast
     assert ("answer(Pairs, X)" in text) == (extension == "ipynb")
 
 
+LEAKS = {
+    "hash": ["# Solution\nX = 1\n\nSECRET = 2"],
+    "plural": ["// Solutions\n\n// SECRET prose\n\n// #a is SECRET\n\nSECRET = 2"],
+    "emphasis": ["// **Solution.** First.\n\n// Then SECRET."],
+    "beside": ['X = "SECRET" // solution'],
+    "divider": ["// %% solution\nSECRET = 2\n// %%"],
+    "unnamed": ['exercise { value "SECRET" }\nexercise { value "SECRET" }'],
+    "subroutine": [
+        "tm SECRET { start p; accept f; p -> f : 0 / 0, R }",
+        "tm T { start p; accept f; p -> f : call SECRET }\nanswer(Even, T)",
+    ],
+    "description": ["// solution\nSECRET = /a/", "exercise Next { value 1 }", "{ w w | w in SECRET }"],
+    "section": [v4.new_markdown_cell("## Solution"), v4.new_markdown_cell("### Step\nSECRET"), '"SECRET"'],
+    "paragraph": [
+        v4.new_markdown_cell(
+            "Why?\n\n**Solution.** ![](attachment:SECRET.png)", attachments={"SECRET.png": {"image/png": "AAAA"}}
+        )
+    ],
+    "removed": [
+        v4.new_markdown_cell("SECRET", metadata={"tags": ["remove-cell"]}),
+        v4.new_code_cell('"SEC" . "RET"', metadata={"tags": ["remove-output"]}),
+    ],
+    "rust": ['%%rust\ncell("answer(Even, SECRET)");'],
+}
+
+
+@pytest.mark.parametrize("case", LEAKS)
+def test_no_way_of_writing_a_solution_survives(deltahat, tmp_path, case):
+    cells = [SET_EVEN, *LEAKS[case], SET_COUNT, '"public"']
+    masters = [] if case in ("hash", "plural", "emphasis", "divider") else [write(tmp_path / "in.ipynb", *cells)]
+    if case != "rust" and all(isinstance(cell, str) for cell in cells):
+        masters.append(tmp_path / "in.dh")
+        masters[-1].write_text("\n\n".join(cells))
+    for master in masters:
+        done = run(deltahat, "export", master, "-o", tmp_path / "sheet.ipynb", "--worksheet")
+        assert (done.returncode, done.stderr) == (0, "")
+        text = (tmp_path / "sheet.ipynb").read_text()
+        assert "SECRET" not in text and all(word in text for word in ["exercise Even", "How many?", "public"])
+
+
+def test_a_worksheet_warns_of_what_may_be_a_solution(deltahat, tmp_path):
+    master = write(
+        tmp_path / "in.ipynb",
+        "Wanted = /a*/\nShown = /b*/\nEarly = /a/",
+        "exercise A { language Wanted; hidden }",
+        "exercise B { given Shown; language ~Shown; hidden }",
+        "exercise C { language /a/ }\nanswer(C, Early)",
+        "exercise D {\n // solution\n language /a/ }",
+    )
+    done = run(deltahat, "export", master, "-o", tmp_path / "sheet.md", "--worksheet")
+    assert done.returncode == 0 and [line.split("`")[1] for line in done.stderr.splitlines()] == [
+        "Wanted",
+        "Early",
+        "D",
+    ]
+
+
+def test_a_computed_answer_is_reported(deltahat, master):
+    folder, spec = master.parent / "in", '{ w in {0,1}* | count(w, "0") % 2 == 0 }'
+    write(folder / "direct.ipynb", f"answer(Even, to_dfa({spec}))")
+    write(folder / "renamed.ipynb", f"D = minimize({spec})", "Even = D")
+    write(folder / "honest.ipynb", f"M = to_dfa({spec})", EVEN, "answer(Even, M)\nanswer(Count, 4700 + 11)")
+    write(folder / "blank.ipynb", EVEN.replace("dfa M", "dfa Even"), SET_EVEN)
+    rows = grade(deltahat, master, folder)
+    assert {student: (row["total"], row["problems"]) for student, row in rows.items()} == {
+        "direct": ("3", "the answer to `Even` is computed by `to_dfa`, not written out"),
+        "renamed": ("3", "the answer to `Even` is computed by `minimize`, not written out"),
+        "honest": ("4", ""),
+        "blank": ("0", ""),
+    }
+
+
 def test_a_worksheet_is_refused_where_a_solution_could_stay_behind(deltahat, tmp_path):
     unreadable = write(tmp_path / "a.ipynb", SET_EVEN, EVEN + "\nanswer(Even, M")
     shown = write(tmp_path / "b.ipynb", "// solution\n" + EVEN, "exercise E { language M }")

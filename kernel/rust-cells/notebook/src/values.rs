@@ -51,7 +51,7 @@ macro_rules! notations {
             }
 
             from_notebook!($type, $kind, |text| {
- let (_, body) = text.split_once(' ').unwrap_or_default();
+                let (_, body) = text.split_once(' ').unwrap_or_default();
                 $type::parse(body, &Budget::default()).map(|parsed| parsed.value).map_err(|error| error.to_string())
             });
         )*

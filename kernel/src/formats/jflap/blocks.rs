@@ -9,8 +9,9 @@ use roxmltree::{Node, NodeId};
 use super::Reader;
 use super::graph::{Graph, declared, part};
 use super::xml::{child, content, fault, field};
+use crate::formats::text::composed;
 
-pub const BLANK: &str = "□";
+const BLANK: &str = "□";
 const MOST_TAPES: usize = 32;
 
 /// What an edge reads on one tape.
@@ -68,7 +69,7 @@ impl<'a> Blocks<'a> {
 
         let mut by_tag = HashMap::new();
         for node in machine.descendants().filter(Node::is_element) {
-            by_tag.entry(node.tag_name().name()).or_insert(node);
+            by_tag.entry(composed(node.tag_name().name())).or_insert(node);
         }
         let (mut nodes, mut numbers) = (vec![machine], HashMap::<NodeId, usize>::from([(machine.id(), 0)]));
         while let Some(&node) = nodes.get(all.blocks.len()) {

@@ -7,6 +7,7 @@ use roxmltree::Node;
 
 use super::Reader;
 use super::xml::{child, children, content, fault, field};
+use crate::formats::text::composed;
 
 pub struct Graph<'a> {
     pub states: Vec<State<'a>>,
@@ -70,7 +71,7 @@ impl<'a> Graph<'a> {
         for node in machine.children().filter(|node| node.has_tag_name("state") || node.has_tag_name("block")) {
             reader.budget.tick()?;
             let id = node.attribute("id").ok_or_else(|| fault(node, "a state has no id"))?.trim();
-            let state = self.add(id, node.attribute("name").unwrap_or(""), node)?;
+            let state = self.add(id, &composed(node.attribute("name").unwrap_or("")), node)?;
             (self.states[state.index()].position, self.states[state.index()].is_final) =
                 (point(node), child(node, "final").is_some());
             initial.extend(child(node, "initial").map(|_| (id.parse::<i64>().ok(), state)));

@@ -69,7 +69,8 @@ pub fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
 
 /// Never trimmed, because a space is a symbol.
 pub fn content(node: Node) -> String {
-    node.children().filter(Node::is_text).filter_map(|part| part.text()).collect()
+    let parts = node.children().filter(Node::is_text).filter_map(|part| part.text());
+    text::composed(&parts.collect::<String>()).into_owned()
 }
 
 /// The content of a child, which is empty if there is none.

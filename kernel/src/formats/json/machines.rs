@@ -131,6 +131,9 @@ pub fn decode(kind: &str, fields: Fields, budget: &Budget) -> Result<Value> {
     if let "tm" | "lba" = kind {
         return turing(kind, fields, &states, &arrows, budget);
     }
+    if let ("dfa" | "nfa" | "pda", None) = (kind, fields.0.get("accept")) {
+        return Err(Error::new(format!("a {kind} needs \"accept\", the list of its final states")));
+    }
     let reads = arrows.iter().map(|(.., transition)| transition.symbol("read")).collect::<Result<Vec<_>>>()?;
     let alphabet = fields.alphabet("alphabet")?.union(&reads.iter().flatten().cloned().collect());
     let edges = arrows.iter().zip(&reads).map(|(&(from, to, _), read)| Edge {

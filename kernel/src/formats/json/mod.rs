@@ -10,6 +10,7 @@ use serde_json::{Value as Json, json};
 
 use self::fields::{Fields, names};
 use super::cell;
+use super::text::composed;
 use crate::lang::{Judgement, Outcome, Session, Value};
 use crate::view::{self, Block, Doc};
 
@@ -24,7 +25,9 @@ pub fn write(value: &Value, name: &str, budget: &Budget) -> Result<String> {
 pub fn read(text: &str, session: &Session, budget: &Budget) -> Result<Parsed<Value>> {
     const BYTES_PER_BYTE: usize = 20;
     budget.reserve(text.len().saturating_mul(BYTES_PER_BYTE))?;
-    let file: Json = serde_json::from_str(text).map_err(|error| Error::new(format!("the JSON is damaged: {error}")))?;
+    let mut file: Json =
+        serde_json::from_str(text).map_err(|error| Error::new(format!("the JSON is damaged: {error}")))?;
+    compose(&mut file);
     if file.get("format").is_some() {
         if file["format"] != FORMAT {
             return Err(Error::new(format!("the file's format is {}, not \"{FORMAT}\"", file["format"])));
@@ -40,6 +43,16 @@ pub fn read(text: &str, session: &Session, budget: &Budget) -> Result<Parsed<Val
     let mut decoder = Decoder { session, budget, warnings: Vec::new() };
     let value = decoder.decode(file.get("value").unwrap_or(&file))?;
     Ok(Parsed { value, warnings: decoder.warnings })
+}
+
+/// After parsing, since an accent may be written as an escape. The parser has bounded the depth.
+fn compose(json: &mut Json) {
+    match json {
+        Json::String(text) if !text.is_ascii() => *text = composed(text).into_owned(),
+        Json::Array(members) => members.iter_mut().for_each(compose),
+        Json::Object(keys) => keys.values_mut().for_each(compose),
+        _ => {}
+    }
 }
 
 fn encode(value: &Value, name: &str, budget: &Budget) -> Result<Json> {

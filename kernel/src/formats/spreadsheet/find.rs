@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use deltahat_core::notation::is_empty_set;
 use deltahat_core::{Budget, Error, Parsed, Result, Warning};
 
 use super::KINDS;
@@ -53,6 +54,10 @@ impl Row {
         self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
+    fn is_wide(&self) -> bool {
+        self.filled().nth(1).is_some()
+    }
+
     fn first(&self) -> &str {
         self.filled().next().unwrap_or("")
     }
@@ -70,10 +75,9 @@ impl Sheet {
         let (kind, directives) = take_directives(&mut rows);
         let is_start = |row: &Row| split_marks(row.first()).0.contains('>');
         let before_start = rows.iter().position(is_start).unwrap_or(rows.len());
-        let is_wide = |row: &Row| row.filled().nth(1).is_some();
         let left = rows
             .iter()
-            .filter(|row| is_start(row) || is_wide(row))
+            .filter(|row| is_start(row) || row.is_wide())
             .filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty()))
             .min()
             .unwrap_or(0);
@@ -90,7 +94,7 @@ impl Sheet {
                 && row.cells[1..].iter().any(|cell| !cell.is_empty())
         };
         let candidates = &rows[..before_start.min(rows.len())];
-        let top = candidates.iter().rposition(has_corner).or_else(|| candidates.iter().position(is_wide));
+        let top = candidates.iter().rposition(has_corner).or_else(|| heading_without_corner(&rows, candidates.len()));
         let Some(top) = top.filter(|top| top + 1 < rows.len()) else {
             return Err(Error::new("the file has no transition table")
                 .with_hint("a row of symbols comes first, then a row for each state, as in →q0,q1,q0"));
@@ -98,7 +102,7 @@ impl Sheet {
         let mut rows = rows.split_off(top);
         let mut warnings = Vec::new();
         rows.retain(|row| {
-            let is_note = !is_wide(row)
+            let is_note = !row.is_wide()
                 && (row.cells[0].contains(' ') || row.cells[0].starts_with("```"))
                 && split_marks(&row.cells[0]).0.is_empty()
                 && !mentioned.contains(&row.cells[0])
@@ -132,6 +136,22 @@ impl Sheet {
         let heading = rows.remove(0);
         Ok(Parsed { value: Self { kind, directives, heading, rows }, warnings })
     }
+}
+
+/// Among the first `above` rows, the last wide one that has nothing to do with the states, since a title may be
+/// as wide; or else the first wide one.
+fn heading_without_corner(rows: &[Row], above: usize) -> Option<usize> {
+    let names: HashSet<&str> = rows.iter().map(|row| split_marks(&row.cells[0]).1).collect();
+    let below: HashSet<String> = rows[above..].iter().flat_map(Row::filled).flat_map(words).collect();
+    let is_apart = |row: &Row| {
+        let is_known = |word: String| names.contains(word.as_str()) || below.contains(&word);
+        let (marks, name) = split_marks(&row.cells[0]);
+        marks.is_empty()
+            && !below.contains(name)
+            && !row.filled().skip(1).any(|cell| is_empty_set(cell) || words(cell).any(is_known))
+    };
+    let wide = || (0..above).filter(|&index| rows[index].is_wide());
+    wide().take_while(|&index| above < rows.len() && is_apart(&rows[index])).last().or_else(|| wide().next())
 }
 
 /// A cell, and the names inside it.
@@ -223,19 +243,27 @@ fn join_mark_column(rows: &mut [Row]) {
 
 /// Turns a column such as `Final`, with `yes` or `x` in it, into marks; says whether it was one.
 fn apply_flags(rows: &mut [Row], column: usize) -> bool {
-    const YES: [&str; 8] = ["yes", "y", "true", "1", "x", "*", "✓", "→"];
-    const NO: [&str; 6] = ["", "no", "n", "false", "0", "-"];
+    const YES: [&str; 9] = ["yes", "y", "true", "t", "1", "x", "*", "✓", "→"];
+    const NO: [&str; 7] = ["", "no", "n", "false", "f", "0", "-"];
     let heading = rows[0].cells[column].trim_end_matches('?').to_lowercase();
     let mark = if START.contains(&heading.as_str()) { "→" } else { "*" };
     if mark == "*" && !FINAL.contains(&heading.as_str()) {
         return false;
     }
     let flags: Vec<String> = rows[1..].iter().map(|row| row.cells[column].to_lowercase()).collect();
-    // With states called 0 and 1, a column `start` may as well be a symbol's; it is if the start is marked.
-    let is_marked =
-        rows[1..].iter().any(|row| split_marks(&row.cells[0]).0.contains(if mark == "*" { '*' } else { '>' }));
-    if is_marked || !flags.iter().all(|flag| YES.contains(&flag.as_str()) || NO.contains(&flag.as_str())) {
+    // A lone F is as likely to mean "final" as "false".
+    let is_unclear = flags.iter().any(|flag| flag == "f") && !flags.iter().any(|flag| flag == "t");
+    if is_unclear || !flags.iter().all(|flag| YES.contains(&flag.as_str()) || NO.contains(&flag.as_str())) {
         return false;
+    }
+    // Beside marks, the column either repeats them or, with states such as 0 and 1, is a symbol's.
+    let is_marked = |row: &Row| split_marks(&row.cells[0]).0.contains(if mark == "*" { '*' } else { '>' });
+    if rows[1..].iter().any(is_marked) {
+        let names: HashSet<&str> = rows[1..].iter().map(|row| split_marks(&row.cells[0]).1).collect();
+        let repeats = |(row, flag): (&Row, &String)| {
+            is_marked(row) == YES.contains(&flag.as_str()) && !names.contains(row.cells[column].as_str())
+        };
+        return rows[1..].iter().zip(&flags).all(repeats);
     }
     for (row, _) in rows[1..].iter_mut().zip(flags).filter(|(_, flag)| YES.contains(&flag.as_str())) {
         row.cells[0].insert_str(0, mark);

@@ -1,25 +1,12 @@
 //! What a Rust cell asks of the notebook: `get`, `set` and `cell`.
 
-use deltahat_core::{Alphabet, Budget, Error, Result};
+use deltahat_core::{Alphabet, Error, Result};
 
-use crate::lang::{Host, Output, Session, Value};
+use crate::formats::Silent;
+use crate::lang::{Host, Session, Value};
 
 /// Between the symbols of a word.
 const SYMBOL_END: &str = "\u{1f}";
-
-/// Keeps the last value, and shows nothing.
-struct LastValue(Option<Value>);
-
-impl Host for LastValue {
-    fn output(&mut self, output: Output, _: &Budget) -> Result<()> {
-        self.0 = output.value;
-        Ok(())
-    }
-
-    fn wants_documents(&self) -> bool {
-        false
-    }
-}
 
 pub fn serve(call: &[&str], session: &mut Session, host: &mut dyn Host) -> Result<Vec<String>> {
     match *call {
@@ -46,9 +33,9 @@ fn execute(session: &mut Session, code: &str, host: &mut dyn Host) -> Result<()>
 }
 
 fn evaluate(mut session: Session, expression: &str) -> Result<Value> {
-    let mut last = LastValue(None);
-    execute(&mut session, expression, &mut last)?;
-    last.0.ok_or_else(|| Error::new("this has no value").with_hint("give a name or an expression, as in get(\"M\")"))
+    let mut host = Silent::default();
+    execute(&mut session, expression, &mut host)?;
+    host.last.ok_or_else(|| Error::new("this has no value").with_hint("give a name or an expression, as in get(\"M\")"))
 }
 
 /// A number's digits, a word's symbols, or a machine's keyword and the body that its `parse` reads.

@@ -20,6 +20,10 @@ pub struct Image {
 }
 
 impl Image {
+    pub fn is_extension(extension: &str) -> bool {
+        KINDS.iter().any(|kind| kind.1 == extension)
+    }
+
     /// Goes by the content, so that a link to some other file cannot copy that file into a handout.
     pub fn from_bytes(bytes: Vec<u8>) -> Option<Self> {
         let extension = match bytes.as_slice() {

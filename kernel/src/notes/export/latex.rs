@@ -8,6 +8,7 @@ use super::files::Assets;
 use super::formula::{self, Formulas};
 use super::image::Image;
 use super::prose::{self, Item, Items};
+use crate::formats::text::composed;
 use crate::lang::Session;
 use crate::view::render::drawing::to_png;
 use crate::view::render::latex::{self, breakable_typewriter, escape, listing};
@@ -79,7 +80,7 @@ impl Writer<'_> {
         budget.tick()?;
         let tex = match content {
             Content::Prose(prose) => self.captured(&prose.items),
-            Content::Source(text) | Content::Printed(text) => listing(text),
+            Content::Source(text) | Content::Printed(text) => listing(&composed(text)),
             Content::Exercise(title) => {
                 format!("\\subsection[{{{}}}]{{{}}}", escape(&title.plain()), latex::inline(title))
             }
@@ -98,7 +99,7 @@ impl Writer<'_> {
     }
 
     fn heading(&mut self, command: &str, number: &str, items: &Items) {
-        let (title, words) = (self.captured(items), escape(&prose::plain(items)));
+        let (title, words) = (self.captured(items), escape(&composed(&prose::plain(items))));
         let short = format!("\\texorpdfstring{{{number}{title}}}{{{number}{words}}}");
         self.tex += &match command {
             "chapter" | "section" if title != words => format!("\\{command}[{{{short}}}]{{{number}{title}}}\n\n"),
@@ -123,7 +124,7 @@ impl Writer<'_> {
                     self.heading(command, "", take_until(TagEnd::Heading(*level)));
                 }
                 Item::Event(Event::Start(Tag::CodeBlock(_))) => {
-                    self.tex += &listing(&prose::plain(take_until(TagEnd::CodeBlock)))
+                    self.tex += &listing(&composed(&prose::plain(take_until(TagEnd::CodeBlock))))
                 }
                 Item::Event(Event::Start(Tag::Table(aligns))) => self.table(aligns, take_until(TagEnd::Table)),
                 Item::Event(event) => self.event(event),
@@ -150,8 +151,8 @@ impl Writer<'_> {
                 self.list_depth -= usize::from(matches!(tag, TagEnd::List(_) | TagEnd::BlockQuote(_)));
                 self.closers.pop().unwrap_or_default()
             }
-            Event::Text(text) => with_quotes(text, self.tex.chars().next_back()),
-            Event::Code(code) => breakable_typewriter(code),
+            Event::Text(text) => with_quotes(&composed(text), self.tex.chars().next_back()),
+            Event::Code(code) => breakable_typewriter(&composed(code)),
             Event::InlineMath(tex) | Event::DisplayMath(tex) => {
                 let latex = self.formulas.latex(tex, matches!(event, Event::DisplayMath(_)));
                 // A line break on each side of a display must not add up to a new paragraph.

@@ -6,6 +6,7 @@ use pulldown_cmark::{Event, Tag};
 use super::book::{Book, Content};
 use super::files::Assets;
 use super::prose::{Item, Prose};
+use crate::jupyter::rust::magic;
 use crate::lang::Session;
 use crate::view::render::markdown::{escape, fenced, inline, to_markdown};
 
@@ -21,9 +22,7 @@ pub fn document(book: &Book, assets: &mut Assets, session: &Session) -> Result<S
             budget.tick()?;
             blocks.push(match &part.content {
                 Content::Prose(prose) => rewritten(prose, assets),
-                Content::Source(source) => {
-                    fenced(source, if source.starts_with("%%rust") { "rust" } else { "deltahat" })
-                }
+                Content::Source(source) => fenced(source, if magic(source).is_some() { "rust" } else { "deltahat" }),
                 Content::Exercise(title) => format!("### {}", inline(title)),
                 Content::Output(doc) => {
                     let mut store = |svg: String| assets.add("svg", svg.into());

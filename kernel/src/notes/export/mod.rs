@@ -19,12 +19,13 @@ use std::path::{Path, PathBuf};
 use book::Book;
 use deltahat_core::{Error, ErrorKind, Result};
 use files::Assets;
-pub use files::write_file;
 pub use page::standalone_page;
 use page::{Page, PageNumbers};
 pub use pdf::find_browser;
+pub use prose::percent_decoded;
 
 use super::notebook::{Notebook, is_script};
+use crate::formats::extension;
 use crate::lang::Session;
 
 #[derive(Default)]
@@ -46,7 +47,7 @@ enum Format {
 
 impl Format {
     fn of(output: &Path) -> Result<Self> {
-        Ok(match output.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        Ok(match extension(output).as_str() {
             "html" | "htm" => Self::Html,
             "pdf" => Self::Pdf,
             "tex" => Self::Latex,
@@ -82,26 +83,26 @@ pub fn export(inputs: &[PathBuf], output: &Path, options: &Options, session: &Se
     let prepared =
         inputs.iter().map(|path| Ok((path.clone(), prepare(path, format, options, session, &mut warnings)?)));
     let notebooks = prepared.collect::<Result<Vec<_>>>()?;
-    let mut assets = Assets::beside(output);
     if format == Format::Notebook {
         let whole = notebooks.into_iter().map(|(_, notebook)| notebook).reduce(|mut whole, next| {
             whole.cells.extend(next.cells);
             whole
         });
-        return files::write(output, whole.unwrap_or_default().to_ipynb().as_bytes(), &assets).map(|()| warnings);
+        return files::write(output, whole.unwrap_or_default().to_ipynb().as_bytes(), None).map(|()| warnings);
     }
     let mut book = Book::new(&notebooks, options, &session.budget())?;
+    let mut assets = None;
     let content: Vec<u8> = match format {
         Format::Html | Format::Notebook => Page::new(&book, false, session)?.html(&PageNumbers::new()).into(),
         Format::Pdf => print(&book, output, session)?,
-        Format::Markdown => markdown::document(&book, &mut assets, session)?.into(),
+        Format::Markdown => markdown::document(&book, assets.insert(Assets::beside(output, "figure")), session)?.into(),
         Format::Latex => {
-            let (tex, warnings) = latex::document(&book, &mut assets, session)?;
+            let (tex, warnings) = latex::document(&book, assets.insert(Assets::beside(output, "picture")), session)?;
             book.warnings.extend(warnings);
             tex.into()
         }
     };
-    files::write(output, &content, &assets)?;
+    files::write(output, &content, assets.as_ref())?;
     Ok([warnings, book.warnings].concat())
 }
 
@@ -118,7 +119,7 @@ fn print(book: &Book, output: &Path, session: &Session) -> Result<Vec<u8>> {
     else {
         return Err(error);
     };
-    write_file(&path, Page::new(book, false, session)?.html(&PageNumbers::new()).as_bytes())?;
+    files::write(&path, Page::new(book, false, session)?.html(&PageNumbers::new()).as_bytes(), None)?;
     Err(Error::new(format!("{}. The page is in {}", error.message, path.display()))
         .with_hint(format!("print that from any browser, or set {} to Chrome, Chromium or Edge", pdf::SETTING)))
 }
@@ -132,8 +133,13 @@ fn prepare(
 ) -> Result<Notebook> {
     let mut notebook = Notebook::read(path, &session.budget())?;
     if options.worksheet {
-        notebook = super::marking::worksheet(notebook, format == Format::Notebook, &session.budget())?;
+        let sheet = super::marking::worksheet(notebook, format == Format::Notebook, &session.budget());
+        notebook = sheet.map_err(|mut error| {
+            error.message = format!("{}, {}", path.display(), error.message);
+            error
+        })?;
     }
+    warnings.extend(notebook.warnings.drain(..).map(|warning| format!("{}: {warning}", path.display())));
     // Neither a worksheet nor a script has stored outputs to fall back on.
     if options.execute || options.worksheet || (is_script(path) && format != Format::Notebook) {
         let session = session.nested(path.parent().unwrap_or(path))?;
@@ -141,6 +147,12 @@ fn prepare(
         let outcome = execute::execute(&mut notebook, &path.to_string_lossy(), session, format == Format::Notebook);
         RUNNING.with_borrow_mut(Vec::pop);
         warnings.extend(outcome?);
+    }
+    // Jupyter would show the students what a page leaves out.
+    for cell in notebook.cells.iter_mut().filter(|_| options.worksheet) {
+        if cell.has_tag("remove-output") || cell.has_tag("remove-cell") {
+            cell.outputs.clear();
+        }
     }
     Ok(notebook)
 }

@@ -6,11 +6,13 @@ use std::path::{Path, PathBuf};
 use deltahat_core::{Answer, Error, Limit, Limits, Result, Span};
 
 use super::feedback;
+use super::passage::has_effect;
 use super::results::{Check, Mark};
-use crate::formats::{self, extension};
+use crate::formats::text::composed;
+use crate::formats::{self, Silent, extension};
 use crate::lang::builtins::exercises::Exercise;
 use crate::lang::outline::{Outline, Sketch};
-use crate::lang::{Diagnostic, Host, Output, Session, Value, did_you_mean};
+use crate::lang::{Diagnostic, Output, Session, Value, did_you_mean};
 use crate::notes::notebook::{CellKind, Notebook};
 use crate::view::Doc;
 
@@ -34,23 +36,14 @@ pub struct Marker {
     rules: Rules,
 }
 
-/// Takes the values of expression statements, and has no displays built.
-#[derive(Default)]
-struct Values(Vec<Value>);
-
-impl Host for Values {
-    fn output(&mut self, output: Output, _: &deltahat_core::Budget) -> Result<()> {
-        self.0.extend(output.value);
-        Ok(())
-    }
-
-    fn wants_documents(&self) -> bool {
-        false
-    }
+struct HandedIn {
+    value: Value,
+    /// The function that made it, if the student did not write it out.
+    construction: Option<String>,
 }
 
-/// What a submission hands in for each exercise: a value, or why there is none.
-type Answers = BTreeMap<String, Result<Value, String>>;
+/// What a submission hands in for each exercise, or why there is nothing.
+type Answers = BTreeMap<String, Result<HandedIn, String>>;
 
 /// Called before each statement or check, with a key for it; false if it once killed the process.
 pub type Gate<'a> = dyn FnMut(String) -> bool + 'a;
@@ -68,7 +61,7 @@ impl Marker {
             let outline = Outline::new(&cell.source, &session.budget())?;
             let mut errors = outline.errors.clone();
             for statement in outline.statements.iter().filter(|statement| has_effect(statement)) {
-                errors.extend(session.execute(&outline.text()[statement.span.clone()], &mut Values::default()).err());
+                errors.extend(session.execute(&outline.text()[statement.span.clone()], &mut Silent::default()).err());
                 let bound = statement.binds.as_ref().and_then(|name| Some((name.clone(), session.get(name)?.clone())));
                 let Some((name, exercise)) = bound.filter(|(_, value)| errors.is_empty() && value.is::<Exercise>())
                 else {
@@ -132,9 +125,13 @@ impl Marker {
         }
         let (mut marks, mut sections) = (Vec::new(), Vec::new());
         for (name, exercise) in &self.exercises {
-            let checked = match answers.remove(name) {
+            let answer = answers.remove(name);
+            if let Some(Ok(HandedIn { construction: Some(function), .. })) = &answer {
+                problems.push(format!("the answer to `{name}` is computed by `{function}`, not written out"));
+            }
+            let checked = match answer {
                 Some(Ok(_)) if !gate(format!("check {name}")) => Some(Err(FATAL.to_owned())),
-                answer => answer.map(|answer| self.check(exercise, answer?)),
+                answer => answer.map(|answer| self.check(exercise, answer?.value)),
             };
             let Some(exercise) = exercise.get::<Exercise>() else { continue };
             let check = checked
@@ -181,7 +178,7 @@ impl Marker {
     }
 
     fn read_machine(&self, file: &Path, answers: &mut Answers, report: &mut dyn FnMut(String)) -> Result<()> {
-        let stem = file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+        let stem = composed(&file.file_stem().unwrap_or_default().to_string_lossy()).to_lowercase();
         let ends_stem = |name: &&str| {
             stem.strip_suffix(&name.to_lowercase()).is_some_and(|rest| !rest.ends_with(char::is_alphanumeric))
         };
@@ -198,7 +195,8 @@ impl Marker {
             .and_then(|bytes| formats::read(&bytes, &extension(file), &formats::Options::default(), &session, &budget));
         let warnings = read.iter().flat_map(|read| &read.warnings);
         warnings.for_each(|warning| report(format!(": {}", warning.message)));
-        answers.insert(exercise.to_owned(), read.map(|read| read.value).map_err(|error| error.to_string()));
+        let answer = read.map(|read| HandedIn { value: read.value, construction: None });
+        answers.insert(exercise.to_owned(), answer.map_err(|error| error.to_string()));
         Ok(())
     }
 
@@ -209,7 +207,7 @@ impl Marker {
         report: &mut dyn FnMut(String),
         gate: &mut Gate,
     ) -> Result<()> {
-        let mut session = self.confined_session();
+        let (mut session, mut computed) = (self.confined_session(), BTreeMap::new());
         let cells = Notebook::read(file, &session.budget())?.cells;
         for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.kind == CellKind::Code) {
             let mut report = |problem: &str| report(format!(", {}: {problem}", cell.place));
@@ -222,11 +220,11 @@ impl Marker {
             outline.errors.iter().for_each(|error| report(&error.summary()));
             for statement in &outline.statements {
                 let mut run = |session: &mut Session, span: &Span, (open, close): (&str, &str)| {
-                    let (code, mut values) =
-                        (format!("{open}{}{close}", &outline.text()[span.clone()]), Values::default());
-                    let ran = gate(format!("{index} {span:?}")).then(|| session.execute(&code, &mut values));
+                    let (code, mut host) =
+                        (format!("{open}{}{close}", &outline.text()[span.clone()]), Silent::default());
+                    let ran = gate(format!("{index} {span:?}")).then(|| session.execute(&code, &mut host));
                     let ran = ran.map_or(Err(FATAL.to_owned()), |ran| ran.map_err(|error: Diagnostic| error.summary()));
-                    ran.map(|()| values.0.pop())
+                    ran.map(|()| host.last)
                 };
                 for (_, arguments) in statement.calls.iter().filter(|(function, _)| function == "answer") {
                     let [exercise, answer] = &arguments[..] else {
@@ -240,28 +238,45 @@ impl Marker {
                     }
                     // Brackets let the expression span lines, as it could inside the call.
                     let value = run(&mut session, answer, ("(", ")"));
-                    answers.insert(name.to_owned(), value.and_then(|value| value.ok_or("it has no value".to_owned())));
+                    let handed_in = value.and_then(|value| {
+                        let value = value.ok_or("it has no value")?;
+                        let alone = Outline::new(&format!("({})", &outline.text()[answer.clone()]), &session.budget());
+                        let alone = alone.map_err(|error| error.to_string())?;
+                        let made = alone.statements.first().and_then(|alone| construction(alone, &value, &computed));
+                        Ok(HandedIn { value, construction: made })
+                    });
+                    answers.insert(name.to_owned(), handed_in);
                 }
-                let is_needed = statement.binds.is_some() && !is_about_exercises(statement);
-                if let Some(Err(error)) = is_needed.then(|| run(&mut session, &statement.span, ("", ""))) {
+                let Some(name) = &statement.binds else { continue };
+                let ran = (!is_about_exercises(statement)).then(|| run(&mut session, &statement.span, ("", "")));
+                if !matches!(ran, Some(Ok(_))) {
                     // An earlier value of that name must not be marked in its place.
-                    statement.binds.iter().for_each(|name| session.unbind(name));
-                    report(&error);
+                    session.unbind(name);
                 }
+                ran.and_then(Result::err).iter().for_each(|error| report(error));
+                match session.get(name).and_then(|value| construction(statement, value, &computed)) {
+                    Some(function) => computed.insert(name.clone(), function),
+                    None => computed.remove(name),
+                };
             }
         }
         for name in self.names() {
-            if let Some(value) = session.get(name) {
-                answers.entry(name.to_owned()).or_insert(Ok(value.clone()));
+            if let Some(value) = session.get(name).cloned() {
+                answers.entry(name.to_owned()).or_insert(Ok(HandedIn { value, construction: computed.remove(name) }));
             }
         }
         Ok(())
     }
 }
 
-/// Whether later statements can depend on it.
-fn has_effect(statement: &Sketch) -> bool {
-    statement.binds.is_some() || statement.calls.iter().any(|(function, _)| function == "load" || function == "limits")
+/// The function or operator that makes the value of a statement, if it is not written out.
+/// `computed` has that of each name bound so far.
+fn construction(statement: &Sketch, value: &Value, computed: &BTreeMap<String, String>) -> Option<String> {
+    let is_arithmetic = statement.uses.is_empty()
+        && statement.blocks.is_empty()
+        && (value.is_word() || matches!(value, Value::Number(_)));
+    let own = statement.calls.first().filter(|_| !is_arithmetic).map(|(function, _)| function);
+    own.or_else(|| statement.uses.iter().find_map(|name| computed.get(name))).cloned()
 }
 
 /// A student's copy of an exercise is never run, so `solution(P)` has nothing to work from.

@@ -14,7 +14,7 @@ use serde_json::{Value as Json, json};
 
 use super::results::Row;
 use super::{Marker, Rules, Submission};
-use crate::notes::export::write_file;
+use crate::formats::replace_file;
 
 /// A step that passes its own limit stops by itself; only one that ignores it is killed.
 const GRACE: Duration = Duration::from_secs(5);
@@ -127,7 +127,7 @@ pub fn serve(marker: &Marker, rules: &Rules, folder: &Path) -> Result<(), String
         };
         let (marks, problems, page) =
             marker.mark(student, &list("files").map(PathBuf::from).collect::<Vec<_>>(), &mut gate);
-        say(match write_file(&folder.join(format!("{student}.html")), page.as_bytes()) {
+        say(match replace_file(&folder.join(format!("{student}.html")), page.as_bytes()) {
             Ok(()) => Row::report(&marks, &problems),
             Err(error) => json!({ "failure": error.message }),
         })?;

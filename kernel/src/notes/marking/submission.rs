@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use deltahat_core::{Error, Result};
 
 use crate::formats::extension;
+use crate::formats::text::composed;
 
 const EXTENSIONS: [&str; 4] = ["ipynb", "dh", "jff", "jflap"];
 
@@ -62,6 +63,7 @@ pub fn collect(paths: &[PathBuf], ignored: &[&Path]) -> Result<(Vec<Submission>,
             let folder = entry.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
             let is_shared = paths.iter().filter(|other| other.file_name() == entry.file_name()).count() > 1;
             let name = if is_shared && !folder.is_empty() { folder } else { name };
+            let name = composed(&name);
             let mut candidates = std::iter::once(name.to_string()).chain((2..).map(|copy| format!("{name} ({copy})")));
             let student = candidates.find(|student| taken.insert(student.to_lowercase())).unwrap_or_default();
             submissions.push(Submission { student, files });

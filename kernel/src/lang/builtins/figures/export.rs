@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use deltahat_core::Result;
 
+use crate::formats::text::on_disk;
 use crate::lang::table::{Builtin, Opt, Topic};
 use crate::lang::types::{STRING, Type};
 use crate::lang::{Call, Value};
@@ -35,7 +36,7 @@ pub const TOPIC: Topic = Topic {
 fn run(call: &Call) -> Result<Value> {
     let names = call.value(0).members().unwrap_or(std::slice::from_ref(call.value(0)));
     let inputs: Vec<PathBuf> =
-        names.iter().map(|name| call.path(&name.text().unwrap_or_default())).collect::<Result<_>>()?;
+        names.iter().map(|name| call.path(&name.text().unwrap_or_default()).map(on_disk)).collect::<Result<_>>()?;
     let (name, mut doc) = (call.name(1), Doc::new());
     if inputs.iter().any(|input| export::is_being_exported(input)) {
         return Ok(doc.into());

@@ -50,7 +50,10 @@ pub const TOPICS: &[Topic] = &[Topic {
 /// Does `work` on the file that an argument names, and places any error at that argument.
 fn in_file(call: &Call, index: usize, work: fn(&Call, &str, &Path) -> Result<Value>) -> Result<Value> {
     let file = call.name(index);
-    call.path(&file).and_then(|path| work(call, &file, &path)).map_err(|error| call.argument(index).blame(error))
+    call.path(&file)
+        .map(formats::text::on_disk)
+        .and_then(|path| work(call, &file, &path))
+        .map_err(|error| call.argument(index).blame(error))
 }
 
 fn load(call: &Call, file: &str, path: &Path) -> Result<Value> {
