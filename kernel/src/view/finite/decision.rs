@@ -124,7 +124,8 @@ pub fn finiteness(label: Text, nfa: &Nfa, extent: &Extent, budget: &Budget) -> R
     });
     doc.paragraph(text![
         "So every ",
-        math("xy"),
+        math("x"),
+        math("y"),
         sup("i"),
         math("z"),
         " is accepted: ",

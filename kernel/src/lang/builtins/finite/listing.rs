@@ -100,7 +100,8 @@ fn myhill_nerode(call: &Call) -> Result<Value> {
     let minimal = minimal.get::<Dfa>().ok_or_else(|| call.argument(0).error("expected a regular language"))?;
     call.explain(|| {
         let rule = text![
-            "Words x and y are in one class if, for every suffix z, ", math("xz"), " and ", math("yz"), " are both in ", call.label(0),
+            "Words x and y are in one class if, for every suffix z, ", math("x"), math("z"), " and ", math("y"), math("z"),
+            " are both in ", call.label(0),
             " or both outside it. That is so exactly if they lead to the same state of the minimal DFA, so each of its states is a class."
         ];
         Ok(conversion::remark("Myhill–Nerode classes", rule))
