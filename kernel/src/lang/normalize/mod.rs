@@ -1,22 +1,35 @@
 //! Turns pasted text into the plain spellings that the parsers read, and remembers where each
-//! part was typed. What is in single quotes is never touched.
+//! part was typed. In single quotes, only accents are composed.
 
+mod accents;
 mod characters;
 mod latex;
 mod rewriter;
 
 use deltahat_core::{Budget, Error, Result, Span};
 
+/// Pairs of a position in a rewritten text and the same position in its original, in order.
+type Anchors = Vec<(usize, usize)>;
+
+#[derive(Default)]
 pub struct Normalized {
     text: String,
-    /// Pairs of a position in `text` and the same position as typed, in order.
-    anchors: Vec<(usize, usize)>,
+    /// From `text` to the text with its accents composed, and from that to what was typed.
+    anchors: Anchors,
+    accents: Anchors,
     /// The first LaTeX command in a block that has no meaning here, by its place in `text`.
     unknown_command: Option<Span>,
 }
 
 pub fn normalize(code: &str, budget: &Budget) -> Result<Normalized> {
-    rewriter::Rewriter::new(code).run(budget)
+    let (composed, accents) = accents::compose(code, budget)?;
+    Ok(Normalized { accents, ..rewriter::Rewriter::new(&composed).run(budget)? })
+}
+
+fn original_position(anchors: &[(usize, usize)], at: usize) -> usize {
+    let next = anchors.partition_point(|(rewritten, _)| *rewritten <= at);
+    let (rewritten, original) = next.checked_sub(1).map_or((0, 0), |last| anchors[last]);
+    (original + at - rewritten).min(anchors.get(next).map_or(usize::MAX, |(_, original)| *original))
 }
 
 /// How the symbols of a typed word are spelled in a machine and in a grammar that were pasted from
@@ -49,9 +62,7 @@ impl Normalized {
 
     /// Where a position in the plain text was typed.
     pub fn typed_position(&self, at: usize) -> usize {
-        let next = self.anchors.partition_point(|(plain, _)| *plain <= at);
-        let (plain, typed) = next.checked_sub(1).map_or((0, 0), |last| self.anchors[last]);
-        (typed + at - plain).min(self.anchors.get(next).map_or(usize::MAX, |(_, typed)| *typed))
+        original_position(&self.accents, original_position(&self.anchors, at))
     }
 
     /// Refuses a statement in which an unknown command would be read letter by letter as symbols.

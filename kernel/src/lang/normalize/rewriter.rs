@@ -41,7 +41,7 @@ pub struct Rewriter<'a> {
 
 impl<'a> Rewriter<'a> {
     pub fn new(typed: &'a str) -> Self {
-        let out = Normalized { text: String::with_capacity(typed.len()), anchors: Vec::new(), unknown_command: None };
+        let out = Normalized { text: String::with_capacity(typed.len()), ..Normalized::default() };
         let open = Vec::new();
         Self {
             typed,
