@@ -76,7 +76,7 @@ fn text_with_another_reading_earns_a_warning() {
     let warns = |body: &str| !Description::parse(body, &Budget::default()).unwrap().warnings.is_empty();
     for (doubtful, plain) in [
         ("a^i b^j | 1 <= i, j <= 2", "a^i b^j | 1 <= i <= 2, j <= 2"),
-        ("a^i b^j c^k | 0 < i, j, k < 3", "a^i b^j c^k | 0 < i, 0 < j, k < 3"),
+        ("a^i b^j c^k | 0 < i, j, k < 3", "a^i b^j c^k | 0 < i, 0 < j, 0 < k < 3"),
         ("a^i b^j c^k | i != j != k", "a^i b^j c^k | i != j, j != k"),
         ("w in {a,b}* | w != x x, x in {a,b}*", "w in {a,b}* | w = x x, x in {a,b}*, x != ε"),
     ] {
