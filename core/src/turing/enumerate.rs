@@ -1,7 +1,7 @@
 //! Listing the words that a machine accepts, and listing machines.
 
 use super::{Code, RunOptions, Tm, run};
-use crate::{Budget, Limit, Result, Word};
+use crate::{Bound, Budget, Limit, Result, Word};
 
 /// What dovetailing learnt about one word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +13,8 @@ pub struct Trial {
     pub halt: Option<(bool, usize)>,
     /// The round in which it is printed, if it is.
     pub printed: Option<usize>,
+    /// Whether its run outgrew a bound other than that on steps, so that it may have been missed.
+    pub abandoned: bool,
 }
 
 /// Dovetails: round i runs `machine` for i steps on each of the first i words, and prints those
@@ -29,13 +31,14 @@ pub fn dovetail(machine: &Tm, wanted: usize, most_rounds: usize, budget: &Budget
             budget.check(Limit::Words, trials.len())?;
             budget.check(Limit::WordLength, symbols)?;
             open.push(trials.len());
-            trials.push(Trial { word, halt: None, printed: None });
+            trials.push(Trial { word, halt: None, printed: None, abandoned: false });
         }
         let mut still_open = Vec::new();
         for index in open {
             let trial = &mut trials[index];
             let options = RunOptions::modest(machine, trial.word.len()).steps(rounds);
             let outcome = run(machine, &trial.word, options, budget)?;
+            trial.abandoned = matches!(outcome.verdict().bound(), Some(Bound::Count(..)));
             match outcome.verdict().proved() {
                 None => still_open.push(index),
                 Some(_) if outcome.loops() => {}

@@ -58,15 +58,20 @@ impl<'g> SlrTable<'g> {
         })
     }
 
-    /// Parses `word`. Fails if the table has a conflict.
+    /// Parses `word`. Fails if the table has a conflict, or if useless variables make the parser loop.
     pub fn run(&self, word: &Word, budget: &Budget, working: &mut Recorder<ParserStep>) -> Result<ParserRun> {
         if let Some((state, _)) = self.conflicts().next() {
             return Err(Error::new(format!("this grammar is not SLR(1): state {state} has a conflict"))
                 .with_hint("slr_table(G) shows it; method=shift_reduce works for any context-free grammar"));
         }
         let (mut stack, mut states, mut read, mut steps) = (Vec::<Letter>::new(), vec![0], 0, 0);
+        let mut watch = LoopWatch::default();
         loop {
             budget.check(Limit::Steps, steps)?;
+            if watch.repeats(read, &states) {
+                return Err(Error::new("the parser reduces for ever here, since the grammar has useless variables")
+                    .with_hint("use remove_useless(G) first"));
+            }
             let (state, next) = (states[stack.len()], lookahead(self.grammar, word, read));
             let action = next.and_then(|next| self.actions(state, next).first()).copied().unwrap_or(Action::Reject);
             working.record(|| ParserStep::new(stack.iter().rev().copied(), &states, read, action));
@@ -90,5 +95,30 @@ impl<'g> SlrTable<'g> {
             states.extend(to);
             steps += 1;
         }
+    }
+}
+
+/// Between two shifts, the moves depend only on the top two states for as long as the lower one stays.
+/// So if the same two come on top again in that time, they will for ever.
+#[derive(Default)]
+struct LoopWatch {
+    read: usize,
+    height: usize,
+    top: [usize; 2],
+    moves: usize,
+}
+
+impl LoopWatch {
+    fn repeats(&mut self, read: usize, states: &[usize]) -> bool {
+        let Some(&top) = states.last_chunk() else { return false };
+        let lower_has_stayed = read == self.read && states.len() >= self.height;
+        if lower_has_stayed && top == self.top {
+            return true;
+        }
+        self.moves = if read == self.read { self.moves + 1 } else { 0 };
+        if !lower_has_stayed || self.moves.is_power_of_two() {
+            (self.read, self.height, self.top) = (read, states.len(), top);
+        }
+        false
     }
 }

@@ -127,6 +127,9 @@ fn enumerate(call: &Call) -> Result<Value> {
             "After {rounds} the list has just {found}. The language may have more; rounds=… goes further."
         ));
     }
+    if let Some(trial) = trials.iter().find(|trial| trial.abandoned) {
+        call.warn(text!["The run on ", &trial.word, " grew too large to follow, so the list may lack words."]);
+    }
     call.explain(|| Ok(enumeration::dovetailing(call.label(0), &trials, &printed)))?;
     Ok(Value::list(printed.iter().map(|trial| trial.word.clone())))
 }
