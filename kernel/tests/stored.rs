@@ -1,0 +1,44 @@
+//! What an earlier release saved still opens. The files in `stored/` are never refreshed: a new format gets a new folder.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+fn stored() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/v1")
+}
+
+fn deltahat(command: &str, file: &Path, rest: &[&Path]) -> String {
+    let output = Command::new(env!("CARGO_BIN_EXE_deltahat")).arg(command).arg(file).args(rest).output().unwrap();
+    assert!(output.status.success(), "{}: {}", file.display(), String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn saved_values_read_as_their_definitions() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = folder.path().join("script.dh");
+    let source = |code: String| {
+        fs::write(&script, format!("{code}\nsource(X)")).unwrap();
+        deltahat("run", &script, &[])
+    };
+    let files: Vec<PathBuf> = fs::read_dir(stored().join("saved")).unwrap().map(|file| file.unwrap().path()).collect();
+    assert_eq!(files.len(), 10);
+    for file in files {
+        let name = file.file_stem().unwrap().display();
+        let defined = source(format!("load({:?});\nX = {name}", stored().join("values.dh")));
+        assert_eq!(source(format!("X = load({file:?})")), defined, "{}", file.display());
+    }
+}
+
+#[test]
+fn a_notebook_exports_from_its_stored_outputs() {
+    let folder = tempfile::tempdir().unwrap();
+    let notes = folder.path().join("notes.tex");
+    deltahat("export", &stored().join("notes.ipynb"), &["-o".as_ref(), &notes]);
+    let tex = fs::read_to_string(notes).unwrap();
+    // Only a stored document gives these; the other forms of an output hold no LaTeX.
+    for sign in ["\\node[state, initial", "\\begin{tabular}", "\\begin{aligned}", "\\filldraw", "\\dhcallout{dhgood}"] {
+        assert!(tex.split_once("\\begin{document}").unwrap().1.contains(sign), "{sign}");
+    }
+}
