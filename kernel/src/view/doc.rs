@@ -1,6 +1,6 @@
 //! The document that stands between every value and every output format.
 
-use super::{Diagram, Figure, Text, Tone};
+use super::{Diagram, Figure, Text, Tone, plural};
 
 /// A sequence of blocks. It holds only text, never markup: escaping is each format's job.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -158,6 +158,12 @@ impl Doc {
 
     pub fn callout(&mut self, tone: Tone, text: impl Into<Text>) -> &mut Self {
         self.push(Block::Callout(tone, text.into()))
+    }
+
+    /// Says how many more of a `noun` there are than are shown, if any.
+    pub fn left_out(&mut self, count: usize, noun: &str) -> &mut Self {
+        let line = format!("{} left out.", plural(count, &format!("more {noun}")));
+        if count > 0 { self.callout(Tone::Muted, line) } else { self }
     }
 
     pub fn bullets(&mut self, items: impl IntoIterator<Item = Text>) -> &mut Self {

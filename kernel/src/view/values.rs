@@ -2,7 +2,7 @@
 
 use deltahat_core::{Budget, Result, Word};
 
-use super::{Doc, Table, Text, Tone, math, plural, set, symbols, text};
+use super::{Doc, Table, Text, Tone, math, set, symbols, text};
 use crate::lang::Value;
 
 const MOST_WORDS_SHOWN: usize = 500;
@@ -48,9 +48,7 @@ fn show_each<'a>(
         budget.tick()?;
         doc.step(label).append(show(value, None, budget)?);
     }
-    if left_out > 0 {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(left_out, "more value")));
-    }
+    doc.left_out(left_out, "value");
     Ok(())
 }
 

@@ -106,10 +106,7 @@ pub fn normal_form(title: &str, original: &Formula, working: &Recorder<NormalSte
     let first = Equation::new("", "", formula(original));
     doc.push([first].into_iter().chain(steps.iter().take(MOST_ROWS).map(line)).collect::<Vec<_>>());
     if steps.len() > MOST_ROWS {
-        doc.callout(
-            Tone::Muted,
-            format!("{} left out.", plural(steps.len() - MOST_ROWS + working.left_out(), "more step")),
-        );
+        doc.left_out(steps.len() - MOST_ROWS + working.left_out(), "step");
     }
     doc
 }

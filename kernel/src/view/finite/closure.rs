@@ -6,9 +6,7 @@ use deltahat_core::finite::{AssemblyStep, Dfa, Edge, Nfa, QuotientStep};
 use deltahat_core::{Result, StateId, Symbol, Word};
 
 use super::conversion::state_table;
-use super::{
-    Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, mention_left_out, push_marked, tone_if, toned_diagram,
-};
+use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, push_marked, tone_if, toned_diagram};
 use crate::view::machine::{MOST_STATES_DRAWN, abridged_set};
 use crate::view::{Doc, Table, Text, Tone, math, plural, text, tuple};
 
@@ -29,7 +27,7 @@ pub(super) fn push_operands<M: Automaton>(doc: &mut Doc, operands: &[(Text, &M)]
         column
     };
     doc.columns(operands.iter().enumerate().take(MOST_OPERANDS_DRAWN).map(column));
-    mention_left_out(doc, operands.len().saturating_sub(MOST_OPERANDS_DRAWN), "machine");
+    doc.left_out(operands.len().saturating_sub(MOST_OPERANDS_DRAWN), "machine");
 }
 
 /// The title, the rule and the operands, with which each construction starts.
@@ -114,6 +112,6 @@ pub fn preimage(operand: &Dfa, result: &Dfa, images: &BTreeMap<Symbol, Word>) ->
     })?;
     let mut doc = Doc::new();
     doc.step("The new moves").push(table);
-    mention_left_out(&mut doc, images.len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
+    doc.left_out(images.len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
     Ok(doc)
 }

@@ -3,7 +3,7 @@
 use deltahat_core::finite::{Dfa, Nfa, SubsetStep, epsilon_closure, live_states, reachable_states};
 use deltahat_core::{Budget, Result, StateId, SymbolId};
 
-use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, applied, mention_left_out, tone_if, toned_diagram};
+use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, applied, tone_if, toned_diagram};
 use crate::view::{Doc, Equation, Table, Text, Tone, math, plural, text};
 
 /// The members of a set whose moves are all written out, empty or not.
@@ -139,8 +139,8 @@ pub fn subsets(nfa: &Nfa, dfa: &Dfa, steps: &[SubsetStep], budget: &Budget) -> R
         }
     }
     doc.push(lines);
-    mention_left_out(&mut doc, dfa.size() - worked.len(), "set");
-    mention_left_out(&mut doc, dfa.alphabet().len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
+    doc.left_out(dfa.size() - worked.len(), "set");
+    doc.left_out(dfa.alphabet().len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
     let reached = match 1_u64.checked_shl(nfa.size() as u32).filter(|_| nfa.size() <= 20) {
         Some(all) => format!("Every set now has its moves: {} of the {all} subsets can be reached.", dfa.size()),
         None => format!("Every set now has its moves: {} can be reached.", plural(dfa.size(), "subset")),
@@ -192,8 +192,8 @@ pub fn epsilon_removal(nfa: &Nfa, result: &Nfa, budget: &Budget) -> Result<Doc> 
         }
     }
     doc.step("New moves").push(lines);
-    mention_left_out(&mut doc, nfa.size().saturating_sub(MOST_STATES_WORKED), "state");
-    mention_left_out(&mut doc, nfa.alphabet().len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
+    doc.left_out(nfa.size().saturating_sub(MOST_STATES_WORKED), "state");
+    doc.left_out(nfa.alphabet().len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
     let finals = text![math("F′ = "), nfa.state_set(result.accepting())];
     doc.step("Final states").paragraph(text![
         "A state is final if its ε-closure holds a final state, so ",

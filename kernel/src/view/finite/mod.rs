@@ -11,7 +11,7 @@ pub mod run;
 
 pub use machine::{Automaton, abbreviations, alphabet, diagram, show, table, toned_diagram};
 
-use super::{Doc, Text, Tone, math, plural, text, tuple};
+use super::{Doc, Text, Tone, math, text, tuple};
 
 /// The most states for which working is written out one state at a time.
 pub const MOST_STATES_WORKED: usize = 60;
@@ -21,13 +21,6 @@ const MOST_SYMBOLS_WORKED: usize = 12;
 /// `δ(q, a)`, or another function applied to a state and a symbol or word.
 fn applied(function: &str, state: Text, input: impl Into<Text>) -> Text {
     text![math(function), tuple([state, input.into()])]
-}
-
-/// Says how many of a `noun` the working does not show, if any.
-pub(super) fn mention_left_out(doc: &mut Doc, count: usize, noun: &str) {
-    if count > 0 {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(count, &format!("more {noun}"))));
-    }
 }
 
 fn tone_if(holds: bool, tone: Tone) -> Tone {

@@ -4,7 +4,7 @@ use deltahat_core::finite::{Dfa, MinimizeStep};
 use deltahat_core::{StateId, Word};
 
 use super::minimization::{marks, triangle};
-use super::{Automaton, MOST_SYMBOLS_WORKED, diagram, mention_left_out};
+use super::{Automaton, MOST_SYMBOLS_WORKED, diagram};
 use crate::view::{Doc, Table, Text, math, text};
 
 /// One class: a state of the minimal DFA.
@@ -39,7 +39,7 @@ pub fn classes(label: Text, minimal: &Dfa, classes: &[Class], marking: &[Minimiz
     let count = if minimal.size() == 1 { "one class".to_owned() } else { format!("{} classes", minimal.size()) };
     let mut doc = Doc::of(text![&label, " has ", count, ", each named by its first word."]);
     doc.columns(picture.into_iter().chain([Doc::of(table)]));
-    mention_left_out(&mut doc, minimal.alphabet().len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
+    doc.left_out(minimal.alphabet().len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
     if !marking.is_empty() && classes.len() > 1 {
         let heads: Vec<_> = classes.iter().map(|class| (class.state, bracketed(class))).collect();
         doc.paragraph(text!["For each two classes, a suffix that takes just one of them into ", label, ":"]);

@@ -4,7 +4,7 @@ use deltahat_core::finite::{Dfa, Nfa, Operation, Pair, PairStep};
 use deltahat_core::{Recorder, StateId, Word};
 
 use super::closure::push_operands;
-use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, alphabet, diagram, mention_left_out};
+use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, alphabet, diagram};
 use crate::view::{Diagram, Doc, Table, Text, Tone, math, name, text, tuple};
 
 /// Two machines, each with what the reader calls it.
@@ -53,7 +53,7 @@ fn push_pairs(
         table.row(head.into_iter().chain(moves).chain(answers).chain([judge(accepts[0], accepts[1])]));
     }
     doc.push(table);
-    mention_left_out(doc, symbols.len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
+    doc.left_out(symbols.len().saturating_sub(MOST_SYMBOLS_WORKED), "symbol");
     if steps.iter().take(MOST_STATES_WORKED).flat_map(|step| &step.next).any(|(p, q)| p.is_none() || q.is_none()) {
         doc.paragraph(text![
             "A machine that meets a missing move is ",

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use deltahat_core::finite::Edge;
 use deltahat_core::{StateId, Symbol, Word};
 
-use super::{Automaton, applied, mention_left_out, tone_if, toned_diagram};
+use super::{Automaton, applied, tone_if, toned_diagram};
 use crate::view::{Doc, Equation, Frame, Stepper, Strip, Table, Text, Tone, math, plural, text, tuple};
 
 /// The steps of a run that are shown, besides its end.
@@ -193,6 +193,6 @@ pub fn unfolding<M: Automaton>(machine: &M, from: StateId, word: &Word, course: 
         lines.push(line.because(if after.is_empty() { "no move, so the rest changes nothing" } else { "" }));
     }
     doc.push(lines);
-    mention_left_out(&mut doc, word.len().min(course.read + 1) - shown, "step");
+    doc.left_out(word.len().min(course.read + 1) - shown, "step");
     doc
 }

@@ -66,9 +66,7 @@ pub fn derivation(grammar: &Grammar, derivation: &Derivation) -> Doc {
         Equation::new(first, "⇒", marked_form(grammar, &form, rewritten(index + 1))).because(rule(grammar, step.rule))
     });
     doc.push(lines.collect::<Vec<Equation>>());
-    if steps.len() > MOST_ROWS {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(steps.len() - MOST_ROWS, "more step")));
-    }
+    doc.left_out(steps.len().saturating_sub(MOST_ROWS), "step");
     doc
 }
 

@@ -8,7 +8,7 @@ use super::notation::{listed, next_symbol, table};
 use super::stages::prose;
 use super::{form, letter, rule};
 use crate::view::machine::MOST_ROWS;
-use crate::view::{Diagram, DiagramKind, Doc, Equation, Node, Table, Text, Tone, math, name, plural, strong, text};
+use crate::view::{Diagram, DiagramKind, Doc, Equation, Node, Table, Text, Tone, math, name, strong, text};
 
 const MOST_STATES_SHOWN: usize = 60;
 const MOST_ITEMS_SHOWN: usize = 40;
@@ -61,7 +61,7 @@ pub fn item_sets(grammar: &Grammar, states: &[LrState]) -> Doc {
         doc.columns(row.iter().cloned());
     }
     if states.len() > MOST_STATES_SHOWN {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(states.len() - MOST_STATES_SHOWN, "more state")));
+        doc.left_out(states.len() - MOST_STATES_SHOWN, "state");
         return doc;
     }
     let mut diagram = Diagram::new(DiagramKind::Machine, "The automaton of the sets of LR(0) items");

@@ -4,7 +4,7 @@ use deltahat_core::SymbolId;
 use deltahat_core::grammar::{Grammar, Letter};
 
 use crate::view::machine::MOST_ROWS;
-use crate::view::{Doc, Equation, Table, Text, Tone, math, name, plural, symbols, text};
+use crate::view::{Doc, Equation, Table, Text, Tone, math, name, symbols, text};
 
 const LONGEST_FORM_SHOWN: usize = 80;
 const MOST_ALTERNATIVES_SHOWN: usize = 60;
@@ -93,9 +93,7 @@ pub fn rules(grammar: &Grammar) -> Doc {
     } else {
         doc.push(lines);
     }
-    if shown < grammar.rules().len() {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(grammar.rules().len() - shown, "more rule")));
-    }
+    doc.left_out(grammar.rules().len().saturating_sub(shown), "rule");
     doc
 }
 

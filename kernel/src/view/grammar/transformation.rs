@@ -109,9 +109,7 @@ fn show_stage(doc: &mut Doc, stage: Stage, steps: &[TransformStep], cut_short: b
     for (reason, before, after) in explained.iter().take(MOST_ROWS / 4) {
         show_replacement(doc, reason, before, after);
     }
-    if explained.len() > MOST_ROWS / 4 {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(explained.len() - MOST_ROWS / 4, "more replacement")));
-    }
+    doc.left_out(explained.len().saturating_sub(MOST_ROWS / 4), "replacement");
     if !found.is_empty() && stage != Stage::Reachable {
         let rows = found.iter().map(|(round, new, because)| [Text::from(*round), variable(new), inline(because)]);
         doc.push(table(["Round", "Variable", "Because of"], rows, 0));

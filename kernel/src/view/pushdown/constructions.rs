@@ -29,9 +29,7 @@ pub fn working(method: &Method, result: &Pda, recorder: &Recorder<AddedMove>) ->
         let lines: Vec<Equation> =
             moves.iter().take(MOST_MOVES_LISTED).map(|step| equation(result, &step.added)).collect();
         doc.step(*heading).paragraph(*rule).push(lines);
-        if moves.len() > MOST_MOVES_LISTED {
-            doc.callout(Tone::Muted, format!("{} left out.", plural(moves.len() - MOST_MOVES_LISTED, "more move")));
-        }
+        doc.left_out(moves.len().saturating_sub(MOST_MOVES_LISTED), "move");
     }
     if recorder.left_out() > 0 {
         doc.callout(Tone::Muted, format!("The working leaves out the last {}.", plural(recorder.left_out(), "move")));

@@ -9,7 +9,7 @@ use deltahat_core::{Recorder, StateId, Symbol};
 use super::machine::{definition, move_text, state};
 use crate::view::grammar::{form, rules};
 use crate::view::machine::MOST_ROWS;
-use crate::view::{Doc, Equation, Table, Text, Tone, math, name, plural, text};
+use crate::view::{Doc, Equation, Table, Text, Tone, math, name, text};
 
 /// A move with more rules than this is shown by their pattern.
 const MOST_RULES_OF_A_MOVE: usize = 27;
@@ -84,9 +84,7 @@ fn all_rules(pda: &Pda, useful: &Grammar, doc: &mut Doc) {
             .map(|end| line("S".into(), None, start(end).into_iter().collect(), true))
             .collect::<Vec<_>>(),
     );
-    if states.len() > MOST_RULES_OF_A_MOVE {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(states.len() - MOST_RULES_OF_A_MOVE, "more rule")));
-    }
+    doc.left_out(states.len().saturating_sub(MOST_RULES_OF_A_MOVE), "rule");
     doc.step("Rules for each move").paragraph(
         "δ(p, a, X) ∋ (q, ε) gives [p,X,q] → a. A move that pushes Y₁…Yₖ gives [p,X,rₖ] → a [q,Y₁,r₁] [r₁,Y₂,r₂] … \
          for every choice of the states r₁, …, rₖ.",
@@ -115,9 +113,7 @@ fn all_rules(pda: &Pda, useful: &Grammar, doc: &mut Doc) {
             }
         };
     }
-    if pda.moves().len() > MOST_MOVES_WORKED {
-        doc.callout(Tone::Muted, format!("{} left out.", plural(pda.moves().len() - MOST_MOVES_WORKED, "more move")));
-    }
+    doc.left_out(pda.moves().len().saturating_sub(MOST_MOVES_WORKED), "move");
 }
 
 /// The product of a grammar and a DFA.

@@ -3,7 +3,7 @@
 use deltahat_core::regex::{Regex, Rewrite, Term, Token};
 use deltahat_core::{Recorder, Symbol};
 
-use super::{LONGEST_IN_WORKING, identity, mention_left_out, term, token, written};
+use super::{LONGEST_IN_WORKING, identity, term, token, written};
 use crate::view::machine::MOST_ROWS;
 use crate::view::{Doc, Equation, Text, math, sup, text};
 
@@ -24,7 +24,7 @@ pub fn simplification(original: &Regex, working: &Recorder<Rewrite>) -> Doc {
     };
     let first = Equation::new("", "", term(original.term()));
     doc.push([first].into_iter().chain(steps.iter().take(MOST_ROWS).map(line)).collect::<Vec<_>>());
-    mention_left_out(&mut doc, steps.len().saturating_sub(MOST_ROWS) + working.left_out(), "step");
+    doc.left_out(steps.len().saturating_sub(MOST_ROWS) + working.left_out(), "step");
     doc
 }
 

@@ -6,7 +6,7 @@ use deltahat_core::finite::{Edge, Nfa};
 use deltahat_core::regex::{Fragment, Regex, Term, TermKind, Token};
 use deltahat_core::{Recorder, StateId};
 
-use super::{mention_left_out, term, token};
+use super::{term, token};
 use crate::view::machine::{MOST_ROWS, abridged_set, marked_state};
 use crate::view::{Diagram, DiagramKind, Doc, Node, Table, Text, Tone, math, name, sub, text};
 
@@ -35,7 +35,7 @@ pub fn thompson(regex: &Regex, nfa: &Nfa, working: &Recorder<Fragment>) -> Doc {
             pictures => doc.columns(pictures),
         };
     }
-    mention_left_out(&mut doc, working.steps().len() - shown.len() + working.left_out(), "fragment");
+    doc.left_out(working.steps().len() - shown.len() + working.left_out(), "fragment");
     doc
 }
 

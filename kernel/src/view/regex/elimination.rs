@@ -6,7 +6,7 @@ use deltahat_core::finite::Nfa;
 use deltahat_core::regex::{Arrows, EliminationStep, Regex, Term};
 use deltahat_core::{Recorder, StateId};
 
-use super::{abridged, factor, identity, mention_left_out, starred, term};
+use super::{abridged, factor, identity, starred, term};
 use crate::view::machine::abridged_set;
 use crate::view::{Diagram, DiagramKind, Doc, Equation, Node, Text, Tone, math, name, sub, text};
 
@@ -113,7 +113,7 @@ fn removals(working: &Recorder<EliminationStep>) -> impl Iterator<Item = (usize,
 }
 
 fn mention_later_steps(doc: &mut Doc, working: &Recorder<EliminationStep>) {
-    mention_left_out(doc, removals(working).count().saturating_sub(MOST_STEPS) + working.left_out(), "step");
+    doc.left_out(removals(working).count().saturating_sub(MOST_STEPS) + working.left_out(), "step");
 }
 
 pub fn by_diagrams(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
@@ -152,7 +152,7 @@ pub fn by_diagrams(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
             Equation::new(ends, ":", if is_changed { text![whole, math("  =  "), term(label)] } else { term(label) })
         };
         doc.push(bypasses.iter().take(MOST_EQUATIONS).map(line).collect::<Vec<_>>());
-        mention_left_out(&mut doc, bypasses.len().saturating_sub(MOST_EQUATIONS), "arrow");
+        doc.left_out(bypasses.len().saturating_sub(MOST_EQUATIONS), "arrow");
         graph.remove(state, bypasses);
         graph.draw(&mut doc, bypasses);
     }
@@ -173,7 +173,7 @@ pub fn by_equations(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
     system.mention_useless_states(&mut doc);
     let unknowns: Vec<usize> = system.nodes().into_iter().filter(|&node| node != system.start).collect();
     doc.push(unknowns.iter().take(MOST_EQUATIONS).map(|&node| equation(&system, node)).collect::<Vec<_>>());
-    mention_left_out(&mut doc, unknowns.len().saturating_sub(MOST_EQUATIONS), "equation");
+    doc.left_out(unknowns.len().saturating_sub(MOST_EQUATIONS), "equation");
     let proviso = if nfa.has_epsilon() {
         ". Where ε-moves put ε in P there are others, and this one, the least, is the one wanted."
     } else {
@@ -217,7 +217,7 @@ pub fn by_equations(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
             lines.extend(is_changed.then(|| Equation::new("", "=", tidy).because("collecting and simplifying")));
         }
         doc.push(lines);
-        mention_left_out(&mut doc, changed.len().saturating_sub(MOST_EQUATIONS), "equation");
+        doc.left_out(changed.len().saturating_sub(MOST_EQUATIONS), "equation");
     }
     mention_later_steps(&mut doc, working);
     doc

@@ -6,7 +6,7 @@ use deltahat_core::finite::Nfa;
 use deltahat_core::regex::{PathStep, Regex, Term};
 use deltahat_core::{Recorder, StateId};
 
-use super::{factor, mention_left_out, starred, term};
+use super::{factor, starred, term};
 use crate::view::{Doc, Equation, Table, Text, Tone, math, name, sub, sup, text};
 
 const MOST_ENTRIES: usize = 36;
@@ -74,7 +74,7 @@ pub fn working(nfa: &Nfa, working: &Recorder<PathStep>, result: &Regex) -> Doc {
     if tables.is_empty() {
         doc.callout(Tone::Muted, "The tables are too large to show.");
     }
-    mention_left_out(&mut doc, tables.len().saturating_sub(MOST_TABLES), "table");
+    doc.left_out(tables.len().saturating_sub(MOST_TABLES), "table");
     let number = |state: StateId| states.iter().position(|&listed| listed == state).map(|index| index + 1);
     let ends = nfa
         .accepting()

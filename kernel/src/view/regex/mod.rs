@@ -9,7 +9,6 @@ pub mod texts;
 use deltahat_core::notation::quote;
 use deltahat_core::regex::{Regex, Term, TermKind, Token};
 
-use super::finite::mention_left_out;
 use super::{Doc, Text, Tone, math, sup, symbols, text};
 
 /// A longer expression is cut short where it is the result, and in working.

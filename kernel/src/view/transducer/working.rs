@@ -7,7 +7,6 @@ use deltahat_core::{Recorder, StateId, Symbol, Word};
 
 use super::machine::{MOST_COLUMNS, is_moore, state, table};
 use crate::view::finite::conversion::remark;
-use crate::view::finite::mention_left_out;
 use crate::view::machine::{MOST_ROWS, abridged_set};
 use crate::view::{Doc, Equation, Table, Text, Tone, math, name, plural, sub, text, tuple};
 
@@ -28,7 +27,7 @@ pub fn to_mealy(moore: &Moore) -> Doc {
         Equation::new(left, "=", text![math("λ("), state(moore, to), math(") = "), moore.output(to)])
     });
     doc.columns([Doc::of(table(moore)), Doc::of(lines.collect::<Vec<_>>())]);
-    mention_left_out(&mut doc, moves.count(), "move");
+    doc.left_out(moves.count(), "move");
     doc
 }
 
@@ -106,8 +105,8 @@ pub fn by_partition(machine: &dyn Transducer, working: &Recorder<Partition>) -> 
             "States of one block whose rows differ are parted."
         });
     }
-    mention_left_out(&mut doc, rounds.saturating_sub(MOST_ROUNDS), "round");
-    mention_left_out(&mut doc, machine.alphabet().len().saturating_sub(MOST_COLUMNS), "symbol");
+    doc.left_out(rounds.saturating_sub(MOST_ROUNDS), "round");
+    doc.left_out(machine.alphabet().len().saturating_sub(MOST_COLUMNS), "symbol");
     doc
 }
 
@@ -188,7 +187,7 @@ pub fn equivalence(left: &dyn Transducer, right: &dyn Transducer, working: &Reco
         doc.paragraph("Their start states already have different outputs.");
     } else {
         doc.push(pairs.with_row_heads());
-        mention_left_out(&mut doc, alphabet.len() - columns.len(), "symbol");
+        doc.left_out(alphabet.len() - columns.len(), "symbol");
     }
     doc
 }
