@@ -7,6 +7,7 @@ mod formats;
 mod fuzzing;
 mod jupyter;
 mod lang;
+mod lasting;
 mod memory;
 mod notes;
 mod view;

@@ -98,6 +98,7 @@ fn every_value_has_a_json_form() {
         "[\"ab\", \"\", {'id', a}]",
         "{a -> \"01\", b -> /a*/}",
         "/a*/ == /a/",
+        "check(tm { start p; accept f; p -> f : a / b, S }, {\"a\" -> \"b\", \"aa\" -> \"ba\"})",
         "run(/ab/, \"ab\")",
         "help(len)",
     ] {

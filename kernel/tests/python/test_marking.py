@@ -184,3 +184,11 @@ def test_a_worksheet_cannot_be_the_master(deltahat, master):
     assert run(deltahat, "export", master, "-o", sheet, "--worksheet").returncode == 0
     done = run(deltahat, "grade", sheet, master, "-o", master.parent / "out")
     assert done.returncode == 1 and "this is a worksheet" in done.stderr
+
+
+def test_exercises_that_the_master_loads_are_marked_too(deltahat, tmp_path):
+    (tmp_path / "bank.dh").write_text(SET_EVEN)
+    master = write(tmp_path / "master.ipynb", 'load("bank.dh")', SET_PAIRS)
+    write(tmp_path / "in/one.ipynb", 'load("bank.dh")', f"{EVEN}\nanswer(Even, M)", SET_PAIRS, PAIRS)
+    assert run(deltahat, "grade", master, tmp_path / "in", "-o", tmp_path / "out").returncode == 0
+    assert (tmp_path / "out/marks.csv").read_text().splitlines()[1].startswith("one,5,")

@@ -12,6 +12,7 @@ use self::fields::{Fields, names};
 use super::cell;
 use super::text::composed;
 use crate::lang::{Judgement, Outcome, Session, Value};
+use crate::lasting::lasting;
 use crate::view::{self, Block, Doc};
 
 const FORMAT: &str = "deltahat";
@@ -176,8 +177,8 @@ fn verdict(fields: Fields) -> Result<Verdict> {
             number.ok_or_else(|| Error::new("\"bound\" must say how far the search went, as in \"length 8\""))?;
         Ok(match text {
             _ if text.starts_with("length") => Bound::Length(number),
-            _ if text.ends_with("steps") => Bound::Steps(number),
-            _ => Bound::Count(number, "candidates"),
+            _ if text.ends_with("steps") || text.ends_with("step") => Bound::Steps(number),
+            _ => Bound::Count(number, lasting(text.split_once(' ').map_or("candidates", |(_, unit)| unit))),
         })
     };
     let verdict = match (json["answer"].as_bool(), json["exact"] == true) {

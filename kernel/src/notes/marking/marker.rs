@@ -62,19 +62,21 @@ impl Marker {
             let mut errors = outline.errors.clone();
             for statement in outline.statements.iter().filter(|statement| has_effect(statement)) {
                 errors.extend(session.execute(&outline.text()[statement.span.clone()], &mut Silent::default()).err());
-                let bound = statement.binds.as_ref().and_then(|name| Some((name.clone(), session.get(name)?.clone())));
-                let Some((name, exercise)) = bound.filter(|(_, value)| errors.is_empty() && value.is::<Exercise>())
-                else {
-                    continue;
-                };
-                if exercises.iter().any(|(earlier, _)| *earlier == name) {
-                    return Err(blame(format!("two exercises are called `{name}`")).with_hint("rename one"));
+                let is_known = |name: &str| exercises.iter().any(|(earlier, _)| earlier == name);
+                // One that is new but has another name than the statement binds has come from a library.
+                let is_set = |name: &str| statement.binds.as_deref() == Some(name) || !is_known(name);
+                let set = session.bindings().filter(|(name, value)| value.is::<Exercise>() && is_set(name));
+                let set: Vec<_> = set.map(|(name, exercise)| (name.to_owned(), exercise.clone())).collect();
+                for (name, exercise) in set.into_iter().filter(|_| errors.is_empty()) {
+                    if exercises.iter().any(|(earlier, _)| *earlier == name) {
+                        return Err(blame(format!("two exercises are called `{name}`")).with_hint("rename one"));
+                    }
+                    if !exercise.get::<Exercise>().is_some_and(|exercise| exercise.has_goal()) {
+                        return Err(blame(format!("`{name}` does not say what is wanted"))
+                            .with_hint("this is a worksheet; give its master"));
+                    }
+                    exercises.push((name, exercise));
                 }
-                if !exercise.get::<Exercise>().is_some_and(|exercise| exercise.has_goal()) {
-                    return Err(blame(format!("`{name}` does not say what is wanted"))
-                        .with_hint("this is a worksheet; give its master"));
-                }
-                exercises.push((name, exercise));
             }
             if let Some(error) = errors.first().filter(|_| !cell.has_tag("raises-exception")) {
                 return Err(blame(error.summary()));

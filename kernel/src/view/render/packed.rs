@@ -10,6 +10,7 @@ use flate2::read::DeflateDecoder;
 use flate2::write::DeflateEncoder;
 use serde_json::{Value as Json, json};
 
+use crate::lasting::lasting;
 use crate::view::{
     Anchor, Arrangement, Block, Diagram, DiagramKind, Doc, Equation, Figure, Frame, Link, Node, NodeShape, Paint, Run,
     Shape, Stepper, Strip, Style, Table, Text, Tone,
@@ -159,19 +160,14 @@ impl Packed for Option<Diagram> {
     }
 }
 
-/// A relation sign. There are only a few, so each distinct one is kept for the life of the program.
+/// A relation sign.
 impl Packed for &'static str {
     fn pack(&self) -> Json {
         json!(self)
     }
 
     fn unpack(json: &Json) -> Option<Self> {
-        static SIGNS: std::sync::Mutex<std::collections::BTreeSet<&str>> =
-            std::sync::Mutex::new(std::collections::BTreeSet::new());
-        let (sign, mut signs) = (json.as_str()?, SIGNS.lock().ok()?);
-        let kept = signs.get(sign).copied().unwrap_or_else(|| sign.to_owned().leak());
-        signs.insert(kept);
-        Some(kept)
+        json.as_str().map(lasting)
     }
 }
 
