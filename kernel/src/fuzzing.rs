@@ -91,7 +91,8 @@ pub fn fuzz_notes(bytes: &[u8]) {
         return drop(render(&doc, &session.budget()));
     }
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
-    let notebook = Notebook::new(vec![Cell::new(CellKind::Markdown, String::from_utf8_lossy(bytes))]);
+    let notebook =
+        Notebook { cells: vec![Cell::new(CellKind::Markdown, String::from_utf8_lossy(bytes))], ..Notebook::default() };
     let inputs = [folder.path().join("notes.ipynb")];
     std::fs::write(&inputs[0], notebook.to_ipynb()).expect("the folder can be written to");
     for (name, worksheet) in [("out.html", false), ("out.tex", false), ("out.md", true)] {
