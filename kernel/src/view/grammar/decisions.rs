@@ -67,7 +67,9 @@ pub fn ambiguity(grammar: &Grammar, reduced: &Grammar, ambiguity: &Ambiguity) ->
         Ambiguity::Unambiguous(Unambiguous::Slr) => by_table("SLR(1)"),
         Ambiguity::Unambiguous(Unambiguous::Lr1) => by_table("canonical LR(1)"),
         Ambiguity::Unambiguous(_) => "The language is finite, and each of its words has just one parse tree.".into(),
-        Ambiguity::Unknown(_) => "No word of that length or less has two parse trees, but a longer one may.".into(),
+        Ambiguity::Unknown(length) => {
+            format!("No word up to length {length} has two parse trees, but a longer one may.").into()
+        }
     };
     (reason, Doc::new())
 }
