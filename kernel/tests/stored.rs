@@ -1,4 +1,4 @@
-//! What an earlier release saved still opens. The files in `stored/` are never refreshed: a new format gets a new folder.
+//! Saved files open in every later release. Those in `stored/` are never refreshed: a new format gets a new folder.
 
 use std::fs;
 use std::path::{Path, PathBuf};
