@@ -19,21 +19,17 @@ impl Regex {
     pub fn unix(pattern: &str, over: Option<&Alphabet>, budget: &Budget) -> Result<Parsed<Self>> {
         budget.check(Limit::RegexSize, pattern.len())?;
         let deepest = budget.limit(Limit::Nesting).min(DEEPEST_PATTERN) as u32;
-        let tree =
-            ast::parse::ParserBuilder::new().nest_limit(deepest).empty_min_range(true).build().parse(pattern).map_err(
-                |error| {
-                    let hint = match error.kind() {
-                        ast::ErrorKind::UnsupportedBackreference => {
-                            "a back-reference can describe a language that is not regular"
-                        }
-                        ast::ErrorKind::UnsupportedLookAround => "combine whole expressions with & and - instead",
-                        _ => "a special character stands for itself after a backslash, as in \\(",
-                    };
-                    Error::new(error.kind().to_string())
-                        .at(error.span().start.offset..error.span().end.offset)
-                        .with_hint(hint)
-                },
-            )?;
+        let mut parser = ast::parse::ParserBuilder::new().nest_limit(deepest).empty_min_range(true).build();
+        let tree = parser.parse(pattern).map_err(|error| {
+            let hint = match error.kind() {
+                ast::ErrorKind::UnsupportedBackreference => {
+                    "a back-reference can describe a language that is not regular"
+                }
+                ast::ErrorKind::UnsupportedLookAround => "combine whole expressions with & and - instead",
+                _ => "a special character stands for itself after a backslash, as in \\(",
+            };
+            Error::new(error.kind().to_string()).at(error.span().start.offset..error.span().end.offset).with_hint(hint)
+        })?;
         let meaning = hir::translate::Translator::new().translate(pattern, &tree).map_err(|error| {
             Error::new(error.kind().to_string()).at(error.span().start.offset..error.span().end.offset)
         })?;

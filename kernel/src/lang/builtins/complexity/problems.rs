@@ -129,5 +129,8 @@ fn exact_cover(call: &Call) -> Result<Value> {
     };
     let members = |set: &Value| set.members().unwrap_or_default().iter().map(element).collect::<Result<Vec<_>>>();
     let sets = named.into_iter().map(|(name, set)| Ok((name, members(&set)?))).collect::<Result<_>>()?;
+    if let Some(over) = call.option("over").filter(|over| over.names().iter().any(String::is_empty)) {
+        return Err(over.error("an element is a number or a name").with_hint("write over={1, 2, 3}"));
+    }
     pose(call, Problem::ExactCover(SetFamily::new(sets, call.option("over").map(Argument::names))?))
 }

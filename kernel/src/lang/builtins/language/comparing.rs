@@ -86,15 +86,14 @@ fn subset(call: &Call) -> Result<Value> {
 
 fn check(call: &Call) -> Result<Value> {
     let found = compared(call)?;
-    let mut faults = [
-        (found.left_in_right.counterexample(), "The shortest word wrongly accepted: "),
-        (found.right_in_left.counterexample(), "The shortest word wrongly rejected: "),
-    ];
+    let mut faults = [(&found.left_in_right, "accepted"), (&found.right_in_left, "rejected")]
+        .map(|(inclusion, fault)| (inclusion.counterexample(), fault, inclusion.undecided.is_none()));
     faults.sort_unstable();
     let mut evidence = Doc::new();
-    for (word, heading) in faults {
+    for (word, fault, is_first) in faults {
         if let Some(word) = word.filter(|_| call.wants_documents()) {
-            evidence.step(text![heading, word]).append(trace(call, word)?);
+            let which = if is_first { "The shortest" } else { "A" };
+            evidence.step(text![format!("{which} word wrongly {fault}: "), word]).append(trace(call, word)?);
         }
     }
     let answer = call.argument(0).variable().map_or_else(|| "The answer".into(), name);
