@@ -61,7 +61,7 @@ pub fn reason(machine: &PostMachine, input: &Word, run: &QueueRun) -> Text {
         (_, Some(bound)) => format!("No branch accepts within {bound}. That proves nothing either way.").into(),
         _ => {
             let seen = format!(
-                "No branch accepts: the search saw all {} that can be reached.",
+                "No branch accepts: the search saw all that can be reached, {}.",
                 plural(run.explored, "configuration")
             );
             text![seen, " One that reads the most gets to ", last, "."]

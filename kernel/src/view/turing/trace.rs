@@ -52,7 +52,7 @@ pub fn reason(machine: &Tm, input: &Word, run: &Run, output: &Word) -> Text {
             return text![again, ", and all that it will read is the same. So it never halts and does not accept."];
         }
         Ending::NoBranchAccepts => {
-            return text![format!("No branch accepts: the search saw all {searched} that can be reached.")];
+            return text![format!("No branch accepts: the search saw all that can be reached, {searched}.")];
         }
         Ending::Unfinished(bound) => return unfinished(run, bound),
         _ => Text::default(),
