@@ -2,7 +2,9 @@
 
 import itertools
 import re
+import statistics
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import psutil
@@ -50,12 +52,22 @@ def launch(name: str) -> Sample:
         manager.__exit__(None, None, None)
 
 
-def diagrams(name: str) -> Sample:
-    with kernel(name) as running:
-        seeds = itertools.count()
-        sample = median_of(lambda: call(lambda: draw(running, next(seeds))), 41)
-        sample.megabytes = psutil.Process(running.manager.provisioner.pid).memory_info().rss / 1e6  # type: ignore[union-attr]
-        return sample
+def diagrams() -> list[Sample]:
+    """Ours and theirs. The kernels take turns of 20 cells, so that a slow spell of the machine falls on both."""
+    with kernel("deltahat") as ours, kernel("python3") as theirs:
+        timed: list[tuple[Kernel, list[Sample]]] = [(ours, []), (theirs, [])]
+        for first in range(0, 200, 20):
+            for running, samples in timed:
+                samples += [call(partial(draw, running, seed)) for seed in range(first, first + 20)]
+        return [
+            Sample(statistics.median(s.seconds for s in samples), all(s.answer for s in samples), resident(running))
+            for running, samples in timed
+        ]
+
+
+def resident(running: Kernel) -> float:
+    """In megabytes."""
+    return psutil.Process(running.manager.provisioner.pid).memory_info().rss / 1e6  # type: ignore[union-attr]
 
 
 def notebook_rows() -> Iterator[Row]:
@@ -63,7 +75,7 @@ def notebook_rows() -> Iterator[Row]:
     ours, theirs = median_of(lambda: launch("deltahat")), median_of(lambda: launch("python3"))
     agree(True, ours.answer)
     yield row("Launch to first diagram", peer, ours, theirs, "2.5×")
-    ours, theirs = diagrams("deltahat"), diagrams("python3")
+    ours, theirs = diagrams()
     yield row("A new 7-state DFA, cell to diagram", peer, ours, theirs, "3×")
     ratio = f"{theirs.megabytes / ours.megabytes:.1f}×"
     yield ["Kernel memory after that", f"{ours.megabytes:.0f} MB", f"{peer}, {theirs.megabytes:.0f} MB", ratio, "4×"]
