@@ -17,6 +17,10 @@ const MOST_NODES_COMPARED: usize = 20;
 const PAGE_WIDTH: f64 = 680.0;
 /// Reading from left to right is worth a little untidiness.
 const COST_OF_NO_LAYERS: f64 = 8.0;
+/// A drawing that scores less is so tidy that no other layers are tried.
+const TIDY_PER_EDGE: f64 = 1.2;
+/// Springs seldom score less, since all their edges slant.
+const SPRINGS_PER_EDGE: f64 = 4.5;
 
 #[derive(Default)]
 pub struct Drawing {
@@ -38,11 +42,11 @@ pub fn tidiest(graph: &Graph, budget: &Budget) -> Result<Drawing> {
     let mut search = Search { graph, budget, best: Drawing::default(), score: f64::INFINITY };
     let (edges, mut tangled) = (graph.edges.len() as f64, Vec::new());
     for layers in &plans {
-        if search.score >= 1.2 * edges && search.try_arcs(layers)? {
+        if search.score >= TIDY_PER_EDGE * edges && search.try_arcs(layers)? {
             tangled.push(layers);
         }
     }
-    if is_small && is_free && search.score >= 3.5 * edges + 6.0 {
+    if is_small && is_free && search.score >= SPRINGS_PER_EDGE * edges + 6.0 {
         search.try_springs()?;
         search.try_centres(ring(graph), COST_OF_NO_LAYERS)?;
     }
