@@ -43,15 +43,7 @@ pub fn swap_answers(machine: &Tm, budget: &Budget, working: &mut Recorder<Rule>)
     if machine.kind == TapeKind::OneWayStrict {
         machine = two_way(&machine, budget)?.into_owned();
     }
-    let mut builder = machine.builder_with_same_tapes();
-    for state in machine.names.ids() {
-        builder.fresh_state(machine.names.get(state));
-        if machine.is_accepting(state) {
-            builder.reject(state);
-        } else if machine.is_rejecting(state) {
-            builder.accept(state);
-        }
-    }
+    let mut builder = machine.builder_with_same_states(|state| machine.answer_in(state).map(|accepts| !accepts));
     let stuck = builder.fresh_state("stuck");
     builder.start(machine.start).accept(stuck);
     for transition in machine.groups().flatten() {

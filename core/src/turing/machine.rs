@@ -169,21 +169,32 @@ impl Tm {
 
     /// The same machine with `input` as its declared input alphabet.
     pub fn with_alphabet(&self, input: Alphabet, budget: &Budget) -> Result<Self> {
-        let mut builder = self.builder_with_same_tapes();
+        let mut builder = self.builder_with_same_states(|state| self.answer_in(state));
         builder.alphabet(input).start(self.start);
         self.symbols.symbols().iter().for_each(|symbol| _ = builder.tape_symbol(symbol.clone()));
-        for state in self.names.ids() {
-            builder.fresh_state(self.names.get(state));
-            if self.is_accepting(state) {
-                builder.accept(state);
-            } else if self.is_rejecting(state) {
-                builder.reject(state);
-            }
-        }
         for transition in &self.transitions {
             builder.add(transition.from, transition.to, self.named_actions(transition), budget)?;
         }
         Ok(Self { names: self.names.clone(), ..builder.build(budget)? })
+    }
+
+    /// Whether entering `state` accepts or rejects, if it does either.
+    pub(super) fn answer_in(&self, state: StateId) -> Option<bool> {
+        self.is_halting(state).then(|| self.is_accepting(state))
+    }
+
+    /// A builder with these tapes, and these states under the same ids. Each accepts or rejects as `answer` says.
+    pub(super) fn builder_with_same_states(&self, answer: impl Fn(StateId) -> Option<bool>) -> TmBuilder {
+        let mut builder = self.builder_with_same_tapes();
+        for state in self.names.ids() {
+            builder.fresh_state(self.names.get(state));
+            match answer(state) {
+                Some(true) => _ = builder.accept(state),
+                Some(false) => _ = builder.reject(state),
+                None => {}
+            }
+        }
+        builder
     }
 
     /// Whether an input word may hold `symbol`. What the guess takes for a marker may be input after

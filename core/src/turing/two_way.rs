@@ -21,16 +21,10 @@ pub(super) fn two_way<'m>(machine: &'m Tm, budget: &Budget) -> Result<Cow<'m, Tm
         return Ok(Cow::Borrowed(machine));
     }
     let blank = machine.symbol(machine.blank);
-    let mut builder = machine.builder_with_same_tapes();
+    let is_strict = machine.kind == TapeKind::OneWayStrict;
+    let mut builder =
+        machine.builder_with_same_states(|state| machine.answer_in(state).filter(|&accepts| !(accepts && is_strict)));
     builder.tape_kind(TapeKind::TwoWay);
-    for state in machine.names.ids() {
-        builder.fresh_state(machine.names.get(state));
-        if machine.is_rejecting(state) {
-            builder.reject(state);
-        } else if machine.is_accepting(state) && machine.kind != TapeKind::OneWayStrict {
-            builder.accept(state);
-        }
-    }
     for transition in machine.groups().flatten() {
         builder.add(transition.from, transition.to, machine.named_actions(transition), budget)?;
     }
