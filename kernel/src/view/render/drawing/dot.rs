@@ -104,7 +104,7 @@ pub fn editable(graph: &Graph) -> String {
 /// What Graphviz is asked for.
 #[derive(Clone, Copy)]
 pub enum Plan<'a> {
-    /// The nodes alone, in layers, which takes a third of the time of [`Plan::Splines`].
+    /// The nodes alone, in layers, which is much quicker than [`Plan::Splines`].
     Nodes(&'a Layers),
     /// The same nodes, and the edges between them.
     Splines(&'a Layers),
