@@ -167,8 +167,12 @@ impl Budget {
     pub(crate) fn narrowed(&self, limit: Limit, most: usize) -> Budget {
         let mut limits = self.limits.clone();
         limits.set(limit, most.min(self.limit(limit)));
-        Budget { memory_in_use: self.memory_in_use, started: self.started.clone(), ..Self::new(limits) }
-            .watched_by(self.monitor.clone())
+        Budget {
+            memory_in_use: self.memory_in_use,
+            started: self.started.clone(),
+            ..Self::new(limits)
+        }
+        .watched_by(self.monitor.clone())
     }
 
     /// Starts the clock again, as after waiting for a person.
@@ -225,10 +229,16 @@ impl Budget {
     /// The refusal for work that would pass `limit`.
     #[cold]
     pub fn exceeded(&self, limit: Limit) -> Error {
-        let (most, name) = (self.limit(limit), limit.name());
-        let message = format!("this needs more than {most} {}, the `{name}` limit", limit.unit());
-        Error::of_kind(ErrorKind::Limit(limit), message)
-            .with_hint(format!("try a smaller case, or raise it: limits({name}={})", most.saturating_mul(2)))
+        let most = self.limit(limit);
+        let name = limit.name();
+        let message = format!(
+            "this needs more than {most} {}, the `{name}` limit",
+            limit.unit()
+        );
+        Error::of_kind(ErrorKind::Limit(limit), message).with_hint(format!(
+            "try a smaller case, or raise it: limits({name}={})",
+            most.saturating_mul(2)
+        ))
     }
 
     #[cold]

@@ -43,7 +43,12 @@ impl Error {
     }
 
     pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), span: None, hint: None }
+        Self {
+            kind,
+            message: message.into(),
+            span: None,
+            hint: None,
+        }
     }
 
     /// Gives the error a place, unless it already has one: the innermost place is the most useful.
@@ -90,7 +95,10 @@ pub struct Warning {
 impl Warning {
     /// A warning about the text at `span`, or about the whole.
     pub fn new(message: impl Into<String>, span: Option<Span>) -> Self {
-        Self { message: message.into(), span }
+        Self {
+            message: message.into(),
+            span,
+        }
     }
 }
 

@@ -20,7 +20,11 @@ pub struct Recorder<Step> {
 impl<Step> Recorder<Step> {
     /// A recorder that keeps steps only if `on`.
     pub fn new(on: bool) -> Self {
-        Self { on, steps: Vec::new(), left_out: 0 }
+        Self {
+            on,
+            steps: Vec::new(),
+            left_out: 0,
+        }
     }
 
     /// A recorder that keeps the first steps, and counts the rest.

@@ -25,7 +25,14 @@ struct Names {
 impl StateNames {
     /// Names that `namer` will give on demand, so that a large construction builds no strings.
     pub fn derived(len: usize, namer: impl Fn(StateId) -> String + Send + Sync + 'static) -> Self {
-        Self(Arc::new(Names { len, namer: Box::new(namer), built: OnceLock::new() }), None)
+        Self(
+            Arc::new(Names {
+                len,
+                namer: Box::new(namer),
+                built: OnceLock::new(),
+            }),
+            None,
+        )
     }
 
     /// `q0`, `q1`, and so on.
@@ -38,14 +45,24 @@ impl StateNames {
         let names: Vec<String> = names.into_iter().map(Into::into).collect();
         let len = names.len();
         let built = OnceLock::from(distinct(names));
-        Self(Arc::new(Names { len, namer: Box::new(|_| String::new()), built }), None)
+        Self(
+            Arc::new(Names {
+                len,
+                namer: Box::new(|_| String::new()),
+                built,
+            }),
+            None,
+        )
     }
 
     /// Keeps where an author drew each state: `(x, y)` in pixels, y downwards. Positions are
     /// ignored unless there is a finite one for every state, and never affect equality.
     #[must_use]
     pub fn with_positions(self, positions: Vec<(f64, f64)>) -> Self {
-        let usable = positions.len() == self.len() && positions.iter().all(|(x, y)| x.is_finite() && y.is_finite());
+        let usable = positions.len() == self.len()
+            && positions
+                .iter()
+                .all(|(x, y)| x.is_finite() && y.is_finite());
         Self(self.0, usable.then(|| positions.into()))
     }
 
@@ -65,7 +82,9 @@ impl StateNames {
     }
 
     /// Every state, in order.
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+    pub fn ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
         (0..self.len()).map(StateId::new)
     }
 
@@ -85,18 +104,25 @@ impl StateNames {
 
     /// The state called `name`.
     pub fn find(&self, name: &str) -> Option<StateId> {
-        self.all().iter().position(|known| known == name).map(StateId::new)
+        self.all()
+            .iter()
+            .position(|known| known == name)
+            .map(StateId::new)
     }
 
     fn all(&self) -> &[String] {
-        self.0.built.get_or_init(|| distinct(self.ids().map(&self.0.namer).collect()))
+        self.0
+            .built
+            .get_or_init(|| distinct(self.ids().map(&self.0.namer).collect()))
     }
 }
 
 /// Primes each repeat, never into a name that some other state has.
 fn distinct(mut names: Vec<String>) -> Vec<String> {
     let mut seen = HashSet::with_capacity(names.len());
-    let repeats: Vec<usize> = (0..names.len()).filter(|&i| !seen.insert(names[i].as_str())).collect();
+    let repeats: Vec<usize> = (0..names.len())
+        .filter(|&i| !seen.insert(names[i].as_str()))
+        .collect();
     if repeats.is_empty() {
         return names;
     }

@@ -74,7 +74,9 @@ impl Alphabet {
     }
 
     /// The ids, in order.
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = SymbolId> + ExactSizeIterator + Clone + use<> {
+    pub fn ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = SymbolId> + ExactSizeIterator + Clone + use<> {
         (0..self.len()).map(SymbolId::new)
     }
 
@@ -90,7 +92,10 @@ impl Alphabet {
 
     /// The id of the symbol called `name`, if there is one.
     pub fn find(&self, name: &str) -> Option<SymbolId> {
-        self.0.binary_search_by(|known| known.as_str().cmp(name)).ok().map(SymbolId::new)
+        self.0
+            .binary_search_by(|known| known.as_str().cmp(name))
+            .ok()
+            .map(SymbolId::new)
     }
 
     /// Whether `symbol` belongs.

@@ -53,22 +53,37 @@ pub struct Verdict {
 impl Verdict {
     /// A proved yes or no.
     pub fn exact(holds: bool) -> Self {
-        Self { answer: if holds { Answer::Yes } else { Answer::No }, bound: None, witness: None }
+        Self {
+            answer: if holds { Answer::Yes } else { Answer::No },
+            bound: None,
+            witness: None,
+        }
     }
 
     /// A proved yes if there is no counterexample, and otherwise a no with that witness.
     pub fn unless(counterexample: Option<Word>) -> Self {
-        Self { witness: counterexample.clone(), ..Self::exact(counterexample.is_none()) }
+        Self {
+            witness: counterexample.clone(),
+            ..Self::exact(counterexample.is_none())
+        }
     }
 
     /// A yes that was checked only as far as `bound`.
     pub fn holds_up_to(bound: Bound) -> Self {
-        Self { answer: Answer::Yes, bound: Some(bound), witness: None }
+        Self {
+            answer: Answer::Yes,
+            bound: Some(bound),
+            witness: None,
+        }
     }
 
     /// No answer within `bound`.
     pub fn unknown(bound: Bound) -> Self {
-        Self { answer: Answer::Unknown, bound: Some(bound), witness: None }
+        Self {
+            answer: Answer::Unknown,
+            bound: Some(bound),
+            witness: None,
+        }
     }
 
     /// Adds the word that shows why.

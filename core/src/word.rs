@@ -20,14 +20,20 @@ impl Word {
     /// The word with one symbol for each character of `text`.
     pub fn of_chars(text: &str) -> Self {
         let mut symbols = HashMap::new();
-        text.chars().map(|c| symbols.entry(c).or_insert_with(|| Symbol::from(c)).clone()).collect()
+        text.chars()
+            .map(|c| symbols.entry(c).or_insert_with(|| Symbol::from(c)).clone())
+            .collect()
     }
 
     /// The symbols joined, or separated by spaces if any is long. The empty word gives `""`,
     /// where `Display` gives `ε`.
     pub fn text(&self) -> String {
         let names: Vec<&str> = self.iter().map(Symbol::as_str).collect();
-        names.join(if self.iter().any(Symbol::is_long) { " " } else { "" })
+        names.join(if self.iter().any(Symbol::is_long) {
+            " "
+        } else {
+            ""
+        })
     }
 
     /// This word followed by `other`.
@@ -83,7 +89,11 @@ impl PartialOrd for Word {
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_empty() { f.write_str("ε") } else { f.write_str(&self.text()) }
+        if self.is_empty() {
+            f.write_str("ε")
+        } else {
+            f.write_str(&self.text())
+        }
     }
 }
 
@@ -111,15 +121,26 @@ impl Alphabet {
             }
         }
         let foreign = symbols.iter().any(|symbol| !self.contains(symbol));
-        Ok(if foreign && notation::is_epsilon(text.trim()) { Word::empty() } else { Word(symbols) })
+        Ok(if foreign && notation::is_epsilon(text.trim()) {
+            Word::empty()
+        } else {
+            Word(symbols)
+        })
     }
 
     fn split_piece(&self, piece: &str, symbols: &mut Vec<Symbol>) -> Result<()> {
-        let mut lengths: Vec<usize> = self.symbols().iter().map(|s| s.as_str().len()).filter(|&n| n > 0).collect();
+        let mut lengths: Vec<usize> = self
+            .symbols()
+            .iter()
+            .map(|s| s.as_str().len())
+            .filter(|&n| n > 0)
+            .collect();
         lengths.sort_unstable_by(|a, b| b.cmp(a));
         lengths.dedup();
         let matches = |at: usize| {
-            let ids = lengths.iter().filter_map(move |len| self.find(piece.get(at..at + len)?));
+            let ids = lengths
+                .iter()
+                .filter_map(move |len| self.find(piece.get(at..at + len)?));
             ids.map(|id| self.symbol(id))
         };
         // The number of ways to split each suffix, counted up to two.
@@ -129,19 +150,34 @@ impl Alphabet {
             ways[at] = matches(at).fold(0, |sum, s| (sum + ways[at + s.as_str().len()]).min(2));
         }
         let read = |shortest_first: bool| {
-            let (mut at, mut word) = (0, Vec::new());
+            let mut at = 0;
+            let mut word = Vec::new();
             while let Some(character) = piece[at..].chars().next() {
                 let mut viable = matches(at).filter(|s| ways[at + s.as_str().len()] > 0);
-                let chosen = if shortest_first { viable.next_back() } else { viable.next() };
-                let symbol = chosen.or_else(|| matches(at).next()).cloned().unwrap_or_else(|| character.into());
+                let chosen = if shortest_first {
+                    viable.next_back()
+                } else {
+                    viable.next()
+                };
+                let symbol = chosen
+                    .or_else(|| matches(at).next())
+                    .cloned()
+                    .unwrap_or_else(|| character.into());
                 at += symbol.as_str().len();
                 word.push(symbol);
             }
             word
         };
         if ways[0] > 1 {
-            let show = |word: Vec<Symbol>| word.iter().take(40).map(Symbol::as_str).collect::<Vec<_>>().join(" ");
-            let (one, other) = (show(read(false)), show(read(true)));
+            let show = |word: Vec<Symbol>| {
+                word.iter()
+                    .take(40)
+                    .map(Symbol::as_str)
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            };
+            let one = show(read(false));
+            let other = show(read(true));
             let message = format!("this word splits in two ways: \"{one}\" and \"{other}\"");
             return Err(Error::new(message).with_hint("put spaces between the symbols"));
         }
@@ -157,7 +193,9 @@ impl Alphabet {
 
     /// The ids of the symbols of `word`, or the first symbol that does not belong.
     pub fn encode<'w>(&self, word: &'w [Symbol]) -> Result<Vec<SymbolId>, &'w Symbol> {
-        word.iter().map(|symbol| self.id(symbol).ok_or(symbol)).collect()
+        word.iter()
+            .map(|symbol| self.id(symbol).ok_or(symbol))
+            .collect()
     }
 
     /// The word with these ids.
@@ -167,7 +205,8 @@ impl Alphabet {
 
     /// Every word of at most `max_len` symbols, in order, built one at a time.
     pub fn words(&self, max_len: usize) -> impl Iterator<Item = Word> + use<> {
-        let (alphabet, size) = (self.clone(), self.len());
+        let alphabet = self.clone();
+        let size = self.len();
         let successor = move |digits: &Vec<SymbolId>| {
             let mut next = digits.clone();
             for digit in next.iter_mut().rev() {

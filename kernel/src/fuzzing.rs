@@ -17,7 +17,14 @@ use crate::view::render::{latex, markdown, mime_bundle, packed};
 /// Limits so small that every input ends quickly, on an ordinary stack.
 fn session() -> Session {
     let mut limits = Limits::default();
-    for limit in [Limit::States, Limit::Rules, Limit::Words, Limit::WordLength, Limit::RegexSize, Limit::Search] {
+    for limit in [
+        Limit::States,
+        Limit::Rules,
+        Limit::Words,
+        Limit::WordLength,
+        Limit::RegexSize,
+        Limit::Search,
+    ] {
         limits.set(limit, 400);
     }
     limits.set(Limit::Steps, 5_000);
@@ -28,16 +35,28 @@ fn session() -> Session {
 }
 
 fn check_source(value: &Value, budget: &Budget) {
-    let Ok(Some(source)) = value.source("X", budget) else { return };
-    let (mut session, mut outputs) = (session(), Vec::<Output>::new());
+    let Ok(Some(source)) = value.source("X", budget) else {
+        return;
+    };
+    let mut session = session();
+    let mut outputs = Vec::<Output>::new();
     if let Err(error) = session.execute(&format!("{source};"), &mut Vec::new()) {
-        assert!(error.kind != ErrorKind::Invalid, "{source}\ndoes not read back: {}", error.summary());
+        assert!(
+            error.kind != ErrorKind::Invalid,
+            "{source}\ndoes not read back: {}",
+            error.summary()
+        );
         return;
     }
     session.bind("Y", value.clone());
     drop(session.execute("equivalent(X, Y, upto=3)", &mut outputs));
-    let verdict = outputs.pop().and_then(|output| output.value?.json("V", budget).ok());
-    assert!(verdict.is_none_or(|verdict| verdict["answer"] != false), "{source}\nreads back as another language");
+    let verdict = outputs
+        .pop()
+        .and_then(|output| output.value?.json("V", budget).ok());
+    assert!(
+        verdict.is_none_or(|verdict| verdict["answer"] != false),
+        "{source}\nreads back as another language"
+    );
 }
 
 fn render(doc: &Doc, budget: &Budget) -> Result<()> {
@@ -51,20 +70,26 @@ struct Reader;
 impl Host for Reader {
     fn output(&mut self, output: Output, budget: &Budget) -> Result<()> {
         render(&output.doc, budget)?;
-        output.value.iter().try_for_each(|value| value.json("X", budget).map(drop))
+        output
+            .value
+            .iter()
+            .try_for_each(|value| value.json("X", budget).map(drop))
     }
 }
 
 /// Runs the bytes as a cell, and asks for help at the end of it.
 pub fn fuzz_cell(bytes: &[u8]) {
-    let (mut session, code) = (session(), String::from_utf8_lossy(bytes));
+    let mut session = session();
+    let code = String::from_utf8_lossy(bytes);
     if let Err(diagnostic) = session.execute(&code, &mut Reader) {
         diagnostic.render(None, false);
     }
     assist::completeness(&code);
     assist::complete(&session, &code, code.len());
     assist::inspect(&session, &code, code.len(), &session.budget());
-    let machines = session.bindings().filter(|(_, value)| matches!(value, Value::Object(_)));
+    let machines = session
+        .bindings()
+        .filter(|(_, value)| matches!(value, Value::Object(_)));
     machines.for_each(|(_, value)| check_source(value, &session.budget()));
 }
 
@@ -73,7 +98,13 @@ pub fn fuzz_file(bytes: &[u8]) {
     let session = session();
     let budget = session.budget();
     for extension in ["jff", "csv", "json"] {
-        if let Ok(read) = formats::read(bytes, extension, &formats::Options::default(), &session, &budget) {
+        if let Ok(read) = formats::read(
+            bytes,
+            extension,
+            &formats::Options::default(),
+            &session,
+            &budget,
+        ) {
             check_source(&read.value, &budget);
         }
     }
@@ -82,20 +113,37 @@ pub fn fuzz_file(bytes: &[u8]) {
     }
 }
 
-/// Renders the bytes as a stored output before it is packed, or else exports them as a Markdown cell.
+/// Renders the bytes as a stored output before it is packed, or else exports them as a Markdown
+/// cell.
 pub fn fuzz_notes(bytes: &[u8]) {
     let session = session();
     let mut deflater = DeflateEncoder::new(Vec::new(), Compression::none());
-    let deflated = deflater.write_all(bytes).and_then(|()| deflater.finish()).expect("writing to memory succeeds");
+    let deflated = deflater
+        .write_all(bytes)
+        .and_then(|()| deflater.finish())
+        .expect("writing to memory succeeds");
     if let Some(doc) = packed::unpack(&BASE64_STANDARD.encode(deflated), &session.budget()) {
         return drop(render(&doc, &session.budget()));
     }
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
-    let notebook =
-        Notebook { cells: vec![Cell::new(CellKind::Markdown, String::from_utf8_lossy(bytes))], ..Notebook::default() };
+    let notebook = Notebook {
+        cells: vec![Cell::new(
+            CellKind::Markdown,
+            String::from_utf8_lossy(bytes),
+        )],
+        ..Notebook::default()
+    };
     let inputs = [folder.path().join("notes.ipynb")];
     std::fs::write(&inputs[0], notebook.to_ipynb()).expect("the folder can be written to");
     for (name, worksheet) in [("out.html", false), ("out.tex", false), ("out.md", true)] {
-        drop(export(&inputs, &folder.path().join(name), &Options { worksheet, ..Options::default() }, &session));
+        drop(export(
+            &inputs,
+            &folder.path().join(name),
+            &Options {
+                worksheet,
+                ..Options::default()
+            },
+            &session,
+        ));
     }
 }

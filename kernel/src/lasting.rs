@@ -7,7 +7,10 @@ use std::sync::{Mutex, PoisonError};
 pub fn lasting(phrase: &str) -> &'static str {
     static PHRASES: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
     let mut phrases = PHRASES.lock().unwrap_or_else(PoisonError::into_inner);
-    let kept = phrases.get(phrase).copied().unwrap_or_else(|| phrase.to_owned().leak());
+    let kept = phrases
+        .get(phrase)
+        .copied()
+        .unwrap_or_else(|| phrase.to_owned().leak());
     phrases.insert(kept);
     kept
 }

@@ -1,4 +1,5 @@
-//! Saved files open in every later release. Those in `stored/` are never refreshed: a new format gets a new folder.
+//! Saved files open in every later release. Those in `stored/` are never refreshed: a new format
+//! gets a new folder.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,8 +10,18 @@ fn stored() -> PathBuf {
 }
 
 fn deltahat(command: &str, file: &Path, rest: &[&Path]) -> String {
-    let output = Command::new(env!("CARGO_BIN_EXE_deltahat")).arg(command).arg(file).args(rest).output().unwrap();
-    assert!(output.status.success(), "{}: {}", file.display(), String::from_utf8_lossy(&output.stderr));
+    let output = Command::new(env!("CARGO_BIN_EXE_deltahat"))
+        .arg(command)
+        .arg(file)
+        .args(rest)
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}: {}",
+        file.display(),
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8(output.stdout).unwrap()
 }
 
@@ -22,12 +33,23 @@ fn saved_values_read_as_their_definitions() {
         fs::write(&script, format!("{code}\nsource(X)")).unwrap();
         deltahat("run", &script, &[])
     };
-    let files: Vec<PathBuf> = fs::read_dir(stored().join("saved")).unwrap().map(|file| file.unwrap().path()).collect();
+    let files: Vec<PathBuf> = fs::read_dir(stored().join("saved"))
+        .unwrap()
+        .map(|file| file.unwrap().path())
+        .collect();
     assert_eq!(files.len(), 10);
     for file in files {
         let name = file.file_stem().unwrap().display();
-        let defined = source(format!("load({:?});\nX = {name}", stored().join("values.dh")));
-        assert_eq!(source(format!("X = load({file:?})")), defined, "{}", file.display());
+        let defined = source(format!(
+            "load({:?});\nX = {name}",
+            stored().join("values.dh")
+        ));
+        assert_eq!(
+            source(format!("X = load({file:?})")),
+            defined,
+            "{}",
+            file.display()
+        );
     }
 }
 
@@ -35,10 +57,26 @@ fn saved_values_read_as_their_definitions() {
 fn a_notebook_exports_from_its_stored_outputs() {
     let folder = tempfile::tempdir().unwrap();
     let notes = folder.path().join("notes.tex");
-    deltahat("export", &stored().join("notes.ipynb"), &["-o".as_ref(), &notes]);
+    deltahat(
+        "export",
+        &stored().join("notes.ipynb"),
+        &["-o".as_ref(), &notes],
+    );
     let tex = fs::read_to_string(notes).unwrap();
     // Only a stored document gives these; the other forms of an output hold no LaTeX.
-    for sign in ["\\node[state, initial", "\\begin{tabular}", "\\begin{aligned}", "\\filldraw", "\\dhcallout{dhgood}"] {
-        assert!(tex.split_once("\\begin{document}").unwrap().1.contains(sign), "{sign}");
+    for sign in [
+        "\\node[state, initial",
+        "\\begin{tabular}",
+        "\\begin{aligned}",
+        "\\filldraw",
+        "\\dhcallout{dhgood}",
+    ] {
+        assert!(
+            tex.split_once("\\begin{document}")
+                .unwrap()
+                .1
+                .contains(sign),
+            "{sign}"
+        );
     }
 }

@@ -10,56 +10,100 @@ pub(super) fn hamiltonian(graph: &Graph, budget: &Budget) -> Result<Option<Vec<u
     if graph.len() < graph.shortest_circuit() {
         return Ok(None);
     }
-    let (successors, mut solver) = (graph.successors(), Solver::new(budget));
-    let leaving = successors.iter().map(|targets| solver.fresh(targets.len())).collect::<Result<Vec<_>>>()?;
+    let successors = graph.successors();
+    let mut solver = Solver::new(budget);
+    let leaving = successors
+        .iter()
+        .map(|targets| solver.fresh(targets.len()))
+        .collect::<Result<Vec<_>>>()?;
     let mut entering = vec![Vec::new(); graph.len()];
     for (from, targets) in successors.iter().enumerate() {
         for (&to, &taken) in targets.iter().zip(&leaving[from]) {
             entering[to].push(taken);
-            if let Some(back) = successors[to].iter().position(|&node| node == from).filter(|_| graph.len() > 2) {
+            if let Some(back) = successors[to]
+                .iter()
+                .position(|&node| node == from)
+                .filter(|_| graph.len() > 2)
+            {
                 solver.require([!taken, !leaving[to][back]])?;
             }
         }
     }
-    leaving.iter().chain(&entering).try_for_each(|edges| solver.exactly_one(edges))?;
+    leaving
+        .iter()
+        .chain(&entering)
+        .try_for_each(|edges| solver.exactly_one(edges))?;
     let mut rounds = 0;
     while solver.solve()? {
         rounds += 1;
         budget.check(Limit::Search, rounds)?;
-        let next: Vec<usize> = (0..graph.len()).map(|node| successors[node][solver.chosen(&leaving[node])]).collect();
+        let next: Vec<usize> = (0..graph.len())
+            .map(|node| successors[node][solver.chosen(&leaving[node])])
+            .collect();
         let mut circuit_of = vec![None; graph.len()];
         for first in 0..graph.len() {
             if circuit_of[first].is_some() {
                 continue;
             }
             let circuit: Vec<usize> =
-                std::iter::successors(Some(first), |&at| Some(next[at]).filter(|&to| to != first)).collect();
+                std::iter::successors(Some(first), |&at| Some(next[at]).filter(|&to| to != first))
+                    .collect();
             if circuit.len() == graph.len() {
                 return Ok(Some(circuit));
             }
-            circuit.iter().for_each(|&node| circuit_of[node] = Some(first));
-            let edges = circuit.iter().flat_map(|&node| successors[node].iter().zip(&leaving[node]));
-            solver.require(edges.filter(|(to, _)| circuit_of[**to] != Some(first)).map(|(_, &taken)| taken))?;
+            circuit
+                .iter()
+                .for_each(|&node| circuit_of[node] = Some(first));
+            let edges = circuit
+                .iter()
+                .flat_map(|&node| successors[node].iter().zip(&leaving[node]));
+            solver.require(
+                edges
+                    .filter(|(to, _)| circuit_of[**to] != Some(first))
+                    .map(|(_, &taken)| taken),
+            )?;
         }
     }
     Ok(None)
 }
 
 /// A Hamiltonian circuit of weight at most `bound`; with no bound, a lightest one.
-pub(super) fn tour(graph: &Graph, bound: Option<i64>, budget: &Budget) -> Result<Option<Vec<usize>>> {
+pub(super) fn tour(
+    graph: &Graph,
+    bound: Option<i64>,
+    budget: &Budget,
+) -> Result<Option<Vec<usize>>> {
     let len = graph.len() as i128;
-    let lightest = graph.edges().iter().map(|edge| i128::from(edge.weight)).min().unwrap_or(0);
+    let lightest = graph
+        .edges()
+        .iter()
+        .map(|edge| i128::from(edge.weight))
+        .min()
+        .unwrap_or(0);
     let limit = bound.map_or(i128::MAX, i128::from);
     let is_affordable = |edge: &&GraphEdge| i128::from(edge.weight) + (len - 1) * lightest <= limit;
-    let usable = graph.with_edges(graph.edges().iter().filter(is_affordable).copied().collect(), true);
+    let usable = graph.with_edges(
+        graph
+            .edges()
+            .iter()
+            .filter(is_affordable)
+            .copied()
+            .collect(),
+        true,
+    );
     // If every circuit of the usable edges is good enough, the weights no longer matter.
     let good_enough = bound.map_or(len * lightest, i128::from);
     if graph.len() < graph.shortest_circuit()
-        || usable.edges().iter().all(|edge| len * i128::from(edge.weight) <= good_enough)
+        || usable
+            .edges()
+            .iter()
+            .all(|edge| len * i128::from(edge.weight) <= good_enough)
     {
         return hamiltonian(&usable, budget);
     }
-    Ok(held_karp(&usable, budget)?.filter(|(weight, _)| i128::from(*weight) <= limit).map(|(_, circuit)| circuit))
+    Ok(held_karp(&usable, budget)?
+        .filter(|(weight, _)| i128::from(*weight) <= limit)
+        .map(|(_, circuit)| circuit))
 }
 
 /// For each set of nodes and each of its members, the lightest path that leaves the last node of
@@ -69,22 +113,32 @@ fn held_karp(graph: &Graph, budget: &Budget) -> Result<Option<(i64, Vec<usize>)>
     let sets = 2_usize.saturating_pow(home as u32);
     budget.check(Limit::Search, sets.saturating_mul(home))?;
     budget.reserve((sets * home).saturating_mul(size_of::<Option<i64>>()))?;
-    let weights: Vec<Vec<_>> = (0..=home).map(|from| (0..=home).map(|to| graph.weight(from, to)).collect()).collect();
+    let weights: Vec<Vec<_>> = (0..=home)
+        .map(|from| (0..=home).map(|to| graph.weight(from, to)).collect())
+        .collect();
     let mut paths: Vec<Option<i64>> = vec![None; sets * home];
     // The best way to reach `to` after all of `set`, and the node before `to` on it.
     let arrival = |paths: &[Option<i64>], set: usize, to: usize| match set {
         0 => weights[home][to].map(|weight| (weight, home)),
-        _ => (0..home).filter_map(|last| Some((paths[set * home + last]? + weights[last][to]?, last))).min(),
+        _ => (0..home)
+            .filter_map(|last| Some((paths[set * home + last]? + weights[last][to]?, last)))
+            .min(),
     };
     for set in 1..sets {
         budget.tick()?;
         for last in (0..home).filter(|last| set >> last & 1 == 1) {
-            paths[set * home + last] = arrival(&paths, set ^ 1 << last, last).map(|(weight, _)| weight);
+            paths[set * home + last] =
+                arrival(&paths, set ^ 1 << last, last).map(|(weight, _)| weight);
         }
     }
-    let Some((weight, _)) = arrival(&paths, sets - 1, home) else { return Ok(None) };
-    let (mut circuit, mut set) = (vec![home], sets - 1);
-    while let Some((_, before)) = arrival(&paths, set, circuit[circuit.len() - 1]).filter(|_| set != 0) {
+    let Some((weight, _)) = arrival(&paths, sets - 1, home) else {
+        return Ok(None);
+    };
+    let mut circuit = vec![home];
+    let mut set = sets - 1;
+    while let Some((_, before)) =
+        arrival(&paths, set, circuit[circuit.len() - 1]).filter(|_| set != 0)
+    {
         circuit.push(before);
         set ^= 1 << before;
     }

@@ -28,11 +28,17 @@ pub(super) fn find(
     }
     let mut everything = FixedBitSet::with_capacity(len);
     everything.insert_range(..);
-    let (mut best, mut chosen, mut visited) = (Vec::new(), Vec::new(), 0);
+    let mut best = Vec::new();
+    let mut chosen = Vec::new();
+    let mut visited = 0;
     let mut levels = vec![Level::new(everything, &compatible, budget)?];
     while let Some(level) = levels.last_mut().filter(|_| size != Some(best.len())) {
         let wanted = size.unwrap_or(best.len() + 1);
-        let Some((node, _)) = level.untried.pop().filter(|(_, bound)| chosen.len() + bound >= wanted) else {
+        let Some((node, _)) = level
+            .untried
+            .pop()
+            .filter(|(_, bound)| chosen.len() + bound >= wanted)
+        else {
             levels.pop();
             chosen.pop();
             continue;
@@ -59,9 +65,12 @@ struct Level {
 }
 
 impl Level {
-    /// Sorts the candidates into groups of incompatible nodes; at most one of each group can be chosen.
+    /// Sorts the candidates into groups of incompatible nodes; at most one of each group can be
+    /// chosen.
     fn new(candidates: FixedBitSet, compatible: &[FixedBitSet], budget: &Budget) -> Result<Self> {
-        let (mut left, mut untried, mut groups) = (candidates.clone(), Vec::new(), 0);
+        let mut left = candidates.clone();
+        let mut untried = Vec::new();
+        let mut groups = 0;
         while !left.is_clear() {
             groups += 1;
             let mut open = left.clone();
@@ -73,6 +82,9 @@ impl Level {
                 untried.push((node, groups));
             }
         }
-        Ok(Self { candidates, untried })
+        Ok(Self {
+            candidates,
+            untried,
+        })
     }
 }

@@ -38,45 +38,96 @@ pub struct Cook {
 /// `move[t,k]`, where move 0 is to stay in an accept state.
 pub fn cook(machine: &Tm, input: &Word, steps: usize, budget: &Budget) -> Result<Cook> {
     if machine.heads() > 1 {
-        return Err(
-            Error::new("a tableau has one tape and one head").with_hint("convert the machine to a single tape first")
-        );
+        return Err(Error::new("a tableau has one tape and one head")
+            .with_hint("convert the machine to a single tape first"));
     }
     let symbols = machine.tape_alphabet();
-    let id = |symbol| symbols.id(symbol).filter(|&id| id == machine.blank() || machine.admits(symbol)).ok_or(symbol);
-    let mut tape: Vec<SymbolId> = input.iter().map(id).collect::<Result<_, _>>().map_err(|symbol| {
-        Error::new(format!("the machine does not read the symbol {symbol}")).with_hint("give a word over its alphabet")
-    })?;
+    let id = |symbol| {
+        symbols
+            .id(symbol)
+            .filter(|&id| id == machine.blank() || machine.admits(symbol))
+            .ok_or(symbol)
+    };
+    let mut tape: Vec<SymbolId> =
+        input
+            .iter()
+            .map(id)
+            .collect::<Result<_, _>>()
+            .map_err(|symbol| {
+                Error::new(format!("the machine does not read the symbol {symbol}"))
+                    .with_hint("give a word over its alphabet")
+            })?;
     let width = steps.saturating_mul(2).saturating_add(input.len() + 2);
-    budget.check(Limit::Rules, width.saturating_mul(steps.saturating_add(1)).saturating_mul(symbols.len()) / 2)?;
-    budget.check(Limit::Rules, machine.states().len().saturating_mul(steps + 1) / 2)?;
-    let (reach, len) = (steps as isize, input.len() as isize);
+    budget.check(
+        Limit::Rules,
+        width
+            .saturating_mul(steps.saturating_add(1))
+            .saturating_mul(symbols.len())
+            / 2,
+    )?;
+    budget.check(
+        Limit::Rules,
+        machine.states().len().saturating_mul(steps + 1) / 2,
+    )?;
+    let reach = steps as isize;
+    let len = input.len() as isize;
     let positions = match machine.tape_kind() {
         TapeKind::Bounded => -1..=len,
         TapeKind::TwoWay => -reach..=reach.max(len - 1),
         TapeKind::OneWay | TapeKind::OneWayStrict => 0..=reach.max(len - 1),
     };
-    let end = |name| symbols.find(name).filter(|_| machine.tape_kind() == TapeKind::Bounded).unwrap_or(machine.blank());
-    tape.splice(0..0, std::iter::repeat_n(end(LEFT_END), positions.start().unsigned_abs()));
+    let end = |name| {
+        symbols
+            .find(name)
+            .filter(|_| machine.tape_kind() == TapeKind::Bounded)
+            .unwrap_or(machine.blank())
+    };
+    tape.splice(
+        0..0,
+        std::iter::repeat_n(end(LEFT_END), positions.start().unsigned_abs()),
+    );
     tape.resize(positions.clone().count(), end(RIGHT_END));
 
     let variable = |name: String| Formula::variable(Symbol::new(&name));
-    let cell = |t, i| symbols.symbols().iter().map(|a| variable(format!("cell[{t},{i},{a}]"))).collect();
+    let cell = |t, i| {
+        symbols
+            .symbols()
+            .iter()
+            .map(|a| variable(format!("cell[{t},{i},{a}]")))
+            .collect()
+    };
     let mut cook = Cook {
         states: (0..=steps)
             .map(|t| {
-                machine.states().ids().map(|q| variable(format!("state[{t},{}]", machine.states().get(q)))).collect()
+                machine
+                    .states()
+                    .ids()
+                    .map(|q| variable(format!("state[{t},{}]", machine.states().get(q))))
+                    .collect()
             })
             .collect(),
-        heads: (0..=steps).map(|t| positions.clone().map(|i| variable(format!("head[{t},{i}]"))).collect()).collect(),
-        cells: (0..=steps).map(|t| positions.clone().map(|i| cell(t, i)).collect()).collect(),
+        heads: (0..=steps)
+            .map(|t| {
+                positions
+                    .clone()
+                    .map(|i| variable(format!("head[{t},{i}]")))
+                    .collect()
+            })
+            .collect(),
+        cells: (0..=steps)
+            .map(|t| positions.clone().map(|i| cell(t, i)).collect())
+            .collect(),
         machine: machine.clone(),
         input: input.clone(),
         steps,
         positions,
         groups: Vec::new(),
     };
-    let mut clauses = Clauses { groups: Vec::new(), count: 0, budget };
+    let mut clauses = Clauses {
+        groups: Vec::new(),
+        count: 0,
+        budget,
+    };
     cook.constrain(&tape, &mut clauses)?;
     cook.groups = clauses.groups;
     Ok(cook)
@@ -94,10 +145,20 @@ impl Clauses<'_> {
     }
 
     /// If all of `given` hold, so does one of `then`.
-    fn add<'f>(&mut self, given: &[&Formula], then: impl IntoIterator<Item = &'f Formula>) -> Result<()> {
-        let literals = given.iter().map(|variable| variable.not()).chain(then.into_iter().cloned());
+    fn add<'f>(
+        &mut self,
+        given: &[&Formula],
+        then: impl IntoIterator<Item = &'f Formula>,
+    ) -> Result<()> {
+        let literals = given
+            .iter()
+            .map(|variable| variable.not())
+            .chain(then.into_iter().cloned());
         let clause = Formula::of_clauses([literals.collect()]);
-        self.groups.last_mut().into_iter().for_each(|(_, group)| group.push(clause.clone()));
+        self.groups
+            .last_mut()
+            .into_iter()
+            .for_each(|(_, group)| group.push(clause.clone()));
         self.count += 1;
         self.budget.check(Limit::Rules, self.count)
     }
@@ -105,7 +166,9 @@ impl Clauses<'_> {
     fn exactly_one(&mut self, variables: &[Formula]) -> Result<()> {
         self.add(&[], variables)?;
         for (index, one) in variables.iter().enumerate() {
-            variables[index + 1..].iter().try_for_each(|other| self.add(&[one, other], []))?;
+            variables[index + 1..]
+                .iter()
+                .try_for_each(|other| self.add(&[one, other], []))?;
         }
         Ok(())
     }
@@ -113,14 +176,25 @@ impl Clauses<'_> {
 
 impl Cook {
     fn constrain(&self, tape: &[SymbolId], clauses: &mut Clauses) -> Result<()> {
-        let (machine, states, heads, cells) = (&self.machine, &self.states, &self.heads, &self.cells);
-        let accepting =
-            |t: usize| machine.states().ids().filter(|&q| machine.is_accepting(q)).map(move |q| &states[t][q.index()]);
+        let machine = &self.machine;
+        let states = &self.states;
+        let heads = &self.heads;
+        let cells = &self.cells;
+        let accepting = |t: usize| {
+            machine
+                .states()
+                .ids()
+                .filter(|&q| machine.is_accepting(q))
+                .map(move |q| &states[t][q.index()])
+        };
 
         clauses.begin("The first row is the start configuration");
         clauses.add(&[], [&states[0][machine.start().index()]])?;
         clauses.add(&[], [&heads[0][self.positions.start().unsigned_abs()]])?;
-        cells[0].iter().zip(tape).try_for_each(|(cell, symbol)| clauses.add(&[], [&cell[symbol.index()]]))?;
+        cells[0]
+            .iter()
+            .zip(tape)
+            .try_for_each(|(cell, symbol)| clauses.add(&[], [&cell[symbol.index()]]))?;
 
         clauses.begin("Each row has one state, one head position and one symbol in each cell");
         states
@@ -144,8 +218,12 @@ impl Cook {
             self.constrain_step(t, clauses)?;
             let rest = move_variable(t, 0);
             clauses.add(&[&rest], accepting(t))?;
-            let pairs = states[t].iter().zip(&states[t + 1]).chain(heads[t].iter().zip(&heads[t + 1]));
-            let mut pairs = pairs.chain(cells[t].iter().flatten().zip(cells[t + 1].iter().flatten()));
+            let pairs = states[t]
+                .iter()
+                .zip(&states[t + 1])
+                .chain(heads[t].iter().zip(&heads[t + 1]));
+            let mut pairs =
+                pairs.chain(cells[t].iter().flatten().zip(cells[t + 1].iter().flatten()));
             pairs.try_for_each(|(now, next)| clauses.add(&[&rest, now], [next]))?;
         }
 
@@ -153,23 +231,37 @@ impl Cook {
         if accepting(self.steps).next().is_some() {
             return clauses.add(&[], accepting(self.steps));
         }
-        states[self.steps].iter().try_for_each(|state| clauses.add(&[state], []))
+        states[self.steps]
+            .iter()
+            .try_for_each(|state| clauses.add(&[state], []))
     }
 
     fn constrain_step(&self, t: usize, clauses: &mut Clauses) -> Result<()> {
         let machine = &self.machine;
-        let moves: Vec<_> = machine.states().ids().flat_map(|state| machine.transitions_from(state)).collect();
-        let chosen: Vec<Formula> = (0..=moves.len()).map(|number| move_variable(t, number)).collect();
+        let moves: Vec<_> = machine
+            .states()
+            .ids()
+            .flat_map(|state| machine.transitions_from(state))
+            .collect();
+        let chosen: Vec<Formula> = (0..=moves.len())
+            .map(|number| move_variable(t, number))
+            .collect();
         clauses.add(&[], &chosen)?;
         for (transition, made) in moves.into_iter().zip(&chosen[1..]) {
             let action = transition.actions[0];
             clauses.add(&[made], [&self.states[t][transition.from.index()]])?;
             clauses.add(&[made], [&self.states[t + 1][transition.to.index()]])?;
             for (i, head) in self.heads[t].iter().enumerate() {
-                // An LBA may step past an end marker as it halts, and the tableau has no cell there.
-                let stays_at_the_end = matches!(machine.tape_kind(), TapeKind::OneWay | TapeKind::Bounded).then_some(i);
+                // An LBA may step past an end marker as it halts, and the tableau has no cell
+                // there.
+                let stays_at_the_end =
+                    matches!(machine.tape_kind(), TapeKind::OneWay | TapeKind::Bounded)
+                        .then_some(i);
                 let is_cell = |next: &usize| *next < self.heads[t].len();
-                let next = i.checked_add_signed(action.shift.offset()).filter(is_cell).or(stays_at_the_end);
+                let next = i
+                    .checked_add_signed(action.shift.offset())
+                    .filter(is_cell)
+                    .or(stays_at_the_end);
                 clauses.add(&[made, head], [&self.cells[t][i][action.read.index()]])?;
                 clauses.add(&[made, head], [&self.cells[t + 1][i][action.write.index()]])?;
                 clauses.add(&[made, head], next.map(|next| &self.heads[t + 1][next]))?;
@@ -180,7 +272,12 @@ impl Cook {
 
     /// All the clauses.
     pub fn formula(&self) -> Formula {
-        Formula::of_clauses(self.groups.iter().flat_map(|(_, clauses)| clauses).map(|clause| vec![clause.clone()]))
+        Formula::of_clauses(
+            self.groups
+                .iter()
+                .flat_map(|(_, clauses)| clauses)
+                .map(|clause| vec![clause.clone()]),
+        )
     }
 
     /// The clauses, grouped under a sentence that says what they ensure.
@@ -210,11 +307,19 @@ impl Cook {
 
     /// The accepting run that a satisfying assignment describes, with a row for each time.
     pub fn tableau(&self, assignment: &Assignment) -> Vec<Row> {
-        let chosen = |variables: &Vec<Formula>| variables.iter().position(|one| one.evaluate(assignment)).unwrap_or(0);
+        let chosen = |variables: &Vec<Formula>| {
+            variables
+                .iter()
+                .position(|one| one.evaluate(assignment))
+                .unwrap_or(0)
+        };
         let row = |t: usize| Row {
             state: StateId::new(chosen(&self.states[t])),
             head: self.positions.start() + chosen(&self.heads[t]) as isize,
-            cells: self.cells[t].iter().map(|symbols| SymbolId::new(chosen(symbols))).collect(),
+            cells: self.cells[t]
+                .iter()
+                .map(|symbols| SymbolId::new(chosen(symbols)))
+                .collect(),
         };
         (0..=self.steps).map(row).collect()
     }

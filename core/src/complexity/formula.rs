@@ -34,7 +34,11 @@ impl Connective {
 
     /// ∨ for ∧, and ∧ for ∨.
     pub(super) fn dual(self) -> Self {
-        if self == Self::And { Self::Or } else { Self::And }
+        if self == Self::And {
+            Self::Or
+        } else {
+            Self::And
+        }
     }
 }
 
@@ -62,9 +66,20 @@ struct Node {
 
 impl Formula {
     fn new(kind: FormulaKind) -> Self {
-        let operands = if let FormulaKind::Compound(_, operands) = &kind { operands.as_slice() } else { &[] };
-        let size = operands.iter().map(Formula::size).fold(1, usize::saturating_add);
-        let depth = operands.iter().map(|operand| operand.0.depth + 1).max().unwrap_or(0);
+        let operands = if let FormulaKind::Compound(_, operands) = &kind {
+            operands.as_slice()
+        } else {
+            &[]
+        };
+        let size = operands
+            .iter()
+            .map(Formula::size)
+            .fold(1, usize::saturating_add);
+        let depth = operands
+            .iter()
+            .map(|operand| operand.0.depth + 1)
+            .max()
+            .unwrap_or(0);
         Self(Arc::new(Node { size, depth, kind }))
     }
 
@@ -77,12 +92,20 @@ impl Formula {
     }
 
     /// An ∧ or ∨ is flattened, and may have any number of operands.
-    pub(super) fn compound(connective: Connective, operands: impl IntoIterator<Item = Formula>) -> Self {
+    pub(super) fn compound(
+        connective: Connective,
+        operands: impl IntoIterator<Item = Formula>,
+    ) -> Self {
         if !matches!(connective, Connective::And | Connective::Or) {
-            return Self::new(FormulaKind::Compound(connective, operands.into_iter().collect()));
+            return Self::new(FormulaKind::Compound(
+                connective,
+                operands.into_iter().collect(),
+            ));
         }
         let mut flat = Vec::new();
-        operands.into_iter().for_each(|operand| flat.extend_from_slice(operand.parts(connective)));
+        operands
+            .into_iter()
+            .for_each(|operand| flat.extend_from_slice(operand.parts(connective)));
         match flat.len() {
             0 => Self::constant(connective == Connective::And),
             1 => flat.remove(0),
@@ -104,7 +127,12 @@ impl Formula {
     }
 
     pub(super) fn of_clauses(clauses: impl IntoIterator<Item = Vec<Formula>>) -> Self {
-        Self::compound(Connective::And, clauses.into_iter().map(|clause| Self::compound(Connective::Or, clause)))
+        Self::compound(
+            Connective::And,
+            clauses
+                .into_iter()
+                .map(|clause| Self::compound(Connective::Or, clause)),
+        )
     }
 
     /// What it is at its outermost level.
@@ -114,17 +142,29 @@ impl Formula {
 
     /// Its outermost connective, if it has one.
     pub fn connective(&self) -> Option<Connective> {
-        if let FormulaKind::Compound(connective, _) = self.kind() { Some(*connective) } else { None }
+        if let FormulaKind::Compound(connective, _) = self.kind() {
+            Some(*connective)
+        } else {
+            None
+        }
     }
 
     /// The operands of its outermost connective.
     pub fn operands(&self) -> &[Formula] {
-        if let FormulaKind::Compound(_, operands) = self.kind() { operands } else { &[] }
+        if let FormulaKind::Compound(_, operands) = self.kind() {
+            operands
+        } else {
+            &[]
+        }
     }
 
     /// Its operands if it is built by `connective`, and otherwise itself alone.
     pub(super) fn parts(&self, connective: Connective) -> &[Formula] {
-        if self.connective() == Some(connective) { self.operands() } else { slice::from_ref(self) }
+        if self.connective() == Some(connective) {
+            self.operands()
+        } else {
+            slice::from_ref(self)
+        }
     }
 
     /// The number of its subformulas, counting each occurrence.
@@ -135,7 +175,11 @@ impl Formula {
     /// If it is a literal: the variable, and whether it stands without ¬.
     pub fn literal(&self) -> Option<(&Symbol, bool)> {
         let is_negated = self.connective() == Some(Connective::Not);
-        match if is_negated { self.operands()[0].kind() } else { self.kind() } {
+        match if is_negated {
+            self.operands()[0].kind()
+        } else {
+            self.kind()
+        } {
             FormulaKind::Variable(name) => Some((name, !is_negated)),
             _ => None,
         }
@@ -146,13 +190,24 @@ impl Formula {
         if let FormulaKind::Constant(value) = self.kind() {
             return Some(if *value { Vec::new() } else { vec![&[]] });
         }
-        let clauses = self.parts(Connective::And).iter().map(|clause| clause.parts(Connective::Or));
-        clauses.map(|clause| clause.iter().all(|part| part.literal().is_some()).then_some(clause)).collect()
+        let clauses = self
+            .parts(Connective::And)
+            .iter()
+            .map(|clause| clause.parts(Connective::Or));
+        clauses
+            .map(|clause| {
+                clause
+                    .iter()
+                    .all(|part| part.literal().is_some())
+                    .then_some(clause)
+            })
+            .collect()
     }
 
     /// Its variables in alphabetical order, with `x2` before `x10`.
     pub fn variables(&self) -> Vec<Symbol> {
-        let (mut found, mut pending) = (BTreeSet::new(), vec![self]);
+        let mut found = BTreeSet::new();
+        let mut pending = vec![self];
         while let Some(part) = pending.pop() {
             if let FormulaKind::Variable(name) = part.kind() {
                 found.insert(name);

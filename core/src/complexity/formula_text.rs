@@ -19,10 +19,17 @@ const SPELLINGS: [(Connective, &[&str]); 6] = [
 impl Formula {
     /// Reads a formula such as `(x ∨ ¬y) ∧ z` or `(x | !y) & z`.
     pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
-        let mut parser = Parser { text: body, at: 0, budget };
+        let mut parser = Parser {
+            text: body,
+            at: 0,
+            budget,
+        };
         let value = parser.formula(0, 0)?;
         match parser.rest().chars().next() {
-            None => Ok(Parsed { value, warnings: Vec::new() }),
+            None => Ok(Parsed {
+                value,
+                warnings: Vec::new(),
+            }),
             Some(')' | ']') => Err(parser.error("this bracket closes nothing", "remove it")),
             Some(_) => Err(parser.missing_connective()),
         }
@@ -37,22 +44,38 @@ struct Parser<'a> {
 
 /// The length of the name at the start of `text`, with an index such as `[0,q1]`.
 fn name_len(text: &str) -> usize {
-    let len = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
-    let is_name =
-        || len > 0 && !SPELLINGS.iter().flat_map(|(_, all)| *all).any(|word| text[..len].eq_ignore_ascii_case(word));
-    let index = text[len..].strip_prefix('[').filter(|_| is_name()).and_then(|inside| {
-        let end = inside.find(|c: char| !c.is_alphanumeric() && !"_,-".contains(c))?;
-        inside[end..].starts_with(']').then_some(end + 2)
-    });
+    let len = text
+        .find(|c: char| !c.is_alphanumeric() && c != '_')
+        .unwrap_or(text.len());
+    let is_name = || {
+        len > 0
+            && !SPELLINGS
+                .iter()
+                .flat_map(|(_, all)| *all)
+                .any(|word| text[..len].eq_ignore_ascii_case(word))
+    };
+    let index = text[len..]
+        .strip_prefix('[')
+        .filter(|_| is_name())
+        .and_then(|inside| {
+            let end = inside.find(|c: char| !c.is_alphanumeric() && !"_,-".contains(c))?;
+            inside[end..].starts_with(']').then_some(end + 2)
+        });
     len + index.unwrap_or(0)
 }
 
 fn connective_at(text: &str) -> Option<(Connective, usize)> {
     let word = &text[..name_len(text)];
     let fits = |spelling: &&&str| {
-        if word.is_empty() { text.starts_with(**spelling) } else { word.eq_ignore_ascii_case(spelling) }
+        if word.is_empty() {
+            text.starts_with(**spelling)
+        } else {
+            word.eq_ignore_ascii_case(spelling)
+        }
     };
-    SPELLINGS.iter().find_map(|(connective, spellings)| Some((*connective, spellings.iter().find(fits)?.len())))
+    SPELLINGS
+        .iter()
+        .find_map(|(connective, spellings)| Some((*connective, spellings.iter().find(fits)?.len())))
 }
 
 fn constant(token: &str) -> Option<bool> {
@@ -85,7 +108,10 @@ impl<'a> Parser<'a> {
     }
 
     fn missing_connective(&mut self) -> Error {
-        self.error("expected a connective here", "they are ¬ ∧ ∨ ⊕ → ↔, or in ASCII ! & | xor -> <->")
+        self.error(
+            "expected a connective here",
+            "they are ¬ ∧ ∨ ⊕ → ↔, or in ASCII ! & | xor -> <->",
+        )
     }
 
     fn eat(&mut self, wanted: Connective) -> bool {
@@ -96,36 +122,51 @@ impl<'a> Parser<'a> {
 
     /// Reads the connectives of `SPELLINGS[level..]`.
     fn formula(&mut self, level: usize, depth: usize) -> Result<Formula> {
-        let (connective, start) = (SPELLINGS[level].0, self.here());
+        let connective = SPELLINGS[level].0;
+        let start = self.here();
         let placed = |error: Error| error.at(start.clone());
         self.budget.check(Limit::Nesting, depth).map_err(placed)?;
         if connective == Connective::Not {
-            let negated = if self.eat(connective) { self.formula(level, depth + 1)?.not() } else { self.atom(depth)? };
+            let negated = if self.eat(connective) {
+                self.formula(level, depth + 1)?.not()
+            } else {
+                self.atom(depth)?
+            };
             return negated.checked(self.budget).map_err(placed);
         }
         let mut operands = vec![self.formula(level + 1, depth)?];
         // Clauses may stand side by side, as in (x + y)(¬x + z).
-        while self.eat(connective) || (connective == Connective::And && self.rest().starts_with('(')) {
+        while self.eat(connective)
+            || (connective == Connective::And && self.rest().starts_with('('))
+        {
             operands.push(self.formula(level + 1, depth)?);
         }
         if matches!(connective, Connective::And | Connective::Or) {
-            return Formula::compound(connective, operands).checked(self.budget).map_err(placed);
+            return Formula::compound(connective, operands)
+                .checked(self.budget)
+                .map_err(placed);
         }
         // → groups to the right; ⊕ and ↔ are associative.
         let last = operands.remove(operands.len() - 1);
-        let join = |right, left| Formula::compound(connective, [left, right]).checked(self.budget).map_err(placed);
+        let join = |right, left| {
+            Formula::compound(connective, [left, right])
+                .checked(self.budget)
+                .map_err(placed)
+        };
         operands.into_iter().rev().try_fold(last, join)
     }
 
     fn atom(&mut self, depth: usize) -> Result<Formula> {
-        let (span, rest) = (self.here(), self.rest());
+        let span = self.here();
+        let rest = self.rest();
         let token = &self.text[span.clone()];
         if let Some((name, len)) = unquote(rest) {
             self.at += len;
             return Ok(Formula::variable(Symbol::new(&name)));
         }
-        if let Some(close) =
-            [("(", ')'), ("[", ']')].iter().find_map(|(open, close)| (token == *open).then_some(*close))
+        if let Some(close) = [("(", ')'), ("[", ']')]
+            .iter()
+            .find_map(|(open, close)| (token == *open).then_some(*close))
         {
             self.at = span.end;
             let inside = self.formula(0, depth + 1)?;
@@ -134,9 +175,9 @@ impl<'a> Parser<'a> {
                     self.at += 1;
                     Ok(inside)
                 }
-                None | Some(')' | ']') => {
-                    Err(Error::new("this bracket is never closed").at(span).with_hint(format!("add the `{close}`")))
-                }
+                None | Some(')' | ']') => Err(Error::new("this bracket is never closed")
+                    .at(span)
+                    .with_hint(format!("add the `{close}`"))),
                 Some(_) => Err(self.missing_connective()),
             };
         }
@@ -145,13 +186,19 @@ impl<'a> Parser<'a> {
             Some(value) => Formula::constant(value),
             None if is_name => Formula::variable(Symbol::new(token)),
             None => {
-                return Err(self.error("expected a variable or a bracket here", "a formula looks like (x ∨ ¬y) ∧ z"));
+                return Err(self.error(
+                    "expected a variable or a bracket here",
+                    "a formula looks like (x ∨ ¬y) ∧ z",
+                ));
             }
         };
         self.at = span.end;
         if self.text[self.at..].starts_with(['\'', '\u{304}', '\u{305}']) {
             let hint = format!("write a negation as ¬{token}; a name with a prime is quoted");
-            return Err(self.error("a prime or a bar could be a negation or part of the name", &hint));
+            return Err(self.error(
+                "a prime or a bar could be a negation or part of the name",
+                &hint,
+            ));
         }
         Ok(atom)
     }
@@ -162,16 +209,29 @@ impl Formula {
     /// whether it is a variable's name.
     pub fn write(&self, piece: &mut impl FnMut(&str, bool)) {
         let (connective, operands) = match self.kind() {
-            FormulaKind::Constant(value) => return piece(if *value { "true" } else { "false" }, false),
+            FormulaKind::Constant(value) => {
+                return piece(if *value { "true" } else { "false" }, false);
+            }
             FormulaKind::Variable(name) => return piece(name.as_str(), true),
             FormulaKind::Compound(connective, operands) => (*connective, operands),
         };
         for (index, operand) in operands.iter().enumerate() {
-            let signs = if index > 0 { [" ", connective.sign(), " "] } else { ["", "", ""] };
+            let signs = if index > 0 {
+                [" ", connective.sign(), " "]
+            } else {
+                ["", "", ""]
+            };
             signs.into_iter().for_each(|sign| piece(sign, false));
             // Brackets that precedence would let go are kept, as in a book.
             let bracketed = operand.operands().len() > 1;
-            piece(if connective == Connective::Not { "¬" } else { "" }, false);
+            piece(
+                if connective == Connective::Not {
+                    "¬"
+                } else {
+                    ""
+                },
+                false,
+            );
             piece(if bracketed { "(" } else { "" }, false);
             operand.write(piece);
             piece(if bracketed { ")" } else { "" }, false);
@@ -181,7 +241,11 @@ impl Formula {
 
 /// Whether pasted text keeps `name` as it is: `q_0` and `q₀` would become `q0`.
 pub(super) fn is_stable(name: &str) -> bool {
-    name.is_ascii() && !name.split('_').skip(1).any(|after| after.starts_with(|c: char| c.is_ascii_digit()))
+    name.is_ascii()
+        && !name
+            .split('_')
+            .skip(1)
+            .any(|after| after.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 impl fmt::Display for Formula {
@@ -195,7 +259,11 @@ impl fmt::Display for Formula {
                     && is_stable(piece)
                     && !is_keyword
             };
-            if is_name && !is_bare() { text.push_str(&quote(piece)) } else { text.push_str(piece) }
+            if is_name && !is_bare() {
+                text.push_str(&quote(piece))
+            } else {
+                text.push_str(piece)
+            }
         });
         f.write_str(&text)
     }

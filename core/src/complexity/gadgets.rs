@@ -10,7 +10,12 @@ use crate::{Budget, Limit, Result};
 pub(super) type Built = (Graph, Vec<Range<usize>>);
 
 fn clauses(formula: &Formula) -> Vec<Vec<Formula>> {
-    formula.clauses().unwrap_or_default().into_iter().map(distinct).collect()
+    formula
+        .clauses()
+        .unwrap_or_default()
+        .into_iter()
+        .map(distinct)
+        .collect()
 }
 
 fn signed(literal: &Formula) -> String {
@@ -23,12 +28,20 @@ fn signed(literal: &Formula) -> String {
 /// A node for each literal of each clause, joined to every literal of another clause that does
 /// not contradict it. A gadget is a clause.
 pub(super) fn literal_graph(formula: &Formula, budget: &Budget) -> Result<Built> {
-    let (mut literals, mut names, mut gadgets, mut edges) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut literals = Vec::new();
+    let mut names = Vec::new();
+    let mut gadgets = Vec::new();
+    let mut edges = Vec::new();
     for (index, clause) in clauses(formula).into_iter().enumerate() {
         let earlier = literals.len();
         for literal in clause {
-            let (node, opposite) = (literals.len(), literal.opposite());
-            edges.extend((0..earlier).filter(|&other| literals[other] != opposite).map(|other| (other, node)));
+            let node = literals.len();
+            let opposite = literal.opposite();
+            edges.extend(
+                (0..earlier)
+                    .filter(|&other| literals[other] != opposite)
+                    .map(|other| (other, node)),
+            );
             budget.check(Limit::Rules, edges.len())?;
             names.push(format!("({},{})", signed(&literal), index + 1));
             literals.push(literal);
@@ -41,30 +54,48 @@ pub(super) fn literal_graph(formula: &Formula, budget: &Budget) -> Result<Built>
 
 pub(super) fn assignment_of_clique(formula: &Formula, nodes: &[usize]) -> Assignment {
     let literals = clauses(formula).concat();
-    nodes.iter().filter_map(|&node| literals[node].literal()).map(|(name, value)| (name.clone(), value)).collect()
+    nodes
+        .iter()
+        .filter_map(|&node| literals[node].literal())
+        .map(|(name, value)| (name.clone(), value))
+        .collect()
 }
 
 /// A row of nodes for each variable, to be crossed rightwards for true and leftwards for false,
 /// and a node for each clause, which a row can visit on the way if its direction suits. The
 /// gadgets are the first node, each row, the last node, and then the clauses together.
 pub(super) fn row_graph(formula: &Formula, budget: &Budget) -> Result<Built> {
-    let (clauses, variables) = (clauses(formula), formula.variables());
-    let (mut names, mut gadgets, mut edges, mut detours) = (vec!["s".to_owned()], Vec::new(), Vec::new(), Vec::new());
+    let clauses = clauses(formula);
+    let variables = formula.variables();
+    let mut names = vec!["s".to_owned()];
+    let mut gadgets = Vec::new();
+    let mut edges = Vec::new();
+    let mut detours = Vec::new();
     gadgets.push(0..1);
     for variable in &variables {
         budget.check(Limit::Rules, edges.len())?;
-        let (first, mut uses) = (names.len(), 0);
+        let first = names.len();
+        let mut uses = 0;
         for (index, clause) in clauses.iter().enumerate() {
             budget.tick()?;
-            for (_, is_positive) in clause.iter().filter_map(Formula::literal).filter(|(name, _)| *name == variable) {
+            for (_, is_positive) in clause
+                .iter()
+                .filter_map(Formula::literal)
+                .filter(|(name, _)| *name == variable)
+            {
                 // A spare node on each side of the pair makes a detour come back to where it left.
                 let left = first + 2 + 3 * uses;
-                detours.push(if is_positive { (left, index, left + 1) } else { (left + 1, index, left) });
+                detours.push(if is_positive {
+                    (left, index, left + 1)
+                } else {
+                    (left + 1, index, left)
+                });
                 uses += 1;
             }
         }
         names.extend((1..=3 * uses + 3).map(|place| format!("({variable},{place})")));
-        edges.extend((first..names.len() - 1).flat_map(|node| [(node, node + 1), (node + 1, node)]));
+        edges
+            .extend((first..names.len() - 1).flat_map(|node| [(node, node + 1), (node + 1, node)]));
         gadgets.push(first..names.len());
     }
     let last = names.len();
@@ -78,12 +109,18 @@ pub(super) fn row_graph(formula: &Formula, budget: &Budget) -> Result<Built> {
     names.extend((1..=clauses.len()).map(|number| format!("C{number}")));
     gadgets.push(last + 1..names.len());
     edges.extend(
-        detours.into_iter().flat_map(|(from, clause, to)| [(from, last + 1 + clause), (last + 1 + clause, to)]),
+        detours
+            .into_iter()
+            .flat_map(|(from, clause, to)| [(from, last + 1 + clause), (last + 1 + clause, to)]),
     );
     Ok((Graph::unweighted(names, edges, true), gadgets))
 }
 
-pub(super) fn assignment_of_circuit(formula: &Formula, gadgets: &[Range<usize>], circuit: &[usize]) -> Assignment {
+pub(super) fn assignment_of_circuit(
+    formula: &Formula,
+    gadgets: &[Range<usize>],
+    circuit: &[usize],
+) -> Assignment {
     let mut next = vec![0; circuit.len()];
     super::verify::legs(circuit).for_each(|(from, to)| next[from] = to);
     formula
@@ -97,17 +134,38 @@ pub(super) fn assignment_of_circuit(formula: &Formula, gadgets: &[Range<usize>],
 /// Each node becomes a path of three, which is entered at one end and left at the other.
 pub(super) fn tripled(graph: &Graph, budget: &Budget) -> Result<Built> {
     budget.check(Limit::Rules, 2 * graph.len() + graph.edges().len())?;
-    let stem = |node| graph.name(node).trim_start_matches('(').trim_end_matches(')');
-    let names = (0..graph.len()).flat_map(|node| ["in", "mid", "out"].map(|part| format!("({},{part})", stem(node))));
-    let inner = (0..graph.len()).flat_map(|node| [(3 * node, 3 * node + 1), (3 * node + 1, 3 * node + 2)]);
-    let edges = inner.chain(graph.edges().iter().map(|edge| (3 * edge.from + 2, 3 * edge.to)));
-    let gadgets = (0..graph.len()).map(|node| 3 * node..3 * node + 3).collect();
-    Ok((Graph::unweighted(names.collect(), edges.collect(), false), gadgets))
+    let stem = |node| {
+        graph
+            .name(node)
+            .trim_start_matches('(')
+            .trim_end_matches(')')
+    };
+    let names = (0..graph.len())
+        .flat_map(|node| ["in", "mid", "out"].map(|part| format!("({},{part})", stem(node))));
+    let inner =
+        (0..graph.len()).flat_map(|node| [(3 * node, 3 * node + 1), (3 * node + 1, 3 * node + 2)]);
+    let edges = inner.chain(
+        graph
+            .edges()
+            .iter()
+            .map(|edge| (3 * edge.from + 2, 3 * edge.to)),
+    );
+    let gadgets = (0..graph.len())
+        .map(|node| 3 * node..3 * node + 3)
+        .collect();
+    Ok((
+        Graph::unweighted(names.collect(), edges.collect(), false),
+        gadgets,
+    ))
 }
 
 pub(super) fn directed_circuit(circuit: &[usize]) -> Vec<usize> {
     let is_forwards = super::verify::legs(circuit).any(|leg| leg == (0, 1));
-    let mut nodes: Vec<usize> = circuit.iter().filter(|&&node| node % 3 == 1).map(|node| node / 3).collect();
+    let mut nodes: Vec<usize> = circuit
+        .iter()
+        .filter(|&&node| node % 3 == 1)
+        .map(|node| node / 3)
+        .collect();
     if !is_forwards {
         nodes[1..].reverse();
     }
@@ -116,6 +174,14 @@ pub(super) fn directed_circuit(circuit: &[usize]) -> Vec<usize> {
 
 /// The complete graph, in which an old edge weighs 1 and a new one 2.
 pub(super) fn completed(graph: &Graph, budget: &Budget) -> Result<Graph> {
-    let weighed = |(from, to)| GraphEdge { from, to, weight: if graph.weight(from, to).is_some() { 1 } else { 2 } };
+    let weighed = |(from, to)| GraphEdge {
+        from,
+        to,
+        weight: if graph.weight(from, to).is_some() {
+            1
+        } else {
+            2
+        },
+    };
     Ok(graph.with_edges(graph.pairs(budget)?.map(weighed).collect(), true))
 }

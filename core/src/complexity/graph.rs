@@ -27,13 +27,38 @@ pub struct Graph {
 
 impl Graph {
     /// `edges` has no loop and no repeat.
-    pub(super) fn new(names: StateNames, edges: Vec<GraphEdge>, is_directed: bool, is_weighted: bool) -> Self {
-        let weights = edges.iter().map(|edge| (key(is_directed, edge.from, edge.to), edge.weight)).collect();
-        Self { names, is_weighted: is_weighted && !edges.is_empty(), edges, weights, is_directed }
+    pub(super) fn new(
+        names: StateNames,
+        edges: Vec<GraphEdge>,
+        is_directed: bool,
+        is_weighted: bool,
+    ) -> Self {
+        let weights = edges
+            .iter()
+            .map(|edge| (key(is_directed, edge.from, edge.to), edge.weight))
+            .collect();
+        Self {
+            names,
+            is_weighted: is_weighted && !edges.is_empty(),
+            edges,
+            weights,
+            is_directed,
+        }
     }
 
-    pub(super) fn unweighted(names: Vec<String>, pairs: Vec<(usize, usize)>, is_directed: bool) -> Self {
-        let edges = pairs.into_iter().map(|(from, to)| GraphEdge { from, to, weight: 1 }).collect();
+    pub(super) fn unweighted(
+        names: Vec<String>,
+        pairs: Vec<(usize, usize)>,
+        is_directed: bool,
+    ) -> Self {
+        let edges = pairs
+            .into_iter()
+            .map(|(from, to)| GraphEdge {
+                from,
+                to,
+                weight: 1,
+            })
+            .collect();
         Self::new(StateNames::listed(names), edges, is_directed, false)
     }
 
@@ -89,14 +114,32 @@ impl Graph {
 
     /// The graph with an edge exactly where this one has none.
     pub fn complement(&self, budget: &Budget) -> Result<Self> {
-        let missing = self.pairs(budget)?.filter(|&(from, to)| self.weight(from, to).is_none());
-        Ok(self.with_edges(missing.map(|(from, to)| GraphEdge { from, to, weight: 1 }).collect(), false))
+        let missing = self
+            .pairs(budget)?
+            .filter(|&(from, to)| self.weight(from, to).is_none());
+        Ok(self.with_edges(
+            missing
+                .map(|(from, to)| GraphEdge {
+                    from,
+                    to,
+                    weight: 1,
+                })
+                .collect(),
+            false,
+        ))
     }
 
     /// Every pair of nodes that could be an edge.
-    pub(super) fn pairs(&self, budget: &Budget) -> Result<impl Iterator<Item = (usize, usize)> + use<>> {
-        let (len, is_directed) = (self.len(), self.is_directed);
-        budget.check(Limit::Rules, len.saturating_mul(len) / if is_directed { 1 } else { 2 })?;
+    pub(super) fn pairs(
+        &self,
+        budget: &Budget,
+    ) -> Result<impl Iterator<Item = (usize, usize)> + use<>> {
+        let len = self.len();
+        let is_directed = self.is_directed;
+        budget.check(
+            Limit::Rules,
+            len.saturating_mul(len) / if is_directed { 1 } else { 2 },
+        )?;
         let all = (0..len).flat_map(move |from| (0..len).map(move |to| (from, to)));
         Ok(all.filter(move |(from, to)| from < to || (is_directed && from > to)))
     }
@@ -118,14 +161,17 @@ impl Graph {
 
     pub(super) fn require_undirected(&self, purpose: &str) -> Result<()> {
         if self.is_directed {
-            return Err(
-                Error::new(format!("{purpose} needs an undirected graph")).with_hint("write its edges as a - b")
-            );
+            return Err(Error::new(format!("{purpose} needs an undirected graph"))
+                .with_hint("write its edges as a - b"));
         }
         Ok(())
     }
 }
 
 pub(super) fn key(is_directed: bool, from: usize, to: usize) -> (usize, usize) {
-    if is_directed { (from, to) } else { (from.min(to), from.max(to)) }
+    if is_directed {
+        (from, to)
+    } else {
+        (from.min(to), from.max(to))
+    }
 }

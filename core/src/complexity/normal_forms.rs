@@ -23,17 +23,28 @@ type Rule = fn(&Formula) -> Option<Formula>;
 
 /// Applies `rule` wherever it fits, but not again to what it produces, unless `inside_out`.
 fn rewritten(formula: &Formula, rule: Rule, inside_out: bool, budget: &Budget) -> Result<Formula> {
-    let Some(connective) = formula.connective() else { return Ok(formula.clone()) };
+    let Some(connective) = formula.connective() else {
+        return Ok(formula.clone());
+    };
     if let Some(result) = (!inside_out).then(|| rule(formula)).flatten() {
         return result.checked(budget);
     }
-    let operands = formula.operands().iter().map(|operand| rewritten(operand, rule, inside_out, budget));
+    let operands = formula
+        .operands()
+        .iter()
+        .map(|operand| rewritten(operand, rule, inside_out, budget));
     let rebuilt = Formula::compound(connective, operands.collect::<Result<Vec<_>>>()?);
-    inside_out.then(|| rule(&rebuilt)).flatten().unwrap_or(rebuilt).checked(budget)
+    inside_out
+        .then(|| rule(&rebuilt))
+        .flatten()
+        .unwrap_or(rebuilt)
+        .checked(budget)
 }
 
 fn without_arrows(formula: &Formula) -> Option<Formula> {
-    let [p, q] = formula.operands() else { return None };
+    let [p, q] = formula.operands() else {
+        return None;
+    };
     Some(match formula.connective()? {
         Implies => Formula::compound(Or, [p.not(), q.clone()]),
         Iff => Formula::of_clauses([vec![p.not(), q.clone()], vec![p.clone(), q.not()]]),
@@ -43,55 +54,96 @@ fn without_arrows(formula: &Formula) -> Option<Formula> {
 }
 
 fn without_constants(formula: &Formula) -> Option<Formula> {
-    let value = |operand: &Formula| if let FormulaKind::Constant(value) = operand.kind() { Some(*value) } else { None };
-    let (connective, operands) = (formula.connective()?, formula.operands());
+    let value = |operand: &Formula| {
+        if let FormulaKind::Constant(value) = operand.kind() {
+            Some(*value)
+        } else {
+            None
+        }
+    };
+    let connective = formula.connective()?;
+    let operands = formula.operands();
     let first = operands.iter().find_map(value)?;
     Some(match connective {
         Not => Formula::constant(!first),
-        _ if operands.iter().any(|operand| value(operand) == Some(connective == Or)) => {
+        _ if operands
+            .iter()
+            .any(|operand| value(operand) == Some(connective == Or)) =>
+        {
             Formula::constant(connective == Or)
         }
-        _ => Formula::compound(connective, operands.iter().filter(|operand| value(operand).is_none()).cloned()),
+        _ => Formula::compound(
+            connective,
+            operands
+                .iter()
+                .filter(|operand| value(operand).is_none())
+                .cloned(),
+        ),
     })
 }
 
 fn de_morgan(formula: &Formula) -> Option<Formula> {
-    let inner = formula.operands().first().filter(|_| formula.connective() == Some(Not))?;
+    let inner = formula
+        .operands()
+        .first()
+        .filter(|_| formula.connective() == Some(Not))?;
     let connective = inner.connective().filter(|connective| *connective != Not)?;
-    Some(Formula::compound(connective.dual(), inner.operands().iter().map(Formula::not)))
+    Some(Formula::compound(
+        connective.dual(),
+        inner.operands().iter().map(Formula::not),
+    ))
 }
 
 fn double_negation(formula: &Formula) -> Option<Formula> {
-    let inner = formula.operands().first().filter(|_| formula.connective() == Some(Not))?;
+    let inner = formula
+        .operands()
+        .first()
+        .filter(|_| formula.connective() == Some(Not))?;
     (inner.connective() == Some(Not)).then(|| inner.opposite())
 }
 
 /// An equivalent formula of ∧, ∨ and literals, or else a constant.
-pub fn nnf(formula: &Formula, budget: &Budget, working: &mut Recorder<NormalStep>) -> Result<Formula> {
+pub fn nnf(
+    formula: &Formula,
+    budget: &Budget,
+    working: &mut Recorder<NormalStep>,
+) -> Result<Formula> {
     let mut current = formula.clone();
     let mut apply = |name, rule: Rule, inside_out| -> Result<bool> {
         let next = rewritten(&current, rule, inside_out, budget)?;
         let is_changed = next != current;
         if is_changed {
-            working.record(|| NormalStep { rule: name, result: next.clone() });
+            working.record(|| NormalStep {
+                rule: name,
+                result: next.clone(),
+            });
             current = next;
         }
         Ok(is_changed)
     };
     apply("write →, ↔ and ⊕ with ¬, ∧ and ∨", without_arrows, true)?;
     apply("true and false are absorbed", without_constants, true)?;
-    while apply("double negation: ¬¬P ≡ P", double_negation, true)? | apply("De Morgan's laws", de_morgan, false)? {
-    }
+    while apply("double negation: ¬¬P ≡ P", double_negation, true)?
+        | apply("De Morgan's laws", de_morgan, false)?
+    {}
     Ok(current)
 }
 
 /// An equivalent conjunction of clauses, by distribution. It can be exponentially longer.
-pub fn cnf(formula: &Formula, budget: &Budget, working: &mut Recorder<NormalStep>) -> Result<Formula> {
+pub fn cnf(
+    formula: &Formula,
+    budget: &Budget,
+    working: &mut Recorder<NormalStep>,
+) -> Result<Formula> {
     two_level(formula, And, budget, working)
 }
 
 /// An equivalent disjunction of conjunctions of literals. It can be exponentially longer.
-pub fn dnf(formula: &Formula, budget: &Budget, working: &mut Recorder<NormalStep>) -> Result<Formula> {
+pub fn dnf(
+    formula: &Formula,
+    budget: &Budget,
+    working: &mut Recorder<NormalStep>,
+) -> Result<Formula> {
     two_level(formula, Or, budget, working)
 }
 
@@ -101,15 +153,28 @@ fn two_level(
     budget: &Budget,
     working: &mut Recorder<NormalStep>,
 ) -> Result<Formula> {
-    let distribution = if outer == And { "distribute ∨ over ∧" } else { "distribute ∧ over ∨" };
+    let distribution = if outer == And {
+        "distribute ∨ over ∧"
+    } else {
+        "distribute ∧ over ∨"
+    };
     let mut current = nnf(formula, budget, working)?;
     loop {
         let before = current.clone();
-        for (rule, is_tidying) in [("drop what is repeated, trivial or absorbed", true), (distribution, false)] {
-            let next =
-                if is_tidying { tidied(&current, outer, budget)? } else { distributed(&current, outer, budget)? };
+        for (rule, is_tidying) in [
+            ("drop what is repeated, trivial or absorbed", true),
+            (distribution, false),
+        ] {
+            let next = if is_tidying {
+                tidied(&current, outer, budget)?
+            } else {
+                distributed(&current, outer, budget)?
+            };
             if next != current {
-                working.record(|| NormalStep { rule, result: next.clone() });
+                working.record(|| NormalStep {
+                    rule,
+                    result: next.clone(),
+                });
                 current = next;
             }
         }
@@ -124,14 +189,21 @@ fn distributed(formula: &Formula, outer: Connective, budget: &Budget) -> Result<
     let Some(connective) = formula.connective().filter(|connective| *connective != Not) else {
         return Ok(formula.clone());
     };
-    let operands = formula.operands().iter().map(|operand| distributed(operand, outer, budget));
+    let operands = formula
+        .operands()
+        .iter()
+        .map(|operand| distributed(operand, outer, budget));
     let operands = operands.collect::<Result<Vec<_>>>()?;
     if connective == outer || operands != formula.operands() {
         return Formula::compound(connective, operands).checked(budget);
     }
-    let count = operands.iter().map(|operand| operand.parts(outer).len()).fold(1, usize::saturating_mul);
+    let count = operands
+        .iter()
+        .map(|operand| operand.parts(outer).len())
+        .fold(1, usize::saturating_mul);
     budget.check(Limit::Rules, count)?;
-    let (mut groups, mut size) = (Vec::new(), 0);
+    let mut groups = Vec::new();
+    let mut size = 0;
     for mut choices in 0..count {
         let mut chosen = Vec::new();
         for parts in operands.iter().rev().map(|operand| operand.parts(outer)) {
@@ -152,27 +224,51 @@ fn tidied(formula: &Formula, outer: Connective, budget: &Budget) -> Result<Formu
     let Some(connective) = formula.connective().filter(|connective| *connective != Not) else {
         return Ok(formula.clone());
     };
-    let groups = formula.parts(outer).iter().map(|group| group.parts(outer.dual()));
-    if groups.clone().flatten().any(|part| part.literal().is_none()) {
-        let operands = formula.operands().iter().map(|operand| tidied(operand, outer, budget));
+    let groups = formula
+        .parts(outer)
+        .iter()
+        .map(|group| group.parts(outer.dual()));
+    if groups
+        .clone()
+        .flatten()
+        .any(|part| part.literal().is_none())
+    {
+        let operands = formula
+            .operands()
+            .iter()
+            .map(|operand| tidied(operand, outer, budget));
         let rebuilt = Formula::compound(connective, operands.collect::<Result<Vec<_>>>()?);
         return Ok(without_constants(&rebuilt).unwrap_or(rebuilt));
     }
-    let (mut kept, mut seen) = (Vec::new(), HashSet::new());
+    let mut kept = Vec::new();
+    let mut seen = HashSet::new();
     for group in groups {
         budget.tick()?;
         let mut literals = BTreeSet::new();
-        let distinct: Vec<Formula> =
-            group.iter().filter(|part| part.literal().is_some_and(|l| literals.insert(l))).cloned().collect();
-        if !literals.iter().any(|&(name, sign)| literals.contains(&(name, !sign))) && seen.insert(literals.clone()) {
+        let distinct: Vec<Formula> = group
+            .iter()
+            .filter(|part| part.literal().is_some_and(|l| literals.insert(l)))
+            .cloned()
+            .collect();
+        if !literals
+            .iter()
+            .any(|&(name, sign)| literals.contains(&(name, !sign)))
+            && seen.insert(literals.clone())
+        {
             kept.push((literals, distinct));
         }
     }
     let is_absorbed = |own: &BTreeSet<_>| {
-        kept.len() <= MOST_COMPARED && kept.iter().any(|(other, _)| other.len() < own.len() && other.is_subset(own))
+        kept.len() <= MOST_COMPARED
+            && kept
+                .iter()
+                .any(|(other, _)| other.len() < own.len() && other.is_subset(own))
     };
     let needed = kept.iter().filter(|(literals, _)| !is_absorbed(literals));
-    Ok(Formula::compound(outer, needed.map(|(_, group)| Formula::compound(outer.dual(), group.clone()))))
+    Ok(Formula::compound(
+        outer,
+        needed.map(|(_, group)| Formula::compound(outer.dual(), group.clone())),
+    ))
 }
 
 /// The formula as a word over ∧ ∨ ¬ ( ) x 0 1. The ith of its [`variables`](Formula::variables)

@@ -48,10 +48,13 @@ impl Problem {
     pub fn graph(&self) -> Option<&Graph> {
         match self {
             Self::Sat(_) | Self::ExactCover(_) => None,
-            Self::Clique(graph, _) | Self::IndependentSet(graph, _) | Self::NodeCover(graph, _) => Some(graph),
-            Self::Colouring(graph, _) | Self::Hamiltonian(graph) | Self::Tsp(graph, _) | Self::Subgraph(_, graph) => {
+            Self::Clique(graph, _) | Self::IndependentSet(graph, _) | Self::NodeCover(graph, _) => {
                 Some(graph)
             }
+            Self::Colouring(graph, _)
+            | Self::Hamiltonian(graph)
+            | Self::Tsp(graph, _)
+            | Self::Subgraph(_, graph) => Some(graph),
         }
     }
 
@@ -75,10 +78,12 @@ impl Problem {
             Self::NodeCover(graph, _) => graph.require_undirected("a node cover"),
             Self::Colouring(graph, _) => graph.require_undirected("a colouring"),
             Self::Tsp(graph, _) if !graph.is_weighted() && !graph.edges().is_empty() => {
-                Err(Error::new("a travelling salesman needs weights").with_hint("write the edges as a - b : 5"))
+                Err(Error::new("a travelling salesman needs weights")
+                    .with_hint("write the edges as a - b : 5"))
             }
             Self::Subgraph(pattern, host) if pattern.is_directed() != host.is_directed() => {
-                Err(Error::new("one graph is directed and the other is not").with_hint("use - in both, or -> in both"))
+                Err(Error::new("one graph is directed and the other is not")
+                    .with_hint("use - in both, or -> in both"))
             }
             _ => Ok(()),
         }
@@ -93,22 +98,36 @@ pub struct SetFamily {
 }
 
 impl SetFamily {
-    /// The sets, each with its name. The elements to cover are `universe`, or else all that the sets have.
+    /// The sets, each with its name. The elements to cover are `universe`, or else all that the
+    /// sets have.
     pub fn new(sets: Vec<(String, Vec<String>)>, universe: Option<Vec<String>>) -> Result<Self> {
-        let mut elements = universe.unwrap_or_else(|| sets.iter().flat_map(|(_, members)| members).cloned().collect());
+        let mut elements = universe.unwrap_or_else(|| {
+            sets.iter()
+                .flat_map(|(_, members)| members)
+                .cloned()
+                .collect()
+        });
         elements.sort_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
         elements.dedup();
         let ids: HashMap<&String, usize> = elements.iter().zip(0..).collect();
         let mut numbered = Vec::new();
         for (name, members) in sets {
             let stray = |member| {
-                Error::new(format!("{member} is in the set {name} but not among the elements")).with_hint("add it")
+                Error::new(format!(
+                    "{member} is in the set {name} but not among the elements"
+                ))
+                .with_hint("add it")
             };
-            let members = members.iter().map(|member| ids.get(member).copied().ok_or_else(|| stray(member)));
+            let members = members
+                .iter()
+                .map(|member| ids.get(member).copied().ok_or_else(|| stray(member)));
             let members = members.collect::<Result<BTreeSet<_>>>()?;
             numbered.push((name, members.into_iter().collect()));
         }
-        Ok(Self { elements, sets: numbered })
+        Ok(Self {
+            elements,
+            sets: numbered,
+        })
     }
 
     /// The names of the elements.

@@ -43,32 +43,46 @@ pub fn reduce(problem: &Problem, target: Target, budget: &Budget) -> Result<Vec<
     problem.validate()?;
     let mut chain: Vec<Reduction> = Vec::new();
     while let Some(step) = next_step(chain.last().map_or(problem, Reduction::to), target)? {
-        chain.push(Reduction::new(chain.last().map_or(problem, Reduction::to), step, budget)?);
+        chain.push(Reduction::new(
+            chain.last().map_or(problem, Reduction::to),
+            step,
+            budget,
+        )?);
     }
     Ok(chain)
 }
 
 fn next_step(problem: &Problem, target: Target) -> Result<Option<Target>> {
-    use Target::{Clique, Csat, DirectedHamiltonian, Hamiltonian, IndependentSet, NodeCover, ThreeSat, Tsp};
+    use Target::{
+        Clique, Csat, DirectedHamiltonian, Hamiltonian, IndependentSet, NodeCover, ThreeSat, Tsp,
+    };
     if problem.is_optimisation() {
-        return Err(Error::new("a reduction needs a yes-or-no question").with_hint("give a bound, as in clique(G, 3)"));
+        return Err(Error::new("a reduction needs a yes-or-no question")
+            .with_hint("give a bound, as in clique(G, 3)"));
     }
     Ok(match (problem, target) {
         (Problem::Sat(formula), _) => {
-            let Some(clauses) = formula.clauses() else { return Ok(Some(Csat)) };
-            let is_triple = |clause: &&[Formula]| clause.len() == 3 && tseitin::distinct(clause).len() == 3;
+            let Some(clauses) = formula.clauses() else {
+                return Ok(Some(Csat));
+            };
+            let is_triple =
+                |clause: &&[Formula]| clause.len() == 3 && tseitin::distinct(clause).len() == 3;
             match target {
                 Csat => None,
                 ThreeSat => (!clauses.iter().all(is_triple)).then_some(ThreeSat),
-                // The graph gadgets take shorter clauses as they are, which keeps the pictures small.
+                // The graph gadgets take shorter clauses as they are, which keeps the pictures
+                // small.
                 _ if clauses.iter().any(|clause| clause.len() > 3) => Some(ThreeSat),
                 Clique | IndependentSet | NodeCover => Some(Clique),
                 DirectedHamiltonian | Hamiltonian | Tsp => Some(DirectedHamiltonian),
             }
         }
-        (Problem::Clique(..), IndependentSet | NodeCover) | (Problem::IndependentSet(..), NodeCover) => Some(target),
+        (Problem::Clique(..), IndependentSet | NodeCover)
+        | (Problem::IndependentSet(..), NodeCover) => Some(target),
         (Problem::Hamiltonian(graph), DirectedHamiltonian) if graph.is_directed() => None,
-        (Problem::Hamiltonian(graph), Hamiltonian | Tsp) if graph.is_directed() => Some(Hamiltonian),
+        (Problem::Hamiltonian(graph), Hamiltonian | Tsp) if graph.is_directed() => {
+            Some(Hamiltonian)
+        }
         (Problem::Hamiltonian(_), Tsp) => Some(Tsp),
         (Problem::Clique(..), Clique)
         | (Problem::IndependentSet(..), IndependentSet)
@@ -81,39 +95,60 @@ fn next_step(problem: &Problem, target: Target) -> Result<Option<Target>> {
 
 fn no_route() -> Error {
     Error::new("no reduction that is built in leads from this problem to that one").with_hint(
-        "they run SAT → CSAT → 3SAT → clique → independent set → node cover, and 3SAT → directed Hamiltonian \
-         circuit → Hamiltonian circuit → TSP",
+        "they run SAT → CSAT → 3SAT → clique → independent set → node cover, and 3SAT → directed \
+         Hamiltonian circuit → Hamiltonian circuit → TSP",
     )
 }
 
 impl Reduction {
     fn new(from: &Problem, target: Target, budget: &Budget) -> Result<Self> {
-        let (mut replacements, mut gadgets) = (Vec::new(), Vec::new());
+        let mut replacements = Vec::new();
+        let mut gadgets = Vec::new();
         let mut keep = |(graph, nodes): gadgets::Built| {
             gadgets = nodes;
             graph
         };
         let to = match (from, target) {
             (Problem::Sat(formula), Target::Csat | Target::ThreeSat) => {
-                let translate = if target == Target::Csat { tseitin::to_clauses } else { tseitin::to_triples };
+                let translate = if target == Target::Csat {
+                    tseitin::to_clauses
+                } else {
+                    tseitin::to_triples
+                };
                 let translated;
                 (translated, replacements) = translate(formula, budget)?;
                 Problem::Sat(translated)
             }
-            (Problem::Sat(formula), Target::Clique) => {
-                Problem::Clique(keep(gadgets::literal_graph(formula, budget)?), formula.clauses().map(|all| all.len()))
+            (Problem::Sat(formula), Target::Clique) => Problem::Clique(
+                keep(gadgets::literal_graph(formula, budget)?),
+                formula.clauses().map(|all| all.len()),
+            ),
+            (Problem::Sat(formula), _) => {
+                Problem::Hamiltonian(keep(gadgets::row_graph(formula, budget)?))
             }
-            (Problem::Sat(formula), _) => Problem::Hamiltonian(keep(gadgets::row_graph(formula, budget)?)),
             (Problem::Clique(graph, size), Target::IndependentSet) => {
                 Problem::IndependentSet(graph.complement(budget)?, *size)
             }
-            (Problem::Clique(graph, Some(size)) | Problem::IndependentSet(graph, Some(size)), _) => {
+            (
+                Problem::Clique(graph, Some(size)) | Problem::IndependentSet(graph, Some(size)),
+                _,
+            ) => {
                 let Some(rest) = graph.len().checked_sub(*size) else {
-                    let error = Error::new(format!("the graph has fewer than {size} nodes, so the answer is no"));
-                    return Err(error.with_hint("a cover cannot have a negative size; give a smaller bound"));
+                    let error = Error::new(format!(
+                        "the graph has fewer than {size} nodes, so the answer is no"
+                    ));
+                    return Err(error
+                        .with_hint("a cover cannot have a negative size; give a smaller bound"));
                 };
                 let is_clique = matches!(from, Problem::Clique(..));
-                Problem::NodeCover(if is_clique { graph.complement(budget)? } else { graph.clone() }, Some(rest))
+                Problem::NodeCover(
+                    if is_clique {
+                        graph.complement(budget)?
+                    } else {
+                        graph.clone()
+                    },
+                    Some(rest),
+                )
             }
             (Problem::Hamiltonian(graph), Target::Hamiltonian) => {
                 Problem::Hamiltonian(keep(gadgets::tripled(graph, budget)?))
@@ -123,7 +158,13 @@ impl Reduction {
             }
             _ => return Err(no_route()),
         };
-        Ok(Self { target, from: from.clone(), to, replacements, gadgets })
+        Ok(Self {
+            target,
+            from: from.clone(),
+            to,
+            replacements,
+            gadgets,
+        })
     }
 
     /// The problem that it reduces to.
@@ -157,11 +198,19 @@ impl Reduction {
     /// Turns a certificate for the built instance into one for the given instance. Fails if it is
     /// not a valid one.
     pub fn carry_back(&self, certificate: &Certificate, budget: &Budget) -> Result<Certificate> {
-        if let Some(fault) = verify(&self.to, certificate, budget)?.into_iter().find(|condition| !condition.holds) {
-            return Err(Error::new("only a valid certificate can be carried back").with_hint(fault.finding));
+        if let Some(fault) = verify(&self.to, certificate, budget)?
+            .into_iter()
+            .find(|condition| !condition.holds)
+        {
+            return Err(
+                Error::new("only a valid certificate can be carried back").with_hint(fault.finding)
+            );
         }
         let total = |formula: &Formula, partial: &Assignment| {
-            let values = formula.variables().into_iter().map(|name| (name.clone(), partial.get(&name) == Some(&true)));
+            let values = formula
+                .variables()
+                .into_iter()
+                .map(|name| (name.clone(), partial.get(&name) == Some(&true)));
             Certificate::Assignment(values.collect())
         };
         Ok(match (&self.from, certificate) {
@@ -169,12 +218,13 @@ impl Reduction {
             (Problem::Sat(formula), Certificate::Members(nodes)) => {
                 total(formula, &gadgets::assignment_of_clique(formula, nodes))
             }
-            (Problem::Sat(formula), Certificate::Circuit(nodes)) => {
-                Certificate::Assignment(gadgets::assignment_of_circuit(formula, &self.gadgets, nodes))
-            }
-            (Problem::Clique(graph, _) | Problem::IndependentSet(graph, _), Certificate::Members(nodes))
-                if self.target == Target::NodeCover =>
-            {
+            (Problem::Sat(formula), Certificate::Circuit(nodes)) => Certificate::Assignment(
+                gadgets::assignment_of_circuit(formula, &self.gadgets, nodes),
+            ),
+            (
+                Problem::Clique(graph, _) | Problem::IndependentSet(graph, _),
+                Certificate::Members(nodes),
+            ) if self.target == Target::NodeCover => {
                 Certificate::Members(solve::others(graph, nodes))
             }
             (_, Certificate::Circuit(nodes)) if self.target == Target::Hamiltonian => {

@@ -39,25 +39,44 @@ pub(super) struct Solver<'b> {
 
 impl<'b> Solver<'b> {
     pub fn new(budget: &'b Budget) -> Self {
-        let watch = Watch { budget, learnt: 0, refusal: RefCell::new(None) };
-        Self { inner: batsat::Solver::new(SolverOpts::default(), watch), budget }
+        let watch = Watch {
+            budget,
+            learnt: 0,
+            refusal: RefCell::new(None),
+        };
+        Self {
+            inner: batsat::Solver::new(SolverOpts::default(), watch),
+            budget,
+        }
     }
 
     /// So many new variables.
     pub fn fresh(&mut self, count: usize) -> Result<Vec<Lit>> {
-        self.budget.check(Limit::Search, (self.inner.num_vars() as usize).saturating_add(count))?;
-        (0..count).map(|_| self.budget.tick().map(|()| Lit::new(self.inner.new_var_default(), true))).collect()
+        self.budget.check(
+            Limit::Search,
+            (self.inner.num_vars() as usize).saturating_add(count),
+        )?;
+        (0..count)
+            .map(|_| {
+                self.budget
+                    .tick()
+                    .map(|()| Lit::new(self.inner.new_var_default(), true))
+            })
+            .collect()
     }
 
     pub fn require(&mut self, clause: impl IntoIterator<Item = Lit>) -> Result<()> {
-        self.inner.add_clause_reuse(&mut clause.into_iter().collect());
+        self.inner
+            .add_clause_reuse(&mut clause.into_iter().collect());
         self.budget.tick()
     }
 
     pub fn at_most_one(&mut self, literals: &[Lit]) -> Result<()> {
         if literals.len() <= MOST_PAIRED {
             for (index, &one) in literals.iter().enumerate() {
-                literals[..index].iter().try_for_each(|&other| self.require([!one, !other]))?;
+                literals[..index]
+                    .iter()
+                    .try_for_each(|&other| self.require([!one, !other]))?;
             }
             return Ok(());
         }
@@ -82,7 +101,9 @@ impl<'b> Solver<'b> {
         let answer = self.inner.solve_limited(&[]);
         match self.inner.cb_mut().refusal.take() {
             Some(refusal) => Err(refusal),
-            None if answer == lbool::UNDEF => Err(Error::new("the SAT solver stopped without an answer")),
+            None if answer == lbool::UNDEF => {
+                Err(Error::new("the SAT solver stopped without an answer"))
+            }
             None => Ok(answer == lbool::TRUE),
         }
     }
@@ -93,19 +114,44 @@ impl<'b> Solver<'b> {
 
     /// The index of the first true literal of a row that has one.
     pub fn chosen(&self, row: &[Lit]) -> usize {
-        row.iter().position(|&literal| self.is_true(literal)).unwrap_or(0)
+        row.iter()
+            .position(|&literal| self.is_true(literal))
+            .unwrap_or(0)
     }
 }
 
 pub(super) fn satisfy(formula: &Formula, budget: &Budget) -> Result<Option<Assignment>> {
-    let clausal = if formula.clauses().is_some() { formula.clone() } else { tseitin::to_clauses(formula, budget)?.0 };
-    let (mut solver, names) = (Solver::new(budget), clausal.variables());
+    let clausal = if formula.clauses().is_some() {
+        formula.clone()
+    } else {
+        tseitin::to_clauses(formula, budget)?.0
+    };
+    let mut solver = Solver::new(budget);
+    let names = clausal.variables();
     let literals: HashMap<_, _> = names.iter().zip(solver.fresh(names.len())?).collect();
     for clause in clausal.clauses().unwrap_or_default() {
-        solver
-            .require(clause.iter().filter_map(Formula::literal).map(|(name, sign)| literals[name].apply_sign(sign)))?;
+        solver.require(
+            clause
+                .iter()
+                .filter_map(Formula::literal)
+                .map(|(name, sign)| literals[name].apply_sign(sign)),
+        )?;
     }
     let is_satisfiable = solver.solve()?;
-    let value = |name| (literals.get(&name).is_some_and(|&literal| solver.is_true(literal)), name);
-    Ok(is_satisfiable.then(|| formula.variables().into_iter().map(value).map(|(value, name)| (name, value)).collect()))
+    let value = |name| {
+        (
+            literals
+                .get(&name)
+                .is_some_and(|&literal| solver.is_true(literal)),
+            name,
+        )
+    };
+    Ok(is_satisfiable.then(|| {
+        formula
+            .variables()
+            .into_iter()
+            .map(value)
+            .map(|(value, name)| (name, value))
+            .collect()
+    }))
 }

@@ -22,16 +22,33 @@ pub fn solve(problem: &Problem, budget: &Budget) -> Result<Option<Certificate>> 
     problem.validate()?;
     Ok(match problem {
         Problem::Sat(formula) => sat::satisfy(formula, budget)?.map(Certificate::Assignment),
-        Problem::Clique(graph, least) => clique::find(graph, false, *least, budget)?.map(Certificate::Members),
-        Problem::IndependentSet(graph, least) => clique::find(graph, true, *least, budget)?.map(Certificate::Members),
+        Problem::Clique(graph, least) => {
+            clique::find(graph, false, *least, budget)?.map(Certificate::Members)
+        }
+        Problem::IndependentSet(graph, least) => {
+            clique::find(graph, true, *least, budget)?.map(Certificate::Members)
+        }
         Problem::NodeCover(graph, most) => {
-            let outside = clique::find(graph, true, most.map(|most| graph.len().saturating_sub(most)), budget)?;
+            let outside = clique::find(
+                graph,
+                true,
+                most.map(|most| graph.len().saturating_sub(most)),
+                budget,
+            )?;
             outside.map(|outside| Certificate::Members(others(graph, &outside)))
         }
-        Problem::Colouring(graph, most) => colouring(graph, *most, budget)?.map(Certificate::Labels),
-        Problem::Hamiltonian(graph) => circuits::hamiltonian(graph, budget)?.map(Certificate::Circuit),
-        Problem::Tsp(graph, most) => circuits::tour(graph, *most, budget)?.map(Certificate::Circuit),
-        Problem::Subgraph(pattern, host) => embedding(pattern, host, budget)?.map(Certificate::Labels),
+        Problem::Colouring(graph, most) => {
+            colouring(graph, *most, budget)?.map(Certificate::Labels)
+        }
+        Problem::Hamiltonian(graph) => {
+            circuits::hamiltonian(graph, budget)?.map(Certificate::Circuit)
+        }
+        Problem::Tsp(graph, most) => {
+            circuits::tour(graph, *most, budget)?.map(Certificate::Circuit)
+        }
+        Problem::Subgraph(pattern, host) => {
+            embedding(pattern, host, budget)?.map(Certificate::Labels)
+        }
         Problem::ExactCover(family) => exact_cover(family, budget)?.map(Certificate::Members),
     })
 }
@@ -46,18 +63,32 @@ pub(super) fn others(graph: &Graph, nodes: &[usize]) -> Vec<usize> {
 fn colouring(graph: &Graph, most: Option<usize>, budget: &Budget) -> Result<Option<Vec<usize>>> {
     // A clique needs a colour for each node, and fixing those spares the solver their permutations.
     let clique = clique::find(graph, false, None, budget)?.unwrap_or_default();
-    let always_enough = graph.successors().iter().map(|neighbours| neighbours.len() + 1).max().unwrap_or(0);
+    let always_enough = graph
+        .successors()
+        .iter()
+        .map(|neighbours| neighbours.len() + 1)
+        .max()
+        .unwrap_or(0);
     let counts = match most.map(|most| most.min(always_enough)) {
         Some(most) => most.max(clique.len())..=most,
         None => clique.len()..=always_enough,
     };
     for count in counts {
         let mut solver = Solver::new(budget);
-        let has = (0..graph.len()).map(|_| solver.fresh(count)).collect::<Result<Vec<_>>>()?;
-        has.iter().try_for_each(|colours| solver.require(colours.iter().copied()))?;
-        clique.iter().enumerate().try_for_each(|(colour, &node)| solver.require([has[node][colour]]))?;
+        let has = (0..graph.len())
+            .map(|_| solver.fresh(count))
+            .collect::<Result<Vec<_>>>()?;
+        has.iter()
+            .try_for_each(|colours| solver.require(colours.iter().copied()))?;
+        clique
+            .iter()
+            .enumerate()
+            .try_for_each(|(colour, &node)| solver.require([has[node][colour]]))?;
         for edge in graph.edges() {
-            has[edge.from].iter().zip(&has[edge.to]).try_for_each(|(&one, &other)| solver.require([!one, !other]))?;
+            has[edge.from]
+                .iter()
+                .zip(&has[edge.to])
+                .try_for_each(|(&one, &other)| solver.require([!one, !other]))?;
         }
         if solver.solve()? {
             let mut numbers = HashMap::new();
@@ -75,21 +106,39 @@ fn embedding(pattern: &Graph, host: &Graph, budget: &Budget) -> Result<Option<Ve
     if pattern.len() > host.len() || pattern.edges().len() > host.edges().len() {
         return Ok(None);
     }
-    let (mut solver, own, around) = (Solver::new(budget), pattern.successors(), host.successors());
-    let goes_to = (0..pattern.len()).map(|_| solver.fresh(host.len())).collect::<Result<Vec<_>>>()?;
-    goes_to.iter().try_for_each(|images| solver.exactly_one(images))?;
+    let mut solver = Solver::new(budget);
+    let own = pattern.successors();
+    let around = host.successors();
+    let goes_to = (0..pattern.len())
+        .map(|_| solver.fresh(host.len()))
+        .collect::<Result<Vec<_>>>()?;
+    goes_to
+        .iter()
+        .try_for_each(|images| solver.exactly_one(images))?;
     for (image, onward) in around.iter().enumerate() {
-        solver.at_most_one(&goes_to.iter().map(|images| images[image]).collect::<Vec<_>>())?;
+        solver.at_most_one(
+            &goes_to
+                .iter()
+                .map(|images| images[image])
+                .collect::<Vec<_>>(),
+        )?;
         for (node, neighbours) in own.iter().enumerate() {
             if neighbours.len() > onward.len() {
                 solver.require([!goes_to[node][image]])?;
             }
             for &neighbour in neighbours {
-                solver.require(onward.iter().map(|&next| goes_to[neighbour][next]).chain([!goes_to[node][image]]))?;
+                solver.require(
+                    onward
+                        .iter()
+                        .map(|&next| goes_to[neighbour][next])
+                        .chain([!goes_to[node][image]]),
+                )?;
             }
         }
     }
-    Ok(solver.solve()?.then(|| goes_to.iter().map(|images| solver.chosen(images)).collect()))
+    Ok(solver
+        .solve()?
+        .then(|| goes_to.iter().map(|images| solver.chosen(images)).collect()))
 }
 
 fn exact_cover(family: &SetFamily, budget: &Budget) -> Result<Option<Vec<usize>>> {
@@ -97,8 +146,16 @@ fn exact_cover(family: &SetFamily, budget: &Budget) -> Result<Option<Vec<usize>>
     let is_taken = solver.fresh(family.sets().len())?;
     let mut holders = vec![Vec::new(); family.elements().len()];
     for ((_, members), &taken) in family.sets().iter().zip(&is_taken) {
-        members.iter().for_each(|&element| holders[element].push(taken));
+        members
+            .iter()
+            .for_each(|&element| holders[element].push(taken));
     }
-    holders.iter().try_for_each(|sets| solver.exactly_one(sets))?;
-    Ok(solver.solve()?.then(|| (0..is_taken.len()).filter(|&set| solver.is_true(is_taken[set])).collect()))
+    holders
+        .iter()
+        .try_for_each(|sets| solver.exactly_one(sets))?;
+    Ok(solver.solve()?.then(|| {
+        (0..is_taken.len())
+            .filter(|&set| solver.is_true(is_taken[set]))
+            .collect()
+    }))
 }

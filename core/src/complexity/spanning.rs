@@ -26,7 +26,8 @@ pub fn kruskal(graph: &Graph, budget: &Budget, working: &mut Recorder<TreeStep>)
     graph.require_undirected("a spanning tree")?;
     let mut edges = graph.edges().to_vec();
     edges.sort_by_key(|edge| edge.weight);
-    let (mut parents, mut tree): (Vec<usize>, Vec<GraphEdge>) = ((0..graph.len()).collect(), Vec::new());
+    let mut parents: Vec<usize> = (0..graph.len()).collect();
+    let mut tree: Vec<GraphEdge> = Vec::new();
     for edge in edges {
         if tree.len() + 1 == graph.len() {
             break;
@@ -41,16 +42,27 @@ pub fn kruskal(graph: &Graph, budget: &Budget, working: &mut Recorder<TreeStep>)
         });
         parents[one] = other;
         tree.extend((one != other).then_some(edge));
-        working.record(|| TreeStep { edge, is_taken: one != other, candidates: Vec::new() });
+        working.record(|| TreeStep {
+            edge,
+            is_taken: one != other,
+            candidates: Vec::new(),
+        });
     }
     Ok(graph.with_edges(tree, graph.is_weighted()))
 }
 
 /// A minimum spanning tree grown from the node `root`. If `graph` is not connected, a new tree
 /// starts at the first node that is left.
-pub fn prim(graph: &Graph, root: usize, budget: &Budget, working: &mut Recorder<TreeStep>) -> Result<Graph> {
+pub fn prim(
+    graph: &Graph,
+    root: usize,
+    budget: &Budget,
+    working: &mut Recorder<TreeStep>,
+) -> Result<Graph> {
     graph.require_undirected("a spanning tree")?;
-    let (neighbours, mut is_reached, mut tree) = (graph.successors(), vec![false; graph.len()], Vec::new());
+    let neighbours = graph.successors();
+    let mut is_reached = vec![false; graph.len()];
+    let mut tree = Vec::new();
     let mut leaving: BTreeSet<(i64, usize, usize)> = BTreeSet::new();
     let edge = |&(weight, from, to): &(i64, usize, usize)| GraphEdge { from, to, weight };
     for start in [root].into_iter().chain(0..graph.len()) {
@@ -69,7 +81,11 @@ pub fn prim(graph: &Graph, root: usize, budget: &Budget, working: &mut Recorder<
             let lightest = leaving.first().map(edge);
             if let Some(lightest) = lightest {
                 let candidates = || leaving.iter().take(MOST_CANDIDATES).map(edge).collect();
-                working.record(|| TreeStep { edge: lightest, is_taken: true, candidates: candidates() });
+                working.record(|| TreeStep {
+                    edge: lightest,
+                    is_taken: true,
+                    candidates: candidates(),
+                });
                 tree.push(lightest);
             }
             next = lightest.map(|taken| taken.to);

@@ -23,7 +23,14 @@ impl<'b> Builder<'b> {
         let taken: HashSet<Symbol> = formula.variables().into_iter().collect();
         let is_free = |stem: &char| !taken.iter().any(|name| name.as_str().starts_with(*stem));
         let stem = "yzuvwt".chars().find(is_free).unwrap_or('y');
-        Self { taken, stem, numbered: 0, clauses: 0, replacements: Vec::new(), budget }
+        Self {
+            taken,
+            stem,
+            numbered: 0,
+            clauses: 0,
+            replacements: Vec::new(),
+            budget,
+        }
     }
 
     fn fresh(&mut self) -> Formula {
@@ -43,13 +50,20 @@ impl<'b> Builder<'b> {
     }
 
     fn finish(self) -> Result<(Formula, Vec<Replacement>)> {
-        let whole = Formula::compound(And, self.replacements.iter().map(|(_, clauses)| clauses.clone()));
+        let whole = Formula::compound(
+            And,
+            self.replacements.iter().map(|(_, clauses)| clauses.clone()),
+        );
         Ok((whole.checked(self.budget)?, self.replacements))
     }
 
     /// A literal that the clauses force to have the value of `formula`.
     fn literal_for(&mut self, formula: &Formula) -> Result<Formula> {
-        let inputs = formula.operands().iter().map(|operand| self.literal_for(operand)).collect::<Result<Vec<_>>>()?;
+        let inputs = formula
+            .operands()
+            .iter()
+            .map(|operand| self.literal_for(operand))
+            .collect::<Result<Vec<_>>>()?;
         match formula.kind() {
             FormulaKind::Variable(_) => return Ok(formula.clone()),
             FormulaKind::Compound(Not, _) => return Ok(inputs[0].opposite()),
@@ -57,34 +71,60 @@ impl<'b> Builder<'b> {
         }
         let gate = self.fresh();
         let disjunction = |gate: Formula, inputs: Vec<Formula>| {
-            let mut clauses: Vec<_> = inputs.iter().map(|input| vec![gate.clone(), input.opposite()]).collect();
+            let mut clauses: Vec<_> = inputs
+                .iter()
+                .map(|input| vec![gate.clone(), input.opposite()])
+                .collect();
             clauses.push([vec![gate.opposite()], inputs].concat());
             clauses
         };
         let differ = |gate: Formula, p: &Formula, q: &Formula| {
-            let signed = |literal: &Formula, flip: bool| if flip { literal.opposite() } else { literal.clone() };
+            let signed = |literal: &Formula, flip: bool| {
+                if flip {
+                    literal.opposite()
+                } else {
+                    literal.clone()
+                }
+            };
             let cases = [(false, false), (false, true), (true, false), (true, true)];
-            cases.map(|(a, b)| vec![signed(&gate, a == b), signed(p, a), signed(q, b)]).to_vec()
+            cases
+                .map(|(a, b)| vec![signed(&gate, a == b), signed(p, a), signed(q, b)])
+                .to_vec()
         };
         let clauses = match formula.connective() {
-            None | Some(Not) => vec![vec![if *formula == Formula::constant(true) { gate.clone() } else { gate.not() }]],
+            None | Some(Not) => vec![vec![if *formula == Formula::constant(true) {
+                gate.clone()
+            } else {
+                gate.not()
+            }]],
             Some(Or) => disjunction(gate.clone(), inputs.clone()),
             Some(And) => disjunction(gate.not(), inputs.iter().map(Formula::opposite).collect()),
-            Some(Implies) => disjunction(gate.clone(), vec![inputs[0].opposite(), inputs[1].clone()]),
+            Some(Implies) => {
+                disjunction(gate.clone(), vec![inputs[0].opposite(), inputs[1].clone()])
+            }
             Some(Xor) => differ(gate.clone(), &inputs[0], &inputs[1]),
             Some(Iff) => differ(gate.not(), &inputs[0], &inputs[1]),
         };
-        let meaning = formula.connective().map_or_else(|| formula.clone(), |sign| Formula::compound(sign, inputs));
+        let meaning = formula
+            .connective()
+            .map_or_else(|| formula.clone(), |sign| Formula::compound(sign, inputs));
         self.replace(Formula::compound(Iff, [gate.clone(), meaning]), clauses)?;
         Ok(gate)
     }
 }
 
 /// Tseitin's translation: clauses of linear size, satisfiable exactly if `formula` is.
-pub(super) fn to_clauses(formula: &Formula, budget: &Budget) -> Result<(Formula, Vec<Replacement>)> {
+pub(super) fn to_clauses(
+    formula: &Formula,
+    budget: &Budget,
+) -> Result<(Formula, Vec<Replacement>)> {
     let mut builder = Builder::new(formula, budget);
     for conjunct in formula.parts(And) {
-        let clause = conjunct.parts(Or).iter().map(|part| builder.literal_for(part)).collect::<Result<_>>()?;
+        let clause = conjunct
+            .parts(Or)
+            .iter()
+            .map(|part| builder.literal_for(part))
+            .collect::<Result<_>>()?;
         builder.replace(conjunct.clone(), vec![clause])?;
     }
     builder.finish()
@@ -93,23 +133,32 @@ pub(super) fn to_clauses(formula: &Formula, budget: &Budget) -> Result<(Formula,
 /// The literals of a clause without repeats.
 pub(super) fn distinct(clause: &[Formula]) -> Vec<Formula> {
     let mut seen = HashSet::new();
-    clause.iter().filter(|literal| seen.insert(*literal)).cloned().collect()
+    clause
+        .iter()
+        .filter(|literal| seen.insert(*literal))
+        .cloned()
+        .collect()
 }
 
 /// Clauses of exactly three literals, satisfiable exactly if those of `formula` are.
-pub(super) fn to_triples(formula: &Formula, budget: &Budget) -> Result<(Formula, Vec<Replacement>)> {
+pub(super) fn to_triples(
+    formula: &Formula,
+    budget: &Budget,
+) -> Result<(Formula, Vec<Replacement>)> {
     let mut builder = Builder::new(formula, budget);
     for clause in formula.clauses().unwrap_or_default() {
         let literals = distinct(clause);
         let mut triples = vec![literals[..literals.len().min(3)].to_vec()];
         for _ in literals.len()..3 {
             let filler = builder.fresh();
-            let both_ways =
-                |short: &Vec<Formula>| [filler.clone(), filler.not()].map(|last| [short.as_slice(), &[last]].concat());
+            let both_ways = |short: &Vec<Formula>| {
+                [filler.clone(), filler.not()].map(|last| [short.as_slice(), &[last]].concat())
+            };
             triples = triples.iter().flat_map(both_ways).collect();
         }
         for literal in literals.iter().skip(3) {
-            let (link, last) = (builder.fresh(), triples.len() - 1);
+            let link = builder.fresh();
+            let last = triples.len() - 1;
             let displaced = std::mem::replace(&mut triples[last][2], link.clone());
             triples.push(vec![link.not(), displaced, literal.clone()]);
         }

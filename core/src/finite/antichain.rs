@@ -35,10 +35,17 @@ impl Antichains {
 /// The first word of `left` that `right`, which has the same alphabet, rejects. Gives up after
 /// about `allowance` comparisons of sets.
 pub(super) fn search(left: &Nfa, right: &Nfa, allowance: usize, budget: &Budget) -> Result<Search> {
-    let (left_back, right_back) = (left.flipped(budget)?, right.flipped(budget)?);
+    let left_back = left.flipped(budget)?;
+    let right_back = right.flipped(budget)?;
     let mut subsets = Subsets::starting_at(&right_back, right.accepting(), Keep::All, budget)?;
-    let mut antichains = Antichains { minimal: vec![Vec::new(); left.states().len()], comparisons: 0 };
-    let mut pending: Vec<Node> = left.accepting().map(|state| (state, Subsets::START)).collect();
+    let mut antichains = Antichains {
+        minimal: vec![Vec::new(); left.states().len()],
+        comparisons: 0,
+    };
+    let mut pending: Vec<Node> = left
+        .accepting()
+        .map(|state| (state, Subsets::START))
+        .collect();
     let mut levels: Vec<Vec<Node>> = Vec::new();
     while !pending.is_empty() {
         let mut level = Vec::new();
@@ -53,8 +60,11 @@ pub(super) fn search(left: &Nfa, right: &Nfa, allowance: usize, budget: &Budget)
             }
         }
         level.retain(|(state, set)| antichains.minimal[state.index()].contains(set));
-        if level.iter().any(|&(state, set)| state == left.start() && !subsets.sets().contains(set, right.start())) {
-            return spell(left, right, &levels, subsets.sets(), budget).map(|word| Search::Ended(Some(word)));
+        if level.iter().any(|&(state, set)| {
+            state == left.start() && !subsets.sets().contains(set, right.start())
+        }) {
+            return spell(left, right, &levels, subsets.sets(), budget)
+                .map(|word| Search::Ended(Some(word)));
         }
         for &(state, set) in &level {
             let known = subsets.len();
@@ -64,7 +74,8 @@ pub(super) fn search(left: &Nfa, right: &Nfa, allowance: usize, budget: &Budget)
                 }
             }
             // Sets of a large machine can be as costly to build as many comparisons.
-            let built = (known..subsets.len()).map(|new| subsets.sets().members(StateId::new(new)).count() / 16);
+            let built = (known..subsets.len())
+                .map(|new| subsets.sets().members(StateId::new(new)).count() / 16);
             antichains.comparisons += built.sum::<usize>();
             if antichains.comparisons > allowance {
                 return Ok(Search::Unfinished);
@@ -76,9 +87,16 @@ pub(super) fn search(left: &Nfa, right: &Nfa, allowance: usize, budget: &Budget)
 }
 
 /// Takes at each position the least symbol after which some suffix of the right length still works.
-fn spell(left: &Nfa, right: &Nfa, levels: &[Vec<Node>], sets: &Arena, budget: &Budget) -> Result<Word> {
+fn spell(
+    left: &Nfa,
+    right: &Nfa,
+    levels: &[Vec<Node>],
+    sets: &Arena,
+    budget: &Budget,
+) -> Result<Word> {
     let machines = [left, right];
-    let (mut current, mut next) = (machines.map(StateSet::new), machines.map(StateSet::new));
+    let mut current = machines.map(StateSet::new);
+    let mut next = machines.map(StateSet::new);
     for (set, nfa) in current.iter_mut().zip(machines) {
         set.close(nfa, [nfa.start()], budget)?;
     }
@@ -88,8 +106,9 @@ fn spell(left: &Nfa, right: &Nfa, levels: &[Vec<Node>], sets: &Arena, budget: &B
             for (side, nfa) in machines.into_iter().enumerate() {
                 next[side].close(nfa, current[side].moved(nfa, symbol), budget)?;
             }
-            let works =
-                |&(state, set): &Node| next[0].contains(state) && !sets.members(set).any(|q| next[1].contains(q));
+            let works = |&(state, set): &Node| {
+                next[0].contains(state) && !sets.members(set).any(|q| next[1].contains(q))
+            };
             if level.iter().any(works) {
                 word.push(symbol);
                 break;
@@ -109,21 +128,40 @@ mod tests {
     /// Small machines never reach this search through `subset`, so it is tested here.
     #[test]
     fn it_finds_the_same_first_counterexample_as_the_pair_table() -> Result<()> {
-        let (budget, alphabet, mut longest) = (Budget::default(), Alphabet::of_chars("ab"), 0);
+        let budget = Budget::default();
+        let alphabet = Alphabet::of_chars("ab");
+        let mut longest = 0;
         for seed in 0..600 {
             let mut random = Random::new(seed);
-            let [a, b, c] = [3, 4, 5].map(|size| random_nfa(size, &alphabet, true, &mut random, &budget).unwrap());
+            let [a, b, c] = [3, 4, 5]
+                .map(|size| random_nfa(size, &alphabet, true, &mut random, &budget).unwrap());
             let left = concat(&a, &b, &budget, &mut Recorder::off())?;
             let mut right = union(&c, &b, &budget, &mut Recorder::off())?;
             if seed % 4 == 0 {
                 // With this many states, sets are stored as lists.
                 let names = StateNames::numbered(600);
-                right = Nfa::new(alphabet.clone(), names, right.start(), right.accepting(), right.edges().to_vec())?;
+                right = Nfa::new(
+                    alphabet.clone(),
+                    names,
+                    right.start(),
+                    right.accepting(),
+                    right.edges().to_vec(),
+                )?;
             }
-            let (one, other) = (left.to_dfa(&budget)?, right.to_dfa(&budget)?);
-            let expected = search_pairs(&one, &other, Operation::Difference, &budget, &mut Recorder::off())?;
+            let one = left.to_dfa(&budget)?;
+            let other = right.to_dfa(&budget)?;
+            let expected = search_pairs(
+                &one,
+                &other,
+                Operation::Difference,
+                &budget,
+                &mut Recorder::off(),
+            )?;
             let found = search(&left, &right, usize::MAX, &budget)?;
-            assert!(matches!(found, Search::Ended(word) if word == expected), "seed {seed}");
+            assert!(
+                matches!(found, Search::Ended(word) if word == expected),
+                "seed {seed}"
+            );
             longest = longest.max(expected.map_or(0, |word| word.len()));
         }
         assert!(longest >= 5, "the cases are too easy");

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use super::{Edge, Nfa, names};
 use crate::{Alphabet, Budget, Limit, Recorder, Result, StateId, StateNames, SymbolId};
 
-/// A larger machine, or one of more copies, has its states numbered: primes would not help a reader.
+/// A larger machine, or one of more copies, has its states numbered: primes would not help a
+/// reader.
 const MOST_STATES_NAMED: usize = 256;
 const MOST_PRIMES: usize = 3;
 
@@ -61,8 +62,19 @@ pub(super) struct Assembly<'a> {
 }
 
 impl<'a> Assembly<'a> {
-    pub fn new(alphabet: Alphabet, budget: &'a Budget, working: &'a mut Recorder<AssemblyStep>) -> Self {
-        Self { alphabet, parts: Vec::new(), len: 0, edges: Vec::new(), budget, working }
+    pub fn new(
+        alphabet: Alphabet,
+        budget: &'a Budget,
+        working: &'a mut Recorder<AssemblyStep>,
+    ) -> Self {
+        Self {
+            alphabet,
+            parts: Vec::new(),
+            len: 0,
+            edges: Vec::new(),
+            budget,
+            working,
+        }
     }
 
     fn grow(&mut self, part: Part, states: usize) -> Result<usize> {
@@ -82,7 +94,10 @@ impl<'a> Assembly<'a> {
     /// Adds the states of `nfa` without its moves.
     pub fn states_of<'n>(&mut self, operand: usize, nfa: &'n Nfa) -> Result<Placed<'n>> {
         let offset = self.grow(Part::Copy(nfa.states().clone()), nfa.states().len())?;
-        self.working.record(|| AssemblyStep::Copied { operand, states: offset..self.len });
+        self.working.record(|| AssemblyStep::Copied {
+            operand,
+            states: offset..self.len,
+        });
         Ok(Placed { nfa, offset })
     }
 
@@ -90,7 +105,12 @@ impl<'a> Assembly<'a> {
     pub fn copy<'n>(&mut self, operand: usize, nfa: &'n Nfa) -> Result<Placed<'n>> {
         let placed = self.states_of(operand, nfa)?;
         self.budget.reserve(size_of_val(nfa.edges()))?;
-        let ids: Vec<_> = nfa.alphabet().symbols().iter().map(|symbol| self.alphabet.id(symbol)).collect();
+        let ids: Vec<_> = nfa
+            .alphabet()
+            .symbols()
+            .iter()
+            .map(|symbol| self.alphabet.id(symbol))
+            .collect();
         self.edges.extend(nfa.edges().iter().map(|edge| Edge {
             from: placed.state(edge.from),
             symbol: edge.symbol.and_then(|symbol| ids[symbol.index()]),
@@ -107,15 +127,30 @@ impl<'a> Assembly<'a> {
 
     /// Adds an ε-move from each of `sources`.
     pub fn join(&mut self, sources: impl IntoIterator<Item = StateId>, to: StateId) {
-        sources.into_iter().for_each(|from| self.link(from, None, to));
+        sources
+            .into_iter()
+            .for_each(|from| self.link(from, None, to));
     }
 
-    pub fn finish(self, start: StateId, accepting: impl IntoIterator<Item = StateId>) -> Result<Nfa> {
+    pub fn finish(
+        self,
+        start: StateId,
+        accepting: impl IntoIterator<Item = StateId>,
+    ) -> Result<Nfa> {
         let names = match self.listed_names() {
-            Some(listed) => names::derived(self.len, move |state| Some(listed[state.index()].clone())),
+            Some(listed) => {
+                names::derived(self.len, move |state| Some(listed[state.index()].clone()))
+            }
             None => StateNames::numbered(self.len),
         };
-        Nfa::build(self.alphabet, names, start, accepting, self.edges, self.budget)
+        Nfa::build(
+            self.alphabet,
+            names,
+            start,
+            accepting,
+            self.edges,
+            self.budget,
+        )
     }
 
     /// Copies keep their names; all of a copy is primed if any of its names is taken.
@@ -123,16 +158,26 @@ impl<'a> Assembly<'a> {
         if self.len > MOST_STATES_NAMED {
             return None;
         }
-        let (mut taken, mut listed) = (HashSet::new(), vec![Vec::new(); self.parts.len()]);
+        let mut taken = HashSet::new();
+        let mut listed = vec![Vec::new(); self.parts.len()];
         for (part, listed) in self.parts.iter().zip(&mut listed) {
             let Part::Copy(names) = part else { continue };
-            let primed = |primes| names.ids().map(|state| names.peek(state) + &"'".repeat(primes)).collect::<Vec<_>>();
-            *listed = (0..=MOST_PRIMES).map(primed).find(|names| names.iter().all(|name| !taken.contains(name)))?;
+            let primed = |primes| {
+                names
+                    .ids()
+                    .map(|state| names.peek(state) + &"'".repeat(primes))
+                    .collect::<Vec<_>>()
+            };
+            *listed = (0..=MOST_PRIMES)
+                .map(primed)
+                .find(|names| names.iter().all(|name| !taken.contains(name)))?;
             taken.extend(listed.iter().cloned());
         }
         for (part, listed) in self.parts.iter().zip(&mut listed) {
             let Part::New(stem) = part else { continue };
-            let mut candidates = [stem.to_string()].into_iter().chain((1..).map(|number| format!("{stem}{number}")));
+            let mut candidates = [stem.to_string()]
+                .into_iter()
+                .chain((1..).map(|number| format!("{stem}{number}")));
             listed.extend(candidates.find(|name| taken.insert(name.clone())));
         }
         Some(listed.concat())

@@ -17,10 +17,14 @@ pub struct SubsetStep {
 pub fn determinize(nfa: &Nfa, budget: &Budget, working: &mut Recorder<SubsetStep>) -> Result<Dfa> {
     build(nfa, Keep::All, budget, |sets, len| {
         for set in (0..len).map(StateId::new) {
-            working.record(|| SubsetStep { members: sets.members(set).collect() });
+            working.record(|| SubsetStep {
+                members: sets.members(set).collect(),
+            });
         }
         let members = nfa.states().clone();
-        names::derived(len, move |set| names::of_set(&members, sets.members(set), usize::MAX))
+        names::derived(len, move |set| {
+            names::of_set(&members, sets.members(set), usize::MAX)
+        })
     })
 }
 
@@ -34,13 +38,26 @@ pub fn dfa_within(language: &dyn Language, most: usize, budget: &Budget) -> Resu
 
 /// A DFA with numbered states, for an NFA that the reader never sees.
 pub(crate) fn subset_construction(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
-    build(nfa, Keep::Important, budget, |_, len| StateNames::numbered(len))
+    build(nfa, Keep::Important, budget, |_, len| {
+        StateNames::numbered(len)
+    })
 }
 
-fn build(nfa: &Nfa, keep: Keep, budget: &Budget, name: impl FnOnce(Arena, usize) -> StateNames) -> Result<Dfa> {
+fn build(
+    nfa: &Nfa,
+    keep: Keep,
+    budget: &Budget,
+    name: impl FnOnce(Arena, usize) -> StateNames,
+) -> Result<Dfa> {
     let mut subsets = Subsets::new(nfa, keep, budget)?;
     subsets.explore_all()?;
     let (sets, accepting, table) = subsets.into_parts();
     let names = name(sets, accepting.len());
-    Ok(Dfa::from_table(nfa.alphabet().clone(), names, Subsets::START, |set| accepting[set.index()], table))
+    Ok(Dfa::from_table(
+        nfa.alphabet().clone(),
+        names,
+        Subsets::START,
+        |set| accepting[set.index()],
+        table,
+    ))
 }

@@ -3,7 +3,10 @@
 use fixedbitset::FixedBitSet;
 
 use super::{Edge, Nfa};
-use crate::{Alphabet, Budget, Class, Error, Language, Result, StateId, StateNames, Symbol, SymbolId, Verdict, Word};
+use crate::{
+    Alphabet, Budget, Class, Error, Language, Result, StateId, StateNames, Symbol, SymbolId,
+    Verdict, Word,
+};
 
 /// Marks a missing move in the table; an `Option` would double its size.
 pub(super) const NO_MOVE: StateId = StateId::new(u32::MAX as usize);
@@ -31,13 +34,25 @@ impl Dfa {
         let mut table = Vec::with_capacity(names.len() * alphabet.len());
         for state in names.ids() {
             accepting.set(state.index(), is_accepting(state));
-            table.extend(alphabet.ids().map(|symbol| delta(state, symbol).unwrap_or(NO_MOVE)));
+            table.extend(
+                alphabet
+                    .ids()
+                    .map(|symbol| delta(state, symbol).unwrap_or(NO_MOVE)),
+            );
         }
         let exists = |state: &StateId| state.index() < names.len();
         if !exists(&start) || !table.iter().all(|to| *to == NO_MOVE || exists(to)) {
-            return Err(Error::new("the automaton refers to a state that it does not have"));
+            return Err(Error::new(
+                "the automaton refers to a state that it does not have",
+            ));
         }
-        Ok(Self { alphabet, names, start, accepting, table })
+        Ok(Self {
+            alphabet,
+            names,
+            start,
+            accepting,
+            table,
+        })
     }
 
     /// For constructions whose table is valid by the way it was built.
@@ -50,8 +65,19 @@ impl Dfa {
     ) -> Self {
         debug_assert_eq!(table.len(), names.len() * alphabet.len());
         let mut accepting = FixedBitSet::with_capacity(names.len());
-        accepting.extend(names.ids().filter(|&state| is_accepting(state)).map(StateId::index));
-        Self { alphabet, names, start, accepting, table }
+        accepting.extend(
+            names
+                .ids()
+                .filter(|&state| is_accepting(state))
+                .map(StateId::index),
+        );
+        Self {
+            alphabet,
+            names,
+            start,
+            accepting,
+            table,
+        }
     }
 
     /// The input alphabet.
@@ -94,7 +120,13 @@ impl Dfa {
 
     /// The moves that leave `state`, ordered by symbol.
     pub fn edges_from(&self, from: StateId) -> impl Iterator<Item = Edge> {
-        self.alphabet.ids().filter_map(move |id| Some(Edge { from, symbol: Some(id), to: self.next(from, id)? }))
+        self.alphabet.ids().filter_map(move |id| {
+            Some(Edge {
+                from,
+                symbol: Some(id),
+                to: self.next(from, id)?,
+            })
+        })
     }
 
     /// Every move, ordered by state and symbol.
@@ -106,12 +138,16 @@ impl Dfa {
     /// move is missing.
     pub fn walk(&self, word: &[Symbol]) -> impl Iterator<Item = StateId> {
         let mut symbols = word.iter();
-        std::iter::successors(Some(self.start), move |&state| self.next(state, self.alphabet.id(symbols.next()?)?))
+        std::iter::successors(Some(self.start), move |&state| {
+            self.next(state, self.alphabet.id(symbols.next()?)?)
+        })
     }
 
     /// Whether it accepts `word`.
     pub fn accepts(&self, word: &[Symbol]) -> bool {
-        self.walk(word).nth(word.len()).is_some_and(|state| self.is_accepting(state))
+        self.walk(word)
+            .nth(word.len())
+            .is_some_and(|state| self.is_accepting(state))
     }
 
     /// The same machine with other names. Fails unless there is one for each state.
@@ -123,14 +159,33 @@ impl Dfa {
     /// The same machine with other final states.
     #[must_use]
     pub fn with_accepting(&self, is_accepting: impl Fn(StateId) -> bool) -> Self {
-        Self::from_table(self.alphabet.clone(), self.names.clone(), self.start, is_accepting, self.table.clone())
+        Self::from_table(
+            self.alphabet.clone(),
+            self.names.clone(),
+            self.start,
+            is_accepting,
+            self.table.clone(),
+        )
     }
 
-    /// The same machine over `alphabet`: it has no moves on new symbols, and loses those on the rest.
+    /// The same machine over `alphabet`: it has no moves on new symbols, and loses those on the
+    /// rest.
     pub fn over(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
-        let known: Vec<_> = alphabet.symbols().iter().map(|symbol| self.alphabet.id(symbol)).collect();
-        let table = tabulate(self.names.len(), alphabet, budget, |state, id| self.next(state, known[id.index()]?))?;
-        Ok(Self::from_table(alphabet.clone(), self.names.clone(), self.start, |state| self.is_accepting(state), table))
+        let known: Vec<_> = alphabet
+            .symbols()
+            .iter()
+            .map(|symbol| self.alphabet.id(symbol))
+            .collect();
+        let table = tabulate(self.names.len(), alphabet, budget, |state, id| {
+            self.next(state, known[id.index()]?)
+        })?;
+        Ok(Self::from_table(
+            alphabet.clone(),
+            self.names.clone(),
+            self.start,
+            |state| self.is_accepting(state),
+            table,
+        ))
     }
 }
 
@@ -141,11 +196,19 @@ pub(super) fn tabulate(
     budget: &Budget,
     mut delta: impl FnMut(StateId, SymbolId) -> Option<StateId>,
 ) -> Result<Vec<StateId>> {
-    budget.reserve(states.saturating_mul(alphabet.len()).saturating_mul(size_of::<StateId>()))?;
+    budget.reserve(
+        states
+            .saturating_mul(alphabet.len())
+            .saturating_mul(size_of::<StateId>()),
+    )?;
     let mut table = Vec::with_capacity(states * alphabet.len());
     for state in (0..states).map(StateId::new) {
         budget.tick()?;
-        table.extend(alphabet.ids().map(|symbol| delta(state, symbol).unwrap_or(NO_MOVE)));
+        table.extend(
+            alphabet
+                .ids()
+                .map(|symbol| delta(state, symbol).unwrap_or(NO_MOVE)),
+        );
     }
     Ok(table)
 }
@@ -180,7 +243,14 @@ impl Language for Dfa {
             budget.tick()?;
             edges.extend(self.edges_from(state));
         }
-        Nfa::build(self.alphabet.clone(), self.names.clone(), self.start, self.accepting(), edges, budget)
+        Nfa::build(
+            self.alphabet.clone(),
+            self.names.clone(),
+            self.start,
+            self.accepting(),
+            edges,
+            budget,
+        )
     }
 
     fn to_dfa(&self, _: &Budget) -> Result<Dfa> {

@@ -31,33 +31,60 @@ pub struct Cycle {
 
 /// Looks for a loop that reads a symbol, among the states on accepting paths.
 pub fn extent(nfa: &Nfa, budget: &Budget) -> Result<Extent> {
-    let (from_start, to_accept) = (distances(nfa, [nfa.start()], budget)?, distances_to_accept(nfa, budget)?);
+    let from_start = distances(nfa, [nfa.start()], budget)?;
+    let to_accept = distances_to_accept(nfa, budget)?;
     if to_accept[nfa.start().index()] == NEVER {
         return Ok(Extent::Empty);
     }
     let flipped = nfa.flipped(budget)?;
     let (order, component) = components(nfa, &flipped, budget)?;
     let of = |state: StateId| component[state.index()] as usize;
-    let useful = |state: StateId| from_start[state.index()] != NEVER && to_accept[state.index()] != NEVER;
-    let loops = |edge: &&Edge| edge.symbol.is_some() && useful(edge.from) && of(edge.from) == of(edge.to);
+    let useful =
+        |state: StateId| from_start[state.index()] != NEVER && to_accept[state.index()] != NEVER;
+    let loops =
+        |edge: &&Edge| edge.symbol.is_some() && useful(edge.from) && of(edge.from) == of(edge.to);
     let through = |edge: &&Edge| from_start[edge.from.index()] + to_accept[edge.from.index()];
-    let Some(state) = nfa.edges().iter().filter(loops).min_by_key(through).map(|edge| edge.from) else {
+    let Some(state) = nfa
+        .edges()
+        .iter()
+        .filter(loops)
+        .min_by_key(through)
+        .map(|edge| edge.from)
+    else {
         let mut longest = vec![0; nfa.states().len()];
-        for edge in order.iter().flat_map(|&state| nfa.edges_from(state)).filter(|edge| useful(edge.to)) {
+        for edge in order
+            .iter()
+            .flat_map(|&state| nfa.edges_from(state))
+            .filter(|edge| useful(edge.to))
+        {
             let length = longest[of(edge.from)] + usize::from(edge.symbol.is_some());
             longest[of(edge.to)] = longest[of(edge.to)].max(length);
         }
         return Ok(Extent::Longest(longest.into_iter().max().unwrap_or(0)));
     };
     let to_state = distances(&flipped, [state], budget)?;
-    let spell = |from, distance| descend(nfa, from, distance, budget).map(Option::unwrap_or_default);
-    let first_move = nfa.edges_from(state).iter().filter(loops).min_by_key(|edge| to_state[edge.to.index()]);
+    let spell =
+        |from, distance| descend(nfa, from, distance, budget).map(Option::unwrap_or_default);
+    let first_move = nfa
+        .edges_from(state)
+        .iter()
+        .filter(loops)
+        .min_by_key(|edge| to_state[edge.to.index()]);
     let repeated = match first_move {
-        Some(edge) => nfa.alphabet().decode(edge.symbol.as_slice()).concat(&spell(edge.to, &to_state)?),
+        Some(edge) => nfa
+            .alphabet()
+            .decode(edge.symbol.as_slice())
+            .concat(&spell(edge.to, &to_state)?),
         None => Word::empty(),
     };
-    let (prefix, suffix) = (spell(nfa.start(), &to_state)?, spell(state, &to_accept)?);
-    Ok(Extent::Infinite(Cycle { state, prefix, repeated, suffix }))
+    let prefix = spell(nfa.start(), &to_state)?;
+    let suffix = spell(state, &to_accept)?;
+    Ok(Extent::Infinite(Cycle {
+        state,
+        prefix,
+        repeated,
+        suffix,
+    }))
 }
 
 /// Kosaraju's strongly connected components of the reachable states: those states, component by
@@ -65,7 +92,8 @@ pub fn extent(nfa: &Nfa, budget: &Budget) -> Result<Extent> {
 fn components(nfa: &Nfa, flipped: &Nfa, budget: &Budget) -> Result<(Vec<StateId>, Vec<u32>)> {
     let mut reached = vec![false; nfa.states().len()];
     reached[nfa.start().index()] = true;
-    let (mut stack, mut finished) = (vec![(nfa.start(), nfa.edges_from(nfa.start()).iter())], Vec::new());
+    let mut stack = vec![(nfa.start(), nfa.edges_from(nfa.start()).iter())];
+    let mut finished = Vec::new();
     while let Some((state, edges)) = stack.last_mut() {
         budget.tick()?;
         match edges.find(|edge| !std::mem::replace(&mut reached[edge.to.index()], true)) {
@@ -76,7 +104,8 @@ fn components(nfa: &Nfa, flipped: &Nfa, budget: &Budget) -> Result<(Vec<StateId>
             }
         }
     }
-    let (mut order, mut component) = (Vec::new(), vec![NEVER; reached.len()]);
+    let mut order = Vec::new();
+    let mut component = vec![NEVER; reached.len()];
     for &root in finished.iter().rev() {
         let mut stack = vec![root];
         while let Some(state) = stack.pop() {

@@ -29,8 +29,14 @@ impl Partition {
     fn new(len: u32) -> Self {
         Self {
             states: (0..len).collect(),
-            places: (0..len).map(|position| Place { block: 0, position }).collect(),
-            blocks: vec![Block { start: 0, marked: 0, end: len }],
+            places: (0..len)
+                .map(|position| Place { block: 0, position })
+                .collect(),
+            blocks: vec![Block {
+                start: 0,
+                marked: 0,
+                end: len,
+            }],
             touched: Vec::new(),
         }
     }
@@ -38,7 +44,10 @@ impl Partition {
     /// No state may be marked twice between splits.
     #[inline]
     fn mark(&mut self, state: u32) {
-        let Place { block: id, position } = self.places[state as usize];
+        let Place {
+            block: id,
+            position,
+        } = self.places[state as usize];
         let block = &mut self.blocks[id as usize];
         if block.end - block.start == 1 {
             return;
@@ -54,7 +63,8 @@ impl Partition {
         block.marked += 1;
     }
 
-    /// Parts the marked states of each block from the rest. The smaller half becomes a new block and waits.
+    /// Parts the marked states of each block from the rest. The smaller half becomes a new block
+    /// and waits.
     fn split(&mut self, waiting: &mut Vec<u32>) {
         for id in self.touched.drain(..) {
             let Block { start, marked, end } = self.blocks[id as usize];
@@ -63,12 +73,20 @@ impl Partition {
             } else {
                 (marked..end, start..marked)
             };
-            self.blocks[id as usize] = Block { start: large.start, marked: large.start, end: large.end };
+            self.blocks[id as usize] = Block {
+                start: large.start,
+                marked: large.start,
+                end: large.end,
+            };
             if small.is_empty() {
                 continue;
             }
             let new = self.blocks.len() as u32;
-            self.blocks.push(Block { start: small.start, marked: small.start, end: small.end });
+            self.blocks.push(Block {
+                start: small.start,
+                marked: small.start,
+                end: small.end,
+            });
             for &state in &self.states[small.start as usize..small.end as usize] {
                 self.places[state as usize].block = new;
             }
@@ -85,11 +103,19 @@ struct Sources {
 
 fn sources(dfa: &Dfa, budget: &Budget) -> Result<Vec<Sources>> {
     let len = dfa.states().len();
-    budget.reserve(len.saturating_mul(dfa.alphabet().len() + 4).saturating_mul(8))?;
+    budget.reserve(
+        len.saturating_mul(dfa.alphabet().len() + 4)
+            .saturating_mul(8),
+    )?;
     let mut all = Vec::new();
     for symbol in dfa.alphabet().ids() {
-        let targets = dfa.states().ids().filter_map(|state| dfa.next(state, symbol)).map(StateId::index);
-        let (mut offsets, mut states) = (vec![0_u32; len + 2], vec![0; len]);
+        let targets = dfa
+            .states()
+            .ids()
+            .filter_map(|state| dfa.next(state, symbol))
+            .map(StateId::index);
+        let mut offsets = vec![0_u32; len + 2];
+        let mut states = vec![0; len];
         targets.clone().for_each(|target| offsets[target + 2] += 1);
         (2..len + 2).for_each(|index| offsets[index] += offsets[index - 1]);
         for (state, target) in targets.enumerate() {
@@ -102,7 +128,8 @@ fn sources(dfa: &Dfa, budget: &Budget) -> Result<Vec<Sources>> {
     Ok(all)
 }
 
-/// A number for each state of a complete DFA, below the number of states, which equivalent states share.
+/// A number for each state of a complete DFA, below the number of states, which equivalent states
+/// share.
 pub(super) fn classes(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>> {
     classes_within(dfa, [dfa.accepting()], budget)
 }
@@ -114,11 +141,16 @@ pub(crate) fn classes_within(
     blocks: impl IntoIterator<Item = impl IntoIterator<Item = StateId>>,
     budget: &Budget,
 ) -> Result<Vec<u32>> {
-    let (sources, len) = (sources(dfa, budget)?, dfa.states().len());
-    let (mut partition, mut waiting, mut splitter) = (Partition::new(len as u32), Vec::new(), Vec::new());
+    let sources = sources(dfa, budget)?;
+    let len = dfa.states().len();
+    let mut partition = Partition::new(len as u32);
+    let mut waiting = Vec::new();
+    let mut splitter = Vec::new();
     for block in blocks {
         budget.tick()?;
-        block.into_iter().for_each(|state| partition.mark(state.index() as u32));
+        block
+            .into_iter()
+            .for_each(|state| partition.mark(state.index() as u32));
         partition.split(&mut waiting);
     }
     while let Some(id) = waiting.pop().filter(|_| partition.blocks.len() < len) {
@@ -131,8 +163,11 @@ pub(crate) fn classes_within(
             for chunk in splitter.chunks(1024) {
                 budget.tick()?;
                 for &target in chunk {
-                    let entering = offsets[target as usize] as usize..offsets[target as usize + 1] as usize;
-                    states[entering].iter().for_each(|&state| partition.mark(state));
+                    let entering =
+                        offsets[target as usize] as usize..offsets[target as usize + 1] as usize;
+                    states[entering]
+                        .iter()
+                        .for_each(|&state| partition.mark(state));
                 }
             }
             partition.split(&mut waiting);

@@ -27,30 +27,50 @@ pub fn subset(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Verdict> {
     decide(left, right, Visited::Pairs(HashSet::new()), budget)
 }
 
-/// Whether two machines accept the same words. If not, the witness is the first that just one accepts.
+/// Whether two machines accept the same words. If not, the witness is the first that just one
+/// accepts.
 pub fn equivalent(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Verdict> {
     decide(left, right, Visited::Classes(Vec::new()), budget)
 }
 
 fn widened<'a>(nfa: &'a Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<Cow<'a, Nfa>> {
-    Ok(if nfa.alphabet() == alphabet { Cow::Borrowed(nfa) } else { Cow::Owned(nfa.over(alphabet, budget)?) })
+    Ok(if nfa.alphabet() == alphabet {
+        Cow::Borrowed(nfa)
+    } else {
+        Cow::Owned(nfa.over(alphabet, budget)?)
+    })
 }
 
 fn decide(left: &Nfa, right: &Nfa, visited: Visited, budget: &Budget) -> Result<Verdict> {
     let alphabet = left.alphabet().union(right.alphabet());
-    let (left, right) = (widened(left, &alphabet, budget)?, widened(right, &alphabet, budget)?);
+    let left = widened(left, &alphabet, budget)?;
+    let right = widened(right, &alphabet, budget)?;
     let both_ways = matches!(visited, Visited::Classes(_));
     let mut forwards = Forwards::new(&left, &right, visited, budget)?;
     let deterministic = left.choices().chain(right.choices()).next().is_none();
-    let mut allowance =
-        if deterministic { usize::MAX } else { FIRST_ALLOWANCE + left.states().len() + right.states().len() };
+    let mut allowance = if deterministic {
+        usize::MAX
+    } else {
+        FIRST_ALLOWANCE + left.states().len() + right.states().len()
+    };
     loop {
         if let Search::Ended(witness) = forwards.resume(allowance, &alphabet, budget)? {
             return Ok(Verdict::unless(witness));
         }
-        let backwards = |from, to| antichain::search(from, to, allowance.saturating_mul(COMPARISONS_PER_PAIR), budget);
+        let backwards = |from, to| {
+            antichain::search(
+                from,
+                to,
+                allowance.saturating_mul(COMPARISONS_PER_PAIR),
+                budget,
+            )
+        };
         if let Search::Ended(witness) = backwards(&left, &right)? {
-            let opposite = if both_ways { backwards(&right, &left)? } else { Search::Ended(None) };
+            let opposite = if both_ways {
+                backwards(&right, &left)?
+            } else {
+                Search::Ended(None)
+            };
             if let Search::Ended(other) = opposite {
                 return Ok(Verdict::unless(witness.into_iter().chain(other).min()));
             }
@@ -99,12 +119,24 @@ struct Forwards<'a> {
 }
 
 impl<'a> Forwards<'a> {
-    fn new(left: &'a Nfa, right: &'a Nfa, mut visited: Visited, budget: &'a Budget) -> Result<Self> {
-        let (left, right) =
-            (Subsets::new(left, Keep::Important, budget)?, Subsets::new(right, Keep::Important, budget)?);
+    fn new(
+        left: &'a Nfa,
+        right: &'a Nfa,
+        mut visited: Visited,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        let left = Subsets::new(left, Keep::Important, budget)?;
+        let right = Subsets::new(right, Keep::Important, budget)?;
         visited.insert(Subsets::START, Subsets::START);
         let queue = vec![(Subsets::START, Subsets::START)];
-        Ok(Self { left, right, visited, queue, words: WordTree::new(), explored: 0 })
+        Ok(Self {
+            left,
+            right,
+            visited,
+            queue,
+            words: WordTree::new(),
+            explored: 0,
+        })
     }
 
     fn resume(&mut self, allowance: usize, alphabet: &Alphabet, budget: &Budget) -> Result<Search> {
@@ -114,12 +146,16 @@ impl<'a> Forwards<'a> {
                 return Ok(Search::Unfinished);
             }
             budget.check(Limit::States, self.queue.len())?;
-            let (in_left, in_right) = (self.left.is_accepting(p), self.right.is_accepting(q));
+            let in_left = self.left.is_accepting(p);
+            let in_right = self.right.is_accepting(q);
             if in_left != in_right && (in_left || !one_way) {
-                return Ok(Search::Ended(Some(self.words.word(self.explored, alphabet))));
+                return Ok(Search::Ended(Some(
+                    self.words.word(self.explored, alphabet),
+                )));
             }
             for symbol in alphabet.ids() {
-                let (p, q) = (self.left.next(p, symbol)?, self.right.next(q, symbol)?);
+                let p = self.left.next(p, symbol)?;
+                let q = self.right.next(q, symbol)?;
                 if !(one_way && self.left.sets().is_empty(p)) && self.visited.insert(p, q) {
                     self.queue.push((p, q));
                     self.words.extend(self.explored, symbol);

@@ -39,7 +39,8 @@ pub enum MinimizeStep {
         /// Its first symbol, which leads to a pair marked in the round before.
         symbol: Option<SymbolId>,
     },
-    /// Always the last step, unless it is left out: the state of the result that each state becomes.
+    /// Always the last step, unless it is left out: the state of the result that each state
+    /// becomes.
     Merged(Vec<StateId>),
 }
 
@@ -67,29 +68,58 @@ pub fn minimize(dfa: &Dfa, budget: &Budget, working: &mut Recorder<MinimizeStep>
     merge(&dfa, classes, budget, working)
 }
 
-pub(super) fn prepare<'a>(dfa: &'a Dfa, budget: &Budget, working: &mut Recorder<MinimizeStep>) -> Result<Cow<'a, Dfa>> {
+pub(super) fn prepare<'a>(
+    dfa: &'a Dfa,
+    budget: &Budget,
+    working: &mut Recorder<MinimizeStep>,
+) -> Result<Cow<'a, Dfa>> {
     let reachable = reachable_in_dfa(dfa, budget)?;
     let ready = prepared(dfa, &reachable, budget)?;
     working.record(|| {
-        let unreachable: Vec<StateId> = dfa.states().ids().filter(|state| !reachable[state.index()]).collect();
-        let dead = ready.states().ids().nth(dfa.states().len() - unreachable.len());
-        MinimizeStep::Prepared { unreachable, dfa: Dfa::clone(&ready), dead }
+        let unreachable: Vec<StateId> = dfa
+            .states()
+            .ids()
+            .filter(|state| !reachable[state.index()])
+            .collect();
+        let dead = ready
+            .states()
+            .ids()
+            .nth(dfa.states().len() - unreachable.len());
+        MinimizeStep::Prepared {
+            unreachable,
+            dfa: Dfa::clone(&ready),
+            dead,
+        }
     });
     Ok(ready)
 }
 
-/// Moore's algorithm: round k keeps together the states that no word of length k or less tells apart.
-fn refine_in_rounds(dfa: &Dfa, budget: &Budget, working: &mut Recorder<MinimizeStep>) -> Result<Vec<StateId>> {
+/// Moore's algorithm: round k keeps together the states that no word of length k or less tells
+/// apart.
+fn refine_in_rounds(
+    dfa: &Dfa,
+    budget: &Budget,
+    working: &mut Recorder<MinimizeStep>,
+) -> Result<Vec<StateId>> {
     let differs = |state| u32::from(dfa.is_accepting(state) != dfa.is_accepting(StateId::new(0)));
     let mut blocks = in_order_of_appearance(&dfa.states().ids().map(differs).collect::<Vec<_>>());
     loop {
         working.record(|| MinimizeStep::Partition(blocks.clone()));
-        let (mut signatures, mut refined) = (HashMap::new(), Vec::new());
+        let mut signatures = HashMap::new();
+        let mut refined = Vec::new();
         for state in dfa.states().ids() {
             budget.tick()?;
-            let signature = dfa.edges_from(state).map(|edge| edge.to).chain([state]).map(|q| blocks[q.index()]);
+            let signature = dfa
+                .edges_from(state)
+                .map(|edge| edge.to)
+                .chain([state])
+                .map(|q| blocks[q.index()]);
             let fresh = StateId::new(signatures.len());
-            refined.push(*signatures.entry(signature.collect::<Vec<_>>()).or_insert(fresh));
+            refined.push(
+                *signatures
+                    .entry(signature.collect::<Vec<_>>())
+                    .or_insert(fresh),
+            );
         }
         if refined == blocks {
             return Ok(blocks);
@@ -100,7 +130,8 @@ fn refine_in_rounds(dfa: &Dfa, budget: &Budget, working: &mut Recorder<MinimizeS
 
 /// Renumbers classes, each below the number of states, so that every method gives the same machine.
 pub(super) fn in_order_of_appearance(classes: &[u32]) -> Vec<StateId> {
-    let (mut numbers, mut count) = (vec![NO_MOVE; classes.len()], 0);
+    let mut numbers = vec![NO_MOVE; classes.len()];
+    let mut count = 0;
     let number = |&class: &u32| {
         if numbers[class as usize] == NO_MOVE {
             numbers[class as usize] = StateId::new(count);
@@ -124,12 +155,15 @@ pub(super) fn merge(
         return Ok(dfa.clone());
     }
     // The members of a class form a linked list.
-    let (mut first, mut following) = (vec![NO_MOVE; count], vec![NO_MOVE; classes.len()]);
+    let mut first = vec![NO_MOVE; count];
+    let mut following = vec![NO_MOVE; classes.len()];
     for state in dfa.states().ids().rev() {
-        following[state.index()] = std::mem::replace(&mut first[classes[state.index()].index()], state);
+        following[state.index()] =
+            std::mem::replace(&mut first[classes[state.index()].index()], state);
     }
     let table = tabulate(count, dfa.alphabet(), budget, |class, symbol| {
-        dfa.next(first[class.index()], symbol).map(|to| classes[to.index()])
+        dfa.next(first[class.index()], symbol)
+            .map(|to| classes[to.index()])
     })?;
     let accepting: Vec<bool> = first.iter().map(|&state| dfa.is_accepting(state)).collect();
     let old = dfa.states().clone();
@@ -139,11 +173,21 @@ pub(super) fn merge(
         if next(&head).is_none() {
             return Some(old.peek(head));
         }
-        let listed = names::of_set(&old, std::iter::successors(Some(head), next), LONGEST_CLASS_NAME);
+        let listed = names::of_set(
+            &old,
+            std::iter::successors(Some(head), next),
+            LONGEST_CLASS_NAME,
+        );
         listed.or_else(|| Some(format!("[{}]", old.peek(head))))
     });
     let start = classes[dfa.start().index()];
-    Ok(Dfa::from_table(dfa.alphabet().clone(), names, start, |class| accepting[class.index()], table))
+    Ok(Dfa::from_table(
+        dfa.alphabet().clone(),
+        names,
+        start,
+        |class| accepting[class.index()],
+        table,
+    ))
 }
 
 /// Why a DFA has more states than it needs.
@@ -154,12 +198,13 @@ pub enum Redundancy {
     Unreachable(StateId),
     /// No word tells these two apart.
     Equivalent(StateId, StateId),
-    /// This state accepts nothing, and so is the same as the dead state that missing moves stand for.
+    /// This state accepts nothing, and so is the same as the dead state that missing moves stand
+    /// for.
     Dead(StateId),
 }
 
-/// The first reason why `dfa` is not minimal. A partial DFA is minimal if it is the minimal complete
-/// one without its dead state.
+/// The first reason why `dfa` is not minimal. A partial DFA is minimal if it is the minimal
+/// complete one without its dead state.
 pub fn redundancy(dfa: &Dfa, budget: &Budget) -> Result<Option<Redundancy>> {
     let reachable = reachable_in_dfa(dfa, budget)?;
     if let Some(state) = dfa.states().ids().find(|state| !reachable[state.index()]) {
@@ -168,12 +213,18 @@ pub fn redundancy(dfa: &Dfa, budget: &Budget) -> Result<Option<Redundancy>> {
     let total = prepared(dfa, &reachable, budget)?;
     let classes = in_order_of_appearance(&hopcroft::classes(&total, budget)?);
     // Until the first repeat, each state is the first of its class and has that class's number.
-    let repeat = total.states().ids().zip(classes).find(|(state, class)| state != class);
-    Ok(repeat.filter(|_| dfa.states().len() > 1).map(|(later, earlier)| {
-        if later.index() < dfa.states().len() {
-            Redundancy::Equivalent(earlier, later)
-        } else {
-            Redundancy::Dead(earlier)
-        }
-    }))
+    let repeat = total
+        .states()
+        .ids()
+        .zip(classes)
+        .find(|(state, class)| state != class);
+    Ok(repeat
+        .filter(|_| dfa.states().len() > 1)
+        .map(|(later, earlier)| {
+            if later.index() < dfa.states().len() {
+                Redundancy::Equivalent(earlier, later)
+            } else {
+                Redundancy::Dead(earlier)
+            }
+        }))
 }

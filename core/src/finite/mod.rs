@@ -1,7 +1,8 @@
 //! Finite automata: conversions, minimisation, closure properties and decisions.
 //!
 //! Anything regular becomes an automaton by [`Language::to_nfa`](crate::Language::to_nfa) or
-//! [`Language::to_dfa`](crate::Language::to_dfa). Two operands work over the union of their alphabets.
+//! [`Language::to_dfa`](crate::Language::to_dfa). Two operands work over the union of their
+//! alphabets.
 
 mod antichain;
 mod assembly;
@@ -57,6 +58,7 @@ pub use trim::{complete, trim_dfa, trim_nfa};
 // For the kernel's displays only.
 #[doc(hidden)]
 pub use {
-    count::count_table, determinize::dfa_within, minimize::Redundancy, minimize::redundancy, product::search_pairs,
-    pumpable::first_pumpable, reach::access_words, run::accepting_path, words::all_words,
+    count::count_table, determinize::dfa_within, minimize::Redundancy, minimize::redundancy,
+    product::search_pairs, pumpable::first_pumpable, reach::access_words, run::accepting_path,
+    words::all_words,
 };

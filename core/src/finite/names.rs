@@ -10,10 +10,16 @@ const MOST_NAMED_AT_ONCE: usize = 256;
 /// Names built from names would otherwise double in length with each construction.
 const LONGEST_NAME: usize = 200;
 
-/// The names that `namer` gives. A state that it does not name, or names at too great a length, is numbered.
-pub(super) fn derived(len: usize, namer: impl Fn(StateId) -> Option<String> + Send + Sync + 'static) -> StateNames {
+/// The names that `namer` gives. A state that it does not name, or names at too great a length, is
+/// numbered.
+pub(super) fn derived(
+    len: usize,
+    namer: impl Fn(StateId) -> Option<String> + Send + Sync + 'static,
+) -> StateNames {
     let name = move |state: StateId| {
-        namer(state).filter(|name| name.len() <= LONGEST_NAME).unwrap_or_else(|| format!("s{}", state.index()))
+        namer(state)
+            .filter(|name| name.len() <= LONGEST_NAME)
+            .unwrap_or_else(|| format!("s{}", state.index()))
     };
     if len <= MOST_NAMED_AT_ONCE {
         StateNames::listed((0..len).map(StateId::new).map(name))
@@ -23,7 +29,11 @@ pub(super) fn derived(len: usize, namer: impl Fn(StateId) -> Option<String> + Se
 }
 
 /// `{q0,q1}` or `∅`, unless that is longer than `longest` bytes.
-pub(super) fn of_set(names: &StateNames, members: impl Iterator<Item = StateId>, longest: usize) -> Option<String> {
+pub(super) fn of_set(
+    names: &StateNames,
+    members: impl Iterator<Item = StateId>,
+    longest: usize,
+) -> Option<String> {
     let mut name = String::new();
     for member in members {
         name.push(if name.is_empty() { '{' } else { ',' });
@@ -32,12 +42,17 @@ pub(super) fn of_set(names: &StateNames, members: impl Iterator<Item = StateId>,
             return None;
         }
     }
-    Some(if name.is_empty() { "∅".into() } else { name + "}" })
+    Some(if name.is_empty() {
+        "∅".into()
+    } else {
+        name + "}"
+    })
 }
 
 /// The names of `kept`, in that order.
 pub(super) fn selected(names: &StateNames, kept: Vec<StateId>) -> StateNames {
-    let (names, len) = (names.clone(), kept.len());
+    let names = names.clone();
+    let len = kept.len();
     if len <= MOST_NAMED_AT_ONCE {
         return StateNames::listed(kept.into_iter().map(|state| names.peek(state)));
     }
@@ -46,7 +61,11 @@ pub(super) fn selected(names: &StateNames, kept: Vec<StateId>) -> StateNames {
 
 pub(super) fn replacing(old: &StateNames, new: StateNames) -> Result<StateNames> {
     if old.len() != new.len() {
-        return Err(Error::new(format!("there are {} names for {} states", new.len(), old.len())));
+        return Err(Error::new(format!(
+            "there are {} names for {} states",
+            new.len(),
+            old.len()
+        )));
     }
     Ok(new)
 }

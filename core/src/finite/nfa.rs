@@ -3,7 +3,10 @@
 use fixedbitset::FixedBitSet;
 
 use super::Dfa;
-use crate::{Alphabet, Budget, Class, Error, Language, Recorder, Result, StateId, StateNames, SymbolId, Verdict, Word};
+use crate::{
+    Alphabet, Budget, Class, Error, Language, Recorder, Result, StateId, StateNames, SymbolId,
+    Verdict, Word,
+};
 
 /// One move of an [`Nfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,18 +52,29 @@ impl Nfa {
         mut edges: Vec<Edge>,
         budget: &Budget,
     ) -> Result<Self> {
-        let stray = || Error::new("the automaton refers to a state or symbol that it does not have");
-        let known = |state: StateId| if state.index() < names.len() { Ok(state.index()) } else { Err(stray()) };
+        let stray =
+            || Error::new("the automaton refers to a state or symbol that it does not have");
+        let known = |state: StateId| {
+            if state.index() < names.len() {
+                Ok(state.index())
+            } else {
+                Err(stray())
+            }
+        };
         let mut finals = FixedBitSet::with_capacity(names.len());
         for state in accepting {
             finals.insert(known(state)?);
         }
         known(start)?;
-        let (mut previous, mut in_order) = (None, true);
+        let mut previous = None;
+        let mut in_order = true;
         for edge in &edges {
             budget.tick()?;
             known(edge.from.max(edge.to))?;
-            if edge.symbol.is_some_and(|symbol| symbol.index() >= alphabet.len()) {
+            if edge
+                .symbol
+                .is_some_and(|symbol| symbol.index() >= alphabet.len())
+            {
                 return Err(stray());
             }
             in_order &= previous.replace(edge) < Some(edge);
@@ -70,7 +84,14 @@ impl Nfa {
             edges.dedup();
         }
         let first_edge = row_starts(edges.iter().copied(), names.len(), budget)?;
-        Ok(Self { alphabet, names, start, accepting: finals, edges, first_edge })
+        Ok(Self {
+            alphabet,
+            names,
+            start,
+            accepting: finals,
+            edges,
+            first_edge,
+        })
     }
 
     /// The input alphabet.
@@ -109,7 +130,10 @@ impl Nfa {
     pub fn next(&self, state: StateId, symbol: Option<SymbolId>) -> impl Iterator<Item = StateId> {
         let edges = self.edges_from(state);
         let first = edges.partition_point(|edge| edge.symbol < symbol);
-        edges[first..].iter().take_while(move |edge| edge.symbol == symbol).map(|edge| edge.to)
+        edges[first..]
+            .iter()
+            .take_while(move |edge| edge.symbol == symbol)
+            .map(|edge| edge.to)
     }
 
     /// The final states, in order.
@@ -122,10 +146,15 @@ impl Nfa {
         self.edges.iter().any(|edge| edge.symbol.is_none())
     }
 
-    /// The moves that are not deterministic: ε-moves, and each after the first from one state on one symbol.
+    /// The moves that are not deterministic: ε-moves, and each after the first from one state on
+    /// one symbol.
     pub fn choices(&self) -> impl Iterator<Item = Edge> {
-        let groups = self.edges.chunk_by(|one, other| (one.from, one.symbol) == (other.from, other.symbol));
-        groups.flat_map(|group| &group[usize::from(group[0].symbol.is_some())..]).copied()
+        let groups = self
+            .edges
+            .chunk_by(|one, other| (one.from, one.symbol) == (other.from, other.symbol));
+        groups
+            .flat_map(|group| &group[usize::from(group[0].symbol.is_some())..])
+            .copied()
     }
 
     /// The same machine with other names. Fails unless there is one for each state.
@@ -138,35 +167,68 @@ impl Nfa {
     #[must_use]
     pub fn with_accepting(&self, is_accepting: impl Fn(StateId) -> bool) -> Self {
         let mut changed = self.clone();
-        self.names.ids().for_each(|state| changed.accepting.set(state.index(), is_accepting(state)));
+        self.names
+            .ids()
+            .for_each(|state| changed.accepting.set(state.index(), is_accepting(state)));
         changed
     }
 
-    /// The same machine over `alphabet`: it has no moves on new symbols, and loses those on the rest.
+    /// The same machine over `alphabet`: it has no moves on new symbols, and loses those on the
+    /// rest.
     pub fn over(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
         budget.reserve(size_of_val(self.edges()))?;
         if *alphabet == self.alphabet {
             return Ok(self.clone());
         }
-        let ids: Vec<_> = self.alphabet.symbols().iter().map(|symbol| alphabet.id(symbol)).collect();
+        let ids: Vec<_> = self
+            .alphabet
+            .symbols()
+            .iter()
+            .map(|symbol| alphabet.id(symbol))
+            .collect();
         let translate = |edge: &Edge| match edge.symbol {
-            Some(symbol) => ids[symbol.index()].map(|id| Edge { symbol: Some(id), ..*edge }),
+            Some(symbol) => ids[symbol.index()].map(|id| Edge {
+                symbol: Some(id),
+                ..*edge
+            }),
             None => Some(*edge),
         };
         let edges = self.edges.iter().filter_map(translate).collect();
-        Self::build(alphabet.clone(), self.names.clone(), self.start, self.accepting(), edges, budget)
+        Self::build(
+            alphabet.clone(),
+            self.names.clone(),
+            self.start,
+            self.accepting(),
+            edges,
+            budget,
+        )
     }
 
     /// The same states with every move turned round.
     pub(super) fn flipped(&self, budget: &Budget) -> Result<Self> {
-        let turned = self.edges.iter().map(|edge| Edge { from: edge.to, symbol: edge.symbol, to: edge.from });
+        let turned = self.edges.iter().map(|edge| Edge {
+            from: edge.to,
+            symbol: edge.symbol,
+            to: edge.from,
+        });
         let edges = sorted(turned, self.names.len(), budget)?;
-        Self::build(self.alphabet.clone(), self.names.clone(), self.start, self.accepting(), edges, budget)
+        Self::build(
+            self.alphabet.clone(),
+            self.names.clone(),
+            self.start,
+            self.accepting(),
+            edges,
+            budget,
+        )
     }
 }
 
 /// Where the moves of each state begin once `edges` are sorted, and then where the last end.
-fn row_starts(edges: impl Iterator<Item = Edge>, states: usize, budget: &Budget) -> Result<Vec<usize>> {
+fn row_starts(
+    edges: impl Iterator<Item = Edge>,
+    states: usize,
+    budget: &Budget,
+) -> Result<Vec<usize>> {
     let mut starts = vec![0; states + 1];
     for edge in edges {
         budget.tick()?;
@@ -177,7 +239,11 @@ fn row_starts(edges: impl Iterator<Item = Edge>, states: usize, budget: &Budget)
 }
 
 /// Placing the edges by source leaves only short sorts, between which an interrupt is seen.
-fn sorted(edges: impl ExactSizeIterator<Item = Edge> + Clone, states: usize, budget: &Budget) -> Result<Vec<Edge>> {
+fn sorted(
+    edges: impl ExactSizeIterator<Item = Edge> + Clone,
+    states: usize,
+    budget: &Budget,
+) -> Result<Vec<Edge>> {
     budget.reserve(edges.len() * size_of::<Edge>())?;
     let mut next_place = row_starts(edges.clone(), states, budget)?;
     let mut placed: Vec<Edge> = edges.clone().collect();
@@ -203,7 +269,9 @@ impl Language for Nfa {
     }
 
     fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
-        Ok(Verdict::exact(super::run(self, word, budget, &mut Recorder::off())?.accepted))
+        Ok(Verdict::exact(
+            super::run(self, word, budget, &mut Recorder::off())?.accepted,
+        ))
     }
 
     fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
@@ -218,9 +286,16 @@ impl Language for Nfa {
         if self.choices().next().is_some() {
             return super::determinize(self, budget, &mut Recorder::off());
         }
-        let table = super::dfa::tabulate(self.names.len(), &self.alphabet, budget, |state, symbol| {
-            self.next(state, Some(symbol)).next()
-        })?;
-        Ok(Dfa::from_table(self.alphabet.clone(), self.names.clone(), self.start, |q| self.is_accepting(q), table))
+        let table =
+            super::dfa::tabulate(self.names.len(), &self.alphabet, budget, |state, symbol| {
+                self.next(state, Some(symbol)).next()
+            })?;
+        Ok(Dfa::from_table(
+            self.alphabet.clone(),
+            self.names.clone(),
+            self.start,
+            |q| self.is_accepting(q),
+            table,
+        ))
     }
 }

@@ -5,11 +5,21 @@ use std::fmt;
 
 use super::dfa::tabulate;
 use super::{Dfa, Edge, Nfa};
-use crate::notation::{Cursor, MachineText, Name, Syntax, Target, misleading_labels, symbol_list, symbol_text};
+use crate::notation::{
+    Cursor, MachineText, Name, Syntax, Target, misleading_labels, symbol_list, symbol_text,
+};
 use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, StateNames, Symbol};
 
-const DFA: Syntax = Syntax { directives: &[], state_columns: &[], braces_name_states: true, example: "q0 -> q1 : a" };
-const NFA: Syntax = Syntax { braces_name_states: false, ..DFA };
+const DFA: Syntax = Syntax {
+    directives: &[],
+    state_columns: &[],
+    braces_name_states: true,
+    example: "q0 -> q1 : a",
+};
+const NFA: Syntax = Syntax {
+    braces_name_states: false,
+    ..DFA
+};
 
 /// A block with its moves read, each with its place.
 struct Draft<'a> {
@@ -20,12 +30,15 @@ struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     fn read(mut text: MachineText<'a>, syntax: &Syntax, budget: &Budget) -> Result<Self> {
-        let (mut labels, mut moves) = (BTreeMap::new(), Vec::new());
+        let mut labels = BTreeMap::new();
+        let mut moves = Vec::new();
         for typed in std::mem::take(&mut text.moves) {
             let targets = match typed.target {
                 Target::Arrow(to) => vec![to],
                 Target::Nothing => Vec::new(),
-                Target::Result(cell) if syntax.braces_name_states => cell.list(|cell| text.states.read(cell))?,
+                Target::Result(cell) if syntax.braces_name_states => {
+                    cell.list(|cell| text.states.read(cell))?
+                }
                 Target::Result(cell) => cell.set(|cell| text.states.read(cell))?,
             };
             for token in read_label(typed.label)? {
@@ -41,39 +54,67 @@ impl<'a> Draft<'a> {
             }
         }
         budget.check(Limit::States, text.states.len())?;
-        let alphabet = text.alphabet.clone().unwrap_or_else(|| labels.keys().cloned().collect());
+        let alphabet = text
+            .alphabet
+            .clone()
+            .unwrap_or_else(|| labels.keys().cloned().collect());
         if text.alphabet.is_none() {
-            text.warnings.extend(misleading_labels(labels.values(), &alphabet));
+            text.warnings
+                .extend(misleading_labels(labels.values(), &alphabet));
         }
         let edge = |(from, symbol, to, span): (_, Option<Symbol>, _, _)| {
-            (Edge { from, symbol: symbol.and_then(|symbol| alphabet.id(&symbol)), to }, span)
+            (
+                Edge {
+                    from,
+                    symbol: symbol.and_then(|symbol| alphabet.id(&symbol)),
+                    to,
+                },
+                span,
+            )
         };
         let edges = moves.into_iter().map(edge).collect();
-        Ok(Self { text, alphabet, edges })
+        Ok(Self {
+            text,
+            alphabet,
+            edges,
+        })
     }
 }
 
 /// One symbol or several, maybe in braces.
 fn read_label(label: Cursor) -> Result<Vec<Name>> {
-    let inside = label.inside('{', '}').filter(|inside| !inside.is_at_end() && inside.rest() != ",");
-    const HINT: &str = "separate symbols with commas; a move with an output belongs in a `mealy` block";
-    let tokens = inside.unwrap_or(label).list(Cursor::token).map_err(|error| match error.hint {
-        None if label.rest().contains(['/', '|']) => error.with_hint(HINT),
-        _ => error,
-    })?;
+    let inside = label
+        .inside('{', '}')
+        .filter(|inside| !inside.is_at_end() && inside.rest() != ",");
+    const HINT: &str =
+        "separate symbols with commas; a move with an output belongs in a `mealy` block";
+    let tokens = inside
+        .unwrap_or(label)
+        .list(Cursor::token)
+        .map_err(|error| match error.hint {
+            None if label.rest().contains(['/', '|']) => error.with_hint(HINT),
+            _ => error,
+        })?;
     // Spaces separate symbols too, so `0 / 1` would otherwise be three of them.
     let is_infix = |three: &&[Name]| {
-        let gaps = [three[0].span.end..three[1].span.start, three[1].span.end..three[2].span.start];
+        let gaps = [
+            three[0].span.end..three[1].span.start,
+            three[1].span.end..three[2].span.start,
+        ];
         let is_range = three[1].text == "-"
-            && [&three[0], &three[2]].map(|end| end.text.starts_with(char::is_alphanumeric)) == [true; 2];
+            && [&three[0], &three[2]].map(|end| end.text.starts_with(char::is_alphanumeric))
+                == [true; 2];
         !three[1].quoted
             && (is_range || matches!(three[1].text.as_str(), "/" | "|" | "+"))
             && gaps.into_iter().all(|gap| label.slice(gap).is_at_end())
     };
     match tokens.windows(3).find(is_infix) {
-        Some([_, sign, _]) => Err(Error::new(format!("`{}` cannot join symbols in a label", sign.text))
-            .at(sign.span.clone())
-            .with_hint(HINT)),
+        Some([_, sign, _]) => Err(Error::new(format!(
+            "`{}` cannot join symbols in a label",
+            sign.text
+        ))
+        .at(sign.span.clone())
+        .with_hint(HINT)),
         _ => Ok(tokens),
     }
 }
@@ -90,7 +131,11 @@ impl Dfa {
     /// ```
     pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
         let text = MachineText::read(body, &DFA, budget)?;
-        let Draft { text, alphabet, edges } = if lists_targets_in_braces(&text) {
+        let Draft {
+            text,
+            alphabet,
+            edges,
+        } = if lists_targets_in_braces(&text) {
             Draft::read(MachineText::read(body, &NFA, budget)?, &NFA, budget)?
         } else {
             Draft::read(text, &DFA, budget)?
@@ -99,46 +144,92 @@ impl Dfa {
         for (Edge { from, symbol, to }, span) in edges {
             let state = text.states.name(from);
             let Some(symbol) = symbol else {
-                let error = Error::new(format!("the state {state} has an ε-move, which only an `nfa` may have"));
+                let error = Error::new(format!(
+                    "the state {state} has an ε-move, which only an `nfa` may have"
+                ));
                 return Err(error.at(span).with_hint("write `nfa` in place of `dfa`"));
             };
-            if let Some(earlier) = moves.insert((from, symbol), to).filter(|&earlier| earlier != to) {
-                let (symbol, one, other) = (alphabet.symbol(symbol), text.states.name(earlier), text.states.name(to));
+            if let Some(earlier) = moves
+                .insert((from, symbol), to)
+                .filter(|&earlier| earlier != to)
+            {
+                let symbol = alphabet.symbol(symbol);
+                let one = text.states.name(earlier);
+                let other = text.states.name(to);
                 let message = format!(
-                    "the state {state} has two moves on {symbol}, to {one} and to {other}, as only an `nfa` may"
+                    "the state {state} has two moves on {symbol}, to {one} and to {other}, as \
+                     only an `nfa` may"
                 );
-                return Err(Error::new(message).at(span).with_hint("remove one, or write `nfa` in place of `dfa`"));
+                return Err(Error::new(message)
+                    .at(span)
+                    .with_hint("remove one, or write `nfa` in place of `dfa`"));
             }
         }
-        let table =
-            tabulate(text.states.len(), &alphabet, budget, |state, symbol| moves.get(&(state, symbol)).copied())?;
+        let table = tabulate(text.states.len(), &alphabet, budget, |state, symbol| {
+            moves.get(&(state, symbol)).copied()
+        })?;
         let is_accepting = |state| text.accepting.binary_search(&state).is_ok();
-        let value = Self::from_table(alphabet, text.states.names(), text.start, is_accepting, table);
-        Ok(Parsed { value, warnings: text.into_warnings() })
+        let value = Self::from_table(
+            alphabet,
+            text.states.names(),
+            text.start,
+            is_accepting,
+            table,
+        );
+        Ok(Parsed {
+            value,
+            warnings: text.into_warnings(),
+        })
     }
 }
 
 /// In a DFA none of whose own states is named by a set, `δ(p, a) = {q}` is a move to q.
 fn lists_targets_in_braces(text: &MachineText) -> bool {
-    let mut sources = text.moves.iter().map(|typed| typed.from).chain([text.start]);
+    let mut sources = text
+        .moves
+        .iter()
+        .map(|typed| typed.from)
+        .chain([text.start]);
     let in_braces = |target| matches!(target, Target::Result(cell) if cell.rest().starts_with('{'));
-    text.moves.iter().any(|typed| in_braces(typed.target)) && !sources.any(|q| text.states.name(q).starts_with('{'))
+    text.moves.iter().any(|typed| in_braces(typed.target))
+        && !sources.any(|q| text.states.name(q).starts_with('{'))
 }
 
 impl Nfa {
     /// Reads the body of an `nfa` block: a table, δ-equations or arrows. `Display` prints it back.
     pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
-        let Draft { text, alphabet, edges } = Draft::read(MachineText::read(body, &NFA, budget)?, &NFA, budget)?;
+        let Draft {
+            text,
+            alphabet,
+            edges,
+        } = Draft::read(MachineText::read(body, &NFA, budget)?, &NFA, budget)?;
         let names = text.states.names();
-        if let Some(state) = names.ids().find(|&state| body[text.states.span(state)].starts_with('{')) {
+        if let Some(state) = names
+            .ids()
+            .find(|&state| body[text.states.span(state)].starts_with('{'))
+        {
             let name = names.get(state);
-            return Err(Error::new(format!("in an `nfa`, {name} is a set of states, and one state is needed here"))
-                .at(text.states.span(state))
-                .with_hint(format!("write a move for each member, or '{name}' if that is a state's name")));
+            return Err(Error::new(format!(
+                "in an `nfa`, {name} is a set of states, and one state is needed here"
+            ))
+            .at(text.states.span(state))
+            .with_hint(format!(
+                "write a move for each member, or '{name}' if that is a state's name"
+            )));
         }
         let edges = edges.into_iter().map(|(edge, _)| edge).collect();
-        let value = Self::build(alphabet, names, text.start, text.accepting.iter().copied(), edges, budget)?;
-        Ok(Parsed { value, warnings: text.into_warnings() })
+        let value = Self::build(
+            alphabet,
+            names,
+            text.start,
+            text.accepting.iter().copied(),
+            edges,
+            budget,
+        )?;
+        Ok(Parsed {
+            value,
+            warnings: text.into_warnings(),
+        })
     }
 }
 
@@ -154,14 +245,25 @@ fn write_moves(
         writeln!(f, "alphabet {}", symbol_list(alphabet.symbols()))?;
     }
     let state = |id: StateId| syntax.state_text(states.get(id));
-    let label = |edge: &Edge| edge.symbol.map_or("ε".into(), |symbol| symbol_text(alphabet.symbol(symbol)));
+    let label = |edge: &Edge| {
+        edge.symbol
+            .map_or("ε".into(), |symbol| symbol_text(alphabet.symbol(symbol)))
+    };
     for mut by_target in states.ids().map(leaving) {
         by_target.sort_by_key(|edge| edge.to);
-        let mut arrows: Vec<&[Edge]> = by_target.chunk_by(|one, other| one.to == other.to).collect();
+        let mut arrows: Vec<&[Edge]> = by_target
+            .chunk_by(|one, other| one.to == other.to)
+            .collect();
         arrows.sort_unstable();
         for arrow in arrows {
             let labels: Vec<_> = arrow.iter().map(label).collect();
-            writeln!(f, "{} -> {} : {}", state(arrow[0].from), state(arrow[0].to), labels.join(", "))?;
+            writeln!(
+                f,
+                "{} -> {} : {}",
+                state(arrow[0].from),
+                state(arrow[0].to),
+                labels.join(", ")
+            )?;
         }
     }
     Ok(())
@@ -169,14 +271,30 @@ fn write_moves(
 
 impl fmt::Display for Dfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        DFA.write_states(f, self.states(), self.start(), self.accepting(), self.edges().map(|edge| edge.from))?;
-        write_moves(f, &DFA, self.states(), self.alphabet(), |state| self.edges_from(state).collect())
+        DFA.write_states(
+            f,
+            self.states(),
+            self.start(),
+            self.accepting(),
+            self.edges().map(|edge| edge.from),
+        )?;
+        write_moves(f, &DFA, self.states(), self.alphabet(), |state| {
+            self.edges_from(state).collect()
+        })
     }
 }
 
 impl fmt::Display for Nfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        NFA.write_states(f, self.states(), self.start(), self.accepting(), self.edges().iter().map(|edge| edge.from))?;
-        write_moves(f, &NFA, self.states(), self.alphabet(), |state| self.edges_from(state).to_vec())
+        NFA.write_states(
+            f,
+            self.states(),
+            self.start(),
+            self.accepting(),
+            self.edges().iter().map(|edge| edge.from),
+        )?;
+        write_moves(f, &NFA, self.states(), self.alphabet(), |state| {
+            self.edges_from(state).to_vec()
+        })
     }
 }

@@ -36,7 +36,8 @@ impl Operation {
 /// A state of each of two machines, with `None` for one that has met a missing move.
 pub type Pair = (Option<StateId>, Option<StateId>);
 
-/// One pair of states. The steps come in breadth-first order, which is that of the product's states.
+/// One pair of states. The steps come in breadth-first order, which is that of the product's
+/// states.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PairStep {
@@ -63,8 +64,13 @@ struct Pairs<'a> {
 
 impl<'a> Pairs<'a> {
     fn new(left: &'a Dfa, right: &'a Dfa, operation: Operation) -> Self {
-        let (machines, alphabet) = ([left, right], left.alphabet().union(right.alphabet()));
-        let symbols = alphabet.symbols().iter().map(|symbol| machines.map(|dfa| dfa.alphabet().id(symbol))).collect();
+        let machines = [left, right];
+        let alphabet = left.alphabet().union(right.alphabet());
+        let symbols = alphabet
+            .symbols()
+            .iter()
+            .map(|symbol| machines.map(|dfa| dfa.alphabet().id(symbol)))
+            .collect();
         let start = (Some(left.start()), Some(right.start()));
         let ids = HashMap::from([(start, StateId::new(0))]);
         Self {
@@ -80,23 +86,42 @@ impl<'a> Pairs<'a> {
     }
 
     fn is_accepting(&self, index: usize) -> bool {
-        let ((p, q), [left, right]) = (self.pairs[index], self.machines);
-        self.operation.apply(p.is_some_and(|p| left.is_accepting(p)), q.is_some_and(|q| right.is_accepting(q)))
+        let (p, q) = self.pairs[index];
+        let [left, right] = self.machines;
+        self.operation.apply(
+            p.is_some_and(|p| left.is_accepting(p)),
+            q.is_some_and(|q| right.is_accepting(q)),
+        )
     }
 
     fn next(&self, (p, q): Pair, symbol: SymbolId) -> Pair {
-        let step =
-            |side: usize, state: Option<_>| self.machines[side].next(state?, self.symbols[symbol.index()][side]?);
+        let step = |side: usize, state: Option<_>| {
+            self.machines[side].next(state?, self.symbols[symbol.index()][side]?)
+        };
         (step(0, p), step(1, q))
     }
 
-    /// Adds the row of the next pair. A pair that a stuck machine keeps from ever accepting is left out.
-    fn explore(&mut self, index: usize, budget: &Budget, working: &mut Recorder<PairStep>) -> Result<()> {
+    /// Adds the row of the next pair. A pair that a stuck machine keeps from ever accepting is left
+    /// out.
+    fn explore(
+        &mut self,
+        index: usize,
+        budget: &Budget,
+        working: &mut Recorder<PairStep>,
+    ) -> Result<()> {
         budget.check(Limit::States, self.pairs.len())?;
         let pair = self.pairs[index];
         working.record(|| {
-            let next = self.alphabet.ids().map(|symbol| self.next(pair, symbol)).collect();
-            PairStep { pair, word: self.words.word(index, &self.alphabet), next }
+            let next = self
+                .alphabet
+                .ids()
+                .map(|symbol| self.next(pair, symbol))
+                .collect();
+            PairStep {
+                pair,
+                word: self.words.word(index, &self.alphabet),
+                next,
+            }
         });
         for symbol in self.alphabet.ids() {
             let next = self.next(pair, symbol);
@@ -123,19 +148,33 @@ pub fn product(
     budget: &Budget,
     working: &mut Recorder<PairStep>,
 ) -> Result<Dfa> {
-    let (mut search, mut accepting) = (Pairs::new(left, right, operation), Vec::new());
+    let mut search = Pairs::new(left, right, operation);
+    let mut accepting = Vec::new();
     while accepting.len() < search.pairs.len() {
         search.explore(accepting.len(), budget, working)?;
         accepting.push(search.is_accepting(accepting.len()));
     }
-    let Pairs { alphabet, pairs, table, .. } = search;
+    let Pairs {
+        alphabet,
+        pairs,
+        table,
+        ..
+    } = search;
     let sides = [left.states().clone(), right.states().clone()];
     let names = names::derived(pairs.len(), move |state| {
-        let name = |side: usize, state: Option<_>| state.map_or(names::DEAD.into(), |state| sides[side].peek(state));
+        let name = |side: usize, state: Option<_>| {
+            state.map_or(names::DEAD.into(), |state| sides[side].peek(state))
+        };
         let (p, q) = pairs[state.index()];
         Some(format!("({},{})", name(0, p), name(1, q)))
     });
-    Ok(Dfa::from_table(alphabet, names, StateId::new(0), |state| accepting[state.index()], table))
+    Ok(Dfa::from_table(
+        alphabet,
+        names,
+        StateId::new(0),
+        |state| accepting[state.index()],
+        table,
+    ))
 }
 
 /// The first word that the [`product`] accepts, building no more of it than that takes. This is the
@@ -147,7 +186,8 @@ pub fn search_pairs(
     budget: &Budget,
     working: &mut Recorder<PairStep>,
 ) -> Result<Option<Word>> {
-    let (mut search, mut explored) = (Pairs::new(left, right, operation), 0);
+    let mut search = Pairs::new(left, right, operation);
+    let mut explored = 0;
     while explored < search.pairs.len() {
         search.explore(explored, budget, working)?;
         if search.is_accepting(explored) {

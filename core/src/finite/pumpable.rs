@@ -18,14 +18,25 @@ const MOST_MOVES: usize = 1_000_000;
 /// The word xyz is the first that can be so split; for a large machine, the first that was found.
 pub fn first_pumpable(nfa: &Nfa, cycle: &Cycle, budget: &Budget) -> Result<[Word; 3]> {
     let mut best = [&cycle.prefix, &cycle.repeated, &cycle.suffix].map(Word::clone);
-    let Some(dfa) = dfa_within(nfa, LARGEST_DFA, budget)? else { return Ok(best) };
+    let Some(dfa) = dfa_within(nfa, LARGEST_DFA, budget)? else {
+        return Ok(best);
+    };
     let dfa = minimize(&dfa, budget, &mut Recorder::off())?;
     let to_accept = distances_to_accept(&dfa.to_nfa(budget)?, budget)?;
-    let mut search = Search { dfa: &dfa, to_accept, moves: 0, budget };
-    let (prefixes, mut first) = (access_words(&dfa, usize::MAX, budget)?, joined(&best));
+    let mut search = Search {
+        dfa: &dfa,
+        to_accept,
+        moves: 0,
+        budget,
+    };
+    let prefixes = access_words(&dfa, usize::MAX, budget)?;
+    let mut first = joined(&best);
     let mut maps = HashSet::new();
     let mut queue = VecDeque::from([(dfa.states().ids().collect::<Vec<_>>(), Word::empty())]);
-    while let Some((shorter_map, shorter)) = queue.pop_front().filter(|(_, word)| word.len() < first.len()) {
+    while let Some((shorter_map, shorter)) = queue
+        .pop_front()
+        .filter(|(_, word)| word.len() < first.len())
+    {
         for symbol in dfa.alphabet().ids() {
             if search.moves > MOST_MOVES {
                 return Ok(best);
@@ -36,11 +47,16 @@ pub fn first_pumpable(nfa: &Nfa, cycle: &Cycle, budget: &Budget) -> Result<[Word
             }
             let repeated = shorter.concat(&dfa.alphabet().decode(&[symbol]));
             for (state, prefix) in &prefixes {
-                let Some(room) = first.len().checked_sub(prefix.len() + repeated.len()) else { break };
-                let Some(suffix) = search.common_suffix(*state, &map, room)? else { continue };
+                let Some(room) = first.len().checked_sub(prefix.len() + repeated.len()) else {
+                    break;
+                };
+                let Some(suffix) = search.common_suffix(*state, &map, room)? else {
+                    continue;
+                };
                 let split = [prefix.clone(), repeated.clone(), suffix];
                 if joined(&split) < first {
-                    (first, best) = (joined(&split), split);
+                    first = joined(&split);
+                    best = split;
                 }
             }
             queue.push_back((map, repeated));
@@ -68,7 +84,11 @@ impl Search<'_> {
         symbol: SymbolId,
     ) -> Result<C> {
         self.budget.tick()?;
-        Ok(states.into_iter().inspect(|_| self.moves += 1).filter_map(|&state| self.dfa.next(state, symbol)).collect())
+        Ok(states
+            .into_iter()
+            .inspect(|_| self.moves += 1)
+            .filter_map(|&state| self.dfa.next(state, symbol))
+            .collect())
     }
 
     fn is_within(&self, state: StateId, room: usize) -> bool {
@@ -77,7 +97,12 @@ impl Search<'_> {
 
     /// The first word of at most `room` symbols that is accepted from `state` and from everywhere
     /// that repeating `map` takes it.
-    fn common_suffix(&mut self, mut state: StateId, map: &[StateId], room: usize) -> Result<Option<Word>> {
+    fn common_suffix(
+        &mut self,
+        mut state: StateId,
+        map: &[StateId],
+        room: usize,
+    ) -> Result<Option<Word>> {
         let mut orbit = BTreeSet::new();
         while orbit.insert(state) {
             self.moves += 1;
@@ -86,7 +111,8 @@ impl Search<'_> {
             }
             state = map[state.index()];
         }
-        let (mut met, mut queue) = (HashSet::new(), VecDeque::from([(orbit, Vec::new())]));
+        let mut met = HashSet::new();
+        let mut queue = VecDeque::from([(orbit, Vec::new())]);
         while let Some((states, word)) = queue.pop_front().filter(|_| self.moves <= MOST_MOVES) {
             if states.iter().all(|&state| self.dfa.is_accepting(state)) {
                 return Ok(Some(self.dfa.alphabet().decode(&word)));
@@ -95,7 +121,8 @@ impl Search<'_> {
             let room = room - word.len() - 1;
             for symbol in self.dfa.alphabet().ids() {
                 let next: BTreeSet<StateId> = self.moved(&states, symbol)?;
-                if next.iter().all(|&state| self.is_within(state, room)) && met.insert(next.clone()) {
+                if next.iter().all(|&state| self.is_within(state, room)) && met.insert(next.clone())
+                {
                     self.moves += word.len();
                     queue.push_back((next, [word.as_slice(), &[symbol]].concat()));
                 }

@@ -1,4 +1,5 @@
-//! Parts of words: quotients, prefixes, suffixes and substrings. Each only moves the start or the final states.
+//! Parts of words: quotients, prefixes, suffixes and substrings. Each only moves the start or the
+//! final states.
 
 use hashbrown::HashSet;
 
@@ -13,15 +14,24 @@ use crate::{Budget, Limit, Recorder, Result, StateId, Word};
 pub struct QuotientStep {
     /// A state of the first operand.
     pub state: StateId,
-    /// A word of the second that leads from it to a final state, or for a left quotient, from the start to it.
+    /// A word of the second that leads from it to a final state, or for a left quotient, from the
+    /// start to it.
     pub word: Word,
 }
 
 /// L/K, the words x such that xy is in L for some y in K.
-pub fn right_quotient(nfa: &Nfa, by: &Nfa, budget: &Budget, working: &mut Recorder<QuotientStep>) -> Result<Nfa> {
+pub fn right_quotient(
+    nfa: &Nfa,
+    by: &Nfa,
+    budget: &Budget,
+    working: &mut Recorder<QuotientStep>,
+) -> Result<Nfa> {
     let alphabet = nfa.alphabet().union(by.alphabet());
-    let (nfa, by) = (nfa.over(&alphabet, budget)?, by.over(&alphabet, budget)?);
-    let ends = nfa.accepting().flat_map(|p| by.accepting().map(move |q| (p, q)));
+    let nfa = nfa.over(&alphabet, budget)?;
+    let by = by.over(&alphabet, budget)?;
+    let ends = nfa
+        .accepting()
+        .flat_map(|p| by.accepting().map(move |q| (p, q)));
     let machines = [&nfa.flipped(budget)?, &by.flipped(budget)?];
     let cuts = cuts(
         machines,
@@ -29,29 +39,42 @@ pub fn right_quotient(nfa: &Nfa, by: &Nfa, budget: &Budget, working: &mut Record
         |q| q == by.start(),
         budget,
         |state, word| {
-            working.record(|| QuotientStep { state, word: word().reversed() });
+            working.record(|| QuotientStep {
+                state,
+                word: word().reversed(),
+            });
         },
     )?;
     Ok(nfa.with_accepting(|state| cuts[state.index()]))
 }
 
 /// K\L, the words y such that xy is in L for some x in K. Its start state is new, and comes first.
-pub fn left_quotient(nfa: &Nfa, by: &Nfa, budget: &Budget, working: &mut Recorder<QuotientStep>) -> Result<Nfa> {
+pub fn left_quotient(
+    nfa: &Nfa,
+    by: &Nfa,
+    budget: &Budget,
+    working: &mut Recorder<QuotientStep>,
+) -> Result<Nfa> {
     let alphabet = nfa.alphabet().union(by.alphabet());
-    let (nfa, by) = (nfa.over(&alphabet, budget)?, by.over(&alphabet, budget)?);
+    let nfa = nfa.over(&alphabet, budget)?;
+    let by = by.over(&alphabet, budget)?;
     let cuts = cuts(
         [&nfa, &by],
         [(nfa.start(), by.start())],
         |q| by.is_accepting(q),
         budget,
         |state, word| {
-            working.record(|| QuotientStep { state, word: word() });
+            working.record(|| QuotientStep {
+                state,
+                word: word(),
+            });
         },
     )?;
     starting_anywhere(&nfa, &cuts, budget, &mut Recorder::off())
 }
 
-/// Runs two machines side by side, and marks the states that the first is in when the second is at a goal.
+/// Runs two machines side by side, and marks the states that the first is in when the second is at
+/// a goal.
 fn cuts(
     [left, right]: [&Nfa; 2],
     starts: impl IntoIterator<Item = (StateId, StateId)>,
@@ -59,7 +82,9 @@ fn cuts(
     budget: &Budget,
     mut found: impl FnMut(StateId, &dyn Fn() -> Word),
 ) -> Result<Vec<bool>> {
-    let (mut queue, mut met, mut words) = (std::collections::VecDeque::new(), HashSet::new(), WordTree::new());
+    let mut queue = std::collections::VecDeque::new();
+    let mut met = HashSet::new();
+    let mut words = WordTree::new();
     for pair in starts {
         budget.check(Limit::States, queue.len())?;
         queue.push_back((pair, 0));
@@ -73,13 +98,18 @@ fn cuts(
         if is_goal(q) && !std::mem::replace(&mut cuts[p.index()], true) {
             found(p, &|| words.word(word, left.alphabet()));
         }
-        right.next(q, None).for_each(|q| queue.push_front(((p, q), word)));
+        right
+            .next(q, None)
+            .for_each(|q| queue.push_front(((p, q), word)));
         for edge in left.edges_from(p) {
             let Some(symbol) = edge.symbol else {
                 queue.push_front(((edge.to, q), word));
                 continue;
             };
-            let pairs = right.next(q, edge.symbol).map(|q| (edge.to, q)).filter(|pair| !met.contains(pair));
+            let pairs = right
+                .next(q, edge.symbol)
+                .map(|q| (edge.to, q))
+                .filter(|pair| !met.contains(pair));
             queue.extend(pairs.map(|pair| (pair, words.extend(word, symbol))));
         }
     }
@@ -109,7 +139,8 @@ fn starting_anywhere(
     working: &mut Recorder<AssemblyStep>,
 ) -> Result<Nfa> {
     let mut nfa = Assembly::new(operand.alphabet().clone(), budget, working);
-    let (start, inner) = (nfa.state("s")?, nfa.copy(0, operand)?);
+    let start = nfa.state("s")?;
+    let inner = nfa.copy(0, operand)?;
     for state in operand.states().ids().filter(|state| starts[state.index()]) {
         nfa.link(start, None, inner.state(state));
     }

@@ -6,9 +6,16 @@ use crate::{Alphabet, Budget, Error, Limit, Random, Result, StateId, StateNames}
 
 /// A complete DFA with states `q0`, `q1`, …, all reachable. If there are two or more, some are
 /// final and some are not.
-pub fn random_dfa(states: usize, alphabet: &Alphabet, random: &mut Random, budget: &Budget) -> Result<Dfa> {
+pub fn random_dfa(
+    states: usize,
+    alphabet: &Alphabet,
+    random: &mut Random,
+    budget: &Budget,
+) -> Result<Dfa> {
     check_size(states, alphabet, budget)?;
-    let mut table = tabulate(states, alphabet, budget, |_, _| Some(StateId::new(random.below(states))))?;
+    let mut table = tabulate(states, alphabet, budget, |_, _| {
+        Some(StateId::new(random.below(states)))
+    })?;
     // Each state in turn takes over one unused move of an earlier state.
     let mut unused = Vec::new();
     for state in 1..states {
@@ -18,7 +25,13 @@ pub fn random_dfa(states: usize, alphabet: &Alphabet, random: &mut Random, budge
     }
     let accepting = final_states(states, random);
     let names = StateNames::numbered(states);
-    Ok(Dfa::from_table(alphabet.clone(), names, StateId::new(0), |state| accepting[state.index()], table))
+    Ok(Dfa::from_table(
+        alphabet.clone(),
+        names,
+        StateId::new(0),
+        |state| accepting[state.index()],
+        table,
+    ))
 }
 
 /// An NFA with states `q0`, `q1`, …, all reachable, and about one move for each state and symbol.
@@ -31,33 +44,57 @@ pub fn random_nfa(
     budget: &Budget,
 ) -> Result<Nfa> {
     check_size(states, alphabet, budget)?;
-    let (names, mut edges) = (StateNames::numbered(states), Vec::new());
+    let names = StateNames::numbered(states);
+    let mut edges = Vec::new();
     for state in names.ids() {
         budget.tick()?;
         if state.index() > 0 {
             let from = StateId::new(state.index() - 1 - random.below(state.index().min(2)));
-            edges.push(Edge { from, symbol: alphabet.ids().nth(random.below(alphabet.len())), to: state });
+            edges.push(Edge {
+                from,
+                symbol: alphabet.ids().nth(random.below(alphabet.len())),
+                to: state,
+            });
         }
         for symbol in alphabet.ids().map(Some).chain(epsilon.then_some(None)) {
             for _ in 0..2 {
                 let to = StateId::new(random.below(states));
-                if random.chance(if symbol.is_some() { 35 } else { 20 }) && (symbol.is_some() || to != state) {
-                    edges.push(Edge { from: state, symbol, to });
+                if random.chance(if symbol.is_some() { 35 } else { 20 })
+                    && (symbol.is_some() || to != state)
+                {
+                    edges.push(Edge {
+                        from: state,
+                        symbol,
+                        to,
+                    });
                 }
             }
         }
     }
     let accepting = final_states(states, random);
     let finals = names.ids().filter(|state| accepting[state.index()]);
-    Nfa::build(alphabet.clone(), names, StateId::new(0), finals, edges, budget)
+    Nfa::build(
+        alphabet.clone(),
+        names,
+        StateId::new(0),
+        finals,
+        edges,
+        budget,
+    )
 }
 
 fn check_size(states: usize, alphabet: &Alphabet, budget: &Budget) -> Result<()> {
     if states == 0 || alphabet.is_empty() {
-        return Err(Error::new("a random automaton needs at least one state and one symbol"));
+        return Err(Error::new(
+            "a random automaton needs at least one state and one symbol",
+        ));
     }
     budget.check(Limit::States, states)?;
-    budget.reserve(states.saturating_mul(alphabet.len()).saturating_mul(size_of::<Edge>()))
+    budget.reserve(
+        states
+            .saturating_mul(alphabet.len())
+            .saturating_mul(size_of::<Edge>()),
+    )
 }
 
 fn final_states(states: usize, random: &mut Random) -> Vec<bool> {

@@ -9,7 +9,11 @@ use crate::{Alphabet, Budget, Result, StateId, Symbol, SymbolId, Word};
 pub(super) const NEVER: u32 = u32::MAX;
 
 /// The fewest symbols that lead from one of `sources` to each state.
-pub(super) fn distances(nfa: &Nfa, sources: impl IntoIterator<Item = StateId>, budget: &Budget) -> Result<Vec<u32>> {
+pub(super) fn distances(
+    nfa: &Nfa,
+    sources: impl IntoIterator<Item = StateId>,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
     let mut distance = vec![NEVER; nfa.states().len()];
     let mut queue: VecDeque<StateId> = sources.into_iter().collect();
     queue.iter().for_each(|source| distance[source.index()] = 0);
@@ -19,7 +23,11 @@ pub(super) fn distances(nfa: &Nfa, sources: impl IntoIterator<Item = StateId>, b
             let through = distance[state.index()] + u32::from(edge.symbol.is_some());
             if through < distance[edge.to.index()] {
                 distance[edge.to.index()] = through;
-                if edge.symbol.is_some() { queue.push_back(edge.to) } else { queue.push_front(edge.to) }
+                if edge.symbol.is_some() {
+                    queue.push_back(edge.to)
+                } else {
+                    queue.push_front(edge.to)
+                }
             }
         }
     }
@@ -33,12 +41,18 @@ pub(super) fn distances_to_accept(nfa: &Nfa, budget: &Budget) -> Result<Vec<u32>
 
 /// For each state, whether some word leads to it from the start.
 pub fn reachable_states(nfa: &Nfa, budget: &Budget) -> Result<Vec<bool>> {
-    Ok(distances(nfa, [nfa.start()], budget)?.into_iter().map(|distance| distance != NEVER).collect())
+    Ok(distances(nfa, [nfa.start()], budget)?
+        .into_iter()
+        .map(|distance| distance != NEVER)
+        .collect())
 }
 
 /// For each state, whether some word leads from it to a final state.
 pub fn live_states(nfa: &Nfa, budget: &Budget) -> Result<Vec<bool>> {
-    Ok(distances_to_accept(nfa, budget)?.into_iter().map(|distance| distance != NEVER).collect())
+    Ok(distances_to_accept(nfa, budget)?
+        .into_iter()
+        .map(|distance| distance != NEVER)
+        .collect())
 }
 
 /// The first word that `nfa` accepts, shortest first and then in code-point order.
@@ -47,13 +61,19 @@ pub fn shortest_word(nfa: &Nfa, budget: &Budget) -> Result<Option<Word>> {
 }
 
 /// The first word that leads from `from` to a state whose `distance` is 0.
-pub(super) fn descend(nfa: &Nfa, from: StateId, distance: &[u32], budget: &Budget) -> Result<Option<Word>> {
+pub(super) fn descend(
+    nfa: &Nfa,
+    from: StateId,
+    distance: &[u32],
+    budget: &Budget,
+) -> Result<Option<Word>> {
     if distance[from.index()] == NEVER {
         return Ok(None);
     }
     // Only states on a shortest path are followed, so each is met at most once.
     let mut met = vec![false; distance.len()];
-    let (mut current, mut word) = (vec![from], Vec::new());
+    let mut current = vec![from];
+    let mut word = Vec::new();
     for left in (1..=distance[from.index()]).rev() {
         let mut moves = Vec::new();
         while let Some(state) = current.pop() {
@@ -64,13 +84,20 @@ pub(super) fn descend(nfa: &Nfa, from: StateId, distance: &[u32], budget: &Budge
             for edge in nfa.edges_from(state) {
                 match edge.symbol {
                     None if distance[edge.to.index()] == left => current.push(edge.to),
-                    Some(symbol) if distance[edge.to.index()] == left - 1 => moves.push((symbol, edge.to)),
+                    Some(symbol) if distance[edge.to.index()] == left - 1 => {
+                        moves.push((symbol, edge.to))
+                    }
                     _ => {}
                 }
             }
         }
         let least = moves.iter().map(|&(symbol, _)| symbol).min();
-        current.extend(moves.iter().filter(|&&(symbol, _)| Some(symbol) == least).map(|&(_, to)| to));
+        current.extend(
+            moves
+                .iter()
+                .filter(|&&(symbol, _)| Some(symbol) == least)
+                .map(|&(_, to)| to),
+        );
         word.extend(least);
     }
     Ok(Some(nfa.alphabet().decode(&word)))
@@ -102,18 +129,26 @@ impl WordTree {
     }
 }
 
-/// The first `most` reachable states, each with the first word that leads to it, in the order of those words.
+/// The first `most` reachable states, each with the first word that leads to it, in the order of
+/// those words.
 pub fn access_words(dfa: &Dfa, most: usize, budget: &Budget) -> Result<Vec<(StateId, Word)>> {
     let mut met = vec![false; dfa.states().len()];
     met[dfa.start().index()] = true;
-    let (mut found, mut explored) = (vec![(dfa.start(), Word::empty())], 0);
+    let mut found = vec![(dfa.start(), Word::empty())];
+    let mut explored = 0;
     while explored < found.len() && found.len() < most {
         for symbol in dfa.alphabet().ids() {
             budget.tick()?;
             let (state, word) = &found[explored];
-            if let Some(to) = dfa.next(*state, symbol).filter(|to| !std::mem::replace(&mut met[to.index()], true)) {
+            if let Some(to) = dfa
+                .next(*state, symbol)
+                .filter(|to| !std::mem::replace(&mut met[to.index()], true))
+            {
                 budget.reserve(word.len() * size_of::<Symbol>())?;
-                found.push((to, word.concat(std::slice::from_ref(dfa.alphabet().symbol(symbol)))));
+                found.push((
+                    to,
+                    word.concat(std::slice::from_ref(dfa.alphabet().symbol(symbol))),
+                ));
             }
         }
         explored += 1;

@@ -15,17 +15,30 @@ pub(super) struct StateSet {
 
 impl StateSet {
     pub fn new(nfa: &Nfa) -> Self {
-        Self { members: Vec::new(), present: FixedBitSet::with_capacity(nfa.states().len()) }
+        Self {
+            members: Vec::new(),
+            present: FixedBitSet::with_capacity(nfa.states().len()),
+        }
     }
 
     /// Becomes the ε-closure of `states`.
-    pub fn close(&mut self, nfa: &Nfa, states: impl IntoIterator<Item = StateId>, budget: &Budget) -> Result<()> {
-        self.members.drain(..).for_each(|state| self.present.remove(state.index()));
+    pub fn close(
+        &mut self,
+        nfa: &Nfa,
+        states: impl IntoIterator<Item = StateId>,
+        budget: &Budget,
+    ) -> Result<()> {
+        self.members
+            .drain(..)
+            .for_each(|state| self.present.remove(state.index()));
         states.into_iter().for_each(|state| self.insert(state));
         let mut closed = 0;
         while let Some(&state) = self.members.get(closed) {
             budget.tick()?;
-            let silent = nfa.edges_from(state).iter().take_while(|edge| edge.symbol.is_none());
+            let silent = nfa
+                .edges_from(state)
+                .iter()
+                .take_while(|edge| edge.symbol.is_none());
             silent.for_each(|edge| self.insert(edge.to));
             closed += 1;
         }
@@ -49,7 +62,9 @@ impl StateSet {
 
     /// Where its members move on `symbol`, before any ε-move, maybe with repeats.
     pub fn moved(&self, nfa: &Nfa, symbol: SymbolId) -> impl Iterator<Item = StateId> {
-        self.members.iter().flat_map(move |&state| nfa.next(state, Some(symbol)))
+        self.members
+            .iter()
+            .flat_map(move |&state| nfa.next(state, Some(symbol)))
     }
 
     pub fn sorted(&self) -> Vec<StateId> {
@@ -72,7 +87,8 @@ pub fn epsilon_closure(nfa: &Nfa, states: &[StateId], budget: &Budget) -> Result
 pub struct Run {
     /// Whether all the word was read, and a final state reached.
     pub accepted: bool,
-    /// The number of symbols read. It is less than the length of the word if no state had a move on the next.
+    /// The number of symbols read. It is less than the length of the word if no state had a move
+    /// on the next.
     pub read: usize,
     /// The states that it could be in after those symbols, in order.
     pub states: Vec<StateId>,
@@ -87,10 +103,19 @@ pub struct RunStep {
 }
 
 /// Runs `nfa` on `word`.
-pub fn run(nfa: &Nfa, word: &[Symbol], budget: &Budget, working: &mut Recorder<RunStep>) -> Result<Run> {
-    let (mut current, mut next, mut read) = (StateSet::new(nfa), StateSet::new(nfa), 0);
+pub fn run(
+    nfa: &Nfa,
+    word: &[Symbol],
+    budget: &Budget,
+    working: &mut Recorder<RunStep>,
+) -> Result<Run> {
+    let mut current = StateSet::new(nfa);
+    let mut next = StateSet::new(nfa);
+    let mut read = 0;
     current.close(nfa, [nfa.start()], budget)?;
-    working.record(|| RunStep { states: current.sorted() });
+    working.record(|| RunStep {
+        states: current.sorted(),
+    });
     for symbol in word.iter().map_while(|symbol| nfa.alphabet().id(symbol)) {
         next.close(nfa, current.moved(nfa, symbol), budget)?;
         if next.members.is_empty() {
@@ -98,15 +123,24 @@ pub fn run(nfa: &Nfa, word: &[Symbol], budget: &Budget, working: &mut Recorder<R
         }
         std::mem::swap(&mut current, &mut next);
         read += 1;
-        working.record(|| RunStep { states: current.sorted() });
+        working.record(|| RunStep {
+            states: current.sorted(),
+        });
     }
-    let accepted = read == word.len() && current.members.iter().any(|&state| nfa.is_accepting(state));
-    Ok(Run { accepted, read, states: current.sorted() })
+    let accepted =
+        read == word.len() && current.members.iter().any(|&state| nfa.is_accepting(state));
+    Ok(Run {
+        accepted,
+        read,
+        states: current.sorted(),
+    })
 }
 
 /// The moves of a shortest path that accepts `word`, if there is one.
 pub fn accepting_path(nfa: &Nfa, word: &[Symbol], budget: &Budget) -> Result<Option<Vec<Edge>>> {
-    let Ok(word) = nfa.alphabet().encode(word) else { return Ok(None) };
+    let Ok(word) = nfa.alphabet().encode(word) else {
+        return Ok(None);
+    };
     let mut queue = vec![(nfa.start(), 0)];
     let mut entered_by: HashMap<(StateId, usize), Option<Edge>> = HashMap::from([(queue[0], None)]);
     let mut explored = 0;
@@ -115,13 +149,18 @@ pub fn accepting_path(nfa: &Nfa, word: &[Symbol], budget: &Budget) -> Result<Opt
         if read == word.len() && nfa.is_accepting(state) {
             let mut path = Vec::new();
             while let Some(edge) = entered_by[&(state, read)] {
-                (state, read) = (edge.from, read - usize::from(edge.symbol.is_some()));
+                state = edge.from;
+                read = read - usize::from(edge.symbol.is_some());
                 path.push(edge);
             }
             path.reverse();
             return Ok(Some(path));
         }
-        for edge in nfa.edges_from(state).iter().filter(|e| e.symbol.is_none() || e.symbol.as_ref() == word.get(read)) {
+        for edge in nfa
+            .edges_from(state)
+            .iter()
+            .filter(|e| e.symbol.is_none() || e.symbol.as_ref() == word.get(read))
+        {
             let next = (edge.to, read + usize::from(edge.symbol.is_some()));
             entered_by.entry(next).or_insert_with(|| {
                 queue.push(next);

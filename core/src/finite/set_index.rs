@@ -25,7 +25,10 @@ pub(super) fn hash(key: &[u32]) -> u32 {
 
 impl SetIndex {
     pub fn new() -> Self {
-        Self { slots: vec![0; 16], len: 0 }
+        Self {
+            slots: vec![0; 16],
+            len: 0,
+        }
     }
 
     #[inline]
@@ -42,14 +45,23 @@ impl SetIndex {
 
     /// Brings the slots for `hashes` into the cache, all at the same time.
     pub fn fetch(&self, hashes: &[u32]) {
-        std::hint::black_box(hashes.iter().fold(0, |all, &hash| all ^ self.slots[self.home(hash)]));
+        std::hint::black_box(
+            hashes
+                .iter()
+                .fold(0, |all, &hash| all ^ self.slots[self.home(hash)]),
+        );
     }
 
     #[inline]
     pub fn find(&self, hash: u32, is_it: impl Fn(StateId) -> bool) -> Option<StateId> {
-        let taken = self.probes(hash).map(|place| self.slots[place]).take_while(|&slot| slot != 0);
+        let taken = self
+            .probes(hash)
+            .map(|place| self.slots[place])
+            .take_while(|&slot| slot != 0);
         let candidates = taken.filter(|slot| (slot >> 32) as u32 == hash);
-        candidates.map(|slot| StateId::new(slot as u32 as usize - 1)).find(|&id| is_it(id))
+        candidates
+            .map(|slot| StateId::new(slot as u32 as usize - 1))
+            .find(|&id| is_it(id))
     }
 
     /// Gives the next id to a set that is not there yet.
@@ -65,7 +77,10 @@ impl SetIndex {
 
     #[inline]
     fn place(&mut self, slot: Slot) {
-        if let Some(free) = self.probes((slot >> 32) as u32).find(|&place| self.slots[place] == 0) {
+        if let Some(free) = self
+            .probes((slot >> 32) as u32)
+            .find(|&place| self.slots[place] == 0)
+        {
             self.slots[free] = slot;
         }
     }
@@ -73,10 +88,16 @@ impl SetIndex {
     #[cold]
     fn grow(&mut self, budget: &Budget) -> Result<()> {
         budget.reserve(2 * size_of_val(self.slots.as_slice()))?;
-        let mut larger = Self { slots: vec![0; 2 * self.slots.len()], len: self.len };
+        let mut larger = Self {
+            slots: vec![0; 2 * self.slots.len()],
+            len: self.len,
+        };
         for chunk in self.slots.chunks(4096) {
             budget.tick()?;
-            chunk.iter().filter(|&&slot| slot != 0).for_each(|&slot| larger.place(slot));
+            chunk
+                .iter()
+                .filter(|&&slot| slot != 0)
+                .for_each(|&slot| larger.place(slot));
         }
         *self = larger;
         Ok(())

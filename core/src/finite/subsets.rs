@@ -51,7 +51,9 @@ impl Arena {
             Layout::Bits(_) => (self.get(set), &[]),
             Layout::Lists(_) => (&[], self.get(set)),
         };
-        ones(bits).chain(list.iter().map(|&member| member as usize)).map(StateId::new)
+        ones(bits)
+            .chain(list.iter().map(|&member| member as usize))
+            .map(StateId::new)
     }
 
     pub fn contains(&self, set: StateId, state: StateId) -> bool {
@@ -62,10 +64,16 @@ impl Arena {
     }
 
     pub fn is_subset(&self, small: StateId, large: StateId) -> bool {
-        let (small, large) = (self.get(small), self.get(large));
+        let small = self.get(small);
+        let large = self.get(large);
         match self.layout {
-            Layout::Bits(_) => small.iter().zip(large).all(|(small, large)| small & !large == 0),
-            Layout::Lists(_) => small.len() <= large.len() && small.iter().all(|q| large.binary_search(q).is_ok()),
+            Layout::Bits(_) => small
+                .iter()
+                .zip(large)
+                .all(|(small, large)| small & !large == 0),
+            Layout::Lists(_) => {
+                small.len() <= large.len() && small.iter().all(|q| large.binary_search(q).is_ok())
+            }
         }
     }
 
@@ -77,7 +85,8 @@ impl Arena {
 fn ones(bits: &[u32]) -> impl Iterator<Item = usize> {
     bits.iter().enumerate().flat_map(|(index, &word)| {
         let rest = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-        rest.take_while(|&word| word != 0).map(move |word| index * 32 + word.trailing_zeros() as usize)
+        rest.take_while(|&word| word != 0)
+            .map(move |word| index * 32 + word.trailing_zeros() as usize)
     })
 }
 
@@ -85,7 +94,8 @@ fn ones(bits: &[u32]) -> impl Iterator<Item = usize> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Keep {
     All,
-    /// Those that are final or read a symbol. The rest change nothing, and would keep equal sets apart.
+    /// Those that are final or read a symbol. The rest change nothing, and would keep equal sets
+    /// apart.
     Important,
 }
 
@@ -122,12 +132,19 @@ impl<'a> Subsets<'a> {
         keep: Keep,
         budget: &'a Budget,
     ) -> Result<Self> {
-        let (states, symbols) = (nfa.states().len(), nfa.alphabet().len());
+        let states = nfa.states().len();
+        let symbols = nfa.alphabet().len();
         let width = states.div_ceil(32);
-        let as_bits = states <= MOST_STATES_AS_BITS && states * symbols * width <= MOST_WORDS_OF_MASKS;
-        let reads = |state| nfa.edges_from(state).last().is_some_and(|edge| edge.symbol.is_some());
+        let as_bits =
+            states <= MOST_STATES_AS_BITS && states * symbols * width <= MOST_WORDS_OF_MASKS;
+        let reads = |state| {
+            nfa.edges_from(state)
+                .last()
+                .is_some_and(|edge| edge.symbol.is_some())
+        };
         let mut kept = FixedBitSet::with_capacity(states);
-        let is_kept = |&state: &StateId| keep == Keep::All || nfa.is_accepting(state) || reads(state);
+        let is_kept =
+            |&state: &StateId| keep == Keep::All || nfa.is_accepting(state) || reads(state);
         kept.extend(nfa.states().ids().filter(is_kept).map(StateId::index));
         let mut subsets = Self {
             nfa,
@@ -135,7 +152,11 @@ impl<'a> Subsets<'a> {
             kept,
             sets: Arena {
                 words: Vec::new(),
-                layout: if as_bits { Layout::Bits(width) } else { Layout::Lists(vec![0]) },
+                layout: if as_bits {
+                    Layout::Bits(width)
+                } else {
+                    Layout::Lists(vec![0])
+                },
             },
             ids: SetIndex::new(),
             accepting: Vec::new(),
@@ -157,7 +178,8 @@ impl<'a> Subsets<'a> {
     fn build_masks(&mut self, width: usize) -> Result<()> {
         let nfa = self.nfa;
         self.finals = vec![0; width];
-        nfa.accepting().for_each(|state| self.finals[state.index() / 32] |= 1 << (state.index() % 32));
+        nfa.accepting()
+            .for_each(|state| self.finals[state.index() / 32] |= 1 << (state.index() % 32));
         for state in nfa.states().ids() {
             for symbol in nfa.alphabet().ids() {
                 self.encode_closure(nfa.next(state, Some(symbol)))?;
@@ -170,7 +192,12 @@ impl<'a> Subsets<'a> {
     /// Leaves the ε-closure of `states` in `key`.
     fn encode_closure(&mut self, states: impl IntoIterator<Item = StateId>) -> Result<()> {
         self.closure.close(self.nfa, states, self.budget)?;
-        let members = self.closure.members().iter().map(|state| state.index()).filter(|&state| self.kept[state]);
+        let members = self
+            .closure
+            .members()
+            .iter()
+            .map(|state| state.index())
+            .filter(|&state| self.kept[state]);
         self.key.clear();
         if let Layout::Bits(width) = self.sets.layout {
             self.key.resize(width, 0);
@@ -190,19 +217,29 @@ impl<'a> Subsets<'a> {
     /// The id of the set at `range` of `key`.
     #[inline]
     fn intern(&mut self, range: Range<usize>, hash: u32) -> Result<StateId> {
-        let (key, sets) = (&self.key[range], &self.sets);
+        let key = &self.key[range];
+        let sets = &self.sets;
         let hash_decides = matches!(sets.layout, Layout::Bits(1));
-        if let Some(known) = self.ids.find(hash, |id| hash_decides || sets.get(id).iter().eq(key)) {
+        if let Some(known) = self
+            .ids
+            .find(hash, |id| hash_decides || sets.get(id).iter().eq(key))
+        {
             return Ok(known);
         }
         self.budget.check(Limit::States, self.accepting.len() + 1)?;
         let id = self.ids.insert(hash, self.budget)?;
         self.accepting.push(match sets.layout {
-            Layout::Bits(_) => key.iter().zip(&self.finals).any(|(word, finals)| word & finals != 0),
-            Layout::Lists(_) => key.iter().any(|&state| self.nfa.is_accepting(StateId::new(state as usize))),
+            Layout::Bits(_) => key
+                .iter()
+                .zip(&self.finals)
+                .any(|(word, finals)| word & finals != 0),
+            Layout::Lists(_) => key
+                .iter()
+                .any(|&state| self.nfa.is_accepting(StateId::new(state as usize))),
         });
         self.sets.push(key);
-        self.table.resize(self.table.len() + self.targets.len(), NO_MOVE);
+        self.table
+            .resize(self.table.len() + self.targets.len(), NO_MOVE);
         Ok(id)
     }
 
@@ -218,7 +255,8 @@ impl<'a> Subsets<'a> {
 
     /// Fills every row.
     pub fn explore_all(&mut self) -> Result<()> {
-        let (batch, mut explored) = (MOVES_PER_BATCH / self.targets.len().max(1) + 1, 0);
+        let batch = MOVES_PER_BATCH / self.targets.len().max(1) + 1;
+        let mut explored = 0;
         while explored < self.len() {
             let end = self.len().min(explored + batch);
             self.explore(explored..end)?;
@@ -231,25 +269,32 @@ impl<'a> Subsets<'a> {
         self.budget.tick()?;
         match self.sets.layout {
             Layout::Bits(width) => self.explore_bitsets(rows, width),
-            Layout::Lists(_) => rows.map(StateId::new).try_for_each(|set| self.explore_list(set)),
+            Layout::Lists(_) => rows
+                .map(StateId::new)
+                .try_for_each(|set| self.explore_list(set)),
         }
     }
 
     fn explore_bitsets(&mut self, rows: Range<usize>, width: usize) -> Result<()> {
-        let (first_cell, stride) = (rows.start * self.targets.len(), self.targets.len() * width);
+        let first_cell = rows.start * self.targets.len();
+        let stride = self.targets.len() * width;
         self.key.clear();
         self.key.resize(rows.len() * stride, 0);
         for (index, set) in rows.map(StateId::new).enumerate() {
             let successors = &mut self.key[index * stride..][..stride];
             ones(self.sets.get(set)).for_each(|state| {
-                successors.iter_mut().zip(&self.masks[state * stride..]).for_each(|(word, mask)| *word |= mask);
+                successors
+                    .iter_mut()
+                    .zip(&self.masks[state * stride..])
+                    .for_each(|(word, mask)| *word |= mask);
             });
         }
         self.hashes.clear();
         self.hashes.extend(self.key.chunks(width).map(hash));
         self.ids.fetch(&self.hashes);
         for cell in 0..self.hashes.len() {
-            self.table[first_cell + cell] = self.intern(cell * width..(cell + 1) * width, self.hashes[cell])?;
+            self.table[first_cell + cell] =
+                self.intern(cell * width..(cell + 1) * width, self.hashes[cell])?;
         }
         Ok(())
     }
@@ -257,7 +302,11 @@ impl<'a> Subsets<'a> {
     fn explore_list(&mut self, set: StateId) -> Result<()> {
         let symbols = self.targets.len();
         let row = set.index() * symbols;
-        for edge in self.sets.members(set).flat_map(|state| self.nfa.edges_from(state)) {
+        for edge in self
+            .sets
+            .members(set)
+            .flat_map(|state| self.nfa.edges_from(state))
+        {
             if let Some(symbol) = edge.symbol {
                 self.targets[symbol.index()].push(edge.to);
             }

@@ -19,18 +19,27 @@ pub fn all_words(nfa: &Nfa, most: usize, budget: &Budget) -> Result<Option<Vec<W
 }
 
 /// Extends only the prefixes that can still be accepted in time, so the work is bounded by the
-/// output. Each of them promises a word of its own, so too long a list is refused before it is built.
+/// output. Each of them promises a word of its own, so too long a list is refused before it is
+/// built.
 pub(super) fn words(nfa: &Nfa, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
     let to_accept = distances_to_accept(nfa, budget)?;
     let mut subsets = Subsets::new(nfa, Keep::Important, budget)?;
     let mut nearest: Vec<u32> = Vec::new();
-    let (mut tree, mut accepted, mut symbols_in_all) = (WordTree::new(), Vec::new(), 0_usize);
+    let mut tree = WordTree::new();
+    let mut accepted = Vec::new();
+    let mut symbols_in_all = 0_usize;
     let mut level = vec![(0, Subsets::START)];
     for len in 0..=max_len {
         let before = accepted.len();
-        accepted.extend(level.iter().filter(|&&(_, set)| subsets.is_accepting(set)).map(|&(node, _)| node));
+        accepted.extend(
+            level
+                .iter()
+                .filter(|&&(_, set)| subsets.is_accepting(set))
+                .map(|&(node, _)| node),
+        );
         budget.check(Limit::Words, accepted.len())?;
-        symbols_in_all = symbols_in_all.saturating_add((accepted.len() - before).saturating_mul(len));
+        symbols_in_all =
+            symbols_in_all.saturating_add((accepted.len() - before).saturating_mul(len));
         budget.reserve(symbols_in_all.saturating_mul(size_of::<Symbol>()))?;
         if level.is_empty() || len == max_len {
             break;
@@ -39,14 +48,26 @@ pub(super) fn words(nfa: &Nfa, max_len: usize, budget: &Budget) -> Result<Vec<Wo
             for symbol in nfa.alphabet().ids() {
                 let next = subsets.next(set, symbol)?;
                 for new in (nearest.len()..subsets.len()).map(StateId::new) {
-                    nearest.push(subsets.sets().members(new).map(|q| to_accept[q.index()]).min().unwrap_or(NEVER));
+                    nearest.push(
+                        subsets
+                            .sets()
+                            .members(new)
+                            .map(|q| to_accept[q.index()])
+                            .min()
+                            .unwrap_or(NEVER),
+                    );
                 }
-                if nearest[next.index()] != NEVER && (nearest[next.index()] as usize) < max_len - len {
+                if nearest[next.index()] != NEVER
+                    && (nearest[next.index()] as usize) < max_len - len
+                {
                     level.push((tree.extend(node, symbol), next));
                 }
             }
             budget.check(Limit::Words, accepted.len() + level.len())?;
         }
     }
-    accepted.into_iter().map(|node| budget.tick().map(|()| tree.word(node, nfa.alphabet()))).collect()
+    accepted
+        .into_iter()
+        .map(|node| budget.tick().map(|()| tree.word(node, nfa.alphabet())))
+        .collect()
 }

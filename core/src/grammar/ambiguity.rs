@@ -2,11 +2,15 @@
 
 use super::enumerate::Enumerator;
 use super::parsing::is_lr1;
-use super::{Finiteness, Grammar, Ll1Table, Lookaheads, ParseTree, SlrTable, finiteness, parse_trees, remove_useless};
+use super::{
+    Finiteness, Grammar, Ll1Table, Lookaheads, ParseTree, SlrTable, finiteness, parse_trees,
+    remove_useless,
+};
 use crate::{Budget, ErrorKind, Limit, Recorder, Result, Word};
 
 const DEFAULT_LENGTH: usize = 20;
-/// With no length asked for, the search stops at the first length that takes it past this many words.
+/// With no length asked for, the search stops at the first length that takes it past this many
+/// words.
 const DEFAULT_EFFORT: usize = 20_000;
 const MOST_RULES_FOR_TABLES: usize = 2_000;
 const MOST_LR_STATES: usize = 2_000;
@@ -66,14 +70,18 @@ pub fn ambiguity(
         }
     }
     Ok(match finiteness(&reduced)? {
-        Finiteness::Finite(longest) if longest <= Some(most) => Ambiguity::Unambiguous(Unambiguous::Exhausted),
+        Finiteness::Finite(longest) if longest <= Some(most) => {
+            Ambiguity::Unambiguous(Unambiguous::Exhausted)
+        }
         _ => Ambiguity::Unknown(most),
     })
 }
 
 fn unless_too_large<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
-        Err(error) if matches!(error.kind, ErrorKind::Limit(Limit::States | Limit::Words)) => Ok(None),
+        Err(error) if matches!(error.kind, ErrorKind::Limit(Limit::States | Limit::Words)) => {
+            Ok(None)
+        }
         other => other.map(Some),
     }
 }
@@ -84,11 +92,21 @@ fn table_without_conflict(grammar: &Grammar, budget: &Budget) -> Result<Option<U
     }
     let sets = Lookaheads::new(grammar, budget, &mut Recorder::off())?;
     let budget = &budget.narrowed(Limit::States, MOST_LR_STATES);
-    Ok(if Ll1Table::new(grammar, &sets, budget)?.conflicts().next().is_none() {
-        Some(Unambiguous::Ll1)
-    } else if SlrTable::new(grammar, &sets, budget)?.conflicts().next().is_none() {
-        Some(Unambiguous::Slr)
-    } else {
-        is_lr1(grammar, &sets, budget)?.then_some(Unambiguous::Lr1)
-    })
+    Ok(
+        if Ll1Table::new(grammar, &sets, budget)?
+            .conflicts()
+            .next()
+            .is_none()
+        {
+            Some(Unambiguous::Ll1)
+        } else if SlrTable::new(grammar, &sets, budget)?
+            .conflicts()
+            .next()
+            .is_none()
+        {
+            Some(Unambiguous::Slr)
+        } else {
+            is_lr1(grammar, &sets, budget)?.then_some(Unambiguous::Lr1)
+        },
+    )
 }

@@ -17,7 +17,8 @@ pub(super) struct Found {
 pub(super) fn occurrences(grammar: &Grammar) -> Vec<Vec<usize>> {
     let mut places = vec![Vec::new(); grammar.names.len()];
     for (index, rule) in grammar.rules.iter().enumerate() {
-        rule.variables().for_each(|variable| places[variable.index()].push(index));
+        rule.variables()
+            .for_each(|variable| places[variable.index()].push(index));
     }
     places
 }
@@ -25,8 +26,12 @@ pub(super) fn occurrences(grammar: &Grammar) -> Vec<Vec<usize>> {
 /// The variables with a rule of which nothing is `missing` once the variables found are taken away.
 fn saturate(grammar: &Grammar, missing: impl Fn(&Rule) -> usize) -> Vec<Found> {
     let mut missing: Vec<usize> = grammar.rules.iter().map(missing).collect();
-    let mut ready: Vec<usize> = (0..missing.len()).filter(|&rule| missing[rule] == 0).collect();
-    let (places, mut known, mut found) = (occurrences(grammar), vec![false; grammar.names.len()], Vec::new());
+    let mut ready: Vec<usize> = (0..missing.len())
+        .filter(|&rule| missing[rule] == 0)
+        .collect();
+    let places = occurrences(grammar);
+    let mut known = vec![false; grammar.names.len()];
+    let mut found = Vec::new();
     let mut round = 0;
     while !ready.is_empty() {
         round += 1;
@@ -36,7 +41,11 @@ fn saturate(grammar: &Grammar, missing: impl Fn(&Rule) -> usize) -> Vec<Found> {
             if std::mem::replace(&mut known[variable.index()], true) {
                 continue;
             }
-            found.push(Found { variable, rule, round });
+            found.push(Found {
+                variable,
+                rule,
+                round,
+            });
             for &user in &places[variable.index()] {
                 missing[user] -= 1;
                 ready.extend((missing[user] == 0).then_some(user));
@@ -60,13 +69,25 @@ pub(super) fn generating(grammar: &Grammar) -> Vec<Found> {
 pub(super) fn reachable(grammar: &Grammar, usable: impl Fn(usize) -> bool) -> Vec<Found> {
     let mut known = vec![false; grammar.names.len()];
     known[grammar.start.index()] = true;
-    let (mut found, mut next) = (vec![Found { variable: grammar.start, rule: 0, round: 0 }], 0);
+    let mut found = vec![Found {
+        variable: grammar.start,
+        rule: 0,
+        round: 0,
+    }];
+    let mut next = 0;
     while let Some(&from) = found.get(next) {
         next += 1;
-        for rule in grammar.rule_indices(from.variable).filter(|&rule| usable(rule)) {
+        for rule in grammar
+            .rule_indices(from.variable)
+            .filter(|&rule| usable(rule))
+        {
             for variable in grammar.rules[rule].variables() {
                 if !std::mem::replace(&mut known[variable.index()], true) {
-                    found.push(Found { variable, rule, round: from.round + 1 });
+                    found.push(Found {
+                        variable,
+                        rule,
+                        round: from.round + 1,
+                    });
                 }
             }
         }
@@ -77,29 +98,45 @@ pub(super) fn reachable(grammar: &Grammar, usable: impl Fn(usize) -> bool) -> Ve
 /// Whether each variable is among `found`.
 pub(super) fn flags(grammar: &Grammar, found: &[Found]) -> Vec<bool> {
     let mut flags = vec![false; grammar.names.len()];
-    found.iter().for_each(|found| flags[found.variable.index()] = true);
+    found
+        .iter()
+        .for_each(|found| flags[found.variable.index()] = true);
     flags
 }
 
 /// Whether `letter` is a variable whose flag is set.
 #[inline]
 pub(super) fn flagged(flags: &[bool], letter: Letter) -> bool {
-    letter.variable().is_some_and(|variable| flags[variable.index()])
+    letter
+        .variable()
+        .is_some_and(|variable| flags[variable.index()])
 }
 
 /// Whether each rule takes part in the derivation of some word.
 pub(super) fn useful_rules(grammar: &Grammar) -> Vec<bool> {
     let generates = flags(grammar, &generating(grammar));
-    let sound = |rule: usize| grammar.rules[rule].variables().all(|variable| generates[variable.index()]);
+    let sound = |rule: usize| {
+        grammar.rules[rule]
+            .variables()
+            .all(|variable| generates[variable.index()])
+    };
     let mut reached = flags(grammar, &reachable(grammar, sound));
     reached[grammar.start.index()] = true;
-    (0..grammar.rules.len()).map(|rule| reached[grammar.head(rule).index()] && sound(rule)).collect()
+    (0..grammar.rules.len())
+        .map(|rule| reached[grammar.head(rule).index()] && sound(rule))
+        .collect()
 }
 
 /// Whether each variable derives a word other than ε by `useful` rules.
 pub(super) fn grows(grammar: &Grammar, useful: &[bool]) -> Vec<bool> {
-    let (places, mut grows) = (occurrences(grammar), vec![false; grammar.names.len()]);
-    let has_terminal = |rule: &usize| grammar.rules[*rule].right.iter().any(|letter| letter.terminal().is_some());
+    let places = occurrences(grammar);
+    let mut grows = vec![false; grammar.names.len()];
+    let has_terminal = |rule: &usize| {
+        grammar.rules[*rule]
+            .right
+            .iter()
+            .any(|letter| letter.terminal().is_some())
+    };
     let mut pending: Vec<usize> = (0..useful.len()).filter(has_terminal).collect();
     while let Some(rule) = pending.pop() {
         let head = grammar.head(rule).index();
@@ -112,11 +149,23 @@ pub(super) fn grows(grammar: &Grammar, useful: &[bool]) -> Vec<bool> {
 
 /// The length of each variable's shortest word, as far as a `usize` counts.
 pub(super) fn shortest_lengths(grammar: &Grammar) -> Vec<Option<usize>> {
-    let mut missing: Vec<usize> = grammar.rules.iter().map(|rule| rule.variables().count()).collect();
-    let mut sums: Vec<usize> = grammar.rules.iter().zip(&missing).map(|(rule, open)| rule.right.len() - open).collect();
+    let mut missing: Vec<usize> = grammar
+        .rules
+        .iter()
+        .map(|rule| rule.variables().count())
+        .collect();
+    let mut sums: Vec<usize> = grammar
+        .rules
+        .iter()
+        .zip(&missing)
+        .map(|(rule, open)| rule.right.len() - open)
+        .collect();
     let ready = (0..missing.len()).filter(|&rule| missing[rule] == 0);
-    let mut queue: BinaryHeap<_> = ready.map(|rule| Reverse((sums[rule], grammar.head(rule)))).collect();
-    let (places, mut lengths) = (occurrences(grammar), vec![None; grammar.names.len()]);
+    let mut queue: BinaryHeap<_> = ready
+        .map(|rule| Reverse((sums[rule], grammar.head(rule))))
+        .collect();
+    let places = occurrences(grammar);
+    let mut lengths = vec![None; grammar.names.len()];
     while let Some(Reverse((length, variable))) = queue.pop() {
         if lengths[variable.index()].is_some() {
             continue;
@@ -135,9 +184,15 @@ pub(super) fn shortest_lengths(grammar: &Grammar) -> Vec<Option<usize>> {
 /// No edge leads to a smaller number.
 pub(super) fn components(successors: &[Vec<usize>]) -> Vec<usize> {
     let count = successors.len();
-    let (mut predecessors, mut seen, mut finished) = (vec![Vec::new(); count], vec![false; count], Vec::new());
+    let mut predecessors = vec![Vec::new(); count];
+    let mut seen = vec![false; count];
+    let mut finished = Vec::new();
     for root in 0..count {
-        let mut path = if std::mem::replace(&mut seen[root], true) { Vec::new() } else { vec![(root, 0)] };
+        let mut path = if std::mem::replace(&mut seen[root], true) {
+            Vec::new()
+        } else {
+            vec![(root, 0)]
+        };
         while let Some((node, edge)) = path.pop() {
             let Some(&next) = successors[node].get(edge) else {
                 finished.push(node);

@@ -19,7 +19,12 @@ pub(super) struct Names {
 
 impl Names {
     pub fn new(terminals: Alphabet) -> Self {
-        Self { list: Vec::new(), terminals, ids: HashMap::new(), counters: HashMap::new() }
+        Self {
+            list: Vec::new(),
+            terminals,
+            ids: HashMap::new(),
+            counters: HashMap::new(),
+        }
     }
 
     pub fn named(&mut self, name: &str) -> VariableId {
@@ -43,7 +48,10 @@ impl Names {
     }
 
     pub fn fresh(&mut self, wish: &str) -> VariableId {
-        match (0..=3).map(|primes| suffixed(wish, &"'".repeat(primes))).find(|name| self.is_free(name)) {
+        match (0..=3)
+            .map(|primes| suffixed(wish, &"'".repeat(primes)))
+            .find(|name| self.is_free(name))
+        {
             Some(name) => self.named(&name),
             None => self.numbered(wish.trim_end_matches('\'')),
         }
@@ -92,7 +100,11 @@ pub struct GrammarBuilder<'b> {
 impl<'b> GrammarBuilder<'b> {
     /// A builder with these terminals, whose rules count against [`Limit::Rules`].
     pub fn new(terminals: Alphabet, budget: &'b Budget) -> Self {
-        Self { names: Names::new(terminals), rules: Vec::new(), budget }
+        Self {
+            names: Names::new(terminals),
+            rules: Vec::new(),
+            budget,
+        }
     }
 
     /// The variable called exactly `name`, added if there is none yet.
@@ -100,7 +112,8 @@ impl<'b> GrammarBuilder<'b> {
         self.names.named(name)
     }
 
-    /// A new variable called `wish`, with primes or a number if a variable or terminal has that name.
+    /// A new variable called `wish`, with primes or a number if a variable or terminal has that
+    /// name.
     pub fn fresh(&mut self, wish: &str) -> VariableId {
         self.names.fresh(wish)
     }
@@ -114,11 +127,23 @@ impl<'b> GrammarBuilder<'b> {
     /// otherwise `S`, `A1`, `A2` and so on.
     pub(crate) fn lettered(&mut self, count: usize) -> Vec<VariableId> {
         const LETTERS: &str = "SABCDEFGHJKLMNPQRTUVWXYZ";
-        let mut free = LETTERS.chars().map(String::from).filter(|name| self.names.is_free(name)).collect::<Vec<_>>();
+        let mut free = LETTERS
+            .chars()
+            .map(String::from)
+            .filter(|name| self.names.is_free(name))
+            .collect::<Vec<_>>();
         if free.len() < count {
             free.truncate(1);
         }
-        (0..count).map(|index| if index < free.len() { self.fresh(&free[index]) } else { self.numbered("A") }).collect()
+        (0..count)
+            .map(|index| {
+                if index < free.len() {
+                    self.fresh(&free[index])
+                } else {
+                    self.numbered("A")
+                }
+            })
+            .collect()
     }
 
     /// The name that `variable` was given.
@@ -127,7 +152,11 @@ impl<'b> GrammarBuilder<'b> {
     }
 
     /// Adds `head → right`.
-    pub fn rule(&mut self, head: VariableId, right: impl IntoIterator<Item = Letter>) -> Result<()> {
+    pub fn rule(
+        &mut self,
+        head: VariableId,
+        right: impl IntoIterator<Item = Letter>,
+    ) -> Result<()> {
         self.general_rule([head.into()], right)
     }
 
@@ -138,16 +167,23 @@ impl<'b> GrammarBuilder<'b> {
         right: impl IntoIterator<Item = Letter>,
     ) -> Result<()> {
         self.budget.check(Limit::Rules, self.rules.len() + 1)?;
-        self.rules.push(Rule { left: left.into_iter().collect(), right: right.into_iter().collect() });
+        self.rules.push(Rule {
+            left: left.into_iter().collect(),
+            right: right.into_iter().collect(),
+        });
         Ok(())
     }
 
     /// Copies the rules of `grammar`, whose terminals must be among these, with a new variable for
     /// each of its own. Gives the new variables in the order of the old.
     pub fn include(&mut self, grammar: &Grammar) -> Result<Vec<VariableId>> {
-        let copies: Vec<VariableId> = grammar.variables().map(|old| self.fresh(grammar.name(old))).collect();
+        let copies: Vec<VariableId> = grammar
+            .variables()
+            .map(|old| self.fresh(grammar.name(old)))
+            .collect();
         let terminals = self.names.terminals.encode(grammar.alphabet().symbols());
-        let terminals = terminals.map_err(|missing| Error::new(format!("{missing} is not one of the terminals")))?;
+        let terminals = terminals
+            .map_err(|missing| Error::new(format!("{missing} is not one of the terminals")))?;
         let copy = |letter: &Letter| match *letter {
             Letter::Variable(old) => Letter::from(copies[old.index()]),
             Letter::Terminal(old) => Letter::from(terminals[old.index()]),
@@ -160,34 +196,67 @@ impl<'b> GrammarBuilder<'b> {
 
     /// The grammar. A repeated rule counts once; there need be no rules at all.
     pub fn build(self, start: VariableId) -> Result<Grammar> {
-        let Names { list: names, terminals, .. } = self.names;
+        let Names {
+            list: names,
+            terminals,
+            ..
+        } = self.names;
         let exists = |letter: &Letter| match letter {
             Letter::Variable(variable) => variable.index() < names.len(),
             Letter::Terminal(terminal) => terminal.index() < terminals.len(),
         };
         let start_side = [Letter::from(start)];
-        if !self.rules.iter().flat_map(|rule| rule.left.iter().chain(&rule.right)).chain(&start_side).all(exists) {
-            return Err(Error::new("the grammar refers to a variable or terminal that it does not have"));
+        if !self
+            .rules
+            .iter()
+            .flat_map(|rule| rule.left.iter().chain(&rule.right))
+            .chain(&start_side)
+            .all(exists)
+        {
+            return Err(Error::new(
+                "the grammar refers to a variable or terminal that it does not have",
+            ));
         }
-        if self.rules.iter().any(|rule| rule.left.is_empty()) || names.iter().any(String::is_empty) {
+        if self.rules.iter().any(|rule| rule.left.is_empty()) || names.iter().any(String::is_empty)
+        {
             return Err(Error::new("the left side of a rule cannot be empty"));
         }
         let mut groups: HashMap<&[Letter], usize> = HashMap::from([(&start_side[..], 0)]);
-        let (mut seen, mut places) = (HashSet::new(), Vec::new());
+        let mut seen = HashSet::new();
+        let mut places = Vec::new();
         for rule in &self.rules {
             self.budget.tick()?;
             let next = groups.len();
-            places.push(seen.insert(rule).then(|| *groups.entry(&rule.left).or_insert(next)));
+            places.push(
+                seen.insert(rule)
+                    .then(|| *groups.entry(&rule.left).or_insert(next)),
+            );
         }
         drop((groups, seen));
-        let mut placed: Vec<_> = places.into_iter().zip(self.rules).filter(|(place, _)| place.is_some()).collect();
+        let mut placed: Vec<_> = places
+            .into_iter()
+            .zip(self.rules)
+            .filter(|(place, _)| place.is_some())
+            .collect();
         placed.sort_by_key(|(place, _)| *place);
         let rules: Vec<Rule> = placed.into_iter().map(|(_, rule)| rule).collect();
         let mut by_head = vec![0..0; names.len()];
-        for (index, head) in rules.iter().enumerate().filter_map(|(index, rule)| Some((index, rule.head()?))) {
+        for (index, head) in rules
+            .iter()
+            .enumerate()
+            .filter_map(|(index, rule)| Some((index, rule.head()?)))
+        {
             let range = &mut by_head[head.index()];
             *range = if range.end == 0 { index } else { range.start }..index + 1;
         }
-        Ok(Grammar { names, terminals, start, rules, by_head, chomsky_type: OnceLock::new(), dotted: OnceLock::new() })
+        Ok(Grammar {
+            names,
+            terminals,
+            start,
+            rules,
+            by_head,
+            chomsky_type: OnceLock::new(),
+            dotted: OnceLock::new(),
+        })
     }
 }

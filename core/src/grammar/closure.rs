@@ -12,19 +12,26 @@ fn combine(
     budget: &Budget,
     right_sides: impl FnOnce(Letter, &[Letter]) -> Vec<Vec<Letter>>,
 ) -> Result<Grammar> {
-    let alphabet = operands.iter().fold(Alphabet::default(), |all, grammar| all.union(grammar.alphabet()));
-    let (mut builder, mut starts) = (GrammarBuilder::new(alphabet, budget), Vec::new());
+    let alphabet = operands.iter().fold(Alphabet::default(), |all, grammar| {
+        all.union(grammar.alphabet())
+    });
+    let mut builder = GrammarBuilder::new(alphabet, budget);
+    let mut starts = Vec::new();
     for grammar in operands {
         starts.push(builder.include(&grammar.to_grammar(budget)?)?[grammar.start().index()].into());
     }
     let start = builder.fresh("S0");
-    right_sides(start.into(), &starts).into_iter().try_for_each(|right| builder.rule(start, right))?;
+    right_sides(start.into(), &starts)
+        .into_iter()
+        .try_for_each(|right| builder.rule(start, right))?;
     builder.build(start)
 }
 
 /// `S0 → S | S'`, where the variables of the two grammars are kept apart.
 pub fn union(one: &Grammar, other: &Grammar, budget: &Budget) -> Result<Grammar> {
-    combine(&[one, other], budget, |_, starts| starts.iter().map(|&start| vec![start]).collect())
+    combine(&[one, other], budget, |_, starts| {
+        starts.iter().map(|&start| vec![start]).collect()
+    })
 }
 
 /// `S0 → S S'`, where the variables of the two grammars are kept apart.
@@ -34,12 +41,16 @@ pub fn concat(one: &Grammar, other: &Grammar, budget: &Budget) -> Result<Grammar
 
 /// `S0 → S S0 | ε`.
 pub fn star(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
-    combine(&[grammar], budget, |new, old| vec![vec![old[0], new], Vec::new()])
+    combine(&[grammar], budget, |new, old| {
+        vec![vec![old[0], new], Vec::new()]
+    })
 }
 
 /// `S0 → S S0 | S`.
 pub fn plus(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
-    combine(&[grammar], budget, |new, old| vec![vec![old[0], new], vec![old[0]]])
+    combine(&[grammar], budget, |new, old| {
+        vec![vec![old[0], new], vec![old[0]]]
+    })
 }
 
 /// `S0 → S S … S`.
@@ -50,33 +61,73 @@ pub fn power(grammar: &Grammar, times: usize, budget: &Budget) -> Result<Grammar
 
 /// The grammar with each right side backwards.
 pub fn reverse(grammar: &Grammar, budget: &Budget) -> Result<Grammar> {
-    let (mut builder, grammar) = (GrammarBuilder::new(grammar.alphabet().clone(), budget), grammar.to_grammar(budget)?);
+    let mut builder = GrammarBuilder::new(grammar.alphabet().clone(), budget);
+    let grammar = grammar.to_grammar(budget)?;
     for variable in grammar.variables() {
         builder.variable(grammar.name(variable));
     }
     for rule in grammar.rules() {
-        builder.general_rule(rule.left().iter().copied(), rule.right().iter().rev().copied())?;
+        builder.general_rule(
+            rule.left().iter().copied(),
+            rule.right().iter().rev().copied(),
+        )?;
     }
     builder.build(grammar.start())
 }
 
 /// The grammar with each terminal replaced by its image. One with no image stays.
-pub fn homomorphism(grammar: &Grammar, images: &BTreeMap<Symbol, Word>, budget: &Budget) -> Result<Grammar> {
-    let image = |symbol| images.get(symbol).map_or(std::slice::from_ref(symbol), |word| word);
-    let alphabet: Alphabet = grammar.alphabet().symbols().iter().flat_map(image).cloned().collect();
+pub fn homomorphism(
+    grammar: &Grammar,
+    images: &BTreeMap<Symbol, Word>,
+    budget: &Budget,
+) -> Result<Grammar> {
+    let image = |symbol| {
+        images
+            .get(symbol)
+            .map_or(std::slice::from_ref(symbol), |word| word)
+    };
+    let alphabet: Alphabet = grammar
+        .alphabet()
+        .symbols()
+        .iter()
+        .flat_map(image)
+        .cloned()
+        .collect();
     replace_terminals(grammar, &alphabet, budget, |symbol, _| {
-        Ok(image(symbol).iter().filter_map(|symbol| alphabet.id(symbol)).map(Letter::from).collect())
+        Ok(image(symbol)
+            .iter()
+            .filter_map(|symbol| alphabet.id(symbol))
+            .map(Letter::from)
+            .collect())
     })
 }
 
 /// The grammar with each terminal replaced by the start variable of its own grammar. One with no
 /// grammar stays.
-pub fn substitute(grammar: &Grammar, images: &BTreeMap<Symbol, Grammar>, budget: &Budget) -> Result<Grammar> {
-    let symbols = |symbol| images.get(symbol).map_or(std::slice::from_ref(symbol), |image| image.alphabet().symbols());
-    let alphabet: Alphabet = grammar.alphabet().symbols().iter().flat_map(symbols).cloned().collect();
+pub fn substitute(
+    grammar: &Grammar,
+    images: &BTreeMap<Symbol, Grammar>,
+    budget: &Budget,
+) -> Result<Grammar> {
+    let symbols = |symbol| {
+        images
+            .get(symbol)
+            .map_or(std::slice::from_ref(symbol), |image| {
+                image.alphabet().symbols()
+            })
+    };
+    let alphabet: Alphabet = grammar
+        .alphabet()
+        .symbols()
+        .iter()
+        .flat_map(symbols)
+        .cloned()
+        .collect();
     replace_terminals(grammar, &alphabet, budget, |symbol, builder| {
         Ok(match images.get(symbol) {
-            Some(image) => vec![builder.include(&image.to_grammar(budget)?)?[image.start().index()].into()],
+            Some(image) => {
+                vec![builder.include(&image.to_grammar(budget)?)?[image.start().index()].into()]
+            }
             None => alphabet.id(symbol).map(Letter::from).into_iter().collect(),
         })
     })
@@ -90,15 +141,25 @@ fn replace_terminals<'g>(
 ) -> Result<Grammar> {
     let mut builder = GrammarBuilder::new(alphabet.clone(), budget);
     // Added first, the variables keep their ids.
-    let variables: Vec<VariableId> =
-        grammar.variables().map(|variable| builder.fresh(grammar.name(variable))).collect();
-    let images =
-        grammar.alphabet().symbols().iter().map(|symbol| image(symbol, &mut builder)).collect::<Result<Vec<_>>>()?;
+    let variables: Vec<VariableId> = grammar
+        .variables()
+        .map(|variable| builder.fresh(grammar.name(variable)))
+        .collect();
+    let images = grammar
+        .alphabet()
+        .symbols()
+        .iter()
+        .map(|symbol| image(symbol, &mut builder))
+        .collect::<Result<Vec<_>>>()?;
     for rule in grammar.to_grammar(budget)?.rules() {
         let mut right = Vec::new();
         for letter in rule.right() {
             right.extend_from_slice(
-                letter.terminal().map_or(std::slice::from_ref(letter), |terminal| &images[terminal.index()]),
+                letter
+                    .terminal()
+                    .map_or(std::slice::from_ref(letter), |terminal| {
+                        &images[terminal.index()]
+                    }),
             );
             budget.check(Limit::WordLength, right.len())?;
         }

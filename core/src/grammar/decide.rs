@@ -25,7 +25,11 @@ pub struct ShortestStep {
 
 /// The first word of the language: shortest, then least by code points. Variables get their first
 /// words in rising order, until the start has one or no more can.
-pub fn shortest_word(grammar: &Grammar, budget: &Budget, working: &mut Recorder<ShortestStep>) -> Result<Option<Word>> {
+pub fn shortest_word(
+    grammar: &Grammar,
+    budget: &Budget,
+    working: &mut Recorder<ShortestStep>,
+) -> Result<Option<Word>> {
     /// With no word to find, words are built only for the working.
     const LONGEST_EXAMPLE: usize = 1_000;
     let shortest = shortest_length(grammar)?;
@@ -33,16 +37,29 @@ pub fn shortest_word(grammar: &Grammar, budget: &Budget, working: &mut Recorder<
         return Ok(None);
     }
     budget.check(Limit::WordLength, shortest.unwrap_or(0))?;
-    let (most, places) = (shortest.unwrap_or(LONGEST_EXAMPLE), analysis::occurrences(grammar));
-    let mut missing: Vec<usize> = grammar.rules.iter().map(|rule| rule.variables().count()).collect();
-    let mut ready: Vec<usize> = (0..missing.len()).filter(|&rule| missing[rule] == 0).collect();
-    let (mut words, mut queue) = (vec![None::<Vec<SymbolId>>; places.len()], BinaryHeap::new());
+    let most = shortest.unwrap_or(LONGEST_EXAMPLE);
+    let places = analysis::occurrences(grammar);
+    let mut missing: Vec<usize> = grammar
+        .rules
+        .iter()
+        .map(|rule| rule.variables().count())
+        .collect();
+    let mut ready: Vec<usize> = (0..missing.len())
+        .filter(|&rule| missing[rule] == 0)
+        .collect();
+    let mut words = vec![None::<Vec<SymbolId>>; places.len()];
+    let mut queue = BinaryHeap::new();
     loop {
-        for rule in ready.drain(..).filter(|&rule| words[grammar.head(rule).index()].is_none()) {
+        for rule in ready
+            .drain(..)
+            .filter(|&rule| words[grammar.head(rule).index()].is_none())
+        {
             budget.tick()?;
             let parts = grammar.rules[rule].right.iter().map(|letter| match letter {
                 Letter::Terminal(terminal) => std::slice::from_ref(terminal),
-                Letter::Variable(variable) => words[variable.index()].as_deref().unwrap_or_default(),
+                Letter::Variable(variable) => {
+                    words[variable.index()].as_deref().unwrap_or_default()
+                }
             });
             let len = parts.clone().map(<[SymbolId]>::len).sum::<usize>();
             if len <= most {
@@ -50,12 +67,17 @@ pub fn shortest_word(grammar: &Grammar, budget: &Budget, working: &mut Recorder<
                 queue.push(Reverse((len, parts.collect::<Vec<_>>().concat(), rule)));
             }
         }
-        let Some(Reverse((_, word, rule))) = queue.pop() else { return Ok(None) };
+        let Some(Reverse((_, word, rule))) = queue.pop() else {
+            return Ok(None);
+        };
         let head = grammar.head(rule);
         if words[head.index()].is_some() {
             continue;
         }
-        working.record(|| ShortestStep { rule, word: grammar.terminals.decode(&word) });
+        working.record(|| ShortestStep {
+            rule,
+            word: grammar.terminals.decode(&word),
+        });
         if head == grammar.start {
             return Ok(Some(grammar.terminals.decode(&word)));
         }
@@ -84,15 +106,24 @@ pub fn finiteness(grammar: &Grammar) -> Result<Finiteness> {
     let mut rules: Vec<usize> = (0..useful.len()).filter(|&rule| useful[rule]).collect();
     let mut uses = vec![Vec::new(); grows.len()];
     for &rule in &rules {
-        uses[grammar.head(rule).index()].extend(grammar.rules[rule].variables().map(VariableId::index));
+        uses[grammar.head(rule).index()]
+            .extend(grammar.rules[rule].variables().map(VariableId::index));
     }
     let component = analysis::components(&uses);
     let of_head = |rule: usize| component[grammar.head(rule).index()];
     for &rule in &rules {
         let right = grammar.rules[rule].right();
-        let solid = right.iter().filter(|letter| letter.variable().is_none_or(|v| grows[v.index()])).count();
-        let returns = |v: VariableId| component[v.index()] == of_head(rule) && solid > usize::from(grows[v.index()]);
-        if let Some(place) = right.iter().position(|letter| letter.variable().is_some_and(returns)) {
+        let solid = right
+            .iter()
+            .filter(|letter| letter.variable().is_none_or(|v| grows[v.index()]))
+            .count();
+        let returns = |v: VariableId| {
+            component[v.index()] == of_head(rule) && solid > usize::from(grows[v.index()])
+        };
+        if let Some(place) = right
+            .iter()
+            .position(|letter| letter.variable().is_some_and(returns))
+        {
             return Ok(Finiteness::Infinite(cycle(grammar, &useful, rule, place)));
         }
     }
@@ -100,32 +131,47 @@ pub fn finiteness(grammar: &Grammar) -> Result<Finiteness> {
     let mut longest = vec![0_usize; component.len()];
     rules.sort_by_key(|&rule| Reverse(of_head(rule)));
     for &rule in &rules {
-        let lengths =
-            grammar.rules[rule].right.iter().map(|l| l.variable().map_or(1, |v| longest[component[v.index()]]));
+        let lengths = grammar.rules[rule]
+            .right
+            .iter()
+            .map(|l| l.variable().map_or(1, |v| longest[component[v.index()]]));
         longest[of_head(rule)] = longest[of_head(rule)].max(lengths.fold(0, usize::saturating_add));
     }
-    Ok(Finiteness::Finite((!rules.is_empty()).then(|| longest[component[grammar.start.index()]])))
+    Ok(Finiteness::Finite(
+        (!rules.is_empty()).then(|| longest[component[grammar.start.index()]]),
+    ))
 }
 
-/// The derivation that applies `rule`, and leads from the variable at `place` in it back to its head.
+/// The derivation that applies `rule`, and leads from the variable at `place` in it back to its
+/// head.
 fn cycle(grammar: &Grammar, useful: &[bool], rule: usize, place: usize) -> Derivation {
-    let (head, mut entered) = (grammar.head(rule), vec![None; grammar.names.len()]);
+    let head = grammar.head(rule);
+    let mut entered = vec![None; grammar.names.len()];
     let mut pending = VecDeque::from([(rule, place)]);
     while let Some((rule, place)) = pending.pop_front() {
-        let Letter::Variable(variable) = grammar.rules[rule].right[place] else { continue };
+        let Letter::Variable(variable) = grammar.rules[rule].right[place] else {
+            continue;
+        };
         if entered[variable.index()].is_none() {
             entered[variable.index()] = Some((rule, place));
-            let next = grammar.rule_indices(variable).filter(|&next| useful[next] && variable != head);
-            pending.extend(next.flat_map(|next| (0..grammar.rules[next].right.len()).map(move |place| (next, place))));
+            let next = grammar
+                .rule_indices(variable)
+                .filter(|&next| useful[next] && variable != head);
+            pending.extend(next.flat_map(|next| {
+                (0..grammar.rules[next].right.len()).map(move |place| (next, place))
+            }));
         }
     }
-    let earlier =
-        |&(rule, _): &(usize, usize)| entered[grammar.head(rule).index()].filter(|_| grammar.head(rule) != head);
+    let earlier = |&(rule, _): &(usize, usize)| {
+        entered[grammar.head(rule).index()].filter(|_| grammar.head(rule) != head)
+    };
     let path: Vec<(usize, usize)> = std::iter::successors(entered[head.index()], earlier).collect();
     let steps = path.iter().rev().scan(0, |at, &(rule, place)| {
         let step = DerivationStep { rule, at: *at };
         *at += place;
         Some(step)
     });
-    Derivation { steps: steps.collect() }
+    Derivation {
+        steps: steps.collect(),
+    }
 }

@@ -1,7 +1,7 @@
 //! The words of a context-free grammar, built from its rules one length at a time.
 //!
-//! Each rule is cut into a chain of pairs. A word of a pair is either two shorter words joined, or a
-//! word of one half while the other half derives ε. Trees are counted up to two on the way, which
+//! Each rule is cut into a chain of pairs. A word of a pair is either two shorter words joined, or
+//! a word of one half while the other half derives ε. Trees are counted up to two on the way, which
 //! is all that ambiguity needs.
 
 use std::cmp::Reverse;
@@ -58,21 +58,34 @@ impl Enumerator {
     pub fn new(grammar: &Grammar, max_len: usize, budget: &Budget) -> Result<Self> {
         let first_terminal = grammar.names.len();
         let mut nodes = vec![Node::default(); first_terminal + grammar.terminals.len()];
-        let mut shortest: Vec<usize> = analysis::shortest_lengths(grammar).iter().map(|len| len.unwrap_or(0)).collect();
+        let mut shortest: Vec<usize> = analysis::shortest_lengths(grammar)
+            .iter()
+            .map(|len| len.unwrap_or(0))
+            .collect();
         shortest.resize(nodes.len(), 1);
         let node_of = |letter: &Letter| match letter {
             Letter::Variable(variable) => variable.index(),
             Letter::Terminal(terminal) => first_terminal + terminal.index(),
         };
-        let (useful, mut pairs, mut vanishing) = (analysis::useful_rules(grammar), HashMap::new(), Vec::new());
+        let useful = analysis::useful_rules(grammar);
+        let mut pairs = HashMap::new();
+        let mut vanishing = Vec::new();
         // For each node, the nodes that it is made from, each with the least that stands beside it.
         let mut parts: Vec<Vec<(usize, usize)>> = vec![Vec::new(); nodes.len()];
-        for (index, rule) in grammar.rules.iter().enumerate().filter(|(index, _)| useful[*index]) {
+        for (index, rule) in grammar
+            .rules
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| useful[*index])
+        {
             budget.tick()?;
             let whole = rule.right.iter().map(node_of).reduce(|left, right| {
                 *pairs.entry((left, right)).or_insert_with(|| {
                     let pair = nodes.len();
-                    nodes.push(Node { halves: Some((left, right)), ..Node::default() });
+                    nodes.push(Node {
+                        halves: Some((left, right)),
+                        ..Node::default()
+                    });
                     nodes[left].heirs.push((pair, Some(right)));
                     nodes[right].heirs.push((pair, Some(left)));
                     parts.push(vec![(left, shortest[right]), (right, shortest[left])]);
@@ -95,7 +108,11 @@ impl Enumerator {
             budget.tick()?;
             if nodes[node].room.is_none() && beside <= max_len {
                 nodes[node].room = Some(max_len - beside);
-                queue.extend(parts[node].iter().map(|&(part, more)| Reverse((more.saturating_add(beside), part))));
+                queue.extend(
+                    parts[node]
+                        .iter()
+                        .map(|&(part, more)| Reverse((more.saturating_add(beside), part))),
+                );
             }
         }
         count_empty_trees(&mut nodes, vanishing);
@@ -104,7 +121,15 @@ impl Enumerator {
             groups[group_of[first_terminal + terminal.index()]].terminal = Some(terminal);
         }
         let empty_trees = nodes[start].empty_trees;
-        Ok(Self { groups, start: group_of[start], empty_trees, max_len, length: 0, longest_stored: 1, stored: 0 })
+        Ok(Self {
+            groups,
+            start: group_of[start],
+            empty_trees,
+            max_len,
+            length: 0,
+            longest_stored: 1,
+            stored: 0,
+        })
     }
 
     /// The words of the next length; `None` once there can be no more.
@@ -119,19 +144,33 @@ impl Enumerator {
         }
         for index in 0..self.groups.len() {
             budget.tick()?;
-            let Some(words) = self.gather(&self.groups[index], length, budget)? else { continue };
+            let Some(words) = self.gather(&self.groups[index], length, budget)? else {
+                continue;
+            };
             let group = &mut self.groups[index];
             group.count += words.count();
-            // Each word of a node stands in a word of the grammar, so none has more than the grammar.
+            // Each word of a node stands in a word of the grammar, so none has more than the
+            // grammar.
             budget.check(Limit::Words, group.count)?;
-            (self.longest_stored, self.stored) = (length, self.stored + group.nodes * words.count());
+            self.longest_stored = length;
+            self.stored += group.nodes * words.count();
             group.levels.push(words);
         }
-        Ok(Some(self.groups[self.start].level(length).cloned().unwrap_or_default()))
+        Ok(Some(
+            self.groups[self.start]
+                .level(length)
+                .cloned()
+                .unwrap_or_default(),
+        ))
     }
 
     /// The words of `group` of this length, once the earlier groups have theirs.
-    fn gather(&self, group: &Group, length: usize, budget: &Budget) -> Result<Option<Rc<WordList>>> {
+    fn gather(
+        &self,
+        group: &Group,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Option<Rc<WordList>>> {
         if group.room < Some(length) {
             return Ok(None);
         }
@@ -140,20 +179,36 @@ impl Enumerator {
         }
         let mut union = Union::default();
         for &(left, right) in &group.halves {
-            let (left, right) = (&self.groups[left], &self.groups[right]);
+            let left = &self.groups[left];
+            let right = &self.groups[right];
             let swapped = right.levels.len() < left.levels.len();
-            let (few, many) = if swapped { (right, left) } else { (left, right) };
+            let (few, many) = if swapped {
+                (right, left)
+            } else {
+                (left, right)
+            };
             for one in &few.levels {
                 budget.tick()?;
-                let Some(other) = many.level(length - one.length()) else { continue };
+                let Some(other) = many.level(length - one.length()) else {
+                    continue;
+                };
                 let (front, back) = if swapped { (other, one) } else { (one, other) };
                 union.add(front.product(back, budget)?.into(), budget)?;
             }
         }
         for &(source, ways) in &group.sources {
             budget.tick()?;
-            let Some(words) = self.groups[source].level(length) else { continue };
-            union.add(if ways > 1 { words.ambiguous(budget)?.into() } else { words.clone() }, budget)?;
+            let Some(words) = self.groups[source].level(length) else {
+                continue;
+            };
+            union.add(
+                if ways > 1 {
+                    words.ambiguous(budget)?.into()
+                } else {
+                    words.clone()
+                },
+                budget,
+            )?;
         }
         match union.finish(budget)? {
             Some(words) if group.is_cyclic => Ok(Some(words.ambiguous(budget)?.into())),
@@ -164,25 +219,38 @@ impl Enumerator {
 
 impl Group {
     fn level(&self, length: usize) -> Option<&Rc<WordList>> {
-        self.levels.binary_search_by_key(&length, |words| words.length()).ok().map(|at| &self.levels[at])
+        self.levels
+            .binary_search_by_key(&length, |words| words.length())
+            .ok()
+            .map(|at| &self.levels[at])
     }
 }
 
 /// The groups, none before one that it inherits from, and the group of each node.
 fn grouped(nodes: &[Node], budget: &Budget) -> Result<(Vec<Group>, Vec<usize>)> {
     let heirs = |node: usize| {
-        let ways = |&(heir, other): &(usize, Option<usize>)| (heir, other.map_or(1, |other| nodes[other].empty_trees));
-        nodes[node].heirs.iter().map(ways).filter(|&(_, ways)| ways > 0)
+        let ways = |&(heir, other): &(usize, Option<usize>)| {
+            (heir, other.map_or(1, |other| nodes[other].empty_trees))
+        };
+        nodes[node]
+            .heirs
+            .iter()
+            .map(ways)
+            .filter(|&(_, ways)| ways > 0)
     };
-    let successors: Vec<Vec<usize>> =
-        (0..nodes.len()).map(|node| heirs(node).map(|(heir, _)| heir).collect()).collect();
+    let successors: Vec<Vec<usize>> = (0..nodes.len())
+        .map(|node| heirs(node).map(|(heir, _)| heir).collect())
+        .collect();
     let group_of = analysis::components(&successors);
     let mut groups = vec![Group::default(); group_of.iter().max().map_or(0, |last| last + 1)];
     for (index, (node, &own)) in nodes.iter().zip(&group_of).enumerate() {
         budget.tick()?;
         groups[own].nodes += 1;
         groups[own].room = node.room;
-        groups[own].halves.extend(node.halves.map(|(left, right)| (group_of[left], group_of[right])));
+        groups[own].halves.extend(
+            node.halves
+                .map(|(left, right)| (group_of[left], group_of[right])),
+        );
         for (heir, ways) in heirs(index) {
             if group_of[heir] == own {
                 groups[own].is_cyclic = true;
@@ -204,7 +272,12 @@ fn count_empty_trees(nodes: &mut [Node], mut pending: Vec<(usize, u8)>) {
         };
         nodes[node].empty_trees = now.min(2);
         if now.min(2) > before {
-            pending.extend(nodes[node].heirs.iter().map(|&(heir, _)| (heir, now.min(2) - before)));
+            pending.extend(
+                nodes[node]
+                    .heirs
+                    .iter()
+                    .map(|&(heir, _)| (heir, now.min(2) - before)),
+            );
         }
     }
 }

@@ -36,7 +36,10 @@ impl Grammar {
             (Form::RightLinear, right) => right.iter().rev().skip(1).all(terminal),
             (Form::LeftLinear, right) => right.iter().skip(1).all(terminal),
             (Form::Chomsky, right) => {
-                matches!(right, [Letter::Terminal(_)] | [Letter::Variable(_), Letter::Variable(_)])
+                matches!(
+                    right,
+                    [Letter::Terminal(_)] | [Letter::Variable(_), Letter::Variable(_)]
+                )
             }
             (Form::Greibach, [first, rest @ ..]) => terminal(first) && !rest.iter().any(terminal),
         };
@@ -46,8 +49,18 @@ impl Grammar {
     /// The highest type that its rules have: 3 (linear on one side), 2 (context-free),
     /// 1 (non-contracting) or 0.
     pub fn chomsky_type(&self) -> u8 {
-        let types = [(Form::RightLinear, 3), (Form::LeftLinear, 3), (Form::ContextFree, 2), (Form::NonContracting, 1)];
-        let highest = || types.iter().find(|(form, _)| self.violation(*form).is_none()).map_or(0, |found| found.1);
+        let types = [
+            (Form::RightLinear, 3),
+            (Form::LeftLinear, 3),
+            (Form::ContextFree, 2),
+            (Form::NonContracting, 1),
+        ];
+        let highest = || {
+            types
+                .iter()
+                .find(|(form, _)| self.violation(*form).is_none())
+                .map_or(0, |found| found.1)
+        };
         *self.chomsky_type.get_or_init(highest)
     }
 }

@@ -20,7 +20,9 @@ impl Language for Grammar {
 
     fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
         if self.is_context_free() {
-            return Ok(Verdict::exact(parsing::rejection(self, word, budget)?.is_none()));
+            return Ok(Verdict::exact(
+                parsing::rejection(self, word, budget)?.is_none(),
+            ));
         }
         Ok(search::search_derivation(self, word, None, budget)?.verdict)
     }
@@ -29,7 +31,8 @@ impl Language for Grammar {
         if !self.is_context_free() {
             return search::words(self, max_len, budget);
         }
-        let (mut enumerator, mut words) = (Enumerator::new(self, max_len, budget)?, Vec::new());
+        let mut enumerator = Enumerator::new(self, max_len, budget)?;
+        let mut words = Vec::new();
         while let Some(level) = enumerator.next_length(budget)? {
             for (word, _) in level.iter() {
                 words.push(self.terminals.decode(word));

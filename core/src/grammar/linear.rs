@@ -5,8 +5,13 @@ use crate::finite::{Edge, Nfa};
 use crate::{Budget, Error, Limit, Recorder, Result, StateId, StateNames};
 
 /// A variable for each state, with the same index: named after the state where that reads well.
-fn state_variables<'b>(nfa: &Nfa, first: StateId, budget: &'b Budget) -> Result<GrammarBuilder<'b>> {
-    let (states, mut builder) = (nfa.states(), GrammarBuilder::new(nfa.alphabet().clone(), budget));
+fn state_variables<'b>(
+    nfa: &Nfa,
+    first: StateId,
+    budget: &'b Budget,
+) -> Result<GrammarBuilder<'b>> {
+    let states = nfa.states();
+    let mut builder = GrammarBuilder::new(nfa.alphabet().clone(), budget);
     budget.check(Limit::Rules, nfa.edges().len())?;
     let capitalised = |state| {
         let name = states.peek(state);
@@ -19,10 +24,18 @@ fn state_variables<'b>(nfa: &Nfa, first: StateId, budget: &'b Budget) -> Result<
     };
     let reads_well = states.ids().all(|state| plain(&capitalised(state)));
     let mut letters = GrammarBuilder::new(nfa.alphabet().clone(), budget);
-    let lettered = if reads_well { Vec::new() } else { letters.lettered(states.len()) };
+    let lettered = if reads_well {
+        Vec::new()
+    } else {
+        letters.lettered(states.len())
+    };
     for state in states.ids() {
         budget.tick()?;
-        let place = if state == first { 0 } else { state.index() + usize::from(state < first) };
+        let place = if state == first {
+            0
+        } else {
+            state.index() + usize::from(state < first)
+        };
         match lettered.get(place) {
             Some(&letter) => builder.fresh(letters.name(letter)),
             None => builder.fresh(&capitalised(state)),
@@ -41,8 +54,13 @@ pub fn right_linear(nfa: &Nfa, budget: &Budget) -> Result<Grammar> {
     let mut builder = state_variables(nfa, nfa.start(), budget)?;
     for state in nfa.states().ids() {
         for edge in nfa.edges_from(state) {
-            builder
-                .rule(variable(state), edge.symbol.map(Letter::from).into_iter().chain([variable(edge.to).into()]))?;
+            builder.rule(
+                variable(state),
+                edge.symbol
+                    .map(Letter::from)
+                    .into_iter()
+                    .chain([variable(edge.to).into()]),
+            )?;
         }
         if nfa.is_accepting(state) {
             builder.rule(variable(state), [])?;
@@ -55,8 +73,16 @@ pub fn right_linear(nfa: &Nfa, budget: &Budget) -> Result<Grammar> {
 /// words that lead from the start to that state. Unless there is exactly one final state, a last
 /// variable is added to be the start.
 pub fn left_linear(nfa: &Nfa, budget: &Budget) -> Result<Grammar> {
-    let finals: Vec<StateId> = nfa.states().ids().filter(|&state| nfa.is_accepting(state)).collect();
-    let only = if let [only] = finals[..] { Some(only) } else { None };
+    let finals: Vec<StateId> = nfa
+        .states()
+        .ids()
+        .filter(|&state| nfa.is_accepting(state))
+        .collect();
+    let only = if let [only] = finals[..] {
+        Some(only)
+    } else {
+        None
+    };
     let mut builder = state_variables(nfa, only.unwrap_or(nfa.start()), budget)?;
     let start = only.map_or_else(|| builder.fresh("S"), variable);
     for &state in finals.iter().filter(|_| only.is_none()) {
@@ -65,8 +91,12 @@ pub fn left_linear(nfa: &Nfa, budget: &Budget) -> Result<Grammar> {
     let mut edges = nfa.edges().to_vec();
     edges.sort_by_key(|edge| edge.to);
     for edge in edges {
-        builder
-            .rule(variable(edge.to), [variable(edge.from).into()].into_iter().chain(edge.symbol.map(Letter::from)))?;
+        builder.rule(
+            variable(edge.to),
+            [variable(edge.from).into()]
+                .into_iter()
+                .chain(edge.symbol.map(Letter::from)),
+        )?;
     }
     builder.rule(variable(nfa.start()), [])?;
     builder.build(start)
@@ -83,21 +113,45 @@ pub struct RulePath {
 }
 
 /// An NFA for a right- or left-linear grammar, with a state for each variable.
-pub fn linear_to_nfa(grammar: &Grammar, budget: &Budget, working: &mut Recorder<RulePath>) -> Result<Nfa> {
+pub fn linear_to_nfa(
+    grammar: &Grammar,
+    budget: &Budget,
+    working: &mut Recorder<RulePath>,
+) -> Result<Nfa> {
     if grammar.chomsky_type() != 3 {
-        return Err(Error::new("this grammar is neither right-linear nor left-linear")
-            .with_hint("its rules must all be like A -> wB and A -> w, or all like A -> Bw and A -> w"));
+        return Err(
+            Error::new("this grammar is neither right-linear nor left-linear").with_hint(
+                "its rules must all be like A -> wB and A -> w, or all like A -> Bw and A -> w",
+            ),
+        );
     }
     let rightward = grammar.violation(Form::RightLinear).is_none();
     let state = |variable: VariableId| StateId::new(variable.index());
-    let (mut edges, mut accepting, variables) = (Vec::new(), Vec::new(), grammar.names.len());
+    let mut edges = Vec::new();
+    let mut accepting = Vec::new();
+    let variables = grammar.names.len();
     // The extra state is where a right-linear derivation ends, or a left-linear one begins.
-    let needs_extra = !rightward || grammar.rules.iter().any(|r| !r.right.is_empty() && r.variables().next().is_none());
-    let (extra, mut count) = (StateId::new(variables), variables + usize::from(needs_extra));
+    let needs_extra = !rightward
+        || grammar
+            .rules
+            .iter()
+            .any(|r| !r.right.is_empty() && r.variables().next().is_none());
+    let extra = StateId::new(variables);
+    let mut count = variables + usize::from(needs_extra);
     for (index, rule) in grammar.rules.iter().enumerate() {
-        let (head, other) = (state(grammar.head(index)), rule.variables().next().map_or(extra, state));
-        let (mut from, last) = if rightward { (head, other) } else { (other, head) };
-        let mut word: Vec<_> = rule.right.iter().filter_map(|letter| letter.terminal()).map(Some).collect();
+        let head = state(grammar.head(index));
+        let other = rule.variables().next().map_or(extra, state);
+        let (mut from, last) = if rightward {
+            (head, other)
+        } else {
+            (other, head)
+        };
+        let mut word: Vec<_> = rule
+            .right
+            .iter()
+            .filter_map(|letter| letter.terminal())
+            .map(Some)
+            .collect();
         if rightward && rule.right.is_empty() {
             accepting.push(head);
         } else if word.is_empty() {
@@ -106,20 +160,44 @@ pub fn linear_to_nfa(grammar: &Grammar, budget: &Budget, working: &mut Recorder<
         let first = edges.len();
         for (place, &symbol) in word.iter().enumerate() {
             budget.check(Limit::States, count)?;
-            let to = if place + 1 == word.len() { last } else { StateId::new(count) };
+            let to = if place + 1 == word.len() {
+                last
+            } else {
+                StateId::new(count)
+            };
             count += usize::from(place + 1 < word.len());
             edges.push(Edge { from, symbol, to });
             from = to;
         }
-        working.record(|| RulePath { rule: index, moves: edges[first..].to_vec() });
+        working.record(|| RulePath {
+            rule: index,
+            moves: edges[first..].to_vec(),
+        });
     }
-    let start = if rightward { state(grammar.start) } else { extra };
-    accepting.extend(if rightward { needs_extra.then_some(extra) } else { Some(state(grammar.start)) });
-    let names = grammar.names.clone();
-    let names = StateNames::derived(count, move |state| match state.index().checked_sub(variables) {
-        None => names[state.index()].clone(),
-        Some(0) if rightward && needs_extra => "qf".to_owned(),
-        Some(added) => format!("q{}", added + usize::from(!needs_extra)),
+    let start = if rightward {
+        state(grammar.start)
+    } else {
+        extra
+    };
+    accepting.extend(if rightward {
+        needs_extra.then_some(extra)
+    } else {
+        Some(state(grammar.start))
     });
-    Nfa::build(grammar.terminals.clone(), names, start, accepting, edges, budget)
+    let names = grammar.names.clone();
+    let names = StateNames::derived(count, move |state| {
+        match state.index().checked_sub(variables) {
+            None => names[state.index()].clone(),
+            Some(0) if rightward && needs_extra => "qf".to_owned(),
+            Some(added) => format!("q{}", added + usize::from(!needs_extra)),
+        }
+    });
+    Nfa::build(
+        grammar.terminals.clone(),
+        names,
+        start,
+        accepting,
+        edges,
+        budget,
+    )
 }

@@ -24,13 +24,21 @@ impl Letter {
     /// The variable, if it is one.
     #[inline]
     pub fn variable(self) -> Option<VariableId> {
-        if let Letter::Variable(variable) = self { Some(variable) } else { None }
+        if let Letter::Variable(variable) = self {
+            Some(variable)
+        } else {
+            None
+        }
     }
 
     /// The terminal, if it is one.
     #[inline]
     pub fn terminal(self) -> Option<SymbolId> {
-        if let Letter::Terminal(terminal) = self { Some(terminal) } else { None }
+        if let Letter::Terminal(terminal) = self {
+            Some(terminal)
+        } else {
+            None
+        }
     }
 }
 
@@ -69,7 +77,11 @@ impl Rule {
     /// The left side, if that is one variable.
     #[inline]
     pub fn head(&self) -> Option<VariableId> {
-        if let [Letter::Variable(head)] = *self.left { Some(head) } else { None }
+        if let [Letter::Variable(head)] = *self.left {
+            Some(head)
+        } else {
+            None
+        }
     }
 
     /// The variables on the right, in order and with repeats.
@@ -79,7 +91,8 @@ impl Rule {
 }
 
 /// A grammar of any Chomsky type. Rules with the same left side are adjacent, those of the start
-/// variable first, and no rule is repeated. A rule is referred to by its index in [`rules`](Self::rules).
+/// variable first, and no rule is repeated. A rule is referred to by its index in
+/// [`rules`](Self::rules).
 ///
 /// ```
 /// use deltahat_core::{Budget, Language, grammar::Grammar};
@@ -109,7 +122,9 @@ impl Grammar {
     }
 
     /// Every variable.
-    pub fn variables(&self) -> impl DoubleEndedIterator<Item = VariableId> + ExactSizeIterator + Clone + use<> {
+    pub fn variables(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = VariableId> + ExactSizeIterator + Clone + use<> {
         (0..self.names.len()).map(VariableId::new)
     }
 
@@ -128,8 +143,13 @@ impl Grammar {
 
     /// The variable called `name`. Failing that, `A1` finds `A_1`.
     pub fn find(&self, name: &str) -> Option<VariableId> {
-        let exact = self.variables().find(|&variable| self.name(variable) == name);
-        exact.or_else(|| self.variables().find(|&variable| self.name(variable).replace('_', "") == name))
+        let exact = self
+            .variables()
+            .find(|&variable| self.name(variable) == name);
+        exact.or_else(|| {
+            self.variables()
+                .find(|&variable| self.name(variable).replace('_', "") == name)
+        })
     }
 
     /// Every rule.
@@ -158,7 +178,8 @@ impl Grammar {
         if self.is_context_free() {
             return Ok(());
         }
-        Err(Error::new("this grammar is not context-free").with_hint("each left side must be a single variable"))
+        Err(Error::new("this grammar is not context-free")
+            .with_hint("each left side must be a single variable"))
     }
 
     /// The left side of a rule of a context-free grammar.
@@ -168,7 +189,9 @@ impl Grammar {
     }
 
     pub(super) fn start_recurs(&self) -> bool {
-        self.rules.iter().any(|rule| rule.right.contains(&self.start.into()))
+        self.rules
+            .iter()
+            .any(|rule| rule.right.contains(&self.start.into()))
     }
 }
 
@@ -181,14 +204,22 @@ impl PartialEq for Grammar {
             names
         }
         let same = |mine: &[Letter], theirs: &[Letter]| {
-            let ours = mine.iter().map(|&letter| (letter.terminal(), self.name(letter)));
-            ours.eq(theirs.iter().map(|&letter| (letter.terminal(), other.name(letter))))
+            let ours = mine
+                .iter()
+                .map(|&letter| (letter.terminal(), self.name(letter)));
+            ours.eq(theirs
+                .iter()
+                .map(|&letter| (letter.terminal(), other.name(letter))))
         };
         self.terminals == other.terminals
             && self.name(self.start) == other.name(other.start)
             && sorted(&self.names) == sorted(&other.names)
             && self.rules.len() == other.rules.len()
-            && self.rules.iter().zip(&other.rules).all(|(a, b)| same(&a.left, &b.left) && same(&a.right, &b.right))
+            && self
+                .rules
+                .iter()
+                .zip(&other.rules)
+                .all(|(a, b)| same(&a.left, &b.left) && same(&a.right, &b.right))
     }
 }
 

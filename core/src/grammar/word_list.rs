@@ -20,12 +20,20 @@ impl WordList {
         if trees == 0 {
             return Self::default();
         }
-        Self { length: word.len(), symbols: word.to_vec(), trees: vec![trees] }
+        Self {
+            length: word.len(),
+            symbols: word.to_vec(),
+            trees: vec![trees],
+        }
     }
 
     fn with_room(length: usize, words: usize, budget: &Budget) -> Result<Self> {
         budget.reserve(words.saturating_mul(length * size_of::<SymbolId>() + 1))?;
-        Ok(Self { length, symbols: Vec::with_capacity(words * length), trees: Vec::with_capacity(words) })
+        Ok(Self {
+            length,
+            symbols: Vec::with_capacity(words * length),
+            trees: Vec::with_capacity(words),
+        })
     }
 
     /// The length of each word.
@@ -38,7 +46,10 @@ impl WordList {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&[SymbolId], u8)> {
-        self.trees.iter().enumerate().map(|(at, &trees)| (&self.symbols[at * self.length..][..self.length], trees))
+        self.trees
+            .iter()
+            .enumerate()
+            .map(|(at, &trees)| (&self.symbols[at * self.length..][..self.length], trees))
     }
 
     fn push(&mut self, front: &[SymbolId], back: &[SymbolId], trees: u8) {
@@ -73,7 +84,8 @@ impl WordList {
 
     fn merged(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let mut merged = Self::with_room(self.length, self.count() + other.count(), budget)?;
-        let (mut mine, mut theirs) = (self.iter().peekable(), other.iter().peekable());
+        let mut mine = self.iter().peekable();
+        let mut theirs = other.iter().peekable();
         loop {
             budget.check(Limit::Words, merged.count())?;
             let order = match (mine.peek(), theirs.peek()) {
@@ -81,9 +93,18 @@ impl WordList {
                 (Some(_), None) => Ordering::Less,
                 (None, _) => Ordering::Greater,
             };
-            let least = [mine.next_if(|_| order.is_le()), theirs.next_if(|_| order.is_ge())];
-            let Some((word, _)) = least[0].or(least[1]) else { break };
-            merged.push(word, &[], least.iter().flatten().map(|(_, trees)| trees).sum());
+            let least = [
+                mine.next_if(|_| order.is_le()),
+                theirs.next_if(|_| order.is_ge()),
+            ];
+            let Some((word, _)) = least[0].or(least[1]) else {
+                break;
+            };
+            merged.push(
+                word,
+                &[],
+                least.iter().flatten().map(|(_, trees)| trees).sum(),
+            );
         }
         merged.symbols.shrink_to_fit();
         Ok(merged)
@@ -106,7 +127,13 @@ impl Union {
 
     /// The union, unless nothing was added.
     pub fn finish(mut self, budget: &Budget) -> Result<Option<Rc<WordList>>> {
-        let Some(smallest) = self.0.pop() else { return Ok(None) };
-        self.0.iter().rev().try_fold(smallest, |all, list| list.merged(&all, budget).map(Rc::new)).map(Some)
+        let Some(smallest) = self.0.pop() else {
+            return Ok(None);
+        };
+        self.0
+            .iter()
+            .rev()
+            .try_fold(smallest, |all, list| list.merged(&all, budget).map(Rc::new))
+            .map(Some)
     }
 }

@@ -33,45 +33,72 @@ enum Form {
 impl Combination {
     /// A union, intersection, difference or symmetric difference.
     pub fn boolean(operation: Operation, left: Operand, right: Operand) -> Self {
-        Self { alphabet: left.alphabet().union(right.alphabet()), form: Form::Boolean(operation, left, right) }
+        Self {
+            alphabet: left.alphabet().union(right.alphabet()),
+            form: Form::Boolean(operation, left, right),
+        }
     }
 
     /// The words over `alphabet` that are not in `operand`.
     pub fn complement(operand: Operand, alphabet: Alphabet) -> Self {
-        Self { alphabet, form: Form::Complement(operand) }
+        Self {
+            alphabet,
+            form: Form::Complement(operand),
+        }
     }
 
     /// A word of `left` followed by a word of `right`.
     pub fn concat(left: Operand, right: Operand) -> Self {
-        Self { alphabet: left.alphabet().union(right.alphabet()), form: Form::Concat(left, right) }
+        Self {
+            alphabet: left.alphabet().union(right.alphabet()),
+            form: Form::Concat(left, right),
+        }
     }
 
     /// Any number of words of `operand` in a row.
     pub fn star(operand: Operand) -> Self {
-        Self { alphabet: operand.alphabet().clone(), form: Form::Star(operand) }
+        Self {
+            alphabet: operand.alphabet().clone(),
+            form: Form::Star(operand),
+        }
     }
 
     /// One or more words of `operand` in a row.
     pub fn plus(operand: Operand) -> Self {
-        Self { alphabet: operand.alphabet().clone(), form: Form::Plus(operand) }
+        Self {
+            alphabet: operand.alphabet().clone(),
+            form: Form::Plus(operand),
+        }
     }
 
     /// Exactly `times` words of `operand` in a row.
     pub fn power(operand: Operand, times: usize) -> Self {
-        Self { alphabet: operand.alphabet().clone(), form: Form::Power(operand, times) }
+        Self {
+            alphabet: operand.alphabet().clone(),
+            form: Form::Power(operand, times),
+        }
     }
 
     /// The words of `operand`, backwards.
     pub fn reverse(operand: Operand) -> Self {
-        Self { alphabet: operand.alphabet().clone(), form: Form::Reverse(operand) }
+        Self {
+            alphabet: operand.alphabet().clone(),
+            form: Form::Reverse(operand),
+        }
     }
 
     /// What its membership of `word` rests on: words, each with the operand that it is put to,
-    /// counted from 0. For a concatenation or repetition they are the pieces of `word`, if it belongs.
+    /// counted from 0. For a concatenation or repetition they are the pieces of `word`, if it
+    /// belongs.
     pub fn questions(&self, word: &Word, budget: &Budget) -> Result<Option<Vec<(usize, Word)>>> {
         let pieces = |cuts: Vec<usize>, second: usize| {
             let operands = std::iter::once(0).chain(std::iter::repeat(second));
-            operands.zip(cuts.windows(2).map(|ends| Word::from(&word[ends[0]..ends[1]]))).collect()
+            operands
+                .zip(
+                    cuts.windows(2)
+                        .map(|ends| Word::from(&word[ends[0]..ends[1]])),
+                )
+                .collect()
         };
         Ok(match &self.form {
             Form::Boolean(..) => Some(vec![(0, word.clone()), (1, word.clone())]),
@@ -97,19 +124,27 @@ impl Combination {
         let mut doubt = None;
         // First by proved pieces alone; then, if that fails, by any that are not ruled out.
         for hopeful in [false, true] {
-            let (mut came_from, mut pending) = (HashMap::from([((0, 0), None)]), vec![(0, 0)]);
+            let mut came_from = HashMap::from([((0, 0), None)]);
+            let mut pending = vec![(0, 0)];
             while let Some((stage, at)) = pending.pop() {
                 if (stage, at) == (last, word.len()) {
                     if let Some(bound) = doubt.filter(|_| hopeful) {
                         return Ok((Verdict::unknown(bound), None));
                     }
                     let mut cuts: Vec<_> =
-                        std::iter::successors(Some((stage, at)), |node| came_from[node]).map(|(_, at)| at).collect();
+                        std::iter::successors(Some((stage, at)), |node| came_from[node])
+                            .map(|(_, at)| at)
+                            .collect();
                     cuts.reverse();
                     return Ok((Verdict::exact(true), Some(cuts)));
                 }
-                let (next, operand) = ((stage + 1).min(last), if stage == 0 { first } else { later });
-                let least_end = if next == last && !repeats { word.len() } else { at };
+                let next = (stage + 1).min(last);
+                let operand = if stage == 0 { first } else { later };
+                let least_end = if next == last && !repeats {
+                    word.len()
+                } else {
+                    at
+                };
                 for end in (least_end..=word.len()).filter(|_| repeats || stage < last) {
                     budget.check(Limit::Search, answers.len())?;
                     if came_from.contains_key(&(next, end)) {
@@ -135,21 +170,45 @@ impl Combination {
     }
 
     /// Those of `candidates` that `keep` accepts, given their membership of `other`.
-    fn filter(candidates: Vec<Word>, other: &Operand, keep: bool, budget: &Budget) -> Result<Vec<Word>> {
-        let (mut other, mut kept) = (Listing::new(other.as_ref()), Vec::new());
-        other.expect_questions(candidates.len(), candidates.last().map_or(0, |word| word.len()), budget)?;
+    fn filter(
+        candidates: Vec<Word>,
+        other: &Operand,
+        keep: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Word>> {
+        let mut other = Listing::new(other.as_ref());
+        let mut kept = Vec::new();
+        other.expect_questions(
+            candidates.len(),
+            candidates.last().map_or(0, |word| word.len()),
+            budget,
+        )?;
         for word in candidates {
             budget.tick()?;
-            if other.contains(&word, budget)?.proved().ok_or_else(|| undecided(&word))? == keep {
+            if other
+                .contains(&word, budget)?
+                .proved()
+                .ok_or_else(|| undecided(&word))?
+                == keep
+            {
                 kept.push(word);
             }
         }
         Ok(kept)
     }
 
-    fn intersection(left: &Operand, right: &Operand, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
+    fn intersection(
+        left: &Operand,
+        right: &Operand,
+        max_len: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Word>> {
         // A machine that may not halt is better asked about few words than listed.
-        let (one, other) = if right.class() < left.class() { (right, left) } else { (left, right) };
+        let (one, other) = if right.class() < left.class() {
+            (right, left)
+        } else {
+            (left, right)
+        };
         for (listed, asked) in [(one, other), (other, one)] {
             if let Some(words) = Listing::new(listed.as_ref()).cheaply(max_len, budget)? {
                 return Self::filter(words.to_vec(), asked, true, budget);
@@ -162,10 +221,18 @@ impl Combination {
     }
 }
 
-fn joined(left: &BTreeSet<Word>, right: &[Word], max_len: usize, budget: &Budget) -> Result<BTreeSet<Word>> {
+fn joined(
+    left: &BTreeSet<Word>,
+    right: &[Word],
+    max_len: usize,
+    budget: &Budget,
+) -> Result<BTreeSet<Word>> {
     let mut words = BTreeSet::new();
     for start in left {
-        for end in right.iter().take_while(|end| end.len() <= max_len - start.len()) {
+        for end in right
+            .iter()
+            .take_while(|end| end.len() <= max_len - start.len())
+        {
             words.insert(start.concat(end));
             budget.check(Limit::Words, words.len())?;
         }
@@ -174,8 +241,14 @@ fn joined(left: &BTreeSet<Word>, right: &[Word], max_len: usize, budget: &Budget
 }
 
 /// The words of `start` followed by any number of `pieces`.
-fn closure(start: BTreeSet<Word>, pieces: &[Word], max_len: usize, budget: &Budget) -> Result<BTreeSet<Word>> {
-    let (mut all, mut newest) = (start.clone(), start);
+fn closure(
+    start: BTreeSet<Word>,
+    pieces: &[Word],
+    max_len: usize,
+    budget: &Budget,
+) -> Result<BTreeSet<Word>> {
+    let mut all = start.clone();
+    let mut newest = start;
     while !newest.is_empty() {
         newest = joined(&newest, pieces, max_len, budget)?;
         newest.retain(|word| all.insert(word.clone()));
@@ -195,7 +268,10 @@ impl Language for Combination {
 
     fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
         budget.tick()?;
-        if !word.iter().all(|symbol: &Symbol| self.alphabet.contains(symbol)) {
+        if !word
+            .iter()
+            .all(|symbol: &Symbol| self.alphabet.contains(symbol))
+        {
             return Ok(Verdict::exact(false));
         }
         let plain = |verdict: Verdict, negate: bool| match verdict.bound() {
@@ -204,17 +280,27 @@ impl Language for Combination {
         };
         Ok(match &self.form {
             Form::Boolean(operation, left, right) => {
-                let possible = |verdict: &Verdict| verdict.proved().map_or(vec![false, true], |known| vec![known]);
+                let possible = |verdict: &Verdict| {
+                    verdict
+                        .proved()
+                        .map_or(vec![false, true], |known| vec![known])
+                };
                 let settled = |left: &[bool], right: &[bool]| {
                     let first = operation.apply(left[0], right[0]);
-                    left.iter().all(|&l| right.iter().all(|&r| operation.apply(l, r) == first)).then_some(first)
+                    left.iter()
+                        .all(|&l| right.iter().all(|&r| operation.apply(l, r) == first))
+                        .then_some(first)
                 };
                 let in_left = left.contains(word, budget)?;
                 if let Some(holds) = settled(&possible(&in_left), &[false, true]) {
                     return Ok(Verdict::exact(holds));
                 }
                 let in_right = right.contains(word, budget)?;
-                let doubtful = if in_left.bound().is_some() { in_left.clone() } else { in_right.clone() };
+                let doubtful = if in_left.bound().is_some() {
+                    in_left.clone()
+                } else {
+                    in_right.clone()
+                };
                 settled(&possible(&in_left), &possible(&in_right))
                     .map_or_else(|| plain(doubtful, false), Verdict::exact)
             }
@@ -225,8 +311,9 @@ impl Language for Combination {
     }
 
     fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
-        let set =
-            |operand: &Operand| Ok::<BTreeSet<Word>, Error>(operand.words(max_len, budget)?.into_iter().collect());
+        let set = |operand: &Operand| {
+            Ok::<BTreeSet<Word>, Error>(operand.words(max_len, budget)?.into_iter().collect())
+        };
         let just_empty = BTreeSet::from([Word::empty()]);
         let words = match &self.form {
             Form::Boolean(Operation::Intersection, left, right) => {
@@ -236,10 +323,13 @@ impl Language for Combination {
                 return Self::filter(left.words(max_len, budget)?, right, false, budget);
             }
             Form::Boolean(Operation::Union, left, right) => &set(left)? | &set(right)?,
-            Form::Boolean(Operation::SymmetricDifference, left, right) => &set(left)? ^ &set(right)?,
+            Form::Boolean(Operation::SymmetricDifference, left, right) => {
+                &set(left)? ^ &set(right)?
+            }
             Form::Complement(operand) => {
                 afford_all_words(&self.alphabet, max_len, budget)?;
-                let (members, mut others) = (set(operand)?, Vec::new());
+                let members = set(operand)?;
+                let mut others = Vec::new();
                 for word in self.alphabet.words(max_len) {
                     budget.check(Limit::Words, others.len())?;
                     others.extend((!members.contains(&word)).then_some(word));
@@ -248,17 +338,25 @@ impl Language for Combination {
             }
             Form::Concat(left, right) => {
                 let starts = set(left)?;
-                let Some(room) = starts.first().map(|shortest| max_len - shortest.len()) else { return Ok(Vec::new()) };
+                let Some(room) = starts.first().map(|shortest| max_len - shortest.len()) else {
+                    return Ok(Vec::new());
+                };
                 joined(&starts, &right.words(room, budget)?, max_len, budget)?
             }
-            Form::Star(operand) => closure(just_empty, &operand.words(max_len, budget)?, max_len, budget)?,
+            Form::Star(operand) => closure(
+                just_empty,
+                &operand.words(max_len, budget)?,
+                max_len,
+                budget,
+            )?,
             Form::Plus(operand) => {
                 let pieces = operand.words(max_len, budget)?;
                 closure(pieces.iter().cloned().collect(), &pieces, max_len, budget)?
             }
             Form::Power(_, 0) => just_empty,
             Form::Power(operand, times) => {
-                let (pieces, mut words) = (operand.words(max_len, budget)?, just_empty);
+                let pieces = operand.words(max_len, budget)?;
+                let mut words = just_empty;
                 for _ in 0..*times {
                     let longer = joined(&words, &pieces, max_len, budget)?;
                     if longer == std::mem::replace(&mut words, longer.clone()) {
@@ -267,7 +365,11 @@ impl Language for Combination {
                 }
                 words
             }
-            Form::Reverse(operand) => operand.words(max_len, budget)?.iter().map(Word::reversed).collect(),
+            Form::Reverse(operand) => operand
+                .words(max_len, budget)?
+                .iter()
+                .map(Word::reversed)
+                .collect(),
         };
         budget.check(Limit::Words, words.len())?;
         Ok(words.into_iter().collect())

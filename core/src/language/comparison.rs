@@ -1,8 +1,11 @@
-//! Inclusion between any two languages: exact where that is possible, and otherwise to a stated length.
+//! Inclusion between any two languages: exact where that is possible, and otherwise to a stated
+//! length.
 
 use super::listing::{CHEAP, Listing, attempt, default_length, longest_word};
 use crate::pushdown::grammar_intersection;
-use crate::{Answer, Bound, Budget, Class, Language, Limit, Recorder, Result, Verdict, Word, finite, grammar};
+use crate::{
+    Answer, Bound, Budget, Class, Language, Limit, Recorder, Result, Verdict, Word, finite, grammar,
+};
 
 /// A first, cheap pass stops here, because most wrong answers fail on a very short word.
 const FIRST_LENGTH: usize = 5;
@@ -24,7 +27,8 @@ const SAMPLES: usize = 4;
 pub enum Method {
     /// Both languages are regular, and their automata were searched together.
     Automata,
-    /// The first is context-free and the second regular, so a grammar for their difference was built.
+    /// The first is context-free and the second regular, so a grammar for their difference was
+    /// built.
     Product,
     /// The first language listed its words, and each was put to the second.
     Listing,
@@ -46,7 +50,8 @@ pub struct Tally {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Inclusion {
-    /// A no is always exact, and its witness is the least word proved to be in the first language only.
+    /// A no is always exact, and its witness is the least word proved to be in the first language
+    /// only.
     pub verdict: Verdict,
     /// How it was reached.
     pub method: Method,
@@ -59,7 +64,9 @@ pub struct Inclusion {
 impl Inclusion {
     /// The least word proved to be in the first language and not in the second.
     pub fn counterexample(&self) -> Option<&Word> {
-        self.verdict.witness().filter(|_| self.verdict.answer() == Answer::No)
+        self.verdict
+            .witness()
+            .filter(|_| self.verdict.answer() == Answer::No)
     }
 }
 
@@ -77,15 +84,26 @@ impl Comparison {
     /// Whether the languages are equal. The witness of a no is the lesser counterexample.
     pub fn verdict(&self) -> Verdict {
         let both = [&self.left_in_right, &self.right_in_left];
-        if let Some(word) = both.iter().filter_map(|inclusion| inclusion.counterexample()).min() {
+        if let Some(word) = both
+            .iter()
+            .filter_map(|inclusion| inclusion.counterexample())
+            .min()
+        {
             return Verdict::unless(Some(word.clone()));
         }
-        let doubt = |inclusion: &&Inclusion| match (inclusion.verdict.answer(), inclusion.verdict.bound()) {
+        let doubt = |inclusion: &&Inclusion| match (
+            inclusion.verdict.answer(),
+            inclusion.verdict.bound(),
+        ) {
             (Answer::Unknown, _) => (0, 0, inclusion.undecided.clone()),
             (_, Some(Bound::Length(length))) => (1, length, None),
             _ => (2, 0, None),
         };
-        both.into_iter().min_by_key(doubt).unwrap_or(both[0]).verdict.clone()
+        both.into_iter()
+            .min_by_key(doubt)
+            .unwrap_or(both[0])
+            .verdict
+            .clone()
     }
 }
 
@@ -95,8 +113,18 @@ impl Comparison {
 /// to be finite and all its words were examined; and, without `upto`, for a context-free language
 /// of moderate size in a regular one. Otherwise it holds up to `upto`, or up to a length chosen to
 /// suit the alphabet and the number of words.
-pub fn inclusion(left: &dyn Language, right: &dyn Language, upto: Option<usize>, budget: &Budget) -> Result<Inclusion> {
-    include(&mut Listing::new(left), &mut Listing::new(right), upto, budget)
+pub fn inclusion(
+    left: &dyn Language,
+    right: &dyn Language,
+    upto: Option<usize>,
+    budget: &Budget,
+) -> Result<Inclusion> {
+    include(
+        &mut Listing::new(left),
+        &mut Listing::new(right),
+        upto,
+        budget,
+    )
 }
 
 /// The [`inclusion`] of each language in the other.
@@ -111,24 +139,53 @@ pub fn inclusion(left: &dyn Language, right: &dyn Language, upto: Option<usize>,
 /// assert_eq!(comparison.verdict().witness(), Some(&Word::of_chars("a")));
 /// # Ok::<(), deltahat_core::Error>(())
 /// ```
-pub fn compare(left: &dyn Language, right: &dyn Language, upto: Option<usize>, budget: &Budget) -> Result<Comparison> {
-    let (mut left, mut right) = (Listing::new(left), Listing::new(right));
+pub fn compare(
+    left: &dyn Language,
+    right: &dyn Language,
+    upto: Option<usize>,
+    budget: &Budget,
+) -> Result<Comparison> {
+    let mut left = Listing::new(left);
+    let mut right = Listing::new(right);
     let left_in_right = include(&mut left, &mut right, upto, budget)?;
-    Ok(Comparison { left_in_right, right_in_left: include(&mut right, &mut left, upto, budget)? })
+    Ok(Comparison {
+        left_in_right,
+        right_in_left: include(&mut right, &mut left, upto, budget)?,
+    })
 }
 
-fn include(left: &mut Listing, right: &mut Listing, upto: Option<usize>, budget: &Budget) -> Result<Inclusion> {
+fn include(
+    left: &mut Listing,
+    right: &mut Listing,
+    upto: Option<usize>,
+    budget: &Budget,
+) -> Result<Inclusion> {
     if left.language.class() == Class::Regular && right.language.class() == Class::Regular {
-        let verdict = finite::subset(&left.language.to_nfa(budget)?, &right.language.to_nfa(budget)?, budget)?;
-        return Ok(Inclusion { verdict, method: Method::Automata, undecided: None, tallies: Vec::new() });
+        let verdict = finite::subset(
+            &left.language.to_nfa(budget)?,
+            &right.language.to_nfa(budget)?,
+            budget,
+        )?;
+        return Ok(Inclusion {
+            verdict,
+            method: Method::Automata,
+            undecided: None,
+            tallies: Vec::new(),
+        });
     }
-    let required = upto.unwrap_or_else(|| default_length(&left.language.alphabet().union(right.language.alphabet())));
+    let required = upto.unwrap_or_else(|| {
+        default_length(&left.language.alphabet().union(right.language.alphabet()))
+    });
     let mut search = Search::default();
     let mut length = required.min(FIRST_LENGTH);
     search.extend(left, right, length, budget)?;
     while length < required && !search.is_over() {
         // A length that the user chose may be out of reach, and a difference much nearer.
-        length = if upto.is_some() { required.min(length + length / 2) } else { required };
+        length = if upto.is_some() {
+            required.min(length + length / 2)
+        } else {
+            required
+        };
         search.extend(left, right, length, budget)?;
     }
     if search.counterexample.is_some() || !search.undecided.is_empty() {
@@ -136,14 +193,22 @@ fn include(left: &mut Listing, right: &mut Listing, upto: Option<usize>, budget:
     }
     if upto.is_none()
         && (left.language.class(), right.language.class()) == (Class::ContextFree, Class::Regular)
-        && let Some(counterexample) = attempt(outside_regular(left.language, right.language, budget))?
+        && let Some(counterexample) =
+            attempt(outside_regular(left.language, right.language, budget))?
     {
         let verdict = Verdict::unless(counterexample);
-        return Ok(Inclusion { verdict, method: Method::Product, undecided: None, tallies: Vec::new() });
+        return Ok(Inclusion {
+            verdict,
+            method: Method::Product,
+            undecided: None,
+            tallies: Vec::new(),
+        });
     }
     let longest = longest_word(left.language, budget)?;
     while upto.is_none() && !search.is_over() && longest.is_none_or(|longest| longest > length) {
-        let deeper = longest.filter(|&longest| left.fits(longest)).or_else(|| deeper_length(length, search.examined()));
+        let deeper = longest
+            .filter(|&longest| left.fits(longest))
+            .or_else(|| deeper_length(length, search.examined()));
         let Some(deeper) = deeper else { break };
         if left.cheaply(deeper, budget)?.is_none() {
             if longest == Some(deeper) {
@@ -157,19 +222,39 @@ fn include(left: &mut Listing, right: &mut Listing, upto: Option<usize>, budget:
         if further.counterexample.is_none() && !further.undecided.is_empty() {
             break;
         }
-        (search, length) = (further, deeper);
+        search = further;
+        length = deeper;
     }
     let exhausted = longest.is_some_and(|longest| longest <= length);
-    Ok(search.conclude(if exhausted { Verdict::exact(true) } else { Verdict::holds_up_to(Bound::Length(length)) }))
+    Ok(search.conclude(if exhausted {
+        Verdict::exact(true)
+    } else {
+        Verdict::holds_up_to(Bound::Length(length))
+    }))
 }
 
-/// The first word of a context-free language that a regular one lacks. It fails early if that is costly.
-fn outside_regular(left: &dyn Language, right: &dyn Language, budget: &Budget) -> Result<Option<Word>> {
+/// The first word of a context-free language that a regular one lacks. It fails early if that is
+/// costly.
+fn outside_regular(
+    left: &dyn Language,
+    right: &dyn Language,
+    budget: &Budget,
+) -> Result<Option<Word>> {
     let small = [Limit::States, Limit::Rules, Limit::WordLength]
         .iter()
-        .fold(budget.narrowed(Limit::Search, CHEAP), |small, &limit| small.narrowed(limit, CHEAP));
-    let others = finite::complement(&right.to_dfa(&small)?.over(left.alphabet(), &small)?, &small)?;
-    let difference = grammar_intersection(&left.to_grammar(&small)?, &others, &small, &mut Recorder::off())?;
+        .fold(budget.narrowed(Limit::Search, CHEAP), |small, &limit| {
+            small.narrowed(limit, CHEAP)
+        });
+    let others = finite::complement(
+        &right.to_dfa(&small)?.over(left.alphabet(), &small)?,
+        &small,
+    )?;
+    let difference = grammar_intersection(
+        &left.to_grammar(&small)?,
+        &others,
+        &small,
+        &mut Recorder::off(),
+    )?;
     grammar::shortest_word(&difference, &small, &mut Recorder::off())
 }
 
@@ -203,8 +288,15 @@ impl Search {
         self.tallies.iter().map(|tally| tally.count).sum()
     }
 
-    fn extend(&mut self, left: &mut Listing, right: &mut Listing, length: usize, budget: &Budget) -> Result<()> {
-        let (language, from) = (left.language, std::mem::replace(&mut self.next_length, length.saturating_add(1)));
+    fn extend(
+        &mut self,
+        left: &mut Listing,
+        right: &mut Listing,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<()> {
+        let language = left.language;
+        let from = std::mem::replace(&mut self.next_length, length.saturating_add(1));
         if let Some(words) = left.words(length, budget)? {
             let words = &words[words.partition_point(|word| word.len() < from)..];
             right.expect_questions(words.len(), length, budget)?;
@@ -241,12 +333,18 @@ impl Search {
         match (in_left.proved(), in_right.proved()) {
             (Some(false), _) | (_, Some(true)) => self.tally(word),
             (Some(true), Some(false)) => self.counterexample = Some(word.clone()),
-            _ => self.undecided.extend(in_left.bound().or(in_right.bound()).map(|bound| (word.clone(), bound))),
+            _ => self.undecided.extend(
+                in_left
+                    .bound()
+                    .or(in_right.bound())
+                    .map(|bound| (word.clone(), bound)),
+            ),
         }
     }
 
     fn tally(&mut self, word: &Word) {
-        self.tallies.resize_with(self.tallies.len().max(word.len() + 1), Tally::default);
+        self.tallies
+            .resize_with(self.tallies.len().max(word.len() + 1), Tally::default);
         let tally = &mut self.tallies[word.len()];
         tally.count += 1;
         if tally.samples.len() < SAMPLES {
@@ -261,7 +359,16 @@ impl Search {
             (None, Some((word, bound))) => Verdict::unknown(*bound).with_witness(word.clone()),
             (None, None) => if_nothing_found,
         };
-        let method = if self.tried_all_words { Method::Trying } else { Method::Listing };
-        Inclusion { verdict, method, undecided: undecided.map(|(word, _)| word), tallies: self.tallies }
+        let method = if self.tried_all_words {
+            Method::Trying
+        } else {
+            Method::Listing
+        };
+        Inclusion {
+            verdict,
+            method,
+            undecided: undecided.map(|(word, _)| word),
+            tallies: self.tallies,
+        }
     }
 }

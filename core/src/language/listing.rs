@@ -14,13 +14,18 @@ const WORTH_A_LIST: usize = 32;
 
 /// The length up to which languages over `alphabet` are compared when none is given.
 pub(super) fn default_length(alphabet: &Alphabet) -> usize {
-    let affordable = |length: &usize| alphabet.len().saturating_pow(*length as u32) <= WORDS_AT_DEFAULT_LENGTH;
-    (2..=LONGEST_DEFAULT).take_while(affordable).last().unwrap_or(2)
+    let affordable =
+        |length: &usize| alphabet.len().saturating_pow(*length as u32) <= WORDS_AT_DEFAULT_LENGTH;
+    (2..=LONGEST_DEFAULT)
+        .take_while(affordable)
+        .last()
+        .unwrap_or(2)
 }
 
 /// Fails at once if trying every word over `alphabet` up to `max_len` would pass [`Limit::Search`].
 pub(super) fn afford_all_words(alphabet: &Alphabet, max_len: usize, budget: &Budget) -> Result<()> {
-    let (mut total, mut of_length) = (0_usize, 1_usize);
+    let mut total = 0_usize;
+    let mut of_length = 1_usize;
     for _ in 0..if alphabet.is_empty() { 0 } else { max_len } {
         of_length = of_length.saturating_mul(alphabet.len());
         total = total.saturating_add(of_length);
@@ -31,14 +36,19 @@ pub(super) fn afford_all_words(alphabet: &Alphabet, max_len: usize, budget: &Bud
 
 /// Why a list cannot be given.
 pub(super) fn undecided(word: &Word) -> Error {
-    Error::new(format!("whether {word} belongs is unknown, so the words cannot be listed"))
-        .with_hint("its search reached a bound; run that word alone to see why")
+    Error::new(format!(
+        "whether {word} belongs is unknown, so the words cannot be listed"
+    ))
+    .with_hint("its search reached a bound; run that word alone to see why")
 }
 
 /// Turns a failure that only means "not this way" into `None`.
 pub(super) fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
-        Err(Error { kind: ErrorKind::Interrupted | ErrorKind::Limit(Limit::Seconds), .. }) => result.map(Some),
+        Err(Error {
+            kind: ErrorKind::Interrupted | ErrorKind::Limit(Limit::Seconds),
+            ..
+        }) => result.map(Some),
         _ => Ok(result.ok()),
     }
 }
@@ -49,14 +59,21 @@ pub(super) struct Listing<'a> {
     /// Every member shorter than `complete_below`.
     words: Vec<Word>,
     complete_below: usize,
-    /// The least lengths at which listing has failed, under the whole budget and under a small one.
+    /// The least lengths at which listing has failed, under the whole budget and under a small
+    /// one.
     fails_at: usize,
     costly_at: usize,
 }
 
 impl<'a> Listing<'a> {
     pub fn new(language: &'a dyn Language) -> Self {
-        Self { language, words: Vec::new(), complete_below: 0, fails_at: usize::MAX, costly_at: usize::MAX }
+        Self {
+            language,
+            words: Vec::new(),
+            complete_below: 0,
+            fails_at: usize::MAX,
+            costly_at: usize::MAX,
+        }
     }
 
     /// Its words up to `length`, unless they are too many or a membership is unknown.
@@ -69,7 +86,9 @@ impl<'a> Listing<'a> {
 
     /// As [`words`](Self::words), but giving up early.
     pub fn cheaply(&mut self, length: usize, budget: &Budget) -> Result<Option<&[Word]>> {
-        let small = budget.narrowed(Limit::Words, CHEAP).narrowed(Limit::Search, CHEAP);
+        let small = budget
+            .narrowed(Limit::Words, CHEAP)
+            .narrowed(Limit::Search, CHEAP);
         if self.fits(length) && !self.list(length, &small)? {
             self.costly_at = length;
         }
@@ -82,7 +101,12 @@ impl<'a> Listing<'a> {
     }
 
     /// Lists its words if that is likely to be quicker than answering so many questions.
-    pub fn expect_questions(&mut self, questions: usize, length: usize, budget: &Budget) -> Result<()> {
+    pub fn expect_questions(
+        &mut self,
+        questions: usize,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<()> {
         if questions >= WORTH_A_LIST && self.language.class() != Class::General {
             self.cheaply(length, budget)?;
         }
@@ -98,20 +122,26 @@ impl<'a> Listing<'a> {
 
     fn list(&mut self, length: usize, budget: &Budget) -> Result<bool> {
         if length >= self.complete_below {
-            let Some(words) = attempt(self.language.words(length, budget))? else { return Ok(false) };
-            (self.words, self.complete_below) = (words, length.saturating_add(1));
+            let Some(words) = attempt(self.language.words(length, budget))? else {
+                return Ok(false);
+            };
+            self.words = words;
+            self.complete_below = length.saturating_add(1);
         }
         Ok(true)
     }
 
     fn listed(&self, length: usize) -> Option<&[Word]> {
-        (length < self.complete_below).then(|| &self.words[..self.words.partition_point(|word| word.len() <= length)])
+        (length < self.complete_below)
+            .then(|| &self.words[..self.words.partition_point(|word| word.len() <= length)])
     }
 }
 
 /// A length that no word exceeds, if the form of the language readily shows that there is one.
 pub(super) fn longest_word(language: &dyn Language, budget: &Budget) -> Result<Option<usize>> {
-    let small = budget.narrowed(Limit::States, CHEAP).narrowed(Limit::Rules, CHEAP);
+    let small = budget
+        .narrowed(Limit::States, CHEAP)
+        .narrowed(Limit::Rules, CHEAP);
     let longest = || match language.class() {
         Class::Regular => Ok(match extent(&language.to_nfa(&small)?, budget)? {
             Extent::Empty => Some(0),
@@ -124,5 +154,7 @@ pub(super) fn longest_word(language: &dyn Language, budget: &Budget) -> Result<O
         }),
         Class::General => Ok(None),
     };
-    Ok(attempt(longest())?.flatten().filter(|&length| length <= CHEAP))
+    Ok(attempt(longest())?
+        .flatten()
+        .filter(|&length| length <= CHEAP))
 }

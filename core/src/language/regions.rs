@@ -31,9 +31,16 @@ pub fn regions(
     budget: &Budget,
 ) -> Result<[Region; 4]> {
     let is_regular = left.class() == Class::Regular && right.class() == Class::Regular;
-    let combine = |operation, one: &Arc<dyn Language>, other: &Arc<dyn Language>| -> Result<Arc<dyn Language>> {
+    let combine = |operation,
+                   one: &Arc<dyn Language>,
+                   other: &Arc<dyn Language>|
+     -> Result<Arc<dyn Language>> {
         if !is_regular {
-            return Ok(Arc::new(Combination::boolean(operation, one.clone(), other.clone())));
+            return Ok(Arc::new(Combination::boolean(
+                operation,
+                one.clone(),
+                other.clone(),
+            )));
         }
         Ok(Arc::new(finite::product(
             &one.to_dfa(budget)?,
@@ -43,39 +50,81 @@ pub fn regions(
             &mut Recorder::off(),
         )?))
     };
-    let (both, either) = (combine(Operation::Intersection, left, right)?, combine(Operation::Union, left, right)?);
+    let both = combine(Operation::Intersection, left, right)?;
+    let either = combine(Operation::Union, left, right)?;
     let neither: Arc<dyn Language> = match is_regular {
         true => Arc::new(finite::complement(&either.to_dfa(budget)?, budget)?),
-        false => Arc::new(Combination::complement(either.clone(), either.alphabet().clone())),
+        false => Arc::new(Combination::complement(
+            either.clone(),
+            either.alphabet().clone(),
+        )),
     };
     let nothing = WordSet::default();
-    let emptiness = |region: &Arc<dyn Language>| Ok(inclusion(region.as_ref(), &nothing, upto, budget)?.verdict);
+    let emptiness = |region: &Arc<dyn Language>| {
+        Ok(inclusion(region.as_ref(), &nothing, upto, budget)?.verdict)
+    };
     let comparison = compare(left.as_ref(), right.as_ref(), upto, budget)?;
-    let region = |language: &Arc<dyn Language>, is_empty| sampled(language.as_ref(), is_empty, budget);
+    let region =
+        |language: &Arc<dyn Language>, is_empty| sampled(language.as_ref(), is_empty, budget);
     Ok([
-        region(&combine(Operation::Difference, left, right)?, comparison.left_in_right.verdict)?,
+        region(
+            &combine(Operation::Difference, left, right)?,
+            comparison.left_in_right.verdict,
+        )?,
         region(&both, emptiness(&both)?)?,
-        region(&combine(Operation::Difference, right, left)?, comparison.right_in_left.verdict)?,
+        region(
+            &combine(Operation::Difference, right, left)?,
+            comparison.right_in_left.verdict,
+        )?,
         region(&neither, emptiness(&neither)?)?,
     ])
 }
 
 fn sampled(language: &dyn Language, is_empty: Verdict, budget: &Budget) -> Result<Region> {
-    let Some(first) = is_empty.witness().filter(|_| is_empty.answer() == Answer::No) else {
-        return Ok(Region { is_empty, samples: Vec::new() });
+    let Some(first) = is_empty
+        .witness()
+        .filter(|_| is_empty.answer() == Answer::No)
+    else {
+        return Ok(Region {
+            is_empty,
+            samples: Vec::new(),
+        });
     };
-    let found = list_first(language, first.len()..=first.len() + SAMPLE_REACH, SAMPLES, budget)?;
-    Ok(Region { samples: if found.is_empty() { vec![first.clone()] } else { found }, is_empty })
+    let found = list_first(
+        language,
+        first.len()..=first.len() + SAMPLE_REACH,
+        SAMPLES,
+        budget,
+    )?;
+    Ok(Region {
+        samples: if found.is_empty() {
+            vec![first.clone()]
+        } else {
+            found
+        },
+        is_empty,
+    })
 }
 
-/// The first `count` words, or as many as a short search finds; and whether they are known to be all.
-pub fn first_words(language: &dyn Language, count: usize, budget: &Budget) -> Result<(Vec<Word>, bool)> {
+/// The first `count` words, or as many as a short search finds; and whether they are known to be
+/// all.
+pub fn first_words(
+    language: &dyn Language,
+    count: usize,
+    budget: &Budget,
+) -> Result<(Vec<Word>, bool)> {
     if let Some(longest) = longest_word(language, budget)?
         && let Some(words) = Listing::new(language).cheaply(longest, budget)?
     {
-        return Ok((words[..count.min(words.len())].to_vec(), words.len() <= count));
+        return Ok((
+            words[..count.min(words.len())].to_vec(),
+            words.len() <= count,
+        ));
     }
-    Ok((list_first(language, 0..=2 * SAMPLE_REACH, count, budget)?, false))
+    Ok((
+        list_first(language, 0..=2 * SAMPLE_REACH, count, budget)?,
+        false,
+    ))
 }
 
 fn list_first(
@@ -84,9 +133,12 @@ fn list_first(
     count: usize,
     budget: &Budget,
 ) -> Result<Vec<Word>> {
-    let (mut listing, mut found) = (Listing::new(language), Vec::new());
+    let mut listing = Listing::new(language);
+    let mut found = Vec::new();
     for length in lengths {
-        let Some(words) = listing.cheaply(length, budget)? else { break };
+        let Some(words) = listing.cheaply(length, budget)? else {
+            break;
+        };
         found = words[..count.min(words.len())].to_vec();
         if found.len() == count {
             break;

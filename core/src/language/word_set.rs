@@ -16,7 +16,10 @@ impl WordSet {
     /// The same words, with `symbols` added to the alphabet.
     #[must_use]
     pub fn widened(self, symbols: &Alphabet) -> Self {
-        Self { alphabet: self.alphabet.union(symbols), ..self }
+        Self {
+            alphabet: self.alphabet.union(symbols),
+            ..self
+        }
     }
 }
 
@@ -24,7 +27,10 @@ impl FromIterator<Word> for WordSet {
     fn from_iter<I: IntoIterator<Item = Word>>(words: I) -> Self {
         let words: BTreeSet<Word> = words.into_iter().collect();
         let symbols: BTreeSet<_> = words.iter().flat_map(|word| word.iter()).collect();
-        Self { alphabet: symbols.into_iter().cloned().collect(), words }
+        Self {
+            alphabet: symbols.into_iter().cloned().collect(),
+            words,
+        }
     }
 }
 
@@ -42,24 +48,35 @@ impl Language for WordSet {
     }
 
     fn words(&self, max_len: usize, _: &Budget) -> Result<Vec<Word>> {
-        Ok(self.words.iter().take_while(|word| word.len() <= max_len).cloned().collect())
+        Ok(self
+            .words
+            .iter()
+            .take_while(|word| word.len() <= max_len)
+            .cloned()
+            .collect())
     }
 
     /// The tree of prefixes.
     fn to_nfa(&self, budget: &Budget) -> Result<Nfa> {
         let root = StateId::new(0);
-        let (mut children, mut accepting) = (HashMap::new(), Vec::new());
+        let mut children = HashMap::new();
+        let mut accepting = Vec::new();
         for word in &self.words {
             let mut state = root;
             for symbol in word.iter() {
                 budget.check(Limit::States, children.len())?;
                 let fresh = StateId::new(children.len() + 1);
-                state = *children.entry((state, self.alphabet.id(symbol))).or_insert(fresh);
+                state = *children
+                    .entry((state, self.alphabet.id(symbol)))
+                    .or_insert(fresh);
             }
             accepting.push(state);
         }
         let names = StateNames::numbered(children.len() + 1);
-        let edges = children.into_iter().map(|((from, symbol), to)| Edge { from, symbol, to }).collect();
+        let edges = children
+            .into_iter()
+            .map(|((from, symbol), to)| Edge { from, symbol, to })
+            .collect();
         Nfa::build(self.alphabet.clone(), names, root, accepting, edges, budget)
     }
 }

@@ -36,7 +36,11 @@ pub(crate) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub fn new(block: &'a str, span: Span) -> Self {
         let end = span.start + block[span.clone()].trim_end().len();
-        let mut cursor = Self { block, at: span.start, end };
+        let mut cursor = Self {
+            block,
+            at: span.start,
+            end,
+        };
         cursor.advance(0);
         cursor
     }
@@ -76,7 +80,8 @@ impl<'a> Cursor<'a> {
             None => self.error(format!("expected {what} here")),
             Some(found) => {
                 let shown: String = found.chars().take(30).collect();
-                Error::new(format!("expected {what}, found `{shown}`")).at(self.at..self.at + shown.len())
+                Error::new(format!("expected {what}, found `{shown}`"))
+                    .at(self.at..self.at + shown.len())
             }
         }
     }
@@ -100,7 +105,9 @@ impl<'a> Cursor<'a> {
         let mut ahead = *self;
         for word in phrase.split(' ') {
             let rest = ahead.rest();
-            let len = rest.find(|c: char| !(c.is_alphanumeric() || "_'-".contains(c))).unwrap_or(rest.len());
+            let len = rest
+                .find(|c: char| !(c.is_alphanumeric() || "_'-".contains(c)))
+                .unwrap_or(rest.len());
             if !rest[..len].eq_ignore_ascii_case(word) {
                 return false;
             }
@@ -111,12 +118,20 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn expect(&mut self, sign: &str) -> Result<()> {
-        if self.eat(sign) { Ok(()) } else { Err(self.expected(&format!("`{sign}`"))) }
+        if self.eat(sign) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{sign}`")))
+        }
     }
 
     /// Fails unless everything has been read.
     pub fn finish(&self) -> Result<()> {
-        if self.is_at_end() { Ok(()) } else { Err(self.expected("nothing more")) }
+        if self.is_at_end() {
+            Ok(())
+        } else {
+            Err(self.expected("nothing more"))
+        }
     }
 
     /// What lies between `open` and `close`, if the rest starts with one and ends with the other.
@@ -130,7 +145,10 @@ impl<'a> Cursor<'a> {
         let rest = self.rest();
         super::parts::unquoted(rest).skip(1).find_map(|(at, _)| {
             let sign = signs.iter().find(|sign| rest[at..].starts_with(**sign))?;
-            Some((self.slice(self.at..self.at + at), self.slice(self.at + at + sign.len()..self.end)))
+            Some((
+                self.slice(self.at..self.at + at),
+                self.slice(self.at + at + sign.len()..self.end),
+            ))
         })
     }
 
@@ -138,7 +156,9 @@ impl<'a> Cursor<'a> {
     pub fn is_nothing(&self) -> bool {
         matches!(self.rest(), "" | "-" | "--" | "–" | "—" | "Ø" | "ø")
             || is_empty_set(self.rest())
-            || self.inside('{', '}').is_some_and(|inside| inside.is_at_end())
+            || self
+                .inside('{', '}')
+                .is_some_and(|inside| inside.is_at_end())
     }
 
     /// Reads all the rest as one or more items, separated by commas or spaces.
@@ -158,18 +178,25 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Fails if the item that was read from `start` is the dots of `0, …, 9` or joins two others, as in `p or q`.
+    /// Fails if the item that was read from `start` is the dots of `0, …, 9` or joins two others,
+    /// as in `p or q`.
     fn refuse_prose(&self, start: usize, follows_another: bool) -> Result<()> {
         let text = self.block[start..self.at].trim_end();
         let precedes_another = !self.is_at_end() && !self.rest().starts_with(',');
         let (message, advice) = match text {
-            "..." | "…" | ".." if follows_another => ("a list cannot be shortened with dots".into(), "write it out"),
-            "or" | "and" | "to" | "∪" if follows_another && precedes_another => {
-                (format!("`{text}` cannot join the members of a list"), "list them all, with commas")
-            }
+            "..." | "…" | ".." if follows_another => (
+                "a list cannot be shortened with dots".into(),
+                "write it out",
+            ),
+            "or" | "and" | "to" | "∪" if follows_another && precedes_another => (
+                format!("`{text}` cannot join the members of a list"),
+                "list them all, with commas",
+            ),
             _ => return Ok(()),
         };
-        Err(Error::new(message).at(start..start + text.len()).with_hint(format!("{advice}; as a name it is '{text}'")))
+        Err(Error::new(message)
+            .at(start..start + text.len())
+            .with_hint(format!("{advice}; as a name it is '{text}'")))
     }
 
     /// Like [`list`](Self::list), but the items may be in braces, and `∅` or nothing is no item.
@@ -187,13 +214,17 @@ impl<'a> Cursor<'a> {
             return Ok(name);
         }
         let rest = self.rest();
-        let (mut depth, mut len) = (0_usize, rest.len());
+        let mut depth = 0_usize;
+        let mut len = rest.len();
         for (at, character) in rest.char_indices() {
             match character {
                 '(' | '[' | '{' => depth += 1,
                 ')' | ']' | '}' if depth > 0 => depth -= 1,
                 _ if depth > 0 => {}
-                _ if character.is_whitespace() || ",:=/|*\")]}".contains(character) || starts_arrow(&rest[at..]) => {
+                _ if character.is_whitespace()
+                    || ",:=/|*\")]}".contains(character)
+                    || starts_arrow(&rest[at..]) =>
+                {
                     len = at;
                     break;
                 }
@@ -211,22 +242,32 @@ impl<'a> Cursor<'a> {
         Ok(name)
     }
 
-    /// A symbol or ε, as typed: a name such as `a`, `Z0` or `[0,1]`, any one sign, or anything quoted.
+    /// A symbol or ε, as typed: a name such as `a`, `Z0` or `[0,1]`, any one sign, or anything
+    /// quoted.
     pub fn token(&mut self) -> Result<Name> {
         if let Some(name) = self.quoted() {
             return Ok(name);
         }
         let rest = self.rest();
-        let ends = |at: usize, c: char| c.is_whitespace() || ",/|(){}".contains(c) || starts_arrow(&rest[at..]);
+        let ends = |at: usize, c: char| {
+            c.is_whitespace() || ",/|(){}".contains(c) || starts_arrow(&rest[at..])
+        };
         let len = match (tuple_len(rest), rest.chars().next()) {
             (Some(len), _) => len,
             (None, None) => return Err(self.expected("a symbol")),
-            (None, Some(',')) => return Err(self.expected("a symbol").with_hint("write a comma as ','")),
+            (None, Some(',')) => {
+                return Err(self.expected("a symbol").with_hint("write a comma as ','"));
+            }
             (None, Some(first)) if ends(0, first) => first.len_utf8(),
-            _ => rest.char_indices().find(|&(at, c)| ends(at, c)).map_or(rest.len(), |(at, _)| at),
+            _ => rest
+                .char_indices()
+                .find(|&(at, c)| ends(at, c))
+                .map_or(rest.len(), |(at, _)| at),
         };
         if len > 1 && rest.starts_with('\'') {
-            return Err(self.error("this quote is not closed").with_hint("the empty word is ε"));
+            return Err(self
+                .error("this quote is not closed")
+                .with_hint("the empty word is ε"));
         }
         let mut name = self.take(len);
         name.text.retain(|c| !c.is_whitespace());
@@ -249,7 +290,9 @@ impl<'a> Cursor<'a> {
         let token = self.token()?;
         if token.is_epsilon() && token.text != "∈" {
             let hint = format!("to use it as a symbol, quote it: '{}'", token.text);
-            return Err(Error::new("expected a symbol, found the empty word").at(token.span).with_hint(hint));
+            return Err(Error::new("expected a symbol, found the empty word")
+                .at(token.span)
+                .with_hint(hint));
         }
         Ok(token)
     }
@@ -258,7 +301,14 @@ impl<'a> Cursor<'a> {
     /// none. It ends before a `,`, and if `bracketed`, before the `)` that closes its tuple.
     pub fn word(&mut self, bracketed: bool) -> Result<Vec<Name>> {
         let ends = |rest: &str| match rest.strip_prefix(')') {
-            Some(after) => bracketed && after.trim_start().chars().next().is_none_or(|c| ",}".contains(c)),
+            Some(after) => {
+                bracketed
+                    && after
+                        .trim_start()
+                        .chars()
+                        .next()
+                        .is_none_or(|c| ",}".contains(c))
+            }
             None => rest.is_empty() || rest.starts_with(','),
         };
         if ends(self.rest()) {
@@ -268,10 +318,14 @@ impl<'a> Cursor<'a> {
         while !ends(self.rest()) {
             let in_string = self.rest().starts_with('"');
             if let Some(name) = self.quoted() {
-                pieces.push(Name { quoted: !in_string, ..name });
+                pieces.push(Name {
+                    quoted: !in_string,
+                    ..name
+                });
                 continue;
             }
-            let (rest, mut len) = (self.rest(), 0);
+            let rest = self.rest();
+            let mut len = 0;
             while let Some(character) = rest[len..].chars().next() {
                 let quote = len > 0 && character == '\'' && opens_quote(rest, len);
                 if character.is_whitespace() || quote || ends(&rest[len..]) {
@@ -293,14 +347,26 @@ impl<'a> Cursor<'a> {
         let span = self.at..self.at + len;
         self.advance(len);
         Some(if text.is_empty() {
-            Name { text: "ε".into(), quoted: false, span }
+            Name {
+                text: "ε".into(),
+                quoted: false,
+                span,
+            }
         } else {
-            Name { text, quoted: true, span }
+            Name {
+                text,
+                quoted: true,
+                span,
+            }
         })
     }
 
     fn take(&mut self, len: usize) -> Name {
-        let name = Name { text: self.rest()[..len].into(), quoted: false, span: self.at..self.at + len };
+        let name = Name {
+            text: self.rest()[..len].into(),
+            quoted: false,
+            span: self.at..self.at + len,
+        };
         self.advance(len);
         name
     }
@@ -310,7 +376,11 @@ impl<'a> Cursor<'a> {
         self.at += len;
         loop {
             self.at = self.end - self.rest().trim_start().len();
-            match self.rest().strip_prefix("//").and_then(|comment| comment.find('\n')) {
+            match self
+                .rest()
+                .strip_prefix("//")
+                .and_then(|comment| comment.find('\n'))
+            {
                 Some(line_end) => self.at += 2 + line_end,
                 None => return,
             }
@@ -325,10 +395,15 @@ fn starts_arrow(text: &str) -> bool {
 /// The length of a symbol such as `[0,1]` at the start of `text`. A lone `[` is a symbol too.
 fn tuple_len(text: &str) -> Option<usize> {
     let inside = text.strip_prefix('[')?;
-    let (end, last) = inside.char_indices().take(200).find(|(_, c)| "[]()/".contains(*c))?;
+    let (end, last) = inside
+        .char_indices()
+        .take(200)
+        .find(|(_, c)| "[]()/".contains(*c))?;
     let member = |text: &str| !text.trim().is_empty() && !text.trim().contains(' ');
-    (last == ']' && inside.starts_with(char::is_alphanumeric) && inside[..end].split(',').all(member))
-        .then_some(end + 2)
+    (last == ']'
+        && inside.starts_with(char::is_alphanumeric)
+        && inside[..end].split(',').all(member))
+    .then_some(end + 2)
 }
 
 /// If `text` starts with a string that closes on its line: its content, and the bytes it takes.

@@ -6,18 +6,32 @@ use crate::{Alphabet, Symbol, Warning};
 const MOST_WARNINGS: usize = 3;
 
 /// Warnings for the `labels` of a machine whose `alphabet` is just what they use.
-pub(crate) fn misleading_labels<'n>(labels: impl Iterator<Item = &'n Name>, alphabet: &Alphabet) -> Vec<Warning> {
-    labels.filter(|label| !label.quoted).filter_map(|label| misleading(label, alphabet)).take(MOST_WARNINGS).collect()
+pub(crate) fn misleading_labels<'n>(
+    labels: impl Iterator<Item = &'n Name>,
+    alphabet: &Alphabet,
+) -> Vec<Warning> {
+    labels
+        .filter(|label| !label.quoted)
+        .filter_map(|label| misleading(label, alphabet))
+        .take(MOST_WARNINGS)
+        .collect()
 }
 
 fn misleading(label: &Name, alphabet: &Alphabet) -> Option<Warning> {
-    let (text, characters) = (label.text.as_str(), label.text.chars().collect::<Vec<_>>());
+    let text = label.text.as_str();
+    let characters = label.text.chars().collect::<Vec<_>>();
     let known = |character: &char| alphabet.contains(&Symbol::from(*character));
     let advice = match characters[..] {
-        _ if matches!(text, "Σ" | "…" | "..." | "else" | "otherwise" | "any") => "List the symbols, with commas",
+        _ if matches!(text, "Σ" | "…" | "..." | "else" | "otherwise" | "any") => {
+            "List the symbols, with commas"
+        }
         _ if text.eq_ignore_ascii_case("lambda") => "The empty word is ε or λ",
-        [_, '-' | '…', _] | [_, '.', '.', _] | ['[', _, '-', _, .., ']'] => "List the symbols, with commas",
-        [one, '+', other] if one.is_alphanumeric() && other.is_alphanumeric() => "Separate symbols with commas",
+        [_, '-' | '…', _] | [_, '.', '.', _] | ['[', _, '-', _, .., ']'] => {
+            "List the symbols, with commas"
+        }
+        [one, '+', other] if one.is_alphanumeric() && other.is_alphanumeric() => {
+            "Separate symbols with commas"
+        }
         [one, '=', _] if one.is_alphabetic() => "Write only what follows the =",
         [.., last, '*'] if last.is_alphanumeric() => "To repeat a symbol, use a loop",
         [.., last, '.'] if last.is_alphanumeric() => "Leave out the full stop",
@@ -27,6 +41,8 @@ fn misleading(label: &Name, alphabet: &Alphabet) -> Option<Warning> {
         }
         _ => return None,
     };
-    let message = format!("The label {text} is read as one symbol. {advice}; if it is one symbol, write '{text}'.");
+    let message = format!(
+        "The label {text} is read as one symbol. {advice}; if it is one symbol, write '{text}'."
+    );
     Some(Warning::new(message, Some(label.span.clone())))
 }

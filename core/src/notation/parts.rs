@@ -9,7 +9,8 @@ use crate::{Budget, Result};
 pub(super) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut at = 0;
     std::iter::from_fn(move || {
-        let (start, rest) = (at, &text[at..]);
+        let start = at;
+        let rest = &text[at..];
         let character = rest.chars().next()?;
         let skipped = match character {
             '"' => string(rest).map(|(_, len)| len),
@@ -31,7 +32,10 @@ fn starts_equation(text: &str) -> bool {
 /// set on the right of one may run over several lines.
 pub(super) fn split<'a>(block: &'a str, budget: &Budget) -> Result<Vec<Cursor<'a>>> {
     let mut parts = Vec::new();
-    let (mut start, mut comment, mut depth, mut after_equals) = (0, None, 0_usize, false);
+    let mut start = 0;
+    let mut comment = None;
+    let mut depth = 0_usize;
+    let mut after_equals = false;
     for (at, character) in unquoted(block).chain([(block.len(), ';')]) {
         budget.tick()?;
         match character {
@@ -43,7 +47,8 @@ pub(super) fn split<'a>(block: &'a str, budget: &Budget) -> Result<Vec<Cursor<'a
             '\n' | ';' | ',' => {
                 let part = Cursor::new(block, start..comment.take().unwrap_or(at));
                 parts.extend((!part.is_at_end()).then_some(part));
-                (start, depth) = (at + 1, 0);
+                start = at + 1;
+                depth = 0;
             }
             _ => {}
         }

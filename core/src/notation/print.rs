@@ -10,14 +10,23 @@ use crate::{StateId, StateNames, Symbol};
 pub(crate) fn symbol_text(symbol: &Symbol) -> Cow<'_, str> {
     let name = symbol.as_str();
     let is_sign = !symbol.is_long() && name.starts_with(|c| "#$+@&%!?.<>^~□␣⊔⊢⊣¢".contains(c));
-    let is_heading =
-        ["δ", "Δ", "delta", "state", "states", "out", "output"].iter().any(|w| w.eq_ignore_ascii_case(name));
-    if is_sign || (is_plain(name) && !is_epsilon(name) && !is_heading) { name.into() } else { quote(name).into() }
+    let is_heading = ["δ", "Δ", "delta", "state", "states", "out", "output"]
+        .iter()
+        .any(|w| w.eq_ignore_ascii_case(name));
+    if is_sign || (is_plain(name) && !is_epsilon(name) && !is_heading) {
+        name.into()
+    } else {
+        quote(name).into()
+    }
 }
 
 /// Symbols separated by commas, as a directive lists them.
 pub(crate) fn symbol_list(symbols: &[Symbol]) -> String {
-    symbols.iter().map(symbol_text).collect::<Vec<_>>().join(", ")
+    symbols
+        .iter()
+        .map(symbol_text)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// A word for `Cursor::word`, where unquoted text is split into characters.
@@ -26,10 +35,21 @@ pub(crate) fn word_text(word: &[Symbol]) -> String {
         return "ε".into();
     }
     let joined: String = word.iter().map(Symbol::as_str).collect();
-    if word.iter().all(|s| !s.is_long() && symbol_text(s) == s.as_str()) && is_stable(&joined) && !is_epsilon(&joined) {
+    if word
+        .iter()
+        .all(|s| !s.is_long() && symbol_text(s) == s.as_str())
+        && is_stable(&joined)
+        && !is_epsilon(&joined)
+    {
         return joined;
     }
-    let pieces = word.iter().map(|s| if s.is_long() { quote(s.as_str()).into() } else { symbol_text(s) });
+    let pieces = word.iter().map(|s| {
+        if s.is_long() {
+            quote(s.as_str()).into()
+        } else {
+            symbol_text(s)
+        }
+    });
     pieces.collect::<Vec<_>>().join(" ")
 }
 
@@ -51,7 +71,10 @@ fn is_letter(character: char) -> bool {
 
 /// Whether the text has no `q_0`, which would be read as `q0`.
 fn is_stable(text: &str) -> bool {
-    !text.split('_').skip(1).any(|after| after.starts_with(|c: char| c.is_ascii_digit() || c == '{'))
+    !text
+        .split('_')
+        .skip(1)
+        .any(|after| after.starts_with(|c: char| c.is_ascii_digit() || c == '{'))
 }
 
 /// Whether the name is one bracketed group, properly nested.
@@ -73,7 +96,11 @@ fn brackets_match(name: &str) -> bool {
 impl Syntax {
     /// A state's name wherever it may stand: in a directive, a move or a table.
     pub fn state_text<'n>(&self, name: &'n str) -> Cow<'n, str> {
-        let is_keyword = || self.keywords().flat_map(|k| k.split(' ')).any(|word| word.eq_ignore_ascii_case(name));
+        let is_keyword = || {
+            self.keywords()
+                .flat_map(|k| k.split(' '))
+                .any(|word| word.eq_ignore_ascii_case(name))
+        };
         let is_bare = if name.starts_with(['(', '[', '{']) {
             name.chars().all(|c| is_letter(c) || "()[]{},∅".contains(c))
                 && brackets_match(name)
@@ -81,9 +108,16 @@ impl Syntax {
                 && is_stable(name)
                 && name != "{}"
         } else {
-            is_plain(name) && !is_keyword() && !matches!(name, "δ" | "Δ") && !name.eq_ignore_ascii_case("delta")
+            is_plain(name)
+                && !is_keyword()
+                && !matches!(name, "δ" | "Δ")
+                && !name.eq_ignore_ascii_case("delta")
         };
-        if is_bare { name.into() } else { quote(name).into() }
+        if is_bare {
+            name.into()
+        } else {
+            quote(name).into()
+        }
     }
 
     /// Writes the `states` line if it is needed, then `start` and any `accept`, each on its own
@@ -98,14 +132,23 @@ impl Syntax {
     ) -> fmt::Result {
         let accepting: Vec<StateId> = accepting.into_iter().collect();
         let list = |ids: &mut dyn Iterator<Item = StateId>| {
-            ids.map(|state| self.state_text(states.get(state))).collect::<Vec<_>>().join(", ")
+            ids.map(|state| self.state_text(states.get(state)))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
-        let (mut met, mut in_order) = (0, true);
+        let mut met = 0;
+        let mut in_order = true;
         let sources = sources.into_iter().map(|state| (state, true));
-        for (state, is_source) in sources.chain([start].iter().chain(&accepting).map(|&state| (state, false))) {
-            // A set that no move leaves would be taken for a list, or for another order of a known set.
-            in_order &=
-                state.index() < met || (state.index() == met && (is_source || !states.get(state).starts_with('{')));
+        for (state, is_source) in sources.chain(
+            [start]
+                .iter()
+                .chain(&accepting)
+                .map(|&state| (state, false)),
+        ) {
+            // A set that no move leaves would be taken for a list, or for another order of a known
+            // set.
+            in_order &= state.index() < met
+                || (state.index() == met && (is_source || !states.get(state).starts_with('{')));
             met = met.max(state.index() + 1);
         }
         if !in_order || met < states.len() {

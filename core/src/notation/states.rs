@@ -38,7 +38,10 @@ impl StateTable {
 
     /// The state that goes by this name, if there is one yet.
     pub fn find(&self, name: &Name) -> Option<StateId> {
-        self.ids.get(&name.text).or_else(|| self.sets.get(&members(name)?)).copied()
+        self.ids
+            .get(&name.text)
+            .or_else(|| self.sets.get(&members(name)?))
+            .copied()
     }
 
     pub fn name(&self, state: StateId) -> &str {
@@ -81,29 +84,45 @@ impl StateTable {
     }
 
     pub(super) fn unused(&self) -> impl Iterator<Item = Warning> {
-        self.entries.iter().filter(|entry| !entry.used).map(|entry| {
-            let message = format!("No move enters or leaves the state {}. Check its spelling.", entry.name);
-            Warning::new(message, Some(entry.first_seen.clone()))
-        })
+        self.entries
+            .iter()
+            .filter(|entry| !entry.used)
+            .map(|entry| {
+                let message = format!(
+                    "No move enters or leaves the state {}. Check its spelling.",
+                    entry.name
+                );
+                Warning::new(message, Some(entry.first_seen.clone()))
+            })
     }
 
     fn add(&mut self, name: &Name, used: bool) -> Result<StateId> {
         if self.closed {
-            return Err(Error::new(format!("the state {} is not in the `states` line", name.text))
-                .at(name.span.clone())
-                .with_hint("check its spelling, or add it there"));
+            return Err(Error::new(format!(
+                "the state {} is not in the `states` line",
+                name.text
+            ))
+            .at(name.span.clone())
+            .with_hint("check its spelling, or add it there"));
         }
         if !name.quoted && name.text.ends_with('.') {
-            return Err(Error::new(format!("the name of the state {} ends in a full stop", name.text))
-                .at(name.span.clone())
-                .with_hint(format!("leave it out, or quote the name: '{}'", name.text)));
+            return Err(Error::new(format!(
+                "the name of the state {} ends in a full stop",
+                name.text
+            ))
+            .at(name.span.clone())
+            .with_hint(format!("leave it out, or quote the name: '{}'", name.text)));
         }
         let id = StateId::new(self.entries.len());
         self.ids.insert(name.text.clone(), id);
         if let Some(members) = members(name) {
             self.sets.entry(members).or_insert(id);
         }
-        self.entries.push(Entry { name: name.text.clone(), first_seen: name.span.clone(), used });
+        self.entries.push(Entry {
+            name: name.text.clone(),
+            first_seen: name.span.clone(),
+            used,
+        });
         Ok(id)
     }
 }

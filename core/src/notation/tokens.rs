@@ -23,10 +23,17 @@ pub fn quote(name: &str) -> String {
     if name.starts_with('\'') && name.contains(|c: char| c == ',' || c.is_whitespace()) {
         escaped.replace_range(..2, "\\x27");
     }
-    format!("'{}'", escaped.replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t"))
+    format!(
+        "'{}'",
+        escaped
+            .replace('\n', "\\n")
+            .replace('\r', "\\r")
+            .replace('\t', "\\t")
+    )
 }
 
-/// If `text` starts with a quoted name that closes on the same line: the name, and the bytes it takes.
+/// If `text` starts with a quoted name that closes on the same line: the name, and the bytes it
+/// takes.
 pub fn unquote(text: &str) -> Option<(String, usize)> {
     if text.starts_with("'''") {
         return Some(("'".into(), 3));
@@ -41,7 +48,9 @@ pub fn unquote(text: &str) -> Option<(String, usize)> {
             '\'' => return (!name.is_empty()).then_some((name, at + 2)),
             '\n' => return None,
             '\\' => match characters.next()?.1 {
-                'x' if characters.as_str().starts_with("27") => name.extend(characters.nth(1).map(|_| '\'')),
+                'x' if characters.as_str().starts_with("27") => {
+                    name.extend(characters.nth(1).map(|_| '\''))
+                }
                 'n' => name.push('\n'),
                 'r' => name.push('\r'),
                 't' => name.push('\t'),
@@ -57,7 +66,9 @@ pub fn unquote(text: &str) -> Option<(String, usize)> {
 
 /// Tells `'\'s'`, a name that starts with an apostrophe, from `'\'`, a lone backslash.
 fn has_escaped_close(rest: &str) -> bool {
-    rest.chars().take_while(|c| !c.is_whitespace() && *c != ',').any(|c| c == '\'')
+    rest.chars()
+        .take_while(|c| !c.is_whitespace() && *c != ',')
+        .any(|c| c == '\'')
 }
 
 /// Whether the `'` at byte `at` opens a quoted name, and is not a prime as in `q'` or `S'`.
@@ -65,7 +76,9 @@ fn has_escaped_close(rest: &str) -> bool {
 /// Straight after a name it is a prime, unless it quotes one character that would otherwise end
 /// the line or the block, as in `a'}'`.
 pub fn opens_quote(text: &str, at: usize) -> bool {
-    let Some((name, _)) = unquote(&text[at..]) else { return false };
+    let Some((name, _)) = unquote(&text[at..]) else {
+        return false;
+    };
     // Looking back only so far keeps a line of nothing but quotes linear.
     let after_name = text[..at]
         .chars()

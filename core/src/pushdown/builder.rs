@@ -50,7 +50,12 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(budget: &'a Budget, recorder: &'a mut Recorder<AddedMove>) -> Self {
-        Self { names: Vec::new(), moves: Vec::new(), budget, recorder }
+        Self {
+            names: Vec::new(),
+            moves: Vec::new(),
+            budget,
+            recorder,
+        }
     }
 
     pub fn state(&mut self, name: impl Into<String>) -> StateId {
@@ -60,20 +65,28 @@ impl<'a> Builder<'a> {
 
     /// A new state whose name is `base`, primed until none of `machines` has it.
     pub fn fresh_state(&mut self, base: &str, machines: &[&Pda]) -> StateId {
-        self.state(fresh(base, |name| machines.iter().any(|pda| pda.states().find(name).is_some())))
+        self.state(fresh(base, |name| {
+            machines.iter().any(|pda| pda.states().find(name).is_some())
+        }))
     }
 
     /// Adds the states of `pda`, and gives the map to their new ids.
     pub fn states_of(&mut self, pda: &Pda) -> impl Fn(StateId) -> StateId + Copy + use<> {
         let offset = self.names.len();
-        self.names.extend(pda.states().ids().map(|state| pda.states().get(state).to_owned()));
+        self.names.extend(
+            pda.states()
+                .ids()
+                .map(|state| pda.states().get(state).to_owned()),
+        );
         move |state| StateId::new(offset + state.index())
     }
 
     /// Adds the moves of `pda`, between the states that `renumber` gives.
     pub fn simulate(&mut self, pda: &Pda, renumber: impl Fn(StateId) -> StateId) -> Result<()> {
         let copy = |step: &Move| step.between(renumber(step.from), renumber(step.to));
-        pda.moves().iter().try_for_each(|step| self.add(Purpose::Simulate, copy(step)))
+        pda.moves()
+            .iter()
+            .try_for_each(|step| self.add(Purpose::Simulate, copy(step)))
     }
 
     /// Adds a move that reads nothing.
@@ -91,14 +104,28 @@ impl<'a> Builder<'a> {
     pub fn add(&mut self, purpose: Purpose, added: Move) -> Result<()> {
         self.budget.check(Limit::States, self.names.len())?;
         self.budget.check(Limit::Rules, self.moves.len() + 1)?;
-        self.recorder.record(|| AddedMove { purpose, added: added.clone() });
+        self.recorder.record(|| AddedMove {
+            purpose,
+            added: added.clone(),
+        });
         self.moves.push(added);
         Ok(())
     }
 
     /// The machine, which starts in the first state that was added.
-    pub fn finish(self, alphabet: &Alphabet, bottom: Option<Symbol>, acceptance: Acceptance) -> Result<Pda> {
-        let pda = Pda::new(StateNames::listed(self.names), StateId::new(0), bottom, acceptance, self.moves)?;
+    pub fn finish(
+        self,
+        alphabet: &Alphabet,
+        bottom: Option<Symbol>,
+        acceptance: Acceptance,
+    ) -> Result<Pda> {
+        let pda = Pda::new(
+            StateNames::listed(self.names),
+            StateId::new(0),
+            bottom,
+            acceptance,
+            self.moves,
+        )?;
         Ok(pda.widened(alphabet, &Alphabet::default()))
     }
 }
@@ -112,10 +139,19 @@ pub(super) struct Reached<Key> {
 
 impl<Key: Clone + Eq + Hash> Reached<Key> {
     pub fn new() -> Self {
-        Self { ids: HashMap::new(), keys: Vec::new(), visited: 0 }
+        Self {
+            ids: HashMap::new(),
+            keys: Vec::new(),
+            visited: 0,
+        }
     }
 
-    pub fn state(&mut self, builder: &mut Builder, key: Key, name: impl FnOnce(&Key) -> String) -> StateId {
+    pub fn state(
+        &mut self,
+        builder: &mut Builder,
+        key: Key,
+        name: impl FnOnce(&Key) -> String,
+    ) -> StateId {
         *self.ids.entry(key).or_insert_with_key(|key| {
             let state = builder.state(name(key));
             self.keys.push((key.clone(), state));
@@ -131,7 +167,11 @@ impl<Key: Clone + Eq + Hash> Reached<Key> {
     }
 
     pub fn those(&self, test: impl Fn(&Key) -> bool) -> Vec<StateId> {
-        self.keys.iter().filter(|(key, _)| test(key)).map(|&(_, state)| state).collect()
+        self.keys
+            .iter()
+            .filter(|(key, _)| test(key))
+            .map(|&(_, state)| state)
+            .collect()
     }
 }
 
@@ -146,5 +186,9 @@ pub(super) fn fresh(base: &str, is_taken: impl Fn(&str) -> bool) -> String {
 
 /// A stack symbol that none of `machines` uses.
 pub(super) fn marker(machines: &[&Pda]) -> Symbol {
-    Symbol::new(&fresh("X0", |name| machines.iter().any(|pda| pda.stack_alphabet().find(name).is_some())))
+    Symbol::new(&fresh("X0", |name| {
+        machines
+            .iter()
+            .any(|pda| pda.stack_alphabet().find(name).is_some())
+    }))
 }

@@ -9,16 +9,28 @@ use super::{Acceptance, AddedMove, Move, Pda, Purpose};
 use crate::finite::Dfa;
 use crate::{Alphabet, Budget, Recorder, Result, StateId, Symbol, Word};
 
-/// Adds a copy of `pda` that runs from `entry` to `exit` above `marker`, and leaves the stack as it was.
-fn add_part(builder: &mut Builder, pda: &Pda, entry: StateId, exit: StateId, marker: &Symbol) -> Result<()> {
+/// Adds a copy of `pda` that runs from `entry` to `exit` above `marker`, and leaves the stack as it
+/// was.
+fn add_part(
+    builder: &mut Builder,
+    pda: &Pda,
+    entry: StateId,
+    exit: StateId,
+    marker: &Symbol,
+) -> Result<()> {
     let inner = builder.states_of(pda);
-    builder.silent(Purpose::Start, entry, &[], inner(pda.start()), &above(pda, marker))?;
+    builder.silent(
+        Purpose::Start,
+        entry,
+        &[],
+        inner(pda.start()),
+        &above(pda, marker),
+    )?;
     builder.simulate(pda, inner)?;
     if *pda.acceptance() == Acceptance::EmptyStack {
-        return pda
-            .states()
-            .ids()
-            .try_for_each(|state| builder.silent(Purpose::Finish, inner(state), from_ref(marker), exit, &[]));
+        return pda.states().ids().try_for_each(|state| {
+            builder.silent(Purpose::Finish, inner(state), from_ref(marker), exit, &[])
+        });
     }
     let drain = builder.fresh_state("pe", &[pda]);
     for &state in pda.final_states() {
@@ -31,8 +43,14 @@ fn add_part(builder: &mut Builder, pda: &Pda, entry: StateId, exit: StateId, mar
 }
 
 /// A PDA for the words of either.
-pub fn union(one: &Pda, other: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
-    let (mut builder, both) = (Builder::new(budget, working), [one, other]);
+pub fn union(
+    one: &Pda,
+    other: &Pda,
+    budget: &Budget,
+    working: &mut Recorder<AddedMove>,
+) -> Result<Pda> {
+    let mut builder = Builder::new(budget, working);
+    let both = [one, other];
     let start = builder.fresh_state("s", &both);
     let mut finals = Vec::new();
     for pda in both {
@@ -42,21 +60,41 @@ pub fn union(one: &Pda, other: &Pda, budget: &Budget, working: &mut Recorder<Add
             add_part(&mut builder, pda, start, end, &marker(&both))?;
         } else {
             let inner = builder.states_of(pda);
-            builder.silent(Purpose::Start, start, &[], inner(pda.start()), pda.bottom().map_or(&[], from_ref))?;
+            builder.silent(
+                Purpose::Start,
+                start,
+                &[],
+                inner(pda.start()),
+                pda.bottom().map_or(&[], from_ref),
+            )?;
             builder.simulate(pda, inner)?;
             finals.extend(pda.final_states().iter().copied().map(inner));
         }
     }
-    builder.finish(&one.alphabet().union(other.alphabet()), None, Acceptance::FinalStates(finals))
+    builder.finish(
+        &one.alphabet().union(other.alphabet()),
+        None,
+        Acceptance::FinalStates(finals),
+    )
 }
 
 /// A PDA for a word of `one` followed by a word of `other`.
-pub fn concat(one: &Pda, other: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
-    let (mut builder, both) = (Builder::new(budget, working), [one, other]);
+pub fn concat(
+    one: &Pda,
+    other: &Pda,
+    budget: &Budget,
+    working: &mut Recorder<AddedMove>,
+) -> Result<Pda> {
+    let mut builder = Builder::new(budget, working);
+    let both = [one, other];
     let [start, middle, end] = ["s", "m", "f"].map(|name| builder.fresh_state(name, &both));
     add_part(&mut builder, one, start, middle, &marker(&both))?;
     add_part(&mut builder, other, middle, end, &marker(&both))?;
-    builder.finish(&one.alphabet().union(other.alphabet()), None, Acceptance::FinalStates(vec![end]))
+    builder.finish(
+        &one.alphabet().union(other.alphabet()),
+        None,
+        Acceptance::FinalStates(vec![end]),
+    )
 }
 
 /// A PDA for any number of words of `pda`, one after another.
@@ -93,22 +131,41 @@ pub fn reverse(pda: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) ->
             from if is_own(from) && is_own(step.to) => Purpose::Simulate,
             _ => Purpose::Start,
         };
-        builder.add(purpose, Move::new(same(step.to), step.read.as_ref(), &step.push, same(step.from), &step.pop))?;
+        builder.add(
+            purpose,
+            Move::new(
+                same(step.to),
+                step.read.as_ref(),
+                &step.push,
+                same(step.from),
+                &step.pop,
+            ),
+        )?;
     }
     builder.finish(pda.alphabet(), None, Acceptance::FinalStates(vec![start]))
 }
 
 /// The product of a PDA and a DFA: a PDA for the words of both, deterministic if `pda` is and
 /// accepts by final state.
-pub fn intersection(pda: &Pda, dfa: &Dfa, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
+pub fn intersection(
+    pda: &Pda,
+    dfa: &Dfa,
+    budget: &Budget,
+    working: &mut Recorder<AddedMove>,
+) -> Result<Pda> {
     let pda = &super::by_final_state(pda, budget, &mut Recorder::off())?;
-    let (mut builder, mut reached) = (Builder::new(budget, working), Reached::new());
-    let name = |&(p, q): &(StateId, StateId)| format!("({},{})", pda.states().get(p), dfa.states().get(q));
+    let mut builder = Builder::new(budget, working);
+    let mut reached = Reached::new();
+    let name =
+        |&(p, q): &(StateId, StateId)| format!("({},{})", pda.states().get(p), dfa.states().get(q));
     reached.state(&mut builder, (pda.start(), dfa.start()), name);
     while let Some(((p, q), from)) = reached.visit() {
         for (_, step) in pda.moves_from(p) {
             budget.tick()?;
-            let next = step.read.as_ref().map_or(Some(q), |symbol| dfa.next(q, dfa.alphabet().id(symbol)?));
+            let next = step
+                .read
+                .as_ref()
+                .map_or(Some(q), |symbol| dfa.next(q, dfa.alphabet().id(symbol)?));
             if let Some(next) = next {
                 let to = reached.state(&mut builder, (step.to, next), name);
                 builder.add(Purpose::Simulate, step.between(from, to))?;
@@ -116,7 +173,11 @@ pub fn intersection(pda: &Pda, dfa: &Dfa, budget: &Budget, working: &mut Recorde
         }
     }
     let finals = reached.those(|&(p, q)| pda.is_accepting(p) && dfa.is_accepting(q));
-    builder.finish(&pda.alphabet().union(dfa.alphabet()), pda.bottom().cloned(), Acceptance::FinalStates(finals))
+    builder.finish(
+        &pda.alphabet().union(dfa.alphabet()),
+        pda.bottom().cloned(),
+        Acceptance::FinalStates(finals),
+    )
 }
 
 /// A PDA for the words w, over the keys of `images`, whose image `pda` accepts. It reads a symbol,
@@ -128,9 +189,14 @@ pub fn inverse_homomorphism(
     working: &mut Recorder<AddedMove>,
 ) -> Result<Pda> {
     let pda = &super::by_final_state(pda, budget, &mut Recorder::off())?;
-    let (mut builder, mut reached) = (Builder::new(budget, working), Reached::new());
+    let mut builder = Builder::new(budget, working);
+    let mut reached = Reached::new();
     let name = |(state, buffer): &(StateId, &[Symbol])| {
-        format!("[{},{}]", pda.states().get(*state), Word::from(*buffer).to_string().replace(' ', ""))
+        format!(
+            "[{},{}]",
+            pda.states().get(*state),
+            Word::from(*buffer).to_string().replace(' ', "")
+        )
     };
     reached.state(&mut builder, (pda.start(), &[][..]), name);
     while let Some(((state, buffer), from)) = reached.visit() {
@@ -148,5 +214,9 @@ pub fn inverse_homomorphism(
     }
     let finals = reached.those(|(state, buffer)| buffer.is_empty() && pda.is_accepting(*state));
     let alphabet: Alphabet = images.keys().cloned().collect();
-    builder.finish(&alphabet, pda.bottom().cloned(), Acceptance::FinalStates(finals))
+    builder.finish(
+        &alphabet,
+        pda.bottom().cloned(),
+        Acceptance::FinalStates(finals),
+    )
 }

@@ -16,13 +16,20 @@ use crate::{Alphabet, Budget, Error, Recorder, Result, StateId, Symbol};
 
 /// A deterministic PDA for the words over `over` that `pda` rejects. Fails unless `pda` is
 /// deterministic.
-pub fn complement(pda: &Pda, over: &Alphabet, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
+pub fn complement(
+    pda: &Pda,
+    over: &Alphabet,
+    budget: &Budget,
+    working: &mut Recorder<AddedMove>,
+) -> Result<Pda> {
     if clashes(pda).next().is_some() {
         return Err(Error::new("only a deterministic PDA can be complemented"));
     }
     let machine = Prepared::new(pda, budget)?;
     let loops = machine.loops(budget)?;
-    let (pda, mut builder, mut reached) = (&machine.pda, Builder::new(budget, working), Reached::new());
+    let pda = &machine.pda;
+    let mut builder = Builder::new(budget, working);
+    let mut reached = Reached::new();
     let name = |key: &Key| match *key {
         Key::At(state, phase) => format!("({},{})", pda.states().get(state), phase as u8),
         Key::Dead => "dead".to_owned(),
@@ -40,25 +47,56 @@ pub fn complement(pda: &Pda, over: &Alphabet, budget: &Budget, working: &mut Rec
             builder.add(purpose, Move::new(from, read, pop, to, push))
         };
         let Key::At(state, phase) = key else {
-            over.symbols().iter().try_for_each(|symbol| add(Purpose::Escape, Some(symbol), &[], Key::Dead, &[]))?;
+            over.symbols()
+                .iter()
+                .try_for_each(|symbol| add(Purpose::Escape, Some(symbol), &[], Key::Dead, &[]))?;
             continue;
         };
         for top in pda.stack_alphabet().symbols() {
             budget.tick()?;
-            let (accepted, same) = (phase == Phase::Accepted || machine.accepts(state, top), from_ref(top));
+            let accepted = phase == Phase::Accepted || machine.accepts(state, top);
+            let same = from_ref(top);
             match (machine.step(state, None, top), loops.get(&(state, top))) {
                 (Some(_), _) if phase == Phase::Rejected => {}
                 (_, Some(&accepts)) => {
-                    add(Purpose::Escape, None, same, if accepted || accepts { Key::Looping } else { Key::Dead }, same)?;
+                    add(
+                        Purpose::Escape,
+                        None,
+                        same,
+                        if accepted || accepts {
+                            Key::Looping
+                        } else {
+                            Key::Dead
+                        },
+                        same,
+                    )?;
                 }
-                (Some(step), None) => add(Purpose::Simulate, None, same, enter(step.to, accepted), &step.push)?,
+                (Some(step), None) => add(
+                    Purpose::Simulate,
+                    None,
+                    same,
+                    enter(step.to, accepted),
+                    &step.push,
+                )?,
                 (None, None) if phase == Phase::Open && !accepted => {
-                    add(Purpose::Finish, None, same, Key::At(state, Phase::Rejected), same)?;
+                    add(
+                        Purpose::Finish,
+                        None,
+                        same,
+                        Key::At(state, Phase::Rejected),
+                        same,
+                    )?;
                 }
                 (None, None) => {
                     for symbol in over.symbols().iter().map(Some) {
                         match machine.step(state, symbol, top) {
-                            Some(step) => add(Purpose::Simulate, symbol, same, enter(step.to, false), &step.push)?,
+                            Some(step) => add(
+                                Purpose::Simulate,
+                                symbol,
+                                same,
+                                enter(step.to, false),
+                                &step.push,
+                            )?,
                             None => add(Purpose::Escape, symbol, same, Key::Dead, same)?,
                         }
                     }
@@ -107,42 +145,68 @@ enum End {
 impl Prepared {
     fn new(given: &Pda, budget: &Budget) -> Result<Self> {
         let keeps_bottom = |bottom: &Symbol| {
-            given
-                .moves()
-                .iter()
-                .all(|step| !step.pop.contains(bottom) || (step.pop.len() == 1 && step.push.last() == Some(bottom)))
+            given.moves().iter().all(|step| {
+                !step.pop.contains(bottom)
+                    || (step.pop.len() == 1 && step.push.last() == Some(bottom))
+            })
         };
         let by_stack = *given.acceptance() == Acceptance::EmptyStack;
         let (pda, empty) = if !by_stack && given.bottom().is_some_and(keeps_bottom) {
             (single_pops(given, budget)?, None)
         } else {
-            let (mut off, marker) = (Recorder::off(), marker(&[given]));
+            let mut off = Recorder::off();
+            let marker = marker(&[given]);
             let mut builder = Builder::new(budget, &mut off);
             let start = builder.fresh_state("p0", &[given]);
             let inner = builder.states_of(given);
-            builder.silent(Purpose::Start, start, from_ref(&marker), inner(given.start()), &above(given, &marker))?;
+            builder.silent(
+                Purpose::Start,
+                start,
+                from_ref(&marker),
+                inner(given.start()),
+                &above(given, &marker),
+            )?;
             builder.simulate(given, inner)?;
-            let finals = Acceptance::FinalStates(given.final_states().iter().copied().map(inner).collect());
+            let finals =
+                Acceptance::FinalStates(given.final_states().iter().copied().map(inner).collect());
             let marked = builder.finish(given.alphabet(), Some(marker.clone()), finals)?;
-            (single_pops(&marked, budget)?, by_stack.then(|| (marker, 1..marked.states().len())))
+            (
+                single_pops(&marked, budget)?,
+                by_stack.then(|| (marker, 1..marked.states().len())),
+            )
         };
-        let keys = pda.moves().iter().map(|step| (step.from, step.read.clone(), step.pop[0].clone()));
-        Ok(Self { steps: keys.zip(0..).collect(), pda, empty })
+        let keys = pda
+            .moves()
+            .iter()
+            .map(|step| (step.from, step.read.clone(), step.pop[0].clone()));
+        Ok(Self {
+            steps: keys.zip(0..).collect(),
+            pda,
+            empty,
+        })
     }
 
     fn step(&self, state: StateId, read: Option<&Symbol>, top: &Symbol) -> Option<&Move> {
-        self.steps.get(&(state, read.cloned(), top.clone())).map(|&index| &self.pda.moves()[index])
+        self.steps
+            .get(&(state, read.cloned(), top.clone()))
+            .map(|&index| &self.pda.moves()[index])
     }
 
     fn accepts(&self, state: StateId, top: &Symbol) -> bool {
-        let is_empty =
-            self.empty.as_ref().is_some_and(|(marker, states)| top == marker && states.contains(&state.index()));
+        let is_empty = self
+            .empty
+            .as_ref()
+            .is_some_and(|(marker, states)| top == marker && states.contains(&state.index()));
         is_empty || self.pda.is_accepting(state)
     }
 
     /// Whether the answer is plain on entering `state`, without a look at the stack.
     fn never_waits(&self, state: StateId) -> bool {
-        self.empty.is_none() && self.pda.moves_from(state).all(|(_, step)| step.read.is_some())
+        self.empty.is_none()
+            && self
+                .pda
+                .moves_from(state)
+                .all(|(_, step)| step.read.is_some())
     }
 
     /// The states and tops from which ε-moves go on for ever, and whether they accept on the way.
@@ -156,20 +220,31 @@ impl Prepared {
         }
         let call = |step: &'_ Move| self.accepts(step.from, &step.pop[0]);
         let mut ends: HashMap<(StateId, &Symbol), (End, bool)> = HashMap::new();
-        let (mut calls, mut depths): (Vec<Call>, _) = (Vec::new(), HashMap::new());
+        let mut calls: Vec<Call> = Vec::new();
+        let mut depths = HashMap::new();
         for first in self.pda.moves().iter().filter(|step| step.read.is_none()) {
             let mut wanted = Some((first.from, &first.pop[0]));
             while let Some(key) = wanted {
                 budget.tick()?;
-                let mut found = match (ends.get(&key), depths.get(&key), self.step(key.0, None, key.1)) {
+                let mut found = match (
+                    ends.get(&key),
+                    depths.get(&key),
+                    self.step(key.0, None, key.1),
+                ) {
                     (Some(&known), _, _) => Some(known),
-                    (None, Some(&depth), _) => {
-                        Some((End::Loops, calls[depth..].iter().any(|call: &Call| call.accepts)))
-                    }
+                    (None, Some(&depth), _) => Some((
+                        End::Loops,
+                        calls[depth..].iter().any(|call: &Call| call.accepts),
+                    )),
                     (None, None, None) => Some((End::Waits, self.accepts(key.0, key.1))),
                     (None, None, Some(step)) => {
                         depths.insert(key, calls.len());
-                        calls.push(Call { key, state: step.to, left: &step.push, accepts: call(step) });
+                        calls.push(Call {
+                            key,
+                            state: step.to,
+                            left: &step.push,
+                            accepts: call(step),
+                        });
                         None
                     }
                 };
@@ -177,7 +252,8 @@ impl Prepared {
                 while let Some(current) = calls.last_mut() {
                     current.accepts |= found.is_some_and(|(_, accepts)| accepts);
                     if let Some((End::Pops(state), _)) = found {
-                        (current.state, current.left) = (state, &current.left[1..]);
+                        current.state = state;
+                        current.left = &current.left[1..];
                     }
                     let end = match (found, current.left.first()) {
                         (Some((end @ (End::Waits | End::Loops), _)), _) => end,

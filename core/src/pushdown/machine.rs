@@ -6,7 +6,8 @@ use hashbrown::HashSet;
 
 use crate::{Alphabet, Error, Result, StateId, StateNames, Symbol, Word};
 
-/// One move of a [`Pda`]: δ(`from`, `read`, `pop`) ∋ (`to`, `push`). The top of the stack is leftmost.
+/// One move of a [`Pda`]: δ(`from`, `read`, `pop`) ∋ (`to`, `push`). The top of the stack is
+/// leftmost.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Move {
     /// The state it leaves.
@@ -22,12 +23,28 @@ pub struct Move {
 }
 
 impl Move {
-    pub(crate) fn new(from: StateId, read: Option<&Symbol>, pop: &[Symbol], to: StateId, push: &[Symbol]) -> Self {
-        Self { from, read: read.cloned(), pop: pop.into(), to, push: push.into() }
+    pub(crate) fn new(
+        from: StateId,
+        read: Option<&Symbol>,
+        pop: &[Symbol],
+        to: StateId,
+        push: &[Symbol],
+    ) -> Self {
+        Self {
+            from,
+            read: read.cloned(),
+            pop: pop.into(),
+            to,
+            push: push.into(),
+        }
     }
 
     pub(super) fn between(&self, from: StateId, to: StateId) -> Self {
-        Self { from, to, ..self.clone() }
+        Self {
+            from,
+            to,
+            ..self.clone()
+        }
     }
 }
 
@@ -74,26 +91,51 @@ impl Pda {
         mut acceptance: Acceptance,
         mut moves: Vec<Move>,
     ) -> Result<Self> {
-        let mut last = moves.iter().flat_map(|step| [step.from, step.to]).fold(start, StateId::max);
+        let mut last = moves
+            .iter()
+            .flat_map(|step| [step.from, step.to])
+            .fold(start, StateId::max);
         if let Acceptance::FinalStates(finals) = &mut acceptance {
             finals.sort_unstable();
             finals.dedup();
             last = finals.iter().copied().fold(last, StateId::max);
         }
         if last.index() >= names.len() {
-            return Err(Error::new("the automaton refers to a state that it does not have"));
+            return Err(Error::new(
+                "the automaton refers to a state that it does not have",
+            ));
         }
         let mut seen = HashSet::with_capacity(moves.len());
-        let mut is_first = moves.iter().map(|step| seen.insert(step)).collect::<Vec<_>>().into_iter();
+        let mut is_first = moves
+            .iter()
+            .map(|step| seen.insert(step))
+            .collect::<Vec<_>>()
+            .into_iter();
         drop(seen);
         moves.retain(|_| is_first.next() == Some(true));
         let mut leaving = vec![Vec::new(); names.len()];
-        moves.iter().enumerate().for_each(|(index, step)| leaving[step.from.index()].push(index));
+        moves
+            .iter()
+            .enumerate()
+            .for_each(|(index, step)| leaving[step.from.index()].push(index));
         let read: BTreeSet<_> = moves.iter().flat_map(|step| &step.read).collect();
-        let stacked: BTreeSet<_> =
-            moves.iter().flat_map(|m| m.pop.iter().chain(m.push.iter())).chain(&bottom).collect();
-        let (alphabet, stack_alphabet) = (read.into_iter().cloned().collect(), stacked.into_iter().cloned().collect());
-        Ok(Self { alphabet, stack_alphabet, names, start, bottom, acceptance, moves, leaving })
+        let stacked: BTreeSet<_> = moves
+            .iter()
+            .flat_map(|m| m.pop.iter().chain(m.push.iter()))
+            .chain(&bottom)
+            .collect();
+        let alphabet = read.into_iter().cloned().collect();
+        let stack_alphabet = stacked.into_iter().cloned().collect();
+        Ok(Self {
+            alphabet,
+            stack_alphabet,
+            names,
+            start,
+            bottom,
+            acceptance,
+            moves,
+            leaving,
+        })
     }
 
     /// The same machine with more symbols in its input and stack alphabets.
@@ -154,12 +196,18 @@ impl Pda {
 
     /// The moves that leave `state`, with their positions.
     pub fn moves_from(&self, state: StateId) -> impl Iterator<Item = (usize, &Move)> + Clone {
-        self.leaving[state.index()].iter().map(|&index| (index, &self.moves[index]))
+        self.leaving[state.index()]
+            .iter()
+            .map(|&index| (index, &self.moves[index]))
     }
 
     /// Where every run begins.
     pub fn initial(&self) -> Configuration {
-        Configuration { state: self.start, read: 0, stack: self.bottom.iter().cloned().collect() }
+        Configuration {
+            state: self.start,
+            read: 0,
+            stack: self.bottom.iter().cloned().collect(),
+        }
     }
 
     /// Whether `configuration` accepts `input`.
@@ -174,10 +222,18 @@ impl Pda {
     /// The positions of the moves that `configuration` allows.
     pub fn choices(&self, configuration: &Configuration, input: &[Symbol]) -> Vec<usize> {
         let allowed = |step: &Move| {
-            step.read.as_ref().is_none_or(|symbol| input.get(configuration.read) == Some(symbol))
-                && configuration.stack().take(step.pop.len()).eq(step.pop.iter())
+            step.read
+                .as_ref()
+                .is_none_or(|symbol| input.get(configuration.read) == Some(symbol))
+                && configuration
+                    .stack()
+                    .take(step.pop.len())
+                    .eq(step.pop.iter())
         };
-        self.moves_from(configuration.state).filter(|(_, step)| allowed(step)).map(|(index, _)| index).collect()
+        self.moves_from(configuration.state)
+            .filter(|(_, step)| allowed(step))
+            .map(|(index, _)| index)
+            .collect()
     }
 }
 
@@ -210,7 +266,8 @@ impl Configuration {
     pub fn apply(&mut self, step: &Move) {
         self.state = step.to;
         self.read += usize::from(step.read.is_some());
-        self.stack.truncate(self.stack.len().saturating_sub(step.pop.len()));
+        self.stack
+            .truncate(self.stack.len().saturating_sub(step.pop.len()));
         self.stack.extend(step.push.iter().rev().cloned());
     }
 }

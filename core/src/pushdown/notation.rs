@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::{Acceptance, Move, Pda};
-use crate::notation::{Cursor, MachineText, MoveText, Name, StateTable, Syntax, Target, symbol_list, symbol_text};
+use crate::notation::{
+    Cursor, MachineText, MoveText, Name, StateTable, Syntax, Target, symbol_list, symbol_text,
+};
 use crate::{Alphabet, Budget, Limit, Parsed, Result, StateId, Symbol, Warning, Word, notation};
 
 /// The directives of a machine whose memory goes by a name such as `stack`.
@@ -17,7 +19,14 @@ pub(crate) struct Store {
 const STACK: Store = Store {
     name: "stack",
     syntax: Syntax {
-        directives: &["accept by", "stack alphabet", "stack", "initial stack", "start stack", "bottom"],
+        directives: &[
+            "accept by",
+            "stack alphabet",
+            "stack",
+            "initial stack",
+            "start stack",
+            "bottom",
+        ],
         state_columns: &[],
         braces_name_states: true,
         example: "q0 -> q1 : a, Z / AZ",
@@ -44,13 +53,18 @@ impl Pda {
     pub(crate) fn parse_as(body: &str, store: &Store, budget: &Budget) -> Result<Parsed<Pda>> {
         let mut text = MachineText::read(body, &store.syntax, budget)?;
         let (declared, bottom, by_empty_store) = directives(&text, store)?;
-        let (mut drafts, mut alphabet) = (Vec::new(), BTreeSet::new());
+        let mut drafts = Vec::new();
+        let mut alphabet = BTreeSet::new();
         for step in std::mem::take(&mut text.moves) {
             budget.check(Limit::Rules, drafts.len())?;
-            let read = read_moves(&step, &mut text.states, &mut drafts).map_err(|error| match error.hint {
-                Some(_) => error,
-                None => error.with_hint("a move is δ(q0, a, Z) = (q1, AZ) or q0 -> q1 : a, Z / AZ"),
-            })?;
+            let read =
+                read_moves(&step, &mut text.states, &mut drafts).map_err(|error| {
+                    match error.hint {
+                        Some(_) => error,
+                        None => error
+                            .with_hint("a move is δ(q0, a, Z) = (q1, AZ) or q0 -> q1 : a, Z / AZ"),
+                    }
+                })?;
             for symbol in read {
                 text.check_symbol(&symbol, step.label.span())?;
                 alphabet.insert(symbol);
@@ -60,9 +74,19 @@ impl Pda {
         let known: Alphabet = declared.symbols().iter().cloned().chain(popped).collect();
         let splitter = Splitter::new(&known);
         let mut moves = Vec::with_capacity(drafts.len());
-        for Draft { from, read, pop, to, push } in &drafts {
+        for Draft {
+            from,
+            read,
+            pop,
+            to,
+            push,
+        } in &drafts
+        {
             budget.tick()?;
-            let push = push.iter().flat_map(|piece| splitter.piece(piece)).collect();
+            let push = push
+                .iter()
+                .flat_map(|piece| splitter.piece(piece))
+                .collect();
             moves.push(Move {
                 from: *from,
                 read: read.clone(),
@@ -71,30 +95,48 @@ impl Pda {
                 push,
             });
         }
-        let acceptance =
-            if by_empty_store { Acceptance::EmptyStack } else { Acceptance::FinalStates(text.accepting.clone()) };
+        let acceptance = if by_empty_store {
+            Acceptance::EmptyStack
+        } else {
+            Acceptance::FinalStates(text.accepting.clone())
+        };
         let mut warnings = doubtful_pops(&drafts, &moves, &declared, bottom.as_ref(), store);
         if !by_empty_store && text.accept_span.is_none() {
             let message = format!(
-                "There is no final state, so nothing is accepted. Add `accept` and a state, or `accept by empty {}`.",
+                "There is no final state, so nothing is accepted. Add `accept` and a state, or \
+                 `accept by empty {}`.",
                 store.name
             );
             warnings.push(Warning::new(message, None));
         } else if by_empty_store && !text.accepting.is_empty() {
-            let message = format!("The machine accepts by empty {}, so its final states play no part.", store.name);
+            let message = format!(
+                "The machine accepts by empty {}, so its final states play no part.",
+                store.name
+            );
             warnings.push(Warning::new(message, text.accept_span.clone()));
         }
-        let alphabet = text.alphabet.clone().unwrap_or_else(|| alphabet.into_iter().collect());
+        let alphabet = text
+            .alphabet
+            .clone()
+            .unwrap_or_else(|| alphabet.into_iter().collect());
         warnings.extend(doubtful_push(&drafts, &splitter, &declared, &alphabet));
-        let value = Pda::new(text.states.names(), text.start, bottom, acceptance, moves)?.widened(&alphabet, &declared);
+        let value = Pda::new(text.states.names(), text.start, bottom, acceptance, moves)?
+            .widened(&alphabet, &declared);
         warnings.extend(text.into_warnings());
         Ok(Parsed { value, warnings })
     }
 
     pub(crate) fn write_as(&self, f: &mut fmt::Formatter<'_>, store: &Store) -> fmt::Result {
-        let (syntax, moves) = (&store.syntax, self.moves());
+        let syntax = &store.syntax;
+        let moves = self.moves();
         let finals = self.final_states().iter().copied();
-        syntax.write_states(f, self.states(), self.start(), finals, moves.iter().map(|step| step.from))?;
+        syntax.write_states(
+            f,
+            self.states(),
+            self.start(),
+            finals,
+            moves.iter().map(|step| step.from),
+        )?;
         match self.acceptance() {
             Acceptance::EmptyStack => writeln!(f, "accept by empty {}", store.name)?,
             Acceptance::FinalStates(finals) if finals.is_empty() => writeln!(f, "accept ∅")?,
@@ -103,21 +145,39 @@ impl Pda {
         if let Some(bottom) = self.bottom() {
             writeln!(f, "{} {}", store.name, symbol_text(bottom))?;
         }
-        if moves.iter().flat_map(|step| &step.read).collect::<BTreeSet<_>>().len() < self.alphabet().len() {
+        if moves
+            .iter()
+            .flat_map(|step| &step.read)
+            .collect::<BTreeSet<_>>()
+            .len()
+            < self.alphabet().len()
+        {
             writeln!(f, "alphabet {}", symbol_list(self.alphabet().symbols()))?;
         }
         let popped = moves.iter().flat_map(|step| step.pop.iter());
-        let pushed = moves.iter().flat_map(|step| step.push.iter()).filter(|symbol| !symbol.is_long());
+        let pushed = moves
+            .iter()
+            .flat_map(|step| step.push.iter())
+            .filter(|symbol| !symbol.is_long());
         let evident: BTreeSet<_> = popped.chain(pushed).chain(self.bottom()).collect();
-        let (symbols, splitter) = (self.stack_alphabet().symbols(), Splitter::new(self.stack_alphabet()));
-        if evident.len() < symbols.len() || symbols.iter().any(|symbol| splitter.is_compound(symbol)) {
+        let symbols = self.stack_alphabet().symbols();
+        let splitter = Splitter::new(self.stack_alphabet());
+        if evident.len() < symbols.len()
+            || symbols.iter().any(|symbol| splitter.is_compound(symbol))
+        {
             writeln!(f, "{} alphabet {}", store.name, symbol_list(symbols))?;
         }
         let state = |state| syntax.state_text(self.states().get(state));
         for step in moves {
             let read = step.read.as_ref().map_or("ε".into(), symbol_text);
-            let (pop, push) = (spaced(&step.pop), splitter.text(&step.push));
-            writeln!(f, "δ({}, {read}, {pop}) = ({}, {push})", state(step.from), state(step.to))?;
+            let pop = spaced(&step.pop);
+            let push = splitter.text(&step.push);
+            writeln!(
+                f,
+                "δ({}, {read}, {pop}) = ({}, {push})",
+                state(step.from),
+                state(step.to)
+            )?;
         }
         Ok(())
     }
@@ -131,20 +191,31 @@ impl fmt::Display for Pda {
 
 /// The declared symbols, the first symbol, and whether acceptance is by an empty store.
 fn directives(text: &MachineText, store: &Store) -> Result<(Alphabet, Option<Symbol>, bool)> {
-    let (mut declared, mut bottom, mut by_empty_store) = (Vec::new(), None, false);
+    let mut declared = Vec::new();
+    let mut bottom = None;
+    let mut by_empty_store = false;
     for directive in &text.directives {
         let mut value = directive.value;
         if directive.keyword == "accept by" {
             by_empty_store = value.eat_keyword("empty") || value.eat_keyword("null");
-            let known = if by_empty_store { value.eat_keyword(store.name) } else { value.eat_keyword("final state") };
+            let known = if by_empty_store {
+                value.eat_keyword(store.name)
+            } else {
+                value.eat_keyword("final state")
+            };
             if !(known || value.eat_keyword("final states")) || !value.is_at_end() {
-                let message = format!("a machine accepts by `empty {}` or by `final state`", store.name);
+                let message = format!(
+                    "a machine accepts by `empty {}` or by `final state`",
+                    store.name
+                );
                 return Err(directive.whole.error(message));
             }
         } else if directive.keyword.ends_with("alphabet") {
             declared.extend(value.set(Cursor::symbol)?);
         } else if bottom.is_some() {
-            return Err(directive.whole.error(format!("the {} already has a first symbol", store.name)));
+            return Err(directive
+                .whole
+                .error(format!("the {} already has a first symbol", store.name)));
         } else {
             let symbols = value.list(Cursor::symbol_or_epsilon)?;
             bottom = symbols[0].clone();
@@ -155,22 +226,40 @@ fn directives(text: &MachineText, store: &Store) -> Result<(Alphabet, Option<Sym
 }
 
 /// Adds the moves of one arrow, equation or cell, and gives the symbols that it reads.
-fn read_moves(step: &MoveText, states: &mut StateTable, drafts: &mut Vec<Draft>) -> Result<Vec<Symbol>> {
+fn read_moves(
+    step: &MoveText,
+    states: &mut StateTable,
+    drafts: &mut Vec<Draft>,
+) -> Result<Vec<Symbol>> {
     let from = step.from;
     if let Target::Arrow(to) = step.target {
-        let (mut rest, mut symbols) = (Some(step.label), Vec::new());
+        let mut rest = Some(step.label);
+        let mut symbols = Vec::new();
         while let Some(mut label) = rest {
             let read = label.symbol_or_epsilon()?;
             label.expect(",")?;
-            let (pop, push) = label.split_once(&POP_THEN_PUSH).ok_or_else(|| label.expected("`top / push`"))?;
-            let more = push.split_once(&["|"]).filter(|(_, next)| next.split_once(&POP_THEN_PUSH).is_some());
+            let (pop, push) = label
+                .split_once(&POP_THEN_PUSH)
+                .ok_or_else(|| label.expected("`top / push`"))?;
+            let more = push
+                .split_once(&["|"])
+                .filter(|(_, next)| next.split_once(&POP_THEN_PUSH).is_some());
             rest = more.map(|(_, next)| next);
             symbols.extend(read.clone());
-            drafts.push(Draft { from, read, pop: whole_word(pop)?, to, push: whole_word(more.map_or(push, |m| m.0))? });
+            drafts.push(Draft {
+                from,
+                read,
+                pop: whole_word(pop)?,
+                to,
+                push: whole_word(more.map_or(push, |m| m.0))?,
+            });
         }
         return Ok(symbols);
     }
-    let bracketed = step.label.inside('(', ')').and_then(|inside| read_and_pop(inside).ok());
+    let bracketed = step
+        .label
+        .inside('(', ')')
+        .and_then(|inside| read_and_pop(inside).ok());
     let (read, pop) = bracketed.map_or_else(|| read_and_pop(step.label), Ok)?;
     if let Target::Result(result) = step.target {
         let mut pair = |cursor: &mut Cursor, bracketed: bool| {
@@ -180,8 +269,18 @@ fn read_moves(step: &MoveText, states: &mut StateTable, drafts: &mut Vec<Draft>)
             let to = states.read(cursor)?;
             cursor.expect(",")?;
             let push = cursor.word(bracketed)?;
-            if bracketed { cursor.expect(")") } else { cursor.finish() }?;
-            Ok(Draft { from, read: read.clone(), pop: pop.clone(), to, push })
+            if bracketed {
+                cursor.expect(")")
+            } else {
+                cursor.finish()
+            }?;
+            Ok(Draft {
+                from,
+                read: read.clone(),
+                pop: pop.clone(),
+                to,
+                push,
+            })
         };
         if result.rest().starts_with(['(', '{']) {
             drafts.extend(result.set(|cursor| pair(cursor, true))?);
@@ -212,16 +311,30 @@ fn doubtful_pops(
     bottom: Option<&Symbol>,
     store: &Store,
 ) -> Vec<Warning> {
-    let stacked: Alphabet = moves.iter().flat_map(|step| step.push.iter()).chain(bottom).cloned().collect();
-    let all = stacked.union(&moves.iter().flat_map(|step| step.pop.iter()).cloned().collect());
-    let (mut seen, name, splitter) = (BTreeSet::new(), store.name, Splitter::new(&all));
+    let stacked: Alphabet = moves
+        .iter()
+        .flat_map(|step| step.push.iter())
+        .chain(bottom)
+        .cloned()
+        .collect();
+    let all = stacked.union(
+        &moves
+            .iter()
+            .flat_map(|step| step.pop.iter())
+            .cloned()
+            .collect(),
+    );
+    let mut seen = BTreeSet::new();
+    let name = store.name;
+    let splitter = Splitter::new(&all);
     let warning = |popped: &Name| {
         let symbol = popped.symbol();
         let message = if declared.contains(&symbol) || !seen.insert(symbol.clone()) {
             return None;
         } else if !popped.quoted && splitter.is_compound(&symbol) {
             format!(
-                "{symbol} is read as one symbol. To pop several, put spaces between them; to keep it, list it under `{name} alphabet`."
+                "{symbol} is read as one symbol. To pop several, put spaces between them; to keep \
+                 it, list it under `{name} alphabet`."
             )
         } else if stacked.contains(&symbol) {
             return None;
@@ -235,11 +348,17 @@ fn doubtful_pops(
         };
         Some(Warning::new(message, Some(popped.span.clone())))
     };
-    let mut warnings: Vec<Warning> = drafts.iter().flat_map(|draft| &draft.pop).filter_map(warning).take(10).collect();
+    let mut warnings: Vec<Warning> = drafts
+        .iter()
+        .flat_map(|draft| &draft.pop)
+        .filter_map(warning)
+        .take(10)
+        .collect();
     let needs_top = |step: &Move| !step.pop.is_empty();
     if bottom.is_none() && warnings.is_empty() && !moves.is_empty() && moves.iter().all(needs_top) {
         let message = format!(
-            "The {name} starts empty, but every move pops. Add `{name} {}`, or whichever symbol it starts with.",
+            "The {name} starts empty, but every move pops. Add `{name} {}`, or whichever symbol \
+             it starts with.",
             moves[0].pop[0]
         );
         warnings.push(Warning::new(message, None));
@@ -248,25 +367,47 @@ fn doubtful_pops(
 }
 
 /// The first push that was probably not meant as symbols, such as `pop`, `AZ | BZ`, or `e` for ε.
-fn doubtful_push(drafts: &[Draft], splitter: &Splitter, declared: &Alphabet, input: &Alphabet) -> Option<Warning> {
+fn doubtful_push(
+    drafts: &[Draft],
+    splitter: &Splitter,
+    declared: &Alphabet,
+    input: &Alphabet,
+) -> Option<Warning> {
     let is_stray = |symbol: &Symbol| {
-        !splitter.known.contains(symbol) && !input.contains(symbol) && !symbol.as_str().starts_with(char::is_uppercase)
+        !splitter.known.contains(symbol)
+            && !input.contains(symbol)
+            && !symbol.as_str().starts_with(char::is_uppercase)
     };
     drafts.iter().find_map(|draft| {
-        draft.push.iter().filter(|piece| !piece.quoted).find_map(|piece| {
-            let message = if draft.push.len() == 1 && piece.text == "e" && !declared.contains(&piece.symbol()) {
-                "e was not read as the empty word, which is ε. For a symbol, write 'e'.".to_owned()
-            } else {
-                let stray = splitter.piece(piece).into_iter().find(is_stray)?;
-                format!("{stray} was read as a symbol to push, but it is never popped. Check its spelling; to push nothing, write ε.")
-            };
-            Some(Warning::new(message, Some(piece.span.clone())))
-        })
+        draft
+            .push
+            .iter()
+            .filter(|piece| !piece.quoted)
+            .find_map(|piece| {
+                let message = if draft.push.len() == 1
+                    && piece.text == "e"
+                    && !declared.contains(&piece.symbol())
+                {
+                    "e was not read as the empty word, which is ε. For a symbol, write 'e'."
+                        .to_owned()
+                } else {
+                    let stray = splitter.piece(piece).into_iter().find(is_stray)?;
+                    format!(
+                        "{stray} was read as a symbol to push, but it is never popped. Check its \
+                         spelling; to push nothing, write ε."
+                    )
+                };
+                Some(Warning::new(message, Some(piece.span.clone())))
+            })
     })
 }
 
 fn spaced(word: &[Symbol]) -> String {
-    if word.is_empty() { "ε".into() } else { word.iter().map(symbol_text).collect::<Vec<_>>().join(" ") }
+    if word.is_empty() {
+        "ε".into()
+    } else {
+        word.iter().map(symbol_text).collect::<Vec<_>>().join(" ")
+    }
 }
 
 /// Splits pushed strings by the known symbols, longest first, and then into characters.
@@ -277,17 +418,32 @@ struct Splitter<'a> {
 
 impl<'a> Splitter<'a> {
     fn new(known: &'a Alphabet) -> Self {
-        Self { known, lengths: known.symbols().iter().map(|symbol| symbol.as_str().len()).collect() }
+        Self {
+            known,
+            lengths: known
+                .symbols()
+                .iter()
+                .map(|symbol| symbol.as_str().len())
+                .collect(),
+        }
     }
 
     fn piece(&self, piece: &Name) -> Vec<Symbol> {
-        if piece.quoted { vec![piece.symbol()] } else { self.split(&piece.text) }
+        if piece.quoted {
+            vec![piece.symbol()]
+        } else {
+            self.split(&piece.text)
+        }
     }
 
     fn split(&self, mut text: &str) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         while let Some(character) = text.chars().next() {
-            let known = self.lengths.iter().rev().find_map(|&len| self.known.find(text.get(..len)?));
+            let known = self
+                .lengths
+                .iter()
+                .rev()
+                .find_map(|&len| self.known.find(text.get(..len)?));
             let symbol = known.map_or_else(|| character.into(), |id| self.known.symbol(id).clone());
             text = &text[symbol.as_str().len()..];
             // In `Aε` the ε is the empty word, not a symbol.
@@ -300,13 +456,21 @@ impl<'a> Splitter<'a> {
 
     /// Whether the name of `symbol` could be taken for a string of other known symbols.
     fn is_compound(&self, symbol: &Symbol) -> bool {
-        let (text, mut ends) = (symbol.as_str(), BTreeSet::from([0]));
+        let text = symbol.as_str();
+        let mut ends = BTreeSet::from([0]);
         while let Some(at) = ends.pop_first() {
             if at == text.len() {
                 return at > 0;
             }
-            let is_known = |end: &usize| text.get(at..*end).is_some_and(|part| self.known.find(part).is_some());
-            let shorter = self.lengths.iter().take_while(|&&len| len < text.len()).filter(|&&len| len > 0);
+            let is_known = |end: &usize| {
+                text.get(at..*end)
+                    .is_some_and(|part| self.known.find(part).is_some())
+            };
+            let shorter = self
+                .lengths
+                .iter()
+                .take_while(|&&len| len < text.len())
+                .filter(|&&len| len > 0);
             ends.extend(shorter.map(|len| at + len).filter(is_known));
         }
         false
@@ -315,8 +479,15 @@ impl<'a> Splitter<'a> {
     /// Joined where that reads back, and otherwise with spaces.
     fn text(&self, word: &Word) -> String {
         let joined: String = word.iter().map(Symbol::as_str).collect();
-        let bare = word.iter().all(|symbol| symbol_text(symbol) == symbol.as_str());
-        let reads_back = bare && !word.is_empty() && !joined.contains('_') && !notation::is_epsilon(&joined);
-        if reads_back && self.split(&joined) == **word { joined } else { spaced(word) }
+        let bare = word
+            .iter()
+            .all(|symbol| symbol_text(symbol) == symbol.as_str());
+        let reads_back =
+            bare && !word.is_empty() && !joined.contains('_') && !notation::is_epsilon(&joined);
+        if reads_back && self.split(&joined) == **word {
+            joined
+        } else {
+            spaced(word)
+        }
     }
 }

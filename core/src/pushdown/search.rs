@@ -35,30 +35,58 @@ pub struct Run {
 /// most cubic in the length of the word, even if ε-moves can grow the stack for ever.
 pub fn run(pda: &Pda, word: &[Symbol], most_moves: usize, budget: &Budget) -> Result<Run> {
     let program = Program::new(pda, budget)?;
-    let mut search = Search { frames: vec![Frame { symbol: NONE, callers: Vec::new() }], ..Search::default() };
-    let mut arrivals = vec![Item { frame: ROOT, node: program.entry, cost: 0, origin: Origin::START }];
+    let mut search = Search {
+        frames: vec![Frame {
+            symbol: NONE,
+            callers: Vec::new(),
+        }],
+        ..Search::default()
+    };
+    let mut arrivals = vec![Item {
+        frame: ROOT,
+        node: program.entry,
+        cost: 0,
+        origin: Origin::START,
+    }];
     let mut furthest = (0, 0);
     for position in 0..=word.len() {
         budget.progress(position, "symbols")?;
-        let next = word.get(position).map(|symbol| pda.alphabet().id(symbol).map_or(NONE, |id| id.index() as u32));
+        let next = word.get(position).map(|symbol| {
+            pda.alphabet()
+                .id(symbol)
+                .map_or(NONE, |id| id.index() as u32)
+        });
         let column = search.column(pda, &program, &mut arrivals, next, budget)?;
         if let Some(goal) = column.goal {
             let steps = search.items[goal as usize].cost;
             let moves = search.moves(vec![Pending::Item(goal)], most_moves.min(steps), budget)?;
-            return Ok(Run { accepted: true, read: position, steps, moves });
+            return Ok(Run {
+                accepted: true,
+                read: position,
+                steps,
+                moves,
+            });
         }
-        let Some(item) = column.first_state else { break };
+        let Some(item) = column.first_state else {
+            break;
+        };
         furthest = (position, item);
     }
     // The run to an item is the run to the first caller of its frame, and then its own moves.
-    let (mut pending, mut item) = (vec![Pending::Item(furthest.1)], &search.items[furthest.1 as usize]);
+    let mut pending = vec![Pending::Item(furthest.1)];
+    let mut item = &search.items[furthest.1 as usize];
     let mut steps = item.cost;
     while let Some(caller) = search.frames[item.frame as usize].callers.first() {
         pending.extend([Pending::Move(caller.begins), Pending::Item(caller.item)]);
         steps = steps.saturating_add(caller.cost);
         item = &search.items[caller.item as usize];
     }
-    Ok(Run { accepted: false, read: furthest.0, steps, moves: search.moves(pending, most_moves.min(steps), budget)? })
+    Ok(Run {
+        accepted: false,
+        read: furthest.0,
+        steps,
+        moves: search.moves(pending, most_moves.min(steps), budget)?,
+    })
 }
 
 /// The frame of the empty stack.
@@ -75,7 +103,8 @@ struct Item {
     origin: Origin,
 }
 
-/// The moves to an item: those to `before`, the move `begins`, and those to `inner`. Any may be `NONE`.
+/// The moves to an item: those to `before`, the move `begins`, and those to `inner`. Any may be
+/// `NONE`.
 #[derive(Clone, Copy)]
 struct Origin {
     before: u32,
@@ -84,7 +113,11 @@ struct Origin {
 }
 
 impl Origin {
-    const START: Self = Self { before: NONE, begins: NONE, inner: NONE };
+    const START: Self = Self {
+        before: NONE,
+        begins: NONE,
+        inner: NONE,
+    };
 }
 
 struct Frame {
@@ -139,8 +172,11 @@ impl Search {
         self.known.clear();
         self.opened.clear();
         self.exits.clear();
-        let (first_frame, mut column) = (self.frames.len() as u32, Column::default());
-        arrivals.drain(..).try_for_each(|item| self.offer(item, budget))?;
+        let first_frame = self.frames.len() as u32;
+        let mut column = Column::default();
+        arrivals
+            .drain(..)
+            .try_for_each(|item| self.offer(item, budget))?;
         while let Some(Reverse((cost, index))) = self.queue.pop() {
             budget.tick()?;
             let item = self.items[index as usize];
@@ -152,20 +188,30 @@ impl Search {
                     self.exits.entry(item.frame).or_default().push(index);
                 }
                 for caller in 0..self.frames[item.frame as usize].callers.len() {
-                    self.resume(self.frames[item.frame as usize].callers[caller], index, budget)?;
+                    self.resume(
+                        self.frames[item.frame as usize].callers[caller],
+                        index,
+                        budget,
+                    )?;
                 }
                 continue;
             }
             let after = |node: u32, begins: u32| Item {
                 node,
                 cost: cost.saturating_add(usize::from(begins != NONE)),
-                origin: Origin { before: index, begins, inner: NONE },
+                origin: Origin {
+                    before: index,
+                    begins,
+                    inner: NONE,
+                },
                 ..item
             };
             if item.node < program.entry {
                 column.first_state.get_or_insert(index);
                 let accepts = match pda.acceptance() {
-                    Acceptance::FinalStates(_) => pda.is_accepting(StateId::new(item.node as usize)),
+                    Acceptance::FinalStates(_) => {
+                        pda.is_accepting(StateId::new(item.node as usize))
+                    }
                     Acceptance::EmptyStack => item.frame == ROOT,
                 };
                 if accepts && next.is_none() {
@@ -176,15 +222,30 @@ impl Search {
                 break;
             }
             let top = self.frames[item.frame as usize].symbol;
-            for instruction in program.nodes[item.node as usize].iter().filter(|i| i.top == NONE || i.top == top) {
+            for instruction in program.nodes[item.node as usize]
+                .iter()
+                .filter(|i| i.top == NONE || i.top == top)
+            {
                 let reached = after(instruction.to, instruction.begins);
                 match instruction.action {
-                    Action::Read(symbol) => arrivals.extend((next == Some(symbol)).then_some(reached)),
+                    Action::Read(symbol) => {
+                        arrivals.extend((next == Some(symbol)).then_some(reached))
+                    }
                     Action::Stay => self.offer(reached, budget)?,
-                    Action::Pop => self.offer(Item { node: reached.node + POPPED, ..reached }, budget)?,
+                    Action::Pop => self.offer(
+                        Item {
+                            node: reached.node + POPPED,
+                            ..reached
+                        },
+                        budget,
+                    )?,
                     Action::Push(symbol) => {
-                        let caller =
-                            Caller { item: index, frame: item.frame, begins: instruction.begins, cost: reached.cost };
+                        let caller = Caller {
+                            item: index,
+                            frame: item.frame,
+                            begins: instruction.begins,
+                            cost: reached.cost,
+                        };
                         self.push(caller, symbol, instruction.to, budget)?;
                     }
                 }
@@ -197,19 +258,44 @@ impl Search {
         let fresh = self.frames.len() as u32;
         let frame = *self.opened.entry((symbol, node)).or_insert(fresh);
         if frame == fresh {
-            self.frames.push(Frame { symbol, callers: vec![caller] });
-            return self.offer(Item { frame, node, cost: 0, origin: Origin::START }, budget);
+            self.frames.push(Frame {
+                symbol,
+                callers: vec![caller],
+            });
+            return self.offer(
+                Item {
+                    frame,
+                    node,
+                    cost: 0,
+                    origin: Origin::START,
+                },
+                budget,
+            );
         }
         self.frames[frame as usize].callers.push(caller);
         let exits = self.exits.get(&frame).cloned().unwrap_or_default();
-        exits.into_iter().try_for_each(|exit| self.resume(caller, exit, budget))
+        exits
+            .into_iter()
+            .try_for_each(|exit| self.resume(caller, exit, budget))
     }
 
     fn resume(&mut self, caller: Caller, exit: u32, budget: &Budget) -> Result<()> {
         let popped = self.items[exit as usize];
-        let origin = Origin { before: caller.item, begins: caller.begins, inner: exit };
+        let origin = Origin {
+            before: caller.item,
+            begins: caller.begins,
+            inner: exit,
+        };
         let cost = caller.cost.saturating_add(popped.cost);
-        self.offer(Item { frame: caller.frame, node: popped.node - POPPED, cost, origin }, budget)
+        self.offer(
+            Item {
+                frame: caller.frame,
+                node: popped.node - POPPED,
+                cost,
+                origin,
+            },
+            budget,
+        )
     }
 
     #[inline]
@@ -220,7 +306,9 @@ impl Search {
         }
         budget.tick()?;
         let index = match self.known.entry((item.frame, item.node)) {
-            Entry::Occupied(known) if self.items[*known.get() as usize].cost <= item.cost => return Ok(()),
+            Entry::Occupied(known) if self.items[*known.get() as usize].cost <= item.cost => {
+                return Ok(());
+            }
             Entry::Occupied(known) => {
                 self.items[*known.get() as usize] = item;
                 *known.get()
@@ -246,8 +334,16 @@ impl Search {
                 Pending::Item(NONE) | Pending::Move(NONE) => {}
                 Pending::Move(index) => moves.push(index as usize),
                 Pending::Item(index) => {
-                    let Origin { before, begins, inner } = self.items[index as usize].origin;
-                    pending.extend([Pending::Item(inner), Pending::Move(begins), Pending::Item(before)]);
+                    let Origin {
+                        before,
+                        begins,
+                        inner,
+                    } = self.items[index as usize].origin;
+                    pending.extend([
+                        Pending::Item(inner),
+                        Pending::Move(begins),
+                        Pending::Item(before),
+                    ]);
                 }
             }
         }

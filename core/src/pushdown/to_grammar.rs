@@ -25,31 +25,69 @@ pub enum TripleStep {
 
 /// A grammar for the language of `pda`, with no useless variables. The variables in the steps are
 /// those of [`TripleStep::Useful`].
-pub fn to_grammar(pda: &Pda, budget: &Budget, working: &mut Recorder<TripleStep>) -> Result<Grammar> {
+pub fn to_grammar(
+    pda: &Pda,
+    budget: &Budget,
+    working: &mut Recorder<TripleStep>,
+) -> Result<Grammar> {
     let pops_once = |pda: &Pda| pda.moves().iter().all(|step| step.pop.len() == 1);
     let mut prepared = pda.clone();
     if *pda.acceptance() != Acceptance::EmptyStack || pda.bottom().is_none() || !pops_once(pda) {
-        prepared = guarded(pda, |_| Acceptance::EmptyStack, budget, &mut Recorder::off())?;
+        prepared = guarded(
+            pda,
+            |_| Acceptance::EmptyStack,
+            budget,
+            &mut Recorder::off(),
+        )?;
     }
     if !pops_once(&prepared) {
         prepared = single_pops(&prepared, budget)?;
     }
     working.record(|| TripleStep::Prepared(prepared.clone()));
-    let (states, stack) = (prepared.states(), prepared.stack_alphabet());
+    let states = prepared.states();
+    let stack = prepared.stack_alphabet();
     let number = |symbol: &Symbol| stack.id(symbol).map_or(0, SymbolId::index);
     let mut by_goal = HashMap::<Goal, Vec<_>>::new();
-    prepared.moves().iter().for_each(|step| by_goal.entry((step.from, number(&step.pop[0]))).or_default().push(step));
+    prepared.moves().iter().for_each(|step| {
+        by_goal
+            .entry((step.from, number(&step.pop[0])))
+            .or_default()
+            .push(step)
+    });
     let productions = |goal: Goal| {
         let production = |step: &&Move| Production {
-            read: step.read.as_ref().and_then(|symbol| pda.alphabet().id(symbol)),
+            read: step
+                .read
+                .as_ref()
+                .and_then(|symbol| pda.alphabet().id(symbol)),
             next: step.to,
             chain: step.push.iter().map(number).collect(),
         };
-        by_goal.get(&goal).into_iter().flatten().map(production).collect()
+        by_goal
+            .get(&goal)
+            .into_iter()
+            .flatten()
+            .map(production)
+            .collect()
     };
-    let triples = Triples::solve((prepared.start(), prepared.bottom().map_or(0, number)), productions, budget)?;
-    let name = |(from, top): Goal, to| format!("[{},{},{}]", states.get(from), stack.symbols()[top], states.get(to));
-    tidy(triples.grammar(pda.alphabet(), |_| true, name, budget)?, budget, working)
+    let triples = Triples::solve(
+        (prepared.start(), prepared.bottom().map_or(0, number)),
+        productions,
+        budget,
+    )?;
+    let name = |(from, top): Goal, to| {
+        format!(
+            "[{},{},{}]",
+            states.get(from),
+            stack.symbols()[top],
+            states.get(to)
+        )
+    };
+    tidy(
+        triples.grammar(pda.alphabet(), |_| true, name, budget)?,
+        budget,
+        working,
+    )
 }
 
 /// A grammar for the words of a context-free `grammar` that `dfa` accepts. Before it is tidied, the
@@ -60,29 +98,62 @@ pub fn grammar_intersection(
     budget: &Budget,
     working: &mut Recorder<TripleStep>,
 ) -> Result<Grammar> {
-    let (grammar, alphabet) = (&grammar.to_grammar(budget)?, grammar.alphabet().union(dfa.alphabet()));
+    let alphabet = grammar.alphabet().union(dfa.alphabet());
+    let grammar = &grammar.to_grammar(budget)?;
     let variables = grammar.variables().len();
-    let letters: Vec<Letter> =
-        grammar.variables().map(Letter::from).chain(grammar.alphabet().ids().map(Letter::from)).collect();
+    let letters: Vec<Letter> = grammar
+        .variables()
+        .map(Letter::from)
+        .chain(grammar.alphabet().ids().map(Letter::from))
+        .collect();
     let number = |letter: &Letter| match letter {
         Letter::Variable(variable) => variable.index(),
         Letter::Terminal(terminal) => variables + terminal.index(),
     };
     let productions = |(state, letter): Goal| match letters[letter] {
         Letter::Variable(variable) => {
-            let chains = grammar.rules_of(variable).iter().map(|rule| rule.right().iter().map(number).collect());
-            chains.map(|chain| Production { read: None, next: state, chain }).collect()
+            let chains = grammar
+                .rules_of(variable)
+                .iter()
+                .map(|rule| rule.right().iter().map(number).collect());
+            chains
+                .map(|chain| Production {
+                    read: None,
+                    next: state,
+                    chain,
+                })
+                .collect()
         }
         Letter::Terminal(terminal) => {
             let symbol = grammar.alphabet().symbol(terminal);
-            let next = dfa.alphabet().id(symbol).and_then(|symbol| dfa.next(state, symbol));
-            next.map(|next| Production { read: alphabet.id(symbol), next, chain: Vec::new() }).into_iter().collect()
+            let next = dfa
+                .alphabet()
+                .id(symbol)
+                .and_then(|symbol| dfa.next(state, symbol));
+            next.map(|next| Production {
+                read: alphabet.id(symbol),
+                next,
+                chain: Vec::new(),
+            })
+            .into_iter()
+            .collect()
         }
     };
     let triples = Triples::solve((dfa.start(), grammar.start().index()), productions, budget)?;
     let state = |state: StateId| dfa.states().peek(state);
-    let name = |(from, letter): Goal, to| format!("[{},{},{}]", state(from), grammar.name(letters[letter]), state(to));
-    tidy(triples.grammar(&alphabet, |state| dfa.is_accepting(state), name, budget)?, budget, working)
+    let name = |(from, letter): Goal, to| {
+        format!(
+            "[{},{},{}]",
+            state(from),
+            grammar.name(letters[letter]),
+            state(to)
+        )
+    };
+    tidy(
+        triples.grammar(&alphabet, |state| dfa.is_accepting(state), name, budget)?,
+        budget,
+        working,
+    )
 }
 
 /// Replaces each variable whose only right side is one symbol or none, and gives the others short
@@ -103,23 +174,40 @@ fn tidy(useful: Grammar, budget: &Budget, working: &mut Recorder<TripleStep>) ->
             meanings[index] = meanings[next.index()];
         }
     }
-    let start = meanings[useful.start().index()].and_then(Letter::variable).unwrap_or(useful.start());
-    let is_kept = |variable: &VariableId| *variable != start && meanings[variable.index()] == Some((*variable).into());
-    let kept: Vec<VariableId> = [start].into_iter().chain(useful.variables().filter(is_kept)).collect();
+    let start = meanings[useful.start().index()]
+        .and_then(Letter::variable)
+        .unwrap_or(useful.start());
+    let is_kept = |variable: &VariableId| {
+        *variable != start && meanings[variable.index()] == Some((*variable).into())
+    };
+    let kept: Vec<VariableId> = [start]
+        .into_iter()
+        .chain(useful.variables().filter(is_kept))
+        .collect();
     let mut builder = GrammarBuilder::new(useful.alphabet().clone(), budget);
     let mut renamed = vec![None; meanings.len()];
     for (&old, new) in kept.iter().zip(builder.lettered(kept.len())) {
         working.record(|| TripleStep::Renamed(old, builder.name(new).to_owned()));
         renamed[old.index()] = Some(new);
     }
-    for variable in useful.variables().filter(|variable| renamed[variable.index()].is_none()) {
+    for variable in useful
+        .variables()
+        .filter(|variable| renamed[variable.index()].is_none())
+    {
         working.record(|| TripleStep::Inlined(variable, meanings[variable.index()]));
     }
-    let translate = |letter: &Letter| match letter.variable().map_or(Some(*letter), |old| meanings[old.index()])? {
+    let translate = |letter: &Letter| match letter
+        .variable()
+        .map_or(Some(*letter), |old| meanings[old.index()])?
+    {
         Letter::Variable(old) => renamed[old.index()].map(Letter::from),
         terminal => Some(terminal),
     };
-    for (head, &old) in kept.iter().enumerate().map(|(index, old)| (VariableId::new(index), old)) {
+    for (head, &old) in kept
+        .iter()
+        .enumerate()
+        .map(|(index, old)| (VariableId::new(index), old))
+    {
         for rule in useful.rules_of(old) {
             let right: Vec<Letter> = rule.right().iter().filter_map(translate).collect();
             if right != [head.into()] {

@@ -1,5 +1,5 @@
-//! The triple construction. The variable `[p,X,q]` derives the words that take a machine from p to q
-//! while it uses up X. Only triples that derive a word and can be reached are ever built.
+//! The triple construction. The variable `[p,X,q]` derives the words that take a machine from p to
+//! q while it uses up X. Only triples that derive a word and can be reached are ever built.
 
 use std::collections::BTreeSet;
 
@@ -51,8 +51,16 @@ enum Variable {
 }
 
 impl Triples {
-    pub fn solve(start: Goal, productions: impl Fn(Goal) -> Vec<Production>, budget: &Budget) -> Result<Self> {
-        let mut triples = Self { start, progress: Vec::new(), solutions: HashMap::new() };
+    pub fn solve(
+        start: Goal,
+        productions: impl Fn(Goal) -> Vec<Production>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut triples = Self {
+            start,
+            progress: Vec::new(),
+            solutions: HashMap::new(),
+        };
         let mut agenda = Vec::new();
         triples.open(start, &productions, &mut agenda);
         while let Some((index, dot, state)) = agenda.pop() {
@@ -61,7 +69,8 @@ impl Triples {
             if !progress.reached[dot].insert(state) {
                 continue;
             }
-            let (goal, wanted) = (progress.goal, progress.production.chain.get(dot).copied());
+            let goal = progress.goal;
+            let wanted = progress.production.chain.get(dot).copied();
             if let Some(symbol) = wanted {
                 let solution = triples.open((state, symbol), &productions, &mut agenda);
                 solution.waiting.push((index, dot));
@@ -70,7 +79,12 @@ impl Triples {
             } else if let Some(solution) = triples.solutions.get_mut(&goal)
                 && solution.ends.insert(state)
             {
-                agenda.extend(solution.waiting.iter().map(|&(index, dot)| (index, dot + 1, state)));
+                agenda.extend(
+                    solution
+                        .waiting
+                        .iter()
+                        .map(|&(index, dot)| (index, dot + 1, state)),
+                );
             }
         }
         Ok(triples)
@@ -92,11 +106,15 @@ impl Triples {
                     production,
                 });
             }
-            Solution { productions: first..self.progress.len(), ..Solution::default() }
+            Solution {
+                productions: first..self.progress.len(),
+                ..Solution::default()
+            }
         })
     }
 
-    /// The grammar whose start `S` leads to each triple of the first goal that ends where `may_end` allows.
+    /// The grammar whose start `S` leads to each triple of the first goal that ends where `may_end`
+    /// allows.
     pub fn grammar(
         &self,
         terminals: &Alphabet,
@@ -105,9 +123,14 @@ impl Triples {
         budget: &Budget,
     ) -> Result<Grammar> {
         let mut builder = GrammarBuilder::new(terminals.clone(), budget);
-        let (start, mut ids, mut found) = (builder.fresh("S"), HashMap::new(), Vec::<(Variable, VariableId)>::new());
+        let start = builder.fresh("S");
+        let mut ids = HashMap::new();
+        let mut found = Vec::<(Variable, VariableId)>::new();
         let mut rules: Vec<(Option<SymbolId>, Vec<Variable>)> = Vec::new();
-        let ends = self.solutions[&self.start].ends.iter().filter(|&&end| may_end(end));
+        let ends = self.solutions[&self.start]
+            .ends
+            .iter()
+            .filter(|&&end| may_end(end));
         rules.extend(ends.map(|&end| (None, vec![Variable::Triple(self.start, end)])));
         let mut head = start;
         for done in 0.. {
@@ -122,17 +145,30 @@ impl Triples {
                         id
                     })
                 };
-                let right: Vec<Letter> =
-                    read.map(Letter::from).into_iter().chain(body.into_iter().map(|v| id(v).into())).collect();
+                let right: Vec<Letter> = read
+                    .map(Letter::from)
+                    .into_iter()
+                    .chain(body.into_iter().map(|v| id(v).into()))
+                    .collect();
                 builder.rule(head, right)?;
             }
-            let Some(&(variable, id)) = found.get(done) else { break };
+            let Some(&(variable, id)) = found.get(done) else {
+                break;
+            };
             head = id;
             match variable {
-                Variable::Prefix(index, dot, end) => self.right_sides(index, dot, end, &mut rules, budget)?,
+                Variable::Prefix(index, dot, end) => {
+                    self.right_sides(index, dot, end, &mut rules, budget)?
+                }
                 Variable::Triple(goal, end) => {
                     for index in self.solutions[&goal].productions.clone() {
-                        self.right_sides(index, self.progress[index].production.chain.len(), end, &mut rules, budget)?;
+                        self.right_sides(
+                            index,
+                            self.progress[index].production.chain.len(),
+                            end,
+                            &mut rules,
+                            budget,
+                        )?;
                     }
                 }
             }
@@ -150,13 +186,23 @@ impl Triples {
         rules: &mut Vec<(Option<SymbolId>, Vec<Variable>)>,
         budget: &Budget,
     ) -> Result<()> {
-        let Progress { production, reached, .. } = &self.progress[index];
+        let Progress {
+            production,
+            reached,
+            ..
+        } = &self.progress[index];
         budget.tick()?;
         if !reached[dot].contains(&end) {
             return Ok(());
         }
-        let is_cut = dot > 2 && reached[..dot].iter().map(BTreeSet::len).fold(1, usize::saturating_mul) > MOST_VARIANTS;
-        let (mut pending, mut backwards) = (vec![(dot, end, None)], Vec::new());
+        let is_cut = dot > 2
+            && reached[..dot]
+                .iter()
+                .map(BTreeSet::len)
+                .fold(1, usize::saturating_mul)
+                > MOST_VARIANTS;
+        let mut pending = vec![(dot, end, None)];
+        let mut backwards = Vec::new();
         while let Some((at, state, triple)) = pending.pop() {
             budget.check(Limit::Rules, rules.len())?;
             backwards.truncate((dot - at).saturating_sub(1));
@@ -166,9 +212,14 @@ impl Triples {
             } else if let Some(last) = triple.filter(|_| is_cut) {
                 rules.push((None, vec![Variable::Prefix(index, at, state), last]));
             } else {
-                let goals = reached[at - 1].iter().rev().map(|&before| (before, production.chain[at - 1]));
+                let goals = reached[at - 1]
+                    .iter()
+                    .rev()
+                    .map(|&before| (before, production.chain[at - 1]));
                 let fitting = goals.filter(|goal| self.solutions[goal].ends.contains(&state));
-                pending.extend(fitting.map(|goal| (at - 1, goal.0, Some(Variable::Triple(goal, state)))));
+                pending.extend(
+                    fitting.map(|goal| (at - 1, goal.0, Some(Variable::Triple(goal, state)))),
+                );
             }
         }
         Ok(())

@@ -7,19 +7,31 @@ impl Regex {
     /// The union of these words.
     pub fn of_words(words: &[Word], budget: &Budget) -> Result<Self> {
         budget.check(Limit::RegexSize, words.iter().map(|word| word.len()).sum())?;
-        let spelled = words.iter().map(|word| Term::concat(word.iter().cloned().map(Term::symbol)));
+        let spelled = words
+            .iter()
+            .map(|word| Term::concat(word.iter().cloned().map(Term::symbol)));
         let term = Term::union(spelled).checked(budget)?;
         Ok(Self::new(term.clone(), term.symbols()))
     }
 
     /// R + S, over both alphabets.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        Ok(self.with(Term::union([self.term().clone(), other.term().clone()]), budget)?.with_symbols(other.alphabet()))
+        Ok(self
+            .with(
+                Term::union([self.term().clone(), other.term().clone()]),
+                budget,
+            )?
+            .with_symbols(other.alphabet()))
     }
 
     /// RS, over both alphabets.
     pub fn concat(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        Ok(self.with(Term::concat([self.term().clone(), other.term().clone()]), budget)?.with_symbols(other.alphabet()))
+        Ok(self
+            .with(
+                Term::concat([self.term().clone(), other.term().clone()]),
+                budget,
+            )?
+            .with_symbols(other.alphabet()))
     }
 
     /// R*.
@@ -45,13 +57,37 @@ impl Regex {
 
     /// Puts `image(a)` in place of each symbol a; a symbol with no image stands for itself. The
     /// alphabet of the result is that of the images of the whole alphabet.
-    pub fn substitute(&self, image: impl Fn(&Symbol) -> Option<Regex>, budget: &Budget) -> Result<Self> {
-        let itself = |symbol: &Symbol| Self::new(Term::symbol(symbol.clone()), Alphabet::from_iter([symbol.clone()]));
-        let images: Vec<Regex> =
-            self.alphabet().symbols().iter().map(|a| image(a).unwrap_or_else(|| itself(a))).collect();
-        let alphabet = images.iter().flat_map(|image| image.alphabet().symbols()).cloned().collect();
-        let term_for = |symbol: &Symbol| self.alphabet().id(symbol).map(|id| images[id.index()].term());
-        Ok(Self::new(substituted(self.term(), &term_for, budget)?, alphabet))
+    pub fn substitute(
+        &self,
+        image: impl Fn(&Symbol) -> Option<Regex>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let itself = |symbol: &Symbol| {
+            Self::new(
+                Term::symbol(symbol.clone()),
+                Alphabet::from_iter([symbol.clone()]),
+            )
+        };
+        let images: Vec<Regex> = self
+            .alphabet()
+            .symbols()
+            .iter()
+            .map(|a| image(a).unwrap_or_else(|| itself(a)))
+            .collect();
+        let alphabet = images
+            .iter()
+            .flat_map(|image| image.alphabet().symbols())
+            .cloned()
+            .collect();
+        let term_for = |symbol: &Symbol| {
+            self.alphabet()
+                .id(symbol)
+                .map(|id| images[id.index()].term())
+        };
+        Ok(Self::new(
+            substituted(self.term(), &term_for, budget)?,
+            alphabet,
+        ))
     }
 
     fn with(&self, term: Term, budget: &Budget) -> Result<Self> {
@@ -71,16 +107,24 @@ impl Term {
     }
 }
 
-fn substituted<'i>(term: &Term, image: &impl Fn(&Symbol) -> Option<&'i Term>, budget: &Budget) -> Result<Term> {
+fn substituted<'i>(
+    term: &Term,
+    image: &impl Fn(&Symbol) -> Option<&'i Term>,
+    budget: &Budget,
+) -> Result<Term> {
     if let TermKind::Symbol(symbol) = term.kind() {
         return Ok(image(symbol).unwrap_or(term).clone());
     }
-    let (mut operands, mut size) = (Vec::new(), 0);
+    let mut operands = Vec::new();
+    let mut size = 0;
     for operand in term.operands() {
         let operand = substituted(operand, image, budget)?;
         size += operand.size();
         budget.check(Limit::RegexSize, size)?;
-        operands.extend((!operand.is_epsilon() || !matches!(term.kind(), TermKind::Concat(_))).then_some(operand));
+        operands.extend(
+            (!operand.is_epsilon() || !matches!(term.kind(), TermKind::Concat(_)))
+                .then_some(operand),
+        );
     }
     term.with_operands(operands).checked(budget)
 }

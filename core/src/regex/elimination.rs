@@ -43,11 +43,18 @@ pub fn eliminate_states(
 ) -> Result<Regex> {
     let graph = Generalised::of(nfa, budget)?;
     let mut trials = Simplifier::new(budget);
-    let free: Vec<StateId> = graph.states().map(StateId::new).filter(|state| !order.contains(state)).collect();
+    let free: Vec<StateId> = graph
+        .states()
+        .map(StateId::new)
+        .filter(|state| !order.contains(state))
+        .collect();
     let mut best = (usize::MAX, order.to_vec());
     for opening in openings(&free) {
         let order = [order, &opening].concat();
-        match graph.clone().reduce(&order, &mut trials, budget, &mut Recorder::off()) {
+        match graph
+            .clone()
+            .reduce(&order, &mut trials, budget, &mut Recorder::off())
+        {
             Ok(term) if term.weight() < best.0 => best = (term.weight(), order),
             Err(error) if error.kind != ErrorKind::Limit(Limit::RegexSize) => return Err(error),
             _ => {}
@@ -68,7 +75,9 @@ fn openings(free: &[StateId]) -> Vec<Vec<StateId>> {
     let mut openings = vec![Vec::new()];
     for _ in 0..length {
         let extended = openings.iter().flat_map(|opening: &Vec<StateId>| {
-            free.iter().filter(|state| !opening.contains(state)).map(|&state| [opening.as_slice(), &[state]].concat())
+            free.iter()
+                .filter(|state| !opening.contains(state))
+                .map(|&state| [opening.as_slice(), &[state]].concat())
         });
         openings = extended.collect();
     }
@@ -89,19 +98,35 @@ impl Generalised {
     pub fn whole(nfa: &Nfa, budget: &Budget) -> Result<Self> {
         let len = nfa.states().len();
         budget.check(Limit::Rules, nfa.edges().len())?;
-        let mut graph =
-            Self { leaving: vec![BTreeMap::new(); len + 2], entering: vec![BTreeSet::new(); len + 2], size: 0 };
-        let symbols: Vec<Term> = nfa.alphabet().symbols().iter().cloned().map(Term::symbol).collect();
+        let mut graph = Self {
+            leaving: vec![BTreeMap::new(); len + 2],
+            entering: vec![BTreeSet::new(); len + 2],
+            size: 0,
+        };
+        let symbols: Vec<Term> = nfa
+            .alphabet()
+            .symbols()
+            .iter()
+            .cloned()
+            .map(Term::symbol)
+            .collect();
         graph.set(len, nfa.start().index(), Term::epsilon());
         for state in nfa.states().ids() {
             budget.tick()?;
             let mut labels: BTreeMap<usize, Vec<Term>> = BTreeMap::new();
             for edge in nfa.edges_from(state) {
-                let label = edge.symbol.map_or_else(Term::epsilon, |symbol| symbols[symbol.index()].clone());
+                let label = edge
+                    .symbol
+                    .map_or_else(Term::epsilon, |symbol| symbols[symbol.index()].clone());
                 labels.entry(edge.to.index()).or_default().push(label);
             }
-            labels.extend(nfa.is_accepting(state).then(|| (len + 1, vec![Term::epsilon()])));
-            labels.into_iter().for_each(|(to, labels)| graph.set(state.index(), to, Term::union(labels)));
+            labels.extend(
+                nfa.is_accepting(state)
+                    .then(|| (len + 1, vec![Term::epsilon()])),
+            );
+            labels
+                .into_iter()
+                .for_each(|(to, labels)| graph.set(state.index(), to, Term::union(labels)));
         }
         Ok(graph)
     }
@@ -111,7 +136,8 @@ impl Generalised {
         let mut graph = Self::whole(nfa, budget)?;
         let len = nfa.states().len();
         let reached = |root: usize, neighbours: &dyn Fn(usize) -> Vec<usize>| {
-            let (mut seen, mut pending) = (vec![false; len + 2], vec![root]);
+            let mut seen = vec![false; len + 2];
+            let mut pending = vec![root];
             while let Some(node) = pending.pop() {
                 if !std::mem::replace(&mut seen[node], true) {
                     pending.extend(neighbours(node));
@@ -120,8 +146,12 @@ impl Generalised {
             seen
         };
         let forwards = reached(len, &|node| graph.leaving[node].keys().copied().collect());
-        let backwards = reached(len + 1, &|node| graph.entering[node].iter().copied().collect());
-        (0..len).filter(|&state| !(forwards[state] && backwards[state])).for_each(|state| drop(graph.detach(state)));
+        let backwards = reached(len + 1, &|node| {
+            graph.entering[node].iter().copied().collect()
+        });
+        (0..len)
+            .filter(|&state| !(forwards[state] && backwards[state]))
+            .for_each(|state| drop(graph.detach(state)));
         Ok(graph)
     }
 
@@ -132,12 +162,18 @@ impl Generalised {
 
     fn arrows(&self) -> Arrows {
         let rows = self.leaving.iter().enumerate();
-        rows.flat_map(|(from, row)| row.iter().map(move |(&to, label)| ((from, to), label.clone()))).collect()
+        rows.flat_map(|(from, row)| {
+            row.iter()
+                .map(move |(&to, label)| ((from, to), label.clone()))
+        })
+        .collect()
     }
 
     fn set(&mut self, from: usize, to: usize, label: Term) {
         self.size += label.size();
-        self.size -= self.leaving[from].insert(to, label).map_or(0, |old| old.size());
+        self.size -= self.leaving[from]
+            .insert(to, label)
+            .map_or(0, |old| old.size());
         self.entering[to].insert(from);
     }
 
@@ -148,9 +184,16 @@ impl Generalised {
             self.entering[to].remove(&state);
         }
         let sources = std::mem::take(&mut self.entering[state]);
-        let entering: Vec<_> =
-            sources.into_iter().filter_map(|from| Some((from, self.leaving[from].remove(&state)?))).collect();
-        self.size -= entering.iter().map(|(_, label)| label).chain(leaving.values()).map(Term::size).sum::<usize>();
+        let entering: Vec<_> = sources
+            .into_iter()
+            .filter_map(|from| Some((from, self.leaving[from].remove(&state)?)))
+            .collect();
+        self.size -= entering
+            .iter()
+            .map(|(_, label)| label)
+            .chain(leaving.values())
+            .map(Term::size)
+            .sum::<usize>();
         (entering, leaving)
     }
 
@@ -159,12 +202,17 @@ impl Generalised {
     fn cost(&self, state: usize) -> (usize, usize) {
         let total = |(count, sum): (usize, usize), label: &Term| (count + 1, sum + label.weight());
         let sources = self.entering[state].iter().filter(|&&from| from != state);
-        let (ins, into) = sources.map(|&from| &self.leaving[from][&state]).fold((0, 0), total);
+        let (ins, into) = sources
+            .map(|&from| &self.leaving[from][&state])
+            .fold((0, 0), total);
         let targets = self.leaving[state].iter().filter(|(to, _)| **to != state);
         let (outs, out_of) = targets.map(|(_, label)| label).fold((0, 0), total);
         let around = self.leaving[state].get(&state).map_or(0, Term::weight);
         let copies = |count: usize| count.saturating_sub(1);
-        (into * copies(outs) + out_of * copies(ins) + around * copies(ins * outs), into + out_of)
+        (
+            into * copies(outs) + out_of * copies(ins) + around * copies(ins * outs),
+            into + out_of,
+        )
     }
 
     fn reduce(
@@ -177,8 +225,14 @@ impl Generalised {
         let len = self.leaving.len() - 2;
         let mut costs: Vec<(usize, usize)> = (0..len).map(|state| self.cost(state)).collect();
         let mut queue: BTreeSet<_> = self.states().map(|state| (costs[state], state)).collect();
-        let mut given = order.iter().map(|state| state.index()).filter(|&state| state < len);
-        while let Some(state) = given.next().or_else(|| queue.first().map(|&(_, cheapest)| cheapest)) {
+        let mut given = order
+            .iter()
+            .map(|state| state.index())
+            .filter(|&state| state < len);
+        while let Some(state) = given
+            .next()
+            .or_else(|| queue.first().map(|&(_, cheapest)| cheapest))
+        {
             if !queue.remove(&(costs[state], state)) {
                 continue;
             }
@@ -190,20 +244,30 @@ impl Generalised {
                     let parts = [Some(into), around.as_ref(), Some(out_of)];
                     let through = Term::concat(parts.into_iter().flatten().cloned());
                     let direct = self.leaving[*from].get(&to).cloned();
-                    let label = simplifier.shorten(Term::union(direct.into_iter().chain([through])))?;
+                    let label =
+                        simplifier.shorten(Term::union(direct.into_iter().chain([through])))?;
                     bypasses.extend(working.is_on().then(|| ((*from, to), label.clone())));
                     self.set(*from, to, label);
                     budget.check(Limit::RegexSize, self.size)?;
                 }
             }
-            working.record(|| EliminationStep::Remove { state: StateId::new(state), bypasses });
-            for neighbour in entering.iter().map(|(from, _)| *from).chain(leaving.into_keys()) {
+            working.record(|| EliminationStep::Remove {
+                state: StateId::new(state),
+                bypasses,
+            });
+            for neighbour in entering
+                .iter()
+                .map(|(from, _)| *from)
+                .chain(leaving.into_keys())
+            {
                 if neighbour < len && queue.remove(&(costs[neighbour], neighbour)) {
                     costs[neighbour] = self.cost(neighbour);
                     queue.insert((costs[neighbour], neighbour));
                 }
             }
         }
-        Ok(self.leaving[len].remove(&(len + 1)).unwrap_or_else(Term::empty))
+        Ok(self.leaving[len]
+            .remove(&(len + 1))
+            .unwrap_or_else(Term::empty))
     }
 }

@@ -29,7 +29,11 @@ pub struct Regex {
 impl Regex {
     /// `alphabet` has every symbol of `term`.
     pub(super) fn new(term: Term, alphabet: Alphabet) -> Self {
-        Self { term, alphabet, automaton: Arc::default() }
+        Self {
+            term,
+            alphabet,
+            automaton: Arc::default(),
+        }
     }
 
     /// Reads the textbook notation, as in `(a+b)*abb` or `a*; alphabet a, b`.

@@ -33,7 +33,10 @@ impl Inclusions {
             None if self.compared >= MOST_COMPARED => false,
             None => {
                 self.compared += inner.size() + outer.size();
-                *self.known.entry(question).or_insert(search(inner, outer).is_some())
+                *self
+                    .known
+                    .entry(question)
+                    .or_insert(search(inner, outer).is_some())
             }
         }
     }
@@ -41,15 +44,24 @@ impl Inclusions {
 
 /// Follows each path of `inner` beside the set of positions that `outer` could be in.
 fn search(inner: &Term, outer: &Term) -> Option<()> {
-    let (inner, outer) = (Positions::of(inner, usize::MAX)?, Positions::of(outer, usize::MAX)?);
-    let bits = |positions: &[usize]| positions.iter().fold(0_u128, |set, position| set | 1 << position);
+    let inner = Positions::of(inner, usize::MAX)?;
+    let outer = Positions::of(outer, usize::MAX)?;
+    let bits = |positions: &[usize]| {
+        positions
+            .iter()
+            .fold(0_u128, |set, position| set | 1 << position)
+    };
     let follow: Vec<u128> = outer.follow.iter().map(|targets| bits(targets)).collect();
-    let (inner_last, outer_last) = (bits(&inner.last), bits(&outer.last));
+    let inner_last = bits(&inner.last);
+    let outer_last = bits(&outer.last);
     let mut entered_on = HashMap::new();
     for (position, symbols) in outer.symbols.iter().enumerate() {
-        symbols.iter().for_each(|symbol| *entered_on.entry(symbol).or_insert(0_u128) |= 1 << position);
+        symbols
+            .iter()
+            .for_each(|symbol| *entered_on.entry(symbol).or_insert(0_u128) |= 1 << position);
     }
-    let (mut seen, mut pending) = (HashSet::new(), vec![(0, 1_u128)]);
+    let mut seen = HashSet::new();
+    let mut pending = vec![(0, 1_u128)];
     while let Some((position, mut set)) = pending.pop() {
         if (inner_last >> position & 1 == 1 && set & outer_last == 0) || seen.len() > MOST_PAIRS {
             return None;

@@ -28,12 +28,12 @@ pub(super) fn by(name: &'static str, statement: &'static str, result: Term) -> R
 pub(super) fn apply(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
     match term.kind() {
         TermKind::Empty | TermKind::Epsilon | TermKind::Symbol(_) => None,
-        TermKind::Union(parts) => {
-            union(parts).or_else(|| covered_alternative(term, inclusions)).or_else(|| everything(term, inclusions))
-        }
-        TermKind::Concat(parts) => {
-            concat(parts).or_else(|| covered_factor(term, inclusions)).or_else(|| everything(term, inclusions))
-        }
+        TermKind::Union(parts) => union(parts)
+            .or_else(|| covered_alternative(term, inclusions))
+            .or_else(|| everything(term, inclusions)),
+        TermKind::Concat(parts) => concat(parts)
+            .or_else(|| covered_factor(term, inclusions))
+            .or_else(|| everything(term, inclusions)),
         TermKind::Star(body) => star(body).or_else(|| covered_under_star(term, body, inclusions)),
         TermKind::Plus(body) => match body.kind() {
             TermKind::Empty => by("closure of ∅", "∅⁺ = ∅", body.clone()),
@@ -63,11 +63,18 @@ fn without(parts: &[Term], index: usize) -> impl Iterator<Item = Term> {
 }
 
 fn except(parts: &[Term], unwanted: fn(&Term) -> bool) -> Option<impl Iterator<Item = Term>> {
-    parts.iter().any(unwanted).then(|| parts.iter().filter(move |part| !unwanted(part)).cloned())
+    parts
+        .iter()
+        .any(unwanted)
+        .then(|| parts.iter().filter(move |part| !unwanted(part)).cloned())
 }
 
 fn starred(term: &Term) -> Option<&Term> {
-    if let TermKind::Star(body) = term.kind() { Some(body) } else { None }
+    if let TermKind::Star(body) = term.kind() {
+        Some(body)
+    } else {
+        None
+    }
 }
 
 /// If `term` is one or more of something: the law that adds ε to it, and that something.
@@ -77,13 +84,16 @@ fn repeated(term: &Term) -> Option<(&'static str, Term)> {
     }
     let factors = term.factors();
     factors.iter().enumerate().find_map(|(index, factor)| {
-        let (body, before, after) = (starred(factor)?.factors(), &factors[..index], &factors[index + 1..]);
+        let body = starred(factor)?.factors();
+        let before = &factors[..index];
+        let after = &factors[index + 1..];
         let statement = match (before, after) {
             (_, []) => "ε + RR* = R*",
             ([], _) => "ε + R*R = R*",
             _ => "ε + R(SR)*S = (RS)*",
         };
-        (body.strip_prefix(after) == Some(before)).then(|| (statement, Term::concat(without(factors, index))))
+        (body.strip_prefix(after) == Some(before))
+            .then(|| (statement, Term::concat(without(factors, index))))
     })
 }
 
@@ -92,15 +102,26 @@ fn union(parts: &[Term]) -> Rewritten {
         return by("identity for union", "∅ + R = R", Term::union(rest));
     }
     let mut seen = HashSet::new();
-    let distinct: Vec<Term> = parts.iter().filter(|part| seen.insert(*part)).cloned().collect();
+    let distinct: Vec<Term> = parts
+        .iter()
+        .filter(|part| seen.insert(*part))
+        .cloned()
+        .collect();
     if distinct.len() < parts.len() {
         return by("idempotence", "R + R = R", Term::union(distinct));
     }
     parts.iter().find(|part| part.is_nullable())?;
-    let (index, (statement, unit)) = parts.iter().enumerate().find_map(|(i, part)| Some((i, repeated(part)?)))?;
+    let (index, (statement, unit)) = parts
+        .iter()
+        .enumerate()
+        .find_map(|(i, part)| Some((i, repeated(part)?)))?;
     let mut parts = parts.to_vec();
     parts[index] = unit.star();
-    by("unrolling", statement, Term::union(parts.into_iter().filter(|part| !part.is_epsilon())))
+    by(
+        "unrolling",
+        statement,
+        Term::union(parts.into_iter().filter(|part| !part.is_epsilon())),
+    )
 }
 
 fn covered_alternative(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
@@ -109,11 +130,15 @@ fn covered_alternative(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
     // Distinct single symbols never cover each other, and there may be a great many.
     let is_compound = |part: &Term| !part.operands().is_empty();
     parts.iter().find(|part| is_compound(part))?;
-    let mut candidates: Vec<usize> = (0..parts.len()).filter(|&i| is_small || parts[i].is_epsilon()).collect();
+    let mut candidates: Vec<usize> = (0..parts.len())
+        .filter(|&i| is_small || parts[i].is_epsilon())
+        .collect();
     candidates.sort_by_key(|&index| std::cmp::Reverse(parts[index].weight()));
     candidates.into_iter().find_map(|index| {
         let rest = Term::union(without(parts, index));
-        inclusions.proves(&parts[index], &rest).then(|| by("absorption", "R + S = S when R ⊆ S", rest))?
+        inclusions
+            .proves(&parts[index], &rest)
+            .then(|| by("absorption", "R + S = S when R ⊆ S", rest))?
     })
 }
 
@@ -122,14 +147,24 @@ fn concat(parts: &[Term]) -> Rewritten {
         return by("annihilator", "∅R = R∅ = ∅", Term::empty());
     }
     if let Some(rest) = except(parts, Term::is_epsilon) {
-        return by("identity for concatenation", "εR = Rε = R", Term::concat(rest));
+        return by(
+            "identity for concatenation",
+            "εR = Rε = R",
+            Term::concat(rest),
+        );
     }
     let mut distinct = parts.to_vec();
     distinct.dedup_by(|one, other| one == other && starred(one).is_some());
     if distinct.len() < parts.len() {
         return by("two closures in a row", "R*R* = R*", Term::concat(distinct));
     }
-    (0..parts.len()).find_map(|index| denest(&parts[..index], starred(&parts[index])?, &parts[index + 1..]))
+    (0..parts.len()).find_map(|index| {
+        denest(
+            &parts[..index],
+            starred(&parts[index])?,
+            &parts[index + 1..],
+        )
+    })
 }
 
 /// Removes a star inside `body*`, which stands between `before` and `after`.
@@ -137,14 +172,23 @@ fn denest(before: &[Term], body: &Term, after: &[Term]) -> Rewritten {
     let inside = body.factors();
     let rebuilt = |statement, before: &[Term], inner: &Term, rest: &[Term], after: &[&[Term]]| {
         let mut either = Term::union([inner.clone(), Term::concat(rest.to_vec())]);
-        if either.operands().iter().all(|part| matches!(part.kind(), TermKind::Symbol(_))) {
+        if either
+            .operands()
+            .iter()
+            .all(|part| matches!(part.kind(), TermKind::Symbol(_)))
+        {
             either = Term::union(either.symbols().symbols().iter().cloned().map(Term::symbol));
         }
         let either = either.star();
-        by("denesting", statement, Term::concat([before, slice::from_ref(&either), &after.concat()].concat()))
+        by(
+            "denesting",
+            statement,
+            Term::concat([before, slice::from_ref(&either), &after.concat()].concat()),
+        )
     };
     if let [rest @ .., last] = inside
-        && let (Some(inner), Some(before)) = (starred(last), before.strip_suffix(slice::from_ref(last)))
+        && let (Some(inner), Some(before)) =
+            (starred(last), before.strip_suffix(slice::from_ref(last)))
     {
         return rebuilt("R*(SR*)* = (R+S)*", before, inner, rest, &[after]);
     }
@@ -153,29 +197,52 @@ fn denest(before: &[Term], body: &Term, after: &[Term]) -> Rewritten {
     if let Some(after) = after.strip_prefix(slice::from_ref(first)) {
         return rebuilt("(R*S)*R* = (R+S)*", before, inner, rest, &[after]);
     }
-    rebuilt("R*S(R*S)* = (R+S)*S", before.strip_suffix(inside)?, inner, rest, &[rest, after])
+    rebuilt(
+        "R*S(R*S)* = (R+S)*S",
+        before.strip_suffix(inside)?,
+        inner,
+        rest,
+        &[rest, after],
+    )
 }
 
 fn covered_factor(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
     let parts = term.operands();
     let droppable = || (0..parts.len()).filter(|&index| parts[index].is_nullable());
     for index in droppable() {
-        let mut neighbours = [index.wrapping_sub(1), index + 1].into_iter().filter_map(|at| parts.get(at));
-        if neighbours.any(|next| starred(next).is_some() && inclusions.proves(&parts[index], next)) {
-            return by("absorption", "RS* = S*R = S* when ε ∈ R ⊆ S*", Term::concat(without(parts, index)));
+        let mut neighbours = [index.wrapping_sub(1), index + 1]
+            .into_iter()
+            .filter_map(|at| parts.get(at));
+        if neighbours.any(|next| starred(next).is_some() && inclusions.proves(&parts[index], next))
+        {
+            return by(
+                "absorption",
+                "RS* = S*R = S* when ε ∈ R ⊆ S*",
+                Term::concat(without(parts, index)),
+            );
         }
     }
-    droppable().filter(|_| term.size() <= LARGEST_TERM).find_map(|index| {
-        let rest = Term::concat(without(parts, index));
-        inclusions.proves(term, &rest).then(|| by("absorption", "RST = RT when ε ∈ S and RST ⊆ RT", rest))?
-    })
+    droppable()
+        .filter(|_| term.size() <= LARGEST_TERM)
+        .find_map(|index| {
+            let rest = Term::concat(without(parts, index));
+            inclusions
+                .proves(term, &rest)
+                .then(|| by("absorption", "RST = RT when ε ∈ S and RST ⊆ RT", rest))?
+        })
 }
 
 fn everything(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
     let symbols = (term.is_nullable() && term.size() <= LARGEST_TERM).then(|| term.symbols())?;
     let all = Term::union(symbols.symbols().iter().cloned().map(Term::symbol)).star();
     let is_shorter = all.weight() < term.weight() && inclusions.proves(&all, term);
-    is_shorter.then(|| by("absorption", "R = Σ* when R matches every word of its symbols Σ", all))?
+    is_shorter.then(|| {
+        by(
+            "absorption",
+            "R = Σ* when R matches every word of its symbols Σ",
+            all,
+        )
+    })?
 }
 
 fn star(body: &Term) -> Rewritten {
@@ -193,10 +260,13 @@ fn star(body: &Term) -> Rewritten {
         let (statement, plain) = match part.kind() {
             TermKind::Star(inner) => ("(R*+S)* = (R+S)*", inner.clone()),
             TermKind::Optional(inner) => ("(R?)* = R*", inner.clone()),
-            TermKind::Power(inner, _) if part.is_nullable() => ("(Rⁿ)* = R* when ε ∈ R", inner.clone()),
-            TermKind::Concat(factors) if part.is_nullable() => {
-                ("(RS)* = (R+S)* when ε ∈ R and ε ∈ S", Term::union(factors.clone()))
+            TermKind::Power(inner, _) if part.is_nullable() => {
+                ("(Rⁿ)* = R* when ε ∈ R", inner.clone())
             }
+            TermKind::Concat(factors) if part.is_nullable() => (
+                "(RS)* = (R+S)* when ε ∈ R and ε ∈ S",
+                Term::union(factors.clone()),
+            ),
             _ => ("(R⁺)* = (RR*)* = R*", repeated(part)?.1),
         };
         let mut parts = parts.to_vec();
@@ -210,9 +280,19 @@ fn covered_under_star(term: &Term, body: &Term, inclusions: &mut Inclusions) -> 
     if term.size() > LARGEST_TERM || parts.iter().all(|part| part.operands().is_empty()) {
         return None;
     }
-    let symbols: Vec<Term> = body.symbols().symbols().iter().cloned().map(Term::symbol).collect();
+    let symbols: Vec<Term> = body
+        .symbols()
+        .symbols()
+        .iter()
+        .cloned()
+        .map(Term::symbol)
+        .collect();
     if symbols.iter().all(|symbol| inclusions.proves(symbol, body)) {
-        return by("absorption", "R* = Σ* when R matches each of its symbols Σ", Term::union(symbols).star());
+        return by(
+            "absorption",
+            "R* = Σ* when R matches each of its symbols Σ",
+            Term::union(symbols).star(),
+        );
     }
     for (index, part) in parts.iter().enumerate() {
         let rest = Term::union(without(parts, index));

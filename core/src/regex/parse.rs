@@ -4,12 +4,19 @@ use super::{Regex, Term};
 use crate::notation::{EPSILON_SIGNS, is_empty_set, is_epsilon, unquote};
 use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, Symbol, Warning};
 
-const BOTH_READINGS: &str =
-    "here `+` is union, as in a+b; for one or more write a^+, or use the grep dialect: unix(\"(a|b)+\")";
+const BOTH_READINGS: &str = "here `+` is union, as in a+b; for one or more write a^+, or use the \
+                             grep dialect: unix(\"(a|b)+\")";
 
 pub(super) fn parse(body: &str, budget: &Budget) -> Result<Parsed<Regex>> {
     let (text, declared) = without_directives(body);
-    let mut parser = Parser { text: &text, at: 0, budget, plus: None, bar: None, warnings: Vec::new() };
+    let mut parser = Parser {
+        text: &text,
+        at: 0,
+        budget,
+        plus: None,
+        bar: None,
+        warnings: Vec::new(),
+    };
     let term = parser.union(0)?;
     if let Some(closer) = parser.peek() {
         let error = Error::new(format!("this `{closer}` closes nothing")).at(parser.here());
@@ -17,19 +24,27 @@ pub(super) fn parse(body: &str, budget: &Budget) -> Result<Parsed<Regex>> {
     }
     let used = term.symbols();
     let stray = declared.as_ref().and_then(|(known, span)| {
-        let stray = used.symbols().iter().find(|symbol| !known.contains(symbol))?;
+        let stray = used
+            .symbols()
+            .iter()
+            .find(|symbol| !known.contains(symbol))?;
         Some(Error::new(format!("the symbol `{stray}` is not in this alphabet")).at(span.clone()))
     });
     if let Some(error) = stray {
-        return Err(error.with_hint("add it, or leave the `alphabet` line out; a long symbol is written 'id'"));
+        return Err(error
+            .with_hint("add it, or leave the `alphabet` line out; a long symbol is written 'id'"));
     }
     let alphabet = declared.map_or(used, |(alphabet, _)| alphabet);
-    Ok(Parsed { value: Regex::new(term, alphabet), warnings: parser.warnings })
+    Ok(Parsed {
+        value: Regex::new(term, alphabet),
+        warnings: parser.warnings,
+    })
 }
 
 /// The body with its comments and its `alphabet` line blanked out, so that places stay true.
 fn without_directives(body: &str) -> (String, Option<(Alphabet, Span)>) {
-    let (mut text, mut breaks) = (String::with_capacity(body.len()), vec![0]);
+    let mut text = String::with_capacity(body.len());
+    let mut breaks = vec![0];
     while let Some(character) = body[text.len()..].chars().next() {
         let rest = &body[text.len()..];
         if rest.starts_with("//") {
@@ -41,9 +56,16 @@ fn without_directives(body: &str) -> (String, Option<(Alphabet, Span)>) {
     }
     breaks.push(text.len() + 1);
     let lines = breaks.windows(2).map(|pair| pair[0]..pair[1] - 1);
-    let lines: Vec<Span> = lines.filter(|line| !text[line.clone()].trim().is_empty()).collect();
-    let [first, .., last] = lines.as_slice() else { return (text, None) };
-    for (line, with_separator) in [(first, 0..first.end + 1), (last, last.start - 1..text.len())] {
+    let lines: Vec<Span> = lines
+        .filter(|line| !text[line.clone()].trim().is_empty())
+        .collect();
+    let [first, .., last] = lines.as_slice() else {
+        return (text, None);
+    };
+    for (line, with_separator) in [
+        (first, 0..first.end + 1),
+        (last, last.start - 1..text.len()),
+    ] {
         if let Some(alphabet) = alphabet_line(&text[line.clone()]) {
             text.replace_range(with_separator.clone(), &" ".repeat(with_separator.len()));
             return (text, Some((alphabet, line.clone())));
@@ -54,12 +76,20 @@ fn without_directives(body: &str) -> (String, Option<(Alphabet, Span)>) {
 
 fn alphabet_line(line: &str) -> Option<Alphabet> {
     let (keyword, list) = line.trim().split_once(char::is_whitespace)?;
-    let list = keyword.eq_ignore_ascii_case("alphabet").then_some(list.trim())?;
-    let mut rest = list.strip_prefix('{').and_then(|inside| inside.strip_suffix('}')).unwrap_or(list);
+    let list = keyword
+        .eq_ignore_ascii_case("alphabet")
+        .then_some(list.trim())?;
+    let mut rest = list
+        .strip_prefix('{')
+        .and_then(|inside| inside.strip_suffix('}'))
+        .unwrap_or(list);
     let mut symbols = Vec::new();
     loop {
         rest = rest.trim_start();
-        let bare = || rest.find(|c: char| c == ',' || c.is_whitespace()).unwrap_or(rest.len());
+        let bare = || {
+            rest.find(|c: char| c == ',' || c.is_whitespace())
+                .unwrap_or(rest.len())
+        };
         let (name, len) = unquote(rest).unwrap_or_else(|| (rest[..bare()].to_owned(), bare()));
         symbols.push((len > 0).then(|| Symbol::new(&name))?);
         match rest[len..].trim_start() {
@@ -110,7 +140,9 @@ impl Parser<'_> {
 
     fn union(&mut self, depth: usize) -> Result<Term> {
         let start = self.here();
-        self.budget.check(Limit::Nesting, depth).map_err(|error| error.at(start.clone()))?;
+        self.budget
+            .check(Limit::Nesting, depth)
+            .map_err(|error| error.at(start.clone()))?;
         let mut parts = vec![self.concat(depth)?];
         let mut size = parts[0].size();
         while let Some(sign @ ('+' | '|' | '∪')) = self.peek() {
@@ -121,39 +153,54 @@ impl Parser<'_> {
                 _ => {}
             }
             if let (Some(plus), Some(_)) = (&self.plus, &self.bar) {
-                let message = "`+` and `|` are in one expression, so `+` could mean union or one or more";
+                let message =
+                    "`+` and `|` are in one expression, so `+` could mean union or one or more";
                 return Err(Error::new(message).at(plus.clone()).with_hint(
-                    "for union use one sign throughout; for one or more write a^+, or use the grep dialect: unix(\"(a|b)+\")",
+                    "for union use one sign throughout; for one or more write a^+, or use the \
+                     grep dialect: unix(\"(a|b)+\")",
                 ));
             }
-            if sign == '+' && (self.at_end_of_alternative() || matches!(self.peek(), Some('*' | '?'))) {
-                let message = "this `+` has no right operand, so it could be an unfinished union or mean one or more";
+            if sign == '+'
+                && (self.at_end_of_alternative() || matches!(self.peek(), Some('*' | '?')))
+            {
+                let message = "this `+` has no right operand, so it could be an unfinished union \
+                               or mean one or more";
                 return Err(Error::new(message).at(span).with_hint(BOTH_READINGS));
             }
             let part = self.concat(depth)?;
             size += part.size();
-            self.budget.check(Limit::RegexSize, size).map_err(|error| error.at(span))?;
+            self.budget
+                .check(Limit::RegexSize, size)
+                .map_err(|error| error.at(span))?;
             parts.push(part);
         }
-        Term::union(parts).checked(self.budget).map_err(|error| error.at(start))
+        Term::union(parts)
+            .checked(self.budget)
+            .map_err(|error| error.at(start))
     }
 
     fn concat(&mut self, depth: usize) -> Result<Term> {
-        let (mut factors, mut size) = (Vec::new(), 0);
+        let mut factors = Vec::new();
+        let mut size = 0;
         while !self.at_end_of_alternative() {
             let start = self.here();
             if matches!(self.peek(), Some('.' | '·' | '⋅' | '∘')) {
                 self.take();
-                let lacks_right = self.at_end_of_alternative() || self.peek().is_some_and(|c| "*?^.·⋅∘".contains(c));
+                let lacks_right = self.at_end_of_alternative()
+                    || self.peek().is_some_and(|c| "*?^.·⋅∘".contains(c));
                 if factors.is_empty() || lacks_right {
-                    let error = Error::new("a dot concatenates, and needs an operand on each side").at(start);
-                    return Err(error.with_hint("the symbol is written '.'; for any symbol, list them: (a+b)"));
+                    let error = Error::new("a dot concatenates, and needs an operand on each side")
+                        .at(start);
+                    return Err(error
+                        .with_hint("the symbol is written '.'; for any symbol, list them: (a+b)"));
                 }
             }
             let atom = self.atom(depth)?;
             let factor = self.postfix(atom)?;
             size += factor.size();
-            self.budget.check(Limit::RegexSize, size).map_err(|error| error.at(start))?;
+            self.budget
+                .check(Limit::RegexSize, size)
+                .map_err(|error| error.at(start))?;
             factors.push(factor);
         }
         Ok(Term::concat(factors))
@@ -168,23 +215,36 @@ impl Parser<'_> {
                 '⁺' => term.plus(),
                 _ => self.exponent(term, start)?,
             };
-            term = applied.checked(self.budget).map_err(|error| error.at(start..self.at))?;
+            term = applied
+                .checked(self.budget)
+                .map_err(|error| error.at(start..self.at))?;
         }
         Ok(term)
     }
 
     fn exponent(&mut self, base: Term, start: usize) -> Result<Term> {
-        let closer = [('{', '}'), ('(', ')')].into_iter().find(|(open, _)| self.peek() == Some(*open));
+        let closer = [('{', '}'), ('(', ')')]
+            .into_iter()
+            .find(|(open, _)| self.peek() == Some(*open));
         if closer.is_some() {
             self.take();
         }
-        let (next, rest) = (self.peek(), &self.text[self.at..]);
-        let digits = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
+        let next = self.peek();
+        let rest = &self.text[self.at..];
+        let digits = &rest[..rest
+            .find(|c: char| !c.is_ascii_digit())
+            .unwrap_or(rest.len())];
         self.at += digits.len().max(next.map_or(0, char::len_utf8));
         let span = start..self.at;
-        let wrong = |hint| Error::new("an exponent is a number, `+` or `*`").at(span.clone()).with_hint(hint);
+        let wrong = |hint| {
+            Error::new("an exponent is a number, `+` or `*`")
+                .at(span.clone())
+                .with_hint(hint)
+        };
         if digits.len() > 1 && closer.is_none() && self.text[self.at..].starts_with(['^', '*']) {
-            let message = format!("The exponent is read as {digits}. Put a space after it if a digit is a symbol.");
+            let message = format!(
+                "The exponent is read as {digits}. Put a space after it if a digit is a symbol."
+            );
             self.warn(&message, span.clone());
         }
         let term = match next {
@@ -192,7 +252,11 @@ impl Parser<'_> {
             Some('*') => base.star(),
             Some('0'..='9') => base.power(digits.parse().unwrap_or(usize::MAX)),
             Some('R') => return Err(wrong("reverse the whole expression: /ab*/^R")),
-            Some(c) if c.is_alphabetic() => return Err(wrong("with a variable, describe a set: { a^n b^n | n >= 0 }")),
+            Some(c) if c.is_alphabetic() => {
+                return Err(wrong(
+                    "with a variable, describe a set: { a^n b^n | n >= 0 }",
+                ));
+            }
             _ => return Err(wrong("write a^3 or a^+; the symbol is written '^'")),
         };
         if let Some((_, close)) = closer {
@@ -207,11 +271,19 @@ impl Parser<'_> {
     fn atom(&mut self, depth: usize) -> Result<Term> {
         let span = self.here();
         let (before, rest) = self.text.split_at(self.at);
-        let Some(character) = rest.chars().next() else { return Ok(Term::epsilon()) };
+        let Some(character) = rest.chars().next() else {
+            return Ok(Term::epsilon());
+        };
         let is_word_part = |c: char| c.is_ascii_alphanumeric();
-        let word =
-            if before.ends_with(is_word_part) { "" } else { rest.split(|c| !is_word_part(c)).next().unwrap_or("") };
-        if let Some(spelling) = [word, "\"\""].into_iter().find(|token| rest.starts_with(token) && is_epsilon(token)) {
+        let word = if before.ends_with(is_word_part) {
+            ""
+        } else {
+            rest.split(|c| !is_word_part(c)).next().unwrap_or("")
+        };
+        if let Some(spelling) = [word, "\"\""]
+            .into_iter()
+            .find(|token| rest.starts_with(token) && is_epsilon(token))
+        {
             self.at += spelling.len();
             return Ok(Term::epsilon());
         }
@@ -219,9 +291,13 @@ impl Parser<'_> {
             let message = "`lambda` is read as six symbols. The empty word is written ε, λ or eps.";
             self.warn(message, span.start..span.start + word.len());
         }
-        if before.ends_with(' ') && before.trim_end().ends_with([')', '*']) && rest.starts_with("- ") {
+        if before.ends_with(' ')
+            && before.trim_end().ends_with([')', '*'])
+            && rest.starts_with("- ")
+        {
             self.warn(
-                "`-` is read as a symbol. A difference is written outside the slashes: /a*/ - /aa/.",
+                "`-` is read as a symbol. A difference is written outside the slashes: /a*/ - \
+                 /aa/.",
                 span.clone(),
             );
         }
@@ -230,15 +306,18 @@ impl Parser<'_> {
             '(' => self.group(')', span, depth),
             '[' => self.group(']', span, depth),
             '\'' => {
-                let unclosed = || Error::new("this symbol is empty or has no closing quote").at(span.clone());
+                let unclosed =
+                    || Error::new("this symbol is empty or has no closing quote").at(span.clone());
                 let hint = "a long symbol is written 'id', and an apostrophe '\\''";
                 let (name, len) = unquote(rest).ok_or_else(|| unclosed().with_hint(hint))?;
                 self.at = span.start + len;
                 Ok(Term::symbol(Symbol::new(&name)))
             }
-            '*' | '?' | '^' | '⁺' => Err(Error::new(format!("this `{character}` has nothing before it to repeat"))
-                .at(span)
-                .with_hint(format!("the symbol is written '{character}'"))),
+            '*' | '?' | '^' | '⁺' => Err(Error::new(format!(
+                "this `{character}` has nothing before it to repeat"
+            ))
+            .at(span)
+            .with_hint(format!("the symbol is written '{character}'"))),
             '{' if self.peek() == Some('}') => {
                 self.take();
                 Ok(Term::empty())
@@ -247,7 +326,10 @@ impl Parser<'_> {
             _ if is_empty_set(&self.text[span.clone()]) => Ok(Term::empty()),
             _ => {
                 if let Some(other_reading) = other_reading(character) {
-                    self.warn(&format!("`{character}` is read as a symbol. {other_reading}"), span);
+                    self.warn(
+                        &format!("`{character}` is read as a symbol. {other_reading}"),
+                        span,
+                    );
                 }
                 Ok(Term::symbol(character.into()))
             }
@@ -256,10 +338,15 @@ impl Parser<'_> {
 
     fn group(&mut self, close: char, open: Span, depth: usize) -> Result<Term> {
         let inside = self.union(depth + 1)?;
-        let is_range = |w: &[u8]| w[1] == b'-' && w[0].is_ascii_alphanumeric() && w[2].is_ascii_alphanumeric();
-        if close == ']' && self.text.as_bytes()[open.end..self.at].windows(3).any(is_range) {
-            let message =
-                "Square brackets only group, and `-` is read as a symbol. For a range, write unix(\"[a-z]\").";
+        let is_range =
+            |w: &[u8]| w[1] == b'-' && w[0].is_ascii_alphanumeric() && w[2].is_ascii_alphanumeric();
+        if close == ']'
+            && self.text.as_bytes()[open.end..self.at]
+                .windows(3)
+                .any(is_range)
+        {
+            let message = "Square brackets only group, and `-` is read as a symbol. For a range, \
+                           write unix(\"[a-z]\").";
             self.warn(message, open.clone());
         }
         match self.peek() {
@@ -267,10 +354,14 @@ impl Parser<'_> {
                 self.take();
                 Ok(inside)
             }
-            Some(found) => Err(Error::new(format!("expected `{close}`, but found `{found}`"))
-                .at(self.here())
-                .with_hint("a group ends with the kind of bracket that began it")),
-            None => Err(Error::new("this bracket is never closed").at(open).with_hint(format!("add the `{close}`"))),
+            Some(found) => Err(
+                Error::new(format!("expected `{close}`, but found `{found}`"))
+                    .at(self.here())
+                    .with_hint("a group ends with the kind of bracket that began it"),
+            ),
+            None => Err(Error::new("this bracket is never closed")
+                .at(open)
+                .with_hint(format!("add the `{close}`"))),
         }
     }
 }

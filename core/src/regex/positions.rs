@@ -23,8 +23,14 @@ struct Ends {
 impl Positions {
     /// `None` if there would be more than `most_moves` moves, which bounds the work too.
     pub fn of(term: &Term, most_moves: usize) -> Option<Self> {
-        let (symbols, follow) = (vec![Vec::new()], vec![Vec::new()]);
-        let mut positions = Self { symbols, follow, last: Vec::new(), moves_left: most_moves };
+        let symbols = vec![Vec::new()];
+        let follow = vec![Vec::new()];
+        let mut positions = Self {
+            symbols,
+            follow,
+            last: Vec::new(),
+            moves_left: most_moves,
+        };
         let Ends { first, last } = positions.visit(term)?;
         positions.link(&[0], &first)?;
         positions.last = last;
@@ -33,14 +39,24 @@ impl Positions {
     }
 
     fn link(&mut self, sources: &[usize], targets: &[usize]) -> Option<()> {
-        let moves: usize = targets.iter().map(|&target| self.symbols[target].len()).sum();
-        self.moves_left = self.moves_left.checked_sub(moves.max(1).checked_mul(sources.len())?)?;
-        sources.iter().for_each(|&source| self.follow[source].extend(targets));
+        let moves: usize = targets
+            .iter()
+            .map(|&target| self.symbols[target].len())
+            .sum();
+        self.moves_left = self
+            .moves_left
+            .checked_sub(moves.max(1).checked_mul(sources.len())?)?;
+        sources
+            .iter()
+            .for_each(|&source| self.follow[source].extend(targets));
         Some(())
     }
 
     fn visit(&mut self, term: &Term) -> Option<Ends> {
-        let mut ends = Ends { first: Vec::new(), last: Vec::new() };
+        let mut ends = Ends {
+            first: Vec::new(),
+            last: Vec::new(),
+        };
         match term.kind() {
             TermKind::Empty | TermKind::Epsilon => {}
             TermKind::Symbol(_) | TermKind::Union(_) => {
@@ -48,7 +64,8 @@ impl Positions {
                 for part in term.alternatives() {
                     if let TermKind::Symbol(symbol) = part.kind() {
                         let position = *choice.get_or_insert(self.symbols.len());
-                        self.symbols.resize(self.symbols.len().max(position + 1), Vec::new());
+                        self.symbols
+                            .resize(self.symbols.len().max(position + 1), Vec::new());
                         self.follow.resize(self.symbols.len(), Vec::new());
                         self.symbols[position].push(symbol.clone());
                     } else {
@@ -61,7 +78,9 @@ impl Positions {
                 ends.last.extend(choice);
             }
             TermKind::Concat(factors) => ends = self.sequence(factors.iter())?,
-            TermKind::Power(body, times) => ends = self.sequence(std::iter::repeat_n(body, *times))?,
+            TermKind::Power(body, times) => {
+                ends = self.sequence(std::iter::repeat_n(body, *times))?
+            }
             TermKind::Optional(body) => ends = self.visit(body)?,
             TermKind::Star(body) | TermKind::Plus(body) => {
                 ends = self.visit(body)?;
@@ -72,7 +91,11 @@ impl Positions {
     }
 
     fn sequence<'t>(&mut self, factors: impl Iterator<Item = &'t Term>) -> Option<Ends> {
-        let (mut whole, mut nullable) = (Ends { first: Vec::new(), last: Vec::new() }, true);
+        let mut whole = Ends {
+            first: Vec::new(),
+            last: Vec::new(),
+        };
+        let mut nullable = true;
         for factor in factors {
             let Ends { first, last } = self.visit(factor)?;
             self.link(&whole.last, &first)?;
@@ -99,12 +122,22 @@ pub(super) fn automaton(regex: &Regex, budget: &Budget) -> Result<Nfa> {
     for (from, targets) in positions.follow.iter().enumerate() {
         budget.tick()?;
         for &to in targets {
-            let edge =
-                |symbol| Edge { from: StateId::new(from), symbol: regex.alphabet().id(symbol), to: StateId::new(to) };
+            let edge = |symbol| Edge {
+                from: StateId::new(from),
+                symbol: regex.alphabet().id(symbol),
+                to: StateId::new(to),
+            };
             edges.extend(positions.symbols[to].iter().map(edge));
         }
     }
-    let (names, accepting) =
-        (StateNames::numbered(positions.symbols.len()), positions.last.into_iter().map(StateId::new));
-    Nfa::build(regex.alphabet().clone(), names, StateId::new(0), accepting, edges, budget)
+    let names = StateNames::numbered(positions.symbols.len());
+    let accepting = positions.last.into_iter().map(StateId::new);
+    Nfa::build(
+        regex.alphabet().clone(),
+        names,
+        StateId::new(0),
+        accepting,
+        edges,
+        budget,
+    )
 }

@@ -31,7 +31,8 @@ impl Term {
     fn write<'a>(&'a self, tokens: &mut Vec<Token<'a>>, outermost: bool) {
         // Spaces keep long alternatives apart; `(a+b)` is clearer without them.
         let is_roomy = || outermost || self.operands().iter().any(|part| part.size() > 3);
-        let between = matches!(self.kind(), TermKind::Union(_)).then(|| if is_roomy() { " + " } else { "+" });
+        let between =
+            matches!(self.kind(), TermKind::Union(_)).then(|| if is_roomy() { " + " } else { "+" });
         for (index, operand) in self.operands().iter().enumerate() {
             let bracketed = self.kind().brackets(operand);
             tokens.extend(between.filter(|_| index > 0).map(Token::Sign));
@@ -60,18 +61,30 @@ impl Token<'_> {
 
 fn is_bare(symbol: &Symbol) -> bool {
     let name = symbol.as_str();
-    let is_letter = |c: char| (c.is_lowercase() || c.is_uppercase()) && matches!(c, 'À'..='ɏ' | 'Α'..='ӿ') && c != 'Σ';
+    let is_letter = |c: char| {
+        (c.is_lowercase() || c.is_uppercase()) && matches!(c, 'À'..='ɏ' | 'Α'..='ӿ') && c != 'Σ'
+    };
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "-=<>!@%:#".contains(c) || is_letter(c);
     !symbol.is_long() && name.starts_with(is_plain) && !is_epsilon(name) && !is_empty_set(name)
 }
 
 pub(super) fn spelled(symbol: &Symbol) -> String {
-    if is_bare(symbol) { symbol.to_string() } else { quote(symbol.as_str()) }
+    if is_bare(symbol) {
+        symbol.to_string()
+    } else {
+        quote(symbol.as_str())
+    }
 }
 
 /// Whether the symbols at the start of `tokens` would read as `eps`.
 fn spells_epsilon(tokens: &[Token]) -> bool {
-    let letters = tokens.iter().take(3).map(|token| if let Token::Symbol(s) = token { s.as_str() } else { " " });
+    let letters = tokens.iter().take(3).map(|token| {
+        if let Token::Symbol(s) = token {
+            s.as_str()
+        } else {
+            " "
+        }
+    });
     letters.collect::<String>().eq_ignore_ascii_case("eps")
 }
 

@@ -13,7 +13,13 @@ const LARGEST_NFA: usize = 10;
 /// DFA, or from noticing that its words may begin or end with anything.
 pub fn shorter_regex(nfa: &Nfa, known: &Regex, budget: &Budget) -> Result<Option<Regex>> {
     let is_deterministic = !nfa.has_epsilon() && nfa.choices().next().is_none();
-    if nfa.states().len() > if is_deterministic { LARGEST_DFA } else { LARGEST_NFA } {
+    if nfa.states().len()
+        > if is_deterministic {
+            LARGEST_DFA
+        } else {
+            LARGEST_NFA
+        }
+    {
         return Ok(None);
     }
     let minimal = minimize(&nfa.to_dfa(budget)?, budget, &mut Recorder::off())?;
@@ -22,8 +28,14 @@ pub fn shorter_regex(nfa: &Nfa, known: &Regex, budget: &Budget) -> Result<Option
     }
     let anything = Term::union(nfa.alphabet().symbols().iter().cloned().map(Term::symbol)).star();
     let late = after_one_symbol(&minimal)?;
-    let begins_freely = subset(&late.to_nfa(budget)?, &minimal.to_nfa(budget)?, budget)?.proved() == Some(true);
-    let stays = |state| minimal.alphabet().ids().all(|symbol| minimal.next(state, symbol) == Some(state));
+    let begins_freely =
+        subset(&late.to_nfa(budget)?, &minimal.to_nfa(budget)?, budget)?.proved() == Some(true);
+    let stays = |state| {
+        minimal
+            .alphabet()
+            .ids()
+            .all(|symbol| minimal.next(state, symbol) == Some(state))
+    };
     let ends_freely = minimal.accepting().all(stays);
 
     let mut best: Option<Term> = None;
@@ -31,16 +43,38 @@ pub fn shorter_regex(nfa: &Nfa, known: &Regex, budget: &Budget) -> Result<Option
         if (free_start && !begins_freely) || (free_end && !ends_freely) {
             continue;
         }
-        let mut core = if free_end { stopped_at_acceptance(&minimal)? } else { minimal.clone() };
+        let mut core = if free_end {
+            stopped_at_acceptance(&minimal)?
+        } else {
+            minimal.clone()
+        };
         if free_start {
-            let earliest = product(&core, &late, Operation::Difference, budget, &mut Recorder::off())?;
+            let earliest = product(
+                &core,
+                &late,
+                Operation::Difference,
+                budget,
+                &mut Recorder::off(),
+            )?;
             core = minimize(&earliest, budget, &mut Recorder::off())?;
         }
-        let middle = match eliminate_states(&core.to_nfa(budget)?, &[], budget, &mut Recorder::off()) {
-            Err(error) if matches!(error.kind, ErrorKind::Limit(Limit::RegexSize | Limit::Nesting)) => continue,
-            other => other?.term().clone(),
-        };
-        let parts = [free_start.then(|| anything.clone()), Some(middle), free_end.then(|| anything.clone())];
+        let middle =
+            match eliminate_states(&core.to_nfa(budget)?, &[], budget, &mut Recorder::off()) {
+                Err(error)
+                    if matches!(
+                        error.kind,
+                        ErrorKind::Limit(Limit::RegexSize | Limit::Nesting)
+                    ) =>
+                {
+                    continue;
+                }
+                other => other?.term().clone(),
+            };
+        let parts = [
+            free_start.then(|| anything.clone()),
+            Some(middle),
+            free_end.then(|| anything.clone()),
+        ];
         let whole = Term::concat(parts.into_iter().flatten());
         if whole.size() <= known.term().size() * 2 {
             let whole = Simplifier::new(budget).shorten(whole)?;
@@ -55,13 +89,31 @@ pub fn shorter_regex(nfa: &Nfa, known: &Regex, budget: &Budget) -> Result<Option
 /// The DFA for ΣL.
 fn after_one_symbol(dfa: &Dfa) -> Result<Dfa> {
     let start = StateId::new(dfa.states().len());
-    let delta = |state, symbol| if state == start { Some(dfa.start()) } else { dfa.next(state, symbol) };
+    let delta = |state, symbol| {
+        if state == start {
+            Some(dfa.start())
+        } else {
+            dfa.next(state, symbol)
+        }
+    };
     let names = StateNames::numbered(start.index() + 1);
-    Dfa::new(dfa.alphabet().clone(), names, start, |state| state != start && dfa.is_accepting(state), delta)
+    Dfa::new(
+        dfa.alphabet().clone(),
+        names,
+        start,
+        |state| state != start && dfa.is_accepting(state),
+        delta,
+    )
 }
 
 /// The DFA for the words of L that have no shorter prefix in L.
 fn stopped_at_acceptance(dfa: &Dfa) -> Result<Dfa> {
     let delta = |state, symbol| dfa.next(state, symbol).filter(|_| !dfa.is_accepting(state));
-    Dfa::new(dfa.alphabet().clone(), dfa.states().clone(), dfa.start(), |state| dfa.is_accepting(state), delta)
+    Dfa::new(
+        dfa.alphabet().clone(),
+        dfa.states().clone(),
+        dfa.start(),
+        |state| dfa.is_accepting(state),
+        delta,
+    )
 }

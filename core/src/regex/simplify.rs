@@ -38,8 +38,14 @@ pub struct Rewrite {
 /// ```
 pub fn simplify(regex: &Regex, budget: &Budget, working: &mut Recorder<Rewrite>) -> Result<Regex> {
     let is_on = working.is_on();
-    let mut report = |law, part: &dyn Fn() -> Term| working.record(|| Rewrite { law, result: part() });
-    let term = Simplifier::new(budget).rewrite(regex.term(), if is_on { Some(&mut report) } else { None })?;
+    let mut report = |law, part: &dyn Fn() -> Term| {
+        working.record(|| Rewrite {
+            law,
+            result: part(),
+        })
+    };
+    let term = Simplifier::new(budget)
+        .rewrite(regex.term(), if is_on { Some(&mut report) } else { None })?;
     Ok(Regex::new(term, regex.alphabet().clone()))
 }
 
@@ -62,7 +68,12 @@ enum Side {
 
 impl<'b> Simplifier<'b> {
     pub fn new(budget: &'b Budget) -> Self {
-        Self { budget, results: HashMap::new(), inclusions: Inclusions::default(), factoring: 0 }
+        Self {
+            budget,
+            results: HashMap::new(),
+            inclusions: Inclusions::default(),
+            factoring: 0,
+        }
     }
 
     pub fn shorten(&mut self, term: Term) -> Result<Term> {
@@ -71,7 +82,11 @@ impl<'b> Simplifier<'b> {
 
     fn rewrite(&mut self, term: &Term, mut report: Option<Report>) -> Result<Term> {
         self.budget.tick()?;
-        let known = if term.operands().is_empty() { Some(term) } else { self.results.get(term) };
+        let known = if term.operands().is_empty() {
+            Some(term)
+        } else {
+            self.results.get(term)
+        };
         if let Some(known) = known.filter(|known| report.is_none() || *known == term) {
             return Ok(known.clone());
         }
@@ -79,8 +94,10 @@ impl<'b> Simplifier<'b> {
         for laws_applied in 0.. {
             let mut operands = current.operands().to_vec();
             if laws_applied == 2 && current.factors().len() > LONGEST_UNSPLIT {
-                operands =
-                    operands.chunks(operands.len().div_ceil(2)).map(|half| Term::concat(half.to_vec())).collect();
+                operands = operands
+                    .chunks(operands.len().div_ceil(2))
+                    .map(|half| Term::concat(half.to_vec()))
+                    .collect();
             }
             for index in 0..operands.len() {
                 let whole = |part: Term| {
@@ -90,7 +107,8 @@ impl<'b> Simplifier<'b> {
                 };
                 operands[index] = match &mut report {
                     Some(report) => {
-                        let mut inner = |law, part: &dyn Fn() -> Term| report(law, &|| whole(part()));
+                        let mut inner =
+                            |law, part: &dyn Fn() -> Term| report(law, &|| whole(part()));
                         self.rewrite(&operands[index], Some(&mut inner))?
                     }
                     None => self.rewrite(&operands[index], None)?,
@@ -100,22 +118,36 @@ impl<'b> Simplifier<'b> {
                 current = current.with_operands(operands);
             }
             let by_law = laws::apply(&current, &mut self.inclusions);
-            let Some((law, next)) = (if by_law.is_some() { by_law } else { self.factor(&current)? }) else { break };
-            report.iter_mut().for_each(|report| report(law, &|| next.clone()));
+            let Some((law, next)) = (if by_law.is_some() {
+                by_law
+            } else {
+                self.factor(&current)?
+            }) else {
+                break;
+            };
+            report
+                .iter_mut()
+                .for_each(|report| report(law, &|| next.clone()));
             current = next;
         }
         let current = current.checked(self.budget)?;
-        self.results.extend([(term.clone(), current.clone()), (current.clone(), current.clone())]);
+        self.results.extend([
+            (term.clone(), current.clone()),
+            (current.clone(), current.clone()),
+        ]);
         Ok(current)
     }
 
     /// Takes a common factor out of a union, if the union is shorter once the rest is simplified.
     fn factor(&mut self, term: &Term) -> Result<Rewritten> {
-        let TermKind::Union(parts) = term.kind() else { return Ok(None) };
+        let TermKind::Union(parts) = term.kind() else {
+            return Ok(None);
+        };
         if self.factoring >= DEEPEST_FACTORING {
             return Ok(None);
         }
-        let (mut best, mut lightest) = (None, term.weight());
+        let mut best = None;
+        let mut lightest = term.weight();
         for side in [Side::Left, Side::Right] {
             for group in Group::all(parts, side) {
                 let (common, rest) = group.split(side);
@@ -124,9 +156,17 @@ impl<'b> Simplifier<'b> {
                 self.factoring -= 1;
                 let weight = group.replaced(parts, side, &common, shortened?).weight();
                 if weight < lightest {
-                    let statement = if side == Side::Left { "RS + RT = R(S+T)" } else { "SR + TR = (S+T)R" };
+                    let statement = if side == Side::Left {
+                        "RS + RT = R(S+T)"
+                    } else {
+                        "SR + TR = (S+T)R"
+                    };
                     lightest = weight;
-                    best = laws::by("distribution", statement, group.replaced(parts, side, &common, rest));
+                    best = laws::by(
+                        "distribution",
+                        statement,
+                        group.replaced(parts, side, &common, rest),
+                    );
                     if term.size() > LARGEST_WEIGHED {
                         return Ok(best);
                     }
@@ -148,7 +188,8 @@ struct Group {
 
 impl Group {
     fn all(parts: &[Term], side: Side) -> Vec<Group> {
-        let (mut groups, mut group_of) = (Vec::<Group>::new(), HashMap::new());
+        let mut groups = Vec::<Group>::new();
+        let mut group_of = HashMap::new();
         for (index, part) in parts.iter().enumerate() {
             let factors = oriented(part.factors(), side);
             let at = *group_of.entry(factors[0].clone()).or_insert(groups.len());
@@ -160,7 +201,11 @@ impl Group {
         let index_of: HashMap<&Term, usize> = parts.iter().zip(0..).collect();
         for group in &mut groups {
             let shared = group.members[0][0].clone();
-            let spread: Option<Vec<usize>> = shared.alternatives().iter().map(|p| index_of.get(p).copied()).collect();
+            let spread: Option<Vec<usize>> = shared
+                .alternatives()
+                .iter()
+                .map(|p| index_of.get(p).copied())
+                .collect();
             if let Some(spread) = spread.filter(|spread| spread.len() > 1) {
                 group.indices.extend(spread);
                 group.indices.sort_unstable();
@@ -174,22 +219,38 @@ impl Group {
     /// The longest common factor, and the union of what is left.
     fn split(&self, side: Side) -> (Term, Term) {
         let first = &self.members[0];
-        let is_shared = |at: &usize| self.members.iter().all(|member| member.get(*at) == Some(&first[*at]));
+        let is_shared = |at: &usize| {
+            self.members
+                .iter()
+                .all(|member| member.get(*at) == Some(&first[*at]))
+        };
         let len = (0..first.len()).take_while(is_shared).count();
-        let rest = self.members.iter().map(|member| Term::concat(oriented(&member[len..], side)));
-        (Term::concat(oriented(&first[..len], side)), Term::union(rest))
+        let rest = self
+            .members
+            .iter()
+            .map(|member| Term::concat(oriented(&member[len..], side)));
+        (
+            Term::concat(oriented(&first[..len], side)),
+            Term::union(rest),
+        )
     }
 
     fn replaced(&self, parts: &[Term], side: Side, common: &Term, rest: Term) -> Term {
         let product = Term::concat(oriented(&[common.clone(), rest], side));
-        Term::union(parts.iter().enumerate().filter_map(|(index, part)| match self.indices.binary_search(&index) {
-            Ok(0) => Some(product.clone()),
-            Ok(_) => None,
-            Err(_) => Some(part.clone()),
+        Term::union(parts.iter().enumerate().filter_map(|(index, part)| {
+            match self.indices.binary_search(&index) {
+                Ok(0) => Some(product.clone()),
+                Ok(_) => None,
+                Err(_) => Some(part.clone()),
+            }
         }))
     }
 }
 
 fn oriented(factors: &[Term], side: Side) -> Vec<Term> {
-    if side == Side::Left { factors.to_vec() } else { factors.iter().rev().cloned().collect() }
+    if side == Side::Left {
+        factors.to_vec()
+    } else {
+        factors.iter().rev().cloned().collect()
+    }
 }

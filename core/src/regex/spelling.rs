@@ -5,13 +5,20 @@ use crate::{Budget, Limit, Result, StateId, SymbolId, Word};
 
 /// The words of `dictionary` within `distance` insertions, deletions and replacements of `word`,
 /// each with its distance, nearest first.
-pub fn nearby_words(dictionary: &Dfa, word: &Word, distance: usize, budget: &Budget) -> Result<Vec<(usize, Word)>> {
+pub fn nearby_words(
+    dictionary: &Dfa,
+    word: &Word,
+    distance: usize,
+    budget: &Budget,
+) -> Result<Vec<(usize, Word)>> {
     let alphabet = dictionary.alphabet();
     let target: Vec<Option<SymbolId>> = word.iter().map(|symbol| alphabet.id(symbol)).collect();
     // Each path carries its distance from every prefix of the word: a row of the usual table.
     let mut pending: Vec<(StateId, Vec<SymbolId>, Vec<usize>)> =
         vec![(dictionary.start(), Vec::new(), (0..=word.len()).collect())];
-    let (mut found, mut visited, mut symbols) = (Vec::new(), 0, 0);
+    let mut found = Vec::new();
+    let mut visited = 0;
+    let mut symbols = 0;
     while let Some((state, path, row)) = pending.pop() {
         visited += 1 + (path.len() + row.len()) / 64;
         budget.check(Limit::Search, visited)?;
@@ -23,7 +30,10 @@ pub fn nearby_words(dictionary: &Dfa, word: &Word, distance: usize, budget: &Bud
         }
         for symbol in alphabet.ids() {
             budget.tick()?;
-            let Some(next) = dictionary.next(state, symbol).filter(|&next| !is_trap(dictionary, next)) else {
+            let Some(next) = dictionary
+                .next(state, symbol)
+                .filter(|&next| !is_trap(dictionary, next))
+            else {
                 continue;
             };
             let mut below = vec![row[0] + 1];
@@ -41,5 +51,9 @@ pub fn nearby_words(dictionary: &Dfa, word: &Word, distance: usize, budget: &Bud
 }
 
 fn is_trap(dfa: &Dfa, state: StateId) -> bool {
-    !dfa.is_accepting(state) && dfa.alphabet().ids().all(|symbol| dfa.next(state, symbol).is_none_or(|to| to == state))
+    !dfa.is_accepting(state)
+        && dfa
+            .alphabet()
+            .ids()
+            .all(|symbol| dfa.next(state, symbol).is_none_or(|to| to == state))
 }

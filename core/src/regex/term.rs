@@ -49,7 +49,9 @@ impl TermKind {
         match self {
             Self::Empty | Self::Epsilon | Self::Symbol(_) => &[],
             Self::Union(parts) | Self::Concat(parts) => parts,
-            Self::Star(body) | Self::Plus(body) | Self::Optional(body) | Self::Power(body, _) => slice::from_ref(body),
+            Self::Star(body) | Self::Plus(body) | Self::Optional(body) | Self::Power(body, _) => {
+                slice::from_ref(body)
+            }
         }
     }
 
@@ -66,26 +68,48 @@ impl TermKind {
 impl Term {
     fn new(kind: TermKind) -> Self {
         let operands = kind.operands();
-        let total = |measure: fn(&Term) -> usize| operands.iter().map(measure).fold(0, usize::saturating_add);
-        let (size, weight) = (total(Term::size), total(Term::weight));
+        let total = |measure: fn(&Term) -> usize| {
+            operands.iter().map(measure).fold(0, usize::saturating_add)
+        };
+        let size = total(Term::size);
+        let weight = total(Term::weight);
         let (size, own_weight) = match &kind {
             TermKind::Union(parts) => (size.saturating_add(parts.len() - 1), parts.len() - 1),
             TermKind::Concat(_) => (size, 0),
-            TermKind::Power(_, times) => (size.saturating_mul((*times).max(1)).saturating_add(1), 1),
-            _ => (size.saturating_add(1), if operands.is_empty() { 2 } else { 1 }),
+            TermKind::Power(_, times) => {
+                (size.saturating_mul((*times).max(1)).saturating_add(1), 1)
+            }
+            _ => (
+                size.saturating_add(1),
+                if operands.is_empty() { 2 } else { 1 },
+            ),
         };
-        let brackets = operands.iter().filter(|operand| kind.brackets(operand)).count();
+        let brackets = operands
+            .iter()
+            .filter(|operand| kind.brackets(operand))
+            .count();
         let nullable = match &kind {
             TermKind::Empty | TermKind::Symbol(_) => false,
             TermKind::Star(_) | TermKind::Optional(_) | TermKind::Power(_, 0) => true,
             TermKind::Union(parts) => parts.iter().any(Term::is_nullable),
             _ => operands.iter().all(Term::is_nullable),
         };
-        let depth = operands.iter().map(|operand| operand.0.depth + 1).max().unwrap_or(0);
+        let depth = operands
+            .iter()
+            .map(|operand| operand.0.depth + 1)
+            .max()
+            .unwrap_or(0);
         let mut hasher = DefaultHasher::new();
         kind.hash(&mut hasher);
         let weight = weight.saturating_add(own_weight + brackets);
-        Self(Arc::new(Node { hash: hasher.finish(), size, weight, depth, nullable, kind }))
+        Self(Arc::new(Node {
+            hash: hasher.finish(),
+            size,
+            weight,
+            depth,
+            nullable,
+            kind,
+        }))
     }
 
     pub(super) fn empty() -> Self {
@@ -103,15 +127,27 @@ impl Term {
     /// Applies no law but associativity. The union of nothing is ∅.
     pub(super) fn union(parts: impl IntoIterator<Item = Term>) -> Self {
         let mut flat = Vec::new();
-        parts.into_iter().for_each(|part| flat.extend_from_slice(part.alternatives()));
-        if flat.len() > 1 { Self::new(TermKind::Union(flat)) } else { flat.pop().unwrap_or_else(Self::empty) }
+        parts
+            .into_iter()
+            .for_each(|part| flat.extend_from_slice(part.alternatives()));
+        if flat.len() > 1 {
+            Self::new(TermKind::Union(flat))
+        } else {
+            flat.pop().unwrap_or_else(Self::empty)
+        }
     }
 
     /// Applies no law but associativity. The concatenation of nothing is ε.
     pub(super) fn concat(parts: impl IntoIterator<Item = Term>) -> Self {
         let mut flat = Vec::new();
-        parts.into_iter().for_each(|part| flat.extend_from_slice(part.factors()));
-        if flat.len() > 1 { Self::new(TermKind::Concat(flat)) } else { flat.pop().unwrap_or_else(Self::epsilon) }
+        parts
+            .into_iter()
+            .for_each(|part| flat.extend_from_slice(part.factors()));
+        if flat.len() > 1 {
+            Self::new(TermKind::Concat(flat))
+        } else {
+            flat.pop().unwrap_or_else(Self::epsilon)
+        }
     }
 
     pub(super) fn star(self) -> Self {
@@ -167,12 +203,20 @@ impl Term {
 
     /// The operands of a union, or else this term alone.
     pub(super) fn alternatives(&self) -> &[Term] {
-        if let TermKind::Union(parts) = self.kind() { parts } else { slice::from_ref(self) }
+        if let TermKind::Union(parts) = self.kind() {
+            parts
+        } else {
+            slice::from_ref(self)
+        }
     }
 
     /// The operands of a concatenation, or else this term alone.
     pub(super) fn factors(&self) -> &[Term] {
-        if let TermKind::Concat(parts) = self.kind() { parts } else { slice::from_ref(self) }
+        if let TermKind::Concat(parts) = self.kind() {
+            parts
+        } else {
+            slice::from_ref(self)
+        }
     }
 
     /// The same operator over as many other operands.
@@ -190,7 +234,8 @@ impl Term {
 
     /// The symbols that it mentions.
     pub fn symbols(&self) -> Alphabet {
-        let (mut found, mut pending) = (BTreeSet::new(), vec![self]);
+        let mut found = BTreeSet::new();
+        let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             if let TermKind::Symbol(symbol) = term.kind() {
                 found.insert(symbol);
@@ -210,7 +255,8 @@ impl Term {
 
 impl PartialEq for Term {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.kind() == other.kind())
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.hash == other.0.hash && self.kind() == other.kind())
     }
 }
 

@@ -23,10 +23,24 @@ pub struct Fragment {
 /// An ε-NFA with one final state, built from a fragment for each subexpression. States are
 /// numbered from left to right; fragments are recorded from the inside out.
 pub fn thompson(regex: &Regex, budget: &Budget, working: &mut Recorder<Fragment>) -> Result<Nfa> {
-    let mut builder = Builder { regex, budget, working, states: 0, edges: Vec::new() };
+    let mut builder = Builder {
+        regex,
+        budget,
+        working,
+        states: 0,
+        edges: Vec::new(),
+    };
     let whole = builder.build(regex.term())?;
-    let (names, end) = (StateNames::numbered(whole.end), StateId::new(whole.end - 1));
-    Nfa::build(regex.alphabet().clone(), names, StateId::new(0), [end], builder.edges, budget)
+    let names = StateNames::numbered(whole.end);
+    let end = StateId::new(whole.end - 1);
+    Nfa::build(
+        regex.alphabet().clone(),
+        names,
+        StateId::new(0),
+        [end],
+        builder.edges,
+        budget,
+    )
 }
 
 struct Builder<'a> {
@@ -47,24 +61,44 @@ impl Builder<'_> {
         let is_chain = matches!(term.kind(), TermKind::Concat(_) | TermKind::Power(_, 1..));
         let start = self.states;
         self.states += usize::from(!is_chain);
-        let operands = parts.into_iter().map(|part| self.build(part)).collect::<Result<Vec<_>>>()?;
+        let operands = parts
+            .into_iter()
+            .map(|part| self.build(part))
+            .collect::<Result<Vec<_>>>()?;
         self.states += usize::from(!is_chain);
         let end = self.states - 1;
 
         let mut links: Vec<(usize, usize)> = if is_chain {
-            operands.windows(2).map(|pair| (pair[0].end - 1, pair[1].start)).collect()
+            operands
+                .windows(2)
+                .map(|pair| (pair[0].end - 1, pair[1].start))
+                .collect()
         } else {
-            operands.iter().flat_map(|inner| [(start, inner.start), (inner.end - 1, end)]).collect()
+            operands
+                .iter()
+                .flat_map(|inner| [(start, inner.start), (inner.end - 1, end)])
+                .collect()
         };
         if matches!(term.kind(), TermKind::Star(_) | TermKind::Plus(_)) {
             links.push((end - 1, start + 1));
         }
-        let is_direct = matches!(term.kind(), TermKind::Epsilon | TermKind::Symbol(_) | TermKind::Power(_, 0));
+        let is_direct = matches!(
+            term.kind(),
+            TermKind::Epsilon | TermKind::Symbol(_) | TermKind::Power(_, 0)
+        );
         if is_direct || matches!(term.kind(), TermKind::Star(_) | TermKind::Optional(_)) {
             links.push((start, end));
         }
-        let symbol = if let TermKind::Symbol(symbol) = term.kind() { self.regex.alphabet().id(symbol) } else { None };
-        let added = links.iter().map(|&(from, to)| Edge { from: StateId::new(from), symbol, to: StateId::new(to) });
+        let symbol = if let TermKind::Symbol(symbol) = term.kind() {
+            self.regex.alphabet().id(symbol)
+        } else {
+            None
+        };
+        let added = links.iter().map(|&(from, to)| Edge {
+            from: StateId::new(from),
+            symbol,
+            to: StateId::new(to),
+        });
         self.edges.extend(added.clone());
         self.working.record(|| Fragment {
             term: term.clone(),

@@ -19,43 +19,71 @@ impl Regex {
     pub fn unix(pattern: &str, over: Option<&Alphabet>, budget: &Budget) -> Result<Parsed<Self>> {
         budget.check(Limit::RegexSize, pattern.len())?;
         let deepest = budget.limit(Limit::Nesting).min(DEEPEST_PATTERN) as u32;
-        let mut parser = ast::parse::ParserBuilder::new().nest_limit(deepest).empty_min_range(true).build();
+        let mut parser = ast::parse::ParserBuilder::new()
+            .nest_limit(deepest)
+            .empty_min_range(true)
+            .build();
         let tree = parser.parse(pattern).map_err(|error| {
             let hint = match error.kind() {
                 ast::ErrorKind::UnsupportedBackreference => {
                     "a back-reference can describe a language that is not regular"
                 }
-                ast::ErrorKind::UnsupportedLookAround => "combine whole expressions with & and - instead",
+                ast::ErrorKind::UnsupportedLookAround => {
+                    "combine whole expressions with & and - instead"
+                }
                 _ => "a special character stands for itself after a backslash, as in \\(",
             };
-            Error::new(error.kind().to_string()).at(error.span().start.offset..error.span().end.offset).with_hint(hint)
+            Error::new(error.kind().to_string())
+                .at(error.span().start.offset..error.span().end.offset)
+                .with_hint(hint)
         })?;
-        let meaning = hir::translate::Translator::new().translate(pattern, &tree).map_err(|error| {
-            Error::new(error.kind().to_string()).at(error.span().start.offset..error.span().end.offset)
-        })?;
+        let meaning = hir::translate::Translator::new()
+            .translate(pattern, &tree)
+            .map_err(|error| {
+                Error::new(error.kind().to_string())
+                    .at(error.span().start.offset..error.span().end.offset)
+            })?;
         let Ok(spelling) = ast::visit(&tree, Spelling::default());
-        let mut warnings: Vec<Warning> =
-            spelling.unlike_grep.iter().map(|&message| Warning::new(message, None)).collect();
+        let mut warnings: Vec<Warning> = spelling
+            .unlike_grep
+            .iter()
+            .map(|&message| Warning::new(message, None))
+            .collect();
         let universe = match over {
-            Some(alphabet) => alphabet.symbols().iter().map(character).collect::<Result<_>>()?,
+            Some(alphabet) => alphabet
+                .symbols()
+                .iter()
+                .map(character)
+                .collect::<Result<_>>()?,
             None => spelling.characters(budget)?,
         };
         if !meaning.properties().look_set().is_empty() {
-            let message = "The anchors `^` and `$` are ignored: a pattern describes whole words, and a search finds them anywhere.";
+            let message = "The anchors `^` and `$` are ignored: a pattern describes whole words, \
+                           and a search finds them anywhere.";
             warnings.push(Warning::new(message, None));
         }
         let term = Translation { universe, budget }.term(&meaning, true, true)?;
         let used = term.symbols();
-        if let Some(stray) = over.and_then(|over| used.symbols().iter().find(|symbol| !over.contains(symbol))) {
-            return Err(Error::new(format!("the pattern has `{stray}`, which is not in the alphabet"))
-                .with_hint("add it to the alphabet"));
+        if let Some(stray) =
+            over.and_then(|over| used.symbols().iter().find(|symbol| !over.contains(symbol)))
+        {
+            return Err(Error::new(format!(
+                "the pattern has `{stray}`, which is not in the alphabet"
+            ))
+            .with_hint("add it to the alphabet"));
         }
-        Ok(Parsed { value: Self::new(term, over.cloned().unwrap_or(used)), warnings })
+        Ok(Parsed {
+            value: Self::new(term, over.cloned().unwrap_or(used)),
+            warnings,
+        })
     }
 }
 
 fn character(symbol: &Symbol) -> Result<char> {
-    let error = || Error::new(format!("`{symbol}` is not one character")).with_hint("a pattern reads characters");
+    let error = || {
+        Error::new(format!("`{symbol}` is not one character"))
+            .with_hint("a pattern reads characters")
+    };
     symbol.as_str().parse().map_err(|_| error())
 }
 
@@ -71,10 +99,19 @@ struct Spelling {
 impl Spelling {
     fn characters(self, budget: &Budget) -> Result<BTreeSet<char>> {
         let mut all: BTreeSet<char> = (' '..='~').chain(['\t']).collect();
-        for character in self.ranges.into_iter().flat_map(|(first, last)| first..=last) {
+        for character in self
+            .ranges
+            .into_iter()
+            .flat_map(|(first, last)| first..=last)
+        {
             all.insert(character);
             // Under `(?i)` a letter stands for its other case too.
-            all.extend(character.to_lowercase().take(1).chain(character.to_uppercase().take(1)));
+            all.extend(
+                character
+                    .to_lowercase()
+                    .take(1)
+                    .chain(character.to_uppercase().take(1)),
+            );
             budget.check(Limit::RegexSize, all.len())?;
         }
         Ok(all)
@@ -92,9 +129,12 @@ impl ast::Visitor for Spelling {
     fn visit_pre(&mut self, node: &Ast) -> Result<(), Infallible> {
         match node {
             Ast::Literal(literal) => self.ranges.push((literal.c, literal.c)),
-            Ast::Repetition(repeat) if !repeat.greedy && repeat.op.kind != ast::RepetitionKind::ZeroOrMore => {
+            Ast::Repetition(repeat)
+                if !repeat.greedy && repeat.op.kind != ast::RepetitionKind::ZeroOrMore =>
+            {
                 self.unlike_grep.insert(
-                    "A `?` straight after a repetition is read as lazy matching, which changes nothing here. To make the repetition optional, bracket it: (a+)?",
+                    "A `?` straight after a repetition is read as lazy matching, which changes \
+                     nothing here. To make the repetition optional, bracket it: (a+)?",
                 );
             }
             _ => {}
@@ -102,9 +142,13 @@ impl ast::Visitor for Spelling {
         Ok(())
     }
 
-    fn visit_class_set_binary_op_pre(&mut self, _: &ast::ClassSetBinaryOp) -> Result<(), Infallible> {
+    fn visit_class_set_binary_op_pre(
+        &mut self,
+        _: &ast::ClassSetBinaryOp,
+    ) -> Result<(), Infallible> {
         self.unlike_grep.insert(
-            "In a class, `&&`, `--` and `~~` are read as operations on sets. For the character, write it once.",
+            "In a class, `&&`, `--` and `~~` are read as operations on sets. For the character, \
+             write it once.",
         );
         Ok(())
     }
@@ -129,28 +173,48 @@ impl Translation<'_> {
     fn term(&self, node: &Hir, first: bool, last: bool) -> Result<Term> {
         let symbol = |character: char| Term::symbol(character.into());
         let class = |ranges: Vec<(char, char)>| {
-            Term::union(ranges.into_iter().flat_map(|(low, high)| self.universe.range(low..=high)).copied().map(symbol))
+            Term::union(
+                ranges
+                    .into_iter()
+                    .flat_map(|(low, high)| self.universe.range(low..=high))
+                    .copied()
+                    .map(symbol),
+            )
         };
         let term = match node.kind() {
             HirKind::Empty => Term::epsilon(),
-            HirKind::Literal(bytes) => Term::concat(String::from_utf8_lossy(&bytes.0).chars().map(symbol)),
-            HirKind::Class(Class::Unicode(set)) => class(set.iter().map(|r| (r.start(), r.end())).collect()),
-            HirKind::Class(Class::Bytes(set)) => {
-                class(set.iter().map(|r| (r.start().into(), r.end().into())).collect())
+            HirKind::Literal(bytes) => {
+                Term::concat(String::from_utf8_lossy(&bytes.0).chars().map(symbol))
             }
+            HirKind::Class(Class::Unicode(set)) => {
+                class(set.iter().map(|r| (r.start(), r.end())).collect())
+            }
+            HirKind::Class(Class::Bytes(set)) => class(
+                set.iter()
+                    .map(|r| (r.start().into(), r.end().into()))
+                    .collect(),
+            ),
             HirKind::Look(Look::Start) if first => Term::epsilon(),
             HirKind::Look(Look::End) if last => Term::epsilon(),
             HirKind::Look(_) => {
-                return Err(Error::new("a word boundary, or an anchor inside a pattern, matches no symbols")
-                    .with_hint("leave it out: a pattern describes whole words; the characters are \\^ and \\$"));
+                return Err(Error::new(
+                    "a word boundary, or an anchor inside a pattern, matches no symbols",
+                )
+                .with_hint(
+                    "leave it out: a pattern describes whole words; the characters are \\^ and \\$",
+                ));
             }
             HirKind::Capture(group) => self.term(&group.sub, first, last)?,
-            HirKind::Repetition(repeat) => {
-                repetition(self.term(&repeat.sub, false, false)?, repeat.min as usize, repeat.max.map(|n| n as usize))
-            }
+            HirKind::Repetition(repeat) => repetition(
+                self.term(&repeat.sub, false, false)?,
+                repeat.min as usize,
+                repeat.max.map(|n| n as usize),
+            ),
             HirKind::Alternation(parts) => Term::union(self.each(parts, |_| (first, last))?),
             HirKind::Concat(parts) => {
-                let factors = self.each(parts, |index| (first && index == 0, last && index + 1 == parts.len()))?;
+                let factors = self.each(parts, |index| {
+                    (first && index == 0, last && index + 1 == parts.len())
+                })?;
                 Term::concat(factors.into_iter().filter(|factor| !factor.is_epsilon()))
             }
         };
@@ -169,7 +233,9 @@ impl Translation<'_> {
 }
 
 fn repetition(body: Term, least: usize, most: Option<usize>) -> Term {
-    let times = |term: Term, count: usize| (count > 0).then(|| if count == 1 { term } else { term.power(count) });
+    let times = |term: Term, count: usize| {
+        (count > 0).then(|| if count == 1 { term } else { term.power(count) })
+    };
     let more = match most {
         None if least == 1 => return body.plus(),
         None => Some(body.clone().star()),

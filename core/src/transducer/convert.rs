@@ -12,12 +12,24 @@ pub fn to_mealy(moore: &Moore, budget: &Budget) -> Result<Mealy> {
     let mut symbols = 0_usize;
     for state in moore.states().ids() {
         budget.tick()?;
-        let targets = moore.alphabet().ids().filter_map(|symbol| moore.next(state, symbol));
+        let targets = moore
+            .alphabet()
+            .ids()
+            .filter_map(|symbol| moore.next(state, symbol));
         symbols += targets.map(|to| moore.output(to).len() + 2).sum::<usize>();
     }
     budget.reserve(symbols.saturating_mul(size_of::<Symbol>()))?;
-    let delta = |state, symbol| moore.next(state, symbol).map(|to| (to, moore.output(to).clone()));
-    Mealy::new(moore.alphabet().clone(), moore.states().clone(), moore.start(), delta)
+    let delta = |state, symbol| {
+        moore
+            .next(state, symbol)
+            .map(|to| (to, moore.output(to).clone()))
+    };
+    Mealy::new(
+        moore.alphabet().clone(),
+        moore.states().clone(),
+        moore.start(),
+        delta,
+    )
 }
 
 /// The states of [`to_moore`], in order: each state of `mealy` with each output that it is entered
@@ -28,7 +40,11 @@ pub fn copies(mealy: &Mealy, budget: &Budget) -> Result<Vec<(StateId, Word)>> {
     entered[mealy.start().index()].insert(&empty);
     for state in mealy.states().ids() {
         budget.tick()?;
-        for (to, output) in mealy.alphabet().ids().filter_map(|symbol| mealy.next(state, symbol)) {
+        for (to, output) in mealy
+            .alphabet()
+            .ids()
+            .filter_map(|symbol| mealy.next(state, symbol))
+        {
             entered[to.index()].insert(output);
         }
     }
@@ -45,23 +61,37 @@ pub fn copies(mealy: &Mealy, budget: &Budget) -> Result<Vec<(StateId, Word)>> {
 /// and splits only the states that are entered with several outputs.
 pub fn to_moore(mealy: &Mealy, budget: &Budget) -> Result<Moore> {
     let copies: Arc<[(StateId, Word)]> = copies(mealy, budget)?.into();
-    budget.reserve(copies.len().saturating_mul(mealy.alphabet().len()).saturating_mul(size_of::<StateId>()))?;
+    budget.reserve(
+        copies
+            .len()
+            .saturating_mul(mealy.alphabet().len())
+            .saturating_mul(size_of::<StateId>()),
+    )?;
     let find = |state: StateId, output: &Word| {
         StateId::new(copies.partition_point(|(known, written)| (*known, written) < (state, output)))
     };
-    let (old_names, named) = (mealy.states().clone(), copies.clone());
+    let old_names = mealy.states().clone();
+    let named = copies.clone();
     let names = StateNames::derived(copies.len(), move |copy| {
         let (state, output) = &named[copy.index()];
         let mut neighbours = [copy.index().wrapping_sub(1), copy.index() + 1].into_iter();
         let is_split = neighbours.any(|at| named.get(at).is_some_and(|(other, _)| other == state));
         let name = old_names.get(*state);
-        if is_split { format!("[{name},{}]", output.to_string().replace(' ', ",")) } else { name.to_owned() }
+        if is_split {
+            format!("[{name},{}]", output.to_string().replace(' ', ","))
+        } else {
+            name.to_owned()
+        }
     });
     Moore::new(
         mealy.alphabet().clone(),
         names,
         find(mealy.start(), &Word::empty()),
         |copy| copies[copy.index()].1.clone(),
-        |copy, symbol| mealy.next(copies[copy.index()].0, symbol).map(|(to, output)| find(to, output)),
+        |copy, symbol| {
+            mealy
+                .next(copies[copy.index()].0, symbol)
+                .map(|(to, output)| find(to, output))
+        },
     )
 }

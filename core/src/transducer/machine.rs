@@ -12,7 +12,10 @@ pub trait Transducer: sealed::Parts {
 
     /// The symbols that it writes.
     fn output_alphabet(&self) -> Alphabet {
-        self.outputs().iter().flat_map(|word| word.iter().cloned()).collect()
+        self.outputs()
+            .iter()
+            .flat_map(|word| word.iter().cloned())
+            .collect()
     }
 
     /// The states.
@@ -79,7 +82,10 @@ impl Moore {
         delta: impl FnMut(StateId, SymbolId) -> Option<StateId>,
     ) -> Result<Self> {
         let outputs = names.ids().map(output).collect();
-        Ok(Self { control: Dfa::new(alphabet, names, start, |_| false, delta)?, outputs })
+        Ok(Self {
+            control: Dfa::new(alphabet, names, start, |_| false, delta)?,
+            outputs,
+        })
     }
 
     /// δ(`state`, `symbol`), if there is such a move.
@@ -108,13 +114,19 @@ impl Mealy {
             outputs[state.index() * width + symbol.index()] = output;
             Some(to)
         };
-        Ok(Self { control: Dfa::new(alphabet, names, start, |_| false, target)?, outputs })
+        Ok(Self {
+            control: Dfa::new(alphabet, names, start, |_| false, target)?,
+            outputs,
+        })
     }
 
     /// δ(`state`, `symbol`) and what that move writes, if there is such a move.
     pub fn next(&self, state: StateId, symbol: SymbolId) -> Option<(StateId, &Word)> {
         let to = self.control.next(state, symbol)?;
-        Some((to, &self.outputs[state.index() * self.alphabet().len() + symbol.index()]))
+        Some((
+            to,
+            &self.outputs[state.index() * self.alphabet().len() + symbol.index()],
+        ))
     }
 }
 

@@ -14,19 +14,35 @@ pub type Partition = Vec<Vec<StateId>>;
 /// The machine of the same kind with the fewest states and the same output on every input. A
 /// missing move stays missing. Each partition is recorded: the first is by output, and the last
 /// is the one that no symbol refines.
-pub fn minimize<M: Transducer>(machine: &M, budget: &Budget, working: &mut Recorder<Partition>) -> Result<M> {
-    let (control, alphabet) = (machine.control(), machine.alphabet());
+pub fn minimize<M: Transducer>(
+    machine: &M,
+    budget: &Budget,
+    working: &mut Recorder<Partition>,
+) -> Result<M> {
+    let control = machine.control();
+    let alphabet = machine.alphabet();
     let reachable = reachable_in_dfa(control, budget)?;
-    let states: Vec<StateId> = control.states().ids().filter(|state| reachable[state.index()]).collect();
+    let states: Vec<StateId> = control
+        .states()
+        .ids()
+        .filter(|state| reachable[state.index()])
+        .collect();
     let width = machine.outputs().len() / machine.states().len();
     let outputs = |state: StateId| &machine.outputs()[state.index() * width..][..width];
     let mut blocks = group(&states, budget, |state| {
         // A Mealy machine's missing move is an output of its own.
         let is_mealy = machine.state_output(state).is_none();
-        (outputs(state), alphabet.ids().map(|id| is_mealy && control.next(state, id).is_some()).collect::<Vec<_>>())
+        (
+            outputs(state),
+            alphabet
+                .ids()
+                .map(|id| is_mealy && control.next(state, id).is_some())
+                .collect::<Vec<_>>(),
+        )
     })?;
     if !working.is_on() {
-        // Rounds take quadratic time on a long chain. After this, the first of them finds nothing to split.
+        // Rounds take quadratic time on a long chain. After this, the first of them finds nothing
+        // to split.
         let classes = classes_within(&complete(control, budget)?, blocks, budget)?;
         blocks = group(&states, budget, |state| classes[state.index()])?;
     }
@@ -34,10 +50,14 @@ pub fn minimize<M: Transducer>(machine: &M, budget: &Budget, working: &mut Recor
     loop {
         working.record(|| blocks.clone());
         for (index, block) in blocks.iter().enumerate() {
-            block.iter().for_each(|state| block_of[state.index()] = StateId::new(index));
+            block
+                .iter()
+                .for_each(|state| block_of[state.index()] = StateId::new(index));
         }
         let finer = group(&states, budget, |state| {
-            let targets = alphabet.ids().map(|symbol| control.next(state, symbol).map(|to| block_of[to.index()]));
+            let targets = alphabet
+                .ids()
+                .map(|symbol| control.next(state, symbol).map(|to| block_of[to.index()]));
             (block_of[state.index()], targets.collect::<Vec<_>>())
         })?;
         if finer.len() == blocks.len() {
@@ -47,17 +67,48 @@ pub fn minimize<M: Transducer>(machine: &M, budget: &Budget, working: &mut Recor
     }
     let firsts: Vec<StateId> = blocks.iter().map(|block| block[0]).collect();
     let old_names = machine.states().clone();
-    let names = StateNames::derived(blocks.len(), move |block| match blocks[block.index()].as_slice() {
-        [only] => old_names.get(*only).to_owned(),
-        members => format!("{{{}}}", members.iter().map(|&state| old_names.get(state)).collect::<Vec<_>>().join(",")),
+    let names = StateNames::derived(blocks.len(), move |block| {
+        match blocks[block.index()].as_slice() {
+            [only] => old_names.get(*only).to_owned(),
+            members => format!(
+                "{{{}}}",
+                members
+                    .iter()
+                    .map(|&state| old_names.get(state))
+                    .collect::<Vec<_>>()
+                    .join(",")
+            ),
+        }
     });
-    let delta = |block: StateId, symbol| control.next(firsts[block.index()], symbol).map(|to| block_of[to.index()]);
-    let merged = Dfa::new(alphabet.clone(), names, block_of[machine.start().index()], |_| false, delta)?;
-    Ok(M::assemble(merged, firsts.iter().flat_map(|&state| outputs(state)).cloned().collect()))
+    let delta = |block: StateId, symbol| {
+        control
+            .next(firsts[block.index()], symbol)
+            .map(|to| block_of[to.index()])
+    };
+    let merged = Dfa::new(
+        alphabet.clone(),
+        names,
+        block_of[machine.start().index()],
+        |_| false,
+        delta,
+    )?;
+    Ok(M::assemble(
+        merged,
+        firsts
+            .iter()
+            .flat_map(|&state| outputs(state))
+            .cloned()
+            .collect(),
+    ))
 }
 
-fn group<K: Hash + Eq>(states: &[StateId], budget: &Budget, key: impl Fn(StateId) -> K) -> Result<Partition> {
-    let (mut blocks, mut index_of) = (Partition::new(), HashMap::new());
+fn group<K: Hash + Eq>(
+    states: &[StateId],
+    budget: &Budget,
+    key: impl Fn(StateId) -> K,
+) -> Result<Partition> {
+    let mut blocks = Partition::new();
+    let mut index_of = HashMap::new();
     for &state in states {
         budget.tick()?;
         let index = *index_of.entry(key(state)).or_insert(blocks.len());

@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Mealy, Moore};
-use crate::notation::{Cursor, Directive, MachineText, MoveText, Name, Syntax, Target, misleading_labels};
+use crate::notation::{
+    Cursor, Directive, MachineText, MoveText, Name, Syntax, Target, misleading_labels,
+};
 use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, Symbol, Warning, Word};
 
 pub(super) const MOORE: Syntax = Syntax {
@@ -26,18 +28,27 @@ impl Moore {
         let mut reader = Reader::new(body, &MOORE, budget)?;
         for move_text in std::mem::take(&mut reader.text.moves) {
             budget.tick()?;
-            let is_mealy_move =
-                |part: Cursor| part.rest().len() > 1 && part.rest().contains('/') && !part.rest().contains('\'');
-            if is_mealy_move(move_text.label) || matches!(move_text.target, Target::Result(cell) if is_mealy_move(cell))
+            let is_mealy_move = |part: Cursor| {
+                part.rest().len() > 1 && part.rest().contains('/') && !part.rest().contains('\'')
+            };
+            if is_mealy_move(move_text.label)
+                || matches!(move_text.target, Target::Result(cell) if is_mealy_move(cell))
             {
-                let error = Error::new("the moves of a Moore machine have no output").at(move_text.span);
-                return Err(error.with_hint("give each state one, as in `output q0 = 1`, or use a `mealy` block"));
+                let error =
+                    Error::new("the moves of a Moore machine have no output").at(move_text.span);
+                return Err(error.with_hint(
+                    "give each state one, as in `output q0 = 1`, or use a `mealy` block",
+                ));
             }
             let to = match move_text.target {
                 Target::Arrow(to) => Some(to),
-                Target::Result(mut cell) => {
-                    Some(reader.text.states.read(&mut cell).and_then(|to| cell.finish().map(|()| to))?)
-                }
+                Target::Result(mut cell) => Some(
+                    reader
+                        .text
+                        .states
+                        .read(&mut cell)
+                        .and_then(|to| cell.finish().map(|()| to))?,
+                ),
                 Target::Nothing => None,
             };
             let symbols = move_text.label.list(Cursor::typed_symbol)?;
@@ -45,28 +56,51 @@ impl Moore {
         }
         let mut given = std::mem::take(&mut reader.text.state_cells);
         for (left, output) in reader.output_lines()? {
-            given.extend(left.list(|name| reader.text.states.read(name))?.into_iter().map(|state| (state, output)));
+            given.extend(
+                left.list(|name| reader.text.states.read(name))?
+                    .into_iter()
+                    .map(|state| (state, output)),
+            );
         }
         let mut outputs = vec![None; reader.text.states.len()];
         for (state, cell) in given {
             let output = reader.whole_output(cell)?;
-            if outputs[state.index()].replace(output.clone()).is_some_and(|earlier| earlier != output) {
-                let error = cell.error(format!("the state {} has two outputs", reader.text.states.name(state)));
+            if outputs[state.index()]
+                .replace(output.clone())
+                .is_some_and(|earlier| earlier != output)
+            {
+                let error = cell.error(format!(
+                    "the state {} has two outputs",
+                    reader.text.states.name(state)
+                ));
                 return Err(error.with_hint("keep one; an output may be a word of several symbols"));
             }
         }
         let names = reader.text.states.names();
         if let Some(silent) = names.ids().find(|state| outputs[state.index()].is_none()) {
             let name = names.get(silent);
-            let message =
-                format!("The state {name} has no output, so it writes nothing. Give it one: output {name} = ε");
-            reader.text.warnings.push(Warning::new(message, Some(reader.text.states.span(silent))));
+            let message = format!(
+                "The state {name} has no output, so it writes nothing. Give it one: output {name} \
+                 = ε"
+            );
+            reader
+                .text
+                .warnings
+                .push(Warning::new(message, Some(reader.text.states.span(silent))));
         }
         let alphabet = reader.alphabet(budget)?;
-        let delta = |state, id| reader.moves.get(&(state, alphabet.symbol(id).clone())).map(|known| known.to);
+        let delta = |state, id| {
+            reader
+                .moves
+                .get(&(state, alphabet.symbol(id).clone()))
+                .map(|known| known.to)
+        };
         let output = |state: StateId| outputs[state.index()].take().unwrap_or_default();
         let value = Moore::new(alphabet.clone(), names, reader.text.start, output, delta)?;
-        Ok(Parsed { value, warnings: reader.text.into_warnings() })
+        Ok(Parsed {
+            value,
+            warnings: reader.text.into_warnings(),
+        })
     }
 }
 
@@ -80,9 +114,17 @@ impl Mealy {
                 Target::Arrow(to) => reader.arrow(&move_text, to)?,
                 Target::Result(cell) => {
                     let result = reader.result(cell)?;
-                    reader.add(&move_text, move_text.label.list(Cursor::typed_symbol)?, Some(result))?;
+                    reader.add(
+                        &move_text,
+                        move_text.label.list(Cursor::typed_symbol)?,
+                        Some(result),
+                    )?;
                 }
-                Target::Nothing => reader.add(&move_text, move_text.label.list(Cursor::typed_symbol)?, None)?,
+                Target::Nothing => reader.add(
+                    &move_text,
+                    move_text.label.list(Cursor::typed_symbol)?,
+                    None,
+                )?,
             }
         }
         for (left, output) in reader.output_lines()? {
@@ -92,9 +134,18 @@ impl Mealy {
             let word = reader.whole_output(output)?;
             for symbol in arguments.list(Cursor::typed_symbol)? {
                 let known = reader.moves.get_mut(&(from, symbol.symbol()));
-                let known = known.ok_or_else(|| left.error("there is no such move").with_hint("give its δ too"))?;
-                if known.output.replace(word.clone()).is_some_and(|earlier| earlier != word) {
-                    return Err(output.error("this move has two outputs").with_hint("keep one"));
+                let known = known.ok_or_else(|| {
+                    left.error("there is no such move")
+                        .with_hint("give its δ too")
+                })?;
+                if known
+                    .output
+                    .replace(word.clone())
+                    .is_some_and(|earlier| earlier != word)
+                {
+                    return Err(output
+                        .error("this move has two outputs")
+                        .with_hint("keep one"));
                 }
             }
         }
@@ -106,14 +157,25 @@ impl Mealy {
             let known = reader.moves.remove(&(state, alphabet.symbol(id).clone()))?;
             Some((known.to, known.output?))
         };
-        let value = Mealy::new(alphabet.clone(), reader.text.states.names(), reader.text.start, delta)?;
-        Ok(Parsed { value, warnings: reader.text.into_warnings() })
+        let value = Mealy::new(
+            alphabet.clone(),
+            reader.text.states.names(),
+            reader.text.start,
+            delta,
+        )?;
+        Ok(Parsed {
+            value,
+            warnings: reader.text.into_warnings(),
+        })
     }
 }
 
 fn no_output(span: Span) -> Error {
-    let hint = "write it after a slash, as in `q0 -> q1 : a / 1` or the cell `q1/1`; no output is ε";
-    Error::new("this move has no output").at(span).with_hint(hint)
+    let hint =
+        "write it after a slash, as in `q0 -> q1 : a / 1` or the cell `q1/1`; no output is ε";
+    Error::new("this move has no output")
+        .at(span)
+        .with_hint(hint)
 }
 
 struct Move {
@@ -134,31 +196,64 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(body: &'a str, syntax: &Syntax, budget: &Budget) -> Result<Self> {
         let mut text = MachineText::read(body, syntax, budget)?;
-        if let Some(span) = text.accept_span.clone().filter(|_| !text.accepting.is_empty()) {
+        if let Some(span) = text
+            .accept_span
+            .clone()
+            .filter(|_| !text.accepting.is_empty())
+        {
             let error = Error::new("a machine with output has no final states").at(span);
             return Err(error.with_hint("remove this; to accept words, use a `dfa` block"));
         }
         let mut declared: Option<Alphabet> = None;
         let is_alphabet = |keyword| matches!(keyword, "outputs" | "output alphabet");
-        for line in text.directives.extract_if(.., |line| is_alphabet(line.keyword)) {
-            declared = Some(declared.unwrap_or_default().union(&line.value.set(Cursor::symbol)?.into_iter().collect()));
+        for line in text
+            .directives
+            .extract_if(.., |line| is_alphabet(line.keyword))
+        {
+            declared = Some(
+                declared
+                    .unwrap_or_default()
+                    .union(&line.value.set(Cursor::symbol)?.into_iter().collect()),
+            );
         }
-        Ok(Self { text, declared, labels: BTreeMap::new(), moves: BTreeMap::new(), has_warned_of_splitting: false })
+        Ok(Self {
+            text,
+            declared,
+            labels: BTreeMap::new(),
+            moves: BTreeMap::new(),
+            has_warned_of_splitting: false,
+        })
     }
 
     fn alphabet(&mut self, budget: &Budget) -> Result<Alphabet> {
-        let alphabet = self.text.alphabet.clone().unwrap_or_else(|| self.labels.keys().cloned().collect());
+        let alphabet = self
+            .text
+            .alphabet
+            .clone()
+            .unwrap_or_else(|| self.labels.keys().cloned().collect());
         if self.text.alphabet.is_none() {
-            self.text.warnings.extend(misleading_labels(self.labels.values(), &alphabet));
+            self.text
+                .warnings
+                .extend(misleading_labels(self.labels.values(), &alphabet));
         }
         budget.check(Limit::States, self.text.states.len())?;
-        budget.reserve(self.text.states.len().saturating_mul(alphabet.len()).saturating_mul(size_of::<Word>()))?;
+        budget.reserve(
+            self.text
+                .states
+                .len()
+                .saturating_mul(alphabet.len())
+                .saturating_mul(size_of::<Word>()),
+        )?;
         Ok(alphabet)
     }
 
     /// The two sides of each `output q = 1` and `λ(q) = 1`.
     fn output_lines(&self) -> Result<Vec<(Cursor<'a>, Cursor<'a>)>> {
-        let sides = |&Directive { keyword, value: line, whole }: &Directive<'a>| {
+        let sides = |&Directive {
+                         keyword,
+                         value: line,
+                         whole,
+                     }: &Directive<'a>| {
             let mut right = line;
             while right.state().is_ok() && right.eat(",") {}
             let left = line.slice(line.span().start..right.span().start);
@@ -169,24 +264,41 @@ impl<'a> Reader<'a> {
             }
             // Only in `output(q)` and `λ(q)` are the brackets not part of a state's name.
             let is_call = keyword == "λ" || whole.rest()[keyword.len()..].starts_with('(');
-            Ok((left.inside('(', ')').filter(|_| is_call).unwrap_or(left), right))
+            Ok((
+                left.inside('(', ')').filter(|_| is_call).unwrap_or(left),
+                right,
+            ))
         };
         self.text.directives.iter().map(sides).collect()
     }
 
-    fn add(&mut self, text: &MoveText, labels: Vec<Name>, result: Option<(StateId, Option<Word>)>) -> Result<()> {
+    fn add(
+        &mut self,
+        text: &MoveText,
+        labels: Vec<Name>,
+        result: Option<(StateId, Option<Word>)>,
+    ) -> Result<()> {
         for label in labels {
             let symbol = label.symbol();
             self.text.check_symbol(&symbol, label.span.clone())?;
             self.labels.entry(symbol.clone()).or_insert(label);
-            let Some((to, output)) = result.clone() else { continue };
-            let new = Move { to, output: output.clone(), span: text.span.clone() };
+            let Some((to, output)) = result.clone() else {
+                continue;
+            };
+            let new = Move {
+                to,
+                output: output.clone(),
+                span: text.span.clone(),
+            };
             if self
                 .moves
                 .insert((text.from, symbol.clone()), new)
                 .is_some_and(|old| (old.to, old.output) != (to, output))
             {
-                let message = format!("the state {} has two moves on {symbol}", self.text.states.name(text.from));
+                let message = format!(
+                    "the state {} has two moves on {symbol}",
+                    self.text.states.name(text.from)
+                );
                 let error = Error::new(message).at(text.span.clone());
                 return Err(error.with_hint("a machine with output is deterministic: keep one"));
             }
@@ -203,7 +315,11 @@ impl<'a> Reader<'a> {
                 symbols.push(label.typed_symbol()?);
             }
             if !label.eat("/") {
-                return Err(if label.is_at_end() { no_output(text.span.clone()) } else { label.expected("`/`") });
+                return Err(if label.is_at_end() {
+                    no_output(text.span.clone())
+                } else {
+                    label.expected("`/`")
+                });
             }
             let output = self.output(&mut label)?;
             self.add(text, symbols, Some((to, Some(output))))?;
@@ -216,8 +332,13 @@ impl<'a> Reader<'a> {
     /// `q1 / 1`, `q1, 1`, `(q1, 1)`, or a state alone if a `λ` line gives the output.
     fn result(&mut self, cell: Cursor) -> Result<(StateId, Option<Word>)> {
         let mut rest = cell;
-        let is_one_name = rest.state().is_ok_and(|name| rest.is_at_end() && self.text.states.find(&name).is_none());
-        rest = cell.inside('(', ')').filter(|_| is_one_name).unwrap_or(cell);
+        let is_one_name = rest
+            .state()
+            .is_ok_and(|name| rest.is_at_end() && self.text.states.find(&name).is_none());
+        rest = cell
+            .inside('(', ')')
+            .filter(|_| is_one_name)
+            .unwrap_or(cell);
         let to = self.text.states.read(&mut rest)?;
         if rest.eat("/") || rest.eat(",") {
             return Ok((to, Some(self.whole_output(rest)?)));
@@ -239,13 +360,24 @@ impl<'a> Reader<'a> {
                 _ if piece.quoted => vec![piece.symbol()].into(),
                 _ if piece.text.contains('/') => {
                     let error = error("this output has a `/` in it".into());
-                    return Err(error.with_hint("put commas between moves, as in 0/1, 1/0; the symbol is written '/'"));
+                    return Err(error.with_hint(
+                        "put commas between moves, as in 0/1, 1/0; the symbol is written '/'",
+                    ));
                 }
-                Some(declared) => declared.split(&piece.text).map_err(|error| error.at(piece.span.clone()))?,
+                Some(declared) => declared
+                    .split(&piece.text)
+                    .map_err(|error| error.at(piece.span.clone()))?,
                 None => Word::of_chars(&piece.text),
             };
-            if let Some(declared) = self.declared.as_ref().filter(|known| known.encode(&word).is_err()) {
-                let error = error(format!("`{}` is not made of the output symbols {declared}", piece.text));
+            if let Some(declared) = self
+                .declared
+                .as_ref()
+                .filter(|known| known.encode(&word).is_err())
+            {
+                let error = error(format!(
+                    "`{}` is not made of the output symbols {declared}",
+                    piece.text
+                ));
                 return Err(error.with_hint("check its spelling, or add it to the `outputs` line"));
             }
             if !piece.quoted && self.declared.is_none() {
@@ -261,7 +393,8 @@ impl<'a> Reader<'a> {
         let message = match text {
             "-" => "The output - is read as a symbol. No output is written ε.".to_owned(),
             _ if letters.len() > 2 => format!(
-                "The output {text} is read as {} symbols. To make it one, write '{text}' or add a line: outputs {text}, …",
+                "The output {text} is read as {} symbols. To make it one, write '{text}' or add a \
+                 line: outputs {text}, …",
                 text.chars().count()
             ),
             _ => return,

@@ -19,10 +19,22 @@ impl fmt::Display for Mealy {
 }
 
 fn write(machine: &impl Transducer, syntax: &Syntax, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let (control, alphabet) = (machine.control(), machine.alphabet());
+    let control = machine.control();
+    let alphabet = machine.alphabet();
     let name = |state| syntax.state_text(machine.states().get(state));
-    syntax.write_states(f, machine.states(), machine.start(), [], control.edges().map(|edge| edge.from))?;
-    if !alphabet.ids().all(|symbol| machine.states().ids().any(|state| control.next(state, symbol).is_some())) {
+    syntax.write_states(
+        f,
+        machine.states(),
+        machine.start(),
+        [],
+        control.edges().map(|edge| edge.from),
+    )?;
+    if !alphabet.ids().all(|symbol| {
+        machine
+            .states()
+            .ids()
+            .any(|state| control.next(state, symbol).is_some())
+    }) {
         writeln!(f, "alphabet {}", symbol_list(alphabet.symbols()))?;
     }
     for state in machine.states().ids() {
@@ -32,8 +44,16 @@ fn write(machine: &impl Transducer, syntax: &Syntax, f: &mut fmt::Formatter<'_>)
     }
     for state in machine.states().ids() {
         for symbol in alphabet.ids() {
-            let Some((to, output)) = machine.step(state, symbol) else { continue };
-            write!(f, "{} -> {} : {}", name(state), name(to), symbol_text(alphabet.symbol(symbol)))?;
+            let Some((to, output)) = machine.step(state, symbol) else {
+                continue;
+            };
+            write!(
+                f,
+                "{} -> {} : {}",
+                name(state),
+                name(to),
+                symbol_text(alphabet.symbol(symbol))
+            )?;
             match machine.state_output(to) {
                 Some(_) => writeln!(f)?,
                 None => writeln!(f, " / {}", word_text(output))?,

@@ -25,14 +25,27 @@ pub struct Run {
 /// # Ok::<(), deltahat_core::Error>(())
 /// ```
 pub fn run(machine: &(impl Transducer + ?Sized), input: &[Symbol], budget: &Budget) -> Result<Run> {
-    let (mut state, mut states) = (machine.start(), vec![machine.start()]);
-    let mut output = machine.state_output(state).map(|word| word.to_vec()).unwrap_or_default();
+    let mut state = machine.start();
+    let mut states = vec![machine.start()];
+    let mut output = machine
+        .state_output(state)
+        .map(|word| word.to_vec())
+        .unwrap_or_default();
     for symbol in input {
-        let Some((to, written)) = machine.alphabet().id(symbol).and_then(|id| machine.step(state, id)) else { break };
+        let Some((to, written)) = machine
+            .alphabet()
+            .id(symbol)
+            .and_then(|id| machine.step(state, id))
+        else {
+            break;
+        };
         budget.check(Limit::WordLength, output.len() + written.len())?;
         output.extend_from_slice(written);
         state = to;
         states.push(to);
     }
-    Ok(Run { states, output: output.into() })
+    Ok(Run {
+        states,
+        output: output.into(),
+    })
 }

@@ -78,20 +78,34 @@ pub(super) fn on(tape: usize, symbol: &Symbol) -> RulePart {
 }
 
 pub(super) fn among(tape: usize, symbols: &[Symbol]) -> RulePart {
-    RulePart { reads: Reads::OneOf(symbols.to_vec()), ..any(tape) }
+    RulePart {
+        reads: Reads::OneOf(symbols.to_vec()),
+        ..any(tape)
+    }
 }
 
 pub(super) fn any(tape: usize) -> RulePart {
-    RulePart { tape, reads: Reads::Any, write: None, shift: Shift::Stay }
+    RulePart {
+        tape,
+        reads: Reads::Any,
+        write: None,
+        shift: Shift::Stay,
+    }
 }
 
 pub(super) fn not_blank(tape: usize) -> RulePart {
-    RulePart { reads: Reads::NotBlank, ..any(tape) }
+    RulePart {
+        reads: Reads::NotBlank,
+        ..any(tape)
+    }
 }
 
 impl RulePart {
     pub(super) fn put(self, symbol: &Symbol) -> Self {
-        Self { write: Some(symbol.clone()), ..self }
+        Self {
+            write: Some(symbol.clone()),
+            ..self
+        }
     }
 
     pub(super) fn go(self, shift: Shift) -> Self {
@@ -109,12 +123,28 @@ impl RulePart {
 
 /// Every way to take one item from each list, in order, built one at a time.
 pub(super) fn combinations<T: Clone>(lists: &[Vec<T>]) -> impl Iterator<Item = Vec<T>> {
-    let first = lists.iter().all(|list| !list.is_empty()).then(|| vec![0; lists.len()]);
+    let first = lists
+        .iter()
+        .all(|list| !list.is_empty())
+        .then(|| vec![0; lists.len()]);
     let successor = move |digits: &Vec<usize>| {
         let place = (0..lists.len()).rfind(|&place| digits[place] + 1 < lists[place].len())?;
-        Some([&digits[..place], &[digits[place] + 1], &vec![0; lists.len() - place - 1]].concat())
+        Some(
+            [
+                &digits[..place],
+                &[digits[place] + 1],
+                &vec![0; lists.len() - place - 1],
+            ]
+            .concat(),
+        )
     };
-    let pick = move |digits: Vec<usize>| digits.iter().zip(lists).map(|(&digit, list)| list[digit].clone()).collect();
+    let pick = move |digits: Vec<usize>| {
+        digits
+            .iter()
+            .zip(lists)
+            .map(|(&digit, list)| list[digit].clone())
+            .collect()
+    };
     std::iter::successors(first, successor).map(pick)
 }
 
@@ -142,8 +172,14 @@ pub(super) struct Assembly<'a> {
 impl<'a> Assembly<'a> {
     /// Its blank is no input symbol, and no other symbol of the machines that it is to simulate.
     pub fn new(tapes: usize, input: Alphabet, guests: &[&Tm], budget: &'a Budget) -> Self {
-        let is_used = |symbol: &Symbol| guests.iter().any(|tm| tm.symbols.id(symbol).is_some_and(|id| id != tm.blank));
-        let liked = guests.first().map_or("_", |first| first.symbol(first.blank).as_str());
+        let is_used = |symbol: &Symbol| {
+            guests
+                .iter()
+                .any(|tm| tm.symbols.id(symbol).is_some_and(|id| id != tm.blank))
+        };
+        let liked = guests
+            .first()
+            .map_or("_", |first| first.symbol(first.blank).as_str());
         let blank = unused_symbol(liked, |symbol| input.contains(symbol) || is_used(symbol));
         Self::with_blank(tapes, input, blank, budget)
     }
@@ -151,7 +187,15 @@ impl<'a> Assembly<'a> {
     pub fn with_blank(tapes: usize, input: Alphabet, blank: Symbol, budget: &'a Budget) -> Self {
         let mut builder = TmBuilder::new(blank.clone());
         builder.tapes(tapes).alphabet(input.clone());
-        Self { builder, input, blank, role: Role::Prepare, parked: vec![false; tapes], rules: Vec::new(), budget }
+        Self {
+            builder,
+            input,
+            blank,
+            role: Role::Prepare,
+            parked: vec![false; tapes],
+            rules: Vec::new(),
+            budget,
+        }
     }
 
     /// A new state. The first is the start state.
@@ -183,7 +227,8 @@ impl<'a> Assembly<'a> {
         state
     }
 
-    /// Promises that in the rules that follow, these heads rest on a blank unless a rule mentions them.
+    /// Promises that in the rules that follow, these heads rest on a blank unless a rule mentions
+    /// them.
     pub fn park(&mut self, tapes: impl IntoIterator<Item = usize>) {
         self.parked.fill(false);
         tapes.into_iter().for_each(|tape| self.parked[tape] = true);
@@ -193,11 +238,24 @@ impl<'a> Assembly<'a> {
         on(tape, &self.blank)
     }
 
-    pub fn rule(&mut self, from: StateId, to: StateId, parts: impl IntoIterator<Item = RulePart>) -> Result<()> {
+    pub fn rule(
+        &mut self,
+        from: StateId,
+        to: StateId,
+        parts: impl IntoIterator<Item = RulePart>,
+    ) -> Result<()> {
         self.budget.check(crate::Limit::Rules, self.rules.len())?;
         let mut parts: Vec<RulePart> = parts.into_iter().collect();
         parts.sort_by_key(|part| part.tape);
-        self.rules.push((Rule { role: self.role, from, to, parts }, self.parked.clone()));
+        self.rules.push((
+            Rule {
+                role: self.role,
+                from,
+                to,
+                parts,
+            },
+            self.parked.clone(),
+        ));
         Ok(())
     }
 
@@ -205,7 +263,10 @@ impl<'a> Assembly<'a> {
     pub fn parts(&self, guest: Guest, actions: &[Action]) -> Vec<RulePart> {
         let part = |(head, action): (usize, &Action)| {
             let write = self.spellings(guest, action.write).pop();
-            RulePart { write, ..among(guest.offset + head, &self.spellings(guest, action.read)).go(action.shift) }
+            RulePart {
+                write,
+                ..among(guest.offset + head, &self.spellings(guest, action.read)).go(action.shift)
+            }
         };
         actions.iter().enumerate().map(part).collect()
     }
@@ -215,23 +276,45 @@ impl<'a> Assembly<'a> {
         if id != guest.machine.blank {
             return vec![guest.machine.symbol(id).clone()];
         }
-        [&self.blank].into_iter().chain(guest.pad).cloned().collect()
+        [&self.blank]
+            .into_iter()
+            .chain(guest.pad)
+            .cloned()
+            .collect()
     }
 
     /// What a guest may be scanning in `state` when it has at most `most` moves to choose from.
-    pub fn short_of_moves(&self, guest: Guest, state: StateId, most: usize) -> Result<Vec<Vec<RulePart>>> {
+    pub fn short_of_moves(
+        &self,
+        guest: Guest,
+        state: StateId,
+        most: usize,
+    ) -> Result<Vec<Vec<RulePart>>> {
         let machine = guest.machine;
-        let alphabets: Vec<_> = (0..machine.tapes).map(|tape| machine.symbols_on(tape, &self.input)).collect();
-        let (last, others) = (machine.tapes - 1, &alphabets[..machine.tapes - 1]);
+        let alphabets: Vec<_> = (0..machine.tapes)
+            .map(|tape| machine.symbols_on(tape, &self.input))
+            .collect();
+        let last = machine.tapes - 1;
+        let others = &alphabets[..machine.tapes - 1];
         let mut cases = Vec::new();
         for prefix in combinations(others) {
             self.budget.check(crate::Limit::Rules, cases.len())?;
-            let is_short = |id: &&_| machine.choices(state, prefix.iter().copied().chain([**id])).len() <= most;
-            let lasts: Vec<_> =
-                alphabets[last].iter().filter(is_short).flat_map(|&id| self.spellings(guest, id)).collect();
+            let is_short = |id: &&_| {
+                machine
+                    .choices(state, prefix.iter().copied().chain([**id]))
+                    .len()
+                    <= most
+            };
+            let lasts: Vec<_> = alphabets[last]
+                .iter()
+                .filter(is_short)
+                .flat_map(|&id| self.spellings(guest, id))
+                .collect();
             if !lasts.is_empty() {
-                let parts =
-                    prefix.iter().enumerate().map(|(tape, &id)| among(guest.offset + tape, &self.spellings(guest, id)));
+                let parts = prefix
+                    .iter()
+                    .enumerate()
+                    .map(|(tape, &id)| among(guest.offset + tape, &self.spellings(guest, id)));
                 cases.push(parts.chain([among(guest.offset + last, &lasts)]).collect());
             }
         }
@@ -241,7 +324,17 @@ impl<'a> Assembly<'a> {
     /// A state for each of a guest's, with `accepted` for its accept states.
     pub fn copy_states(&mut self, machine: &Tm, prefix: &str, accepted: StateId) -> Vec<StateId> {
         let mut copy = |state| self.state(&format!("{prefix}{}", machine.names.get(state)));
-        machine.names.ids().map(|state| if machine.is_accepting(state) { accepted } else { copy(state) }).collect()
+        machine
+            .names
+            .ids()
+            .map(|state| {
+                if machine.is_accepting(state) {
+                    accepted
+                } else {
+                    copy(state)
+                }
+            })
+            .collect()
     }
 
     /// Copies a guest's moves between these copies of its states.
@@ -249,12 +342,17 @@ impl<'a> Assembly<'a> {
         self.role = Role::Simulate;
         for transition in guest.machine.groups().flatten() {
             let parts = self.parts(guest, &transition.actions);
-            self.rule(states[transition.from.index()], states[transition.to.index()], parts)?;
+            self.rule(
+                states[transition.from.index()],
+                states[transition.to.index()],
+                parts,
+            )?;
         }
         Ok(())
     }
 
-    /// From `state`, with a head just after a word, goes to the word's first symbol and enters `then`.
+    /// From `state`, with a head just after a word, goes to the word's first symbol and enters
+    /// `then`.
     pub fn rewind(&mut self, state: StateId, tape: usize, then: StateId) -> Result<()> {
         let back = self.state(&format!("back{}", tape + 1));
         self.rule(state, back, [self.on_blank(tape).left()])?;
@@ -272,8 +370,13 @@ impl<'a> Assembly<'a> {
     ) -> Result<()> {
         self.role = Role::Erase;
         for tape in tapes.clone() {
-            let [seek, wipe] = ["seek", "wipe"].map(|name| self.state(&format!("{name}{}", tape + 1)));
-            let next = if tape + 1 == tapes.end { then } else { self.state(&format!("erase{}", tape + 2)) };
+            let [seek, wipe] =
+                ["seek", "wipe"].map(|name| self.state(&format!("{name}{}", tape + 1)));
+            let next = if tape + 1 == tapes.end {
+                then
+            } else {
+                self.state(&format!("erase{}", tape + 2))
+            };
             self.rule(state, seek, [any(tape).put(pad).right()])?;
             self.rule(seek, seek, [not_blank(tape).right()])?;
             self.rule(seek, wipe, [self.on_blank(tape).left()])?;
@@ -302,14 +405,28 @@ impl<'a> Assembly<'a> {
         for (rule, parked) in self.rules {
             self.budget.tick()?;
             let actions_on = |tape: usize| -> Vec<NamedAction> {
-                let idle = if parked[tape] { on(tape, &self.blank) } else { any(tape) };
-                let part = rule.parts.iter().find(|part| part.tape == tape).unwrap_or(&idle);
+                let idle = if parked[tape] {
+                    on(tape, &self.blank)
+                } else {
+                    any(tape)
+                };
+                let part = rule
+                    .parts
+                    .iter()
+                    .find(|part| part.tape == tape)
+                    .unwrap_or(&idle);
                 let applies = |symbol: &&Symbol| match &part.reads {
                     Reads::Any => true,
                     Reads::NotBlank => **symbol != self.blank,
                     Reads::OneOf(symbols) => symbols.contains(symbol),
                 };
-                let action = |read: &Symbol| (read.clone(), part.write.as_ref().unwrap_or(read).clone(), part.shift);
+                let action = |read: &Symbol| {
+                    (
+                        read.clone(),
+                        part.write.as_ref().unwrap_or(read).clone(),
+                        part.shift,
+                    )
+                };
                 alphabets[tape].iter().filter(applies).map(action).collect()
             };
             for actions in combinations(&(0..alphabets.len()).map(actions_on).collect::<Vec<_>>()) {

@@ -71,13 +71,15 @@ impl TmBuilder {
 
     /// Gives it `count` tapes with one head each.
     pub fn tapes(&mut self, count: usize) -> &mut Self {
-        (self.tapes, self.heads) = (count, count);
+        self.tapes = count;
+        self.heads = count;
         self
     }
 
     /// Gives it one tape with `count` heads.
     pub fn heads(&mut self, count: usize) -> &mut Self {
-        (self.tapes, self.heads) = (1, count);
+        self.tapes = 1;
+        self.heads = count;
         self
     }
 
@@ -119,7 +121,10 @@ impl TmBuilder {
             name if name.contains([',', '[', ']', '\'', ' ']) => quote(name),
             name => name.to_owned(),
         };
-        let name = format!("[{}]", tracks.iter().map(spell).collect::<Vec<_>>().join(","));
+        let name = format!(
+            "[{}]",
+            tracks.iter().map(spell).collect::<Vec<_>>().join(",")
+        );
         let symbol = unused_symbol(&name, |symbol| self.symbols.contains(symbol));
         self.symbols.insert(symbol.clone());
         self.stacks.insert(tracks.to_vec(), symbol.clone());
@@ -128,7 +133,10 @@ impl TmBuilder {
 
     /// The state called `name`, which is added if it is new.
     pub fn state(&mut self, name: &str) -> StateId {
-        self.by_name.get(name).copied().unwrap_or_else(|| self.fresh_state(name))
+        self.by_name
+            .get(name)
+            .copied()
+            .unwrap_or_else(|| self.fresh_state(name))
     }
 
     /// A new state, whose name gains primes if another has it.
@@ -170,26 +178,41 @@ impl TmBuilder {
         budget.check(Limit::Rules, self.moves.len() + 1)?;
         let actions: Vec<NamedAction> = actions.into_iter().collect();
         self.check_move(to, &actions)?;
-        self.symbols.extend(actions.iter().flat_map(|(read, write, _)| [read.clone(), write.clone()]));
+        self.symbols.extend(
+            actions
+                .iter()
+                .flat_map(|(read, write, _)| [read.clone(), write.clone()]),
+        );
         self.moves.push((from, to, actions));
         Ok(())
     }
 
     fn check_move(&self, to: StateId, actions: &[NamedAction]) -> Result<()> {
         if actions.len() != self.heads {
-            let message = format!("this move is for {} heads, but the machine has {}", actions.len(), self.heads);
+            let message = format!(
+                "this move is for {} heads, but the machine has {}",
+                actions.len(),
+                self.heads
+            );
             return Err(Error::new(message));
         }
         let is_marker = |symbol: &Symbol| matches!(symbol.as_str(), LEFT_END | RIGHT_END);
         for (read, write, shift) in actions.iter().filter(|_| self.kind == TapeKind::Bounded) {
             if read != write && (is_marker(read) || is_marker(write)) {
-                return Err(Error::new("an LBA can neither overwrite an end marker nor write a new one")
-                    .with_hint("write back the `<` or `>` that was read, or use a `tm` block"));
+                return Err(Error::new(
+                    "an LBA can neither overwrite an end marker nor write a new one",
+                )
+                .with_hint("write back the `<` or `>` that was read, or use a `tm` block"));
             }
-            let leaves = matches!((read.as_str(), shift), (LEFT_END, Shift::Left) | (RIGHT_END, Shift::Right));
+            let leaves = matches!(
+                (read.as_str(), shift),
+                (LEFT_END, Shift::Left) | (RIGHT_END, Shift::Right)
+            );
             if leaves && !self.accepting.contains(&to) && !self.rejecting.contains(&to) {
-                return Err(Error::new(format!("an LBA cannot move past its end marker `{read}`"))
-                    .with_hint("move back towards the input, or use a `tm` block"));
+                return Err(
+                    Error::new(format!("an LBA cannot move past its end marker `{read}`"))
+                        .with_hint("move back towards the input, or use a `tm` block"),
+                );
             }
         }
         Ok(())
@@ -202,19 +225,32 @@ impl TmBuilder {
         let start = self.validate()?;
         let symbols: Alphabet = self.symbols.iter().cloned().collect();
         let id = |symbol: &Symbol| symbols.id(symbol).unwrap_or(SymbolId::new(0));
-        let (mut transitions, mut seen) = (Vec::with_capacity(self.moves.len()), HashSet::new());
+        let mut transitions = Vec::with_capacity(self.moves.len());
+        let mut seen = HashSet::new();
         for (from, to, actions) in &self.moves {
             budget.tick()?;
             self.check_move(*to, actions)?;
-            let action =
-                |(read, write, shift): &NamedAction| Action { read: id(read), write: id(write), shift: *shift };
-            let transition = Transition { from: *from, to: *to, actions: actions.iter().map(action).collect() };
+            let action = |(read, write, shift): &NamedAction| Action {
+                read: id(read),
+                write: id(write),
+                shift: *shift,
+            };
+            let transition = Transition {
+                from: *from,
+                to: *to,
+                actions: actions.iter().map(action).collect(),
+            };
             if seen.insert(transition.clone()) {
                 transitions.push(transition);
             }
         }
-        transitions.sort_by(|one, other| one.from.cmp(&other.from).then_with(|| one.reads().cmp(other.reads())));
-        let first_of = |row| transitions.partition_point(|transition| transition.from.index() < row);
+        transitions.sort_by(|one, other| {
+            one.from
+                .cmp(&other.from)
+                .then_with(|| one.reads().cmp(other.reads()))
+        });
+        let first_of =
+            |row| transitions.partition_point(|transition| transition.from.index() < row);
         let set = |states: &[StateId]| {
             let mut set = FixedBitSet::with_capacity(self.names.len());
             set.extend(states.iter().map(|state| state.index()));
@@ -232,7 +268,11 @@ impl TmBuilder {
             heads: self.heads,
             tracks: self.tracks,
             first_transition: (0..=self.names.len()).map(first_of).collect(),
-            stacked: self.stacks.into_iter().map(|(tracks, symbol)| (symbol, tracks)).collect(),
+            stacked: self
+                .stacks
+                .into_iter()
+                .map(|(tracks, symbol)| (symbol, tracks))
+                .collect(),
             names: StateNames::listed(self.names),
             symbols,
             transitions,
@@ -244,60 +284,124 @@ impl TmBuilder {
 
     /// The tape alphabet so far.
     pub(super) fn tape_symbols(&self) -> Vec<Symbol> {
-        let markers = [LEFT_END, RIGHT_END].map(Symbol::new).into_iter().filter(|_| self.kind == TapeKind::Bounded);
-        self.symbols.iter().cloned().chain(markers.filter(|marker| !self.symbols.contains(marker))).collect()
+        let markers = [LEFT_END, RIGHT_END]
+            .map(Symbol::new)
+            .into_iter()
+            .filter(|_| self.kind == TapeKind::Bounded);
+        self.symbols
+            .iter()
+            .cloned()
+            .chain(markers.filter(|marker| !self.symbols.contains(marker)))
+            .collect()
     }
 
     fn validate(&self) -> Result<StateId> {
-        let no_start = || Error::new("the machine has no start state").with_hint("add a line such as `start q0`");
+        let no_start = || {
+            Error::new("the machine has no start state").with_hint("add a line such as `start q0`")
+        };
         let start = self.start.ok_or_else(no_start)?;
         let ends = self.moves.iter().flat_map(|(from, to, _)| [from, to]);
-        let mut used = ends.chain(&self.accepting).chain(&self.rejecting).chain([&start]);
+        let mut used = ends
+            .chain(&self.accepting)
+            .chain(&self.rejecting)
+            .chain([&start]);
         if used.any(|state| state.index() >= self.names.len()) {
-            return Err(Error::new("the machine refers to a state that it does not have"));
+            return Err(Error::new(
+                "the machine refers to a state that it does not have",
+            ));
         }
-        if [self.heads, self.tracks].iter().any(|count| !(1..=MOST_HEADS).contains(count)) {
-            return Err(Error::new(format!("a machine has from 1 to {MOST_HEADS} tapes, heads and tracks")));
+        if [self.heads, self.tracks]
+            .iter()
+            .any(|count| !(1..=MOST_HEADS).contains(count))
+        {
+            return Err(Error::new(format!(
+                "a machine has from 1 to {MOST_HEADS} tapes, heads and tracks"
+            )));
         }
         if self.stacks.keys().any(|tracks| tracks.len() != self.tracks) {
-            return Err(Error::new(format!("every cell must have {} tracks", self.tracks)));
+            return Err(Error::new(format!(
+                "every cell must have {} tracks",
+                self.tracks
+            )));
         }
         if self.symbols.len() > usize::from(u16::MAX) {
-            return Err(Error::new(format!("a machine has at most {} tape symbols", u16::MAX)));
+            return Err(Error::new(format!(
+                "a machine has at most {} tape symbols",
+                u16::MAX
+            )));
         }
         let accepting: HashSet<&StateId> = self.accepting.iter().collect();
-        if let Some(both) = self.rejecting.iter().find(|state| accepting.contains(state)) {
-            return Err(Error::new(format!("`{}` cannot both accept and reject", self.names[both.index()])));
+        if let Some(both) = self
+            .rejecting
+            .iter()
+            .find(|state| accepting.contains(state))
+        {
+            return Err(Error::new(format!(
+                "`{}` cannot both accept and reject",
+                self.names[both.index()]
+            )));
         }
         if self.kind == TapeKind::Bounded && self.tapes > 1 {
-            return Err(Error::new("an LBA has one tape").with_hint("use `tracks` or `heads` for more room"));
+            return Err(Error::new("an LBA has one tape")
+                .with_hint("use `tracks` or `heads` for more room"));
         }
         if self.kind == TapeKind::Bounded && matches!(self.blank.as_str(), LEFT_END | RIGHT_END) {
             return Err(Error::new("an end marker cannot be the blank"));
         }
-        if let Some(reserved) = self.input.iter().flat_map(Alphabet::symbols).find(|symbol| self.is_reserved(symbol)) {
-            let role = if *reserved == self.blank { "the blank" } else { "an end marker" };
-            return Err(Error::new(format!("`{reserved}` is {role}, so it cannot be an input symbol"))
-                .with_hint("leave it out of `alphabet`; `symbols` lists the tape alphabet"));
+        if let Some(reserved) = self
+            .input
+            .iter()
+            .flat_map(Alphabet::symbols)
+            .find(|symbol| self.is_reserved(symbol))
+        {
+            let role = if *reserved == self.blank {
+                "the blank"
+            } else {
+                "an end marker"
+            };
+            return Err(Error::new(format!(
+                "`{reserved}` is {role}, so it cannot be an input symbol"
+            ))
+            .with_hint("leave it out of `alphabet`; `symbols` lists the tape alphabet"));
         }
         Ok(start)
     }
 
     fn is_reserved(&self, symbol: &Symbol) -> bool {
-        *symbol == self.blank || (self.kind == TapeKind::Bounded && matches!(symbol.as_str(), LEFT_END | RIGHT_END))
+        *symbol == self.blank
+            || (self.kind == TapeKind::Bounded && matches!(symbol.as_str(), LEFT_END | RIGHT_END))
     }
 
     /// The symbols read on the first tape, less the markers: those that the machine writes over
     /// something else and that are not a digit or a small letter before x.
     fn guess_input(&self) -> Alphabet {
         let first_tape = if self.tapes == 1 { self.heads } else { 1 };
-        let actions = || self.moves.iter().flat_map(|(_, _, actions)| &actions[..first_tape]);
-        let introduced: HashSet<&Symbol> = actions().filter(|(read, write, _)| read != write).map(|a| &a.1).collect();
+        let actions = || {
+            self.moves
+                .iter()
+                .flat_map(|(_, _, actions)| &actions[..first_tape])
+        };
+        let introduced: HashSet<&Symbol> = actions()
+            .filter(|(read, write, _)| read != write)
+            .map(|a| &a.1)
+            .collect();
         let stacked: HashSet<&Symbol> = self.stacks.values().collect();
-        let ordinary = |symbol: &Symbol| matches!(symbol.as_str().as_bytes(), [b'0'..=b'9' | b'a'..=b'w']);
-        let read = || actions().map(|a| &a.0).filter(|symbol| !self.is_reserved(symbol) && !stacked.contains(symbol));
-        let likely: Alphabet = read().filter(|s| ordinary(s) || !introduced.contains(s)).cloned().collect();
-        if likely.is_empty() { read().cloned().collect() } else { likely }
+        let ordinary =
+            |symbol: &Symbol| matches!(symbol.as_str().as_bytes(), [b'0'..=b'9' | b'a'..=b'w']);
+        let read = || {
+            actions()
+                .map(|a| &a.0)
+                .filter(|symbol| !self.is_reserved(symbol) && !stacked.contains(symbol))
+        };
+        let likely: Alphabet = read()
+            .filter(|s| ordinary(s) || !introduced.contains(s))
+            .cloned()
+            .collect();
+        if likely.is_empty() {
+            read().cloned().collect()
+        } else {
+            likely
+        }
     }
 }
 

@@ -27,7 +27,12 @@ impl Tape {
         if cells.is_empty() {
             cells.push(blank);
         }
-        Self { buffer: cells, spare: 0, first, blank }
+        Self {
+            buffer: cells,
+            spare: 0,
+            first,
+            blank,
+        }
     }
 
     /// The positions that held the input or that a head has visited.
@@ -45,7 +50,10 @@ impl Tape {
     /// The symbol at `position`.
     #[inline]
     pub fn get(&self, position: isize) -> SymbolId {
-        let cell = self.cells().get(position.wrapping_sub(self.first) as usize).unwrap_or(&self.blank);
+        let cell = self
+            .cells()
+            .get(position.wrapping_sub(self.first) as usize)
+            .unwrap_or(&self.blank);
         SymbolId::new(usize::from(*cell))
     }
 
@@ -66,12 +74,15 @@ impl Tape {
             let needed = offset.unsigned_abs();
             if needed > self.spare {
                 let more = needed + self.buffer.len();
-                self.buffer.splice(0..0, std::iter::repeat_n(self.blank, more));
+                self.buffer
+                    .splice(0..0, std::iter::repeat_n(self.blank, more));
                 self.spare += more;
             }
-            (self.spare, self.first) = (self.spare - needed, position);
+            self.spare = self.spare - needed;
+            self.first = position;
         } else if self.spare + offset as usize >= self.buffer.len() {
-            self.buffer.resize(self.spare + offset as usize + 1, self.blank);
+            self.buffer
+                .resize(self.spare + offset as usize + 1, self.blank);
         }
     }
 }
@@ -89,13 +100,31 @@ impl Configuration {
     /// `input` on the first tape, with that tape's heads at `head`.
     pub(super) fn initial(machine: &Tm, input: &[SymbolId], head: isize) -> Self {
         let blank = cell(machine.blank);
-        let marker = |name| machine.symbols.find(name).filter(|_| machine.kind == TapeKind::Bounded);
-        let cells = marker(LEFT_END).into_iter().chain(input.iter().copied()).chain(marker(RIGHT_END));
-        let mut tapes = vec![Tape::new(cells.map(cell).collect(), -isize::from(marker(LEFT_END).is_some()), blank)];
+        let marker = |name| {
+            machine
+                .symbols
+                .find(name)
+                .filter(|_| machine.kind == TapeKind::Bounded)
+        };
+        let cells = marker(LEFT_END)
+            .into_iter()
+            .chain(input.iter().copied())
+            .chain(marker(RIGHT_END));
+        let mut tapes = vec![Tape::new(
+            cells.map(cell).collect(),
+            -isize::from(marker(LEFT_END).is_some()),
+            blank,
+        )];
         tapes[0].reach(head);
         tapes.resize(machine.tapes, Tape::new(Vec::new(), 0, blank));
-        let heads = (0..machine.heads).map(|index| if machine.tape_of(index) == 0 { head } else { 0 }).collect();
-        Self { state: machine.start, tapes, heads }
+        let heads = (0..machine.heads)
+            .map(|index| if machine.tape_of(index) == 0 { head } else { 0 })
+            .collect();
+        Self {
+            state: machine.start,
+            tapes,
+            heads,
+        }
     }
 
     /// The state.
@@ -116,7 +145,10 @@ impl Configuration {
     /// The symbol under each head.
     pub fn scanned(&self) -> impl Iterator<Item = SymbolId> + Clone {
         let last_tape = self.tapes.len() - 1;
-        self.heads.iter().enumerate().map(move |(head, &position)| self.tapes[head.min(last_tape)].get(position))
+        self.heads
+            .iter()
+            .enumerate()
+            .map(move |(head, &position)| self.tapes[head.min(last_tape)].get(position))
     }
 
     /// The cells in use on all tapes together.
@@ -126,14 +158,24 @@ impl Configuration {
 
     /// The first track of the first tape, without end markers and outer blanks.
     pub fn output(&self, machine: &Tm) -> Word {
-        let (tape, blank) = (&self.tapes[0], machine.symbol(machine.blank));
-        let shown: Vec<_> = machine.symbols.ids().map(|id| machine.on_track(id, 0)).collect();
+        let tape = &self.tapes[0];
+        let blank = machine.symbol(machine.blank);
+        let shown: Vec<_> = machine
+            .symbols
+            .ids()
+            .map(|id| machine.on_track(id, 0))
+            .collect();
         let outer = |position: &isize| {
             let id = tape.get(*position);
             shown[id.index()] == blank || machine.is_end_marker(id)
         };
-        match (tape.used().find(|at| !outer(at)), tape.used().rfind(|at| !outer(at))) {
-            (Some(first), Some(last)) => (first..=last).map(|at| shown[tape.get(at).index()].clone()).collect(),
+        match (
+            tape.used().find(|at| !outer(at)),
+            tape.used().rfind(|at| !outer(at)),
+        ) {
+            (Some(first), Some(last)) => (first..=last)
+                .map(|at| shown[tape.get(at).index()].clone())
+                .collect(),
             _ => Word::empty(),
         }
     }
@@ -145,12 +187,17 @@ impl Configuration {
     /// Whether `transition` would take a head off a tape that does not forgive it.
     pub(super) fn falls_off(&self, machine: &Tm, transition: &Transition) -> bool {
         machine.kind == TapeKind::OneWayStrict
-            && transition.actions.iter().zip(&self.heads).any(|(action, &at)| at == 0 && action.shift == Shift::Left)
+            && transition
+                .actions
+                .iter()
+                .zip(&self.heads)
+                .any(|(action, &at)| at == 0 && action.shift == Shift::Left)
     }
 
     pub(super) fn apply(&mut self, machine: &Tm, transition: &Transition) {
         self.state = transition.to;
-        for (head, (action, position)) in transition.actions.iter().zip(&mut self.heads).enumerate() {
+        for (head, (action, position)) in transition.actions.iter().zip(&mut self.heads).enumerate()
+        {
             let tape = &mut self.tapes[machine.tape_of(head)];
             if action.write != action.read {
                 let offset = (*position - tape.first) as usize;
@@ -166,8 +213,13 @@ impl Configuration {
 
     /// Whether state, heads and tapes are all the same.
     pub(super) fn same_as(&self, other: &Self) -> bool {
-        let same_tape =
-            |(one, other): (&Tape, &Tape)| one.used().chain(other.used()).all(|p| one.get(p) == other.get(p));
-        self.state == other.state && self.heads == other.heads && self.tapes.iter().zip(&other.tapes).all(same_tape)
+        let same_tape = |(one, other): (&Tape, &Tape)| {
+            one.used()
+                .chain(other.used())
+                .all(|p| one.get(p) == other.get(p))
+        };
+        self.state == other.state
+            && self.heads == other.heads
+            && self.tapes.iter().zip(&other.tapes).all(same_tape)
     }
 }

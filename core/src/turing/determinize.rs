@@ -18,17 +18,28 @@ pub fn determinize(machine: &Tm, budget: &Budget, working: &mut Recorder<Rule>) 
         return Ok(machine.clone());
     }
     let machine = standard(machine, budget)?;
-    let mut assembly = Assembly::new(machine.tapes + 2, machine.input.clone(), &[&machine], budget);
+    let mut assembly = Assembly::new(
+        machine.tapes + 2,
+        machine.input.clone(),
+        &[&machine],
+        budget,
+    );
     let widest = machine.groups().map(<[_]>::len).max().unwrap_or(1);
     let fresh = |name: &str| unused_symbol(name, |symbol| *symbol == assembly.blank);
     let address = Address {
         tape: machine.tapes + 1,
-        digits: (1..=widest).map(|digit| fresh(&digit.to_string())).collect(),
+        digits: (1..=widest)
+            .map(|digit| fresh(&digit.to_string()))
+            .collect(),
         all_halted: fresh("$"),
         some_alive: fresh("+"),
     };
     let pad = assembly.pad_for(&machine);
-    let guest = Guest { machine: &machine, offset: WORK, pad: Some(&pad) };
+    let guest = Guest {
+        machine: &machine,
+        offset: WORK,
+        pad: Some(&pad),
+    };
     let [begin, restart] = assembly.states(["begin", "restart"]);
     let accept = assembly.accept_state();
     let states = assembly.copy_states(&machine, "", accept);
@@ -39,27 +50,61 @@ pub fn determinize(machine: &Tm, budget: &Budget, working: &mut Recorder<Rule>) 
     assembly.rule(
         begin,
         first,
-        [any(INPUT).left(), assembly.on_blank(address.tape).put(&address.all_halted).right()],
+        [
+            any(INPUT).left(),
+            assembly
+                .on_blank(address.tape)
+                .put(&address.all_halted)
+                .right(),
+        ],
     )?;
-    assembly.rule(first, restart, [assembly.on_blank(address.tape).put(&address.digits[0])])?;
-    load(&mut assembly, &machine, restart, states[machine.start.index()])?;
+    assembly.rule(
+        first,
+        restart,
+        [assembly.on_blank(address.tape).put(&address.digits[0])],
+    )?;
+    load(
+        &mut assembly,
+        &machine,
+        restart,
+        states[machine.start.index()],
+    )?;
 
     assembly.park([INPUT]);
     assembly.role = Role::Simulate;
     for group in machine.groups() {
         for (transition, digit) in group.iter().zip(&address.digits) {
-            let parts = assembly.parts(guest, &transition.actions).into_iter().chain([on(address.tape, digit).right()]);
-            assembly.rule(states[transition.from.index()], states[transition.to.index()], parts)?;
+            let parts = assembly
+                .parts(guest, &transition.actions)
+                .into_iter()
+                .chain([on(address.tape, digit).right()]);
+            assembly.rule(
+                states[transition.from.index()],
+                states[transition.to.index()],
+                parts,
+            )?;
         }
     }
     assembly.role = Role::GiveUp;
-    for state in machine.names.ids().filter(|&state| !machine.is_accepting(state)) {
+    for state in machine
+        .names
+        .ids()
+        .filter(|&state| !machine.is_accepting(state))
+    {
         for (earlier, digit) in address.digits.iter().enumerate() {
             for scanned in assembly.short_of_moves(guest, state, earlier)? {
-                assembly.rule(states[state.index()], erase, scanned.into_iter().chain([on(address.tape, digit)]))?;
+                assembly.rule(
+                    states[state.index()],
+                    erase,
+                    scanned.into_iter().chain([on(address.tape, digit)]),
+                )?;
             }
         }
-        assembly.rule(states[state.index()], alive, [assembly.on_blank(address.tape).left()])?;
+        assembly.rule(
+            states[state.index()],
+            alive,
+            [assembly.on_blank(address.tape).left()],
+        )?;
     }
     address.note_survivor(&mut assembly, alive, erase)?;
     assembly.erase(erase, WORK..address.tape, &pad, next)?;
@@ -74,10 +119,28 @@ fn load(assembly: &mut Assembly, machine: &Tm, restart: StateId, then: StateId) 
     let [copy, back] = assembly.states(["copy", "back"]);
     assembly.rule(restart, copy, [assembly.on_blank(INPUT).right()])?;
     for symbol in machine.input.symbols() {
-        assembly.rule(copy, copy, [on(INPUT, symbol).right(), assembly.on_blank(WORK).put(symbol).right()])?;
+        assembly.rule(
+            copy,
+            copy,
+            [
+                on(INPUT, symbol).right(),
+                assembly.on_blank(WORK).put(symbol).right(),
+            ],
+        )?;
     }
-    assembly.rule(copy, back, [assembly.on_blank(INPUT).left(), assembly.on_blank(WORK).left()])?;
-    assembly.rule(back, back, [not_blank(INPUT).left(), not_blank(WORK).left()])?;
+    assembly.rule(
+        copy,
+        back,
+        [
+            assembly.on_blank(INPUT).left(),
+            assembly.on_blank(WORK).left(),
+        ],
+    )?;
+    assembly.rule(
+        back,
+        back,
+        [not_blank(INPUT).left(), not_blank(WORK).left()],
+    )?;
     assembly.rule(back, then, [assembly.on_blank(WORK).right()])
 }
 
@@ -93,7 +156,8 @@ struct Address {
 impl Address {
     /// Raises the flag, and comes back to the last digit.
     fn note_survivor(&self, assembly: &mut Assembly, alive: StateId, then: StateId) -> Result<()> {
-        let (digit, noted) = (among(self.tape, &self.digits), assembly.state("noted"));
+        let digit = among(self.tape, &self.digits);
+        let noted = assembly.state("noted");
         assembly.rule(alive, alive, [digit.clone().left()])?;
         assembly.rule(alive, noted, [self.flag().put(&self.some_alive).right()])?;
         assembly.rule(noted, noted, [digit.right()])?;
@@ -105,13 +169,24 @@ impl Address {
     fn advance(&self, assembly: &mut Assembly, next: StateId, restart: StateId) -> Result<()> {
         assembly.role = Role::Advance;
         let [grow, rewind] = assembly.states(["grow", "rewind"]);
-        let (reject, digit, one) = (assembly.reject_state(), among(self.tape, &self.digits), &self.digits[0]);
+        let reject = assembly.reject_state();
+        let digit = among(self.tape, &self.digits);
+        let one = &self.digits[0];
         for (index, current) in self.digits.iter().enumerate() {
-            let (to, written) = self.digits.get(index + 1).map_or((next, one), |higher| (rewind, higher));
+            let (to, written) = self
+                .digits
+                .get(index + 1)
+                .map_or((next, one), |higher| (rewind, higher));
             assembly.rule(next, to, [on(self.tape, current).put(written).left()])?;
         }
         assembly.rule(next, reject, [on(self.tape, &self.all_halted)])?;
-        assembly.rule(next, grow, [on(self.tape, &self.some_alive).put(&self.all_halted).right()])?;
+        assembly.rule(
+            next,
+            grow,
+            [on(self.tape, &self.some_alive)
+                .put(&self.all_halted)
+                .right()],
+        )?;
         assembly.rule(grow, grow, [digit.clone().right()])?;
         assembly.rule(grow, rewind, [assembly.on_blank(self.tape).put(one).left()])?;
         assembly.rule(rewind, rewind, [digit.left()])?;
@@ -119,6 +194,9 @@ impl Address {
     }
 
     fn flag(&self) -> super::RulePart {
-        among(self.tape, &[self.all_halted.clone(), self.some_alive.clone()])
+        among(
+            self.tape,
+            &[self.all_halted.clone(), self.some_alive.clone()],
+        )
     }
 }

@@ -32,14 +32,21 @@ pub(super) struct Engine<'m> {
 
 impl<'m> Engine<'m> {
     pub fn new(machine: &'m Tm, initial: Configuration) -> Self {
-        Self { machine, now: initial, steps: 0, table: Vec::new() }
+        Self {
+            machine,
+            now: initial,
+            steps: 0,
+            table: Vec::new(),
+        }
     }
 
     /// The next move, or why there is none.
     #[inline]
     pub fn next_move(&self) -> Result<&'m Transition, Ending> {
         match self.now.choices(self.machine).first() {
-            Some(transition) if self.now.falls_off(self.machine, transition) => Err(Ending::FellOff),
+            Some(transition) if self.now.falls_off(self.machine, transition) => {
+                Err(Ending::FellOff)
+            }
             Some(transition) => Ok(transition),
             None if self.machine.is_accepting(self.now.state) => Err(Ending::Accepted),
             None if self.machine.is_rejecting(self.now.state) => Err(Ending::Rejected),
@@ -65,7 +72,11 @@ impl<'m> Engine<'m> {
     pub fn advance_to(&mut self, goal: usize, budget: &Budget) -> Result<()> {
         let entries = self.machine.names.len() * self.machine.symbols.len();
         let worthwhile = goal.saturating_sub(self.steps) >= WORTH_A_TABLE.max(entries / 16);
-        if self.table.is_empty() && self.machine.heads == 1 && entries <= LARGEST_TABLE && worthwhile {
+        if self.table.is_empty()
+            && self.machine.heads == 1
+            && entries <= LARGEST_TABLE
+            && worthwhile
+        {
             self.table = flat_table(self.machine);
         }
         while self.steps < goal && !self.is_out_of_space(budget) {
@@ -90,8 +101,10 @@ impl<'m> Engine<'m> {
     fn dash(&mut self, most: usize) -> usize {
         let width = self.machine.symbols.len();
         let first = *self.now.tapes[0].used().start();
-        let (table, cells) = (self.table.as_slice(), self.now.tapes[0].cells_mut());
-        let (mut row, mut at) = (self.now.state.index() * width, (self.now.heads[0] - first) as usize);
+        let table = self.table.as_slice();
+        let cells = self.now.tapes[0].cells_mut();
+        let mut row = self.now.state.index() * width;
+        let mut at = (self.now.heads[0] - first) as usize;
         let mut left = most;
         while left > 0 {
             let read = cells[at];
@@ -109,13 +122,19 @@ impl<'m> Engine<'m> {
                     at + 1 - equal_suffix(&cells[start..=at], read)..at + 1
                 };
                 left -= swept.len();
-                at = if entry.shift > 0 { swept.end } else { swept.start - 1 };
+                at = if entry.shift > 0 {
+                    swept.end
+                } else {
+                    swept.start - 1
+                };
                 if entry.write != read {
                     cells[swept].fill(entry.write);
                 }
             } else {
                 cells[at] = entry.write;
-                (row, at, left) = (entry.row as usize, next, left - 1);
+                row = entry.row as usize;
+                at = next;
+                left = left - 1;
             }
         }
         self.now.state = crate::StateId::new(row / width);
@@ -126,7 +145,15 @@ impl<'m> Engine<'m> {
 
 fn flat_table(machine: &Tm) -> Vec<Entry> {
     let width = machine.symbols.len();
-    let mut table = vec![Entry { row: NO_MOVE, write: 0, shift: 0, sweeps: false }; machine.names.len() * width];
+    let mut table = vec![
+        Entry {
+            row: NO_MOVE,
+            write: 0,
+            shift: 0,
+            sweeps: false
+        };
+        machine.names.len() * width
+    ];
     for transition in machine.groups().map(|group| &group[0]) {
         let action = transition.actions[0];
         table[transition.from.index() * width + action.read.index()] = Entry {
@@ -143,11 +170,28 @@ fn flat_table(machine: &Tm) -> Vec<Entry> {
 const LANES: usize = 16;
 
 fn equal_prefix(cells: &[Cell], symbol: Cell) -> usize {
-    let whole = LANES * cells.chunks_exact(LANES).take_while(|chunk| **chunk == [symbol; LANES]).count();
-    whole + cells[whole..].iter().take_while(|&&cell| cell == symbol).count()
+    let whole = LANES
+        * cells
+            .chunks_exact(LANES)
+            .take_while(|chunk| **chunk == [symbol; LANES])
+            .count();
+    whole
+        + cells[whole..]
+            .iter()
+            .take_while(|&&cell| cell == symbol)
+            .count()
 }
 
 fn equal_suffix(cells: &[Cell], symbol: Cell) -> usize {
-    let whole = LANES * cells.rchunks_exact(LANES).take_while(|chunk| **chunk == [symbol; LANES]).count();
-    whole + cells[..cells.len() - whole].iter().rev().take_while(|&&cell| cell == symbol).count()
+    let whole = LANES
+        * cells
+            .rchunks_exact(LANES)
+            .take_while(|chunk| **chunk == [symbol; LANES])
+            .count();
+    whole
+        + cells[..cells.len() - whole]
+            .iter()
+            .rev()
+            .take_while(|&&cell| cell == symbol)
+            .count()
 }

@@ -20,9 +20,17 @@ pub struct Trial {
 /// Dovetails: round i runs `machine` for i steps on each of the first i words, and prints those
 /// that are newly accepted. Stops after the round that prints the `wanted`th word, or after
 /// `most_rounds`, and gives a trial for each round.
-pub fn dovetail(machine: &Tm, wanted: usize, most_rounds: usize, budget: &Budget) -> Result<Vec<Trial>> {
-    let (mut words, mut trials, mut open) = (machine.input.words(usize::MAX), Vec::<Trial>::new(), Vec::new());
-    let (mut rounds, mut symbols) = (0_usize, 0);
+pub fn dovetail(
+    machine: &Tm,
+    wanted: usize,
+    most_rounds: usize,
+    budget: &Budget,
+) -> Result<Vec<Trial>> {
+    let mut words = machine.input.words(usize::MAX);
+    let mut trials = Vec::<Trial>::new();
+    let mut open = Vec::new();
+    let mut rounds = 0_usize;
+    let mut symbols = 0;
     // A word's round follows from when it is accepted, so many rounds are done at once.
     loop {
         rounds = rounds.saturating_mul(2).max(8).min(most_rounds);
@@ -31,7 +39,12 @@ pub fn dovetail(machine: &Tm, wanted: usize, most_rounds: usize, budget: &Budget
             budget.check(Limit::Words, trials.len())?;
             budget.check(Limit::WordLength, symbols)?;
             open.push(trials.len());
-            trials.push(Trial { word, halt: None, printed: None, abandoned: false });
+            trials.push(Trial {
+                word,
+                halt: None,
+                printed: None,
+                abandoned: false,
+            });
         }
         let mut still_open = Vec::new();
         for index in open {
@@ -51,10 +64,14 @@ pub fn dovetail(machine: &Tm, wanted: usize, most_rounds: usize, budget: &Budget
         open = still_open;
         let mut printed: Vec<usize> = trials.iter().filter_map(|trial| trial.printed).collect();
         printed.sort_unstable();
-        let enough = wanted.checked_sub(1).map_or(Some(0), |last| printed.get(last).copied());
+        let enough = wanted
+            .checked_sub(1)
+            .map_or(Some(0), |last| printed.get(last).copied());
         if let Some(last) = enough.or((rounds == most_rounds).then_some(rounds)) {
             trials.truncate(last);
-            trials.iter_mut().for_each(|trial| trial.printed = trial.printed.filter(|&round| round <= last));
+            trials
+                .iter_mut()
+                .for_each(|trial| trial.printed = trial.printed.filter(|&round| round <= last));
             return Ok(trials);
         }
     }
@@ -70,8 +87,12 @@ pub fn first_codes() -> Vec<Code> {
         // A longer run of zeros comes earlier among words of one length.
         for read in (1..length).rev() {
             for direction in 1..=3 {
-                let write = length.checked_sub(7 + read + direction).filter(|&write| write > 0);
-                codes.extend(write.map(|write| Code::from_moves(vec![[1, read, 2, write, direction]])));
+                let write = length
+                    .checked_sub(7 + read + direction)
+                    .filter(|&write| write > 0);
+                codes.extend(
+                    write.map(|write| Code::from_moves(vec![[1, read, 2, write, direction]])),
+                );
             }
         }
     }

@@ -18,7 +18,11 @@ pub fn from_dfa(dfa: &Dfa, budget: &Budget, working: &mut Recorder<Rule>) -> Res
     assembly.start(dfa.start());
     assembly.role = Role::Simulate;
     for state in dfa.states().ids() {
-        for (id, to) in dfa.alphabet().ids().filter_map(|id| Some((id, dfa.next(state, id)?))) {
+        for (id, to) in dfa
+            .alphabet()
+            .ids()
+            .filter_map(|id| Some((id, dfa.next(state, id)?)))
+        {
             assembly.rule(state, to, [on(INPUT, dfa.alphabet().symbol(id)).right()])?;
         }
     }
@@ -31,7 +35,9 @@ pub fn from_dfa(dfa: &Dfa, budget: &Budget, working: &mut Recorder<Rule>) -> Res
 
 /// Keeps the stack on a second tape, with its top at the right and under the head.
 pub fn from_pda(pda: &Pda, budget: &Budget, working: &mut Recorder<Rule>) -> Result<Tm> {
-    let blank = unused_symbol("_", |symbol| pda.alphabet().contains(symbol) || pda.stack_alphabet().contains(symbol));
+    let blank = unused_symbol("_", |symbol| {
+        pda.alphabet().contains(symbol) || pda.stack_alphabet().contains(symbol)
+    });
     let mut assembly = Assembly::with_blank(2, pda.alphabet().clone(), blank, budget);
     let accept = same_states(&mut assembly, pda.states());
     assembly.start(pda.start());
@@ -42,19 +48,29 @@ pub fn from_pda(pda: &Pda, budget: &Budget, working: &mut Recorder<Rule>) -> Res
     }
     assembly.role = Role::Simulate;
     for (index, step) in pda.moves().iter().enumerate() {
-        let (parts, mut from) = (stack_parts(&assembly, step), step.from);
+        let parts = stack_parts(&assembly, step);
+        let mut from = step.from;
         let mut reading = step.read.as_ref().map(|symbol| on(INPUT, symbol).right());
         for (done, part) in parts.iter().enumerate() {
-            let to =
-                if done + 1 == parts.len() { step.to } else { assembly.state(&format!("m{}.{}", index + 1, done + 1)) };
+            let to = if done + 1 == parts.len() {
+                step.to
+            } else {
+                assembly.state(&format!("m{}.{}", index + 1, done + 1))
+            };
             assembly.rule(from, to, reading.take().into_iter().chain([part.clone()]))?;
             from = to;
         }
     }
     assembly.role = Role::Finish;
     let by_empty_stack = *pda.acceptance() == Acceptance::EmptyStack;
-    for state in pda.states().ids().filter(|&state| by_empty_stack || pda.is_accepting(state)) {
-        let parts = [assembly.on_blank(INPUT)].into_iter().chain(by_empty_stack.then(|| assembly.on_blank(STACK)));
+    for state in pda
+        .states()
+        .ids()
+        .filter(|&state| by_empty_stack || pda.is_accepting(state))
+    {
+        let parts = [assembly.on_blank(INPUT)]
+            .into_iter()
+            .chain(by_empty_stack.then(|| assembly.on_blank(STACK)));
         assembly.rule(state, accept, parts)?;
     }
     assembly.finish(working)
@@ -62,14 +78,19 @@ pub fn from_pda(pda: &Pda, budget: &Budget, working: &mut Recorder<Rule>) -> Res
 
 /// Copies the states with their ids, and gives a new accept state.
 fn same_states(assembly: &mut Assembly, names: &StateNames) -> StateId {
-    names.ids().for_each(|state| _ = assembly.state(names.get(state)));
+    names
+        .ids()
+        .for_each(|state| _ = assembly.state(names.get(state)));
     assembly.accept_state()
 }
 
 /// What the stack's head does for one move, a cell at a time.
 fn stack_parts(assembly: &Assembly, step: &Move) -> Vec<RulePart> {
-    let mut parts: Vec<RulePart> =
-        step.pop.iter().map(|symbol| on(STACK, symbol).put(&assembly.blank).left()).collect();
+    let mut parts: Vec<RulePart> = step
+        .pop
+        .iter()
+        .map(|symbol| on(STACK, symbol).put(&assembly.blank).left())
+        .collect();
     let mut pushed = step.push.iter().rev().peekable();
     match (parts.last_mut(), pushed.peek().copied()) {
         (Some(_), None) => return parts,
@@ -80,6 +101,9 @@ fn stack_parts(assembly: &Assembly, step: &Move) -> Vec<RulePart> {
         (None, _) => parts.push(any(STACK).right()),
     }
     parts.extend(pushed.map(|symbol| assembly.on_blank(STACK).put(symbol).right()));
-    parts.last_mut().into_iter().for_each(|last| last.shift = Shift::Stay);
+    parts
+        .last_mut()
+        .into_iter()
+        .for_each(|last| last.shift = Shift::Stay);
     parts
 }

@@ -14,12 +14,24 @@ const COMPARISONS_PER_STEP: usize = 16;
 const LATEST_TRACED_BACK: usize = 1 << 12;
 
 /// Makes up to `window` moves, comparing each configuration with the one it started from.
-pub(super) fn watch(engine: &mut Engine, window: usize, drifts: bool, budget: &Budget) -> Result<Option<Ending>> {
-    let (then, since) = (engine.now.clone(), engine.steps);
+pub(super) fn watch(
+    engine: &mut Engine,
+    window: usize,
+    drifts: bool,
+    budget: &Budget,
+) -> Result<Option<Ending>> {
+    let then = engine.now.clone();
+    let since = engine.steps;
     let mut watch = Watch {
         machine: engine.machine,
-        reach: then.heads.iter().map(|&position| (position, position)).collect(),
-        allowance: window.saturating_mul(COMPARISONS_PER_STEP).saturating_add(2 * then.space()),
+        reach: then
+            .heads
+            .iter()
+            .map(|&position| (position, position))
+            .collect(),
+        allowance: window
+            .saturating_mul(COMPARISONS_PER_STEP)
+            .saturating_add(2 * then.space()),
         then,
     };
     for _ in 0..window {
@@ -34,7 +46,11 @@ pub(super) fn watch(engine: &mut Engine, window: usize, drifts: bool, budget: &B
         if engine.now.state == watch.then.state && (drifts || in_place()) {
             let in_place = in_place();
             if (0..engine.machine.tapes).all(|tape| watch.recurs(&engine.now, tape)) {
-                return Ok(Some(if in_place { Ending::Repeats { since } } else { Ending::Drifts { since } }));
+                return Ok(Some(if in_place {
+                    Ending::Repeats { since }
+                } else {
+                    Ending::Drifts { since }
+                }));
             }
         }
     }
@@ -51,14 +67,23 @@ struct Watch<'m> {
 
 impl Watch<'_> {
     fn recurs(&mut self, now: &Configuration, tape: usize) -> bool {
-        let heads = if self.machine.tapes == 1 { 0..self.machine.heads } else { tape..tape + 1 };
+        let heads = if self.machine.tapes == 1 {
+            0..self.machine.heads
+        } else {
+            tape..tape + 1
+        };
         let drift = now.heads[tape] - self.then.heads[tape];
-        if heads.clone().any(|head| now.heads[head] - self.then.heads[head] != drift) {
+        if heads
+            .clone()
+            .any(|head| now.heads[head] - self.then.heads[head] != drift)
+        {
             return false;
         }
-        let widest = |all: (isize, isize), one: &(isize, isize)| (all.0.min(one.0), all.1.max(one.1));
+        let widest =
+            |all: (isize, isize), one: &(isize, isize)| (all.0.min(one.0), all.1.max(one.1));
         let (low, high) = self.reach[heads].iter().fold(self.reach[tape], widest);
-        let (old, new) = (&self.then.tapes[tape], &now.tapes[tape]);
+        let old = &self.then.tapes[tape];
+        let new = &now.tapes[tape];
         let allowance = &mut self.allowance;
         let same = |position: isize| {
             *allowance = allowance.saturating_sub(1);
@@ -69,7 +94,9 @@ impl Watch<'_> {
             (0, _) => (low..=high).all(same),
             (_, TapeKind::Bounded) => false,
             // A head that has touched the end of a one-way tape may have been held back by it.
-            (1, kind) if kind == TapeKind::TwoWay || low > 0 => (low..=*new.used().end()).rev().all(same),
+            (1, kind) if kind == TapeKind::TwoWay || low > 0 => {
+                (low..=*new.used().end()).rev().all(same)
+            }
             (-1, TapeKind::TwoWay) => (*new.used().start()..=high).all(same),
             _ => false,
         }

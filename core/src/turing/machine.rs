@@ -171,11 +171,22 @@ impl Tm {
     pub fn with_alphabet(&self, input: Alphabet, budget: &Budget) -> Result<Self> {
         let mut builder = self.builder_with_same_states(|state| self.answer_in(state));
         builder.alphabet(input).start(self.start);
-        self.symbols.symbols().iter().for_each(|symbol| _ = builder.tape_symbol(symbol.clone()));
+        self.symbols
+            .symbols()
+            .iter()
+            .for_each(|symbol| _ = builder.tape_symbol(symbol.clone()));
         for transition in &self.transitions {
-            builder.add(transition.from, transition.to, self.named_actions(transition), budget)?;
+            builder.add(
+                transition.from,
+                transition.to,
+                self.named_actions(transition),
+                budget,
+            )?;
         }
-        Ok(Self { names: self.names.clone(), ..builder.build(budget)? })
+        Ok(Self {
+            names: self.names.clone(),
+            ..builder.build(budget)?
+        })
     }
 
     /// Whether entering `state` accepts or rejects, if it does either.
@@ -183,8 +194,12 @@ impl Tm {
         self.is_halting(state).then(|| self.is_accepting(state))
     }
 
-    /// A builder with these tapes, and these states under the same ids. Each accepts or rejects as `answer` says.
-    pub(super) fn builder_with_same_states(&self, answer: impl Fn(StateId) -> Option<bool>) -> TmBuilder {
+    /// A builder with these tapes, and these states under the same ids. Each accepts or rejects as
+    /// `answer` says.
+    pub(super) fn builder_with_same_states(
+        &self,
+        answer: impl Fn(StateId) -> Option<bool>,
+    ) -> TmBuilder {
         let mut builder = self.builder_with_same_tapes();
         for state in self.names.ids() {
             builder.fresh_state(self.names.get(state));
@@ -197,13 +212,16 @@ impl Tm {
         builder
     }
 
-    /// Whether an input word may hold `symbol`. What the guess takes for a marker may be input after
-    /// all, so without a declared alphabet this is any tape symbol but the blank and the end markers.
+    /// Whether an input word may hold `symbol`. What the guess takes for a marker may be input
+    /// after all, so without a declared alphabet this is any tape symbol but the blank and the
+    /// end markers.
     pub fn admits(&self, symbol: &Symbol) -> bool {
         if self.input_declared {
             return self.input.contains(symbol);
         }
-        self.symbols.id(symbol).is_some_and(|id| id != self.blank && !self.is_end_marker(id))
+        self.symbols
+            .id(symbol)
+            .is_some_and(|id| id != self.blank && !self.is_end_marker(id))
     }
 
     /// The tape alphabet Γ, to which the ids in moves refer.
@@ -264,14 +282,22 @@ impl Tm {
         if self.is_halting(state) {
             return &[];
         }
-        &self.transitions[self.first_transition[state.index()]..self.first_transition[state.index() + 1]]
+        &self.transitions
+            [self.first_transition[state.index()]..self.first_transition[state.index() + 1]]
     }
 
     /// δ(`state`, `scanned`), with one symbol for each head.
-    pub fn choices(&self, state: StateId, scanned: impl Iterator<Item = SymbolId> + Clone) -> &[Transition] {
+    pub fn choices(
+        &self,
+        state: StateId,
+        scanned: impl Iterator<Item = SymbolId> + Clone,
+    ) -> &[Transition] {
         let all = self.transitions_from(state);
         let from_first = &all[all.partition_point(|known| known.reads().lt(scanned.clone()))..];
-        &from_first[..from_first.iter().take_while(|known| known.reads().eq(scanned.clone())).count()]
+        &from_first[..from_first
+            .iter()
+            .take_while(|known| known.reads().eq(scanned.clone()))
+            .count()]
     }
 
     /// Whether it never has a choice of moves.
@@ -286,33 +312,60 @@ impl Tm {
 
     /// The moves that can be made, grouped by state and symbols read.
     pub(super) fn groups(&self) -> impl Iterator<Item = &[Transition]> {
-        let by_reads = |state| self.transitions_from(state).chunk_by(|one, other| one.reads().eq(other.reads()));
+        let by_reads = |state| {
+            self.transitions_from(state)
+                .chunk_by(|one, other| one.reads().eq(other.reads()))
+        };
         self.names.ids().flat_map(by_reads)
     }
 
     /// The symbols that can ever be on `tape`, given an input over `input`.
     pub(super) fn symbols_on(&self, tape: usize, input: &Alphabet) -> Vec<SymbolId> {
-        let given = |id: SymbolId| tape == 0 && input.contains(self.symbol(id)) && self.admits(self.symbol(id));
-        let mut possible: Vec<bool> =
-            self.symbols.ids().map(|id| id == self.blank || self.is_end_marker(id) || given(id)).collect();
-        for (head, action) in self.transitions.iter().flat_map(|transition| transition.actions.iter().enumerate()) {
-            possible[action.write.index()] |= self.tape_of(head) == tape && action.write != action.read;
+        let given = |id: SymbolId| {
+            tape == 0 && input.contains(self.symbol(id)) && self.admits(self.symbol(id))
+        };
+        let mut possible: Vec<bool> = self
+            .symbols
+            .ids()
+            .map(|id| id == self.blank || self.is_end_marker(id) || given(id))
+            .collect();
+        for (head, action) in self
+            .transitions
+            .iter()
+            .flat_map(|transition| transition.actions.iter().enumerate())
+        {
+            possible[action.write.index()] |=
+                self.tape_of(head) == tape && action.write != action.read;
         }
-        self.symbols.ids().filter(|id| possible[id.index()]).collect()
+        self.symbols
+            .ids()
+            .filter(|id| possible[id.index()])
+            .collect()
     }
 
     pub(super) fn named_actions(&self, transition: &Transition) -> Vec<NamedAction> {
-        let named =
-            |action: &Action| (self.symbol(action.read).clone(), self.symbol(action.write).clone(), action.shift);
+        let named = |action: &Action| {
+            (
+                self.symbol(action.read).clone(),
+                self.symbol(action.write).clone(),
+                action.shift,
+            )
+        };
         transition.actions.iter().map(named).collect()
     }
 
     /// A builder for a machine with the same tapes and symbols, and no states yet.
     pub(super) fn builder_with_same_tapes(&self) -> TmBuilder {
         let mut builder = TmBuilder::new(self.symbol(self.blank).clone());
-        (builder.tapes, builder.heads) = (self.tapes, self.heads);
-        builder.tracks(self.tracks).tape_kind(self.kind).alphabet(self.input.clone());
-        self.stacked.values().for_each(|tracks| _ = builder.stacked(tracks));
+        builder.tapes = self.tapes;
+        builder.heads = self.heads;
+        builder
+            .tracks(self.tracks)
+            .tape_kind(self.kind)
+            .alphabet(self.input.clone());
+        self.stacked
+            .values()
+            .for_each(|tracks| _ = builder.stacked(tracks));
         builder
     }
 

@@ -31,17 +31,35 @@ pub(super) struct MoveReader {
 }
 
 impl MoveReader {
-    pub fn read(self, text: &MoveText, states: &mut StateTable, budget: &Budget) -> Result<Vec<TypedMove>> {
-        let typed = |to, actions| TypedMove { from: text.from, to, actions, span: text.span.clone() };
+    pub fn read(
+        self,
+        text: &MoveText,
+        states: &mut StateTable,
+        budget: &Budget,
+    ) -> Result<Vec<TypedMove>> {
+        let typed = |to, actions| TypedMove {
+            from: text.from,
+            to,
+            actions,
+            span: text.span.clone(),
+        };
         let mut moves = Vec::new();
         match text.target {
             Target::Nothing => {}
-            Target::Arrow(to) => moves.extend(self.arrow(text.label)?.into_iter().map(|actions| typed(to, actions))),
+            Target::Arrow(to) => moves.extend(
+                self.arrow(text.label)?
+                    .into_iter()
+                    .map(|actions| typed(to, actions)),
+            ),
             Target::Result(result) => {
                 let scanned = self.scanned(text.label)?;
                 for (to, effects) in result.set(|cursor| self.result(cursor, states))? {
                     budget.check(Limit::Rules, moves.len() + scanned.len())?;
-                    moves.extend(scanned.iter().map(|reads| typed(to, actions(reads, &effects))));
+                    moves.extend(
+                        scanned
+                            .iter()
+                            .map(|reads| typed(to, actions(reads, &effects))),
+                    );
                 }
             }
         }
@@ -61,44 +79,73 @@ impl MoveReader {
         match cells.len() {
             _ if self.heads == 1 => Ok(cells.map(|cell| vec![cell]).collect()),
             count if count == self.heads => Ok(vec![cells.collect()]),
-            count => Err(Error::new(format!("a move reads {} symbols, one for each head, not {count}", self.heads))),
+            count => Err(Error::new(format!(
+                "a move reads {} symbols, one for each head, not {count}",
+                self.heads
+            ))),
         }
     }
 
     /// `(q, x, R)`, with or without its brackets.
-    fn result(self, cursor: &mut Cursor, states: &mut StateTable) -> Result<(StateId, Vec<Effect>)> {
+    fn result(
+        self,
+        cursor: &mut Cursor,
+        states: &mut StateTable,
+    ) -> Result<(StateId, Vec<Effect>)> {
         let whole = *cursor;
         let bracketed = cursor.eat("(");
         let to = states.read(cursor)?;
         cursor.eat(",");
         if cursor.is_at_end() {
-            return Err(whole.error("this move names only a state").with_hint(self.example()));
+            return Err(whole
+                .error("this move names only a state")
+                .with_hint(self.example()));
         }
         let (items, grouped) = self.items(cursor, |rest| bracketed && rest.starts_with(')'))?;
         if bracketed {
-            cursor.expect(")").map_err(|error| error.with_hint(self.example()))?;
+            cursor
+                .expect(")")
+                .map_err(|error| error.with_hint(self.example()))?;
         }
         let span = whole.span().start..cursor.span().start;
-        Ok((to, self.effects(&items, grouped).map_err(|error| error.at(span))?))
+        Ok((
+            to,
+            self.effects(&items, grouped)
+                .map_err(|error| error.at(span))?,
+        ))
     }
 
     /// `a / b, R`, `a, b -> R` or `a, b, R`. Bars separate alternatives, or the heads of one move.
     fn arrow(self, label: Cursor) -> Result<Vec<Vec<(CellText, CellText, Shift)>>> {
-        let mut cursor = label.inside('(', ')').filter(|_| self.heads == 1).unwrap_or(label);
-        let (mut moves, mut head_by_head) = (Vec::new(), Vec::new());
+        let mut cursor = label
+            .inside('(', ')')
+            .filter(|_| self.heads == 1)
+            .unwrap_or(label);
+        let mut moves = Vec::new();
+        let mut head_by_head = Vec::new();
         loop {
             let start = cursor.span().start;
-            let divides = |rest: &str| ["/", "->", "→", "|"].iter().any(|sign| rest.starts_with(sign));
+            let divides = |rest: &str| {
+                ["/", "->", "→", "|"]
+                    .iter()
+                    .any(|sign| rest.starts_with(sign))
+            };
             let (mut reads, _) = self.items(&mut cursor, divides)?;
             let (rest, grouped) = if cursor.eat("/") || cursor.eat_arrow() {
                 self.items(&mut cursor, |rest| rest.starts_with('|'))?
             } else {
-                let count = if reads.len() == 3 * self.heads { self.heads } else { 1 };
+                let count = if reads.len() == 3 * self.heads {
+                    self.heads
+                } else {
+                    1
+                };
                 (reads.split_off(count), false)
             };
             let place = |error: Error| error.at(start..cursor.span().start);
             if self.heads > 1 && reads.len() == 1 {
-                let effects = Self { heads: 1, ..self }.effects(&rest, false).map_err(place)?;
+                let effects = Self { heads: 1, ..self }
+                    .effects(&rest, false)
+                    .map_err(place)?;
                 head_by_head.extend(actions(&[reads.remove(0).cell], &effects));
             } else {
                 let scanned = self.alternatives(reads).map_err(place)?;
@@ -113,7 +160,10 @@ impl MoveReader {
             0 => {}
             count if count == self.heads => moves.push(head_by_head),
             count => {
-                let error = label.error(format!("this move is for {count} of the {} heads", self.heads));
+                let error = label.error(format!(
+                    "this move is for {count} of the {} heads",
+                    self.heads
+                ));
                 return Err(error.with_hint("give each head its part, as in a / a, R | _ / a, R"));
             }
         }
@@ -123,7 +173,8 @@ impl MoveReader {
     /// Reads items until `ends`, and tells whether they came in brackets. With one head a
     /// bracket is a symbol like any other, unless it stands right before one, as in `{a, b}`.
     fn items(self, cursor: &mut Cursor, ends: impl Fn(&str) -> bool) -> Result<(Vec<Item>, bool)> {
-        let (mut items, mut grouped) = (Vec::new(), false);
+        let mut items = Vec::new();
+        let mut grouped = false;
         loop {
             if let Some(close) = self.open_group(cursor) {
                 grouped = true;
@@ -151,18 +202,24 @@ impl MoveReader {
             Some(inside) => ("{", "}", inside.trim_start()),
             None => ("(", ")", rest.strip_prefix('(')?),
         };
-        (inside.starts_with(|c: char| c.is_alphanumeric() || c == '_') && cursor.eat(open)).then_some(close)
+        (inside.starts_with(|c: char| c.is_alphanumeric() || c == '_') && cursor.eat(open))
+            .then_some(close)
     }
 
     fn item(self, cursor: &mut Cursor) -> Result<Item> {
         if self.tracks > 1 && cursor.rest().starts_with('[') {
-            return Ok(Item { cell: self.cell(cursor)?, shift: None });
+            return Ok(Item {
+                cell: self.cell(cursor)?,
+                shift: None,
+            });
         }
         let token = { *cursor }.token()?;
         if token.is_epsilon() && token.text != "∈" {
-            return Err(Error::new("a Turing machine reads and writes symbols, never the empty word")
-                .at(token.span)
-                .with_hint("an empty cell holds the blank, written `_`"));
+            return Err(Error::new(
+                "a Turing machine reads and writes symbols, never the empty word",
+            )
+            .at(token.span)
+            .with_hint("an empty cell holds the blank, written `_`"));
         }
         let shift = match token.text.to_lowercase().as_str() {
             _ if token.quoted => None,
@@ -171,7 +228,10 @@ impl MoveReader {
             "s" | "n" | "stay" | "-" => Some(Shift::Stay),
             _ => None,
         };
-        Ok(Item { cell: vec![cursor.symbol()?], shift })
+        Ok(Item {
+            cell: vec![cursor.symbol()?],
+            shift,
+        })
     }
 
     /// A symbol, or on a tape with tracks, `[a, x]`.
@@ -182,8 +242,13 @@ impl MoveReader {
         }
         let mut tracks = Vec::new();
         loop {
-            let (rest, span) = (cursor.rest(), cursor.span());
-            let len = if rest.starts_with(['\'', '"']) { None } else { rest.find([',', ']']) };
+            let rest = cursor.rest();
+            let span = cursor.span();
+            let len = if rest.starts_with(['\'', '"']) {
+                None
+            } else {
+                rest.find([',', ']'])
+            };
             let mut part = cursor.slice(span.start..len.map_or(span.end, |len| span.start + len));
             tracks.push(part.symbol()?);
             *cursor = cursor.slice(part.span().start..span.end);
@@ -193,7 +258,11 @@ impl MoveReader {
             cursor.expect(",")?;
         }
         if tracks.len() != self.tracks {
-            let message = format!("this cell has {} tracks, but the tape has {}", tracks.len(), self.tracks);
+            let message = format!(
+                "this cell has {} tracks, but the tape has {}",
+                tracks.len(),
+                self.tracks
+            );
             return Err(Error::new(message).at(start..cursor.span().start));
         }
         Ok(tracks)
@@ -204,19 +273,43 @@ impl MoveReader {
     fn effects(self, items: &[Item], grouped: bool) -> Result<Vec<Effect>> {
         let heads = self.heads;
         let effect = |write: &Item, shift: &Item| Some((Some(write.cell.clone()), shift.shift?));
-        let paired = || items.chunks(2).map(|pair| effect(&pair[0], &pair[1])).collect::<Option<Vec<_>>>();
-        let halved = || items.iter().zip(&items[heads..]).map(|(write, shift)| effect(write, shift)).collect();
+        let paired = || {
+            items
+                .chunks(2)
+                .map(|pair| effect(&pair[0], &pair[1]))
+                .collect::<Option<Vec<_>>>()
+        };
+        let halved = || {
+            items
+                .iter()
+                .zip(&items[heads..])
+                .map(|(write, shift)| effect(write, shift))
+                .collect()
+        };
         let effects = match items.len() {
             count if count == heads => items.iter().map(|item| Some((None, item.shift?))).collect(),
             count if count == 2 * heads && grouped => paired().or_else(halved),
             count if count == 2 * heads => halved().or_else(paired),
             count if heads == 1 && count > 2 => {
-                let hint = format!("{}; put `|` between moves, and for more tapes add `tapes 2`", self.example());
-                return Err(Error::new("this move has more than a symbol to write and a direction").with_hint(hint));
+                let hint = format!(
+                    "{}; put `|` between moves, and for more tapes add `tapes 2`",
+                    self.example()
+                );
+                return Err(Error::new(
+                    "this move has more than a symbol to write and a direction",
+                )
+                .with_hint(hint));
             }
-            _ => return Err(Error::new("each head needs a symbol to write and a direction").with_hint(self.example())),
+            _ => {
+                return Err(
+                    Error::new("each head needs a symbol to write and a direction")
+                        .with_hint(self.example()),
+                );
+            }
         };
-        effects.ok_or_else(|| Error::new("this move needs a direction: L, R or S").with_hint(self.example()))
+        effects.ok_or_else(|| {
+            Error::new("this move needs a direction: L, R or S").with_hint(self.example())
+        })
     }
 
     fn example(self) -> &'static str {
@@ -229,7 +322,11 @@ impl MoveReader {
 
 fn actions(reads: &[CellText], effects: &[Effect]) -> Vec<(CellText, CellText, Shift)> {
     let action = |(read, (write, shift)): (&CellText, &Effect)| {
-        (read.clone(), write.clone().unwrap_or_else(|| read.clone()), *shift)
+        (
+            read.clone(),
+            write.clone().unwrap_or_else(|| read.clone()),
+            *shift,
+        )
     };
     reads.iter().zip(effects).map(action).collect()
 }

@@ -45,11 +45,21 @@ impl Tm {
 
     /// Reads a body whose tape is of `kind` unless it says otherwise ([`TapeKind::Bounded`] for an
     /// `lba` block), and in which `p -> q : call M` copies in the machine that `subroutines` gives.
-    pub fn parse_with(body: &str, kind: TapeKind, subroutines: Subroutines, budget: &Budget) -> Result<Parsed<Tm>> {
+    pub fn parse_with(
+        body: &str,
+        kind: TapeKind,
+        subroutines: Subroutines,
+        budget: &Budget,
+    ) -> Result<Parsed<Tm>> {
         let mut text = MachineText::read(body, &SYNTAX, budget)?;
         let form = Form::read(&mut text, kind)?;
-        let reader = MoveReader { heads: form.tapes.max(form.heads), tracks: form.tracks };
-        let (mut moves, mut calls, mut idle) = (Vec::new(), Vec::new(), Vec::new());
+        let reader = MoveReader {
+            heads: form.tapes.max(form.heads),
+            tracks: form.tracks,
+        };
+        let mut moves = Vec::new();
+        let mut calls = Vec::new();
+        let mut idle = Vec::new();
         for value in &form.symbols {
             idle.extend(value.set(|cursor| reader.cell(cursor))?);
         }
@@ -63,7 +73,10 @@ impl Tm {
                 moves.extend(reader.read(&typed, &mut text.states, budget)?);
             }
         }
-        let blank = form.blank.clone().unwrap_or_else(|| usual_blank(&mut text, &moves, &idle, &calls));
+        let blank = form
+            .blank
+            .clone()
+            .unwrap_or_else(|| usual_blank(&mut text, &moves, &idle, &calls));
 
         let mut builder = TmBuilder::new(blank);
         if form.tapes > 1 {
@@ -71,12 +84,19 @@ impl Tm {
         } else {
             builder.heads(form.heads);
         }
-        builder.tracks(form.tracks).tape_kind(form.kind).start(text.start);
+        builder
+            .tracks(form.tracks)
+            .tape_kind(form.kind)
+            .start(text.start);
         for state in (0..text.states.len()).map(StateId::new) {
             builder.fresh_state(text.states.name(state));
         }
-        text.accepting.iter().for_each(|&state| _ = builder.accept(state));
-        form.rejecting.iter().for_each(|&state| _ = builder.reject(state));
+        text.accepting
+            .iter()
+            .for_each(|&state| _ = builder.accept(state));
+        form.rejecting
+            .iter()
+            .for_each(|&state| _ = builder.reject(state));
         if let Some(alphabet) = &text.alphabet {
             builder.alphabet(alphabet.clone());
         }
@@ -84,21 +104,38 @@ impl Tm {
             let symbol = builder.stacked(cell);
             builder.tape_symbol(symbol);
         }
-        for TypedMove { from, to, actions, span } in &moves {
-            let named =
-                actions.iter().map(|(read, write, shift)| (builder.stacked(read), builder.stacked(write), *shift));
+        for TypedMove {
+            from,
+            to,
+            actions,
+            span,
+        } in &moves
+        {
+            let named = actions.iter().map(|(read, write, shift)| {
+                (builder.stacked(read), builder.stacked(write), *shift)
+            });
             let named: Vec<_> = named.collect();
-            builder.add(*from, *to, named, budget).map_err(|error| error.at(span.clone()))?;
+            builder
+                .add(*from, *to, named, budget)
+                .map_err(|error| error.at(span.clone()))?;
         }
         subroutine::copy_in(&calls, &mut builder, budget)?;
-        let machine = builder.build(budget).map_err(|error| error.at(0..body.len()))?;
+        let machine = builder
+            .build(budget)
+            .map_err(|error| error.at(0..body.len()))?;
         if let Some(unused) = moves.iter().find(|typed| machine.is_halting(typed.from)) {
             let state = machine.states().get(unused.from);
-            let message =
-                format!("The machine halts as soon as it enters {state}, so its moves from there are never made.");
-            text.warnings.push(Warning::new(message, Some(unused.span.clone())));
+            let message = format!(
+                "The machine halts as soon as it enters {state}, so its moves from there are \
+                 never made."
+            );
+            text.warnings
+                .push(Warning::new(message, Some(unused.span.clone())));
         }
-        Ok(Parsed { value: machine, warnings: text.into_warnings() })
+        Ok(Parsed {
+            value: machine,
+            warnings: text.into_warnings(),
+        })
     }
 }
 
@@ -115,13 +152,27 @@ struct Form<'a> {
 
 impl<'a> Form<'a> {
     fn read(text: &mut MachineText<'a>, kind: TapeKind) -> Result<Self> {
-        let mut form =
-            Form { blank: None, rejecting: Vec::new(), symbols: Vec::new(), kind, tapes: 1, heads: 1, tracks: 1 };
+        let mut form = Form {
+            blank: None,
+            rejecting: Vec::new(),
+            symbols: Vec::new(),
+            kind,
+            tapes: 1,
+            heads: 1,
+            tracks: 1,
+        };
         let directives = mem::take(&mut text.directives);
         let mut given = Vec::new();
-        for Directive { keyword, mut value, whole } in directives.iter().copied() {
+        for Directive {
+            keyword,
+            mut value,
+            whole,
+        } in directives.iter().copied()
+        {
             if given.contains(&keyword) {
-                return Err(whole.error(format!("`{keyword}` is given twice")).with_hint("keep one of them"));
+                return Err(whole
+                    .error(format!("`{keyword}` is given twice"))
+                    .with_hint("keep one of them"));
             }
             match keyword {
                 "blank" => {
@@ -129,7 +180,9 @@ impl<'a> Form<'a> {
                     value.finish()?;
                 }
                 "tape" if kind == TapeKind::Bounded => {
-                    return Err(whole.error("the tape of an LBA is its input").with_hint("use a `tm` block"));
+                    return Err(whole
+                        .error("the tape of an LBA is its input")
+                        .with_hint("use a `tm` block"));
                 }
                 "tape" => form.kind = tape_kind(value)?,
                 "tapes" => form.tapes = count(value)?,
@@ -140,8 +193,14 @@ impl<'a> Form<'a> {
                     continue;
                 }
                 _ => {
-                    let states = value.list(Cursor::state).ok().filter(|_| !value.rest().starts_with('{'));
-                    for name in states.filter(|_| !value.is_nothing()).map_or_else(|| value.set(Cursor::state), Ok)? {
+                    let states = value
+                        .list(Cursor::state)
+                        .ok()
+                        .filter(|_| !value.rest().starts_with('{'));
+                    for name in states
+                        .filter(|_| !value.is_nothing())
+                        .map_or_else(|| value.set(Cursor::state), Ok)?
+                    {
                         form.rejecting.push(text.states.id(&name)?);
                     }
                     continue;
@@ -149,9 +208,9 @@ impl<'a> Form<'a> {
             }
             given.push(keyword);
             if form.tapes > 1 && form.heads > 1 && form.heads != form.tapes {
-                return Err(whole
-                    .error("several tapes have one head each")
-                    .with_hint("give `tapes n` alone, or `heads n` alone for n heads on one tape"));
+                return Err(whole.error("several tapes have one head each").with_hint(
+                    "give `tapes n` alone, or `heads n` alone for n heads on one tape",
+                ));
             }
         }
         Ok(form)
@@ -159,7 +218,11 @@ impl<'a> Form<'a> {
 }
 
 fn count(value: Cursor) -> Result<usize> {
-    let count = value.rest().parse().ok().filter(|count| (1..=MOST_HEADS).contains(count));
+    let count = value
+        .rest()
+        .parse()
+        .ok()
+        .filter(|count| (1..=MOST_HEADS).contains(count));
     count.ok_or_else(|| value.expected(&format!("a number from 1 to {MOST_HEADS}")))
 }
 
@@ -178,23 +241,63 @@ fn tape_kind(mut value: Cursor) -> Result<TapeKind> {
     Ok(kind)
 }
 
-fn usual_blank(text: &mut MachineText, moves: &[TypedMove], idle: &[CellText], calls: &[Call]) -> Symbol {
-    let cells = || moves.iter().flat_map(|typed| &typed.actions).flat_map(|(read, write, _)| [read, write]).chain(idle);
-    let is_input = |symbol: &Symbol| text.alphabet.as_ref().is_some_and(|input| input.contains(symbol));
-    let candidates = || USUAL_BLANKS.into_iter().map(Symbol::new).filter(|symbol| !is_input(symbol));
-    let used: Vec<Symbol> = candidates().filter(|symbol| cells().any(|cell| cell.contains(symbol))).collect();
-    let called = calls.first().map(|call| call.machine.symbol(call.machine.blank).clone());
-    let blank = used.first().cloned().or(called).or_else(|| candidates().next()).unwrap_or_else(|| "blank".into());
+fn usual_blank(
+    text: &mut MachineText,
+    moves: &[TypedMove],
+    idle: &[CellText],
+    calls: &[Call],
+) -> Symbol {
+    let cells = || {
+        moves
+            .iter()
+            .flat_map(|typed| &typed.actions)
+            .flat_map(|(read, write, _)| [read, write])
+            .chain(idle)
+    };
+    let is_input = |symbol: &Symbol| {
+        text.alphabet
+            .as_ref()
+            .is_some_and(|input| input.contains(symbol))
+    };
+    let candidates = || {
+        USUAL_BLANKS
+            .into_iter()
+            .map(Symbol::new)
+            .filter(|symbol| !is_input(symbol))
+    };
+    let used: Vec<Symbol> = candidates()
+        .filter(|symbol| cells().any(|cell| cell.contains(symbol)))
+        .collect();
+    let called = calls
+        .first()
+        .map(|call| call.machine.symbol(call.machine.blank).clone());
+    let blank = used
+        .first()
+        .cloned()
+        .or(called)
+        .or_else(|| candidates().next())
+        .unwrap_or_else(|| "blank".into());
     // B is an everyday symbol, but a second of the others is surely meant as a blank too.
     if let Some(other) = used.get(1).filter(|other| other.as_str() != "B") {
-        let message =
-            format!("The blank is {blank}, so {other} is an ordinary symbol. Write every blank the same way.");
+        let message = format!(
+            "The blank is {blank}, so {other} is an ordinary symbol. Write every blank the same \
+             way."
+        );
         text.warnings.push(Warning::new(message, None));
     }
-    let is_meant = |symbol: &Symbol| *symbol != blank && !is_input(symbol) && cells().any(|cell| cell.contains(symbol));
-    if let Some(other) = OTHER_BLANKS.into_iter().map(Symbol::new).find(is_meant).filter(|_| used.is_empty()) {
-        let message =
-            format!("The blank is {blank}, which no move mentions. If {other} is meant, add `blank {other}`.");
+    let is_meant = |symbol: &Symbol| {
+        *symbol != blank && !is_input(symbol) && cells().any(|cell| cell.contains(symbol))
+    };
+    if let Some(other) = OTHER_BLANKS
+        .into_iter()
+        .map(Symbol::new)
+        .find(is_meant)
+        .filter(|_| used.is_empty())
+    {
+        let message = format!(
+            "The blank is {blank}, which no move mentions. If {other} is meant, add `blank \
+             {other}`."
+        );
         text.warnings.push(Warning::new(message, None));
     }
     blank

@@ -25,9 +25,13 @@ impl Pcp {
     /// The problem with these tiles. Fails if there are none.
     pub fn new(tiles: Vec<Tile>) -> Result<Self> {
         if tiles.is_empty() {
-            return Err(Error::new("the problem has no tiles").with_hint("write each as top / bottom, as in ab / b"));
+            return Err(Error::new("the problem has no tiles")
+                .with_hint("write each as top / bottom, as in ab / b"));
         }
-        Ok(Self { tiles, modified: false })
+        Ok(Self {
+            tiles,
+            modified: false,
+        })
     }
 
     /// Makes it the modified problem, whose row must start with the first tile, or the plain one.
@@ -49,7 +53,11 @@ impl Pcp {
 
     /// The symbols on the tiles.
     pub fn alphabet(&self) -> Alphabet {
-        self.tiles.iter().flat_map(|tile| tile.top.iter().chain(tile.bottom.iter())).cloned().collect()
+        self.tiles
+            .iter()
+            .flat_map(|tile| tile.top.iter().chain(tile.bottom.iter()))
+            .cloned()
+            .collect()
     }
 
     /// What the halves of a row spell. Tiles are counted from 0; an index past the last is skipped.
@@ -57,14 +65,21 @@ impl Pcp {
         let tiles = || row.iter().filter_map(|&index| self.tiles.get(index));
         Tile {
             top: tiles().flat_map(|tile| tile.top.iter().cloned()).collect(),
-            bottom: tiles().flat_map(|tile| tile.bottom.iter().cloned()).collect(),
+            bottom: tiles()
+                .flat_map(|tile| tile.bottom.iter().cloned())
+                .collect(),
         }
     }
 
     /// Reads tiles written `top / bottom` or `(top, bottom)`, or two lists, `A = …` and `B = …`.
     pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
         let parts = parts(body, budget)?;
-        let tiles = match parts.iter().map(|part| named_list(*part)).collect::<Option<Vec<_>>>().as_deref() {
+        let tiles = match parts
+            .iter()
+            .map(|part| named_list(*part))
+            .collect::<Option<Vec<_>>>()
+            .as_deref()
+        {
             Some(&[tops, bottoms]) => paired(tops, bottoms)?,
             _ => {
                 let mut tiles = Vec::new();
@@ -75,17 +90,23 @@ impl Pcp {
                 tiles
             }
         };
-        Ok(Parsed { value: Self::new(tiles).map_err(|error| error.at(0..body.len()))?, warnings: Vec::new() })
+        Ok(Parsed {
+            value: Self::new(tiles).map_err(|error| error.at(0..body.len()))?,
+            warnings: Vec::new(),
+        })
     }
 }
 
 /// The lines and `;` parts of a block, without comments.
 fn parts<'a>(body: &'a str, budget: &Budget) -> Result<Vec<Cursor<'a>>> {
-    let (mut rest, mut parts) = (Cursor::new(body, 0..body.len()), Vec::new());
+    let mut rest = Cursor::new(body, 0..body.len());
+    let mut parts = Vec::new();
     while !rest.is_at_end() && !rest.rest().starts_with("//") {
         budget.tick()?;
         if !rest.eat(";") {
-            let (part, after) = rest.split_once(&["\n", ";"]).unwrap_or((rest, rest.slice(body.len()..body.len())));
+            let (part, after) = rest
+                .split_once(&["\n", ";"])
+                .unwrap_or((rest, rest.slice(body.len()..body.len())));
             parts.push(part.split_once(&["//"]).map_or(part, |(code, _)| code));
             rest = after;
         }
@@ -100,43 +121,70 @@ fn named_list(mut part: Cursor) -> Option<Cursor> {
 }
 
 fn bracketed(part: Cursor) -> Option<Cursor> {
-    [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(|(open, close)| part.inside(open, close))
+    [('(', ')'), ('[', ']'), ('{', '}')]
+        .into_iter()
+        .find_map(|(open, close)| part.inside(open, close))
 }
 
 fn paired(tops: Cursor, bottoms: Cursor) -> Result<Vec<Tile>> {
-    let (upper, lower) = (tops.list(word)?, bottoms.list(word)?);
+    let upper = tops.list(word)?;
+    let lower = bottoms.list(word)?;
     if upper.len() == 1 && tops.split_once(&[" "]).is_some() {
-        return Err(tops.error("this could be one word or several").with_hint("put commas between the words"));
+        return Err(tops
+            .error("this could be one word or several")
+            .with_hint("put commas between the words"));
     }
     if upper.len() != lower.len() {
-        return Err(bottoms.error(format!("the first list has {} words and this one {}", upper.len(), lower.len())));
+        return Err(bottoms.error(format!(
+            "the first list has {} words and this one {}",
+            upper.len(),
+            lower.len()
+        )));
     }
-    Ok(upper.into_iter().zip(lower).map(|(top, bottom)| Tile { top, bottom }).collect())
+    Ok(upper
+        .into_iter()
+        .zip(lower)
+        .map(|(top, bottom)| Tile { top, bottom })
+        .collect())
 }
 
 fn unnumbered((mut part, number): (Cursor, usize)) -> Cursor {
-    _ = [":", ". ", ") "].iter().any(|mark| part.eat(&format!("{number}{mark}")));
+    _ = [":", ". ", ") "]
+        .iter()
+        .any(|mark| part.eat(&format!("{number}{mark}")));
     part
 }
 
 /// Brackets round every tile, as in `[a / ab]`, are the frames of dominoes and not symbols.
 fn unframed(parts: Vec<Cursor>) -> Vec<Cursor> {
     let is_tile = |inside: &Cursor| {
-        let has_halves = inside.split_once(&["/"]).is_some_and(|(_, bottom)| !bottom.is_at_end());
+        let has_halves = inside
+            .split_once(&["/"])
+            .is_some_and(|(_, bottom)| !bottom.is_at_end());
         has_halves && !inside.rest().contains(['(', ')', '[', ']', '{', '}'])
     };
-    let insides: Option<Vec<Cursor>> = parts.iter().map(|part| bracketed(*part).filter(is_tile)).collect();
+    let insides: Option<Vec<Cursor>> = parts
+        .iter()
+        .map(|part| bracketed(*part).filter(is_tile))
+        .collect();
     insides.unwrap_or(parts)
 }
 
 fn tile(part: Cursor) -> Result<Tile> {
-    let halves = part.split_once(&["/"]).or_else(|| part.inside('(', ')')?.split_once(&[","]));
-    let Some((top, bottom)) = halves.filter(|(_, bottom)| bottom.split_once(&["/"]).is_none()) else {
-        let hint = "write top / bottom, with ε for an empty half, and a new line or `;` between tiles";
+    let halves = part
+        .split_once(&["/"])
+        .or_else(|| part.inside('(', ')')?.split_once(&[","]));
+    let Some((top, bottom)) = halves.filter(|(_, bottom)| bottom.split_once(&["/"]).is_none())
+    else {
+        let hint =
+            "write top / bottom, with ε for an empty half, and a new line or `;` between tiles";
         return Err(part.error("this is not one tile").with_hint(hint));
     };
     let half = |mut half: Cursor| word(&mut half).and_then(|word| half.finish().map(|()| word));
-    Ok(Tile { top: half(top)?, bottom: half(bottom)? })
+    Ok(Tile {
+        top: half(top)?,
+        bottom: half(bottom)?,
+    })
 }
 
 fn word(cursor: &mut Cursor) -> Result<Word> {
@@ -152,8 +200,11 @@ impl fmt::Display for Pcp {
         for (index, tile) in self.tiles.iter().enumerate() {
             let top = word_text(&tile.top);
             // A top such as `1. a` would be taken for the tile's number.
-            let number =
-                if top.starts_with(&format!("{}. ", index + 1)) { format!("{}: ", index + 1) } else { String::new() };
+            let number = if top.starts_with(&format!("{}. ", index + 1)) {
+                format!("{}: ", index + 1)
+            } else {
+                String::new()
+            };
             writeln!(f, "{number}{top} / {}", word_text(&tile.bottom))?;
         }
         Ok(())

@@ -37,10 +37,27 @@ impl<'a> Rows<'a> {
     /// If `mirrored`, rows and words are read from the right.
     pub fn new(problem: &Pcp, usable: &'a [usize], mirrored: bool) -> Self {
         let alphabet = problem.alphabet();
-        let ids =
-            |word: &Word| alphabet.encode(&if mirrored { word.reversed() } else { word.clone() }).unwrap_or_default();
-        let halves = problem.tiles().iter().map(|tile| [ids(&tile.top), ids(&tile.bottom)]).collect();
-        Self { halves, alphabet, usable, tree: vec![(0, 0)], seen: HashMap::new() }
+        let ids = |word: &Word| {
+            alphabet
+                .encode(&if mirrored {
+                    word.reversed()
+                } else {
+                    word.clone()
+                })
+                .unwrap_or_default()
+        };
+        let halves = problem
+            .tiles()
+            .iter()
+            .map(|tile| [ids(&tile.top), ids(&tile.bottom)])
+            .collect();
+        Self {
+            halves,
+            alphabet,
+            usable,
+            tree: vec![(0, 0)],
+            seen: HashMap::new(),
+        }
     }
 
     /// The number of overhangs found.
@@ -49,7 +66,9 @@ impl<'a> Rows<'a> {
     }
 
     pub fn row_with(&self, overhang: &Overhang) -> Option<Vec<usize>> {
-        self.seen.get(overhang).map(|&node| self.row(self.tree[node].0, self.tree[node].1))
+        self.seen
+            .get(overhang)
+            .map(|&node| self.row(self.tree[node].0, self.tree[node].1))
     }
 
     pub fn grow(
@@ -69,8 +88,11 @@ impl<'a> Rows<'a> {
             }
             for &tile in if node == 0 { firsts } else { self.usable } {
                 budget.progress(self.tree.len(), "rows")?;
-                let Some(next) = self.extend(&overhang, tile) else { continue };
-                let is_new = *self.seen.entry(next.clone()).or_insert(self.tree.len()) == self.tree.len();
+                let Some(next) = self.extend(&overhang, tile) else {
+                    continue;
+                };
+                let is_new =
+                    *self.seen.entry(next.clone()).or_insert(self.tree.len()) == self.tree.len();
                 working.record(|| PartialMatch {
                     row: self.row(node, tile),
                     overhang: self.alphabet.decode(&next.1),
@@ -92,16 +114,26 @@ impl<'a> Rows<'a> {
     }
 
     fn row(&self, node: usize, last: usize) -> Vec<usize> {
-        let nodes = std::iter::successors(Some(node), |&node| Some(self.tree[node].0)).take_while(|&node| node > 0);
-        let mut row: Vec<usize> = [last].into_iter().chain(nodes.map(|node| self.tree[node].1)).collect();
+        let nodes = std::iter::successors(Some(node), |&node| Some(self.tree[node].0))
+            .take_while(|&node| node > 0);
+        let mut row: Vec<usize> = [last]
+            .into_iter()
+            .chain(nodes.map(|node| self.tree[node].1))
+            .collect();
         row.reverse();
         row
     }
 
     /// The overhang after one more tile, unless the halves then disagree.
     fn extend(&self, (ahead, rest): &Overhang, tile: usize) -> Option<Overhang> {
-        let (added, behind) = (&self.halves[tile][*ahead], &self.halves[tile][1 - ahead]);
-        if !rest.iter().chain(added).zip(behind).all(|(one, other)| one == other) {
+        let added = &self.halves[tile][*ahead];
+        let behind = &self.halves[tile][1 - ahead];
+        if !rest
+            .iter()
+            .chain(added)
+            .zip(behind)
+            .all(|(one, other)| one == other)
+        {
             return None;
         }
         Some(match behind.get(rest.len() + added.len()..) {

@@ -86,18 +86,42 @@ pub fn solve(
     let tiles = problem.tiles();
     // A proof that needs no counting is the easier one to follow.
     if let Some(cause) = fault_at_the_ends(problem, &(0..tiles.len()).collect::<Vec<_>>()) {
-        return Ok(Solution::None(Obstacle { discarded: Vec::new(), cause }));
+        return Ok(Solution::None(Obstacle {
+            discarded: Vec::new(),
+            cause,
+        }));
     }
     let (usable, discarded) = discard(problem, budget)?;
-    let none = |cause| Solution::None(Obstacle { discarded: discarded.clone(), cause });
+    let none = |cause| {
+        Solution::None(Obstacle {
+            discarded: discarded.clone(),
+            cause,
+        })
+    };
     if let Some(cause) = fault_at_the_ends(problem, &usable) {
         return Ok(none(cause));
     }
     // Meeting in the middle often succeeds long before one direction alone would reach the limit.
     let most_rows = budget.limit(Limit::Search);
-    let mut found = meet(problem, &usable, most_tiles, most_rows.min(FIRST_ATTEMPT), budget, working)?;
-    if most_rows > FIRST_ATTEMPT && matches!(found, Solution::Unknown(Bound::Count(tiles, _)) if tiles < most_tiles) {
-        found = meet(problem, &usable, most_tiles, most_rows, budget, &mut Recorder::off())?;
+    let mut found = meet(
+        problem,
+        &usable,
+        most_tiles,
+        most_rows.min(FIRST_ATTEMPT),
+        budget,
+        working,
+    )?;
+    if most_rows > FIRST_ATTEMPT
+        && matches!(found, Solution::Unknown(Bound::Count(tiles, _)) if tiles < most_tiles)
+    {
+        found = meet(
+            problem,
+            &usable,
+            most_tiles,
+            most_rows,
+            budget,
+            &mut Recorder::off(),
+        )?;
     }
     Ok(match found {
         Solution::None(obstacle) => none(obstacle.cause),
@@ -113,29 +137,64 @@ fn meet(
     budget: &Budget,
     working: &mut Recorder<PartialMatch>,
 ) -> Result<Solution> {
-    let none = |cause| Solution::None(Obstacle { discarded: Vec::new(), cause });
+    let none = |cause| {
+        Solution::None(Obstacle {
+            discarded: Vec::new(),
+            cause,
+        })
+    };
     let firsts = firsts(problem, usable);
     let mut forward = Rows::new(problem, usable, false);
-    let reached = match forward.grow(&firsts, most_tiles, most_rows, |(_, rest)| rest.is_empty(), budget, working)? {
+    let reached = match forward.grow(
+        &firsts,
+        most_tiles,
+        most_rows,
+        |(_, rest)| rest.is_empty(),
+        budget,
+        working,
+    )? {
         Grown::Goal(row, _) => return Ok(Solution::Match(row)),
-        Grown::All => return Ok(none(Cause::Exhausted { overhangs: forward.count(), backwards: false })),
+        Grown::All => {
+            return Ok(none(Cause::Exhausted {
+                overhangs: forward.count(),
+                backwards: false,
+            }));
+        }
         Grown::UpTo(length) => length,
     };
     // Any longer match is a row of that length and an end that makes up its overhang. Ends are
     // tried shortest first, so the first that fits gives a shortest match.
     let start_for = |(ahead, rest): &Overhang| {
-        forward.row_with(&(1 - ahead, rest.iter().rev().copied().collect())).filter(|row| row.len() <= reached)
+        forward
+            .row_with(&(1 - ahead, rest.iter().rev().copied().collect()))
+            .filter(|row| row.len() <= reached)
     };
     let mut backward = Rows::new(problem, usable, true);
     let fits = |overhang: &Overhang| start_for(overhang).is_some();
-    let length = match backward.grow(usable, most_tiles, most_rows / 2, fits, budget, &mut Recorder::off())? {
+    let length = match backward.grow(
+        usable,
+        most_tiles,
+        most_rows / 2,
+        fits,
+        budget,
+        &mut Recorder::off(),
+    )? {
         Grown::Goal(end, overhang) if reached + end.len() <= most_tiles => {
             return Ok(Solution::Match(
-                start_for(&overhang).into_iter().flatten().chain(end.into_iter().rev()).collect(),
+                start_for(&overhang)
+                    .into_iter()
+                    .flatten()
+                    .chain(end.into_iter().rev())
+                    .collect(),
             ));
         }
         Grown::Goal(..) => most_tiles,
-        Grown::All => return Ok(none(Cause::Exhausted { overhangs: backward.count(), backwards: true })),
+        Grown::All => {
+            return Ok(none(Cause::Exhausted {
+                overhangs: backward.count(),
+                backwards: true,
+            }));
+        }
         Grown::UpTo(length) => most_tiles.min(reached + length),
     };
     Ok(Solution::Unknown(Bound::Count(length, "tiles")))
@@ -143,12 +202,18 @@ fn meet(
 
 /// The tiles among `usable` that may come first.
 fn firsts(problem: &Pcp, usable: &[usize]) -> Vec<usize> {
-    usable.iter().copied().filter(|&index| index == 0 || !problem.is_modified()).collect()
+    usable
+        .iter()
+        .copied()
+        .filter(|&index| index == 0 || !problem.is_modified())
+        .collect()
 }
 
 fn fault_at_the_ends(problem: &Pcp, usable: &[usize]) -> Option<Cause> {
-    let (tiles, firsts) = (problem.tiles(), firsts(problem, usable));
-    let can_start = |Tile { top, bottom }: &Tile| top.starts_with(bottom) || bottom.starts_with(top);
+    let tiles = problem.tiles();
+    let firsts = firsts(problem, usable);
+    let can_start =
+        |Tile { top, bottom }: &Tile| top.starts_with(bottom) || bottom.starts_with(top);
     let can_end = |Tile { top, bottom }: &Tile| top.ends_with(bottom) || bottom.ends_with(top);
     if firsts.is_empty() {
         Some(Cause::NothingLeft)
@@ -162,15 +227,26 @@ fn fault_at_the_ends(problem: &Pcp, usable: &[usize]) -> Option<Cause> {
 /// The tiles that counting cannot rule out, and why the others cannot be used.
 fn discard(problem: &Pcp, budget: &Budget) -> Result<(Vec<usize>, Vec<Surplus>)> {
     let alphabet = problem.alphabet();
-    let (mut usable, mut discarded): (Vec<usize>, _) = ((0..problem.tiles().len()).collect(), Vec::new());
+    let mut usable: Vec<usize> = (0..problem.tiles().len()).collect();
+    let mut discarded = Vec::new();
     loop {
         let before = discarded.len();
-        for symbol in [None].into_iter().chain(alphabet.symbols().iter().map(Some)) {
-            let count = |word: &Word| word.iter().filter(|&other| symbol.is_none_or(|symbol| symbol == other)).count();
-            let (mut ahead, mut behind, mut level) = (Vec::new(), Vec::new(), Vec::new());
+        for symbol in [None]
+            .into_iter()
+            .chain(alphabet.symbols().iter().map(Some))
+        {
+            let count = |word: &Word| {
+                word.iter()
+                    .filter(|&other| symbol.is_none_or(|symbol| symbol == other))
+                    .count()
+            };
+            let mut ahead = Vec::new();
+            let mut behind = Vec::new();
+            let mut level = Vec::new();
             for &index in &usable {
                 budget.tick()?;
-                match count(&problem.tiles()[index].top).cmp(&count(&problem.tiles()[index].bottom)) {
+                match count(&problem.tiles()[index].top).cmp(&count(&problem.tiles()[index].bottom))
+                {
                     Ordering::Greater => ahead.push(index),
                     Ordering::Less => behind.push(index),
                     Ordering::Equal => level.push(index),

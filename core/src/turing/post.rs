@@ -7,7 +7,9 @@ use std::rc::Rc;
 use crate::notation::Syntax;
 use crate::pushdown::notation::Store;
 use crate::pushdown::{Acceptance, Move, Pda};
-use crate::{Alphabet, Bound, Budget, Class, Language, Limit, Parsed, Result, StateId, Symbol, Verdict, Word};
+use crate::{
+    Alphabet, Bound, Budget, Class, Language, Limit, Parsed, Result, StateId, Symbol, Verdict, Word,
+};
 
 const QUEUE: Store = Store {
     name: "queue",
@@ -54,7 +56,10 @@ pub struct QueueRun {
 impl PostMachine {
     /// Reads the body of a `post` block.
     pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
-        Pda::parse_as(body, &QUEUE, budget).map(|Parsed { value, warnings }| Parsed { value: Self(value), warnings })
+        Pda::parse_as(body, &QUEUE, budget).map(|Parsed { value, warnings }| Parsed {
+            value: Self(value),
+            warnings,
+        })
     }
 
     /// Its states and moves. Where those speak of the stack, read the queue.
@@ -64,27 +69,55 @@ impl PostMachine {
 
     /// Searches breadth first, for at most `most_steps` steps on any branch.
     pub fn run(&self, input: &Word, most_steps: usize, budget: &Budget) -> Result<QueueRun> {
-        self.search(input, most_steps.min(budget.limit(Limit::Steps)), budget.limit(Limit::Search), budget)
+        self.search(
+            input,
+            most_steps.min(budget.limit(Limit::Steps)),
+            budget.limit(Limit::Search),
+            budget,
+        )
     }
 
-    fn search(&self, input: &Word, most_steps: usize, most_seen: usize, budget: &Budget) -> Result<QueueRun> {
+    fn search(
+        &self,
+        input: &Word,
+        most_steps: usize,
+        most_seen: usize,
+        budget: &Budget,
+    ) -> Result<QueueRun> {
         let queue = self.0.bottom().into_iter().cloned().collect();
-        let first = Rc::new(QueueConfiguration { state: self.0.start(), read: 0, queue });
+        let first = Rc::new(QueueConfiguration {
+            state: self.0.start(),
+            read: 0,
+            queue,
+        });
         // Each configuration with its parent and depth; the list is also the queue of the search.
-        let (mut tree, mut seen) = (vec![(first.clone(), 0, 0)], HashSet::from([first]));
+        let mut tree = vec![(first.clone(), 0, 0)];
+        let mut seen = HashSet::from([first]);
         let mut symbols_left = most_seen.saturating_mul(SYMBOLS_PER_CONFIGURATION);
-        let (mut verdict, mut best, mut node) = (Verdict::exact(false), 0, 0);
+        let mut verdict = Verdict::exact(false);
+        let mut best = 0;
+        let mut node = 0;
         while let Some((now, _, depth)) = tree.get(node).cloned() {
             if self.accepts(&now, input) {
-                (verdict, best) = (Verdict::exact(true), node);
+                verdict = Verdict::exact(true);
+                best = node;
                 break;
             }
-            best = if now.read >= tree[best].0.read { node } else { best };
+            best = if now.read >= tree[best].0.read {
+                node
+            } else {
+                best
+            };
             if tree.len() > most_seen || symbols_left == 0 {
                 verdict = Verdict::unknown(Bound::Count(tree.len(), "configurations"));
                 break;
             }
-            for next in self.0.moves_from(now.state).filter_map(|(_, step)| after(&now, step, input)).map(Rc::new) {
+            for next in self
+                .0
+                .moves_from(now.state)
+                .filter_map(|(_, step)| after(&now, step, input))
+                .map(Rc::new)
+            {
                 budget.progress(tree.len(), "configurations")?;
                 if depth >= most_steps && !seen.contains(&next) {
                     verdict = Verdict::unknown(Bound::Steps(most_steps));
@@ -96,9 +129,15 @@ impl PostMachine {
             node += 1;
         }
         let ancestors = std::iter::successors(Some(best), |&node| (node > 0).then(|| tree[node].1));
-        let mut branch: Vec<_> = ancestors.map(|node| QueueConfiguration::clone(&tree[node].0)).collect();
+        let mut branch: Vec<_> = ancestors
+            .map(|node| QueueConfiguration::clone(&tree[node].0))
+            .collect();
         branch.reverse();
-        Ok(QueueRun { verdict, branch, explored: tree.len() })
+        Ok(QueueRun {
+            verdict,
+            branch,
+            explored: tree.len(),
+        })
     }
 
     fn accepts(&self, now: &QueueConfiguration, input: &[Symbol]) -> bool {
@@ -112,11 +151,14 @@ impl PostMachine {
 
 fn after(now: &QueueConfiguration, step: &Move, input: &[Symbol]) -> Option<QueueConfiguration> {
     let rest = now.queue.strip_prefix(&step.pop[..])?;
-    step.read.as_ref().is_none_or(|symbol| input.get(now.read) == Some(symbol)).then(|| QueueConfiguration {
-        state: step.to,
-        read: now.read + usize::from(step.read.is_some()),
-        queue: rest.iter().chain(step.push.iter()).cloned().collect(),
-    })
+    step.read
+        .as_ref()
+        .is_none_or(|symbol| input.get(now.read) == Some(symbol))
+        .then(|| QueueConfiguration {
+            state: step.to,
+            read: now.read + usize::from(step.read.is_some()),
+            queue: rest.iter().chain(step.push.iter()).cloned().collect(),
+        })
 }
 
 impl Language for PostMachine {
@@ -132,8 +174,19 @@ impl Language for PostMachine {
         if self.alphabet().encode(word).is_err() {
             return Ok(Verdict::exact(false));
         }
-        let modest = word.len().saturating_pow(3).saturating_mul(20).saturating_add(20_000);
-        Ok(self.search(word, budget.limit(Limit::Steps), modest.min(budget.limit(Limit::Search)), budget)?.verdict)
+        let modest = word
+            .len()
+            .saturating_pow(3)
+            .saturating_mul(20)
+            .saturating_add(20_000);
+        Ok(self
+            .search(
+                word,
+                budget.limit(Limit::Steps),
+                modest.min(budget.limit(Limit::Search)),
+                budget,
+            )?
+            .verdict)
     }
 }
 

@@ -26,10 +26,17 @@ pub enum TileRole {
 ///
 /// A match spells the configurations of the run, each as `⊢ α q β #`, with the bottom always one
 /// configuration ahead. The mark at the left tells a move when it needs a new blank there.
-pub fn to_mpcp(machine: &Tm, input: &Word, budget: &Budget, working: &mut Recorder<TileRole>) -> Result<Pcp> {
+pub fn to_mpcp(
+    machine: &Tm,
+    input: &Word,
+    budget: &Budget,
+    working: &mut Recorder<TileRole>,
+) -> Result<Pcp> {
     let machine = single_tape(machine, budget, &mut Recorder::off())?;
     if let Some(foreign) = input.iter().find(|symbol| !machine.admits(symbol)) {
-        return Err(Error::new(format!("{foreign} is not an input symbol of the machine")));
+        return Err(Error::new(format!(
+            "{foreign} is not an input symbol of the machine"
+        )));
     }
     let mut taken: HashSet<Symbol> = machine.symbols.symbols().iter().cloned().collect();
     let mut fresh = |name: &str| {
@@ -37,10 +44,18 @@ pub fn to_mpcp(machine: &Tm, input: &Word, budget: &Budget, working: &mut Record
         taken.insert(symbol.clone());
         symbol
     };
-    // The start tile has a mark of its own, so that it cannot be used again and lead the search astray.
-    let (begin, open, close) = (&fresh("@"), &fresh("⊢"), &fresh("#"));
-    let states: Vec<Symbol> = machine.names.ids().map(|state| fresh(machine.names.get(state))).collect();
-    let (symbols, blank) = (machine.symbols.symbols(), machine.symbol(machine.blank));
+    // The start tile has a mark of its own, so that it cannot be used again and lead the search
+    // astray.
+    let begin = &fresh("@");
+    let open = &fresh("⊢");
+    let close = &fresh("#");
+    let states: Vec<Symbol> = machine
+        .names
+        .ids()
+        .map(|state| fresh(machine.names.get(state)))
+        .collect();
+    let symbols = machine.symbols.symbols();
+    let blank = machine.symbol(machine.blank);
     let mut tiles = Vec::new();
     let mut add = |role, top: &[&Symbol], bottom: &[&Symbol]| {
         let [top, bottom] = [top, bottom].map(|half| half.iter().copied().cloned().collect());
@@ -48,31 +63,47 @@ pub fn to_mpcp(machine: &Tm, input: &Word, budget: &Budget, working: &mut Record
         working.record(|| role);
         budget.check(Limit::Rules, tiles.len())
     };
-    let first: Vec<&Symbol> =
-        [begin, open, &states[machine.start.index()]].into_iter().chain(input.iter()).chain([close]).collect();
+    let first: Vec<&Symbol> = [begin, open, &states[machine.start.index()]]
+        .into_iter()
+        .chain(input.iter())
+        .chain([close])
+        .collect();
     add(TileRole::Start, &[begin], &first)?;
     for symbol in symbols.iter().chain([open, close]) {
         add(TileRole::Copy, &[symbol], &[symbol])?;
     }
     for transition in machine.groups().flatten() {
-        let (action, from, to) =
-            (transition.actions[0], &states[transition.from.index()], &states[transition.to.index()]);
-        let (read, write) = (machine.symbol(action.read), machine.symbol(action.write));
+        let action = transition.actions[0];
+        let from = &states[transition.from.index()];
+        let to = &states[transition.to.index()];
+        let read = machine.symbol(action.read);
+        let write = machine.symbol(action.write);
         let windows: Vec<(Vec<&Symbol>, Vec<&Symbol>)> = match action.shift {
             Shift::Right => vec![(vec![from], vec![write, to])],
             Shift::Stay => vec![(vec![from], vec![to, write])],
-            Shift::Left => (symbols.iter().map(|before| (vec![before, from], vec![to, before, write])))
-                .chain([(vec![open, from], vec![open, to, blank, write])])
-                .collect(),
+            Shift::Left => (symbols
+                .iter()
+                .map(|before| (vec![before, from], vec![to, before, write])))
+            .chain([(vec![open, from], vec![open, to, blank, write])])
+            .collect(),
         };
         for (top, bottom) in windows {
             add(TileRole::Move, &[&top[..], &[read]].concat(), &bottom)?;
             if read == blank {
-                add(TileRole::Move, &[&top[..], &[close]].concat(), &[&bottom[..], &[close]].concat())?;
+                add(
+                    TileRole::Move,
+                    &[&top[..], &[close]].concat(),
+                    &[&bottom[..], &[close]].concat(),
+                )?;
             }
         }
     }
-    for accept in machine.names.ids().filter(|&state| machine.is_accepting(state)).map(|state| &states[state.index()]) {
+    for accept in machine
+        .names
+        .ids()
+        .filter(|&state| machine.is_accepting(state))
+        .map(|state| &states[state.index()])
+    {
         for symbol in symbols {
             add(TileRole::Shrink, &[symbol, accept], &[accept])?;
             add(TileRole::Shrink, &[accept, symbol], &[accept])?;
@@ -88,23 +119,45 @@ pub fn to_mpcp(machine: &Tm, input: &Word, budget: &Budget, working: &mut Record
 /// end tile.
 pub fn to_pcp(problem: &Pcp, budget: &Budget) -> Result<Pcp> {
     let alphabet = problem.alphabet();
-    let [star, end, begin] = ["*", "$", "¢"].map(|name| unused_symbol(name, |symbol| alphabet.contains(symbol)));
+    let [star, end, begin] =
+        ["*", "$", "¢"].map(|name| unused_symbol(name, |symbol| alphabet.contains(symbol)));
     let woven = |tile: &Tile| Tile {
-        top: tile.top.iter().flat_map(|symbol| [symbol, &star]).cloned().collect(),
-        bottom: tile.bottom.iter().flat_map(|symbol| [&star, symbol]).cloned().collect(),
+        top: tile
+            .top
+            .iter()
+            .flat_map(|symbol| [symbol, &star])
+            .cloned()
+            .collect(),
+        bottom: tile
+            .bottom
+            .iter()
+            .flat_map(|symbol| [&star, symbol])
+            .cloned()
+            .collect(),
     };
-    // A tile with an empty half could stand before the start tile, were that not marked on both halves.
-    let has_empty_half = problem.tiles().iter().any(|tile| tile.top.is_empty() || tile.bottom.is_empty());
+    // A tile with an empty half could stand before the start tile, were that not marked on both
+    // halves.
+    let has_empty_half = problem
+        .tiles()
+        .iter()
+        .any(|tile| tile.top.is_empty() || tile.bottom.is_empty());
     let lead: Word = has_empty_half.then_some(begin).into_iter().collect();
     let first = woven(&problem.tiles()[0]);
     let mut tiles = vec![Tile {
         top: lead.concat(std::slice::from_ref(&star)).concat(&first.top),
         bottom: lead.concat(&first.bottom),
     }];
-    for tile in problem.tiles().iter().filter(|tile| !tile.top.is_empty() || !tile.bottom.is_empty()) {
+    for tile in problem
+        .tiles()
+        .iter()
+        .filter(|tile| !tile.top.is_empty() || !tile.bottom.is_empty())
+    {
         budget.check(Limit::Rules, tiles.len())?;
         tiles.push(woven(tile));
     }
-    tiles.push(Tile { top: vec![end.clone()].into(), bottom: vec![star.clone(), end].into() });
+    tiles.push(Tile {
+        top: vec![end.clone()].into(),
+        bottom: vec![star.clone(), end].into(),
+    });
     Pcp::new(tiles)
 }

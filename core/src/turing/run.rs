@@ -2,7 +2,9 @@
 
 use super::engine::Engine;
 use super::{Configuration, TapeKind, Tm, Transition, looping, search};
-use crate::{Alphabet, Bound, Budget, Class, Error, Language, Limit, Result, SymbolId, Verdict, Word};
+use crate::{
+    Alphabet, Bound, Budget, Class, Error, Language, Limit, Result, SymbolId, Verdict, Word,
+};
 
 /// Early on every step is watched for a loop; later only one part in `WATCHED_PART`.
 const ALWAYS_WATCHED: usize = 1 << 9;
@@ -70,8 +72,14 @@ impl RunOptions {
             return Self::default();
         }
         let cubic = length.saturating_pow(3).saturating_mul(20);
-        let [steps, configurations] = [100_000, 20_000].map(|least| Some(cubic.saturating_add(least)));
-        Self { steps, head: 0, configurations, proves_drift: true }
+        let [steps, configurations] =
+            [100_000, 20_000].map(|least| Some(cubic.saturating_add(least)));
+        Self {
+            steps,
+            head: 0,
+            configurations,
+            proves_drift: true,
+        }
     }
 }
 
@@ -124,12 +132,18 @@ impl Run {
 
     /// Whether the run that it describes came to a halt, accepting or not.
     pub fn halted(&self) -> bool {
-        matches!(self.ending, Ending::Accepted | Ending::Rejected | Ending::Stuck | Ending::FellOff)
+        matches!(
+            self.ending,
+            Ending::Accepted | Ending::Rejected | Ending::Stuck | Ending::FellOff
+        )
     }
 
     /// The run again from its start. `machine` must be the one that made it.
     pub fn replay<'a>(&'a self, machine: &'a Tm) -> Replay<'a> {
-        Replay { run: self, engine: Engine::new(machine, self.initial.clone()) }
+        Replay {
+            run: self,
+            engine: Engine::new(machine, self.initial.clone()),
+        }
     }
 }
 
@@ -156,8 +170,13 @@ impl<'a> Replay<'a> {
         if engine.steps >= self.run.steps {
             return None;
         }
-        let Some(branch) = &self.run.branch else { return engine.step() };
-        let transition = engine.now.choices(engine.machine).get(branch[engine.steps] as usize)?;
+        let Some(branch) = &self.run.branch else {
+            return engine.step();
+        };
+        let transition = engine
+            .now
+            .choices(engine.machine)
+            .get(branch[engine.steps] as usize)?;
         engine.now.apply(engine.machine, transition);
         engine.steps += 1;
         Some(transition)
@@ -178,7 +197,10 @@ impl<'a> Replay<'a> {
 /// Runs `machine` on `input`, which may hold blanks. A nondeterministic machine is searched
 /// breadth first. Reaching a limit on steps, tape or search is an [`Ending`], not an error.
 pub fn run(machine: &Tm, input: &Word, options: RunOptions, budget: &Budget) -> Result<Run> {
-    budget.check(Limit::WordLength, input.len().max(options.head.unsigned_abs()))?;
+    budget.check(
+        Limit::WordLength,
+        input.len().max(options.head.unsigned_abs()),
+    )?;
     let on_tape = match machine.kind {
         TapeKind::TwoWay => true,
         TapeKind::OneWay | TapeKind::OneWayStrict => options.head >= 0,
@@ -187,27 +209,58 @@ pub fn run(machine: &Tm, input: &Word, options: RunOptions, budget: &Budget) -> 
     if !on_tape {
         return Err(Error::new("the head cannot start off the end of the tape"));
     }
-    let id = |symbol| machine.symbols.id(symbol).filter(|&id| id == machine.blank || machine.admits(symbol));
+    let id = |symbol| {
+        machine
+            .symbols
+            .id(symbol)
+            .filter(|&id| id == machine.blank || machine.admits(symbol))
+    };
     let ids: Option<Vec<SymbolId>> = input.iter().map(id).collect();
     let Some(ids) = ids else {
         let empty = Configuration::initial(machine, &[], 0);
-        let (ending, initial) = (Ending::Foreign, empty.clone());
-        return Ok(Run { ending, steps: 0, initial, last: empty, branch: None, explored: 0 });
+        let ending = Ending::Foreign;
+        let initial = empty.clone();
+        return Ok(Run {
+            ending,
+            steps: 0,
+            initial,
+            last: empty,
+            branch: None,
+            explored: 0,
+        });
     };
     let initial = Configuration::initial(machine, &ids, options.head);
-    let most_steps = options.steps.unwrap_or(usize::MAX).min(budget.limit(Limit::Steps));
+    let most_steps = options
+        .steps
+        .unwrap_or(usize::MAX)
+        .min(budget.limit(Limit::Steps));
     if !machine.deterministic {
-        let most_seen = options.configurations.unwrap_or(usize::MAX).min(budget.limit(Limit::Search));
+        let most_seen = options
+            .configurations
+            .unwrap_or(usize::MAX)
+            .min(budget.limit(Limit::Search));
         return search::breadth_first(machine, initial, most_steps, most_seen, budget);
     }
     let mut engine = Engine::new(machine, initial.clone());
-    let ending = match drive(&mut engine, most_steps, options.proves_drift || options.steps.is_none(), budget)? {
-        Ending::Repeats { since } => {
-            Ending::Repeats { since: looping::first_repetition(&mut engine, &initial, since, budget)? }
-        }
+    let ending = match drive(
+        &mut engine,
+        most_steps,
+        options.proves_drift || options.steps.is_none(),
+        budget,
+    )? {
+        Ending::Repeats { since } => Ending::Repeats {
+            since: looping::first_repetition(&mut engine, &initial, since, budget)?,
+        },
         ending => ending,
     };
-    Ok(Run { ending, steps: engine.steps, initial, last: engine.now, branch: None, explored: 0 })
+    Ok(Run {
+        ending,
+        steps: engine.steps,
+        initial,
+        last: engine.now,
+        branch: None,
+        explored: 0,
+    })
 }
 
 /// Doubles the length of the run again and again, watching the start of each doubling for a loop.
@@ -220,9 +273,16 @@ fn drive(engine: &mut Engine, most_steps: usize, drifts: bool, budget: &Budget) 
             return Ok(Ending::Unfinished(Bound::Steps(most_steps)));
         }
         if engine.is_out_of_space(budget) {
-            return Ok(Ending::Unfinished(Bound::Count(budget.limit(Limit::WordLength), "tape cells")));
+            return Ok(Ending::Unfinished(Bound::Count(
+                budget.limit(Limit::WordLength),
+                "tape cells",
+            )));
         }
-        let goal = engine.steps.saturating_mul(2).saturating_add(2).min(most_steps);
+        let goal = engine
+            .steps
+            .saturating_mul(2)
+            .saturating_add(2)
+            .min(most_steps);
         let stretch = goal - engine.steps;
         let window = match engine.machine.kind {
             TapeKind::Bounded => stretch,

@@ -25,7 +25,8 @@ pub(super) fn breadth_first(
     let mut seen = HashSet::from([key(machine, &initial)]);
     let mut queue = VecDeque::from([(0, 0, initial.clone())]);
     let mut cells_left = most_seen.saturating_mul(CELLS_PER_CONFIGURATION);
-    let (mut furthest, mut ending) = ((0, initial.clone()), Ending::NoBranchAccepts);
+    let mut furthest = (0, initial.clone());
+    let mut ending = Ending::NoBranchAccepts;
     'search: while let Some((node, depth, now)) = queue.pop_front() {
         furthest = (node, now);
         let now = &furthest.1;
@@ -49,7 +50,8 @@ pub(super) fn breadth_first(
             }
             tree.push((node, choice as u32));
             if machine.is_accepting(next.state) {
-                (furthest, ending) = ((tree.len() - 1, next), Ending::Accepted);
+                furthest = (tree.len() - 1, next);
+                ending = Ending::Accepted;
                 break 'search;
             }
             cells_left = cells_left.saturating_sub(next.space() + OVERHEAD * machine.tapes);
@@ -61,23 +63,46 @@ pub(super) fn breadth_first(
         }
     }
     let ancestors = std::iter::successors(Some(furthest.0), |&node| Some(tree[node].0));
-    let mut branch: Vec<u32> = ancestors.take_while(|&node| node > 0).map(|node| tree[node].1).collect();
+    let mut branch: Vec<u32> = ancestors
+        .take_while(|&node| node > 0)
+        .map(|node| tree[node].1)
+        .collect();
     branch.reverse();
-    Ok(Run { ending, steps: branch.len(), initial, last: furthest.1, branch: Some(branch), explored: tree.len() })
+    Ok(Run {
+        ending,
+        steps: branch.len(),
+        initial,
+        last: furthest.1,
+        branch: Some(branch),
+        explored: tree.len(),
+    })
 }
 
 /// Equal for two configurations just when they differ at most in where they lie on two-way tapes.
 fn key(machine: &Tm, now: &Configuration) -> Box<[Cell]> {
     let mut key = Vec::with_capacity(now.space() + 2 + 4 * machine.heads);
-    let push_number = |key: &mut Vec<Cell>, number: usize| key.extend([number as Cell, (number >> 16) as Cell]);
+    let push_number =
+        |key: &mut Vec<Cell>, number: usize| key.extend([number as Cell, (number >> 16) as Cell]);
     push_number(&mut key, now.state.index());
     for (index, tape) in now.tapes.iter().enumerate() {
-        let heads = if machine.tapes == 1 { &now.heads[..] } else { &now.heads[index..=index] };
-        let ends = tape.written().into_iter().flat_map(|written| [*written.start(), *written.end()]);
+        let heads = if machine.tapes == 1 {
+            &now.heads[..]
+        } else {
+            &now.heads[index..=index]
+        };
+        let ends = tape
+            .written()
+            .into_iter()
+            .flat_map(|written| [*written.start(), *written.end()]);
         let fixed_end = (machine.kind != TapeKind::TwoWay).then_some(0);
         let marks = ends.chain(heads.iter().copied()).chain(fixed_end);
-        let (low, high) = marks.fold((heads[0], heads[0]), |(low, high), at| (low.min(at), high.max(at)));
-        heads.iter().chain([&high]).for_each(|at| push_number(&mut key, at.abs_diff(low)));
+        let (low, high) = marks.fold((heads[0], heads[0]), |(low, high), at| {
+            (low.min(at), high.max(at))
+        });
+        heads
+            .iter()
+            .chain([&high])
+            .for_each(|at| push_number(&mut key, at.abs_diff(low)));
         key.extend((low..=high).map(|position| cell(tape.get(position))));
     }
     key.into()

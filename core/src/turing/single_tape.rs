@@ -11,7 +11,8 @@ use crate::{Budget, Limit, Recorder, Result, StateId, Symbol, SymbolId};
 /// A machine for the same language with one head on one two-way tape.
 ///
 /// Each tape becomes a track, followed by a track for each of its heads, with `^` where the head
-/// is. A machine with two-way tapes keeps the ids of its states and, if it has no tracks, its output.
+/// is. A machine with two-way tapes keeps the ids of its states and, if it has no tracks, its
+/// output.
 pub fn single_tape(machine: &Tm, budget: &Budget, working: &mut Recorder<Rule>) -> Result<Tm> {
     let machine = two_way(machine, budget)?;
     if machine.heads == 1 {
@@ -19,10 +20,19 @@ pub fn single_tape(machine: &Tm, budget: &Budget, working: &mut Recorder<Rule>) 
     }
     let blank = machine.symbol(machine.blank).clone();
     let mut builder = TmBuilder::new(blank.clone());
-    builder.tracks(machine.tapes + machine.heads).alphabet(machine.input.clone());
+    builder
+        .tracks(machine.tapes + machine.heads)
+        .alphabet(machine.input.clone());
     let mark = unused_symbol("^", |symbol| *symbol == blank);
-    let mut simulation =
-        Simulation { machine: &machine, builder, mark, ids: HashMap::new(), phases: Vec::new(), budget, working };
+    let mut simulation = Simulation {
+        machine: &machine,
+        builder,
+        mark,
+        ids: HashMap::new(),
+        phases: Vec::new(),
+        budget,
+        working,
+    };
     simulation.build()?;
     simulation.builder.build(budget)
 }
@@ -72,12 +82,17 @@ impl Simulation<'_> {
         }
         let begin = self.state(Phase::Begin);
         self.builder.start(begin);
-        let alphabets: Vec<_> = (0..machine.tapes).map(|tape| machine.symbols_on(tape, &machine.input)).collect();
+        let alphabets: Vec<_> = (0..machine.tapes)
+            .map(|tape| machine.symbols_on(tape, &machine.input))
+            .collect();
         let mut columns = Vec::new();
         for marks in combinations(&vec![vec![false, true]; machine.heads]) {
             for symbols in combinations(&alphabets) {
                 self.budget.check(Limit::Rules, columns.len())?;
-                columns.push(Column { symbols, marks: marks.clone() });
+                columns.push(Column {
+                    symbols,
+                    marks: marks.clone(),
+                });
             }
         }
         let mut done = 0;
@@ -99,11 +114,12 @@ impl Simulation<'_> {
     }
 
     fn moves(&self, phase: &Phase, column: &Column) -> Vec<(Phase, Column, Shift)> {
-        let (machine, mut written) = (self.machine, column.clone());
+        let machine = self.machine;
+        let mut written = column.clone();
         let (next, shift) = match phase {
             Phase::Begin => {
-                let is_input =
-                    column.symbols[0] == machine.blank || machine.input.contains(machine.symbol(column.symbols[0]));
+                let is_input = column.symbols[0] == machine.blank
+                    || machine.input.contains(machine.symbol(column.symbols[0]));
                 if !is_input
                     || column.marks.contains(&true)
                     || column.symbols[1..].iter().any(|&id| id != machine.blank)
@@ -114,10 +130,15 @@ impl Simulation<'_> {
                 (self.resting(machine.start), Shift::Stay)
             }
             Phase::Collect(state, found) => return self.collect(*state, found, column),
-            Phase::Update(to, pending) if pending.iter().all(Option::is_none) => (self.resting(*to), Shift::Left),
+            Phase::Update(to, pending) if pending.iter().all(Option::is_none) => {
+                (self.resting(*to), Shift::Left)
+            }
             Phase::Update(to, pending) => {
                 let mut rest = pending.clone();
-                match (0..machine.heads).filter(|&head| column.marks[head]).find_map(|h| Some((h, rest[h].take()?))) {
+                match (0..machine.heads)
+                    .filter(|&head| column.marks[head])
+                    .find_map(|h| Some((h, rest[h].take()?)))
+                {
                     None => (phase.clone(), Shift::Left),
                     Some((head, action)) => {
                         if action.write != action.read {
@@ -140,46 +161,105 @@ impl Simulation<'_> {
         vec![(next, written, shift)]
     }
 
-    fn collect(&self, state: StateId, found: &[Option<SymbolId>], column: &Column) -> Vec<(Phase, Column, Shift)> {
+    fn collect(
+        &self,
+        state: StateId,
+        found: &[Option<SymbolId>],
+        column: &Column,
+    ) -> Vec<(Phase, Column, Shift)> {
         let mut found = found.to_vec();
         for head in (0..self.machine.heads).filter(|&head| column.marks[head]) {
-            if found[head].replace(column.symbols[self.machine.tape_of(head)]).is_some() {
+            if found[head]
+                .replace(column.symbols[self.machine.tape_of(head)])
+                .is_some()
+            {
                 return Vec::new();
             }
         }
-        let fits =
-            |actions: &[Action]| actions.iter().zip(&found).all(|(action, id)| id.is_none_or(|id| id == action.read));
-        let mut possible = self.machine.transitions_from(state).iter().filter(|transition| fits(&transition.actions));
+        let fits = |actions: &[Action]| {
+            actions
+                .iter()
+                .zip(&found)
+                .all(|(action, id)| id.is_none_or(|id| id == action.read))
+        };
+        let mut possible = self
+            .machine
+            .transitions_from(state)
+            .iter()
+            .filter(|transition| fits(&transition.actions));
         if found.contains(&None) {
-            let onward = possible.next().map(|_| (Phase::Collect(state, found.clone()), column.clone(), Shift::Right));
+            let onward = possible.next().map(|_| {
+                (
+                    Phase::Collect(state, found.clone()),
+                    column.clone(),
+                    Shift::Right,
+                )
+            });
             return onward.into_iter().collect();
         }
-        let update = |to, actions: &[Action]| Phase::Update(to, actions.iter().copied().map(Some).collect());
-        possible.map(|transition| (update(transition.to, &transition.actions), column.clone(), Shift::Stay)).collect()
+        let update =
+            |to, actions: &[Action]| Phase::Update(to, actions.iter().copied().map(Some).collect());
+        possible
+            .map(|transition| {
+                (
+                    update(transition.to, &transition.actions),
+                    column.clone(),
+                    Shift::Stay,
+                )
+            })
+            .collect()
     }
 
-    fn add(&mut self, phase: &Phase, read: &Column, next: Phase, written: &Column, shift: Shift) -> Result<()> {
-        let (from, to) = (self.ids[phase], self.state(next));
-        let (read, write) = (self.symbol(read), self.symbol(written));
+    fn add(
+        &mut self,
+        phase: &Phase,
+        read: &Column,
+        next: Phase,
+        written: &Column,
+        shift: Shift,
+    ) -> Result<()> {
+        let from = self.ids[phase];
+        let to = self.state(next);
+        let read = self.symbol(read);
+        let write = self.symbol(written);
         let role = match phase {
             Phase::Begin => Role::Prepare,
             Phase::Collect(..) => Role::Collect,
             Phase::Update(..) | Phase::Place(..) => Role::Update,
         };
         // Merely passing over a cell is not worth a line of the working.
-        let is_finished = matches!(phase, Phase::Update(_, pending) if pending.iter().all(Option::is_none));
+        let is_finished =
+            matches!(phase, Phase::Update(_, pending) if pending.iter().all(Option::is_none));
         if read != write || (from != to && !is_finished) {
-            self.working.record(|| Rule { role, from, to, parts: vec![on(0, &read).put(&write).go(shift)] });
+            self.working.record(|| Rule {
+                role,
+                from,
+                to,
+                parts: vec![on(0, &read).put(&write).go(shift)],
+            });
         }
-        self.builder.add(from, to, [(read, write, shift)], self.budget)
+        self.builder
+            .add(from, to, [(read, write, shift)], self.budget)
     }
 
     fn symbol(&mut self, column: &Column) -> Symbol {
         let machine = self.machine;
         let mut tracks = Vec::new();
         for (head, &here) in column.marks.iter().enumerate() {
-            tracks.extend(column.symbols.get(head).map(|&id| machine.symbol(id).clone()));
-            tracks.push(if here { &self.mark } else { machine.symbol(machine.blank) }.clone());
+            tracks.extend(
+                column
+                    .symbols
+                    .get(head)
+                    .map(|&id| machine.symbol(id).clone()),
+            );
+            tracks.push(
+                if here {
+                    &self.mark
+                } else {
+                    machine.symbol(machine.blank)
+                }
+                .clone(),
+            );
         }
         self.builder.stacked(&tracks)
     }
@@ -196,18 +276,24 @@ impl Simulation<'_> {
 
     fn name(&self, phase: &Phase) -> String {
         let machine = self.machine;
-        let bracketed =
-            |state: &StateId, notes: Vec<String>| format!("[{},{}]", machine.names.get(*state), notes.join(","));
+        let bracketed = |state: &StateId, notes: Vec<String>| {
+            format!("[{},{}]", machine.names.get(*state), notes.join(","))
+        };
         let task = |action: &Option<Action>| match action {
             Some(action) => format!("{}{}", machine.symbol(action.write), action.shift.letter()),
             None => "✓".to_owned(),
         };
         match phase {
             Phase::Begin => "begin".to_owned(),
-            Phase::Collect(state, found) if found.iter().all(Option::is_none) => machine.names.get(*state).to_owned(),
+            Phase::Collect(state, found) if found.iter().all(Option::is_none) => {
+                machine.names.get(*state).to_owned()
+            }
             Phase::Collect(state, found) => bracketed(
                 state,
-                found.iter().map(|id| id.map_or("?", |id| machine.symbol(id).as_str()).into()).collect(),
+                found
+                    .iter()
+                    .map(|id| id.map_or("?", |id| machine.symbol(id).as_str()).into())
+                    .collect(),
             ),
             Phase::Update(to, pending) => bracketed(to, pending.iter().map(task).collect()),
             Phase::Place(to, pending, head, shift) => {

@@ -12,7 +12,8 @@ use deltahat_core::{Alphabet, Budget, Random, StateId, StateNames, Symbol, Symbo
 
 /// Membership by a plain search of the configurations, which shares no code with the library.
 fn accepts(nfa: &Nfa, word: &[Symbol]) -> bool {
-    let (mut stack, mut seen) = (vec![(nfa.start(), 0)], BTreeSet::new());
+    let mut stack = vec![(nfa.start(), 0)];
+    let mut seen = BTreeSet::new();
     while let Some((state, read)) = stack.pop() {
         if read == word.len() && nfa.is_accepting(state) {
             return true;
@@ -23,7 +24,9 @@ fn accepts(nfa: &Nfa, word: &[Symbol]) -> bool {
         for edge in nfa.edges_from(state) {
             match edge.symbol {
                 None => stack.push((edge.to, read)),
-                Some(id) if word.get(read) == Some(nfa.alphabet().symbol(id)) => stack.push((edge.to, read + 1)),
+                Some(id) if word.get(read) == Some(nfa.alphabet().symbol(id)) => {
+                    stack.push((edge.to, read + 1))
+                }
                 Some(_) => {}
             }
         }
@@ -39,27 +42,73 @@ fn words(symbols: &str, max_len: usize) -> impl Iterator<Item = Word> + use<> {
 /// and finite languages too.
 fn nfa(seed: u64, symbols: &str) -> Nfa {
     let mut random = Random::new(seed);
-    let (size, epsilon, kept) = (1 + random.below(5), random.chance(60), *random.pick(&[50, 85, 100]));
-    let full = random_nfa(size, &Alphabet::of_chars(symbols), epsilon, &mut random, &Budget::default()).unwrap();
-    let edges = full.edges().iter().copied().filter(|_| random.chance(kept)).collect();
-    Nfa::new(full.alphabet().clone(), full.states().clone(), StateId::new(random.below(size)), full.accepting(), edges)
-        .unwrap()
+    let size = 1 + random.below(5);
+    let epsilon = random.chance(60);
+    let kept = *random.pick(&[50, 85, 100]);
+    let full = random_nfa(
+        size,
+        &Alphabet::of_chars(symbols),
+        epsilon,
+        &mut random,
+        &Budget::default(),
+    )
+    .unwrap();
+    let edges = full
+        .edges()
+        .iter()
+        .copied()
+        .filter(|_| random.chance(kept))
+        .collect();
+    Nfa::new(
+        full.alphabet().clone(),
+        full.states().clone(),
+        StateId::new(random.below(size)),
+        full.accepting(),
+        edges,
+    )
+    .unwrap()
 }
 
 /// A DFA of one to eight states that may be partial and have unreachable ones.
 fn dfa(seed: u64, symbols: &str) -> Dfa {
-    let (mut random, mut finals) = (Random::new(seed), Random::new(!seed));
-    let (size, filled) = (1 + random.below(8), *random.pick(&[70, 100]));
+    let mut random = Random::new(seed);
+    let mut finals = Random::new(!seed);
+    let size = 1 + random.below(8);
+    let filled = *random.pick(&[70, 100]);
     let start = StateId::new(random.below(size));
-    let delta = |_, _| random.chance(filled).then(|| StateId::new(random.below(size)));
-    Dfa::new(Alphabet::of_chars(symbols), StateNames::numbered(size), start, |_| finals.chance(45), delta).unwrap()
+    let delta = |_, _| {
+        random
+            .chance(filled)
+            .then(|| StateId::new(random.below(size)))
+    };
+    Dfa::new(
+        Alphabet::of_chars(symbols),
+        StateNames::numbered(size),
+        start,
+        |_| finals.chance(45),
+        delta,
+    )
+    .unwrap()
 }
 
 /// The words over {a, b} whose nth symbol from the end is a. Its minimal DFA has 2ⁿ states.
 fn nth_from_end(n: usize) -> Nfa {
-    let edge =
-        |from, symbol, to| Edge { from: StateId::new(from), symbol: Some(SymbolId::new(symbol)), to: StateId::new(to) };
+    let edge = |from, symbol, to| Edge {
+        from: StateId::new(from),
+        symbol: Some(SymbolId::new(symbol)),
+        to: StateId::new(to),
+    };
     let chain = (1..n).flat_map(|state| [edge(state, 0, state + 1), edge(state, 1, state + 1)]);
-    let edges = [edge(0, 0, 0), edge(0, 1, 0), edge(0, 0, 1)].into_iter().chain(chain).collect();
-    Nfa::new(Alphabet::of_chars("ab"), StateNames::numbered(n + 1), StateId::new(0), [StateId::new(n)], edges).unwrap()
+    let edges = [edge(0, 0, 0), edge(0, 1, 0), edge(0, 0, 1)]
+        .into_iter()
+        .chain(chain)
+        .collect();
+    Nfa::new(
+        Alphabet::of_chars("ab"),
+        StateNames::numbered(n + 1),
+        StateId::new(0),
+        [StateId::new(n)],
+        edges,
+    )
+    .unwrap()
 }

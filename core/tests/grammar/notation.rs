@@ -11,7 +11,10 @@ fn reading(body: &str) -> String {
         Letter::Terminal(_) => grammar.name(letter).to_owned(),
     };
     let side = |letters: &[Letter]| letters.iter().map(spell).collect::<Vec<_>>().join(" ");
-    let rules = grammar.rules().iter().map(|rule| format!("{}={}", side(rule.left()), side(rule.right())));
+    let rules = grammar
+        .rules()
+        .iter()
+        .map(|rule| format!("{}={}", side(rule.left()), side(rule.right())));
     rules.collect::<Vec<_>>().join(" / ")
 }
 
@@ -41,29 +44,59 @@ fn sides_are_split_as_their_author_means() {
         ("S -> A1B; A -> 0; B -> 1", "[S]=[A] 1 [B] / [A]=0 / [B]=1"),
         ("S -> A1A; A -> 0; A1 -> 1", "[S]=[A1] [A] / [A]=0 / [A1]=1"),
         ("S -> A_10; A_1 -> S'", "[S]=[A_1] 0 / [A_1]=[S']"),
-        ("E -> TE'; E' -> +TE'|ε; T -> 'id'", "[E]=[T] [E'] / [E']=+ [T] [E'] / [E']= / [T]=id"),
-        ("E -> E'id' | a'|'b | '(''x'", "[E]=[E] id / [E]=a | b / [E]=( x"),
-        ("L -> L,a | a;L, M -> ;", "[L]=[L] , a / [L]=a ; [L] / [M]=;"),
+        (
+            "E -> TE'; E' -> +TE'|ε; T -> 'id'",
+            "[E]=[T] [E'] / [E']=+ [T] [E'] / [E']= / [T]=id",
+        ),
+        (
+            "E -> E'id' | a'|'b | '(''x'",
+            "[E]=[E] id / [E]=a | b / [E]=( x",
+        ),
+        (
+            "L -> L,a | a;L, M -> ;",
+            "[L]=[L] , a / [L]=a ; [L] / [M]=;",
+        ),
         (
             "<s> ::= <noun phrase> <verb>\n<noun phrase> ::= x<y",
             "[<s>]=[<noun phrase>] [<verb>] / [<noun phrase>]=x < y",
         ),
         ("S -> <b>S | [S]", "[S]=< b > [S] / [S]=[ [S] ]"),
-        ("S -> a[p, X, q], [p,X,q] -> [q,X,q]", "[S]=a [[p,X,q]] / [[p,X,q]]=[[q,X,q]]"),
+        (
+            "S -> a[p, X, q], [p,X,q] -> [q,X,q]",
+            "[S]=a [[p,X,q]] / [[p,X,q]]=[[q,X,q]]",
+        ),
         ("terminals id, A; S -> idA", "[S]=id A"),
         ("S -> 'S'S", "[S]=S [S]"),
-        ("Expr -> Expr+Term; Term -> x", "[Expr]=[Expr] + [Term] / [Term]=x"),
+        (
+            "Expr -> Expr+Term; Term -> x",
+            "[Expr]=[Expr] + [Term] / [Term]=x",
+        ),
         ("S -> Stmt; Stmt -> s", "[S]=[Stmt] / [Stmt]=s"),
-        ("S -> NP P; NP -> N; N -> n; P -> p", "[S]=[NP] [P] / [NP]=[N] / [N]=n / [P]=p"),
+        (
+            "S -> NP P; NP -> N; N -> n; P -> p",
+            "[S]=[NP] [P] / [NP]=[N] / [N]=n / [P]=p",
+        ),
         ("S -> CaC; Ca -> a; C -> a", "[S]=[Ca] [C] / [Ca]=a / [C]=a"),
-        ("start -> item start; item -> x", "[start]=[item] [start] / [item]=x"),
-        ("S -> aBC; CB -> BC; aB -> ab", "[S]=a [B] [C] / [C] [B]=[B] [C] / a [B]=a b"),
+        (
+            "start -> item start; item -> x",
+            "[start]=[item] [start] / [item]=x",
+        ),
+        (
+            "S -> aBC; CB -> BC; aB -> ab",
+            "[S]=a [B] [C] / [C] [B]=[B] [C] / a [B]=a b",
+        ),
         ("S -> aA; A -> c; aA -> b", "[S]=a [A] / [A]=c / a [A]=b"),
         ("S -> Ab; A -> a; Ab -> c", "[S]=[A] b / [A]=a / [A] b=c"),
-        ("S -> AB; A -> aA; AB -> c", "[S]=[A] [B] / [A]=a [A] / [A] [B]=c"),
+        (
+            "S -> AB; A -> aA; AB -> c",
+            "[S]=[A] [B] / [A]=a [A] / [A] [B]=c",
+        ),
         ("S -> Sx; Sx -> c", "[S]=[Sx] / [Sx]=c"),
         ("S -> 0A1; A1 -> 1A", "[S]=0 [A] 1 / [A] 1=1 [A]"),
-        ("S -> AB; A -> a; B -> b; AB -> BA", "[S]=[A] [B] / [A]=a / [B]=b / [A] [B]=[B] [A]"),
+        (
+            "S -> AB; A -> a; B -> b; AB -> BA",
+            "[S]=[A] [B] / [A]=a / [B]=b / [A] [B]=[B] [A]",
+        ),
         ("S -> [Aa]; Aa] -> b", "[S]=[ [A] a ] / [A] a ]=b"),
     ] {
         assert_eq!(reading(body), expected, "{body}");
@@ -95,7 +128,12 @@ fn doubtful_readings_earn_a_warning() {
         ("S -> aSb | lambda", "empty word"),
         ("S -> aSb | e", "empty word"),
     ] {
-        assert!(warnings(body).iter().any(|warning| warning.message.contains(part)), "{body}");
+        assert!(
+            warnings(body)
+                .iter()
+                .any(|warning| warning.message.contains(part)),
+            "{body}"
+        );
     }
     for body in [
         "S -> aSBC | aBC\nCB -> BC\naB -> ab\nbC -> bc",
@@ -114,17 +152,30 @@ fn doubtful_readings_earn_a_warning() {
 
 #[test]
 fn a_context_is_never_silently_taken_for_a_name() {
-    let (budget, pool, mut joined) = (Budget::default(), ["A", "B", "S", "a", "b"], 0);
+    let budget = Budget::default();
+    let pool = ["A", "B", "S", "a", "b"];
+    let mut joined = 0;
     for seed in 0..1_500 {
         let mut random = Random::new(seed);
         let next = *random.pick(&pool);
-        let [one, two, three, four] =
-            [(); 4].map(|()| (0..=random.below(3)).map(|_| *random.pick(&pool)).collect::<String>());
-        let body = |gap: &str| format!("S -> aA{next} | {one}; A -> {two} | {three}; A{gap}{next} -> {four}");
+        let [one, two, three, four] = [(); 4].map(|()| {
+            (0..=random.below(3))
+                .map(|_| *random.pick(&pool))
+                .collect::<String>()
+        });
+        let body = |gap: &str| {
+            format!("S -> aA{next} | {one}; A -> {two} | {three}; A{gap}{next} -> {four}")
+        };
         let read = Grammar::parse(&body(""), &budget).unwrap();
         if read.value != grammar(&body(" ")) {
             joined += 1;
-            assert!(read.warnings.iter().any(|warning| warning.message.contains("as one variable")), "{}", body(""));
+            assert!(
+                read.warnings
+                    .iter()
+                    .any(|warning| warning.message.contains("as one variable")),
+                "{}",
+                body("")
+            );
         }
     }
     assert!(joined > 20, "{joined}");
@@ -144,7 +195,11 @@ fn errors_point_at_their_place() {
         ("start S, S -> a", "start S, S"),
     ] {
         let error = Grammar::parse(body, &Budget::default()).unwrap_err();
-        assert_eq!((&body[error.span.unwrap()], error.hint.is_some()), (place, true), "{body}");
+        assert_eq!(
+            (&body[error.span.unwrap()], error.hint.is_some()),
+            (place, true),
+            "{body}"
+        );
     }
 }
 
@@ -161,7 +216,9 @@ fn source_reads_back_whatever_the_names() {
         let mut random = Random::new(seed);
         let terminals: Alphabet = (0..3).map(|_| *random.pick(&names)).collect();
         let mut builder = GrammarBuilder::new(terminals.clone(), &budget);
-        let variables: Vec<_> = (0..3).map(|_| builder.variable(names[random.below(names.len())])).collect();
+        let variables: Vec<_> = (0..3)
+            .map(|_| builder.variable(names[random.below(names.len())]))
+            .collect();
         let side = |least: usize, random: &mut Random| -> Vec<Letter> {
             let len = least + random.below(4 - least);
             let letter = |_| match random.chance(50) {
@@ -171,11 +228,16 @@ fn source_reads_back_whatever_the_names() {
             (0..len).map(letter).collect()
         };
         for _ in 0..random.below(7) {
-            let left = if seed % 3 == 0 { side(1, &mut random) } else { vec![(*random.pick(&variables)).into()] };
+            let left = if seed % 3 == 0 {
+                side(1, &mut random)
+            } else {
+                vec![(*random.pick(&variables)).into()]
+            };
             builder.general_rule(left, side(0, &mut random)).unwrap();
         }
         let built = builder.build(variables[0]).unwrap();
-        let read = Grammar::parse(&built.to_string(), &budget).unwrap_or_else(|error| panic!("{built}{error}"));
+        let read = Grammar::parse(&built.to_string(), &budget)
+            .unwrap_or_else(|error| panic!("{built}{error}"));
         assert!(read.value == built, "{built}\n{}", read.value);
     }
 }
@@ -212,10 +274,14 @@ fn scraps_of_notation_never_panic() {
         "\\",
         "S -> ",
     ];
-    let (budget, mut read) = (Budget::default(), 0);
+    let budget = Budget::default();
+    let mut read = 0;
     for seed in 0..4_000 {
         let mut random = Random::new(seed);
-        let body: String = ["S -> "].into_iter().chain((0..random.below(12)).map(|_| *random.pick(&scraps))).collect();
+        let body: String = ["S -> "]
+            .into_iter()
+            .chain((0..random.below(12)).map(|_| *random.pick(&scraps)))
+            .collect();
         match Grammar::parse(&body, &budget) {
             Ok(parsed) => {
                 assert!(grammar(&parsed.value.to_string()) == parsed.value, "{body}");

@@ -29,9 +29,18 @@ pub fn samples(count: u64) -> impl Iterator<Item = Grammar> {
     ];
     let random = |seed: u64| {
         let variables = 1 + seed as usize % 4;
-        random_grammar(variables, &Alphabet::of_chars("ab"), &mut Random::new(seed), &Budget::default()).unwrap()
+        random_grammar(
+            variables,
+            &Alphabet::of_chars("ab"),
+            &mut Random::new(seed),
+            &Budget::default(),
+        )
+        .unwrap()
     };
-    awkward.into_iter().map(grammar).chain((0..count).map(random))
+    awkward
+        .into_iter()
+        .map(grammar)
+        .chain((0..count).map(random))
 }
 
 /// The number of trees of each word up to `max_len`: the least solution of the rules as equations.
@@ -48,10 +57,17 @@ pub fn tree_counts(grammar: &Grammar, max_len: usize) -> BTreeMap<Word, usize> {
                         Letter::Terminal(terminal) => &BTreeMap::from([(vec![*terminal], 1)]),
                         Letter::Variable(variable) => &known[variable.index()],
                     };
-                    let joined = partial.iter().flat_map(|(start, ways): &(Vec<SymbolId>, usize)| {
-                        let fitting = endings.iter().filter(|(end, _)| start.len() + end.len() <= max_len);
-                        fitting.map(move |(end, more)| ([&start[..], end].concat(), (ways * more).min(MANY)))
-                    });
+                    let joined =
+                        partial
+                            .iter()
+                            .flat_map(|(start, ways): &(Vec<SymbolId>, usize)| {
+                                let fitting = endings
+                                    .iter()
+                                    .filter(|(end, _)| start.len() + end.len() <= max_len);
+                                fitting.map(move |(end, more)| {
+                                    ([&start[..], end].concat(), (ways * more).min(MANY))
+                                })
+                            });
                     partial = joined.collect();
                 }
                 for (word, ways) in partial {
@@ -64,7 +80,10 @@ pub fn tree_counts(grammar: &Grammar, max_len: usize) -> BTreeMap<Word, usize> {
         }
         if !changed {
             let start = &known[grammar.start().index()];
-            return start.iter().map(|(word, &count)| (grammar.alphabet().decode(word), count)).collect();
+            return start
+                .iter()
+                .map(|(word, &count)| (grammar.alphabet().decode(word), count))
+                .collect();
         }
     }
 }
@@ -83,22 +102,36 @@ pub fn rewritten_words(grammar: &Grammar, max_len: usize) -> BTreeSet<Word> {
         }
         for rule in grammar.rules() {
             let places = (0..form.len()).filter(|&at| form[at..].starts_with(rule.left()));
-            pending.extend(places.map(|at| [&form[..at], rule.right(), &form[at + rule.left().len()..]].concat()));
+            pending.extend(
+                places.map(|at| {
+                    [&form[..at], rule.right(), &form[at + rule.left().len()..]].concat()
+                }),
+            );
         }
     }
-    seen.iter().filter_map(|form| as_word(grammar, form)).collect()
+    seen.iter()
+        .filter_map(|form| as_word(grammar, form))
+        .collect()
 }
 
 fn as_word(grammar: &Grammar, form: &[Letter]) -> Option<Word> {
-    form.iter().map(|letter| Some(grammar.alphabet().symbol(letter.terminal()?).clone())).collect()
+    form.iter()
+        .map(|letter| Some(grammar.alphabet().symbol(letter.terminal()?).clone()))
+        .collect()
 }
 
-/// Checks every step, and that `placed` holds of what stands before and after it. Gives the word derived.
-pub fn replay(grammar: &Grammar, derivation: &Derivation, placed: impl Fn(&[Letter], &[Letter]) -> bool) -> Word {
+/// Checks every step, and that `placed` holds of what stands before and after it. Gives the word
+/// derived.
+pub fn replay(
+    grammar: &Grammar,
+    derivation: &Derivation,
+    placed: impl Fn(&[Letter], &[Letter]) -> bool,
+) -> Word {
     let mut form = vec![Letter::from(grammar.start())];
     for (step, next) in derivation.steps().iter().zip(derivation.forms(grammar)) {
         let rule = &grammar.rules()[step.rule];
-        let (before, after) = (&form[..step.at], form[step.at..].strip_prefix(rule.left()).unwrap());
+        let before = &form[..step.at];
+        let after = form[step.at..].strip_prefix(rule.left()).unwrap();
         assert!(placed(before, after), "{grammar}");
         assert_eq!(next, [before, rule.right(), after].concat());
         form = next;

@@ -7,21 +7,34 @@ use crate::oracle::{self, grammar, samples};
 type Working = Recorder<TransformStep>;
 
 /// The result has the same words, reads back, is the same with its working, and has `shape`.
-fn preserves(transform: impl Fn(&Grammar, &Budget, &mut Working) -> Result<Grammar>, shape: impl Fn(&Grammar) -> bool) {
+fn preserves(
+    transform: impl Fn(&Grammar, &Budget, &mut Working) -> Result<Grammar>,
+    shape: impl Fn(&Grammar) -> bool,
+) {
     let budget = Budget::default();
     for before in samples(120) {
         let after = transform(&before, &budget, &mut Recorder::off()).unwrap();
-        assert_eq!(after.words(5, &budget).unwrap(), before.words(5, &budget).unwrap(), "{before}\n{after}");
+        assert_eq!(
+            after.words(5, &budget).unwrap(),
+            before.words(5, &budget).unwrap(),
+            "{before}\n{after}"
+        );
         assert!(shape(&after), "{before}\n{after}");
         if after.rules().len() < 100 {
             assert_eq!(grammar(&after.to_string()), after);
-            assert_eq!(transform(&before, &budget, &mut Recorder::on()).unwrap(), after);
+            assert_eq!(
+                transform(&before, &budget, &mut Recorder::on()).unwrap(),
+                after
+            );
         }
     }
 }
 
 fn has_no_units(grammar: &Grammar) -> bool {
-    grammar.rules().iter().all(|rule| !matches!(rule.right(), [Letter::Variable(_)]))
+    grammar
+        .rules()
+        .iter()
+        .all(|rule| !matches!(rule.right(), [Letter::Variable(_)]))
 }
 
 fn erases_only_the_start(grammar: &Grammar) -> bool {
@@ -35,13 +48,20 @@ fn has_no_useless(grammar: &Grammar) -> bool {
 #[test]
 fn words_are_those_of_brute_force() {
     for grammar in samples(200) {
-        assert_eq!(grammar.words(5, &Budget::default()).unwrap(), oracle::words(&grammar, 5), "{grammar}");
+        assert_eq!(
+            grammar.words(5, &Budget::default()).unwrap(),
+            oracle::words(&grammar, 5),
+            "{grammar}"
+        );
     }
 }
 
 #[test]
 fn each_simplification_keeps_the_language() {
-    preserves(|g, budget, working| remove_epsilon(g, true, budget, working), erases_only_the_start);
+    preserves(
+        |g, budget, working| remove_epsilon(g, true, budget, working),
+        erases_only_the_start,
+    );
     preserves(remove_units, has_no_units);
     preserves(remove_useless, has_no_useless);
 }
@@ -49,24 +69,37 @@ fn each_simplification_keeps_the_language() {
 #[test]
 fn simplify_does_all_three() {
     let simple = |g: &Grammar| has_no_units(g) && erases_only_the_start(g) && has_no_useless(g);
-    preserves(|g, budget, working| simplify(g, true, budget, working), simple);
+    preserves(
+        |g, budget, working| simplify(g, true, budget, working),
+        simple,
+    );
 }
 
 #[test]
 fn useless_variables_go_in_the_right_order() {
-    let cleaned = remove_useless(&grammar("S -> AB | a; A -> a; B -> bB"), &Budget::default(), &mut Recorder::off());
+    let cleaned = remove_useless(
+        &grammar("S -> AB | a; A -> a; B -> bB"),
+        &Budget::default(),
+        &mut Recorder::off(),
+    );
     assert_eq!(cleaned.unwrap(), grammar("terminals b; S -> a"));
 }
 
 #[test]
 fn chomsky_form_keeps_the_language() {
-    preserves(|g, budget, working| cnf(g, true, budget, working), |g| g.violation(Form::Chomsky).is_none());
+    preserves(
+        |g, budget, working| cnf(g, true, budget, working),
+        |g| g.violation(Form::Chomsky).is_none(),
+    );
 }
 
 #[test]
 fn greibach_form_keeps_the_language() {
     let shape = |g: &Grammar| g.violation(Form::Greibach).is_none();
-    preserves(|g, budget, working| gnf(g, GnfMethod::Polynomial, true, budget, working), shape);
+    preserves(
+        |g, budget, working| gnf(g, GnfMethod::Polynomial, true, budget, working),
+        shape,
+    );
     let mut small = Budget::default();
     small.set_limit(Limit::Rules, 600);
     let either = |g: &Grammar, budget: &Budget, working: &mut Working| {
@@ -78,13 +111,35 @@ fn greibach_form_keeps_the_language() {
 
 #[test]
 fn exponential_greibach_form_is_refused_with_a_way_out() {
-    let chain: String = (0..30).map(|i| format!("A{i} -> A{0} a | A{0} b\n", i + 1)).collect();
-    let (chain, mut budget) = (grammar(&format!("{chain}A30 -> a")), Budget::default());
+    let chain: String = (0..30)
+        .map(|i| format!("A{i} -> A{0} a | A{0} b\n", i + 1))
+        .collect();
+    let chain = grammar(&format!("{chain}A30 -> a"));
+    let mut budget = Budget::default();
     budget.set_limit(Limit::Rules, 5_000);
-    let refusal = gnf(&chain, GnfMethod::Substitution, true, &budget, &mut Recorder::off()).unwrap_err();
+    let refusal = gnf(
+        &chain,
+        GnfMethod::Substitution,
+        true,
+        &budget,
+        &mut Recorder::off(),
+    )
+    .unwrap_err();
     assert_eq!(refusal.kind, ErrorKind::Limit(Limit::Rules));
     assert!(refusal.hint.unwrap().contains("method=polynomial"));
-    assert!(gnf(&chain, GnfMethod::Polynomial, true, &budget, &mut Recorder::off()).unwrap().rules().len() < 100);
+    assert!(
+        gnf(
+            &chain,
+            GnfMethod::Polynomial,
+            true,
+            &budget,
+            &mut Recorder::off()
+        )
+        .unwrap()
+        .rules()
+        .len()
+            < 100
+    );
 }
 
 #[test]
@@ -109,32 +164,67 @@ fn left_recursion_goes() {
         );
     }
     let count = |body| left_recursive(&grammar(body)).unwrap().len();
-    assert_eq!(["S -> aS | ε", "S -> ASb | a; A -> ε", "S -> Aa; A -> Sb | c"].map(count), [0, 1, 2]);
+    assert_eq!(
+        [
+            "S -> aS | ε",
+            "S -> ASb | a; A -> ε",
+            "S -> Aa; A -> Sb | c"
+        ]
+        .map(count),
+        [0, 1, 2]
+    );
 }
 
 #[test]
 fn factored_alternatives_start_differently() {
-    let differ =
-        |rules: &[Rule]| (0..rules.len()).all(|i| (0..i).all(|j| rules[i].right().first() != rules[j].right().first()));
-    preserves(left_factor, |g| g.variables().all(|variable| differ(g.rules_of(variable))));
+    let differ = |rules: &[Rule]| {
+        (0..rules.len())
+            .all(|i| (0..i).all(|j| rules[i].right().first() != rules[j].right().first()))
+    };
+    preserves(left_factor, |g| {
+        g.variables().all(|variable| differ(g.rules_of(variable)))
+    });
 }
 
 #[test]
 fn linear_grammars_match_their_automata() {
     let budget = Budget::default();
     for seed in 0..60 {
-        let nfa = random_nfa(1 + seed as usize % 5, &Alphabet::of_chars("aQ"), true, &mut Random::new(seed), &budget)
-            .unwrap();
-        for (made, form) in
-            [(right_linear(&nfa, &budget), Form::RightLinear), (left_linear(&nfa, &budget), Form::LeftLinear)]
-        {
+        let nfa = random_nfa(
+            1 + seed as usize % 5,
+            &Alphabet::of_chars("aQ"),
+            true,
+            &mut Random::new(seed),
+            &budget,
+        )
+        .unwrap();
+        for (made, form) in [
+            (right_linear(&nfa, &budget), Form::RightLinear),
+            (left_linear(&nfa, &budget), Form::LeftLinear),
+        ] {
             let made = made.unwrap();
-            assert_eq!((made.violation(form), &grammar(&made.to_string())), (None, &made));
-            assert_eq!(oracle::words(&made, 3), nfa.words(3, &budget).unwrap(), "{made}");
-            assert_eq!(equivalent(&made.to_nfa(&budget).unwrap(), &nfa, &budget).unwrap().proved(), Some(true));
+            assert_eq!(
+                (made.violation(form), &grammar(&made.to_string())),
+                (None, &made)
+            );
+            assert_eq!(
+                oracle::words(&made, 3),
+                nfa.words(3, &budget).unwrap(),
+                "{made}"
+            );
+            assert_eq!(
+                equivalent(&made.to_nfa(&budget).unwrap(), &nfa, &budget)
+                    .unwrap()
+                    .proved(),
+                Some(true)
+            );
         }
     }
     for linear in samples(400).filter(|grammar| grammar.chomsky_type() == 3) {
-        assert_eq!(linear.to_nfa(&budget).unwrap().words(5, &budget).unwrap(), oracle::words(&linear, 5), "{linear}");
+        assert_eq!(
+            linear.to_nfa(&budget).unwrap().words(5, &budget).unwrap(),
+            oracle::words(&linear, 5),
+            "{linear}"
+        );
     }
 }

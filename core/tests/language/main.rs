@@ -12,19 +12,34 @@ use deltahat_core::language::Description;
 use deltahat_core::{Alphabet, Bound, Budget, Class, Language, Result, Verdict, Word};
 
 fn described(body: &str) -> Arc<Description> {
-    Arc::new(Description::parse(body, &Budget::default()).unwrap_or_else(|error| panic!("{body}: {error}")).value)
+    Arc::new(
+        Description::parse(body, &Budget::default())
+            .unwrap_or_else(|error| panic!("{body}: {error}"))
+            .value,
+    )
 }
 
 fn listed(language: &dyn Language, max_len: usize) -> Vec<String> {
-    language.words(max_len, &Budget::default()).unwrap().iter().map(Word::text).collect()
+    language
+        .words(max_len, &Budget::default())
+        .unwrap()
+        .iter()
+        .map(Word::text)
+        .collect()
 }
 
 fn has(language: &dyn Language, word: &str) -> Option<bool> {
-    language.contains(&Word::of_chars(word), &Budget::default()).unwrap().proved()
+    language
+        .contains(&Word::of_chars(word), &Budget::default())
+        .unwrap()
+        .proved()
 }
 
 fn all_words(alphabet: &str, max_len: usize) -> Vec<String> {
-    Alphabet::of_chars(alphabet).words(max_len).map(|word| word.text()).collect()
+    Alphabet::of_chars(alphabet)
+        .words(max_len)
+        .map(|word| word.text())
+        .collect()
 }
 
 /// A language over {a, b} that can only be asked, like a machine that may not halt.

@@ -9,24 +9,54 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("0^n1^n : n ≥ 1", "0^n 1^n | n >= 1"),
     ("a^{2n}b^(2n+1)", "a^(2*n) b^(2*n + 1)"),
     ("a^n1 b^n2 | n1 < n2", "a^i b^j | i < j"),
-    ("a^n b^m c^(nm) | n, m ≥ 1", "a^n b^m c^(n*m) | n >= 1 and m >= 1"),
-    ("a^i b^j | i ≥ 1, i = 2 ∨ j = 1", "a^i b^j | i >= 1 and (i == 2 or j == 1)"),
-    ("a^i b^j | if i = 1 then j = 2", "a^i b^j | i != 1 or j == 2"),
-    ("a^i b^j | |i - j| = 1", "a^i b^j | i == j + 1 or j == i + 1"),
+    (
+        "a^n b^m c^(nm) | n, m ≥ 1",
+        "a^n b^m c^(n*m) | n >= 1 and m >= 1",
+    ),
+    (
+        "a^i b^j | i ≥ 1, i = 2 ∨ j = 1",
+        "a^i b^j | i >= 1 and (i == 2 or j == 1)",
+    ),
+    (
+        "a^i b^j | if i = 1 then j = 2",
+        "a^i b^j | i != 1 or j == 2",
+    ),
+    (
+        "a^i b^j | |i - j| = 1",
+        "a^i b^j | i == j + 1 or j == i + 1",
+    ),
     ("a^n | n ≡ 1 (mod 3)", "a^n | n % 3 == 1"),
     ("a^n | n = 1 mod 3", "a^n | n % 3 == 1"),
-    ("a^n | n is not even, n ∉ {3, 5}, n ∈ ℕ", "a^n | n % 2 == 1, n != 3, n != 5"),
+    (
+        "a^n | n is not even, n ∉ {3, 5}, n ∈ ℕ",
+        "a^n | n % 2 == 1, n != 3, n != 5",
+    ),
     ("a^n | n = 3k for some k >= 1", "a^n | n % 3 == 0, n > 0"),
     ("a^n | ∃k: n = k(k+1)", "a^(k*k + k)"),
     ("a* b^+ (ab)^2", "a^i b^j abab | j > 0"),
-    ("w ∈ {a,b}* | n_a(w) = 2|w|_b", "w in {a,b}* | count(w, \"a\") == 2 * count(w, \"b\")"),
-    ("w ∈ {0,1}+ | #0(w) < n1(w) ∧ ¬(|w| = 3)", "w in {0,1}* | count(w, 0) < count(w, 1) and len(w) != 3"),
-    ("ww^r | w ∈ {a,b}^2", "w reverse(w) | w in {a,b}*, len(w) == 2"),
+    (
+        "w ∈ {a,b}* | n_a(w) = 2|w|_b",
+        "w in {a,b}* | count(w, \"a\") == 2 * count(w, \"b\")",
+    ),
+    (
+        "w ∈ {0,1}+ | #0(w) < n1(w) ∧ ¬(|w| = 3)",
+        "w in {0,1}* | count(w, 0) < count(w, 1) and len(w) != 3",
+    ),
+    (
+        "ww^r | w ∈ {a,b}^2",
+        "w reverse(w) | w in {a,b}*, len(w) == 2",
+    ),
     ("w^rev a w^(rev) | w in {a,b}*", "w a w | w in {a,b}*"),
     ("w1#w2 | w1, w2 ∈ {a}*, w1 ≠ w2", "a^i '#' a^j | i != j"),
     ("w a^|w| | w in {b}*", "b^n a^n"),
-    ("(a w)^R | w in {b,c}*, w[1] in {b}", "w^R a | w in {b,c}*, starts(w, b)"),
-    ("ε, ab, // a comment, with | a bar\n a^2b", "a^i b^j | (i = 0, j = 0) or (1 <= i <= 2, j = 1)"),
+    (
+        "(a w)^R | w in {b,c}*, w[1] in {b}",
+        "w^R a | w in {b,c}*, starts(w, b)",
+    ),
+    (
+        "ε, ab, // a comment, with | a bar\n a^2b",
+        "a^i b^j | (i = 0, j = 0) or (1 <= i <= 2, j = 1)",
+    ),
 ];
 
 #[test]
@@ -35,14 +65,26 @@ fn textbook_spellings_mean_the_plain_ones() {
         let words = listed(described(spelling).as_ref(), 7);
         assert!(!words.is_empty(), "{spelling}");
         assert_eq!(words, listed(described(plain).as_ref(), 7), "{spelling}");
-        assert_eq!(listed(described(&described(spelling).to_string()).as_ref(), 7), words);
+        assert_eq!(
+            listed(described(&described(spelling).to_string()).as_ref(), 7),
+            words
+        );
     }
 }
 
 #[test]
 fn symbols_may_be_long_or_awkward() {
-    assert_eq!(listed(described("'('^n ')'^n '|' | n <= 1").as_ref(), 9), ["|", "()|"]);
-    assert_eq!(listed(described("w in {'id', ','}* | ends(w, \"id ,\")").as_ref(), 3), ["id ,", ", id ,", "id id ,"]);
+    assert_eq!(
+        listed(described("'('^n ')'^n '|' | n <= 1").as_ref(), 9),
+        ["|", "()|"]
+    );
+    assert_eq!(
+        listed(
+            described("w in {'id', ','}* | ends(w, \"id ,\")").as_ref(),
+            3
+        ),
+        ["id ,", ", id ,", "id id ,"]
+    );
 }
 
 #[test]
@@ -73,12 +115,23 @@ fn doubtful_text_is_refused_at_its_place() {
 
 #[test]
 fn text_with_another_reading_earns_a_warning() {
-    let warns = |body: &str| !Description::parse(body, &Budget::default()).unwrap().warnings.is_empty();
+    let warns = |body: &str| {
+        !Description::parse(body, &Budget::default())
+            .unwrap()
+            .warnings
+            .is_empty()
+    };
     for (doubtful, plain) in [
         ("a^i b^j | 1 <= i, j <= 2", "a^i b^j | 1 <= i <= 2, j <= 2"),
-        ("a^i b^j c^k | 0 < i, j, k < 3", "a^i b^j c^k | 0 < i, 0 < j, 0 < k < 3"),
+        (
+            "a^i b^j c^k | 0 < i, j, k < 3",
+            "a^i b^j c^k | 0 < i, 0 < j, 0 < k < 3",
+        ),
         ("a^i b^j c^k | i != j != k", "a^i b^j c^k | i != j, j != k"),
-        ("w in {a,b}* | w != x x, x in {a,b}*", "w in {a,b}* | w = x x, x in {a,b}*, x != ε"),
+        (
+            "w in {a,b}* | w != x x, x in {a,b}*",
+            "w in {a,b}* | w = x x, x in {a,b}*, x != ε",
+        ),
     ] {
         assert!(warns(doubtful) && !warns(plain), "{doubtful}");
     }
@@ -86,21 +139,32 @@ fn text_with_another_reading_earns_a_warning() {
 
 #[test]
 fn mangled_text_never_panics() {
-    let (mut random, mut accepted) = (Random::new(5), 0);
-    let pieces: Vec<String> =
-        "^ ( ) { } | , ' \" [ ] * + - ! # ε ∈ _ / : 2 n w a R in not".split(' ').map(String::from).collect();
+    let mut random = Random::new(5);
+    let mut accepted = 0;
+    let pieces: Vec<String> = "^ ( ) { } | , ' \" [ ] * + - ! # ε ∈ _ / : 2 n w a R in not"
+        .split(' ')
+        .map(String::from)
+        .collect();
     for _ in 0..3_000 {
         let mut parts: Vec<String> = random.pick(SPELLINGS).0.chars().map(String::from).collect();
         for _ in 0..=random.below(2) {
             let at = random.below(parts.len());
-            parts[at] = [String::new(), random.pick(&pieces).clone(), format!("{}{}", parts[at], random.pick(&pieces))]
-                [random.below(3)]
+            parts[at] = [
+                String::new(),
+                random.pick(&pieces).clone(),
+                format!("{}{}", parts[at], random.pick(&pieces)),
+            ][random.below(3)]
             .clone();
         }
         let body = parts.concat();
         match Description::parse(&body, &Budget::default()) {
-            Ok(parsed) => accepted += usize::from(parsed.value.words(0, &Budget::default()).is_ok()),
-            Err(error) => assert!(error.span.is_some_and(|span| body.get(span).is_some()), "{body}"),
+            Ok(parsed) => {
+                accepted += usize::from(parsed.value.words(0, &Budget::default()).is_ok())
+            }
+            Err(error) => assert!(
+                error.span.is_some_and(|span| body.get(span).is_some()),
+                "{body}"
+            ),
         }
     }
     assert!(accepted > 100);
@@ -110,7 +174,8 @@ fn mangled_text_never_panics() {
 fn deep_nesting_is_refused() {
     let mut budget = Budget::default();
     budget.set_limit(deltahat_core::Limit::Nesting, 50);
-    let (open, close) = ("(".repeat(2_000), ")".repeat(2_000));
+    let open = "(".repeat(2_000);
+    let close = ")".repeat(2_000);
     for body in [
         format!("{open}a{close}"),
         format!("a^{open}n{close}"),
@@ -118,6 +183,11 @@ fn deep_nesting_is_refused() {
         format!("a^n | n = 1{}", "+1".repeat(2_000)),
         "a^n ".repeat(2_000),
     ] {
-        assert!(Description::parse(&body, &budget).unwrap_err().message.contains("nesting"));
+        assert!(
+            Description::parse(&body, &budget)
+                .unwrap_err()
+                .message
+                .contains("nesting")
+        );
     }
 }

@@ -18,12 +18,16 @@ fn ab() -> Alphabet {
 
 fn pdas(seed: u64, count: usize) -> impl Iterator<Item = Pda> {
     let mut random = Random::new(seed);
-    (0..count).map(move |index| random_pda(1 + index % 3, &ab(), &mut random, &Budget::default()).unwrap())
+    (0..count).map(move |index| {
+        random_pda(1 + index % 3, &ab(), &mut random, &Budget::default()).unwrap()
+    })
 }
 
 fn grammars(seed: u64, count: usize) -> impl Iterator<Item = Grammar> {
     let mut random = Random::new(seed);
-    (0..count).map(move |index| random_grammar(1 + index % 3, &ab(), &mut random, &Budget::default()).unwrap())
+    (0..count).map(move |index| {
+        random_grammar(1 + index % 3, &ab(), &mut random, &Budget::default()).unwrap()
+    })
 }
 
 fn parse(text: &str) -> Pda {
@@ -33,13 +37,16 @@ fn parse(text: &str) -> Pda {
 /// The short words over {a, b} of a language, asked for one by one.
 fn members(language: &dyn Language) -> BTreeSet<Word> {
     let budget = Budget::default();
-    ab().words(LONGEST).filter(|word| language.contains(word, &budget).unwrap().proved().unwrap()).collect()
+    ab().words(LONGEST)
+        .filter(|word| language.contains(word, &budget).unwrap().proved().unwrap())
+        .collect()
 }
 
 /// Breadth-first search over whole configurations: the length of the shortest accepting run, or
 /// `None` for a rejection. The outer `None` says that it gave up.
 fn brute_force(pda: &Pda, word: &Word) -> Option<Option<usize>> {
-    let (mut seen, mut queue) = (HashSet::from([pda.initial()]), VecDeque::from([(pda.initial(), 0)]));
+    let mut seen = HashSet::from([pda.initial()]);
+    let mut queue = VecDeque::from([(pda.initial(), 0)]);
     while let Some((configuration, steps)) = queue.pop_front() {
         if pda.accepts_in(&configuration, word) {
             return Some(Some(steps));

@@ -11,14 +11,17 @@ use deltahat_core::regex::{Regex, Term, TermKind};
 use deltahat_core::{Alphabet, Budget, Language, Random, Symbol, Word};
 
 fn regex(text: &str) -> Regex {
-    Regex::parse(text, &Budget::default()).unwrap_or_else(|error| panic!("{text}: {error}")).value
+    Regex::parse(text, &Budget::default())
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
+        .value
 }
 
 fn random_text(random: &mut Random, depth: usize) -> String {
     if depth == 0 || random.chance(10) {
         return (*random.pick(&["a", "b", "a", "b", "a", "b", "ε", "a*", "b*", "∅"])).to_owned();
     }
-    let (one, other) = (random_text(random, depth - 1), random_text(random, depth - 1));
+    let one = random_text(random, depth - 1);
+    let other = random_text(random, depth - 1);
     match random.below(14) {
         0..4 => format!("({one}+{other})"),
         4..8 => format!("{one}{other}"),
@@ -45,10 +48,15 @@ fn ends(term: &Term, word: &[Symbol], starts: BTreeSet<usize>) -> BTreeSet<usize
         _ if starts.is_empty() => starts,
         TermKind::Empty => BTreeSet::new(),
         TermKind::Epsilon => starts,
-        TermKind::Symbol(symbol) => {
-            starts.iter().filter(|&&at| word.get(at) == Some(symbol)).map(|at| at + 1).collect()
-        }
-        TermKind::Union(parts) => parts.iter().flat_map(|part| ends(part, word, starts.clone())).collect(),
+        TermKind::Symbol(symbol) => starts
+            .iter()
+            .filter(|&&at| word.get(at) == Some(symbol))
+            .map(|at| at + 1)
+            .collect(),
+        TermKind::Union(parts) => parts
+            .iter()
+            .flat_map(|part| ends(part, word, starts.clone()))
+            .collect(),
         TermKind::Concat(parts) => parts.iter().fold(starts, |at, part| ends(part, word, at)),
         TermKind::Star(body) => closure(body, starts),
         TermKind::Plus(body) => closure(body, ends(body, word, starts)),
@@ -62,13 +70,18 @@ fn matches(regex: &Regex, word: &[Symbol]) -> bool {
 }
 
 fn brute_force(regex: &Regex, max_len: usize) -> Vec<Word> {
-    regex.alphabet().words(max_len).filter(|word| matches(regex, word)).collect()
+    regex
+        .alphabet()
+        .words(max_len)
+        .filter(|word| matches(regex, word))
+        .collect()
 }
 
 #[track_caller]
 fn assert_same_language(one: &dyn Language, other: &Regex, context: &dyn std::fmt::Debug) {
     let budget = Budget::default();
-    let (left, right) = (one.to_nfa(&budget).unwrap(), other.to_nfa(&budget).unwrap());
+    let left = one.to_nfa(&budget).unwrap();
+    let right = other.to_nfa(&budget).unwrap();
     let verdict = deltahat_core::finite::equivalent(&left, &right, &budget).unwrap();
     assert_eq!(verdict.witness(), None, "{context:?} gave {other}");
     assert_eq!(one.alphabet(), other.alphabet());

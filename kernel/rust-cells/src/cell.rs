@@ -17,11 +17,18 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), hint: None, span: None }
+        Self {
+            message: message.into(),
+            hint: None,
+            span: None,
+        }
     }
 
     pub fn with_hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+        Self {
+            hint: Some(hint.into()),
+            ..self
+        }
     }
 
     pub fn json(&self) -> Json {
@@ -46,25 +53,42 @@ pub struct Cell<'a> {
 
 /// The byte offset of a line and a character, both counted from 1.
 fn offset(text: &str, line: usize, column: usize) -> usize {
-    let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
-    text[start..].char_indices().nth(column.saturating_sub(1)).map_or(text.len(), |(at, _)| start + at)
+    let start: usize = text
+        .split_inclusive('\n')
+        .take(line.saturating_sub(1))
+        .map(str::len)
+        .sum();
+    text[start..]
+        .char_indices()
+        .nth(column.saturating_sub(1))
+        .map_or(text.len(), |(at, _)| start + at)
 }
 
 impl<'a> Cell<'a> {
     pub fn new(typed: &'a str) -> Self {
-        let (mut after_commands, mut at) = (0, 0);
+        let mut after_commands = 0;
+        let mut at = 0;
         for line in typed.split_inclusive('\n') {
             at += line.len();
             if line.starts_with('!') || line.trim_start_matches(' ').starts_with(':') {
                 after_commands = at;
             } else if !line.starts_with("//") && !line.trim().is_empty() {
-                // A borrowed temporary lives to the end of the cell, yet is no variable for evcxr to keep.
+                // A borrowed temporary lives to the end of the cell, yet is no variable for evcxr
+                // to keep.
                 let opening = format!("let _ = &::notebook::begin(); let {SENTINEL}: () = ();\n");
                 let code = [&typed[..after_commands], &opening, &typed[after_commands..]].concat();
-                return Self { typed, code, inserted: after_commands..after_commands + opening.len() };
+                return Self {
+                    typed,
+                    code,
+                    inserted: after_commands..after_commands + opening.len(),
+                };
             }
         }
-        Self { typed, code: typed.to_owned(), inserted: 0..0 }
+        Self {
+            typed,
+            code: typed.to_owned(),
+            inserted: 0..0,
+        }
     }
 
     pub fn has_statements(&self) -> bool {
@@ -73,20 +97,36 @@ impl<'a> Cell<'a> {
 
     fn typed_offset(&self, line: usize, column: usize) -> usize {
         let at = offset(&self.code, line, column);
-        if at < self.inserted.end { at.min(self.inserted.start) } else { at - self.inserted.len() }
+        if at < self.inserted.end {
+            at.min(self.inserted.start)
+        } else {
+            at - self.inserted.len()
+        }
     }
 
     pub fn compile_error(&self, error: &CompilationError) -> Problem {
         let primary = error.primary_spanned_message();
-        let span = primary.and_then(|message| message.span.as_ref()).map(|span| {
-            self.typed_offset(span.start_line, span.start_column)..self.typed_offset(span.end_line, span.end_column)
-        });
+        let span = primary
+            .and_then(|message| message.span.as_ref())
+            .map(|span| {
+                self.typed_offset(span.start_line, span.start_column)
+                    ..self.typed_offset(span.end_line, span.end_column)
+            });
         let message = error.message();
-        let labels = error.spanned_messages().iter().map(|spanned| spanned.label.clone());
-        let mut notes: Vec<String> =
-            labels.chain(error.help()).chain(error.evcxr_extra_hint().map(Into::into)).collect();
+        let labels = error
+            .spanned_messages()
+            .iter()
+            .map(|spanned| spanned.label.clone());
+        let mut notes: Vec<String> = labels
+            .chain(error.help())
+            .chain(error.evcxr_extra_hint().map(Into::into))
+            .collect();
         notes.retain(|note| !note.is_empty() && *note != message);
-        Problem { message, hint: (!notes.is_empty()).then(|| notes.join("\n")), span }
+        Problem {
+            message,
+            hint: (!notes.is_empty()).then(|| notes.join("\n")),
+            span,
+        }
     }
 
     /// `compiled` is the file that evcxr made of this cell and the items of earlier ones.
@@ -94,17 +134,30 @@ impl<'a> Cell<'a> {
         let problem = Problem::new(panic.message);
         if panic.file != "src/lib.rs" {
             let file = panic.file.rsplit("/source/").next().unwrap_or_default();
-            return problem.with_hint(format!("the panic is in a library, at {file}:{}", panic.line));
+            return problem.with_hint(format!(
+                "the panic is in a library, at {file}:{}",
+                panic.line
+            ));
         }
         let at = offset(compiled, panic.line, panic.column);
         match locate(compiled, at, self.typed) {
             Some(start) => {
-                let word = self.typed[start..].find(|c: char| !c.is_alphanumeric() && !"_!".contains(c));
-                Problem { span: Some(start..word.map_or(self.typed.len(), |len| start + len)), ..problem }
+                let word =
+                    self.typed[start..].find(|c: char| !c.is_alphanumeric() && !"_!".contains(c));
+                Problem {
+                    span: Some(start..word.map_or(self.typed.len(), |len| start + len)),
+                    ..problem
+                }
             }
             None => {
-                let line = compiled.lines().nth(panic.line.saturating_sub(1)).unwrap_or_default();
-                problem.with_hint(format!("the panic is in an earlier cell, at `{}`", line.trim()))
+                let line = compiled
+                    .lines()
+                    .nth(panic.line.saturating_sub(1))
+                    .unwrap_or_default();
+                problem.with_hint(format!(
+                    "the panic is in an earlier cell, at `{}`",
+                    line.trim()
+                ))
             }
         }
     }
@@ -115,13 +168,20 @@ impl<'a> Cell<'a> {
 fn locate(compiled: &str, at: usize, typed: &str) -> Option<usize> {
     fn agreement(left: impl Iterator<Item = char>, right: impl Iterator<Item = char>) -> usize {
         let visible = |character: &char| !character.is_whitespace();
-        left.filter(visible).zip(right.filter(visible)).take_while(|(a, b)| a == b).count()
+        left.filter(visible)
+            .zip(right.filter(visible))
+            .take_while(|(a, b)| a == b)
+            .count()
     }
     let (before, after) = compiled.split_at(at);
     let head = before.rsplit('\n').next()?.trim_start();
     let tail = after.lines().next()?.trim_end();
     let line = format!("{head}{tail}");
-    typed.match_indices(&line).map(|(start, _)| start + head.len()).max_by_key(|&place| {
-        agreement(before.chars().rev(), typed[..place].chars().rev()) + agreement(after.chars(), typed[place..].chars())
-    })
+    typed
+        .match_indices(&line)
+        .map(|(start, _)| start + head.len())
+        .max_by_key(|&place| {
+            agreement(before.chars().rev(), typed[..place].chars().rev())
+                + agreement(after.chars(), typed[place..].chars())
+        })
 }

@@ -28,11 +28,17 @@ fn main() -> ExitCode {
     match std::env::args().nth(1).as_deref() {
         Some("serve") => serve(),
         Some("check") => {
-            println!("{}", json!({ "version": env!("CARGO_PKG_VERSION"), "problem": toolchain::problem() }));
+            println!(
+                "{}",
+                json!({ "version": env!("CARGO_PKG_VERSION"), "problem": toolchain::problem() })
+            );
             ExitCode::SUCCESS
         }
         _ => {
-            eprintln!("deltahat-rust is started by the deltahat kernel, at the first cell that begins with %%rust.");
+            eprintln!(
+                "deltahat-rust is started by the deltahat kernel, at the first cell that begins \
+                 with %%rust."
+            );
             ExitCode::from(2)
         }
     }
@@ -46,7 +52,8 @@ fn emit(message: &Json) {
 fn serve() -> ExitCode {
     let workshop = workshop::Workshop::open().inspect(toolchain::prepare);
     let switch = Arc::new(Switch::default());
-    let ((request_queue, requests), (answer_queue, answers)) = (mpsc::channel(), mpsc::channel());
+    let (request_queue, requests) = mpsc::channel();
+    let (answer_queue, answers) = mpsc::channel();
     let reader_switch = switch.clone();
     std::thread::spawn(move || {
         for line in std::io::stdin().lines().map_while(Result::ok) {
@@ -66,8 +73,10 @@ fn serve() -> ExitCode {
         unsafe { libc::killpg(libc::getpid(), libc::SIGKILL) };
     });
 
-    let started =
-        workshop.as_ref().map_err(Clone::clone).and_then(|workshop| Evaluator::start(workshop, switch, answers));
+    let started = workshop
+        .as_ref()
+        .map_err(Clone::clone)
+        .and_then(|workshop| Evaluator::start(workshop, switch, answers));
     let mut evaluator = match started {
         Ok(evaluator) => evaluator,
         Err(problem) => {
@@ -76,10 +85,17 @@ fn serve() -> ExitCode {
         }
     };
     for request in requests {
-        emit(&match (request["run"].as_str(), request["complete"].as_str()) {
-            (Some(code), _) => json!({ "done": evaluator.run(code).iter().map(Problem::json).collect::<Json>() }),
-            (_, code) => evaluator.complete(code.unwrap_or_default(), request["cursor"].as_u64().unwrap_or(0) as usize),
-        });
+        emit(
+            &match (request["run"].as_str(), request["complete"].as_str()) {
+                (Some(code), _) => {
+                    json!({ "done": evaluator.run(code).iter().map(Problem::json).collect::<Json>() })
+                }
+                (_, code) => evaluator.complete(
+                    code.unwrap_or_default(),
+                    request["cursor"].as_u64().unwrap_or(0) as usize,
+                ),
+            },
+        );
     }
     ExitCode::SUCCESS
 }

@@ -23,7 +23,8 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Stops a cell. One that runs is killed, with the Rust variables; one that still compiles never starts.
+/// Stops a cell. One that runs is killed, with the Rust variables; one that still compiles never
+/// starts.
 #[derive(Default)]
 pub struct Switch(Mutex<SwitchState>);
 
@@ -74,9 +75,11 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    /// Forwards what has been printed; with `until_mark`, everything printed before the current call.
+    /// Forwards what has been printed; with `until_mark`, everything printed before the current
+    /// call.
     fn forward(&mut self, until_mark: bool) {
-        let (stdout, stderr) = (&self.outputs.stdout, &self.outputs.stderr);
+        let stdout = &self.outputs.stdout;
+        let stderr = &self.outputs.stderr;
         self.send("stdout", stdout.try_iter().take(stdout.len()));
         self.send("stderr", stderr.try_iter().take(stderr.len()));
         if until_mark {
@@ -90,7 +93,8 @@ impl Printer<'_> {
     }
 
     fn send(&mut self, stream: &str, lines: impl Iterator<Item = String>) {
-        let (mut text, mut lines) = (String::new(), lines.peekable());
+        let mut text = String::new();
+        let mut lines = lines.peekable();
         while let Some(line) = lines.next() {
             match line.strip_suffix(wire::FLUSH) {
                 Some(unfinished) => {
@@ -132,9 +136,17 @@ pub fn run(
     code: &str,
 ) -> Run {
     answers.try_iter().for_each(drop);
-    let printer = Mutex::new(Printer { outputs, switch, marks: 0, last_complaint: String::new() });
-    let (process, panic) = (context.process_handle(), RefCell::new(None));
-    let (began, ended, finished) = (Cell::new(false), Cell::new(false), AtomicBool::new(false));
+    let printer = Mutex::new(Printer {
+        outputs,
+        switch,
+        marks: 0,
+        last_complaint: String::new(),
+    });
+    let process = context.process_handle();
+    let panic = RefCell::new(None);
+    let began = Cell::new(false);
+    let ended = Cell::new(false);
+    let finished = AtomicBool::new(false);
     let serve = |prompt: &str| {
         let call = wire::unpack(prompt);
         lock(&printer).forward(!call.is_empty());
@@ -146,13 +158,19 @@ pub fn run(
             ["end"] => ended.set(true),
             ["panic", message, file, line, column] => {
                 let [line, column] = [line, column].map(|number| number.parse().unwrap_or(0));
-                panic.replace(Some(Panic { message: (*message).to_owned(), file: (*file).to_owned(), line, column }));
+                panic.replace(Some(Panic {
+                    message: (*message).to_owned(),
+                    file: (*file).to_owned(),
+                    line,
+                    column,
+                }));
             }
             ["result", text] => emit(&json!({ "display": { "text/plain": text } })),
             _ if call.is_empty() || switch.is_interrupted() => return String::new(),
             _ => {
                 emit(&json!({ "call": call }));
-                let answer = serde_json::from_value::<Vec<String>>(answers.recv().unwrap_or_default());
+                let answer =
+                    serde_json::from_value::<Vec<String>>(answers.recv().unwrap_or_default());
                 return wire::pack(&answer.unwrap_or_default());
             }
         }
@@ -166,7 +184,12 @@ pub fn run(
             }
         });
         let evaluate = || {
-            context.execute_with_callbacks(code, &mut EvalCallbacks { input_reader: &|request| serve(&request.prompt) })
+            context.execute_with_callbacks(
+                code,
+                &mut EvalCallbacks {
+                    input_reader: &|request| serve(&request.prompt),
+                },
+            )
         };
         let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(evaluate));
         finished.store(true, SeqCst);
@@ -176,5 +199,12 @@ pub fn run(
     let mut printer = lock(&printer);
     printer.forward(false);
     let last_complaint = std::mem::take(&mut printer.last_complaint);
-    Run { result, panic: panic.take(), last_complaint, began: began.get(), ended: ended.get(), killed: switch.finish() }
+    Run {
+        result,
+        panic: panic.take(),
+        last_complaint,
+        began: began.get(),
+        ended: ended.get(),
+        killed: switch.finish(),
+    }
 }

@@ -22,17 +22,29 @@ pub struct Workshop {
 
 impl Workshop {
     pub fn open() -> Result<Self, Problem> {
-        let chosen = std::env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-        let cache = chosen.or_else(|| Some(std::env::home_dir()?.join(".cache"))).unwrap_or_default();
+        let chosen = std::env::var_os("XDG_CACHE_HOME")
+            .map(PathBuf::from)
+            .filter(|path| path.is_absolute());
+        let cache = chosen
+            .or_else(|| Some(std::env::home_dir()?.join(".cache")))
+            .unwrap_or_default();
         let refusal = |reason: String| {
             Problem::new(format!("cannot compile in {}: {reason}", cache.display()))
                 .with_hint("set XDG_CACHE_HOME to another folder before starting Jupyter")
         };
-        if !cache.is_absolute() || cache.to_str().is_none_or(|path| path.contains([' ', '"', '\\'])) {
-            return Err(refusal("evcxr needs a full path without spaces or quotes".to_owned()));
+        if !cache.is_absolute()
+            || cache
+                .to_str()
+                .is_none_or(|path| path.contains([' ', '"', '\\']))
+        {
+            return Err(refusal(
+                "evcxr needs a full path without spaces or quotes".to_owned(),
+            ));
         }
         let workshop = Self::first_free(&cache.join("deltahat/rust-cells"));
-        workshop.and_then(|workshop| workshop.stock().map(|()| workshop)).map_err(|error| refusal(error.to_string()))
+        workshop
+            .and_then(|workshop| workshop.stock().map(|()| workshop))
+            .map_err(|error| refusal(error.to_string()))
     }
 
     fn first_free(parent: &Path) -> io::Result<Self> {
@@ -52,8 +64,12 @@ impl Workshop {
 
     fn stock(&self) -> io::Result<()> {
         // The core inherits its version and edition from the workspace.
-        let inherited = MANIFEST.split("\n[").filter(|section| section.starts_with("workspace."));
-        let manifest = inherited.fold("[workspace]".to_owned(), |text, section| format!("{text}\n[{section}"));
+        let inherited = MANIFEST
+            .split("\n[")
+            .filter(|section| section.starts_with("workspace."));
+        let manifest = inherited.fold("[workspace]".to_owned(), |text, section| {
+            format!("{text}\n[{section}")
+        });
         update(&self.root.join("source/Cargo.toml"), manifest.as_bytes())?;
         unpack(&CORE, &self.core())?;
         unpack(&NOTEBOOK, &self.notebook())?;
@@ -64,8 +80,10 @@ impl Workshop {
     /// evcxr leaves a shared library for each cell that it ran.
     fn remove_old_cells(&self) -> io::Result<()> {
         let entries = |folder: PathBuf| fs::read_dir(folder).into_iter().flatten().flatten();
-        let files = entries(self.build().join("target")).flat_map(|triple| entries(triple.path().join("debug/deps")));
-        let mut cells = files.filter(|file| file.file_name().to_string_lossy().starts_with("libcode_"));
+        let files = entries(self.build().join("target"))
+            .flat_map(|triple| entries(triple.path().join("debug/deps")));
+        let mut cells =
+            files.filter(|file| file.file_name().to_string_lossy().starts_with("libcode_"));
         cells.try_for_each(|file| fs::remove_file(file.path()))
     }
 
@@ -102,7 +120,11 @@ fn update(path: &Path, contents: &[u8]) -> io::Result<()> {
 
 /// Makes `root` hold the files of `folder`, and none that an earlier version left there.
 fn unpack(folder: &Dir, root: &Path) -> io::Result<()> {
-    for old in fs::read_dir(root.join(folder.path())).into_iter().flatten().flatten() {
+    for old in fs::read_dir(root.join(folder.path()))
+        .into_iter()
+        .flatten()
+        .flatten()
+    {
         if !folder.contains(folder.path().join(old.file_name())) {
             fs::remove_file(old.path()).or_else(|_| fs::remove_dir_all(old.path()))?;
         }

@@ -44,27 +44,50 @@ impl Host for Warnings {
 }
 
 impl Convert {
-    /// Runs `load` and `save`. What the user typed is bound to names, so it never becomes cell text.
+    /// Runs `load` and `save`. What the user typed is bound to names, so it never becomes cell
+    /// text.
     pub fn execute(self) -> super::Outcome {
         let mut session = Session::new("");
         let mut load = "loaded = load(input".to_owned();
-        for (option, choice) in [("accept", &self.accept), ("reading", &self.reading), ("kind", &self.kind)] {
+        for (option, choice) in [
+            ("accept", &self.accept),
+            ("reading", &self.reading),
+            ("kind", &self.kind),
+        ] {
             load.extend(choice.iter().map(|choice| format!(", {option}={choice}")));
         }
         if !self.alphabet.is_empty() {
-            session.bind("symbols", Value::Set(self.alphabet.iter().map(|symbol| symbol.as_str().into()).collect()));
+            session.bind(
+                "symbols",
+                Value::Set(
+                    self.alphabet
+                        .iter()
+                        .map(|symbol| symbol.as_str().into())
+                        .collect(),
+                ),
+            );
             load += ", alphabet=symbols";
         }
         session.bind("input", self.input.as_str().into());
-        let run =
-            |session: &mut Session, code: &str| session.execute(code, &mut Warnings).map_err(|error| error.summary());
+        let run = |session: &mut Session, code: &str| {
+            session
+                .execute(code, &mut Warnings)
+                .map_err(|error| error.summary())
+        };
         run(&mut session, &(load + ")"))?;
-        let value = session.get("loaded").filter(|value| !value.is::<view::Doc>()).cloned();
-        let value = value.ok_or_else(|| format!("{} does not define exactly one value", self.input))?;
+        let value = session
+            .get("loaded")
+            .filter(|value| !value.is::<view::Doc>())
+            .cloned();
+        let value =
+            value.ok_or_else(|| format!("{} does not define exactly one value", self.input))?;
         let name = value.default_name();
         if self.output == "-" {
-            let text = formats::write(&value, name, "dh", &session.budget()).map_err(|error| error.to_string())?;
-            std::io::stdout().write_all(text.value.as_bytes()).map_err(|error| error.to_string())?;
+            let text = formats::write(&value, name, "dh", &session.budget())
+                .map_err(|error| error.to_string())?;
+            std::io::stdout()
+                .write_all(text.value.as_bytes())
+                .map_err(|error| error.to_string())?;
         } else {
             session.bind(name, value);
             session.bind("output", self.output.as_str().into());

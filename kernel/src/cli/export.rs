@@ -8,7 +8,10 @@ use crate::notes::export::{Options, export};
 
 /// Turn notebooks into a handout: HTML, PDF, LaTeX, Markdown or another notebook
 #[derive(clap::Args)]
-#[command(after_help = "PDF is printed by Chrome, Chromium or Edge. Set DELTAHAT_BROWSER to choose the program.")]
+#[command(
+    after_help = "PDF is printed by Chrome, Chromium or Edge. Set DELTAHAT_BROWSER to choose the \
+                  program."
+)]
 pub struct Export {
     /// The .ipynb or .dh files; several make one booklet
     #[arg(required = true)]
@@ -32,10 +35,25 @@ pub struct Export {
 
 impl Export {
     pub fn execute(self) -> super::Outcome {
-        let Self { notebooks, output, execute, worksheet, hide_source, title } = self;
-        let options = Options { execute, worksheet, hide_source, title };
-        let warnings = export(&notebooks, &output, &options, &Session::new("")).map_err(|error| error.to_string())?;
-        warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+        let Self {
+            notebooks,
+            output,
+            execute,
+            worksheet,
+            hide_source,
+            title,
+        } = self;
+        let options = Options {
+            execute,
+            worksheet,
+            hide_source,
+            title,
+        };
+        let warnings = export(&notebooks, &output, &options, &Session::new(""))
+            .map_err(|error| error.to_string())?;
+        warnings
+            .iter()
+            .for_each(|warning| eprintln!("warning: {warning}"));
         Ok(ExitCode::SUCCESS)
     }
 }

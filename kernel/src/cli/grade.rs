@@ -30,21 +30,29 @@ pub struct Grade {
 
 impl Grade {
     pub fn execute(self) -> super::Outcome {
-        let marker = Marker::new(&self.master, self.rules.clone()).map_err(|error| error.to_string())?;
+        let marker =
+            Marker::new(&self.master, self.rules.clone()).map_err(|error| error.to_string())?;
         if self.worker {
             return marking::serve(&marker, &self.rules, &self.output).map(|()| ExitCode::SUCCESS);
         }
         let (submissions, skipped) =
-            marking::collect(&self.submissions, &[&self.master, &self.output]).map_err(|error| error.to_string())?;
+            marking::collect(&self.submissions, &[&self.master, &self.output])
+                .map_err(|error| error.to_string())?;
         for file in skipped {
-            eprintln!("warning: {} is not a notebook, a script or a JFLAP file, and is not marked", file.display());
+            eprintln!(
+                "warning: {} is not a notebook, a script or a JFLAP file, and is not marked",
+                file.display()
+            );
         }
         if submissions.is_empty() {
             return Err("there are no submissions to mark".to_owned());
         }
         let made = std::fs::create_dir_all(&self.output);
         made.map_err(|error| format!("cannot make the folder {}: {error}", self.output.display()))?;
-        let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+        let jobs = self
+            .jobs
+            .or(std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get);
         let rows = marking::mark_all(&submissions, &self.rules, jobs)?;
         let csv = self.output.join("marks.csv");
         replace_file(&csv, &marking::table(&marker, &rows)?).map_err(|error| error.to_string())?;

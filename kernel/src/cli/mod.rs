@@ -43,9 +43,13 @@ pub fn main() -> ExitCode {
         Command::Reference => run::reference(),
         Command::Setup(setup) => setup.execute(),
     };
-    let worker = std::thread::Builder::new().stack_size(crate::lang::STACK_BYTES).spawn(work);
+    let worker = std::thread::Builder::new()
+        .stack_size(crate::lang::STACK_BYTES)
+        .spawn(work);
     let outcome = match worker {
-        Ok(worker) => worker.join().unwrap_or_else(|_| Err("internal error".to_owned())),
+        Ok(worker) => worker
+            .join()
+            .unwrap_or_else(|_| Err("internal error".to_owned())),
         Err(error) => Err(format!("cannot start: {error}")),
     };
     outcome.unwrap_or_else(|message| {

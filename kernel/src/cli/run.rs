@@ -29,7 +29,8 @@ struct Terminal {
 }
 
 fn print(text: &str) -> Result<()> {
-    writeln!(std::io::stdout(), "{text}").map_err(|error| Error::new(format!("cannot write the output: {error}")))
+    writeln!(std::io::stdout(), "{text}")
+        .map_err(|error| Error::new(format!("cannot write the output: {error}")))
 }
 
 impl Host for Terminal {
@@ -37,11 +38,17 @@ impl Host for Terminal {
         let shown = view::to_text(&output.doc);
         let text = if self.json {
             eprint!("{shown}");
-            let Some(value) = output.value else { return Ok(()) };
+            let Some(value) = output.value else {
+                return Ok(());
+            };
             let name = output.name.as_deref().unwrap_or(value.default_name());
             json!({ "line": output.line, "value": value.json(name, budget)? }).to_string()
         } else {
-            format!("{}{}", if self.printed { "\n" } else { "" }, shown.trim_end())
+            format!(
+                "{}{}",
+                if self.printed { "\n" } else { "" },
+                shown.trim_end()
+            )
         };
         self.printed = true;
         budget.check(Limit::Output, text.len())?;
@@ -62,16 +69,20 @@ impl Run {
     pub fn execute(self) -> Outcome {
         let other = match formats::extension(&self.file).as_str() {
             "ipynb" => Some("`deltahat export --execute` runs a notebook"),
-            "jff" | "jflap" | "csv" | "tsv" | "json" => Some("`deltahat convert FILE -` prints it as cell text"),
+            "jff" | "jflap" | "csv" | "tsv" | "json" => {
+                Some("`deltahat convert FILE -` prints it as cell text")
+            }
             _ => None,
         };
         let mut session = Session::new(self.file.parent().unwrap_or(Path::new("")));
         let from_stdin = self.file == Path::new("-");
         let budget = session.budget();
         let read = match other {
-            Some(hint) => {
-                Err(Error::new(format!("{} is not a file of cell text", self.file.display())).with_hint(hint))
-            }
+            Some(hint) => Err(Error::new(format!(
+                "{} is not a file of cell text",
+                self.file.display()
+            ))
+            .with_hint(hint)),
             None if from_stdin => text::read(std::io::stdin(), &budget),
             None => text::read_file(&self.file, &budget),
         };
@@ -80,13 +91,24 @@ impl Run {
             Err(error) if self.json => return fail_as_json(1, &error.to_string()),
             Err(error) => return Err(error.to_string()),
         };
-        code.warnings.iter().for_each(|warning| eprintln!("{}", warning.message));
-        match session.execute(&code.value, &mut Terminal { json: self.json, printed: false }) {
+        code.warnings
+            .iter()
+            .for_each(|warning| eprintln!("{}", warning.message));
+        match session.execute(
+            &code.value,
+            &mut Terminal {
+                json: self.json,
+                printed: false,
+            },
+        ) {
             Ok(()) => Ok(ExitCode::SUCCESS),
             Err(diagnostic) if self.json => fail_as_json(diagnostic.line, &diagnostic.summary()),
             Err(diagnostic) => {
                 let file = (!from_stdin).then(|| self.file.to_string_lossy());
-                eprintln!("{}", diagnostic.render(file.as_deref(), std::io::stderr().is_terminal()));
+                eprintln!(
+                    "{}",
+                    diagnostic.render(file.as_deref(), std::io::stderr().is_terminal())
+                );
                 Ok(ExitCode::FAILURE)
             }
         }
@@ -99,9 +121,13 @@ fn fail_as_json(line: usize, message: &str) -> Outcome {
 }
 
 pub fn reference() -> Outcome {
-    let head =
-        "# Reference\n\nEvery block and function. `deltahat reference` prints this page, and `help(name)` one entry.";
-    let entries = view::render::markdown::to_markdown(&help::reference(), 2, None, &Budget::default());
-    entries.and_then(|entries| print(&format!("{head}\n\n{}", entries.trim_end()))).map_err(|error| error.message)?;
+    let head = "# Reference\n\n\
+                Every block and function. `deltahat reference` prints this page, and `help(name)` \
+                one entry.";
+    let entries =
+        view::render::markdown::to_markdown(&help::reference(), 2, None, &Budget::default());
+    entries
+        .and_then(|entries| print(&format!("{head}\n\n{}", entries.trim_end())))
+        .map_err(|error| error.message)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -25,7 +25,8 @@ use crate::lang::{Session, Value};
 pub struct Options {
     /// A JFLAP PDA accepts by empty stack.
     pub by_empty_stack: bool,
-    /// Where a JFLAP file's author probably meant something else than JFLAP reads, follow the author.
+    /// Where a JFLAP file's author probably meant something else than JFLAP reads, follow the
+    /// author.
     pub intended: bool,
     /// More symbols for the wildcards of a JFLAP Turing machine to range over.
     pub alphabet: Option<Alphabet>,
@@ -35,10 +36,14 @@ pub struct Options {
 
 /// The extension of `path` in lower case, or nothing.
 pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    path.extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
 }
 
-/// The value in a file with these bytes. No file is touched: `session` gives only limits and interrupts.
+/// The value in a file with these bytes. No file is touched: `session` gives only limits and
+/// interrupts.
 pub fn read(
     bytes: &[u8],
     extension: &str,
@@ -49,11 +54,22 @@ pub fn read(
     let mut decoded = match extension {
         "jff" | "jflap" => jflap::decode(bytes)?,
         "csv" | "tsv" | "json" => text::decode(bytes, None)?,
-        _ => return Err(unknown(extension, "read", ".jff, .jflap, .csv, .tsv, .json and .dh")),
+        _ => {
+            return Err(unknown(
+                extension,
+                "read",
+                ".jff, .jflap, .csv, .tsv, .json and .dh",
+            ));
+        }
     };
     let read = match extension {
         "json" => json::read(&decoded.value, session, budget),
-        "csv" | "tsv" => spreadsheet::read(&text::composed(&decoded.value), options.kind, session, budget),
+        "csv" | "tsv" => spreadsheet::read(
+            &text::composed(&decoded.value),
+            options.kind,
+            session,
+            budget,
+        ),
         _ => jflap::read(&decoded.value, options, session, budget),
     };
     // A wrong guess at the encoding may be the true cause of an error.
@@ -62,11 +78,19 @@ pub fn read(
         None => error,
     })?;
     decoded.warnings.extend(read.warnings);
-    Ok(Parsed { value: read.value, warnings: decoded.warnings })
+    Ok(Parsed {
+        value: read.value,
+        warnings: decoded.warnings,
+    })
 }
 
 /// The text of a file that holds `value`, under `name` where the format has names.
-pub fn write(value: &Value, name: &str, extension: &str, budget: &Budget) -> Result<Parsed<String>> {
+pub fn write(
+    value: &Value,
+    name: &str,
+    extension: &str,
+    budget: &Budget,
+) -> Result<Parsed<String>> {
     let text = match extension {
         "jff" => return jflap::write(value, budget),
         "json" => json::write(value, name, budget)?,
@@ -81,7 +105,10 @@ pub fn write(value: &Value, name: &str, extension: &str, budget: &Budget) -> Res
             ));
         }
     };
-    Ok(Parsed { value: text, warnings: Vec::new() })
+    Ok(Parsed {
+        value: text,
+        warnings: Vec::new(),
+    })
 }
 
 fn unknown(extension: &str, verb: &str, known: &str) -> Error {
@@ -89,6 +116,10 @@ fn unknown(extension: &str, verb: &str, known: &str) -> Error {
         "xlsx" | "xls" | "ods" => "use the spreadsheet's \"CSV UTF-8\" format".to_owned(),
         _ => format!("the extension chooses the format, among {known}"),
     };
-    let file = if extension.is_empty() { "a file with no extension".into() } else { format!("a .{extension} file") };
+    let file = if extension.is_empty() {
+        "a file with no extension".into()
+    } else {
+        format!("a .{extension} file")
+    };
     Error::new(format!("{file} cannot be {verb}")).with_hint(hint)
 }

@@ -3,7 +3,8 @@
 use deltahat_core::grammar::{Grammar, GrammarBuilder, Letter};
 use deltahat_core::{Alphabet, Budget, Result, Symbol, Word};
 
-/// The grammar whose terminals are `declared` and every symbol of `rules` that is not among `variables`.
+/// The grammar whose terminals are `declared` and every symbol of `rules` that is not among
+/// `variables`.
 pub fn grammar(
     rules: &[(Word, Word)],
     start: &str,
@@ -12,8 +13,14 @@ pub fn grammar(
     budget: &Budget,
 ) -> Result<Grammar> {
     let known: Alphabet = variables.iter().cloned().collect();
-    let used = rules.iter().flat_map(|(left, right)| left.iter().chain(right.iter())).chain(declared.symbols());
-    let terminals: Alphabet = used.filter(|symbol| !known.contains(symbol)).cloned().collect();
+    let used = rules
+        .iter()
+        .flat_map(|(left, right)| left.iter().chain(right.iter()))
+        .chain(declared.symbols());
+    let terminals: Alphabet = used
+        .filter(|symbol| !known.contains(symbol))
+        .cloned()
+        .collect();
     let mut builder = GrammarBuilder::new(terminals.clone(), budget);
     let start = builder.variable(start);
     for variable in variables {
@@ -21,9 +28,12 @@ pub fn grammar(
     }
     for (left, right) in rules {
         let mut letter = |symbol: &Symbol| {
-            terminals.id(symbol).map_or_else(|| builder.variable(symbol.as_str()).into(), Letter::from)
+            terminals
+                .id(symbol)
+                .map_or_else(|| builder.variable(symbol.as_str()).into(), Letter::from)
         };
-        let [left, right] = [left, right].map(|side| side.iter().map(&mut letter).collect::<Vec<_>>());
+        let [left, right] =
+            [left, right].map(|side| side.iter().map(&mut letter).collect::<Vec<_>>());
         builder.general_rule(left, right)?;
     }
     builder.build(start)

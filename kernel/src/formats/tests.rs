@@ -10,7 +10,13 @@ use deltahat_core::{Limits, Random, StateId, StateNames, Symbol, Word};
 use super::*;
 
 pub fn load_with(text: &str, extension: &str, options: &Options) -> Result<Parsed<Value>> {
-    read(text.as_bytes(), extension, options, &Session::confined(Limits::default()), &Budget::default())
+    read(
+        text.as_bytes(),
+        extension,
+        options,
+        &Session::confined(Limits::default()),
+        &Budget::default(),
+    )
 }
 
 pub fn load(text: &str, extension: &str) -> Result<Parsed<Value>> {
@@ -18,7 +24,11 @@ pub fn load(text: &str, extension: &str) -> Result<Parsed<Value>> {
 }
 
 pub fn evaluate(code: &str) -> Value {
-    cell::evaluate(code, &Session::confined(Limits::default()), |_| String::new()).unwrap().value
+    cell::evaluate(code, &Session::confined(Limits::default()), |_| {
+        String::new()
+    })
+    .unwrap()
+    .value
 }
 
 pub fn source(value: &Value) -> String {
@@ -30,28 +40,64 @@ pub fn random_values(names: &[&str], random: &mut Random) -> Vec<Value> {
     let budget = &Budget::default();
     let alphabet: Alphabet = (0..3).map(|_| *random.pick(names)).collect();
     let states = StateNames::listed((0..3).map(|_| *random.pick(names)));
-    let (start, symbols) = (StateId::new(random.below(3)), alphabet.symbols());
-    let word = |random: &mut Random| (0..random.below(3)).map(|_| random.pick(symbols).clone()).collect::<Word>();
+    let start = StateId::new(random.below(3));
+    let symbols = alphabet.symbols();
+    let word = |random: &mut Random| {
+        (0..random.below(3))
+            .map(|_| random.pick(symbols).clone())
+            .collect::<Word>()
+    };
     let target = |random: &mut Random| random.chance(85).then(|| StateId::new(random.below(3)));
     let outputs = [(); 3].map(|()| word(random));
 
-    let (mut tm, tapes) = (TmBuilder::new("B".into()), 1 + random.below(4) / 3);
+    let mut tm = TmBuilder::new("B".into());
+    let tapes = 1 + random.below(4) / 3;
     let ids = ["p", "q", "accept"].map(|name| tm.state(name));
     tm.tapes(tapes).start(ids[0]).accept(ids[2]);
     for _ in 0..6 {
-        let cell =
-            |random: &mut Random| if random.chance(30) { Symbol::new("B") } else { random.pick(symbols).clone() };
-        let action = |_| (cell(random), cell(random), *random.pick(&[Shift::Left, Shift::Right, Shift::Stay]));
+        let cell = |random: &mut Random| {
+            if random.chance(30) {
+                Symbol::new("B")
+            } else {
+                random.pick(symbols).clone()
+            }
+        };
+        let action = |_| {
+            (
+                cell(random),
+                cell(random),
+                *random.pick(&[Shift::Left, Shift::Right, Shift::Stay]),
+            )
+        };
         let actions: Vec<_> = (0..tapes).map(action).collect();
-        tm.add(*random.pick(&ids[..2]), *random.pick(&ids), actions, budget).unwrap();
+        tm.add(*random.pick(&ids[..2]), *random.pick(&ids), actions, budget)
+            .unwrap();
     }
     vec![
-        random_dfa(3, &alphabet, random, budget).unwrap().with_names(states.clone()).unwrap().into(),
-        random_nfa(3, &alphabet, true, random, budget).unwrap().with_names(states.clone()).unwrap().into(),
-        Moore::new(alphabet.clone(), states.clone(), start, |q| outputs[q.index()].clone(), |_, _| target(random))
+        random_dfa(3, &alphabet, random, budget)
+            .unwrap()
+            .with_names(states.clone())
             .unwrap()
             .into(),
-        Mealy::new(alphabet.clone(), states, start, |_, _| Some((target(random)?, word(random)))).unwrap().into(),
+        random_nfa(3, &alphabet, true, random, budget)
+            .unwrap()
+            .with_names(states.clone())
+            .unwrap()
+            .into(),
+        Moore::new(
+            alphabet.clone(),
+            states.clone(),
+            start,
+            |q| outputs[q.index()].clone(),
+            |_, _| target(random),
+        )
+        .unwrap()
+        .into(),
+        Mealy::new(alphabet.clone(), states, start, |_, _| {
+            Some((target(random)?, word(random)))
+        })
+        .unwrap()
+        .into(),
         random_pda(2, &alphabet, random, budget).unwrap().into(),
         tm.build(budget).unwrap().into(),
         random_grammar(3, &alphabet, random, budget).unwrap().into(),
@@ -61,10 +107,11 @@ pub fn random_values(names: &[&str], random: &mut Random) -> Vec<Value> {
 #[test]
 fn saving_and_loading_changes_nothing() {
     let names = [
-        "a", "0", "id", "ε", "λ", " ", ",", ";", "|", "\"", "'", "<", "&", "--", "=1", "*", "->", "{a,b}", "}", "~",
-        "start", "out", "q_1", "a b", "\t", "∅",
+        "a", "0", "id", "ε", "λ", " ", ",", ";", "|", "\"", "'", "<", "&", "--", "=1", "*", "->",
+        "{a,b}", "}", "~", "start", "out", "q_1", "a b", "\t", "∅",
     ];
-    let (mut random, budget) = (Random::new(1), Budget::default());
+    let mut random = Random::new(1);
+    let budget = Budget::default();
     for value in (0..12).flat_map(|_| random_values(&names, &mut random)) {
         for extension in ["jff", "json", "dh", "csv", "tsv"] {
             let has_table = value.kind() != "grammar" && !source(&value).contains("tapes 2");
@@ -72,19 +119,33 @@ fn saving_and_loading_changes_nothing() {
                 Err(_) if extension.ends_with("sv") && !has_table => continue,
                 saved => saved.unwrap().value,
             };
-            let loaded =
-                if extension == "dh" { Ok(evaluate(&saved)) } else { load(&saved, extension).map(|read| read.value) };
+            let loaded = if extension == "dh" {
+                Ok(evaluate(&saved))
+            } else {
+                load(&saved, extension).map(|read| read.value)
+            };
             // A table lists the moves of a PDA in another order.
             let lines = |value: &Value| {
-                let mut lines: Vec<String> =
-                    source(value).lines().filter(|line| !line.starts_with("  states")).map(String::from).collect();
+                let mut lines: Vec<String> = source(value)
+                    .lines()
+                    .filter(|line| !line.starts_with("  states"))
+                    .map(String::from)
+                    .collect();
                 lines.sort();
                 lines
             };
             if value.kind() == "pda" && extension.ends_with("sv") {
-                assert_eq!(loaded.map(|loaded| lines(&loaded)), Ok(lines(&value)), "{saved}");
+                assert_eq!(
+                    loaded.map(|loaded| lines(&loaded)),
+                    Ok(lines(&value)),
+                    "{saved}"
+                );
             } else {
-                assert_eq!(loaded.map(|loaded| source(&loaded)), Ok(source(&value)), "{saved}");
+                assert_eq!(
+                    loaded.map(|loaded| source(&loaded)),
+                    Ok(source(&value)),
+                    "{saved}"
+                );
             }
         }
     }
@@ -103,13 +164,30 @@ fn every_value_has_a_json_form() {
         "help(len)",
     ] {
         let saved = write(&evaluate(code), "M", "json", &budget).unwrap().value;
-        assert_eq!(write(&load(&saved, "json").unwrap().value, "M", "json", &budget).unwrap().value, saved);
+        assert_eq!(
+            write(&load(&saved, "json").unwrap().value, "M", "json", &budget)
+                .unwrap()
+                .value,
+            saved
+        );
     }
     for (file, cause) in [
-        (r#"{"format": "deltahat", "version": 2, "value": 1}"#, "version 2"),
-        (r#"{"kind": "dfa", "states": ["p"], "start": "q", "transitions": []}"#, "q is not in"),
-        (r#"{"kind": "dfa", "source": "load(\"other.json\")"}"#, "files cannot be read"),
-        (r#"{"kind": "dfa", "states": ["p"], "start": "p", "final": ["p"], "transitions": []}"#, "needs \"accept\""),
+        (
+            r#"{"format": "deltahat", "version": 2, "value": 1}"#,
+            "version 2",
+        ),
+        (
+            r#"{"kind": "dfa", "states": ["p"], "start": "q", "transitions": []}"#,
+            "q is not in",
+        ),
+        (
+            r#"{"kind": "dfa", "source": "load(\"other.json\")"}"#,
+            "files cannot be read",
+        ),
+        (
+            r#"{"kind": "dfa", "states": ["p"], "start": "p", "final": ["p"], "transitions": []}"#,
+            "needs \"accept\"",
+        ),
         ("[1,", "damaged"),
     ] {
         let error = load(file, "json").err().unwrap();
@@ -119,7 +197,9 @@ fn every_value_has_a_json_form() {
 
 #[test]
 fn a_table_is_found_however_the_sheet_is_laid_out() {
-    let expected = source(&evaluate("nfa M { start q0; accept q1; q0 -> q0 : 0; q0 -> q1 : 0; q1 -> q0 : 1 }"));
+    let expected = source(&evaluate(
+        "nfa M { start q0; accept q1; q0 -> q0 : 0; q0 -> q1 : 0; q1 -> q0 : 1 }",
+    ));
     for sheet in [
         ",0,1\n→q0,\"{q0,q1}\",\n*q1,-,q0\n",
         "\u{feff}sep=;\r\nState;0;1\r\n->q0;{q0, q1};∅\r\nq1*;;q0\r\n",
@@ -132,7 +212,11 @@ fn a_table_is_found_however_the_sheet_is_laid_out() {
         "State,0,1,Final\n→q0,\"{q0,q1}\",,no\n*q1,,q0,yes\n",
         "start,q0\naccept q1\nq,0,1\nq0,\"{q0,q1}\"\nq1,,q0\n",
     ] {
-        assert_eq!(load(sheet, "csv").map(|read| source(&read.value)), Ok(expected.clone()), "{sheet}");
+        assert_eq!(
+            load(sheet, "csv").map(|read| source(&read.value)),
+            Ok(expected.clone()),
+            "{sheet}"
+        );
     }
     for (sheet, kind) in [
         (",a,b\n→Door open,Door open,\n", "dfa"),
@@ -142,20 +226,41 @@ fn a_table_is_found_however_the_sheet_is_laid_out() {
         (",a,_\n→p,\"(p,a,R)\",\"(f,_,S)\"\n*f,,\n", "tm"),
         (",\"a,ε\"\n→*p,\"(p,A)\"\n", "pda"),
     ] {
-        assert_eq!(load(sheet, "csv").map(|read| read.value.kind()), Ok(kind), "{sheet}");
+        assert_eq!(
+            load(sheet, "csv").map(|read| read.value.kind()),
+            Ok(kind),
+            "{sheet}"
+        );
     }
 }
 
 #[test]
 fn decomposed_accents_give_the_same_names() {
-    let (budget, value) = (Budget::default(), evaluate("dfa M { start 'été'; accept 'été'; 'été' -> 'été' : 'é' }"));
-    for (extension, spelling) in [("csv", "e\u{301}"), ("jff", "e\u{301}"), ("jff", "e&#769;"), ("json", "e\\u0301")] {
-        let saved = write(&value, "M", extension, &budget).unwrap().value.replace('é', spelling);
-        assert_eq!(source(&load(&saved, extension).unwrap().value), source(&value), "{saved}");
+    let budget = Budget::default();
+    let value = evaluate("dfa M { start 'été'; accept 'été'; 'été' -> 'été' : 'é' }");
+    for (extension, spelling) in [
+        ("csv", "e\u{301}"),
+        ("jff", "e\u{301}"),
+        ("jff", "e&#769;"),
+        ("json", "e\\u0301"),
+    ] {
+        let saved = write(&value, "M", extension, &budget)
+            .unwrap()
+            .value
+            .replace('é', spelling);
+        assert_eq!(
+            source(&load(&saved, extension).unwrap().value),
+            source(&value),
+            "{saved}"
+        );
     }
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("e\u{301}.dh"), "A = 1").unwrap();
-    assert!(Session::new(folder.path()).execute("load(\"é.dh\")", &mut Vec::new()).is_ok());
+    assert!(
+        Session::new(folder.path())
+            .execute("load(\"é.dh\")", &mut Vec::new())
+            .is_ok()
+    );
 }
 
 #[test]
@@ -175,11 +280,23 @@ fn a_bad_sheet_is_refused_with_its_row() {
 fn a_failed_save_leaves_the_old_file_and_nothing_else() {
     let folder = tempfile::tempdir().unwrap();
     let mut session = Session::new(folder.path());
-    let mut run = |code: &str| session.execute(code, &mut Vec::new()).map_err(|error| error.message);
+    let mut run = |code: &str| {
+        session
+            .execute(code, &mut Vec::new())
+            .map_err(|error| error.message)
+    };
     run("save(/ab/, \"r.jff\")").unwrap();
     let before = std::fs::read(folder.path().join("r.jff")).unwrap();
-    assert!(run("save(/∅/, \"r.jff\")").unwrap_err().contains("empty language"));
-    assert!(run("save(/ab/, \"missing/r.jff\")").unwrap_err().contains("no such folder"));
+    assert!(
+        run("save(/∅/, \"r.jff\")")
+            .unwrap_err()
+            .contains("empty language")
+    );
+    assert!(
+        run("save(/ab/, \"missing/r.jff\")")
+            .unwrap_err()
+            .contains("no such folder")
+    );
     assert_eq!(std::fs::read(folder.path().join("r.jff")).unwrap(), before);
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
@@ -197,9 +314,22 @@ fn a_library_brings_its_definitions_and_cannot_load_itself_for_ever() {
         std::fs::write(folder.path().join("course").join(name), text).unwrap();
     }
     let mut session = Session::new(folder.path());
-    let mut run = |code: &str| session.execute(code, &mut Vec::new()).map_err(|error| error.message);
-    run("load(\"course/a.dh\")\nassert \"aab\" in A . B\nassert load(\"course/b.dh\") == B").unwrap();
-    assert!(run("load(\"course/loop.dh\")").unwrap_err().contains("without end"));
-    assert!(run("load(\"course/bad.dh\")").unwrap_err().contains("bad.dh, line 2"));
+    let mut run = |code: &str| {
+        session
+            .execute(code, &mut Vec::new())
+            .map_err(|error| error.message)
+    };
+    run("load(\"course/a.dh\")\nassert \"aab\" in A . B\nassert load(\"course/b.dh\") == B")
+        .unwrap();
+    assert!(
+        run("load(\"course/loop.dh\")")
+            .unwrap_err()
+            .contains("without end")
+    );
+    assert!(
+        run("load(\"course/bad.dh\")")
+            .unwrap_err()
+            .contains("bad.dh, line 2")
+    );
     assert!(run("C").is_err(), "a library that fails binds nothing");
 }

@@ -11,15 +11,22 @@ use unicode_normalization::UnicodeNormalization;
 
 /// The text with each letter and its accents as one character (NFC), however it was typed.
 pub fn composed(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() { text.into() } else { text.nfc().collect::<String>().into() }
+    if text.is_ascii() {
+        text.into()
+    } else {
+        text.nfc().collect::<String>().into()
+    }
 }
 
 /// A name in a cell is composed, but a file that came from a Mac may have its accents apart.
 pub fn on_disk(path: PathBuf) -> PathBuf {
     let decomposed = |part: &OsStr| part.to_str().map(|part| part.nfd().collect::<String>());
     path.iter().fold(PathBuf::new(), |found, part| {
-        let (typed, other) = (found.join(part), decomposed(part).map(|part| found.join(part)));
-        other.filter(|other| *other != typed && !typed.exists() && other.exists()).unwrap_or(typed)
+        let typed = found.join(part);
+        let other = decomposed(part).map(|part| found.join(part));
+        other
+            .filter(|other| *other != typed && !typed.exists() && other.exists())
+            .unwrap_or(typed)
     })
 }
 
@@ -38,14 +45,23 @@ pub fn read_bytes(path: &Path, budget: &Budget) -> Result<Vec<u8>> {
     let name = path.display().to_string();
     let file = std::fs::File::open(path).map_err(|error| failure(&name, &error))?;
     let known_len = file.metadata().map_or(0, |metadata| metadata.len());
-    budget.check(Limit::FileSize, usize::try_from(known_len).unwrap_or(usize::MAX))?;
+    budget.check(
+        Limit::FileSize,
+        usize::try_from(known_len).unwrap_or(usize::MAX),
+    )?;
     take_all(file, &name, budget)
 }
 
 fn take_all(mut source: impl Read, name: &str, budget: &Budget) -> Result<Vec<u8>> {
     const CHUNK: u64 = 1 << 20;
     let mut bytes = Vec::new();
-    while source.by_ref().take(CHUNK).read_to_end(&mut bytes).map_err(|error| failure(name, &error))? > 0 {
+    while source
+        .by_ref()
+        .take(CHUNK)
+        .read_to_end(&mut bytes)
+        .map_err(|error| failure(name, &error))?
+        > 0
+    {
         budget.check(Limit::FileSize, bytes.len())?;
     }
     Ok(bytes)
@@ -53,52 +69,71 @@ fn take_all(mut source: impl Read, name: &str, budget: &Budget) -> Result<Vec<u8
 
 fn failure(name: &str, error: &std::io::Error) -> Error {
     match error.kind() {
-        std::io::ErrorKind::NotFound => Error::new(format!("cannot read {name}: there is no such file")),
+        std::io::ErrorKind::NotFound => {
+            Error::new(format!("cannot read {name}: there is no such file"))
+        }
         _ => Error::new(format!("cannot read {name}: {error}")),
     }
 }
 
-/// The text in `bytes`, with `\n` for every line end. A byte-order mark decides the encoding; without
-/// one it is UTF-16 if it looks so, then UTF-8, then `declared`, and last, with a warning, Windows-1252.
+/// The text in `bytes`, with `\n` for every line end. A byte-order mark decides the encoding;
+/// without one it is UTF-16 if it looks so, then UTF-8, then `declared`, and last, with a warning,
+/// Windows-1252.
 pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Result<Parsed<String>> {
     if let Some(kind) = foreign_kind(bytes) {
-        return Err(Error::new(format!("this is {kind}, not text that can be read"))
-            .with_hint("save it as UTF-8 text; a spreadsheet as \"CSV UTF-8\""));
+        return Err(
+            Error::new(format!("this is {kind}, not text that can be read"))
+                .with_hint("save it as UTF-8 text; a spreadsheet as \"CSV UTF-8\""),
+        );
     }
     let mut warnings = Vec::new();
-    let (encoding, mark_len) = match (Encoding::for_bom(bytes), unmarked_utf16(bytes), std::str::from_utf8(bytes)) {
+    let (encoding, mark_len) = match (
+        Encoding::for_bom(bytes),
+        unmarked_utf16(bytes),
+        std::str::from_utf8(bytes),
+    ) {
         (Some(marked), _, _) => marked,
         (None, Some(encoding), _) => (encoding, 0),
         (None, None, Ok(_)) => (UTF_8, 0),
-        (None, None, Err(error)) => match declared.filter(|&encoding| encoding.output_encoding() != UTF_8) {
-            Some(encoding) => (encoding, 0),
-            // What has other letters in good UTF-8 is damaged UTF-8.
-            None if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => (UTF_8, 0),
-            None => {
-                let line = line_of(&bytes[..error.valid_up_to()]);
-                let (first, _) = WINDOWS_1252.decode_without_bom_handling(&bytes[error.valid_up_to()..][..1]);
-                let message = format!(
-                    "The file is not UTF-8, so it is read as Windows-1252, which puts “{first}” on line {line}. \
-                     If that is wrong, or if ε and → have become “?”, save it as UTF-8."
-                );
-                warnings.push(Warning::new(message, None));
-                (WINDOWS_1252, 0)
+        (None, None, Err(error)) => {
+            match declared.filter(|&encoding| encoding.output_encoding() != UTF_8) {
+                Some(encoding) => (encoding, 0),
+                // What has other letters in good UTF-8 is damaged UTF-8.
+                None if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => (UTF_8, 0),
+                None => {
+                    let line = line_of(&bytes[..error.valid_up_to()]);
+                    let (first, _) = WINDOWS_1252
+                        .decode_without_bom_handling(&bytes[error.valid_up_to()..][..1]);
+                    let message = format!(
+                        "The file is not UTF-8, so it is read as Windows-1252, which puts \
+                         “{first}” on line {line}. If that is wrong, or if ε and → have become \
+                         “?”, save it as UTF-8."
+                    );
+                    warnings.push(Warning::new(message, None));
+                    (WINDOWS_1252, 0)
+                }
             }
-        },
+        }
     };
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark_len..]);
     if damaged {
         let line = line_of(&text.as_bytes()[..text.find('\u{fffd}').unwrap_or(0)]);
-        return Err(Error::new(format!("line {line} is not valid {}", encoding.name()))
-            .with_hint("save the file again as UTF-8"));
+        return Err(
+            Error::new(format!("line {line} is not valid {}", encoding.name()))
+                .with_hint("save the file again as UTF-8"),
+        );
     }
     // Ctrl-Z ends a file from DOS, and some programs write a mark in front of another.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches(['\u{1a}', '\0']);
     if text.contains('\0') {
         return Err(Error::new("this is a binary file, not text"));
     }
     let value = if text.contains('\r') {
-        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+        text.replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
     } else {
         text.into()
     };
@@ -112,9 +147,20 @@ fn line_of(before: &[u8]) -> usize {
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(1024)];
-    let zeros = |parity: usize| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let dominates = |parity: usize| zeros(parity) * 4 > sample.len() && zeros(1 - parity) * 8 < zeros(parity);
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(parity, _)| dominates(parity)).map(|(_, encoding)| encoding)
+    let zeros = |parity: usize| {
+        sample
+            .iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
+    let dominates =
+        |parity: usize| zeros(parity) * 4 > sample.len() && zeros(1 - parity) * 8 < zeros(parity);
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(parity, _)| dominates(parity))
+        .map(|(_, encoding)| encoding)
 }
 
 /// Files that people mistake for text, by their first bytes.
@@ -130,7 +176,10 @@ fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
         (b"\xff\xfe\x00\x00", "UTF-32"),
         (b"\x00\x00\xfe\xff", "UTF-32"),
     ];
-    SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)).map(|&(_, kind)| kind)
+    SIGNATURES
+        .iter()
+        .find(|(signature, _)| bytes.starts_with(signature))
+        .map(|&(_, kind)| kind)
 }
 
 #[cfg(test)]
@@ -140,8 +189,12 @@ mod tests {
     #[test]
     fn every_encoding_gives_the_same_text() {
         let text = "start é\r\np -> p : a\r\n";
-        let utf16 =
-            |mark: &str, bytes: fn(u16) -> [u8; 2]| format!("{mark}{text}").encode_utf16().flat_map(bytes).collect();
+        let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+            format!("{mark}{text}")
+                .encode_utf16()
+                .flat_map(bytes)
+                .collect()
+        };
         let files: [Vec<u8>; 7] = [
             text.into(),
             format!("\u{feff}{text}").into(),
@@ -154,15 +207,21 @@ mod tests {
         for (index, bytes) in files.iter().enumerate() {
             let read = decode(bytes, None).unwrap();
             assert_eq!(read.value, "start é\np -> p : a\n");
-            assert_eq!(read.warnings.len(), usize::from(index == 6), "only a guess earns a warning");
+            assert_eq!(
+                read.warnings.len(),
+                usize::from(index == 6),
+                "only a guess earns a warning"
+            );
         }
     }
 
     #[test]
     fn what_is_not_text_is_named() {
-        for (bytes, cause) in
-            [(&b"PK\x03\x04.."[..], "Office"), (b"\xce\xb5\n\xff", "line 2"), (b"abcdefg\0hij", "binary")]
-        {
+        for (bytes, cause) in [
+            (&b"PK\x03\x04.."[..], "Office"),
+            (b"\xce\xb5\n\xff", "line 2"),
+            (b"abcdefg\0hij", "binary"),
+        ] {
             assert!(decode(bytes, None).unwrap_err().message.contains(cause));
         }
     }
@@ -171,6 +230,11 @@ mod tests {
     fn an_endless_source_stops_at_the_limit() {
         let mut budget = Budget::default();
         budget.set_limit(Limit::FileSize, 100);
-        assert!(read(std::io::repeat(b'a'), &budget).unwrap_err().message.contains("file_size"));
+        assert!(
+            read(std::io::repeat(b'a'), &budget)
+                .unwrap_err()
+                .message
+                .contains("file_size")
+        );
     }
 }

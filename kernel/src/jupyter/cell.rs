@@ -29,28 +29,51 @@ pub struct Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
-    pub fn new(request: &'a Message, channels: &'a Channels, monitor: Arc<Monitor>, count: u64) -> Self {
+    pub fn new(
+        request: &'a Message,
+        channels: &'a Channels,
+        monitor: Arc<Monitor>,
+        count: u64,
+    ) -> Self {
         let silent = request.flag("silent", false);
-        let outputs = Outputs::new(channels.iopub.clone(), request.origin.clone(), monitor.clone(), silent);
-        Self { outputs, result: None, request, channels, monitor, count }
+        let outputs = Outputs::new(
+            channels.iopub.clone(),
+            request.origin.clone(),
+            monitor.clone(),
+            silent,
+        );
+        Self {
+            outputs,
+            result: None,
+            request,
+            channels,
+            monitor,
+            count,
+        }
     }
 
     /// Makes sure that an interrupt is answered promptly, even if the work is slow to unwind.
     pub fn answer_interrupts(&mut self) {
         let error = json!({ "ename": "Interrupted", "evalue": "interrupted", "traceback": ["interrupted"] });
         let mut reply = error.clone();
-        (reply["status"], reply["execution_count"]) = ("error".into(), self.count.into());
-        let (shell, iopub, origin) =
-            (self.channels.shell.clone(), self.channels.iopub.clone(), self.request.origin.clone());
-        self.outputs.cut_short_on_interrupt(self.monitor.clone(), error, move || {
-            shell.send(&origin, "execute_reply", &reply);
-            iopub.status(Some(&origin), "idle");
-        });
+        reply["status"] = "error".into();
+        reply["execution_count"] = self.count.into();
+        let shell = self.channels.shell.clone();
+        let iopub = self.channels.iopub.clone();
+        let origin = self.request.origin.clone();
+        self.outputs
+            .cut_short_on_interrupt(self.monitor.clone(), error, move || {
+                shell.send(&origin, "execute_reply", &reply);
+                iopub.status(Some(&origin), "idle");
+            });
     }
 
     pub fn show_value(&mut self, data: Json) {
         self.result = data["text/plain"].as_str().map(str::to_owned);
-        self.outputs.send("execute_result", json!({ "execution_count": self.count, "data": data, "metadata": {} }));
+        self.outputs.send(
+            "execute_result",
+            json!({ "execution_count": self.count, "data": data, "metadata": {} }),
+        );
     }
 }
 
@@ -61,7 +84,8 @@ impl Host for Cell<'_> {
         }
         let data = mime_bundle(&output.doc, output.diagram.as_ref(), budget)?;
         if output.value.is_none() {
-            self.outputs.send("display_data", json!({ "data": data, "metadata": {} }));
+            self.outputs
+                .send("display_data", json!({ "data": data, "metadata": {} }));
         } else {
             self.show_value(data.into());
         }
@@ -78,13 +102,15 @@ impl Host for Cell<'_> {
         // Late answers to a prompt that was interrupted.
         answers.try_iter().for_each(drop);
         self.outputs.while_prompting(|| {
-            let (question, since) = (json!({ "prompt": prompt, "password": false }), Instant::now());
+            let question = json!({ "prompt": prompt, "password": false });
+            let since = Instant::now();
             let mut asked = false;
             while !self.monitor.is_interrupted() && (asked || since.elapsed() < STDIN_WAIT) {
                 asked = asked || stdin.deliver(&self.request.origin, "input_request", &question);
                 match answers.recv_timeout(INTERRUPT_POLL) {
                     Ok(answer) if answer.kind == "input_reply" => {
-                        return Some(answer.text("value").to_owned()).filter(|line| line != END_OF_INPUT);
+                        return Some(answer.text("value").to_owned())
+                            .filter(|line| line != END_OF_INPUT);
                     }
                     Ok(_) | Err(RecvTimeoutError::Timeout) => {}
                     Err(RecvTimeoutError::Disconnected) => break,
@@ -106,8 +132,14 @@ pub fn failure(diagnostics: &[Diagnostic]) -> Json {
         Some(ErrorKind::Limit(_)) => "LimitExceeded",
         _ => "Error",
     };
-    let traceback: Vec<String> = diagnostics.iter().map(|diagnostic| diagnostic.render(None, true)).collect();
-    let summary = diagnostics.first().map(Diagnostic::summary).unwrap_or_default();
+    let traceback: Vec<String> = diagnostics
+        .iter()
+        .map(|diagnostic| diagnostic.render(None, true))
+        .collect();
+    let summary = diagnostics
+        .first()
+        .map(Diagnostic::summary)
+        .unwrap_or_default();
     json!({ "status": "error", "ename": name, "evalue": summary, "traceback": traceback })
 }
 
@@ -133,8 +165,15 @@ mod tests {
     fn a_panic_is_an_error_in_its_cell() {
         let mut session = Session::new("");
         session.bind("F", Faulty.into());
-        let reply = failure(&[session.execute("x = 1\nF", &mut Vec::<Output>::new()).unwrap_err()]);
-        assert!(reply["evalue"].as_str().unwrap().starts_with("internal error: cannot be shown"));
+        let reply = failure(&[session
+            .execute("x = 1\nF", &mut Vec::<Output>::new())
+            .unwrap_err()]);
+        assert!(
+            reply["evalue"]
+                .as_str()
+                .unwrap()
+                .starts_with("internal error: cannot be shown")
+        );
         assert!(session.execute("x", &mut Vec::<Output>::new()).is_ok());
     }
 }

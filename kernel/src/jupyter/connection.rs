@@ -21,23 +21,39 @@ pub enum Address {
 
 impl Connection {
     pub fn read(path: &Path) -> Result<Self, String> {
-        let text = std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-        let not_one = |reason: String| format!("{} is not a connection file: {reason}", path.display());
-        let fields: Json = serde_json::from_slice(&text).map_err(|error| not_one(error.to_string()))?;
-        let key = fields["key"].as_str().ok_or_else(|| not_one("it has no `key`".to_owned()))?;
-        let codec = Codec::new(fields["signature_scheme"].as_str().unwrap_or("hmac-sha256"), key.as_bytes())?;
-        Ok(Self { codec: Arc::new(codec), fields })
+        let text = std::fs::read(path)
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        let not_one =
+            |reason: String| format!("{} is not a connection file: {reason}", path.display());
+        let fields: Json =
+            serde_json::from_slice(&text).map_err(|error| not_one(error.to_string()))?;
+        let key = fields["key"]
+            .as_str()
+            .ok_or_else(|| not_one("it has no `key`".to_owned()))?;
+        let codec = Codec::new(
+            fields["signature_scheme"].as_str().unwrap_or("hmac-sha256"),
+            key.as_bytes(),
+        )?;
+        Ok(Self {
+            codec: Arc::new(codec),
+            fields,
+        })
     }
 
     pub fn address(&self, channel: &str) -> Result<Address, String> {
-        let port = self.fields[format!("{channel}_port")].as_u64().and_then(|port| u16::try_from(port).ok());
-        let port = port.ok_or_else(|| format!("the connection file has no valid `{channel}_port`"))?;
+        let port = self.fields[format!("{channel}_port")]
+            .as_u64()
+            .and_then(|port| u16::try_from(port).ok());
+        let port =
+            port.ok_or_else(|| format!("the connection file has no valid `{channel}_port`"))?;
         let host = self.fields["ip"].as_str().unwrap_or("127.0.0.1");
         match self.fields["transport"].as_str().unwrap_or("tcp") {
             "tcp" if host == "*" => Ok(Address::Tcp("0.0.0.0".to_owned(), port)),
             "tcp" => Ok(Address::Tcp(host.trim_matches(['[', ']']).to_owned(), port)),
             "ipc" => Ok(Address::Ipc(format!("{host}-{port}").into())),
-            other => Err(format!("the transport `{other}` is not supported; use tcp or ipc")),
+            other => Err(format!(
+                "the transport `{other}` is not supported; use tcp or ipc"
+            )),
         }
     }
 
@@ -46,7 +62,10 @@ impl Connection {
             Ok(Address::Ipc(path)) => Some(path),
             _ => None,
         };
-        ["shell", "iopub", "stdin", "control", "hb"].into_iter().filter_map(file).collect()
+        ["shell", "iopub", "stdin", "control", "hb"]
+            .into_iter()
+            .filter_map(file)
+            .collect()
     }
 }
 
@@ -54,7 +73,9 @@ impl Address {
     /// Removes the socket file of a kernel that was killed, which would make binding fail.
     pub fn clear(&self) {
         if let Self::Ipc(path) = self
-            && path.symlink_metadata().is_ok_and(|file| file.file_type().is_socket())
+            && path
+                .symlink_metadata()
+                .is_ok_and(|file| file.file_type().is_socket())
         {
             drop(std::fs::remove_file(path));
         }

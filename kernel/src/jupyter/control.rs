@@ -35,7 +35,14 @@ impl Control {
         queue: mpsc::Sender<Option<Message>>,
         socket_files: Vec<PathBuf>,
     ) -> Self {
-        Self { monitor, iopub, queue, cells: Mutex::new(0), stopping: false.into(), socket_files }
+        Self {
+            monitor,
+            iopub,
+            queue,
+            cells: Mutex::new(0),
+            stopping: false.into(),
+            socket_files,
+        }
     }
 
     pub fn enqueue(&self, request: Message) {
@@ -64,7 +71,9 @@ impl Control {
         if self.stopping.swap(true, SeqCst) {
             return;
         }
-        self.socket_files.iter().for_each(|file| drop(std::fs::remove_file(file)));
+        self.socket_files
+            .iter()
+            .for_each(|file| drop(std::fs::remove_file(file)));
         self.interrupt();
         drop(self.queue.send(None));
         tokio::spawn(async {
@@ -94,10 +103,13 @@ impl Control {
             }
             "shutdown_request" => {
                 let reply = json!({ "status": "ok", "restart": request.flag("restart", false) });
-                self.iopub.publish(Some(&request.origin), "shutdown_reply", &reply);
+                self.iopub
+                    .publish(Some(&request.origin), "shutdown_reply", &reply);
                 Some(reply)
             }
-            kind if kind.ends_with("_request") => Some(info::refusal(&format!("this channel does not take a {kind}"))),
+            kind if kind.ends_with("_request") => Some(info::refusal(&format!(
+                "this channel does not take a {kind}"
+            ))),
             _ => None,
         }
     }
@@ -108,8 +120,12 @@ impl Control {
         // SAFETY: signal 0 is never delivered; the call only looks the process up.
         let exists = |process: &i32| unsafe { libc::kill(*process, 0) } == 0;
         let parent = parent_id();
-        let named = std::env::var("JPY_PARENT_PID").ok().and_then(|id| id.parse().ok()).filter(|id| *id > 1);
-        // From inside a container the launcher cannot be seen, unless its death has just orphaned us.
+        let named = std::env::var("JPY_PARENT_PID")
+            .ok()
+            .and_then(|id| id.parse().ok())
+            .filter(|id| *id > 1);
+        // From inside a container the launcher cannot be seen, unless its death has just orphaned
+        // us.
         let launcher = named.filter(|process| parent == 1 || exists(process));
         while parent_id() == parent && launcher.iter().all(exists) {
             tokio::time::sleep(PARENT_POLL).await;

@@ -11,12 +11,15 @@ use crate::view::render::mime_bundle;
 /// The code of a request, and the byte offset of its cursor.
 pub fn code_and_cursor(request: &Message) -> (&str, usize) {
     let code = request.text("code");
-    let cursor = request.content["cursor_pos"].as_u64().and_then(|at| code.char_indices().nth(at as usize));
+    let cursor = request.content["cursor_pos"]
+        .as_u64()
+        .and_then(|at| code.char_indices().nth(at as usize));
     (code, cursor.map_or(code.len(), |(at, _)| at))
 }
 
 pub fn completion_reply(code: &str, Completions { span, items }: Completions) -> Json {
-    let [start, end] = [span.start, span.end].map(|at| code.get(..at).unwrap_or(code).chars().count());
+    let [start, end] =
+        [span.start, span.end].map(|at| code.get(..at).unwrap_or(code).chars().count());
     let described = items.iter().map(
         |item| json!({ "start": start, "end": end, "text": item.text, "type": item.kind, "signature": item.detail }),
     );
@@ -32,7 +35,10 @@ pub fn completion_reply(code: &str, Completions { span, items }: Completions) ->
 pub fn inspect(session: &Session, request: &Message) -> Json {
     let (code, cursor) = code_and_cursor(request);
     let budget = session.budget();
-    let doc = rust::magic(code).is_none().then(|| assist::inspect(session, code, cursor, &budget)).flatten();
+    let doc = rust::magic(code)
+        .is_none()
+        .then(|| assist::inspect(session, code, cursor, &budget))
+        .flatten();
     let data = doc.and_then(|doc| mime_bundle(&doc, None, &budget).ok());
     json!({ "status": "ok", "found": data.is_some(), "data": data.unwrap_or_default(), "metadata": {} })
 }
@@ -48,6 +54,8 @@ pub fn is_complete(request: &Message) -> Json {
     match completeness {
         Completeness::Complete => json!({ "status": "complete" }),
         Completeness::Invalid => json!({ "status": "invalid" }),
-        Completeness::Open(depth) => json!({ "status": "incomplete", "indent": "  ".repeat(depth) }),
+        Completeness::Open(depth) => {
+            json!({ "status": "incomplete", "indent": "  ".repeat(depth) })
+        }
     }
 }

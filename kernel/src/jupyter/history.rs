@@ -30,7 +30,11 @@ impl Entry {
 
 impl History {
     pub fn record(&mut self, count: u64, code: &str, result: Option<String>) {
-        let entry = Entry { count, code: code.to_owned(), result };
+        let entry = Entry {
+            count,
+            code: code.to_owned(),
+            result,
+        };
         self.bytes += entry.bytes();
         self.entries.push_back(entry);
         while self.entries.len() > MOST_CELLS || self.bytes > MOST_BYTES {
@@ -41,17 +45,28 @@ impl History {
     pub fn reply(&self, request: &Json) -> Json {
         let access = request["hist_access_type"].as_str().unwrap_or("tail");
         let is_this_session = matches!(request["session"].as_i64().unwrap_or(0), 0 | SESSION);
-        let range = request["start"].as_u64().unwrap_or(0)..request["stop"].as_u64().unwrap_or(u64::MAX);
+        let range =
+            request["start"].as_u64().unwrap_or(0)..request["stop"].as_u64().unwrap_or(u64::MAX);
         let pattern: Vec<char> = request["pattern"].as_str().unwrap_or("*").chars().collect();
-        let most = request["n"].as_u64().filter(|_| access != "range").map_or(usize::MAX, |most| most as usize);
+        let most = request["n"]
+            .as_u64()
+            .filter(|_| access != "range")
+            .map_or(usize::MAX, |most| most as usize);
         let mut seen = HashSet::new();
         let newest_first = self.entries.iter().rev().filter(|entry| match access {
             "range" => is_this_session && range.contains(&entry.count),
-            "search" => glob_matches(&pattern, &entry.code) && (request["unique"] != true || seen.insert(&entry.code)),
+            "search" => {
+                glob_matches(&pattern, &entry.code)
+                    && (request["unique"] != true || seen.insert(&entry.code))
+            }
             _ => true,
         });
         let row = |entry: &Entry| {
-            let cell = if request["output"] == true { json!([entry.code, entry.result]) } else { json!(entry.code) };
+            let cell = if request["output"] == true {
+                json!([entry.code, entry.result])
+            } else {
+                json!(entry.code)
+            };
             json!([SESSION, entry.count, cell])
         };
         let mut rows: Vec<Json> = newest_first.take(most).map(row).collect();
@@ -86,7 +101,8 @@ mod tests {
 
     #[test]
     fn patterns_match_whole_cells() {
-        let matches = |pattern: &str, text| glob_matches(&pattern.chars().collect::<Vec<_>>(), text);
+        let matches =
+            |pattern: &str, text| glob_matches(&pattern.chars().collect::<Vec<_>>(), text);
         assert!(matches("*", "") && matches("a*b?", "axxbbδ") && matches("**a", "a"));
         assert!(!matches("a", "ab") && !matches("?", "") && !matches("a*b", "ba"));
     }
@@ -95,7 +111,10 @@ mod tests {
     fn the_oldest_cells_are_forgotten() {
         let mut history = History::default();
         (1..=1500).for_each(|count| history.record(count, "1", None));
-        assert_eq!(history.reply(&json!({}))["history"][0], json!([1, 501, "1"]));
+        assert_eq!(
+            history.reply(&json!({}))["history"][0],
+            json!([1, 501, "1"])
+        );
         (1..=3).for_each(|count| history.record(count, &"x".repeat(MOST_BYTES / 2), None));
         assert_eq!(history.entries.len(), 2);
     }

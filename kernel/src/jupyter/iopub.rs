@@ -38,7 +38,9 @@ struct Subscriber {
 
 impl Subscriber {
     fn wants(&self, topic: &str) -> bool {
-        lock(&self.topics).iter().any(|prefix| topic.as_bytes().starts_with(prefix))
+        lock(&self.topics)
+            .iter()
+            .any(|prefix| topic.as_bytes().starts_with(prefix))
     }
 
     fn send(&self, message: Bytes) {
@@ -52,7 +54,11 @@ impl Subscriber {
 
 impl Iopub {
     pub async fn bind(address: &Address, codec: Arc<Codec>) -> Result<Arc<Self>, String> {
-        let iopub = Arc::new(Self { codec, subscribers: Mutex::default(), subscribed: Condvar::new() });
+        let iopub = Arc::new(Self {
+            codec,
+            subscribers: Mutex::default(),
+            subscribed: Condvar::new(),
+        });
         let server = iopub.clone();
         let listener = Listener::bind(address).await?;
         tokio::spawn(async move {
@@ -67,8 +73,12 @@ impl Iopub {
     async fn serve(self: Arc<Self>, peer: impl AsyncRead + AsyncWrite) {
         let (mut reader, mut writer) = tokio::io::split(peer);
         let (queue, mut outgoing) = unbounded_channel();
-        let subscriber =
-            Arc::new(Subscriber { topics: Mutex::default(), queue, backlog: 0.into(), overrun: Notify::new() });
+        let subscriber = Arc::new(Subscriber {
+            topics: Mutex::default(),
+            queue,
+            backlog: 0.into(),
+            overrun: Notify::new(),
+        });
         subscriber.send(zmtp::opening());
         lock(&self.subscribers).push(subscriber.clone());
         let writing = async {
@@ -117,14 +127,26 @@ impl Iopub {
 
     /// Returns once someone listens, or after `patience`.
     pub fn await_subscriber(&self, patience: Duration) {
-        let nobody = |all: &mut Vec<Arc<Subscriber>>| all.iter().all(|one| lock(&one.topics).is_empty());
-        drop(self.subscribed.wait_timeout_while(lock(&self.subscribers), patience, nobody));
+        let nobody =
+            |all: &mut Vec<Arc<Subscriber>>| all.iter().all(|one| lock(&one.topics).is_empty());
+        drop(
+            self.subscribed
+                .wait_timeout_while(lock(&self.subscribers), patience, nobody),
+        );
     }
 
     /// Sends a message whose topic is its kind, and gives its size in bytes.
     pub fn publish(&self, origin: Option<&Origin>, kind: &str, content: &Json) -> usize {
-        let message = zmtp::encode(&self.codec.broadcast(kind.to_owned().into(), origin, kind, content));
-        for subscriber in lock(&self.subscribers).iter().filter(|subscriber| subscriber.wants(kind)) {
+        let message = zmtp::encode(&self.codec.broadcast(
+            kind.to_owned().into(),
+            origin,
+            kind,
+            content,
+        ));
+        for subscriber in lock(&self.subscribers)
+            .iter()
+            .filter(|subscriber| subscriber.wants(kind))
+        {
             subscriber.send(message.clone());
         }
         message.len()

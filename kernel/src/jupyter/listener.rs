@@ -23,7 +23,9 @@ impl Listener {
     pub async fn bind(address: &Address) -> Result<Self, String> {
         address.clear();
         let bound = match address {
-            Address::Tcp(host, port) => TcpListener::bind((host.as_str(), *port)).await.map(Self::Tcp),
+            Address::Tcp(host, port) => TcpListener::bind((host.as_str(), *port))
+                .await
+                .map(Self::Tcp),
             Address::Ipc(path) => UnixListener::bind(path).map(Self::Ipc),
         };
         bound.map_err(|error| format!("cannot listen on {address}: {error}"))

@@ -39,17 +39,27 @@ pub use wire::fuzz_wire;
 pub fn serve(connection_file: &Path) -> Result<(), String> {
     let cannot_start = |error| format!("cannot start the kernel: {error}");
     let connection = Connection::read(connection_file)?;
-    let runtime =
-        tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build().map_err(cannot_start)?;
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .worker_threads(1)
+        .enable_all()
+        .build()
+        .map_err(cannot_start)?;
     let session = Session::new("");
     let shell = runtime.block_on(async {
         let iopub = Iopub::bind(&connection.address("iopub")?, connection.codec.clone()).await?;
         let (queue, requests) = mpsc::channel();
-        let control = Arc::new(Control::new(session.monitor(), iopub.clone(), queue, connection.socket_files()));
-        for (kind, act) in
-            [(SignalKind::interrupt(), Control::interrupt as fn(&Control)), (SignalKind::terminate(), Control::stop)]
-        {
-            let (mut signals, control) = (signal(kind).map_err(cannot_start)?, control.clone());
+        let control = Arc::new(Control::new(
+            session.monitor(),
+            iopub.clone(),
+            queue,
+            connection.socket_files(),
+        ));
+        for (kind, act) in [
+            (SignalKind::interrupt(), Control::interrupt as fn(&Control)),
+            (SignalKind::terminate(), Control::stop),
+        ] {
+            let mut signals = signal(kind).map_err(cannot_start)?;
+            let control = control.clone();
             tokio::spawn(async move {
                 while signals.recv().await.is_some() {
                     act(&control);
@@ -57,14 +67,30 @@ pub fn serve(connection_file: &Path) -> Result<(), String> {
             });
         }
 
-        let (arrivals, handler) = (control.clone(), control.clone());
+        let arrivals = control.clone();
+        let handler = control.clone();
         let (answer_queue, answers) = mpsc::sync_channel(16);
-        let shell = Router::bind(&connection, "shell", move |request, _| arrivals.enqueue(request)).await?;
-        let stdin = Router::bind(&connection, "stdin", move |answer, _| drop(answer_queue.try_send(answer))).await?;
-        Router::bind(&connection, "control", move |request, router| handler.handle(&request, router)).await?;
+        let shell = Router::bind(&connection, "shell", move |request, _| {
+            arrivals.enqueue(request)
+        })
+        .await?;
+        let stdin = Router::bind(&connection, "stdin", move |answer, _| {
+            drop(answer_queue.try_send(answer))
+        })
+        .await?;
+        Router::bind(&connection, "control", move |request, router| {
+            handler.handle(&request, router)
+        })
+        .await?;
         Router::bind_heartbeat(&connection).await?;
         tokio::spawn(control.clone().stop_with_parent());
-        let channels = shell::Channels { iopub, shell, requests, stdin, answers };
+        let channels = shell::Channels {
+            iopub,
+            shell,
+            requests,
+            stdin,
+            answers,
+        };
         Ok::<_, String>(Shell::new(session, channels, control))
     })?;
     let timers = runtime.enter();

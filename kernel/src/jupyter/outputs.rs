@@ -45,7 +45,8 @@ struct Area {
 impl Outputs {
     pub fn new(iopub: Arc<Iopub>, origin: Origin, monitor: Arc<Monitor>, silent: bool) -> Self {
         let started = Instant::now();
-        let (quiet_since, replay) = (Some(started), Some(Vec::new()));
+        let quiet_since = Some(started);
+        let replay = Some(Vec::new());
         let area = Area {
             iopub,
             origin,
@@ -66,7 +67,11 @@ impl Outputs {
                 lock(&watched).show_progress(started.elapsed(), monitor.progress());
             }
         });
-        Self { area, ticker, watcher: None }
+        Self {
+            area,
+            ticker,
+            watcher: None,
+        }
     }
 
     pub fn send(&self, kind: &'static str, content: Json) {
@@ -100,7 +105,8 @@ impl Outputs {
             if !area.ended {
                 area.hide_progress();
                 area.publish("error", &error);
-                (area.silent, area.cut_short) = (true, Some(Instant::now()));
+                area.silent = true;
+                area.cut_short = Some(Instant::now());
                 conclude();
             }
         }));
@@ -145,27 +151,55 @@ impl Drop for Outputs {
 
 impl Area {
     fn publish(&self, kind: &str, content: &Json) -> usize {
-        if self.silent { 0 } else { self.iopub.publish(Some(&self.origin), kind, content) }
+        if self.silent {
+            0
+        } else {
+            self.iopub.publish(Some(&self.origin), kind, content)
+        }
     }
 
     fn display(&self, kind: &str, id: &str, data: Json) {
-        self.publish(kind, &json!({ "data": data, "metadata": {}, "transient": { "display_id": id } }));
+        self.publish(
+            kind,
+            &json!({ "data": data, "metadata": {}, "transient": { "display_id": id } }),
+        );
     }
 
     fn show_progress(&mut self, elapsed: Duration, count: Option<(usize, &str)>) {
-        if self.quiet_since.is_none_or(|since| since.elapsed() < QUIET_BEFORE_PROGRESS) {
+        if self
+            .quiet_since
+            .is_none_or(|since| since.elapsed() < QUIET_BEFORE_PROGRESS)
+        {
             return;
         }
-        let counted = || count.filter(|(count, _)| *count > 1).map(|(count, unit)| format!("{count} {unit}"));
-        let detail = self.activity.clone().or_else(counted).map(|detail| format!(": {detail}")).unwrap_or_default();
+        let counted = || {
+            count
+                .filter(|(count, _)| *count > 1)
+                .map(|(count, unit)| format!("{count} {unit}"))
+        };
+        let detail = self
+            .activity
+            .clone()
+            .or_else(counted)
+            .map(|detail| format!(": {detail}"))
+            .unwrap_or_default();
         let line = format!("Working for {} s{detail}", elapsed.as_secs());
-        let kind = if self.progress.is_some() { "update_display_data" } else { "display_data" };
-        let id = self.progress.get_or_insert_with(|| Uuid::new_v4().to_string()).clone();
+        let kind = if self.progress.is_some() {
+            "update_display_data"
+        } else {
+            "display_data"
+        };
+        let id = self
+            .progress
+            .get_or_insert_with(|| Uuid::new_v4().to_string())
+            .clone();
         self.display(kind, &id, json!({ "text/plain": line }));
     }
 
     fn hide_progress(&mut self) {
-        let Some(id) = self.progress.take() else { return };
+        let Some(id) = self.progress.take() else {
+            return;
+        };
         let Some(replay) = &self.replay else {
             return self.display("update_display_data", &id, json!({ "text/plain": "" }));
         };

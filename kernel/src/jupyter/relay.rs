@@ -27,9 +27,14 @@ pub async fn attach(client: Box<dyn Stream>, router: &mut RouterSocket) -> Resul
 /// The crate takes no open stream, so it listens on a private socket for a moment.
 async fn connect(router: &mut RouterSocket, parent: &Path) -> Result<UnixStream> {
     let private = std::os::unix::fs::PermissionsExt::from_mode(0o700);
-    let folder = tempfile::Builder::new().permissions(private).tempdir_in(parent)?;
+    let folder = tempfile::Builder::new()
+        .permissions(private)
+        .tempdir_in(parent)?;
     let path = folder.path().join("s");
-    let endpoint = router.bind(&format!("ipc://{}", path.display())).await.map_err(Error::other)?;
+    let endpoint = router
+        .bind(&format!("ipc://{}", path.display()))
+        .await
+        .map_err(Error::other)?;
     let greeted = async {
         let stream = UnixStream::connect(&path).await?;
         stream.readable().await.map(|()| stream)
@@ -44,7 +49,9 @@ async fn relay(client: Box<dyn Stream>, inner: UnixStream) {
     let (mut from_router, mut to_router) = inner.into_split();
     let inward = async {
         let mut from_client = BufReader::new(from_client);
-        to_router.write_all(&zmtp::read_opening(&mut from_client).await?).await?;
+        to_router
+            .write_all(&zmtp::read_opening(&mut from_client).await?)
+            .await?;
         while let Ok(frames) = zmtp::read_message(&mut from_client).await {
             to_router.write_all(&zmtp::encode(&frames)).await?;
         }

@@ -26,7 +26,8 @@ struct Outgoing {
 }
 
 impl Router {
-    /// Listens, and passes each well-formed, well-signed message to `receive`, which must not block.
+    /// Listens, and passes each well-formed, well-signed message to `receive`, which must not
+    /// block.
     pub async fn bind(
         connection: &Connection,
         channel: &str,
@@ -41,7 +42,10 @@ impl Router {
 
     /// Sends every message back. Unlike a REP socket, a router cannot be held up by one client.
     pub async fn bind_heartbeat(connection: &Connection) -> Result<Self, String> {
-        Self::bind_frames(connection, "hb", |frames, router| router.queue(frames, None)).await
+        Self::bind_frames(connection, "hb", |frames, router| {
+            router.queue(frames, None)
+        })
+        .await
     }
 
     async fn bind_frames(
@@ -51,9 +55,14 @@ impl Router {
     ) -> Result<Self, String> {
         let listener = Listener::bind(&connection.address(channel)?).await?;
         let (outgoing, queue) = unbounded_channel();
-        let router = Self { codec: connection.codec.clone(), outgoing };
+        let router = Self {
+            codec: connection.codec.clone(),
+            outgoing,
+        };
         let replies = router.clone();
-        tokio::spawn(serve(listener, queue, move |frames| receive(frames, &replies)));
+        tokio::spawn(serve(listener, queue, move |frames| {
+            receive(frames, &replies)
+        }));
         Ok(router)
     }
 
@@ -66,7 +75,8 @@ impl Router {
         self.queue(self.codec.reply(to, kind, content), None);
     }
 
-    /// Sends, and tells whether the client was connected. It blocks, so it is not for the sockets' thread.
+    /// Sends, and tells whether the client was connected. It blocks, so it is not for the sockets'
+    /// thread.
     pub fn deliver(&self, to: &Origin, kind: &str, content: &Json) -> bool {
         let (receipt, delivered) = oneshot::channel();
         self.queue(self.codec.reply(to, kind, content), Some(receipt));
@@ -78,7 +88,11 @@ impl Router {
     }
 }
 
-async fn serve(listener: Listener, mut queue: UnboundedReceiver<Outgoing>, receive: impl Fn(Vec<Bytes>)) {
+async fn serve(
+    listener: Listener,
+    mut queue: UnboundedReceiver<Outgoing>,
+    receive: impl Fn(Vec<Bytes>),
+) {
     let mut socket = RouterSocket::new();
     loop {
         tokio::select! {

@@ -53,7 +53,16 @@ pub struct Shell {
 impl Shell {
     pub fn new(session: Session, channels: Channels, control: Arc<Control>) -> Self {
         let (history, rust, behind_failure) = Default::default();
-        Self { session, channels, control, history, rust, count: 0, behind_failure, aborted_until: None }
+        Self {
+            session,
+            channels,
+            control,
+            history,
+            rust,
+            count: 0,
+            behind_failure,
+            aborted_until: None,
+        }
     }
 
     pub fn run(mut self) {
@@ -61,18 +70,26 @@ impl Shell {
         while !self.control.is_stopping() {
             let queued = self.behind_failure.pop_front();
             let aborted = queued.is_some();
-            let Some(request) = queued.or_else(|| self.channels.requests.recv().ok().flatten()) else { return };
+            let Some(request) = queued.or_else(|| self.channels.requests.recv().ok().flatten())
+            else {
+                return;
+            };
             if !std::mem::replace(&mut started, true) {
                 self.channels.iopub.await_subscriber(FIRST_SUBSCRIBER_WAIT);
                 self.channels.iopub.status(None, "starting");
             }
-            self.handle(&request, aborted || Some(request.arrived) < self.aborted_until);
+            self.handle(
+                &request,
+                aborted || Some(request.arrived) < self.aborted_until,
+            );
         }
     }
 
     fn handle(&mut self, request: &Message, aborted: bool) {
         let serve: fn(&mut Self, &Message) -> Json = match request.kind.as_str() {
-            "execute_request" if aborted => |shell, _| json!({ "status": "aborted", "execution_count": shell.count }),
+            "execute_request" if aborted => {
+                |shell, _| json!({ "status": "aborted", "execution_count": shell.count })
+            }
             "execute_request" => Self::execute,
             "complete_request" => Self::complete,
             "inspect_request" => |shell, request| editing::inspect(&shell.session, request),
@@ -83,8 +100,8 @@ impl Shell {
             _ => return self.control.handle(request, &self.channels.shell),
         };
         self.channels.iopub.status(Some(&request.origin), "busy");
-        let reply =
-            catch_unwind(AssertUnwindSafe(|| serve(self, request))).unwrap_or_else(|_| info::refusal("internal error"));
+        let reply = catch_unwind(AssertUnwindSafe(|| serve(self, request)))
+            .unwrap_or_else(|_| info::refusal("internal error"));
         if request.kind == "execute_request" {
             self.control.finish_cell();
         }
@@ -96,7 +113,8 @@ impl Shell {
 
     /// The kernel has no comm targets, and must close a comm to a target that it lacks.
     fn refuse_comm(&self, request: &Message) {
-        let (iopub, content) = (&self.channels.iopub, json!({ "comm_id": request.text("comm_id"), "data": {} }));
+        let iopub = &self.channels.iopub;
+        let content = json!({ "comm_id": request.text("comm_id"), "data": {} });
         iopub.busy(&request.origin, || {
             iopub.publish(Some(&request.origin), "comm_close", &content);
         });
@@ -128,14 +146,18 @@ impl Shell {
         self.count += u64::from(stored);
         if !silent {
             let input = json!({ "code": code, "execution_count": self.count });
-            self.channels.iopub.publish(Some(&request.origin), "execute_input", &input);
+            self.channels
+                .iopub
+                .publish(Some(&request.origin), "execute_input", &input);
         }
         let mut cell = Cell::new(request, &self.channels, self.session.monitor(), self.count);
         let outcome = match rust::magic(code) {
             Some(_) => self.rust.execute(code, &mut self.session, &mut cell),
             None => {
                 cell.answer_interrupts();
-                self.session.execute(code, &mut cell).map_err(|diagnostic| vec![diagnostic])
+                self.session
+                    .execute(code, &mut cell)
+                    .map_err(|diagnostic| vec![diagnostic])
             }
         };
         if stored {
@@ -154,8 +176,10 @@ impl Shell {
             self.behind_failure = rest_of_burst(&self.channels.requests, request.arrived);
         }
         let reply = cell::failure(&diagnostics);
-        let error = ["ename", "evalue", "traceback"].map(|key| (key.to_owned(), reply[key].clone()));
-        cell.outputs.send("error", Json::Object(error.into_iter().collect()));
+        let error =
+            ["ename", "evalue", "traceback"].map(|key| (key.to_owned(), reply[key].clone()));
+        cell.outputs
+            .send("error", Json::Object(error.into_iter().collect()));
         reply
     }
 
@@ -163,23 +187,38 @@ impl Shell {
     fn user_expressions(&self, request: &Message) -> Map<String, Json> {
         let evaluate = |code: &str| {
             let mut outputs = Vec::<Output>::new();
-            self.session.clone().execute(code, &mut outputs).map_err(|diagnostic| cell::failure(&[diagnostic]))?;
+            self.session
+                .clone()
+                .execute(code, &mut outputs)
+                .map_err(|diagnostic| cell::failure(&[diagnostic]))?;
             let last = outputs.pop().unwrap_or_default();
             let data = mime_bundle(&last.doc, last.diagram.as_ref(), &self.session.budget());
-            Ok(json!({ "status": "ok", "data": data.map_err(|error| info::refusal(&error.message))?, "metadata": {} }))
+            Ok(
+                json!({ "status": "ok", "data": data.map_err(|error| info::refusal(&error.message))?, "metadata": {} }),
+            )
         };
-        let expressions = request.content["user_expressions"].as_object().into_iter().flatten();
-        let value = |code: &Json| evaluate(code.as_str().unwrap_or_default()).unwrap_or_else(|error: Json| error);
-        expressions.map(|(name, code)| (name.clone(), value(code))).collect()
+        let expressions = request.content["user_expressions"]
+            .as_object()
+            .into_iter()
+            .flatten();
+        let value = |code: &Json| {
+            evaluate(code.as_str().unwrap_or_default()).unwrap_or_else(|error: Json| error)
+        };
+        expressions
+            .map(|(name, code)| (name.clone(), value(code)))
+            .collect()
     }
 }
 
 /// The requests that have arrived, and those that follow them closely.
 fn rest_of_burst(requests: &Receiver<Option<Message>>, mut latest: Instant) -> VecDeque<Message> {
-    let (mut burst, deadline) = (VecDeque::new(), Instant::now() + LONGEST_BURST);
-    while let Ok(Some(request)) =
-        requests.recv_timeout((latest + BURST_GAP).min(deadline).saturating_duration_since(Instant::now()))
-    {
+    let mut burst = VecDeque::new();
+    let deadline = Instant::now() + LONGEST_BURST;
+    while let Ok(Some(request)) = requests.recv_timeout(
+        (latest + BURST_GAP)
+            .min(deadline)
+            .saturating_duration_since(Instant::now()),
+    ) {
         latest = request.arrived;
         burst.push_back(request);
     }

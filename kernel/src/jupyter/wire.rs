@@ -63,9 +63,16 @@ impl Codec {
             _ if key.is_empty() => Ok(Signer::None),
             "hmac-sha256" => Hmac::new_from_slice(key).map(Signer::Sha256),
             "hmac-sha512" => Hmac::new_from_slice(key).map(Box::new).map(Signer::Sha512),
-            _ => return Err(format!("the signature scheme `{scheme}` is not supported; use hmac-sha256")),
+            _ => {
+                return Err(format!(
+                    "the signature scheme `{scheme}` is not supported; use hmac-sha256"
+                ));
+            }
         };
-        Ok(Self { signer: signer.map_err(|error| error.to_string())?, session: Uuid::new_v4().to_string() })
+        Ok(Self {
+            signer: signer.map_err(|error| error.to_string())?,
+            session: Uuid::new_v4().to_string(),
+        })
     }
 
     fn sign(&self, parts: &[Bytes]) -> String {
@@ -88,19 +95,41 @@ impl Codec {
 
     /// The message, or why it must be dropped. Nothing is parsed until the signature has passed.
     pub fn decode(&self, frames: &[Bytes]) -> Result<Message, &'static str> {
-        let delimiter = frames.iter().position(|frame| frame == DELIMITER).ok_or("it has no delimiter")?;
-        let parts = frames.get(delimiter + 2..delimiter + 6).ok_or("it has too few frames")?;
+        let delimiter = frames
+            .iter()
+            .position(|frame| frame == DELIMITER)
+            .ok_or("it has no delimiter")?;
+        let parts = frames
+            .get(delimiter + 2..delimiter + 6)
+            .ok_or("it has too few frames")?;
         if !self.verify(&frames[delimiter + 1], parts) {
             return Err("its signature is wrong");
         }
         let object = |index: usize| {
-            serde_json::from_slice(&parts[index]).ok().filter(Json::is_object).ok_or("a frame is not a JSON object")
+            serde_json::from_slice(&parts[index])
+                .ok()
+                .filter(Json::is_object)
+                .ok_or("a frame is not a JSON object")
         };
-        let (header, _parent, _metadata, content) = (object(0)?, object(1)?, object(2)?, object(3)?);
-        let kind = header["msg_type"].as_str().ok_or("it has no msg_type")?.to_owned();
+        let header = object(0)?;
+        let _parent = object(1)?;
+        let _metadata = object(2)?;
+        let content = object(3)?;
+        let kind = header["msg_type"]
+            .as_str()
+            .ok_or("it has no msg_type")?
+            .to_owned();
         header["msg_id"].as_str().ok_or("it has no msg_id")?;
-        let origin = Origin { route: frames[..delimiter].to_vec(), header: parts[0].clone() };
-        Ok(Message { kind, content, origin, arrived: Instant::now() })
+        let origin = Origin {
+            route: frames[..delimiter].to_vec(),
+            header: parts[0].clone(),
+        };
+        Ok(Message {
+            kind,
+            content,
+            origin,
+            arrived: Instant::now(),
+        })
     }
 
     /// The frames of a message that goes back to the sender of `origin`.
@@ -109,11 +138,28 @@ impl Codec {
     }
 
     /// The frames of a message for every subscriber to `topic`.
-    pub fn broadcast(&self, topic: Bytes, origin: Option<&Origin>, kind: &str, content: &Json) -> Vec<Bytes> {
-        self.encode(vec![topic], origin.map_or(NOTHING, |origin| origin.header.clone()), kind, content)
+    pub fn broadcast(
+        &self,
+        topic: Bytes,
+        origin: Option<&Origin>,
+        kind: &str,
+        content: &Json,
+    ) -> Vec<Bytes> {
+        self.encode(
+            vec![topic],
+            origin.map_or(NOTHING, |origin| origin.header.clone()),
+            kind,
+            content,
+        )
     }
 
-    fn encode(&self, mut frames: Vec<Bytes>, parent: Bytes, kind: &str, content: &Json) -> Vec<Bytes> {
+    fn encode(
+        &self,
+        mut frames: Vec<Bytes>,
+        parent: Bytes,
+        kind: &str,
+        content: &Json,
+    ) -> Vec<Bytes> {
         let header = json!({
             "msg_id": Uuid::new_v4().to_string(),
             "session": self.session,
@@ -122,7 +168,12 @@ impl Codec {
             "msg_type": kind,
             "version": PROTOCOL_VERSION,
         });
-        let parts = [header.to_string().into(), parent, NOTHING, content.to_string().into()];
+        let parts = [
+            header.to_string().into(),
+            parent,
+            NOTHING,
+            content.to_string().into(),
+        ];
         frames.extend([Bytes::from_static(DELIMITER), self.sign(&parts).into()]);
         frames.extend(parts);
         frames
@@ -132,7 +183,10 @@ impl Codec {
 /// Decodes `data`, whose frames are separated by zero bytes, with and without a key.
 #[cfg(feature = "fuzzing")]
 pub fn fuzz_wire(data: &[u8]) {
-    let frames: Vec<Bytes> = data.split(|byte| *byte == 0).map(Bytes::copy_from_slice).collect();
+    let frames: Vec<Bytes> = data
+        .split(|byte| *byte == 0)
+        .map(Bytes::copy_from_slice)
+        .collect();
     for key in [&b""[..], b"key"] {
         let codec = Codec::new("hmac-sha256", key).expect("the scheme is supported");
         if let Ok(message) = codec.decode(&frames) {
@@ -148,7 +202,12 @@ mod tests {
     use super::*;
 
     fn frames(codec: &Codec) -> Vec<Bytes> {
-        codec.broadcast("client".into(), None, "execute_request", &json!({ "code": "δ" }))
+        codec.broadcast(
+            "client".into(),
+            None,
+            "execute_request",
+            &json!({ "code": "δ" }),
+        )
     }
 
     #[test]
@@ -156,7 +215,10 @@ mod tests {
         // RFC 4231, test case 2.
         let codec = Codec::new("hmac-sha256", b"Jefe").unwrap();
         let signature = codec.sign(&["what do ya want ".into(), "for nothing?".into()]);
-        assert_eq!(signature, "5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843");
+        assert_eq!(
+            signature,
+            "5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843"
+        );
     }
 
     #[test]
@@ -169,7 +231,10 @@ mod tests {
                 let mut changed = good.clone();
                 changed[index] = [&changed[index][..], b" "].concat().into();
                 assert!(codec.decode(&changed).is_err(), "frame {index} changed");
-                assert!(codec.decode(&good[..index]).is_err(), "cut at frame {index}");
+                assert!(
+                    codec.decode(&good[..index]).is_err(),
+                    "cut at frame {index}"
+                );
             }
         }
     }
@@ -178,6 +243,11 @@ mod tests {
     fn an_unsigned_message_passes_only_without_a_key() {
         let open = Codec::new("hmac-sha256", b"").unwrap();
         assert!(open.decode(&frames(&open)).is_ok());
-        assert!(Codec::new("hmac-sha256", b"key").unwrap().decode(&frames(&open)).is_err());
+        assert!(
+            Codec::new("hmac-sha256", b"key")
+                .unwrap()
+                .decode(&frames(&open))
+                .is_err()
+        );
     }
 }

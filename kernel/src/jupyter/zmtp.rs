@@ -43,21 +43,33 @@ pub fn opening() -> Bytes {
 pub fn encode(frames: &[Bytes]) -> Bytes {
     let mut out = Vec::with_capacity(frames.iter().map(|frame| frame.len() + 9).sum());
     for (index, frame) in frames.iter().enumerate() {
-        put_frame(&mut out, if index + 1 < frames.len() { MORE } else { 0 }, frame);
+        put_frame(
+            &mut out,
+            if index + 1 < frames.len() { MORE } else { 0 },
+            frame,
+        );
     }
     out.into()
 }
 
 async fn read_frame(peer: &mut (impl AsyncRead + Unpin), longest: u64) -> Result<(u8, Bytes)> {
     let flags = peer.read_u8().await?;
-    let len = if flags & LONG == 0 { peer.read_u8().await?.into() } else { peer.read_u64().await? };
+    let len = if flags & LONG == 0 {
+        peer.read_u8().await?.into()
+    } else {
+        peer.read_u64().await?
+    };
     if len > longest {
         return Err(ErrorKind::InvalidData.into());
     }
     // Memory grows with what arrives, not with what is announced.
     let mut body = Vec::new();
     let is_whole = peer.take(len).read_to_end(&mut body).await? as u64 == len;
-    if is_whole { Ok((flags, body.into())) } else { Err(ErrorKind::UnexpectedEof.into()) }
+    if is_whole {
+        Ok((flags, body.into()))
+    } else {
+        Err(ErrorKind::UnexpectedEof.into())
+    }
 }
 
 /// A peer's greeting and its READY command, as it sent them.
@@ -69,12 +81,17 @@ pub async fn read_opening(peer: &mut (impl AsyncRead + Unpin)) -> Result<Vec<u8>
     }
     let (flags, ready) = read_frame(peer, LONGEST_COMMAND).await?;
     put_frame(&mut opening, COMMAND, &ready);
-    if flags & COMMAND == 0 { Err(ErrorKind::InvalidData.into()) } else { Ok(opening) }
+    if flags & COMMAND == 0 {
+        Err(ErrorKind::InvalidData.into())
+    } else {
+        Ok(opening)
+    }
 }
 
 /// The frames of the next message; commands are skipped.
 pub async fn read_message(peer: &mut (impl AsyncRead + Unpin)) -> Result<Vec<Bytes>> {
-    let (mut frames, mut room) = (Vec::new(), LONGEST_MESSAGE);
+    let mut frames = Vec::new();
+    let mut room = LONGEST_MESSAGE;
     while frames.len() < MOST_FRAMES {
         let (flags, body) = read_frame(peer, room).await?;
         if flags & COMMAND == 0 {
@@ -102,13 +119,22 @@ pub async fn read_request(peer: &mut (impl AsyncRead + Unpin)) -> Result<Request
 
 #[cfg(feature = "fuzzing")]
 pub fn fuzz(data: &[u8]) {
-    let (mut opening, mut requests, mut messages) = (data, data, data);
+    let mut opening = data;
+    let mut requests = data;
+    let mut messages = data;
     let reading = std::pin::pin!(async {
         drop(read_opening(&mut opening).await);
         while read_request(&mut requests).await.is_ok() {}
         while let Ok(frames) = read_message(&mut messages).await {
-            assert_eq!(read_message(&mut &encode(&frames)[..]).await.ok(), Some(frames));
+            assert_eq!(
+                read_message(&mut &encode(&frames)[..]).await.ok(),
+                Some(frames)
+            );
         }
     });
-    assert!(reading.poll(&mut std::task::Context::from_waker(std::task::Waker::noop())).is_ready());
+    assert!(
+        reading
+            .poll(&mut std::task::Context::from_waker(std::task::Waker::noop()))
+            .is_ready()
+    );
 }

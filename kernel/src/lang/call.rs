@@ -25,16 +25,26 @@ pub struct Argument {
 
 impl Argument {
     pub(super) fn computed(value: Value) -> Self {
-        Self { value, span: None, source: None, spellings: None }
+        Self {
+            value,
+            span: None,
+            source: None,
+            spellings: None,
+        }
     }
 
     pub(super) fn computed_options(options: &[(&str, Value)]) -> Vec<(String, Self)> {
-        options.iter().map(|(name, value)| ((*name).to_owned(), Self::computed(value.clone()))).collect()
+        options
+            .iter()
+            .map(|(name, value)| ((*name).to_owned(), Self::computed(value.clone())))
+            .collect()
     }
 
     /// The name by which it was passed, if it was.
     pub fn variable(&self) -> Option<&str> {
-        self.source.as_deref().filter(|source| scan::name(source) == *source)
+        self.source
+            .as_deref()
+            .filter(|source| scan::name(source) == *source)
     }
 
     /// An error placed at this argument.
@@ -51,23 +61,41 @@ impl Argument {
 
     /// A number that is not negative.
     pub fn count(&self) -> Result<usize> {
-        let Value::Number(number) = &self.value else { return Err(self.error("expected a number")) };
-        let range = || self.error("this number is out of range").with_hint(format!("give 0 to {}", usize::MAX));
+        let Value::Number(number) = &self.value else {
+            return Err(self.error("expected a number"));
+        };
+        let range = || {
+            self.error("this number is out of range")
+                .with_hint(format!("give 0 to {}", usize::MAX))
+        };
         usize::try_from(number).map_err(|_| range())
     }
 
     /// The name of a state or the like: a word's text, and anything else as it was typed.
     pub fn name(&self) -> String {
-        let typed = || self.source.as_ref().map(|source| source.split_whitespace().collect());
-        self.value.text().or_else(typed).unwrap_or_else(|| spelling(&self.value))
+        let typed = || {
+            self.source
+                .as_ref()
+                .map(|source| source.split_whitespace().collect())
+        };
+        self.value
+            .text()
+            .or_else(typed)
+            .unwrap_or_else(|| spelling(&self.value))
     }
 
     /// The names in a list or set, or the one name; for a map, key, value, key, value.
     pub fn names(&self) -> Vec<String> {
         match (&self.spellings, &self.value) {
             (Some(spellings), _) => spellings.clone(),
-            (_, Value::Map(pairs)) => pairs.iter().flat_map(|(key, value)| [key.clone(), spelling(value)]).collect(),
-            (_, value) => value.members().map_or_else(|| vec![self.name()], |all| all.iter().map(spelling).collect()),
+            (_, Value::Map(pairs)) => pairs
+                .iter()
+                .flat_map(|(key, value)| [key.clone(), spelling(value)])
+                .collect(),
+            (_, value) => value.members().map_or_else(
+                || vec![self.name()],
+                |all| all.iter().map(spelling).collect(),
+            ),
         }
     }
 
@@ -75,7 +103,9 @@ impl Argument {
     pub fn alphabet(&self) -> Result<Alphabet> {
         let names = self.names();
         if self.value.members().is_none() || names.iter().any(String::is_empty) {
-            return Err(self.error("expected a set of symbols").with_hint("write it as {a, b}, without ε"));
+            return Err(self
+                .error("expected a set of symbols")
+                .with_hint("write it as {a, b}, without ε"));
         }
         Ok(names.iter().map(String::as_str).collect())
     }
@@ -117,8 +147,12 @@ impl Call<'_, '_> {
     }
 
     pub fn get<T: Object>(&self, index: usize) -> Result<Arc<T>> {
-        let (argument, (_, wanted)) = (self.argument(index), self.builtin.params[index]);
-        argument.value.get().ok_or_else(|| argument.error(format!("expected {}", wanted.label)))
+        let argument = self.argument(index);
+        let (_, wanted) = self.builtin.params[index];
+        argument
+            .value
+            .get()
+            .ok_or_else(|| argument.error(format!("expected {}", wanted.label)))
     }
 
     pub fn count(&self, index: usize) -> Result<usize> {
@@ -132,46 +166,101 @@ impl Call<'_, '_> {
     /// A word as `alphabet` splits it, with a note if it has a foreign symbol.
     pub fn word(&self, index: usize, alphabet: &Alphabet) -> Result<Word> {
         let argument = self.argument(index);
-        let word = argument.value.word(alphabet).map_err(|error| argument.blame(error))?;
+        let word = argument
+            .value
+            .word(alphabet)
+            .map_err(|error| argument.blame(error))?;
         if let Some(foreign) = word.iter().find(|symbol| !alphabet.contains(symbol)) {
-            self.note(text!["The symbol ", foreign, " is not in the alphabet ", alphabet, "."]);
+            self.note(text![
+                "The symbol ",
+                foreign,
+                " is not in the alphabet ",
+                alphabet,
+                "."
+            ]);
         }
         Ok(word)
     }
 
     /// Any argument as a language. Typed words are split by the alphabets of the other arguments.
     pub fn language(&self, index: usize) -> Result<Arc<dyn Language>> {
-        let objects = self.arguments.iter().filter(|other| matches!(other.value, Value::Object(_)));
+        let objects = self
+            .arguments
+            .iter()
+            .filter(|other| matches!(other.value, Value::Object(_)));
         let languages = objects.filter_map(|other| other.value.language(&Alphabet::default()).ok());
-        let alphabet = languages.fold(Alphabet::default(), |all, language| all.union(language.alphabet()));
+        let alphabet = languages.fold(Alphabet::default(), |all, language| {
+            all.union(language.alphabet())
+        });
         let argument = self.argument(index);
-        if !alphabet.is_empty() || matches!(argument.value, Value::Object(_)) || argument.value.class().is_none() {
-            return argument.value.language(&alphabet).map_err(|error| argument.blame(error));
+        if !alphabet.is_empty()
+            || matches!(argument.value, Value::Object(_))
+            || argument.value.class().is_none()
+        {
+            return argument
+                .value
+                .language(&alphabet)
+                .map_err(|error| argument.blame(error));
         }
         // With no machine to go by, a typed word is made of the symbols of the others if it can be.
         let members = self.arguments.iter().flat_map(|other| other.value.listed());
-        let words = members.filter_map(|member| if let Value::Word(word) = member { Some(word.iter()) } else { None });
-        let known: Alphabet = words.flatten().collect::<BTreeSet<_>>().into_iter().cloned().collect();
+        let words = members.filter_map(|member| {
+            if let Value::Word(word) = member {
+                Some(word.iter())
+            } else {
+                None
+            }
+        });
+        let known: Alphabet = words
+            .flatten()
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .cloned()
+            .collect();
         argument.value.word_set(|typed| match typed.word(&known) {
-            Ok(word) if known.is_empty() || word.iter().all(|symbol| known.contains(symbol)) => Ok(word),
+            Ok(word) if known.is_empty() || word.iter().all(|symbol| known.contains(symbol)) => {
+                Ok(word)
+            }
             _ => typed.word(&alphabet),
         })
     }
 
     /// Warns if `over=` is left to default to an alphabet that lacks a symbol of the user's Σ.
     pub(super) fn warn_of_narrow_alphabet(&self) {
-        let takes_over = self.builtin.options.iter().any(|option| option.name == "over");
-        let is_typed = self.arguments.first().is_some_and(|first| first.span.is_some());
+        let takes_over = self
+            .builtin
+            .options
+            .iter()
+            .any(|option| option.name == "over");
+        let is_typed = self
+            .arguments
+            .first()
+            .is_some_and(|first| first.span.is_some());
         if takes_over
             && is_typed
             && self.option("over").is_none()
-            && let Some(Ok(sigma)) = self.session.get("Σ").map(|set| Argument::computed(set.clone()).alphabet())
+            && let Some(Ok(sigma)) = self
+                .session
+                .get("Σ")
+                .map(|set| Argument::computed(set.clone()).alphabet())
             && let Ok(language) = self.language(0)
-            && sigma.symbols().iter().any(|symbol| !language.alphabet().contains(symbol))
+            && sigma
+                .symbols()
+                .iter()
+                .any(|symbol| !language.alphabet().contains(symbol))
         {
-            let (own, function) = (language.alphabet(), self.builtin.name);
+            let own = language.alphabet();
+            let function = self.builtin.name;
             let advice = code(format!("{function}(…, over=Σ)"));
-            self.warn(text!["This is over ", own, ", not Σ = ", &sigma, ". For that, write ", advice, "."]);
+            self.warn(text![
+                "This is over ",
+                own,
+                ", not Σ = ",
+                &sigma,
+                ". For that, write ",
+                advice,
+                "."
+            ]);
         }
     }
 
@@ -190,7 +279,9 @@ impl Call<'_, '_> {
 
     /// A context-free argument as a grammar.
     pub fn grammar(&self, index: usize) -> Result<Arc<Grammar>> {
-        self.converted(index, "to_grammar", |language| language.to_grammar(self.budget))
+        self.converted(index, "to_grammar", |language| {
+            language.to_grammar(self.budget)
+        })
     }
 
     fn converted<T: Object>(
@@ -203,8 +294,12 @@ impl Call<'_, '_> {
         if let Some(already) = argument.value.get() {
             return Ok(already);
         }
-        if self.explaining() && self.builtin.name != function && matches!(argument.value, Value::Object(_)) {
-            let value = dispatch::dispatch(self.context, function, vec![argument.clone()], Vec::new())?;
+        if self.explaining()
+            && self.builtin.name != function
+            && matches!(argument.value, Value::Object(_))
+        {
+            let value =
+                dispatch::dispatch(self.context, function, vec![argument.clone()], Vec::new())?;
             if let Some(explained) = value.get() {
                 return Ok(explained);
             }
@@ -214,7 +309,10 @@ impl Call<'_, '_> {
 
     /// Calls another builtin on these arguments, which keep their names and places.
     pub fn delegate(&self, function: &str, indices: &[usize]) -> Result<Value> {
-        let arguments = indices.iter().map(|&index| self.argument(index).clone()).collect();
+        let arguments = indices
+            .iter()
+            .map(|&index| self.argument(index).clone())
+            .collect();
         dispatch::dispatch(self.context, function, arguments, Vec::new())
     }
 
@@ -226,18 +324,34 @@ impl Call<'_, '_> {
         other: &Value,
         options: &[(&str, Value)],
     ) -> Result<Value> {
-        let arguments = vec![self.argument(index).clone(), Argument::computed(other.clone())];
-        dispatch::dispatch(self.context, function, arguments, Argument::computed_options(options))
+        let arguments = vec![
+            self.argument(index).clone(),
+            Argument::computed(other.clone()),
+        ];
+        dispatch::dispatch(
+            self.context,
+            function,
+            arguments,
+            Argument::computed_options(options),
+        )
     }
 
     pub fn option(&self, name: &str) -> Option<&Argument> {
-        self.options.iter().find(|(given, _)| given == name).map(|(_, argument)| argument)
+        self.options
+            .iter()
+            .find(|(given, _)| given == name)
+            .map(|(_, argument)| argument)
     }
 
     /// The choice given for an option, as the table spells it.
     pub fn choice(&self, name: &str) -> Option<&'static str> {
-        let (given, declared) = (self.option(name)?.name(), self.builtin.options.iter().find(|o| o.name == name)?);
-        declared.choices().iter().copied().find(|choice| choice.eq_ignore_ascii_case(&given))
+        let given = self.option(name)?.name();
+        let declared = self.builtin.options.iter().find(|o| o.name == name)?;
+        declared
+            .choices()
+            .iter()
+            .copied()
+            .find(|choice| choice.eq_ignore_ascii_case(&given))
     }
 
     pub fn flag(&self, name: &str, default: bool) -> bool {

@@ -32,9 +32,22 @@ pub(super) struct Effects {
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn new(session: &'a Session, budget: &'a Budget, host: &'a mut dyn Host, explaining: bool) -> Self {
-        let (host, explaining) = (RefCell::new(host), Cell::new(explaining));
-        Self { session, budget, host, explaining, depth: Cell::new(0), effects: RefCell::default() }
+    pub(super) fn new(
+        session: &'a Session,
+        budget: &'a Budget,
+        host: &'a mut dyn Host,
+        explaining: bool,
+    ) -> Self {
+        let host = RefCell::new(host);
+        let explaining = Cell::new(explaining);
+        Self {
+            session,
+            budget,
+            host,
+            explaining,
+            depth: Cell::new(0),
+            effects: RefCell::default(),
+        }
     }
 
     pub fn budget(&self) -> &'a Budget {
@@ -87,7 +100,8 @@ impl<'a> Context<'a> {
 
     fn remark(&self, tone: Tone, text: Text) {
         const MOST_NOTES: usize = 20;
-        let (notes, note) = (&mut self.effects.borrow_mut().notes, (tone, text));
+        let notes = &mut self.effects.borrow_mut().notes;
+        let note = (tone, text);
         if notes.len() < MOST_NOTES && !notes.contains(&note) {
             notes.push(note);
         }
@@ -95,13 +109,19 @@ impl<'a> Context<'a> {
 
     /// Passes on the warnings of a parser, and gives the value.
     pub fn accept<T>(&self, parsed: Parsed<T>) -> T {
-        parsed.warnings.into_iter().for_each(|warning| self.warn(warning.message));
+        parsed
+            .warnings
+            .into_iter()
+            .for_each(|warning| self.warn(warning.message));
         parsed.value
     }
 
     /// Binds `name` once the statement has succeeded.
     pub fn bind(&self, name: &str, value: Value) {
-        self.effects.borrow_mut().bindings.push((name.to_owned(), value));
+        self.effects
+            .borrow_mut()
+            .bindings
+            .push((name.to_owned(), value));
     }
 
     /// Changes a limit once the statement has succeeded.
@@ -115,14 +135,26 @@ impl<'a> Context<'a> {
     }
 
     /// As [`invoke`](Self::invoke), with options. A choice or flag is passed as a word.
-    pub fn invoke_with(&self, function: &str, arguments: &[Value], options: &[(&str, Value)]) -> Result<Value> {
+    pub fn invoke_with(
+        &self,
+        function: &str,
+        arguments: &[Value],
+        options: &[(&str, Value)],
+    ) -> Result<Value> {
         let arguments = arguments.iter().cloned().map(Argument::computed).collect();
-        dispatch::dispatch(self, function, arguments, Argument::computed_options(options))
+        dispatch::dispatch(
+            self,
+            function,
+            arguments,
+            Argument::computed_options(options),
+        )
     }
 
     /// Shows `doc` at once, as a game does between its moves.
     pub fn show_now(&self, doc: Doc) -> Result<()> {
-        self.host.borrow_mut().output(super::Output::interim(doc), self.budget)
+        self.host
+            .borrow_mut()
+            .output(super::Output::interim(doc), self.budget)
     }
 
     /// Waits for a line from the user; `None` where nobody can answer.
@@ -135,7 +167,10 @@ impl<'a> Context<'a> {
 
     /// Where a file that the user named is. Every file that a cell touches goes through here.
     pub fn path(&self, name: &str) -> Result<PathBuf> {
-        let refusal = || Error::new("files cannot be read or written here").with_hint("type the definition in a cell");
+        let refusal = || {
+            Error::new("files cannot be read or written here")
+                .with_hint("type the definition in a cell")
+        };
         Ok(self.session.directory().ok_or_else(refusal)?.join(name))
     }
 }

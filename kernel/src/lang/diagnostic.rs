@@ -20,13 +20,18 @@ const EXCERPT_MARGIN: usize = 100;
 impl Diagnostic {
     /// `error` must be placed in `code`.
     pub fn new(error: Error, code: &str) -> Self {
-        let boundary = |at: usize| (0..=at.min(code.len())).rfind(|&at| code.is_char_boundary(at)).unwrap_or(0);
+        let boundary = |at: usize| {
+            (0..=at.min(code.len()))
+                .rfind(|&at| code.is_char_boundary(at))
+                .unwrap_or(0)
+        };
         let span = error.span.unwrap_or(0..0);
         let start = boundary(span.start.min(code.trim_end().len()));
         let line_start = code[..start].rfind('\n').map_or(0, |at| at + 1);
         let line_end = start + super::scan::line_len(&code[start..]);
         let from = boundary(start.saturating_sub(EXCERPT_MARGIN)).max(line_start);
-        let excerpt = code[from..boundary(start + EXCERPT_MARGIN).min(line_end)].trim_end_matches('\r');
+        let excerpt =
+            code[from..boundary(start + EXCERPT_MARGIN).min(line_end)].trim_end_matches('\r');
         let within = |at: usize| (boundary(at).max(start) - from).min(excerpt.len());
         Self {
             kind: error.kind,
@@ -40,18 +45,28 @@ impl Diagnostic {
 
     /// The message with its hint, on one line.
     pub fn summary(&self) -> String {
-        self.hint.as_ref().map_or_else(|| self.message.clone(), |hint| format!("{} ({hint})", self.message))
+        self.hint.as_ref().map_or_else(
+            || self.message.clone(),
+            |hint| format!("{} ({hint})", self.message),
+        )
     }
 
     /// The message, the line with its place underlined, and the hint.
     pub fn render(&self, file: Option<&str>, colour: bool) -> String {
-        let snippet = Snippet::source(&self.excerpt).line_start(self.line).path(file);
+        let snippet = Snippet::source(&self.excerpt)
+            .line_start(self.line)
+            .path(file);
         let mut group = Group::with_title(Level::ERROR.primary_title(&self.message))
             .element(snippet.annotation(AnnotationKind::Primary.span(self.span.clone())));
         if let Some(hint) = &self.hint {
             group = group.element(Level::HELP.with_name("hint").message(hint));
         }
-        if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+        if colour {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        }
+        .render(&[group])
     }
 }
 

@@ -34,20 +34,29 @@ pub fn judgement_of(context: &Context, source: &str, expression: &Expr) -> Resul
 fn evaluate(context: &Context, source: &str, expression: &Expr) -> Result<Value> {
     // Blocks hold expressions that hold blocks, which no one parser sees whole.
     let depth = context.depth.replace(context.depth.get() + 1);
-    let value = context.budget.check(Limit::Nesting, depth).and_then(|()| evaluate_kind(context, source, expression));
+    let value = context
+        .budget
+        .check(Limit::Nesting, depth)
+        .and_then(|()| evaluate_kind(context, source, expression));
     context.depth.set(depth);
     value.map_err(|error| error.at(expression.span.clone()))
 }
 
 fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<Value> {
     let each = |members: &[Expr]| -> Result<Arc<[Value]>> {
-        members.iter().map(|member| evaluate(context, source, member)).collect()
+        members
+            .iter()
+            .map(|member| evaluate(context, source, member))
+            .collect()
     };
     Ok(match &expression.kind {
         ExprKind::Number(number) => Value::Number(number.clone()),
         ExprKind::Text(text) => text.as_str().into(),
         ExprKind::Symbol(name) => Word::from(vec![Symbol::new(name)]).into(),
-        ExprKind::Name(name) => match (context.session.get(name), name.to_ascii_lowercase().parse::<bool>()) {
+        ExprKind::Name(name) => match (
+            context.session.get(name),
+            name.to_ascii_lowercase().parse::<bool>(),
+        ) {
             (Some(value), _) => value.clone(),
             (None, Ok(holds)) => Judgement::new(Verdict::exact(holds), "").into(),
             (None, Err(_)) => Value::Name(name.as_str().into()),
@@ -60,8 +69,16 @@ fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<V
         ExprKind::List(members) => bounded(context, Value::List(each(members)?))?,
         ExprKind::Set(members) => bounded(context, Value::Set(each(members)?.into()))?,
         ExprKind::Map(pairs) => bounded(context, map(context, source, pairs)?)?,
-        ExprKind::Block { notation, name, body } => {
-            let definition = Definition { context, body: &source[body.clone()], name: name.as_deref() };
+        ExprKind::Block {
+            notation,
+            name,
+            body,
+        } => {
+            let definition = Definition {
+                context,
+                body: &source[body.clone()],
+                name: name.as_deref(),
+            };
             (notation.read)(&definition).map_err(|error| error.shifted(body.start))?
         }
         ExprKind::Call(invocation) => call(context, source, invocation)?,
@@ -69,16 +86,24 @@ fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<V
     })
 }
 
-/// An unquoted member stands for its characters, even where they look like shorthand for more words.
+/// An unquoted member stands for its characters, even where they look like shorthand for more
+/// words.
 fn bare_word(context: &Context, token: &str) -> Value {
     let advice = if matches!(token, "a-z" | "A-Z" | "0-9" | "1-9") {
         "A set has no ranges: list its members."
-    } else if token.split('*').rev().skip(1).any(|before| before.ends_with(char::is_alphanumeric)) {
+    } else if token
+        .split('*')
+        .rev()
+        .skip(1)
+        .any(|before| before.ends_with(char::is_alphanumeric))
+    {
         "A regular expression goes between slashes."
     } else {
         return token.into();
     };
-    context.warn(format!("{token} is read as one word; write \"{token}\" to say so. {advice}"));
+    context.warn(format!(
+        "{token} is read as one word; write \"{token}\" to say so. {advice}"
+    ));
     token.into()
 }
 
@@ -91,24 +116,42 @@ fn bounded(context: &Context, collection: Value) -> Result<Value> {
 }
 
 fn map(context: &Context, source: &str, pairs: &[(String, Expr)]) -> Result<Value> {
-    let (mut entries, mut keys) = (Vec::new(), std::collections::HashSet::new());
+    let mut entries = Vec::new();
+    let mut keys = std::collections::HashSet::new();
     for (key, expression) in pairs {
         if !keys.insert(key) {
             let error = Error::new(format!("`{key}` is mapped twice")).at(expression.span.clone());
             return Err(error.with_hint("keep one of the two"));
         }
-        let bound = if let ExprKind::Bare(token) = &expression.kind { context.session.get(token) } else { None };
-        entries.push((key.clone(), bound.cloned().map_or_else(|| value_of(context, source, expression), Ok)?));
+        let bound = if let ExprKind::Bare(token) = &expression.kind {
+            context.session.get(token)
+        } else {
+            None
+        };
+        entries.push((
+            key.clone(),
+            bound
+                .cloned()
+                .map_or_else(|| value_of(context, source, expression), Ok)?,
+        ));
     }
     Ok(Value::Map(entries.into()))
 }
 
 fn call(context: &Context, source: &str, invocation: &Invocation) -> Result<Value> {
-    let Invocation { function, head, arguments, options } = invocation;
+    let Invocation {
+        function,
+        head,
+        arguments,
+        options,
+    } = invocation;
     if table::overloads(function).next().is_none() {
         return Err(dispatch::unknown_function(context, function).at(head.clone()));
     }
-    let arguments = arguments.iter().map(|given| argument(context, source, given)).collect::<Result<_>>()?;
+    let arguments = arguments
+        .iter()
+        .map(|given| argument(context, source, given))
+        .collect::<Result<_>>()?;
     let mut named = Vec::new();
     for option in options {
         let mut given = argument(context, source, &option.value)?;
@@ -121,7 +164,9 @@ fn call(context: &Context, source: &str, invocation: &Invocation) -> Result<Valu
 fn argument(context: &Context, source: &str, expression: &Expr) -> Result<Argument> {
     let value = evaluate(context, source, expression)?;
     let spelling = |(member, value): (&Expr, &Value)| {
-        value.text().unwrap_or_else(|| source[member.span.clone()].split_whitespace().collect())
+        value
+            .text()
+            .unwrap_or_else(|| source[member.span.clone()].split_whitespace().collect())
     };
     let spellings = match (&expression.kind, &value) {
         (ExprKind::List(typed) | ExprKind::Set(typed), _) => {
@@ -129,11 +174,22 @@ fn argument(context: &Context, source: &str, expression: &Expr) -> Result<Argume
         }
         (ExprKind::Map(typed), Value::Map(values)) => {
             let pairs = typed.iter().zip(values.iter());
-            Some(pairs.flat_map(|((key, member), (_, value))| [key.clone(), spelling((member, value))]).collect())
+            Some(
+                pairs
+                    .flat_map(|((key, member), (_, value))| {
+                        [key.clone(), spelling((member, value))]
+                    })
+                    .collect(),
+            )
         }
         _ => None,
     };
     let typed = &source[expression.span.clone()];
     let source = (typed.len() <= LONGEST_LABEL && !typed.contains('\n')).then(|| typed.to_owned());
-    Ok(Argument { value, span: Some(expression.span.clone()), source, spellings })
+    Ok(Argument {
+        value,
+        span: Some(expression.span.clone()),
+        source,
+        spellings,
+    })
 }

@@ -18,7 +18,11 @@ pub struct Judgement {
 
 impl Judgement {
     pub fn new(verdict: Verdict, reason: impl Into<Text>) -> Self {
-        Self { verdict, reason: reason.into(), evidence: Doc::new() }
+        Self {
+            verdict,
+            reason: reason.into(),
+            evidence: Doc::new(),
+        }
     }
 
     pub fn with_evidence(mut self, evidence: Doc) -> Self {
@@ -27,15 +31,34 @@ impl Judgement {
     }
 
     pub fn negated(self) -> Self {
-        Self { verdict: self.verdict.negated(), ..self }
+        Self {
+            verdict: self.verdict.negated(),
+            ..self
+        }
     }
 
     /// Both at once, which is never surer than the weaker of the two.
     pub fn and(self, other: Self) -> Self {
-        let reasons =
-            Text::join([&self, &other].map(|one| one.reason.clone()).into_iter().filter(|r| !r.is_empty()), " ");
-        let weaker = if strength(&other.verdict) < strength(&self.verdict) { other } else { self };
-        if weaker.verdict.answer() == Answer::Yes { Self { reason: reasons, ..weaker } } else { weaker }
+        let reasons = Text::join(
+            [&self, &other]
+                .map(|one| one.reason.clone())
+                .into_iter()
+                .filter(|r| !r.is_empty()),
+            " ",
+        );
+        let weaker = if strength(&other.verdict) < strength(&self.verdict) {
+            other
+        } else {
+            self
+        };
+        if weaker.verdict.answer() == Answer::Yes {
+            Self {
+                reason: reasons,
+                ..weaker
+            }
+        } else {
+            weaker
+        }
     }
 
     /// The answer, its bound and its reason, in one line.
@@ -47,9 +70,17 @@ impl Judgement {
         let (tone, answer) = match (self.verdict.answer(), self.verdict.bound()) {
             (Answer::Yes, None) => (Tone::Good, "Yes.".to_owned()),
             (Answer::No, None) => (Tone::Bad, "No.".to_owned()),
-            (Answer::Yes, Some(bound)) => (Tone::Warning, format!("Yes {} (not a proof).", within(bound))),
-            (Answer::No, Some(bound)) => (Tone::Warning, format!("No {} (not a proof).", within(bound))),
-            (Answer::Unknown, Some(bound)) => (Tone::Warning, format!("Unknown {}.", within(bound))),
+            (Answer::Yes, Some(bound)) => (
+                Tone::Warning,
+                format!("Yes {} (not a proof).", within(bound)),
+            ),
+            (Answer::No, Some(bound)) => (
+                Tone::Warning,
+                format!("No {} (not a proof).", within(bound)),
+            ),
+            (Answer::Unknown, Some(bound)) => {
+                (Tone::Warning, format!("Unknown {}.", within(bound)))
+            }
             (Answer::Unknown, None) => (Tone::Warning, "Unknown.".to_owned()),
         };
         let gap = if self.reason.is_empty() { "" } else { " " };
@@ -58,7 +89,8 @@ impl Judgement {
 
     /// The keys that the JSON of every verdict has.
     pub fn verdict_json(verdict: &Verdict) -> Json {
-        let answer = (verdict.answer() != Answer::Unknown).then_some(verdict.answer() == Answer::Yes);
+        let answer =
+            (verdict.answer() != Answer::Unknown).then_some(verdict.answer() == Answer::Yes);
         let mut keys = json!({ "answer": answer, "exact": verdict.bound().is_none(), "witness": verdict.witness().map(Word::text) });
         if let Some(bound) = verdict.bound() {
             keys["bound"] = bound.to_string().into();
@@ -85,7 +117,8 @@ impl Object for Judgement {
     }
 
     fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
-        let ((tone, headline), mut doc) = (self.headline(), Doc::new());
+        let (tone, headline) = self.headline();
+        let mut doc = Doc::new();
         doc.callout(tone, headline).append(self.evidence.clone());
         Ok(doc)
     }

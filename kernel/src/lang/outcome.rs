@@ -27,7 +27,14 @@ impl Outcome {
             Some(false) => "Rejected",
             None => "Unknown",
         };
-        Self { verdict, steps, output: None, label, reason: reason.into(), trace: Doc::new() }
+        Self {
+            verdict,
+            steps,
+            output: None,
+            label,
+            reason: reason.into(),
+            trace: Doc::new(),
+        }
     }
 }
 
@@ -43,7 +50,11 @@ impl Object for Outcome {
             Answer::Unknown => Tone::Warning,
         };
         let mut doc = Doc::new();
-        doc.callout(tone, text![strong(format!("{}.", self.label)), " ", &self.reason]).append(self.trace.clone());
+        doc.callout(
+            tone,
+            text![strong(format!("{}.", self.label)), " ", &self.reason],
+        )
+        .append(self.trace.clone());
         Ok(doc)
     }
 

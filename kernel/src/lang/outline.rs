@@ -32,7 +32,10 @@ impl Outline {
     pub fn new(code: &str, budget: &Budget) -> Result<Self> {
         budget.check(Limit::CellSize, code.len())?;
         let clean = normalize(code, budget)?;
-        let (text, mut statements, mut errors, mut at) = (clean.text(), Vec::new(), Vec::new(), 0);
+        let text = clean.text();
+        let mut statements = Vec::new();
+        let mut errors = Vec::new();
+        let mut at = 0;
         while errors.len() < MOST_ERRORS {
             budget.tick()?;
             let mut parser = Parser::new(text, at, budget);
@@ -43,7 +46,11 @@ impl Outline {
                         Action::Assign(name) | Action::Define(name) => Some(name),
                         Action::Show | Action::Assert => None,
                     };
-                    let mut sketch = Sketch { span: statement.span, binds, ..Sketch::default() };
+                    let mut sketch = Sketch {
+                        span: statement.span,
+                        binds,
+                        ..Sketch::default()
+                    };
                     sketch.visit(&statement.expression);
                     statements.push(sketch);
                     at = parser.position();
@@ -55,7 +62,11 @@ impl Outline {
                 }
             }
         }
-        Ok(Self { clean, statements, errors })
+        Ok(Self {
+            clean,
+            statements,
+            errors,
+        })
     }
 
     pub fn text(&self) -> &str {
@@ -73,15 +84,27 @@ impl Sketch {
         match &expression.kind {
             ExprKind::Number(_) | ExprKind::Text(_) | ExprKind::Symbol(_) | ExprKind::Bare(_) => {}
             ExprKind::Name(name) => self.uses.push(name.clone()),
-            ExprKind::List(members) | ExprKind::Set(members) => members.iter().for_each(|member| self.visit(member)),
+            ExprKind::List(members) | ExprKind::Set(members) => {
+                members.iter().for_each(|member| self.visit(member))
+            }
             ExprKind::Map(pairs) => pairs.iter().for_each(|(_, value)| self.visit(value)),
-            ExprKind::Block { notation, body, .. } => self.blocks.push((notation.keyword, body.clone())),
+            ExprKind::Block { notation, body, .. } => {
+                self.blocks.push((notation.keyword, body.clone()))
+            }
             ExprKind::Not(question) => self.visit(question),
             ExprKind::Call(call) => {
-                let arguments = call.arguments.iter().map(|argument| argument.span.clone()).collect();
-                self.calls.push((call.function.to_ascii_lowercase(), arguments));
+                let arguments = call
+                    .arguments
+                    .iter()
+                    .map(|argument| argument.span.clone())
+                    .collect();
+                self.calls
+                    .push((call.function.to_ascii_lowercase(), arguments));
                 let options = call.options.iter().map(|option| &option.value);
-                call.arguments.iter().chain(options).for_each(|inner| self.visit(inner));
+                call.arguments
+                    .iter()
+                    .chain(options)
+                    .for_each(|inner| self.visit(inner));
             }
         }
     }

@@ -8,13 +8,19 @@ pub fn is_name_start(character: char) -> bool {
 }
 
 pub fn is_name_part(character: char) -> bool {
-    is_name_start(character) || character.is_ascii_digit() || matches!(character, '\'' | '\u{300}'..='\u{36f}')
+    is_name_start(character)
+        || character.is_ascii_digit()
+        || matches!(character, '\'' | '\u{300}'..='\u{36f}')
 }
 
 /// The name at the start of `text`, or nothing.
 pub fn name(text: &str) -> &str {
     let end = text.find(|c| !is_name_part(c)).unwrap_or(text.len());
-    if text.starts_with(is_name_start) { &text[..end] } else { "" }
+    if text.starts_with(is_name_start) {
+        &text[..end]
+    } else {
+        ""
+    }
 }
 
 /// The length of the string at the start of `text`, quotes included, if it closes on its line.
@@ -40,7 +46,8 @@ pub fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut at = 0;
     std::iter::from_fn(move || {
         loop {
-            let (start, rest) = (at, &text[at..]);
+            let start = at;
+            let rest = &text[at..];
             let character = rest.chars().next()?;
             let skipped = match character {
                 '"' => string_len(rest),
@@ -77,16 +84,23 @@ pub enum Braces {
 pub fn classify_braces(inside: &str) -> Braces {
     let mut depth = 0_usize;
     for (at, character) in unquoted(inside) {
-        let (before, rest) = (&inside[..at], &inside[at..]);
+        let before = &inside[..at];
+        let rest = &inside[at..];
         match character {
             '{' => depth += 1,
             '}' => depth = depth.saturating_sub(1),
             _ if depth > 0 => {}
             '→' | '↦' => return Braces::Map,
             '-' if rest.starts_with("->") => return Braces::Map,
-            '|' | ':' | '∈' if !is_whole_member(before, &rest[character.len_utf8()..]) => return Braces::SetBuilder,
-            '^' if !before.ends_with('"') && !is_whole_member(before, &rest[1..]) => return Braces::SetBuilder,
-            ' ' if rest.starts_with(" in ") && !is_whole_member(before, &rest[3..]) => return Braces::SetBuilder,
+            '|' | ':' | '∈' if !is_whole_member(before, &rest[character.len_utf8()..]) => {
+                return Braces::SetBuilder;
+            }
+            '^' if !before.ends_with('"') && !is_whole_member(before, &rest[1..]) => {
+                return Braces::SetBuilder;
+            }
+            ' ' if rest.starts_with(" in ") && !is_whole_member(before, &rest[3..]) => {
+                return Braces::SetBuilder;
+            }
             _ => {}
         }
     }
@@ -96,5 +110,6 @@ pub fn classify_braces(inside: &str) -> Braces {
 /// Whether a sign stands alone between commas, as the `|` does in `{a, |, b}`.
 fn is_whole_member(before: &str, after: &str) -> bool {
     let ends_member = |next: Option<char>| next.is_none_or(|c| c == ',');
-    ends_member(before.trim_end().chars().next_back()) && ends_member(after.trim_start().chars().next())
+    ends_member(before.trim_end().chars().next_back())
+        && ends_member(after.trim_start().chars().next())
 }

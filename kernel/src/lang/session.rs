@@ -57,7 +57,10 @@ pub struct Output {
 
 impl Output {
     pub(super) fn interim(doc: Doc) -> Self {
-        Self { doc, ..Self::default() }
+        Self {
+            doc,
+            ..Self::default()
+        }
     }
 }
 
@@ -76,28 +79,49 @@ pub struct Session {
 impl Session {
     /// A session whose file names are relative to `directory`.
     pub fn new(directory: impl Into<PathBuf>) -> Self {
-        Self { directory: Some(directory.into()), confined: false, ..Self::confined(Limits::default()) }
+        Self {
+            directory: Some(directory.into()),
+            confined: false,
+            ..Self::confined(Limits::default())
+        }
     }
 
     /// A session for other people's work: it has no files, and cannot raise `limits`.
     pub fn confined(limits: Limits) -> Self {
         let (bindings, monitor) = Default::default();
-        Self { bindings, limits, monitor, directory: None, confined: true, load_depth: 0 }
+        Self {
+            bindings,
+            limits,
+            monitor,
+            directory: None,
+            confined: true,
+            load_depth: 0,
+        }
     }
 
     /// An empty session, under the same limits and interrupts, for a file that this one loads.
     pub fn nested(&self, directory: impl Into<PathBuf>) -> Result<Self> {
         const DEEPEST: usize = 16;
         if self.load_depth == DEEPEST {
-            return Err(Error::new("these files load each other without end").with_hint("remove one of the loads"));
+            return Err(Error::new("these files load each other without end")
+                .with_hint("remove one of the loads"));
         }
         let directory = self.directory.as_ref().map(|_| directory.into());
-        Ok(Self { bindings: BTreeMap::new(), directory, load_depth: self.load_depth + 1, ..self.clone() })
+        Ok(Self {
+            bindings: BTreeMap::new(),
+            directory,
+            load_depth: self.load_depth + 1,
+            ..self.clone()
+        })
     }
 
-    /// An empty, confined session under the same limits and interrupts, for text out of a data file.
+    /// An empty, confined session under the same limits and interrupts, for text out of a data
+    /// file.
     pub fn sealed(&self) -> Self {
-        Self { monitor: self.monitor(), ..Self::confined(self.limits.clone()) }
+        Self {
+            monitor: self.monitor(),
+            ..Self::confined(self.limits.clone())
+        }
     }
 
     /// The handle for interrupts and progress. The front end resets it before each cell.
@@ -126,38 +150,54 @@ impl Session {
     }
 
     pub fn bindings(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.bindings.iter().map(|(name, value)| (name.as_str(), value))
+        self.bindings
+            .iter()
+            .map(|(name, value)| (name.as_str(), value))
     }
 
     /// A fresh budget under this session's limits and monitor.
     pub fn budget(&self) -> Budget {
-        Budget::new(self.limits.clone()).watched_by(self.monitor()).measuring_memory(crate::memory::bytes_in_use)
+        Budget::new(self.limits.clone())
+            .watched_by(self.monitor())
+            .measuring_memory(crate::memory::bytes_in_use)
     }
 
     /// Runs a cell up to its first error, on a thread with [`STACK_BYTES`] of stack.
     pub fn execute(&mut self, code: &str, host: &mut dyn Host) -> Result<(), Diagnostic> {
         let mut budget = self.budget();
-        let clean = budget.check(Limit::CellSize, code.len()).and_then(|()| guarded(|| normalize(code, &budget)));
+        let clean = budget
+            .check(Limit::CellSize, code.len())
+            .and_then(|()| guarded(|| normalize(code, &budget)));
         let clean = clean.map_err(|error| Diagnostic::new(error, code))?;
-        let (mut at, mut line, mut counted) = (0, 1, 0);
+        let mut at = 0;
+        let mut line = 1;
+        let mut counted = 0;
         loop {
             let step = guarded(|| {
                 let mut parser = Parser::new(clean.text(), at, &budget);
-                let Some(statement) = parser.statement()? else { return Ok(None) };
-                let (next, start) = (parser.position(), clean.typed_position(statement.span.start));
+                let Some(statement) = parser.statement()? else {
+                    return Ok(None);
+                };
+                let next = parser.position();
+                let start = clean.typed_position(statement.span.start);
                 at = statement.span.start;
                 clean.check(&statement.span)?;
-                line += code.as_bytes()[counted..start].iter().filter(|byte| **byte == b'\n').count();
+                line += code.as_bytes()[counted..start]
+                    .iter()
+                    .filter(|byte| **byte == b'\n')
+                    .count();
                 counted = start;
                 let run = self.run(&statement, clean.text(), line, &mut budget, host);
-                run.map_err(|error| error.at(statement.span)).map(|()| Some(next))
+                run.map_err(|error| error.at(statement.span))
+                    .map(|()| Some(next))
             });
             match step.map_err(|error| error.at(at..at)) {
                 Ok(Some(next)) => at = next,
                 Ok(None) => return Ok(()),
                 Err(mut error) => {
-                    error.span =
-                        error.span.map(|span| clean.typed_position(span.start)..clean.typed_position(span.end));
+                    error.span = error.span.map(|span| {
+                        clean.typed_position(span.start)..clean.typed_position(span.end)
+                    });
                     return Err(Diagnostic::new(error, code));
                 }
             }
@@ -179,7 +219,10 @@ impl Session {
             _ => evaluate::value_of(&context, source, &statement.expression)?,
         };
         let mut effects = context.effects.take();
-        let output = Output { line, ..output(statement, &value, &mut effects, documents, budget)? };
+        let output = Output {
+            line,
+            ..output(statement, &value, &mut effects, documents, budget)?
+        };
         if output.value.is_some() || !output.doc.is_empty() {
             host.output(output, budget)?;
         }
@@ -201,9 +244,15 @@ fn assert(context: &Context, source: &str, statement: &Statement) -> Result<Valu
     let judgement = evaluate::judgement_of(context, source, &statement.expression)?;
     let headline = judgement.headline().1;
     if judgement.verdict.answer() != Answer::Yes {
-        let facts: Text = if judgement.verdict.bound().is_some() { headline } else { judgement.reason };
+        let facts: Text = if judgement.verdict.bound().is_some() {
+            headline
+        } else {
+            judgement.reason
+        };
         let message = format!("the assertion fails. {}", facts.plain());
-        return Err(Error::new(message.trim_end_matches([' ', '.'])).at(statement.expression.span.clone()));
+        return Err(
+            Error::new(message.trim_end_matches([' ', '.'])).at(statement.expression.span.clone())
+        );
     }
     if judgement.verdict.bound().is_some() {
         context.warn(text!["Assertion: ", headline]);
@@ -219,31 +268,49 @@ fn output(
     budget: &Budget,
 ) -> Result<Output> {
     let name = match (&statement.action, &statement.expression.kind) {
-        (Action::Assign(name) | Action::Define(name), _) | (_, ExprKind::Name(name)) => Some(name.clone()),
+        (Action::Assign(name) | Action::Define(name), _) | (_, ExprKind::Name(name)) => {
+            Some(name.clone())
+        }
         _ => None,
     };
     let is_expression = matches!(statement.action, Action::Show) && !statement.silent;
-    let shows =
-        !statement.silent && (statement.explain || matches!(statement.action, Action::Show | Action::Define(_)));
-    let mut output = Output { value: is_expression.then(|| value.clone()), name, ..Output::default() };
+    let shows = !statement.silent
+        && (statement.explain || matches!(statement.action, Action::Show | Action::Define(_)));
+    let mut output = Output {
+        value: is_expression.then(|| value.clone()),
+        name,
+        ..Output::default()
+    };
     if shows && documents {
         output.doc = std::mem::take(&mut effects.working);
         let has_working = !output.doc.is_empty();
-        if !effects.result_shown.as_ref().is_some_and(|shown| dispatch::same(shown, value)) {
+        if !effects
+            .result_shown
+            .as_ref()
+            .is_some_and(|shown| dispatch::same(shown, value))
+        {
             if has_working {
                 output.doc.title("Answer");
             }
-            output.doc.append(view::show(value, output.name.as_deref(), budget)?);
+            output
+                .doc
+                .append(view::show(value, output.name.as_deref(), budget)?);
         }
         match value {
             _ if statement.explain && !has_working => {
-                output.doc.callout(Tone::Muted, "There is no working to show for this.");
+                output
+                    .doc
+                    .callout(Tone::Muted, "There is no working to show for this.");
             }
             Value::Object(object) if !has_working => output.diagram = object.diagram(),
             _ => {}
         }
     }
-    for (tone, note) in effects.notes.drain(..).filter(|(tone, _)| (shows && documents) || *tone == Tone::Warning) {
+    for (tone, note) in effects
+        .notes
+        .drain(..)
+        .filter(|(tone, _)| (shows && documents) || *tone == Tone::Warning)
+    {
         output.doc.callout(tone, note);
     }
     Ok(output)
@@ -255,7 +322,16 @@ fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 }
 
 fn internal_error(panic: &(dyn std::any::Any + Send)) -> Error {
-    let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-    Error::new(format!("internal error: {}", cause.unwrap_or("no cause given")))
-        .with_hint("this is a fault in deltahat, and your definitions are intact; please report it with this cell")
+    let cause = panic
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or(panic.downcast_ref::<&str>().copied());
+    Error::new(format!(
+        "internal error: {}",
+        cause.unwrap_or("no cause given")
+    ))
+    .with_hint(
+        "this is a fault in deltahat, and your definitions are intact; please report it with this \
+         cell",
+    )
 }

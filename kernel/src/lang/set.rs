@@ -19,8 +19,16 @@ impl Set {
     /// the complement of `{a, b} - {b}` has the word b.
     pub fn over(alphabet: &Alphabet, words: Vec<Word>, member: impl Fn(Word) -> Value) -> Self {
         let used: BTreeSet<_> = words.iter().flat_map(|word| word.iter()).collect();
-        let unused = alphabet.symbols().iter().filter(|symbol| !used.contains(symbol)).cloned().collect();
-        Self { members: words.into_iter().map(member).collect(), unused }
+        let unused = alphabet
+            .symbols()
+            .iter()
+            .filter(|symbol| !used.contains(symbol))
+            .cloned()
+            .collect();
+        Self {
+            members: words.into_iter().map(member).collect(),
+            unused,
+        }
     }
 
     /// The symbols of its alphabet that are in none of its words.
@@ -39,7 +47,10 @@ impl Deref for Set {
 
 impl From<Arc<[Value]>> for Set {
     fn from(members: Arc<[Value]>) -> Self {
-        Self { members, unused: Alphabet::default() }
+        Self {
+            members,
+            unused: Alphabet::default(),
+        }
     }
 }
 

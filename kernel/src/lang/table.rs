@@ -1,4 +1,5 @@
-//! The one table of builtins and notations, which feeds dispatch, completion, help and the reference.
+//! The one table of builtins and notations, which feeds dispatch, completion, help and the
+//! reference.
 
 use deltahat_core::Result;
 
@@ -13,7 +14,8 @@ pub struct Topic {
     pub builtins: &'static [Builtin],
 }
 
-/// A kind of block, `keyword Name { … }`. `/…/` is the `regex` block and `{ … | … }` the `language` block.
+/// A kind of block, `keyword Name { … }`. `/…/` is the `regex` block and `{ … | … }` the `language`
+/// block.
 pub struct Notation {
     pub keyword: &'static str,
     pub summary: &'static str,
@@ -48,16 +50,32 @@ pub enum OptKind {
 }
 
 impl Opt {
-    pub const fn choice(name: &'static str, choices: &'static [&'static str], about: &'static str) -> Self {
-        Self { name, kind: OptKind::Choice(choices), about }
+    pub const fn choice(
+        name: &'static str,
+        choices: &'static [&'static str],
+        about: &'static str,
+    ) -> Self {
+        Self {
+            name,
+            kind: OptKind::Choice(choices),
+            about,
+        }
     }
 
     pub const fn flag(name: &'static str, about: &'static str) -> Self {
-        Self { name, kind: OptKind::Flag, about }
+        Self {
+            name,
+            kind: OptKind::Flag,
+            about,
+        }
     }
 
     pub const fn of(name: &'static str, accepts: Type, about: &'static str) -> Self {
-        Self { name, kind: OptKind::Of(accepts), about }
+        Self {
+            name,
+            kind: OptKind::Of(accepts),
+            about,
+        }
     }
 
     /// The words that it takes, if it takes only certain ones.
@@ -78,7 +96,11 @@ impl Builtin {
             [] => format!("{}=…", option.name),
             choices => format!("{}={}", option.name, choices.join("|")),
         });
-        format!("{}({})", self.name, params.chain(options).collect::<Vec<_>>().join(", "))
+        format!(
+            "{}({})",
+            self.name,
+            params.chain(options).collect::<Vec<_>>().join(", ")
+        )
     }
 }
 

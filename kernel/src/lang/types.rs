@@ -23,7 +23,12 @@ impl Type {
 
     /// The values that pass `test`. It is as narrow as [`Type::of`].
     pub const fn new(label: &'static str, test: fn(&Value) -> bool) -> Self {
-        Self { label, breadth: 0, test, takes_names: false }
+        Self {
+            label,
+            breadth: 0,
+            test,
+            takes_names: false,
+        }
     }
 
     /// Makes it lose to narrower types: 1 is as broad as a regular language, 3 as any language.
@@ -33,7 +38,12 @@ impl Type {
     }
 
     const fn of_names(label: &'static str, test: fn(&Value) -> bool) -> Self {
-        Self { label, breadth: 1, test, takes_names: true }
+        Self {
+            label,
+            breadth: 1,
+            test,
+            takes_names: true,
+        }
     }
 }
 
@@ -42,17 +52,29 @@ pub const WORD: Type = Type::new("a word", Value::is_word);
 /// A file name or other text in double quotes.
 pub const STRING: Type = Type::new("text in double quotes", Value::is_word);
 pub const LIST: Type = Type::new("a list", |value| matches!(value, Value::List(_)));
-pub const MAP: Type = Type::new("a map such as {a -> \"01\"}", |value| matches!(value, Value::Map(_)));
+pub const MAP: Type = Type::new("a map such as {a -> \"01\"}", |value| {
+    matches!(value, Value::Map(_))
+});
 /// A list or set of words.
-pub const WORDS: Type = Type::new("a set of words", |value| value.members().is_some() && value.class().is_some());
+pub const WORDS: Type = Type::new("a set of words", |value| {
+    value.members().is_some() && value.class().is_some()
+});
 pub const VERDICT: Type = Type::new("a verdict", |value| value.judgement().is_some());
-pub const REGULAR: Type = Type::new("a regular language", |value| value.class() == Some(Class::Regular)).broad(1);
-pub const CONTEXT_FREE: Type =
-    Type::new("a context-free language", |value| value.class().is_some_and(|class| class <= Class::ContextFree))
-        .broad(2);
+pub const REGULAR: Type = Type::new("a regular language", |value| {
+    value.class() == Some(Class::Regular)
+})
+.broad(1);
+pub const CONTEXT_FREE: Type = Type::new("a context-free language", |value| {
+    value
+        .class()
+        .is_some_and(|class| class <= Class::ContextFree)
+})
+.broad(2);
 pub const LANGUAGE: Type = Type::new("a language", |value| value.class().is_some()).broad(3);
 pub const ANY: Type = Type::new("any value", |_| true).broad(4);
 /// The name of a state, variable or builtin; read it with `Call::name`.
-pub const NAME: Type = Type::of_names("a name", |value| !matches!(value, Value::Object(_) | Value::Map(_)));
+pub const NAME: Type = Type::of_names("a name", |value| {
+    !matches!(value, Value::Object(_) | Value::Map(_))
+});
 /// One name, or a list or set of them; read it with `Argument::names`.
 pub const NAMES: Type = Type::of_names("a list of names", NAME.test);

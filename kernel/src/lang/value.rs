@@ -52,12 +52,27 @@ pub trait Object: Any + Send + Sync {
 }
 
 /// The source of a block whose body is what `body` prints.
-pub fn block_source(keyword: &str, name: &str, body: &impl fmt::Display, budget: &Budget) -> Result<String> {
-    let mut block = Indented { text: format!("{keyword} {name} {{\n"), budget, refusal: None };
+pub fn block_source(
+    keyword: &str,
+    name: &str,
+    body: &impl fmt::Display,
+    budget: &Budget,
+) -> Result<String> {
+    let mut block = Indented {
+        text: format!("{keyword} {name} {{\n"),
+        budget,
+        refusal: None,
+    };
     if write!(block, "{body}").is_err() {
-        return Err(block.refusal.unwrap_or_else(|| Error::new("this cannot be written as text")));
+        return Err(block
+            .refusal
+            .unwrap_or_else(|| Error::new("this cannot be written as text")));
     }
-    let close = if block.text.ends_with('\n') { "}" } else { "\n}" };
+    let close = if block.text.ends_with('\n') {
+        "}"
+    } else {
+        "\n}"
+    };
     Ok(block.text + close)
 }
 
@@ -71,11 +86,15 @@ struct Indented<'b> {
 impl Write for Indented<'_> {
     fn write_str(&mut self, printed: &str) -> fmt::Result {
         for piece in printed.split_inclusive('\n') {
-            if let Err(refusal) = self.budget.check(Limit::Output, self.text.len() + piece.len()) {
+            if let Err(refusal) = self
+                .budget
+                .check(Limit::Output, self.text.len() + piece.len())
+            {
                 self.refusal = Some(refusal);
                 return Err(fmt::Error);
             }
-            self.text.extend([if self.text.ends_with('\n') { "  " } else { "" }, piece]);
+            self.text
+                .extend([if self.text.ends_with('\n') { "  " } else { "" }, piece]);
         }
         Ok(())
     }
@@ -105,8 +124,12 @@ impl Value {
     }
 
     pub fn get<T: Object>(&self) -> Option<Arc<T>> {
-        let Self::Object(object) = self else { return None };
-        (object.clone() as Arc<dyn Any + Send + Sync>).downcast().ok()
+        let Self::Object(object) = self else {
+            return None;
+        };
+        (object.clone() as Arc<dyn Any + Send + Sync>)
+            .downcast()
+            .ok()
     }
 
     pub fn kind(&self) -> &'static str {
@@ -130,9 +153,13 @@ impl Value {
             ("moore", _) => "a Moore machine".to_owned(),
             ("mealy", _) => "a Mealy machine".to_owned(),
             ("tm", _) => "a Turing machine".to_owned(),
-            ("grammar", Some(Class::ContextFree)) => "a grammar that is not left- or right-linear".to_owned(),
+            ("grammar", Some(Class::ContextFree)) => {
+                "a grammar that is not left- or right-linear".to_owned()
+            }
             ("grammar", Some(Class::General)) => "a grammar that is not context-free".to_owned(),
-            ("language", Some(Class::General | Class::ContextFree)) => "a language not known to be regular".to_owned(),
+            ("language", Some(Class::General | Class::ContextFree)) => {
+                "a language not known to be regular".to_owned()
+            }
             (kind, _) if kind.starts_with(['a', 'e', 'i', 'o', 'u']) => format!("an {kind}"),
             (kind, _) => format!("a {kind}"),
         }
@@ -140,7 +167,11 @@ impl Value {
 
     /// What its source text calls it when it has no name.
     pub fn default_name(&self) -> &'static str {
-        if matches!(self.kind(), "grammar" | "graph") { "G" } else { "M" }
+        if matches!(self.kind(), "grammar" | "graph") {
+            "G"
+        } else {
+            "M"
+        }
     }
 
     pub fn is_word(&self) -> bool {
@@ -148,7 +179,9 @@ impl Value {
     }
 
     pub fn judgement(&self) -> Option<Judgement> {
-        let Self::Object(object) = self else { return None };
+        let Self::Object(object) = self else {
+            return None;
+        };
         object.judgement()
     }
 
@@ -184,10 +217,18 @@ impl Value {
                 if is_native(&word) || (text.is_ascii() && !text.contains('_')) {
                     return Ok(word);
                 }
-                let respelled = super::normalize::respellings(text).map(|text| alphabet.split(&text).ok());
-                Ok(respelled.into_iter().flatten().find(is_native).unwrap_or(word))
+                let respelled =
+                    super::normalize::respellings(text).map(|text| alphabet.split(&text).ok());
+                Ok(respelled
+                    .into_iter()
+                    .flatten()
+                    .find(is_native)
+                    .unwrap_or(word))
             }
-            _ => Err(Error::new(format!("expected a word, not a {}", self.kind()))),
+            _ => Err(Error::new(format!(
+                "expected a word, not a {}",
+                self.kind()
+            ))),
         }
     }
 
@@ -195,7 +236,10 @@ impl Value {
     pub fn class(&self) -> Option<Class> {
         match self {
             Self::Object(object) => object.clone().language().map(|language| language.class()),
-            _ => self.members().map_or(self.is_word(), |all| all.iter().all(Self::is_word)).then_some(Class::Regular),
+            _ => self
+                .members()
+                .map_or(self.is_word(), |all| all.iter().all(Self::is_word))
+                .then_some(Class::Regular),
         }
     }
 
@@ -215,34 +259,67 @@ impl Value {
         self.members().unwrap_or(std::slice::from_ref(self))
     }
 
-    pub(super) fn word_set(&self, read: impl Fn(&Value) -> Result<Word>) -> Result<Arc<dyn Language>> {
-        let words = self.listed().iter().map(read).collect::<Result<WordSet>>()?;
-        Ok(Arc::new(if let Self::Set(set) = self { words.widened(set.unused()) } else { words }))
+    pub(super) fn word_set(
+        &self,
+        read: impl Fn(&Value) -> Result<Word>,
+    ) -> Result<Arc<dyn Language>> {
+        let words = self
+            .listed()
+            .iter()
+            .map(read)
+            .collect::<Result<WordSet>>()?;
+        Ok(Arc::new(if let Self::Set(set) = self {
+            words.widened(set.unused())
+        } else {
+            words
+        }))
     }
 
     /// Cell text that reads back as this value, if there is any.
     pub fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
         budget.tick()?;
-        let string = |text: &str| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
-        let joined = |parts: Result<Option<Vec<String>>>| parts.map(|parts| parts.map(|parts| parts.join(", ")));
-        let each = |members: &[Value]| joined(members.iter().map(|member| member.source(name, budget)).collect());
+        let string =
+            |text: &str| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
+        let joined = |parts: Result<Option<Vec<String>>>| {
+            parts.map(|parts| parts.map(|parts| parts.join(", ")))
+        };
+        let each = |members: &[Value]| {
+            joined(
+                members
+                    .iter()
+                    .map(|member| member.source(name, budget))
+                    .collect(),
+            )
+        };
         Ok(match self {
             Self::Number(number) => Some(number.to_string()),
-            Self::Word(word) if needs_quoted_symbols(word) => {
-                Some(word.iter().map(|symbol| quote(symbol.as_str())).collect::<Vec<_>>().join(" . "))
-            }
+            Self::Word(word) if needs_quoted_symbols(word) => Some(
+                word.iter()
+                    .map(|symbol| quote(symbol.as_str()))
+                    .collect::<Vec<_>>()
+                    .join(" . "),
+            ),
             Self::Text(_) | Self::Word(_) => self.text().as_deref().map(string),
             Self::Name(name) => Some(name.to_string()),
             Self::List(members) => each(members)?.map(|inside| format!("[{inside}]")),
-            Self::Set(set) if set.unused().is_empty() => each(set)?.map(|inside| format!("{{{inside}}}")),
+            Self::Set(set) if set.unused().is_empty() => {
+                each(set)?.map(|inside| format!("{{{inside}}}"))
+            }
             // Taking away symbols that no word has leaves the words, and widens the alphabet.
             Self::Set(set) => {
-                let unused: Vec<String> = set.unused().symbols().iter().map(|symbol| quote(symbol.as_str())).collect();
+                let unused: Vec<String> = set
+                    .unused()
+                    .symbols()
+                    .iter()
+                    .map(|symbol| quote(symbol.as_str()))
+                    .collect();
                 each(set)?.map(|inside| format!("{{{inside}}} - {{{}}}", unused.join(", ")))
             }
             Self::Map(pairs) => {
                 let pair = |(key, value): &(String, Value)| {
-                    Ok(value.source(name, budget)?.map(|value| format!("{} -> {value}", string(key))))
+                    Ok(value
+                        .source(name, budget)?
+                        .map(|value| format!("{} -> {value}", string(key))))
                 };
                 joined(pairs.iter().map(pair).collect())?.map(|inside| format!("{{{inside}}}"))
             }
@@ -256,7 +333,10 @@ impl Value {
         Ok(match self {
             Self::Number(number) => number.to_string().parse().map_or(Json::Null, Json::Number),
             Self::Text(_) | Self::Word(_) => self.text().into(),
-            Self::List(members) => members.iter().map(|member| member.json(name, budget)).collect::<Result<_>>()?,
+            Self::List(members) => members
+                .iter()
+                .map(|member| member.json(name, budget))
+                .collect::<Result<_>>()?,
             Self::Object(object) => object.json(name, budget)?,
             _ => json!({ "kind": self.kind(), "source": self.source(name, budget)? }),
         })
@@ -285,9 +365,12 @@ impl Value {
 
 /// Whether double quotes would lose where the symbols of `word` end, or make it ε.
 fn needs_quoted_symbols(word: &Word) -> bool {
-    /// Each `.` is a level of nesting. A longer word is left for the machine that reads it to split.
+    /// Each `.` is a level of nesting. A longer word is left for the machine that reads it to
+    /// split.
     const MOST_JOINED: usize = 200;
-    let has_space = word.iter().any(|symbol| symbol.as_str().contains(char::is_whitespace));
+    let has_space = word
+        .iter()
+        .any(|symbol| symbol.as_str().contains(char::is_whitespace));
     matches!(&word[..], [only] if only.is_long())
         || word.len() <= MOST_JOINED && (has_space || is_epsilon(&word.text()))
 }

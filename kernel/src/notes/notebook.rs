@@ -41,16 +41,26 @@ pub struct Cell {
 
 impl Cell {
     pub fn new(kind: CellKind, source: impl Into<String>) -> Self {
-        Self { kind, source: source.into(), ..Self::default() }
+        Self {
+            kind,
+            source: source.into(),
+            ..Self::default()
+        }
     }
 
     fn tags(&self) -> impl Iterator<Item = &str> {
-        self.metadata.get("tags").and_then(Json::as_array).into_iter().flatten().filter_map(Json::as_str)
+        self.metadata
+            .get("tags")
+            .and_then(Json::as_array)
+            .into_iter()
+            .flatten()
+            .filter_map(Json::as_str)
     }
 
     /// Jupyter's tools spell their tags with either `-` or `_`.
     pub fn has_tag(&self, tag: &str) -> bool {
-        self.tags().any(|given| given.replace('_', "-").eq_ignore_ascii_case(tag))
+        self.tags()
+            .any(|given| given.replace('_', "-").eq_ignore_ascii_case(tag))
     }
 
     pub fn is_rust(&self) -> bool {
@@ -67,16 +77,33 @@ impl Cell {
         };
         let source = match &json["source"] {
             Json::Null => String::new(),
-            source => joined(source).ok_or_else(|| Error::new(format!("the source of {place} is not text")))?,
+            source => joined(source)
+                .ok_or_else(|| Error::new(format!("the source of {place} is not text")))?,
         };
         let object = |key: &str| json[key].as_object().cloned().unwrap_or_default();
-        let (mut outputs, mut attachments) =
-            (json["outputs"].as_array().cloned().unwrap_or_default(), object("attachments"));
-        let join = |_: &str, lines: &mut Json| *lines = joined(lines).map_or_else(|| lines.take(), Json::from);
-        outputs.iter_mut().for_each(|output| edit_output_texts(output, &join));
-        attachments.values_mut().for_each(|bundle| edit_bundle_texts(bundle, &join));
-        let (id, execution_count) = (json["id"].as_str().map(str::to_owned), json["execution_count"].as_u64());
-        Ok(Self { kind, id, source, metadata: object("metadata"), outputs, attachments, execution_count, place })
+        let mut outputs = json["outputs"].as_array().cloned().unwrap_or_default();
+        let mut attachments = object("attachments");
+        let join = |_: &str, lines: &mut Json| {
+            *lines = joined(lines).map_or_else(|| lines.take(), Json::from)
+        };
+        outputs
+            .iter_mut()
+            .for_each(|output| edit_output_texts(output, &join));
+        attachments
+            .values_mut()
+            .for_each(|bundle| edit_bundle_texts(bundle, &join));
+        let id = json["id"].as_str().map(str::to_owned);
+        let execution_count = json["execution_count"].as_u64();
+        Ok(Self {
+            kind,
+            id,
+            source,
+            metadata: object("metadata"),
+            outputs,
+            attachments,
+            execution_count,
+            place,
+        })
     }
 
     fn to_json(&self, id: &str) -> Json {
@@ -84,12 +111,17 @@ impl Cell {
         let mut json = json!({ "cell_type": kind, "id": id, "metadata": self.metadata, "source": lines(&self.source) });
         if self.kind == CellKind::Code {
             let split = |mime: &str, content: &mut Json| {
-                if let Some(text) = content.as_str().filter(|_| mime.starts_with("text/") || mime == "image/svg+xml") {
+                if let Some(text) = content
+                    .as_str()
+                    .filter(|_| mime.starts_with("text/") || mime == "image/svg+xml")
+                {
                     *content = lines(text);
                 }
             };
             let mut outputs = self.outputs.clone();
-            outputs.iter_mut().for_each(|output| edit_output_texts(output, &split));
+            outputs
+                .iter_mut()
+                .for_each(|output| edit_output_texts(output, &split));
             json["outputs"] = outputs.into();
             json["execution_count"] = self.execution_count.into();
         } else if !self.attachments.is_empty() {
@@ -111,13 +143,21 @@ fn lines(text: &str) -> Json {
 }
 
 fn edit_output_texts(output: &mut Json, edit: &dyn Fn(&str, &mut Json)) {
-    output.get_mut("text").into_iter().for_each(|text| edit("text/plain", text));
-    output.get_mut("data").into_iter().for_each(|bundle| edit_bundle_texts(bundle, edit));
+    output
+        .get_mut("text")
+        .into_iter()
+        .for_each(|text| edit("text/plain", text));
+    output
+        .get_mut("data")
+        .into_iter()
+        .for_each(|bundle| edit_bundle_texts(bundle, edit));
 }
 
 fn edit_bundle_texts(bundle: &mut Json, edit: &dyn Fn(&str, &mut Json)) {
     let forms = bundle.as_object_mut().into_iter().flatten();
-    forms.filter(|(mime, _)| !mime.ends_with("json")).for_each(|(mime, content)| edit(mime, content));
+    forms
+        .filter(|(mime, _)| !mime.ends_with("json"))
+        .for_each(|(mime, content)| edit(mime, content));
 }
 
 /// Whether `path` names a script of cell text.
@@ -128,16 +168,35 @@ pub fn is_script(path: &Path) -> bool {
 impl Notebook {
     /// A notebook for this kernel.
     fn new(cells: Vec<Cell>) -> Self {
-        let kernel = json!({ "display_name": "deltahat", "language": "deltahat", "name": "deltahat" });
-        Self { cells, metadata: Map::from_iter([("kernelspec".to_owned(), kernel)]), warnings: Vec::new() }
+        let kernel =
+            json!({ "display_name": "deltahat", "language": "deltahat", "name": "deltahat" });
+        Self {
+            cells,
+            metadata: Map::from_iter([("kernelspec".to_owned(), kernel)]),
+            warnings: Vec::new(),
+        }
     }
 
     /// Reads a `.dh` file as a script, and any other as nbformat 4. Errors name the file.
     pub fn read(path: &Path, budget: &Budget) -> Result<Self> {
-        let Parsed { value: text, warnings } = text::read_file(path, budget)?;
-        let warnings = warnings.into_iter().map(|warning| warning.message).collect();
-        let read = if is_script(path) { Self::from_script(&text, budget) } else { Self::from_ipynb(&text) };
-        read.map(|notebook| Self { warnings, ..notebook }).map_err(|mut error| {
+        let Parsed {
+            value: text,
+            warnings,
+        } = text::read_file(path, budget)?;
+        let warnings = warnings
+            .into_iter()
+            .map(|warning| warning.message)
+            .collect();
+        let read = if is_script(path) {
+            Self::from_script(&text, budget)
+        } else {
+            Self::from_ipynb(&text)
+        };
+        read.map(|notebook| Self {
+            warnings,
+            ..notebook
+        })
+        .map_err(|mut error| {
             error.message = format!("{}: {}", path.display(), error.message);
             error
         })
@@ -149,15 +208,23 @@ impl Notebook {
 
     pub fn from_ipynb(text: &str) -> Result<Self> {
         let not_one = |why: String| {
-            Error::new(format!("this is not a Jupyter notebook: {why}")).with_hint("give an .ipynb or a .dh file")
+            Error::new(format!("this is not a Jupyter notebook: {why}"))
+                .with_hint("give an .ipynb or a .dh file")
         };
         let json: Json = serde_json::from_str(text).map_err(|error| not_one(error.to_string()))?;
         if let Some(version) = json["nbformat"].as_u64().filter(|version| *version != 4) {
-            return Err(Error::new(format!("this notebook is in nbformat {version}, and only nbformat 4 is read"))
-                .with_hint("open it in JupyterLab and save it again"));
+            return Err(Error::new(format!(
+                "this notebook is in nbformat {version}, and only nbformat 4 is read"
+            ))
+            .with_hint("open it in JupyterLab and save it again"));
         }
-        let cells = json["cells"].as_array().ok_or_else(|| not_one("it has no list of cells".to_owned()))?;
-        let cells = cells.iter().enumerate().map(|(index, cell)| Cell::from_json(cell, format!("cell {}", index + 1)));
+        let cells = json["cells"]
+            .as_array()
+            .ok_or_else(|| not_one("it has no list of cells".to_owned()))?;
+        let cells = cells
+            .iter()
+            .enumerate()
+            .map(|(index, cell)| Cell::from_json(cell, format!("cell {}", index + 1)));
         Ok(Self {
             cells: cells.collect::<Result<_>>()?,
             metadata: json["metadata"].as_object().cloned().unwrap_or_default(),
@@ -168,28 +235,53 @@ impl Notebook {
     /// The name of its kernel, if that is not this one.
     pub fn foreign_kernel(&self) -> Option<&str> {
         let kernel = self.metadata.get("kernelspec")?;
-        let is_ours =
-            ["name", "language"].iter().any(|key| kernel[key].as_str().is_some_and(|name| name.contains("deltahat")));
+        let is_ours = ["name", "language"].iter().any(|key| {
+            kernel[key]
+                .as_str()
+                .is_some_and(|name| name.contains("deltahat"))
+        });
         kernel["name"].as_str().filter(|_| !is_ours)
     }
 
     /// As nbformat 4.5, laid out as Jupyter saves it, so that saving it there changes no line.
     pub fn to_ipynb(&self) -> String {
         let is_valid = |id: &&str| {
-            (1..=64).contains(&id.len()) && id.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'))
+            (1..=64).contains(&id.len())
+                && id
+                    .chars()
+                    .all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'))
         };
-        let given: BTreeSet<&str> = self.cells.iter().filter_map(|cell| cell.id.as_deref()).collect();
-        let mut fresh = (1..).map(|number| format!("cell-{number}")).filter(|id| !given.contains(id.as_str()));
+        let given: BTreeSet<&str> = self
+            .cells
+            .iter()
+            .filter_map(|cell| cell.id.as_deref())
+            .collect();
+        let mut fresh = (1..)
+            .map(|number| format!("cell-{number}"))
+            .filter(|id| !given.contains(id.as_str()));
         let mut used = BTreeSet::new();
         let cells = self.cells.iter().map(|cell| {
-            let kept = cell.id.as_deref().filter(is_valid).filter(|id| used.insert(*id));
-            cell.to_json(&kept.map(str::to_owned).or_else(|| fresh.next()).unwrap_or_default())
+            let kept = cell
+                .id
+                .as_deref()
+                .filter(is_valid)
+                .filter(|id| used.insert(*id));
+            cell.to_json(
+                &kept
+                    .map(str::to_owned)
+                    .or_else(|| fresh.next())
+                    .unwrap_or_default(),
+            )
         });
-        let mut json =
-            json!({ "cells": cells.collect::<Json>(), "metadata": self.metadata, "nbformat": 4, "nbformat_minor": 5 });
+        let mut json = json!({ "cells": cells.collect::<Json>(), "metadata": self.metadata, "nbformat": 4, "nbformat_minor": 5 });
         json.sort_all_objects();
         // Jupyter indents by one space where serde_json indents by two.
-        let halved = |line: &str| format!("{}\n", &line[(line.len() - line.trim_start_matches(' ').len()) / 2..]);
+        let halved = |line: &str| {
+            format!(
+                "{}\n",
+                &line[(line.len() - line.trim_start_matches(' ').len()) / 2..]
+            )
+        };
         format!("{json:#}").lines().map(halved).collect()
     }
 }

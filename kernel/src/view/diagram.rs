@@ -20,7 +20,8 @@ pub struct Arrangement {
     pub downward: Option<bool>,
     /// Nodes to keep in line, in order.
     pub rows: Vec<Vec<usize>>,
-    /// Where an author put the nodes, in pixels with y growing downwards. Used only if every node has one.
+    /// Where an author put the nodes, in pixels with y growing downwards. Used only if every node
+    /// has one.
     pub positions: Vec<super::Point>,
 }
 
@@ -63,7 +64,11 @@ pub struct Link {
 
 impl Diagram {
     pub fn new(kind: DiagramKind, description: impl Into<String>) -> Self {
-        Self { kind, description: description.into(), ..Self::default() }
+        Self {
+            kind,
+            description: description.into(),
+            ..Self::default()
+        }
     }
 
     /// Adds a node and gives its index.
@@ -75,20 +80,36 @@ impl Diagram {
     /// The nodes, other than the start, from which no accepting node can be reached.
     pub fn dead_nodes(&self) -> Vec<usize> {
         let mut sources = vec![Vec::new(); self.nodes.len()];
-        self.edges.iter().for_each(|link| sources[link.to].push(link.from));
+        self.edges
+            .iter()
+            .for_each(|link| sources[link.to].push(link.from));
         let mut live: Vec<bool> = self.nodes.iter().map(|node| node.accepting).collect();
         let mut pending: Vec<usize> = (0..live.len()).filter(|&node| live[node]).collect();
         while let Some(node) = pending.pop() {
-            pending.extend(sources[node].iter().filter(|&&source| !std::mem::replace(&mut live[source], true)));
+            pending.extend(
+                sources[node]
+                    .iter()
+                    .filter(|&&source| !std::mem::replace(&mut live[source], true)),
+            );
         }
-        (0..live.len()).filter(|&node| !live[node] && !self.nodes[node].start).collect()
+        (0..live.len())
+            .filter(|&node| !live[node] && !self.nodes[node].start)
+            .collect()
     }
 
     /// Removes nodes, given in ascending order, with their edges. The rest are numbered afresh.
     pub fn remove_nodes(&mut self, gone: &[usize]) {
-        let renumber = |node: &mut usize| gone.binary_search(node).map_err(|before| *node -= before).is_err();
-        self.edges.retain_mut(|link| renumber(&mut link.from) && renumber(&mut link.to));
-        self.arrangement.rows.iter_mut().for_each(|row| row.retain_mut(renumber));
+        let renumber = |node: &mut usize| {
+            gone.binary_search(node)
+                .map_err(|before| *node -= before)
+                .is_err()
+        };
+        self.edges
+            .retain_mut(|link| renumber(&mut link.from) && renumber(&mut link.to));
+        self.arrangement
+            .rows
+            .iter_mut()
+            .for_each(|row| row.retain_mut(renumber));
         for &node in gone.iter().rev() {
             self.nodes.remove(node);
             if node < self.arrangement.positions.len() {
@@ -98,6 +119,11 @@ impl Diagram {
     }
 
     pub fn link(&mut self, from: usize, to: usize, label: impl Into<Text>, tone: Tone) {
-        self.edges.push(Link { from, to, label: label.into(), tone });
+        self.edges.push(Link {
+            from,
+            to,
+            label: label.into(),
+            tone,
+        });
     }
 }

@@ -47,7 +47,12 @@ pub struct Equation {
 
 impl Equation {
     pub fn new(left: impl Into<Text>, relation: &'static str, right: impl Into<Text>) -> Self {
-        Self { left: left.into(), relation, right: right.into(), reason: Text::default() }
+        Self {
+            left: left.into(),
+            relation,
+            right: right.into(),
+            reason: Text::default(),
+        }
     }
 
     pub fn because(mut self, reason: impl Into<Text>) -> Self {
@@ -69,7 +74,10 @@ pub struct Table {
 
 impl Table {
     pub fn new<T: Into<Text>>(head: impl IntoIterator<Item = T>) -> Self {
-        Self { head: head.into_iter().map(Into::into).collect(), ..Self::default() }
+        Self {
+            head: head.into_iter().map(Into::into).collect(),
+            ..Self::default()
+        }
     }
 
     pub fn with_row_heads(mut self) -> Self {
@@ -95,7 +103,8 @@ pub struct Strip {
     pub upright: bool,
 }
 
-/// A run to click through. `diagram` always stands beside `fallback`; where scripts run, it gains controls.
+/// A run to click through. `diagram` always stands beside `fallback`; where scripts run, it gains
+/// controls.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Stepper {
     /// Laid out once. Its own tones mark the whole path; a frame lights parts of it.
@@ -107,7 +116,12 @@ pub struct Stepper {
 impl Stepper {
     /// The columns that stand for it where nothing can be clicked.
     pub fn at_rest(&self) -> Vec<Doc> {
-        self.diagram.iter().cloned().map(Doc::of).chain([self.fallback.clone()]).collect()
+        self.diagram
+            .iter()
+            .cloned()
+            .map(Doc::of)
+            .chain([self.fallback.clone()])
+            .collect()
     }
 }
 
@@ -163,11 +177,18 @@ impl Doc {
     /// Says how many more of a `noun` there are than are shown, if any.
     pub fn left_out(&mut self, count: usize, noun: &str) -> &mut Self {
         let line = format!("{} left out.", plural(count, &format!("more {noun}")));
-        if count > 0 { self.callout(Tone::Muted, line) } else { self }
+        if count > 0 {
+            self.callout(Tone::Muted, line)
+        } else {
+            self
+        }
     }
 
     pub fn bullets(&mut self, items: impl IntoIterator<Item = Text>) -> &mut Self {
-        self.push(Block::List { numbered: false, items: items.into_iter().collect() })
+        self.push(Block::List {
+            numbered: false,
+            items: items.into_iter().collect(),
+        })
     }
 
     pub fn columns(&mut self, columns: impl IntoIterator<Item = Doc>) -> &mut Self {
@@ -195,17 +216,22 @@ impl Doc {
 
     /// Every diagram in reading order.
     pub fn diagrams(&self) -> Vec<&Diagram> {
-        let diagrams = self.all_blocks().into_iter().filter_map(|block| match block {
-            Block::Diagram(diagram) => Some(diagram),
-            Block::Stepper(stepper) => stepper.diagram.as_ref(),
-            _ => None,
-        });
+        let diagrams = self
+            .all_blocks()
+            .into_iter()
+            .filter_map(|block| match block {
+                Block::Diagram(diagram) => Some(diagram),
+                Block::Stepper(stepper) => stepper.diagram.as_ref(),
+                _ => None,
+            });
         diagrams.collect()
     }
 
     /// A document of one block.
     pub fn of(block: impl Into<Block>) -> Self {
-        Self { blocks: vec![block.into()] }
+        Self {
+            blocks: vec![block.into()],
+        }
     }
 }
 
@@ -219,5 +245,10 @@ macro_rules! block_from {
     )*};
 }
 
-block_from!(Paragraph(Text), Equations(Vec<Equation>), Table(Table), Diagram(Diagram));
+block_from!(
+    Paragraph(Text),
+    Equations(Vec<Equation>),
+    Table(Table),
+    Diagram(Diagram)
+);
 block_from!(Figure(Figure), Strip(Strip), Stepper(Stepper));

@@ -46,7 +46,8 @@ pub struct Text {
     pub runs: Vec<Run>,
 }
 
-/// Joins anything that converts into [`Text`]. Strings are prose; words and symbols keep their style.
+/// Joins anything that converts into [`Text`]. Strings are prose; words and symbols keep their
+/// style.
 macro_rules! text {
     ($($part:expr),* $(,)?) => {{
         let parts: Vec<$crate::view::Text> = vec![$($crate::view::Text::from($part)),*];
@@ -68,7 +69,11 @@ styles!(strong Strong, math Math, name Name, symbols Word, code Code, sub Subscr
 /// `{a, b}`, or `∅`.
 pub fn set(members: impl IntoIterator<Item = Text>) -> Text {
     let members: Vec<Text> = members.into_iter().collect();
-    if members.is_empty() { math("∅") } else { text![math("{"), Text::join(members, math(", ")), math("}")] }
+    if members.is_empty() {
+        math("∅")
+    } else {
+        text![math("{"), Text::join(members, math(", ")), math("}")]
+    }
 }
 
 /// `(a, b)`.
@@ -83,11 +88,22 @@ pub fn plural(count: usize, noun: &str) -> String {
 
 impl Text {
     fn styled(text: String, style: Style) -> Self {
-        Self { runs: if text.is_empty() { Vec::new() } else { vec![Run { text, style, tone: Tone::Normal }] } }
+        Self {
+            runs: if text.is_empty() {
+                Vec::new()
+            } else {
+                vec![Run {
+                    text,
+                    style,
+                    tone: Tone::Normal,
+                }]
+            },
+        }
     }
 
     pub fn join(parts: impl IntoIterator<Item = Text>, separator: impl Into<Text>) -> Self {
-        let (separator, mut joined) = (separator.into(), Text::default());
+        let separator = separator.into();
+        let mut joined = Text::default();
         for (index, part) in parts.into_iter().enumerate() {
             if index > 0 {
                 joined.push(separator.clone());
@@ -113,7 +129,11 @@ impl Text {
     /// The tone that all of it shares, or `Normal`.
     pub fn tone(&self) -> Tone {
         let first = self.runs.first().map_or(Tone::Normal, |run| run.tone);
-        if self.runs.iter().all(|run| run.tone == first) { first } else { Tone::Normal }
+        if self.runs.iter().all(|run| run.tone == first) {
+            first
+        } else {
+            Tone::Normal
+        }
     }
 
     /// Without typography.
@@ -158,7 +178,11 @@ impl From<&Text> for Text {
 
 impl From<&Symbol> for Text {
     fn from(symbol: &Symbol) -> Self {
-        symbols(if symbol.as_str() == " " { "' '" } else { symbol.as_str() })
+        symbols(if symbol.as_str() == " " {
+            "' '"
+        } else {
+            symbol.as_str()
+        })
     }
 }
 
@@ -172,7 +196,12 @@ impl From<&Word> for Text {
             len if len <= LONGEST_WORD_SHOWN => symbols(word.text()),
             len => {
                 let end = |part: &[Symbol]| symbols(Word::from(part).text());
-                text![end(&word[..60]), math("…"), end(&word[len - 20..]), format!(" ({len} symbols)")]
+                text![
+                    end(&word[..60]),
+                    math("…"),
+                    end(&word[len - 20..]),
+                    format!(" ({len} symbols)")
+                ]
             }
         }
     }

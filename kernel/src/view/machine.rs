@@ -11,13 +11,22 @@ const MOST_MEMBERS_LISTED: usize = 24;
 /// A definition: the diagram, if there is one, beside the transition table and the tuple.
 pub fn definition(diagram: Option<Diagram>, table: Table, tuple: Vec<Equation>) -> Doc {
     let mut doc = Doc::new();
-    doc.columns(diagram.map(Doc::of).into_iter().chain([Doc::of(table), Doc::of(tuple)]));
+    doc.columns(
+        diagram
+            .map(Doc::of)
+            .into_iter()
+            .chain([Doc::of(table), Doc::of(tuple)]),
+    );
     doc
 }
 
 /// The head of a table row: the state with `→` if it is the start and `*` if it is final.
 pub fn marked_state(state: &str, start: bool, accepting: bool) -> Text {
-    text![math(if start { "→ " } else { "" }), math(if accepting { "*" } else { "" }), name(state)]
+    text![
+        math(if start { "→ " } else { "" }),
+        math(if accepting { "*" } else { "" }),
+        name(state)
+    ]
 }
 
 /// A set of which only the first members are built and listed.

@@ -14,25 +14,44 @@ pub fn show(value: &Value, name: Option<&str>, budget: &Budget) -> Result<Doc> {
     match (value, inline(value)) {
         (Value::Object(object), _) => return object.show(name, budget),
         (Value::Map(pairs), Some(_)) => {
-            let mut table = Table { left_out: pairs.len().saturating_sub(MOST_WORDS_SHOWN), ..Table::default() };
+            let mut table = Table {
+                left_out: pairs.len().saturating_sub(MOST_WORDS_SHOWN),
+                ..Table::default()
+            };
             for (key, value) in pairs.iter().take(MOST_WORDS_SHOWN) {
-                table.row([typed_word(key), math("↦"), inline(value).unwrap_or_default()]);
+                table.row([
+                    typed_word(key),
+                    math("↦"),
+                    inline(value).unwrap_or_default(),
+                ]);
             }
             doc.push(table);
         }
         (_, Some(line)) => {
             doc.paragraph(line);
-            if let Some(members) = value.members().filter(|members| members.len() > MOST_WORDS_SHOWN) {
-                doc.callout(Tone::Muted, format!("The first {MOST_WORDS_SHOWN} of {}.", members.len()));
+            if let Some(members) = value
+                .members()
+                .filter(|members| members.len() > MOST_WORDS_SHOWN)
+            {
+                doc.callout(
+                    Tone::Muted,
+                    format!("The first {MOST_WORDS_SHOWN} of {}.", members.len()),
+                );
             }
         }
         (Value::Map(pairs), None) => {
-            let entries = pairs.iter().map(|(key, value)| (text![typed_word(key), math(" ↦")], value));
+            let entries = pairs
+                .iter()
+                .map(|(key, value)| (text![typed_word(key), math(" ↦")], value));
             show_each(&mut doc, entries, budget)?;
         }
         (_, None) => {
             let members = value.members().unwrap_or_default().iter().enumerate();
-            show_each(&mut doc, members.map(|(index, member)| (text![index + 1, "."], member)), budget)?;
+            show_each(
+                &mut doc,
+                members.map(|(index, member)| (text![index + 1, "."], member)),
+                budget,
+            )?;
         }
     }
     Ok(doc)
@@ -60,7 +79,12 @@ fn typed_word(text: &str) -> Text {
 fn inline(value: &Value) -> Option<Text> {
     let each = |members: &[Value]| {
         let more = (members.len() > MOST_WORDS_SHOWN).then(|| Some(math("…")));
-        members.iter().take(MOST_WORDS_SHOWN).map(inline).chain(more).collect::<Option<Vec<Text>>>()
+        members
+            .iter()
+            .take(MOST_WORDS_SHOWN)
+            .map(inline)
+            .chain(more)
+            .collect::<Option<Vec<Text>>>()
     };
     Some(match value {
         Value::Number(number) => math(number.to_string()),
@@ -70,7 +94,9 @@ fn inline(value: &Value) -> Option<Text> {
         Value::Set(members) => set(each(members)?),
         Value::List(members) => text![math("["), Text::join(each(members)?, math(", ")), math("]")],
         Value::Map(pairs) => {
-            let pair = |(key, value): &(String, Value)| Some(text![typed_word(key), math(" ↦ "), inline(value)?]);
+            let pair = |(key, value): &(String, Value)| {
+                Some(text![typed_word(key), math(" ↦ "), inline(value)?])
+            };
             set(pairs.iter().map(pair).collect::<Option<Vec<Text>>>()?)
         }
         Value::Object(_) => return None,

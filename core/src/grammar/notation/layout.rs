@@ -5,7 +5,14 @@ use super::vocabulary::bracketed;
 use crate::{Budget, Error, Result, Span, Warning};
 
 const ARROWS: [&str; 4] = ["-->", "->", "→", "::="];
-const KEYWORDS: [&str; 6] = ["start", "variables", "nonterminals", "terminals", "alphabet", "separator"];
+const KEYWORDS: [&str; 6] = [
+    "start",
+    "variables",
+    "nonterminals",
+    "terminals",
+    "alphabet",
+    "separator",
+];
 
 pub struct Written {
     pub left: Span,
@@ -27,13 +34,17 @@ pub struct Layout {
 }
 
 pub fn is_keyword(word: &str) -> bool {
-    KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+    KEYWORDS
+        .iter()
+        .any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
 fn find_arrow(source: &Source, span: &Span) -> Option<Span> {
     let text = source.text(span);
     text.match_indices(['-', '→', ':']).find_map(|(at, _)| {
-        let arrow = ARROWS.iter().find(|arrow| text[at..].starts_with(**arrow))?;
+        let arrow = ARROWS
+            .iter()
+            .find(|arrow| text[at..].starts_with(**arrow))?;
         Some(span.start + at..span.start + at + arrow.len())
     })
 }
@@ -41,11 +52,18 @@ fn find_arrow(source: &Source, span: &Span) -> Option<Span> {
 /// The keyword and the rest, if `span` is a directive.
 fn directive(source: &Source, span: &Span) -> Option<(String, Span)> {
     let text = source.text(span);
-    let (keyword, rest) = text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()));
+    let (keyword, rest) = text.split_at(
+        text.find(|c: char| !c.is_alphabetic())
+            .unwrap_or(text.len()),
+    );
     let rest = rest.trim_start();
     let rest = rest.strip_prefix([':', '=']).unwrap_or(rest);
-    (is_keyword(keyword) && find_arrow(source, span).is_none())
-        .then(|| (keyword.to_lowercase(), source.trim(span.end - rest.len()..span.end)))
+    (is_keyword(keyword) && find_arrow(source, span).is_none()).then(|| {
+        (
+            keyword.to_lowercase(),
+            source.trim(span.end - rest.len()..span.end),
+        )
+    })
 }
 
 impl Layout {
@@ -55,11 +73,20 @@ impl Layout {
             let mut from = line.start;
             for part in source.split(line.clone(), |c| c == ';') {
                 budget.tick()?;
-                let Some((keyword, rest)) = directive(source, &part) else { continue };
+                let Some((keyword, rest)) = directive(source, &part) else {
+                    continue;
+                };
                 let before = source.text(&(from..part.start)).trim_end();
-                layout.read_rules(source, from..from + before.strip_suffix(';').unwrap_or(before).len(), budget)?;
+                layout.read_rules(
+                    source,
+                    from..from + before.strip_suffix(';').unwrap_or(before).len(),
+                    budget,
+                )?;
                 layout.read_directive(source, &keyword, rest, &part)?;
-                from = source.text(&(part.end..line.end)).find(';').map_or(line.end, |at| part.end + at + 1);
+                from = source
+                    .text(&(part.end..line.end))
+                    .find(';')
+                    .map_or(line.end, |at| part.end + at + 1);
             }
             layout.read_rules(source, from..line.end, budget)?;
         }
@@ -68,13 +95,24 @@ impl Layout {
         Ok(layout)
     }
 
-    fn read_directive(&mut self, source: &Source, keyword: &str, rest: Span, whole: &Span) -> Result<()> {
-        let refuse = |message: &str, hint: &str| Err(Error::new(message).at(whole.clone()).with_hint(hint));
+    fn read_directive(
+        &mut self,
+        source: &Source,
+        keyword: &str,
+        rest: Span,
+        whole: &Span,
+    ) -> Result<()> {
+        let refuse =
+            |message: &str, hint: &str| Err(Error::new(message).at(whole.clone()).with_hint(hint));
         match (keyword, source.text(&rest)) {
             ("separator", "/") => self.slash_separates = true,
             ("separator", "|") => {}
-            ("separator", _) => return refuse("only `/` can be made a separator", "write `separator /`"),
-            ("start", _) if self.start.is_some() => return refuse("the start is given twice", "keep one `start`"),
+            ("separator", _) => {
+                return refuse("only `/` can be made a separator", "write `separator /`");
+            }
+            ("start", _) if self.start.is_some() => {
+                return refuse("the start is given twice", "keep one `start`");
+            }
             ("start", _) => match &members(source, rest)[..] {
                 [one] => self.start = Some(one.clone()),
                 _ => return refuse("`start` takes one variable", "write `start S`"),
@@ -91,9 +129,14 @@ impl Layout {
             return Ok(());
         }
         let is_bar = |c: char| c == '|' || (c == '/' && self.slash_separates);
-        let last_part = self.rules.last().and_then(|rule| rule.parts.last()).map(|part| source.text(part));
+        let last_part = self
+            .rules
+            .last()
+            .and_then(|rule| rule.parts.last())
+            .map(|part| source.text(part));
         let left_open = last_part.is_some_and(|part| part.is_empty() || part.ends_with(is_bar));
-        let mut continues = source.text(&rest).starts_with(is_bar) || left_open && find_arrow(source, &rest).is_none();
+        let mut continues = source.text(&rest).starts_with(is_bar)
+            || left_open && find_arrow(source, &rest).is_none();
         loop {
             budget.tick()?;
             if !continues {
@@ -111,37 +154,61 @@ impl Layout {
             let Some(separator) = last_separator(source.text(&(rest.start..arrow.start))) else {
                 return Err(Error::new("this rule has a second arrow")
                     .at(arrow)
-                    .with_hint("put `;` between two rules on one line, or quote the terminal: '->'"));
+                    .with_hint(
+                        "put `;` between two rules on one line, or quote the terminal: '->'",
+                    ));
             };
-            rule.parts.push(source.trim(rest.start..rest.start + separator));
+            rule.parts
+                .push(source.trim(rest.start..rest.start + separator));
             self.separated += 1;
-            (rest, continues) = (source.trim(rest.start + separator + 1..rest.end), false);
+            rest = source.trim(rest.start + separator + 1..rest.end);
+            continues = false;
         }
     }
 
     /// Reads a left side and its arrow, and gives the place after them.
     fn begin_rule(&mut self, source: &Source, span: &Span) -> Result<usize> {
-        let semicolon = source.text(span).find(';').map_or(span.end, |at| span.start + at + 1);
+        let semicolon = source
+            .text(span)
+            .find(';')
+            .map_or(span.end, |at| span.start + at + 1);
         let Some(arrow) = find_arrow(source, &(span.start..semicolon)) else {
             return Err(Error::new("expected a rule, with an arrow")
                 .at(span.start..semicolon)
-                .with_hint("write it as `S -> aSb | ε`; a line that continues a rule starts with `|`"));
+                .with_hint(
+                    "write it as `S -> aSb | ε`; a line that continues a rule starts with `|`",
+                ));
         };
         let mut left = source.trim(span.start..arrow.start);
         let text = source.text(&left);
-        if text.split_once(' ').is_some_and(|(first, _)| is_keyword(first)) {
-            return Err(Error::new("this directive runs into a rule").at(left).with_hint("end it with `;`"));
+        if text
+            .split_once(' ')
+            .is_some_and(|(first, _)| is_keyword(first))
+        {
+            return Err(Error::new("this directive runs into a rule")
+                .at(left)
+                .with_hint("end it with `;`"));
         }
-        let label = text.trim_start_matches('(').trim_start_matches(|c: char| c.is_ascii_digit());
-        if text.trim_start_matches('(') != label && (label.starts_with(". ") || label.starts_with(") ")) {
+        let label = text
+            .trim_start_matches('(')
+            .trim_start_matches(|c: char| c.is_ascii_digit());
+        if text.trim_start_matches('(') != label
+            && (label.starts_with(". ") || label.starts_with(") "))
+        {
             // A rule copied with its number, as in `1. S -> a`.
             left = source.trim(left.end - label.len() + 2..left.end);
         }
         if left.is_empty() {
-            let missing = Error::new("this rule has no left side").at(arrow.clone()).with_hint("write it as `S -> a`");
+            let missing = Error::new("this rule has no left side")
+                .at(arrow.clone())
+                .with_hint("write it as `S -> a`");
             left = self.rules.last().ok_or(missing)?.left.clone();
         }
-        self.rules.push(Written { left, parts: Vec::new(), alternatives: Vec::new() });
+        self.rules.push(Written {
+            left,
+            parts: Vec::new(),
+            alternatives: Vec::new(),
+        });
         Ok(arrow.end)
     }
 
@@ -149,23 +216,34 @@ impl Layout {
     /// need not), and otherwise a terminal.
     fn drop_closing_marks(&mut self, source: &Source) {
         let closed = |rule: &Written| {
-            let before = source.text(rule.parts.last()?).strip_suffix([',', ';'])?.trim_end();
+            let before = source
+                .text(rule.parts.last()?)
+                .strip_suffix([',', ';'])?
+                .trim_end();
             (!before.is_empty() && !before.ends_with('|')).then_some(rule.parts.last()?.end - 1)
         };
         let marks: Vec<Option<usize>> = self.rules.iter().map(closed).collect();
-        let Some(&first) = marks.iter().flatten().next() else { return };
-        let (sign, count) = (&source.masked[first..=first], marks.iter().flatten().count() + self.separated);
+        let Some(&first) = marks.iter().flatten().next() else {
+            return;
+        };
+        let sign = &source.masked[first..=first];
+        let count = marks.iter().flatten().count() + self.separated;
         let punctuation = count + usize::from(marks.last() == Some(&None)) >= marks.len();
         if !punctuation || count < 2 {
             let message = match punctuation {
                 true => {
-                    format!("The {sign} at the end of a rule was read as punctuation. Write '{sign}' for a terminal.")
+                    format!(
+                        "The {sign} at the end of a rule was read as punctuation. Write '{sign}' \
+                         for a terminal."
+                    )
                 }
                 false => format!(
-                    "The {sign} at the end of a rule was read as a terminal. Write '{sign}' to say so, or delete it."
+                    "The {sign} at the end of a rule was read as a terminal. Write '{sign}' to \
+                     say so, or delete it."
                 ),
             };
-            self.warnings.push(Warning::new(message, Some(first..first + 1)));
+            self.warnings
+                .push(Warning::new(message, Some(first..first + 1)));
         }
         for (rule, mark) in self.rules.iter_mut().zip(marks).filter(|_| punctuation) {
             if let (Some(part), Some(mark)) = (rule.parts.last_mut(), mark) {
@@ -184,13 +262,17 @@ impl Layout {
                     alternatives.pop_if(|last| last.start == last.end);
                 }
                 let joined = line > 0 && alternatives.first().is_some_and(|first| first.is_empty());
-                rule.alternatives.extend(alternatives.into_iter().skip(usize::from(joined)));
+                rule.alternatives
+                    .extend(alternatives.into_iter().skip(usize::from(joined)));
             }
         }
-        let slash = source.masked.find('/').filter(|_| !self.slash_separates && !source.masked.contains('|'));
+        let slash = source
+            .masked
+            .find('/')
+            .filter(|_| !self.slash_separates && !source.masked.contains('|'));
         self.warnings.extend(slash.map(|at| {
-            let message =
-                "The / was read as a terminal. If it separates alternatives, write | or add the line `separator /`.";
+            let message = "The / was read as a terminal. If it separates alternatives, write | or \
+                           add the line `separator /`.";
             Warning::new(message, Some(at..at + 1))
         }));
     }
@@ -199,10 +281,12 @@ impl Layout {
 /// The last comma or semicolon that is not inside a name such as `[p,X,q]`.
 fn last_separator(text: &str) -> Option<usize> {
     let mut depth = 0_usize;
-    let outside = text.rmatch_indices([',', ';', '[', ']']).find(|&(_, sign)| {
-        depth = (depth + usize::from(sign == "]")).saturating_sub(usize::from(sign == "["));
-        sign == ";" || (sign == "," && depth == 0)
-    });
+    let outside = text
+        .rmatch_indices([',', ';', '[', ']'])
+        .find(|&(_, sign)| {
+            depth = (depth + usize::from(sign == "]")).saturating_sub(usize::from(sign == "["));
+            sign == ";" || (sign == "," && depth == 0)
+        });
     outside.map(|(at, _)| at)
 }
 
@@ -211,14 +295,18 @@ fn members(source: &Source, mut span: Span) -> Vec<Span> {
     if source.text(&span).starts_with('{') && source.text(&span).ends_with('}') {
         span = span.start + 1..span.end - 1;
     }
-    let (separates, mut members) = (|c: char| c == ',' || c.is_whitespace(), Vec::new());
+    let separates = |c: char| c == ',' || c.is_whitespace();
+    let mut members = Vec::new();
     loop {
         let rest = source.text(&span).trim_start_matches(separates);
         if rest.is_empty() {
             return members;
         }
-        let (at, inside) = (span.end - rest.len(), bracketed(rest).map_or(0, |(_, len)| len));
-        span.start = rest[inside..].find(separates).map_or(span.end, |end| at + inside + end);
+        let at = span.end - rest.len();
+        let inside = bracketed(rest).map_or(0, |(_, len)| len);
+        span.start = rest[inside..]
+            .find(separates)
+            .map_or(span.end, |end| at + inside + end);
         members.push(at..span.start);
     }
 }

@@ -16,8 +16,14 @@ fn is_conventional(name: &str) -> bool {
     if name.starts_with(|c: char| c.is_ascii_uppercase()) {
         return name.chars().all(plain) && (is_numbered(name) || atom_len(name) == name.len());
     }
-    let signs = if name.starts_with('<') { "<> -" } else { "[],$#" };
-    let primes_follow_names = name.match_indices('\'').all(|(at, _)| name[..at].ends_with(plain));
+    let signs = if name.starts_with('<') {
+        "<> -"
+    } else {
+        "[],$#"
+    };
+    let primes_follow_names = name
+        .match_indices('\'')
+        .all(|(at, _)| name[..at].ends_with(plain));
     name.len() < LONGEST_BRACKETED
         && name.chars().all(|c| plain(c) || signs.contains(c))
         && primes_follow_names
@@ -26,25 +32,48 @@ fn is_conventional(name: &str) -> bool {
 }
 
 fn variable(name: &str) -> String {
-    let word = name.is_ascii() && is_identifier(name) && !name.contains('-') && !is_keyword(name) && !is_epsilon(name);
-    if word || is_conventional(name) { name.to_owned() } else { format!("<{}>", quote(name)) }
+    let word = name.is_ascii()
+        && is_identifier(name)
+        && !name.contains('-')
+        && !is_keyword(name)
+        && !is_epsilon(name);
+    if word || is_conventional(name) {
+        name.to_owned()
+    } else {
+        format!("<{}>", quote(name))
+    }
 }
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let taken: HashSet<&str> = self.names.iter().map(String::as_str).collect();
         let terminal = |name: &str| {
-            let plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || "+-*()[]=.#$!?&%@~:<>".contains(c);
-            if name.strip_prefix(plain) == Some("") && !taken.contains(name) { name.to_owned() } else { quote(name) }
+            let plain = |c: char| {
+                c.is_ascii_lowercase() || c.is_ascii_digit() || "+-*()[]=.#$!?&%@~:<>".contains(c)
+            };
+            if name.strip_prefix(plain) == Some("") && !taken.contains(name) {
+                name.to_owned()
+            } else {
+                quote(name)
+            }
         };
         let variables: Vec<String> = self.names.iter().map(|name| variable(name)).collect();
-        let terminals: Vec<String> = self.terminals.symbols().iter().map(|symbol| terminal(symbol.as_str())).collect();
+        let terminals: Vec<String> = self
+            .terminals
+            .symbols()
+            .iter()
+            .map(|symbol| terminal(symbol.as_str()))
+            .collect();
         let side = |letters: &[Letter]| {
             let spelled = letters.iter().map(|letter| match letter {
                 Letter::Variable(variable) => variables[variable.index()].as_str(),
                 Letter::Terminal(terminal) => terminals[terminal.index()].as_str(),
             });
-            if letters.is_empty() { "ε".to_owned() } else { spelled.collect::<Vec<_>>().join(" ") }
+            if letters.is_empty() {
+                "ε".to_owned()
+            } else {
+                spelled.collect::<Vec<_>>().join(" ")
+            }
         };
 
         let mut lines = Vec::new();
@@ -53,17 +82,34 @@ impl fmt::Display for Grammar {
         }
         let evident = |variable| {
             let name = self.name(variable);
-            is_conventional(name) && !self.rules_of(variable).is_empty() && self.terminals.find(name).is_none()
+            is_conventional(name)
+                && !self.rules_of(variable).is_empty()
+                && self.terminals.find(name).is_none()
         };
         if !self.is_context_free() || !self.variables().all(evident) {
             lines.push(format!("variables {}", variables.join(", ")));
         }
-        let letters = self.rules.iter().flat_map(|rule| rule.left.iter().chain(&rule.right));
-        if letters.filter_map(|letter| letter.terminal()).collect::<HashSet<_>>().len() < terminals.len() {
+        let letters = self
+            .rules
+            .iter()
+            .flat_map(|rule| rule.left.iter().chain(&rule.right));
+        if letters
+            .filter_map(|letter| letter.terminal())
+            .collect::<HashSet<_>>()
+            .len()
+            < terminals.len()
+        {
             let listed = |name: &String| {
-                if name.starts_with(char::is_alphanumeric) || name.len() > 1 { name.clone() } else { quote(name) }
+                if name.starts_with(char::is_alphanumeric) || name.len() > 1 {
+                    name.clone()
+                } else {
+                    quote(name)
+                }
             };
-            lines.push(format!("terminals {}", terminals.iter().map(listed).collect::<Vec<_>>().join(", ")));
+            lines.push(format!(
+                "terminals {}",
+                terminals.iter().map(listed).collect::<Vec<_>>().join(", ")
+            ));
         }
         for group in self.rules.chunk_by(|one, other| one.left == other.left) {
             let rights: Vec<String> = group.iter().map(|rule| side(&rule.right)).collect();

@@ -25,19 +25,33 @@ pub struct Source<'t> {
 
 impl<'t> Source<'t> {
     pub fn new(body: &'t str, budget: &Budget) -> Result<Self> {
-        let mut source = Self { body, masked: String::with_capacity(body.len()), quoted: HashMap::new() };
+        let mut source = Self {
+            body,
+            masked: String::with_capacity(body.len()),
+            quoted: HashMap::new(),
+        };
         while let Some(character) = body[source.masked.len()..].chars().next() {
             budget.tick()?;
             let at = source.masked.len();
             if let Some(quoted) = source.quote_at(at) {
                 source.masked.push(QUOTED);
-                source.masked.extend(std::iter::repeat_n(FILLER, quoted.len - 1));
+                source
+                    .masked
+                    .extend(std::iter::repeat_n(FILLER, quoted.len - 1));
                 source.quoted.insert(at, quoted);
             } else if body[at..].starts_with("//") {
-                source.masked.extend(std::iter::repeat_n(' ', body[at..].find('\n').unwrap_or(body.len() - at)));
+                source.masked.extend(std::iter::repeat_n(
+                    ' ',
+                    body[at..].find('\n').unwrap_or(body.len() - at),
+                ));
             } else if character.is_control() && !character.is_whitespace() {
-                let error = Error::new(format!("there is a control character here, U+{:04X}", character as u32));
-                return Err(error.at(at..at + character.len_utf8()).with_hint("delete it"));
+                let error = Error::new(format!(
+                    "there is a control character here, U+{:04X}",
+                    character as u32
+                ));
+                return Err(error
+                    .at(at..at + character.len_utf8())
+                    .with_hint("delete it"));
             } else {
                 source.masked.push(character);
             }
@@ -47,21 +61,32 @@ impl<'t> Source<'t> {
 
     fn quote_at(&self, at: usize) -> Option<Quoted> {
         let rest = &self.body[at..];
-        let terminal = |(name, len)| Quoted { name, is_variable: false, len };
+        let terminal = |(name, len)| Quoted {
+            name,
+            is_variable: false,
+            len,
+        };
         if rest.starts_with("<'") {
-            let (name, len) = unquote(&rest[1..]).filter(|(_, len)| rest[len + 1..].starts_with('>'))?;
-            return Some(Quoted { name, is_variable: true, len: len + 2 });
+            let (name, len) =
+                unquote(&rest[1..]).filter(|(_, len)| rest[len + 1..].starts_with('>'))?;
+            return Some(Quoted {
+                name,
+                is_variable: true,
+                len: len + 2,
+            });
         }
         if let Some(inside) = rest.strip_prefix('"') {
-            let end = inside.find(['"', '\n']).filter(|&end| inside[end..].starts_with('"'))?;
+            let end = inside
+                .find(['"', '\n'])
+                .filter(|&end| inside[end..].starts_with('"'))?;
             return Some(terminal((inside[..end].to_owned(), end + 2)));
         }
         if !rest.starts_with('\'') {
             return None;
         }
         // In `a'|'b` no name could end with the prime.
-        let quotes_sign =
-            ["'|'", "','"].iter().any(|sign| rest.starts_with(sign)) && !self.masked.ends_with(char::is_uppercase);
+        let quotes_sign = ["'|'", "','"].iter().any(|sign| rest.starts_with(sign))
+            && !self.masked.ends_with(char::is_uppercase);
         let opens = self.masked.ends_with(FILLER) || quotes_sign || opens_quote(self.body, at);
         unquote(rest).filter(|_| opens).map(terminal)
     }
@@ -82,7 +107,8 @@ impl<'t> Source<'t> {
 
     /// The parts of `span` between separators, trimmed.
     pub fn split(&self, span: Span, is_separator: impl Fn(char) -> bool) -> Vec<Span> {
-        let (mut parts, mut from) = (Vec::new(), span.start);
+        let mut parts = Vec::new();
+        let mut from = span.start;
         for (at, separator) in self.text(&span).match_indices(is_separator) {
             parts.push(self.trim(from..span.start + at));
             from = span.start + at + separator.len();

@@ -33,19 +33,31 @@ pub struct Vocabulary {
 
 /// If `text` starts like `<noun phrase>` or `[p, X, q]`: the name, and the bytes that it takes.
 pub fn bracketed(text: &str) -> Option<(String, usize)> {
-    let close = if text.starts_with('<') { '>' } else { text.starts_with('[').then_some(']')? };
-    let (end, _) = text.char_indices().take(LONGEST_BRACKETED).find(|&(_, c)| c == close)?;
-    let (inside, whole) = (&text[1..end], &text[..=end]);
+    let close = if text.starts_with('<') {
+        '>'
+    } else {
+        text.starts_with('[').then_some(']')?
+    };
+    let (end, _) = text
+        .char_indices()
+        .take(LONGEST_BRACKETED)
+        .find(|&(_, c)| c == close)?;
+    let inside = &text[1..end];
+    let whole = &text[..=end];
     if inside.is_empty() || inside.contains(|c: char| c.is_control() || text.starts_with(c)) {
         return None;
     }
     match close {
-        '>' => inside.starts_with(char::is_alphanumeric).then(|| (whole.to_owned(), end + 1)),
-        _ => (inside.contains(',') || !inside.contains(' ')).then(|| (whole.replace(' ', ""), end + 1)),
+        '>' => inside
+            .starts_with(char::is_alphanumeric)
+            .then(|| (whole.to_owned(), end + 1)),
+        _ => (inside.contains(',') || !inside.contains(' '))
+            .then(|| (whole.replace(' ', ""), end + 1)),
     }
 }
 
-/// The bytes that the first character of `text` takes, with its subscript and primes if it is a capital.
+/// The bytes that the first character of `text` takes, with its subscript and primes if it is a
+/// capital.
 pub fn atom_len(text: &str) -> usize {
     let mut characters = text.chars();
     let first = characters.next();
@@ -53,9 +65,17 @@ pub fn atom_len(text: &str) -> usize {
     if first.is_some_and(char::is_uppercase) {
         if let Some(script) = rest.strip_prefix('_') {
             let digits = script.trim_start_matches(|c: char| c.is_ascii_digit());
-            let braced = script.strip_prefix('{').map(|inside| inside.trim_start_matches(char::is_alphanumeric));
-            let other = braced.and_then(|end| end.strip_prefix('}')).or(script.strip_prefix(char::is_alphabetic));
-            rest = if digits.len() < script.len() { digits } else { other.unwrap_or(rest) };
+            let braced = script
+                .strip_prefix('{')
+                .map(|inside| inside.trim_start_matches(char::is_alphanumeric));
+            let other = braced
+                .and_then(|end| end.strip_prefix('}'))
+                .or(script.strip_prefix(char::is_alphabetic));
+            rest = if digits.len() < script.len() {
+                digits
+            } else {
+                other.unwrap_or(rest)
+            };
         }
         rest = rest.trim_start_matches('\'');
     }
@@ -64,8 +84,13 @@ pub fn atom_len(text: &str) -> usize {
 
 /// A quoted terminal straight after a name, as in `E'id'`.
 fn adjoining_quote(text: &str) -> Option<(String, usize)> {
-    let plain = |name: &str| !name.contains(|c: char| c.is_whitespace() || c.is_uppercase() || c.is_control());
-    text.starts_with('\'').then(|| unquote(text)).flatten().filter(|(name, _)| plain(name) && name != "'")
+    let plain = |name: &str| {
+        !name.contains(|c: char| c.is_whitespace() || c.is_uppercase() || c.is_control())
+    };
+    text.starts_with('\'')
+        .then(|| unquote(text))
+        .flatten()
+        .filter(|(name, _)| plain(name) && name != "'")
 }
 
 impl Vocabulary {
@@ -82,18 +107,33 @@ impl Vocabulary {
     }
 
     pub fn split(&self, source: &Source, side: &Span, budget: &Budget) -> Result<Vec<Token>> {
-        let (mut tokens, mut at) = (Vec::new(), side.start);
+        let mut tokens = Vec::new();
+        let mut at = side.start;
         while let Some(first) = source.text(&(at..side.end)).chars().next() {
             budget.tick()?;
             let rest = source.text(&(at..side.end));
-            let starts_word = at == side.start || source.masked[..at].ends_with(char::is_whitespace);
-            let word = if starts_word { rest.split(char::is_whitespace).next().unwrap_or(rest) } else { "" };
+            let starts_word =
+                at == side.start || source.masked[..at].ends_with(char::is_whitespace);
+            let word = if starts_word {
+                rest.split(char::is_whitespace).next().unwrap_or(rest)
+            } else {
+                ""
+            };
             let (token, len) = match source.quoted(at) {
                 Some(quoted) => {
-                    let role = if quoted.is_variable { Role::Variable } else { Role::Terminal };
-                    ((!quoted.name.is_empty()).then(|| (role, quoted.name.clone())), quoted.len)
+                    let role = if quoted.is_variable {
+                        Role::Variable
+                    } else {
+                        Role::Terminal
+                    };
+                    (
+                        (!quoted.name.is_empty()).then(|| (role, quoted.name.clone())),
+                        quoted.len,
+                    )
                 }
-                None if first.is_whitespace() || EPSILON_SIGNS.contains(&first) => (None, first.len_utf8()),
+                None if first.is_whitespace() || EPSILON_SIGNS.contains(&first) => {
+                    (None, first.len_utf8())
+                }
                 None if is_epsilon(word) && self.role(word).is_none() => (None, word.len()),
                 None => {
                     let (role, name, len) = self.next_symbol(rest).ok_or_else(|| {
@@ -104,7 +144,11 @@ impl Vocabulary {
                     (Some((role, name)), len)
                 }
             };
-            tokens.extend(token.map(|(role, name)| Token { role, name, span: at..at + len }));
+            tokens.extend(token.map(|(role, name)| Token {
+                role,
+                name,
+                span: at..at + len,
+            }));
             at += len;
         }
         Ok(tokens)
@@ -131,13 +175,19 @@ impl Vocabulary {
             atom = unprimed;
         }
         match longest {
-            Some((role, name)) if name.len() >= atom.len() => Some((role, name.to_owned(), name.len())),
+            Some((role, name)) if name.len() >= atom.len() => {
+                Some((role, name.to_owned(), name.len()))
+            }
             // With `A_1` known and `A_10` not, the 0 is a terminal.
             Some((role, name)) if name.contains('_') && !atom.ends_with('\'') => {
                 Some((role, name.to_owned(), name.len()))
             }
-            _ if atom == "'" => adjoining_quote(rest).map(|(name, len)| (Role::Terminal, name, len)),
-            _ if atom.starts_with(char::is_uppercase) => Some((Role::Variable, atom.to_owned(), atom.len())),
+            _ if atom == "'" => {
+                adjoining_quote(rest).map(|(name, len)| (Role::Terminal, name, len))
+            }
+            _ if atom.starts_with(char::is_uppercase) => {
+                Some((Role::Variable, atom.to_owned(), atom.len()))
+            }
             _ => Some((Role::Terminal, atom.to_owned(), atom.len())),
         }
     }

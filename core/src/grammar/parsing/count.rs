@@ -1,5 +1,5 @@
-//! Counts the parse trees of a word. Each of Earley's sets is counted as soon as it is closed, so the
-//! cubically many ways to make its items are never all kept.
+//! Counts the parse trees of a word. Each of Earley's sets is counted as soon as it is closed, so
+//! the cubically many ways to make its items are never all kept.
 
 use num_bigint::BigUint;
 
@@ -29,18 +29,31 @@ pub fn count_trees(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Op
     if rejection(grammar, word, budget)?.is_some() {
         return Ok(Some(BigUint::ZERO));
     }
-    let (mut counts, mut counted) = (Counts::default(), 0);
-    let chart = Chart::watched(grammar, &encode(grammar, word), usize::MAX, budget, |chart| {
-        counts.settle(chart, (counted..chart.items.len() as u32).map(Part::Item), budget)?;
-        counted = chart.items.len() as u32;
-        chart.other_causes.clear();
-        Ok(())
-    })?;
+    let mut counts = Counts::default();
+    let mut counted = 0;
+    let chart = Chart::watched(
+        grammar,
+        &encode(grammar, word),
+        usize::MAX,
+        budget,
+        |chart| {
+            counts.settle(
+                chart,
+                (counted..chart.items.len() as u32).map(Part::Item),
+                budget,
+            )?;
+            counted = chart.items.len() as u32;
+            chart.other_causes.clear();
+            Ok(())
+        },
+    )?;
     match chart.accepted.map(|root| counts.get(Part::Item(root))) {
         Some(Count::Finite(count)) => Ok(Some(count.clone())),
         Some(Count::Infinite) => Ok(None),
-        _ => Err(Error::new("the number of parse trees is too large to compute")
-            .with_hint(format!("it is finite, but has more than {MOST_BITS} bits"))),
+        _ => Err(
+            Error::new("the number of parse trees is too large to compute")
+                .with_hint(format!("it is finite, but has more than {MOST_BITS} bits")),
+        ),
     }
 }
 
@@ -77,8 +90,14 @@ impl Counts {
     }
 
     /// Counts `parts` and all that they are made of, depth first.
-    fn settle(&mut self, chart: &Chart, parts: impl DoubleEndedIterator<Item = Part>, budget: &Budget) -> Result<()> {
-        let (mut pending, mut pieces) = (parts.rev().map(|part| (part, false)).collect::<Vec<_>>(), Vec::new());
+    fn settle(
+        &mut self,
+        chart: &Chart,
+        parts: impl DoubleEndedIterator<Item = Part>,
+        budget: &Budget,
+    ) -> Result<()> {
+        let mut pending = parts.rev().map(|part| (part, false)).collect::<Vec<_>>();
+        let mut pieces = Vec::new();
         while let Some((part, pieces_visited)) = pending.pop() {
             if pieces_visited {
                 let count = self.sum(chart, part, &mut pieces, budget)?;
@@ -89,15 +108,27 @@ impl Counts {
                 for way in 0..chart.ways(part) {
                     budget.tick()?;
                     chart.push_pieces(part, way, &mut pieces);
-                    pending.extend(pieces.drain(..).filter(|&piece| self.is_unvisited(piece)).map(|new| (new, false)));
+                    pending.extend(
+                        pieces
+                            .drain(..)
+                            .filter(|&piece| self.is_unvisited(piece))
+                            .map(|new| (new, false)),
+                    );
                 }
             }
         }
         Ok(())
     }
 
-    fn sum(&self, chart: &Chart, part: Part, pieces: &mut Vec<Part>, budget: &Budget) -> Result<Count> {
-        let (mut total, mut too_large) = (BigUint::ZERO, false);
+    fn sum(
+        &self,
+        chart: &Chart,
+        part: Part,
+        pieces: &mut Vec<Part>,
+        budget: &Budget,
+    ) -> Result<Count> {
+        let mut total = BigUint::ZERO;
+        let mut too_large = false;
         for way in 0..chart.ways(part) {
             chart.push_pieces(part, way, pieces);
             let mut product = BigUint::from(1_u8);
@@ -113,6 +144,10 @@ impl Counts {
             }
             total += product;
         }
-        Ok(if too_large || total.bits() > MOST_BITS { Count::TooLarge } else { Count::Finite(total) })
+        Ok(if too_large || total.bits() > MOST_BITS {
+            Count::TooLarge
+        } else {
+            Count::Finite(total)
+        })
     }
 }

@@ -30,35 +30,63 @@ pub struct CykStep {
 
 impl CykTable {
     /// Fills the table, shortest stretches first. The grammar must be in Chomsky normal form.
-    pub fn new(grammar: &Grammar, word: &Word, budget: &Budget, working: &mut Recorder<CykStep>) -> Result<Self> {
+    pub fn new(
+        grammar: &Grammar,
+        word: &Word,
+        budget: &Budget,
+        working: &mut Recorder<CykStep>,
+    ) -> Result<Self> {
         if grammar.violation(Form::Chomsky).is_some() {
-            return Err(Error::new("CYK needs a grammar in Chomsky normal form").with_hint("convert it with cnf(G)"));
+            return Err(Error::new("CYK needs a grammar in Chomsky normal form")
+                .with_hint("convert it with cnf(G)"));
         }
-        let (len, variables) = (word.len(), grammar.names.len());
+        let len = word.len();
+        let variables = grammar.names.len();
         let size = len.saturating_mul(len).saturating_mul(variables);
         budget.reserve(size / 8)?;
-        let mut table = Self { bits: FixedBitSet::with_capacity(size), len, variables, accepts: false };
-        for span in (1..=len).flat_map(|width| (0..=len - width).map(move |from| from..from + width)) {
-            let splits = (span.start + 1..span.end).map(Some).chain((span.len() == 1).then_some(None));
+        let mut table = Self {
+            bits: FixedBitSet::with_capacity(size),
+            len,
+            variables,
+            accepts: false,
+        };
+        for span in
+            (1..=len).flat_map(|width| (0..=len - width).map(move |from| from..from + width))
+        {
+            let splits = (span.start + 1..span.end)
+                .map(Some)
+                .chain((span.len() == 1).then_some(None));
             for split in splits {
                 budget.tick()?;
                 for (index, rule) in grammar.rules.iter().enumerate() {
                     let derives = match (rule.right(), split) {
-                        (&[Letter::Terminal(only)], None) => *grammar.terminals.symbol(only) == word[span.start],
+                        (&[Letter::Terminal(only)], None) => {
+                            *grammar.terminals.symbol(only) == word[span.start]
+                        }
                         (&[Letter::Variable(left), Letter::Variable(right)], Some(split)) => {
                             table.has(span.start..split, left) && table.has(split..span.end, right)
                         }
                         _ => false,
                     };
                     if derives {
-                        table.bits.insert(table.bit(span.clone(), grammar.head(index)));
-                        working.record(|| CykStep { span: span.clone(), rule: index, split });
+                        table
+                            .bits
+                            .insert(table.bit(span.clone(), grammar.head(index)));
+                        working.record(|| CykStep {
+                            span: span.clone(),
+                            rule: index,
+                            split,
+                        });
                     }
                 }
             }
         }
         let vanishes = grammar.rules.iter().any(|rule| rule.right.is_empty());
-        table.accepts = if len == 0 { vanishes } else { table.has(0..len, grammar.start) };
+        table.accepts = if len == 0 {
+            vanishes
+        } else {
+            table.has(0..len, grammar.start)
+        };
         Ok(table)
     }
 
@@ -72,7 +100,9 @@ impl CykTable {
 
     /// The variables that derive a stretch of the word, which must not be empty.
     pub fn cell(&self, span: Range<usize>) -> impl Iterator<Item = VariableId> {
-        (0..self.variables).map(VariableId::new).filter(move |&variable| self.has(span.clone(), variable))
+        (0..self.variables)
+            .map(VariableId::new)
+            .filter(move |&variable| self.has(span.clone(), variable))
     }
 
     /// Whether the start variable derives the whole word.

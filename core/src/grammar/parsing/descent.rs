@@ -18,7 +18,8 @@ struct Choice {
 }
 
 /// Tries the rules of the leftmost variable in the order in which they are written, and goes back
-/// on a mismatch, for at most `most_steps` moves. Fails on a left-recursive grammar, where it would not end.
+/// on a mismatch, for at most `most_steps` moves. Fails on a left-recursive grammar, where it would
+/// not end.
 pub fn recursive_descent(
     grammar: &Grammar,
     word: &Word,
@@ -27,18 +28,28 @@ pub fn recursive_descent(
     working: &mut Recorder<ParserStep>,
 ) -> Result<ParserRun> {
     if let Some(&variable) = left_recursive(grammar)?.first() {
-        let message =
-            format!("{} is left-recursive, so recursive descent would expand it for ever", grammar.name(variable));
+        let message = format!(
+            "{} is left-recursive, so recursive descent would expand it for ever",
+            grammar.name(variable)
+        );
         return Err(Error::new(message).with_hint("parse with remove_left_recursion(G)"));
     }
     // Stacks share their lower parts: each cell is a symbol and the cell below it.
-    let (mut cells, mut top) = (vec![(Letter::from(grammar.start), None)], Some(0));
-    let (mut choices, mut retry) = (Vec::<Choice>::new(), None);
-    let (mut read, mut furthest, mut expected) = (0, 0, BTreeSet::new());
+    let mut cells = vec![(Letter::from(grammar.start), None)];
+    let mut top = Some(0);
+    let mut choices = Vec::<Choice>::new();
+    let mut retry = None;
+    let mut read = 0;
+    let mut furthest = 0;
+    let mut expected = BTreeSet::new();
     for steps in 0..=most_steps {
         budget.progress(steps, "steps")?;
-        let (next, symbol) = (lookahead(grammar, word, read), top.map(|cell: usize| cells[cell].0));
-        let mut rules = retry.take().or_else(|| Some(grammar.rule_indices(symbol?.variable()?))).unwrap_or(0..0);
+        let next = lookahead(grammar, word, read);
+        let symbol = top.map(|cell: usize| cells[cell].0);
+        let mut rules = retry
+            .take()
+            .or_else(|| Some(grammar.rule_indices(symbol?.variable()?)))
+            .unwrap_or(0..0);
         let action = match (symbol, rules.next()) {
             (_, Some(rule)) => Action::Expand(rule),
             (None, _) if next == Some(None) => Action::Accept,
@@ -47,14 +58,24 @@ pub fn recursive_descent(
             _ => Action::Backtrack,
         };
         working.record(|| {
-            ParserStep::new(successors(top, |&cell| cells[cell].1).map(|cell| cells[cell].0), &[], read, action)
+            ParserStep::new(
+                successors(top, |&cell| cells[cell].1).map(|cell| cells[cell].0),
+                &[],
+                read,
+                action,
+            )
         });
         match action {
             Action::Accept => return Ok(ParserRun::ended(steps, None)),
             Action::Match => (top, read) = (top.and_then(|cell| cells[cell].1), read + 1),
             Action::Expand(rule) => {
                 if !rules.is_empty() {
-                    choices.push(Choice { rules, top, read, cells: cells.len() });
+                    choices.push(Choice {
+                        rules,
+                        top,
+                        read,
+                        cells: cells.len(),
+                    });
                 }
                 top = top.and_then(|cell| cells[cell].1);
                 for &letter in grammar.rules[rule].right.iter().rev() {
@@ -64,19 +85,29 @@ pub fn recursive_descent(
             }
             _ => {
                 if read > furthest {
-                    (furthest, expected) = (read, BTreeSet::new());
+                    furthest = read;
+                    expected = BTreeSet::new();
                 }
                 if read == furthest && symbol.and_then(Letter::variable).is_none() {
                     expected.insert(symbol.and_then(Letter::terminal));
                 }
                 let Some(choice) = choices.pop() else {
-                    let rejection = Rejection { read: furthest, expected: expected.into_iter().collect() };
+                    let rejection = Rejection {
+                        read: furthest,
+                        expected: expected.into_iter().collect(),
+                    };
                     return Ok(ParserRun::ended(steps, Some(rejection)));
                 };
                 cells.truncate(choice.cells);
-                (top, read, retry) = (choice.top, choice.read, Some(choice.rules));
+                top = choice.top;
+                read = choice.read;
+                retry = Some(choice.rules);
             }
         }
     }
-    Ok(ParserRun { verdict: Verdict::unknown(Bound::Steps(most_steps)), steps: most_steps, rejection: None })
+    Ok(ParserRun {
+        verdict: Verdict::unknown(Bound::Steps(most_steps)),
+        steps: most_steps,
+        rejection: None,
+    })
 }

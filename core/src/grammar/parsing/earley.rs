@@ -39,22 +39,50 @@ impl Dotted {
     }
 
     fn new(grammar: &Grammar) -> Self {
-        let (useful, found) = (analysis::useful_rules(grammar), analysis::nullable(grammar));
-        let (nullable, grows) = (analysis::flags(grammar, &found), analysis::grows(grammar, &useful));
+        let useful = analysis::useful_rules(grammar);
+        let found = analysis::nullable(grammar);
+        let nullable = analysis::flags(grammar, &found);
+        let grows = analysis::grows(grammar, &useful);
         let mut dots = vec![
-            Dot { rule: NONE, offset: 0, next: Some(grammar.start.into()), end: ACCEPTING_DOT },
-            Dot { rule: NONE, offset: 1, next: None, end: NONE },
+            Dot {
+                rule: NONE,
+                offset: 0,
+                next: Some(grammar.start.into()),
+                end: ACCEPTING_DOT,
+            },
+            Dot {
+                rule: NONE,
+                offset: 1,
+                next: None,
+                end: NONE,
+            },
         ];
-        let (mut openings, mut vanishing) = (vec![Vec::new(); nullable.len()], vec![Vec::new(); nullable.len()]);
-        found.iter().for_each(|found| vanishing[found.variable.index()].push(found.rule as u32));
-        for (index, rule) in grammar.rules.iter().enumerate().filter(|(index, _)| useful[*index]) {
-            let (head, right) = (grammar.head(index).index(), rule.right());
-            if right.iter().all(|&letter| analysis::flagged(&nullable, letter)) && vanishing[head][0] != index as u32 {
+        let mut openings = vec![Vec::new(); nullable.len()];
+        let mut vanishing = vec![Vec::new(); nullable.len()];
+        found
+            .iter()
+            .for_each(|found| vanishing[found.variable.index()].push(found.rule as u32));
+        for (index, rule) in grammar
+            .rules
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| useful[*index])
+        {
+            let head = grammar.head(index).index();
+            let right = rule.right();
+            if right
+                .iter()
+                .all(|&letter| analysis::flagged(&nullable, letter))
+                && vanishing[head][0] != index as u32
+            {
                 vanishing[head].push(index as u32);
             }
             openings[head].push(dots.len() as u32);
-            let solid =
-                right.iter().rposition(|letter| letter.variable().is_none_or(|variable| grows[variable.index()]));
+            let solid = right.iter().rposition(|letter| {
+                letter
+                    .variable()
+                    .is_none_or(|variable| grows[variable.index()])
+            });
             let last = (dots.len() + right.len()) as u32;
             dots.extend((0..=right.len()).map(|offset| Dot {
                 rule: index as u32,
@@ -63,7 +91,11 @@ impl Dotted {
                 end: if Some(offset) >= solid { last } else { NONE },
             }));
         }
-        Self { dots, openings, vanishing }
+        Self {
+            dots,
+            openings,
+            vanishing,
+        }
     }
 }
 
@@ -127,7 +159,12 @@ pub(super) struct Chart<'g> {
 
 impl<'g> Chart<'g> {
     /// Keeps up to `most_causes` ways to make each item. A foreign symbol in `input` is `None`.
-    pub fn new(grammar: &'g Grammar, input: &[Option<SymbolId>], most_causes: usize, budget: &Budget) -> Result<Self> {
+    pub fn new(
+        grammar: &'g Grammar,
+        input: &[Option<SymbolId>],
+        most_causes: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
         Self::watched(grammar, input, most_causes, budget, |_| Ok(()))
     }
 
@@ -143,7 +180,11 @@ impl<'g> Chart<'g> {
         let mut chart = Self {
             grammar,
             dotted: Dotted::of(grammar),
-            items: vec![Item { dot: 0, origin: 0, cause: Cause::Predicted }],
+            items: vec![Item {
+                dot: 0,
+                origin: 0,
+                cause: Cause::Predicted,
+            }],
             waiting: Vec::new(),
             other_causes: HashMap::new(),
             most_causes,
@@ -153,7 +194,9 @@ impl<'g> Chart<'g> {
             read: 0,
             expected: Vec::new(),
         };
-        let (mut first, mut predicted_at, mut scanned) = (0, vec![usize::MAX; grammar.names.len()], Vec::new());
+        let mut first = 0;
+        let mut predicted_at = vec![usize::MAX; grammar.names.len()];
+        let mut scanned = Vec::new();
         loop {
             let symbol = input.get(chart.read).copied().flatten();
             chart.close_set(first, symbol, &mut predicted_at, &mut scanned, budget)?;
@@ -177,7 +220,9 @@ impl<'g> Chart<'g> {
         scanned: &mut Vec<Item>,
         budget: &Budget,
     ) -> Result<()> {
-        let (dotted, here, mut index) = (self.dotted, self.read as u32, first as u32);
+        let dotted = self.dotted;
+        let here = self.read as u32;
+        let mut index = first as u32;
         while let Some(&Item { dot, origin, .. }) = self.items.get(index as usize) {
             budget.check(Limit::Steps, self.items.len())?;
             if self.items.len() == self.items.capacity() {
@@ -186,20 +231,44 @@ impl<'g> Chart<'g> {
             let Dot { rule, next, .. } = dotted.dots[dot as usize];
             match next {
                 Some(Letter::Terminal(terminal)) if Some(terminal) == symbol => {
-                    scanned.push(Item { dot: dot + 1, origin, cause: Cause::Scanned { before: index } });
+                    scanned.push(Item {
+                        dot: dot + 1,
+                        origin,
+                        cause: Cause::Scanned { before: index },
+                    });
                 }
                 Some(Letter::Variable(variable)) => {
-                    self.waiting.push(Waiting { variable, item: index, above: NONE, top: None });
-                    if std::mem::replace(&mut predicted_at[variable.index()], self.read) != self.read {
+                    self.waiting.push(Waiting {
+                        variable,
+                        item: index,
+                        above: NONE,
+                        top: None,
+                    });
+                    if std::mem::replace(&mut predicted_at[variable.index()], self.read)
+                        != self.read
+                    {
                         for &dot in &dotted.openings[variable.index()] {
                             let opens_with = dotted.dots[dot as usize].next;
-                            if opens_with.is_some_and(|first| first.terminal().is_none_or(|t| Some(t) == symbol)) {
-                                self.items.push(Item { dot, origin: here, cause: Cause::Predicted });
+                            if opens_with.is_some_and(|first| {
+                                first.terminal().is_none_or(|t| Some(t) == symbol)
+                            }) {
+                                self.items.push(Item {
+                                    dot,
+                                    origin: here,
+                                    cause: Cause::Predicted,
+                                });
                             }
                         }
                     }
                     if !dotted.vanishing[variable.index()].is_empty() {
-                        self.add(dot + 1, origin, Cause::Vanished { before: index, variable });
+                        self.add(
+                            dot + 1,
+                            origin,
+                            Cause::Vanished {
+                                before: index,
+                                variable,
+                            },
+                        );
                     }
                 }
                 None if rule != NONE && origin != here => {
@@ -209,7 +278,8 @@ impl<'g> Chart<'g> {
             }
             index += 1;
         }
-        self.waiting[self.sets[self.read]..].sort_unstable_by_key(|waiting| (waiting.variable, waiting.item));
+        self.waiting[self.sets[self.read]..]
+            .sort_unstable_by_key(|waiting| (waiting.variable, waiting.item));
         self.sets.push(self.waiting.len());
         Ok(())
     }
@@ -232,11 +302,24 @@ impl<'g> Chart<'g> {
             ..from + waiting.partition_point(|w| w.variable <= variable)
     }
 
-    fn complete(&mut self, variable: VariableId, origin: u32, child: u32, budget: &Budget) -> Result<()> {
+    fn complete(
+        &mut self,
+        variable: VariableId,
+        origin: u32,
+        child: u32,
+        budget: &Budget,
+    ) -> Result<()> {
         let slots = self.slots(variable, origin);
         if self.leaves_no_choice(&slots) {
             let (dot, origin) = self.top_of_chain(slots.start);
-            self.add(dot, origin, Cause::Chained { slot: slots.start as u32, child });
+            self.add(
+                dot,
+                origin,
+                Cause::Chained {
+                    slot: slots.start as u32,
+                    child,
+                },
+            );
             return Ok(());
         }
         for slot in slots {
@@ -264,14 +347,22 @@ impl<'g> Chart<'g> {
             if let Some(known) = top {
                 break known;
             }
-            let (dot, origin) = (self.dot_of(item), self.items[item as usize].origin);
-            let above = (dot.rule != NONE).then(|| self.slots(self.grammar.head(dot.rule as usize), origin));
-            let Some(above) = above.filter(|slots| self.leaves_no_choice(slots)) else { break (dot.end, origin) };
+            let dot = self.dot_of(item);
+            let origin = self.items[item as usize].origin;
+            let above = (dot.rule != NONE)
+                .then(|| self.slots(self.grammar.head(dot.rule as usize), origin));
+            let Some(above) = above.filter(|slots| self.leaves_no_choice(slots)) else {
+                break (dot.end, origin);
+            };
             self.waiting[slot].above = above.start as u32;
             slot = above.start;
         };
         let mut slot = bottom;
-        while let Some(waiting) = self.waiting.get_mut(slot).filter(|waiting| waiting.top.is_none()) {
+        while let Some(waiting) = self
+            .waiting
+            .get_mut(slot)
+            .filter(|waiting| waiting.top.is_none())
+        {
             waiting.top = Some(top);
             slot = waiting.above as usize;
         }
@@ -285,9 +376,13 @@ impl<'g> Chart<'g> {
             return;
         }
         // Rules that open with the wrong terminal were never added to the set.
-        let predicted = self.waiting[self.sets[self.read]..].chunk_by(|one, other| one.variable == other.variable);
+        let predicted = self.waiting[self.sets[self.read]..]
+            .chunk_by(|one, other| one.variable == other.variable);
         let openings = predicted.flat_map(|group| &self.dotted.openings[group[0].variable.index()]);
-        let dots = self.items[first..].iter().map(|item| &item.dot).chain(openings);
+        let dots = self.items[first..]
+            .iter()
+            .map(|item| &item.dot)
+            .chain(openings);
         let terminals = dots.filter_map(|&dot| self.dotted.dots[dot as usize].next?.terminal());
         self.expected = terminals.map(Some).chain(whole.map(|_| None)).collect();
         self.expected.sort_unstable();

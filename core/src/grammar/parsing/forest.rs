@@ -27,13 +27,19 @@ pub struct Rejection {
 }
 
 pub(super) fn encode(grammar: &Grammar, word: &Word) -> Vec<Option<SymbolId>> {
-    word.iter().map(|symbol| grammar.terminals.id(symbol)).collect()
+    word.iter()
+        .map(|symbol| grammar.terminals.id(symbol))
+        .collect()
 }
 
-/// Where `word` leaves the language of a context-free grammar, or `None` if it belongs. No tree is built.
+/// Where `word` leaves the language of a context-free grammar, or `None` if it belongs. No tree is
+/// built.
 pub fn rejection(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Option<Rejection>> {
     let chart = Chart::new(grammar, &encode(grammar, word), 1, budget)?;
-    Ok(chart.accepted.is_none().then_some(Rejection { read: chart.read, expected: chart.expected }))
+    Ok(chart.accepted.is_none().then_some(Rejection {
+        read: chart.read,
+        expected: chart.expected,
+    }))
 }
 
 /// Parses `word` by any context-free grammar as it stands: in linear time if the grammar is LR(k),
@@ -42,22 +48,34 @@ pub fn parse(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Parse> {
     let chart = Chart::new(grammar, &encode(grammar, word), 1, budget)?;
     Ok(match chart.accepted {
         Some(root) => Parse::Accepted(chart.tree(root, &[], budget)?.0),
-        None => Parse::Rejected(Rejection { read: chart.read, expected: chart.expected }),
+        None => Parse::Rejected(Rejection {
+            read: chart.read,
+            expected: chart.expected,
+        }),
     })
 }
 
 /// Different parse trees of `word`: all of them, or `most` if there are more.
-pub fn parse_trees(grammar: &Grammar, word: &Word, most: usize, budget: &Budget) -> Result<Vec<ParseTree>> {
+pub fn parse_trees(
+    grammar: &Grammar,
+    word: &Word,
+    most: usize,
+    budget: &Budget,
+) -> Result<Vec<ParseTree>> {
     let chart = Chart::new(grammar, &encode(grammar, word), most, budget)?;
-    let Some(root) = chart.accepted.filter(|_| most > 0) else { return Ok(Vec::new()) };
+    let Some(root) = chart.accepted.filter(|_| most > 0) else {
+        return Ok(Vec::new());
+    };
     // A tree is named by the choices at which it departs from the first way of making each part.
-    let (mut trees, mut pending) = (Vec::new(), VecDeque::from([Vec::new()]));
+    let mut trees = Vec::new();
+    let mut pending = VecDeque::from([Vec::new()]);
     while let Some(choices) = pending.pop_front() {
         budget.check(Limit::Words, trees.len())?;
         let (tree, widths) = chart.tree(root, &choices, budget)?;
         trees.push(tree);
         let later = widths.iter().enumerate().skip(choices.len());
-        let departures = later.flat_map(|(place, &width)| (1..width).map(move |choice| (place, choice)));
+        let departures =
+            later.flat_map(|(place, &width)| (1..width).map(move |choice| (place, choice)));
         for (place, choice) in departures.take(most - trees.len() - pending.len()) {
             budget.check(Limit::Words, trees.len() + pending.len())?;
             let mut next = choices.clone();
@@ -96,21 +114,44 @@ impl Chart<'_> {
         }
     }
 
-    /// Pushes the pieces of one way to make `part`, the leftmost last, and gives the rule that it applies.
+    /// Pushes the pieces of one way to make `part`, the leftmost last, and gives the rule that it
+    /// applies.
     pub(super) fn push_pieces(&self, part: Part, way: usize, stack: &mut Vec<Part>) -> Option<u32> {
         let empties = |rule: u32, from: u32| {
-            let letters = self.grammar.rules.get(rule as usize).map_or(&[][..], |rule| &rule.right[from as usize..]);
-            letters.iter().rev().filter_map(|letter| letter.variable()).map(Part::Empty)
+            let letters = self
+                .grammar
+                .rules
+                .get(rule as usize)
+                .map_or(&[][..], |rule| &rule.right[from as usize..]);
+            letters
+                .iter()
+                .rev()
+                .filter_map(|letter| letter.variable())
+                .map(Part::Empty)
         };
         match part {
             Part::Item(item) => {
-                match if way == 0 { self.items[item as usize].cause } else { self.others(item)[way - 1] } {
-                    Cause::Predicted => return Some(self.dot_of(item).rule).filter(|&rule| rule != NONE),
+                match if way == 0 {
+                    self.items[item as usize].cause
+                } else {
+                    self.others(item)[way - 1]
+                } {
+                    Cause::Predicted => {
+                        return Some(self.dot_of(item).rule).filter(|&rule| rule != NONE);
+                    }
                     Cause::Scanned { before } => stack.push(Part::Item(before)),
-                    Cause::Completed { before, child } => stack.extend([Part::Item(child), Part::Item(before)]),
-                    Cause::Vanished { before, variable } => stack.extend([Part::Empty(variable), Part::Item(before)]),
+                    Cause::Completed { before, child } => {
+                        stack.extend([Part::Item(child), Part::Item(before)])
+                    }
+                    Cause::Vanished { before, variable } => {
+                        stack.extend([Part::Empty(variable), Part::Item(before)])
+                    }
                     Cause::Chained { slot, child } => {
-                        stack.extend([Part::AfterChain(slot), Part::Item(child), Part::BeforeChain(slot)]);
+                        stack.extend([
+                            Part::AfterChain(slot),
+                            Part::Item(child),
+                            Part::BeforeChain(slot),
+                        ]);
                     }
                 }
             }
@@ -125,7 +166,9 @@ impl Chart<'_> {
                 stack.extend((waiting.above != NONE).then_some(Part::AfterChain(waiting.above)));
                 stack.extend(empties(dot.rule, dot.offset + 1));
             }
-            Part::Empty(variable) => stack.push(Part::EmptyRule(self.dotted.vanishing[variable.index()][way])),
+            Part::Empty(variable) => stack.push(Part::EmptyRule(
+                self.dotted.vanishing[variable.index()][way],
+            )),
             Part::EmptyRule(rule) => {
                 stack.extend(empties(rule, 0));
                 return Some(rule);
@@ -134,22 +177,37 @@ impl Chart<'_> {
         None
     }
 
-    /// The tree that makes these choices and then always the first, with how many ways each choice had.
-    fn tree(&self, root: u32, choices: &[usize], budget: &Budget) -> Result<(ParseTree, Vec<usize>)> {
-        let (mut stack, mut rules, mut widths) = (vec![Part::Item(root)], Vec::new(), Vec::new());
+    /// The tree that makes these choices and then always the first, with how many ways each choice
+    /// had.
+    fn tree(
+        &self,
+        root: u32,
+        choices: &[usize],
+        budget: &Budget,
+    ) -> Result<(ParseTree, Vec<usize>)> {
+        let mut stack = vec![Part::Item(root)];
+        let mut rules = Vec::new();
+        let mut widths = Vec::new();
         while let Some(part) = stack.pop() {
             budget.check(Limit::Steps, rules.len())?;
             if rules.len() == rules.capacity() {
                 // A short word can have a huge tree, of variables that derive ε.
                 budget.reserve(2 * rules.len() * size_of::<TreeNode>())?;
             }
-            let (ways, mut way) = (self.ways(part), 0);
+            let ways = self.ways(part);
+            let mut way = 0;
             if ways > 1 {
                 way = choices.get(widths.len()).copied().unwrap_or(0);
                 widths.push(ways);
             }
-            rules.extend(self.push_pieces(part, way, &mut stack).map(|rule| rule as usize));
+            rules.extend(
+                self.push_pieces(part, way, &mut stack)
+                    .map(|rule| rule as usize),
+            );
         }
-        Ok((ParseTree::of_leftmost(self.grammar, &rules, budget)?, widths))
+        Ok((
+            ParseTree::of_leftmost(self.grammar, &rules, budget)?,
+            widths,
+        ))
     }
 }

@@ -32,29 +32,46 @@ pub struct LookaheadStep {
 
 impl Lookaheads {
     /// Goes through the rules until no set grows.
-    pub fn new(grammar: &Grammar, budget: &Budget, working: &mut Recorder<LookaheadStep>) -> Result<Self> {
+    pub fn new(
+        grammar: &Grammar,
+        budget: &Budget,
+        working: &mut Recorder<LookaheadStep>,
+    ) -> Result<Self> {
         grammar.require_context_free()?;
         let mark = grammar.terminals.len();
         budget.reserve(grammar.names.len().saturating_mul(mark / 4))?;
         let empty = vec![FixedBitSet::with_capacity(mark + 1); grammar.names.len()];
-        let mut sets = Self { first: empty.clone(), follow: empty, mark };
+        let mut sets = Self {
+            first: empty.clone(),
+            follow: empty,
+            mark,
+        };
         sets.follow[grammar.start.index()].insert(mark);
         for follow in [false, true] {
             for round in 1.. {
                 let mut grew = false;
                 for (index, rule) in grammar.rules.iter().enumerate() {
                     let head = grammar.head(index);
-                    let inner =
-                        rule.right.iter().enumerate().filter_map(|(at, letter)| Some((Some(at), letter.variable()?)));
-                    for (place, variable) in
-                        [(None, head)].into_iter().chain(inner).filter(|(at, _)| at.is_some() == follow)
+                    let inner = rule
+                        .right
+                        .iter()
+                        .enumerate()
+                        .filter_map(|(at, letter)| Some((Some(at), letter.variable()?)));
+                    for (place, variable) in [(None, head)]
+                        .into_iter()
+                        .chain(inner)
+                        .filter(|(at, _)| at.is_some() == follow)
                     {
                         budget.tick()?;
                         let mut gained = match place {
                             None => sets.first_bits(&rule.right),
                             Some(at) => sets.predicting(&rule.right[at + 1..], head),
                         };
-                        let set = &mut if follow { &mut sets.follow } else { &mut sets.first }[variable.index()];
+                        let set = &mut if follow {
+                            &mut sets.follow
+                        } else {
+                            &mut sets.first
+                        }[variable.index()];
                         gained.difference_with(set);
                         set.union_with(&gained);
                         if !gained.is_clear() {
@@ -103,7 +120,9 @@ impl Lookaheads {
     }
 
     fn members(&self, bits: &FixedBitSet) -> Vec<Option<SymbolId>> {
-        bits.ones().map(|bit| (bit < self.mark).then(|| SymbolId::new(bit))).collect()
+        bits.ones()
+            .map(|bit| (bit < self.mark).then(|| SymbolId::new(bit)))
+            .collect()
     }
 
     /// The terminals that can start what `form` derives, and `None` if it derives ε.

@@ -46,19 +46,36 @@ pub fn lr0_states(grammar: &Grammar, budget: &Budget) -> Result<Vec<LrState>> {
 }
 
 /// Whether the canonical LR(1) table has no conflict.
-pub(in crate::grammar) fn is_lr1(grammar: &Grammar, sets: &Lookaheads, budget: &Budget) -> Result<bool> {
+pub(in crate::grammar) fn is_lr1(
+    grammar: &Grammar,
+    sets: &Lookaheads,
+    budget: &Budget,
+) -> Result<bool> {
     let followers = |item: &LrItem| {
-        let rest = item.rule.map_or(&[][..], |rule| &grammar.rules[rule].right[item.dot + 1..]);
-        sets.first(rest).into_iter().map(|first| first.or(item.follower)).collect()
+        let rest = item
+            .rule
+            .map_or(&[][..], |rule| &grammar.rules[rule].right[item.dot + 1..]);
+        sets.first(rest)
+            .into_iter()
+            .map(|first| first.or(item.follower))
+            .collect()
     };
     let has_no_conflict = |items: &[LrItem]| {
-        let mut taken: HashSet<_> = items.iter().filter_map(|item| item.next(grammar)?.terminal()).map(Some).collect();
-        items.iter().filter(|item| item.next(grammar).is_none()).all(|item| taken.insert(item.follower))
+        let mut taken: HashSet<_> = items
+            .iter()
+            .filter_map(|item| item.next(grammar)?.terminal())
+            .map(Some)
+            .collect();
+        items
+            .iter()
+            .filter(|item| item.next(grammar).is_none())
+            .all(|item| taken.insert(item.follower))
     };
     Ok(collection(grammar, followers, has_no_conflict, budget)?.is_some())
 }
 
-/// `followers` gives the lookaheads of the items that an item predicts. Gives up at a set that is not `wanted`.
+/// `followers` gives the lookaheads of the items that an item predicts. Gives up at a set that is
+/// not `wanted`.
 fn collection(
     grammar: &Grammar,
     followers: impl Fn(&LrItem) -> Vec<Option<SymbolId>>,
@@ -66,25 +83,50 @@ fn collection(
     budget: &Budget,
 ) -> Result<Option<Vec<LrState>>> {
     grammar.require_context_free()?;
-    let state = |items: Vec<LrItem>| LrState { kernel: items.len(), items, moves: Vec::new() };
-    let mut states = vec![state(vec![LrItem { rule: None, dot: 0, follower: None }])];
-    let (mut numbers, mut current) = (HashMap::<Vec<LrItem>, usize>::new(), 0);
+    let state = |items: Vec<LrItem>| LrState {
+        kernel: items.len(),
+        items,
+        moves: Vec::new(),
+    };
+    let mut states = vec![state(vec![LrItem {
+        rule: None,
+        dot: 0,
+        follower: None,
+    }])];
+    let mut numbers = HashMap::<Vec<LrItem>, usize>::new();
+    let mut current = 0;
     while current < states.len() {
         let mut items = std::mem::take(&mut states[current].items);
-        let (mut predicted, mut kernels, mut places) = (HashSet::new(), Vec::new(), HashMap::new());
+        let mut predicted = HashSet::new();
+        let mut kernels = Vec::new();
+        let mut places = HashMap::new();
         let mut index = 0;
         while let Some(&item) = items.get(index) {
             budget.tick()?;
             index += 1;
-            let Some(next) = item.next(grammar) else { continue };
+            let Some(next) = item.next(grammar) else {
+                continue;
+            };
             let place = *places.entry(next).or_insert_with(|| {
                 kernels.push((next, Vec::new()));
                 kernels.len() - 1
             });
-            kernels[place].1.push(LrItem { dot: item.dot + 1, ..item });
-            let Letter::Variable(variable) = next else { continue };
-            for follower in followers(&item).into_iter().filter(|&follower| predicted.insert((variable, follower))) {
-                items.extend(grammar.rule_indices(variable).map(|rule| LrItem { rule: Some(rule), dot: 0, follower }));
+            kernels[place].1.push(LrItem {
+                dot: item.dot + 1,
+                ..item
+            });
+            let Letter::Variable(variable) = next else {
+                continue;
+            };
+            for follower in followers(&item)
+                .into_iter()
+                .filter(|&follower| predicted.insert((variable, follower)))
+            {
+                items.extend(grammar.rule_indices(variable).map(|rule| LrItem {
+                    rule: Some(rule),
+                    dot: 0,
+                    follower,
+                }));
             }
         }
         if !wanted(&items) {

@@ -44,11 +44,22 @@ pub struct ParserStep {
 
 impl ParserStep {
     /// `stack` starts from the top.
-    pub(super) fn new(mut stack: impl Iterator<Item = Letter>, states: &[usize], read: usize, action: Action) -> Self {
+    pub(super) fn new(
+        mut stack: impl Iterator<Item = Letter>,
+        states: &[usize],
+        read: usize,
+        action: Action,
+    ) -> Self {
         let mut kept: Vec<Letter> = stack.by_ref().take(DEEPEST_KEPT).collect();
         kept.reverse();
         let states = states[states.len().saturating_sub(kept.len() + 1)..].to_vec();
-        Self { stack: kept, deeper: stack.next().is_some(), states, read, action }
+        Self {
+            stack: kept,
+            deeper: stack.next().is_some(),
+            states,
+            read,
+            action,
+        }
     }
 }
 
@@ -60,19 +71,32 @@ pub struct ParserRun {
     pub verdict: Verdict,
     /// The number of moves before it stopped.
     pub steps: usize,
-    /// If it rejected: the furthest that it read, and the symbols with which it could have gone on.
+    /// If it rejected: the furthest that it read, and the symbols with which it could have gone
+    /// on.
     pub rejection: Option<Rejection>,
 }
 
 impl ParserRun {
     pub(super) fn ended(steps: usize, rejection: Option<Rejection>) -> Self {
-        Self { verdict: Verdict::exact(rejection.is_none()), steps, rejection }
+        Self {
+            verdict: Verdict::exact(rejection.is_none()),
+            steps,
+            rejection,
+        }
     }
 }
 
-/// The shifts and reductions that build `tree` from its leaves: its rightmost derivation in reverse.
-pub fn shift_reduce(tree: &ParseTree, budget: &Budget, working: &mut Recorder<ParserStep>) -> Result<ParserRun> {
-    let (mut pending, mut stack, mut read, mut steps) = (vec![(0, false)], Vec::new(), 0, 0);
+/// The shifts and reductions that build `tree` from its leaves: its rightmost derivation in
+/// reverse.
+pub fn shift_reduce(
+    tree: &ParseTree,
+    budget: &Budget,
+    working: &mut Recorder<ParserStep>,
+) -> Result<ParserRun> {
+    let mut pending = vec![(0, false)];
+    let mut stack = Vec::new();
+    let mut read = 0;
+    let mut steps = 0;
     while let Some((index, children_done)) = pending.pop() {
         budget.tick()?;
         let node = &tree.nodes()[index];
@@ -85,7 +109,8 @@ pub fn shift_reduce(tree: &ParseTree, budget: &Budget, working: &mut Recorder<Pa
         working.record(|| ParserStep::new(stack.iter().rev().copied(), &[], read, action));
         stack.truncate(stack.len() - node.children.len());
         stack.push(node.letter);
-        (read, steps) = (node.span.end, steps + 1);
+        read = node.span.end;
+        steps = steps + 1;
     }
     working.record(|| ParserStep::new(stack.iter().copied(), &[], read, Action::Accept));
     Ok(ParserRun::ended(steps, None))

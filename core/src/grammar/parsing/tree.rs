@@ -5,7 +5,8 @@ use std::ops::Range;
 use crate::grammar::{Grammar, Letter};
 use crate::{Budget, Result};
 
-/// A parse tree. Its nodes are listed so that a parent comes before its children; the root is node 0.
+/// A parse tree. Its nodes are listed so that a parent comes before its children; the root is node
+/// 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseTree {
     nodes: Vec<TreeNode>,
@@ -49,10 +50,16 @@ impl Derivation {
 
     /// The sentential form after each step, built one at a time.
     pub fn forms<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Vec<Letter>> + 'a {
-        let first = self.steps.first().map_or_else(Vec::new, |step| grammar.rules[step.rule].left.to_vec());
+        let first = self
+            .steps
+            .first()
+            .map_or_else(Vec::new, |step| grammar.rules[step.rule].left.to_vec());
         self.steps.iter().scan(first, |form, step| {
             let rule = &grammar.rules[step.rule];
-            form.splice(step.at..step.at + rule.left.len(), rule.right.iter().copied());
+            form.splice(
+                step.at..step.at + rule.left.len(),
+                rule.right.iter().copied(),
+            );
             Some(form.clone())
         })
     }
@@ -61,10 +68,21 @@ impl Derivation {
 impl ParseTree {
     /// The tree of a whole leftmost derivation, given by its rules.
     pub(super) fn of_leftmost(grammar: &Grammar, rules: &[usize], budget: &Budget) -> Result<Self> {
-        let leaf = |letter: Letter| TreeNode { letter, rule: None, children: 0..0, span: 0..0 };
-        let size = 1 + rules.iter().map(|&rule| grammar.rules[rule].right.len()).sum::<usize>();
+        let leaf = |letter: Letter| TreeNode {
+            letter,
+            rule: None,
+            children: 0..0,
+            span: 0..0,
+        };
+        let size = 1 + rules
+            .iter()
+            .map(|&rule| grammar.rules[rule].right.len())
+            .sum::<usize>();
         budget.reserve(size.saturating_mul(size_of::<TreeNode>()))?;
-        let (mut nodes, mut pending, mut rules, mut at) = (Vec::with_capacity(size), vec![0], rules.iter(), 0);
+        let mut nodes = Vec::with_capacity(size);
+        let mut pending = vec![0];
+        let mut rules = rules.iter();
+        let mut at = 0;
         nodes.push(leaf(grammar.start.into()));
         while let Some(node) = pending.pop() {
             budget.tick()?;
@@ -76,7 +94,12 @@ impl ParseTree {
             let first = nodes.len();
             nodes.extend(grammar.rules[rule].right.iter().copied().map(leaf));
             pending.extend((first..nodes.len()).rev());
-            nodes[node] = TreeNode { rule: Some(rule), children: first..nodes.len(), span: at..at, ..nodes[node] };
+            nodes[node] = TreeNode {
+                rule: Some(rule),
+                children: first..nodes.len(),
+                span: at..at,
+                ..nodes[node]
+            };
         }
         for node in (0..nodes.len()).rev() {
             if let Some(last) = nodes[node].children.clone().next_back() {
@@ -93,9 +116,13 @@ impl ParseTree {
 
     /// The derivation that always rewrites the leftmost variable.
     pub fn leftmost(&self) -> Derivation {
-        let (mut steps, mut pending) = (Vec::new(), vec![0]);
+        let mut steps = Vec::new();
+        let mut pending = vec![0];
         while let Some(node) = pending.pop().map(|index| &self.nodes[index]) {
-            steps.extend(node.rule.map(|rule| DerivationStep { rule, at: node.span.start }));
+            steps.extend(node.rule.map(|rule| DerivationStep {
+                rule,
+                at: node.span.start,
+            }));
             pending.extend(node.children.clone().rev());
         }
         Derivation { steps }
@@ -103,9 +130,13 @@ impl ParseTree {
 
     /// The derivation that always rewrites the rightmost variable.
     pub fn rightmost(&self) -> Derivation {
-        let (mut steps, mut pending) = (Vec::new(), vec![0]);
+        let mut steps = Vec::new();
+        let mut pending = vec![0];
         while let Some(node) = pending.pop().map(|index| &self.nodes[index]) {
-            steps.extend(node.rule.map(|rule| DerivationStep { rule, at: pending.len() }));
+            steps.extend(node.rule.map(|rule| DerivationStep {
+                rule,
+                at: pending.len(),
+            }));
             pending.extend(node.children.clone());
         }
         Derivation { steps }

@@ -59,17 +59,41 @@ struct Frontier {
 impl Frontier {
     fn new(grammar: &Grammar, first: &[Code], forwards: bool, budget: &Budget) -> Result<Self> {
         let mut rewritings = vec![Vec::new(); grammar.terminals.len() + grammar.names.len()];
-        let urgent = if forwards { urgent_rules(grammar, budget)? } else { vec![false; grammar.rules.len()] };
-        let codes = |side: &[Letter]| side.iter().map(|&letter| code(grammar, letter)).collect::<Vec<Code>>();
+        let urgent = if forwards {
+            urgent_rules(grammar, budget)?
+        } else {
+            vec![false; grammar.rules.len()]
+        };
+        let codes = |side: &[Letter]| {
+            side.iter()
+                .map(|&letter| code(grammar, letter))
+                .collect::<Vec<Code>>()
+        };
         for (index, rule) in grammar.rules.iter().enumerate() {
-            let (left, right) = (codes(&rule.left), codes(&rule.right));
-            let (from, to) = if forwards { (left, right) } else { (right, left) };
+            let left = codes(&rule.left);
+            let right = codes(&rule.right);
+            let (from, to) = if forwards {
+                (left, right)
+            } else {
+                (right, left)
+            };
             if let Some(&first) = from.first() {
-                rewritings[first as usize].push(Rewriting { rule: index, from, to, urgent: urgent[index] });
+                rewritings[first as usize].push(Rewriting {
+                    rule: index,
+                    from,
+                    to,
+                    urgent: urgent[index],
+                });
             }
         }
         let (forms, known, queue) = Default::default();
-        let mut frontier = Self { rewritings, forms, known, queue, letters: 0 };
+        let mut frontier = Self {
+            rewritings,
+            forms,
+            known,
+            queue,
+            letters: 0,
+        };
         frontier.add(first, None);
         Ok(frontier)
     }
@@ -82,11 +106,19 @@ impl Frontier {
         self.forms.push((form, source));
     }
 
-    /// Rewrites the shortest form that waits in every way, and tells whether there was one. It stops
-    /// halfway if the cost passes `most`, so the search must then be given up.
-    fn advance(&mut self, allows: impl Fn(&[Code]) -> bool, most: usize, budget: &Budget) -> Result<bool> {
-        let Some(Reverse((_, index))) = self.queue.pop() else { return Ok(false) };
-        let (form, mut next) = (self.forms[index].0.clone(), Vec::new());
+    /// Rewrites the shortest form that waits in every way, and tells whether there was one. It
+    /// stops halfway if the cost passes `most`, so the search must then be given up.
+    fn advance(
+        &mut self,
+        allows: impl Fn(&[Code]) -> bool,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<bool> {
+        let Some(Reverse((_, index))) = self.queue.pop() else {
+            return Ok(false);
+        };
+        let form = self.forms[index].0.clone();
+        let mut next = Vec::new();
         let urgent = (0..form.len()).find(|&at| {
             self.rewritings[form[at] as usize]
                 .iter()
@@ -100,7 +132,9 @@ impl Frontier {
                 }
                 budget.progress(self.forms.len(), "sentential forms")?;
                 next.clear();
-                [&form[..at], to, &form[at + from.len()..]].iter().for_each(|part| next.extend_from_slice(part));
+                [&form[..at], to, &form[at + from.len()..]]
+                    .iter()
+                    .for_each(|part| next.extend_from_slice(part));
                 if !self.known.contains_key(&next[..]) && allows(&next) {
                     budget.reserve(size_of_val(&next[..]))?;
                     self.add(&next, Some((index, DerivationStep { rule: *rule, at })));
@@ -115,7 +149,9 @@ impl Frontier {
 
     /// The steps between a form and the first one, starting from that form.
     fn path(&self, form: usize) -> Vec<DerivationStep> {
-        std::iter::successors(self.forms[form].1, |(earlier, _)| self.forms[*earlier].1).map(|(_, step)| step).collect()
+        std::iter::successors(self.forms[form].1, |(earlier, _)| self.forms[*earlier].1)
+            .map(|(_, step)| step)
+            .collect()
     }
 
     fn cost(&self) -> usize {
@@ -124,7 +160,12 @@ impl Frontier {
 }
 
 fn default_bound(grammar: &Grammar, budget: &Budget) -> usize {
-    budget.limit(Limit::Search) / if grammar.chomsky_type() == 0 { OPEN_ENDED_SHARE } else { 1 }
+    budget.limit(Limit::Search)
+        / if grammar.chomsky_type() == 0 {
+            OPEN_ENDED_SHARE
+        } else {
+            1
+        }
 }
 
 /// Looks for a derivation of `word` in a grammar of any type, among at most `most_forms` sentential
@@ -135,12 +176,28 @@ pub fn search_derivation(
     most_forms: Option<usize>,
     budget: &Budget,
 ) -> Result<DerivationSearch> {
-    let unfound = |verdict, forms| Ok(DerivationSearch { verdict, derivation: None, forms });
-    let Ok(symbols) = grammar.terminals.encode(word) else { return unfound(Verdict::exact(false), 0) };
-    let target: Vec<Code> = symbols.into_iter().map(|symbol| code(grammar, symbol.into())).collect();
+    let unfound = |verdict, forms| {
+        Ok(DerivationSearch {
+            verdict,
+            derivation: None,
+            forms,
+        })
+    };
+    let Ok(symbols) = grammar.terminals.encode(word) else {
+        return unfound(Verdict::exact(false), 0);
+    };
+    let target: Vec<Code> = symbols
+        .into_iter()
+        .map(|symbol| code(grammar, symbol.into()))
+        .collect();
     let pruning = Pruning::new(grammar, Some(target.clone()), word.len(), budget)?;
     let mut sides = [
-        Frontier::new(grammar, &[code(grammar, grammar.start.into())], true, budget)?,
+        Frontier::new(
+            grammar,
+            &[code(grammar, grammar.start.into())],
+            true,
+            budget,
+        )?,
         Frontier::new(grammar, &target, false, budget)?,
     ];
     let two_way = grammar.rules.iter().all(|rule| !rule.right.is_empty());
@@ -148,13 +205,27 @@ pub fn search_derivation(
     loop {
         let turn = usize::from(two_way && sides[1].cost() < sides[0].cost());
         let before = sides[turn].forms.len();
-        let advanced = sides[turn].advance(|form| turn == 1 || pruning.allows(form), most, budget)?;
+        let advanced =
+            sides[turn].advance(|form| turn == 1 || pruning.allows(form), most, budget)?;
         let forms = sides[0].forms.len() + sides[1].forms.len() - 1;
-        let meeting = (before..sides[turn].forms.len())
-            .find_map(|mine| Some((mine, *sides[1 - turn].known.get(&sides[turn].forms[mine].0)?)));
+        let meeting = (before..sides[turn].forms.len()).find_map(|mine| {
+            Some((
+                mine,
+                *sides[1 - turn].known.get(&sides[turn].forms[mine].0)?,
+            ))
+        });
         if let Some((mine, theirs)) = meeting {
-            let (ahead, behind) = if turn == 0 { (mine, theirs) } else { (theirs, mine) };
-            let steps = sides[0].path(ahead).into_iter().rev().chain(sides[1].path(behind)).collect();
+            let (ahead, behind) = if turn == 0 {
+                (mine, theirs)
+            } else {
+                (theirs, mine)
+            };
+            let steps = sides[0]
+                .path(ahead)
+                .into_iter()
+                .rev()
+                .chain(sides[1].path(behind))
+                .collect();
             return Ok(DerivationSearch {
                 verdict: Verdict::exact(true),
                 derivation: Some(Derivation { steps }),
@@ -165,7 +236,10 @@ pub fn search_derivation(
             return unfound(Verdict::exact(false), forms);
         }
         if sides[0].cost() + sides[1].cost() > most {
-            return unfound(Verdict::unknown(Bound::Count(forms.min(most), "sentential forms")), forms);
+            return unfound(
+                Verdict::unknown(Bound::Count(forms.min(most), "sentential forms")),
+                forms,
+            );
         }
     }
 }
@@ -173,24 +247,40 @@ pub fn search_derivation(
 /// All words of at most `max_len` symbols, if the forms that could lead to them run out.
 pub(super) fn words(grammar: &Grammar, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
     let pruning = Pruning::new(grammar, None, max_len, budget)?;
-    let mut frontier = Frontier::new(grammar, &[code(grammar, grammar.start.into())], true, budget)?;
+    let mut frontier = Frontier::new(
+        grammar,
+        &[code(grammar, grammar.start.into())],
+        true,
+        budget,
+    )?;
     let most = default_bound(grammar, budget);
     while frontier.advance(|form| pruning.allows(form), most, budget)? {
         if grammar.chomsky_type() > 0 {
             budget.check(Limit::Search, frontier.cost())?;
         } else if frontier.cost() > most {
             return Err(Error::new(format!(
-                "the words up to length {max_len} cannot be listed: this grammar can shorten a form, and longer forms were still left after {} had been tried",
+                "the words up to length {max_len} cannot be listed: this grammar can shorten a \
+                 form, and longer forms were still left after {} had been tried",
                 frontier.forms.len()
             ))
             .with_hint("ask about one word at a time, as in \"ab\" in G"));
         }
     }
-    let is_word =
-        |form: &&[Code]| form.len() <= max_len && form.iter().all(|&c| (c as usize) < grammar.terminals.len());
-    let spell =
-        |form: &[Code]| form.iter().map(|&c| grammar.terminals.symbol(SymbolId::new(c as usize)).clone()).collect();
-    let mut words: Vec<Word> = frontier.forms.iter().map(|(form, _)| &form[..]).filter(is_word).map(spell).collect();
+    let is_word = |form: &&[Code]| {
+        form.len() <= max_len && form.iter().all(|&c| (c as usize) < grammar.terminals.len())
+    };
+    let spell = |form: &[Code]| {
+        form.iter()
+            .map(|&c| grammar.terminals.symbol(SymbolId::new(c as usize)).clone())
+            .collect()
+    };
+    let mut words: Vec<Word> = frontier
+        .forms
+        .iter()
+        .map(|(form, _)| &form[..])
+        .filter(is_word)
+        .map(spell)
+        .collect();
     budget.check(Limit::Words, words.len())?;
     words.sort_unstable();
     Ok(words)

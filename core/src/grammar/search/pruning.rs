@@ -16,8 +16,8 @@ pub fn code(grammar: &Grammar, letter: Letter) -> Code {
 }
 
 /// Whether each rule has a left side that holds a variable and can overlap no other left side, nor
-/// itself shifted. Once it appears in a form, it stays until one of its own rules is applied, and no
-/// step elsewhere can depend on it; so the search need not try the other orders.
+/// itself shifted. Once it appears in a form, it stays until one of its own rules is applied, and
+/// no step elsewhere can depend on it; so the search need not try the other orders.
 pub fn urgent_rules(grammar: &Grammar, budget: &Budget) -> Result<Vec<bool>> {
     const LONGEST_LEFT_SIDE: usize = 32;
     fn inner_parts(side: &[Letter]) -> impl Iterator<Item = &[Letter]> {
@@ -27,7 +27,9 @@ pub fn urgent_rules(grammar: &Grammar, budget: &Budget) -> Result<Vec<bool>> {
     if sides.iter().any(|side| side.len() > LONGEST_LEFT_SIDE) {
         return Ok(vec![false; grammar.rules.len()]);
     }
-    let (mut fronts, mut backs, mut parts) = (HashSet::new(), HashSet::new(), HashSet::new());
+    let mut fronts = HashSet::new();
+    let mut backs = HashSet::new();
+    let mut parts = HashSet::new();
     for side in &sides {
         budget.tick()?;
         fronts.extend((1..side.len()).map(|cut| &side[..cut]));
@@ -38,12 +40,18 @@ pub fn urgent_rules(grammar: &Grammar, budget: &Budget) -> Result<Vec<bool>> {
         side.iter().any(|letter| letter.variable().is_some())
             && !parts.contains(side)
             && !inner_parts(side).any(|part| sides.contains(part))
-            && !(1..side.len()).any(|cut| backs.contains(&side[..cut]) || fronts.contains(&side[cut..]))
+            && !(1..side.len())
+                .any(|cut| backs.contains(&side[..cut]) || fronts.contains(&side[cut..]))
     };
-    grammar.rules.iter().map(|rule| budget.tick().map(|()| stands_alone(&rule.left))).collect()
+    grammar
+        .rules
+        .iter()
+        .map(|rule| budget.tick().map(|()| stands_alone(&rule.left)))
+        .collect()
 }
 
-/// A weight for each letter such that no rule makes a form lighter, and the most that a wanted word weighs.
+/// A weight for each letter such that no rule makes a form lighter, and the most that a wanted word
+/// weighs.
 struct Measure {
     weights: Vec<usize>,
     most: usize,
@@ -53,7 +61,12 @@ const HEAVIEST: usize = 4;
 const MOST_TERMINALS_WEIGHED: usize = 12;
 
 /// Changes `weights` until no rule loses weight. A weight of 0 stays 0, so this ends.
-fn balance(grammar: &Grammar, mut weights: Vec<usize>, may_raise: bool, budget: &Budget) -> Result<Vec<usize>> {
+fn balance(
+    grammar: &Grammar,
+    mut weights: Vec<usize>,
+    may_raise: bool,
+    budget: &Budget,
+) -> Result<Vec<usize>> {
     let index = |letter: &Letter| code(grammar, *letter) as usize;
     let surplus = |side: &[Letter], other: &[Letter], letter: &Letter| {
         side.iter().filter(|l| *l == letter).count() > other.iter().filter(|l| *l == letter).count()
@@ -62,18 +75,30 @@ fn balance(grammar: &Grammar, mut weights: Vec<usize>, may_raise: bool, budget: 
         let mut changed = false;
         for Rule { left, right } in &grammar.rules {
             budget.tick()?;
-            let weigh = |side: &[Letter]| side.iter().map(|letter| weights[index(letter)]).sum::<usize>();
+            let weigh = |side: &[Letter]| {
+                side.iter()
+                    .map(|letter| weights[index(letter)])
+                    .sum::<usize>()
+            };
             if weigh(left) <= weigh(right) {
                 continue;
             }
             changed = true;
-            let light = |letter: &&Letter| may_raise && (1..HEAVIEST).contains(&weights[index(letter)]);
-            if let Some(gained) = right.iter().filter(light).find(|letter| surplus(right, left, letter)) {
+            let light =
+                |letter: &&Letter| may_raise && (1..HEAVIEST).contains(&weights[index(letter)]);
+            if let Some(gained) = right
+                .iter()
+                .filter(light)
+                .find(|letter| surplus(right, left, letter))
+            {
                 weights[index(gained)] += 1;
                 continue;
             }
             // Variables sort first: the terminals are what the weights should go on counting.
-            let lost = left.iter().filter(|letter| weights[index(letter)] > 0 && surplus(left, right, letter)).min();
+            let lost = left
+                .iter()
+                .filter(|letter| weights[index(letter)] > 0 && surplus(left, right, letter))
+                .min();
             lost.into_iter().for_each(|lost| weights[index(lost)] = 0);
         }
         if !changed {
@@ -94,12 +119,21 @@ pub struct Pruning {
 
 impl Pruning {
     /// For `target` alone, or without one for all words of at most `max_len` symbols.
-    pub fn new(grammar: &Grammar, target: Option<Vec<Code>>, max_len: usize, budget: &Budget) -> Result<Self> {
-        let (terminals, letters) = (grammar.terminals.len(), grammar.terminals.len() + grammar.names.len());
-        let mut all =
-            vec![balance(grammar, vec![1; letters], false, budget)?, balance(grammar, vec![1; letters], true, budget)?];
+    pub fn new(
+        grammar: &Grammar,
+        target: Option<Vec<Code>>,
+        max_len: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let terminals = grammar.terminals.len();
+        let letters = grammar.terminals.len() + grammar.names.len();
+        let mut all = vec![
+            balance(grammar, vec![1; letters], false, budget)?,
+            balance(grammar, vec![1; letters], true, budget)?,
+        ];
         for counted in (0..terminals.min(MOST_TERMINALS_WEIGHED)).filter(|_| target.is_some()) {
-            let weights = (0..letters).map(|letter| usize::from(letter == counted || letter >= terminals));
+            let weights =
+                (0..letters).map(|letter| usize::from(letter == counted || letter >= terminals));
             all.push(balance(grammar, weights.collect(), false, budget)?);
         }
         all.sort_unstable();
@@ -107,20 +141,33 @@ impl Pruning {
         let measure = |weights: Vec<usize>| {
             let most = match &target {
                 Some(word) => word.iter().map(|&letter| weights[letter as usize]).sum(),
-                None => max_len.saturating_mul(weights[..terminals].iter().copied().max().unwrap_or(0)),
+                None => {
+                    max_len.saturating_mul(weights[..terminals].iter().copied().max().unwrap_or(0))
+                }
             };
             Measure { weights, most }
         };
         let mut permanent = vec![true; letters];
-        grammar.rules.iter().flat_map(Rule::left).for_each(|&letter| permanent[code(grammar, letter) as usize] = false);
+        grammar
+            .rules
+            .iter()
+            .flat_map(Rule::left)
+            .for_each(|&letter| permanent[code(grammar, letter) as usize] = false);
         let is_variable = |letter: &Letter| letter.variable().is_some();
         let keeps_front = |Rule { left, right }: &Rule| {
-            left.iter().position(is_variable).is_some_and(|at| right.starts_with(&left[..at]))
+            left.iter()
+                .position(is_variable)
+                .is_some_and(|at| right.starts_with(&left[..at]))
         };
         let keeps_back = |Rule { left, right }: &Rule| {
-            left.iter().rposition(is_variable).is_some_and(|at| right.ends_with(&left[at + 1..]))
+            left.iter()
+                .rposition(is_variable)
+                .is_some_and(|at| right.ends_with(&left[at + 1..]))
         };
-        let keeps_ends = [grammar.rules.iter().all(keeps_front), grammar.rules.iter().all(keeps_back)];
+        let keeps_ends = [
+            grammar.rules.iter().all(keeps_front),
+            grammar.rules.iter().all(keeps_back),
+        ];
         Ok(Self {
             measures: all.into_iter().map(measure).collect(),
             target,
@@ -131,17 +178,33 @@ impl Pruning {
     }
 
     pub fn allows(&self, form: &[Code]) -> bool {
-        let fits = |m: &Measure| form.iter().map(|&letter| m.weights[letter as usize]).sum::<usize>() <= m.most;
+        let fits = |m: &Measure| {
+            form.iter()
+                .map(|&letter| m.weights[letter as usize])
+                .sum::<usize>()
+                <= m.most
+        };
         if !self.measures.iter().all(fits) {
             return false;
         }
-        let mut lasting = form.iter().filter(|&&letter| self.permanent[letter as usize]);
-        let Some(target) = &self.target else { return lasting.all(|&letter| letter < self.terminals) };
+        let mut lasting = form
+            .iter()
+            .filter(|&&letter| self.permanent[letter as usize]);
+        let Some(target) = &self.target else {
+            return lasting.all(|&letter| letter < self.terminals);
+        };
         let settled = |letter: Code, end: usize| {
             letter < self.terminals && (self.keeps_ends[end] || self.permanent[letter as usize])
         };
-        let front = form.iter().take_while(|&&letter| settled(letter, 0)).count();
-        let back = form.iter().rev().take_while(|&&letter| settled(letter, 1)).count();
+        let front = form
+            .iter()
+            .take_while(|&&letter| settled(letter, 0))
+            .count();
+        let back = form
+            .iter()
+            .rev()
+            .take_while(|&&letter| settled(letter, 1))
+            .count();
         let mut rest = target.iter();
         target.starts_with(&form[..front])
             && target.ends_with(&form[form.len() - back..])

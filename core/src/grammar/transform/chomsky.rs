@@ -32,7 +32,8 @@ pub fn cnf(
     })
 }
 
-/// Replaces the terminals of long right sides by variables; for Greibach form, all but a leading one.
+/// Replaces the terminals of long right sides by variables; for Greibach form, all but a leading
+/// one.
 pub(super) fn isolate_terminals(
     grammar: &Grammar,
     stage: Stage,
@@ -40,7 +41,8 @@ pub(super) fn isolate_terminals(
     working: &mut Working,
 ) -> Result<Grammar> {
     let mut draft = Draft::new(grammar, stage, budget, working)?;
-    let (order, mut stand_ins) = (draft.order(), vec![None; grammar.terminals.len()]);
+    let order = draft.order();
+    let mut stand_ins = vec![None; grammar.terminals.len()];
     for &head in order.iter().rev().filter(|&&head| head != grammar.start) {
         if let [only] = grammar.rules_of(head)
             && let [Letter::Terminal(terminal)] = *only.right
@@ -52,9 +54,15 @@ pub(super) fn isolate_terminals(
         let mut bodies = draft.bodies(head).to_vec();
         for body in bodies.iter_mut().filter(|body| body.len() > 1) {
             budget.tick()?;
-            let (before, mut added) = (body.clone(), Vec::new());
-            for letter in body.iter_mut().skip(usize::from(stage == Stage::IsolateLaterTerminals)) {
-                let Letter::Terminal(terminal) = *letter else { continue };
+            let before = body.clone();
+            let mut added = Vec::new();
+            for letter in body
+                .iter_mut()
+                .skip(usize::from(stage == Stage::IsolateLaterTerminals))
+            {
+                let Letter::Terminal(terminal) = *letter else {
+                    continue;
+                };
                 if stand_ins[terminal.index()].is_none() {
                     added.push(stand_in(&mut draft, terminal)?);
                     stand_ins[terminal.index()] = added.last().copied();
@@ -71,21 +79,41 @@ pub(super) fn isolate_terminals(
 /// A new variable that derives just `terminal`: `X_a` for `a`, `X0` for `0`, and `Y1` for a sign.
 fn stand_in(draft: &mut Draft, terminal: SymbolId) -> Result<VariableId> {
     let name = draft.name(terminal.into()).to_owned();
-    let variable = draft.add(|names| match name.chars().all(|c| c.is_ascii_alphanumeric()) {
-        true if name.starts_with(|c: char| c.is_ascii_digit()) => names.fresh(&format!("X{name}")),
-        true => names.fresh(&format!("X_{name}")),
-        false => names.numbered("Y"),
-    });
+    let variable = draft.add(
+        |names| match name.chars().all(|c| c.is_ascii_alphanumeric()) {
+            true if name.starts_with(|c: char| c.is_ascii_digit()) => {
+                names.fresh(&format!("X{name}"))
+            }
+            true => names.fresh(&format!("X_{name}")),
+            false => names.numbered("Y"),
+        },
+    );
     draft.set(variable, vec![vec![terminal.into()]])?;
     Ok(variable)
 }
 
-fn record_rewritten(draft: &mut Draft, head: VariableId, before: &Body, after: &Body, added: &[VariableId]) {
+fn record_rewritten(
+    draft: &mut Draft,
+    head: VariableId,
+    before: &Body,
+    after: &Body,
+    added: &[VariableId],
+) {
     if before != after {
         draft.record(|draft| {
-            let added = added.iter().take(MOST_KEPT).map(|&variable| draft.line(variable, draft.bodies(variable)));
-            let after = [draft.line(head, [after])].into_iter().chain(added).collect();
-            TransformStep::Replace { reason: Reason::Stage, before: Some(draft.line(head, [before])), after }
+            let added = added
+                .iter()
+                .take(MOST_KEPT)
+                .map(|&variable| draft.line(variable, draft.bodies(variable)));
+            let after = [draft.line(head, [after])]
+                .into_iter()
+                .chain(added)
+                .collect();
+            TransformStep::Replace {
+                reason: Reason::Stage,
+                before: Some(draft.line(head, [before])),
+                after,
+            }
         });
     }
 }
@@ -102,15 +130,22 @@ pub(super) fn binarize(
     let mut pairs: HashMap<[Letter; 2], VariableId> = HashMap::new();
     for head in draft.order() {
         let mut bodies = draft.bodies(head).to_vec();
-        for body in bodies.iter_mut().filter(|body| body.len() > 2 && chosen(body)) {
+        for body in bodies
+            .iter_mut()
+            .filter(|body| body.len() > 2 && chosen(body))
+        {
             let before = body.clone();
             let last_pair = |body: &Body| [body[body.len() - 2], body[body.len() - 1]];
-            let shorten = |body: &mut Body, pair: VariableId| drop(body.splice(body.len() - 2.., [pair.into()]));
+            let shorten = |body: &mut Body, pair: VariableId| {
+                drop(body.splice(body.len() - 2.., [pair.into()]))
+            };
             while let Some(&known) = pairs.get(&last_pair(body)).filter(|_| body.len() > 2) {
                 shorten(body, known);
             }
             draft.make_room(body.len() - 2)?;
-            let added: Vec<VariableId> = (2..body.len()).map(|_| draft.add(|names| names.numbered("D"))).collect();
+            let added: Vec<VariableId> = (2..body.len())
+                .map(|_| draft.add(|names| names.numbered("D")))
+                .collect();
             for &variable in added.iter().rev() {
                 pairs.insert(last_pair(body), variable);
                 draft.set(variable, vec![last_pair(body).to_vec()])?;

@@ -21,18 +21,36 @@ pub fn remove_epsilon(
     working: &mut Recorder<TransformStep>,
 ) -> Result<Grammar> {
     let (without, had_empty) = without_epsilon(grammar, budget, working)?;
-    if had_empty && keep_empty { restore_empty(&without, true, budget, working) } else { Ok(without) }
+    if had_empty && keep_empty {
+        restore_empty(&without, true, budget, working)
+    } else {
+        Ok(without)
+    }
 }
 
 /// A grammar with no ε-rule for the other words, and whether ε was one.
-pub(super) fn without_epsilon(grammar: &Grammar, budget: &Budget, working: &mut Working) -> Result<(Grammar, bool)> {
+pub(super) fn without_epsilon(
+    grammar: &Grammar,
+    budget: &Budget,
+    working: &mut Working,
+) -> Result<(Grammar, bool)> {
     grammar.require_context_free()?;
     let found = analysis::nullable(grammar);
     let nullable = analysis::flags(grammar, &found);
-    let crowded =
-        |body: &[Letter]| body.iter().filter(|&&l| analysis::flagged(&nullable, l)).count() > MOST_NULLABLE_IN_A_RULE;
+    let crowded = |body: &[Letter]| {
+        body.iter()
+            .filter(|&&l| analysis::flagged(&nullable, l))
+            .count()
+            > MOST_NULLABLE_IN_A_RULE
+    };
     if grammar.rules.iter().any(|rule| crowded(&rule.right)) {
-        let shorter = binarize(grammar, Stage::ShortenNullableRules, crowded, budget, working)?;
+        let shorter = binarize(
+            grammar,
+            Stage::ShortenNullableRules,
+            crowded,
+            budget,
+            working,
+        )?;
         return without_epsilon(&shorter, budget, working);
     }
     working.record(|| TransformStep::Begin(Stage::Nullable));
@@ -67,7 +85,11 @@ fn variants(body: &[Letter], nullable: &[bool], budget: &Budget) -> Result<Vec<B
     let mut variants = vec![Body::new()];
     for &letter in body {
         budget.tick()?;
-        let without = if analysis::flagged(nullable, letter) { variants.clone() } else { Vec::new() };
+        let without = if analysis::flagged(nullable, letter) {
+            variants.clone()
+        } else {
+            Vec::new()
+        };
         variants.iter_mut().for_each(|variant| variant.push(letter));
         variants.extend(without);
     }
@@ -83,16 +105,25 @@ pub(super) fn remove_emptied(draft: &mut Draft, before: &Grammar) {
     let mut heads: Vec<Option<VariableId>> = Vec::new();
     for head in before.variables() {
         for body in draft.bodies(head) {
-            body.iter().filter_map(|letter| letter.variable()).for_each(|used| users[used.index()].push(heads.len()));
+            body.iter()
+                .filter_map(|letter| letter.variable())
+                .for_each(|used| users[used.index()].push(heads.len()));
             heads.push(Some(head));
         }
     }
-    let mut left: Vec<usize> = before.variables().map(|head| draft.bodies(head).len()).collect();
+    let mut left: Vec<usize> = before
+        .variables()
+        .map(|head| draft.bodies(head).len())
+        .collect();
     let emptied = |head: &VariableId| left[head.index()] == 0 && !before.rules_of(*head).is_empty();
-    let (mut pending, mut doomed) = (before.variables().filter(emptied).collect::<Vec<_>>(), vec![false; left.len()]);
+    let mut pending = before.variables().filter(emptied).collect::<Vec<_>>();
+    let mut doomed = vec![false; left.len()];
     while let Some(variable) = pending.pop() {
         doomed[variable.index()] = true;
-        for head in users[variable.index()].iter().filter_map(|&rule| heads[rule].take()) {
+        for head in users[variable.index()]
+            .iter()
+            .filter_map(|&rule| heads[rule].take())
+        {
             left[head.index()] -= 1;
             pending.extend((left[head.index()] == 0).then_some(head));
         }
@@ -109,10 +140,18 @@ pub(super) fn restore_empty(
     working: &mut Working,
 ) -> Result<Grammar> {
     let mut draft = Draft::new(grammar, Stage::RestoreEmpty, budget, working)?;
-    let (old, mut bodies) = (grammar.start, draft.bodies(grammar.start).to_vec());
+    let old = grammar.start;
+    let mut bodies = draft.bodies(grammar.start).to_vec();
     if grammar.start_recurs() {
         let name = grammar.name(old);
-        let wish = suffixed(name, if name.ends_with(|c: char| c.is_alphabetic() || c == '>') { "0" } else { "'" });
+        let wish = suffixed(
+            name,
+            if name.ends_with(|c: char| c.is_alphabetic() || c == '>') {
+                "0"
+            } else {
+                "'"
+            },
+        );
         draft.start = draft.add(|names| names.fresh(&wish));
         if by_unit_rule {
             bodies = vec![vec![old.into()]];

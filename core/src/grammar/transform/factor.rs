@@ -9,12 +9,18 @@ use super::step::{Reason, Stage, TransformStep, spell};
 use crate::grammar::{Grammar, Letter};
 use crate::{Budget, Recorder, Result};
 
-/// A grammar for the same language in which no two right sides of a variable start with the same symbol.
-pub fn left_factor(grammar: &Grammar, budget: &Budget, working: &mut Recorder<TransformStep>) -> Result<Grammar> {
+/// A grammar for the same language in which no two right sides of a variable start with the same
+/// symbol.
+pub fn left_factor(
+    grammar: &Grammar,
+    budget: &Budget,
+    working: &mut Recorder<TransformStep>,
+) -> Result<Grammar> {
     let mut draft = Draft::new(grammar, Stage::LeftFactor, budget, working)?;
     let mut pending = VecDeque::from(draft.order());
     while let Some(head) = pending.pop_front() {
-        let (mut groups, mut places) = (Vec::<Vec<Body>>::new(), HashMap::<Option<Letter>, usize>::new());
+        let mut groups = Vec::<Vec<Body>>::new();
+        let mut places = HashMap::<Option<Letter>, usize>::new();
         for body in draft.take(head) {
             budget.tick()?;
             let place = *places.entry(body.first().copied()).or_insert(groups.len());
@@ -27,17 +33,28 @@ pub fn left_factor(grammar: &Grammar, budget: &Budget, working: &mut Recorder<Tr
                 bodies.append(&mut group);
                 continue;
             }
-            let shared = |body: &Body| body.iter().zip(&group[0]).take_while(|(one, other)| one == other).count();
+            let shared = |body: &Body| {
+                body.iter()
+                    .zip(&group[0])
+                    .take_while(|(one, other)| one == other)
+                    .count()
+            };
             let prefix = &group[0][..group.iter().map(shared).min().unwrap_or(0)];
             let rest = draft.add_primed(head);
-            let mut rests: Vec<Body> = group.iter().map(|body| body[prefix.len()..].to_vec()).collect();
+            let mut rests: Vec<Body> = group
+                .iter()
+                .map(|body| body[prefix.len()..].to_vec())
+                .collect();
             rests.sort_by_key(Vec::is_empty);
             draft.set(rest, rests)?;
             let factored = [prefix, &[rest.into()]].concat();
             draft.record(|draft| TransformStep::Replace {
                 reason: Reason::Prefix(spell(prefix, |letter| draft.name(letter))),
                 before: Some(draft.line(head, &group)),
-                after: vec![draft.line(head, [&factored]), draft.line(rest, draft.bodies(rest))],
+                after: vec![
+                    draft.line(head, [&factored]),
+                    draft.line(rest, draft.bodies(rest)),
+                ],
             });
             bodies.push(factored);
             pending.push_back(rest);

@@ -34,16 +34,22 @@ pub fn gnf(
     simplified_then(grammar, keep_empty, budget, working, |simple, working| {
         let led_by_terminals = match method {
             GnfMethod::Polynomial => by_left_corners(&simple, budget, working)?,
-            GnfMethod::Substitution => by_substitution(&simple, budget, working).map_err(|error| match error.kind {
-                ErrorKind::Limit(Limit::Rules | Limit::Memory) => {
-                    error.with_hint("substitution can grow exponentially; gnf(G, method=polynomial) does not")
-                }
-                _ => error,
-            })?,
+            GnfMethod::Substitution => {
+                by_substitution(&simple, budget, working).map_err(|error| match error.kind {
+                    ErrorKind::Limit(Limit::Rules | Limit::Memory) => error.with_hint(
+                        "substitution can grow exponentially; gnf(G, method=polynomial) does not",
+                    ),
+                    _ => error,
+                })?
+            }
         };
-        let all_used = analysis::reachable(&led_by_terminals, |_| true).len() + 1 == led_by_terminals.names.len();
-        let reachable =
-            if all_used { led_by_terminals } else { remove_unreachable(&led_by_terminals, budget, working)? };
+        let all_used = analysis::reachable(&led_by_terminals, |_| true).len() + 1
+            == led_by_terminals.names.len();
+        let reachable = if all_used {
+            led_by_terminals
+        } else {
+            remove_unreachable(&led_by_terminals, budget, working)?
+        };
         isolate_terminals(&reachable, Stage::IsolateLaterTerminals, budget, working)
     })
 }
@@ -51,9 +57,18 @@ pub fn gnf(
 fn by_substitution(grammar: &Grammar, budget: &Budget, working: &mut Working) -> Result<Grammar> {
     let mut draft = Draft::new(grammar, Stage::Ascend, budget, working)?;
     let order = draft.order();
-    let added =
-        ascend(&mut draft, &order, |_, _| true, Tail::EpsilonFree, |draft, _| draft.add(|names| names.numbered("Z")))?;
-    replace_leaders(&mut draft, Stage::BackSubstitute, order.into_iter().rev().collect())?;
+    let added = ascend(
+        &mut draft,
+        &order,
+        |_, _| true,
+        Tail::EpsilonFree,
+        |draft, _| draft.add(|names| names.numbered("Z")),
+    )?;
+    replace_leaders(
+        &mut draft,
+        Stage::BackSubstitute,
+        order.into_iter().rev().collect(),
+    )?;
     replace_leaders(&mut draft, Stage::SubstituteInNew, added)?;
     draft.finish(grammar)
 }
@@ -64,7 +79,9 @@ fn replace_leaders(draft: &mut Draft, stage: Stage, heads: Vec<VariableId>) -> R
         draft.record(|_| TransformStep::Begin(stage));
     }
     for head in heads {
-        leaders(draft, head).into_iter().try_for_each(|first| substitute(draft, head, first))?;
+        leaders(draft, head)
+            .into_iter()
+            .try_for_each(|first| substitute(draft, head, first))?;
     }
     Ok(())
 }
@@ -74,14 +91,22 @@ fn by_left_corners(grammar: &Grammar, budget: &Budget, working: &mut Working) ->
     let mut draft = Draft::new(grammar, Stage::LeftCorners, budget, working)?;
     let mut added = Vec::new();
     for goal in draft.order() {
-        let (mut corners, mut next, mut rests) = (vec![goal], 0, BTreeMap::new());
+        let mut corners = vec![goal];
+        let mut next = 0;
+        let mut rests = BTreeMap::new();
         while let Some(&corner) = corners.get(next) {
             next += 1;
-            for first in grammar.rules_of(corner).iter().filter_map(|rule| rule.right.first()?.variable()) {
+            for first in grammar
+                .rules_of(corner)
+                .iter()
+                .filter_map(|rule| rule.right.first()?.variable())
+            {
                 draft.make_room(rests.len())?;
                 rests.entry(first).or_insert_with(|| {
                     corners.extend((first != goal).then_some(first));
-                    draft.add(|names| names.fresh(&format!("[{},{}]", grammar.name(goal), grammar.name(first))))
+                    draft.add(|names| {
+                        names.fresh(&format!("[{},{}]", grammar.name(goal), grammar.name(first)))
+                    })
                 });
             }
         }
@@ -94,12 +119,20 @@ fn by_left_corners(grammar: &Grammar, budget: &Budget, working: &mut Working) ->
                     whole => (goal, whole),
                 };
                 let finished = (corner == goal).then(|| body.to_vec());
-                let climbing = rests.get(&corner).map(|&rest| [body, &[rest.into()]].concat());
-                bodies.entry(head).or_default().extend(finished.into_iter().chain(climbing));
+                let climbing = rests
+                    .get(&corner)
+                    .map(|&rest| [body, &[rest.into()]].concat());
+                bodies
+                    .entry(head)
+                    .or_default()
+                    .extend(finished.into_iter().chain(climbing));
             }
         }
-        let (old, heads) = (draft.take(goal), bodies.keys().copied().collect::<Vec<_>>());
-        bodies.into_iter().try_for_each(|(head, bodies)| draft.set(head, bodies))?;
+        let old = draft.take(goal);
+        let heads = bodies.keys().copied().collect::<Vec<_>>();
+        bodies
+            .into_iter()
+            .try_for_each(|(head, bodies)| draft.set(head, bodies))?;
         if !rests.is_empty() {
             draft.record_replaced(|_| Reason::Stage, goal, &old, &heads);
         }

@@ -137,7 +137,9 @@ pub(super) fn spell<'a>(body: &[Letter], name: impl Fn(Letter) -> &'a str) -> Ve
         Letter::Variable(_) => Spelled::Variable(name(letter).into()),
         Letter::Terminal(_) => Spelled::Terminal(name(letter).into()),
     });
-    spelled.chain((body.len() > MOST_KEPT).then(|| Spelled::Terminal("…".into()))).collect()
+    spelled
+        .chain((body.len() > MOST_KEPT).then(|| Spelled::Terminal("…".into())))
+        .collect()
 }
 
 impl RuleLine {
@@ -147,11 +149,23 @@ impl RuleLine {
         name: impl Fn(Letter) -> &'a str,
     ) -> Self {
         let mut bodies = bodies.into_iter();
-        let kept = bodies.by_ref().take(MOST_KEPT).map(|body| spell(body.as_ref(), &name)).collect();
-        Self { head: name(head).into(), bodies: kept, left_out: bodies.count() }
+        let kept = bodies
+            .by_ref()
+            .take(MOST_KEPT)
+            .map(|body| spell(body.as_ref(), &name))
+            .collect();
+        Self {
+            head: name(head).into(),
+            bodies: kept,
+            left_out: bodies.count(),
+        }
     }
 
     pub(super) fn of_rule(grammar: &Grammar, rule: usize) -> Self {
-        Self::new(grammar.head(rule).into(), [grammar.rules[rule].right()], |letter| grammar.name(letter))
+        Self::new(
+            grammar.head(rule).into(),
+            [grammar.rules[rule].right()],
+            |letter| grammar.name(letter),
+        )
     }
 }

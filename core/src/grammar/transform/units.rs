@@ -8,11 +8,19 @@ use crate::grammar::{Grammar, Letter, Rule, VariableId};
 use crate::{Budget, Recorder, Result};
 
 fn unit(rule: &Rule) -> Option<VariableId> {
-    if let [Letter::Variable(variable)] = *rule.right { Some(variable) } else { None }
+    if let [Letter::Variable(variable)] = *rule.right {
+        Some(variable)
+    } else {
+        None
+    }
 }
 
 /// Removes the rules `A → B`: A takes the other rules of each variable that it reaches by them.
-pub fn remove_units(grammar: &Grammar, budget: &Budget, working: &mut Recorder<TransformStep>) -> Result<Grammar> {
+pub fn remove_units(
+    grammar: &Grammar,
+    budget: &Budget,
+    working: &mut Recorder<TransformStep>,
+) -> Result<Grammar> {
     let mut draft = Draft::new(grammar, Stage::UnitRules, budget, working)?;
     if !grammar.rules.iter().any(|rule| unit(rule).is_some()) {
         return Ok(grammar.clone());
@@ -21,14 +29,18 @@ pub fn remove_units(grammar: &Grammar, budget: &Budget, working: &mut Recorder<T
     for head in draft.order() {
         draft.take(head);
         reached_from[head.index()] = Some(head);
-        let (mut reached, mut next, mut bodies) = (vec![head], 0, Vec::<Body>::new());
+        let mut reached = vec![head];
+        let mut next = 0;
+        let mut bodies = Vec::<Body>::new();
         while let Some(&variable) = reached.get(next) {
             next += 1;
             let first = bodies.len();
             for rule in grammar.rules_of(variable) {
                 budget.tick()?;
                 match unit(rule) {
-                    Some(to) if reached_from[to.index()].replace(head) != Some(head) => reached.push(to),
+                    Some(to) if reached_from[to.index()].replace(head) != Some(head) => {
+                        reached.push(to)
+                    }
                     Some(_) => {}
                     None => bodies.push(rule.right.to_vec()),
                 }
@@ -45,7 +57,8 @@ pub fn remove_units(grammar: &Grammar, budget: &Budget, working: &mut Recorder<T
 }
 
 /// Removes ε-rules, unit rules and useless variables, in that order, so that none comes back. With
-/// `keep_empty`, ε stays in the language by a rule for a start variable that stands on no right side.
+/// `keep_empty`, ε stays in the language by a rule for a start variable that stands on no right
+/// side.
 pub fn simplify(
     grammar: &Grammar,
     keep_empty: bool,
@@ -66,5 +79,9 @@ pub(super) fn simplified_then(
     let (without, had_empty) = without_epsilon(grammar, budget, working)?;
     let simple = remove_useless(&remove_units(&without, budget, working)?, budget, working)?;
     let result = transform(simple, working)?;
-    if had_empty && keep_empty { restore_empty(&result, false, budget, working) } else { Ok(result) }
+    if had_empty && keep_empty {
+        restore_empty(&result, false, budget, working)
+    } else {
+        Ok(result)
+    }
 }

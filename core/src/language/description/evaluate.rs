@@ -30,8 +30,15 @@ pub enum Spelling<'s> {
 
 impl<'f> Scope<'f> {
     pub fn new(form: &'f Form, budget: &'f Budget) -> Self {
-        let (numbers, words) = (vec![Range::NATURAL; form.numbers.len()], vec![None; form.words.len()]);
-        Self { form, budget, numbers, words, lengths: vec![Range::NATURAL; form.words.len()] }
+        let numbers = vec![Range::NATURAL; form.numbers.len()];
+        let words = vec![None; form.words.len()];
+        Self {
+            form,
+            budget,
+            numbers,
+            words,
+            lengths: vec![Range::NATURAL; form.words.len()],
+        }
     }
 
     pub fn is_known(&self, variable: Variable) -> bool {
@@ -54,10 +61,12 @@ impl<'f> Scope<'f> {
         pattern.iter().try_fold(Range::of(0), |sum, item| {
             let length = match item {
                 Item::Letters(letters) => Range::of(letters.len()),
-                Item::Variable { index, .. } => {
-                    self.words[*index].as_ref().map_or(self.lengths[*index], |word| Range::of(word.len()))
-                }
-                Item::Repeat(body, count) => self.length(body)?.apply(Op::Multiply, self.range(count)?.clamped()),
+                Item::Variable { index, .. } => self.words[*index]
+                    .as_ref()
+                    .map_or(self.lengths[*index], |word| Range::of(word.len())),
+                Item::Repeat(body, count) => self
+                    .length(body)?
+                    .apply(Op::Multiply, self.range(count)?.clamped()),
                 Item::At(..) => Range::of(1),
             };
             Ok(sum.apply(Op::Add, length))
@@ -90,15 +99,22 @@ impl<'f> Scope<'f> {
                 Some(word) => Spelling::Known(word.into()),
                 None => Spelling::Open,
             },
-            Item::Repeat(body, count) => match (self.spell(body)?, self.range(count)?.clamped().value()) {
-                (Spelling::Known(unit), _) if unit.is_empty() => Spelling::Known(unit),
-                (Spelling::Known(unit), Some(count)) => {
-                    let fits = count * unit.len() as i128 <= self.budget.limit(Limit::WordLength) as i128;
-                    if fits { Spelling::Known(unit.repeat(count as usize).into()) } else { Spelling::Open }
+            Item::Repeat(body, count) => {
+                match (self.spell(body)?, self.range(count)?.clamped().value()) {
+                    (Spelling::Known(unit), _) if unit.is_empty() => Spelling::Known(unit),
+                    (Spelling::Known(unit), Some(count)) => {
+                        let fits = count * unit.len() as i128
+                            <= self.budget.limit(Limit::WordLength) as i128;
+                        if fits {
+                            Spelling::Known(unit.repeat(count as usize).into())
+                        } else {
+                            Spelling::Open
+                        }
+                    }
+                    (Spelling::Undefined, _) => Spelling::Undefined,
+                    _ => Spelling::Open,
                 }
-                (Spelling::Undefined, _) => Spelling::Undefined,
-                _ => Spelling::Open,
-            },
+            }
             Item::At(index, position) => {
                 let (Some(word), position) = (&self.words[*index], self.range(position)?) else {
                     return Ok(Spelling::Open);
@@ -107,7 +123,9 @@ impl<'f> Scope<'f> {
                 match position.value() {
                     _ if position.low > len || position.high < -len => Spelling::Undefined,
                     Some(0) => Spelling::Undefined,
-                    Some(at) => Spelling::Known(vec![word[(if at > 0 { at - 1 } else { len + at }) as usize]].into()),
+                    Some(at) => Spelling::Known(
+                        vec![word[(if at > 0 { at - 1 } else { len + at }) as usize]].into(),
+                    ),
                     None => Spelling::Open,
                 }
             }
@@ -119,25 +137,39 @@ impl<'f> Scope<'f> {
             Num::Constant(constant) => Range::point((*constant).into()),
             Num::Variable(index) => self.numbers.get(*index).copied().unwrap_or(Range::NATURAL),
             Num::Binary(op, left, right) => {
-                let (left, right) = (self.range(left)?, self.range(right)?);
+                let left = self.range(left)?;
+                let right = self.range(right)?;
                 let range = left.apply(*op, right);
-                // The remainder of a huge number, or a power of a negative one, may be known all the same.
+                // The remainder of a huge number, or a power of a negative one, may be known all
+                // the same.
                 let is_blurred = matches!(op, Op::Remainder | Op::Power) && right.value().is_some();
-                let exact = if is_blurred && range.value().is_none() { self.exact(number)? } else { None };
-                exact.and_then(|exact| i64::try_from(exact).ok()).map_or(range, |exact| Range::point(exact.into()))
+                let exact = if is_blurred && range.value().is_none() {
+                    self.exact(number)?
+                } else {
+                    None
+                };
+                exact
+                    .and_then(|exact| i64::try_from(exact).ok())
+                    .map_or(range, |exact| Range::point(exact.into()))
             }
             Num::Abs(inner) => self.range(inner)?.abs(),
             Num::Factorial(inner) => self.range(inner)?.factorial(),
             Num::Length(word) => self.length(word)?,
             Num::Count(word, part) => match (self.spell(word)?, self.spell(part)?) {
-                (Spelling::Known(word), Spelling::Known(part)) => Range::of(self.occurrences(&word, &part)?),
+                (Spelling::Known(word), Spelling::Known(part)) => {
+                    Range::of(self.occurrences(&word, &part)?)
+                }
                 (_, Spelling::Undefined) => Range::of(0),
-                _ => Range::new(0, (self.length(word)?.high + 1 - self.length(part)?.low).max(0)),
+                _ => Range::new(
+                    0,
+                    (self.length(word)?.high + 1 - self.length(part)?.low).max(0),
+                ),
             },
             Num::Value(word, base) => match self.spell(word)? {
                 Spelling::Known(word) => {
                     let add = |sum: Range, digit: u32| {
-                        sum.apply(Op::Multiply, Range::point((*base).into())).apply(Op::Add, Range::point(digit.into()))
+                        sum.apply(Op::Multiply, Range::point((*base).into()))
+                            .apply(Op::Add, Range::point(digit.into()))
                     };
                     self.digits(&word).fold(Range::of(0), add)
                 }
@@ -151,8 +183,12 @@ impl<'f> Scope<'f> {
         Ok(match number {
             Num::Constant(constant) => Some((*constant).into()),
             Num::Binary(op, left, right) => {
-                let Some(left) = self.exact(left)? else { return Ok(None) };
-                let Some(right) = self.exact(right)? else { return Ok(None) };
+                let Some(left) = self.exact(left)? else {
+                    return Ok(None);
+                };
+                let Some(right) = self.exact(right)? else {
+                    return Ok(None);
+                };
                 exact::apply(*op, left, right, self.budget)?
             }
             Num::Abs(inner) => self.exact(inner)?.as_ref().map(exact::abs),
@@ -161,12 +197,15 @@ impl<'f> Scope<'f> {
                 Spelling::Known(word) => exact::numeral(self.digits(&word), *base, self.budget)?,
                 _ => None,
             },
-            Num::Variable(_) | Num::Length(_) | Num::Count(..) => self.range(number)?.value().map(BigInt::from),
+            Num::Variable(_) | Num::Length(_) | Num::Count(..) => {
+                self.range(number)?.value().map(BigInt::from)
+            }
         })
     }
 
     fn digits(&self, word: &[Letter]) -> impl Iterator<Item = u32> {
-        word.iter().map(|&letter| self.form.digit(letter).unwrap_or(0))
+        word.iter()
+            .map(|&letter| self.form.digit(letter).unwrap_or(0))
     }
 
     fn occurrences(&self, word: &[Letter], part: &[Letter]) -> Result<usize> {
@@ -186,7 +225,11 @@ impl<'f> Scope<'f> {
     }
 
     /// `and` has `true` as its neutral value, and `or` has `false`.
-    fn joined<'c>(&self, conditions: impl IntoIterator<Item = &'c Cond>, neutral: bool) -> Result<Option<bool>> {
+    fn joined<'c>(
+        &self,
+        conditions: impl IntoIterator<Item = &'c Cond>,
+        neutral: bool,
+    ) -> Result<Option<bool>> {
         let mut result = Some(neutral);
         for condition in conditions {
             match self.truth(condition)? {
@@ -205,25 +248,36 @@ impl<'f> Scope<'f> {
             Cond::Any(parts) => self.joined(parts, false)?,
             Cond::Not(inner) => self.truth(inner)?.map(|holds| !holds),
             Cond::Compare(left, relation, right) => self.compare(left, *relation, right)?,
-            Cond::Prime(number) => self.exact(number)?.map_or(Ok(None), |n| exact::is_prime(&n, self.budget))?,
+            Cond::Prime(number) => self
+                .exact(number)?
+                .map_or(Ok(None), |n| exact::is_prime(&n, self.budget))?,
             Cond::Square(number) => self.exact(number)?.as_ref().map(exact::is_square),
             Cond::Words(test, word, part) => self.compare_words(*test, word, part)?,
             Cond::Over(word, letters) => match self.spell(word)? {
                 Spelling::Known(word) => Some(word.iter().all(|letter| letters.contains(letter))),
                 Spelling::Undefined => Some(false),
                 Spelling::Open => match word[..] {
-                    [Item::Variable { index, .. }] => {
-                        self.form.words[index].letters.iter().all(|letter| letters.contains(letter)).then_some(true)
-                    }
+                    [Item::Variable { index, .. }] => self.form.words[index]
+                        .letters
+                        .iter()
+                        .all(|letter| letters.contains(letter))
+                        .then_some(true),
                     _ => None,
                 },
             },
             Cond::Member(word, index) => {
-                let (named, shortest) = (&self.form.languages[*index], self.length(word)?.low);
+                let named = &self.form.languages[*index];
+                let shortest = self.length(word)?.low;
                 match self.spell(word)? {
-                    Spelling::Known(word) => named.language.contains(&self.form.word(&word), self.budget)?.proved(),
+                    Spelling::Known(word) => named
+                        .language
+                        .contains(&self.form.word(&word), self.budget)?
+                        .proved(),
                     Spelling::Undefined => Some(false),
-                    Spelling::Open => named.longest.filter(|&longest| shortest > longest as i128).map(|_| false),
+                    Spelling::Open => named
+                        .longest
+                        .filter(|&longest| shortest > longest as i128)
+                        .map(|_| false),
                 }
             }
         })
@@ -233,12 +287,20 @@ impl<'f> Scope<'f> {
         if let Some(holds) = self.range(left)?.compare(relation, self.range(right)?) {
             return Ok(Some(holds));
         }
-        let Some(left) = self.exact(left)? else { return Ok(None) };
-        Ok(self.exact(right)?.map(|right| relation.allows(left.cmp(&right))))
+        let Some(left) = self.exact(left)? else {
+            return Ok(None);
+        };
+        Ok(self
+            .exact(right)?
+            .map(|right| relation.allows(left.cmp(&right))))
     }
 
     fn compare_words(&self, test: WordTest, word: &[Item], part: &[Item]) -> Result<Option<bool>> {
-        let lengths = if test == WordTest::Equals { Relation::EQUAL } else { Relation::AT_LEAST };
+        let lengths = if test == WordTest::Equals {
+            Relation::EQUAL
+        } else {
+            Relation::AT_LEAST
+        };
         if self.length(word)?.compare(lengths, self.length(part)?) == Some(false) {
             return Ok(Some(false));
         }

@@ -27,13 +27,15 @@ pub fn apply(op: Op, left: BigInt, right: BigInt, budget: &Budget) -> Result<Opt
         Op::Remainder => Some((left % &right + abs(&right)) % &right),
         Op::Power if right.sign() != Sign::Plus => Some(1.into()),
         Op::Power if left.bits() <= 1 => Some(if right.bit(0) { left } else { abs(&left) }),
-        Op::Power => {
-            u32::try_from(&right).ok().filter(|&n| left.bits() * u64::from(n) <= MOST_BITS).map(|n| left.pow(n))
-        }
+        Op::Power => u32::try_from(&right)
+            .ok()
+            .filter(|&n| left.bits() * u64::from(n) <= MOST_BITS)
+            .map(|n| left.pow(n)),
         Op::Min => Some(left.min(right)),
         Op::Max => Some(left.max(right)),
         Op::Gcd => {
-            let (mut one, mut other) = (abs(&left), abs(&right));
+            let mut one = abs(&left);
+            let mut other = abs(&right);
             while other.sign() != Sign::NoSign {
                 budget.tick()?;
                 (other, one) = (one % &other, other);
@@ -44,11 +46,17 @@ pub fn apply(op: Op, left: BigInt, right: BigInt, budget: &Budget) -> Result<Opt
 }
 
 pub fn factorial(number: BigInt) -> Option<BigInt> {
-    let number = u32::try_from(number.max(0.into())).ok().filter(|&number| number <= LARGEST_FACTORIAL)?;
+    let number = u32::try_from(number.max(0.into()))
+        .ok()
+        .filter(|&number| number <= LARGEST_FACTORIAL)?;
     Some((1..=number).map(BigInt::from).product())
 }
 
-pub fn numeral(digits: impl Iterator<Item = u32>, base: i64, budget: &Budget) -> Result<Option<BigInt>> {
+pub fn numeral(
+    digits: impl Iterator<Item = u32>,
+    base: i64,
+    budget: &Budget,
+) -> Result<Option<BigInt>> {
     let mut value = BigInt::from(0);
     for digit in digits {
         budget.tick()?;
@@ -69,15 +77,21 @@ pub fn is_prime(number: &BigInt, budget: &Budget) -> Result<Option<bool>> {
         return Ok(Some(false));
     }
     if let Ok(small) = u32::try_from(number) {
-        return Ok(Some(small >= 2 && (2..=small.isqrt()).all(|divisor| !small.is_multiple_of(divisor))));
+        return Ok(Some(
+            small >= 2 && (2..=small.isqrt()).all(|divisor| !small.is_multiple_of(divisor)),
+        ));
     }
-    if BASES.iter().any(|base| (number % base).sign() == Sign::NoSign) {
+    if BASES
+        .iter()
+        .any(|base| (number % base).sign() == Sign::NoSign)
+    {
         return Ok(Some(false));
     }
     if number.bits() > MOST_BITS_TESTED {
         return Ok(None);
     }
-    let (one, below) = (BigInt::from(1), number - 1_u32);
+    let one = BigInt::from(1);
+    let below = number - 1_u32;
     let twos = below.trailing_zeros().unwrap_or(0);
     for base in BASES {
         budget.tick()?;

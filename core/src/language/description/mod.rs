@@ -22,7 +22,9 @@ pub use regular::{Memory, Remembered};
 
 use super::listing::{attempt, undecided};
 use crate::finite::{Dfa, Nfa};
-use crate::{Alphabet, Bound, Budget, Class, Error, Language, Limit, Parsed, Result, Span, Verdict, Word};
+use crate::{
+    Alphabet, Bound, Budget, Class, Error, Language, Limit, Parsed, Result, Span, Verdict, Word,
+};
 use regular::{Case, Machine};
 use search::{Fit, MOST_TRIALS, Search};
 use syntax::Form;
@@ -67,22 +69,37 @@ pub struct Description {
 impl Description {
     /// Reads the text between the braces. Only sets of symbols may follow `in`.
     pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
-        let refuse = |span| Err(Error::new("only a set of symbols, such as {a,b}*, can follow `in` here").at(span));
+        let refuse = |span| {
+            Err(Error::new("only a set of symbols, such as {a,b}*, can follow `in` here").at(span))
+        };
         Self::parse_with(body, refuse, budget)
     }
 
-    /// As [`parse`](Self::parse), where `resolve` gives the language that stands at a span of `body`.
+    /// As [`parse`](Self::parse), where `resolve` gives the language that stands at a span of
+    /// `body`.
     pub fn parse_with(
         body: &str,
         mut resolve: impl FnMut(Span) -> Result<Arc<dyn Language>>,
         budget: &Budget,
     ) -> Result<Parsed<Self>> {
-        let Parsed { value: (form, line), warnings } = parser::parse(body, &mut resolve, budget)?;
-        let letters: BTreeSet<_> = form.heads.iter().flat_map(|head| form.letters_of(&head.pattern)).collect();
-        let mut alphabet: Alphabet = letters.into_iter().map(|letter| form.symbols[letter as usize].clone()).collect();
+        let Parsed {
+            value: (form, line),
+            warnings,
+        } = parser::parse(body, &mut resolve, budget)?;
+        let letters: BTreeSet<_> = form
+            .heads
+            .iter()
+            .flat_map(|head| form.letters_of(&head.pattern))
+            .collect();
+        let mut alphabet: Alphabet = letters
+            .into_iter()
+            .map(|letter| form.symbols[letter as usize].clone())
+            .collect();
         // `{ a^n in {a,b}* | … }` says which alphabet it is over.
         let mut required = Vec::new();
-        form.clauses.iter().for_each(|(_, clause)| clause.conjuncts(&mut required));
+        form.clauses
+            .iter()
+            .for_each(|(_, clause)| clause.conjuncts(&mut required));
         if let Some(syntax::Cond::Over(word, letters)) = required.first()
             && *word == form.heads[0].pattern
         {
@@ -116,24 +133,39 @@ impl Description {
 
     /// The names that range over the natural numbers.
     pub fn number_variables(&self) -> impl Iterator<Item = &str> {
-        self.form.numbers.iter().map(String::as_str).filter(|name| !name.is_empty())
+        self.form
+            .numbers
+            .iter()
+            .map(String::as_str)
+            .filter(|name| !name.is_empty())
     }
 
     /// How `word` fits the pattern, if it does, and what the conditions then say.
     pub fn reading(&self, word: &Word, budget: &Budget) -> Result<Option<Reading>> {
-        self.form.letters(word).map_or(Ok(None), |letters| account::reading(&self.form, &letters, budget))
+        self.form.letters(word).map_or(Ok(None), |letters| {
+            account::reading(&self.form, &letters, budget)
+        })
     }
 
     /// What each state of its minimal DFA remembers, if it is finite-state.
     pub fn memory(&self, budget: &Budget) -> Result<Memory> {
         let machine = Machine::new(self.cases()?, &self.form, &self.alphabet, budget)?;
-        regular::memory(&machine, self.dfa(budget)?, self.cases()?, &self.form, budget)
+        regular::memory(
+            &machine,
+            self.dfa(budget)?,
+            self.cases()?,
+            &self.form,
+            budget,
+        )
     }
 
     fn cases(&self) -> Result<&[Case]> {
         self.cases.as_deref().ok_or_else(|| {
             Error::new("this description is not finite-state, so no automaton is built from it")
-                .with_hint("it may use remainders, comparisons with constants, and each variable once in the pattern")
+                .with_hint(
+                    "it may use remainders, comparisons with constants, and each variable once in \
+                     the pattern",
+                )
         })
     }
 
@@ -141,7 +173,8 @@ impl Description {
         if let Some(dfa) = self.dfa.get() {
             return Ok(dfa);
         }
-        let dfa = Machine::new(self.cases()?, &self.form, &self.alphabet, budget)?.minimal_dfa(budget)?;
+        let dfa =
+            Machine::new(self.cases()?, &self.form, &self.alphabet, budget)?.minimal_dfa(budget)?;
         Ok(self.dfa.get_or_init(|| dfa))
     }
 
@@ -156,7 +189,10 @@ impl Description {
                     Fit::Unknown => {
                         let word = self.form.word(letters);
                         members.contains(&word)
-                            || self.contains(&word, budget)?.proved().ok_or_else(|| undecided(&word))?
+                            || self
+                                .contains(&word, budget)?
+                                .proved()
+                                .ok_or_else(|| undecided(&word))?
                     }
                 };
                 members.extend(belongs.then(|| self.form.word(letters)));
@@ -166,11 +202,16 @@ impl Description {
         Ok(members.into_iter().collect())
     }
 
-    fn searches<'d>(&'d self, budget: &'d Budget) -> impl Iterator<Item = (Search<'d>, &'d [syntax::Item])> {
-        self.form
-            .heads
-            .iter()
-            .map(|head| (Search::new(&self.form, self.form.conditions(head), budget), &head.pattern[..]))
+    fn searches<'d>(
+        &'d self,
+        budget: &'d Budget,
+    ) -> impl Iterator<Item = (Search<'d>, &'d [syntax::Item])> {
+        self.form.heads.iter().map(|head| {
+            (
+                Search::new(&self.form, self.form.conditions(head), budget),
+                &head.pattern[..],
+            )
+        })
     }
 }
 
@@ -180,41 +221,62 @@ impl Language for Description {
     }
 
     fn class(&self) -> Class {
-        if self.cases.is_some() { Class::Regular } else { Class::General }
+        if self.cases.is_some() {
+            Class::Regular
+        } else {
+            Class::General
+        }
     }
 
     fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
         if let Some(dfa) = self.dfa.get() {
             return Ok(Verdict::exact(dfa.accepts(word)));
         }
-        let Some(letters) = self.form.letters(word) else { return Ok(Verdict::exact(false)) };
+        let Some(letters) = self.form.letters(word) else {
+            return Ok(Verdict::exact(false));
+        };
         let mut verdict = Verdict::exact(false);
         for (search, pattern) in self.searches(budget) {
             match search.fit(pattern, &letters)? {
                 Fit::Yes(_) => return Ok(Verdict::exact(true)),
                 Fit::No => {}
-                Fit::Unknown if self.cases.is_some() => return Ok(Verdict::exact(self.dfa(budget)?.accepts(word))),
-                Fit::Unknown => verdict = Verdict::unknown(Bound::Count(MOST_TRIALS, "trials of its variables")),
+                Fit::Unknown if self.cases.is_some() => {
+                    return Ok(Verdict::exact(self.dfa(budget)?.accepts(word)));
+                }
+                Fit::Unknown => {
+                    verdict = Verdict::unknown(Bound::Count(MOST_TRIALS, "trials of its variables"))
+                }
             }
         }
         Ok(verdict)
     }
 
     fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
-        if self.dfa.get().is_some() || self.cases.is_some() && !self.is_large.load(Ordering::Relaxed) {
+        if self.dfa.get().is_some()
+            || self.cases.is_some() && !self.is_large.load(Ordering::Relaxed)
+        {
             match attempt(self.dfa(&budget.narrowed(Limit::States, MOST_STATES_TO_LIST)))? {
                 Some(dfa) => return dfa.words(max_len, budget),
                 None => self.is_large.store(true, Ordering::Relaxed),
             }
         }
-        let key = [max_len, budget.limit(Limit::Search), budget.limit(Limit::Words)];
+        let key = [
+            max_len,
+            budget.limit(Limit::Search),
+            budget.limit(Limit::Words),
+        ];
         let lists = || self.lists.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(words) = lists().get(&key) {
             return Ok(words.clone());
         }
         let words = self.spell_words(max_len, budget)?;
         let mut lists = lists();
-        let symbols: usize = lists.values().flatten().chain(&words).map(|word| word.len()).sum();
+        let symbols: usize = lists
+            .values()
+            .flatten()
+            .chain(&words)
+            .map(|word| word.len())
+            .sum();
         if symbols <= MOST_SYMBOLS_KEPT && lists.len() < MOST_LISTS_KEPT {
             lists.insert(key, words.clone());
         }

@@ -29,13 +29,19 @@ impl Demand<'_> {
             Demand::Holds(condition) => scope.truth(condition),
             Demand::Within(number, allowed) => {
                 let range = scope.range(number)?;
-                let rough = range.meet(allowed).map_or(Some(false), |common| (common == range).then_some(true));
+                let rough = range
+                    .meet(allowed)
+                    .map_or(Some(false), |common| (common == range).then_some(true));
                 if rough.is_some() {
                     return Ok(rough);
                 }
-                let fits =
-                    |value| value >= allowed.low.into() && (!allowed.is_bounded() || value <= allowed.high.into());
-                Ok(scope.exact(number)?.map(|value: num_bigint::BigInt| fits(value)))
+                let fits = |value| {
+                    value >= allowed.low.into()
+                        && (!allowed.is_bounded() || value <= allowed.high.into())
+                };
+                Ok(scope
+                    .exact(number)?
+                    .map(|value: num_bigint::BigInt| fits(value)))
             }
         }
     }
@@ -49,7 +55,10 @@ impl Demand<'_> {
 }
 
 /// The demands that are not yet settled, or `None` if one fails.
-pub fn unsettled<'f>(scope: &Scope, demands: impl IntoIterator<Item = Demand<'f>>) -> Result<Option<Vec<Demand<'f>>>> {
+pub fn unsettled<'f>(
+    scope: &Scope,
+    demands: impl IntoIterator<Item = Demand<'f>>,
+) -> Result<Option<Vec<Demand<'f>>>> {
     let mut open = Vec::new();
     for demand in demands {
         match demand.truth(scope)? {
@@ -75,7 +84,11 @@ pub fn solve(scope: &Scope, demands: Vec<Demand>, most: usize) -> Result<Solutio
         settled => return Ok(settled),
     }
     let simpler = consequences(scope, &demands)?;
-    match divide(scope, simpler.iter().map(Demand::Holds).collect(), most.min(QUICK_TRIALS))? {
+    match divide(
+        scope,
+        simpler.iter().map(Demand::Holds).collect(),
+        most.min(QUICK_TRIALS),
+    )? {
         Solution::Impossible => Ok(Solution::Impossible),
         _ => divide(scope, demands, most),
     }
@@ -83,30 +96,51 @@ pub fn solve(scope: &Scope, demands: Vec<Demand>, most: usize) -> Result<Solutio
 
 /// Smaller numbers come first.
 fn divide(scope: &Scope, demands: Vec<Demand>, most: usize) -> Result<Solution> {
-    let (mut scope, mut exhaustive) = (scope.clone(), true);
+    let mut scope = scope.clone();
+    let mut exhaustive = true;
     let mut queue = VecDeque::from([(scope.numbers.clone(), demands)]);
     for _ in 0..most {
         let Some((ranges, demands)) = queue.pop_front() else {
-            return Ok(if exhaustive { Solution::Impossible } else { Solution::GaveUp });
+            return Ok(if exhaustive {
+                Solution::Impossible
+            } else {
+                Solution::GaveUp
+            });
         };
         scope.budget.tick()?;
         scope.numbers = ranges;
-        let Some(open) = unsettled(&scope, demands)? else { continue };
+        let Some(open) = unsettled(&scope, demands)? else {
+            continue;
+        };
         if open.is_empty() {
             return Ok(Solution::Found(scope.numbers));
         }
-        let splittable = open.iter().flat_map(Demand::variables).filter_map(|variable| match variable {
-            Variable::Number(index) if !scope.is_known(variable) => Some((index, scope.numbers[index])),
-            _ => None,
-        });
+        let splittable = open
+            .iter()
+            .flat_map(Demand::variables)
+            .filter_map(|variable| match variable {
+                Variable::Number(index) if !scope.is_known(variable) => {
+                    Some((index, scope.numbers[index]))
+                }
+                _ => None,
+            });
         // Finish a bounded range before opening more, and take the unbounded ones in turn.
         let next = splittable.min_by_key(|(_, range)| (!range.is_bounded(), range.low));
-        let Some((index, range)) = next.filter(|(_, range)| range.is_bounded() || range.low < FARTHEST) else {
+        let Some((index, range)) =
+            next.filter(|(_, range)| range.is_bounded() || range.low < FARTHEST)
+        else {
             exhaustive = false;
             continue;
         };
-        let middle = if range.is_bounded() { range.low.midpoint(range.high) } else { 2 * range.low + 1 };
-        for half in [Range::new(range.low, middle), Range::new(middle + 1, range.high)] {
+        let middle = if range.is_bounded() {
+            range.low.midpoint(range.high)
+        } else {
+            2 * range.low + 1
+        };
+        for half in [
+            Range::new(range.low, middle),
+            Range::new(middle + 1, range.high),
+        ] {
             let mut ranges = scope.numbers.clone();
             ranges[index] = half;
             queue.push_back((ranges, open.clone()));

@@ -15,12 +15,29 @@ pub struct Range {
 }
 
 impl Range {
-    pub const NATURAL: Self = Self { low: 0, high: INFINITY };
-    const ANY: Self = Self { low: -INFINITY, high: INFINITY };
+    pub const NATURAL: Self = Self {
+        low: 0,
+        high: INFINITY,
+    };
+    const ANY: Self = Self {
+        low: -INFINITY,
+        high: INFINITY,
+    };
 
     pub fn new(low: i128, high: i128) -> Self {
-        let low = if low < -LARGEST { -INFINITY } else { low.min(LARGEST) };
-        Self { low, high: if high > LARGEST { INFINITY } else { high.max(-LARGEST) } }
+        let low = if low < -LARGEST {
+            -INFINITY
+        } else {
+            low.min(LARGEST)
+        };
+        Self {
+            low,
+            high: if high > LARGEST {
+                INFINITY
+            } else {
+                high.max(-LARGEST)
+            },
+        }
     }
 
     pub fn point(value: i128) -> Self {
@@ -45,13 +62,17 @@ impl Range {
     }
 
     pub fn meet(self, other: Self) -> Option<Self> {
-        let (low, high) = (self.low.max(other.low), self.high.min(other.high));
+        let low = self.low.max(other.low);
+        let high = self.high.min(other.high);
         (low <= high).then_some(Self { low, high })
     }
 
     /// Negative members become 0.
     pub fn clamped(self) -> Self {
-        Self { low: self.low.max(0), high: self.high.max(0) }
+        Self {
+            low: self.low.max(0),
+            high: self.high.max(0),
+        }
     }
 
     pub fn abs(self) -> Self {
@@ -68,8 +89,10 @@ impl Range {
             Op::Add => Self::new(self.low + other.low, self.high + other.high),
             Op::Subtract => Self::new(self.low - other.high, self.high - other.low),
             Op::Multiply => {
-                let (a, b, c, d) =
-                    (self.low * other.low, self.low * other.high, self.high * other.low, self.high * other.high);
+                let a = self.low * other.low;
+                let b = self.low * other.high;
+                let c = self.high * other.low;
+                let d = self.high * other.high;
                 Self::new(a.min(b).min(c).min(d), a.max(b).max(c).max(d))
             }
             Op::Remainder => self.remainder(other.abs()),
@@ -96,14 +119,19 @@ impl Range {
     }
 
     fn power(self, exponent: Self) -> Self {
-        let power = |base: i128, exponent: i128| base.saturating_pow(exponent.min(128) as u32).min(INFINITY);
+        let power = |base: i128, exponent: i128| {
+            base.saturating_pow(exponent.min(128) as u32).min(INFINITY)
+        };
         match self.low {
             ..0 => Self::ANY,
             0 => {
                 let high = power(self.high, exponent.high).max(i128::from(exponent.low == 0));
                 Self::new(i128::from(exponent.high == 0), high)
             }
-            _ => Self::new(power(self.low, exponent.low), power(self.high, exponent.high)),
+            _ => Self::new(
+                power(self.low, exponent.low),
+                power(self.high, exponent.high),
+            ),
         }
     }
 
@@ -114,7 +142,11 @@ impl Range {
             (self.meet(other).is_some(), relation.equal),
             (self.high > other.low, relation.greater),
         ];
-        let can_be = |wanted: bool| outcomes.iter().any(|&(possible, holds)| possible && holds == wanted);
+        let can_be = |wanted: bool| {
+            outcomes
+                .iter()
+                .any(|&(possible, holds)| possible && holds == wanted)
+        };
         (can_be(true) != can_be(false)).then(|| can_be(true))
     }
 }

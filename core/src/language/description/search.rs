@@ -31,7 +31,12 @@ struct Tape {
 
 impl Tape {
     fn given(letters: Vec<Letter>) -> Self {
-        Self { end: letters.len(), letters, given: true, at: 0 }
+        Self {
+            end: letters.len(),
+            letters,
+            given: true,
+            at: 0,
+        }
     }
 
     fn room(&self) -> usize {
@@ -40,7 +45,8 @@ impl Tape {
 
     /// Reads or writes `part`, if it can come next.
     fn take(&mut self, part: &[Letter]) -> bool {
-        let fits = part.len() <= self.room() && (!self.given || self.letters[self.at..].starts_with(part));
+        let fits =
+            part.len() <= self.room() && (!self.given || self.letters[self.at..].starts_with(part));
         if fits && !self.given {
             self.letters.truncate(self.at);
             self.letters.extend_from_slice(part);
@@ -89,14 +95,20 @@ impl<'f> Search<'f> {
         Ok(self.conclusion())
     }
 
-    /// Shows `visit` each word of at most `max_len` letters that might belong, perhaps several times.
+    /// Shows `visit` each word of at most `max_len` letters that might belong, perhaps several
+    /// times.
     pub fn spell(
         mut self,
         pattern: &'f [Item],
         max_len: usize,
         visit: &mut dyn FnMut(&[Letter], Fit) -> Result<()>,
     ) -> Result<()> {
-        self.tape = Tape { letters: Vec::new(), given: false, at: 0, end: max_len };
+        self.tape = Tape {
+            letters: Vec::new(),
+            given: false,
+            at: 0,
+            end: max_len,
+        };
         let mut finish = |search: &mut Self| {
             search.satisfy(0)?;
             let fit = search.conclusion();
@@ -116,23 +128,35 @@ impl<'f> Search<'f> {
 
     fn count_try(&mut self) -> Result<()> {
         self.tried += 1;
-        self.scope.budget.check(if self.tape.given { Limit::Steps } else { Limit::Search }, self.tried)
+        self.scope.budget.check(
+            if self.tape.given {
+                Limit::Steps
+            } else {
+                Limit::Search
+            },
+            self.tried,
+        )
     }
 
     fn whole(&mut self, pattern: &'f [Item], word: Vec<Letter>, next: Next<'_, 'f>) -> Stop {
         let outer = std::mem::replace(&mut self.tape, Tape::given(word));
-        let stop = self.items(pattern, true, &mut |search| Ok(search.tape.room() == 0 && next(search)?));
+        let stop = self.items(pattern, true, &mut |search| {
+            Ok(search.tape.room() == 0 && next(search)?)
+        });
         self.tape = outer;
         stop
     }
 
     /// `fills` says that `items` must reach the end of the tape.
     fn items(&mut self, items: &'f [Item], fills: bool, next: Next<'_, 'f>) -> Stop {
-        let Some((first, rest)) = items.split_first() else { return next(self) };
+        let Some((first, rest)) = items.split_first() else {
+            return next(self);
+        };
         if !self.has_room(items, fills)? {
             return Ok(false);
         }
-        let (at, then) = (self.tape.at, &mut |search: &mut Self| search.items(rest, fills, next));
+        let at = self.tape.at;
+        let then = &mut |search: &mut Self| search.items(rest, fills, next);
         let stop = match first {
             Item::Repeat(body, count) => self.repeat(body, count, rest, then),
             Item::Variable { index, reversed } if self.scope.words[*index].is_none() => {
@@ -148,7 +172,8 @@ impl<'f> Search<'f> {
     }
 
     fn has_room(&self, items: &[Item], fills: bool) -> Result<bool> {
-        let (length, room) = (self.scope.length(items)?, self.tape.room() as i128);
+        let length = self.scope.length(items)?;
+        let room = self.tape.room() as i128;
         Ok(length.low <= room && (!fills || length.high >= room))
     }
 
@@ -165,18 +190,34 @@ impl<'f> Search<'f> {
         Ok(exhausted)
     }
 
-    fn choose_word(&mut self, index: usize, reversed: bool, items: &[Item], fills: bool, next: Next<'_, 'f>) -> Stop {
-        let (at, form, mut stop) = (self.tape.at, self.scope.form, false);
+    fn choose_word(
+        &mut self,
+        index: usize,
+        reversed: bool,
+        items: &[Item],
+        fills: bool,
+        next: Next<'_, 'f>,
+    ) -> Stop {
+        let at = self.tape.at;
+        let form = self.scope.form;
+        let mut stop = false;
         let allowed = |letter: &&Letter| form.words[index].letters.contains(letter);
-        let longest =
-            if self.tape.given { self.tape.letters[at..].iter().take_while(allowed).count() } else { self.tape.room() };
+        let longest = if self.tape.given {
+            self.tape.letters[at..].iter().take_while(allowed).count()
+        } else {
+            self.tape.room()
+        };
         for length in 0..=longest {
             self.count_try()?;
-            if stop || !self.tape.given && self.is_exhausted(Variable::Word(index), length, items)? {
+            if stop
+                || !self.tape.given && self.is_exhausted(Variable::Word(index), length, items)?
+            {
                 break;
             }
             self.scope.lengths[index] = Range::of(length);
-            if !self.has_room(items, fills)? || length > 0 && !self.tape.given && self.is_hopeless()? {
+            if !self.has_room(items, fills)?
+                || length > 0 && !self.tape.given && self.is_hopeless()?
+            {
                 continue;
             }
             let oriented = |mut word: Vec<Letter>| {
@@ -186,7 +227,9 @@ impl<'f> Search<'f> {
                 word
             };
             let values: Box<dyn Iterator<Item = Vec<Letter>>> = match self.tape.given {
-                true => Box::new(std::iter::once(oriented(self.tape.letters[at..at + length].to_vec()))),
+                true => Box::new(std::iter::once(oriented(
+                    self.tape.letters[at..at + length].to_vec(),
+                ))),
                 false => self.choices.of(form, index, length, self.scope.budget)?,
             };
             for value in values {
@@ -194,24 +237,33 @@ impl<'f> Search<'f> {
                 self.tape.take(&oriented(value.clone()));
                 self.scope.words[index] = Some(value);
                 stop = next(self)?;
-                (self.tape.at, self.scope.words[index]) = (at, None);
+                self.tape.at = at;
+                self.scope.words[index] = None;
             }
         }
         self.scope.lengths[index] = Range::NATURAL;
         Ok(stop)
     }
 
-    fn repeat(&mut self, body: &'f [Item], count: &'f Num, rest: &[Item], next: Next<'_, 'f>) -> Stop {
+    fn repeat(
+        &mut self,
+        body: &'f [Item],
+        count: &'f Num,
+        rest: &[Item],
+        next: Next<'_, 'f>,
+    ) -> Stop {
         let start = self.tape.at;
         if self.assume(count, Range::of(0), next)? {
             return Ok(true);
         }
         self.items(body, false, &mut |search| {
-            let (end, unit) = (search.tape.at, search.tape.letters[start..search.tape.at].to_vec());
+            let end = search.tape.at;
+            let unit = search.tape.letters[start..search.tape.at].to_vec();
             if unit.is_empty() {
                 return search.assume(count, Range::from(1), next);
             }
-            let (range, mut stop) = (search.scope.range(count)?, false);
+            let range = search.scope.range(count)?;
+            let mut stop = false;
             for times in 1..=range.high {
                 search.count_try()?;
                 stop = times >= range.low && search.assume(count, Range::point(times), next)?;
@@ -233,7 +285,9 @@ impl<'f> Search<'f> {
     /// Goes on as if `count` were within `allowed`.
     fn assume(&mut self, count: &'f Num, allowed: Range, next: Next<'_, 'f>) -> Stop {
         let before = self.scope.range(count)?;
-        let Some(common) = before.meet(allowed) else { return Ok(false) };
+        let Some(common) = before.meet(allowed) else {
+            return Ok(false);
+        };
         if let Num::Variable(index) = *count {
             self.scope.numbers[index] = common;
             let stop = next(self);
@@ -249,24 +303,44 @@ impl<'f> Search<'f> {
     /// Looks for values of the variables that are still open. Bit `i` of `fitted` says that
     /// demand `i` is an equation between words that has been fitted like a pattern.
     fn satisfy(&mut self, fitted: u64) -> Stop {
-        let Some(open) = numbers::unsettled(&self.scope, self.demands.iter().copied())? else { return Ok(false) };
+        let Some(open) = numbers::unsettled(&self.scope, self.demands.iter().copied())? else {
+            return Ok(false);
+        };
         if open.is_empty() {
             self.found = Some(self.scope.clone());
             return Ok(true);
         }
         if let Some((at, pattern, word)) = self.equation(fitted)? {
-            return self.whole(pattern, word, &mut |search| search.satisfy(fitted | 1 << at));
+            return self.whole(pattern, word, &mut |search| {
+                search.satisfy(fitted | 1 << at)
+            });
         }
-        let free_word = open.iter().flat_map(Demand::variables).find_map(|variable| match variable {
-            Variable::Word(index) if !self.scope.is_known(variable) => Some(index),
-            _ => None,
-        });
+        let free_word =
+            open.iter()
+                .flat_map(Demand::variables)
+                .find_map(|variable| match variable {
+                    Variable::Word(index) if !self.scope.is_known(variable) => Some(index),
+                    _ => None,
+                });
         if let Some(index) = free_word {
             return self.try_words(index, fitted);
         }
         // Once the answer cannot be no, only a quick yes is worth looking for.
-        match numbers::solve(&self.scope, open, if self.gave_up { MOST_TRIALS / 100 } else { MOST_TRIALS })? {
-            Solution::Found(numbers) => self.found = Some(Scope { numbers, ..self.scope.clone() }),
+        match numbers::solve(
+            &self.scope,
+            open,
+            if self.gave_up {
+                MOST_TRIALS / 100
+            } else {
+                MOST_TRIALS
+            },
+        )? {
+            Solution::Found(numbers) => {
+                self.found = Some(Scope {
+                    numbers,
+                    ..self.scope.clone()
+                })
+            }
             Solution::Impossible => {}
             Solution::GaveUp => self.gave_up = true,
         }
@@ -275,10 +349,21 @@ impl<'f> Search<'f> {
 
     /// An equation such as `w = x y x` with one side known, to which the other can be fitted.
     fn equation(&self, fitted: u64) -> Result<Option<Equation<'f>>> {
-        for (at, demand) in self.demands.iter().enumerate().take(64).filter(|(at, _)| fitted >> at & 1 == 0) {
-            let Demand::Holds(Cond::Words(WordTest::Equals, left, right)) = *demand else { continue };
+        for (at, demand) in self
+            .demands
+            .iter()
+            .enumerate()
+            .take(64)
+            .filter(|(at, _)| fitted >> at & 1 == 0)
+        {
+            let Demand::Holds(Cond::Words(WordTest::Equals, left, right)) = *demand else {
+                continue;
+            };
             for (known, pattern) in [(left, right), (right, left)] {
-                let is_open = pattern.variables().iter().any(|&variable| !self.scope.is_known(variable));
+                let is_open = pattern
+                    .variables()
+                    .iter()
+                    .any(|&variable| !self.scope.is_known(variable));
                 if let Spelling::Known(word) = self.scope.spell(known)?
                     && is_open
                     && !has_position(pattern)
@@ -305,7 +390,10 @@ impl<'f> Search<'f> {
             if self.is_hopeless()? {
                 continue;
             }
-            for value in self.choices.of(self.scope.form, index, length, self.scope.budget)? {
+            for value in self
+                .choices
+                .of(self.scope.form, index, length, self.scope.budget)?
+            {
                 self.free_words += 1;
                 self.scope.words[index] = Some(value);
                 stop = self.satisfy(fitted)?;

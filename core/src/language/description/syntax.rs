@@ -56,12 +56,36 @@ pub struct Relation {
 }
 
 impl Relation {
-    pub const LESS: Self = Self { less: true, equal: false, greater: false };
-    pub const AT_MOST: Self = Self { less: true, equal: true, greater: false };
-    pub const EQUAL: Self = Self { less: false, equal: true, greater: false };
-    pub const UNEQUAL: Self = Self { less: true, equal: false, greater: true };
-    pub const AT_LEAST: Self = Self { less: false, equal: true, greater: true };
-    pub const GREATER: Self = Self { less: false, equal: false, greater: true };
+    pub const LESS: Self = Self {
+        less: true,
+        equal: false,
+        greater: false,
+    };
+    pub const AT_MOST: Self = Self {
+        less: true,
+        equal: true,
+        greater: false,
+    };
+    pub const EQUAL: Self = Self {
+        less: false,
+        equal: true,
+        greater: false,
+    };
+    pub const UNEQUAL: Self = Self {
+        less: true,
+        equal: false,
+        greater: true,
+    };
+    pub const AT_LEAST: Self = Self {
+        less: false,
+        equal: true,
+        greater: true,
+    };
+    pub const GREATER: Self = Self {
+        less: false,
+        equal: false,
+        greater: true,
+    };
 
     pub fn allows(self, ordering: Ordering) -> bool {
         match ordering {
@@ -142,22 +166,39 @@ impl Form {
     /// Everything that must hold of `head`, with no `and` left at the top.
     pub fn conditions<'f>(&'f self, head: &'f Head) -> Vec<&'f Cond> {
         let mut flat = Vec::new();
-        head.guards.iter().chain(self.clauses.iter().map(|(_, cond)| cond)).for_each(|cond| cond.conjuncts(&mut flat));
+        head.guards
+            .iter()
+            .chain(self.clauses.iter().map(|(_, cond)| cond))
+            .for_each(|cond| cond.conjuncts(&mut flat));
         flat
     }
 
     pub fn word(&self, letters: &[Letter]) -> Word {
-        letters.iter().map(|&letter| self.symbols[letter as usize].clone()).collect()
+        letters
+            .iter()
+            .map(|&letter| self.symbols[letter as usize].clone())
+            .collect()
     }
 
     pub fn letters(&self, word: &[Symbol]) -> Option<Vec<Letter>> {
-        word.iter().map(|symbol| self.symbols.iter().position(|known| known == symbol).map(|at| at as Letter)).collect()
+        word.iter()
+            .map(|symbol| {
+                self.symbols
+                    .iter()
+                    .position(|known| known == symbol)
+                    .map(|at| at as Letter)
+            })
+            .collect()
     }
 
     /// What a letter is worth in a numeral: a number as itself, `a` or `A` as 10, and so on.
     pub fn digit(&self, letter: Letter) -> Option<u32> {
         let name = self.symbols[letter as usize].as_str();
-        if name.len() == 1 { name.chars().next()?.to_digit(36) } else { name.parse().ok() }
+        if name.len() == 1 {
+            name.chars().next()?.to_digit(36)
+        } else {
+            name.parse().ok()
+        }
     }
 
     /// The letters that `pattern` can spell, with repeats.
@@ -219,7 +260,9 @@ impl Mentions for Num {
         match self {
             Num::Constant(_) => {}
             Num::Variable(index) => found.push(Variable::Number(*index)),
-            Num::Binary(_, left, right) => [left, right].iter().for_each(|side| side.mention(found)),
+            Num::Binary(_, left, right) => {
+                [left, right].iter().for_each(|side| side.mention(found))
+            }
             Num::Abs(inner) | Num::Factorial(inner) => inner.mention(found),
             Num::Length(word) | Num::Value(word, _) => word.mention(found),
             Num::Count(word, part) => [word, part].iter().for_each(|side| side.mention(found)),
@@ -230,11 +273,17 @@ impl Mentions for Num {
 impl Mentions for Cond {
     fn mention(&self, found: &mut Vec<Variable>) {
         match self {
-            Cond::All(parts) | Cond::Any(parts) => parts.iter().for_each(|part| part.mention(found)),
+            Cond::All(parts) | Cond::Any(parts) => {
+                parts.iter().for_each(|part| part.mention(found))
+            }
             Cond::Not(inner) => inner.mention(found),
-            Cond::Compare(left, _, right) => [left, right].iter().for_each(|side| side.mention(found)),
+            Cond::Compare(left, _, right) => {
+                [left, right].iter().for_each(|side| side.mention(found))
+            }
             Cond::Prime(number) | Cond::Square(number) => number.mention(found),
-            Cond::Words(_, left, right) => [left, right].iter().for_each(|side| side.mention(found)),
+            Cond::Words(_, left, right) => {
+                [left, right].iter().for_each(|side| side.mention(found))
+            }
             Cond::Over(word, _) | Cond::Member(word, _) => word.mention(found),
         }
     }
@@ -257,7 +306,9 @@ impl Num {
     pub fn may_be_negative(&self) -> bool {
         match self {
             Num::Constant(constant) => *constant < 0,
-            Num::Binary(op, left, right) => *op == Op::Subtract || left.may_be_negative() || right.may_be_negative(),
+            Num::Binary(op, left, right) => {
+                *op == Op::Subtract || left.may_be_negative() || right.may_be_negative()
+            }
             _ => false,
         }
     }
@@ -265,11 +316,19 @@ impl Num {
 
 impl Cond {
     pub fn always(holds: bool) -> Self {
-        if holds { Cond::All(Vec::new()) } else { Cond::Any(Vec::new()) }
+        if holds {
+            Cond::All(Vec::new())
+        } else {
+            Cond::Any(Vec::new())
+        }
     }
 
     pub fn negated_if(self, negate: bool) -> Self {
-        if negate { Cond::Not(Box::new(self)) } else { self }
+        if negate {
+            Cond::Not(Box::new(self))
+        } else {
+            self
+        }
     }
 
     pub fn conjuncts<'c>(&'c self, flat: &mut Vec<&'c Cond>) {

@@ -1,4 +1,5 @@
-//! Every legal split of a word, each with a number of repetitions that takes it out of the language.
+//! Every legal split of a word, each with a number of repetitions that takes it out of the
+//! language.
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
@@ -56,22 +57,39 @@ pub struct Analysis {
 impl Analysis {
     /// A split that survives, or else one that needs the greatest i.
     pub fn hardest(&self) -> Option<&Attack> {
-        self.attacks.iter().rev().max_by_key(|attack| attack.times.unwrap_or(usize::MAX))
+        self.attacks
+            .iter()
+            .rev()
+            .max_by_key(|attack| attack.times.unwrap_or(usize::MAX))
     }
 }
 
 /// Each legal split once. If v or x is empty the other is called v, since w then tells nothing.
 fn splits(word: &Word, lemma: Lemma, n: usize) -> impl Iterator<Item = Split> + use<> {
-    let (word, len) = (Arc::new(word.clone()), word.len());
-    let starts = if lemma == Lemma::Regular { n.min(len) } else { len };
+    let len = word.len();
+    let word = Arc::new(word.clone());
+    let starts = if lemma == Lemma::Regular {
+        n.min(len)
+    } else {
+        len
+    };
     let cuts = (0..starts).flat_map(move |a| {
-        let end = len.min(if lemma == Lemma::Regular { n } else { a.saturating_add(n) });
+        let end = len.min(if lemma == Lemma::Regular {
+            n
+        } else {
+            a.saturating_add(n)
+        });
         (a + 1..=end).flat_map(move |b| {
             let seconds = (b..end).flat_map(move |c| (c + 1..=end).map(move |d| [a, b, c, d]));
-            std::iter::once([a, b, b, b]).chain(seconds.take_while(move |_| lemma == Lemma::ContextFree))
+            std::iter::once([a, b, b, b])
+                .chain(seconds.take_while(move |_| lemma == Lemma::ContextFree))
         })
     });
-    cuts.map(move |cuts| Split { lemma, word: word.clone(), cuts })
+    cuts.map(move |cuts| Split {
+        lemma,
+        word: word.clone(),
+        cuts,
+    })
 }
 
 struct Pump<'p> {
@@ -85,7 +103,12 @@ impl<'p> Pump<'p> {
     fn new(language: &'p dyn Language, word: &Word, budget: &'p Budget) -> Self {
         // Some arguments need i as large as the word is long, as for the primes or for n + n!.
         let greatest_times = (word.len() + 1).clamp(LEAST_GREATEST_I, MOST_GREATEST_I);
-        Self { language, budget, greatest_times, known: HashMap::new() }
+        Self {
+            language,
+            budget,
+            greatest_times,
+            known: HashMap::new(),
+        }
     }
 
     fn breaks(&mut self, split: &Split, times: usize) -> Result<bool> {
@@ -115,22 +138,41 @@ impl<'p> Pump<'p> {
 }
 
 fn blocks(word: &Word) -> Vec<Range<usize>> {
-    let runs =
-        word.chunk_by(|one, next| one == next).scan(0, |at, run| Some(std::mem::replace(at, *at + run.len())..*at));
+    let runs = word.chunk_by(|one, next| one == next).scan(0, |at, run| {
+        Some(std::mem::replace(at, *at + run.len())..*at)
+    });
     let runs: Vec<_> = runs.take(MOST_BLOCKS + 1).collect();
-    if runs.len() > MOST_BLOCKS { std::iter::once(0..word.len()).collect() } else { runs }
+    if runs.len() > MOST_BLOCKS {
+        std::iter::once(0..word.len()).collect()
+    } else {
+        runs
+    }
 }
 
 /// Tries to break every split of `word` that `lemma` allows for the pumping length `n`.
-pub fn analyse(language: &dyn Language, lemma: Lemma, n: usize, word: &Word, budget: &Budget) -> Result<Analysis> {
-    let (mut pump, blocks) = (Pump::new(language, word, budget), blocks(word));
-    splits(word, lemma, n).enumerate().try_for_each(|(count, _)| budget.check(Limit::Search, count))?;
-    let (mut attacks, mut groups) = (Vec::new(), BTreeMap::<_, Vec<usize>>::new());
+pub fn analyse(
+    language: &dyn Language,
+    lemma: Lemma,
+    n: usize,
+    word: &Word,
+    budget: &Budget,
+) -> Result<Analysis> {
+    let mut pump = Pump::new(language, word, budget);
+    let blocks = blocks(word);
+    splits(word, lemma, n)
+        .enumerate()
+        .try_for_each(|(count, _)| budget.check(Limit::Search, count))?;
+    let mut attacks = Vec::new();
+    let mut groups = BTreeMap::<_, Vec<usize>>::new();
     for split in splits(word, lemma, n) {
         let block_of = |at: usize| blocks.partition_point(|block| block.end <= at);
         let times = pump.common(&[&split], 0)?;
         groups
-            .entry((block_of(split.cuts[0]), block_of(split.cuts[3] - 1), times.is_none()))
+            .entry((
+                block_of(split.cuts[0]),
+                block_of(split.cuts[3] - 1),
+                times.is_none(),
+            ))
             .or_default()
             .push(attacks.len());
         attacks.push(Attack { split, times });
@@ -138,25 +180,50 @@ pub fn analyse(language: &dyn Language, lemma: Lemma, n: usize, word: &Word, bud
     let mut cases = Vec::new();
     for ((first, last, _), members) in groups {
         let mut by_times = BTreeMap::<_, Vec<usize>>::new();
-        members.iter().for_each(|&at| by_times.entry(attacks[at].times).or_default().push(at));
+        members
+            .iter()
+            .for_each(|&at| by_times.entry(attacks[at].times).or_default().push(at));
         if let Some((&Some(least), _)) = by_times.last_key_value().filter(|_| by_times.len() > 1)
-            && let Some(times) =
-                pump.common(&members.iter().map(|&at| &attacks[at].split).collect::<Vec<_>>(), least)?
+            && let Some(times) = pump.common(
+                &members
+                    .iter()
+                    .map(|&at| &attacks[at].split)
+                    .collect::<Vec<_>>(),
+                least,
+            )?
         {
             by_times = BTreeMap::from([(Some(times), members)]);
         }
-        cases.extend(by_times.into_iter().map(|(times, attacks)| Case { blocks: first..last + 1, times, attacks }));
+        cases.extend(by_times.into_iter().map(|(times, attacks)| Case {
+            blocks: first..last + 1,
+            times,
+            attacks,
+        }));
     }
-    Ok(Analysis { blocks, attacks, cases, greatest_times: pump.greatest_times })
+    Ok(Analysis {
+        blocks,
+        attacks,
+        cases,
+        greatest_times: pump.greatest_times,
+    })
 }
 
 /// Among the first words of the language with at least `n` symbols, the first of which every legal
 /// split breaks; or else the very first, if there is one.
-pub fn winning_word(language: &dyn Language, lemma: Lemma, n: usize, budget: &Budget) -> Result<Option<Word>> {
-    let (mut listing, mut first, mut tried) = (Listing::new(language), None, 0);
+pub fn winning_word(
+    language: &dyn Language,
+    lemma: Lemma,
+    n: usize,
+    budget: &Budget,
+) -> Result<Option<Word>> {
+    let mut listing = Listing::new(language);
+    let mut first = None;
+    let mut tried = 0;
     for length in (n..=n.saturating_mul(n.max(4)).saturating_add(2)).take(MOST_LENGTHS_TRIED) {
         budget.tick()?;
-        let Some(words) = listing.cheaply(length, budget)? else { break };
+        let Some(words) = listing.cheaply(length, budget)? else {
+            break;
+        };
         'words: for word in words.iter().filter(|word| word.len() == length) {
             first.get_or_insert_with(|| word.clone());
             tried += 1;

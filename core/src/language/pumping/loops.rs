@@ -38,27 +38,45 @@ pub struct Nesting {
 
 /// The nesting in a tree of `word` that has the shortest vwx, if there is one with vx not empty.
 pub fn split_at_nesting(tree: &ParseTree, word: &Word, budget: &Budget) -> Result<Option<Nesting>> {
-    let (nodes, mut best) = (tree.nodes(), None);
+    let nodes = tree.nodes();
+    let mut best = None;
     // For each variable, the nearest node above that it labels; and what to restore on the way up.
-    let (mut above, mut pending) = (HashMap::new(), vec![(0, None)]);
+    let mut above = HashMap::new();
+    let mut pending = vec![(0, None)];
     while let Some((inner, restore)) = pending.pop() {
         budget.tick()?;
-        let Some(variable) = nodes[inner].letter.variable() else { continue };
+        let Some(variable) = nodes[inner].letter.variable() else {
+            continue;
+        };
         if let Some(outer) = restore {
             above.insert(variable, outer);
             continue;
         }
         let outer: Option<usize> = above.insert(variable, Some(inner)).flatten();
         if let Some(outer) = outer.filter(|&outer| nodes[outer].span != nodes[inner].span) {
-            let found = (nodes[outer].span.len(), nodes[outer].span.start, outer, inner);
+            let found = (
+                nodes[outer].span.len(),
+                nodes[outer].span.start,
+                outer,
+                inner,
+            );
             best = Some(best.map_or(found, |best| found.min(best)));
         }
         pending.push((inner, Some(outer)));
         pending.extend(nodes[inner].children.clone().map(|child| (child, None)));
     }
     Ok(best.map(|(_, _, outer, inner)| {
-        let (wide, narrow) = (&nodes[outer].span, &nodes[inner].span);
+        let wide = &nodes[outer].span;
+        let narrow = &nodes[inner].span;
         let cuts = [wide.start, narrow.start, narrow.end, wide.end];
-        Nesting { outer, inner, split: Split { lemma: Lemma::ContextFree, word: Arc::new(word.clone()), cuts } }
+        Nesting {
+            outer,
+            inner,
+            split: Split {
+                lemma: Lemma::ContextFree,
+                word: Arc::new(word.clone()),
+                cuts,
+            },
+        }
     }))
 }

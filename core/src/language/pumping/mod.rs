@@ -43,7 +43,8 @@ impl Split {
 
     /// The positions of x, y, z, or of u, v, w, x, y. Every second part is pumped.
     pub fn spans(&self) -> Vec<Range<usize>> {
-        let ([a, b, c, d], len) = (self.cuts, self.word.len());
+        let [a, b, c, d] = self.cuts;
+        let len = self.word.len();
         match self.lemma {
             Lemma::Regular => vec![0..a, a..b, b..len],
             Lemma::ContextFree => vec![0..a, a..b, b..c, c..d, d..len],
@@ -52,19 +53,29 @@ impl Split {
 
     /// The words at its [`spans`](Self::spans).
     pub fn parts(&self) -> Vec<Word> {
-        self.spans().into_iter().map(|span| Word::from(&self.word[span])).collect()
+        self.spans()
+            .into_iter()
+            .map(|span| Word::from(&self.word[span]))
+            .collect()
     }
 
     /// xyⁱz or uvⁱwxⁱy, for i = `times`.
     pub fn pumped(&self, times: usize, budget: &Budget) -> Result<Word> {
         let [a, b, c, d] = self.cuts;
-        let len = (b - a + d - c).saturating_mul(times).saturating_add(self.word.len());
+        let len = (b - a + d - c)
+            .saturating_mul(times)
+            .saturating_add(self.word.len());
         budget.check(Limit::WordLength, len)?;
         budget.reserve(len.saturating_mul(size_of::<Symbol>()))?;
         let part = |(index, span): (usize, Range<usize>)| {
             let len = span.len() * if index % 2 == 1 { times } else { 1 };
             self.word[span].iter().cycle().take(len).cloned()
         };
-        Ok(self.spans().into_iter().enumerate().flat_map(part).collect())
+        Ok(self
+            .spans()
+            .into_iter()
+            .enumerate()
+            .flat_map(part)
+            .collect())
     }
 }

@@ -20,7 +20,8 @@ pub mod prelude {
     pub use deltahat_core::transducer::{self, Mealy, Moore};
     pub use deltahat_core::turing::{self, Tm};
     pub use deltahat_core::{
-        Alphabet, Answer, Budget, Language, Random, Recorder, StateId, StateNames, Symbol, SymbolId, Verdict, Word,
+        Alphabet, Answer, Budget, Language, Random, Recorder, StateId, StateNames, Symbol,
+        SymbolId, Verdict, Word,
     };
 
     pub use crate::values::LastValue;
@@ -31,7 +32,9 @@ pub mod prelude {
 #[track_caller]
 pub fn get<T: FromNotebook>(expression: &str) -> T {
     let shape = if T::MANY { "many" } else { "one" };
-    link::or_fail(link::call(&["get", expression, T::KIND, shape]).and_then(|texts| T::read(&texts)))
+    link::or_fail(
+        link::call(&["get", expression, T::KIND, shape]).and_then(|texts| T::read(&texts)),
+    )
 }
 
 /// Binds `name` for later cells.

@@ -12,10 +12,19 @@ pub fn call(fields: &[&str]) -> Result<Vec<String>, String> {
         // Held until the answer is in, so that threads take turns.
         let mut stdout = std::io::stdout().lock();
         writeln!(std::io::stderr(), "{}", wire::FLUSH)?;
-        writeln!(stdout, "{}\nEVCXR_INPUT_REQUEST:{}", wire::FLUSH, wire::pack(fields))?;
+        writeln!(
+            stdout,
+            "{}\nEVCXR_INPUT_REQUEST:{}",
+            wire::FLUSH,
+            wire::pack(fields)
+        )?;
         std::io::stdin().lines().next().transpose()
     };
-    let answer = wire::unpack(&exchange().map_err(|error| error.to_string())?.unwrap_or_default());
+    let answer = wire::unpack(
+        &exchange()
+            .map_err(|error| error.to_string())?
+            .unwrap_or_default(),
+    );
     match answer.split_first() {
         Some((status, texts)) if status == "ok" => Ok(texts.to_vec()),
         _ => Err(answer.last().cloned().unwrap_or_default()),
@@ -48,11 +57,21 @@ pub fn begin() -> Running {
     let cell_thread = thread::current().id();
     panic::set_hook(Box::new(move |panic: &PanicHookInfo| {
         let payload = panic.payload();
-        let message = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+        let message = payload
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(payload.downcast_ref::<&str>().copied());
         match panic.location() {
             Some(at) if thread::current().id() == cell_thread => {
-                let (line, column) = (at.line().to_string(), at.column().to_string());
-                drop(call(&["panic", message.unwrap_or("panicked"), at.file(), &line, &column]));
+                let line = at.line().to_string();
+                let column = at.column().to_string();
+                drop(call(&[
+                    "panic",
+                    message.unwrap_or("panicked"),
+                    at.file(),
+                    &line,
+                    &column,
+                ]));
             }
             _ => eprintln!("a thread panicked: {}", message.unwrap_or_default()),
         }

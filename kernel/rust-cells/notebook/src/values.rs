@@ -76,15 +76,28 @@ notations! {
 // Only the keyword of its block says that a machine is linear bounded.
 impl ToNotebook for Tm {
     fn cell_text(&self) -> String {
-        format!("{} {{\n{self}\n}}", if self.tape_kind() == TapeKind::Bounded { "lba" } else { "tm" })
+        format!(
+            "{} {{\n{self}\n}}",
+            if self.tape_kind() == TapeKind::Bounded {
+                "lba"
+            } else {
+                "tm"
+            }
+        )
     }
 }
 
 from_notebook!(Tm, "tm", |text| {
     let (keyword, body) = text.split_once(' ').unwrap_or_default();
-    let tape = if keyword == "lba" { TapeKind::Bounded } else { TapeKind::TwoWay };
+    let tape = if keyword == "lba" {
+        TapeKind::Bounded
+    } else {
+        TapeKind::TwoWay
+    };
     let no_calls = |_| Err(Error::new("there is no machine to call here"));
-    Tm::parse_with(body, tape, &no_calls, &Budget::default()).map(|parsed| parsed.value).map_err(|e| e.to_string())
+    Tm::parse_with(body, tape, &no_calls, &Budget::default())
+        .map(|parsed| parsed.value)
+        .map_err(|e| e.to_string())
 });
 
 macro_rules! numbers {
@@ -104,7 +117,10 @@ macro_rules! numbers {
 numbers!(usize, u32, u64, u128, i32, i64);
 from_notebook!(bool, "verdict", |answer| Ok(answer == "true"));
 from_notebook!(String, "text", |text| Ok(text.clone()));
-from_notebook!(Word, "word", |symbols| Ok(symbols.split_terminator(SYMBOL_END).map(Symbol::new).collect()));
+from_notebook!(Word, "word", |symbols| Ok(symbols
+    .split_terminator(SYMBOL_END)
+    .map(Symbol::new)
+    .collect()));
 
 impl<T: FromNotebook> FromNotebook for Vec<T> {
     const KIND: &'static str = T::KIND;
@@ -147,7 +163,10 @@ impl<T: ToNotebook + ?Sized> ToNotebook for &T {
 
 impl<T: ToNotebook> ToNotebook for [T] {
     fn cell_text(&self) -> String {
-        format!("[{}]", self.iter().map(T::cell_text).collect::<Vec<_>>().join(", "))
+        format!(
+            "[{}]",
+            self.iter().map(T::cell_text).collect::<Vec<_>>().join(", ")
+        )
     }
 }
 
@@ -158,9 +177,18 @@ impl<T: ToNotebook> ToNotebook for Vec<T> {
 }
 
 fn held<T: ToNotebook + Any>(value: &dyn Any) -> Option<String> {
-    let in_result = || value.downcast_ref::<deltahat_core::Result<T>>()?.as_ref().ok();
+    let in_result = || {
+        value
+            .downcast_ref::<deltahat_core::Result<T>>()?
+            .as_ref()
+            .ok()
+    };
     let list = || value.downcast_ref::<Vec<T>>().map(Vec::cell_text);
-    value.downcast_ref::<T>().or_else(in_result).map(T::cell_text).or_else(list)
+    value
+        .downcast_ref::<T>()
+        .or_else(in_result)
+        .map(T::cell_text)
+        .or_else(list)
 }
 
 /// evcxr calls this method on the expression that ends a cell.

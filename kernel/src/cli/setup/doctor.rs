@@ -23,13 +23,35 @@ pub fn examine() -> ExitCode {
     let jupyter = front_end(&program);
     let directories = data_directories(&program, jupyter.as_deref());
     let findings = [
-        ("Program", Good(format!("deltahat {} at {}", env!("CARGO_PKG_VERSION"), program.display()))),
+        (
+            "Program",
+            Good(format!(
+                "deltahat {} at {}",
+                env!("CARGO_PKG_VERSION"),
+                program.display()
+            )),
+        ),
         ("Kernel", kernel(&program, &directories)),
-        ("Jupyter", found(jupyter, "none on the path; run `pip install jupyterlab`, or use VS Code")),
-        ("Highlighting", found(first(&directories, kernelspec::EXTENSION), "not installed; run `deltahat install`")),
+        (
+            "Jupyter",
+            found(
+                jupyter,
+                "none on the path; run `pip install jupyterlab`, or use VS Code",
+            ),
+        ),
+        (
+            "Highlighting",
+            found(
+                first(&directories, kernelspec::EXTENSION),
+                "not installed; run `deltahat install`",
+            ),
+        ),
         (
             "PDF export",
-            find_browser().map_or_else(|error| Lacking(error.message), |path| Good(path.display().to_string())),
+            find_browser().map_or_else(
+                |error| Lacking(error.message),
+                |path| Good(path.display().to_string()),
+            ),
         ),
         ("Rust cells", rust_cells()),
     ];
@@ -41,39 +63,76 @@ pub fn examine() -> ExitCode {
         };
         println!("{mark:<5}{subject:<14}{text}");
     }
-    if findings.iter().any(|(_, finding)| matches!(finding, Broken(_))) { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+    if findings
+        .iter()
+        .any(|(_, finding)| matches!(finding, Broken(_)))
+    {
+        ExitCode::FAILURE
+    } else {
+        ExitCode::SUCCESS
+    }
 }
 
 fn found(path: Option<PathBuf>, remedy: &str) -> Finding {
-    path.map_or_else(|| Lacking(remedy.to_owned()), |path| Good(path.display().to_string()))
+    path.map_or_else(
+        || Lacking(remedy.to_owned()),
+        |path| Good(path.display().to_string()),
+    )
 }
 
 fn first(directories: &[PathBuf], part: &str) -> Option<PathBuf> {
-    directories.iter().map(|directory| directory.join(part)).find(|path| path.exists())
+    directories
+        .iter()
+        .map(|directory| directory.join(part))
+        .find(|path| path.exists())
 }
 
 fn json_from(program: &Path, arguments: &[&str]) -> Option<Json> {
-    serde_json::from_slice(&Command::new(program).args(arguments).stdin(Stdio::null()).output().ok()?.stdout).ok()
+    serde_json::from_slice(
+        &Command::new(program)
+            .args(arguments)
+            .stdin(Stdio::null())
+            .output()
+            .ok()?
+            .stdout,
+    )
+    .ok()
 }
 
 /// In this program's environment, on the path, or where install.sh puts its own.
 fn front_end(program: &Path) -> Option<PathBuf> {
-    let private = kernelspec::xdg_data_home().map(|data| data.join("deltahat/venv/bin/jupyter-lab"));
+    let private =
+        kernelspec::xdg_data_home().map(|data| data.join("deltahat/venv/bin/jupyter-lab"));
     let places = |name| [Some(program.with_file_name(name)), which::which(name).ok()];
-    let places = places("jupyter-lab").into_iter().chain([private]).chain(places("jupyter-notebook"));
+    let places = places("jupyter-lab")
+        .into_iter()
+        .chain([private])
+        .chain(places("jupyter-notebook"));
     places.flatten().find(|place| place.is_file())
 }
 
 /// Where Jupyter looks, in order: by its own account if it can be asked.
 fn data_directories(program: &Path, jupyter: Option<&Path>) -> Vec<PathBuf> {
-    let paths = jupyter.and_then(|jupyter| json_from(&jupyter.with_file_name("jupyter"), &["--paths", "--json"]));
+    let paths = jupyter
+        .and_then(|jupyter| json_from(&jupyter.with_file_name("jupyter"), &["--paths", "--json"]));
     if let Some(Json::Array(data)) = paths.as_ref().map(|paths| &paths["data"]) {
-        return data.iter().filter_map(Json::as_str).map(PathBuf::from).collect();
+        return data
+            .iter()
+            .filter_map(Json::as_str)
+            .map(PathBuf::from)
+            .collect();
     }
     let chosen = std::env::var_os("JUPYTER_PATH").unwrap_or_default();
-    let prefixes = program.ancestors().nth(2).into_iter().chain(["/usr/local", "/usr"].map(Path::new));
+    let prefixes = program
+        .ancestors()
+        .nth(2)
+        .into_iter()
+        .chain(["/usr/local", "/usr"].map(Path::new));
     let shared = prefixes.map(kernelspec::prefix_directory);
-    std::env::split_paths(&chosen).chain(kernelspec::user_directory()).chain(shared).collect()
+    std::env::split_paths(&chosen)
+        .chain(kernelspec::user_directory())
+        .chain(shared)
+        .collect()
 }
 
 fn kernel(program: &Path, directories: &[PathBuf]) -> Finding {
@@ -88,24 +147,41 @@ fn kernel(program: &Path, directories: &[PathBuf]) -> Finding {
         }
         _ => "run `deltahat install`".to_owned(),
     };
-    let spec = std::fs::read(folder.join("kernel.json")).ok().and_then(|text| serde_json::from_slice(&text).ok());
-    let Some(command) = spec.as_ref().and_then(|spec: &Json| spec["argv"][0].as_str()) else {
+    let spec = std::fs::read(folder.join("kernel.json"))
+        .ok()
+        .and_then(|text| serde_json::from_slice(&text).ok());
+    let Some(command) = spec
+        .as_ref()
+        .and_then(|spec: &Json| spec["argv"][0].as_str())
+    else {
         return Broken(format!("{place} has no valid kernel.json; {remedy}"));
     };
-    match which::which(command.replace("{resource_dir}", &place)).ok().and_then(|path| path.canonicalize().ok()) {
+    match which::which(command.replace("{resource_dir}", &place))
+        .ok()
+        .and_then(|path| path.canonicalize().ok())
+    {
         None => Broken(format!("{place} starts {command}, which is gone; {remedy}")),
-        Some(started) if program.canonicalize().is_ok_and(|this| this == started) => Good(place.into_owned()),
-        Some(started) => Lacking(format!("{place} starts another copy, {}; for this one, {remedy}", started.display())),
+        Some(started) if program.canonicalize().is_ok_and(|this| this == started) => {
+            Good(place.into_owned())
+        }
+        Some(started) => Lacking(format!(
+            "{place} starts another copy, {}; for this one, {remedy}",
+            started.display()
+        )),
     }
 }
 
 fn rust_cells() -> Finding {
-    let Some(companion) = rust::find() else { return Lacking(format!("not installed; {}", rust::HOW_TO_INSTALL)) };
+    let Some(companion) = rust::find() else {
+        return Lacking(format!("not installed; {}", rust::HOW_TO_INSTALL));
+    };
     let report = json_from(&companion, &["check"]).unwrap_or_default();
     match report["problem"].as_str() {
-        _ if report["version"] != env!("CARGO_PKG_VERSION") => {
-            Lacking(format!("{} is of another version; {}", companion.display(), rust::HOW_TO_INSTALL))
-        }
+        _ if report["version"] != env!("CARGO_PKG_VERSION") => Lacking(format!(
+            "{} is of another version; {}",
+            companion.display(),
+            rust::HOW_TO_INSTALL
+        )),
         Some(problem) => Lacking(problem.to_owned()),
         None => Good(companion.display().to_string()),
     }

@@ -51,7 +51,9 @@ impl Place {
     fn directory(&self) -> Result<PathBuf, String> {
         match &self.prefix {
             Some(prefix) => Ok(kernelspec::prefix_directory(prefix)),
-            None if self.sys_prefix => Ok(kernelspec::prefix_directory(&kernelspec::python_prefix()?)),
+            None if self.sys_prefix => {
+                Ok(kernelspec::prefix_directory(&kernelspec::python_prefix()?))
+            }
             None => kernelspec::user_directory(),
         }
     }
@@ -63,7 +65,10 @@ impl Setup {
             Self::Install(place) => {
                 let directory = place.directory()?;
                 kernelspec::install(&directory)?;
-                println!("Installed the kernel in {}", directory.join(kernelspec::KERNEL).display());
+                println!(
+                    "Installed the kernel in {}",
+                    directory.join(kernelspec::KERNEL).display()
+                );
             }
             Self::Uninstall(place) => {
                 let directory = place.directory()?;
@@ -76,7 +81,9 @@ impl Setup {
             }
             Self::Doctor => return Ok(doctor::examine()),
             Self::New { directory } => course::write(&directory)?,
-            Self::Kernel { connection_file, .. } => jupyter::serve(&connection_file)?,
+            Self::Kernel {
+                connection_file, ..
+            } => jupyter::serve(&connection_file)?,
         }
         Ok(ExitCode::SUCCESS)
     }

@@ -35,19 +35,32 @@ pub fn part<'a>(machine: Node<'a, 'a>, kind: &str) -> Option<Node<'a, 'a>> {
 }
 
 /// The elements in a part of a JFLAP 8 machine.
-pub fn members<'a>(machine: Node<'a, 'a>, kind: &str) -> impl Iterator<Item = Node<'a, 'a>> + use<'a> {
-    part(machine, kind).into_iter().flat_map(|part| part.children()).filter(Node::is_element)
+pub fn members<'a>(
+    machine: Node<'a, 'a>,
+    kind: &str,
+) -> impl Iterator<Item = Node<'a, 'a>> + use<'a> {
+    part(machine, kind)
+        .into_iter()
+        .flat_map(|part| part.children())
+        .filter(Node::is_element)
 }
 
 /// An alphabet that a JFLAP 8 machine declares. Earlier versions declare none.
 pub fn declared(machine: Node, kind: &str) -> Alphabet {
-    let names: Vec<String> = members(machine, kind).map(content).filter(|name| !name.is_empty()).collect();
+    let names: Vec<String> = members(machine, kind)
+        .map(content)
+        .filter(|name| !name.is_empty())
+        .collect();
     names.iter().map(String::as_str).collect()
 }
 
 /// A label as `alphabet` splits it: by characters, unless it has longer symbols.
 pub fn split(label: &str, alphabet: &Alphabet) -> Result<Word> {
-    if alphabet.is_empty() { Ok(Word::of_chars(label)) } else { alphabet.split(label) }
+    if alphabet.is_empty() {
+        Ok(Word::of_chars(label))
+    } else {
+        alphabet.split(label)
+    }
 }
 
 fn point(node: Node) -> Option<(f64, f64)> {
@@ -57,7 +70,12 @@ fn point(node: Node) -> Option<(f64, f64)> {
 
 impl<'a> Graph<'a> {
     pub fn read(machine: Node<'a, 'a>, reader: &mut Reader) -> Result<Self> {
-        let mut graph = Self { states: Vec::new(), start: None, edges: Vec::new(), ids: HashMap::new() };
+        let mut graph = Self {
+            states: Vec::new(),
+            start: None,
+            edges: Vec::new(),
+            ids: HashMap::new(),
+        };
         if reader.is_eight {
             graph.read_eight(machine, reader)?;
         } else {
@@ -68,25 +86,38 @@ impl<'a> Graph<'a> {
 
     fn read_classic(&mut self, machine: Node<'a, 'a>, reader: &mut Reader) -> Result<()> {
         let mut initial = Vec::new();
-        for node in machine.children().filter(|node| node.has_tag_name("state") || node.has_tag_name("block")) {
+        for node in machine
+            .children()
+            .filter(|node| node.has_tag_name("state") || node.has_tag_name("block"))
+        {
             reader.budget.tick()?;
-            let id = node.attribute("id").ok_or_else(|| fault(node, "a state has no id"))?.trim();
+            let id = node
+                .attribute("id")
+                .ok_or_else(|| fault(node, "a state has no id"))?
+                .trim();
             let state = self.add(id, &composed(node.attribute("name").unwrap_or("")), node)?;
-            (self.states[state.index()].position, self.states[state.index()].is_final) =
-                (point(node), child(node, "final").is_some());
+            self.states[state.index()].position = point(node);
+            self.states[state.index()].is_final = child(node, "final").is_some();
             initial.extend(child(node, "initial").map(|_| (id.parse::<i64>().ok(), state)));
         }
         self.start = initial.iter().max().map(|&(_, state)| state);
         if let Some(start) = self.start.filter(|_| initial.len() > 1) {
             reader.warn(
                 "starts",
-                format!("Several states are marked initial. As in JFLAP, {} is the one.", self.name(start)),
+                format!(
+                    "Several states are marked initial. As in JFLAP, {} is the one.",
+                    self.name(start)
+                ),
             );
         }
         for node in children(machine, "transition") {
             reader.budget.tick()?;
             let [from, to] = ["from", "to"].map(|end| self.find(&field(node, end), node));
-            self.edges.push(Edge { from: from?, to: to?, node });
+            self.edges.push(Edge {
+                from: from?,
+                to: to?,
+                node,
+            });
         }
         Ok(())
     }
@@ -104,11 +135,21 @@ impl<'a> Graph<'a> {
         }
         for node in members(machine, "transition_set") {
             reader.budget.tick()?;
-            let [from, to] = ["from", "to"].map(|end| self.referred(child(node, end).unwrap_or(node)));
-            self.edges.push(Edge { from: from?, to: to?, node });
+            let [from, to] =
+                ["from", "to"].map(|end| self.referred(child(node, end).unwrap_or(node)));
+            self.edges.push(Edge {
+                from: from?,
+                to: to?,
+                node,
+            });
         }
-        let layout = machine.parent().and_then(|wrapper| child(wrapper, "state_point_map"));
-        for node in layout.into_iter().flat_map(|layout| children(layout, "state_point")) {
+        let layout = machine
+            .parent()
+            .and_then(|wrapper| child(wrapper, "state_point_map"));
+        for node in layout
+            .into_iter()
+            .flat_map(|layout| children(layout, "state_point"))
+        {
             if let Some(state) = self.ids.get(field(node, "state").trim()) {
                 self.states[state.index()].position = child(node, "point").and_then(point);
             }
@@ -121,16 +162,28 @@ impl<'a> Graph<'a> {
         if self.ids.insert(id.to_owned(), state).is_some() {
             return Err(fault(node, format!("two states have the id {id}")));
         }
-        let name = if name.is_empty() { format!("q{id}") } else { name.to_owned() };
-        self.states.push(State { name, position: None, is_final: false, node });
+        let name = if name.is_empty() {
+            format!("q{id}")
+        } else {
+            name.to_owned()
+        };
+        self.states.push(State {
+            name,
+            position: None,
+            is_final: false,
+            node,
+        });
         Ok(state)
     }
 
     fn find(&self, id: &str, node: Node) -> Result<StateId> {
-        self.ids.get(id.trim()).copied().ok_or_else(|| match id.trim() {
-            "" => fault(node, "a transition lacks one of its ends"),
-            id => fault(node, format!("no state has the id {id}, which is used")),
-        })
+        self.ids
+            .get(id.trim())
+            .copied()
+            .ok_or_else(|| match id.trim() {
+                "" => fault(node, "a transition lacks one of its ends"),
+                id => fault(node, format!("no state has the id {id}, which is used")),
+            })
     }
 
     /// The state that a JFLAP 8 element stands for.
@@ -144,7 +197,11 @@ impl<'a> Graph<'a> {
 
     /// As in "the edge from q0 to q1".
     pub fn describe(&self, edge: &Edge) -> String {
-        format!("the edge from {} to {}", self.name(edge.from), self.name(edge.to))
+        format!(
+            "the edge from {} to {}",
+            self.name(edge.from),
+            self.name(edge.to)
+        )
     }
 
     pub fn required_start(&self) -> Result<StateId> {
@@ -155,7 +212,10 @@ impl<'a> Graph<'a> {
     }
 
     pub fn final_states(&self) -> Vec<StateId> {
-        (0..self.states.len()).filter(|&index| self.states[index].is_final).map(StateId::new).collect()
+        (0..self.states.len())
+            .filter(|&index| self.states[index].is_final)
+            .map(StateId::new)
+            .collect()
     }
 }
 
@@ -172,21 +232,38 @@ pub struct Chains {
 
 impl Chains {
     pub fn new(graph: &Graph) -> Self {
-        let names = graph.states.iter().map(|state| state.name.clone()).collect();
+        let names = graph
+            .states
+            .iter()
+            .map(|state| state.name.clone())
+            .collect();
         let positions = graph.states.iter().map(|state| state.position).collect();
-        Self { names, positions, own: graph.states.len(), prefixes: HashMap::new(), links: Vec::new() }
+        Self {
+            names,
+            positions,
+            own: graph.states.len(),
+            prefixes: HashMap::new(),
+            links: Vec::new(),
+        }
     }
 
     /// The state reached from `from` by all of `label` but its last symbol.
     pub fn before_last(&mut self, from: StateId, label: &Word) -> StateId {
         let mut state = from;
         for symbol in label.iter().take(label.len().saturating_sub(1)) {
-            state = *self.prefixes.entry((state, symbol.clone())).or_insert_with(|| {
-                let next = StateId::new(self.names.len());
-                self.names.push(format!("{}p{}", self.names[from.index()], self.names.len() - self.own + 1));
-                self.links.push((state, symbol.clone(), next));
-                next
-            });
+            state = *self
+                .prefixes
+                .entry((state, symbol.clone()))
+                .or_insert_with(|| {
+                    let next = StateId::new(self.names.len());
+                    self.names.push(format!(
+                        "{}p{}",
+                        self.names[from.index()],
+                        self.names.len() - self.own + 1
+                    ));
+                    self.links.push((state, symbol.clone(), next));
+                    next
+                });
         }
         state
     }

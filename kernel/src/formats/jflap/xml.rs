@@ -9,8 +9,13 @@ use crate::formats::text;
 /// The text of an XML file, in the encoding that it declares.
 pub fn decode(bytes: &[u8]) -> Result<Parsed<String>> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
-    let label = head.split_once("encoding=").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
-    text::decode(bytes, label.and_then(|label| Encoding::for_label(label.as_bytes())))
+    let label = head
+        .split_once("encoding=")
+        .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+    text::decode(
+        bytes,
+        label.and_then(|label| Encoding::for_label(label.as_bytes())),
+    )
 }
 
 /// A document type is refused, so no entity is ever expanded or fetched.
@@ -21,13 +26,15 @@ pub fn parse<'a>(text: &'a str, budget: &Budget) -> Result<Document<'a>> {
         return Err(damaged("the file is empty".into()));
     }
     if !text.trim_start().starts_with('<') {
-        return Err(Error::new("this is not a JFLAP file: it is not XML").with_hint("check its extension"));
+        return Err(
+            Error::new("this is not a JFLAP file: it is not XML").with_hint("check its extension")
+        );
     }
     budget.reserve(count_tags(text, budget)? * BYTES_PER_TAG)?;
     Document::parse(text.trim_start()).map_err(|error| match error {
-        roxmltree::Error::DtdDetected => {
-            damaged("the file has a DOCTYPE, which JFLAP never writes; entities are not read".into())
-        }
+        roxmltree::Error::DtdDetected => damaged(
+            "the file has a DOCTYPE, which JFLAP never writes; entities are not read".into(),
+        ),
         roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => {
             damaged("the file is cut short: its XML stops in the middle".into())
         }
@@ -37,22 +44,33 @@ pub fn parse<'a>(text: &'a str, budget: &Budget) -> Result<Document<'a>> {
 
 /// Also checks their depth, because the parser recurses.
 fn count_tags(text: &str, budget: &Budget) -> Result<usize> {
-    let (mut rest, mut depth, mut count) = (text, 0_usize, 0);
+    let mut rest = text;
+    let mut depth = 0_usize;
+    let mut count = 0;
     while let Some((_, tag)) = rest.split_once('<') {
         count += 1;
-        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")].iter().find(|(open, _)| tag.starts_with(open));
+        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")]
+            .iter()
+            .find(|(open, _)| tag.starts_with(open));
         if let Some((_, close)) = skipped {
             rest = tag.split_once(close).map_or("", |(_, after)| after);
             continue;
         }
         let mut quote = None;
         let ends = |c: char| {
-            quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| "\"'".contains(*c))) };
+            quote = if quote == Some(c) {
+                None
+            } else {
+                quote.or(Some(c).filter(|c| "\"'".contains(*c)))
+            };
             c == '>' && quote.is_none()
         };
         let inside = &tag[..tag.find(ends).unwrap_or(tag.len())];
-        depth =
-            if inside.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(!inside.ends_with('/')) };
+        depth = if inside.starts_with('/') {
+            depth.saturating_sub(1)
+        } else {
+            depth + usize::from(!inside.ends_with('/'))
+        };
         budget.check(Limit::Nesting, depth)?;
         rest = &tag[inside.len()..];
     }
@@ -60,7 +78,8 @@ fn count_tags(text: &str, budget: &Budget) -> Result<usize> {
 }
 
 pub fn children<'a>(node: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {
-    node.children().filter(move |child| child.has_tag_name(name))
+    node.children()
+        .filter(move |child| child.has_tag_name(name))
 }
 
 pub fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
@@ -69,7 +88,10 @@ pub fn child<'a>(node: Node<'a, 'a>, name: &str) -> Option<Node<'a, 'a>> {
 
 /// Never trimmed, because a space is a symbol.
 pub fn content(node: Node) -> String {
-    let parts = node.children().filter(Node::is_text).filter_map(|part| part.text());
+    let parts = node
+        .children()
+        .filter(Node::is_text)
+        .filter_map(|part| part.text());
     text::composed(&parts.collect::<String>()).into_owned()
 }
 
@@ -80,7 +102,10 @@ pub fn field<'a>(node: Node<'a, 'a>, name: &str) -> String {
 
 /// An error about `node`, with its line.
 pub fn fault(node: Node, message: impl std::fmt::Display) -> Error {
-    Error::new(format!("{message}, on line {}", node.document().text_pos_at(node.range().start).row))
+    Error::new(format!(
+        "{message}, on line {}",
+        node.document().text_pos_at(node.range().start).row
+    ))
 }
 
 /// Indented elements.
@@ -114,17 +139,28 @@ impl Writer {
 
     pub fn leaf_with(&mut self, name: &str, attributes: &[(&str, &str)], content: &str) {
         self.start(name, attributes);
-        self.text += &if content.is_empty() { "/>\n".into() } else { format!(">{}</{name}>\n", escape(content)) };
+        self.text += &if content.is_empty() {
+            "/>\n".into()
+        } else {
+            format!(">{}</{name}>\n", escape(content))
+        };
     }
 
     pub fn finish(mut self) -> Result<String> {
         while !self.open.is_empty() {
             self.close();
         }
-        let is_forbidden = |c: &char| (*c < ' ' && !"\t\n".contains(*c)) || matches!(c, '\u{fffe}' | '\u{ffff}');
+        let is_forbidden =
+            |c: &char| (*c < ' ' && !"\t\n".contains(*c)) || matches!(c, '\u{fffe}' | '\u{ffff}');
         match self.text.chars().find(is_forbidden) {
-            Some(character) => Err(Error::new(format!("XML cannot hold the character {}", character.escape_unicode()))),
-            None => Ok(format!("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n{}", self.text)),
+            Some(character) => Err(Error::new(format!(
+                "XML cannot hold the character {}",
+                character.escape_unicode()
+            ))),
+            None => Ok(format!(
+                "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n{}",
+                self.text
+            )),
         }
     }
 
@@ -146,5 +182,9 @@ fn escape(text: &str) -> String {
         ('\n', "&#10;"),
         ('\r', "&#13;"),
     ];
-    entities.iter().fold(text.to_owned(), |text, (character, entity)| text.replace(*character, entity))
+    entities
+        .iter()
+        .fold(text.to_owned(), |text, (character, entity)| {
+            text.replace(*character, entity)
+        })
 }

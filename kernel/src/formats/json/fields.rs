@@ -21,18 +21,25 @@ impl<'a> Fields<'a> {
     }
 
     pub fn text(self, key: &str) -> Result<&'a str> {
-        self.0[key].as_str().ok_or_else(|| self.wrong(key, "a string"))
+        self.0[key]
+            .as_str()
+            .ok_or_else(|| self.wrong(key, "a string"))
     }
 
     pub fn count(self, key: &str) -> Result<Option<usize>> {
         let count = |json: &Json| {
-            json.as_u64().and_then(|count| count.try_into().ok()).ok_or_else(|| self.wrong(key, "a whole number"))
+            json.as_u64()
+                .and_then(|count| count.try_into().ok())
+                .ok_or_else(|| self.wrong(key, "a whole number"))
         };
         self.0.get(key).map(count).transpose()
     }
 
     pub fn list(self, key: &str) -> Result<&'a [Json]> {
-        self.0[key].as_array().map(Vec::as_slice).ok_or_else(|| self.wrong(key, "a list"))
+        self.0[key]
+            .as_array()
+            .map(Vec::as_slice)
+            .ok_or_else(|| self.wrong(key, "a list"))
     }
 
     /// A list of names, which is empty if the key is absent.
@@ -53,13 +60,22 @@ impl<'a> Fields<'a> {
         if self.0[key].is_null() {
             Ok(None)
         } else {
-            Ok(Some(self.text(key)?).filter(|name| !name.is_empty()).map(Symbol::new))
+            Ok(Some(self.text(key)?)
+                .filter(|name| !name.is_empty())
+                .map(Symbol::new))
         }
     }
 }
 
 pub fn symbols(json: &Json) -> Option<Word> {
-    json.as_array()?.iter().map(|name| name.as_str().filter(|name| !name.is_empty()).map(Symbol::new)).collect()
+    json.as_array()?
+        .iter()
+        .map(|name| {
+            name.as_str()
+                .filter(|name| !name.is_empty())
+                .map(Symbol::new)
+        })
+        .collect()
 }
 
 /// The `states` of a machine, with its `layout`.
@@ -72,21 +88,31 @@ pub struct States {
 impl States {
     pub fn new(machine: Fields) -> Result<Self> {
         let listed = machine.symbols("states")?;
-        let ids: HashMap<Symbol, StateId> = listed.iter().cloned().zip((0..).map(StateId::new)).collect();
+        let ids: HashMap<Symbol, StateId> = listed
+            .iter()
+            .cloned()
+            .zip((0..).map(StateId::new))
+            .collect();
         if ids.is_empty() || ids.len() < listed.len() {
             return Err(machine.wrong("states", "a list of one or more different names"));
         }
         let points = machine.list("layout").unwrap_or_default().iter();
-        let layout: Vec<_> = points.filter_map(|point| point[0].as_f64().zip(point[1].as_f64())).collect();
+        let layout: Vec<_> = points
+            .filter_map(|point| point[0].as_f64().zip(point[1].as_f64()))
+            .collect();
         Ok(Self {
-            names: StateNames::listed(listed.iter().map(Symbol::as_str)).with_positions(layout.clone()),
+            names: StateNames::listed(listed.iter().map(Symbol::as_str))
+                .with_positions(layout.clone()),
             layout,
             ids,
         })
     }
 
     fn find(&self, name: &Symbol) -> Result<StateId> {
-        self.ids.get(name).copied().ok_or_else(|| Error::new(format!("the state {name} is not in \"states\"")))
+        self.ids
+            .get(name)
+            .copied()
+            .ok_or_else(|| Error::new(format!("the state {name} is not in \"states\"")))
     }
 
     pub fn one(&self, fields: Fields, key: &str) -> Result<StateId> {
@@ -94,6 +120,10 @@ impl States {
     }
 
     pub fn several(&self, fields: Fields, key: &str) -> Result<Vec<StateId>> {
-        fields.symbols(key)?.iter().map(|name| self.find(name)).collect()
+        fields
+            .symbols(key)?
+            .iter()
+            .map(|name| self.find(name))
+            .collect()
     }
 }

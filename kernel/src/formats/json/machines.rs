@@ -7,7 +7,9 @@ use deltahat_core::grammar::Grammar;
 use deltahat_core::pushdown::{Acceptance, Move, Pda};
 use deltahat_core::transducer::{Mealy, Moore};
 use deltahat_core::turing::{Shift, TapeKind, Tm, TmBuilder};
-use deltahat_core::{Alphabet, Budget, Error, Language, Limit, Result, StateId, StateNames, Symbol, Word};
+use deltahat_core::{
+    Alphabet, Budget, Error, Language, Limit, Result, StateId, StateNames, Symbol, Word,
+};
 use serde_json::{Value as Json, json};
 
 use super::fields::{Fields, States, names, symbols};
@@ -28,58 +30,117 @@ pub fn encode(value: &Value, budget: &Budget) -> Result<Option<Json>> {
                  alphabet: &Alphabet,
                  transitions: &mut dyn Iterator<Item = Json>| {
         let mut keys = json!({ "kind": value.kind(), "states": those(states, |_| true), "alphabet": names(alphabet.symbols()), "start": states.get(start) });
-        if let Some(layout) = states.ids().map(|state| states.position(state)).collect::<Option<Vec<_>>>() {
+        if let Some(layout) = states
+            .ids()
+            .map(|state| states.position(state))
+            .collect::<Option<Vec<_>>>()
+        {
             keys["layout"] = json!(layout);
         }
-        let counted =
-            transitions.enumerate().map(|(count, transition)| budget.check(Limit::Rules, count).map(|()| transition));
+        let counted = transitions
+            .enumerate()
+            .map(|(count, transition)| budget.check(Limit::Rules, count).map(|()| transition));
         keys["transitions"] = counted.collect::<Result<Json>>()?;
         Ok::<_, Error>(keys)
     };
     let arrow = |states: &StateNames, from, read: Option<&Symbol>, to| json!({ "from": states.get(from), "read": read.map(Symbol::as_str), "to": states.get(to) });
     let pairs = |states: &StateNames, alphabet: &Alphabet| {
         let symbols = alphabet.ids();
-        states.ids().flat_map(move |state| symbols.clone().map(move |symbol| (state, symbol)))
+        states
+            .ids()
+            .flat_map(move |state| symbols.clone().map(move |symbol| (state, symbol)))
     };
-    let nfa = value.get::<Dfa>().map(|dfa| dfa.to_nfa(budget).map(Into::into)).transpose()?.or(value.get::<Nfa>());
+    let nfa = value
+        .get::<Dfa>()
+        .map(|dfa| dfa.to_nfa(budget).map(Into::into))
+        .transpose()?
+        .or(value.get::<Nfa>());
     Ok(Some(if let Some(nfa) = nfa {
-        let edge =
-            |edge: &Edge| arrow(nfa.states(), edge.from, edge.symbol.map(|id| nfa.alphabet().symbol(id)), edge.to);
-        let keys = frame(nfa.states(), nfa.start(), nfa.alphabet(), &mut nfa.edges().iter().map(edge))?;
-        with(keys, "accept", those(nfa.states(), |state| nfa.is_accepting(state)))
+        let edge = |edge: &Edge| {
+            arrow(
+                nfa.states(),
+                edge.from,
+                edge.symbol.map(|id| nfa.alphabet().symbol(id)),
+                edge.to,
+            )
+        };
+        let keys = frame(
+            nfa.states(),
+            nfa.start(),
+            nfa.alphabet(),
+            &mut nfa.edges().iter().map(edge),
+        )?;
+        with(
+            keys,
+            "accept",
+            those(nfa.states(), |state| nfa.is_accepting(state)),
+        )
     } else if let Some(moore) = value.get::<Moore>() {
-        let (states, alphabet) = (moore.states(), moore.alphabet());
-        let mut edges = pairs(states, alphabet)
-            .filter_map(|(from, id)| Some(arrow(states, from, Some(alphabet.symbol(id)), moore.next(from, id)?)));
+        let states = moore.states();
+        let alphabet = moore.alphabet();
+        let mut edges = pairs(states, alphabet).filter_map(|(from, id)| {
+            Some(arrow(
+                states,
+                from,
+                Some(alphabet.symbol(id)),
+                moore.next(from, id)?,
+            ))
+        });
         with(
             frame(states, moore.start(), alphabet, &mut edges)?,
             "outputs",
-            states.ids().map(|state| names(moore.output(state))).collect(),
+            states
+                .ids()
+                .map(|state| names(moore.output(state)))
+                .collect(),
         )
     } else if let Some(mealy) = value.get::<Mealy>() {
-        let (states, alphabet) = (mealy.states(), mealy.alphabet());
+        let states = mealy.states();
+        let alphabet = mealy.alphabet();
         let edge = |(from, id)| {
-            mealy
-                .next(from, id)
-                .map(|(to, output)| with(arrow(states, from, Some(alphabet.symbol(id)), to), "output", names(output)))
+            mealy.next(from, id).map(|(to, output)| {
+                with(
+                    arrow(states, from, Some(alphabet.symbol(id)), to),
+                    "output",
+                    names(output),
+                )
+            })
         };
-        frame(states, mealy.start(), alphabet, &mut pairs(states, alphabet).filter_map(edge))?
+        frame(
+            states,
+            mealy.start(),
+            alphabet,
+            &mut pairs(states, alphabet).filter_map(edge),
+        )?
     } else if let Some(pda) = value.get::<Pda>() {
         let edge = |step: &Move| {
             with(
-                with(arrow(pda.states(), step.from, step.read.as_ref(), step.to), "pop", names(&step.pop)),
+                with(
+                    arrow(pda.states(), step.from, step.read.as_ref(), step.to),
+                    "pop",
+                    names(&step.pop),
+                ),
                 "push",
                 names(&step.push),
             )
         };
-        let mut keys = frame(pda.states(), pda.start(), pda.alphabet(), &mut pda.moves().iter().map(edge))?;
-        (keys["stack_alphabet"], keys["stack"]) =
-            (names(pda.stack_alphabet().symbols()), pda.bottom().map(Symbol::as_str).into());
+        let mut keys = frame(
+            pda.states(),
+            pda.start(),
+            pda.alphabet(),
+            &mut pda.moves().iter().map(edge),
+        )?;
+        keys["stack_alphabet"] = names(pda.stack_alphabet().symbols());
+        keys["stack"] = pda.bottom().map(Symbol::as_str).into();
         let by_stack = *pda.acceptance() == Acceptance::EmptyStack;
         with(
             keys,
             "accept",
-            if by_stack { "empty stack".into() } else { those(pda.states(), |state| pda.is_accepting(state)) },
+            if by_stack {
+                "empty stack".into()
+            } else {
+                those(pda.states(), |state| pda.is_accepting(state))
+            },
         )
     } else if let Some(tm) = value.get::<Tm>().filter(|tm| tm.tracks() == 1) {
         let mut edges = tm.transitions().iter().map(|step| {
@@ -92,13 +153,25 @@ pub fn encode(value: &Value, budget: &Budget) -> Result<Option<Json>> {
         if !tm.declares_alphabet() {
             keys["alphabet"] = Json::Null;
         }
-        (keys["tape_alphabet"], keys["blank"]) =
-            (names(tm.tape_alphabet().symbols()), tm.symbol(tm.blank()).as_str().into());
-        (keys["tapes"], keys["heads"]) = (tm.tapes().into(), tm.heads().into());
-        keys["tape"] = TAPES.iter().find(|(kind, _)| *kind == tm.tape_kind()).map(|(_, name)| *name).into();
+        keys["tape_alphabet"] = names(tm.tape_alphabet().symbols());
+        keys["blank"] = tm.symbol(tm.blank()).as_str().into();
+        keys["tapes"] = tm.tapes().into();
+        keys["heads"] = tm.heads().into();
+        keys["tape"] = TAPES
+            .iter()
+            .find(|(kind, _)| *kind == tm.tape_kind())
+            .map(|(_, name)| *name)
+            .into();
         keys["accept"] = those(tm.states(), |state| tm.is_accepting(state));
-        with(keys, "reject", those(tm.states(), |state| tm.is_rejecting(state)))
-    } else if value.get::<Grammar>().is_some_and(|g| g.variables().all(|v| g.alphabet().find(g.name(v)).is_none())) {
+        with(
+            keys,
+            "reject",
+            those(tm.states(), |state| tm.is_rejecting(state)),
+        )
+    } else if value.get::<Grammar>().is_some_and(|g| {
+        g.variables()
+            .all(|v| g.alphabet().find(g.name(v)).is_none())
+    }) {
         let mut keys = value.json("G", budget)?;
         keys.as_object_mut().map(|keys| keys.shift_remove("source"));
         keys
@@ -113,56 +186,110 @@ fn with(mut keys: Json, key: &str, value: Json) -> Json {
 }
 
 fn those(states: &StateNames, test: impl Fn(StateId) -> bool) -> Json {
-    states.ids().filter(|&state| test(state)).map(|state| states.get(state)).collect()
+    states
+        .ids()
+        .filter(|&state| test(state))
+        .map(|state| states.get(state))
+        .collect()
 }
 
 pub fn decode(kind: &str, fields: Fields, budget: &Budget) -> Result<Value> {
     match kind {
         "grammar" => return grammar(fields, budget),
         "dfa" | "nfa" | "moore" | "mealy" | "pda" | "tm" | "lba" => {}
-        _ => return Err(Error::new(format!("a value of the kind \"{kind}\" needs a \"source\""))),
+        _ => {
+            return Err(Error::new(format!(
+                "a value of the kind \"{kind}\" needs a \"source\""
+            )));
+        }
     }
-    let (states, mut arrows) = (States::new(fields)?, Vec::new());
+    let states = States::new(fields)?;
+    let mut arrows = Vec::new();
     for transition in fields.list("transitions")?.iter().map(Fields) {
         budget.check(Limit::Rules, arrows.len())?;
-        arrows.push((states.one(transition, "from")?, states.one(transition, "to")?, transition));
+        arrows.push((
+            states.one(transition, "from")?,
+            states.one(transition, "to")?,
+            transition,
+        ));
     }
-    let (start, names) = (states.one(fields, "start")?, states.names.clone());
+    let start = states.one(fields, "start")?;
+    let names = states.names.clone();
     if let "tm" | "lba" = kind {
         return turing(kind, fields, &states, &arrows, budget);
     }
     if let ("dfa" | "nfa" | "pda", None) = (kind, fields.0.get("accept")) {
-        return Err(Error::new(format!("a {kind} needs \"accept\", the list of its final states")));
+        return Err(Error::new(format!(
+            "a {kind} needs \"accept\", the list of its final states"
+        )));
     }
-    let reads = arrows.iter().map(|(.., transition)| transition.symbol("read")).collect::<Result<Vec<_>>>()?;
-    let alphabet = fields.alphabet("alphabet")?.union(&reads.iter().flatten().cloned().collect());
-    let edges = arrows.iter().zip(&reads).map(|(&(from, to, _), read)| Edge {
-        from,
-        symbol: read.as_ref().and_then(|s| alphabet.id(s)),
-        to,
-    });
+    let reads = arrows
+        .iter()
+        .map(|(.., transition)| transition.symbol("read"))
+        .collect::<Result<Vec<_>>>()?;
+    let alphabet = fields
+        .alphabet("alphabet")?
+        .union(&reads.iter().flatten().cloned().collect());
+    let edges = arrows
+        .iter()
+        .zip(&reads)
+        .map(|(&(from, to, _), read)| Edge {
+            from,
+            symbol: read.as_ref().and_then(|s| alphabet.id(s)),
+            to,
+        });
     if kind == "nfa" {
-        return Ok(Nfa::new(alphabet.clone(), names, start, states.several(fields, "accept")?, edges.collect())?.into());
+        return Ok(Nfa::new(
+            alphabet.clone(),
+            names,
+            start,
+            states.several(fields, "accept")?,
+            edges.collect(),
+        )?
+        .into());
     }
     if kind == "pda" {
         let step = |(&(from, to, keys), read): (&(_, _, Fields), _)| {
-            Ok(Move { from, read, pop: keys.symbols("pop")?, to, push: keys.symbols("push")? })
+            Ok(Move {
+                from,
+                read,
+                pop: keys.symbols("pop")?,
+                to,
+                push: keys.symbols("push")?,
+            })
         };
         let moves = arrows.iter().zip(reads).map(step).collect::<Result<_>>()?;
         let by_stack = fields.0["accept"] == "empty stack";
-        let acceptance =
-            if by_stack { Acceptance::EmptyStack } else { Acceptance::FinalStates(states.several(fields, "accept")?) };
-        return Ok(Pda::new(names, start, fields.symbol("stack")?, acceptance, moves)?
-            .widened(&alphabet, &fields.alphabet("stack_alphabet")?)
-            .into());
+        let acceptance = if by_stack {
+            Acceptance::EmptyStack
+        } else {
+            Acceptance::FinalStates(states.several(fields, "accept")?)
+        };
+        return Ok(
+            Pda::new(names, start, fields.symbol("stack")?, acceptance, moves)?
+                .widened(&alphabet, &fields.alphabet("stack_alphabet")?)
+                .into(),
+        );
     }
-    budget.reserve(names.len().saturating_mul(alphabet.len() * size_of::<Word>()))?;
+    budget.reserve(
+        names
+            .len()
+            .saturating_mul(alphabet.len() * size_of::<Word>()),
+    )?;
     let mut table = HashMap::new();
     for (edge, (.., transition)) in edges.zip(&arrows) {
         if edge.symbol.is_none()
-            || table.insert((edge.from, edge.symbol), (edge.to, transition.symbols("output")?)).is_some()
+            || table
+                .insert(
+                    (edge.from, edge.symbol),
+                    (edge.to, transition.symbols("output")?),
+                )
+                .is_some()
         {
-            let message = format!("a {kind} has no ε-moves and no choices, but the state {} has", names.get(edge.from));
+            let message = format!(
+                "a {kind} has no ε-moves and no choices, but the state {} has",
+                names.get(edge.from)
+            );
             return Err(Error::new(message));
         }
     }
@@ -173,13 +300,28 @@ pub fn decode(kind: &str, fields: Fields, budget: &Budget) -> Result<Value> {
         "moore" => {
             let outputs: Option<Vec<Word>> = fields.list("outputs")?.iter().map(symbols).collect();
             let outputs = outputs.filter(|outputs| outputs.len() == names.len());
-            let outputs =
-                outputs.ok_or_else(|| Error::new("\"outputs\" must have a list of symbols for each state"))?;
-            Moore::new(alphabet, names, start, |state| outputs[state.index()].clone(), next)?.into()
+            let outputs = outputs.ok_or_else(|| {
+                Error::new("\"outputs\" must have a list of symbols for each state")
+            })?;
+            Moore::new(
+                alphabet,
+                names,
+                start,
+                |state| outputs[state.index()].clone(),
+                next,
+            )?
+            .into()
         }
         _ => {
             let finals: HashSet<StateId> = states.several(fields, "accept")?.into_iter().collect();
-            Dfa::new(alphabet, names, start, |state| finals.contains(&state), next)?.into()
+            Dfa::new(
+                alphabet,
+                names,
+                start,
+                |state| finals.contains(&state),
+                next,
+            )?
+            .into()
         }
     })
 }
@@ -199,29 +341,55 @@ fn turing(
     match fields.count("heads")?.filter(|&heads| heads != tapes) {
         None => builder.tapes(tapes),
         Some(heads) if tapes == 1 => builder.heads(heads),
-        Some(_) => return Err(Error::new("a machine with several tapes has one head on each")),
+        Some(_) => {
+            return Err(Error::new(
+                "a machine with several tapes has one head on each",
+            ));
+        }
     };
-    let tape = fields.symbol("tape")?.unwrap_or_else(|| if kind == "lba" { "bounded" } else { "two-way" }.into());
+    let tape = fields
+        .symbol("tape")?
+        .unwrap_or_else(|| if kind == "lba" { "bounded" } else { "two-way" }.into());
     let tape = TAPES
         .iter()
         .find(|(_, name)| *name == tape.as_str())
         .ok_or_else(|| Error::new(format!("\"tape\" cannot be \"{tape}\"")))?;
-    builder.tape_kind(tape.0).start(states.one(fields, "start")?);
+    builder
+        .tape_kind(tape.0)
+        .start(states.one(fields, "start")?);
     if !fields.0["alphabet"].is_null() {
         builder.alphabet(fields.alphabet("alphabet")?);
     }
-    fields.symbols("tape_alphabet")?.iter().cloned().fold(&mut builder, TmBuilder::tape_symbol);
-    states.several(fields, "accept")?.into_iter().fold(&mut builder, TmBuilder::accept);
-    states.several(fields, "reject")?.into_iter().fold(&mut builder, TmBuilder::reject);
+    fields
+        .symbols("tape_alphabet")?
+        .iter()
+        .cloned()
+        .fold(&mut builder, TmBuilder::tape_symbol);
+    states
+        .several(fields, "accept")?
+        .into_iter()
+        .fold(&mut builder, TmBuilder::accept);
+    states
+        .several(fields, "reject")?
+        .into_iter()
+        .fold(&mut builder, TmBuilder::reject);
     for &(from, to, keys) in arrows {
-        let (read, write, moves) = (keys.symbols("read")?, keys.symbols("write")?, keys.symbols("move")?);
+        let read = keys.symbols("read")?;
+        let write = keys.symbols("write")?;
+        let moves = keys.symbols("move")?;
         let shift = |letter: &Symbol| {
-            [Shift::Left, Shift::Right, Shift::Stay].into_iter().find(|shift| shift.letter() == letter.as_str())
+            [Shift::Left, Shift::Right, Shift::Stay]
+                .into_iter()
+                .find(|shift| shift.letter() == letter.as_str())
         };
         let shifts: Option<Vec<Shift>> = moves.iter().map(shift).collect();
-        let shifts = shifts.filter(|shifts| shifts.len() == read.len() && write.len() == read.len());
+        let shifts =
+            shifts.filter(|shifts| shifts.len() == read.len() && write.len() == read.len());
         let shifts = shifts.ok_or_else(|| {
-            Error::new("\"read\", \"write\" and \"move\" must have one entry for each head, and a move is L, R or S")
+            Error::new(
+                "\"read\", \"write\" and \"move\" must have one entry for each head, and a move \
+                 is L, R or S",
+            )
         })?;
         builder.add(
             from,
@@ -233,7 +401,10 @@ fn turing(
             budget,
         )?;
     }
-    Ok(builder.build(budget)?.with_positions(states.layout.clone()).into())
+    Ok(builder
+        .build(budget)?
+        .with_positions(states.layout.clone())
+        .into())
 }
 
 fn grammar(fields: Fields, budget: &Budget) -> Result<Value> {
@@ -242,10 +413,24 @@ fn grammar(fields: Fields, budget: &Budget) -> Result<Value> {
             .zip(symbols(&rule[1]))
             .ok_or_else(|| Error::new("each of \"rules\" must be two lists of names"))
     };
-    let rules = fields.list("rules")?.iter().map(sides).collect::<Result<Vec<_>>>()?;
-    let (variables, start) = (fields.symbols("variables")?, fields.text("start")?);
+    let rules = fields
+        .list("rules")?
+        .iter()
+        .map(sides)
+        .collect::<Result<Vec<_>>>()?;
+    let variables = fields.symbols("variables")?;
+    let start = fields.text("start")?;
     if !variables.contains(&start.into()) {
-        return Err(Error::new(format!("the start variable {start} is not in \"variables\"")));
+        return Err(Error::new(format!(
+            "the start variable {start} is not in \"variables\""
+        )));
     }
-    Ok(rules::grammar(&rules, start, &variables, &fields.alphabet("terminals")?, budget)?.into())
+    Ok(rules::grammar(
+        &rules,
+        start,
+        &variables,
+        &fields.alphabet("terminals")?,
+        budget,
+    )?
+    .into())
 }

@@ -23,7 +23,10 @@ const COMPLETION_PATIENCE: Duration = Duration::from_secs(10);
 pub fn magic(code: &str) -> Option<Span> {
     let rest = code.trim_start().strip_prefix(MAGIC)?;
     let end = code.len() - rest.len();
-    rest.chars().next().is_none_or(char::is_whitespace).then_some(end - MAGIC.len()..end)
+    rest.chars()
+        .next()
+        .is_none_or(char::is_whitespace)
+        .then_some(end - MAGIC.len()..end)
 }
 
 /// The cell with spaces for its `%%rust`, so that every offset stays the same.
@@ -42,18 +45,36 @@ pub struct RustCells {
 }
 
 impl RustCells {
-    pub fn execute(&mut self, code: &str, session: &mut Session, cell: &mut Cell) -> Result<(), Vec<Diagnostic>> {
-        let errors = self.evaluate(code, session, cell).unwrap_or_else(|error| vec![error]);
-        let placed = |error: Error| Diagnostic::new(error.at(magic(code).unwrap_or_default()), code);
-        if errors.is_empty() { Ok(()) } else { Err(errors.into_iter().map(placed).collect()) }
+    pub fn execute(
+        &mut self,
+        code: &str,
+        session: &mut Session,
+        cell: &mut Cell,
+    ) -> Result<(), Vec<Diagnostic>> {
+        let errors = self
+            .evaluate(code, session, cell)
+            .unwrap_or_else(|error| vec![error]);
+        let placed =
+            |error: Error| Diagnostic::new(error.at(magic(code).unwrap_or_default()), code);
+        if errors.is_empty() {
+            Ok(())
+        } else {
+            Err(errors.into_iter().map(placed).collect())
+        }
     }
 
-    fn evaluate(&mut self, code: &str, session: &mut Session, cell: &mut Cell) -> Result<Vec<Error>> {
+    fn evaluate(
+        &mut self,
+        code: &str,
+        session: &mut Session,
+        cell: &mut Cell,
+    ) -> Result<Vec<Error>> {
         let budget = session.budget();
         budget.check(Limit::CellSize, code.len())?;
         let mut companion = self.idle_companion(&budget, cell)?;
         companion.request(&json!({ "run": rust_part(code) }));
-        let (mut running, mut printed) = (false, 0);
+        let mut running = false;
+        let mut printed = 0;
         loop {
             // The `seconds` limit is on the cell's own work, not the compiler's.
             if !running {
@@ -62,17 +83,22 @@ impl RustCells {
             if let Err(error) = budget.check(Limit::Output, printed) {
                 companion.send(&json!({ "interrupt": true }));
                 self.companion = Some(companion);
-                let lost = "the Rust variables are lost; functions, types and the notebook's bindings are kept";
-                return Err(if running && error.hint.is_none() { error.with_hint(lost) } else { error });
+                let lost = "the Rust variables are lost; functions, types and the notebook's \
+                            bindings are kept";
+                return Err(if running && error.hint.is_none() {
+                    error.with_hint(lost)
+                } else {
+                    error
+                });
             }
             let message = match companion.poll() {
                 Ok(message) => message,
                 Err(RecvTimeoutError::Timeout) => continue,
                 Err(RecvTimeoutError::Disconnected) => {
                     let error = Error::new("the Rust evaluator stopped");
-                    return Err(
-                        error.with_hint("the next Rust cell starts a new one; the notebook's bindings are kept")
-                    );
+                    return Err(error.with_hint(
+                        "the next Rust cell starts a new one; the notebook's bindings are kept",
+                    ));
                 }
             };
             if let Some(problems) = message["done"].as_array() {
@@ -80,7 +106,9 @@ impl RustCells {
                 return Ok(problems.iter().map(error).collect());
             } else if let Some(activity) = message.get("activity") {
                 running = activity.is_null();
-                cell.outputs.describe(Some(activity.as_str().unwrap_or("running the cell").to_owned()));
+                cell.outputs.describe(Some(
+                    activity.as_str().unwrap_or("running the cell").to_owned(),
+                ));
             } else if let Some(call) = message["call"].as_array() {
                 let call: Vec<&str> = call.iter().filter_map(Json::as_str).collect();
                 let answer = match bridge::serve(&call, session, cell) {
@@ -96,7 +124,8 @@ impl RustCells {
             } else if let Some(text) = message["text"].as_str() {
                 printed += text.len();
                 if printed <= budget.limit(Limit::Output) {
-                    cell.outputs.send("stream", json!({ "name": message["stream"], "text": text }));
+                    cell.outputs
+                        .send("stream", json!({ "name": message["stream"], "text": text }));
                 }
             }
         }
@@ -105,10 +134,15 @@ impl RustCells {
     /// An interrupt returns at once, so the companion may still be compiling the last cell. A
     /// second interrupt while waiting for that ends it.
     fn idle_companion(&mut self, budget: &Budget, cell: &Cell) -> Result<Companion> {
-        let Some(mut companion) = self.companion.take() else { return Companion::start() };
-        cell.outputs.describe(Some("waiting for the compiler to finish an interrupted cell".to_owned()));
+        let Some(mut companion) = self.companion.take() else {
+            return Companion::start();
+        };
+        cell.outputs.describe(Some(
+            "waiting for the compiler to finish an interrupted cell".to_owned(),
+        ));
         while companion.busy {
-            let reset = "the Rust evaluator starts afresh at the next Rust cell; the notebook's bindings are kept";
+            let reset = "the Rust evaluator starts afresh at the next Rust cell; the notebook's \
+                         bindings are kept";
             budget.tick().map_err(|error| error.with_hint(reset))?;
             match companion.poll() {
                 Err(RecvTimeoutError::Disconnected) => return Companion::start(),
@@ -121,17 +155,29 @@ impl RustCells {
 
     /// Offers nothing until a Rust cell has run.
     pub fn complete(&mut self, code: &str, cursor: usize) -> Completions {
-        let reply = self.ask(&json!({ "complete": rust_part(code), "cursor": cursor })).unwrap_or_default();
+        let reply = self
+            .ask(&json!({ "complete": rust_part(code), "cursor": cursor }))
+            .unwrap_or_default();
         let item = |fields: &Json| {
-            let [text, kind, detail] = [0, 1, 2].map(|index| fields[index].as_str().unwrap_or_default().to_owned());
+            let [text, kind, detail] =
+                [0, 1, 2].map(|index| fields[index].as_str().unwrap_or_default().to_owned());
             Completion { text, kind, detail }
         };
-        let items = reply["items"].as_array().into_iter().flatten().map(item).collect();
-        Completions { span: span(&reply["span"]).unwrap_or(cursor..cursor), items }
+        let items = reply["items"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .map(item)
+            .collect();
+        Completions {
+            span: span(&reply["span"]).unwrap_or(cursor..cursor),
+            items,
+        }
     }
 
     fn ask(&mut self, request: &Json) -> Option<Json> {
-        let (companion, deadline) = (self.companion.as_mut()?, Instant::now() + COMPLETION_PATIENCE);
+        let companion = self.companion.as_mut()?;
+        let deadline = Instant::now() + COMPLETION_PATIENCE;
         let await_done = |companion: &mut Companion| {
             let mut last = Json::Null;
             while companion.busy {

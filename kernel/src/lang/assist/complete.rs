@@ -22,7 +22,11 @@ pub struct Completion {
 }
 
 fn item(text: impl Into<String>, kind: &str, detail: impl Into<String>) -> Completion {
-    Completion { text: text.into(), kind: kind.to_owned(), detail: detail.into() }
+    Completion {
+        text: text.into(),
+        kind: kind.to_owned(),
+        detail: detail.into(),
+    }
 }
 
 fn keywords(words: impl IntoIterator<Item = &'static str>) -> impl Iterator<Item = Completion> {
@@ -35,7 +39,10 @@ pub fn complete(session: &Session, code: &str, cursor: usize) -> Completions {
         return completions;
     }
     if before.starts_with('%') && "%%rust".starts_with(before) {
-        return Completions { span: 0..cursor, items: vec![item("%%rust", "magic", "")] };
+        return Completions {
+            span: 0..cursor,
+            items: vec![item("%%rust", "magic", "")],
+        };
     }
     let place = Place::after(before);
     let innermost = place.open.last().copied();
@@ -45,47 +52,79 @@ pub fn complete(session: &Session, code: &str, cursor: usize) -> Completions {
     });
     let mut start = cursor - name_at_end(before).len();
     let mut items = match (place.within, innermost, block) {
-        (Some(Within::String(text)), Some(Bracket::Call(function)), _) if ["load", "save"].contains(&function) => {
-            start = before[text..].rfind('/').map_or(text, |slash| text + slash + 1);
+        (Some(Within::String(text)), Some(Bracket::Call(function)), _)
+            if ["load", "save"].contains(&function) =>
+        {
+            start = before[text..]
+                .rfind('/')
+                .map_or(text, |slash| text + slash + 1);
             files(session, &before[text..start])
         }
         (Some(_), ..) => Vec::new(),
-        (None, _, Some((keyword, body))) => in_block(session, keyword, &code[body - 1..], start + 1 - body),
+        (None, _, Some((keyword, body))) => {
+            in_block(session, keyword, &code[body - 1..], start + 1 - body)
+        }
         (None, Some(Bracket::Call(function)), _) => in_call(session, function, &before[..start]),
         (None, ..) => in_expression(session),
     };
     let typed = before[start..].to_lowercase();
     let mut seen = std::collections::HashSet::new();
-    items.retain(|item| item.text.to_lowercase().starts_with(&typed) && seen.insert(item.text.clone()));
+    items.retain(|item| {
+        item.text.to_lowercase().starts_with(&typed) && seen.insert(item.text.clone())
+    });
     // The other case is offered only when nothing fits as it was typed.
-    if items.iter().any(|item| item.text.starts_with(&before[start..])) {
+    if items
+        .iter()
+        .any(|item| item.text.starts_with(&before[start..]))
+    {
         items.retain(|item| item.text.starts_with(&before[start..]));
     }
     items.truncate(MOST_ITEMS);
-    Completions { span: start..cursor, items }
+    Completions {
+        span: start..cursor,
+        items,
+    }
 }
 
 /// `\delta` becomes δ, and `\va` lists the names that it starts.
 fn symbol(before: &str) -> Option<Completions> {
-    let start = before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).strip_suffix('\\')?.len();
+    let start = before
+        .trim_end_matches(|c: char| c.is_ascii_alphabetic())
+        .strip_suffix('\\')?
+        .len();
     let typed = &before[start + 1..];
-    let named: Vec<_> = symbols::all().filter(|(name, _)| name.starts_with(typed)).collect();
-    let chosen = named.iter().find(|(name, _)| *name == typed || named.len() == 1);
+    let named: Vec<_> = symbols::all()
+        .filter(|(name, _)| name.starts_with(typed))
+        .collect();
+    let chosen = named
+        .iter()
+        .find(|(name, _)| *name == typed || named.len() == 1);
     let items = match chosen {
         Some((name, character)) => vec![item(*character, "text", format!("\\{name}"))],
-        None => named.iter().map(|(name, character)| item(format!("\\{name}"), "text", *character)).collect(),
+        None => named
+            .iter()
+            .map(|(name, character)| item(format!("\\{name}"), "text", *character))
+            .collect(),
     };
-    Some(Completions { span: start..before.len(), items })
+    Some(Completions {
+        span: start..before.len(),
+        items,
+    })
 }
 
 fn bindings(session: &Session) -> impl Iterator<Item = Completion> {
-    session.bindings().map(|(name, value)| item(name, "instance", value.kind()))
+    session
+        .bindings()
+        .map(|(name, value)| item(name, "instance", value.kind()))
 }
 
 fn in_expression(session: &Session) -> Vec<Completion> {
     let mut known: Vec<_> = keywords(["explain", "assert", "in", "not", "and", "or"]).collect();
-    known.extend(table::notations().map(|notation| item(notation.keyword, "keyword", "Name { … }")));
-    known.extend(table::builtins().map(|builtin| item(builtin.name, "function", builtin.signature())));
+    known
+        .extend(table::notations().map(|notation| item(notation.keyword, "keyword", "Name { … }")));
+    known.extend(
+        table::builtins().map(|builtin| item(builtin.name, "function", builtin.signature())),
+    );
     known.sort_by(|a, b| a.text.cmp(&b.text));
     bindings(session).chain(known).collect()
 }
@@ -94,14 +133,26 @@ fn in_expression(session: &Session) -> Vec<Completion> {
 fn in_call(session: &Session, function: &str, before: &str) -> Vec<Completion> {
     let options = || table::overloads(function).flat_map(|builtin| builtin.options);
     let before = before.trim_end();
-    if let Some(name) = before.strip_suffix('=').map(|head| name_at_end(head.trim_end())) {
-        let choices = options().filter(|option| option.name == name).flat_map(|option| option.choices());
+    if let Some(name) = before
+        .strip_suffix('=')
+        .map(|head| name_at_end(head.trim_end()))
+    {
+        let choices = options()
+            .filter(|option| option.name == name)
+            .flat_map(|option| option.choices());
         let choices: Vec<_> = keywords(choices.copied()).collect();
-        return if choices.is_empty() { in_expression(session) } else { choices };
+        return if choices.is_empty() {
+            in_expression(session)
+        } else {
+            choices
+        };
     }
     let named = options().map(|option| item(format!("{}=", option.name), "param", option.about));
     let starts_argument = before.ends_with(['(', ',']);
-    named.filter(|_| starts_argument).chain(in_expression(session)).collect()
+    named
+        .filter(|_| starts_argument)
+        .chain(in_expression(session))
+        .collect()
 }
 
 /// The words that start a line of a block.
@@ -140,12 +191,30 @@ fn in_block(session: &Session, keyword: &str, text: &str, typing_at: usize) -> V
 
 /// The entries of `folder`, which is relative to the notebook.
 fn files(session: &Session, folder: &str) -> Vec<Completion> {
-    let entries = session.directory().and_then(|directory| directory.join(".").join(folder).read_dir().ok());
+    let entries = session
+        .directory()
+        .and_then(|directory| directory.join(".").join(folder).read_dir().ok());
     let name = |entry: std::fs::DirEntry| {
-        let name = entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))?;
-        Some(if entry.path().is_dir() { name + "/" } else { name })
+        let name = entry
+            .file_name()
+            .into_string()
+            .ok()
+            .filter(|name| !name.starts_with('.'))?;
+        Some(if entry.path().is_dir() {
+            name + "/"
+        } else {
+            name
+        })
     };
-    let mut names: Vec<String> = entries.into_iter().flatten().flatten().filter_map(name).collect();
+    let mut names: Vec<String> = entries
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter_map(name)
+        .collect();
     names.sort();
-    names.into_iter().map(|name| item(name, "path", "")).collect()
+    names
+        .into_iter()
+        .map(|name| item(name, "path", ""))
+        .collect()
 }

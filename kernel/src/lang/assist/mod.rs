@@ -35,9 +35,18 @@ pub fn completeness(code: &str) -> Completeness {
 pub fn inspect(session: &Session, code: &str, cursor: usize, budget: &Budget) -> Option<Doc> {
     let place = Place::after(&code[..cursor]);
     let start = cursor - place::name_at_end(&code[..cursor]).len();
-    let name = if place.within.is_none() { scan::name(&code[start..]) } else { "" };
-    let is_called = code[start + name.len()..].trim_start_matches(' ').starts_with('(');
-    if let Some(value) = session.get(normalize(name, budget).ok()?.text()).filter(|_| !is_called) {
+    let name = if place.within.is_none() {
+        scan::name(&code[start..])
+    } else {
+        ""
+    };
+    let is_called = code[start + name.len()..]
+        .trim_start_matches(' ')
+        .starts_with('(');
+    if let Some(value) = session
+        .get(normalize(name, budget).ok()?.text())
+        .filter(|_| !is_called)
+    {
         return view::show(value, Some(name), budget).ok();
     }
     let around = place.open.iter().rev().filter_map(|bracket| match bracket {
@@ -45,5 +54,10 @@ pub fn inspect(session: &Session, code: &str, cursor: usize, budget: &Budget) ->
         Bracket::Other => None,
     });
     let regex = (place.within == Some(place::Within::Regex)).then_some("regex");
-    [name].into_iter().chain(regex).chain(around).map(help::entry).find(|entry| !entry.is_empty())
+    [name]
+        .into_iter()
+        .chain(regex)
+        .chain(around)
+        .map(help::entry)
+        .find(|entry| !entry.is_empty())
 }

@@ -38,14 +38,18 @@ fn block_keyword(before: &str) -> Option<&'static str> {
     let before = before.trim_end();
     let last = name_at_end(before);
     let previous = name_at_end(before[..before.len() - last.len()].trim_end_matches([' ', '\t']));
-    table::notation(previous).or_else(|| table::notation(last)).map(|notation| notation.keyword)
+    table::notation(previous)
+        .or_else(|| table::notation(last))
+        .map(|notation| notation.keyword)
 }
 
 impl<'a> Place<'a> {
     /// The place at the end of `text`.
     pub fn after(text: &'a str) -> Self {
         // Inside braces `(`, `#` and `/` may be symbols, so there only braces are counted.
-        let (mut open, mut braces, mut at) = (Vec::new(), 0_usize, 0);
+        let mut open = Vec::new();
+        let mut braces = 0_usize;
+        let mut at = 0;
         while let Some(character) = text[at..].chars().next() {
             let (before, rest) = text.split_at(at);
             let (closed_len, within) = match character {
@@ -59,19 +63,24 @@ impl<'a> Place<'a> {
             match character {
                 '{' => {
                     let keyword = block_keyword(before).filter(|_| braces == 0);
-                    open.push(keyword.map_or(Bracket::Other, |keyword| Bracket::Block(keyword, at + 1)));
+                    open.push(
+                        keyword.map_or(Bracket::Other, |keyword| Bracket::Block(keyword, at + 1)),
+                    );
                     braces += 1;
                 }
                 '}' if braces > 0 => {
                     open.pop();
                     braces -= 1;
                 }
-                '(' if braces == 0 => open.push(Bracket::Call(name_at_end(before.trim_end_matches([' ', '\t'])))),
+                '(' if braces == 0 => open.push(Bracket::Call(name_at_end(
+                    before.trim_end_matches([' ', '\t']),
+                ))),
                 '[' if braces == 0 => open.push(Bracket::Other),
                 ')' | ']' if braces == 0 => drop(open.pop()),
                 _ => {}
             }
-            at += closed_len.unwrap_or_else(|| within.map_or(character.len_utf8(), |_| scan::line_len(rest)));
+            at += closed_len
+                .unwrap_or_else(|| within.map_or(character.len_utf8(), |_| scan::line_len(rest)));
             if at == text.len() && closed_len.is_none() {
                 return Self { open, within };
             }

@@ -3,18 +3,27 @@ use crate::lang::Output;
 
 fn session() -> Session {
     let mut session = Session::new(env!("CARGO_MANIFEST_DIR"));
-    session.execute("Even = \"aa\"; Ελ' = 2", &mut Vec::<Output>::new()).unwrap();
+    session
+        .execute("Even = \"aa\"; Ελ' = 2", &mut Vec::<Output>::new())
+        .unwrap();
     session
 }
 
 /// The cursor is at `‸`, or else at the end.
 fn split(marked: &str) -> (String, usize) {
-    (marked.replace('‸', ""), marked.find('‸').unwrap_or(marked.len()))
+    (
+        marked.replace('‸', ""),
+        marked.find('‸').unwrap_or(marked.len()),
+    )
 }
 
 fn offers(marked: &str) -> Vec<String> {
     let (code, cursor) = split(marked);
-    complete(&session(), &code, cursor).items.into_iter().map(|item| item.text).collect()
+    complete(&session(), &code, cursor)
+        .items
+        .into_iter()
+        .map(|item| item.text)
+        .collect()
 }
 
 fn inspection(marked: &str) -> Option<Doc> {
@@ -35,7 +44,10 @@ fn names_functions_and_keywords_complete() {
 #[test]
 fn options_and_their_choices_complete() {
     assert_eq!(offers("minimize(size(Even), metho"), ["method="]);
-    assert_eq!(offers("minimize(/(/, // )\n  method = "), ["partition", "table"]);
+    assert_eq!(
+        offers("minimize(/(/, // )\n  method = "),
+        ["partition", "table"]
+    );
     assert_eq!(offers("minimize(Even, method=t‸)"), ["table"]);
     assert!(offers("minimize(Even)\nmetho").is_empty());
 }
@@ -44,14 +56,20 @@ fn options_and_their_choices_complete() {
 fn blocks_offer_their_directives_and_states() {
     assert_eq!(offers("dfa M {\n  acc"), ["accept"]);
     assert_eq!(offers("pda P\n{ p -> q : (, # / ε\n  stac"), ["stack"]);
-    assert_eq!(offers("dfa M { start od‸\n even -> odd : a }\nodder = 1"), ["odd"]);
+    assert_eq!(
+        offers("dfa M { start od‸\n even -> odd : a }\nodder = 1"),
+        ["odd"]
+    );
     assert_eq!(offers("dfa M { p -> q : '{' }\nEve"), ["Even"]);
 }
 
 #[test]
 fn latex_names_become_characters() {
     let completions = complete(&session(), "dfa M { \\delta", 14);
-    assert_eq!((completions.span, completions.items[0].text.as_str()), (8..14, "δ"));
+    assert_eq!(
+        (completions.span, completions.items[0].text.as_str()),
+        (8..14, "δ")
+    );
     assert_eq!(offers("/a+\\eps"), ["ε"]);
     assert_eq!(offers("\\ne"), ["≠"]);
     assert_eq!(offers("\\var"), ["\\varepsilon", "\\varnothing"]);
@@ -86,7 +104,8 @@ fn open_brackets_ask_for_more_lines() {
 
 #[test]
 fn every_cursor_position_is_safe() {
-    let (session, budget) = (session(), Budget::default());
+    let session = session();
+    let budget = Budget::default();
     let code = "}) dfa Μ' {δ(q₀,'}')=\\é \"x\\\"{ }//\n}#\nload(\"é/\\\n/a'/'ε/ 'ε 3x=\"";
     for cursor in (0..=code.len()).filter(|at| code.is_char_boundary(*at)) {
         let span = complete(&session, code, cursor).span;

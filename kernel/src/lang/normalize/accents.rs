@@ -10,7 +10,8 @@ use super::Anchors;
 
 /// Whether `character` never joins with what is before it.
 fn stands_alone(character: char) -> bool {
-    canonical_combining_class(character) == 0 && is_nfc_quick(std::iter::once(character)) == IsNormalized::Yes
+    canonical_combining_class(character) == 0
+        && is_nfc_quick(std::iter::once(character)) == IsNormalized::Yes
 }
 
 /// `typed` in Unicode's composed form (NFC).
@@ -18,11 +19,17 @@ pub fn compose<'t>(typed: &'t str, budget: &Budget) -> Result<(Cow<'t, str>, Anc
     if typed.is_ascii() {
         return Ok((typed.into(), Anchors::new()));
     }
-    let (mut text, mut anchors, mut start) = (String::with_capacity(typed.len()), Anchors::new(), 0);
-    let ends = typed.char_indices().filter(|(_, character)| stands_alone(*character)).map(|(at, _)| at);
+    let mut text = String::with_capacity(typed.len());
+    let mut anchors = Anchors::new();
+    let mut start = 0;
+    let ends = typed
+        .char_indices()
+        .filter(|(_, character)| stands_alone(*character))
+        .map(|(at, _)| at);
     for end in ends.chain([typed.len()]) {
         budget.tick()?;
-        let (before, letter) = (text.len(), &typed[start..end]);
+        let before = text.len();
+        let letter = &typed[start..end];
         text.extend(letter.nfc());
         if text[before..] != *letter {
             anchors.extend([(before, start), (text.len(), end)]);

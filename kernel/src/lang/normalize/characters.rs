@@ -45,6 +45,8 @@ pub fn subscript_digit(character: char) -> Option<char> {
 }
 
 pub fn superscript(character: char) -> Option<char> {
-    let at = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵐⁱʲᵏˡᵖʳᴿ".chars().position(|raised| raised == character)?;
+    let at = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵐⁱʲᵏˡᵖʳᴿ"
+        .chars()
+        .position(|raised| raised == character)?;
     "0123456789+-nmijklprR".chars().nth(at)
 }

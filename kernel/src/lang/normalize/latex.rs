@@ -63,42 +63,60 @@ pub fn command(name: &str) -> Option<&'static str> {
 /// Whether the command only sets the font of its argument.
 pub fn is_font(name: &str) -> bool {
     let face = name.strip_prefix("text").or(name.strip_prefix("math"));
-    name == "mbox" || face.is_some_and(|face| ["", "tt", "rm", "it", "bf", "sf", "cal", "bb"].contains(&face))
+    name == "mbox"
+        || face.is_some_and(|face| ["", "tt", "rm", "it", "bf", "sf", "cal", "bb"].contains(&face))
 }
 
 /// `R` in `\mathcal{R}…` or `R…`, with the length that it takes.
 pub fn plain_run(text: &str) -> (&str, usize) {
-    let run = |text: &str| text.find(|c: char| !c.is_ascii_alphanumeric() && c != '+').unwrap_or(text.len());
-    let font = text.strip_prefix('\\').map(letters).filter(|name| is_font(name));
+    let run = |text: &str| {
+        text.find(|c: char| !c.is_ascii_alphanumeric() && c != '+')
+            .unwrap_or(text.len())
+    };
+    let font = text
+        .strip_prefix('\\')
+        .map(letters)
+        .filter(|name| is_font(name));
     match font.and_then(|name| text[1 + name.len()..].strip_prefix('{')) {
-        Some(inside) if inside[run(inside)..].starts_with('}') => {
-            (&inside[..run(inside)], text.len() - inside.len() + run(inside) + 1)
-        }
+        Some(inside) if inside[run(inside)..].starts_with('}') => (
+            &inside[..run(inside)],
+            text.len() - inside.len() + run(inside) + 1,
+        ),
         _ => (&text[..run(text)], run(text)),
     }
 }
 
 /// The letters at the start of `text`.
 pub fn letters(text: &str) -> &str {
-    &text[..text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len())]
+    &text[..text
+        .find(|c: char| !c.is_ascii_alphabetic())
+        .unwrap_or(text.len())]
 }
 
 /// Whether `text` shows signs of being LaTeX.
 pub fn is_present(text: &str) -> bool {
-    let is_known = |rest: &str| rest.starts_with('{') || is_font(letters(rest)) || command(letters(rest)).is_some();
-    text.split('\\').skip(1).any(is_known) || ["^*", "^{", "_{"].iter().any(|sign| text.contains(sign))
+    let is_known = |rest: &str| {
+        rest.starts_with('{') || is_font(letters(rest)) || command(letters(rest)).is_some()
+    };
+    text.split('\\').skip(1).any(is_known)
+        || ["^*", "^{", "_{"].iter().any(|sign| text.contains(sign))
 }
 
 /// Whether `line` ends with `\\`, as a row of a table or of aligned equations does.
 pub fn ends_row(line: &str) -> bool {
-    line.trim_end().trim_end_matches("\\hline").trim_end().ends_with("\\\\")
+    line.trim_end()
+        .trim_end_matches("\\hline")
+        .trim_end()
+        .ends_with("\\\\")
 }
 
 /// The length of the `{…}` groups at the start of `text`, as after `\begin`.
 pub fn groups_len(text: &str) -> usize {
     let mut len = 0;
     while text[len..].starts_with('{') {
-        let Some(close) = text[len..].find(['}', '\n']) else { break };
+        let Some(close) = text[len..].find(['}', '\n']) else {
+            break;
+        };
         len += close + 1;
     }
     len
@@ -106,8 +124,8 @@ pub fn groups_len(text: &str) -> usize {
 
 /// If the `$` between `before` and `after` opens a formula: where in `after` it closes.
 ///
-/// `$` is also the usual bottom of a stack, so a formula has to start and end where a statement or a
-/// label does, and to look like one.
+/// `$` is also the usual bottom of a stack, so a formula has to start and end where a statement or
+/// a label does, and to look like one.
 pub fn closing_dollar(before: &str, after: &str) -> Option<usize> {
     let mut from = 0;
     let close = loop {
@@ -117,14 +135,31 @@ pub fn closing_dollar(before: &str, after: &str) -> Option<usize> {
         }
         from = at + 1;
     };
-    let (formula, rest) = (&after[..close], after[close..].strip_prefix('$')?);
-    let previous = before.trim_end_matches([' ', '\t']).chars().next_back().unwrap_or('\n');
-    let next = rest.trim_start_matches([' ', '\t']).chars().next().unwrap_or('\n');
+    let formula = &after[..close];
+    let rest = after[close..].strip_prefix('$')?;
+    let previous = before
+        .trim_end_matches([' ', '\t'])
+        .chars()
+        .next_back()
+        .unwrap_or('\n');
+    let next = rest
+        .trim_start_matches([' ', '\t'])
+        .chars()
+        .next()
+        .unwrap_or('\n');
     let starts_line = "\n{;".contains(previous);
-    let has_subscript = || formula.split('_').skip(1).any(|tail| tail.starts_with(|c: char| c.is_ascii_digit()));
+    let has_subscript = || {
+        formula
+            .split('_')
+            .skip(1)
+            .any(|tail| tail.starts_with(|c: char| c.is_ascii_digit()))
+    };
     let is_statement = || starts_line && ["=", "->", "→"].iter().any(|sign| formula.contains(sign));
     let balanced = || formula.matches('(').count() == formula.matches(')').count();
-    let placed = starts_line || ("/=:,".contains(previous) && !formula.starts_with([' ', ',', ')', '/']) && balanced());
-    (placed && "\r\n;},/\\".contains(next) && (is_present(formula) || has_subscript() || is_statement()))
-        .then_some(close)
+    let placed = starts_line
+        || ("/=:,".contains(previous) && !formula.starts_with([' ', ',', ')', '/']) && balanced());
+    (placed
+        && "\r\n;},/\\".contains(next)
+        && (is_present(formula) || has_subscript() || is_statement()))
+    .then_some(close)
 }

@@ -23,20 +23,28 @@ pub struct Normalized {
 
 pub fn normalize(code: &str, budget: &Budget) -> Result<Normalized> {
     let (composed, accents) = accents::compose(code, budget)?;
-    Ok(Normalized { accents, ..rewriter::Rewriter::new(&composed).run(budget)? })
+    Ok(Normalized {
+        accents,
+        ..rewriter::Rewriter::new(&composed).run(budget)?
+    })
 }
 
 fn original_position(anchors: &[(usize, usize)], at: usize) -> usize {
     let next = anchors.partition_point(|(rewritten, _)| *rewritten <= at);
     let (rewritten, original) = next.checked_sub(1).map_or((0, 0), |last| anchors[last]);
-    (original + at - rewritten).min(anchors.get(next).map_or(usize::MAX, |(_, original)| *original))
+    (original + at - rewritten).min(
+        anchors
+            .get(next)
+            .map_or(usize::MAX, |(_, original)| *original),
+    )
 }
 
 /// How the symbols of a typed word are spelled in a machine and in a grammar that were pasted from
 /// the same place. A word itself is left as typed, since it may be a file name or text to search.
 pub fn respellings(word: &str) -> [String; 2] {
     ["", "_"].map(|before_subscript| {
-        let (mut spelled, mut in_subscript) = (String::new(), false);
+        let mut spelled = String::new();
+        let mut in_subscript = false;
         let mut rest = word.chars().peekable();
         while let Some(character) = rest.next() {
             let digit = characters::subscript_digit(character);
@@ -67,12 +75,17 @@ impl Normalized {
 
     /// Refuses a statement in which an unknown command would be read letter by letter as symbols.
     pub fn check(&self, statement: &Span) -> Result<()> {
-        match self.unknown_command.clone().filter(|command| statement.contains(&command.start)) {
-            Some(command) => {
-                Err(Error::new(format!("the LaTeX command `{}` has no meaning here", &self.text[command.clone()]))
-                    .at(command)
-                    .with_hint("type the symbol itself; a backslash that is a symbol is written '\\\\'"))
-            }
+        match self
+            .unknown_command
+            .clone()
+            .filter(|command| statement.contains(&command.start))
+        {
+            Some(command) => Err(Error::new(format!(
+                "the LaTeX command `{}` has no meaning here",
+                &self.text[command.clone()]
+            ))
+            .at(command)
+            .with_hint("type the symbol itself; a backslash that is a symbol is written '\\\\'")),
             None => Ok(()),
         }
     }

@@ -8,7 +8,9 @@ use deltahat_core::{Budget, Error, Limit, Result, Span};
 use super::syntax::{Action, Expr, ExprKind, Statement};
 use super::{did_you_mean, normalize, scan, table};
 
-const RESERVED: [&str; 8] = ["explain", "assert", "in", "not", "and", "or", "true", "false"];
+const RESERVED: [&str; 8] = [
+    "explain", "assert", "in", "not", "and", "or", "true", "false",
+];
 
 pub struct Parser<'a> {
     text: &'a str,
@@ -37,7 +39,14 @@ pub fn is_unfinished(code: &str) -> Result<bool> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, at: usize, budget: &'a Budget) -> Self {
-        Self { text, at, budget, open_brackets: 0, depth: 0, ran_out: false }
+        Self {
+            text,
+            at,
+            budget,
+            open_brackets: 0,
+            depth: 0,
+            ran_out: false,
+        }
     }
 
     pub fn position(&self) -> usize {
@@ -48,7 +57,11 @@ impl<'a> Parser<'a> {
     pub fn lone_expression(&mut self) -> Result<Expr> {
         self.open_brackets = 1;
         let expression = self.expression()?;
-        if self.peek().is_empty() { Ok(expression) } else { Err(self.unexpected("the end of the expression")) }
+        if self.peek().is_empty() {
+            Ok(expression)
+        } else {
+            Err(self.unexpected("the end of the expression"))
+        }
     }
 
     pub fn statement(&mut self) -> Result<Option<Statement>> {
@@ -58,13 +71,24 @@ impl<'a> Parser<'a> {
         }
         let start = self.at;
         if self.peek().starts_with("%%rust") {
-            let error = Error::new("Rust cells run only in Jupyter").at(start..start + "%%rust".len());
+            let error =
+                Error::new("Rust cells run only in Jupyter").at(start..start + "%%rust".len());
             return Err(error.with_hint("there, `%%rust` must be the first line of its cell"));
         }
         let explain = self.eat_word("explain");
-        let mut action = if self.eat_word("assert") { Action::Assert } else { self.assignment()? };
+        let mut action = if self.eat_word("assert") {
+            Action::Assert
+        } else {
+            self.assignment()?
+        };
         let expression = self.expression()?;
-        if let (Action::Show, ExprKind::Block { name: Some(name), .. }) = (&action, &expression.kind) {
+        if let (
+            Action::Show,
+            ExprKind::Block {
+                name: Some(name), ..
+            },
+        ) = (&action, &expression.kind)
+        {
             action = Action::Define(name.clone());
         }
         let span = start..expression.span.end;
@@ -72,7 +96,13 @@ impl<'a> Parser<'a> {
         if !silent && !self.peek().is_empty() && !self.peek().starts_with('\n') {
             return Err(self.trailing_text(&expression));
         }
-        Ok(Some(Statement { action, expression, explain, silent, span }))
+        Ok(Some(Statement {
+            action,
+            expression,
+            explain,
+            silent,
+            span,
+        }))
     }
 
     fn assignment(&mut self) -> Result<Action> {
@@ -96,11 +126,17 @@ impl<'a> Parser<'a> {
 
     fn trailing_text(&mut self, before: &Expr) -> Error {
         let error = self.unexpected("the end of the statement");
-        let (rest, line) = (self.peek(), &self.peek()[..scan::line_len(self.peek())]);
+        let rest = self.peek();
+        let line = &self.peek()[..scan::line_len(self.peek())];
         match &before.kind {
             ExprKind::Name(word) if line.contains('{') => {
                 let keywords = || table::notations().map(|notation| notation.keyword);
-                let all = || format!("the kinds are {}", keywords().collect::<Vec<_>>().join(", "));
+                let all = || {
+                    format!(
+                        "the kinds are {}",
+                        keywords().collect::<Vec<_>>().join(", ")
+                    )
+                };
                 Error::new(format!("there is no kind of block called `{word}`"))
                     .at(before.span.clone())
                     .with_hint(did_you_mean(word, keywords()).unwrap_or_else(all))
@@ -112,8 +148,12 @@ impl<'a> Parser<'a> {
             _ if rest.starts_with(['⊂', '⊃']) => {
                 error.with_hint("books differ on this sign: write `<=`, or `<` if proper")
             }
-            _ if rest.starts_with([')', ']', '}']) => error.with_hint("this bracket closes nothing"),
-            _ => error.with_hint("concatenation is written with a dot, `A . B`, and a call with brackets, `f(A)`"),
+            _ if rest.starts_with([')', ']', '}']) => {
+                error.with_hint("this bracket closes nothing")
+            }
+            _ => error.with_hint(
+                "concatenation is written with a dot, `A . B`, and a call with brackets, `f(A)`",
+            ),
         }
     }
 
@@ -121,7 +161,9 @@ impl<'a> Parser<'a> {
     fn peek(&mut self) -> &'a str {
         loop {
             let rest = &self.text[self.at..];
-            let trimmed = rest.trim_start_matches(|c: char| c.is_whitespace() && (c != '\n' || self.open_brackets > 0));
+            let trimmed = rest.trim_start_matches(|c: char| {
+                c.is_whitespace() && (c != '\n' || self.open_brackets > 0)
+            });
             self.at += rest.len() - trimmed.len();
             if !trimmed.starts_with("//") && !trimmed.starts_with('#') {
                 return trimmed;
@@ -153,22 +195,30 @@ impl<'a> Parser<'a> {
             "" => "the end of the cell".to_owned(),
             "\n" => "the end of the line".to_owned(),
             "\\" => "`\\`".to_owned(),
-            _ => format!("`{}`", token.escape_debug()).replace("\\'", "'").replace("\\\"", "\""),
+            _ => format!("`{}`", token.escape_debug())
+                .replace("\\'", "'")
+                .replace("\\\"", "\""),
         };
-        Error::new(format!("expected {wanted}, but found {found}")).at(self.at..self.at + token.trim().len())
+        Error::new(format!("expected {wanted}, but found {found}"))
+            .at(self.at..self.at + token.trim().len())
     }
 
     /// Counts one more level of the tree being built, since evaluation recurses on it.
     fn descend(&mut self) -> Result<()> {
         self.depth += 1;
-        self.budget.check(Limit::Nesting, self.depth).map_err(|error| error.at(self.at..self.at))
+        self.budget
+            .check(Limit::Nesting, self.depth)
+            .map_err(|error| error.at(self.at..self.at))
     }
 }
 
 fn bindable(name: &str, span: Span) -> Result<String> {
-    let notation_has_it = deltahat_core::notation::is_epsilon(name) || deltahat_core::notation::is_empty_set(name);
+    let notation_has_it =
+        deltahat_core::notation::is_epsilon(name) || deltahat_core::notation::is_empty_set(name);
     if notation_has_it || RESERVED.iter().any(|word| name.eq_ignore_ascii_case(word)) {
-        let error = Error::new(format!("`{name}` has a fixed meaning and cannot name a value"));
+        let error = Error::new(format!(
+            "`{name}` has a fixed meaning and cannot name a value"
+        ));
         return Err(error.at(span).with_hint("choose another name"));
     }
     Ok(name.to_owned())

@@ -1,4 +1,5 @@
-//! What is to be printed, whatever the format: notebooks as chapters, with tags applied and exercises numbered.
+//! What is to be printed, whatever the format: notebooks as chapters, with tags applied and
+//! exercises numbered.
 
 use std::path::{Path, PathBuf};
 
@@ -59,33 +60,59 @@ impl Chapter {
     pub fn shown_number(&self) -> Option<usize> {
         let title = prose::plain(&self.title.items);
         let is_number = |word: &str| word.trim_end_matches(['.', ':']).parse::<usize>().is_ok();
-        self.number.filter(|_| !title.split_whitespace().take(2).any(is_number))
+        self.number
+            .filter(|_| !title.split_whitespace().take(2).any(is_number))
     }
 }
 
 fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }
 
 impl Book {
-    pub fn new(notebooks: &[(PathBuf, Notebook)], options: &Options, budget: &Budget) -> Result<Self> {
+    pub fn new(
+        notebooks: &[(PathBuf, Notebook)],
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Self> {
         // Files that are numbered, as `03-minimisation.ipynb` is, keep their numbers as chapters.
-        let own_number =
-            |path: &Path| file_name(path).split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok();
-        let mut numbers: Vec<Option<usize>> = notebooks.iter().map(|(path, _)| own_number(path)).collect();
+        let own_number = |path: &Path| {
+            file_name(path)
+                .split(|c: char| !c.is_ascii_digit())
+                .next()?
+                .parse::<usize>()
+                .ok()
+        };
+        let mut numbers: Vec<Option<usize>> =
+            notebooks.iter().map(|(path, _)| own_number(path)).collect();
         let given: Vec<usize> = numbers.iter().flatten().copied().collect();
         if given.is_empty() || !given.is_sorted_by(|a, b| a < b) {
             numbers = (1..=notebooks.len()).map(Some).collect();
         }
         let is_booklet = notebooks.len() > 1;
-        let mut book = Self { title: None, chapters: Vec::new(), warnings: Vec::new() };
+        let mut book = Self {
+            title: None,
+            chapters: Vec::new(),
+            warnings: Vec::new(),
+        };
         for ((path, notebook), number) in notebooks.iter().zip(numbers) {
-            book.add_chapter(path, notebook, number.filter(|_| is_booklet), options, budget)?;
+            book.add_chapter(
+                path,
+                notebook,
+                number.filter(|_| is_booklet),
+                options,
+                budget,
+            )?;
         }
         match (&options.title, book.chapters.as_mut_slice()) {
             (Some(title), [only]) => only.title = Prose::literal(title),
             (_, [_]) => {}
-            (title, _) => book.title = Some(title.clone().unwrap_or_else(|| "Course notes".to_owned())),
+            (title, _) => {
+                book.title = Some(title.clone().unwrap_or_else(|| "Course notes".to_owned()))
+            }
         }
         Ok(book)
     }
@@ -93,7 +120,9 @@ impl Book {
     /// The chapter that a link such as `03-minimisation.ipynb#tables` leads to.
     pub fn chapter_at(&self, url: &str) -> Option<usize> {
         let file = prose::percent_decoded(url.split('#').next()?.rsplit('/').next()?);
-        self.chapters.iter().position(|chapter| chapter.file == file && !url.contains("://"))
+        self.chapters
+            .iter()
+            .position(|chapter| chapter.file == file && !url.contains("://"))
     }
 
     fn add_chapter(
@@ -104,20 +133,32 @@ impl Book {
         options: &Options,
         budget: &Budget,
     ) -> Result<()> {
-        let (mut parts, mut exercises) = (Vec::<Part>::new(), 0);
-        for cell in notebook.cells.iter().filter(|cell| !cell.has_tag("remove-cell")) {
+        let mut parts = Vec::<Part>::new();
+        let mut exercises = 0;
+        for cell in notebook
+            .cells
+            .iter()
+            .filter(|cell| !cell.has_tag("remove-cell"))
+        {
             budget.tick()?;
             let place = format!("{}, {}", path.display(), cell.place);
-            let pictures =
-                Pictures { attachments: &cell.attachments, directory: path.parent().unwrap_or(path), budget };
+            let pictures = Pictures {
+                attachments: &cell.attachments,
+                directory: path.parent().unwrap_or(path),
+                budget,
+            };
             for mut content in contents(cell, options, &pictures) {
                 match &mut content {
-                    Content::Prose(prose) => {
-                        self.warnings.extend(prose.warnings.iter().map(|warning| format!("{place}: {warning}")))
-                    }
+                    Content::Prose(prose) => self.warnings.extend(
+                        prose
+                            .warnings
+                            .iter()
+                            .map(|warning| format!("{place}: {warning}")),
+                    ),
                     Content::Exercise(title) => {
                         exercises += 1;
-                        let chapter = number.map_or_else(String::new, |number| format!("{number}."));
+                        let chapter =
+                            number.map_or_else(String::new, |number| format!("{number}."));
                         *title = text![
                             format!("Exercise {chapter}{exercises}"),
                             if title.is_empty() { "" } else { ": " },
@@ -126,7 +167,10 @@ impl Book {
                     }
                     _ => {}
                 }
-                parts.push(Part { place: place.clone(), content });
+                parts.push(Part {
+                    place: place.clone(),
+                    content,
+                });
             }
         }
         let mut code = notebook
@@ -134,15 +178,28 @@ impl Book {
             .iter()
             .filter(|cell| cell.kind == CellKind::Code && !cell.source.trim().is_empty())
             .peekable();
-        if code.peek().is_some() && code.all(|cell| cell.outputs.is_empty() && cell.execution_count.is_none()) {
-            self.warnings.push(format!("{} has no stored outputs; add --execute to compute them", path.display()));
+        if code.peek().is_some()
+            && code.all(|cell| cell.outputs.is_empty() && cell.execution_count.is_none())
+        {
+            self.warnings.push(format!(
+                "{} has no stored outputs; add --execute to compute them",
+                path.display()
+            ));
         }
         let heading = parts.iter_mut().find_map(|part| match &mut part.content {
             Content::Prose(prose) => Some(prose.take_title()),
             _ => None,
         });
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let named = || Prose::literal(notebook.metadata.get("title").and_then(Json::as_str).unwrap_or(&stem));
+        let named = || {
+            Prose::literal(
+                notebook
+                    .metadata
+                    .get("title")
+                    .and_then(Json::as_str)
+                    .unwrap_or(&stem),
+            )
+        };
         self.chapters.push(Chapter {
             file: file_name(path),
             number,
@@ -156,24 +213,41 @@ impl Book {
 fn contents(cell: &Cell, options: &Options, pictures: &Pictures) -> Vec<Content> {
     let has_input = !cell.has_tag("remove-input") && !cell.source.trim().is_empty();
     match cell.kind {
-        CellKind::Markdown => Vec::from_iter(has_input.then(|| Content::Prose(Prose::new(&cell.source, pictures)))),
+        CellKind::Markdown => {
+            Vec::from_iter(has_input.then(|| Content::Prose(Prose::new(&cell.source, pictures))))
+        }
         CellKind::Raw => {
-            let format = ["raw_mimetype", "format"].iter().find_map(|key| cell.metadata.get(*key)?.as_str());
+            let format = ["raw_mimetype", "format"]
+                .iter()
+                .find_map(|key| cell.metadata.get(*key)?.as_str());
             Vec::from_iter(match format.unwrap_or_default() {
                 _ if !has_input => None,
                 "" | "text/plain" => Some(Content::Printed(cell.source.clone())),
                 "text/latex" => Some(Content::RawLatex(cell.source.clone())),
-                "text/markdown" | "text/html" => Some(Content::Prose(Prose::new(&cell.source, pictures))),
+                "text/markdown" | "text/html" => {
+                    Some(Content::Prose(Prose::new(&cell.source, pictures)))
+                }
                 _ => None,
             })
         }
         CellKind::Code => {
-            let outputs = cell.outputs.iter().filter(|_| !cell.has_tag("remove-output"));
-            let shown: Vec<Content> = outputs.flat_map(|output| stored(output, pictures)).collect();
+            let outputs = cell
+                .outputs
+                .iter()
+                .filter(|_| !cell.has_tag("remove-output"));
+            let shown: Vec<Content> = outputs
+                .flat_map(|output| stored(output, pictures))
+                .collect();
             // The statement of an exercise says all that its source does.
-            let is_exercise = cell.outputs.len() == 1 && matches!(shown.first(), Some(Content::Exercise(_)));
-            let source = (has_input && !options.hide_source && !is_exercise).then(|| cell.source.trim_end().to_owned());
-            source.map(Content::Source).into_iter().chain(shown).collect()
+            let is_exercise =
+                cell.outputs.len() == 1 && matches!(shown.first(), Some(Content::Exercise(_)));
+            let source = (has_input && !options.hide_source && !is_exercise)
+                .then(|| cell.source.trim_end().to_owned());
+            source
+                .map(Content::Source)
+                .into_iter()
+                .chain(shown)
+                .collect()
         }
     }
 }
@@ -181,28 +255,63 @@ fn contents(cell: &Cell, options: &Options, pictures: &Pictures) -> Vec<Content>
 /// Stored HTML is never copied, so an export holds no script but its own.
 fn stored(output: &Json, pictures: &Pictures) -> Vec<Content> {
     let data = &output["data"];
-    if let Some(doc) = data[packed::MIME_TYPE].as_str().and_then(|doc| packed::unpack(doc, pictures.budget)) {
+    if let Some(doc) = data[packed::MIME_TYPE]
+        .as_str()
+        .and_then(|doc| packed::unpack(doc, pictures.budget))
+    {
         return around_exercises(doc);
     }
-    let prose =
-        |markdown: &str| Content::Prose(Prose::new(markdown, &Pictures { attachments: &Map::new(), ..*pictures }));
+    let prose = |markdown: &str| {
+        Content::Prose(Prose::new(
+            markdown,
+            &Pictures {
+                attachments: &Map::new(),
+                ..*pictures
+            },
+        ))
+    };
     let printed = |text: &str| Content::Printed(without_escapes(text.trim_end()));
     let content = match output["output_type"].as_str() {
         Some("stream") => output["text"].as_str().map(printed),
         Some("error") => {
-            let lines: Vec<&str> =
-                output["traceback"].as_array().into_iter().flatten().filter_map(Json::as_str).collect();
-            let summary = ["ename", "evalue"].map(|key| output[key].as_str().unwrap_or_default()).join(": ");
-            Some(printed(&if lines.is_empty() { summary } else { lines.join("\n") }))
+            let lines: Vec<&str> = output["traceback"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .filter_map(Json::as_str)
+                .collect();
+            let summary = ["ename", "evalue"]
+                .map(|key| output[key].as_str().unwrap_or_default())
+                .join(": ");
+            Some(printed(&if lines.is_empty() {
+                summary
+            } else {
+                lines.join("\n")
+            }))
         }
         _ => Image::from_bundle(data)
             .map(Content::Picture)
-            .or_else(|| ["text/markdown", "text/latex"].iter().find_map(|mime| data[mime].as_str()).map(prose))
-            .or_else(|| data["text/plain"].as_str().filter(|text| !is_placeholder(text, data)).map(printed))
             .or_else(|| {
-                data["text/html"].as_str().map(|html| prose(&html.split_whitespace().collect::<Vec<_>>().join(" ")))
+                ["text/markdown", "text/latex"]
+                    .iter()
+                    .find_map(|mime| data[mime].as_str())
+                    .map(prose)
             })
-            .or_else(|| data.is_object().then(|| printed("[This output can be shown only in Jupyter.]"))),
+            .or_else(|| {
+                data["text/plain"]
+                    .as_str()
+                    .filter(|text| !is_placeholder(text, data))
+                    .map(printed)
+            })
+            .or_else(|| {
+                data["text/html"]
+                    .as_str()
+                    .map(|html| prose(&html.split_whitespace().collect::<Vec<_>>().join(" ")))
+            })
+            .or_else(|| {
+                data.is_object()
+                    .then(|| printed("[This output can be shown only in Jupyter.]"))
+            }),
     };
     Vec::from_iter(content)
 }
@@ -228,6 +337,13 @@ fn around_exercises(doc: Doc) -> Vec<Content> {
 fn without_escapes(text: &str) -> String {
     let mut parts = text.split("\x1b[");
     let first = parts.next().unwrap_or_default();
-    let rest = parts.map(|part| part.split_once(|c: char| c.is_ascii_alphabetic()).map_or("", |(_, after)| after));
-    std::iter::once(first).chain(rest).filter(|part| !part.is_empty()).collect::<String>().replace('\r', "")
+    let rest = parts.map(|part| {
+        part.split_once(|c: char| c.is_ascii_alphabetic())
+            .map_or("", |(_, after)| after)
+    });
+    std::iter::once(first)
+        .chain(rest)
+        .filter(|part| !part.is_empty())
+        .collect::<String>()
+        .replace('\r', "")
 }

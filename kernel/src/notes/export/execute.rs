@@ -30,18 +30,32 @@ impl Host for Recording {
     }
 }
 
-/// Gives the warnings. Unless `for_jupyter`, each output has only the form that the other exports read.
-/// Rust cells keep their stored outputs, and so do cells that lack a name which a Rust cell may have bound.
-pub fn execute(notebook: &mut Notebook, file: &str, mut session: Session, for_jupyter: bool) -> Result<Vec<String>> {
+/// Gives the warnings. Unless `for_jupyter`, each output has only the form that the other exports
+/// read. Rust cells keep their stored outputs, and so do cells that lack a name which a Rust cell
+/// may have bound.
+pub fn execute(
+    notebook: &mut Notebook,
+    file: &str,
+    mut session: Session,
+    for_jupyter: bool,
+) -> Result<Vec<String>> {
     if let Some(kernel) = notebook.foreign_kernel() {
-        return Err(Error::new(format!("{file} is a notebook for the `{kernel}` kernel, so deltahat cannot run it"))
-            .with_hint("export it without executing, to use its stored outputs"));
+        return Err(Error::new(format!(
+            "{file} is a notebook for the `{kernel}` kernel, so deltahat cannot run it"
+        ))
+        .with_hint("export it without executing, to use its stored outputs"));
     }
-    let cells = notebook.cells.iter_mut().filter(|cell| cell.kind == CellKind::Code && !cell.has_tag("skip-execution"));
-    let (mut count, mut after_rust, mut warnings) = (0, false, Vec::new());
+    let cells = notebook
+        .cells
+        .iter_mut()
+        .filter(|cell| cell.kind == CellKind::Code && !cell.has_tag("skip-execution"));
+    let mut count = 0;
+    let mut after_rust = false;
+    let mut warnings = Vec::new();
     for cell in cells {
         if cell.source.trim().is_empty() {
-            (cell.outputs, cell.execution_count) = (Vec::new(), None);
+            cell.outputs = Vec::new();
+            cell.execution_count = None;
             continue;
         }
         count += 1;
@@ -54,7 +68,11 @@ pub fn execute(notebook: &mut Notebook, file: &str, mut session: Session, for_ju
             after_rust = true;
             continue;
         }
-        let mut recording = Recording { outputs: Vec::new(), count, for_jupyter };
+        let mut recording = Recording {
+            outputs: Vec::new(),
+            count,
+            for_jupyter,
+        };
         if let Err(diagnostic) = session.execute(&cell.source, &mut recording) {
             session.budget().tick()?;
             if after_rust && diagnostic.message.contains("is not defined") {
@@ -63,14 +81,20 @@ pub fn execute(notebook: &mut Notebook, file: &str, mut session: Session, for_ju
                     cell.place, diagnostic.message
                 );
                 if !was_run {
-                    return Err(Error::new(reason).with_hint("run the notebook there and save it first"));
+                    return Err(
+                        Error::new(reason).with_hint("run the notebook there and save it first")
+                    );
                 }
                 warnings.push(format!("{reason}; the cell keeps its stored outputs"));
                 continue;
             }
             if !cell.has_tag("raises-exception") {
                 let report = diagnostic.render(None, false);
-                return Err(Error::new(format!("{file}, {}: {}", cell.place, report.trim_start_matches("error: "))));
+                return Err(Error::new(format!(
+                    "{file}, {}: {}",
+                    cell.place,
+                    report.trim_start_matches("error: ")
+                )));
             }
             let mut error = crate::jupyter::failure(&[diagnostic]);
             error.as_object_mut().and_then(|keys| keys.remove("status"));

@@ -19,24 +19,51 @@ impl Assets {
     pub fn beside(output: &Path, prefix: &'static str) -> Self {
         // The name is quoted in TeX and in links, where most other characters mean something.
         let stem = output.file_stem().unwrap_or_default().to_string_lossy();
-        let stem: String = stem.chars().map(|c| if c.is_alphanumeric() || c == '_' { c } else { '-' }).collect();
-        Self { folder: format!("{stem}_files"), prefix, files: Vec::new() }
+        let stem: String = stem
+            .chars()
+            .map(|c| {
+                if c.is_alphanumeric() || c == '_' {
+                    c
+                } else {
+                    '-'
+                }
+            })
+            .collect();
+        Self {
+            folder: format!("{stem}_files"),
+            prefix,
+            files: Vec::new(),
+        }
     }
 
     /// Gives the relative path of the new file.
     pub fn add(&mut self, extension: &str, bytes: Vec<u8>) -> String {
-        let path = format!("{}/{}-{}.{extension}", self.folder, self.prefix, self.files.len() + 1);
+        let path = format!(
+            "{}/{}-{}.{extension}",
+            self.folder,
+            self.prefix,
+            self.files.len() + 1
+        );
         self.files.push((path.clone(), bytes));
         path
     }
 
     /// Pictures left by an earlier export could be those of the solutions that this one leaves out.
     fn remove_others(&self, output: &Path) {
-        for entry in output.with_file_name(&self.folder).read_dir().into_iter().flatten().flatten() {
+        for entry in output
+            .with_file_name(&self.folder)
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten()
+        {
             let name = entry.file_name().to_string_lossy().into_owned();
-            let numbered = name.strip_prefix(self.prefix).and_then(|rest| rest.strip_prefix('-')?.split_once('.'));
-            let is_ours =
-                numbered.is_some_and(|(number, kind)| number.parse::<usize>().is_ok() && Image::is_extension(kind));
+            let numbered = name
+                .strip_prefix(self.prefix)
+                .and_then(|rest| rest.strip_prefix('-')?.split_once('.'));
+            let is_ours = numbered.is_some_and(|(number, kind)| {
+                number.parse::<usize>().is_ok() && Image::is_extension(kind)
+            });
             let path = format!("{}/{name}", self.folder);
             if is_ours && !self.files.iter().any(|(written, _)| *written == path) {
                 // The export itself is complete.
@@ -50,9 +77,16 @@ impl Assets {
 pub fn write(output: &Path, content: &[u8], assets: Option<&Assets>) -> Result<()> {
     let pictures = assets.iter().flat_map(|assets| &assets.files);
     let beside = pictures.map(|(name, bytes)| (output.with_file_name(name), bytes.as_slice()));
-    let staged = beside.chain([(output.to_owned(), content)]).map(|(path, bytes)| stage(&path, bytes));
-    staged.collect::<Result<Vec<_>>>()?.into_iter().try_for_each(Staged::commit)?;
-    assets.iter().for_each(|assets| assets.remove_others(output));
+    let staged = beside
+        .chain([(output.to_owned(), content)])
+        .map(|(path, bytes)| stage(&path, bytes));
+    staged
+        .collect::<Result<Vec<_>>>()?
+        .into_iter()
+        .try_for_each(Staged::commit)?;
+    assets
+        .iter()
+        .for_each(|assets| assets.remove_others(output));
     Ok(())
 }
 

@@ -30,27 +30,61 @@ impl Image {
             [0x89, b'P', b'N', b'G', ..] => "png",
             [0xff, 0xd8, 0xff, ..] => "jpg",
             [b'G', b'I', b'F', b'8', ..] => "gif",
-            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => "webp",
+            [
+                b'R',
+                b'I',
+                b'F',
+                b'F',
+                _,
+                _,
+                _,
+                _,
+                b'W',
+                b'E',
+                b'B',
+                b'P',
+                ..,
+            ] => "webp",
             _ => {
                 let start = String::from_utf8_lossy(&bytes[..bytes.len().min(2048)]);
-                (start.trim_start_matches(['\u{feff}', ' ', '\n']).starts_with('<') && start.contains("<svg"))
-                    .then_some("svg")?
+                (start
+                    .trim_start_matches(['\u{feff}', ' ', '\n'])
+                    .starts_with('<')
+                    && start.contains("<svg"))
+                .then_some("svg")?
             }
         };
-        KINDS.iter().find(|kind| kind.1 == extension).map(|&(mime, extension)| Self { mime, extension, bytes })
+        KINDS
+            .iter()
+            .find(|kind| kind.1 == extension)
+            .map(|&(mime, extension)| Self {
+                mime,
+                extension,
+                bytes,
+            })
     }
 
     pub fn from_base64(encoded: &str) -> Option<Self> {
-        Self::from_bytes(BASE64_STANDARD.decode(encoded.split_whitespace().collect::<String>()).ok()?)
+        Self::from_bytes(
+            BASE64_STANDARD
+                .decode(encoded.split_whitespace().collect::<String>())
+                .ok()?,
+        )
     }
 
     /// The best picture in the MIME bundle of an output or attachment.
     pub fn from_bundle(bundle: &Json) -> Option<Self> {
         let mut contents = KINDS.iter().filter_map(|(mime, _)| bundle[mime].as_str());
-        contents.find_map(|content| Self::from_base64(content).or_else(|| Self::from_bytes(content.into())))
+        contents.find_map(|content| {
+            Self::from_base64(content).or_else(|| Self::from_bytes(content.into()))
+        })
     }
 
     pub fn data_uri(&self) -> String {
-        format!("data:{};base64,{}", self.mime, BASE64_STANDARD.encode(&self.bytes))
+        format!(
+            "data:{};base64,{}",
+            self.mime,
+            BASE64_STANDARD.encode(&self.bytes)
+        )
     }
 }

@@ -56,9 +56,11 @@ pub enum Token {
     },
 }
 
-/// `context` is the whole cell: a tag that is never closed in it, such as the variable `<S>`, is text.
+/// `context` is the whole cell: a tag that is never closed in it, such as the variable `<S>`, is
+/// text.
 pub fn tokens(html: &str, context: &str) -> Vec<Token> {
-    let (mut tokens, mut rest) = (Vec::new(), html);
+    let mut tokens = Vec::new();
+    let mut rest = html;
     while let Some(start) = rest.find('<') {
         tokens.extend((start > 0).then(|| Token::Text(decoded(&rest[..start]))));
         rest = &rest[start..];
@@ -66,7 +68,10 @@ pub fn tokens(html: &str, context: &str) -> Vec<Token> {
             rest = rest.split_once("-->").map_or("", |(_, after)| after);
             continue;
         }
-        let end = rest[1..].find(['<', '>']).map(|at| at + 1).filter(|&at| rest[at..].starts_with('>'));
+        let end = rest[1..]
+            .find(['<', '>'])
+            .map(|at| at + 1)
+            .filter(|&at| rest[at..].starts_with('>'));
         match end.and_then(|end| Some((end, tag(&rest[1..end], context)?))) {
             Some((end, token)) => {
                 tokens.extend(token);
@@ -84,27 +89,40 @@ pub fn tokens(html: &str, context: &str) -> Vec<Token> {
 
 /// `None` if it is to stay text, and `Some(None)` if it is dropped.
 fn tag(inside: &str, context: &str) -> Option<Option<Token>> {
-    let (closes, inside) = inside.strip_prefix('/').map_or((false, inside), |inside| (true, inside));
-    let name = inside.split(|c: char| c.is_whitespace() || c == '/').next()?;
+    let (closes, inside) = inside
+        .strip_prefix('/')
+        .map_or((false, inside), |inside| (true, inside));
+    let name = inside
+        .split(|c: char| c.is_whitespace() || c == '/')
+        .next()?;
     Some(Some(match name.to_ascii_lowercase().as_str() {
         "br" | "hr" => Token::Break,
         "img" => Token::Image {
             url: attribute(inside, "src")?,
             alt: attribute(inside, "alt").unwrap_or_default(),
-            width: attribute(inside, "width").and_then(|width| width.trim_end_matches("px").parse().ok()),
+            width: attribute(inside, "width")
+                .and_then(|width| width.trim_end_matches("px").parse().ok()),
         },
         _ if !context.contains(&format!("</{name}>")) => return None,
         "a" | "font" => return Some(None),
         lower => {
             let kept = KEPT.iter().find(|kept| **kept == lower)?;
-            if closes { Token::Close(kept) } else { Token::Open(kept) }
+            if closes {
+                Token::Close(kept)
+            } else {
+                Token::Open(kept)
+            }
         }
     }))
 }
 
 fn attribute(tag: &str, name: &str) -> Option<String> {
-    let mut values = tag.match_indices(name).filter(|(at, _)| tag[..*at].ends_with(char::is_whitespace));
-    let value = values.find_map(|(at, _)| tag[at + name.len()..].trim_start().strip_prefix('='))?.trim_start();
+    let mut values = tag
+        .match_indices(name)
+        .filter(|(at, _)| tag[..*at].ends_with(char::is_whitespace));
+    let value = values
+        .find_map(|(at, _)| tag[at + name.len()..].trim_start().strip_prefix('='))?
+        .trim_start();
     let value = match value.chars().next()? {
         quote @ ('"' | '\'') => value[1..].split(quote).next(),
         _ => value.split_whitespace().next(),
@@ -117,7 +135,9 @@ fn decoded(text: &str) -> String {
     let mut parts = text.split('&');
     let mut plain = parts.next().unwrap_or_default().to_owned();
     for part in parts {
-        let is_name = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '#');
+        let is_name = |name: &str| {
+            !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '#')
+        };
         let Some((name, after)) = part.split_once(';').filter(|(name, _)| is_name(name)) else {
             plain.extend(["&", part]);
             continue;

@@ -14,7 +14,8 @@ use crate::view::render::html::{self, STEPPER_SCRIPT, TABLE_STYLE, escape};
 pub const GENERATOR: &str = "<meta name='generator' content='deltahat'>";
 const STYLE: &str = include_str!("page.css");
 /// Whatever a notebook holds, its page fetches nothing.
-const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+const POLICY: &str =
+    "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 /// The page on which each anchor is printed.
 pub type PageNumbers = BTreeMap<String, usize>;
@@ -41,26 +42,44 @@ struct Writer<'a> {
 
 impl Page {
     pub fn new(book: &Book, for_print: bool, session: &Session) -> Result<Self> {
-        let mut writer = Writer { book, entries: Vec::new(), macros: Macros::default() };
-        let (mut title, mut body) = (book.title.as_deref().map(escape), String::new());
+        let mut writer = Writer {
+            book,
+            entries: Vec::new(),
+            macros: Macros::default(),
+        };
+        let mut title = book.title.as_deref().map(escape);
+        let mut body = String::new();
         let mut header = title.clone().unwrap_or_default();
         for (index, chapter) in book.chapters.iter().enumerate() {
             let heading = writer.items(&chapter.title.items);
             body += &format!("<section id='chapter-{}'>\n", index + 1);
             if book.title.is_some() {
-                let number = chapter.shown_number().map(|number| format!("<span class='number'>{number}</span> "));
+                let number = chapter
+                    .shown_number()
+                    .map(|number| format!("<span class='number'>{number}</span> "));
                 let html = number.unwrap_or_default() + &heading;
                 body += &format!("<h1>{html}</h1>\n");
-                writer.entries.push(Entry { class: "chapter", id: format!("chapter-{}", index + 1), html });
+                writer.entries.push(Entry {
+                    class: "chapter",
+                    id: format!("chapter-{}", index + 1),
+                    html,
+                });
             } else {
-                (title, header) = (Some(escape(&prose::plain(&chapter.title.items))), heading);
+                title = Some(escape(&prose::plain(&chapter.title.items)));
+                header = heading;
             }
             for part in &chapter.parts {
-                body += &writer.content(&part.content, session).map_err(|error| part.blame(error))?;
+                body += &writer
+                    .content(&part.content, session)
+                    .map_err(|error| part.blame(error))?;
             }
             body += "</section>\n";
         }
-        let body = if for_print { body.replace("<details", "<details open") } else { with_script(body) };
+        let body = if for_print {
+            body.replace("<details", "<details open")
+        } else {
+            with_script(body)
+        };
         Ok(Self {
             title: title.unwrap_or_default(),
             header,
@@ -76,35 +95,58 @@ impl Page {
 
     pub fn html(&self, pages: &PageNumbers) -> String {
         let entry = |Entry { class, id, html }: &Entry| {
-            let page = pages.get(id).map_or_else(String::new, |page| format!("<span class='page'>{page}</span>"));
+            let page = pages.get(id).map_or_else(String::new, |page| {
+                format!("<span class='page'>{page}</span>")
+            });
             format!("<li class='{class}'><a href='#{id}'><span>{html}</span>{page}</a></li>\n")
         };
         let entries: String = self.entries.iter().map(entry).collect();
-        let contents =
-            if self.has_contents() { format!("<nav><h2>Contents</h2>\n<ul>\n{entries}</ul></nav>\n") } else { entries };
-        let Self { title, header, body, .. } = self;
+        let contents = if self.has_contents() {
+            format!("<nav><h2>Contents</h2>\n<ul>\n{entries}</ul></nav>\n")
+        } else {
+            entries
+        };
+        let Self {
+            title,
+            header,
+            body,
+            ..
+        } = self;
         format!(
-            "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n{GENERATOR}\n\
-             <meta http-equiv='Content-Security-Policy' content=\"{POLICY}\">\n\
-             <meta name='viewport' content='width=device-width,initial-scale=1'>\n<title>{title}</title>\n\
-             <style>\n{TABLE_STYLE}\n{STYLE}</style>\n</head>\n<body class='{}'>\n<header><h1>{header}</h1></header>\n\
-             {contents}<main>\n{body}</main>\n</body>\n</html>\n",
+            "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta \
+             charset='utf-8'>\n{GENERATOR}\n<meta http-equiv='Content-Security-Policy' \
+             content=\"{POLICY}\">\n<meta name='viewport' \
+             content='width=device-width,initial-scale=1'>\n<title>{title}</title>\n<style>\\
+             n{TABLE_STYLE}\n{STYLE}</style>\n</head>\n<body \
+             class='{}'>\n<header><h1>{header}</h1></header>\n{contents}<main>\n{body}</main>\n</\
+             body>\n</html>\n",
             if self.is_booklet { "booklet" } else { "single" }
         )
     }
 }
 
 fn with_script(body: String) -> String {
-    let unfold = "onbeforeprint = () => document.querySelectorAll('details').forEach(fold => fold.open = true);";
+    let unfold = "onbeforeprint = () => document.querySelectorAll('details').forEach(fold => \
+                  fold.open = true);";
     let is_needed = body.contains("<details") || body.contains("data-frames");
-    if is_needed { format!("{body}<script>\n{STEPPER_SCRIPT}{unfold}\n</script>\n") } else { body }
+    if is_needed {
+        format!("{body}<script>\n{STEPPER_SCRIPT}{unfold}\n</script>\n")
+    } else {
+        body
+    }
 }
 
 /// A whole page round HTML that [`html::fragment`] made.
 pub fn standalone_page(title: &str, fragments: &str) -> String {
     let body = with_script(format!("<div class='dh'>\n{fragments}</div>\n"));
-    Page { title: escape(title), header: escape(title), entries: Vec::new(), body, is_booklet: false }
-        .html(&PageNumbers::new())
+    Page {
+        title: escape(title),
+        header: escape(title),
+        entries: Vec::new(),
+        body,
+        is_booklet: false,
+    }
+    .html(&PageNumbers::new())
 }
 
 impl Writer<'_> {
@@ -114,7 +156,11 @@ impl Writer<'_> {
         Ok(match content {
             Content::Prose(prose) => self.prose(&prose.items),
             Content::Source(source) => {
-                format!("<pre class='source{}'>{}</pre>\n", length_class(source), highlighted(source))
+                format!(
+                    "<pre class='source{}'>{}</pre>\n",
+                    length_class(source),
+                    highlighted(source)
+                )
             }
             Content::Exercise(title) => {
                 let html = html::inline(title);
@@ -123,11 +169,24 @@ impl Writer<'_> {
                     .rsplit_once(" (")
                     .filter(|(_, marks)| marks.contains(" mark"))
                     .map_or(html.as_str(), |(name, _)| name);
-                format!("<h3 class='exercise' id='{}'>{html}</h3>\n", self.list("exercise", "exercise", listed))
+                format!(
+                    "<h3 class='exercise' id='{}'>{html}</h3>\n",
+                    self.list("exercise", "exercise", listed)
+                )
             }
-            Content::Output(doc) => format!("<div class='dh'>\n{}</div>\n", html::fragment(doc, &budget)?),
-            Content::Printed(text) => format!("<pre class='printed{}'>{}</pre>\n", length_class(text), escape(text)),
-            Content::Picture(image) => format!("<p><img class='output' alt='Output' src='{}'></p>\n", image.data_uri()),
+            Content::Output(doc) => format!(
+                "<div class='dh'>\n{}</div>\n",
+                html::fragment(doc, &budget)?
+            ),
+            Content::Printed(text) => format!(
+                "<pre class='printed{}'>{}</pre>\n",
+                length_class(text),
+                escape(text)
+            ),
+            Content::Picture(image) => format!(
+                "<p><img class='output' alt='Output' src='{}'></p>\n",
+                image.data_uri()
+            ),
             Content::RawLatex(_) => String::new(),
         })
     }
@@ -143,7 +202,11 @@ impl Writer<'_> {
             }
             slug => slug,
         };
-        self.entries.push(Entry { class, id: id.clone(), html: html.to_owned() });
+        self.entries.push(Entry {
+            class,
+            id: id.clone(),
+            html: html.to_owned(),
+        });
         id
     }
 
@@ -155,11 +218,23 @@ impl Writer<'_> {
                 Item::Event(Event::Start(Tag::Heading { .. })) => heading_start = index,
                 Item::Event(Event::End(TagEnd::Heading(level))) => {
                     let inside = &items[heading_start + 1..index];
-                    let (html, words, level) = (self.items(inside), prose::plain(inside), (*level as usize).max(2));
-                    let unlinked = if html.contains("<a ") { escape(&words) } else { html.clone() };
-                    let id = if level == 2 { self.list("section", &words, &unlinked) } else { slug(&words) };
+                    let html = self.items(inside);
+                    let words = prose::plain(inside);
+                    let level = (*level as usize).max(2);
+                    let unlinked = if html.contains("<a ") {
+                        escape(&words)
+                    } else {
+                        html.clone()
+                    };
+                    let id = if level == 2 {
+                        self.list("section", &words, &unlinked)
+                    } else {
+                        slug(&words)
+                    };
                     events.truncate(heading_start);
-                    events.push(Event::Html(format!("<h{level} id='{id}'>{html}</h{level}>\n").into()));
+                    events.push(Event::Html(
+                        format!("<h{level} id='{id}'>{html}</h{level}>\n").into(),
+                    ));
                     events.resize(index, Event::Html("".into()));
                     events.push(Event::Html("".into()));
                     continue;
@@ -179,13 +254,21 @@ impl Writer<'_> {
         let html = match item {
             Item::Event(Event::InlineMath(tex)) => self.macros.mathml(tex, false),
             Item::Event(Event::DisplayMath(tex)) => self.macros.mathml(tex, true),
-            Item::Event(Event::Start(Tag::Link { dest_url, link_type, .. })) => match self.book.chapter_at(dest_url) {
+            Item::Event(Event::Start(Tag::Link {
+                dest_url,
+                link_type,
+                ..
+            })) => match self.book.chapter_at(dest_url) {
                 Some(chapter) => format!("<a href='#chapter-{}'>", chapter + 1),
-                None if dest_url.starts_with('#') => format!("<a href='#{}'>", slug(&prose::percent_decoded(dest_url))),
+                None if dest_url.starts_with('#') => {
+                    format!("<a href='#{}'>", slug(&prose::percent_decoded(dest_url)))
+                }
                 None if *link_type == pulldown_cmark::LinkType::Email => {
                     format!("<a href=\"mailto:{}\">", escape(dest_url))
                 }
-                None if super::is_safe_link(dest_url) => format!("<a href=\"{}\">", escape(dest_url)),
+                None if super::is_safe_link(dest_url) => {
+                    format!("<a href=\"{}\">", escape(dest_url))
+                }
                 None => "<a>".to_owned(),
             },
             Item::Event(event) => return event.clone(),
@@ -194,7 +277,11 @@ impl Writer<'_> {
             Item::Literal(text) => escape(text),
             Item::Picture { image, alt, width } => {
                 let width = width.map_or_else(String::new, |width| format!(" width='{width}'"));
-                format!("<img alt=\"{}\"{width} src='{}'>", escape(alt), image.data_uri())
+                format!(
+                    "<img alt=\"{}\"{width} src='{}'>",
+                    escape(alt),
+                    image.data_uri()
+                )
             }
         };
         Event::InlineHtml(html.into())
@@ -208,25 +295,49 @@ fn written(events: Vec<Event>) -> String {
 }
 
 fn slug(words: &str) -> String {
-    let words = words.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    words.take(12).collect::<Vec<_>>().join("-").to_ascii_lowercase()
+    let words = words
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
+    words
+        .take(12)
+        .collect::<Vec<_>>()
+        .join("-")
+        .to_ascii_lowercase()
 }
 
 /// Only a long listing may be cut by a page break.
 fn length_class(text: &str) -> &'static str {
-    if text.lines().count() > 24 { " long" } else { "" }
+    if text.lines().count() > 24 {
+        " long"
+    } else {
+        ""
+    }
 }
 
 /// Fades comments, and sets in bold the keyword that opens a statement.
 fn highlighted(source: &str) -> String {
     let line = |line: &str| {
-        let outside_quotes = |(at, _): &(usize, &str)| line[..*at].matches('"').count().is_multiple_of(2);
-        let (code, comment) =
-            line.split_at(line.match_indices("//").take(8).find(outside_quotes).map_or(line.len(), |(at, _)| at));
+        let outside_quotes =
+            |(at, _): &(usize, &str)| line[..*at].matches('"').count().is_multiple_of(2);
+        let (code, comment) = line.split_at(
+            line.match_indices("//")
+                .take(8)
+                .find(outside_quotes)
+                .map_or(line.len(), |(at, _)| at),
+        );
         let word = code.split(' ').next().unwrap_or_default();
-        let is_keyword = matches!(word, "explain" | "assert") || crate::lang::table::notation(word).is_some();
-        let code = if is_keyword { format!("<b>{word}</b>{}", escape(&code[word.len()..])) } else { escape(code) };
-        if comment.is_empty() { code } else { format!("{code}<i>{}</i>", escape(comment)) }
+        let is_keyword =
+            matches!(word, "explain" | "assert") || crate::lang::table::notation(word).is_some();
+        let code = if is_keyword {
+            format!("<b>{word}</b>{}", escape(&code[word.len()..]))
+        } else {
+            escape(code)
+        };
+        if comment.is_empty() {
+            code
+        } else {
+            format!("{code}<i>{}</i>", escape(comment))
+        }
     };
     source.lines().map(line).collect::<Vec<_>>().join("\n")
 }

@@ -21,15 +21,32 @@ pub fn section(
     session: &Session,
 ) -> String {
     let mut doc = Doc::new();
-    doc.title(text![prose(&exercise.title), format!(": {} of {}", mark.earned, exercise.marks)]);
+    doc.title(text![
+        prose(&exercise.title),
+        format!(": {} of {}", mark.earned, exercise.marks)
+    ]);
     match checked {
         Some(Ok(feedback)) => doc.append(feedback),
-        Some(Err(why)) => doc.callout(Tone::Bad, text![strong("Your answer could not be checked: "), prose(&why), "."]),
-        None => {
-            doc.callout(Tone::Muted, text!["No answer was handed in with ", code(format!("answer({name}, …)")), "."])
-        }
+        Some(Err(why)) => doc.callout(
+            Tone::Bad,
+            text![
+                strong("Your answer could not be checked: "),
+                prose(&why),
+                "."
+            ],
+        ),
+        None => doc.callout(
+            Tone::Muted,
+            text![
+                "No answer was handed in with ",
+                code(format!("answer({name}, …)")),
+                "."
+            ],
+        ),
     };
-    let drawn = may_draw().then(|| html::fragment(&doc, &session.budget()).ok()).flatten();
+    let drawn = may_draw()
+        .then(|| html::fragment(&doc, &session.budget()).ok())
+        .flatten();
     drawn.unwrap_or_else(|| plain(&Doc::of(Block::Code(to_text(&doc)))))
 }
 
@@ -38,13 +55,25 @@ fn plain(doc: &Doc) -> String {
     html::fragment(doc, &Default::default()).unwrap_or_default()
 }
 
-pub fn page(student: &str, marks: &[Mark], out_of: usize, problems: &[String], sections: &[String]) -> String {
+pub fn page(
+    student: &str,
+    marks: &[Mark],
+    out_of: usize,
+    problems: &[String],
+    sections: &[String],
+) -> String {
     let total: usize = marks.iter().map(|mark| mark.earned).sum();
     let mut faults = Doc::new();
     if !problems.is_empty() {
-        faults
-            .title("Problems in the submission")
-            .bullets(problems.iter().take(MOST_PROBLEMS_SHOWN).map(|line| prose(line)));
+        faults.title("Problems in the submission").bullets(
+            problems
+                .iter()
+                .take(MOST_PROBLEMS_SHOWN)
+                .map(|line| prose(line)),
+        );
     }
-    standalone_page(&format!("{student}: {total} of {out_of}"), &(sections.concat() + &plain(&faults)))
+    standalone_page(
+        &format!("{student}: {total} of {out_of}"),
+        &(sections.concat() + &plain(&faults)),
+    )
 }

@@ -56,22 +56,48 @@ impl Marker {
         let mut session = Session::new(master.parent().unwrap_or(master));
         let mut exercises: Vec<(String, Value)> = Vec::new();
         let cells = Notebook::read(master, &session.budget())?.cells;
-        for cell in cells.iter().filter(|cell| cell.kind == CellKind::Code && !cell.is_rust()) {
-            let blame = |message: String| Error::new(format!("{}, {}: {message}", master.display(), cell.place));
+        for cell in cells
+            .iter()
+            .filter(|cell| cell.kind == CellKind::Code && !cell.is_rust())
+        {
+            let blame = |message: String| {
+                Error::new(format!("{}, {}: {message}", master.display(), cell.place))
+            };
             let outline = Outline::new(&cell.source, &session.budget())?;
             let mut errors = outline.errors.clone();
-            for statement in outline.statements.iter().filter(|statement| has_effect(statement)) {
-                errors.extend(session.execute(&outline.text()[statement.span.clone()], &mut Silent::default()).err());
+            for statement in outline
+                .statements
+                .iter()
+                .filter(|statement| has_effect(statement))
+            {
+                errors.extend(
+                    session
+                        .execute(
+                            &outline.text()[statement.span.clone()],
+                            &mut Silent::default(),
+                        )
+                        .err(),
+                );
                 let is_known = |name: &str| exercises.iter().any(|(earlier, _)| earlier == name);
-                // One that is new but has another name than the statement binds has come from a library.
-                let is_set = |name: &str| statement.binds.as_deref() == Some(name) || !is_known(name);
-                let set = session.bindings().filter(|(name, value)| value.is::<Exercise>() && is_set(name));
-                let set: Vec<_> = set.map(|(name, exercise)| (name.to_owned(), exercise.clone())).collect();
+                // One that is new but has another name than the statement binds has come from a
+                // library.
+                let is_set =
+                    |name: &str| statement.binds.as_deref() == Some(name) || !is_known(name);
+                let set = session
+                    .bindings()
+                    .filter(|(name, value)| value.is::<Exercise>() && is_set(name));
+                let set: Vec<_> = set
+                    .map(|(name, exercise)| (name.to_owned(), exercise.clone()))
+                    .collect();
                 for (name, exercise) in set.into_iter().filter(|_| errors.is_empty()) {
                     if exercises.iter().any(|(earlier, _)| *earlier == name) {
-                        return Err(blame(format!("two exercises are called `{name}`")).with_hint("rename one"));
+                        return Err(blame(format!("two exercises are called `{name}`"))
+                            .with_hint("rename one"));
                     }
-                    if !exercise.get::<Exercise>().is_some_and(|exercise| exercise.has_goal()) {
+                    if !exercise
+                        .get::<Exercise>()
+                        .is_some_and(|exercise| exercise.has_goal())
+                    {
                         return Err(blame(format!("`{name}` does not say what is wanted"))
                             .with_hint("this is a worksheet; give its master"));
                     }
@@ -84,9 +110,13 @@ impl Marker {
         }
         let marker = Self { exercises, rules };
         match &marker.rules.exercise {
-            _ if marker.exercises.is_empty() => Err(Error::new(format!("{} has no exercises", master.display()))
-                .with_hint("set them with `exercise` blocks")),
-            Some(name) if !marker.names().any(|known| known == name) => Err(marker.unknown_exercise(name)),
+            _ if marker.exercises.is_empty() => {
+                Err(Error::new(format!("{} has no exercises", master.display()))
+                    .with_hint("set them with `exercise` blocks"))
+            }
+            Some(name) if !marker.names().any(|known| known == name) => {
+                Err(marker.unknown_exercise(name))
+            }
             _ => Ok(marker),
         }
     }
@@ -96,7 +126,12 @@ impl Marker {
     }
 
     fn unknown_exercise(&self, name: &str) -> Error {
-        let all = || format!("the exercises are {}", self.names().collect::<Vec<_>>().join(", "));
+        let all = || {
+            format!(
+                "the exercises are {}",
+                self.names().collect::<Vec<_>>().join(", ")
+            )
+        };
         Error::new(format!("there is no exercise `{name}`"))
             .with_hint(did_you_mean(name, self.names()).unwrap_or_else(all))
     }
@@ -109,8 +144,14 @@ impl Marker {
     }
 
     /// The marks, the problems met, and the feedback page.
-    pub fn mark(&self, student: &str, files: &[PathBuf], gate: &mut Gate) -> (Vec<Mark>, Vec<String>, String) {
-        let (mut answers, mut problems) = (Answers::new(), Vec::new());
+    pub fn mark(
+        &self,
+        student: &str,
+        files: &[PathBuf],
+        gate: &mut Gate,
+    ) -> (Vec<Mark>, Vec<String>, String) {
+        let mut answers = Answers::new();
+        let mut problems = Vec::new();
         for (index, file) in files.iter().enumerate() {
             let mut gate = |step: String| gate(format!("file {index} {step}"));
             let name = file.file_name().unwrap_or_default().to_string_lossy();
@@ -120,27 +161,41 @@ impl Marker {
                 "jff" | "jflap" => self.read_machine(file, &mut answers, &mut report),
                 _ => self.run_notebook(file, &mut answers, &mut report, &mut gate),
             };
-            read.unwrap_or_else(|error| report(format!(": {error}").replace(&format!("{}: ", file.display()), "")));
+            read.unwrap_or_else(|error| {
+                report(format!(": {error}").replace(&format!("{}: ", file.display()), ""))
+            });
         }
         if files.is_empty() {
             problems.push("there is no notebook, script or JFLAP file".to_owned());
         }
-        let (mut marks, mut sections) = (Vec::new(), Vec::new());
+        let mut marks = Vec::new();
+        let mut sections = Vec::new();
         for (name, exercise) in &self.exercises {
             let answer = answers.remove(name);
-            if let Some(Ok(HandedIn { construction: Some(function), .. })) = &answer {
-                problems.push(format!("the answer to `{name}` is computed by `{function}`, not written out"));
+            if let Some(Ok(HandedIn {
+                construction: Some(function),
+                ..
+            })) = &answer
+            {
+                problems.push(format!(
+                    "the answer to `{name}` is computed by `{function}`, not written out"
+                ));
             }
             let checked = match answer {
                 Some(Ok(_)) if !gate(format!("check {name}")) => Some(Err(FATAL.to_owned())),
                 answer => answer.map(|answer| self.check(exercise, answer?.value)),
             };
-            let Some(exercise) = exercise.get::<Exercise>() else { continue };
-            let check = checked
-                .as_ref()
-                .map_or(Check::Missing, |checked| checked.as_ref().map_or(Check::Error, |done| done.0.clone()));
+            let Some(exercise) = exercise.get::<Exercise>() else {
+                continue;
+            };
+            let check = checked.as_ref().map_or(Check::Missing, |checked| {
+                checked.as_ref().map_or(Check::Error, |done| done.0.clone())
+            });
             let body = checked.map(|checked| checked.map(|done| done.1));
-            let mark = Mark { earned: if check.earns() { exercise.marks } else { 0 }, check };
+            let mark = Mark {
+                earned: if check.earns() { exercise.marks } else { 0 },
+                check,
+            };
             sections.push(feedback::section(
                 &exercise,
                 name,
@@ -164,12 +219,19 @@ impl Marker {
     }
 
     fn check(&self, exercise: &Value, answer: Value) -> Result<(Check, Doc), String> {
-        let (mut session, mut outputs) = (self.confined_session(), Vec::<Output>::new());
+        let mut session = self.confined_session();
+        let mut outputs = Vec::<Output>::new();
         session.bind("Exercise", exercise.clone());
         session.bind("X", answer);
-        session.execute("answer(Exercise, X)", &mut outputs).map_err(|error| error.message)?;
+        session
+            .execute("answer(Exercise, X)", &mut outputs)
+            .map_err(|error| error.message)?;
         let output = outputs.pop().unwrap_or_default();
-        let verdict = output.value.and_then(|value| value.judgement()).ok_or("there is no verdict")?.verdict;
+        let verdict = output
+            .value
+            .and_then(|value| value.judgement())
+            .ok_or("there is no verdict")?
+            .verdict;
         let check = match (verdict.answer(), verdict.bound()) {
             (Answer::Yes, None) => Check::Correct,
             (Answer::Yes, Some(bound)) => Check::CorrectUpTo(bound.to_string()),
@@ -179,26 +241,48 @@ impl Marker {
         Ok((check, output.doc))
     }
 
-    fn read_machine(&self, file: &Path, answers: &mut Answers, report: &mut dyn FnMut(String)) -> Result<()> {
+    fn read_machine(
+        &self,
+        file: &Path,
+        answers: &mut Answers,
+        report: &mut dyn FnMut(String),
+    ) -> Result<()> {
         let stem = composed(&file.file_stem().unwrap_or_default().to_string_lossy()).to_lowercase();
         let ends_stem = |name: &&str| {
-            stem.strip_suffix(&name.to_lowercase()).is_some_and(|rest| !rest.ends_with(char::is_alphanumeric))
+            stem.strip_suffix(&name.to_lowercase())
+                .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric))
         };
-        let only = (self.exercises.len() == 1).then(|| self.names().next()).flatten();
+        let only = (self.exercises.len() == 1)
+            .then(|| self.names().next())
+            .flatten();
         let named = self.names().filter(ends_stem).max_by_key(|name| name.len());
         let Some(exercise) = named.or(self.rules.exercise.as_deref()).or(only) else {
             return Err(
-                Error::new("its name does not say which exercise it answers").with_hint("rename it, or use --exercise")
+                Error::new("its name does not say which exercise it answers")
+                    .with_hint("rename it, or use --exercise"),
             );
         };
         let session = self.confined_session();
         let budget = session.budget();
-        let read = formats::text::read_bytes(file, &budget)
-            .and_then(|bytes| formats::read(&bytes, &extension(file), &formats::Options::default(), &session, &budget));
+        let read = formats::text::read_bytes(file, &budget).and_then(|bytes| {
+            formats::read(
+                &bytes,
+                &extension(file),
+                &formats::Options::default(),
+                &session,
+                &budget,
+            )
+        });
         let warnings = read.iter().flat_map(|read| &read.warnings);
         warnings.for_each(|warning| report(format!(": {}", warning.message)));
-        let answer = read.map(|read| HandedIn { value: read.value, construction: None });
-        answers.insert(exercise.to_owned(), answer.map_err(|error| error.to_string()));
+        let answer = read.map(|read| HandedIn {
+            value: read.value,
+            construction: None,
+        });
+        answers.insert(
+            exercise.to_owned(),
+            answer.map_err(|error| error.to_string()),
+        );
         Ok(())
     }
 
@@ -209,26 +293,43 @@ impl Marker {
         report: &mut dyn FnMut(String),
         gate: &mut Gate,
     ) -> Result<()> {
-        let (mut session, mut computed) = (self.confined_session(), BTreeMap::new());
+        let mut session = self.confined_session();
+        let mut computed = BTreeMap::new();
         let cells = Notebook::read(file, &session.budget())?.cells;
-        for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.kind == CellKind::Code) {
+        for (index, cell) in cells
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| cell.kind == CellKind::Code)
+        {
             let mut report = |problem: &str| report(format!(", {}: {problem}", cell.place));
             let outline = match () {
                 () if cell.is_rust() => Err(Error::new("Rust cells are not run")),
                 () if !gate(index.to_string()) => Err(Error::new(FATAL)),
                 () => Outline::new(&cell.source, &session.budget()),
             };
-            let Ok(outline) = outline.inspect_err(|error| report(&error.message)) else { continue };
-            outline.errors.iter().for_each(|error| report(&error.summary()));
+            let Ok(outline) = outline.inspect_err(|error| report(&error.message)) else {
+                continue;
+            };
+            outline
+                .errors
+                .iter()
+                .for_each(|error| report(&error.summary()));
             for statement in &outline.statements {
                 let mut run = |session: &mut Session, span: &Span, (open, close): (&str, &str)| {
-                    let (code, mut host) =
-                        (format!("{open}{}{close}", &outline.text()[span.clone()]), Silent::default());
-                    let ran = gate(format!("{index} {span:?}")).then(|| session.execute(&code, &mut host));
-                    let ran = ran.map_or(Err(FATAL.to_owned()), |ran| ran.map_err(|error: Diagnostic| error.summary()));
+                    let code = format!("{open}{}{close}", &outline.text()[span.clone()]);
+                    let mut host = Silent::default();
+                    let ran = gate(format!("{index} {span:?}"))
+                        .then(|| session.execute(&code, &mut host));
+                    let ran = ran.map_or(Err(FATAL.to_owned()), |ran| {
+                        ran.map_err(|error: Diagnostic| error.summary())
+                    });
                     ran.map(|()| host.last)
                 };
-                for (_, arguments) in statement.calls.iter().filter(|(function, _)| function == "answer") {
+                for (_, arguments) in statement
+                    .calls
+                    .iter()
+                    .filter(|(function, _)| function == "answer")
+                {
                     let [exercise, answer] = &arguments[..] else {
                         report("`answer` takes an exercise and an answer");
                         continue;
@@ -242,21 +343,38 @@ impl Marker {
                     let value = run(&mut session, answer, ("(", ")"));
                     let handed_in = value.and_then(|value| {
                         let value = value.ok_or("it has no value")?;
-                        let alone = Outline::new(&format!("({})", &outline.text()[answer.clone()]), &session.budget());
+                        let alone = Outline::new(
+                            &format!("({})", &outline.text()[answer.clone()]),
+                            &session.budget(),
+                        );
                         let alone = alone.map_err(|error| error.to_string())?;
-                        let made = alone.statements.first().and_then(|alone| construction(alone, &value, &computed));
-                        Ok(HandedIn { value, construction: made })
+                        let made = alone
+                            .statements
+                            .first()
+                            .and_then(|alone| construction(alone, &value, &computed));
+                        Ok(HandedIn {
+                            value,
+                            construction: made,
+                        })
                     });
                     answers.insert(name.to_owned(), handed_in);
                 }
-                let Some(name) = &statement.binds else { continue };
-                let ran = (!is_about_exercises(statement)).then(|| run(&mut session, &statement.span, ("", "")));
+                let Some(name) = &statement.binds else {
+                    continue;
+                };
+                let ran = (!is_about_exercises(statement))
+                    .then(|| run(&mut session, &statement.span, ("", "")));
                 if !matches!(ran, Some(Ok(_))) {
                     // An earlier value of that name must not be marked in its place.
                     session.unbind(name);
                 }
-                ran.and_then(Result::err).iter().for_each(|error| report(error));
-                match session.get(name).and_then(|value| construction(statement, value, &computed)) {
+                ran.and_then(Result::err)
+                    .iter()
+                    .for_each(|error| report(error));
+                match session
+                    .get(name)
+                    .and_then(|value| construction(statement, value, &computed))
+                {
                     Some(function) => computed.insert(name.clone(), function),
                     None => computed.remove(name),
                 };
@@ -264,7 +382,10 @@ impl Marker {
         }
         for name in self.names() {
             if let Some(value) = session.get(name).cloned() {
-                answers.entry(name.to_owned()).or_insert(Ok(HandedIn { value, construction: computed.remove(name) }));
+                answers.entry(name.to_owned()).or_insert(Ok(HandedIn {
+                    value,
+                    construction: computed.remove(name),
+                }));
             }
         }
         Ok(())
@@ -273,16 +394,31 @@ impl Marker {
 
 /// The function or operator that makes the value of a statement, if it is not written out.
 /// `computed` has that of each name bound so far.
-fn construction(statement: &Sketch, value: &Value, computed: &BTreeMap<String, String>) -> Option<String> {
+fn construction(
+    statement: &Sketch,
+    value: &Value,
+    computed: &BTreeMap<String, String>,
+) -> Option<String> {
     let is_arithmetic = statement.uses.is_empty()
         && statement.blocks.is_empty()
         && (value.is_word() || matches!(value, Value::Number(_)));
-    let own = statement.calls.first().filter(|_| !is_arithmetic).map(|(function, _)| function);
-    own.or_else(|| statement.uses.iter().find_map(|name| computed.get(name))).cloned()
+    let own = statement
+        .calls
+        .first()
+        .filter(|_| !is_arithmetic)
+        .map(|(function, _)| function);
+    own.or_else(|| statement.uses.iter().find_map(|name| computed.get(name)))
+        .cloned()
 }
 
 /// A student's copy of an exercise is never run, so `solution(P)` has nothing to work from.
 fn is_about_exercises(statement: &Sketch) -> bool {
-    statement.blocks.iter().any(|(keyword, _)| *keyword == "exercise")
-        || statement.calls.iter().any(|(function, _)| ["practice", "solution", "answer"].contains(&function.as_str()))
+    statement
+        .blocks
+        .iter()
+        .any(|(keyword, _)| *keyword == "exercise")
+        || statement
+            .calls
+            .iter()
+            .any(|(function, _)| ["practice", "solution", "answer"].contains(&function.as_str()))
 }

@@ -12,7 +12,8 @@ const MOST_VARIABLE_COLUMNS: usize = 24;
 const MOST_PART_COLUMNS: usize = 8;
 
 pub fn formula(formula: &Formula) -> Text {
-    let (mut line, mut length) = (Text::default(), 0);
+    let mut line = Text::default();
+    let mut length = 0;
     formula.write(&mut |piece, is_name| {
         if length < LONGEST_SHOWN {
             line.push(if is_name { name(piece) } else { math(piece) });
@@ -27,12 +28,21 @@ pub fn formula(formula: &Formula) -> Text {
 
 /// The formula, with its measurements if it is long.
 pub fn show(shown: &Formula, called: Option<&str>) -> Doc {
-    let mut doc =
-        Doc::of(text![called.map(|called| text![name(called), math(" = ")]).unwrap_or_default(), formula(shown)]);
+    let mut doc = Doc::of(text![
+        called
+            .map(|called| text![name(called), math(" = ")])
+            .unwrap_or_default(),
+        formula(shown)
+    ]);
     if shown.size() > 100 {
-        let clauses =
-            shown.clauses().map(|clauses| format!(" in {}", plural(clauses.len(), "clause"))).unwrap_or_default();
-        doc.callout(Tone::Muted, format!("{}{clauses}.", plural(shown.variables().len(), "variable")));
+        let clauses = shown
+            .clauses()
+            .map(|clauses| format!(" in {}", plural(clauses.len(), "clause")))
+            .unwrap_or_default();
+        doc.callout(
+            Tone::Muted,
+            format!("{}{clauses}.", plural(shown.variables().len(), "variable")),
+        );
     }
     doc
 }
@@ -43,17 +53,32 @@ fn truth(value: bool) -> Text {
 
 /// `x = 1, y = 0`.
 pub fn assignment(variables: &[Symbol], values: &Assignment) -> Text {
-    let binding =
-        |variable: &Symbol| text![name(variable.as_str()), math(" = "), truth(values.get(variable) == Some(&true))];
+    let binding = |variable: &Symbol| {
+        text![
+            name(variable.as_str()),
+            math(" = "),
+            truth(values.get(variable) == Some(&true))
+        ]
+    };
     let more = (variables.len() > 2 * MOST_VARIABLE_COLUMNS).then(|| math("…"));
-    let bindings = variables.iter().take(2 * MOST_VARIABLE_COLUMNS).map(binding).chain(more);
-    if variables.is_empty() { "the empty assignment".into() } else { Text::join(bindings, ", ") }
+    let bindings = variables
+        .iter()
+        .take(2 * MOST_VARIABLE_COLUMNS)
+        .map(binding)
+        .chain(more);
+    if variables.is_empty() {
+        "the empty assignment".into()
+    } else {
+        Text::join(bindings, ", ")
+    }
 }
 
 /// The compound parts, innermost first; or, if they are many, the formula alone.
 fn parts(whole: &Formula) -> Vec<&Formula> {
     fn collect<'f>(part: &'f Formula, found: &mut Vec<&'f Formula>) {
-        part.operands().iter().for_each(|operand| collect(operand, found));
+        part.operands()
+            .iter()
+            .for_each(|operand| collect(operand, found));
         if part.literal().is_none() && part.connective().is_some() && !found.contains(&part) {
             found.push(part);
         }
@@ -62,27 +87,49 @@ fn parts(whole: &Formula) -> Vec<&Formula> {
     if whole.size() < 100 {
         collect(whole, &mut found);
     }
-    if (1..=MOST_PART_COLUMNS).contains(&found.len()) { found } else { vec![whole] }
+    if (1..=MOST_PART_COLUMNS).contains(&found.len()) {
+        found
+    } else {
+        vec![whole]
+    }
 }
 
 pub fn truth_table(whole: &Formula, budget: &Budget) -> Result<Doc> {
-    let (variables, parts) = (whole.variables(), parts(whole));
+    let variables = whole.variables();
+    let parts = parts(whole);
     if variables.len() > MOST_VARIABLE_COLUMNS {
-        let error = deltahat_core::Error::new(format!("this truth table has 2^{} rows", variables.len()));
+        let error =
+            deltahat_core::Error::new(format!("this truth table has 2^{} rows", variables.len()));
         return Err(error.with_hint("solve(F) finds a row that is true"));
     }
-    let heading = |part: &&Formula| if part.size() < 40 { formula(part) } else { "value".into() };
-    let mut table =
-        Table::new(variables.iter().map(|variable| name(variable.as_str())).chain(parts.iter().map(heading)));
+    let heading = |part: &&Formula| {
+        if part.size() < 40 {
+            formula(part)
+        } else {
+            "value".into()
+        }
+    };
+    let mut table = Table::new(
+        variables
+            .iter()
+            .map(|variable| name(variable.as_str()))
+            .chain(parts.iter().map(heading)),
+    );
     let rows = 1_usize << variables.len().min(MOST_TABULATED);
     table.left_out = (1 << variables.len()) - rows;
     for row in 0..rows {
         budget.tick()?;
-        let bits = (0..variables.len()).rev().map(|place| row >> place & 1 == 1);
+        let bits = (0..variables.len())
+            .rev()
+            .map(|place| row >> place & 1 == 1);
         let values: Assignment = variables.iter().cloned().zip(bits.clone()).collect();
         let cell = |part: &&Formula| {
             let value = part.evaluate(&values);
-            truth(value).toned(if value && *part == whole { Tone::Good } else { Tone::Normal })
+            truth(value).toned(if value && *part == whole {
+                Tone::Good
+            } else {
+                Tone::Normal
+            })
         };
         table.row(bits.map(truth).chain(parts.iter().map(cell)));
     }
@@ -96,7 +143,8 @@ pub fn evaluation(whole: &Formula, values: &Assignment) -> Doc {
 }
 
 pub fn normal_form(title: &str, original: &Formula, working: &Recorder<NormalStep>) -> Doc {
-    let (mut doc, steps) = (Doc::new(), working.steps());
+    let mut doc = Doc::new();
+    let steps = working.steps();
     doc.title(title);
     if steps.is_empty() {
         doc.paragraph("The formula is in this form already.");
@@ -104,7 +152,12 @@ pub fn normal_form(title: &str, original: &Formula, working: &Recorder<NormalSte
     }
     let line = |step: &NormalStep| Equation::new("", "≡", formula(&step.result)).because(step.rule);
     let first = Equation::new("", "", formula(original));
-    doc.push([first].into_iter().chain(steps.iter().take(MOST_ROWS).map(line)).collect::<Vec<_>>());
+    doc.push(
+        [first]
+            .into_iter()
+            .chain(steps.iter().take(MOST_ROWS).map(line))
+            .collect::<Vec<_>>(),
+    );
     if steps.len() > MOST_ROWS {
         doc.left_out(steps.len() - MOST_ROWS + working.left_out(), "step");
     }
@@ -112,14 +165,26 @@ pub fn normal_form(title: &str, original: &Formula, working: &Recorder<NormalSte
 }
 
 pub fn encoding(encoded: &Formula) -> Doc {
-    let (mut doc, variables) = (Doc::new(), encoded.variables());
+    let mut doc = Doc::new();
+    let variables = encoded.variables();
     doc.title("A formula as a word").paragraph(
-        "A language needs a fixed alphabet, so the ith variable is written as x followed by i in binary, and only \
-         ∧, ∨, ¬ and brackets join them.",
+        "A language needs a fixed alphabet, so the ith variable is written as x followed by i in \
+         binary, and only ∧, ∨, ¬ and brackets join them.",
     );
     let line = |(variable, number): (&Symbol, usize)| {
-        Equation::new(name(variable.as_str()), "↦", crate::view::symbols(format!("x{number:b}")))
+        Equation::new(
+            name(variable.as_str()),
+            "↦",
+            crate::view::symbols(format!("x{number:b}")),
+        )
     };
-    doc.push(variables.iter().zip(1..).take(MOST_ROWS).map(line).collect::<Vec<_>>());
+    doc.push(
+        variables
+            .iter()
+            .zip(1..)
+            .take(MOST_ROWS)
+            .map(line)
+            .collect::<Vec<_>>(),
+    );
     doc
 }

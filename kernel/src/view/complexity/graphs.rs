@@ -4,7 +4,9 @@ use deltahat_core::Recorder;
 use deltahat_core::complexity::{Graph, GraphEdge, TreeStep};
 
 use crate::view::machine::{MOST_ROWS, MOST_STATES_DRAWN, abridged_set};
-use crate::view::{Diagram, DiagramKind, Doc, Frame, Node, Stepper, Table, Text, Tone, math, name, plural, text};
+use crate::view::{
+    Diagram, DiagramKind, Doc, Frame, Node, Stepper, Table, Text, Tone, math, name, plural, text,
+};
 
 const MOST_EDGES_DRAWN: usize = 400;
 
@@ -21,9 +23,21 @@ fn weight(weight: i64) -> Text {
 }
 
 pub fn summary(graph: &Graph) -> String {
-    let kind = if graph.is_directed() { "A directed graph" } else { "A graph" };
-    let total = if graph.is_weighted() { format!(" of total weight {}", graph.total_weight()) } else { String::new() };
-    format!("{kind} with {} and {}{total}", plural(graph.len(), "node"), plural(graph.edges().len(), "edge"))
+    let kind = if graph.is_directed() {
+        "A directed graph"
+    } else {
+        "A graph"
+    };
+    let total = if graph.is_weighted() {
+        format!(" of total weight {}", graph.total_weight())
+    } else {
+        String::new()
+    };
+    format!(
+        "{kind} with {} and {}{total}",
+        plural(graph.len(), "node"),
+        plural(graph.edges().len(), "edge")
+    )
 }
 
 /// The graph in colour, if it is small enough to draw.
@@ -32,16 +46,29 @@ pub fn diagram(
     node_tone: &dyn Fn(usize) -> Tone,
     edge_tone: &dyn Fn(&GraphEdge) -> Tone,
 ) -> Option<Diagram> {
-    if graph.is_empty() || graph.len() > MOST_STATES_DRAWN || graph.edges().len() > MOST_EDGES_DRAWN {
+    if graph.is_empty() || graph.len() > MOST_STATES_DRAWN || graph.edges().len() > MOST_EDGES_DRAWN
+    {
         return None;
     }
-    let kind = if graph.is_directed() { DiagramKind::Directed } else { DiagramKind::Undirected };
+    let kind = if graph.is_directed() {
+        DiagramKind::Directed
+    } else {
+        DiagramKind::Undirected
+    };
     let mut diagram = Diagram::new(kind, summary(graph));
     for index in 0..graph.len() {
-        diagram.node(Node { label: node(graph, index), tone: node_tone(index), ..Node::default() });
+        diagram.node(Node {
+            label: node(graph, index),
+            tone: node_tone(index),
+            ..Node::default()
+        });
     }
     for edge in graph.edges() {
-        let label = if graph.is_weighted() { weight(edge.weight) } else { Text::default() };
+        let label = if graph.is_weighted() {
+            weight(edge.weight)
+        } else {
+            Text::default()
+        };
         diagram.link(edge.from, edge.to, label, edge_tone(edge));
     }
     Some(diagram)
@@ -53,28 +80,56 @@ pub fn plain_diagram(graph: &Graph) -> Option<Diagram> {
 
 /// The neighbours of the first nodes.
 pub fn adjacency(graph: &Graph) -> Table {
-    let mut table = Table::new(["Node", if graph.is_directed() { "Leads to" } else { "Neighbours" }]).with_row_heads();
+    let mut table = Table::new([
+        "Node",
+        if graph.is_directed() {
+            "Leads to"
+        } else {
+            "Neighbours"
+        },
+    ])
+    .with_row_heads();
     let mut rows = vec![Vec::new(); graph.len().min(MOST_ROWS)];
     table.left_out = graph.len() - rows.len();
     for edge in graph.edges() {
-        let ends = [Some((edge.from, edge.to)), (!graph.is_directed()).then_some((edge.to, edge.from))];
+        let ends = [
+            Some((edge.from, edge.to)),
+            (!graph.is_directed()).then_some((edge.to, edge.from)),
+        ];
         for (from, to) in ends.into_iter().flatten() {
-            rows.get_mut(from).into_iter().for_each(|row| row.push((to, edge.weight)));
+            rows.get_mut(from)
+                .into_iter()
+                .for_each(|row| row.push((to, edge.weight)));
         }
     }
     for (from, mut row) in rows.into_iter().enumerate() {
         row.sort_unstable();
-        let entry =
-            |(to, cost)| if graph.is_weighted() { text![node(graph, to), ": ", weight(cost)] } else { node(graph, to) };
+        let entry = |(to, cost)| {
+            if graph.is_weighted() {
+                text![node(graph, to), ": ", weight(cost)]
+            } else {
+                node(graph, to)
+            }
+        };
         table.row([node(graph, from), abridged_set(row.into_iter().map(entry))]);
     }
     table
 }
 
 pub fn show(graph: &Graph) -> Doc {
-    let (mut doc, picture) = (Doc::new(), plain_diagram(graph));
-    let too_large = if picture.is_none() && !graph.is_empty() { " It is too large to draw." } else { "" };
-    doc.columns(picture.map(Doc::of).into_iter().chain((!graph.is_empty()).then(|| Doc::of(adjacency(graph)))));
+    let mut doc = Doc::new();
+    let picture = plain_diagram(graph);
+    let too_large = if picture.is_none() && !graph.is_empty() {
+        " It is too large to draw."
+    } else {
+        ""
+    };
+    doc.columns(
+        picture
+            .map(Doc::of)
+            .into_iter()
+            .chain((!graph.is_empty()).then(|| Doc::of(adjacency(graph)))),
+    );
     doc.callout(Tone::Muted, format!("{}.{too_large}", summary(graph)));
     doc
 }
@@ -82,21 +137,33 @@ pub fn show(graph: &Graph) -> Doc {
 pub fn kruskal(graph: &Graph, tree: &Graph, working: &Recorder<TreeStep>) -> Doc {
     let mut doc = Doc::new();
     doc.title("Kruskal's algorithm").paragraph(
-        "Every node starts as a component of its own. Go through the edges from the lightest, and take an edge if \
-         its ends are in different components, which it then merges. Stop when one component is left.",
+        "Every node starts as a component of its own. Go through the edges from the lightest, and \
+         take an edge if its ends are in different components, which it then merges. Stop when \
+         one component is left.",
     );
     let mut table = Table::new(["Edge", "Weight", "Decision", "Component of its ends"]);
     let mut components: Vec<usize> = (0..graph.len()).collect();
     for step in working.steps().iter().take(MOST_ROWS) {
-        let (merged, kept) = (components[step.edge.to], components[step.edge.from]);
-        components.iter_mut().filter(|component| **component == merged).for_each(|component| *component = kept);
-        let members = (0..graph.len()).filter(|&member| components[member] == kept).map(|member| node(graph, member));
+        let merged = components[step.edge.to];
+        let kept = components[step.edge.from];
+        components
+            .iter_mut()
+            .filter(|component| **component == merged)
+            .for_each(|component| *component = kept);
+        let members = (0..graph.len())
+            .filter(|&member| components[member] == kept)
+            .map(|member| node(graph, member));
         let decision = if step.is_taken {
             Text::from("take").toned(Tone::Good)
         } else {
             Text::from("skip: a cycle").toned(Tone::Bad)
         };
-        table.row([edge(graph, &step.edge), weight(step.edge.weight), decision, abridged_set(members)]);
+        table.row([
+            edge(graph, &step.edge),
+            weight(step.edge.weight),
+            decision,
+            abridged_set(members),
+        ]);
     }
     doc.append(growth(graph, tree, working, table));
     doc
@@ -104,7 +171,11 @@ pub fn kruskal(graph: &Graph, tree: &Graph, working: &Recorder<TreeStep>) -> Doc
 
 pub fn prim(graph: &Graph, root: usize, tree: &Graph, working: &Recorder<TreeStep>) -> Doc {
     let mut doc = Doc::new();
-    let start = if graph.is_empty() { "any node".into() } else { node(graph, root) };
+    let start = if graph.is_empty() {
+        "any node".into()
+    } else {
+        node(graph, root)
+    };
     doc.title("Prim's algorithm").paragraph(text![
         "Start the tree at ",
         start,
@@ -112,8 +183,15 @@ pub fn prim(graph: &Graph, root: usize, tree: &Graph, working: &Recorder<TreeSte
     ]);
     let mut table = Table::new(["Lightest edges that leave the tree", "Take", "New node"]);
     for step in working.steps().iter().take(MOST_ROWS) {
-        let candidates = step.candidates.iter().map(|known| text![edge(graph, known), ": ", weight(known.weight)]);
-        table.row([Text::join(candidates, ", "), edge(graph, &step.edge).toned(Tone::Good), node(graph, step.edge.to)]);
+        let candidates = step
+            .candidates
+            .iter()
+            .map(|known| text![edge(graph, known), ": ", weight(known.weight)]);
+        table.row([
+            Text::join(candidates, ", "),
+            edge(graph, &step.edge).toned(Tone::Good),
+            node(graph, step.edge.to),
+        ]);
     }
     doc.append(growth(graph, tree, working, table));
     doc
@@ -122,7 +200,9 @@ pub fn prim(graph: &Graph, root: usize, tree: &Graph, working: &Recorder<TreeSte
 /// The steps as `table`, and as frames in which the tree grows.
 fn growth(graph: &Graph, tree: &Graph, working: &Recorder<TreeStep>, mut table: Table) -> Doc {
     table.left_out = working.steps().len() - table.rows.len() + working.left_out();
-    let (mut frames, mut so_far, mut total) = (Vec::new(), Vec::new(), 0);
+    let mut frames = Vec::new();
+    let mut so_far = Vec::new();
+    let mut total = 0;
     for step in working.steps().iter().take(MOST_ROWS) {
         let GraphEdge { from, to, .. } = step.edge;
         let outcome = if step.is_taken {
@@ -133,12 +213,27 @@ fn growth(graph: &Graph, tree: &Graph, working: &Recorder<TreeStep>, mut table: 
             " would close a cycle.".into()
         };
         let caption = text![edge(graph, &step.edge), outcome];
-        frames.push(Frame { caption, nodes: vec![from, to], edges: so_far.clone(), strips: Vec::new() });
+        frames.push(Frame {
+            caption,
+            nodes: vec![from, to],
+            edges: so_far.clone(),
+            strips: Vec::new(),
+        });
     }
-    let tone = |edge: &GraphEdge| if tree.weight(edge.from, edge.to).is_some() { Tone::Good } else { Tone::Muted };
+    let tone = |edge: &GraphEdge| {
+        if tree.weight(edge.from, edge.to).is_some() {
+            Tone::Good
+        } else {
+            Tone::Muted
+        }
+    };
     let mut doc = Doc::of(table);
     if let Some(picture) = diagram(graph, &|_| Tone::Normal, &tone).filter(|_| !frames.is_empty()) {
-        doc.push(Stepper { diagram: Some(picture), frames, fallback: Doc::new() });
+        doc.push(Stepper {
+            diagram: Some(picture),
+            frames,
+            fallback: Doc::new(),
+        });
     }
     doc
 }

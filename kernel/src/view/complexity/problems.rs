@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use deltahat_core::complexity::{Certificate, Condition, Graph, GraphEdge, Problem, Reduction, SetFamily, Target};
+use deltahat_core::complexity::{
+    Certificate, Condition, Graph, GraphEdge, Problem, Reduction, SetFamily, Target,
+};
 
 use super::gadgets::{self, Tones};
 use super::{formulas, graphs};
@@ -32,11 +34,17 @@ pub fn sought(problem: &Problem) -> String {
         Problem::Sat(_) => "satisfying assignment".into(),
         Problem::Clique(_, Some(size)) => format!("clique of {}", plural(*size, "node")),
         Problem::Clique(..) => "largest clique".into(),
-        Problem::IndependentSet(_, Some(size)) => format!("independent set of {}", plural(*size, "node")),
+        Problem::IndependentSet(_, Some(size)) => {
+            format!("independent set of {}", plural(*size, "node"))
+        }
         Problem::IndependentSet(..) => "largest independent set".into(),
-        Problem::NodeCover(_, Some(size)) => format!("node cover of at most {}", plural(*size, "node")),
+        Problem::NodeCover(_, Some(size)) => {
+            format!("node cover of at most {}", plural(*size, "node"))
+        }
         Problem::NodeCover(..) => "smallest node cover".into(),
-        Problem::Colouring(_, Some(count)) => format!("colouring with at most {}", plural(*count, "colour")),
+        Problem::Colouring(_, Some(count)) => {
+            format!("colouring with at most {}", plural(*count, "colour"))
+        }
         Problem::Colouring(..) => "colouring with the fewest colours".into(),
         Problem::Hamiltonian(_) => "Hamiltonian circuit".into(),
         Problem::Tsp(_, Some(weight)) => format!("tour of weight at most {weight}"),
@@ -48,13 +56,24 @@ pub fn sought(problem: &Problem) -> String {
 
 pub fn one_sought(problem: &Problem) -> String {
     let noun = sought(problem);
-    format!("{} {noun}", if noun.starts_with(['e', 'i']) { "an" } else { "a" })
+    format!(
+        "{} {noun}",
+        if noun.starts_with(['e', 'i']) {
+            "an"
+        } else {
+            "a"
+        }
+    )
 }
 
 /// The question and the instance. `history` is the reductions that built it.
 pub fn show(problem: &Problem, history: &[Reduction]) -> Doc {
     let sought = one_sought(problem);
-    let question = if problem.is_optimisation() { format!("Find {sought}.") } else { format!("Is there {sought}?") };
+    let question = if problem.is_optimisation() {
+        format!("Find {sought}.")
+    } else {
+        format!("Is there {sought}?")
+    };
     let mut doc = Doc::of(text![strong(format!("{}.", title(problem))), " ", question]);
     doc.append(picture(problem, history, None));
     if let Some(graph) = problem.graph().filter(|graph| !graph.is_empty()) {
@@ -65,9 +84,16 @@ pub fn show(problem: &Problem, history: &[Reduction]) -> Doc {
 
 /// The certificate in a line.
 pub fn certificate(problem: &Problem, certificate: &Certificate) -> Text {
-    let node = |&node: &usize| problem.graph().map(|graph| graphs::node(graph, node)).unwrap_or_default();
+    let node = |&node: &usize| {
+        problem
+            .graph()
+            .map(|graph| graphs::node(graph, node))
+            .unwrap_or_default()
+    };
     match (problem, certificate) {
-        (Problem::Sat(formula), Certificate::Assignment(values)) => formulas::assignment(&formula.variables(), values),
+        (Problem::Sat(formula), Certificate::Assignment(values)) => {
+            formulas::assignment(&formula.variables(), values)
+        }
         (Problem::ExactCover(family), Certificate::Members(sets)) => {
             abridged_set(sets.iter().map(|&set| name(&family.sets()[set].0)))
         }
@@ -75,16 +101,29 @@ pub fn certificate(problem: &Problem, certificate: &Certificate) -> Text {
         (_, Certificate::Circuit(nodes)) => {
             let more = (nodes.len() > MOST_ELEMENTS).then(|| math("…"));
             Text::join(
-                nodes.iter().take(MOST_ELEMENTS).map(node).chain(more).chain(nodes.first().map(node)),
+                nodes
+                    .iter()
+                    .take(MOST_ELEMENTS)
+                    .map(node)
+                    .chain(more)
+                    .chain(nodes.first().map(node)),
                 math(" → "),
             )
         }
         (Problem::Subgraph(pattern, _), Certificate::Labels(images)) => abridged_set(
-            images.iter().enumerate().map(|(from, to)| text![graphs::node(pattern, from), math(" ↦ "), node(to)]),
+            images
+                .iter()
+                .enumerate()
+                .map(|(from, to)| text![graphs::node(pattern, from), math(" ↦ "), node(to)]),
         ),
         (_, Certificate::Labels(colours)) => {
-            let class =
-                |colour| abridged_set((0..colours.len()).filter(|&at| colours[at] == colour).map(|at| node(&at)));
+            let class = |colour| {
+                abridged_set(
+                    (0..colours.len())
+                        .filter(|&at| colours[at] == colour)
+                        .map(|at| node(&at)),
+                )
+            };
             abridged_set((0..colours.iter().max().map_or(0, |last| last + 1)).map(class))
         }
         _ => Text::default(),
@@ -93,7 +132,11 @@ pub fn certificate(problem: &Problem, certificate: &Certificate) -> Text {
 
 pub fn conditions(conditions: &[Condition]) -> Doc {
     let line = |condition: &Condition| {
-        let mark = if condition.holds { math("✓ ").toned(Tone::Good) } else { math("✗ ").toned(Tone::Bad) };
+        let mark = if condition.holds {
+            math("✓ ").toned(Tone::Good)
+        } else {
+            math("✗ ").toned(Tone::Bad)
+        };
         text![mark, condition.finding.as_str()]
     };
     let mut doc = Doc::new();
@@ -109,21 +152,32 @@ pub fn picture(problem: &Problem, history: &[Reduction], marked: Option<&Certifi
         (_, Some(graph)) => graph,
         _ => return Doc::new(),
     };
-    // Independent set and node cover keep the nodes of the reduction before them, and so its layout.
-    let keeps_nodes = |step: &&Reduction| !matches!(step.target(), Target::IndependentSet | Target::NodeCover);
+    // Independent set and node cover keep the nodes of the reduction before them, and so its
+    // layout.
+    let keeps_nodes =
+        |step: &&Reduction| !matches!(step.target(), Target::IndependentSet | Target::NodeCover);
     let built = history.iter().rev().find(keeps_nodes);
     let [node_tones, clause_tones] = unmarked_tones(graph, built);
-    let (node_tones, lit) = marked.map_or((node_tones, HashSet::new()), |marked| marks(problem, graph, marked));
-    let is_added = |edge: &GraphEdge| built.is_some_and(|step| step.target() == Target::Tsp) && edge.weight > 1;
+    let (node_tones, lit) = marked.map_or((node_tones, HashSet::new()), |marked| {
+        marks(problem, graph, marked)
+    });
+    let is_added = |edge: &GraphEdge| {
+        built.is_some_and(|step| step.target() == Target::Tsp) && edge.weight > 1
+    };
     let edge_tone = |edge: &GraphEdge| match marked {
-        _ if lit.contains(&(edge.from, edge.to)) || (!graph.is_directed() && lit.contains(&(edge.to, edge.from))) => {
+        _ if lit.contains(&(edge.from, edge.to))
+            || (!graph.is_directed() && lit.contains(&(edge.to, edge.from))) =>
+        {
             Tone::Accent
         }
         Some(_) if !lit.is_empty() => Tone::Muted,
         _ if is_added(edge) => Tone::Muted,
         _ => clause_tones[edge.from.max(edge.to)],
     };
-    let tones = Tones { node: &|node| node_tones[node], edge: &edge_tone };
+    let tones = Tones {
+        node: &|node| node_tones[node],
+        edge: &edge_tone,
+    };
     let figure = built.and_then(|step| match (step.target(), step.from()) {
         (Target::DirectedHamiltonian, Problem::Sat(formula)) => {
             gadgets::rows(graph, step.gadgets(), &formula.variables(), &tones)
@@ -131,13 +185,29 @@ pub fn picture(problem: &Problem, history: &[Reduction], marked: Option<&Certifi
         (Target::Clique | Target::Hamiltonian, _) => gadgets::ring(graph, step.gadgets(), &tones),
         _ => None,
     });
-    let drawn = figure.map(Doc::of).or_else(|| graphs::diagram(graph, tones.node, tones.edge).map(Doc::of));
-    let drawn = drawn
-        .unwrap_or_else(|| Doc::of(Text::from(format!("{} is not drawn.", graphs::summary(graph))).toned(Tone::Muted)));
-    let Problem::Subgraph(pattern, _) = problem else { return drawn };
-    let own = |node: usize| if marked.is_some() { Tone::Series(node as u8) } else { Tone::Normal };
+    let drawn = figure
+        .map(Doc::of)
+        .or_else(|| graphs::diagram(graph, tones.node, tones.edge).map(Doc::of));
+    let drawn = drawn.unwrap_or_else(|| {
+        Doc::of(Text::from(format!("{} is not drawn.", graphs::summary(graph))).toned(Tone::Muted))
+    });
+    let Problem::Subgraph(pattern, _) = problem else {
+        return drawn;
+    };
+    let own = |node: usize| {
+        if marked.is_some() {
+            Tone::Series(node as u8)
+        } else {
+            Tone::Normal
+        }
+    };
     let mut doc = Doc::new();
-    doc.columns(graphs::diagram(pattern, &own, &|_| Tone::Normal).map(Doc::of).into_iter().chain([drawn]));
+    doc.columns(
+        graphs::diagram(pattern, &own, &|_| Tone::Normal)
+            .map(Doc::of)
+            .into_iter()
+            .chain([drawn]),
+    );
     doc
 }
 
@@ -147,30 +217,63 @@ fn unmarked_tones(graph: &Graph, built: Option<&Reduction>) -> [Vec<Tone>; 2] {
     let gadgets = built.map_or(&[][..], Reduction::gadgets);
     if built.is_some_and(|step| step.target() == Target::DirectedHamiltonian) {
         let clauses = gadgets.last().cloned().unwrap_or_default();
-        clauses.enumerate().for_each(|(index, node)| nodes[node] = Tone::Series(index as u8));
+        clauses
+            .enumerate()
+            .for_each(|(index, node)| nodes[node] = Tone::Series(index as u8));
         return [nodes.clone(), nodes];
     }
-    gadgets.iter().enumerate().for_each(|(index, gadget)| nodes[gadget.clone()].fill(Tone::Series(index as u8)));
+    gadgets
+        .iter()
+        .enumerate()
+        .for_each(|(index, gadget)| nodes[gadget.clone()].fill(Tone::Series(index as u8)));
     [nodes, vec![Tone::Normal; graph.len()]]
 }
 
 /// The colour of each node, and the edges that the certificate uses.
-fn marks(problem: &Problem, graph: &Graph, marked: &Certificate) -> (Vec<Tone>, HashSet<(usize, usize)>) {
-    let (mut tones, mut lit) = (vec![Tone::Normal; graph.len()], HashSet::new());
+fn marks(
+    problem: &Problem,
+    graph: &Graph,
+    marked: &Certificate,
+) -> (Vec<Tone>, HashSet<(usize, usize)>) {
+    let mut tones = vec![Tone::Normal; graph.len()];
+    let mut lit = HashSet::new();
     match (problem, marked) {
         (_, Certificate::Members(nodes)) => {
             nodes.iter().for_each(|&node| tones[node] = Tone::Accent);
-            let inside = graph.edges().iter().filter(|edge| [tones[edge.from], tones[edge.to]] == [Tone::Accent; 2]);
-            lit.extend(inside.filter(|_| !matches!(problem, Problem::NodeCover(..))).map(|edge| (edge.from, edge.to)));
+            let inside = graph
+                .edges()
+                .iter()
+                .filter(|edge| [tones[edge.from], tones[edge.to]] == [Tone::Accent; 2]);
+            lit.extend(
+                inside
+                    .filter(|_| !matches!(problem, Problem::NodeCover(..)))
+                    .map(|edge| (edge.from, edge.to)),
+            );
         }
-        (_, Certificate::Circuit(nodes)) => {
-            lit.extend(nodes.iter().copied().zip(nodes.iter().copied().cycle().skip(1)))
-        }
+        (_, Certificate::Circuit(nodes)) => lit.extend(
+            nodes
+                .iter()
+                .copied()
+                .zip(nodes.iter().copied().cycle().skip(1)),
+        ),
         (Problem::Subgraph(pattern, _), Certificate::Labels(images)) => {
-            images.iter().enumerate().for_each(|(from, &to)| tones[to] = Tone::Series(from as u8));
-            lit.extend(pattern.edges().iter().map(|edge| (images[edge.from], images[edge.to])));
+            images
+                .iter()
+                .enumerate()
+                .for_each(|(from, &to)| tones[to] = Tone::Series(from as u8));
+            lit.extend(
+                pattern
+                    .edges()
+                    .iter()
+                    .map(|edge| (images[edge.from], images[edge.to])),
+            );
         }
-        (_, Certificate::Labels(colours)) => tones = colours.iter().map(|&colour| Tone::Series(colour as u8)).collect(),
+        (_, Certificate::Labels(colours)) => {
+            tones = colours
+                .iter()
+                .map(|&colour| Tone::Series(colour as u8))
+                .collect()
+        }
         _ => {}
     }
     (tones, lit)
@@ -179,14 +282,34 @@ fn marks(problem: &Problem, graph: &Graph, marked: &Certificate) -> (Vec<Tone>, 
 fn incidence(family: &SetFamily, marked: Option<&Certificate>) -> Table {
     let elements = &family.elements()[..family.elements().len().min(MOST_ELEMENTS)];
     let more = (elements.len() < family.elements().len()).then(|| math("…"));
-    let mut table =
-        Table::new(["Set".into()].into_iter().chain(elements.iter().map(name)).chain(more)).with_row_heads();
+    let mut table = Table::new(
+        ["Set".into()]
+            .into_iter()
+            .chain(elements.iter().map(name))
+            .chain(more),
+    )
+    .with_row_heads();
     table.left_out = family.sets().len().saturating_sub(MOST_ROWS);
     for (index, (called, members)) in family.sets().iter().enumerate().take(MOST_ROWS) {
         let is_chosen = matches!(marked, Some(Certificate::Members(sets)) if sets.contains(&index));
-        let (mark, tone) = if is_chosen { ("●", Tone::Accent) } else { ("○", Tone::Normal) };
-        let cell = |element| math(if members.binary_search(&element).is_ok() { mark } else { "" }).toned(tone);
-        table.row([name(called).toned(tone)].into_iter().chain((0..elements.len()).map(cell)));
+        let (mark, tone) = if is_chosen {
+            ("●", Tone::Accent)
+        } else {
+            ("○", Tone::Normal)
+        };
+        let cell = |element| {
+            math(if members.binary_search(&element).is_ok() {
+                mark
+            } else {
+                ""
+            })
+            .toned(tone)
+        };
+        table.row(
+            [name(called).toned(tone)]
+                .into_iter()
+                .chain((0..elements.len()).map(cell)),
+        );
     }
     table
 }

@@ -28,8 +28,17 @@ fn tone_if(holds: bool, tone: Tone) -> Tone {
 }
 
 /// Adds the diagram of `machine`, if it has one, with some of its states in `tone`.
-fn push_marked(doc: &mut Doc, machine: &impl Automaton, tone: Tone, marked: impl Fn(deltahat_core::StateId) -> bool) {
-    if let Some(picture) = toned_diagram(machine, |state| tone_if(marked(state), tone), |_| Tone::Normal) {
+fn push_marked(
+    doc: &mut Doc,
+    machine: &impl Automaton,
+    tone: Tone,
+    marked: impl Fn(deltahat_core::StateId) -> bool,
+) {
+    if let Some(picture) = toned_diagram(
+        machine,
+        |state| tone_if(marked(state), tone),
+        |_| Tone::Normal,
+    ) {
         doc.push(picture);
     }
 }

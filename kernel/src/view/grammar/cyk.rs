@@ -19,11 +19,17 @@ fn cell(grammar: &Grammar, cyk: &CykTable, span: Range<usize>) -> Text {
 
 /// The longest stretch is at the top, and the word along the bottom.
 pub fn triangle(grammar: &Grammar, word: &Word, cyk: &CykTable) -> Doc {
-    let (len, mut doc) = (word.len().min(LONGEST_WORD_SHOWN), Doc::new());
+    let len = word.len().min(LONGEST_WORD_SHOWN);
+    let mut doc = Doc::new();
     if len == 0 {
         return doc;
     }
-    let mut table = Table::new([Text::from("Length")].into_iter().chain((1..=len).map(Text::from))).with_row_heads();
+    let mut table = Table::new(
+        [Text::from("Length")]
+            .into_iter()
+            .chain((1..=len).map(Text::from)),
+    )
+    .with_row_heads();
     for width in (1..=len).rev() {
         let cells = (0..=len - width).map(|from| {
             let tone = match (width == word.len(), cyk.accepts()) {
@@ -36,13 +42,20 @@ pub fn triangle(grammar: &Grammar, word: &Word, cyk: &CykTable) -> Doc {
         table.row([Text::from(width)].into_iter().chain(cells));
     }
     table.row(
-        [Text::default()].into_iter().chain(word[..len].iter().map(|symbol| Text::from(symbol).toned(Tone::Accent))),
+        [Text::default()].into_iter().chain(
+            word[..len]
+                .iter()
+                .map(|symbol| Text::from(symbol).toned(Tone::Accent)),
+        ),
     );
     doc.push(table);
     if len < word.len() {
         doc.callout(
             Tone::Muted,
-            format!("This is the part of the table for the first {len} of {} symbols.", word.len()),
+            format!(
+                "This is the part of the table for the first {len} of {} symbols.",
+                word.len()
+            ),
         );
     }
     doc
@@ -59,23 +72,40 @@ pub fn reason(grammar: &Grammar, word: &Word, cyk: &CykTable) -> Text {
 }
 
 pub fn working(grammar: &Grammar, word: &Word, cyk: &CykTable, steps: &Recorder<CykStep>) -> Doc {
-    let label = |span: &Range<usize>| text![math("X"), sub(format!("{},{}", span.start + 1, span.end))];
+    let label =
+        |span: &Range<usize>| text![math("X"), sub(format!("{},{}", span.start + 1, span.end))];
     let mut doc = Doc::new();
     doc.title(text!["CYK on ", word]).paragraph(text![
         math("X"),
         sub("i,j"),
-        prose(" is the set of variables that derive symbols $i$ to $j$. For one symbol $a$, it holds each $A$ with a rule $A → a$. For more, it holds each $A$ with a rule $A → BC$ where $B$ derives a first part and $C$ the rest. Cells that are not listed stay empty."),
+        prose(
+            " is the set of variables that derive symbols $i$ to $j$. For one symbol $a$, it \
+             holds each $A$ with a rule $A → a$. For more, it holds each $A$ with a rule $A → BC$ \
+             where $B$ derives a first part and $C$ the rest. Cells that are not listed stay \
+             empty."
+        ),
     ]);
-    let cells: Vec<&[CykStep]> = steps.steps().chunk_by(|one, other| one.span == other.span).collect();
+    let cells: Vec<&[CykStep]> = steps
+        .steps()
+        .chunk_by(|one, other| one.span == other.span)
+        .collect();
     let rows = cells.iter().map(|reasons| {
         let span = &reasons[0].span;
-        let splits = reasons.chunk_by(|one, other| one.split == other.split).map(|same| {
-            let rules = Text::join(same.iter().map(|step| rule(grammar, step.rule)), ", ");
-            match same[0].split {
-                Some(at) => text![rules, " from ", label(&(span.start..at)), math(" "), label(&(at..span.end))],
-                None => rules,
-            }
-        });
+        let splits = reasons
+            .chunk_by(|one, other| one.split == other.split)
+            .map(|same| {
+                let rules = Text::join(same.iter().map(|step| rule(grammar, step.rule)), ", ");
+                match same[0].split {
+                    Some(at) => text![
+                        rules,
+                        " from ",
+                        label(&(span.start..at)),
+                        math(" "),
+                        label(&(at..span.end))
+                    ],
+                    None => rules,
+                }
+            });
         [
             label(span),
             Text::from(&Word::from(&word[span.clone()])),
@@ -84,7 +114,11 @@ pub fn working(grammar: &Grammar, word: &Word, cyk: &CykTable, steps: &Recorder<
         ]
     });
     if !cells.is_empty() {
-        doc.push(table(["Cell", "Substring", "Rules that apply", "Variables"], rows, 0));
+        doc.push(table(
+            ["Cell", "Substring", "Rules that apply", "Variables"],
+            rows,
+            0,
+        ));
     }
     if steps.left_out() > 0 {
         doc.callout(Tone::Muted, "The working of the later cells is left out.");

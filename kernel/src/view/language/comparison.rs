@@ -8,13 +8,25 @@ use crate::view::machine::MOST_ROWS;
 use crate::view::{Doc, Table, Text, Tone, math, text};
 
 fn only_in(word: &Word, has: &Text, lacks: &Text) -> Text {
-    text!["The word ", word, " is in ", has, " but not in ", lacks, "."]
+    text![
+        "The word ",
+        word,
+        " is in ",
+        has,
+        " but not in ",
+        lacks,
+        "."
+    ]
 }
 
 /// For a verdict that is unknown because of one word.
 pub fn undecided(verdict: &Verdict) -> Text {
     let word = verdict.witness().map(Text::from).unwrap_or_default();
-    text!["Whether ", word, " belongs could not be settled, and no other word examined decides the question."]
+    text![
+        "Whether ",
+        word,
+        " belongs could not be settled, and no other word examined decides the question."
+    ]
 }
 
 /// A warning if a word before the counterexample could not be settled.
@@ -27,7 +39,15 @@ pub fn inclusion_reason(inclusion: &Inclusion, left: &Text, right: &Text) -> Tex
     match (inclusion.counterexample(), inclusion.verdict.bound()) {
         (Some(word), _) => text![only_in(word, left, right), earlier_doubt(inclusion)],
         _ if inclusion.verdict.answer() == Answer::Unknown => undecided(&inclusion.verdict),
-        (None, Some(bound)) => text!["Every word of ", left, " up to ", bound.to_string(), " is in ", right, "."],
+        (None, Some(bound)) => text![
+            "Every word of ",
+            left,
+            " up to ",
+            bound.to_string(),
+            " is in ",
+            right,
+            "."
+        ],
         (None, None) if matches!(inclusion.method, Method::Automata | Method::Product) => {
             text!["Every word of ", left, " is in ", right, "."]
         }
@@ -43,14 +63,22 @@ pub fn equality_reason(comparison: &Comparison, left: &Text, right: &Text) -> Te
         }
         (Answer::No, _) => inclusion_reason(&comparison.right_in_left, right, left),
         (Answer::Unknown, _) => undecided(&verdict),
-        (_, Some(bound)) => text![left, " and ", right, " have the same words up to ", bound.to_string(), "."],
+        (_, Some(bound)) => text![
+            left,
+            " and ",
+            right,
+            " have the same words up to ",
+            bound.to_string(),
+            "."
+        ],
         (_, None) => text![left, " and ", right, " have the same words."],
     }
 }
 
 /// What `check` says in its first line.
 pub fn feedback(comparison: &Comparison, answer: &Text) -> Text {
-    let (extra, missing) = (&comparison.left_in_right, &comparison.right_in_left);
+    let extra = &comparison.left_in_right;
+    let missing = &comparison.right_in_left;
     let verdict = comparison.verdict();
     let accepts = (extra, "accepts", "It accepts no wrong word");
     let rejects = (missing, "rejects", "It misses no word of the language");
@@ -59,8 +87,22 @@ pub fn feedback(comparison: &Comparison, answer: &Text) -> Text {
         &inclusion.undecided,
         inclusion.verdict.bound(),
     ) {
-        (Some(word), ..) => text![subject, " wrongly ", wrongly, " ", word, ".", earlier_doubt(inclusion)],
-        (_, Some(word), _) => text!["Whether it wrongly ", wrongly, " ", word, " could not be settled."],
+        (Some(word), ..) => text![
+            subject,
+            " wrongly ",
+            wrongly,
+            " ",
+            word,
+            ".",
+            earlier_doubt(inclusion)
+        ],
+        (_, Some(word), _) => text![
+            "Whether it wrongly ",
+            wrongly,
+            " ",
+            word,
+            " could not be settled."
+        ],
         (.., Some(bound)) => text![faultless, " up to ", bound.to_string(), "."],
         _ => text![faultless, "."],
     };
@@ -70,7 +112,12 @@ pub fn feedback(comparison: &Comparison, answer: &Text) -> Text {
         (Answer::No, _) => both(rejects, accepts),
         (Answer::Unknown, _) => undecided(&verdict),
         (_, Some(bound)) => {
-            text![answer, " agrees with the specification on every word up to ", bound.to_string(), "."]
+            text![
+                answer,
+                " agrees with the specification on every word up to ",
+                bound.to_string(),
+                "."
+            ]
         }
         (_, None) => text![answer, " accepts exactly the words of the specification."],
     }
@@ -94,11 +141,15 @@ pub fn inclusion_working(inclusion: &Inclusion, left: &Text, right: &Text) -> Do
 pub fn equality_working(comparison: &Comparison, left: &Text, right: &Text) -> Doc {
     let mut doc = Doc::new();
     doc.title(text!["Is ", left, math(" = "), right, "?"]);
-    let rule = "Two languages are equal when each includes the other, so look for a word that is in one only. ";
+    let rule = "Two languages are equal when each includes the other, so look for a word that is \
+                in one only. ";
     doc.paragraph(text![rule, caveat(&comparison.verdict())]);
-    for (inclusion, one, other) in [(&comparison.left_in_right, left, right), (&comparison.right_in_left, right, left)]
-    {
-        doc.step(text!["Words in ", one, " but not in ", other]).append(search(inclusion, one, other));
+    for (inclusion, one, other) in [
+        (&comparison.left_in_right, left, right),
+        (&comparison.right_in_left, right, left),
+    ] {
+        doc.step(text!["Words in ", one, " but not in ", other])
+            .append(search(inclusion, one, other));
     }
     doc
 }
@@ -106,7 +157,8 @@ pub fn equality_working(comparison: &Comparison, left: &Text, right: &Text) -> D
 fn caveat(verdict: &Verdict) -> &'static str {
     match verdict.bound() {
         Some(Bound::Length(_)) => {
-            "Beyond regular languages no algorithm decides this in general, so the search stops at a length."
+            "Beyond regular languages no algorithm decides this in general, so the search stops at \
+             a length."
         }
         _ => "",
     }
@@ -127,21 +179,43 @@ fn search(inclusion: &Inclusion, left: &Text, right: &Text) -> Doc {
             left,
             " with a DFA for the complement of ",
             right,
-            ". That gives a grammar for the difference, whose first word, if it has one, can be found exactly."
+            ". That gives a grammar for the difference, whose first word, if it has one, can be \
+             found exactly."
         ],
-        Method::Listing => text!["List the words of ", left, ", shortest first, and test each in ", right, "."],
-        _ => text![left, " cannot list its words, so try every word over its alphabet, shortest first."],
+        Method::Listing => text![
+            "List the words of ",
+            left,
+            ", shortest first, and test each in ",
+            right,
+            "."
+        ],
+        _ => text![
+            left,
+            " cannot list its words, so try every word over its alphabet, shortest first."
+        ],
     });
-    let tallies = inclusion.tallies.iter().enumerate().filter(|(_, tally)| tally.count > 0);
+    let tallies = inclusion
+        .tallies
+        .iter()
+        .enumerate()
+        .filter(|(_, tally)| tally.count > 0);
     let mut table = Table::new(["Length", "Words that pass", "For example"]).with_row_heads();
     table.left_out = tallies.clone().count().saturating_sub(MOST_ROWS);
     for (length, tally) in tallies.take(MOST_ROWS) {
-        table.row([length.into(), tally.count.into(), some_words(&tally.samples, usize::MAX, tally.count)]);
+        table.row([
+            length.into(),
+            tally.count.into(),
+            some_words(&tally.samples, usize::MAX, tally.count),
+        ]);
     }
     if !table.rows.is_empty() {
         doc.push(table);
     }
-    let tone = if inclusion.counterexample().is_some() { Tone::Bad } else { Tone::Normal };
+    let tone = if inclusion.counterexample().is_some() {
+        Tone::Bad
+    } else {
+        Tone::Normal
+    };
     doc.paragraph(inclusion_reason(inclusion, left, right).toned(tone));
     doc
 }
@@ -150,14 +224,23 @@ fn search(inclusion: &Inclusion, left: &Text, right: &Text) -> Doc {
 pub fn first_word_working(inclusion: &Inclusion, language: &Text) -> Doc {
     let mut doc = Doc::new();
     doc.title(text!["The first word of ", language]);
-    doc.paragraph("Go through the words by length, then in alphabetical order, and stop at the first that belongs.");
+    doc.paragraph(
+        "Go through the words by length, then in alphabetical order, and stop at the first that \
+         belongs.",
+    );
     doc.paragraph(first_word_reason(inclusion, language));
     doc
 }
 
 pub fn first_word_reason(inclusion: &Inclusion, language: &Text) -> Text {
     match (inclusion.counterexample(), inclusion.verdict.bound()) {
-        (Some(word), _) => text![language, " has the word ", word, ".", earlier_doubt(inclusion)],
+        (Some(word), _) => text![
+            language,
+            " has the word ",
+            word,
+            ".",
+            earlier_doubt(inclusion)
+        ],
         _ if inclusion.verdict.answer() == Answer::Unknown => undecided(&inclusion.verdict),
         (None, Some(bound)) => text![language, " has no word up to ", bound.to_string(), "."],
         (None, None) => text![language, " has no words."],

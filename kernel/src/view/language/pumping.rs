@@ -11,7 +11,9 @@ use deltahat_core::{Budget, Result, Symbol, Word};
 use crate::view::finite::toned_diagram;
 use crate::view::grammar::{letter, tree_diagram};
 use crate::view::machine::MOST_ROWS;
-use crate::view::{Doc, Equation, Table, Text, Tone, math, name, plural, strong, sup, symbols, text};
+use crate::view::{
+    Doc, Equation, Table, Text, Tone, math, name, plural, strong, sup, symbols, text,
+};
 
 /// A longer run of one symbol is written as a power.
 const LONGEST_RUN_SPELLED: usize = 2;
@@ -28,24 +30,45 @@ fn part_names(lemma: Lemma) -> &'static [&'static str] {
 
 /// The pumped parts each have a colour.
 fn part_tone(index: usize) -> Tone {
-    if index % 2 == 1 { Tone::Series(index as u8 / 2) } else { Tone::Normal }
+    if index % 2 == 1 {
+        Tone::Series(index as u8 / 2)
+    } else {
+        Tone::Normal
+    }
 }
 
 pub fn kind(lemma: Lemma) -> &'static str {
-    if lemma == Lemma::Regular { "regular" } else { "context-free" }
+    if lemma == Lemma::Regular {
+        "regular"
+    } else {
+        "context-free"
+    }
 }
 
 /// `xyⁱz` or `uvⁱwxⁱy`.
 pub fn pumped_form(lemma: Lemma, times: &str) -> Text {
-    let part = |(index, part): (usize, &&str)| text![math(*part), sup(if index % 2 == 1 { times } else { "" })];
+    let part = |(index, part): (usize, &&str)| {
+        text![math(*part), sup(if index % 2 == 1 { times } else { "" })]
+    };
     Text::join(part_names(lemma).iter().enumerate().map(part), "")
 }
 
 /// The form of a split with its two conditions.
 pub fn conditions(lemma: Lemma, n: &str) -> Text {
-    let (form, window, pumped) = if lemma == Lemma::Regular { ("xyz", "xy", "y") } else { ("uvwxy", "vwx", "vx") };
-    let bounded = |parts: &str, bound: String| text![math("|"), variables(parts), math(format!("| {bound}"))];
-    text![variables(form), " with ", bounded(window, format!("≤ {n}")), " and ", bounded(pumped, "≥ 1".into())]
+    let (form, window, pumped) = if lemma == Lemma::Regular {
+        ("xyz", "xy", "y")
+    } else {
+        ("uvwxy", "vwx", "vx")
+    };
+    let bounded =
+        |parts: &str, bound: String| text![math("|"), variables(parts), math(format!("| {bound}"))];
+    text![
+        variables(form),
+        " with ",
+        bounded(window, format!("≤ {n}")),
+        " and ",
+        bounded(pumped, "≥ 1".into())
+    ]
 }
 
 /// One-letter names side by side, which would otherwise be set as one upright name.
@@ -64,10 +87,15 @@ pub fn in_powers(word: &[Symbol]) -> Text {
         return Text::from(&Word::from(word));
     }
     // An exponent would run into a digit that follows it wherever it cannot be raised.
-    let is_spaced =
-        word.iter().any(|symbol| symbol.is_long() || symbol.as_str().starts_with(|c: char| c.is_ascii_digit()));
+    let is_spaced = word.iter().any(|symbol| {
+        symbol.is_long() || symbol.as_str().starts_with(|c: char| c.is_ascii_digit())
+    });
     let has_power = runs.clone().any(|run| run.len() > LONGEST_RUN_SPELLED);
-    if has_power { Text::join(runs.map(run), if is_spaced { " " } else { "" }) } else { Text::from(&Word::from(word)) }
+    if has_power {
+        Text::join(runs.map(run), if is_spaced { " " } else { "" })
+    } else {
+        Text::from(&Word::from(word))
+    }
 }
 
 /// `x = a, y = aa, z = ab⁴`.
@@ -75,64 +103,129 @@ pub fn parts(split: &Split) -> Text {
     let part = |(index, (name, part)): (usize, (&&str, Word))| {
         text![math(format!("{name} = ")), in_powers(&part)].toned(part_tone(index))
     };
-    Text::join(part_names(split.lemma()).iter().zip(split.parts()).enumerate().map(part), ", ")
+    Text::join(
+        part_names(split.lemma())
+            .iter()
+            .zip(split.parts())
+            .enumerate()
+            .map(part),
+        ", ",
+    )
 }
 
 /// The split, and the first words that it pumps to, each with its pumped parts in colour.
 pub fn pumped(split: &Split, language: &Text) -> Doc {
-    let (mut doc, pieces) = (Doc::new(), split.parts());
-    let gap = if split.word().iter().any(Symbol::is_long) { " " } else { "" };
+    let mut doc = Doc::new();
+    let pieces = split.parts();
+    let gap = if split.word().iter().any(Symbol::is_long) {
+        " "
+    } else {
+        ""
+    };
     let mut table = Table::new([math("i"), pumped_form(split.lemma(), "i")]).with_row_heads();
     for times in 0..TIMES_SHOWN {
-        let copies = pieces.iter().enumerate().filter(|(_, piece)| !piece.is_empty()).flat_map(|(index, piece)| {
-            std::iter::repeat_n(Text::from(piece).toned(part_tone(index)), if index % 2 == 1 { times } else { 1 })
-        });
+        let copies = pieces
+            .iter()
+            .enumerate()
+            .filter(|(_, piece)| !piece.is_empty())
+            .flat_map(|(index, piece)| {
+                std::iter::repeat_n(
+                    Text::from(piece).toned(part_tone(index)),
+                    if index % 2 == 1 { times } else { 1 },
+                )
+            });
         let word = Text::join(copies, gap);
         table.row([times.into(), if word.is_empty() { math("ε") } else { word }]);
     }
-    doc.paragraph(text![split.word(), " splits as ", parts(split), "."]).push(table);
-    doc.paragraph(text![pumped_form(split.lemma(), "i"), " is in ", language, " for every ", math("i ≥ 0"), "."]);
+    doc.paragraph(text![split.word(), " splits as ", parts(split), "."])
+        .push(table);
+    doc.paragraph(text![
+        pumped_form(split.lemma(), "i"),
+        " is in ",
+        language,
+        " for every ",
+        math("i ≥ 0"),
+        "."
+    ]);
     doc
 }
 
 /// The DFA with the loop of `split` picked out.
 pub fn loop_diagram(dfa: &Dfa, split: &Split) -> Doc {
-    let (span, word) = (split.spans()[1].clone(), split.word());
-    let states: Vec<_> = dfa.walk(word).skip(span.start).take(span.len() + 1).collect();
+    let span = split.spans()[1].clone();
+    let word = split.word();
+    let states: Vec<_> = dfa
+        .walk(word)
+        .skip(span.start)
+        .take(span.len() + 1)
+        .collect();
     let is_on_loop = |edge: Edge| {
         let reads = |at: usize| edge.symbol == dfa.alphabet().id(&word[span.start + at]);
-        states.iter().position(|state| *state == edge.from).is_some_and(reads)
+        states
+            .iter()
+            .position(|state| *state == edge.from)
+            .is_some_and(reads)
     };
     let tone = |is_on: bool| if is_on { part_tone(1) } else { Tone::Normal };
-    toned_diagram(dfa, |state| tone(states.contains(&state)), |edge| tone(is_on_loop(edge)))
-        .map(Doc::of)
-        .unwrap_or_default()
+    toned_diagram(
+        dfa,
+        |state| tone(states.contains(&state)),
+        |edge| tone(is_on_loop(edge)),
+    )
+    .map(Doc::of)
+    .unwrap_or_default()
 }
 
 pub fn loop_working(dfa: &Dfa, split: &Split) -> Doc {
-    let (mut doc, word, span, size) = (Doc::new(), split.word(), split.spans()[1].clone(), dfa.states().len());
-    doc.title(text!["Pumping ", word]).step("Find a state that repeats");
+    let mut doc = Doc::new();
+    let word = split.word();
+    let span = split.spans()[1].clone();
+    let size = dfa.states().len();
+    doc.title(text!["Pumping ", word])
+        .step("Find a state that repeats");
     doc.paragraph(format!(
         "The DFA has {}, so any {} of a run visit some state twice.",
         plural(size, "state"),
         plural(size, "move")
     ));
     let states: Vec<_> = dfa.walk(word).take(span.end + 1).collect();
-    let mut table = Table { left_out: states.len().saturating_sub(LONGEST_PATH), ..Table::new(["Read", "State"]) };
+    let mut table = Table {
+        left_out: states.len().saturating_sub(LONGEST_PATH),
+        ..Table::new(["Read", "State"])
+    };
     for (read, &state) in states.iter().enumerate().take(LONGEST_PATH) {
-        let tone = if read == span.start || read == span.end { part_tone(1) } else { Tone::Normal };
-        table.row([Text::from(&Word::from(&word[..read])), name(dfa.states().peek(state)).toned(tone)]);
+        let tone = if read == span.start || read == span.end {
+            part_tone(1)
+        } else {
+            Tone::Normal
+        };
+        table.row([
+            Text::from(&Word::from(&word[..read])),
+            name(dfa.states().peek(state)).toned(tone),
+        ]);
     }
-    let (repeated, end) = (name(dfa.states().peek(states[span.end])), dfa.walk(word).last().unwrap_or(dfa.start()));
+    let repeated = name(dfa.states().peek(states[span.end]));
+    let end = dfa.walk(word).last().unwrap_or(dfa.start());
     doc.push(table).step("Cut the word at the two visits");
     let leg = |from: &Text, part: &Word, to: &Text, why: &str| {
-        Equation::new(text![math("δ̂("), from, math(", "), part, math(")")], "=", to).because(why)
+        Equation::new(
+            text![math("δ̂("), from, math(", "), part, math(")")],
+            "=",
+            to,
+        )
+        .because(why)
     };
-    let (pieces, start) = (split.parts(), name(dfa.states().peek(dfa.start())));
+    let pieces = split.parts();
+    let start = name(dfa.states().peek(dfa.start()));
     doc.push(vec![
         leg(&start, &pieces[0], &repeated, "x leads to the loop"),
         leg(&repeated, &pieces[1], &repeated, "y goes round it"),
-        leg(&repeated, &pieces[2], &name(dfa.states().peek(end)), "z leads to a final state"),
+        leg(
+            &repeated,
+            &pieces[2],
+            &name(dfa.states().peek(end)),
+            "z leads to a final state",
+        ),
     ]);
     doc.paragraph(text![
         math("|"),
@@ -150,23 +243,35 @@ pub fn nesting_diagram(grammar: &Grammar, tree: &ParseTree, nesting: &Nesting) -
     let spans = nesting.split.spans();
     let tone = |index: usize| match &tree.nodes()[index] {
         _ if index == nesting.outer || index == nesting.inner => Tone::Bad,
-        leaf if leaf.rule.is_none() => {
-            spans.iter().position(|span| span.contains(&leaf.span.start)).map_or(Tone::Normal, part_tone)
-        }
+        leaf if leaf.rule.is_none() => spans
+            .iter()
+            .position(|span| span.contains(&leaf.span.start))
+            .map_or(Tone::Normal, part_tone),
         _ => Tone::Normal,
     };
-    tree_diagram(grammar, tree, tone).map(Doc::of).unwrap_or_default()
+    tree_diagram(grammar, tree, tone)
+        .map(Doc::of)
+        .unwrap_or_default()
 }
 
 pub fn nesting_working(grammar: &Grammar, tree: &ParseTree, nesting: &Nesting) -> Doc {
-    let (mut doc, pieces) = (Doc::new(), nesting.split.parts());
-    let (start, repeated) = (letter(grammar, grammar.start()), letter(grammar, tree.nodes()[nesting.outer].letter));
+    let mut doc = Doc::new();
+    let pieces = nesting.split.parts();
+    let start = letter(grammar, grammar.start());
+    let repeated = letter(grammar, tree.nodes()[nesting.outer].letter);
     let around = |before: usize, after: usize| {
-        let part =
-            |index: usize| (!pieces[index].is_empty()).then(|| Text::from(&pieces[index]).toned(part_tone(index)));
-        Text::join([part(before), Some(repeated.clone()), part(after)].into_iter().flatten(), " ")
+        let part = |index: usize| {
+            (!pieces[index].is_empty()).then(|| Text::from(&pieces[index]).toned(part_tone(index)))
+        };
+        Text::join(
+            [part(before), Some(repeated.clone()), part(after)]
+                .into_iter()
+                .flatten(),
+            " ",
+        )
     };
-    doc.title(text!["Pumping ", nesting.split.word()]).step("Find a variable under itself");
+    doc.title(text!["Pumping ", nesting.split.word()])
+        .step("Find a variable under itself");
     doc.paragraph(text![
         "A long word has a tall parse tree, and on a long path some variable repeats. Here ",
         &repeated,
@@ -175,8 +280,10 @@ pub fn nesting_working(grammar: &Grammar, tree: &ParseTree, nesting: &Nesting) -
         " yields vwx and the lower one w; of all such pairs, this has the shortest vwx."
     ]);
     doc.step("Read off three derivations").push(vec![
-        Equation::new(&start, "⇒*", around(0, 4)).because("the tree above the upper node gives u and y"),
-        Equation::new(&repeated, "⇒*", around(1, 3)).because("the tree between the two gives v and x"),
+        Equation::new(&start, "⇒*", around(0, 4))
+            .because("the tree above the upper node gives u and y"),
+        Equation::new(&repeated, "⇒*", around(1, 3))
+            .because("the tree between the two gives v and x"),
         Equation::new(&repeated, "⇒*", &pieces[2]).because("the tree under the lower node gives w"),
     ]);
     doc.paragraph(text![
@@ -197,20 +304,28 @@ pub struct Claim<'c> {
 
 pub fn for_this_n_only(lemma: Lemma, n: usize) -> String {
     format!(
-        "This is evidence for n = {n} only. To prove that the language is not {}, argue the same way for every n.",
+        "This is evidence for n = {n} only. To prove that the language is not {}, argue the same \
+         way for every n.",
         kind(lemma)
     )
 }
 
 /// The opening of the argument, which the cases then complete.
 pub fn argument(claim: &Claim) -> Doc {
-    let (mut doc, Claim { language, lemma, n, word }) = (Doc::new(), claim);
+    let mut doc = Doc::new();
+    let Claim {
+        language,
+        lemma,
+        n,
+        word,
+    } = claim;
     doc.title(format!("The pumping lemma for {} languages", kind(*lemma)));
     doc.paragraph(text![
         "If ",
         *language,
         format!(
-            " is {}, there is an n such that each of its words of length at least n can be written as ",
+            " is {}, there is an n such that each of its words of length at least n can be \
+             written as ",
             kind(*lemma)
         ),
         conditions(*lemma, "n"),
@@ -235,20 +350,45 @@ pub fn argument(claim: &Claim) -> Doc {
 }
 
 pub fn cases(claim: &Claim, analysis: &Analysis, budget: &Budget) -> Result<Doc> {
-    let (mut doc, Claim { language, lemma, n, word }) = (Doc::new(), claim);
-    let survivors = analysis.attacks.iter().filter(|attack| attack.times.is_none()).count();
+    let mut doc = Doc::new();
+    let Claim {
+        language,
+        lemma,
+        n,
+        word,
+    } = claim;
+    let survivors = analysis
+        .attacks
+        .iter()
+        .filter(|attack| attack.times.is_none())
+        .count();
     let count = analysis.attacks.len();
-    let total =
-        text![" ", in_powers(word), format!(" has {} as ", plural(count, "split")), conditions(*lemma, &n.to_string())];
+    let total = text![
+        " ",
+        in_powers(word),
+        format!(" has {} as ", plural(count, "split")),
+        conditions(*lemma, &n.to_string())
+    ];
     if survivors == 0 {
         doc.callout(
             Tone::Good,
-            text![strong("Every split breaks."), total, ", and each can be pumped out of ", *language, "."],
+            text![
+                strong("Every split breaks."),
+                total,
+                ", and each can be pumped out of ",
+                *language,
+                "."
+            ],
         );
     } else {
-        let rest =
-            format!(". For {survivors} of them no i up to {} works, so try another word.", analysis.greatest_times);
-        doc.callout(Tone::Warning, text![strong("This word shows nothing."), total, rest]);
+        let rest = format!(
+            ". For {survivors} of them no i up to {} works, so try another word.",
+            analysis.greatest_times
+        );
+        doc.callout(
+            Tone::Warning,
+            text![strong("This word shows nothing."), total, rest],
+        );
     }
     let heads = [
         Text::from("Case"),
@@ -257,17 +397,32 @@ pub fn cases(claim: &Claim, analysis: &Analysis, budget: &Budget) -> Result<Doc>
         math("i"),
         text![pumped_form(*lemma, "i"), ", which is not in the language"],
     ];
-    let mut table = Table { left_out: analysis.cases.len().saturating_sub(MOST_ROWS), ..Table::new(heads) };
+    let mut table = Table {
+        left_out: analysis.cases.len().saturating_sub(MOST_ROWS),
+        ..Table::new(heads)
+    };
     for case in analysis.cases.iter().take(MOST_ROWS) {
         let split = &analysis.attacks[case.attacks[0]].split;
-        let start = [case_name(claim, analysis, case), case.attacks.len().into(), parts(split)];
+        let start = [
+            case_name(claim, analysis, case),
+            case.attacks.len().into(),
+            parts(split),
+        ];
         let [times, example] = attack(split, case.times, budget)?;
-        table.row(start.into_iter().chain([times, general_form(claim, analysis, case).unwrap_or(example)]));
+        table.row(start.into_iter().chain([
+            times,
+            general_form(claim, analysis, case).unwrap_or(example),
+        ]));
     }
-    doc.push(table)
-        .fold(format!("All {}", plural(analysis.attacks.len(), "split")), every_split(*lemma, analysis, budget)?);
+    doc.push(table).fold(
+        format!("All {}", plural(analysis.attacks.len(), "split")),
+        every_split(*lemma, analysis, budget)?,
+    );
     if *lemma == Lemma::ContextFree {
-        doc.callout(Tone::Muted, "A split with only one of v and x non-empty is counted once, with w = x = ε.");
+        doc.callout(
+            Tone::Muted,
+            "A split with only one of v and x non-empty is counted once, with w = x = ε.",
+        );
     }
     if survivors == 0 {
         doc.callout(Tone::Warning, for_this_n_only(*lemma, *n));
@@ -278,15 +433,30 @@ pub fn cases(claim: &Claim, analysis: &Analysis, budget: &Budget) -> Result<Doc>
 fn attack(split: &Split, times: Option<usize>, budget: &Budget) -> Result<[Text; 2]> {
     Ok(match times {
         Some(times) => [times.into(), in_powers(&split.pumped(times, budget)?)],
-        None => [Text::from("none found").toned(Tone::Warning), Text::default()],
+        None => [
+            Text::from("none found").toned(Tone::Warning),
+            Text::default(),
+        ],
     })
 }
 
 fn every_split(lemma: Lemma, analysis: &Analysis, budget: &Budget) -> Result<Doc> {
-    let heads = part_names(lemma).iter().map(|part| math(*part)).chain([math("i"), pumped_form(lemma, "i")]);
-    let mut table = Table { left_out: analysis.attacks.len().saturating_sub(MOST_ROWS), ..Table::new(heads) };
+    let heads = part_names(lemma)
+        .iter()
+        .map(|part| math(*part))
+        .chain([math("i"), pumped_form(lemma, "i")]);
+    let mut table = Table {
+        left_out: analysis.attacks.len().saturating_sub(MOST_ROWS),
+        ..Table::new(heads)
+    };
     for one in analysis.attacks.iter().take(MOST_ROWS) {
-        table.row(one.split.parts().iter().map(|part| in_powers(part)).chain(attack(&one.split, one.times, budget)?));
+        table.row(
+            one.split
+                .parts()
+                .iter()
+                .map(|part| in_powers(part))
+                .chain(attack(&one.split, one.times, budget)?),
+        );
     }
     Ok(Doc::of(table))
 }
@@ -296,12 +466,26 @@ fn case_name(claim: &Claim, analysis: &Analysis, case: &Case) -> Text {
     let symbol = |block: &Range<usize>| &claim.word[block.start];
     let block = |at: usize| {
         let alike = |blocks: &[Range<usize>]| {
-            blocks.iter().filter(|other| symbol(other) == symbol(&analysis.blocks[at])).count()
+            blocks
+                .iter()
+                .filter(|other| symbol(other) == symbol(&analysis.blocks[at]))
+                .count()
         };
-        let ordinal = ORDINALS.get(alike(&analysis.blocks[..at])).filter(|_| alike(&analysis.blocks) > 1);
-        text!["the ", ordinal.copied().unwrap_or_default(), symbol(&analysis.blocks[at]), "’s"]
+        let ordinal = ORDINALS
+            .get(alike(&analysis.blocks[..at]))
+            .filter(|_| alike(&analysis.blocks) > 1);
+        text![
+            "the ",
+            ordinal.copied().unwrap_or_default(),
+            symbol(&analysis.blocks[at]),
+            "’s"
+        ]
     };
-    let pumped = variables(if claim.lemma == Lemma::Regular { "y" } else { "vx" });
+    let pumped = variables(if claim.lemma == Lemma::Regular {
+        "y"
+    } else {
+        "vx"
+    });
     match case.blocks.len() {
         1 => match repeated_symbol(claim, analysis, case) {
             Some(symbol) => {
@@ -310,23 +494,40 @@ fn case_name(claim: &Claim, analysis: &Analysis, case: &Case) -> Text {
                 } else {
                     Text::default()
                 };
-                text![pumped, math(" = "), symbol, sup("k"), place, ", ", lengths("k", analysis, case)]
+                text![
+                    pumped,
+                    math(" = "),
+                    symbol,
+                    sup("k"),
+                    place,
+                    ", ",
+                    lengths("k", analysis, case)
+                ]
             }
             None => lengths(&format!("|{}|", pumped.plain()), analysis, case),
         },
-        _ => text![pumped, " starts in ", block(case.blocks.start), " and ends in ", block(case.blocks.end - 1)],
+        _ => text![
+            pumped,
+            " starts in ",
+            block(case.blocks.start),
+            " and ends in ",
+            block(case.blocks.end - 1)
+        ],
     }
 }
 
 /// The symbol that a case pumps, if it pumps within one run.
 fn repeated_symbol<'c>(claim: &Claim<'c>, analysis: &Analysis, case: &Case) -> Option<&'c Symbol> {
     let block = &claim.word[analysis.blocks[case.blocks.start].clone()];
-    block.first().filter(|first| case.blocks.len() == 1 && block.iter().all(|other| other == *first))
+    block
+        .first()
+        .filter(|first| case.blocks.len() == 1 && block.iter().all(|other| other == *first))
 }
 
 /// The pumped word of a whole case, when k symbols of one run are pumped: a^(4−k) b⁴.
 fn general_form(claim: &Claim, analysis: &Analysis, case: &Case) -> Option<Text> {
-    let (symbol, block) = (repeated_symbol(claim, analysis, case)?, &analysis.blocks[case.blocks.start]);
+    let symbol = repeated_symbol(claim, analysis, case)?;
+    let block = &analysis.blocks[case.blocks.start];
     let change = match case.times? {
         0 => "−k".to_owned(),
         2 => "+k".to_owned(),
@@ -335,21 +536,46 @@ fn general_form(claim: &Claim, analysis: &Analysis, case: &Case) -> Option<Text>
     let outer = |part: &[Symbol]| (!part.is_empty()).then(|| in_powers(part));
     let pumped = text![symbol, sup(format!("{}{change}", block.len()))];
     Some(Text::join(
-        [outer(&claim.word[..block.start]), Some(pumped), outer(&claim.word[block.end..])].into_iter().flatten(),
+        [
+            outer(&claim.word[..block.start]),
+            Some(pumped),
+            outer(&claim.word[block.end..]),
+        ]
+        .into_iter()
+        .flatten(),
         " ",
     ))
 }
 
 /// The numbers of symbols that the splits of a case pump.
 fn lengths(called: &str, analysis: &Analysis, case: &Case) -> Text {
-    let length =
-        |&at: &usize| analysis.attacks[at].split.spans().iter().skip(1).step_by(2).map(Range::len).sum::<usize>();
-    let all: Vec<usize> = case.attacks.iter().map(length).collect::<BTreeSet<_>>().into_iter().collect();
+    let length = |&at: &usize| {
+        analysis.attacks[at]
+            .split
+            .spans()
+            .iter()
+            .skip(1)
+            .step_by(2)
+            .map(Range::len)
+            .sum::<usize>()
+    };
+    let all: Vec<usize> = case
+        .attacks
+        .iter()
+        .map(length)
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect();
     match all[..] {
-        [least, .., greatest] if greatest - least + 1 == all.len() => math(format!("{least} ≤ {called} ≤ {greatest}")),
+        [least, .., greatest] if greatest - least + 1 == all.len() => {
+            math(format!("{least} ≤ {called} ≤ {greatest}"))
+        }
         _ => {
             let listed = all.iter().take(MOST_RUNS).map(|&length| Text::from(length));
-            text![math(format!("{called} = ")), Text::join(listed.chain(all.get(MOST_RUNS).map(|_| math("…"))), ", ")]
+            text![
+                math(format!("{called} = ")),
+                Text::join(listed.chain(all.get(MOST_RUNS).map(|_| math("…"))), ", ")
+            ]
         }
     }
 }

@@ -19,13 +19,18 @@ const SIGNS: &[(&str, &str)] = &[
 
 /// `variables` are the names that an exponent may be; any other is one letter.
 pub fn typeset(source: &str, variables: &[&str]) -> Text {
-    let (mut text, mut plain, mut rest) = (Text::default(), String::new(), source);
+    let mut text = Text::default();
+    let mut plain = String::new();
+    let mut rest = source;
     while let Some(first) = rest.chars().next() {
         if source.len() - rest.len() > MOST_CHARACTERS {
             plain.push('…');
             break;
         }
-        let (piece, len) = match (first, SIGNS.iter().find(|(typed, _)| rest.starts_with(typed))) {
+        let (piece, len) = match (
+            first,
+            SIGNS.iter().find(|(typed, _)| rest.starts_with(typed)),
+        ) {
             (_, Some((typed, sign))) => (math(*sign), typed.len()),
             ('^', _) => exponent(&rest[1..], variables),
             ('"', _) => string(rest),
@@ -56,7 +61,9 @@ fn string(rest: &str) -> (Text, usize) {
     let (quoted, len) = verbatim(rest, '"');
     match rest.get(1..len.max(2) - 1) {
         Some("") if len == 2 => (math("ε"), len),
-        Some(inside) if len > 2 && inside.chars().all(char::is_alphanumeric) => (symbols(inside), len),
+        Some(inside) if len > 2 && inside.chars().all(char::is_alphanumeric) => {
+            (symbols(inside), len)
+        }
         _ => (quoted, len),
     }
 }
@@ -73,11 +80,22 @@ fn exponent(rest: &str, variables: &[&str]) -> (Text, usize) {
     {
         return (sup(compact(&rest[1..close])), close + 2);
     }
-    let digits = rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len());
-    let name = variables.iter().filter(|name| rest.starts_with(**name)).map(|name| name.len()).max();
-    let is_call =
-        ["len(", "count(", "value(", "min(", "max(", "abs(", "gcd("].iter().any(|call| rest.starts_with(call));
-    match rest.chars().next().filter(|first| !is_call && (first.is_alphanumeric() || "+*".contains(*first))) {
+    let digits = rest
+        .find(|c: char| !c.is_ascii_digit())
+        .unwrap_or(rest.len());
+    let name = variables
+        .iter()
+        .filter(|name| rest.starts_with(**name))
+        .map(|name| name.len())
+        .max();
+    let is_call = ["len(", "count(", "value(", "min(", "max(", "abs(", "gcd("]
+        .iter()
+        .any(|call| rest.starts_with(call));
+    match rest
+        .chars()
+        .next()
+        .filter(|first| !is_call && (first.is_alphanumeric() || "+*".contains(*first)))
+    {
         Some(first) => {
             let len = name.unwrap_or(first.len_utf8()).max(digits);
             (sup(&rest[..len]), len + 1)
@@ -88,11 +106,16 @@ fn exponent(rest: &str, variables: &[&str]) -> (Text, usize) {
 
 /// `2*n + 1` as `2n+1`.
 fn compact(exponent: &str) -> String {
-    let tight = if exponent.contains("mod") { exponent.to_owned() } else { exponent.replace(' ', "") };
+    let tight = if exponent.contains("mod") {
+        exponent.to_owned()
+    } else {
+        exponent.replace(' ', "")
+    };
     let mut pieces = tight.split('*');
     let first = pieces.next().unwrap_or_default().to_owned();
     pieces.fold(first, |before, after| {
-        let is_implied = before.ends_with(|c: char| c.is_ascii_digit()) && after.starts_with(char::is_alphabetic);
+        let is_implied = before.ends_with(|c: char| c.is_ascii_digit())
+            && after.starts_with(char::is_alphabetic);
         format!("{before}{}{after}", if is_implied { "" } else { "·" })
     })
 }

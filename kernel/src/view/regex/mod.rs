@@ -30,7 +30,11 @@ fn factor(factor: &Term) -> Text {
 
 /// The star of a term, as it stands.
 fn starred(body: &Term) -> Text {
-    if body.size() == 1 { text![term(body), math("*")] } else { text![math("("), term(body), math(")*")] }
+    if body.size() == 1 {
+        text![term(body), math("*")]
+    } else {
+        text![math("("), term(body), math(")*")]
+    }
 }
 
 fn token(token: &Token) -> Text {
@@ -46,7 +50,9 @@ fn token(token: &Token) -> Text {
 }
 
 fn is_confusing(character: char) -> bool {
-    character.is_whitespace() || character.is_control() || "+|∪*?^()[].·'εϵλΛ∅φΦ".contains(character)
+    character.is_whitespace()
+        || character.is_control()
+        || "+|∪*?^()[].·'εϵλΛ∅φΦ".contains(character)
 }
 
 fn abridged(term: &Term, most: usize) -> Text {
@@ -55,10 +61,16 @@ fn abridged(term: &Term, most: usize) -> Text {
 
 /// A term with each token as `piece` draws it.
 fn written(term: &Term, most: usize, piece: impl Fn(&Token) -> Text) -> Text {
-    let (tokens, mut line) = (term.tokens(), Text::default());
+    let tokens = term.tokens();
+    let mut line = Text::default();
     for (index, token) in tokens.iter().enumerate().take(most) {
         // In plain text, a^2 followed by the symbol 1 must not look like a^21.
-        if index > 0 && matches!((tokens[index - 1], token), (Token::Power(_), Token::Symbol(_))) {
+        if index > 0
+            && matches!(
+                (tokens[index - 1], token),
+                (Token::Power(_), Token::Symbol(_))
+            )
+        {
             line.push(math(" "));
         }
         for run in piece(token).runs {
@@ -69,19 +81,29 @@ fn written(term: &Term, most: usize, piece: impl Fn(&Token) -> Text) -> Text {
         }
     }
     if tokens.len() > most {
-        line.push(text![math("…"), format!(" ({} symbols and operators)", term.size())]);
+        line.push(text![
+            math("…"),
+            format!(" ({} symbols and operators)", term.size())
+        ]);
     }
     line
 }
 
 /// An identity such as `RS + RT = R(S+T)`, in which each capital is a variable of its own.
 fn identity(statement: &str) -> Text {
-    Text::join(statement.split_inclusive(|c: char| c.is_ascii_uppercase()).map(math), "")
+    Text::join(
+        statement
+            .split_inclusive(|c: char| c.is_ascii_uppercase())
+            .map(math),
+        "",
+    )
 }
 
 /// What a cell shows for a regular expression.
 pub fn show(regex: &Regex, name: Option<&str>) -> Doc {
-    let mut line = name.map(|name| text![super::name(name), math(" = ")]).unwrap_or_default();
+    let mut line = name
+        .map(|name| text![super::name(name), math(" = ")])
+        .unwrap_or_default();
     line.push(abridged(regex.term(), LONGEST_RESULT));
     if regex.term().symbols() != *regex.alphabet() {
         line.push(text![" over ", super::finite::alphabet(regex.alphabet())].toned(Tone::Muted));

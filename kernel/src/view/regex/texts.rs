@@ -18,8 +18,12 @@ fn excerpt(text: &str, most: usize) -> Text {
 
 /// The brackets keep neighbouring matches apart, and show where there is no colour.
 pub fn highlighted(text: &str, marks: impl IntoIterator<Item = (Span, Tone)>) -> Text {
-    let (mut line, mut at) = (Text::default(), 0);
-    for (span, tone) in marks.into_iter().take_while(|(span, _)| span.end <= LONGEST_TEXT) {
+    let mut line = Text::default();
+    let mut at = 0;
+    for (span, tone) in marks
+        .into_iter()
+        .take_while(|(span, _)| span.end <= LONGEST_TEXT)
+    {
         line.push(symbols(&text[at..span.start]));
         line.push(text![math("⟦"), symbols(&text[span.clone()]), math("⟧")].toned(tone));
         at = span.end;
@@ -38,15 +42,25 @@ pub fn count_of_matches(count: usize) -> String {
 pub fn search(text: &str, spans: &[Span]) -> Doc {
     let mut doc = Doc::new();
     doc.title("Searching a text").paragraph(
-        "From each place, run the pattern's DFA until it is stuck, and take the longest stretch that it accepted. \
-         Go on from the end of that match, or from the next character if there was none.",
+        "From each place, run the pattern's DFA until it is stuck, and take the longest stretch \
+         that it accepted. Go on from the end of that match, or from the next character if there \
+         was none.",
     );
-    let mut table = Table { left_out: spans.len().saturating_sub(MOST_ROWS), ..Table::new(["From", "To", "Match"]) };
-    let (mut at, mut characters) = (0, 0);
+    let mut table = Table {
+        left_out: spans.len().saturating_sub(MOST_ROWS),
+        ..Table::new(["From", "To", "Match"])
+    };
+    let mut at = 0;
+    let mut characters = 0;
     for span in spans.iter().take(MOST_ROWS) {
         let first = characters + text[at..span.start].chars().count();
-        (at, characters) = (span.end, first + text[span.clone()].chars().count());
-        table.row([(first + 1).into(), characters.into(), excerpt(&text[span.clone()], LONGEST_CELL)]);
+        at = span.end;
+        characters = first + text[span.clone()].chars().count();
+        table.row([
+            (first + 1).into(),
+            characters.into(),
+            excerpt(&text[span.clone()], LONGEST_CELL),
+        ]);
     }
     if !spans.is_empty() {
         doc.push(table);
@@ -59,10 +73,21 @@ fn colour(lexeme: &Lexeme) -> Tone {
 }
 
 pub fn tokens(text: &str, rules: &[String], lexemes: &[Lexeme]) -> Doc {
-    let mut doc = Doc::of(highlighted(text, lexemes.iter().map(|lexeme| (lexeme.span.clone(), colour(lexeme)))));
-    let mut table = Table { left_out: lexemes.len().saturating_sub(MOST_ROWS), ..Table::new(["Token", "Lexeme"]) };
+    let mut doc = Doc::of(highlighted(
+        text,
+        lexemes
+            .iter()
+            .map(|lexeme| (lexeme.span.clone(), colour(lexeme))),
+    ));
+    let mut table = Table {
+        left_out: lexemes.len().saturating_sub(MOST_ROWS),
+        ..Table::new(["Token", "Lexeme"])
+    };
     for lexeme in lexemes.iter().take(MOST_ROWS) {
-        table.row([name(&rules[lexeme.rule]).toned(colour(lexeme)), excerpt(&text[lexeme.span.clone()], LONGEST_CELL)]);
+        table.row([
+            name(&rules[lexeme.rule]).toned(colour(lexeme)),
+            excerpt(&text[lexeme.span.clone()], LONGEST_CELL),
+        ]);
     }
     doc.push(table);
     doc
@@ -71,18 +96,31 @@ pub fn tokens(text: &str, rules: &[String], lexemes: &[Lexeme]) -> Doc {
 pub fn lexing(text: &str, rules: &[String], lexemes: &[Lexeme]) -> Doc {
     let mut doc = Doc::new();
     doc.title("Longest-match lexing").paragraph(
-        "At each place every rule matches as much as it can. The longest match wins, and of equally long ones, \
-         the rule that is listed first.",
+        "At each place every rule matches as much as it can. The longest match wins, and of \
+         equally long ones, the rule that is listed first.",
     );
-    let mut table = Table::new(["Text to read".into()].into_iter().chain(rules.iter().map(name)));
+    let mut table = Table::new(
+        ["Text to read".into()]
+            .into_iter()
+            .chain(rules.iter().map(name)),
+    );
     table.left_out = lexemes.len().saturating_sub(MOST_ROWS);
     for lexeme in lexemes.iter().take(MOST_ROWS) {
         let attempt = |(rule, end): (usize, &Option<usize>)| {
-            let matched = end.map_or_else(|| math("–"), |end| excerpt(&text[lexeme.span.start..end], LONGEST_CELL));
-            if rule == lexeme.rule { text![matched, math(" ✓")].toned(Tone::Good) } else { matched }
+            let matched = end.map_or_else(
+                || math("–"),
+                |end| excerpt(&text[lexeme.span.start..end], LONGEST_CELL),
+            );
+            if rule == lexeme.rule {
+                text![matched, math(" ✓")].toned(Tone::Good)
+            } else {
+                matched
+            }
         };
         table.row(
-            [excerpt(&text[lexeme.span.start..], 16)].into_iter().chain(lexeme.ends.iter().enumerate().map(attempt)),
+            [excerpt(&text[lexeme.span.start..], 16)]
+                .into_iter()
+                .chain(lexeme.ends.iter().enumerate().map(attempt)),
         );
     }
     doc.push(table);
@@ -94,13 +132,20 @@ pub fn suggestions(word: &Word, distance: usize, states: usize, found: &[(usize,
     doc.title(text!["Words near ", word]).paragraph(text![
         "The dictionary's minimal DFA has ",
         crate::view::plural(states, "state"),
-        ". Follow its paths from the start, keeping for each the fewest insertions, deletions and replacements \
-         that turn it into each prefix of the word. Abandon a path once all of these exceed ",
+        ". Follow its paths from the start, keeping for each the fewest insertions, deletions and \
+         replacements that turn it into each prefix of the word. Abandon a path once all of these \
+         exceed ",
         distance,
         "; report it if it ends in a final state within that distance of the whole word."
     ]);
-    let mut table = Table { left_out: found.len().saturating_sub(MOST_ROWS), ..Table::new(["Word", "Edits"]) };
-    found.iter().take(MOST_ROWS).for_each(|(edits, word)| table.row([word.into(), (*edits).into()]));
+    let mut table = Table {
+        left_out: found.len().saturating_sub(MOST_ROWS),
+        ..Table::new(["Word", "Edits"])
+    };
+    found
+        .iter()
+        .take(MOST_ROWS)
+        .for_each(|(edits, word)| table.row([word.into(), (*edits).into()]));
     if !found.is_empty() {
         doc.push(table);
     }

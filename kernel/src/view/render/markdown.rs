@@ -11,8 +11,18 @@ use crate::view::{Block, Doc, Equation, Table, Text, math, text};
 pub type Store<'a> = &'a mut dyn FnMut(String) -> String;
 
 /// A level-1 heading gets `depth` signs. Without a `store`, pictures are only described.
-pub fn to_markdown(doc: &Doc, depth: usize, store: Option<Store>, budget: &Budget) -> Result<String> {
-    let mut writer = Writer { markdown: String::new(), depth, store, budget };
+pub fn to_markdown(
+    doc: &Doc,
+    depth: usize,
+    store: Option<Store>,
+    budget: &Budget,
+) -> Result<String> {
+    let mut writer = Writer {
+        markdown: String::new(),
+        depth,
+        store,
+        budget,
+    };
     writer.blocks(doc)?;
     Ok(format!("{}\n", writer.markdown.trim_end()))
 }
@@ -38,16 +48,30 @@ impl Writer<'_, '_> {
 
     fn block(&mut self, block: &Block) -> Result<String> {
         let heading = |level: u8, title: &Text| {
-            format!("{} {}", "#".repeat((self.depth + usize::from(level)).clamp(2, 7) - 1), inline(title))
+            format!(
+                "{} {}",
+                "#".repeat((self.depth + usize::from(level)).clamp(2, 7) - 1),
+                inline(title)
+            )
         };
         Ok(match block {
             Block::Heading(level, title) => heading(*level, title),
             Block::Exercise(title) => heading(1, &text!["Exercise: ", title]),
             Block::Paragraph(text) => paragraph(text),
             Block::Callout(_, text) => format!("> {}", paragraph(text)),
-            Block::Equations(equations) => equations.iter().map(equation).collect::<Vec<_>>().join("\\\n"),
+            Block::Equations(equations) => equations
+                .iter()
+                .map(equation)
+                .collect::<Vec<_>>()
+                .join("\\\n"),
             Block::List { numbered, items } => {
-                let marker = |index: usize| if *numbered { format!("{}.", index + 1) } else { "-".to_owned() };
+                let marker = |index: usize| {
+                    if *numbered {
+                        format!("{}.", index + 1)
+                    } else {
+                        "-".to_owned()
+                    }
+                };
                 items
                     .iter()
                     .enumerate()
@@ -58,16 +82,20 @@ impl Writer<'_, '_> {
             Block::Code(code) => fenced(code, ""),
             Block::Strip(_) => fenced(&to_text(&Doc::of(block.clone())), ""),
             Block::Diagram(diagram) if self.store.is_none() => escape(&diagram.description),
-            Block::Diagram(diagram) => match drawing::diagram_svg(diagram, Theme::Screen, self.budget)? {
-                Some(svg) => self.picture(svg.markup, &diagram.description),
-                None => drawing::too_large(diagram),
-            },
-            Block::Figure(figure) => {
-                self.picture(drawing::figure_svg(figure, Theme::Screen).markup, &figure.description)
+            Block::Diagram(diagram) => {
+                match drawing::diagram_svg(diagram, Theme::Screen, self.budget)? {
+                    Some(svg) => self.picture(svg.markup, &diagram.description),
+                    None => drawing::too_large(diagram),
+                }
             }
-            Block::Columns(columns) => {
-                columns.iter().try_for_each(|column| self.blocks(column)).map(|()| String::new())?
-            }
+            Block::Figure(figure) => self.picture(
+                drawing::figure_svg(figure, Theme::Screen).markup,
+                &figure.description,
+            ),
+            Block::Columns(columns) => columns
+                .iter()
+                .try_for_each(|column| self.blocks(column))
+                .map(|()| String::new())?,
             Block::Stepper(stepper) => self.block(&Block::Columns(stepper.at_rest()))?,
             Block::Fold(summary, body) => {
                 self.markdown += &format!("{}\n\n", paragraph(summary));
@@ -91,7 +119,9 @@ pub fn escape(text: &str) -> String {
         match c {
             '<' => escaped += "&lt;",
             '\n' => escaped.push(' '),
-            '\\' | '`' | '*' | '_' | '[' | ']' | '>' | '&' | '#' | '$' | '|' | '~' => escaped.extend(['\\', c]),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '>' | '&' | '#' | '$' | '|' | '~' => {
+                escaped.extend(['\\', c])
+            }
             _ => escaped.push(c),
         }
     }
@@ -100,7 +130,11 @@ pub fn escape(text: &str) -> String {
 
 /// A run of backticks longer than any in `code`.
 fn fence(code: &str, least: usize) -> String {
-    "`".repeat(code.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
+    "`".repeat(
+        code.split(|c| c != '`')
+            .map(|run| run.len() + 1)
+            .fold(least, usize::max),
+    )
 }
 
 pub fn fenced(code: &str, language: &str) -> String {
@@ -110,32 +144,45 @@ pub fn fenced(code: &str, language: &str) -> String {
 
 pub fn inline(text: &Text) -> String {
     let is_code = |piece: &Piece| matches!(piece.face, Face::Word | Face::Code);
-    // Italics and colours are dropped, and spans that then touch must be joined, or their marks would run together.
+    // Italics and colours are dropped, and spans that then touch must be joined, or their marks
+    // would run together.
     let kind = |piece: &Piece| (piece.level, is_code(piece), piece.face == Face::Bold);
     let stretch = |same: &[Piece]| {
-        let words: String = same.iter().map(|piece| piece.text.replace('\n', " ")).collect();
+        let words: String = same
+            .iter()
+            .map(|piece| piece.text.replace('\n', " "))
+            .collect();
         match kind(&same[0]) {
             (Level::Sub, ..) => format!("<sub>{}</sub>", escape(&words)),
             (Level::Super, ..) => format!("<sup>{}</sup>", escape(&words)),
             (_, true, _) => {
-                let (fence, pad) = (fence(&words, 1), if words.contains('`') { " " } else { "" });
+                let fence = fence(&words, 1);
+                let pad = if words.contains('`') { " " } else { "" };
                 format!("{fence}{pad}{words}{pad}{fence}")
             }
             (_, _, true) if !words.trim().is_empty() => {
-                let (all, core) = (escape(&words), escape(words.trim()));
+                let all = escape(&words);
+                let core = escape(words.trim());
                 all.replacen(&core, &format!("**{core}**"), 1)
             }
             _ => escape(&words),
         }
     };
-    pieces(text).chunk_by(|a, b| kind(a) == kind(b)).map(stretch).collect()
+    pieces(text)
+        .chunk_by(|a, b| kind(a) == kind(b))
+        .map(stretch)
+        .collect()
 }
 
 /// Text at the start of a line, where it could open a list or underline a heading.
 fn paragraph(text: &Text) -> String {
     let mut line = inline(text).trim().to_owned();
     let digits = line.bytes().take_while(u8::is_ascii_digit).count();
-    if line[digits..].starts_with(if digits == 0 { ['-', '+', '='] } else { ['.', ')', ')'] }) {
+    if line[digits..].starts_with(if digits == 0 {
+        ['-', '+', '=']
+    } else {
+        ['.', ')', ')']
+    }) {
         line.insert(digits, '\\');
     }
     line
@@ -143,7 +190,9 @@ fn paragraph(text: &Text) -> String {
 
 fn equation(line: &Equation) -> String {
     let maths = Text::join(
-        [line.left.clone(), math(line.relation), line.right.clone()].into_iter().filter(|part| !part.is_empty()),
+        [line.left.clone(), math(line.relation), line.right.clone()]
+            .into_iter()
+            .filter(|part| !part.is_empty()),
         " ",
     );
     if line.reason.is_empty() {
@@ -154,14 +203,42 @@ fn equation(line: &Equation) -> String {
 }
 
 fn table(table: &Table) -> String {
-    let columns = table.rows.iter().chain([&table.head]).map(Vec::len).max().unwrap_or(0).max(1);
+    let columns = table
+        .rows
+        .iter()
+        .chain([&table.head])
+        .map(Vec::len)
+        .max()
+        .unwrap_or(0)
+        .max(1);
     let row = |cells: &Vec<Text>| {
         // A bar ends a cell even inside a code span.
-        let cell =
-            |column: usize| cells.get(column).map(inline).unwrap_or_default().replace("\\|", "|").replace('|', "\\|");
-        format!("| {} |\n", (0..columns).map(cell).collect::<Vec<_>>().join(" | "))
+        let cell = |column: usize| {
+            cells
+                .get(column)
+                .map(inline)
+                .unwrap_or_default()
+                .replace("\\|", "|")
+                .replace('|', "\\|")
+        };
+        format!(
+            "| {} |\n",
+            (0..columns).map(cell).collect::<Vec<_>>().join(" | ")
+        )
     };
-    let rule: String = (0..columns).map(|column| if is_wordy(table, column) { "---|" } else { ":-:|" }).collect();
+    let rule: String = (0..columns)
+        .map(|column| {
+            if is_wordy(table, column) {
+                "---|"
+            } else {
+                ":-:|"
+            }
+        })
+        .collect();
     let rows: String = table.rows.iter().map(row).collect();
-    format!("{}|{rule}\n{rows}\n{}", row(&table.head), rows_left_out(table).unwrap_or_default())
+    format!(
+        "{}|{rule}\n{rows}\n{}",
+        row(&table.head),
+        rows_left_out(table).unwrap_or_default()
+    )
 }

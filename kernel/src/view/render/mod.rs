@@ -17,20 +17,35 @@ use serde_json::{Map, Value as Json};
 use super::{Diagram, Doc, Table, plural};
 
 /// The MIME types and contents of one notebook output. `picture` is the diagram of a bare machine.
-pub fn mime_bundle(doc: &Doc, picture: Option<&Diagram>, budget: &Budget) -> Result<Map<String, Json>> {
+pub fn mime_bundle(
+    doc: &Doc,
+    picture: Option<&Diagram>,
+    budget: &Budget,
+) -> Result<Map<String, Json>> {
     let (html, drawn) = html::output(doc, budget)?;
     let mut forms = vec![(packed::MIME_TYPE, packed::pack(doc, budget)?)];
     if let Some(picture) = picture {
         let place = doc.diagrams().iter().position(|shown| *shown == picture);
         let svg = match place.filter(|_| drawn.len() == doc.diagrams().len()) {
             Some(place) => drawn.into_iter().nth(place),
-            None => drawing::diagram_svg(picture, drawing::Theme::Screen, budget)?.map(|svg| svg.markup),
+            None => {
+                drawing::diagram_svg(picture, drawing::Theme::Screen, budget)?.map(|svg| svg.markup)
+            }
         };
         forms.extend(svg.map(|svg| ("image/svg+xml", svg)));
     }
-    forms.extend([("text/html", html), ("text/plain", to_text(doc).trim_end().to_owned())]);
-    budget.check(Limit::Output, forms.iter().map(|(_, content)| content.len()).sum())?;
-    Ok(forms.into_iter().map(|(mime, content)| (mime.to_owned(), content.into())).collect())
+    forms.extend([
+        ("text/html", html),
+        ("text/plain", to_text(doc).trim_end().to_owned()),
+    ]);
+    budget.check(
+        Limit::Output,
+        forms.iter().map(|(_, content)| content.len()).sum(),
+    )?;
+    Ok(forms
+        .into_iter()
+        .map(|(mime, content)| (mime.to_owned(), content.into()))
+        .collect())
 }
 
 /// The line under a table that is cut short.
@@ -38,8 +53,18 @@ fn rows_left_out(table: &Table) -> Option<String> {
     (table.left_out > 0).then(|| format!("… and {}", plural(table.left_out, "more row")))
 }
 
-/// Whether a column has long entries, which are set flush left and may wrap; short ones are centred.
+/// Whether a column has long entries, which are set flush left and may wrap; short ones are
+/// centred.
 fn is_wordy(table: &Table, column: usize) -> bool {
-    let length = |cell: &super::Text| cell.runs.iter().map(|run| run.text.chars().count()).sum::<usize>();
-    table.rows.iter().filter_map(|row| row.get(column)).any(|cell| length(cell) > 18)
+    let length = |cell: &super::Text| {
+        cell.runs
+            .iter()
+            .map(|run| run.text.chars().count())
+            .sum::<usize>()
+    };
+    table
+        .rows
+        .iter()
+        .filter_map(|row| row.get(column))
+        .any(|cell| length(cell) > 18)
 }

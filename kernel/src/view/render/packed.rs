@@ -1,5 +1,5 @@
-//! A [`Doc`] as a short string that travels in each notebook output, so that a stored notebook can be
-//! exported to any format without being run again. It is JSON arrays, deflated, in base 64.
+//! A [`Doc`] as a short string that travels in each notebook output, so that a stored notebook can
+//! be exported to any format without being run again. It is JSON arrays, deflated, in base 64.
 
 use std::io::{Read, Write};
 
@@ -12,16 +12,18 @@ use serde_json::{Value as Json, json};
 
 use crate::lasting::lasting;
 use crate::view::{
-    Anchor, Arrangement, Block, Diagram, DiagramKind, Doc, Equation, Figure, Frame, Link, Node, NodeShape, Paint, Run,
-    Shape, Stepper, Strip, Style, Table, Text, Tone,
+    Anchor, Arrangement, Block, Diagram, DiagramKind, Doc, Equation, Figure, Frame, Link, Node,
+    NodeShape, Paint, Run, Shape, Stepper, Strip, Style, Table, Text, Tone,
 };
 
-/// Any change to the encoding needs a new version here; an output with another falls back to its other forms.
+/// Any change to the encoding needs a new version here; an output with another falls back to its
+/// other forms.
 pub const MIME_TYPE: &str = "application/vnd.deltahat.doc.v1";
 
 pub fn pack(doc: &Doc, budget: &Budget) -> Result<String> {
     let failure = |error: std::io::Error| Error::new(format!("cannot store the output: {error}"));
-    let (mut deflater, mut size) = (DeflateEncoder::new(Vec::new(), Compression::default()), 0);
+    let mut deflater = DeflateEncoder::new(Vec::new(), Compression::default());
+    let mut size = 0;
     for block in &doc.blocks {
         let line = format!("{}\n", block.pack());
         for chunk in line.as_bytes().chunks(1 << 14) {
@@ -35,11 +37,23 @@ pub fn pack(doc: &Doc, budget: &Budget) -> Result<String> {
 
 /// `None` if it is damaged.
 pub fn unpack(packed: &str, budget: &Budget) -> Option<Doc> {
-    let (bytes, mut lines) = (BASE64_STANDARD.decode(packed.trim()).ok()?, String::new());
-    let most = budget.limit(Limit::Output).max(budget.limit(Limit::FileSize));
-    let size = DeflateDecoder::new(bytes.as_slice()).take(most as u64).read_to_string(&mut lines).ok()?;
-    let blocks = lines.lines().map(|line| Block::unpack(&serde_json::from_str(line).ok()?));
-    (size < most).then(|| Some(Doc { blocks: blocks.collect::<Option<_>>()? }))?
+    let bytes = BASE64_STANDARD.decode(packed.trim()).ok()?;
+    let mut lines = String::new();
+    let most = budget
+        .limit(Limit::Output)
+        .max(budget.limit(Limit::FileSize));
+    let size = DeflateDecoder::new(bytes.as_slice())
+        .take(most as u64)
+        .read_to_string(&mut lines)
+        .ok()?;
+    let blocks = lines
+        .lines()
+        .map(|line| Block::unpack(&serde_json::from_str(line).ok()?));
+    (size < most).then(|| {
+        Some(Doc {
+            blocks: blocks.collect::<Option<_>>()?,
+        })
+    })?
 }
 
 trait Packed: Sized {
@@ -61,7 +75,15 @@ macro_rules! scalars {
     )*};
 }
 
-scalars!(String, usize, u8, bool, Option<bool>, (usize, usize), (f64, f64));
+scalars!(
+    String,
+    usize,
+    u8,
+    bool,
+    Option<bool>,
+    (usize, usize),
+    (f64, f64)
+);
 
 macro_rules! structs {
     ($($type:ident { $($field:ident),* })*) => {$(
@@ -156,7 +178,11 @@ impl Packed for Option<Diagram> {
     }
 
     fn unpack(json: &Json) -> Option<Self> {
-        if json.is_null() { Some(None) } else { Diagram::unpack(json).map(Some) }
+        if json.is_null() {
+            Some(None)
+        } else {
+            Diagram::unpack(json).map(Some)
+        }
     }
 }
 
@@ -179,8 +205,13 @@ mod tests {
 
     #[test]
     fn a_document_reads_back_as_it_was() {
-        let cell = "explain M = minimize(/(a+b)*ab/)\ntrace(M, \"aab\")\ncompare(M, /a*b/)\nsource(M)\nhelp(draw)";
-        let (mut outputs, budget) = (Vec::<Output>::new(), Budget::default());
+        let cell = "explain M = minimize(/(a+b)*ab/)\n\
+                    trace(M, \"aab\")\n\
+                    compare(M, /a*b/)\n\
+                    source(M)\n\
+                    help(draw)";
+        let mut outputs = Vec::<Output>::new();
+        let budget = Budget::default();
         Session::new("").execute(cell, &mut outputs).unwrap();
         assert_eq!(outputs.len(), 5);
         for Output { doc, .. } in outputs {
@@ -196,8 +227,22 @@ mod tests {
         diagram.nodes.resize(3, Node::default());
         diagram.link(0, 9, "a", Tone::Normal);
         diagram.arrangement.rows = vec![vec![7, 0, 0], vec![], vec![1, 0]];
-        let doc = Doc { blocks: vec![diagram.into(), Diagram::default().into()] };
-        assert_eq!(html::fragment(&doc, &Budget::default()).unwrap().matches("<img").count(), 2);
-        assert_eq!(latex::to_latex(&doc, &Budget::default()).unwrap().matches("\\node").count(), 3);
+        let doc = Doc {
+            blocks: vec![diagram.into(), Diagram::default().into()],
+        };
+        assert_eq!(
+            html::fragment(&doc, &Budget::default())
+                .unwrap()
+                .matches("<img")
+                .count(),
+            2
+        );
+        assert_eq!(
+            latex::to_latex(&doc, &Budget::default())
+                .unwrap()
+                .matches("\\node")
+                .count(),
+            3
+        );
     }
 }

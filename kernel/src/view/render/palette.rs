@@ -1,8 +1,11 @@
-//! The colour of each [`Tone`]. Outputs cannot know their theme, so each reads on white and on black.
+//! The colour of each [`Tone`]. Outputs cannot know their theme, so each reads on white and on
+//! black.
 
 use crate::view::Tone;
 
-const SERIES: [&str; 8] = ["2b7bdc", "d2691e", "1e9150", "a35bd6", "d6458f", "12919b", "9a8500", "7d8590"];
+const SERIES: [&str; 8] = [
+    "2b7bdc", "d2691e", "1e9150", "a35bd6", "d6458f", "12919b", "9a8500", "7d8590",
+];
 
 /// Six hexadecimal digits; `None` for the colour of the text around.
 pub fn colour(tone: Tone) -> Option<&'static str> {
@@ -34,5 +37,13 @@ pub fn tone_name(tone: Tone) -> String {
 /// Every tone that has a colour of its own.
 pub fn coloured_tones() -> impl Iterator<Item = Tone> {
     let series = (0..SERIES.len() as u8).map(Tone::Series);
-    [Tone::Accent, Tone::Good, Tone::Bad, Tone::Warning, Tone::Muted].into_iter().chain(series)
+    [
+        Tone::Accent,
+        Tone::Good,
+        Tone::Bad,
+        Tone::Warning,
+        Tone::Muted,
+    ]
+    .into_iter()
+    .chain(series)
 }

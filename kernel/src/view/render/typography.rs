@@ -42,8 +42,15 @@ pub fn pieces(text: &Text) -> Vec<Piece> {
         for (c, face, level) in characters(run) {
             let c = visible(c);
             match pieces.last_mut() {
-                Some(last) if (last.face, last.level, last.tone) == (face, level, run.tone) => last.text.push(c),
-                _ => pieces.push(Piece { text: c.to_string(), face, level, tone: run.tone }),
+                Some(last) if (last.face, last.level, last.tone) == (face, level, run.tone) => {
+                    last.text.push(c)
+                }
+                _ => pieces.push(Piece {
+                    text: c.to_string(),
+                    face,
+                    level,
+                    tone: run.tone,
+                }),
             }
         }
     }
@@ -64,8 +71,16 @@ fn characters(run: &Run) -> Vec<(char, Face, Level)> {
     let chars: Vec<char> = run.text.chars().collect();
     let all = |face| chars.iter().map(|&c| (c, face, Level::Base)).collect();
     let maths = |level| {
-        let face = |at| if is_lone_letter(&chars, at) && chars[at].is_ascii() { Face::Italic } else { Face::Math };
-        (0..chars.len()).map(|at| (chars[at], face(at), level)).collect()
+        let face = |at| {
+            if is_lone_letter(&chars, at) && chars[at].is_ascii() {
+                Face::Italic
+            } else {
+                Face::Math
+            }
+        };
+        (0..chars.len())
+            .map(|at| (chars[at], face(at), level))
+            .collect()
     };
     match run.style {
         Style::Prose => all(Face::Prose),
@@ -89,19 +104,32 @@ fn is_lone_letter(chars: &[char], at: usize) -> bool {
 
 /// Only a lone letter takes a subscript: `q0` and `q_accept` have one, `mod3` and `even_a` do not.
 fn name(chars: &[char]) -> Vec<(char, Face, Level)> {
-    let (mut set, mut at) = (Vec::new(), 0);
+    let mut set = Vec::new();
+    let mut at = 0;
     while let Some(&c) = chars.get(at) {
-        let face = if c.is_alphabetic() { Face::Italic } else { Face::Math };
+        let face = if c.is_alphabetic() {
+            Face::Italic
+        } else {
+            Face::Math
+        };
         set.push((if c == '\'' && at > 0 { '′' } else { c }, face, Level::Base));
-        let takes_subscript = is_lone_letter(chars, at) && chars.get(at.wrapping_sub(1)) != Some(&'_');
+        let takes_subscript =
+            is_lone_letter(chars, at) && chars.get(at.wrapping_sub(1)) != Some(&'_');
         at += 1;
         if takes_subscript {
             let marked = chars.get(at) == Some(&'_');
             let rest = &chars[at + usize::from(marked)..];
             let lettered = marked && rest.first().is_some_and(|c| c.is_alphabetic());
-            let len = rest.iter().take_while(|c| c.is_ascii_digit() || (lettered && c.is_alphabetic())).count();
+            let len = rest
+                .iter()
+                .take_while(|c| c.is_ascii_digit() || (lettered && c.is_alphabetic()))
+                .count();
             set.extend(rest[..len].iter().map(|&c| (c, Face::Math, Level::Sub)));
-            at += if len > 0 { len + usize::from(marked) } else { 0 };
+            at += if len > 0 {
+                len + usize::from(marked)
+            } else {
+                0
+            };
         }
     }
     set
@@ -109,10 +137,10 @@ fn name(chars: &[char]) -> Vec<(char, Face, Level)> {
 
 /// The advance of each printable ASCII character in Times, in hundredths of the font size.
 const TIMES_WIDTHS: [u8; 95] = [
-    25, 33, 41, 50, 50, 83, 78, 18, 33, 33, 50, 56, 25, 33, 25, 28, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 28, 28, 56,
-    56, 56, 44, 92, 72, 67, 67, 72, 61, 56, 72, 72, 33, 39, 72, 61, 89, 72, 72, 56, 72, 67, 56, 61, 72, 72, 94, 72, 72,
-    61, 33, 28, 33, 47, 50, 33, 47, 50, 44, 50, 44, 33, 50, 50, 28, 28, 50, 28, 78, 50, 50, 50, 50, 36, 39, 28, 50, 50,
-    72, 50, 50, 44, 48, 20, 48, 54,
+    25, 33, 41, 50, 50, 83, 78, 18, 33, 33, 50, 56, 25, 33, 25, 28, 50, 50, 50, 50, 50, 50, 50, 50,
+    50, 50, 28, 28, 56, 56, 56, 44, 92, 72, 67, 67, 72, 61, 56, 72, 72, 33, 39, 72, 61, 89, 72, 72,
+    56, 72, 67, 56, 61, 72, 72, 94, 72, 72, 61, 33, 28, 33, 47, 50, 33, 47, 50, 44, 50, 44, 33, 50,
+    50, 28, 28, 50, 28, 78, 50, 50, 50, 50, 36, 39, 28, 50, 50, 72, 50, 50, 44, 48, 20, 48, 54,
 ];
 
 /// An estimate of the width of a line, in multiples of the font size.
@@ -121,15 +149,26 @@ pub fn width(line: &[Piece]) -> f64 {
         (_, _, 0) => 0.0,
         (_, _, 2..) => 1.05,
         (Face::Word | Face::Code, ..) => 0.6 * MONO_SCALE,
-        (_, ' '..='~', _) => f64::from(TIMES_WIDTHS[c as usize - 32]) / if face == Face::Bold { 92.0 } else { 100.0 },
+        (_, ' '..='~', _) => {
+            f64::from(TIMES_WIDTHS[c as usize - 32]) / if face == Face::Bold { 92.0 } else { 100.0 }
+        }
         (_, '′', _) => 0.25,
         (_, '←'..='⇿' | '…', _) => 1.0,
         _ if c.is_lowercase() => 0.5,
         _ => 0.8,
     };
     let piece_width = |piece: &Piece| {
-        let scale = if piece.level == Level::Base { 1.0 } else { SCRIPT_SCALE };
-        scale * piece.text.chars().map(|c| advance(c, piece.face)).sum::<f64>()
+        let scale = if piece.level == Level::Base {
+            1.0
+        } else {
+            SCRIPT_SCALE
+        };
+        scale
+            * piece
+                .text
+                .chars()
+                .map(|c| advance(c, piece.face))
+                .sum::<f64>()
     };
     line.iter().map(piece_width).sum()
 }

@@ -9,10 +9,16 @@ use deltahat_core::{Budget, Error, Result};
 const POLL: Duration = Duration::from_millis(5);
 const STACK_BYTES: usize = 64 << 20;
 
-/// Does `work` on a thread that an interrupt abandons, so it must be of bounded size. `None` if it panics.
-pub fn for_work<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static, budget: &Budget) -> Result<Option<T>> {
+/// Does `work` on a thread that an interrupt abandons, so it must be of bounded size. `None` if it
+/// panics.
+pub fn for_work<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+    budget: &Budget,
+) -> Result<Option<T>> {
     let (sender, receiver) = mpsc::channel();
-    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(work()));
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || sender.send(work()));
     thread.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
     loop {
         match receiver.recv_timeout(POLL) {
@@ -23,12 +29,19 @@ pub fn for_work<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static, bu
     }
 }
 
-/// Waits until `child` exits. It is killed if the budget runs out, or once `enough` says so, which gives `None`.
-pub fn for_child(child: &mut Child, budget: &Budget, mut enough: impl FnMut() -> bool) -> Result<Option<ExitStatus>> {
+/// Waits until `child` exits. It is killed if the budget runs out, or once `enough` says so, which
+/// gives `None`.
+pub fn for_child(
+    child: &mut Child,
+    budget: &Budget,
+    mut enough: impl FnMut() -> bool,
+) -> Result<Option<ExitStatus>> {
     let outcome = loop {
         match (child.try_wait(), budget.tick()) {
             (Ok(Some(status)), _) => return Ok(Some(status)),
-            (Err(error), _) => break Err(Error::new(format!("cannot wait for a program: {error}"))),
+            (Err(error), _) => {
+                break Err(Error::new(format!("cannot wait for a program: {error}")));
+            }
             (_, Err(error)) => break Err(error),
             _ if enough() => break Ok(None),
             _ => std::thread::sleep(POLL),

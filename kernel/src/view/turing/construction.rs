@@ -23,13 +23,23 @@ fn outline<Step>(
     let mut doc = Doc::new();
     doc.title(method.title).paragraph(method.idea);
     for (job, heading, about) in method.parts {
-        let rules: Vec<&Step> = steps.steps().iter().filter(|step| role(step) == *job).collect();
+        let rules: Vec<&Step> = steps
+            .steps()
+            .iter()
+            .filter(|step| role(step) == *job)
+            .collect();
         if !rules.is_empty() || steps.left_out() > 0 {
             doc.step(*heading).paragraph(*about).append(list(&rules));
         }
     }
     if steps.left_out() > 0 {
-        doc.callout(Tone::Muted, format!("{} not listed or counted above.", plural(steps.left_out(), "more rule")));
+        doc.callout(
+            Tone::Muted,
+            format!(
+                "{} not listed or counted above.",
+                plural(steps.left_out(), "more rule")
+            ),
+        );
     }
     doc.step("Why it works").paragraph(method.conclusion);
     doc
@@ -40,24 +50,57 @@ pub fn working(method: &Method, result: &Tm, rules: &Recorder<Rule>) -> Doc {
         method,
         rules,
         |rule| rule.role,
-        |rules| if rules.is_empty() { Doc::new() } else { Doc::of(table(result, rules)) },
+        |rules| {
+            if rules.is_empty() {
+                Doc::new()
+            } else {
+                Doc::of(table(result, rules))
+            }
+        },
     )
 }
 
 fn table(machine: &Tm, rules: &[&Rule]) -> Table {
     let shown = &rules[..rules.len().min(MOST_RULES_SHOWN)];
-    let touches = |tape: &usize| shown.iter().flat_map(|rule| &rule.parts).any(|part| part.tape == *tape);
-    let tapes: Vec<usize> = (0..machine.heads()).filter(touches).collect();
-    let noun = if machine.heads() > machine.tapes() { "Head" } else { "Tape" };
-    let heading = |tape: &usize| {
-        if machine.heads() == 1 { "Read / write, move".to_owned() } else { format!("{noun} {}", tape + 1) }
+    let touches = |tape: &usize| {
+        shown
+            .iter()
+            .flat_map(|rule| &rule.parts)
+            .any(|part| part.tape == *tape)
     };
-    let mut table =
-        Table::new(["From".to_owned()].into_iter().chain(tapes.iter().map(heading)).chain(["To".to_owned()]));
+    let tapes: Vec<usize> = (0..machine.heads()).filter(touches).collect();
+    let noun = if machine.heads() > machine.tapes() {
+        "Head"
+    } else {
+        "Tape"
+    };
+    let heading = |tape: &usize| {
+        if machine.heads() == 1 {
+            "Read / write, move".to_owned()
+        } else {
+            format!("{noun} {}", tape + 1)
+        }
+    };
+    let mut table = Table::new(
+        ["From".to_owned()]
+            .into_iter()
+            .chain(tapes.iter().map(heading))
+            .chain(["To".to_owned()]),
+    );
     for rule in shown {
-        let on = |tape: &usize| rule.parts.iter().find(|part| part.tape == *tape).map(|found| part(machine, found));
+        let on = |tape: &usize| {
+            rule.parts
+                .iter()
+                .find(|part| part.tape == *tape)
+                .map(|found| part(machine, found))
+        };
         let cells = tapes.iter().map(|tape| on(tape).unwrap_or_default());
-        table.row([state(machine, rule.from)].into_iter().chain(cells).chain([state(machine, rule.to)]));
+        table.row(
+            [state(machine, rule.from)]
+                .into_iter()
+                .chain(cells)
+                .chain([state(machine, rule.to)]),
+        );
     }
     table.left_out = rules.len() - shown.len();
     table
@@ -68,13 +111,25 @@ fn part(machine: &Tm, part: &RulePart) -> Text {
     let reads = match &part.reads {
         Reads::OneOf(symbols) => {
             let more = (symbols.len() > MOST_READS_SHOWN).then(|| math("…"));
-            Text::join(symbols.iter().take(MOST_READS_SHOWN).map(Text::from).chain(more), " or ")
+            Text::join(
+                symbols
+                    .iter()
+                    .take(MOST_READS_SHOWN)
+                    .map(Text::from)
+                    .chain(more),
+                " or ",
+            )
         }
         Reads::NotBlank => text!["not ", symbol(machine, machine.blank())],
         _ => "any".into(),
     };
     let is_new = |write: &&Symbol| part.reads != Reads::OneOf(vec![Symbol::clone(write)]);
-    let write = part.write.as_ref().filter(is_new).map(|write| text![math(" / "), write]).unwrap_or_default();
+    let write = part
+        .write
+        .as_ref()
+        .filter(is_new)
+        .map(|write| text![math(" / "), write])
+        .unwrap_or_default();
     text![reads, write, math(format!(", {}", part.shift.letter()))]
 }
 
@@ -87,17 +142,33 @@ pub fn example(word: &Word, runs: [(&str, &Tm, &Run); 2]) -> Doc {
             "The {which} machine accepts after {}, and ends like this.",
             plural(run.steps(), "step")
         ));
-        strips(machine, run.last(), run.last()).into_iter().for_each(|strip| _ = doc.push(strip));
+        strips(machine, run.last(), run.last())
+            .into_iter()
+            .for_each(|strip| _ = doc.push(strip));
     }
     doc
 }
 
 pub fn grammar_working(grammar: &Grammar, rules: &Recorder<GrammarRule>) -> Doc {
     let list = |rules: &[&GrammarRule]| {
-        let line = |rule: &&GrammarRule| Equation::new(form(grammar, &rule.left), "→", form(grammar, &rule.right));
-        let mut doc = Doc::of(rules.iter().take(MOST_RULES_SHOWN).map(line).collect::<Vec<_>>());
+        let line = |rule: &&GrammarRule| {
+            Equation::new(form(grammar, &rule.left), "→", form(grammar, &rule.right))
+        };
+        let mut doc = Doc::of(
+            rules
+                .iter()
+                .take(MOST_RULES_SHOWN)
+                .map(line)
+                .collect::<Vec<_>>(),
+        );
         if rules.len() > MOST_RULES_SHOWN {
-            doc.callout(Tone::Muted, format!("The first {MOST_RULES_SHOWN} of {} such rules.", rules.len()));
+            doc.callout(
+                Tone::Muted,
+                format!(
+                    "The first {MOST_RULES_SHOWN} of {} such rules.",
+                    rules.len()
+                ),
+            );
         }
         doc
     };

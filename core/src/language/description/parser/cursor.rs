@@ -8,12 +8,14 @@ use crate::{Error, Limit, Result, Span};
 const LONGEST_NAME: usize = 64;
 
 const KEYWORDS: &[&str] = &[
-    "and", "or", "not", "in", "is", "if", "then", "implies", "for", "where", "with", "such", "mod", "exists", "even",
-    "odd", "prime", "square",
+    "and", "or", "not", "in", "is", "if", "then", "implies", "for", "where", "with", "such", "mod",
+    "exists", "even", "odd", "prime", "square",
 ];
 
 pub fn is_keyword(name: &str) -> bool {
-    KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(name))
+    KEYWORDS
+        .iter()
+        .any(|keyword| keyword.eq_ignore_ascii_case(name))
 }
 
 /// The name at the start of `text`, with its primes, or nothing.
@@ -21,18 +23,25 @@ pub fn name(text: &str) -> &str {
     if !text.starts_with(char::is_alphabetic) {
         return "";
     }
-    let stem =
-        text.chars().take(LONGEST_NAME).take_while(|c| c.is_alphanumeric() || *c == '_').map(char::len_utf8).sum();
+    let stem = text
+        .chars()
+        .take(LONGEST_NAME)
+        .take_while(|c| c.is_alphanumeric() || *c == '_')
+        .map(char::len_utf8)
+        .sum();
     &text[..text.len() - text[stem..].trim_start_matches('\'').len()]
 }
 
 pub fn digits(text: &str) -> &str {
-    &text[..text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len())]
+    &text[..text
+        .find(|c: char| !c.is_ascii_digit())
+        .unwrap_or(text.len())]
 }
 
 /// The string at the start of `text` and its length, if it closes on its line.
 pub fn string(text: &str) -> Option<(String, usize)> {
-    let (mut inside, mut characters) = (String::new(), text.strip_prefix('"')?.char_indices());
+    let mut inside = String::new();
+    let mut characters = text.strip_prefix('"')?.char_indices();
     loop {
         match characters.next()? {
             (at, '"') => return Some((inside, at + 2)),
@@ -63,9 +72,11 @@ pub fn regex_end(text: &str, at: usize) -> Option<usize> {
     crate::notation::regex_len(&text[at..]).map(|len| at + len)
 }
 
-/// Where the brace or parenthesis that opens at `at` has closed. Inside braces, a parenthesis is a symbol.
+/// Where the brace or parenthesis that opens at `at` has closed. Inside braces, a parenthesis is a
+/// symbol.
 pub fn group_end(text: &str, mut at: usize) -> Option<usize> {
-    let (mut braces, mut parentheses) = (0_usize, 0_usize);
+    let mut braces = 0_usize;
+    let mut parentheses = 0_usize;
     loop {
         let mut next = at + piece_len(text, at);
         match text[at..].chars().next()? {
@@ -115,10 +126,11 @@ impl<'t> Parser<'t, '_> {
 
     /// Takes one of `spellings`, each a sign or a whole word in any letter case.
     pub(super) fn eat(&mut self, spellings: &[&str]) -> bool {
-        let is_next = |spelling: &&&str| match spelling.starts_with(|c: char| c.is_ascii_alphabetic()) {
-            true => self.peek_name().eq_ignore_ascii_case(spelling),
-            false => self.peek().starts_with(**spelling),
-        };
+        let is_next =
+            |spelling: &&&str| match spelling.starts_with(|c: char| c.is_ascii_alphabetic()) {
+                true => self.peek_name().eq_ignore_ascii_case(spelling),
+                false => self.peek().starts_with(**spelling),
+            };
         let found = spellings.iter().find(is_next);
         if let Some(spelling) = found {
             self.at = self.next_at() + spelling.len();
@@ -135,23 +147,38 @@ impl<'t> Parser<'t, '_> {
     }
 
     pub(super) fn expect(&mut self, sign: &str) -> Result<()> {
-        if self.eat(&[sign]) { Ok(()) } else { Err(self.unexpected(&format!("`{sign}`"))) }
+        if self.eat(&[sign]) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("`{sign}`")))
+        }
     }
 
     pub(super) fn next_span(&self) -> Span {
-        let (at, word) = (self.next_at(), name(self.peek()));
-        at..at + if word.is_empty() { piece_len(self.text, at) } else { word.len() }
+        let at = self.next_at();
+        let word = name(self.peek());
+        at..at
+            + if word.is_empty() {
+                piece_len(self.text, at)
+            } else {
+                word.len()
+            }
     }
 
     pub(super) fn unexpected(&self, wanted: &str) -> Error {
         let span = self.next_span();
-        let found = if span.is_empty() { "the end".to_owned() } else { format!("`{}`", &self.text[span.clone()]) };
+        let found = if span.is_empty() {
+            "the end".to_owned()
+        } else {
+            format!("`{}`", &self.text[span.clone()])
+        };
         Error::new(format!("expected {wanted}, not {found}")).at(span)
     }
 
     /// The text from `start` to here on one line, without its comments.
     pub(super) fn since(&self, start: usize) -> String {
-        let (mut at, mut line) = (start, String::new());
+        let mut at = start;
+        let mut line = String::new();
         while at < self.at {
             let piece = &self.text[at..(at + piece_len(self.text, at)).min(self.at)];
             at += piece.len();
@@ -166,6 +193,8 @@ impl<'t> Parser<'t, '_> {
 
     pub(super) fn descend(&mut self) -> Result<()> {
         self.depth += 1;
-        self.budget.check(Limit::Nesting, self.depth).map_err(|error| error.at(self.next_span()))
+        self.budget
+            .check(Limit::Nesting, self.depth)
+            .map_err(|error| error.at(self.next_span()))
     }
 }

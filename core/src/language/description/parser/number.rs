@@ -5,36 +5,50 @@ use super::cursor::{digits, is_keyword, name};
 use crate::language::description::syntax::{Item, Num, Op, Pattern, Relation};
 use crate::{Error, Limit, Result, Span, Symbol};
 
-const FUNCTIONS: &[&str] = &["len", "length", "count", "value", "abs", "min", "max", "gcd"];
+const FUNCTIONS: &[&str] = &[
+    "len", "length", "count", "value", "abs", "min", "max", "gcd",
+];
 const MOST_DIGITS: usize = 18;
 
 pub fn is_function(name: &str) -> bool {
-    FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(name))
+    FUNCTIONS
+        .iter()
+        .any(|function| function.eq_ignore_ascii_case(name))
 }
 
 impl Parser<'_, '_> {
     /// Notes that `number` must not be negative for what it is in to mean anything.
     pub(super) fn guard(&mut self, number: &Num) {
         if number.may_be_negative() {
-            self.guards.push(number.clone().compared(Relation::AT_LEAST, 0));
+            self.guards
+                .push(number.clone().compared(Relation::AT_LEAST, 0));
         }
     }
 
     /// What follows `^` in a pattern. A name is one letter unless the condition has a longer one,
     /// so that `0^n1^n` reads as it is printed.
     pub(super) fn exponent(&mut self) -> Result<Num> {
-        let (start, word) = (self.skip_space(), name(self.peek()));
+        let start = self.skip_space();
+        let word = name(self.peek());
         let is_call = is_function(word) && self.rest()[word.len()..].starts_with('(');
-        let Some(first) = word.chars().next().filter(|_| !is_call) else { return self.operand() };
-        let is_known =
-            |&len: &usize| word.get(..len).is_some_and(|part| self.names.contains_key(part) && !is_keyword(part));
-        self.at += (1..=word.len()).rev().find(is_known).unwrap_or(first.len_utf8());
+        let Some(first) = word.chars().next().filter(|_| !is_call) else {
+            return self.operand();
+        };
+        let is_known = |&len: &usize| {
+            word.get(..len)
+                .is_some_and(|part| self.names.contains_key(part) && !is_keyword(part))
+        };
+        self.at += (1..=word.len())
+            .rev()
+            .find(is_known)
+            .unwrap_or(first.len_utf8());
         let variable = self.number_variable(start..self.at, true)?;
         self.factorials(variable)
     }
 
     pub(super) fn number(&mut self) -> Result<Num> {
-        let (depth, measuring) = (self.depth, std::mem::take(&mut self.measuring));
+        let depth = self.depth;
+        let measuring = std::mem::take(&mut self.measuring);
         let mut sum = self.product()?;
         while !self.peek().starts_with("->") {
             let op = if self.eat(&["+"]) {
@@ -47,7 +61,8 @@ impl Parser<'_, '_> {
             self.descend()?;
             sum = Num::binary(op, sum, self.product()?);
         }
-        (self.depth, self.measuring) = (depth, measuring);
+        self.depth = depth;
+        self.measuring = measuring;
         Ok(sum)
     }
 
@@ -73,10 +88,17 @@ impl Parser<'_, '_> {
     fn juxtaposed(&mut self) -> Result<Num> {
         let mut product = self.power()?;
         loop {
-            let (rest, word) = (self.rest(), name(self.rest()));
-            let is_modulus = rest.strip_prefix('(').is_some_and(|r| r.starts_with("mod") || r.starts_with('%'));
-            let opens_length = matches!(product, Num::Constant(_)) && rest.starts_with('|') && self.open_bars == 0;
-            if !(opens_length || rest.starts_with(['(', '#']) && !is_modulus || !word.is_empty() && !is_keyword(word)) {
+            let rest = self.rest();
+            let word = name(self.rest());
+            let is_modulus = rest
+                .strip_prefix('(')
+                .is_some_and(|r| r.starts_with("mod") || r.starts_with('%'));
+            let opens_length =
+                matches!(product, Num::Constant(_)) && rest.starts_with('|') && self.open_bars == 0;
+            if !(opens_length
+                || rest.starts_with(['(', '#']) && !is_modulus
+                || !word.is_empty() && !is_keyword(word))
+            {
                 return Ok(product);
             }
             self.descend()?;
@@ -114,10 +136,14 @@ impl Parser<'_, '_> {
     }
 
     fn operand(&mut self) -> Result<Num> {
-        let (start, rest) = (self.skip_space(), self.peek());
-        let (word, numeral) = (name(rest), digits(rest));
-        let number = if let Some(close) =
-            [("(", ")"), ("{", "}")].iter().find(|pair| self.eat(&[pair.0])).map(|pair| pair.1)
+        let start = self.skip_space();
+        let rest = self.peek();
+        let word = name(rest);
+        let numeral = digits(rest);
+        let number = if let Some(close) = [("(", ")"), ("{", "}")]
+            .iter()
+            .find(|pair| self.eat(&[pair.0]))
+            .map(|pair| pair.1)
         {
             let bars = std::mem::take(&mut self.open_bars);
             let inner = self.number()?;
@@ -125,14 +151,22 @@ impl Parser<'_, '_> {
             self.expect(close).map(|()| inner)?
         } else if !numeral.is_empty() {
             self.at += numeral.len();
-            let too_long =
-                || Error::new(format!("a number here may have at most {MOST_DIGITS} digits")).at(start..self.at);
-            let value = numeral.parse().ok().filter(|_| numeral.len() <= MOST_DIGITS);
+            let too_long = || {
+                Error::new(format!(
+                    "a number here may have at most {MOST_DIGITS} digits"
+                ))
+                .at(start..self.at)
+            };
+            let value = numeral
+                .parse()
+                .ok()
+                .filter(|_| numeral.len() <= MOST_DIGITS);
             Num::Constant(value.ok_or_else(|| too_long().with_hint("write it as a power: 10^20"))?)
         } else if self.eat(&["|"]) {
             self.bars()?
         } else if let Some(symbol) = self.counted_symbol() {
-            let (word, part) = (self.measured()?, self.symbol_pattern(symbol)?);
+            let word = self.measured()?;
+            let part = self.symbol_pattern(symbol)?;
             self.expect(")").map(|()| Num::Count(word, part))?
         } else if is_function(word) && rest[word.len()..].trim_start().starts_with('(') {
             self.at += word.len();
@@ -140,11 +174,16 @@ impl Parser<'_, '_> {
         } else if word.is_empty() || is_keyword(word) {
             return Err(self.unexpected("a number"));
         } else {
-            self.at += if self.is_product(word) { word.chars().next().map_or(0, char::len_utf8) } else { word.len() };
+            self.at += if self.is_product(word) {
+                word.chars().next().map_or(0, char::len_utf8)
+            } else {
+                word.len()
+            };
             self.number_variable(start..self.at, self.in_head())?
         };
         if matches!(number, Num::Length(_) | Num::Count(..) | Num::Value(..)) {
-            self.measures.push((start..self.at, self.since(start), number.clone()));
+            self.measures
+                .push((start..self.at, self.since(start), number.clone()));
         }
         self.factorials(number)
     }
@@ -152,7 +191,8 @@ impl Parser<'_, '_> {
     /// Whether `word` is one-letter variables multiplied, as in `nm`.
     fn is_product(&self, word: &str) -> bool {
         let is_variable = |letter: char| self.names.contains_key(&*letter.encode_utf8(&mut [0; 4]));
-        let could_be = word.chars().all(char::is_alphabetic) && !self.form.numbers.iter().any(|known| known == word);
+        let could_be = word.chars().all(char::is_alphabetic)
+            && !self.form.numbers.iter().any(|known| known == word);
         could_be
             && self.word_variable(word).is_none()
             && match word.chars().count() {
@@ -167,18 +207,27 @@ impl Parser<'_, '_> {
         if let Some(index) = self.form.numbers.iter().position(|known| known == name) {
             return Ok(Num::Variable(index));
         }
-        let refuse = |message: String, hint: &str| Err(Error::new(message).at(span.clone()).with_hint(hint));
+        let refuse =
+            |message: String, hint: &str| Err(Error::new(message).at(span.clone()).with_hint(hint));
         if self.spells_word(name) {
             return refuse(
                 format!("`{name}` is a word, and a number is needed here"),
                 &format!("its length is len({name})"),
             );
         }
-        let is_called =
-            self.rest().starts_with('(') && !self.in_head() && self.names.get(name).is_none_or(|&uses| uses < 2);
-        let is_letter = name.split('_').next().unwrap_or(name).chars().skip(1).all(|c| !c.is_alphabetic());
+        let is_called = self.rest().starts_with('(')
+            && !self.in_head()
+            && self.names.get(name).is_none_or(|&uses| uses < 2);
+        let is_letter = name
+            .split('_')
+            .next()
+            .unwrap_or(name)
+            .chars()
+            .skip(1)
+            .all(|c| !c.is_alphabetic());
         if is_called || !is_letter && !may_be_long {
-            let hint = "the functions are len, count, contains, starts, ends, value, reverse, prime, square, abs, min, max and gcd";
+            let hint = "the functions are len, count, contains, starts, ends, value, reverse, \
+                        prime, square, abs, min, max and gcd";
             return refuse(format!("`{name}` has no meaning in a condition"), hint);
         }
         self.form.numbers.push(name.to_owned());
@@ -196,7 +245,11 @@ impl Parser<'_, '_> {
 
     /// `|w|`, `|w|_a` or `|i - j|`, after the first bar.
     fn bars(&mut self) -> Result<Num> {
-        let is_lone_symbol = self.peek().chars().next().is_some_and(|c| self.bare_symbols.contains_key(&c));
+        let is_lone_symbol = self
+            .peek()
+            .chars()
+            .next()
+            .is_some_and(|c| self.bare_symbols.contains_key(&c));
         if !self.starts_word() && !is_lone_symbol {
             self.open_bars += 1;
             let inner = self.number()?;
@@ -205,7 +258,11 @@ impl Parser<'_, '_> {
         }
         let word = self.measured()?;
         self.expect("|")?;
-        let Some(symbol) = self.rest().strip_prefix('_').and_then(|rest| rest.chars().next()) else {
+        let Some(symbol) = self
+            .rest()
+            .strip_prefix('_')
+            .and_then(|rest| rest.chars().next())
+        else {
             return Ok(Num::Length(word));
         };
         self.at += 1 + symbol.len_utf8();
@@ -214,7 +271,8 @@ impl Parser<'_, '_> {
 
     /// Takes `n_a(`, `n0(`, `#a(` or `#_a(` if a word follows, and gives the symbol.
     fn counted_symbol(&mut self) -> Option<char> {
-        let (start, rest) = (self.at, self.rest());
+        let start = self.at;
+        let rest = self.rest();
         let after = rest.strip_prefix(['#', 'n', 'N'])?;
         let mut characters = after.strip_prefix('_').unwrap_or(after).chars();
         let symbol = characters.next().filter(|symbol| *symbol != '(')?;
@@ -233,7 +291,9 @@ impl Parser<'_, '_> {
     fn call(&mut self, function: &str) -> Result<Num> {
         self.expect("(")?;
         let comma = |parser: &mut Self, example: &str| {
-            parser.expect(",").map_err(|error| error.with_hint(format!("write {example}")))
+            parser
+                .expect(",")
+                .map_err(|error| error.with_hint(format!("write {example}")))
         };
         let number = match function {
             "len" | "length" => Num::Length(self.measured()?),
@@ -247,7 +307,9 @@ impl Parser<'_, '_> {
                 comma(self, "value(w, 2), with the base")?;
                 let start = self.next_at();
                 let Num::Constant(base @ 2..) = self.number()? else {
-                    return Err(Error::new("a base is a plain number, 2 or more").at(start..self.at));
+                    return Err(
+                        Error::new("a base is a plain number, 2 or more").at(start..self.at)
+                    );
                 };
                 Num::Value(word, base)
             }

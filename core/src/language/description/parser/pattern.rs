@@ -25,20 +25,27 @@ impl Parser<'_, '_> {
 
     /// The word that a function is about.
     pub(super) fn subject(&mut self) -> Result<Pattern> {
-        let (span, word) = (self.next_span(), name(self.peek()));
+        let span = self.next_span();
+        let word = name(self.peek());
         let unbound = || {
             let error = Error::new(format!("`{word}` is not a word variable")).at(span.clone());
-            error.with_hint(format!("say what it ranges over, as in `{word} in {{a,b}}*`, or put it in double quotes"))
+            error.with_hint(format!(
+                "say what it ranges over, as in `{word} in {{a,b}}*`, or put it in double quotes"
+            ))
         };
         if !word.is_empty()
             && !self.starts_word()
-            && !self.alphabet.contains(&word.chars().next().unwrap_or(' ').into())
+            && !self
+                .alphabet
+                .contains(&word.chars().next().unwrap_or(' ').into())
         {
             return Err(unbound());
         }
         let pattern = self.pattern()?;
         if has_position(&pattern) {
-            return Err(Error::new("a position can only be compared or looked for").at(span.start..self.at));
+            return Err(
+                Error::new("a position can only be compared or looked for").at(span.start..self.at)
+            );
         }
         if !word.is_empty() && !is_epsilon(word) && pattern.variables().is_empty() {
             Err(unbound())
@@ -49,7 +56,9 @@ impl Parser<'_, '_> {
 
     /// Whether a word, and not a number, comes next.
     pub(super) fn starts_word(&self) -> bool {
-        let rest = self.peek().trim_start_matches(|c: char| c == '(' || c.is_whitespace());
+        let rest = self
+            .peek()
+            .trim_start_matches(|c: char| c == '(' || c.is_whitespace());
         let digits = super::cursor::digits(rest).len();
         let run = &rest[..digits + name(&rest[digits..]).len()];
         let is_call = rest[run.len()..].starts_with('(') && super::number::is_function(run);
@@ -60,21 +69,24 @@ impl Parser<'_, '_> {
     }
 
     fn ends_pattern(&self) -> bool {
-        let (rest, word) = (self.peek(), self.peek_name());
+        let rest = self.peek();
+        let word = self.peek_name();
         rest.is_empty()
             || self.next_at() == self.bar
             || rest.starts_with([',', ')', '∈'])
             || word.eq_ignore_ascii_case("in")
             || self.measuring && rest.starts_with('|')
             || !self.in_head()
-                && (is_keyword(word) || rest.starts_with("->") || rest.starts_with(|c| ENDS_OPERAND.contains(c)))
+                && (is_keyword(word)
+                    || rest.starts_with("->")
+                    || rest.starts_with(|c| ENDS_OPERAND.contains(c)))
     }
 
     fn sequence(&mut self, grouped: bool) -> Result<Pattern> {
         if self.ends_pattern() {
-            return Err(self
-                .unexpected("a word")
-                .with_hint("the empty word is ε, and a sign that is a symbol goes in quotes: ')'"));
+            return Err(self.unexpected("a word").with_hint(
+                "the empty word is ε, and a sign that is a symbol goes in quotes: ')'",
+            ));
         }
         let mut pattern = Pattern::new();
         while !self.ends_pattern() {
@@ -93,12 +105,15 @@ impl Parser<'_, '_> {
     }
 
     fn primary(&mut self, grouped: bool) -> Result<Pattern> {
-        let (rest, span) = (self.rest(), self.next_span());
+        let rest = self.rest();
+        let span = self.next_span();
         let reverses = self.eat_phrase(&["reverse", "("]);
         if reverses || self.eat(&["("]) {
             self.descend()?;
             let mut inner = self.sequence(true)?;
-            self.expect(")").map_err(|error| error.with_hint("a parenthesis that is a symbol is written '('"))?;
+            self.expect(")").map_err(|error| {
+                error.with_hint("a parenthesis that is a symbol is written '('")
+            })?;
             if reverses {
                 reverse(&mut inner);
             }
@@ -117,12 +132,18 @@ impl Parser<'_, '_> {
         let (symbols, len) = match first {
             '"' => {
                 let (text, len) = string(rest).ok_or_else(unclosed)?;
-                (self.split(&text).map_err(|error| error.at(span.clone()))?, len)
+                (
+                    self.split(&text).map_err(|error| error.at(span.clone()))?,
+                    len,
+                )
             }
-            '\'' => {
-                unquote(rest).map(|(name, len)| (Word::from(vec![Symbol::new(&name)]), len)).ok_or_else(unclosed)?
-            }
-            _ => (Word::from(vec![self.bare_symbol(first, grouped)?]), first.len_utf8()),
+            '\'' => unquote(rest)
+                .map(|(name, len)| (Word::from(vec![Symbol::new(&name)]), len))
+                .ok_or_else(unclosed)?,
+            _ => (
+                Word::from(vec![self.bare_symbol(first, grouped)?]),
+                first.len_utf8(),
+            ),
         };
         self.at += len;
         self.warn_if_foreign(&symbols, span);
@@ -130,8 +151,14 @@ impl Parser<'_, '_> {
     }
 
     pub(super) fn warn_if_foreign(&mut self, symbols: &[Symbol], span: Span) {
-        if let Some(foreign) = symbols.iter().find(|symbol| !self.in_head() && !self.alphabet.contains(symbol)) {
-            let message = format!("The symbol {foreign} is not in the alphabet {}.", self.alphabet);
+        if let Some(foreign) = symbols
+            .iter()
+            .find(|symbol| !self.in_head() && !self.alphabet.contains(symbol))
+        {
+            let message = format!(
+                "The symbol {foreign} is not in the alphabet {}.",
+                self.alphabet
+            );
             self.warnings.push(Warning::new(message, Some(span)));
         }
     }
@@ -151,25 +178,36 @@ impl Parser<'_, '_> {
 
     fn bare_symbol(&mut self, sign: char, grouped: bool) -> Result<Symbol> {
         let span = self.at..self.at + sign.len_utf8();
-        let refuse = |message: String, hint: String| Err(Error::new(message).at(span.clone()).with_hint(hint));
+        let refuse = |message: String, hint: String| {
+            Err(Error::new(message).at(span.clone()).with_hint(hint))
+        };
         if "^*{}|∪∅Σ".contains(sign) || sign == '+' && grouped {
-            let hint =
-                format!("for a choice use a word variable, as in `w in {{a,b}}*`; the symbol is written '{sign}'");
+            let hint = format!(
+                "for a choice use a word variable, as in `w in {{a,b}}*`; the symbol is written \
+                 '{sign}'"
+            );
             return refuse(format!("`{sign}` cannot stand here in a pattern"), hint);
         }
         if !self.in_head() && !self.alphabet.contains(&sign.into()) {
             if ["contains", "has", "starts", "begins", "ends", "does"].contains(&self.peek_name()) {
-                let hint = "a test is written as a call: contains(w, \"ab\"), starts(w, \"a\"), ends(w, \"b\")";
+                let hint = "a test is written as a call: contains(w, \"ab\"), starts(w, \"a\"), \
+                            ends(w, \"b\")";
                 return Err(self.unexpected("`=`, `!=` or `in`").with_hint(hint));
             }
-            let hint = format!("bind a word with `{sign} in {{a,b}}*`, or write the symbol as '{sign}'");
-            return refuse(format!("`{sign}` is neither a word variable nor a symbol of the alphabet"), hint);
+            let hint =
+                format!("bind a word with `{sign} in {{a,b}}*`, or write the symbol as '{sign}'");
+            return refuse(
+                format!("`{sign}` is neither a word variable nor a symbol of the alphabet"),
+                hint,
+            );
         }
         if matches!(sign, '+' | '-') && self.in_head() {
             let message = format!(
-                "The {sign} in the pattern is read as a symbol. Write '{sign}' to say so, or a^(n{sign}1) for an exponent."
+                "The {sign} in the pattern is read as a symbol. Write '{sign}' to say so, or \
+                 a^(n{sign}1) for an exponent."
             );
-            self.warnings.push(Warning::new(message, Some(span.clone())));
+            self.warnings
+                .push(Warning::new(message, Some(span.clone())));
         }
         if self.in_head() {
             self.bare_symbols.entry(sign).or_insert(span);
@@ -179,10 +217,14 @@ impl Parser<'_, '_> {
 
     fn variable_or_position(&mut self, index: usize) -> Result<Pattern> {
         if !self.rest().starts_with('[') {
-            return Ok(vec![Item::Variable { index, reversed: false }]);
+            return Ok(vec![Item::Variable {
+                index,
+                reversed: false,
+            }]);
         }
         if self.in_head() {
-            let error = Error::new("a position can be used only in the condition").at(self.next_span());
+            let error =
+                Error::new("a position can be used only in the condition").at(self.next_span());
             return Err(error.with_hint("a bracket that is a symbol is written '['"));
         }
         let start = self.at;
@@ -215,7 +257,9 @@ impl Parser<'_, '_> {
             };
             if std::mem::replace(&mut repeated, true) {
                 let error = Error::new("two exponents in a row can be read in two ways").at(span);
-                return Err(error.with_hint("write a^(n^2) or (a^n)^2, and a space between an exponent and a digit"));
+                return Err(error.with_hint(
+                    "write a^(n^2) or (a^n)^2, and a space between an exponent and a digit",
+                ));
             }
             self.descend()?;
             self.guard(&count);
@@ -225,8 +269,14 @@ impl Parser<'_, '_> {
 
     /// `^R`; and `^r`, `^T` or `^rev` on a word variable, if no condition makes that name a number.
     fn eat_reversal(&mut self, base: &[Item], start: usize) -> Result<bool> {
-        let has_word = base.variables().iter().any(|variable| matches!(variable, Variable::Word(_)));
-        if has_word && !self.names.contains_key("rev") && (self.eat(&["rev"]) || self.eat_phrase(&["(", "rev", ")"])) {
+        let has_word = base
+            .variables()
+            .iter()
+            .any(|variable| matches!(variable, Variable::Word(_)));
+        if has_word
+            && !self.names.contains_key("rev")
+            && (self.eat(&["rev"]) || self.eat_phrase(&["(", "rev", ")"]))
+        {
             return Ok(true);
         }
         let is_unused = |letter: &str| self.names.get(letter).is_none_or(|&uses| uses <= 1);
@@ -240,12 +290,17 @@ impl Parser<'_, '_> {
         }
         self.at = self.next_at() + 1;
         if let letter @ ("r" | "T") = &self.text[self.at - 1..self.at] {
-            let message = format!("^{letter} is read as reversal. Write ^R for that, or ^({letter}) for an exponent.");
-            self.warnings.push(Warning::new(message, Some(start..self.at)));
+            let message = format!(
+                "^{letter} is read as reversal. Write ^R for that, or ^({letter}) for an exponent."
+            );
+            self.warnings
+                .push(Warning::new(message, Some(start..self.at)));
         }
         if !has_word && self.text[start..].starts_with(char::is_alphabetic) {
             let error = Error::new("this reverses a single symbol").at(start..self.at);
-            return Err(error.with_hint("a word variable needs a range, as in { w w^R | w in {a,b}* }"));
+            return Err(
+                error.with_hint("a word variable needs a range, as in { w w^R | w in {a,b}* }")
+            );
         }
         Ok(true)
     }
@@ -254,8 +309,10 @@ impl Parser<'_, '_> {
     fn counter(&mut self, base: &[Item], start: usize) -> Result<Num> {
         self.refuse_stars(base, start)?;
         if !self.in_head() || !base.variables().is_empty() {
-            let error = Error::new("a star can repeat only a fixed word, before the bar").at(start..self.at);
-            return Err(error.with_hint("use a regular expression, as in `w in /(ab)*/`, or an exponent: w^n"));
+            let error = Error::new("a star can repeat only a fixed word, before the bar")
+                .at(start..self.at);
+            return Err(error
+                .with_hint("use a regular expression, as in `w in /(ab)*/`, or an exponent: w^n"));
         }
         self.form.numbers.push(String::new());
         Ok(Num::Variable(self.form.numbers.len() - 1))

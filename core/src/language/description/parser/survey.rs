@@ -15,7 +15,8 @@ enum Token<'t> {
     Sign(char),
 }
 
-/// The names that an `in` after `tokens` binds, last first: both in `x, y in A`, and none in `x y in A`.
+/// The names that an `in` after `tokens` binds, last first: both in `x, y in A`, and none in `x y
+/// in A`.
 fn bound_names<'t>(mut tokens: &[Token<'t>]) -> Vec<&'t str> {
     if let [before @ .., Token::Name(word)] = tokens
         && word.eq_ignore_ascii_case("not")
@@ -25,7 +26,12 @@ fn bound_names<'t>(mut tokens: &[Token<'t>]) -> Vec<&'t str> {
     let mut names = Vec::new();
     while let [before @ .., previous, Token::Name(last)] = tokens {
         let stands_alone = match *previous {
-            Token::Name(word) => is_keyword(word) || ["some", "that"].iter().any(|w| word.eq_ignore_ascii_case(w)),
+            Token::Name(word) => {
+                is_keyword(word)
+                    || ["some", "that"]
+                        .iter()
+                        .any(|w| word.eq_ignore_ascii_case(w))
+            }
             Token::Sign(sign) => ",;(∧∨¬→∃&:".contains(sign),
             Token::Boundary => true,
         };
@@ -43,11 +49,17 @@ fn bound_names<'t>(mut tokens: &[Token<'t>]) -> Vec<&'t str> {
 impl<'t> Parser<'t, '_> {
     /// Finds the bar, the word variables and the names in use.
     pub(super) fn survey(&mut self) -> Result<()> {
-        let (mut tokens, mut bound, mut in_pattern) = (vec![Token::Boundary], Vec::new(), Vec::new());
-        let (mut depth, mut exponent_depth, mut exponents) = (0_usize, None, Vec::new());
+        let mut tokens = vec![Token::Boundary];
+        let mut bound = Vec::new();
+        let mut in_pattern = Vec::new();
+        let mut depth = 0_usize;
+        let mut exponent_depth = None;
+        let mut exponents = Vec::new();
         while self.skip_space() < self.text.len() {
             self.budget.tick()?;
-            let (start, word, in_head) = (self.at, name(self.rest()), self.bar == self.text.len());
+            let start = self.at;
+            let word = name(self.rest());
+            let in_head = self.bar == self.text.len();
             let after_caret = tokens.last() == Some(&Token::Sign('^'));
             if self.eat(&["in", "∈", "∉"]) {
                 let names = bound_names(&tokens);
@@ -57,7 +69,11 @@ impl<'t> Parser<'t, '_> {
                 continue;
             }
             let sign = self.rest().chars().next().unwrap_or(' ');
-            self.at += if word.is_empty() { piece_len(self.text, start) } else { word.len() };
+            self.at += if word.is_empty() {
+                piece_len(self.text, start)
+            } else {
+                word.len()
+            };
             match sign {
                 _ if word.is_empty() => {}
                 _ if !in_head => *self.names.entry(word).or_default() += 1,
@@ -77,7 +93,9 @@ impl<'t> Parser<'t, '_> {
                     depth = depth.saturating_sub(1);
                     exponent_depth = exponent_depth.filter(|&outside| outside < depth);
                 }
-                '|' if in_head && after_caret => self.at += self.rest().find('|').map_or(0, |close| close + 1),
+                '|' if in_head && after_caret => {
+                    self.at += self.rest().find('|').map_or(0, |close| close + 1)
+                }
                 '|' | ':' if in_head && depth == 0 => self.bar = start,
                 _ => {}
             }
@@ -89,13 +107,20 @@ impl<'t> Parser<'t, '_> {
         }
         exponents.sort_unstable();
         exponents.dedup();
-        for exponent in exponents.into_iter().filter(|name| name.chars().count() == 1) {
+        for exponent in exponents
+            .into_iter()
+            .filter(|name| name.chars().count() == 1)
+        {
             *self.names.entry(exponent).or_default() += 1;
         }
         self.declare_words(bound, &in_pattern)
     }
 
-    fn declare_words(&mut self, mut bound: Vec<(&'t str, Domain)>, in_pattern: &[&str]) -> Result<()> {
+    fn declare_words(
+        &mut self,
+        mut bound: Vec<(&'t str, Domain)>,
+        in_pattern: &[&str],
+    ) -> Result<()> {
         // Shorter names first, so that `xy in L` is seen to join two of them.
         bound.sort_by_key(|(name, _)| name.len());
         for (name, domain) in bound {
@@ -109,11 +134,18 @@ impl<'t> Parser<'t, '_> {
             }
             let is_indexed = name.chars().skip(1).all(|c| !c.is_alphabetic());
             if is_word
-                && self.word_variable(name).is_none_or(|(_, len)| len < name.len())
+                && self
+                    .word_variable(name)
+                    .is_none_or(|(_, len)| len < name.len())
                 && (is_indexed || !self.spells_word(name))
             {
-                self.form.words.push(WordVariable { name: name.to_owned(), letters: Vec::new(), within: None });
-                self.budget.check(crate::Limit::Nesting, self.form.words.len())?;
+                self.form.words.push(WordVariable {
+                    name: name.to_owned(),
+                    letters: Vec::new(),
+                    within: None,
+                });
+                self.budget
+                    .check(crate::Limit::Nesting, self.form.words.len())?;
             }
         }
         Ok(())
@@ -121,8 +153,15 @@ impl<'t> Parser<'t, '_> {
 
     /// The longest word variable that `text` starts with, and its length.
     pub(super) fn word_variable(&self, text: &str) -> Option<(usize, usize)> {
-        let matching = self.form.words.iter().enumerate().filter(|(_, word)| text.starts_with(&word.name));
-        matching.map(|(index, word)| (index, word.name.len())).max_by_key(|(_, len)| *len)
+        let matching = self
+            .form
+            .words
+            .iter()
+            .enumerate()
+            .filter(|(_, word)| text.starts_with(&word.name));
+        matching
+            .map(|(index, word)| (index, word.name.len()))
+            .max_by_key(|(_, len)| *len)
     }
 
     /// Whether `run` is made of word variables and symbols, with at least one variable.

@@ -1,4 +1,5 @@
-//! The automaton of a finite-state description. A state is a place in the pattern and a cell for each tracker.
+//! The automaton of a finite-state description. A state is a place in the pattern and a cell for
+//! each tracker.
 
 use std::rc::Rc;
 
@@ -42,31 +43,65 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(cases: &[Case], form: &Form, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
-        let (mut places, mut gauges, mut situations, mut edges) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut places = Vec::new();
+        let mut gauges = Vec::new();
+        let mut situations = Vec::new();
+        let mut edges = Vec::new();
         for (index, case) in cases.iter().enumerate() {
-            let own: Vec<Gauge> =
-                case.trackers.iter().map(|tracker| Gauge::new(tracker, form, budget)).collect::<Result<_>>()?;
-            situations.push((places.len(), own.iter().map(|gauge| first_cell(gauge, case)).collect::<Rc<[Cell]>>()));
-            edges.push(Edge { from: StateId::new(0), symbol: None, to: StateId::new(situations.len()) });
+            let own: Vec<Gauge> = case
+                .trackers
+                .iter()
+                .map(|tracker| Gauge::new(tracker, form, budget))
+                .collect::<Result<_>>()?;
+            situations.push((
+                places.len(),
+                own.iter()
+                    .map(|gauge| first_cell(gauge, case))
+                    .collect::<Rc<[Cell]>>(),
+            ));
+            edges.push(Edge {
+                from: StateId::new(0),
+                symbol: None,
+                to: StateId::new(situations.len()),
+            });
             lay_out(index, case, form, &mut places, budget)?;
             gauges.push(own);
         }
-        let ids: Vec<_> = form.symbols.iter().map(|symbol| alphabet.id(symbol)).collect();
+        let ids: Vec<_> = form
+            .symbols
+            .iter()
+            .map(|symbol| alphabet.id(symbol))
+            .collect();
         let mut numbers: HashMap<_, _> = situations.iter().cloned().zip(1..).collect();
-        let (mut scope, mut accepting, mut explored) = (Scope::new(form, budget), Vec::new(), 0);
+        let mut scope = Scope::new(form, budget);
+        let mut accepting = Vec::new();
+        let mut explored = 0;
         while let Some((place, cells)) = situations.get(explored).cloned() {
             explored += 1;
-            let (from, place) = (StateId::new(explored), &places[place]);
+            let from = StateId::new(explored);
+            let place = &places[place];
             let own = || gauges[place.case].iter().zip(cells.iter().copied());
             if place.is_end {
-                scope.numbers = own().map(|(gauge, cell)| Range::point(gauge.reading(cell).into())).collect();
-                let too_large = || Error::new("the numbers in this condition are too large to work out");
-                accepting.extend(scope.truth(&cases[place.case].test)?.ok_or_else(too_large)?.then_some(from));
+                scope.numbers = own()
+                    .map(|(gauge, cell)| Range::point(gauge.reading(cell).into()))
+                    .collect();
+                let too_large =
+                    || Error::new("the numbers in this condition are too large to work out");
+                accepting.extend(
+                    scope
+                        .truth(&cases[place.case].test)?
+                        .ok_or_else(too_large)?
+                        .then_some(from),
+                );
             }
             for &(letter, effect, to) in &place.moves {
                 budget.check(Limit::States, situations.len())?;
-                let next =
-                    (to, own().map(|(gauge, cell)| apply(effect, letter, gauge, cell, form)).collect::<Rc<[Cell]>>());
+                let next = (
+                    to,
+                    own()
+                        .map(|(gauge, cell)| apply(effect, letter, gauge, cell, form))
+                        .collect::<Rc<[Cell]>>(),
+                );
                 let number = *numbers.entry(next.clone()).or_insert_with(|| {
                     situations.push(next);
                     situations.len()
@@ -86,14 +121,20 @@ impl Machine {
             edges,
             budget,
         )?;
-        Ok(Self { nfa, places, situations, gauges })
+        Ok(Self {
+            nfa,
+            places,
+            situations,
+            gauges,
+        })
     }
 
     /// Complete, with its states numbered in the order of the first words that reach them.
     pub fn minimal_dfa(&self, budget: &Budget) -> Result<Dfa> {
         let dfa = finite::complete(&self.nfa.to_dfa(budget)?, budget)?;
         let dfa = finite::minimize(&dfa, budget, &mut Recorder::off())?;
-        let (mut order, mut numbers) = (vec![dfa.start()], vec![None; dfa.states().len()]);
+        let mut order = vec![dfa.start()];
+        let mut numbers = vec![None; dfa.states().len()];
         numbers[dfa.start().index()] = Some(StateId::new(0));
         for at in 0..dfa.states().len() {
             budget.tick()?;
@@ -116,7 +157,9 @@ impl Machine {
 
 fn first_cell(gauge: &Gauge, case: &Case) -> Cell {
     let first = case.segments.iter().find_map(|segment| match *segment {
-        Segment::Loop { variable, first, .. } if variable == gauge.tracker.variable => Some(first),
+        Segment::Loop {
+            variable, first, ..
+        } if variable == gauge.tracker.variable => Some(first),
         _ => None,
     });
     match (&gauge.tracker.quantity, first) {
@@ -126,17 +169,32 @@ fn first_cell(gauge: &Gauge, case: &Case) -> Cell {
 }
 
 fn apply(effect: Effect, letter: Option<Letter>, gauge: &Gauge, cell: Cell, form: &Form) -> Cell {
-    let (own, is_exponent) = (gauge.tracker.variable, gauge.tracker.quantity == Quantity::Exponent);
+    let own = gauge.tracker.variable;
+    let is_exponent = gauge.tracker.quantity == Quantity::Exponent;
     match (effect, letter) {
-        (Effect::Count(variable), _) if is_exponent && variable == own => [gauge.increased(cell[0]), 0],
+        (Effect::Count(variable), _) if is_exponent && variable == own => {
+            [gauge.increased(cell[0]), 0]
+        }
         (Effect::Read(variable), Some(letter)) if variable == own => gauge.read(cell, letter, form),
         _ => cell,
     }
 }
 
 /// Adds the places of a case, of which the first is its start.
-fn lay_out(index: usize, case: &Case, form: &Form, places: &mut Vec<Place>, budget: &Budget) -> Result<()> {
-    let place = |segment, offset| Place { case: index, segment, offset, is_end: false, moves: Vec::new() };
+fn lay_out(
+    index: usize,
+    case: &Case,
+    form: &Form,
+    places: &mut Vec<Place>,
+    budget: &Budget,
+) -> Result<()> {
+    let place = |segment, offset| Place {
+        case: index,
+        segment,
+        offset,
+        is_end: false,
+        moves: Vec::new(),
+    };
     let mut last = places.len();
     places.push(place(0, 0));
     for (at, segment) in case.segments.iter().enumerate() {
@@ -150,23 +208,40 @@ fn lay_out(index: usize, case: &Case, form: &Form, places: &mut Vec<Place>, budg
         let (unit, times, counted) = match segment {
             Segment::Word(variable, _) => {
                 let letters = form.words[*variable].letters.iter();
-                places[first].moves.extend(letters.map(|&letter| (Some(letter), Effect::Read(*variable), first)));
+                places[first]
+                    .moves
+                    .extend(letters.map(|&letter| (Some(letter), Effect::Read(*variable), first)));
                 continue;
             }
             Segment::Fixed(unit, times) => (unit, *times, None),
-            Segment::Loop { unit, times, variable, .. } => (unit, *times, Some(*variable)),
+            Segment::Loop {
+                unit,
+                times,
+                variable,
+                ..
+            } => (unit, *times, Some(*variable)),
         };
-        let len = unit.len().saturating_mul(usize::try_from(times).unwrap_or(usize::MAX));
+        let len = unit
+            .len()
+            .saturating_mul(usize::try_from(times).unwrap_or(usize::MAX));
         budget.check(Limit::States, places.len().saturating_add(len))?;
         let mut letters = unit.iter().copied().cycle();
         for offset in 1..=len.saturating_sub(usize::from(counted.is_some())) {
             budget.tick()?;
             let next = places.len();
             places.push(place(at, offset));
-            places[std::mem::replace(&mut last, next)].moves.push((letters.next(), Effect::Nothing, next));
+            places[std::mem::replace(&mut last, next)].moves.push((
+                letters.next(),
+                Effect::Nothing,
+                next,
+            ));
         }
         if let Some(variable) = counted {
-            places[std::mem::replace(&mut last, first)].moves.push((letters.next(), Effect::Count(variable), first));
+            places[std::mem::replace(&mut last, first)].moves.push((
+                letters.next(),
+                Effect::Count(variable),
+                first,
+            ));
         }
     }
     places[last].is_end = true;

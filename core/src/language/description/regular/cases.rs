@@ -17,14 +17,17 @@ const LARGEST_BOUND: usize = 1_024;
 pub fn cases(form: &Form, budget: &Budget) -> Result<Option<Vec<Case>>> {
     let mut all = Vec::new();
     for head in &form.heads {
-        let Some(cases) = cases_of(head, form, budget)? else { return Ok(None) };
+        let Some(cases) = cases_of(head, form, budget)? else {
+            return Ok(None);
+        };
         all.extend(cases);
     }
     Ok(Some(all))
 }
 
 fn cases_of(head: &Head, form: &Form, budget: &Budget) -> Result<Option<Vec<Case>>> {
-    let (scope, used) = (Scope::new(form, budget), head.pattern.variables());
+    let scope = Scope::new(form, budget);
+    let used = head.pattern.variables();
     let mut conditions: Vec<Cond> = form.conditions(head).into_iter().cloned().collect();
     for index in (0..form.numbers.len()).filter(|&index| !used.contains(&Variable::Number(index))) {
         eliminate(&mut conditions, index, &scope)?;
@@ -33,9 +36,14 @@ fn cases_of(head: &Head, form: &Form, budget: &Budget) -> Result<Option<Vec<Case
         return Ok(Some(vec![case]));
     }
     let bounded = bounds(&conditions, scope.clone())?;
-    let is_repeated = |(variable, _): &(Variable, usize)| used.iter().filter(|other| *other == variable).count() != 1;
+    let is_repeated = |(variable, _): &(Variable, usize)| {
+        used.iter().filter(|other| *other == variable).count() != 1
+    };
     let repeated: Vec<_> = bounded.iter().copied().filter(is_repeated).collect();
-    for fixed in [&repeated, &bounded].into_iter().filter(|fixed| !fixed.is_empty()) {
+    for fixed in [&repeated, &bounded]
+        .into_iter()
+        .filter(|fixed| !fixed.is_empty())
+    {
         let mut split = Split {
             pattern: &head.pattern,
             conditions: &conditions,
@@ -54,8 +62,11 @@ fn cases_of(head: &Head, form: &Form, budget: &Budget) -> Result<Option<Vec<Case
 /// The variables whose value or length the conditions keep below a bound, with that bound.
 fn bounds(conditions: &[Cond], mut scope: Scope) -> Result<Vec<(Variable, usize)>> {
     let numbers = (0..scope.numbers.len()).map(Variable::Number);
-    let mut open: Vec<Variable> = numbers.chain((0..scope.words.len()).map(Variable::Word)).collect();
-    let (mut bounded, mut at) = (Vec::new(), 0);
+    let mut open: Vec<Variable> = numbers
+        .chain((0..scope.words.len()).map(Variable::Word))
+        .collect();
+    let mut bounded = Vec::new();
+    let mut at = 0;
     while let Some(&variable) = open.get(at) {
         let mut is_beyond = |size: usize| {
             *scope.size_mut(variable) = Range::from(size as i128);
@@ -66,10 +77,15 @@ fn bounds(conditions: &[Cond], mut scope: Scope) -> Result<Vec<(Variable, usize)
             at += 1;
             continue;
         }
-        let (mut within, mut beyond) = (0, LARGEST_BOUND);
+        let mut within = 0;
+        let mut beyond = LARGEST_BOUND;
         while beyond - within > 1 {
             let middle = usize::midpoint(within, beyond);
-            *(if is_beyond(middle)? { &mut beyond } else { &mut within }) = middle;
+            *(if is_beyond(middle)? {
+                &mut beyond
+            } else {
+                &mut within
+            }) = middle;
         }
         *scope.size_mut(variable) = Range::new(0, within as i128);
         bounded.push((open.remove(at), beyond));
@@ -116,11 +132,19 @@ impl Split<'_, '_> {
         Ok(true)
     }
 
-    fn over_words(&mut self, index: usize, length: usize, rest: &[(Variable, usize)]) -> Result<bool> {
+    fn over_words(
+        &mut self,
+        index: usize,
+        length: usize,
+        rest: &[(Variable, usize)],
+    ) -> Result<bool> {
         if self.scope.all(self.conditions)? == Some(false) {
             return Ok(true);
         }
-        for word in self.choices.of(self.scope.form, index, length, self.scope.budget)? {
+        for word in self
+            .choices
+            .of(self.scope.form, index, length, self.scope.budget)?
+        {
             self.scope.words[index] = Some(word);
             if !self.over(rest)? {
                 return Ok(false);

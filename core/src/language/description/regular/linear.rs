@@ -33,15 +33,32 @@ impl<'n> Sum<'n> {
 
     /// It or its negative, for a `sign` of 1 or -1.
     pub fn times(&self, sign: i64) -> Num {
-        self.terms.iter().fold(Num::Constant(sign * self.constant), |sum, (coefficient, term)| {
-            Num::binary(Op::Add, sum, Num::binary(Op::Multiply, Num::Constant(sign * coefficient), Num::clone(term)))
-        })
+        self.terms.iter().fold(
+            Num::Constant(sign * self.constant),
+            |sum, (coefficient, term)| {
+                Num::binary(
+                    Op::Add,
+                    sum,
+                    Num::binary(
+                        Op::Multiply,
+                        Num::Constant(sign * coefficient),
+                        Num::clone(term),
+                    ),
+                )
+            },
+        )
     }
 
     fn add(&mut self, factor: i64, number: &'n Num, scope: &Scope) -> Result<bool> {
-        let scaled = |number: &Num| Ok(scope.range(number)?.value().map(|value| small(value * i128::from(factor))));
+        let scaled = |number: &Num| {
+            Ok(scope
+                .range(number)?
+                .value()
+                .map(|value| small(value * i128::from(factor))))
+        };
         if let Some(value) = scaled(number)? {
-            let total = value.and_then(|value| small(i128::from(value) + i128::from(self.constant)));
+            let total =
+                value.and_then(|value| small(i128::from(value) + i128::from(self.constant)));
             self.constant = total.unwrap_or(0);
             return Ok(total.is_some());
         }
@@ -71,25 +88,48 @@ pub fn small(value: i128) -> Option<i64> {
     (value.abs() < 1 << 60).then_some(value as i64)
 }
 
-/// Rewrites `n = 2k + 1, k >= 3` as `(n - 1) % 2 = 0, n - 1 >= 6`, for a `k` that the pattern lacks.
-/// The conditions stay as they are unless `k` is used only in those two ways.
+/// Rewrites `n = 2k + 1, k >= 3` as `(n - 1) % 2 = 0, n - 1 >= 6`, for a `k` that the pattern
+/// lacks. The conditions stay as they are unless `k` is used only in those two ways.
 pub fn eliminate(conditions: &mut Vec<Cond>, index: usize, scope: &Scope) -> Result<()> {
-    let (variable, alone) = (Variable::Number(index), Num::Variable(index));
+    let variable = Variable::Number(index);
+    let alone = Num::Variable(index);
     let is_limit = |condition: &Cond| matches!(condition, Cond::Compare(k, _, Num::Constant(_)) | Cond::Compare(Num::Constant(_), _, k) if *k == alone);
     let mut uses = (0..conditions.len())
         .filter(|&at| conditions[at].variables().contains(&variable) && !is_limit(&conditions[at]));
-    let (Some(at), None) = (uses.next(), uses.next()) else { return Ok(()) };
-    let Cond::Compare(left, Relation::EQUAL, right) = &conditions[at] else { return Ok(()) };
-    let Some(sum) = Sum::difference(left, right, scope)? else { return Ok(()) };
-    let (own, others): (Vec<_>, Vec<_>) =
-        sum.terms.into_iter().partition(|(_, term)| term.variables().contains(&variable));
-    let [(coefficient, Num::Variable(_))] = own[..] else { return Ok(()) };
-
-    let (step, multiple) = (coefficient.abs(), Sum { terms: others, ..sum }.times(-coefficient.signum()));
-    let scaled = |side: &Num| {
-        if *side == alone { multiple.clone() } else { Num::binary(Op::Multiply, Num::Constant(step), side.clone()) }
+    let (Some(at), None) = (uses.next(), uses.next()) else {
+        return Ok(());
     };
-    for condition in conditions.iter_mut().filter(|condition| is_limit(condition)) {
+    let Cond::Compare(left, Relation::EQUAL, right) = &conditions[at] else {
+        return Ok(());
+    };
+    let Some(sum) = Sum::difference(left, right, scope)? else {
+        return Ok(());
+    };
+    let (own, others): (Vec<_>, Vec<_>) = sum
+        .terms
+        .into_iter()
+        .partition(|(_, term)| term.variables().contains(&variable));
+    let [(coefficient, Num::Variable(_))] = own[..] else {
+        return Ok(());
+    };
+
+    let step = coefficient.abs();
+    let multiple = Sum {
+        terms: others,
+        ..sum
+    }
+    .times(-coefficient.signum());
+    let scaled = |side: &Num| {
+        if *side == alone {
+            multiple.clone()
+        } else {
+            Num::binary(Op::Multiply, Num::Constant(step), side.clone())
+        }
+    };
+    for condition in conditions
+        .iter_mut()
+        .filter(|condition| is_limit(condition))
+    {
         if let Cond::Compare(left, relation, right) = condition {
             *condition = Cond::Compare(scaled(left), *relation, scaled(right));
         }

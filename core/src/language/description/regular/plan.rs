@@ -11,7 +11,12 @@ pub enum Segment {
     /// A word, so many times.
     Fixed(Vec<Letter>, u64),
     /// A word, `times` times for each step of a number variable beyond `first`.
-    Loop { unit: Vec<Letter>, times: u64, variable: usize, first: u64 },
+    Loop {
+        unit: Vec<Letter>,
+        times: u64,
+        variable: usize,
+        first: u64,
+    },
     /// Any value of a word variable, and its name as it is read.
     Word(usize, String),
 }
@@ -38,7 +43,11 @@ impl From<Error> for Failure {
 type Planned<T> = std::result::Result<T, Failure>;
 
 fn require(holds: bool) -> Planned<()> {
-    if holds { Ok(()) } else { Err(Failure::NotFiniteState) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Failure::NotFiniteState)
+    }
 }
 
 /// Plans `pattern` with the variables that `scope` knows held constant.
@@ -51,8 +60,15 @@ pub fn plan(pattern: &[Item], conditions: &[Cond], scope: &Scope) -> Result<Opti
         looped: vec![false; scope.numbers.len()],
         backwards: vec![None; scope.words.len()],
     };
-    match planner.walk(pattern).and_then(|()| planner.conditions(conditions)) {
-        Ok(tests) => Ok(Some(Case { segments: planner.segments, trackers: planner.trackers, test: Cond::All(tests) })),
+    match planner
+        .walk(pattern)
+        .and_then(|()| planner.conditions(conditions))
+    {
+        Ok(tests) => Ok(Some(Case {
+            segments: planner.segments,
+            trackers: planner.trackers,
+            test: Cond::All(tests),
+        })),
         Err(Failure::NotFiniteState) => Ok(None),
         Err(Failure::Error(error)) => Err(error),
     }
@@ -77,7 +93,11 @@ impl Planner<'_, '_> {
     }
 
     fn word_name(&self, index: usize) -> String {
-        let mark = if self.backwards[index] == Some(true) { "^R" } else { "" };
+        let mark = if self.backwards[index] == Some(true) {
+            "^R"
+        } else {
+            ""
+        };
         format!("{}{mark}", self.scope.form.words[index].name)
     }
 
@@ -86,16 +106,20 @@ impl Planner<'_, '_> {
             match item {
                 Item::Variable { index, reversed } if self.scope.words[*index].is_none() => {
                     require(self.backwards[*index].replace(*reversed).is_none())?;
-                    self.segments.push(Segment::Word(*index, self.word_name(*index)));
+                    self.segments
+                        .push(Segment::Word(*index, self.word_name(*index)));
                 }
-                Item::Repeat(body, count) => match (self.constant(body)?, self.scope.range(count)?.value()) {
-                    (Some(unit), _) => self.repeat(unit, count)?,
-                    (None, Some(1)) => self.walk(body)?,
-                    (None, count) => require(count == Some(0))?,
-                },
+                Item::Repeat(body, count) => {
+                    match (self.constant(body)?, self.scope.range(count)?.value()) {
+                        (Some(unit), _) => self.repeat(unit, count)?,
+                        (None, Some(1)) => self.walk(body)?,
+                        (None, count) => require(count == Some(0))?,
+                    }
+                }
                 _ => {
                     let letters = self.constant(std::slice::from_ref(item))?;
-                    self.segments.push(Segment::Fixed(letters.ok_or(Failure::NotFiniteState)?, 1));
+                    self.segments
+                        .push(Segment::Fixed(letters.ok_or(Failure::NotFiniteState)?, 1));
                 }
             }
         }
@@ -106,45 +130,72 @@ impl Planner<'_, '_> {
         if unit.is_empty() {
             return Ok(());
         }
-        let sum = Sum::difference(count, &Num::Constant(0), self.scope)?.ok_or(Failure::NotFiniteState)?;
+        let sum = Sum::difference(count, &Num::Constant(0), self.scope)?
+            .ok_or(Failure::NotFiniteState)?;
         let mut constant = sum.constant;
         for &(coefficient, term) in &sum.terms {
-            let (Num::Variable(variable), 1..) = (term, coefficient) else { return require(false) };
+            let (Num::Variable(variable), 1..) = (term, coefficient) else {
+                return require(false);
+            };
             require(!std::mem::replace(&mut self.looped[*variable], true))?;
             // In `a^(n-2)`, n starts at 2. With two variables, either could make up the shortfall.
             require(constant >= 0 || sum.terms.len() == 1)?;
-            let (times, first) =
-                (coefficient.unsigned_abs(), constant.min(0).unsigned_abs().div_ceil(coefficient.unsigned_abs()));
+            let times = coefficient.unsigned_abs();
+            let first = constant
+                .min(0)
+                .unsigned_abs()
+                .div_ceil(coefficient.unsigned_abs());
             constant += (times * first) as i64;
-            self.segments.push(Segment::Loop { unit: unit.clone(), times, variable: *variable, first });
+            self.segments.push(Segment::Loop {
+                unit: unit.clone(),
+                times,
+                variable: *variable,
+                first,
+            });
         }
         // A count that is still negative fails its guard.
-        self.segments.push(Segment::Fixed(unit, constant.max(0).unsigned_abs()));
+        self.segments
+            .push(Segment::Fixed(unit, constant.max(0).unsigned_abs()));
         Ok(())
     }
 
     fn tracker(&mut self, quantity: Quantity, variable: usize) -> Num {
-        let known = self.trackers.iter().position(|known| known.variable == variable && known.quantity == quantity);
+        let known = self
+            .trackers
+            .iter()
+            .position(|known| known.variable == variable && known.quantity == quantity);
         Num::Variable(known.unwrap_or_else(|| {
             let name = match quantity {
                 Quantity::Exponent => self.scope.form.numbers[variable].clone(),
                 _ => self.word_name(variable),
             };
-            self.trackers.push(Tracker { quantity, variable, name, threshold: 0, period: 1 });
+            self.trackers.push(Tracker {
+                quantity,
+                variable,
+                name,
+                threshold: 0,
+                period: 1,
+            });
             self.trackers.len() - 1
         }))
     }
 
-    /// The word variable that `pattern` is, and whether the automaton reads it in the other direction.
+    /// The word variable that `pattern` is, and whether the automaton reads it in the other
+    /// direction.
     fn subject(&self, pattern: &[Item]) -> Planned<(usize, bool)> {
-        let [Item::Variable { index, reversed }] = *pattern else { return Err(Failure::NotFiniteState) };
-        Ok((index, reversed != self.backwards[index].ok_or(Failure::NotFiniteState)?))
+        let [Item::Variable { index, reversed }] = *pattern else {
+            return Err(Failure::NotFiniteState);
+        };
+        Ok((
+            index,
+            reversed != self.backwards[index].ok_or(Failure::NotFiniteState)?,
+        ))
     }
 
     /// A word variable, and a constant word to find in it, turned the way the variable is read.
     fn search(&self, word: &[Item], part: &[Item]) -> Planned<(usize, bool, Vec<Letter>)> {
-        let ((variable, flipped), mut part) =
-            (self.subject(word)?, self.constant(part)?.ok_or(Failure::NotFiniteState)?);
+        let (variable, flipped) = self.subject(word)?;
+        let mut part = self.constant(part)?.ok_or(Failure::NotFiniteState)?;
         if flipped {
             part.reverse();
         }
@@ -178,35 +229,57 @@ impl Planner<'_, '_> {
             Num::Variable(variable) => {
                 // One that the pattern lacks may count up to any value, reading nothing.
                 if !std::mem::replace(&mut self.looped[*variable], true) {
-                    self.segments.push(Segment::Loop { unit: Vec::new(), times: 1, variable: *variable, first: 0 });
+                    self.segments.push(Segment::Loop {
+                        unit: Vec::new(),
+                        times: 1,
+                        variable: *variable,
+                        first: 0,
+                    });
                 }
                 self.tracker(Quantity::Exponent, *variable)
             }
-            Num::Binary(op, left, right) => Num::binary(*op, self.number(left)?, self.number(right)?),
+            Num::Binary(op, left, right) => {
+                Num::binary(*op, self.number(left)?, self.number(right)?)
+            }
             Num::Abs(inner) => Num::Abs(Box::new(self.number(inner)?)),
             Num::Factorial(inner) => Num::Factorial(Box::new(self.number(inner)?)),
             Num::Length(word) => self.length(word)?,
             Num::Count(word, part) => match self.search(word, part)? {
-                (_, _, part) if part.is_empty() => Num::binary(Op::Add, self.length(word)?, Num::Constant(1)),
+                (_, _, part) if part.is_empty() => {
+                    Num::binary(Op::Add, self.length(word)?, Num::Constant(1))
+                }
                 (variable, _, part) => self.tracker(Quantity::Count(part), variable),
             },
             Num::Value(word, base) => {
                 let (variable, backwards) = self.subject(word)?;
-                self.tracker(Quantity::Value { base: *base, backwards }, variable)
+                self.tracker(
+                    Quantity::Value {
+                        base: *base,
+                        backwards,
+                    },
+                    variable,
+                )
             }
         })
     }
 
     fn precision(&mut self) -> Precision<'_, '_> {
-        Precision { trackers: &mut self.trackers, scope: &self.blank }
+        Precision {
+            trackers: &mut self.trackers,
+            scope: &self.blank,
+        }
     }
 
     fn flag(&mut self, quantity: Quantity, variable: usize) -> Cond {
-        self.tracker(quantity, variable).compared(Relation::EQUAL, 1)
+        self.tracker(quantity, variable)
+            .compared(Relation::EQUAL, 1)
     }
 
     fn conditions(&mut self, conditions: &[Cond]) -> Planned<Vec<Cond>> {
-        conditions.iter().map(|condition| self.condition(condition)).collect()
+        conditions
+            .iter()
+            .map(|condition| self.condition(condition))
+            .collect()
     }
 
     fn condition(&mut self, condition: &Cond) -> Planned<Cond> {
@@ -218,22 +291,35 @@ impl Planner<'_, '_> {
             Cond::Any(parts) => Cond::Any(self.conditions(parts)?),
             Cond::Not(inner) => self.condition(inner)?.negated_if(true),
             Cond::Compare(left, relation, right) => {
-                let (left, right) = (self.number(left)?, self.number(right)?);
+                let left = self.number(left)?;
+                let right = self.number(right)?;
                 require(self.precision().comparison(&left, *relation, &right)?)?;
                 Cond::Compare(left, *relation, right)
             }
             Cond::Prime(number) | Cond::Square(number) => {
                 let number = self.number(number)?;
                 require(self.precision().exactly(&number))?;
-                if matches!(condition, Cond::Prime(_)) { Cond::Prime(number) } else { Cond::Square(number) }
+                if matches!(condition, Cond::Prime(_)) {
+                    Cond::Prime(number)
+                } else {
+                    Cond::Square(number)
+                }
             }
             Cond::Words(test, word, part) => self.words(*test, word, part)?,
             Cond::Over(word, letters) => match word[..] {
                 [Item::At(..)] => {
-                    let is = |letter: &Letter| self.words(WordTest::Equals, word, &[Item::Letters(vec![*letter])]);
+                    let is = |letter: &Letter| {
+                        self.words(WordTest::Equals, word, &[Item::Letters(vec![*letter])])
+                    };
                     Cond::Any(letters.iter().map(is).collect::<Planned<_>>()?)
                 }
-                _ if self.scope.form.letters_of(word).iter().all(|letter| letters.contains(letter)) => {
+                _ if self
+                    .scope
+                    .form
+                    .letters_of(word)
+                    .iter()
+                    .all(|letter| letters.contains(letter)) =>
+                {
                     require(!crate::language::description::search::has_position(word))?;
                     Cond::always(true)
                 }
@@ -242,17 +328,39 @@ impl Planner<'_, '_> {
             Cond::Member(word, language) => {
                 require(self.scope.form.languages[*language].language.class() == Class::Regular)?;
                 let (variable, backwards) = self.subject(word)?;
-                self.flag(Quantity::Member { language: *language, backwards }, variable)
+                self.flag(
+                    Quantity::Member {
+                        language: *language,
+                        backwards,
+                    },
+                    variable,
+                )
             }
         })
     }
 
     fn position(&mut self, index: usize, at: &Num, only: Option<Letter>) -> Planned<Num> {
-        let (variable, flipped) = self.subject(&[Item::Variable { index, reversed: false }])?;
-        Ok(match self.scope.range(at)?.value().ok_or(Failure::NotFiniteState)? as i64 {
-            0 => Num::Constant(0),
-            at => self.tracker(Quantity::Position { at: if flipped { -at } else { at }, only }, variable),
-        })
+        let (variable, flipped) = self.subject(&[Item::Variable {
+            index,
+            reversed: false,
+        }])?;
+        Ok(
+            match self
+                .scope
+                .range(at)?
+                .value()
+                .ok_or(Failure::NotFiniteState)? as i64
+            {
+                0 => Num::Constant(0),
+                at => self.tracker(
+                    Quantity::Position {
+                        at: if flipped { -at } else { at },
+                        only,
+                    },
+                    variable,
+                ),
+            },
+        )
     }
 
     fn words(&mut self, test: WordTest, word: &[Item], part: &[Item]) -> Planned<Cond> {
@@ -262,10 +370,13 @@ impl Planner<'_, '_> {
             }
             match (word, part, self.constant(part)?.as_deref()) {
                 ([Item::At(index, at)], _, Some(&[letter])) => {
-                    return Ok(self.position(*index, at, Some(letter))?.compared(Relation::EQUAL, 1));
+                    return Ok(self
+                        .position(*index, at, Some(letter))?
+                        .compared(Relation::EQUAL, 1));
                 }
                 ([Item::At(index, at)], [Item::At(other, other_at)], _) => {
-                    let (one, other) = (self.position(*index, at, None)?, self.position(*other, other_at, None)?);
+                    let one = self.position(*index, at, None)?;
+                    let other = self.position(*other, other_at, None)?;
                     return Ok(Cond::All(vec![
                         one.clone().compared(Relation::UNEQUAL, 0),
                         Cond::Compare(one, Relation::EQUAL, other),
@@ -276,15 +387,18 @@ impl Planner<'_, '_> {
         }
         let (variable, flipped, letters) = self.search(word, part)?;
         Ok(match test {
-            WordTest::Contains => {
-                self.condition(&Num::Count(word.to_vec(), part.to_vec()).compared(Relation::AT_LEAST, 1))?
-            }
+            WordTest::Contains => self.condition(
+                &Num::Count(word.to_vec(), part.to_vec()).compared(Relation::AT_LEAST, 1),
+            )?,
             WordTest::Equals => {
-                let length =
-                    self.condition(&Num::Length(word.to_vec()).compared(Relation::EQUAL, letters.len() as i64))?;
+                let length = self.condition(
+                    &Num::Length(word.to_vec()).compared(Relation::EQUAL, letters.len() as i64),
+                )?;
                 Cond::All(vec![length, self.flag(Quantity::Starts(letters), variable)])
             }
-            _ if flipped == (test == WordTest::Ends) => self.flag(Quantity::Starts(letters), variable),
+            _ if flipped == (test == WordTest::Ends) => {
+                self.flag(Quantity::Starts(letters), variable)
+            }
             _ => self.flag(Quantity::Ends(letters), variable),
         })
     }

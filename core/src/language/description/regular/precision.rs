@@ -18,7 +18,9 @@ pub struct Precision<'p, 'f> {
 fn is_finite(number: &Num) -> bool {
     match number {
         Num::Constant(_) => true,
-        Num::Binary(Op::Remainder, _, modulus) if matches!(**modulus, Num::Constant(m) if m != 0) => true,
+        Num::Binary(Op::Remainder, _, modulus) if matches!(**modulus, Num::Constant(m) if m != 0) => {
+            true
+        }
         Num::Binary(_, left, right) => is_finite(left) && is_finite(right),
         Num::Abs(inner) | Num::Factorial(inner) => is_finite(inner),
         _ => false,
@@ -31,7 +33,9 @@ impl Precision<'_, '_> {
         match number {
             Num::Constant(_) => true,
             Num::Binary(op, left, right) => match (op, &**right) {
-                (Op::Remainder, Num::Constant(modulus)) if *modulus != 0 => self.modulo(left, modulus.unsigned_abs()),
+                (Op::Remainder, Num::Constant(modulus)) if *modulus != 0 => {
+                    self.modulo(left, modulus.unsigned_abs())
+                }
                 _ => self.exactly(left) && self.exactly(right),
             },
             Num::Abs(inner) | Num::Factorial(inner) => self.exactly(inner),
@@ -43,7 +47,8 @@ impl Precision<'_, '_> {
     fn modulo(&mut self, number: &Num, modulus: u64) -> bool {
         match number {
             Num::Variable(index) => {
-                let (period, modulus) = (i128::from(self.trackers[*index].period), i128::from(modulus));
+                let period = i128::from(self.trackers[*index].period);
+                let modulus = i128::from(modulus);
                 let multiple = small(period / gcd(period, modulus) * modulus);
                 self.trackers[*index].period = multiple.map_or(1, i64::unsigned_abs);
                 multiple.is_some()
@@ -51,7 +56,9 @@ impl Precision<'_, '_> {
             Num::Binary(Op::Add | Op::Subtract | Op::Multiply, left, right) => {
                 self.modulo(left, modulus) && self.modulo(right, modulus)
             }
-            Num::Binary(Op::Power, base, exponent) => self.modulo(base, modulus) && self.exactly(exponent),
+            Num::Binary(Op::Power, base, exponent) => {
+                self.modulo(base, modulus) && self.exactly(exponent)
+            }
             _ => self.exactly(number),
         }
     }
@@ -68,7 +75,9 @@ impl Precision<'_, '_> {
                 self.below(left, cap)? && self.below(right, cap)?
             }
             // Powers and factorials grow with their operands once those are 2 or more.
-            Num::Binary(Op::Power, left, right) => self.below(left, cap.max(2))? && self.below(right, cap.max(2))?,
+            Num::Binary(Op::Power, left, right) => {
+                self.below(left, cap.max(2))? && self.below(right, cap.max(2))?
+            }
             Num::Factorial(inner) => self.below(inner, cap.max(2))?,
             _ => false,
         })
@@ -79,24 +88,43 @@ impl Precision<'_, '_> {
         if is_finite(left) && is_finite(right) {
             return Ok(self.exactly(left) && self.exactly(right));
         }
-        let Some(sum) = Sum::difference(left, right, self.scope)? else { return Ok(false) };
-        let (finite, growing): (Vec<_>, Vec<_>) = sum.terms.into_iter().partition(|(_, term)| is_finite(term));
+        let Some(sum) = Sum::difference(left, right, self.scope)? else {
+            return Ok(false);
+        };
+        let (finite, growing): (Vec<_>, Vec<_>) =
+            sum.terms.into_iter().partition(|(_, term)| is_finite(term));
         let mut rest = Range::point(sum.constant.into());
         for (coefficient, term) in finite {
             if !self.exactly(term) {
                 return Ok(false);
             }
-            rest = rest.apply(Op::Add, self.scope.range(term)?.apply(Op::Multiply, Range::point(coefficient.into())));
+            rest = rest.apply(
+                Op::Add,
+                self.scope
+                    .range(term)?
+                    .apply(Op::Multiply, Range::point(coefficient.into())),
+            );
         }
         // Once the growing terms reach `cap` they outweigh the rest, whatever it is.
-        let cap = match growing.iter().filter(|(coefficient, _)| *coefficient > 0).count() {
+        let cap = match growing
+            .iter()
+            .filter(|(coefficient, _)| *coefficient > 0)
+            .count()
+        {
             0 => rest.high + i128::from(relation.equal != relation.less),
-            positive if positive == growing.len() => -rest.low + i128::from(relation.equal != relation.greater),
+            positive if positive == growing.len() => {
+                -rest.low + i128::from(relation.equal != relation.greater)
+            }
             _ => return Ok(false),
         };
-        let Some(cap) = small(cap.max(0)) else { return Ok(false) };
+        let Some(cap) = small(cap.max(0)) else {
+            return Ok(false);
+        };
         for (coefficient, term) in growing {
-            if !self.below(term, cap.unsigned_abs().div_ceil(coefficient.unsigned_abs()))? {
+            if !self.below(
+                term,
+                cap.unsigned_abs().div_ceil(coefficient.unsigned_abs()),
+            )? {
                 return Ok(false);
             }
         }

@@ -52,7 +52,8 @@ pub struct Gauge {
     pub dfa: Option<Arc<Dfa>>,
     /// For a substring: the longest proper prefix that ends each of its prefixes.
     borders: Vec<usize>,
-    /// For a position from the end: the base in which the last letters are stored, and their capacity.
+    /// For a position from the end: the base in which the last letters are stored, and their
+    /// capacity.
     pub window: (u64, u64),
 }
 
@@ -61,25 +62,47 @@ pub const FAILED: u64 = u64::MAX;
 
 impl Gauge {
     pub fn new(tracker: &Tracker, form: &Form, budget: &Budget) -> Result<Self> {
-        let mut gauge = Self { tracker: tracker.clone(), dfa: None, borders: vec![0, 0], window: (1, 1) };
+        let mut gauge = Self {
+            tracker: tracker.clone(),
+            dfa: None,
+            borders: vec![0, 0],
+            window: (1, 1),
+        };
         match &tracker.quantity {
             Quantity::Count(part) | Quantity::Ends(part) => {
                 for (at, &letter) in part.iter().enumerate().skip(1) {
-                    gauge.borders.push(gauge.advance(part, gauge.borders[at], letter));
+                    gauge
+                        .borders
+                        .push(gauge.advance(part, gauge.borders[at], letter));
                 }
             }
-            Quantity::Member { language, backwards } => {
+            Quantity::Member {
+                language,
+                backwards,
+            } => {
                 let language = &form.languages[*language].language;
                 let dfa = match backwards {
-                    true => finite::reverse(&language.to_nfa(budget)?, budget, &mut Recorder::off())?.to_dfa(budget)?,
+                    true => {
+                        finite::reverse(&language.to_nfa(budget)?, budget, &mut Recorder::off())?
+                            .to_dfa(budget)?
+                    }
                     false => language.to_dfa(budget)?,
                 };
                 gauge.dfa = Some(Arc::new(dfa));
             }
             Quantity::Position { at: at @ ..0, only } => {
-                let base = if only.is_some() { 2 } else { form.symbols.len() as u64 + 1 };
-                let capacity = u32::try_from(at.unsigned_abs()).ok().and_then(|len| base.checked_pow(len));
-                gauge.window = (base, capacity.ok_or_else(|| budget.exceeded(Limit::States))?);
+                let base = if only.is_some() {
+                    2
+                } else {
+                    form.symbols.len() as u64 + 1
+                };
+                let capacity = u32::try_from(at.unsigned_abs())
+                    .ok()
+                    .and_then(|len| base.checked_pow(len));
+                gauge.window = (
+                    base,
+                    capacity.ok_or_else(|| budget.exceeded(Limit::States))?,
+                );
             }
             _ => {}
         }
@@ -88,15 +111,27 @@ impl Gauge {
 
     /// The least number that this tracker cannot tell from `value`.
     pub fn reduce(&self, value: u128) -> u64 {
-        let (threshold, period) = (u128::from(self.tracker.threshold), u128::from(self.tracker.period));
-        (if value < threshold { value } else { threshold + (value - threshold) % period }) as u64
+        let threshold = u128::from(self.tracker.threshold);
+        let period = u128::from(self.tracker.period);
+        (if value < threshold {
+            value
+        } else {
+            threshold + (value - threshold) % period
+        }) as u64
     }
 
     pub fn start(&self) -> Cell {
         match &self.tracker.quantity {
-            Quantity::Value { backwards: true, .. } => [0, self.reduce(1)],
+            Quantity::Value {
+                backwards: true, ..
+            } => [0, self.reduce(1)],
             Quantity::Over(_) => [1, 0],
-            _ => [self.dfa.as_ref().map_or(0, |dfa| dfa.start().index() as u64), 0],
+            _ => [
+                self.dfa
+                    .as_ref()
+                    .map_or(0, |dfa| dfa.start().index() as u64),
+                0,
+            ],
         }
     }
 
@@ -104,7 +139,8 @@ impl Gauge {
         self.reduce(u128::from(value) + 1)
     }
 
-    /// How much of `part` ends the word after `letter`, given that `matched` letters of it did before.
+    /// How much of `part` ends the word after `letter`, given that `matched` letters of it did
+    /// before.
     fn advance(&self, part: &[Letter], mut matched: usize, letter: Letter) -> usize {
         while matched > 0 && part.get(matched) != Some(&letter) {
             matched = self.borders[matched];
@@ -122,26 +158,52 @@ impl Gauge {
             Quantity::Exponent => [value, extra],
             Quantity::Length => [self.increased(value), 0],
             Quantity::Count(part) => match self.advance(part, extra as usize, letter) {
-                matched if matched < part.len() => [value, if self.is_settled(value) { 0 } else { matched as u64 }],
+                matched if matched < part.len() => [
+                    value,
+                    if self.is_settled(value) {
+                        0
+                    } else {
+                        matched as u64
+                    },
+                ],
                 _ if self.is_settled(self.increased(value)) => [self.increased(value), 0],
                 matched => [self.increased(value), self.borders[matched] as u64],
             },
             Quantity::Value { base, backwards } => {
-                let (base, digit) = (*base as u128, u128::from(form.digit(letter).unwrap_or(0)));
-                let (value, weight) = (u128::from(value), u128::from(extra));
+                let base = *base as u128;
+                let digit = u128::from(form.digit(letter).unwrap_or(0));
+                let value = u128::from(value);
+                let weight = u128::from(extra);
                 match backwards {
-                    true => [self.reduce(value + digit * weight), self.reduce(weight * base)],
+                    true => [
+                        self.reduce(value + digit * weight),
+                        self.reduce(weight * base),
+                    ],
                     false => [self.reduce(value * base + digit), 0],
                 }
             }
             Quantity::Starts(part) if value == FAILED || value == part.len() as u64 => [value, 0],
-            Quantity::Starts(part) => [if part[value as usize] == letter { value + 1 } else { FAILED }, 0],
+            Quantity::Starts(part) => [
+                if part[value as usize] == letter {
+                    value + 1
+                } else {
+                    FAILED
+                },
+                0,
+            ],
             Quantity::Ends(part) => [self.advance(part, value as usize, letter) as u64, 0],
             Quantity::Over(letters) => [value & u64::from(letters.contains(&letter)), 0],
             Quantity::Member { .. } => {
-                let next = self.dfa.as_ref().filter(|_| value != FAILED).and_then(|dfa| {
-                    dfa.next(StateId::new(value as usize), dfa.alphabet().id(&form.symbols[letter as usize])?)
-                });
+                let next = self
+                    .dfa
+                    .as_ref()
+                    .filter(|_| value != FAILED)
+                    .and_then(|dfa| {
+                        dfa.next(
+                            StateId::new(value as usize),
+                            dfa.alphabet().id(&form.symbols[letter as usize])?,
+                        )
+                    });
                 [next.map_or(FAILED, |state| state.index() as u64), 0]
             }
             Quantity::Position { at, only } => {
@@ -161,7 +223,11 @@ impl Gauge {
         match &self.tracker.quantity {
             Quantity::Starts(part) | Quantity::Ends(part) => u64::from(value == part.len() as u64),
             Quantity::Member { .. } => u64::from(
-                value != FAILED && self.dfa.as_ref().is_some_and(|dfa| dfa.is_accepting(StateId::new(value as usize))),
+                value != FAILED
+                    && self
+                        .dfa
+                        .as_ref()
+                        .is_some_and(|dfa| dfa.is_accepting(StateId::new(value as usize))),
             ),
             Quantity::Position { at: ..0, .. } => value / (self.window.1 / self.window.0),
             _ => value,

@@ -25,16 +25,23 @@ impl File<'_> {
         self.warn_of_long(nfa.alphabet().symbols());
         let mut sheet = Sheet::new("fa", nfa.states(), nfa.start());
         for edge in nfa.edges() {
-            let label = match edge.symbol.map_or("", |symbol| nfa.alphabet().symbol(symbol).as_str()) {
+            let label = match edge
+                .symbol
+                .map_or("", |symbol| nfa.alphabet().symbol(symbol).as_str())
+            {
                 // A bracket starts a range, so it is written as the range of itself.
                 "[" => "[[-[]",
                 label if label.contains('[') => {
-                    return Err(Error::new(format!("JFLAP would take the symbol {label} for a range"))
-                        .with_hint("give it another name with homomorphism"));
+                    return Err(Error::new(format!(
+                        "JFLAP would take the symbol {label} for a range"
+                    ))
+                    .with_hint("give it another name with homomorphism"));
                 }
                 label => label,
             };
-            sheet.edges.push((edge.from, edge.to, vec![("read", None, label.to_owned())]));
+            sheet
+                .edges
+                .push((edge.from, edge.to, vec![("read", None, label.to_owned())]));
         }
         self.sheet(&sheet, |state| final_mark(nfa.is_accepting(state)))
     }
@@ -42,24 +49,52 @@ impl File<'_> {
     pub(super) fn pushdown(&mut self, pda: &Pda) -> Result<()> {
         if *pda.acceptance() == Acceptance::EmptyStack {
             if pda.bottom().is_none() {
-                self.warn("JFLAP's stack never starts empty, so the file holds an equivalent machine that accepts by final state.");
+                self.warn(
+                    "JFLAP's stack never starts empty, so the file holds an equivalent machine \
+                     that accepts by final state.",
+                );
                 return self.pushdown(&by_final_state(pda, self.budget, &mut Recorder::off())?);
             }
-            self.warn("The file cannot say how a PDA accepts. When JFLAP asks, choose Empty Stack.");
+            self.warn(
+                "The file cannot say how a PDA accepts. When JFLAP asks, choose Empty Stack.",
+            );
         }
         self.warn_of_long(pda.alphabet().symbols());
-        let (names, bottom): (Vec<&str>, _) =
-            (pda.stack_alphabet().symbols().iter().map(Symbol::as_str).collect(), pda.bottom().map(Symbol::as_str));
-        let fixed = |name: &str| if Some(name) == bottom { Some('Z') } else { single(name).filter(|c| *c != 'Z') };
+        let names: Vec<&str> = pda
+            .stack_alphabet()
+            .symbols()
+            .iter()
+            .map(Symbol::as_str)
+            .collect();
+        let bottom = pda.bottom().map(Symbol::as_str);
+        let fixed = |name: &str| {
+            if Some(name) == bottom {
+                Some('Z')
+            } else {
+                single(name).filter(|c| *c != 'Z')
+            }
+        };
         let characters = self.characters("stack symbols", &names, fixed)?;
-        let string =
-            |name, symbols: &[Symbol]| (name, None, symbols.iter().map(|symbol| characters[symbol.as_str()]).collect());
+        let string = |name, symbols: &[Symbol]| {
+            (
+                name,
+                None,
+                symbols
+                    .iter()
+                    .map(|symbol| characters[symbol.as_str()])
+                    .collect(),
+            )
+        };
         let mut sheet = Sheet::new("pda", pda.states(), pda.start());
         for step in pda.moves() {
             sheet.edges.push((
                 step.from,
                 step.to,
-                vec![plain("read", step.read.as_slice()), string("pop", &step.pop), string("push", &step.push)],
+                vec![
+                    plain("read", step.read.as_slice()),
+                    string("pop", &step.pop),
+                    string("push", &step.push),
+                ],
             ));
         }
         self.sheet(&sheet, |state| final_mark(pda.is_accepting(state)))
@@ -74,18 +109,42 @@ impl File<'_> {
             _ => Some("a one-way tape"),
         };
         if let Some(lacked) = lacked {
-            return Err(Error::new(format!("JFLAP has no Turing machines with {lacked}"))
-                .with_hint("convert it to a standard machine, or save it as .dh"));
+            return Err(
+                Error::new(format!("JFLAP has no Turing machines with {lacked}"))
+                    .with_hint("convert it to a standard machine, or save it as .dh"),
+            );
         }
-        let (names, blank): (Vec<&str>, _) =
-            (tm.tape_alphabet().symbols().iter().map(Symbol::as_str).collect(), tm.symbol(tm.blank()).as_str());
-        let fixed =
-            |name: &str| if name == blank { Some('□') } else { single(name).filter(|c| !"~!}□".contains(*c)) };
+        let names: Vec<&str> = tm
+            .tape_alphabet()
+            .symbols()
+            .iter()
+            .map(Symbol::as_str)
+            .collect();
+        let blank = tm.symbol(tm.blank()).as_str();
+        let fixed = |name: &str| {
+            if name == blank {
+                Some('□')
+            } else {
+                single(name).filter(|c| !"~!}□".contains(*c))
+            }
+        };
         let characters = self.characters("tape symbols", &names, fixed)?;
-        let cell =
-            |symbol| if symbol == tm.blank() { String::new() } else { characters[tm.symbol(symbol).as_str()].into() };
-        let mut sheet = Sheet { tapes: tm.tapes(), ..Sheet::new("turing", tm.states(), tm.start()) };
-        for step in tm.states().ids().flat_map(|state| tm.transitions_from(state)) {
+        let cell = |symbol| {
+            if symbol == tm.blank() {
+                String::new()
+            } else {
+                characters[tm.symbol(symbol).as_str()].into()
+            }
+        };
+        let mut sheet = Sheet {
+            tapes: tm.tapes(),
+            ..Sheet::new("turing", tm.states(), tm.start())
+        };
+        for step in tm
+            .states()
+            .ids()
+            .flat_map(|state| tm.transitions_from(state))
+        {
             let fields = step.actions.iter().enumerate().flat_map(|(index, action)| {
                 let tape = (tm.tapes() > 1).then_some(index + 1);
                 [
@@ -100,28 +159,44 @@ impl File<'_> {
     }
 
     pub(super) fn mealy(&mut self, mealy: &Mealy) -> Result<()> {
-        let (alphabet, mut sheet) = (mealy.alphabet(), Sheet::new("mealy", mealy.states(), mealy.start()));
+        let alphabet = mealy.alphabet();
+        let mut sheet = Sheet::new("mealy", mealy.states(), mealy.start());
         self.warn_of_long(alphabet.symbols());
-        for (from, symbol) in mealy.states().ids().flat_map(|from| alphabet.ids().map(move |symbol| (from, symbol))) {
+        for (from, symbol) in mealy
+            .states()
+            .ids()
+            .flat_map(|from| alphabet.ids().map(move |symbol| (from, symbol)))
+        {
             self.budget.check(Limit::Rules, sheet.edges.len())?;
             let read = ("read", None, alphabet.symbol(symbol).to_string());
-            sheet
-                .edges
-                .extend(mealy.next(from, symbol).map(|(to, output)| (from, to, vec![read, plain("transout", output)])));
+            sheet.edges.extend(
+                mealy
+                    .next(from, symbol)
+                    .map(|(to, output)| (from, to, vec![read, plain("transout", output)])),
+            );
         }
         self.sheet(&sheet, |_| None)
     }
 
     pub(super) fn moore(&mut self, moore: &Moore) -> Result<()> {
-        let (alphabet, mut sheet) = (moore.alphabet(), Sheet::new("moore", moore.states(), moore.start()));
+        let alphabet = moore.alphabet();
+        let mut sheet = Sheet::new("moore", moore.states(), moore.start());
         self.warn_of_long(alphabet.symbols());
-        for (from, symbol) in moore.states().ids().flat_map(|from| alphabet.ids().map(move |symbol| (from, symbol))) {
+        for (from, symbol) in moore
+            .states()
+            .ids()
+            .flat_map(|from| alphabet.ids().map(move |symbol| (from, symbol)))
+        {
             self.budget.check(Limit::Rules, sheet.edges.len())?;
             let read = ("read", None, alphabet.symbol(symbol).to_string());
-            sheet
-                .edges
-                .extend(moore.next(from, symbol).map(|to| (from, to, vec![read, plain("transout", moore.output(to))])));
+            sheet.edges.extend(
+                moore
+                    .next(from, symbol)
+                    .map(|to| (from, to, vec![read, plain("transout", moore.output(to))])),
+            );
         }
-        self.sheet(&sheet, |state| Some(("output", plain("output", moore.output(state)).2)))
+        self.sheet(&sheet, |state| {
+            Some(("output", plain("output", moore.output(state)).2))
+        })
     }
 }

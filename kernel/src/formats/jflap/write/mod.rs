@@ -21,7 +21,11 @@ struct File<'a> {
 
 /// The XML for `value`, with a warning for each thing that will be different in JFLAP.
 pub fn drawing(value: &Value, budget: &Budget) -> Result<Parsed<String>> {
-    let mut file = File { xml: Writer::default(), warnings: Vec::new(), budget };
+    let mut file = File {
+        xml: Writer::default(),
+        warnings: Vec::new(),
+        budget,
+    };
     file.xml.open("structure", &[]);
     if let Some(dfa) = value.get::<Dfa>() {
         file.finite(&dfa.to_nfa(budget)?)?;
@@ -40,15 +44,23 @@ pub fn drawing(value: &Value, budget: &Budget) -> Result<Parsed<String>> {
     } else if let Some(regex) = value.get() {
         file.regex(&regex)?;
     } else {
-        return Err(Error::new(format!("JFLAP has no file for a {}", value.kind()))
-            .with_hint("convert it first, as with to_dfa, to_grammar or to_tm; or save it as .dh"));
+        return Err(
+            Error::new(format!("JFLAP has no file for a {}", value.kind())).with_hint(
+                "convert it first, as with to_dfa, to_grammar or to_tm; or save it as .dh",
+            ),
+        );
     }
-    Ok(Parsed { value: file.xml.finish()?, warnings: file.warnings })
+    Ok(Parsed {
+        value: file.xml.finish()?,
+        warnings: file.warnings,
+    })
 }
 
 /// A Java `char` is one UTF-16 unit.
 fn single(name: &str) -> Option<char> {
-    name.parse().ok().filter(|character: &char| character.len_utf16() == 1)
+    name.parse()
+        .ok()
+        .filter(|character: &char| character.len_utf16() == 1)
 }
 
 impl File<'_> {
@@ -63,29 +75,46 @@ impl File<'_> {
         names: &[&str],
         fixed: impl Fn(&str) -> Option<char>,
     ) -> Result<BTreeMap<String, char>> {
-        let mut chosen: BTreeMap<String, char> =
-            names.iter().filter_map(|&name| Some((name.to_owned(), fixed(name)?))).collect();
+        let mut chosen: BTreeMap<String, char> = names
+            .iter()
+            .filter_map(|&name| Some((name.to_owned(), fixed(name)?)))
+            .collect();
         let mut taken: HashSet<char> = chosen.values().copied().collect();
         // Z is the bottom of JFLAP's stack, and Λ would be taken for the empty word.
-        let mut spare = ('A'..='Y').chain('À'..'\u{530}').filter(|c| c.is_uppercase() && *c != 'Λ');
+        let mut spare = ('A'..='Y')
+            .chain('À'..'\u{530}')
+            .filter(|c| c.is_uppercase() && *c != 'Λ');
         for &name in names {
             if !chosen.contains_key(name) {
                 let initial = name.chars().next().filter(|c| ('A'..='Y').contains(c));
-                let free = initial.into_iter().chain(&mut spare).find(|c| !taken.contains(c));
+                let free = initial
+                    .into_iter()
+                    .chain(&mut spare)
+                    .find(|c| !taken.contains(c));
                 let free = free.ok_or_else(|| {
-                    Error::new(format!("there are too many {what} to give each one character, as JFLAP needs"))
+                    Error::new(format!(
+                        "there are too many {what} to give each one character, as JFLAP needs"
+                    ))
                 })?;
                 taken.insert(free);
                 chosen.insert(name.to_owned(), free);
             }
         }
-        let changed = chosen.iter().filter(|(name, new)| single(name) != Some(**new) && **new != '□');
-        let mut changes: Vec<String> = changed.map(|(name, new)| format!("{name} is {new}")).take(13).collect();
+        let changed = chosen
+            .iter()
+            .filter(|(name, new)| single(name) != Some(**new) && **new != '□');
+        let mut changes: Vec<String> = changed
+            .map(|(name, new)| format!("{name} is {new}"))
+            .take(13)
+            .collect();
         if let Some(last) = changes.get_mut(12) {
             *last = "…".into();
         }
         if !changes.is_empty() {
-            self.warn(format!("JFLAP needs other names for some {what}: {}.", changes.join(", ")));
+            self.warn(format!(
+                "JFLAP needs other names for some {what}: {}.",
+                changes.join(", ")
+            ));
         }
         Ok(chosen)
     }
@@ -94,7 +123,8 @@ impl File<'_> {
     fn warn_of_long(&mut self, symbols: &[Symbol]) {
         if let Some(long) = symbols.iter().find(|symbol| symbol.is_long()) {
             self.warn(format!(
-                "JFLAP reads a symbol such as {long} as a string of characters: type input there without spaces."
+                "JFLAP reads a symbol such as {long} as a string of characters: type input there \
+                 without spaces."
             ));
         }
     }

@@ -19,24 +19,38 @@ pub struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn new(kind: &'static str, states: &'a StateNames, start: StateId) -> Self {
-        Self { kind, tapes: 1, states, start, edges: Vec::new() }
+        Self {
+            kind,
+            tapes: 1,
+            states,
+            start,
+            edges: Vec::new(),
+        }
     }
 
     /// A column for each distance from the start, in pixels.
     fn layout(&self) -> Vec<(f64, f64)> {
         let mut successors = vec![Vec::new(); self.states.len()];
-        self.edges.iter().for_each(|(from, to, _)| successors[from.index()].push(*to));
-        let (mut places, mut heights) = (vec![None; self.states.len()], Vec::new());
+        self.edges
+            .iter()
+            .for_each(|(from, to, _)| successors[from.index()].push(*to));
+        let mut places = vec![None; self.states.len()];
+        let mut heights = Vec::new();
         for first in [self.start].into_iter().chain(self.states.ids()) {
             let mut queue = VecDeque::from([(first, 0)]);
             while let Some((state, column)) = queue.pop_front() {
                 if places[state.index()].is_none() {
                     heights.resize(heights.len().max(column + 1), 0);
-                    // Every other column is lower, so that an edge over two columns misses the state between.
+                    // Every other column is lower, so that an edge over two columns misses the
+                    // state between.
                     let y = 120 + 150 * heights[column] + 60 * (column % 2);
                     places[state.index()] = Some(((80 + 170 * column) as f64, y as f64));
                     heights[column] += 1;
-                    queue.extend(successors[state.index()].iter().map(|&next| (next, column + 1)));
+                    queue.extend(
+                        successors[state.index()]
+                            .iter()
+                            .map(|&next| (next, column + 1)),
+                    );
                 }
             }
         }
@@ -51,7 +65,8 @@ impl File<'_> {
         sheet: &Sheet,
         marks: impl Fn(StateId) -> Option<(&'static str, String)>,
     ) -> Result<()> {
-        let (xml, layout) = (&mut self.xml, sheet.layout());
+        let xml = &mut self.xml;
+        let layout = sheet.layout();
         xml.leaf("type", sheet.kind);
         if sheet.tapes > 1 {
             xml.leaf("tapes", &sheet.tapes.to_string());
@@ -59,12 +74,23 @@ impl File<'_> {
         xml.open("automaton", &[]);
         for state in sheet.states.ids() {
             self.budget.check(Limit::FileSize, xml.len())?;
-            xml.open("state", &[("id", &state.index().to_string()), ("name", sheet.states.get(state))]);
-            let (x, y) = sheet.states.position(state).unwrap_or(layout[state.index()]);
+            xml.open(
+                "state",
+                &[
+                    ("id", &state.index().to_string()),
+                    ("name", sheet.states.get(state)),
+                ],
+            );
+            let (x, y) = sheet
+                .states
+                .position(state)
+                .unwrap_or(layout[state.index()]);
             xml.leaf("x", &format!("{x:.1}"));
             xml.leaf("y", &format!("{y:.1}"));
-            for (name, text) in
-                (state == sheet.start).then(|| ("initial", String::new())).into_iter().chain(marks(state))
+            for (name, text) in (state == sheet.start)
+                .then(|| ("initial", String::new()))
+                .into_iter()
+                .chain(marks(state))
             {
                 xml.leaf(name, &text);
             }

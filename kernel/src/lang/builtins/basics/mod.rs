@@ -8,4 +8,9 @@ mod words;
 
 use crate::lang::table::Topic;
 
-pub const TOPICS: &[Topic] = &[session::TOPIC, words::TOPIC, numbers::TOPIC, verdicts::TOPIC];
+pub const TOPICS: &[Topic] = &[
+    session::TOPIC,
+    words::TOPIC,
+    numbers::TOPIC,
+    verdicts::TOPIC,
+];

@@ -18,21 +18,49 @@ const fn on_numbers(
     example: &'static str,
     run: fn(&Call) -> Result<Value>,
 ) -> Builtin {
-    Builtin { name, params: &[("m", NUMBER), ("n", NUMBER)], options: &[], summary, example, run }
+    Builtin {
+        name,
+        params: &[("m", NUMBER), ("n", NUMBER)],
+        options: &[],
+        summary,
+        example,
+        run,
+    }
 }
 
 pub const TOPIC: Topic = Topic {
     title: "Numbers",
     notations: &[],
     builtins: &[
-        on_numbers("union", "`m + n`: the sum of two numbers.", "2 + 3", |call| compute(call, |m, n| Ok(m + n))),
-        on_numbers("difference", "`m - n`.", "5 - 3", |call| compute(call, |m, n| Ok(m - n))),
+        on_numbers(
+            "union",
+            "`m + n`: the sum of two numbers.",
+            "2 + 3",
+            |call| compute(call, |m, n| Ok(m + n)),
+        ),
+        on_numbers("difference", "`m - n`.", "5 - 3", |call| {
+            compute(call, |m, n| Ok(m - n))
+        }),
         on_numbers("times", "`m * n`.", "2 * 3", |call| compute(call, product)),
-        on_numbers("remainder", "`m % n`, which is never negative.", "7 % 3", |call| compute(call, remainder)),
+        on_numbers(
+            "remainder",
+            "`m % n`, which is never negative.",
+            "7 % 3",
+            |call| compute(call, remainder),
+        ),
         on_numbers("power", "`m^n`.", "2^10", |call| compute(call, power)),
-        on_numbers("equivalent", "`m == n`, and `m != n`.", "2 + 2 == 4", |call| compare(call, Ordering::is_eq)),
-        on_numbers("subset", "`m <= n`, and `n >= m`.", "3 <= 4", |call| compare(call, Ordering::is_le)),
-        on_numbers("proper_subset", "`m < n`, and `n > m`.", "3 < 4", |call| compare(call, Ordering::is_lt)),
+        on_numbers(
+            "equivalent",
+            "`m == n`, and `m != n`.",
+            "2 + 2 == 4",
+            |call| compare(call, Ordering::is_eq),
+        ),
+        on_numbers("subset", "`m <= n`, and `n >= m`.", "3 <= 4", |call| {
+            compare(call, Ordering::is_le)
+        }),
+        on_numbers("proper_subset", "`m < n`, and `n > m`.", "3 < 4", |call| {
+            compare(call, Ordering::is_lt)
+        }),
     ],
 };
 
@@ -49,11 +77,16 @@ fn compute(call: &Call, operation: fn(&BigInt, &BigInt) -> Result<BigInt>) -> Re
 }
 
 fn too_large() -> Error {
-    Error::new("this number is too large to compute").with_hint(format!("a result may have {MOST_BITS} bits"))
+    Error::new("this number is too large to compute")
+        .with_hint(format!("a result may have {MOST_BITS} bits"))
 }
 
 fn product(m: &BigInt, n: &BigInt) -> Result<BigInt> {
-    if m.bits() + n.bits() > MOST_BITS { Err(too_large()) } else { Ok(m * n) }
+    if m.bits() + n.bits() > MOST_BITS {
+        Err(too_large())
+    } else {
+        Ok(m * n)
+    }
 }
 
 fn remainder(m: &BigInt, n: &BigInt) -> Result<BigInt> {
@@ -67,7 +100,9 @@ fn power(m: &BigInt, n: &BigInt) -> Result<BigInt> {
     if *n < BigInt::ZERO {
         return Err(Error::new("an exponent cannot be negative"));
     }
-    let exponent = u32::try_from(n).ok().filter(|&n| m.bits().saturating_sub(1) * u64::from(n) <= MOST_BITS);
+    let exponent = u32::try_from(n)
+        .ok()
+        .filter(|&n| m.bits().saturating_sub(1) * u64::from(n) <= MOST_BITS);
     Ok(m.pow(exponent.ok_or_else(too_large)?))
 }
 

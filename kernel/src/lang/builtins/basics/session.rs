@@ -53,7 +53,8 @@ pub const TOPIC: Topic = Topic {
             name: "limits",
             params: &[],
             options: &LIMIT_OPTIONS,
-            summary: "Shows the limits past which work is refused, and changes those that are named.",
+            summary: "Shows the limits past which work is refused, and changes those that are \
+                      named.",
             example: "limits(states=10000000)",
             run: limits,
         },
@@ -64,9 +65,14 @@ fn help_on(call: &Call) -> Result<Value> {
     let name = call.name(0);
     let entry = help::entry(&name);
     if entry.is_empty() {
-        let known = table::builtins().map(|builtin| builtin.name).chain(table::notations().map(|block| block.keyword));
+        let known = table::builtins()
+            .map(|builtin| builtin.name)
+            .chain(table::notations().map(|block| block.keyword));
         let hint = did_you_mean(&name, known).unwrap_or_else(|| "help() lists them all".to_owned());
-        return Err(call.argument(0).error(format!("there is no function or block called `{name}`")).with_hint(hint));
+        return Err(call
+            .argument(0)
+            .error(format!("there is no function or block called `{name}`"))
+            .with_hint(hint));
     }
     Ok(entry.into())
 }
@@ -102,7 +108,8 @@ fn source(call: &Call) -> Result<Value> {
 fn limits(call: &Call) -> Result<Value> {
     let mut table = Table::new(["Limit", "Value", "What it bounds"]);
     for &limit in Limit::ALL {
-        let (current, wanted) = (call.budget().limit(limit), call.count_option(limit.name())?);
+        let current = call.budget().limit(limit);
+        let wanted = call.count_option(limit.name())?;
         let most = wanted.unwrap_or(current);
         let (least, greatest) = match limit {
             // Any lower, and the cell that raises the limit again would itself be refused.
@@ -112,13 +119,25 @@ fn limits(call: &Call) -> Result<Value> {
             Limit::States => (1, u32::MAX as usize / 2),
             _ => (1, usize::MAX),
         };
-        let greatest = if call.session().is_confined() { current } else { greatest };
+        let greatest = if call.session().is_confined() {
+            current
+        } else {
+            greatest
+        };
         if wanted.is_some() && !(least..=greatest).contains(&most) {
-            let hint = if most < least { format!("the least is {least}") } else { format!("the most is {greatest}") };
+            let hint = if most < least {
+                format!("the least is {least}")
+            } else {
+                format!("the most is {greatest}")
+            };
             return Err(Error::new(format!("`{}` cannot be {most}", limit.name())).with_hint(hint));
         }
         call.set_limit(limit, most);
-        table.row([code(limit.name()), math(most.to_string()), limit.about().into()]);
+        table.row([
+            code(limit.name()),
+            math(most.to_string()),
+            limit.about().into(),
+        ]);
     }
     Ok(Doc::of(table).into())
 }

@@ -17,7 +17,11 @@ pub const TOPIC: Topic = Topic {
             options: &[],
             summary: "`p and q`.",
             example: "1 < 2 and not 3 < 2",
-            run: |call| Ok(judgement(call.value(0))?.and(judgement(call.value(1))?).into()),
+            run: |call| {
+                Ok(judgement(call.value(0))?
+                    .and(judgement(call.value(1))?)
+                    .into())
+            },
         },
         Builtin {
             name: "either",
@@ -26,7 +30,11 @@ pub const TOPIC: Topic = Topic {
             summary: "`p or q`.",
             example: "2 < 1 or 2 < 3",
             run: |call| {
-                Ok(judgement(call.value(0))?.negated().and(judgement(call.value(1))?.negated()).negated().into())
+                Ok(judgement(call.value(0))?
+                    .negated()
+                    .and(judgement(call.value(1))?.negated())
+                    .negated()
+                    .into())
             },
         },
         Builtin {
@@ -53,18 +61,23 @@ pub const TOPIC: Topic = Topic {
             example: "/(aa)*/ < /a*/",
             run: |call| {
                 let within = judgement(&call.delegate("subset", &[0, 1])?)?;
-                Ok(within.and(judgement(&call.delegate("subset", &[1, 0])?)?.negated()).into())
+                Ok(within
+                    .and(judgement(&call.delegate("subset", &[1, 0])?)?.negated())
+                    .into())
             },
         },
     ],
 };
 
 fn judgement(value: &Value) -> Result<Judgement> {
-    value.judgement().ok_or_else(|| Error::new("expected a verdict"))
+    value
+        .judgement()
+        .ok_or_else(|| Error::new("expected a verdict"))
 }
 
 fn agree(call: &Call) -> Result<Value> {
-    let (one, other) = (judgement(call.value(0))?, judgement(call.value(1))?);
+    let one = judgement(call.value(0))?;
+    let other = judgement(call.value(1))?;
     let verdict = match one.verdict.bound().or(other.verdict.bound()) {
         Some(bound) => Verdict::unknown(bound),
         None => Verdict::exact(one.verdict.answer() == other.verdict.answer()),
@@ -73,6 +86,15 @@ fn agree(call: &Call) -> Result<Value> {
 }
 
 fn witness(call: &Call) -> Result<Value> {
-    let none = || call.argument(0).error("this verdict has no witness").with_hint("show the verdict to see its reason");
-    judgement(call.value(0))?.verdict.witness().cloned().map(Value::from).ok_or_else(none)
+    let none = || {
+        call.argument(0)
+            .error("this verdict has no witness")
+            .with_hint("show the verdict to see its reason")
+    };
+    judgement(call.value(0))?
+        .verdict
+        .witness()
+        .cloned()
+        .map(Value::from)
+        .ok_or_else(none)
 }

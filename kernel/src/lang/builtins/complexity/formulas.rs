@@ -16,9 +16,14 @@ pub const TOPIC: Topic = Topic {
     title: "Boolean formulas",
     notations: &[Notation {
         keyword: "formula",
-        summary: "A Boolean formula. From the tightest: `¬ ∧ ∨ ⊕ → ↔`, or in ASCII `! & | xor -> <->`.",
+        summary: "A Boolean formula. From the tightest: `¬ ∧ ∨ ⊕ → ↔`, or in ASCII `! & | xor -> \
+                  <->`.",
         example: "formula F { (x ∨ ¬y) ∧ (y -> z) }",
-        read: |block| Ok(block.accept(Formula::parse(block.body, block.budget())?).into()),
+        read: |block| {
+            Ok(block
+                .accept(Formula::parse(block.body, block.budget())?)
+                .into())
+        },
     }],
     builtins: &[
         Builtin {
@@ -37,7 +42,8 @@ pub const TOPIC: Topic = Topic {
             name: "nnf",
             params: &[("F", FORMULA)],
             options: &[],
-            summary: "An equivalent formula in negation normal form: ∧, ∨, and ¬ only on variables.",
+            summary: "An equivalent formula in negation normal form: ∧, ∨, and ¬ only on \
+                      variables.",
             example: "explain nnf(formula { !(p -> q & !r) })",
             run: |call| normal_form(call, "Negation normal form", complexity::nnf),
         },
@@ -45,7 +51,8 @@ pub const TOPIC: Topic = Topic {
             name: "cnf",
             params: &[("F", FORMULA)],
             options: &[],
-            summary: "An equivalent conjunction of clauses, by distribution. `to_csat` avoids its exponential growth.",
+            summary: "An equivalent conjunction of clauses, by distribution. `to_csat` avoids its \
+                      exponential growth.",
             example: "explain cnf(formula { (p & q) | !(r -> p) })",
             run: |call| normal_form(call, "Conjunctive normal form", complexity::cnf),
         },
@@ -61,7 +68,8 @@ pub const TOPIC: Topic = Topic {
             name: "encode",
             params: &[("F", FORMULA)],
             options: &[],
-            summary: "A formula as a word, with its ith variable written as x and then i in binary.",
+            summary: "A formula as a word, with its ith variable written as x and then i in \
+                      binary.",
             example: "encode(formula { p & !(q | r) })",
             run: encode,
         },
@@ -69,7 +77,8 @@ pub const TOPIC: Topic = Topic {
             name: "size",
             params: &[("F", FORMULA)],
             options: &[],
-            summary: "The number of variables, constants and connectives in a formula; a run of ∧ or of ∨ counts once.",
+            summary: "The number of variables, constants and connectives in a formula; a run of ∧ \
+                      or of ∨ counts once.",
             example: "size(formula { p & !q })",
             run: |call| Ok(formula(call, 0)?.size().into()),
         },
@@ -77,7 +86,8 @@ pub const TOPIC: Topic = Topic {
             name: "is_tautology",
             params: &[("F", FORMULA)],
             options: &[],
-            summary: "Whether every assignment makes a formula true. `solve(F)` asks whether some assignment does.",
+            summary: "Whether every assignment makes a formula true. `solve(F)` asks whether some \
+                      assignment does.",
             example: "is_tautology(formula { (p -> q) | (q -> p) })",
             run: is_tautology,
         },
@@ -120,10 +130,17 @@ fn formula(call: &Call, index: usize) -> Result<Formula> {
 
 /// Reads `{x -> true, y -> 0}`, which must give every variable of `formula` and no other.
 pub fn assignment(formula: &Formula, given: &Argument) -> Result<Assignment> {
-    let (variables, mut values) = (formula.variables(), Assignment::new());
-    let wrong = |message: String| given.error(message).with_hint("give each variable a value, as in {x -> 1, y -> 0}");
+    let variables = formula.variables();
+    let mut values = Assignment::new();
+    let wrong = |message: String| {
+        given
+            .error(message)
+            .with_hint("give each variable a value, as in {x -> 1, y -> 0}")
+    };
     if !matches!(given.value, Value::Map(_)) && !given.names().is_empty() {
-        return Err(wrong("the certificate of a formula is an assignment".into()));
+        return Err(wrong(
+            "the certificate of a formula is an assignment".into(),
+        ));
     }
     for pair in given.names().chunks_exact(2) {
         let value = match pair[1].to_ascii_lowercase().as_str() {
@@ -133,7 +150,10 @@ pub fn assignment(formula: &Formula, given: &Argument) -> Result<Assignment> {
         };
         values.insert(Symbol::new(&pair[0]), value);
     }
-    if let Some(missing) = variables.iter().find(|variable| !values.contains_key(*variable)) {
+    if let Some(missing) = variables
+        .iter()
+        .find(|variable| !values.contains_key(*variable))
+    {
         return Err(wrong(format!("`{missing}` has no value")));
     }
     let variables: HashSet<Symbol> = variables.into_iter().collect();
@@ -146,7 +166,8 @@ pub fn assignment(formula: &Formula, given: &Argument) -> Result<Assignment> {
 type Conversion = fn(&Formula, &Budget, &mut Recorder<NormalStep>) -> Result<Formula>;
 
 fn normal_form(call: &Call, title: &str, convert: Conversion) -> Result<Value> {
-    let (original, mut working) = (formula(call, 0)?, Recorder::new(call.explaining()));
+    let original = formula(call, 0)?;
+    let mut working = Recorder::new(call.explaining());
     let converted = convert(&original, call.budget(), &mut working)?;
     call.explain(|| Ok(formulas::normal_form(title, &original, &working)))?;
     Ok(converted.into())
@@ -159,20 +180,47 @@ fn encode(call: &Call) -> Result<Value> {
 }
 
 fn is_tautology(call: &Call) -> Result<Value> {
-    let (formula, truth) = (formula(call, 0)?, Formula::parse("true", call.budget())?.value);
+    let formula = formula(call, 0)?;
+    let truth = Formula::parse("true", call.budget())?.value;
     let holds = text!["Every assignment makes ", call.label(0), " true."];
-    unless_satisfied(call, formula.difference(&truth, call.budget())?, holds, |found, _| {
-        text![call.label(0), " is false when ", found, "."]
-    })
+    unless_satisfied(
+        call,
+        formula.difference(&truth, call.budget())?,
+        holds,
+        |found, _| text![call.label(0), " is false when ", found, "."],
+    )
 }
 
 fn equivalent(call: &Call) -> Result<Value> {
-    let (left, right) = (formula(call, 0)?, formula(call, 1)?);
-    let holds = text![call.label(0), " and ", call.label(1), " agree under every assignment."];
-    unless_satisfied(call, left.difference(&right, call.budget())?, holds, |found, values| {
-        let (true_one, false_one) = if left.evaluate(values) { (0, 1) } else { (1, 0) };
-        text!["When ", found, ", ", call.label(true_one), " is true and ", call.label(false_one), " is false."]
-    })
+    let left = formula(call, 0)?;
+    let right = formula(call, 1)?;
+    let holds = text![
+        call.label(0),
+        " and ",
+        call.label(1),
+        " agree under every assignment."
+    ];
+    unless_satisfied(
+        call,
+        left.difference(&right, call.budget())?,
+        holds,
+        |found, values| {
+            let (true_one, false_one) = if left.evaluate(values) {
+                (0, 1)
+            } else {
+                (1, 0)
+            };
+            text![
+                "When ",
+                found,
+                ", ",
+                call.label(true_one),
+                " is true and ",
+                call.label(false_one),
+                " is false."
+            ]
+        },
+    )
 }
 
 /// Yes, unless some assignment satisfies `fault`.
@@ -198,9 +246,10 @@ fn unless_satisfied(
     })?;
     let judgement = match solving::search(&Problem::Sat(fault.clone()), call.budget())? {
         Err(unknown) => unknown,
-        Ok(Some(Certificate::Assignment(values))) => {
-            Judgement::new(Verdict::exact(false), fails(formulas::assignment(&fault.variables(), &values), &values))
-        }
+        Ok(Some(Certificate::Assignment(values))) => Judgement::new(
+            Verdict::exact(false),
+            fails(formulas::assignment(&fault.variables(), &values), &values),
+        ),
         Ok(_) => Judgement::new(Verdict::exact(true), holds),
     };
     Ok(judgement.into())

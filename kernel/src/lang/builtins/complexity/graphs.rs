@@ -15,9 +15,14 @@ pub const TOPIC: Topic = Topic {
     title: "Graphs",
     notations: &[Notation {
         keyword: "graph",
-        summary: "A graph: `a - b` is an edge, `a -> b` a directed one, and `: 5` gives it a weight.",
+        summary: "A graph: `a - b` is an edge, `a -> b` a directed one, and `: 5` gives it a \
+                  weight.",
         example: "graph G { a - b : 4; b - c : 1; c - a : 2; c - d : 7 }",
-        read: |block| Ok(block.accept(Graph::parse(block.body, block.budget())?).into()),
+        read: |block| {
+            Ok(block
+                .accept(Graph::parse(block.body, block.budget())?)
+                .into())
+        },
     }],
     builtins: &[
         Builtin {
@@ -31,8 +36,13 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "prim",
             params: &[("G", GRAPH)],
-            options: &[Opt::of("start", NAME, "the node to grow the tree from; the first by default")],
-            summary: "A minimum spanning tree, grown from one node by the lightest edge that leaves it.",
+            options: &[Opt::of(
+                "start",
+                NAME,
+                "the node to grow the tree from; the first by default",
+            )],
+            summary: "A minimum spanning tree, grown from one node by the lightest edge that \
+                      leaves it.",
             example: "explain prim(graph { a - b : 4; b - c : 1; c - a : 2; c - d : 7 }, start=d)",
             run: prim,
         },
@@ -85,21 +95,29 @@ impl Object for Graph {
 pub fn node(graph: &Graph, name: &str, given: &Argument) -> Result<usize> {
     graph.find(name).ok_or_else(|| {
         let hint = did_you_mean(name, (0..graph.len()).map(|node| graph.name(node)));
-        let hint = hint.unwrap_or_else(|| "a name with signs in it can be written in double quotes".to_owned());
-        given.error(format!("the graph has no node `{name}`")).with_hint(hint)
+        let hint = hint.unwrap_or_else(|| {
+            "a name with signs in it can be written in double quotes".to_owned()
+        });
+        given
+            .error(format!("the graph has no node `{name}`"))
+            .with_hint(hint)
     })
 }
 
 fn kruskal(call: &Call) -> Result<Value> {
-    let (graph, mut working) = (call.get::<Graph>(0)?, Recorder::new(call.explaining()));
+    let graph = call.get::<Graph>(0)?;
+    let mut working = Recorder::new(call.explaining());
     let tree = complexity::kruskal(&graph, call.budget(), &mut working)?;
     call.explain(|| Ok(graphs::kruskal(&graph, &tree, &working)))?;
     Ok(spanning(call, tree))
 }
 
 fn prim(call: &Call) -> Result<Value> {
-    let (graph, mut working) = (call.get::<Graph>(0)?, Recorder::new(call.explaining()));
-    let root = call.option("start").map_or(Ok(0), |given| node(&graph, &given.name(), given))?;
+    let graph = call.get::<Graph>(0)?;
+    let mut working = Recorder::new(call.explaining());
+    let root = call
+        .option("start")
+        .map_or(Ok(0), |given| node(&graph, &given.name(), given))?;
     let tree = complexity::prim(&graph, root, call.budget(), &mut working)?;
     call.explain(|| Ok(graphs::prim(&graph, root, &tree, &working)))?;
     Ok(spanning(call, tree))
@@ -109,7 +127,8 @@ fn spanning(call: &Call, tree: Graph) -> Value {
     let parts = tree.len() - tree.edges().len();
     if parts > 1 {
         call.warn(format!(
-            "The graph is not connected, so this is a forest with a tree for each of its {parts} components."
+            "The graph is not connected, so this is a forest with a tree for each of its {parts} \
+             components."
         ));
     }
     tree.into()

@@ -20,12 +20,20 @@ pub struct Instance {
 
 impl Instance {
     pub fn new(problem: Problem) -> Self {
-        Self { problem, history: Vec::new(), cook: None }
+        Self {
+            problem,
+            history: Vec::new(),
+            cook: None,
+        }
     }
 
     /// A formula stands for its satisfiability.
     pub fn of(value: &Value) -> Option<Arc<Self>> {
-        value.get().or_else(|| Some(Arc::new(Self::new(Problem::Sat(Formula::clone(&*value.get()?))))))
+        value.get().or_else(|| {
+            Some(Arc::new(Self::new(Problem::Sat(Formula::clone(
+                &*value.get()?,
+            )))))
+        })
     }
 
     /// The first argument of `call`.
@@ -72,11 +80,23 @@ impl Object for Instance {
 }
 
 fn family_source(family: &SetFamily) -> String {
-    let set =
-        |members: &mut dyn Iterator<Item = &String>| members.map(|name| quote(name)).collect::<Vec<_>>().join(", ");
+    let set = |members: &mut dyn Iterator<Item = &String>| {
+        members
+            .map(|name| quote(name))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
     let entry = |(name, members): &(String, Vec<usize>)| {
-        format!("{} -> {{{}}}", quote(name), set(&mut members.iter().map(|&element| &family.elements()[element])))
+        format!(
+            "{} -> {{{}}}",
+            quote(name),
+            set(&mut members.iter().map(|&element| &family.elements()[element]))
+        )
     };
     let sets: Vec<String> = family.sets().iter().map(entry).collect();
-    format!("exact_cover({{{}}}, over={{{}}})", sets.join(", "), set(&mut family.elements().iter()))
+    format!(
+        "exact_cover({{{}}}, over={{{}}})",
+        sets.join(", "),
+        set(&mut family.elements().iter())
+    )
 }

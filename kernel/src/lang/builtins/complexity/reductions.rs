@@ -80,11 +80,16 @@ pub const TOPIC: Topic = Topic {
         ),
         Builtin {
             name: "cook",
-            params: &[("M", Type::of::<Tm>("a Turing machine")), ("w", WORD), ("steps", NUMBER)],
+            params: &[
+                ("M", Type::of::<Tm>("a Turing machine")),
+                ("w", WORD),
+                ("steps", NUMBER),
+            ],
             options: &[],
-            summary: "Cook's formula, which is satisfiable exactly if M can accept w within so many steps. `solve` \
-                      shows the tableau.",
-            example: "M = tm { start p; accept f; p -> p : a / a, R; p -> f : _ / _, L }\nsolve(cook(M, \"aa\", 3))",
+            summary: "Cook's formula, which is satisfiable exactly if M can accept w within so \
+                      many steps. `solve` shows the tableau.",
+            example: "M = tm { start p; accept f; p -> p : a / a, R; p -> f : _ / _, L }\n\
+                      solve(cook(M, \"aa\", 3))",
             run: cook,
         },
     ],
@@ -92,20 +97,38 @@ pub const TOPIC: Topic = Topic {
 
 fn reduce(call: &Call, target: Target) -> Result<Value> {
     let given = Instance::argument(call)?;
-    let steps =
-        complexity::reduce(&given.problem, target, call.budget()).map_err(|error| call.argument(0).blame(error))?;
+    let steps = complexity::reduce(&given.problem, target, call.budget())
+        .map_err(|error| call.argument(0).blame(error))?;
     if steps.is_empty() {
         call.note("It has this form already, so nothing changes.");
     }
-    let problem = steps.last().map_or(&given.problem, |last| last.to()).clone();
+    let problem = steps
+        .last()
+        .map_or(&given.problem, |last| last.to())
+        .clone();
     let history = [given.history.clone(), steps].concat();
     call.explain(|| Ok(view::reductions::working(&history, given.history.len())))?;
-    Ok(Instance { problem, history, cook: given.cook.clone() }.into())
+    Ok(Instance {
+        problem,
+        history,
+        cook: given.cook.clone(),
+    }
+    .into())
 }
 
 fn cook(call: &Call) -> Result<Value> {
     let machine = call.get::<Tm>(0)?;
-    let tableau = complexity::cook(&machine, &input(call, &machine, 1)?, call.count(2)?, call.budget())?;
+    let tableau = complexity::cook(
+        &machine,
+        &input(call, &machine, 1)?,
+        call.count(2)?,
+        call.budget(),
+    )?;
     call.explain(|| Ok(view::cook::working(&tableau)))?;
-    Ok(Instance { problem: Problem::Sat(tableau.formula()), history: Vec::new(), cook: Some(Arc::new(tableau)) }.into())
+    Ok(Instance {
+        problem: Problem::Sat(tableau.formula()),
+        history: Vec::new(),
+        cook: Some(Arc::new(tableau)),
+    }
+    .into())
 }

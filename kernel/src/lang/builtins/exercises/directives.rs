@@ -5,8 +5,9 @@ use deltahat_core::{Error, Result, Span};
 use super::requirement::Requirement;
 use crate::lang::{did_you_mean, scan};
 
-const KEYWORDS: [&str; 10] =
-    ["title", "marks", "ask", "given", "language", "function", "value", "require", "upto", "hidden"];
+const KEYWORDS: [&str; 10] = [
+    "title", "marks", "ask", "given", "language", "function", "value", "require", "upto", "hidden",
+];
 
 pub struct Directive {
     pub keyword: &'static str,
@@ -23,7 +24,8 @@ impl Directive {
 }
 
 pub fn read(body: &str) -> Result<Vec<Directive>> {
-    let (mut directives, mut at) = (Vec::new(), 0);
+    let mut directives = Vec::new();
+    let mut at = 0;
     loop {
         let rest = body[at..].trim_start_matches(|c: char| c.is_whitespace() || c == ';');
         at = body.len() - rest.len();
@@ -35,25 +37,46 @@ pub fn read(body: &str) -> Result<Vec<Directive>> {
             continue;
         }
         let word = scan::name(rest);
-        let Some(keyword) = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(word)) else {
-            let hint = did_you_mean(word, KEYWORDS).unwrap_or_else(|| format!("start it with {}", KEYWORDS.join(", ")));
-            let error = Error::new("an exercise has no such line").at(at..at + scan::line_len(rest));
+        let Some(keyword) = KEYWORDS
+            .into_iter()
+            .find(|keyword| keyword.eq_ignore_ascii_case(word))
+        else {
+            let hint = did_you_mean(word, KEYWORDS)
+                .unwrap_or_else(|| format!("start it with {}", KEYWORDS.join(", ")));
+            let error =
+                Error::new("an exercise has no such line").at(at..at + scan::line_len(rest));
             return Err(error.with_hint(hint));
         };
         let content = rest[word.len()..].trim_start_matches([' ', '\t', ':']);
-        let len = if matches!(keyword, "title" | "ask") { scan::line_len(content) } else { clause_len(content) };
+        let len = if matches!(keyword, "title" | "ask") {
+            scan::line_len(content)
+        } else {
+            clause_len(content)
+        };
         let start = body.len() - content.len();
         let end = start + content[..len].trim_end().len();
-        if let Some(clause) = matches!(keyword, "title" | "ask").then(|| swallowed(&content[..len])).flatten() {
-            let error = Error::new(format!("this would be part of the `{keyword}`, which runs to the end of its line"));
-            return Err(error.at(start + clause.start..start + clause.end).with_hint("put it on a line of its own"));
+        if let Some(clause) = matches!(keyword, "title" | "ask")
+            .then(|| swallowed(&content[..len]))
+            .flatten()
+        {
+            let error = Error::new(format!(
+                "this would be part of the `{keyword}`, which runs to the end of its line"
+            ));
+            return Err(error
+                .at(start + clause.start..start + clause.end)
+                .with_hint("put it on a line of its own"));
         }
-        directives.push(Directive { keyword, span: at..end, content: start..end });
+        directives.push(Directive {
+            keyword,
+            span: at..end,
+            content: start..end,
+        });
         at = start + len;
     }
 }
 
-/// The place of what is plainly a directive after a `;` in a line of prose, as in `title Parity; marks 3`.
+/// The place of what is plainly a directive after a `;` in a line of prose, as in `title Parity;
+/// marks 3`.
 fn swallowed(prose: &str) -> Option<Span> {
     prose.match_indices(';').find_map(|(at, _)| {
         let clause = prose[at + 1..].split(';').next()?;
@@ -64,7 +87,9 @@ fn swallowed(prose: &str) -> Option<Span> {
             "require" => Requirement::read_list(rest).is_ok(),
             _ => false,
         };
-        is_directive.then(|| at + 1 + clause.len() - clause.trim_start().len()..at + 1 + clause.trim_end().len())
+        is_directive.then(|| {
+            at + 1 + clause.len() - clause.trim_start().len()..at + 1 + clause.trim_end().len()
+        })
     })
 }
 
@@ -72,8 +97,8 @@ fn swallowed(prose: &str) -> Option<Span> {
 fn clause_len(text: &str) -> usize {
     let mut depth = 0_usize;
     let end = scan::unquoted(text).find(|(_, character)| {
-        depth =
-            (depth + usize::from("({[".contains(*character))).saturating_sub(usize::from(")}]".contains(*character)));
+        depth = (depth + usize::from("({[".contains(*character)))
+            .saturating_sub(usize::from(")}]".contains(*character)));
         depth == 0 && "\n;".contains(*character)
     });
     end.map_or(text.len(), |(at, _)| at)
@@ -81,5 +106,7 @@ fn clause_len(text: &str) -> usize {
 
 /// Whether students must not see what is wanted. A `value` is the answer itself.
 pub fn hide_goal(directives: &[Directive]) -> bool {
-    directives.iter().any(|directive| matches!(directive.keyword, "hidden" | "value"))
+    directives
+        .iter()
+        .any(|directive| matches!(directive.keyword, "hidden" | "value"))
 }

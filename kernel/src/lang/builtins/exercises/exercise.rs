@@ -42,18 +42,36 @@ const MOST_MARKS: usize = 1_000_000;
 pub fn read(definition: &Definition) -> Result<Value> {
     let lines = directives::read(definition.body)?;
     let title = definition.name.unwrap_or_default().to_owned();
-    let mut exercise = Exercise { title, marks: 1, hidden: directives::hide_goal(&lines), ..Exercise::default() };
+    let mut exercise = Exercise {
+        title,
+        marks: 1,
+        hidden: directives::hide_goal(&lines),
+        ..Exercise::default()
+    };
     for (index, line) in lines.iter().enumerate() {
         let is_repeatable = matches!(line.keyword, "ask" | "given" | "require" | "hidden");
-        let clashes = |other: &Directive| other.keyword == line.keyword || (other.states_goal() && line.states_goal());
-        if let Some(earlier) = (!is_repeatable).then(|| lines[..index].iter().find(|other| clashes(other))).flatten() {
-            let error = Error::new(format!("this exercise already has a `{}` line", earlier.keyword));
-            return Err(error.at(line.span.clone()).with_hint("keep one, or make two exercises"));
+        let clashes = |other: &Directive| {
+            other.keyword == line.keyword || (other.states_goal() && line.states_goal())
+        };
+        if let Some(earlier) = (!is_repeatable)
+            .then(|| lines[..index].iter().find(|other| clashes(other)))
+            .flatten()
+        {
+            let error = Error::new(format!(
+                "this exercise already has a `{}` line",
+                earlier.keyword
+            ));
+            return Err(error
+                .at(line.span.clone())
+                .with_hint("keep one, or make two exercises"));
         }
-        exercise.take(definition, line).map_err(|error| error.at(line.span.clone()))?;
+        exercise
+            .take(definition, line)
+            .map_err(|error| error.at(line.span.clone()))?;
     }
     if exercise.goal.is_none() && !exercise.hidden {
-        let error = Error::new("this exercise does not say what is wanted").at(0..definition.body.len());
+        let error =
+            Error::new("this exercise does not say what is wanted").at(0..definition.body.len());
         return Err(error.with_hint("add a `language`, `function` or `value` line"));
     }
     Ok(exercise.into())
@@ -68,13 +86,29 @@ impl Exercise {
         let content = &definition.body[line.content.clone()];
         let evaluate = || definition.evaluate(line.content.clone());
         let count = |most: usize| {
-            let number = if let Value::Number(number) = evaluate()? { usize::try_from(number).ok() } else { None };
-            let error = || Error::new(format!("`{}` takes a whole number from 0 to {most}", line.keyword));
+            let number = if let Value::Number(number) = evaluate()? {
+                usize::try_from(number).ok()
+            } else {
+                None
+            };
+            let error = || {
+                Error::new(format!(
+                    "`{}` takes a whole number from 0 to {most}",
+                    line.keyword
+                ))
+            };
             number.filter(|number| *number <= most).ok_or_else(error)
         };
-        let name = definition.session().get(content).map(|_| content.to_owned());
-        let unquoted =
-            || content.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|s| !s.contains('"'));
+        let name = definition
+            .session()
+            .get(content)
+            .map(|_| content.to_owned());
+        let unquoted = || {
+            content
+                .strip_prefix('"')
+                .and_then(|rest| rest.strip_suffix('"'))
+                .filter(|s| !s.contains('"'))
+        };
         match line.keyword {
             "title" => unquoted().unwrap_or(content).clone_into(&mut self.title),
             "ask" => self.ask.push(unquoted().unwrap_or(content).to_owned()),
@@ -82,7 +116,8 @@ impl Exercise {
             "upto" => self.upto = Some(count(u32::MAX as usize)?),
             "given" => self.given.push((name, evaluate()?)),
             "require" => {
-                let read = Requirement::read_list(content).map_err(|error| error.shifted(line.content.start));
+                let read = Requirement::read_list(content)
+                    .map_err(|error| error.shifted(line.content.start));
                 self.requirements.extend(read?);
             }
             "hidden" if content.is_empty() || content.starts_with("//") => {}
@@ -91,15 +126,24 @@ impl Exercise {
                 let value = evaluate()?;
                 let kind = match (keyword, value.kind()) {
                     ("language", _) if value.class().is_some() => GoalKind::Language,
-                    ("language", kind) => return Err(Error::new(format!("a {kind} is not a language"))),
+                    ("language", kind) => {
+                        return Err(Error::new(format!("a {kind} is not a language")));
+                    }
                     ("function", "moore" | "mealy") => GoalKind::Function,
                     ("function", "map") if maps_to_words(&value) => GoalKind::Function,
                     ("function", _) => {
-                        let error = Error::new("a function is given by examples, or by a Moore or Mealy machine");
+                        let error = Error::new(
+                            "a function is given by examples, or by a Moore or Mealy machine",
+                        );
                         return Err(error.with_hint("write the examples as {\"11\" -> \"1111\"}"));
                     }
-                    _ if value.judgement().is_some_and(|found| found.verdict.proved().is_none()) => {
-                        let error = Error::new("this verdict is not a proof, so no answer can be checked against it");
+                    _ if value
+                        .judgement()
+                        .is_some_and(|found| found.verdict.proved().is_none()) =>
+                    {
+                        let error = Error::new(
+                            "this verdict is not a proof, so no answer can be checked against it",
+                        );
                         return Err(error.with_hint("write `value true` or `value false`"));
                     }
                     _ => GoalKind::Value,
@@ -117,7 +161,10 @@ impl Exercise {
 
     /// The title with the marks.
     pub fn heading(&self) -> Text {
-        text![prose(&self.title), format!(" ({})", plural(self.marks, "mark"))]
+        text![
+            prose(&self.title),
+            format!(" ({})", plural(self.marks, "mark"))
+        ]
     }
 }
 
@@ -135,8 +182,14 @@ impl Object for Exercise {
         for (name, value) in &self.given {
             doc.append(question(value, name.as_deref(), budget)?);
         }
-        let is_given = |goal: &&Goal| goal.name.is_some() && self.given.iter().any(|(name, _)| *name == goal.name);
-        if let Some(goal) = self.goal.as_ref().filter(|goal| !self.hidden && !is_given(goal)) {
+        let is_given = |goal: &&Goal| {
+            goal.name.is_some() && self.given.iter().any(|(name, _)| *name == goal.name)
+        };
+        if let Some(goal) = self
+            .goal
+            .as_ref()
+            .filter(|goal| !self.hidden && !is_given(goal))
+        {
             if self.ask.is_empty() {
                 doc.paragraph(if goal.kind == GoalKind::Language {
                     "The language wanted:"
@@ -147,14 +200,20 @@ impl Object for Exercise {
             doc.append(question(&goal.value, goal.name.as_deref(), budget)?);
         }
         if !self.requirements.is_empty() {
-            let wanted = Text::join(self.requirements.iter().map(|requirement| requirement.phrase().into()), "; ");
+            let wanted = Text::join(
+                self.requirements
+                    .iter()
+                    .map(|requirement| requirement.phrase().into()),
+                "; ",
+            );
             doc.paragraph(text!["Required: ", wanted, "."]);
         }
         Ok(doc)
     }
 }
 
-/// A value as a question shows it: without remarks, such as its class, that may give the answer away.
+/// A value as a question shows it: without remarks, such as its class, that may give the answer
+/// away.
 fn question(value: &Value, name: Option<&str>, budget: &Budget) -> Result<Doc> {
     let mut doc = view::show(value, name, budget)?;
     if value.kind() == "language" {

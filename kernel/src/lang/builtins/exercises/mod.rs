@@ -17,10 +17,11 @@ pub const TOPICS: &[Topic] = &[Topic {
     title: "Exercises",
     notations: &[Notation {
         keyword: "exercise",
-        summary: "An exercise, one line for each of `title`, `marks`, `ask`, `given`, what is wanted (`language`, \
-                  `function` or `value`), `require`, `upto` and `hidden`.",
-        example: "exercise Even {\n  title An even number of zeros\n  marks 3\n  language /(1*01*0)*1*/\n  \
-                  require a DFA, at most 2 states\n}",
+        summary: "An exercise, one line for each of `title`, `marks`, `ask`, `given`, what is \
+                  wanted (`language`, `function` or `value`), `require`, `upto` and `hidden`.",
+        example: "exercise Even {\n  title An even number of zeros\n  marks 3\n  language \
+                  /(1*01*0)*1*/\n  require a DFA, at most 2 states\n\
+                  }",
         read: exercise::read,
     }],
     builtins: &[
@@ -28,19 +29,30 @@ pub const TOPICS: &[Topic] = &[Topic {
             name: "answer",
             params: &[("E", EXERCISE), ("X", ANY)],
             options: &[],
-            summary: "Hands in X as the answer to an exercise, and checks it. The last answer to each exercise is \
-                      the one that is marked.",
-            example: "exercise E { language /a+b/; require a DFA }\ndfa M { start p; accept q; p -> q : a };\nanswer(E, M)",
+            summary: "Hands in X as the answer to an exercise, and checks it. The last answer to \
+                      each exercise is the one that is marked.",
+            example: "exercise E { language /a+b/; require a DFA }\n\
+                      dfa M { start p; accept q; p -> q : a };\n\
+                      answer(E, M)",
             run: answer::answer,
         },
         Builtin {
             name: "practice",
             params: &[("kind", NAME)],
             options: &[
-                Opt::of("seed", NUMBER, "which problem; the same seed always gives the same one (default 1)"),
-                Opt::of("size", NUMBER, "the states or variables of what is given, from 2 to 8"),
+                Opt::of(
+                    "seed",
+                    NUMBER,
+                    "which problem; the same seed always gives the same one (default 1)",
+                ),
+                Opt::of(
+                    "size",
+                    NUMBER,
+                    "the states or variables of what is given, from 2 to 8",
+                ),
             ],
-            summary: "A fresh exercise of one kind: `determinize`, `minimize`, `to_regex` or `cnf`.",
+            summary: "A fresh exercise of one kind: `determinize`, `minimize`, `to_regex` or \
+                      `cnf`.",
             example: "practice(minimize, seed=7)",
             run: practice::practice,
         },

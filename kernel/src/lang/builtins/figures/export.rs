@@ -12,7 +12,9 @@ use crate::notes::export::{self, Options};
 use crate::view::{Doc, Tone, code, text};
 
 const FILES: Type = Type::new("a file name or a list of them", |value| {
-    value.members().map_or(value.is_word(), |names| !names.is_empty() && names.iter().all(Value::is_word))
+    value.members().map_or(value.is_word(), |names| {
+        !names.is_empty() && names.iter().all(Value::is_word)
+    })
 });
 
 pub const TOPIC: Topic = Topic {
@@ -22,10 +24,20 @@ pub const TOPIC: Topic = Topic {
         name: "export",
         params: &[("notebooks", FILES), ("file", STRING)],
         options: &[
-            Opt::flag("execute", "runs the cells instead of using their saved outputs; false unless given"),
+            Opt::flag(
+                "execute",
+                "runs the cells instead of using their saved outputs; false unless given",
+            ),
             Opt::flag("worksheet", "leaves out the solutions; false unless given"),
-            Opt::flag("hide_source", "shows what the cells give without their source; false unless given"),
-            Opt::of("title", STRING, "the title, in place of the notebook's first heading"),
+            Opt::flag(
+                "hide_source",
+                "shows what the cells give without their source; false unless given",
+            ),
+            Opt::of(
+                "title",
+                STRING,
+                "the title, in place of the notebook's first heading",
+            ),
         ],
         summary: "Writes a saved notebook, or a list of them, as .html, .pdf, .tex, .md or .ipynb.",
         example: "save(/(a+b)*abb/, \"example.dh\")\nexport(\"example.dh\", \"example.html\")",
@@ -34,10 +46,16 @@ pub const TOPIC: Topic = Topic {
 };
 
 fn run(call: &Call) -> Result<Value> {
-    let names = call.value(0).members().unwrap_or(std::slice::from_ref(call.value(0)));
-    let inputs: Vec<PathBuf> =
-        names.iter().map(|name| call.path(&name.text().unwrap_or_default()).map(on_disk)).collect::<Result<_>>()?;
-    let (name, mut doc) = (call.name(1), Doc::new());
+    let names = call
+        .value(0)
+        .members()
+        .unwrap_or(std::slice::from_ref(call.value(0)));
+    let inputs: Vec<PathBuf> = names
+        .iter()
+        .map(|name| call.path(&name.text().unwrap_or_default()).map(on_disk))
+        .collect::<Result<_>>()?;
+    let name = call.name(1);
+    let mut doc = Doc::new();
     if inputs.iter().any(|input| export::is_being_exported(input)) {
         return Ok(doc.into());
     }

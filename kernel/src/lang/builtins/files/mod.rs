@@ -27,12 +27,22 @@ pub const TOPICS: &[Topic] = &[Topic {
                 Opt::choice(
                     "reading",
                     &["jflap", "intended"],
-                    "whether a doubtful label such as 0,1 is read as JFLAP does (the default) or as it was probably meant",
+                    "whether a doubtful label such as 0,1 is read as JFLAP does (the default) or \
+                     as it was probably meant",
                 ),
-                Opt::of("alphabet", WORDS, "more symbols for the wildcards of a JFLAP Turing machine"),
-                Opt::choice("kind", formats::KINDS, "the kind of machine in a table; by default its cells tell"),
+                Opt::of(
+                    "alphabet",
+                    WORDS,
+                    "more symbols for the wildcards of a JFLAP Turing machine",
+                ),
+                Opt::choice(
+                    "kind",
+                    formats::KINDS,
+                    "the kind of machine in a table; by default its cells tell",
+                ),
             ],
-            summary: "The value in a JFLAP (.jff, .jflap), .csv, .tsv or .json file. A .dh file brings in all its definitions.",
+            summary: "The value in a JFLAP (.jff, .jflap), .csv, .tsv or .json file. A .dh file \
+                      brings in all its definitions.",
             example: "save(to_dfa(/(ab)*/), \"example.jff\")\nload(\"example.jff\")",
             run: |call| in_file(call, 0, load),
         },
@@ -40,7 +50,8 @@ pub const TOPICS: &[Topic] = &[Topic {
             name: "save",
             params: &[("X", ANY), ("file", STRING)],
             options: &[],
-            summary: "Writes X as .jff, .csv, .tsv, .json or .dh, or its picture as .svg, .png, .dot or .tex.",
+            summary: "Writes X as .jff, .csv, .tsv, .json or .dh, or its picture as .svg, .png, \
+                      .dot or .tex.",
             example: "save(to_dfa(/(ab)*/), \"example.csv\")",
             run: |call| in_file(call, 1, save),
         },
@@ -48,7 +59,11 @@ pub const TOPICS: &[Topic] = &[Topic {
 }];
 
 /// Does `work` on the file that an argument names, and places any error at that argument.
-fn in_file(call: &Call, index: usize, work: fn(&Call, &str, &Path) -> Result<Value>) -> Result<Value> {
+fn in_file(
+    call: &Call,
+    index: usize,
+    work: fn(&Call, &str, &Path) -> Result<Value>,
+) -> Result<Value> {
     let file = call.name(index);
     call.path(&file)
         .map(formats::text::on_disk)
@@ -57,11 +72,15 @@ fn in_file(call: &Call, index: usize, work: fn(&Call, &str, &Path) -> Result<Val
 }
 
 fn load(call: &Call, file: &str, path: &Path) -> Result<Value> {
-    let (bytes, extension) = (formats::text::read_bytes(path, call.budget())?, formats::extension(path));
+    let bytes = formats::text::read_bytes(path, call.budget())?;
+    let extension = formats::extension(path);
     let options = Options {
         by_empty_stack: call.choice("accept") == Some("empty_stack"),
         intended: call.choice("reading") == Some("intended"),
-        alphabet: call.option("alphabet").map(Argument::alphabet).transpose()?,
+        alphabet: call
+            .option("alphabet")
+            .map(Argument::alphabet)
+            .transpose()?,
         kind: call.choice("kind"),
     };
     let unused: &[&str] = match extension.as_str() {
@@ -69,17 +88,23 @@ fn load(call: &Call, file: &str, path: &Path) -> Result<Value> {
         "csv" | "tsv" => &["accept", "reading", "alphabet"],
         _ => &["accept", "reading", "alphabet", "kind"],
     };
-    if let Some((option, given)) = unused.iter().find_map(|option| Some((option, call.option(option)?))) {
+    if let Some((option, given)) = unused
+        .iter()
+        .find_map(|option| Some((option, call.option(option)?)))
+    {
         return Err(given.error(format!("`{option}` does not apply to a .{extension} file")));
     }
     let loaded = match extension.as_str() {
         "dh" => library(call, file, path, &bytes),
-        _ => formats::read(&bytes, &extension, &options, call.session(), call.budget()).map(|read| call.accept(read)),
+        _ => formats::read(&bytes, &extension, &options, call.session(), call.budget())
+            .map(|read| call.accept(read)),
     };
     loaded.map_err(|mut error: Error| {
         // Files that load each other would name themselves many times over.
-        if error.kind != ErrorKind::Interrupted && !error.message.contains(&format!("in {file}, ")) {
-            (error.message, error.span) = (format!("in {file}, {}", error.message), None);
+        if error.kind != ErrorKind::Interrupted && !error.message.contains(&format!("in {file}, "))
+        {
+            error.message = format!("in {file}, {}", error.message);
+            error.span = None;
         }
         error
     })
@@ -87,28 +112,50 @@ fn load(call: &Call, file: &str, path: &Path) -> Result<Value> {
 
 /// Binds every definition of a `.dh` file, and gives its one value if it has just one.
 fn library(call: &Call, file: &str, path: &Path, bytes: &[u8]) -> Result<Value> {
-    let mut session = call.session().nested(path.parent().unwrap_or(Path::new("")))?;
+    let mut session = call
+        .session()
+        .nested(path.parent().unwrap_or(Path::new("")))?;
     let text = call.accept(formats::text::decode(bytes, None)?);
     let only = call.accept(formats::run_library(&text, &mut session)?);
     let source = |value: &Value| value.source("X", call.budget()).ok();
     for (bound, value) in session.bindings() {
-        if call.session().get(bound).is_some_and(|old| source(old) != source(value)) {
+        if call
+            .session()
+            .get(bound)
+            .is_some_and(|old| source(old) != source(value))
+        {
             call.warn(text![code(file), " gives ", name(bound), " a new value."]);
         }
         call.bind(bound, value.clone());
     }
     let names = Text::join(session.bindings().map(|(bound, _)| name(bound)), ", ");
-    let defines = text![code(file), " defines ", if names.is_empty() { "nothing".into() } else { names }, "."];
+    let defines = text![
+        code(file),
+        " defines ",
+        if names.is_empty() {
+            "nothing".into()
+        } else {
+            names
+        },
+        "."
+    ];
     Ok(only.unwrap_or_else(|| Doc::of(defines).into()))
 }
 
 fn save(call: &Call, file: &str, path: &Path) -> Result<Value> {
-    let (argument, extension) = (call.argument(0), formats::extension(path));
+    let argument = call.argument(0);
+    let extension = formats::extension(path);
     let bytes = if figures::PICTURE_EXTENSIONS.contains(&extension.as_str()) {
         figures::picture_file(call, argument, &extension)?
     } else {
         let called = argument.variable().unwrap_or(argument.value.default_name());
-        call.accept(formats::write(&argument.value, called, &extension, call.budget())?).into_bytes()
+        call.accept(formats::write(
+            &argument.value,
+            called,
+            &extension,
+            call.budget(),
+        )?)
+        .into_bytes()
     };
     call.budget().check(Limit::FileSize, bytes.len())?;
     formats::replace_file(path, &bytes)?;

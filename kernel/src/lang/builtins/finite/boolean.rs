@@ -76,7 +76,10 @@ pub const TOPIC: Topic = Topic {
 
 fn union(call: &Call) -> Result<Value> {
     let both_deterministic = call.value(0).is::<Dfa>() && call.value(1).is::<Dfa>();
-    if call.choice("method").map_or(both_deterministic, |method| method == "product") {
+    if call
+        .choice("method")
+        .map_or(both_deterministic, |method| method == "product")
+    {
         paired(call, Operation::Union)
     } else {
         super::operations::union(call)
@@ -84,17 +87,25 @@ fn union(call: &Call) -> Result<Value> {
 }
 
 fn paired(call: &Call, operation: Operation) -> Result<Value> {
-    let (left, right, mut working) = (dfa_operand(call, 0)?, dfa_operand(call, 1)?, Recorder::new(call.explaining()));
+    let left = dfa_operand(call, 0)?;
+    let right = dfa_operand(call, 1)?;
+    let mut working = Recorder::new(call.explaining());
     let result = finite::product(&left, &right, operation, call.budget(), &mut working)?;
     call.explain(|| {
-        Ok(product::product(&[(term(call, 0), &left), (term(call, 1), &right)], operation, &result, &working))
+        Ok(product::product(
+            &[(term(call, 0), &left), (term(call, 1), &right)],
+            operation,
+            &result,
+            &working,
+        ))
     })?;
     Ok(result.into())
 }
 
 /// The alphabet that the option `over` gives, or else `own`.
 pub fn alphabet_over(call: &Call, own: &Alphabet) -> Result<Alphabet> {
-    call.option("over").map_or_else(|| Ok(own.clone()), |given| given.alphabet())
+    call.option("over")
+        .map_or_else(|| Ok(own.clone()), |given| given.alphabet())
 }
 
 fn complement(call: &Call) -> Result<Value> {

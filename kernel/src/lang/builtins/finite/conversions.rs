@@ -29,7 +29,8 @@ pub const TOPIC: Topic = Topic {
             name: "to_dfa",
             params: &[("L", REGULAR)],
             options: &[],
-            summary: "A DFA for a regular language. A machine that is already deterministic keeps its states.",
+            summary: "A DFA for a regular language. A machine that is already deterministic keeps \
+                      its states.",
             example: "to_dfa({\"ab\", \"abb\", \"ba\"})",
             run: to_dfa,
         },
@@ -37,10 +38,16 @@ pub const TOPIC: Topic = Topic {
             name: "determinize",
             params: &[("N", REGULAR)],
             options: &[],
-            summary: "The subset construction: a complete DFA whose states are the reachable sets of states.",
-            example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\nexplain determinize(N)",
+            summary: "The subset construction: a complete DFA whose states are the reachable sets \
+                      of states.",
+            example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\n\
+                      explain determinize(N)",
             run: |call| {
-                if call.value(0).is::<Dfa>() { to_dfa(call) } else { subsets(call, nfa_operand(call, 0)?.as_ref()) }
+                if call.value(0).is::<Dfa>() {
+                    to_dfa(call)
+                } else {
+                    subsets(call, nfa_operand(call, 0)?.as_ref())
+                }
             },
         },
         Builtin {
@@ -48,7 +55,8 @@ pub const TOPIC: Topic = Topic {
             params: &[("N", REGULAR)],
             options: &[],
             summary: "An NFA with the same states and no ε-moves.",
-            example: "nfa N { start p; accept q; p -> p : a; p -> q : ε; q -> q : b }\nremove_epsilon(N)",
+            example: "nfa N { start p; accept q; p -> p : a; p -> q : ε; q -> q : b }\n\
+                      remove_epsilon(N)",
             run: remove_epsilon,
         },
         Builtin {
@@ -75,14 +83,19 @@ pub const TOPIC: Topic = Topic {
             name: "complete",
             params: &[("M", REGULAR)],
             options: &[OVER],
-            summary: "A DFA with no missing move: those that were missing lead to a new dead state.",
+            summary: "A DFA with no missing move: those that were missing lead to a new dead \
+                      state.",
             example: "dfa M { start p; accept q; p -> q : a; q -> q : b }\ncomplete(M)",
             run: complete,
         },
         Builtin {
             name: "rename",
             params: &[("M", AUTOMATON)],
-            options: &[Opt::choice("to", &["numbers", "letters"], "q0, q1, …, the default, or A, B, …")],
+            options: &[Opt::choice(
+                "to",
+                &["numbers", "letters"],
+                "q0, q1, …, the default, or A, B, …",
+            )],
             summary: "The same machine with short names, the start state first.",
             example: "rename(determinize(random_nfa(3)), to=letters)",
             run: |call| rename(call, false),
@@ -99,7 +112,8 @@ pub const TOPIC: Topic = Topic {
 };
 
 fn to_nfa(call: &Call) -> Result<Value> {
-    let (value, label) = (call.value(0), call.label(0));
+    let value = call.value(0);
+    let label = call.label(0);
     let remark = match value {
         _ if value.is::<Nfa>() => text![label, " is an NFA already."],
         _ if value.is::<Dfa>() => "A DFA is an NFA in which each move has one target.".into(),
@@ -107,19 +121,29 @@ fn to_nfa(call: &Call) -> Result<Value> {
         _ => "Each prefix of a word is a state, and a whole word is a final state.".into(),
     };
     call.explain(|| Ok(conversion::remark("To an NFA", remark)))?;
-    Ok(if value.is::<Nfa>() { value.clone() } else { call.language(0)?.to_nfa(call.budget())?.into() })
+    Ok(if value.is::<Nfa>() {
+        value.clone()
+    } else {
+        call.language(0)?.to_nfa(call.budget())?.into()
+    })
 }
 
 fn to_dfa(call: &Call) -> Result<Value> {
     if call.value(0).is::<Dfa>() {
-        call.explain(|| Ok(conversion::remark("To a DFA", text![call.label(0), " is a DFA already."])))?;
+        call.explain(|| {
+            Ok(conversion::remark(
+                "To a DFA",
+                text![call.label(0), " is a DFA already."],
+            ))
+        })?;
         return Ok(call.value(0).clone());
     }
     let nfa = nfa_operand(call, 0)?;
     if nfa.choices().next().is_some() {
         return subsets(call, &nfa);
     }
-    let remark = "The machine has no ε-move and never two moves on one symbol, so it is a DFA as it stands.";
+    let remark =
+        "The machine has no ε-move and never two moves on one symbol, so it is a DFA as it stands.";
     call.explain(|| Ok(conversion::remark("To a DFA", remark)))?;
     Ok(nfa.to_dfa(call.budget())?.into())
 }
@@ -139,17 +163,30 @@ fn remove_epsilon(call: &Call) -> Result<Value> {
 }
 
 fn minimize(call: &Call) -> Result<Value> {
-    let (dfa, by_table) = (dfa_operand(call, 0)?, call.choice("method") == Some("table"));
+    let dfa = dfa_operand(call, 0)?;
+    let by_table = call.choice("method") == Some("table");
     let mut working = Recorder::new(call.explaining() && dfa.size() <= MOST_STATES_RECORDED);
-    // Both methods give the same machine, so the slow one is used only where its table can be shown.
+    // Both methods give the same machine, so the slow one is used only where its table can be
+    // shown.
     let tabled = by_table && dfa.size() <= MOST_STATES_RECORDED;
-    let method = if tabled { finite::minimize_by_table } else { finite::minimize };
+    let method = if tabled {
+        finite::minimize_by_table
+    } else {
+        finite::minimize
+    };
     let mut minimal = method(&dfa, call.budget(), &mut working)?;
     let is_machine = call.value(0).is::<Dfa>() || call.value(0).is::<Nfa>();
     if !is_machine && minimal.size() != dfa.size() {
         minimal = minimal.renamed(numbered(&minimal))?;
     }
-    call.explain(|| Ok(minimization::working(&dfa, &minimal, working.steps(), by_table)))?;
+    call.explain(|| {
+        Ok(minimization::working(
+            &dfa,
+            &minimal,
+            working.steps(),
+            by_table,
+        ))
+    })?;
     Ok(minimal.into())
 }
 
@@ -165,7 +202,10 @@ fn trim(call: &Call) -> Result<Value> {
 fn complete(call: &Call) -> Result<Value> {
     let dfa = dfa_operand(call, 0)?;
     let alphabet = super::boolean::alphabet_over(call, dfa.alphabet())?;
-    if let (Some(given), true) = (call.option("over"), alphabet.union(dfa.alphabet()) != alphabet) {
+    if let (Some(given), true) = (
+        call.option("over"),
+        alphabet.union(dfa.alphabet()) != alphabet,
+    ) {
         let error = given.error("this alphabet lacks some of the machine's symbols");
         return Err(error.with_hint(format!("the machine's alphabet is {}", dfa.alphabet())));
     }
@@ -178,7 +218,13 @@ fn complete(call: &Call) -> Result<Value> {
 /// Names given to the start state first, and then to the rest in order.
 fn in_order(machine: &impl Automaton, name: fn(usize) -> String) -> StateNames {
     let start = machine.initial();
-    let rank = move |state: StateId| if state == start { 0 } else { state.index() + usize::from(state < start) };
+    let rank = move |state: StateId| {
+        if state == start {
+            0
+        } else {
+            state.index() + usize::from(state < start)
+        }
+    };
     StateNames::derived(machine.size(), move |state| name(rank(state)))
 }
 
@@ -189,7 +235,11 @@ pub fn numbered(machine: &impl Automaton) -> StateNames {
 /// A to Z, then A1 to Z1, and so on.
 fn letter(rank: usize) -> String {
     let letter = char::from(b'A' + (rank % 26) as u8);
-    if rank < 26 { letter.into() } else { format!("{letter}{}", rank / 26) }
+    if rank < 26 {
+        letter.into()
+    } else {
+        format!("{letter}{}", rank / 26)
+    }
 }
 
 fn rename(call: &Call, by_map: bool) -> Result<Value> {
@@ -211,7 +261,11 @@ fn renamed<M: Automaton + Object>(call: &Call, machine: &M, by_map: bool) -> Res
 }
 
 fn mapped_names(call: &Call, machine: &impl Automaton) -> Result<StateNames> {
-    let mut names: Vec<String> = machine.names().ids().map(|state| machine.names().get(state).to_owned()).collect();
+    let mut names: Vec<String> = machine
+        .names()
+        .ids()
+        .map(|state| machine.names().get(state).to_owned())
+        .collect();
     for pair in call.argument(1).names().chunks_exact(2) {
         call.budget().tick()?;
         if pair[1].is_empty() {
@@ -224,7 +278,9 @@ fn mapped_names(call: &Call, machine: &impl Automaton) -> Result<StateNames> {
     }
     let mut seen = HashSet::new();
     if let Some(repeat) = names.iter().find(|name| !seen.insert(name.as_str())) {
-        let error = call.argument(1).error(format!("two states would be called `{repeat}`"));
+        let error = call
+            .argument(1)
+            .error(format!("two states would be called `{repeat}`"));
         return Err(error.with_hint("give each its own name; minimize(…) merges states"));
     }
     Ok(StateNames::listed(names))

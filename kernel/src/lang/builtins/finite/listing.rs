@@ -33,8 +33,12 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "sample",
             params: &[("L", REGULAR), ("n", NUMBER)],
-            options: &[Opt::of("count", NUMBER, "how many words; by default 5"), SEED],
-            summary: "Different words of length exactly n, each as likely as any other. A seed always gives the same words.",
+            options: &[
+                Opt::of("count", NUMBER, "how many words; by default 5"),
+                SEED,
+            ],
+            summary: "Different words of length exactly n, each as likely as any other. A seed \
+                      always gives the same words.",
             example: "sample(/(a+bb)*/, 12, count=3, seed=1)",
             run: sample,
         },
@@ -42,7 +46,8 @@ pub const TOPIC: Topic = Topic {
             name: "myhill_nerode",
             params: &[("L", REGULAR)],
             options: &[],
-            summary: "The classes of words that no suffix tells apart, with a suffix that separates each two classes.",
+            summary: "The classes of words that no suffix tells apart, with a suffix that \
+                      separates each two classes.",
             example: "myhill_nerode(/(a+b)*ab/)",
             run: myhill_nerode,
         },
@@ -50,24 +55,43 @@ pub const TOPIC: Topic = Topic {
 };
 
 fn count_words(call: &Call) -> Result<Value> {
-    let (dfa, length) = (dfa_operand(call, 0)?, call.count(1)?);
-    let title = || text!["Counting the words of length ", length, " in ", call.label(0)];
+    let dfa = dfa_operand(call, 0)?;
+    let length = call.count(1)?;
+    let title = || {
+        text![
+            "Counting the words of length ",
+            length,
+            " in ",
+            call.label(0)
+        ]
+    };
     call.explain(|| decision::counting(title(), &dfa, length, call.budget()))?;
-    Ok(Value::Number(finite::count_words(&dfa, length, call.budget())?.into()))
+    Ok(Value::Number(
+        finite::count_words(&dfa, length, call.budget())?.into(),
+    ))
 }
 
 fn sample(call: &Call) -> Result<Value> {
-    let (dfa, length, budget) = (dfa_operand(call, 0)?, call.count(1)?, call.budget());
-    let (count, minimal) =
-        (call.count_option("count")?.unwrap_or(SAMPLE_SIZE), finite::minimize(&dfa, budget, &mut Recorder::off())?);
+    let dfa = dfa_operand(call, 0)?;
+    let length = call.count(1)?;
+    let budget = call.budget();
+    let count = call.count_option("count")?.unwrap_or(SAMPLE_SIZE);
+    let minimal = finite::minimize(&dfa, budget, &mut Recorder::off())?;
     let words = finite::sample(&minimal, length, count, &mut seeded(call)?, budget)?;
     call.explain(|| {
-        let mut doc = decision::counting(text!["Sampling from ", call.label(0)], &dfa, length, budget)?;
-        doc.paragraph("Number those words in order and draw numbers at random. The counts then spell each word, one symbol at a time.");
+        let mut doc =
+            decision::counting(text!["Sampling from ", call.label(0)], &dfa, length, budget)?;
+        doc.paragraph(
+            "Number those words in order and draw numbers at random. The counts then spell each \
+             word, one symbol at a time.",
+        );
         Ok(doc)
     })?;
     if words.len() < count {
-        call.note(text![call.label(0), format!(" has {} of length {length}.", plural(words.len(), "word"))]);
+        call.note(text![
+            call.label(0),
+            format!(" has {} of length {length}.", plural(words.len(), "word"))
+        ]);
     }
     Ok(Value::list(words))
 }
@@ -91,32 +115,56 @@ impl Object for Classes {
     fn json(&self, _: &str, _: &Budget) -> Result<Json> {
         let representatives: Vec<String> = self.representatives.iter().map(Word::text).collect();
         let source = crate::view::to_text(&self.display);
-        Ok(json!({ "kind": self.kind(), "source": source, "count": self.count, "representatives": representatives }))
+        Ok(
+            json!({ "kind": self.kind(), "source": source, "count": self.count, "representatives": representatives }),
+        )
     }
 }
 
 fn myhill_nerode(call: &Call) -> Result<Value> {
-    let (minimal, budget) = (call.delegate("minimize", &[0])?, call.budget());
-    let minimal = minimal.get::<Dfa>().ok_or_else(|| call.argument(0).error("expected a regular language"))?;
+    let minimal = call.delegate("minimize", &[0])?;
+    let budget = call.budget();
+    let minimal = minimal
+        .get::<Dfa>()
+        .ok_or_else(|| call.argument(0).error("expected a regular language"))?;
     call.explain(|| {
         let rule = text![
-            "Words x and y are in one class if, for every suffix z, ", math("x"), math("z"), " and ", math("y"), math("z"),
-            " are both in ", call.label(0),
-            " or both outside it. That is so exactly if they lead to the same state of the minimal DFA, so each of its states is a class."
+            "Words x and y are in one class if, for every suffix z, ",
+            math("x"),
+            math("z"),
+            " and ",
+            math("y"),
+            math("z"),
+            " are both in ",
+            call.label(0),
+            " or both outside it. That is so exactly if they lead to the same state of the \
+             minimal DFA, so each of its states is a class."
         ];
         Ok(conversion::remark("Myhill–Nerode classes", rule))
     })?;
     let mut classes = Vec::new();
     for (state, representative) in finite::access_words(&minimal, MOST_STATES_WORKED, budget)? {
-        classes.push(nerode::Class { state, representative, description: describe(call, &minimal, state)? });
+        classes.push(nerode::Class {
+            state,
+            representative,
+            description: describe(call, &minimal, state)?,
+        });
     }
     let mut marking = Recorder::on();
     if minimal.size() <= MOST_STATES_IN_TRIANGLE {
         finite::minimize_by_table(&minimal, budget, &mut marking)?;
     }
     let display = nerode::classes(call.label(0), &minimal, &classes, marking.steps());
-    let representatives = classes.into_iter().map(|class| class.representative).collect();
-    Ok(Classes { count: minimal.size(), representatives, display }.into())
+    let representatives = classes
+        .into_iter()
+        .map(|class| class.representative)
+        .collect();
+    Ok(Classes {
+        count: minimal.size(),
+        representatives,
+        display,
+    }
+    .into())
 }
 
 /// A short regular expression for the words that lead to `state`, if one is found.
@@ -130,5 +178,7 @@ fn describe(call: &Call, minimal: &Dfa, state: StateId) -> Result<Option<Text>> 
         Err(error) if error.kind == ErrorKind::Interrupted => return Err(error),
         Err(_) => None,
     };
-    Ok(source.filter(|source| source.chars().count() <= LONGEST_DESCRIPTION).map(code))
+    Ok(source
+        .filter(|source| source.chars().count() <= LONGEST_DESCRIPTION)
+        .map(code))
 }

@@ -14,14 +14,17 @@ pub const TOPIC: Topic = Topic {
     notations: &[
         Notation {
             keyword: "dfa",
-            summary: "A deterministic finite automaton, as a table, δ-equations or arrows. A missing move rejects.",
+            summary: "A deterministic finite automaton, as a table, δ-equations or arrows. A \
+                      missing move rejects.",
             example: "dfa Even {\n          0   1\n  ->* q0  q1  q0\n      q1  q0  q1\n}",
             read: |block| Ok(block.accept(Dfa::parse(block.body, block.budget())?).into()),
         },
         Notation {
             keyword: "nfa",
             summary: "A nondeterministic finite automaton, which may have ε-moves.",
-            example: "nfa N {\n  start q0; accept q2\n  δ(q0, a) = {q0, q1}\n  q0 -> q0 : b\n  q1 -> q2 : b, ε\n}",
+            example: "nfa N {\n  start q0; accept q2\n  δ(q0, a) = {q0, q1}\n  q0 -> q0 : b\n  q1 \
+                      -> q2 : b, ε\n\
+                      }",
             read: |block| Ok(block.accept(Nfa::parse(block.body, block.budget())?).into()),
         },
     ],
@@ -33,30 +36,52 @@ pub const TOPIC: Topic = Topic {
             summary: "The number of states.",
             example: "size(minimize(/(a+b)*abb/))",
             run: |call| {
-                Ok(call.get::<Dfa>(0).map(|dfa| dfa.size()).or_else(|_| call.nfa(0).map(|nfa| nfa.size()))?.into())
+                Ok(call
+                    .get::<Dfa>(0)
+                    .map(|dfa| dfa.size())
+                    .or_else(|_| call.nfa(0).map(|nfa| nfa.size()))?
+                    .into())
             },
         },
         Builtin {
             name: "random_dfa",
             params: &[("n", NUMBER)],
             options: &[SEED, RANDOM_OVER],
-            summary: "A complete DFA with n reachable states, for practice. A seed always gives the same machine.",
+            summary: "A complete DFA with n reachable states, for practice. A seed always gives \
+                      the same machine.",
             example: "random_dfa(4, seed=7)",
             run: |call| {
-                let (alphabet, mut random) = (random_alphabet(call)?, seeded(call)?);
+                let alphabet = random_alphabet(call)?;
+                let mut random = seeded(call)?;
                 Ok(random_dfa(call.count(0)?, &alphabet, &mut random, call.budget())?.into())
             },
         },
         Builtin {
             name: "random_nfa",
             params: &[("n", NUMBER)],
-            options: &[SEED, RANDOM_OVER, Opt::flag("epsilon", "whether it may have ε-moves; by default it has none")],
-            summary: "An NFA with n reachable states, for practice. A seed always gives the same machine.",
+            options: &[
+                SEED,
+                RANDOM_OVER,
+                Opt::flag(
+                    "epsilon",
+                    "whether it may have ε-moves; by default it has none",
+                ),
+            ],
+            summary: "An NFA with n reachable states, for practice. A seed always gives the same \
+                      machine.",
             example: "random_nfa(4, seed=7, epsilon=true)",
             run: |call| {
-                let (alphabet, mut random) = (random_alphabet(call)?, seeded(call)?);
+                let alphabet = random_alphabet(call)?;
+                let mut random = seeded(call)?;
                 let epsilon = call.flag("epsilon", false);
-                Ok(random_nfa(call.count(0)?, &alphabet, epsilon, &mut random, call.budget())?.into())
+                Ok(random_nfa(
+                    call.count(0)?,
+                    &alphabet,
+                    epsilon,
+                    &mut random,
+                    call.budget(),
+                )?
+                .into())
             },
         },
     ],

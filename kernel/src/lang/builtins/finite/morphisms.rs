@@ -35,7 +35,8 @@ pub const TOPIC: Topic = Topic {
             name: "homomorphism",
             params: &[("L", REGULAR), ("h", MAP)],
             options: &[],
-            summary: "h(L): the words of L with each symbol replaced by its image. Every symbol needs one.",
+            summary: "h(L): the words of L with each symbol replaced by its image. Every symbol \
+                      needs one.",
             example: "homomorphism(random_dfa(2), {a -> \"01\", b -> \"1\"})",
             run: |call| set_or_machine(call, 2, "h(L) = {h(w) : w ∈ L}", homomorphism),
         },
@@ -44,7 +45,8 @@ pub const TOPIC: Topic = Topic {
             params: &[("L", REGULAR), ("h", MAP)],
             options: &[],
             summary: "h⁻¹(L): the words whose images are in L, as a DFA.",
-            example: "words(inverse_homomorphism(/(00+1)*/, {a -> \"01\", b -> \"10\", c -> \"0\"}), 3)",
+            example: "words(inverse_homomorphism(/(00+1)*/, {a -> \"01\", b -> \"10\", c -> \
+                      \"0\"}), 3)",
             run: |call| set_or_machine(call, 2, "h⁻¹(L) = {w : h(w) ∈ L}", inverse_homomorphism),
         },
         Builtin {
@@ -54,7 +56,12 @@ pub const TOPIC: Topic = Topic {
             summary: "s(L): the words of L with each symbol replaced by any word of its language.",
             example: "words(substitute({\"ab\"}, {a -> /0*/, b -> {\"1\", \"11\"}}), 3)",
             run: |call| {
-                set_or_machine(call, 2, "s(L) is the union of s(a₁)…s(aₙ) over the words a₁…aₙ of L", substitute)
+                set_or_machine(
+                    call,
+                    2,
+                    "s(L) is the union of s(a₁)…s(aₙ) over the words a₁…aₙ of L",
+                    substitute,
+                )
             },
         },
     ],
@@ -72,12 +79,21 @@ fn entries<'a>(call: &'a Call, index: usize) -> Result<&'a [(String, Value)]> {
 
 /// Fails unless the map at `index` has an entry for each symbol of `alphabet`.
 pub fn covers(call: &Call, index: usize, alphabet: &Alphabet) -> Result<()> {
-    let keys: Alphabet = entries(call, index)?.iter().map(|(key, _)| key.as_str()).collect();
-    match alphabet.symbols().iter().find(|symbol| !keys.contains(symbol)) {
+    let keys: Alphabet = entries(call, index)?
+        .iter()
+        .map(|(key, _)| key.as_str())
+        .collect();
+    match alphabet
+        .symbols()
+        .iter()
+        .find(|symbol| !keys.contains(symbol))
+    {
         Some(symbol) => Err(call
             .argument(index)
             .error(format!("the map gives no image for the symbol {symbol}"))
-            .with_hint(format!("to leave it as it is, add {symbol} -> \"{symbol}\""))),
+            .with_hint(format!(
+                "to leave it as it is, add {symbol} -> \"{symbol}\""
+            ))),
         None => Ok(()),
     }
 }
@@ -86,10 +102,19 @@ pub fn covers(call: &Call, index: usize, alphabet: &Alphabet) -> Result<()> {
 pub fn preimages(call: &Call, index: usize, alphabet: &Alphabet) -> Result<BTreeMap<Symbol, Word>> {
     let entry = |(key, image): &(String, Value)| {
         if !image.is_word() {
-            let error = call.argument(index).error(format!("the image of {key} is not a word"));
-            return Err(error.with_hint("put it in double quotes; substitute(…) takes languages as images"));
+            let error = call
+                .argument(index)
+                .error(format!("the image of {key} is not a word"));
+            return Err(
+                error.with_hint("put it in double quotes; substitute(…) takes languages as images")
+            );
         }
-        Ok((Symbol::new(key), image.word(alphabet).map_err(|error| call.argument(index).blame(error))?))
+        Ok((
+            Symbol::new(key),
+            image
+                .word(alphabet)
+                .map_err(|error| call.argument(index).blame(error))?,
+        ))
     };
     entries(call, index)?.iter().map(entry).collect()
 }
@@ -101,14 +126,32 @@ pub fn word_images(call: &Call, index: usize, domain: &Alphabet) -> Result<BTree
 }
 
 fn word_image(call: &Call) -> Result<Value> {
-    let word = call.value(0).word(&entries(call, 1)?.iter().map(|(key, _)| key.as_str()).collect())?;
+    let word = call.value(0).word(
+        &entries(call, 1)?
+            .iter()
+            .map(|(key, _)| key.as_str())
+            .collect(),
+    )?;
     let images = word_images(call, 1, &word.iter().cloned().collect())?;
-    call.budget().check(Limit::WordLength, word.iter().map(|symbol| images[symbol].len()).sum())?;
+    call.budget().check(
+        Limit::WordLength,
+        word.iter().map(|symbol| images[symbol].len()).sum(),
+    )?;
     call.explain(|| {
-        let rule = text!["Replace each symbol of ", &word, " by its image, where ", closure::images(&images), "."];
+        let rule = text![
+            "Replace each symbol of ",
+            &word,
+            " by its image, where ",
+            closure::images(&images),
+            "."
+        ];
         Ok(conversion::remark("Applying a homomorphism", rule))
     })?;
-    Ok(word.iter().flat_map(|symbol| images[symbol].iter().cloned()).collect::<Word>().into())
+    Ok(word
+        .iter()
+        .flat_map(|symbol| images[symbol].iter().cloned())
+        .collect::<Word>()
+        .into())
 }
 
 fn homomorphism(call: &Call) -> Result<Value> {
@@ -116,11 +159,13 @@ fn homomorphism(call: &Call) -> Result<Value> {
     let rule = text![
         "Here ",
         closure::images(&images),
-        ". Each move on a symbol becomes a path that reads its image, through new \
-         states if the image is long, and an ε-move if it is empty."
+        ". Each move on a symbol becomes a path that reads its image, through new states if the \
+         image is long, and an ε-move if it is empty."
     ];
     let title = text!["An NFA for ", math("h("), call.label(0), math(")")];
-    rewired(call, title, rule, |nfa, budget, working| finite::homomorphism(nfa, &images, budget, working))
+    rewired(call, title, rule, |nfa, budget, working| {
+        finite::homomorphism(nfa, &images, budget, working)
+    })
 }
 
 fn inverse_homomorphism(call: &Call) -> Result<Value> {
@@ -128,12 +173,19 @@ fn inverse_homomorphism(call: &Call) -> Result<Value> {
     let images = preimages(call, 1, dfa.alphabet())?;
     let result = finite::inverse_homomorphism(&dfa, &images, call.budget())?;
     call.explain(|| {
-        let title = text!["A DFA for ", math("h"), sup("−1"), math("("), call.label(0), math(")")];
+        let title = text![
+            "A DFA for ",
+            math("h"),
+            sup("−1"),
+            math("("),
+            call.label(0),
+            math(")")
+        ];
         let rule = text![
             "Here ",
             closure::images(&images),
-            ". The states, the start and the final states stay. On a symbol, the new \
-             machine goes where the old one goes on its image: ",
+            ". The states, the start and the final states stay. On a symbol, the new machine goes \
+             where the old one goes on its image: ",
             math("δ′(q, a) = δ̂(q, h(a))"),
             "."
         ];
@@ -148,17 +200,35 @@ fn substitute(call: &Call) -> Result<Value> {
     let operand = nfa_operand(call, 0)?;
     covers(call, 1, operand.alphabet())?;
     let mut images: BTreeMap<Symbol, Nfa> = BTreeMap::new();
-    for (key, image) in entries(call, 1)?.iter().filter(|(key, _)| operand.alphabet().find(key).is_some()) {
-        images.insert(Symbol::new(key), image.language(&Alphabet::default())?.to_nfa(call.budget())?);
+    for (key, image) in entries(call, 1)?
+        .iter()
+        .filter(|(key, _)| operand.alphabet().find(key).is_some())
+    {
+        images.insert(
+            Symbol::new(key),
+            image
+                .language(&Alphabet::default())?
+                .to_nfa(call.budget())?,
+        );
     }
     let mut working = Recorder::new(call.explaining());
     let result = finite::substitute(&operand, &images, call.budget(), &mut working)?;
     call.explain(|| {
-        let named = images.iter().map(|(symbol, nfa)| (text![math("s("), symbol, math(")")], nfa));
-        let operands: Vec<(Text, &Nfa)> = [(call.label(0), operand.as_ref())].into_iter().chain(named).collect();
-        let rule = "Each move on a symbol is replaced by its own copy of the machine for that symbol, entered and left by \
-                    ε-moves. Only the outer machine's final states stay final.";
-        let mut doc = closure::opening(text!["An NFA for ", math("s("), call.label(0), math(")")], rule.into(), &operands);
+        let named = images
+            .iter()
+            .map(|(symbol, nfa)| (text![math("s("), symbol, math(")")], nfa));
+        let operands: Vec<(Text, &Nfa)> = [(call.label(0), operand.as_ref())]
+            .into_iter()
+            .chain(named)
+            .collect();
+        let rule = "Each move on a symbol is replaced by its own copy of the machine for that \
+                    symbol, entered and left by ε-moves. Only the outer machine's final states \
+                    stay final.";
+        let mut doc = closure::opening(
+            text!["An NFA for ", math("s("), call.label(0), math(")")],
+            rule.into(),
+            &operands,
+        );
         doc.append(closure::assembly(&result, working.steps()));
         Ok(doc)
     })?;

@@ -59,7 +59,8 @@ pub const TOPIC: Topic = Topic {
             name: "shuffle",
             params: &[("A", REGULAR), ("B", REGULAR)],
             options: &[],
-            summary: "Every way to interleave a word of A with a word of B, each keeping its order.",
+            summary: "Every way to interleave a word of A with a word of B, each keeping its \
+                      order.",
             example: "shuffle(\"ab\", \"01\")",
             run: |call| set_or_machine(call, 2, "{x₁y₁…xₙyₙ : x₁…xₙ ∈ A and y₁…yₙ ∈ B}", shuffle),
         },
@@ -75,9 +76,16 @@ pub fn rewired(
     rule: Text,
     build: impl FnOnce(&Nfa, &Budget, &mut Working) -> Result<Nfa>,
 ) -> Result<Value> {
-    let (operand, mut working) = (nfa_operand(call, 0)?, Recorder::new(call.explaining()));
+    let operand = nfa_operand(call, 0)?;
+    let mut working = Recorder::new(call.explaining());
     let result = build(&operand, call.budget(), &mut working)?;
-    call.explain(|| Ok(closure::opening(title, rule, &[(call.label(0), operand.as_ref())])))?;
+    call.explain(|| {
+        Ok(closure::opening(
+            title,
+            rule,
+            &[(call.label(0), operand.as_ref())],
+        ))
+    })?;
     call.explain(|| Ok(closure::assembly(&result, working.steps())))?;
     Ok(result.into())
 }
@@ -88,24 +96,40 @@ fn joined(
     rule: &str,
     build: fn(&Nfa, &Nfa, &Budget, &mut Working) -> Result<Nfa>,
 ) -> Result<Value> {
-    let (left, right, mut working) = (nfa_operand(call, 0)?, nfa_operand(call, 1)?, Recorder::new(call.explaining()));
+    let left = nfa_operand(call, 0)?;
+    let right = nfa_operand(call, 1)?;
+    let mut working = Recorder::new(call.explaining());
     let result = build(&left, &right, call.budget(), &mut working)?;
-    let operands = [(call.label(0), left.as_ref()), (call.label(1), right.as_ref())];
+    let operands = [
+        (call.label(0), left.as_ref()),
+        (call.label(1), right.as_ref()),
+    ];
     call.explain(|| Ok(closure::opening(title, rule.into(), &operands)))?;
     call.explain(|| Ok(closure::assembly(&result, working.steps())))?;
     Ok(result.into())
 }
 
 pub fn union(call: &Call) -> Result<Value> {
-    let rule = "A new start state has an ε-move to the start of each machine, and so guesses which of them will accept. \
-                The final states of both stay final.";
-    joined(call, text!["An NFA for ", term(call, 0), math(" ∪ "), term(call, 1)], rule, finite::union)
+    let rule = "A new start state has an ε-move to the start of each machine, and so guesses \
+                which of them will accept. The final states of both stay final.";
+    joined(
+        call,
+        text!["An NFA for ", term(call, 0), math(" ∪ "), term(call, 1)],
+        rule,
+        finite::union,
+    )
 }
 
 fn concat(call: &Call) -> Result<Value> {
-    let rule = "Each final state of the first machine gets an ε-move to the start of the second, and so guesses where \
-                the first word ends. Only the final states of the second stay final.";
-    joined(call, text!["An NFA for ", term(call, 0), math(" · "), term(call, 1)], rule, finite::concat)
+    let rule = "Each final state of the first machine gets an ε-move to the start of the second, \
+                and so guesses where the first word ends. Only the final states of the second \
+                stay final.";
+    joined(
+        call,
+        text!["An NFA for ", term(call, 0), math(" · "), term(call, 1)],
+        rule,
+        finite::concat,
+    )
 }
 
 fn raised(call: &Call, exponent: impl Into<String>) -> Text {
@@ -113,8 +137,9 @@ fn raised(call: &Call, exponent: impl Into<String>) -> Text {
 }
 
 fn star(call: &Call) -> Result<Value> {
-    let rule = "Each final state gets an ε-move back to the old start, to begin another word. A new start state, which \
-                is final, accepts ε. Making the old start final would not do, since a word may return to it half read.";
+    let rule = "Each final state gets an ε-move back to the old start, to begin another word. A \
+                new start state, which is final, accepts ε. Making the old start final would not \
+                do, since a word may return to it half read.";
     rewired(call, raised(call, "*"), rule.into(), finite::star)
 }
 
@@ -128,26 +153,36 @@ fn power(call: &Call) -> Result<Value> {
     let rule = match times {
         0 => "No words in a row make ε, so one final state with no moves is enough.",
         _ => {
-            "Take that many copies of the machine, and join the final states of each to the start of the next by \
-              ε-moves. Only the final states of the last copy stay final."
+            "Take that many copies of the machine, and join the final states of each to the start \
+             of the next by ε-moves. Only the final states of the last copy stay final."
         }
     };
-    rewired(call, raised(call, times.to_string()), rule.into(), |nfa, budget, working| {
-        finite::power(nfa, times, budget, working)
-    })
+    rewired(
+        call,
+        raised(call, times.to_string()),
+        rule.into(),
+        |nfa, budget, working| finite::power(nfa, times, budget, working),
+    )
 }
 
 fn reverse(call: &Call) -> Result<Value> {
-    let rule = "Turn every move round, and make the old start the only final state. Start in the old final state; if \
-                there is not just one, start in a new state with an ε-move to each.";
+    let rule = "Turn every move round, and make the old start the only final state. Start in the \
+                old final state; if there is not just one, start in a new state with an ε-move to \
+                each.";
     rewired(call, raised(call, "R"), rule.into(), finite::reverse)
 }
 
 fn shuffle(call: &Call) -> Result<Value> {
-    let (left, right, mut working) = (nfa_operand(call, 0)?, nfa_operand(call, 1)?, Recorder::new(call.explaining()));
+    let left = nfa_operand(call, 0)?;
+    let right = nfa_operand(call, 1)?;
+    let mut working = Recorder::new(call.explaining());
     let result = finite::shuffle(&left, &right, call.budget(), &mut working)?;
     call.explain(|| {
-        Ok(product::shuffle(&[(call.label(0), &left), (call.label(1), &right)], &result, working.steps()))
+        Ok(product::shuffle(
+            &[(call.label(0), &left), (call.label(1), &right)],
+            &result,
+            working.steps(),
+        ))
     })?;
     Ok(result.into())
 }

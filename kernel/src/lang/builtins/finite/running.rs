@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use deltahat_core::finite::{self, Dfa, Nfa};
-use deltahat_core::{Bound, Budget, ErrorKind, Limit, Recorder, Result, StateId, Symbol, Verdict, Word};
+use deltahat_core::{
+    Bound, Budget, ErrorKind, Limit, Recorder, Result, StateId, Symbol, Verdict, Word,
+};
 
 use super::{AUTOMATON, find_state};
 use crate::lang::table::{Builtin, Opt, Topic};
@@ -26,7 +28,8 @@ pub const TOPIC: Topic = Topic {
             name: "run",
             params: &[("M", REGULAR), ("w", WORD)],
             options: &[STEPS],
-            summary: "Whether a finite automaton accepts a word, and where it ends. A step is one symbol.",
+            summary: "Whether a finite automaton accepts a word, and where it ends. A step is one \
+                      symbol.",
             example: "dfa M { start p; accept q; p -> q : a; q -> p : a }\nrun(M, \"aaa\")",
             run: |call| outcome(call, false),
         },
@@ -34,7 +37,8 @@ pub const TOPIC: Topic = Topic {
             name: "trace",
             params: &[("M", REGULAR), ("w", WORD)],
             options: &[STEPS],
-            summary: "The configurations beside the diagram, with a stepper. An NFA follows all its paths at once.",
+            summary: "The configurations beside the diagram, with a stepper. An NFA follows all \
+                      its paths at once.",
             example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\ntrace(N, \"abb\")",
             run: |call| outcome(call, true),
         },
@@ -42,8 +46,10 @@ pub const TOPIC: Topic = Topic {
             name: "delta_hat",
             params: &[("M", AUTOMATON), ("w", WORD)],
             options: &[],
-            summary: "δ̂ from the start state: the state, or for an NFA the set of states, that a word leads to.",
-            example: "dfa M { start p; accept q; p -> q : a; q -> p : a }\nexplain delta_hat(M, \"aaa\")",
+            summary: "δ̂ from the start state: the state, or for an NFA the set of states, that a \
+                      word leads to.",
+            example: "dfa M { start p; accept q; p -> q : a; q -> p : a }\n\
+                      explain delta_hat(M, \"aaa\")",
             run: |call| delta_hat(call, None, 1),
         },
         Builtin {
@@ -51,7 +57,8 @@ pub const TOPIC: Topic = Topic {
             params: &[("M", AUTOMATON), ("q", NAME), ("w", WORD)],
             options: &[],
             summary: "δ̂(q, w). It is ∅ if the machine gets stuck.",
-            example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\ndelta_hat(N, p, \"ab\")",
+            example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\n\
+                      delta_hat(N, p, \"ab\")",
             run: |call| delta_hat(call, Some(1), 2),
         },
         Builtin {
@@ -66,8 +73,10 @@ pub const TOPIC: Topic = Topic {
             name: "epsilon_closure",
             params: &[("N", AUTOMATON), ("states", NAMES)],
             options: &[],
-            summary: "The states that ε-moves alone lead to from a state or a set of states, those included.",
-            example: "nfa N { start p; accept r; p -> q : ε; q -> r : ε, a }\nepsilon_closure(N, q)",
+            summary: "The states that ε-moves alone lead to from a state or a set of states, \
+                      those included.",
+            example: "nfa N { start p; accept r; p -> q : ε; q -> r : ε, a }\n\
+                      epsilon_closure(N, q)",
             run: closure,
         },
     ],
@@ -81,13 +90,23 @@ trait Runnable: Automaton {
 
 impl Runnable for Dfa {
     fn course(&self, from: StateId, word: &[Symbol], budget: &Budget) -> Result<Course> {
-        let (mut state, mut visited, mut read) = (from, vec![vec![from]], 0);
-        while let Some(next) = word.get(read).and_then(|symbol| self.next(state, self.alphabet().id(symbol)?)) {
+        let mut state = from;
+        let mut visited = vec![vec![from]];
+        let mut read = 0;
+        while let Some(next) = word
+            .get(read)
+            .and_then(|symbol| self.next(state, self.alphabet().id(symbol)?))
+        {
             budget.tick()?;
-            (state, read) = (next, read + 1);
+            state = next;
+            read = read + 1;
             visited.extend((read <= MOST_STEPS).then(|| vec![state]));
         }
-        Ok(Course { visited, read, last: vec![state] })
+        Ok(Course {
+            visited,
+            read,
+            last: vec![state],
+        })
     }
 
     /// Its configurations are its path.
@@ -99,17 +118,37 @@ impl Runnable for Dfa {
 impl Runnable for Nfa {
     fn course(&self, from: StateId, word: &[Symbol], budget: &Budget) -> Result<Course> {
         if from != self.start() {
-            let (alphabet, names) = (self.alphabet().clone(), self.states().clone());
-            return Nfa::new(alphabet, names, from, self.accepting(), self.edges().to_vec())?
-                .course(from, word, budget);
+            let alphabet = self.alphabet().clone();
+            let names = self.states().clone();
+            return Nfa::new(
+                alphabet,
+                names,
+                from,
+                self.accepting(),
+                self.edges().to_vec(),
+            )?
+            .course(from, word, budget);
         }
         let mut working = Recorder::on();
-        let mut run = finite::run(self, &word[..word.len().min(MOST_STEPS)], budget, &mut working)?;
+        let mut run = finite::run(
+            self,
+            &word[..word.len().min(MOST_STEPS)],
+            budget,
+            &mut working,
+        )?;
         if word.len() > MOST_STEPS {
             run = finite::run(self, word, budget, &mut Recorder::off())?;
         }
-        let visited = working.steps().iter().map(|step| step.states.clone()).collect();
-        Ok(Course { visited, read: run.read, last: run.states })
+        let visited = working
+            .steps()
+            .iter()
+            .map(|step| step.states.clone())
+            .collect();
+        Ok(Course {
+            visited,
+            read: run.read,
+            last: run.states,
+        })
     }
 
     fn path(&self, word: &[Symbol], budget: &Budget) -> Result<Option<Vec<finite::Edge>>> {
@@ -130,42 +169,81 @@ fn outcome(call: &Call, traced: bool) -> Result<Value> {
     if let Some(nfa) = call.value(0).get::<Nfa>() {
         return outcome_of(call, nfa, traced);
     }
-    let (language, budget) = (call.language(0)?, call.budget());
+    let language = call.language(0)?;
+    let budget = call.budget();
     let Some(dfa) = finite::dfa_within(language.as_ref(), 20 * MOST_STATES_WORKED, budget)? else {
-        call.note(text!["The states are those of an NFA for ", call.label(0), "."]);
+        call.note(text![
+            "The states are those of an NFA for ",
+            call.label(0),
+            "."
+        ]);
         return outcome_of(call, Arc::new(language.to_nfa(budget)?), traced);
     };
     let minimal = finite::minimize(&dfa, budget, &mut Recorder::off())?;
-    call.note(text!["The states are those of the minimal DFA for ", call.label(0), "."]);
-    outcome_of(call, Arc::new(minimal.renamed(super::conversions::numbered(&minimal))?), traced)
+    call.note(text![
+        "The states are those of the minimal DFA for ",
+        call.label(0),
+        "."
+    ]);
+    outcome_of(
+        call,
+        Arc::new(minimal.renamed(super::conversions::numbered(&minimal))?),
+        traced,
+    )
 }
 
 fn outcome_of<M: Runnable>(call: &Call, original: Arc<M>, traced: bool) -> Result<Value> {
-    let (machine, budget) = (super::as_displayed(original.clone())?, call.budget());
+    let machine = super::as_displayed(original.clone())?;
+    let budget = call.budget();
     let word = call.word(1, machine.symbols())?;
-    let most = call.count_option("steps")?.unwrap_or(budget.limit(Limit::Steps));
+    let most = call
+        .count_option("steps")?
+        .unwrap_or(budget.limit(Limit::Steps));
     let course = machine.course(machine.initial(), &word[..word.len().min(most)], budget)?;
-    let accepted = course.read == word.len() && course.last.iter().any(|&state| machine.is_final(state));
+    let accepted =
+        course.read == word.len() && course.last.iter().any(|&state| machine.is_final(state));
     let mut outcome = if course.read == most && most < word.len() {
-        let cause = if call.option("steps").is_some() { "" } else { ", by the `steps` limit" };
-        let reason = format!("The run was stopped after {most} of {}{cause}.", plural(word.len(), "symbol"));
+        let cause = if call.option("steps").is_some() {
+            ""
+        } else {
+            ", by the `steps` limit"
+        };
+        let reason = format!(
+            "The run was stopped after {most} of {}{cause}.",
+            plural(word.len(), "symbol")
+        );
         Outcome::new(Verdict::unknown(Bound::Steps(most)), most, reason)
     } else {
-        Outcome::new(Verdict::exact(accepted), course.read, view::ending(machine.as_ref(), &word, &course))
+        Outcome::new(
+            Verdict::exact(accepted),
+            course.read,
+            view::ending(machine.as_ref(), &word, &course),
+        )
     };
     call.explain(|| Ok(view::rules::<M>(call.label(0), &word)))?;
     if (traced || call.explaining()) && call.wants_documents() {
-        let path = if accepted { machine.path(&word, budget)? } else { None };
+        let path = if accepted {
+            machine.path(&word, budget)?
+        } else {
+            None
+        };
         outcome.trace = view::trace(machine.as_ref(), &word, &course, path.as_deref());
         if abbreviations(original.as_ref()).is_some() {
-            outcome.trace.append(view::legend(machine.as_ref(), &original));
+            outcome
+                .trace
+                .append(view::legend(machine.as_ref(), &original));
         }
     }
     Ok(outcome.into())
 }
 
 fn state_set(machine: &impl Automaton, states: &[StateId]) -> Value {
-    Value::Set(states.iter().map(|&state| machine.names().peek(state).as_str().into()).collect())
+    Value::Set(
+        states
+            .iter()
+            .map(|&state| machine.names().peek(state).as_str().into())
+            .collect(),
+    )
 }
 
 fn delta_hat(call: &Call, state_at: Option<usize>, word_at: usize) -> Result<Value> {
@@ -175,10 +253,19 @@ fn delta_hat(call: &Call, state_at: Option<usize>, word_at: usize) -> Result<Val
     }
 }
 
-fn delta_hat_of<M: Runnable>(call: &Call, machine: &M, state_at: Option<usize>, word_at: usize) -> Result<Value> {
-    let from = state_at.map_or(Ok(machine.initial()), |at| find_state(call.argument(at), machine, &call.name(at)))?;
+fn delta_hat_of<M: Runnable>(
+    call: &Call,
+    machine: &M,
+    state_at: Option<usize>,
+    word_at: usize,
+) -> Result<Value> {
+    let from = state_at.map_or(Ok(machine.initial()), |at| {
+        find_state(call.argument(at), machine, &call.name(at))
+    })?;
     let word: Word = call.word(word_at, machine.symbols())?;
-    let short = abbreviations(machine).map(|names| machine.renamed(names)).transpose()?;
+    let short = abbreviations(machine)
+        .map(|names| machine.renamed(names))
+        .transpose()?;
     let machine = short.as_ref().unwrap_or(machine);
     let course = machine.course(from, &word, call.budget())?;
     call.explain(|| Ok(view::unfolding(machine, from, &word, &course)))?;
@@ -197,9 +284,18 @@ fn closure_table(call: &Call) -> Result<Value> {
 
 fn closure(call: &Call) -> Result<Value> {
     let nfa = call.nfa(0)?;
-    let names = if nfa.states().find(&call.name(1)).is_some() { vec![call.name(1)] } else { call.argument(1).names() };
-    let states: Vec<StateId> =
-        names.iter().map(|name| find_state(call.argument(1), nfa.as_ref(), name)).collect::<Result<_>>()?;
+    let names = if nfa.states().find(&call.name(1)).is_some() {
+        vec![call.name(1)]
+    } else {
+        call.argument(1).names()
+    };
+    let states: Vec<StateId> = names
+        .iter()
+        .map(|name| find_state(call.argument(1), nfa.as_ref(), name))
+        .collect::<Result<_>>()?;
     call.explain(|| conversion::closing(&nfa, &states, call.budget()))?;
-    Ok(state_set(nfa.as_ref(), &finite::epsilon_closure(&nfa, &states, call.budget())?))
+    Ok(state_set(
+        nfa.as_ref(),
+        &finite::epsilon_closure(&nfa, &states, call.budget())?,
+    ))
 }

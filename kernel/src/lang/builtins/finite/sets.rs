@@ -14,9 +14,13 @@ const MOST_WORDS_IN_A_SET: usize = 1_024;
 fn literal_words(value: &Value) -> Option<Vec<&Value>> {
     match value {
         Value::Number(_) => Some(Vec::new()),
-        Value::Map(pairs) => {
-            Some(pairs.iter().map(|(_, image)| literal_words(image)).collect::<Option<Vec<_>>>()?.concat())
-        }
+        Value::Map(pairs) => Some(
+            pairs
+                .iter()
+                .map(|(_, image)| literal_words(image))
+                .collect::<Option<Vec<_>>>()?
+                .concat(),
+        ),
         Value::List(_) | Value::Set(_) => value.members().map(|members| members.iter().collect()),
         _ => value.is_word().then(|| vec![value]),
     }
@@ -30,22 +34,37 @@ pub fn set_or_machine(
     definition: &str,
     construct: impl Fn(&Call) -> Result<Value>,
 ) -> Result<Value> {
-    let Some(given) = (0..arity).map(|index| literal_words(call.value(index))).collect::<Option<Vec<_>>>() else {
+    let Some(given) = (0..arity)
+        .map(|index| literal_words(call.value(index)))
+        .collect::<Option<Vec<_>>>()
+    else {
         return construct(call);
     };
-    let (given, machine) = (given.concat(), call.quietly(|| construct(call))?);
-    let nfa = machine.language(&Alphabet::default())?.to_nfa(call.budget())?;
+    let given = given.concat();
+    let machine = call.quietly(|| construct(call))?;
+    let nfa = machine
+        .language(&Alphabet::default())?
+        .to_nfa(call.budget())?;
     let Some(words) = all_words(&nfa, MOST_WORDS_IN_A_SET.max(given.len()), call.budget())? else {
-        return if call.explaining() { construct(call) } else { Ok(machine) };
+        return if call.explaining() {
+            construct(call)
+        } else {
+            Ok(machine)
+        };
     };
     call.explain(|| Ok(remark("By definition", math(definition))))?;
     // Typed words stay unsplit, so that a machine that reads the result can split them.
     let is_typed = given.iter().all(|word| matches!(word, Value::Text(_)));
-    let is_plain = |symbol: &Symbol| !symbol.is_long() && !symbol.as_str().contains(char::is_whitespace);
+    let is_plain =
+        |symbol: &Symbol| !symbol.is_long() && !symbol.as_str().contains(char::is_whitespace);
     let member = |word: Word| {
         let text = word.text();
         let reads_back = word.iter().all(is_plain) && !deltahat_core::notation::is_epsilon(&text);
-        if is_typed && reads_back { text.as_str().into() } else { word.into() }
+        if is_typed && reads_back {
+            text.as_str().into()
+        } else {
+            word.into()
+        }
     };
     Ok(Value::Set(Set::over(nfa.alphabet(), words, member)))
 }

@@ -21,7 +21,8 @@ pub const TOPIC: Topic = Topic {
             name: "is_empty",
             params: &[("L", CONTEXT_FREE)],
             options: &[],
-            summary: "Whether a context-free language has no words, exactly; the witness is its shortest word.",
+            summary: "Whether a context-free language has no words, exactly; the witness is its \
+                      shortest word.",
             example: "grammar G { S -> aS | Sb }\nis_empty(G)",
             run: is_empty,
         },
@@ -29,7 +30,8 @@ pub const TOPIC: Topic = Topic {
             name: "shortest",
             params: &[("L", CONTEXT_FREE)],
             options: &[],
-            summary: "The first word of a context-free language: shortest, then in code-point order.",
+            summary: "The first word of a context-free language: shortest, then in code-point \
+                      order.",
             example: "grammar G { S -> aSb | AA; A -> ba | ab }\nshortest(G)",
             run: shortest,
         },
@@ -37,15 +39,21 @@ pub const TOPIC: Topic = Topic {
             name: "is_finite",
             params: &[("L", CONTEXT_FREE)],
             options: &[],
-            summary: "Whether a context-free language is finite, exactly; if it is not, a variable that derives itself.",
+            summary: "Whether a context-free language is finite, exactly; if it is not, a \
+                      variable that derives itself.",
             example: "grammar G { S -> AA; A -> aSb | c }\nis_finite(G)",
             run: is_finite,
         },
         Builtin {
             name: "is_ambiguous",
             params: &[("G", CFG)],
-            options: &[Opt::of("upto", NUMBER, "the longest words to try; by default 20, or less if there are many")],
-            summary: "The first word with two parse trees. No is proved by a parsing table; otherwise none found is unknown.",
+            options: &[Opt::of(
+                "upto",
+                NUMBER,
+                "the longest words to try; by default 20, or less if there are many",
+            )],
+            summary: "The first word with two parse trees. No is proved by a parsing table; \
+                      otherwise none found is unknown.",
             example: "grammar G { E -> E+E | E*E | a }\nis_ambiguous(G)",
             run: is_ambiguous,
         },
@@ -69,7 +77,8 @@ pub const TOPIC: Topic = Topic {
             name: "is_left_recursive",
             params: &[("G", CFG)],
             options: &[],
-            summary: "Whether some variable derives a form that starts with itself, directly or not.",
+            summary: "Whether some variable derives a form that starts with itself, directly or \
+                      not.",
             example: "grammar G { S -> Aa | b; A -> Sc }\nis_left_recursive(G)",
             run: is_left_recursive,
         },
@@ -89,19 +98,32 @@ fn is_empty(call: &Call) -> Result<Value> {
         let reason = format!("It has words, though none of {LONGEST_WITNESS} symbols or fewer.");
         return Ok(Judgement::new(Verdict::exact(false), reason).into());
     }
-    let word = first_word(call, &grammar, text!["Whether the language of ", call.label(0), " is empty"])?;
+    let word = first_word(
+        call,
+        &grammar,
+        text!["Whether the language of ", call.label(0), " is empty"],
+    )?;
     let reason = match &word {
         Some(word) => text!["Its shortest word is ", word, "."],
-        None if call.value(0).is::<Grammar>() => text![letter(&grammar, grammar.start()), " derives no word."],
+        None if call.value(0).is::<Grammar>() => {
+            text![letter(&grammar, grammar.start()), " derives no word."]
+        }
         None => text!["The start variable of its grammar derives no word."],
     };
     Ok(Judgement::new(Verdict::unless(word), reason).into())
 }
 
 fn shortest(call: &Call) -> Result<Value> {
-    let word = first_word(call, call.grammar(0)?.as_ref(), text!["The shortest word of ", call.label(0)])?;
-    let empty =
-        || call.argument(0).error("this language is empty, so it has no shortest word").with_hint("ask is_empty first");
+    let word = first_word(
+        call,
+        call.grammar(0)?.as_ref(),
+        text!["The shortest word of ", call.label(0)],
+    )?;
+    let empty = || {
+        call.argument(0)
+            .error("this language is empty, so it has no shortest word")
+            .with_hint("ask is_empty first")
+    };
     word.map(Value::from).ok_or_else(empty)
 }
 
@@ -110,7 +132,8 @@ fn is_finite(call: &Call) -> Result<Value> {
     call.explain(|| {
         let mut steps = Recorder::on();
         grammar::remove_useless(&grammar, call.budget(), &mut steps)?;
-        let mut doc = transformation::working(text!["The useful variables of ", call.label(0)], &steps);
+        let mut doc =
+            transformation::working(text!["The useful variables of ", call.label(0)], &steps);
         doc.append(show::finiteness_working(call.label(0)));
         Ok(doc)
     })?;
@@ -119,12 +142,23 @@ fn is_finite(call: &Call) -> Result<Value> {
     if !call.value(0).is::<Grammar>() {
         reason = text!["By its grammar: ", reason];
     }
-    Ok(Judgement::new(Verdict::exact(matches!(found, Finiteness::Finite(_))), reason).with_evidence(evidence).into())
+    Ok(Judgement::new(
+        Verdict::exact(matches!(found, Finiteness::Finite(_))),
+        reason,
+    )
+    .with_evidence(evidence)
+    .into())
 }
 
 fn is_ambiguous(call: &Call) -> Result<Value> {
-    let (grammar, mut cleared) = (call.get::<Grammar>(0)?, Recorder::new(call.explaining()));
-    let found = grammar::ambiguity(&grammar, call.count_option("upto")?, call.budget(), &mut cleared)?;
+    let grammar = call.get::<Grammar>(0)?;
+    let mut cleared = Recorder::new(call.explaining());
+    let found = grammar::ambiguity(
+        &grammar,
+        call.count_option("upto")?,
+        call.budget(),
+        &mut cleared,
+    )?;
     let reduced = grammar::remove_useless(&grammar, call.budget(), &mut Recorder::off())?;
     call.explain(|| {
         let mut doc = show::ambiguity_working(call.label(0), &grammar, &found, &cleared);
@@ -143,16 +177,26 @@ fn is_ambiguous(call: &Call) -> Result<Value> {
         Ambiguity::Unknown(length) => Verdict::unknown(Bound::Length(*length)),
     };
     let (reason, evidence) = show::ambiguity(&grammar, &reduced, &found);
-    Ok(Judgement::new(verdict, reason).with_evidence(evidence).into())
+    Ok(Judgement::new(verdict, reason)
+        .with_evidence(evidence)
+        .into())
 }
 
 fn has_form(call: &Call, form: Form) -> Result<Value> {
     let grammar = call.get::<Grammar>(0)?;
-    Ok(Judgement::new(Verdict::exact(grammar.violation(form).is_none()), show::normal_form(&grammar, form)).into())
+    Ok(Judgement::new(
+        Verdict::exact(grammar.violation(form).is_none()),
+        show::normal_form(&grammar, form),
+    )
+    .into())
 }
 
 fn is_left_recursive(call: &Call) -> Result<Value> {
     let grammar = call.get::<Grammar>(0)?;
     let recursive = grammar::left_recursive(&grammar)?;
-    Ok(Judgement::new(Verdict::exact(!recursive.is_empty()), show::left_recursion(&grammar, &recursive)).into())
+    Ok(Judgement::new(
+        Verdict::exact(!recursive.is_empty()),
+        show::left_recursion(&grammar, &recursive),
+    )
+    .into())
 }

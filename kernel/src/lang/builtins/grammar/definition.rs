@@ -17,9 +17,14 @@ pub const TOPIC: Topic = Topic {
     title: "Grammars",
     notations: &[Notation {
         keyword: "grammar",
-        summary: "A grammar of any Chomsky type, by its rules. The first left side is the start variable.",
+        summary: "A grammar of any Chomsky type, by its rules. The first left side is the start \
+                  variable.",
         example: "grammar G {\n  S -> aSb | A\n  A -> cA | ε\n}",
-        read: |definition| Ok(definition.accept(Grammar::parse(definition.body, definition.budget())?).into()),
+        read: |definition| {
+            Ok(definition
+                .accept(Grammar::parse(definition.body, definition.budget())?)
+                .into())
+        },
     }],
     builtins: &[
         Builtin {
@@ -34,15 +39,24 @@ pub const TOPIC: Topic = Topic {
             name: "chomsky_type",
             params: &[("G", GRAMMAR)],
             options: &[],
-            summary: "The highest Chomsky type, 0 to 3, that the rules have. The language may have a higher one.",
+            summary: "The highest Chomsky type, 0 to 3, that the rules have. The language may \
+                      have a higher one.",
             example: "grammar G { S -> aSb | ε }\nchomsky_type(G)",
             run: chomsky_type,
         },
         Builtin {
             name: "random_grammar",
             params: &[("variables", NUMBER)],
-            options: &[RANDOM_OVER, Opt::of("seed", NUMBER, "the same seed gives the same grammar; 1 by default")],
-            summary: "A random context-free grammar to practise on. It may have ε-rules, unit rules and useless variables.",
+            options: &[
+                RANDOM_OVER,
+                Opt::of(
+                    "seed",
+                    NUMBER,
+                    "the same seed gives the same grammar; 1 by default",
+                ),
+            ],
+            summary: "A random context-free grammar to practise on. It may have ε-rules, unit \
+                      rules and useless variables.",
             example: "random_grammar(3, seed=7)",
             run: random,
         },
@@ -75,19 +89,32 @@ impl Object for Grammar {
     }
 
     fn json(&self, name: &str, budget: &Budget) -> Result<Json> {
-        // Rules are lists of names, so a variable that is spelled like a terminal gains primes there.
-        let mut names: Vec<String> = self.variables().map(|variable| self.name(variable).to_owned()).collect();
+        // Rules are lists of names, so a variable that is spelled like a terminal gains primes
+        // there.
+        let mut names: Vec<String> = self
+            .variables()
+            .map(|variable| self.name(variable).to_owned())
+            .collect();
         for index in 0..names.len() {
             let mut name = names[index].clone();
-            while self.alphabet().find(&name).is_some() || (name != names[index] && names.contains(&name)) {
+            while self.alphabet().find(&name).is_some()
+                || (name != names[index] && names.contains(&name))
+            {
                 name.push('\'');
             }
             names[index] = name;
         }
-        let spell = |letter: &Letter| letter.variable().map_or(self.name(*letter), |variable| &names[variable.index()]);
+        let spell = |letter: &Letter| {
+            letter
+                .variable()
+                .map_or(self.name(*letter), |variable| &names[variable.index()])
+        };
         let side = |letters: &[Letter]| letters.iter().map(spell).collect::<Json>();
-        let rules =
-            self.rules().iter().map(|rule| budget.tick().map(|()| json!([side(rule.left()), side(rule.right())])));
+        let rules = self.rules().iter().map(|rule| {
+            budget
+                .tick()
+                .map(|()| json!([side(rule.left()), side(rule.right())]))
+        });
         Ok(json!({
             "kind": "grammar",
             "source": block_source("grammar", name, self, budget)?,

@@ -15,7 +15,11 @@ use crate::view::{Diagram, Doc, Text, Tone, math, plural, text};
 const TREES_BY_DEFAULT: usize = 6;
 const MOST_TREES_SHOWN: usize = 50;
 
-const STEPS: Opt = Opt::of("steps", NUMBER, "the most sentential forms that a search builds, for types 0 and 1");
+const STEPS: Opt = Opt::of(
+    "steps",
+    NUMBER,
+    "the most sentential forms that a search builds, for types 0 and 1",
+);
 
 pub const TOPIC: Topic = Topic {
     title: "Derivations and parse trees",
@@ -25,7 +29,8 @@ pub const TOPIC: Topic = Topic {
             name: "run",
             params: &[("G", GRAMMAR), ("w", WORD)],
             options: &[STEPS],
-            summary: "Whether a grammar derives a word; if not, where it fails. For type 0 the answer may be unknown.",
+            summary: "Whether a grammar derives a word; if not, where it fails. For type 0 the \
+                      answer may be unknown.",
             example: "grammar G { S -> aSb | ε }\nrun(G, \"aaba\")",
             run: |call| Ok(run(call, 0, 1)?.into()),
         },
@@ -43,13 +48,27 @@ pub const TOPIC: Topic = Topic {
             options: &[
                 Opt::choice(
                     "method",
-                    &["leftmost", "rightmost", "descent", "ll1", "shift_reduce", "slr"],
+                    &[
+                        "leftmost",
+                        "rightmost",
+                        "descent",
+                        "ll1",
+                        "shift_reduce",
+                        "slr",
+                    ],
                     "a derivation beside its tree (leftmost by default), or the moves of a parser",
                 ),
-                Opt::of("steps", NUMBER, "the most moves of recursive descent, or sentential forms for types 0 and 1"),
+                Opt::of(
+                    "steps",
+                    NUMBER,
+                    "the most moves of recursive descent, or sentential forms for types 0 and 1",
+                ),
             ],
-            summary: "A derivation of a word with its parse tree, or the stack, input and action at each move of a parser.",
-            example: "grammar G { E -> E+T | T; T -> a | (E) }\ntrace(G, \"a+a\")\ntrace(G, \"a+a\", method=shift_reduce)",
+            summary: "A derivation of a word with its parse tree, or the stack, input and action \
+                      at each move of a parser.",
+            example: "grammar G { E -> E+T | T; T -> a | (E) }\n\
+                      trace(G, \"a+a\")\n\
+                      trace(G, \"a+a\", method=shift_reduce)",
             run: |call| match call.choice("method") {
                 None | Some("leftmost" | "rightmost") => derive(call, "method", true),
                 Some(parser) => parsers::trace(call, parser),
@@ -59,7 +78,11 @@ pub const TOPIC: Topic = Topic {
             name: "derive",
             params: &[("G", GRAMMAR), ("w", WORD)],
             options: &[
-                Opt::choice("order", &["leftmost", "rightmost"], "which variable is rewritten; leftmost by default"),
+                Opt::choice(
+                    "order",
+                    &["leftmost", "rightmost"],
+                    "which variable is rewritten; leftmost by default",
+                ),
                 STEPS,
             ],
             summary: "A derivation of a word, with the rule used at each step.",
@@ -77,7 +100,11 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "parse_trees",
             params: &[("G", CFG), ("w", WORD)],
-            options: &[Opt::of("most", NUMBER, "how many to draw, up to 50; 6 by default")],
+            options: &[Opt::of(
+                "most",
+                NUMBER,
+                "how many to draw, up to 50; 6 by default",
+            )],
             summary: "The parse trees of a word, side by side.",
             example: "grammar G { E -> E+E | a }\nparse_trees(G, \"a+a+a\")",
             run: parse_trees,
@@ -86,7 +113,8 @@ pub const TOPIC: Topic = Topic {
             name: "count_trees",
             params: &[("G", CFG), ("w", WORD)],
             options: &[],
-            summary: "How many parse trees a word has. Cycles of unit rules or ε-rules can make it infinitely many.",
+            summary: "How many parse trees a word has. Cycles of unit rules or ε-rules can make \
+                      it infinitely many.",
             example: "grammar G { E -> E+E | a }\ncount_trees(G, \"a+a+a+a+a\")",
             run: count_trees,
         },
@@ -101,12 +129,18 @@ pub(super) fn arguments(call: &Call) -> Result<(Arc<Grammar>, Word)> {
 }
 
 /// A parse tree, or else the outcome that says why there is none.
-pub(super) fn parse(call: &Call, grammar: &Grammar, word: &Word) -> Result<Result<ParseTree, Outcome>> {
+pub(super) fn parse(
+    call: &Call,
+    grammar: &Grammar,
+    word: &Word,
+) -> Result<Result<ParseTree, Outcome>> {
     Ok(match grammar::parse(grammar, word, call.budget())? {
         Parse::Accepted(tree) => Ok(tree),
-        Parse::Rejected(rejection) => {
-            Err(Outcome::new(Verdict::exact(false), rejection.read, show::rejection(grammar, word, &rejection)))
-        }
+        Parse::Rejected(rejection) => Err(Outcome::new(
+            Verdict::exact(false),
+            rejection.read,
+            show::rejection(grammar, word, &rejection),
+        )),
     })
 }
 
@@ -118,38 +152,79 @@ struct Found {
 
 fn find(call: &Call, grammar: &Grammar, word: &Word, rightmost: bool) -> Result<Found> {
     let derives = |derivation: &Derivation| {
-        let (start, steps) = (letter(grammar, grammar.start()), derivation.steps().len());
-        Outcome::new(Verdict::exact(true), steps, text![start, math(" ⇒* "), word, " in ", plural(steps, "step"), "."])
+        let start = letter(grammar, grammar.start());
+        let steps = derivation.steps().len();
+        Outcome::new(
+            Verdict::exact(true),
+            steps,
+            text![
+                start,
+                math(" ⇒* "),
+                word,
+                " in ",
+                plural(steps, "step"),
+                "."
+            ],
+        )
     };
     if grammar.is_context_free() {
         return Ok(match parse(call, grammar, word)? {
             Ok(tree) => {
-                let derivation = if rightmost { tree.rightmost() } else { tree.leftmost() };
-                Found { outcome: derives(&derivation), derivation: Some(derivation), tree: Some(tree) }
+                let derivation = if rightmost {
+                    tree.rightmost()
+                } else {
+                    tree.leftmost()
+                };
+                Found {
+                    outcome: derives(&derivation),
+                    derivation: Some(derivation),
+                    tree: Some(tree),
+                }
             }
-            Err(outcome) => Found { outcome, derivation: None, tree: None },
+            Err(outcome) => Found {
+                outcome,
+                derivation: None,
+                tree: None,
+            },
         });
     }
-    let search = grammar::search_derivation(grammar, word, call.count_option("steps")?, call.budget())?;
+    let search =
+        grammar::search_derivation(grammar, word, call.count_option("steps")?, call.budget())?;
     let outcome = search.derivation.as_ref().map(derives).unwrap_or_else(|| {
         let reason = match search.verdict.proved() {
             Some(_) => {
-                text!["Every sentential form that could be part of a derivation of ", word, " was tried, and none is."]
+                text![
+                    "Every sentential form that could be part of a derivation of ",
+                    word,
+                    " was tried, and none is."
+                ]
             }
             None => text![
-                format!("No derivation was found among {}, and more remain; ", plural(search.forms, "sentential form")),
+                format!(
+                    "No derivation was found among {}, and more remain; ",
+                    plural(search.forms, "sentential form")
+                ),
                 "the option steps= lets the search go on."
             ],
         };
         Outcome::new(search.verdict, search.forms, reason)
     });
-    Ok(Found { outcome, derivation: search.derivation, tree: None })
+    Ok(Found {
+        outcome,
+        derivation: search.derivation,
+        tree: None,
+    })
 }
 
 impl Found {
     fn show(&self, grammar: &Grammar, with_tree: bool) -> Doc {
-        let derivation = self.derivation.as_ref().map(|derivation| show::derivation(grammar, derivation));
-        let Some(tree) = self.tree.as_ref().filter(|_| with_tree) else { return derivation.unwrap_or_default() };
+        let derivation = self
+            .derivation
+            .as_ref()
+            .map(|derivation| show::derivation(grammar, derivation));
+        let Some(tree) = self.tree.as_ref().filter(|_| with_tree) else {
+            return derivation.unwrap_or_default();
+        };
         let mut doc = Doc::new();
         doc.columns(derivation.into_iter().chain([show::tree(grammar, tree)]));
         doc
@@ -161,7 +236,12 @@ fn run(call: &Call, grammar_at: usize, word_at: usize) -> Result<Outcome> {
     let word = call.word(word_at, grammar.alphabet())?;
     let found = find(call, &grammar, &word, false)?;
     call.explain(|| {
-        let mut doc = show::working(call.label(grammar_at), &grammar, &word, found.derivation.is_some());
+        let mut doc = show::working(
+            call.label(grammar_at),
+            &grammar,
+            &word,
+            found.derivation.is_some(),
+        );
         doc.append(found.show(&grammar, true));
         Ok(doc)
     })?;
@@ -171,7 +251,8 @@ fn run(call: &Call, grammar_at: usize, word_at: usize) -> Result<Outcome> {
 fn member(call: &Call) -> Result<Value> {
     let grammar = call.get::<Grammar>(1)?;
     if call.explaining() || !grammar.is_context_free() {
-        return run(call, 1, 0).map(|outcome| Judgement::new(outcome.verdict, outcome.reason).into());
+        return run(call, 1, 0)
+            .map(|outcome| Judgement::new(outcome.verdict, outcome.reason).into());
     }
     let word = call.word(0, grammar.alphabet())?;
     let rejection = grammar::rejection(&grammar, &word, call.budget())?;
@@ -183,16 +264,32 @@ fn member(call: &Call) -> Result<Value> {
 }
 
 fn derive(call: &Call, option: &str, with_tree: bool) -> Result<Value> {
-    let ((grammar, word), order) = (arguments(call)?, call.choice(option));
+    let (grammar, word) = arguments(call)?;
+    let order = call.choice(option);
     if order.is_some() && !grammar.is_context_free() {
-        let error = call.argument(0).error("leftmost and rightmost derivations need a context-free grammar");
+        let error = call
+            .argument(0)
+            .error("leftmost and rightmost derivations need a context-free grammar");
         return Err(error.with_hint(format!("leave out {option}= to get some derivation")));
     }
     let found = find(call, &grammar, &word, order == Some("rightmost"))?;
-    call.explain(|| Ok(show::working(call.label(0), &grammar, &word, found.derivation.is_some())))?;
-    let mut outcome = Outcome { trace: found.show(&grammar, with_tree), ..found.outcome };
+    call.explain(|| {
+        Ok(show::working(
+            call.label(0),
+            &grammar,
+            &word,
+            found.derivation.is_some(),
+        ))
+    })?;
+    let mut outcome = Outcome {
+        trace: found.show(&grammar, with_tree),
+        ..found.outcome
+    };
     if found.tree.is_some() {
-        outcome.reason.push(format!(" Each rewrites the {} variable.", order.unwrap_or("leftmost")));
+        outcome.reason.push(format!(
+            " Each rewrites the {} variable.",
+            order.unwrap_or("leftmost")
+        ));
     }
     Ok(outcome.into())
 }
@@ -223,7 +320,8 @@ fn parse_tree(call: &Call) -> Result<Value> {
         let mut doc = Doc::new();
         doc.title(text!["A parse tree of ", &word]);
         doc.paragraph(
-            "Each step of a derivation gives the variable that it rewrites the right side of the rule as children.",
+            "Each step of a derivation gives the variable that it rewrites the right side of the \
+             rule as children.",
         );
         doc.append(show::derivation(&grammar, &tree.leftmost()));
         Ok(doc)
@@ -236,11 +334,17 @@ fn parse_trees(call: &Call) -> Result<Value> {
     if let Err(outcome) = parse(call, &grammar, &word)? {
         return Ok(outcome.into());
     }
-    let most = call.count_option("most")?.unwrap_or(TREES_BY_DEFAULT).min(MOST_TREES_SHOWN);
+    let most = call
+        .count_option("most")?
+        .unwrap_or(TREES_BY_DEFAULT)
+        .min(MOST_TREES_SHOWN);
     let trees = grammar::parse_trees(&grammar, &word, most, call.budget())?;
     let count = grammar::count_trees(&grammar, &word, call.budget())?;
     let has = match &count {
-        Some(count) => format!("{count} parse tree{}", if *count == 1_u8.into() { "" } else { "s" }),
+        Some(count) => format!(
+            "{count} parse tree{}",
+            if *count == 1_u8.into() { "" } else { "s" }
+        ),
         None => "infinitely many parse trees".to_owned(),
     };
     let shown = match trees.len() {
@@ -250,8 +354,13 @@ fn parse_trees(call: &Call) -> Result<Value> {
     };
     call.explain(|| {
         let mut doc = Doc::new();
-        doc.title(text!["The leftmost derivations of ", &word]).paragraph("Each tree has exactly one.");
-        doc.columns(trees.iter().map(|tree| show::derivation(&grammar, &tree.leftmost())));
+        doc.title(text!["The leftmost derivations of ", &word])
+            .paragraph("Each tree has exactly one.");
+        doc.columns(
+            trees
+                .iter()
+                .map(|tree| show::derivation(&grammar, &tree.leftmost())),
+        );
         Ok(doc)
     })?;
     let mut doc = Doc::of(text![&word, " has ", has, shown, "."]);
@@ -264,21 +373,31 @@ fn count_trees(call: &Call) -> Result<Value> {
     call.explain(|| {
         let mut doc = Doc::new();
         doc.title(text!["The parse trees of ", &word]).paragraph(
-            "For a variable and a part of the word, add up over its rules and over the ways to divide the part among \
-             a rule's symbols; for each way, multiply the numbers of trees of the pieces.",
+            "For a variable and a part of the word, add up over its rules and over the ways to \
+             divide the part among a rule's symbols; for each way, multiply the numbers of trees \
+             of the pieces.",
         );
-        doc.append(crate::view::show(&call.quietly(|| parse_trees(call))?, None, call.budget())?);
+        doc.append(crate::view::show(
+            &call.quietly(|| parse_trees(call))?,
+            None,
+            call.budget(),
+        )?);
         Ok(doc)
     })?;
-    Ok(match grammar::count_trees(&grammar, &word, call.budget())? {
-        Some(count) => Value::Number(count.into()),
-        None => {
-            let mut doc = Doc::new();
-            doc.callout(
-                Tone::Warning,
-                Text::from("Infinitely many: a variable in the tree derives itself with nothing beside it."),
-            );
-            doc.into()
-        }
-    })
+    Ok(
+        match grammar::count_trees(&grammar, &word, call.budget())? {
+            Some(count) => Value::Number(count.into()),
+            None => {
+                let mut doc = Doc::new();
+                doc.callout(
+                    Tone::Warning,
+                    Text::from(
+                        "Infinitely many: a variable in the tree derives itself with nothing \
+                         beside it.",
+                    ),
+                );
+                doc.into()
+            }
+        },
+    )
 }

@@ -12,7 +12,11 @@ use crate::view::grammar::linear as show;
 const LINEAR: Type = Type::new("a right- or left-linear grammar", |value| {
     value.is::<Grammar>() && value.class() == Some(Class::Regular)
 });
-const FORM: Opt = Opt::choice("form", &["right", "left"], "the side on which the variable stands; right by default");
+const FORM: Opt = Opt::choice(
+    "form",
+    &["right", "left"],
+    "the side on which the variable stands; right by default",
+);
 
 pub const TOPIC: Topic = Topic {
     title: "Regular grammars",
@@ -22,7 +26,8 @@ pub const TOPIC: Topic = Topic {
             name: "to_grammar",
             params: &[("L", REGULAR)],
             options: &[FORM],
-            summary: "A right- or left-linear grammar for a regular language, with a variable for each state.",
+            summary: "A right- or left-linear grammar for a regular language, with a variable for \
+                      each state.",
             example: "to_grammar(minimize(/(ab)*a/), form=left)",
             run: from_automaton,
         },
@@ -50,27 +55,41 @@ pub const TOPIC: Topic = Topic {
 };
 
 fn from_automaton(call: &Call) -> Result<Value> {
-    let (nfa, rightward) = (call.nfa(0)?, call.choice("form") != Some("left"));
-    let grammar = if rightward { grammar::right_linear } else { grammar::left_linear }(&nfa, call.budget())?;
+    let nfa = call.nfa(0)?;
+    let rightward = call.choice("form") != Some("left");
+    let grammar = if rightward {
+        grammar::right_linear
+    } else {
+        grammar::left_linear
+    }(&nfa, call.budget())?;
     call.explain(|| Ok(show::to_grammar(call.label(0), &nfa, &grammar, rightward)))?;
     Ok(grammar.into())
 }
 
 fn from_grammar(call: &Call) -> Result<Value> {
     let grammar = call.get::<Grammar>(0)?;
-    let form = call.choice("form").map(|side| if side == "left" { Form::LeftLinear } else { Form::RightLinear });
+    let form = call.choice("form").map(|side| {
+        if side == "left" {
+            Form::LeftLinear
+        } else {
+            Form::RightLinear
+        }
+    });
     if form.and_then(|form| grammar.violation(form)).is_none() {
         return Ok(call.value(0).clone());
     }
     if grammar.chomsky_type() < 3 {
-        let error = call.argument(0).error("form= needs a grammar that is right-linear or left-linear");
+        let error = call
+            .argument(0)
+            .error("form= needs a grammar that is right-linear or left-linear");
         return Err(error.with_hint("chomsky_type(G) names a rule that is neither"));
     }
     from_automaton(call)
 }
 
 fn to_nfa(call: &Call) -> Result<Value> {
-    let (grammar, mut paths) = (call.get::<Grammar>(0)?, Recorder::new(call.explaining()));
+    let grammar = call.get::<Grammar>(0)?;
+    let mut paths = Recorder::new(call.explaining());
     let nfa = grammar::linear_to_nfa(&grammar, call.budget(), &mut paths)?;
     call.explain(|| Ok(show::to_nfa(call.label(0), &grammar, &nfa, &paths)))?;
     Ok(nfa.into())

@@ -13,10 +13,19 @@ use deltahat_core::grammar::Grammar;
 use crate::lang::table::Topic;
 use crate::lang::types::Type;
 
-pub const TOPICS: &[Topic] =
-    &[definition::TOPIC, derivations::TOPIC, decisions::TOPIC, linear::TOPIC, transformations::TOPIC, parsers::TOPIC];
+pub const TOPICS: &[Topic] = &[
+    definition::TOPIC,
+    derivations::TOPIC,
+    decisions::TOPIC,
+    linear::TOPIC,
+    transformations::TOPIC,
+    parsers::TOPIC,
+];
 
 const GRAMMAR: Type = Type::of::<Grammar>("a grammar");
 const CFG: Type = Type::new("a context-free grammar", |value| {
-    value.is::<Grammar>() && value.class().is_some_and(|class| class <= Class::ContextFree)
+    value.is::<Grammar>()
+        && value
+            .class()
+            .is_some_and(|class| class <= Class::ContextFree)
 });

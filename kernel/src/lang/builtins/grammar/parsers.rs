@@ -1,6 +1,8 @@
 //! The parsers of a compilers course: CYK, LL(1), recursive descent, shift-reduce and SLR(1).
 
-use deltahat_core::grammar::{self, CykTable, Form, Grammar, Letter, Ll1Table, Lookaheads, SlrTable};
+use deltahat_core::grammar::{
+    self, CykTable, Form, Grammar, Letter, Ll1Table, Lookaheads, SlrTable,
+};
 use deltahat_core::{Alphabet, Limit, Recorder, Result, Symbol, SymbolId, Verdict, Word};
 
 use super::CFG;
@@ -20,7 +22,8 @@ pub const TOPIC: Topic = Topic {
             name: "cyk",
             params: &[("G", CFG), ("w", WORD)],
             options: &[],
-            summary: "The CYK triangle for a word. The grammar is first put in Chomsky normal form if it is not.",
+            summary: "The CYK triangle for a word. The grammar is first put in Chomsky normal \
+                      form if it is not.",
             example: "grammar G { S -> AB | SS; A -> a; B -> b }\ncyk(G, \"abab\")",
             run: cyk,
         },
@@ -44,7 +47,8 @@ pub const TOPIC: Topic = Topic {
             name: "follow",
             params: &[("G", CFG)],
             options: &[],
-            summary: "The FOLLOW set of every variable, beside its FIRST set. `$` is the end of the input.",
+            summary: "The FOLLOW set of every variable, beside its FIRST set. `$` is the end of \
+                      the input.",
             example: "grammar G { S -> AB; A -> aA | ε; B -> b }\nfollow(G)",
             run: |call| all_sets(call, true),
         },
@@ -60,7 +64,8 @@ pub const TOPIC: Topic = Topic {
             name: "ll1_table",
             params: &[("G", CFG)],
             options: &[],
-            summary: "The LL(1) table, with its conflicts marked. `trace(G, w, method=ll1)` parses by it.",
+            summary: "The LL(1) table, with its conflicts marked. `trace(G, w, method=ll1)` \
+                      parses by it.",
             example: "grammar G { S -> (S)S | ε }\nll1_table(G)",
             run: |call| Ok(ll1(call)?.table("LL(1)")),
         },
@@ -84,7 +89,8 @@ pub const TOPIC: Topic = Topic {
             name: "slr_table",
             params: &[("G", CFG)],
             options: &[],
-            summary: "The SLR(1) table, with its conflicts marked. `trace(G, w, method=slr)` parses by it.",
+            summary: "The SLR(1) table, with its conflicts marked. `trace(G, w, method=slr)` \
+                      parses by it.",
             example: "grammar G { E -> E+a | a }\nslr_table(G)",
             run: |call| Ok(slr(call)?.table("SLR(1)")),
         },
@@ -109,10 +115,17 @@ fn cyk(call: &Call) -> Result<Value> {
     let table = CykTable::new(&grammar, &word, call.budget(), &mut steps)?;
     call.explain(|| Ok(show_cyk::working(&grammar, &word, &table, &steps)))?;
     let cells = word.len() * (word.len() + 1) / 2;
-    let mut outcome = Outcome::new(Verdict::exact(table.accepts()), cells, show_cyk::reason(&grammar, &word, &table));
+    let mut outcome = Outcome::new(
+        Verdict::exact(table.accepts()),
+        cells,
+        show_cyk::reason(&grammar, &word, &table),
+    );
     outcome.trace = show_cyk::triangle(&grammar, &word, &table);
     if converted && !call.explaining() {
-        outcome.trace.paragraph("The table is for the grammar in Chomsky normal form:").append(rules(&grammar));
+        outcome
+            .trace
+            .paragraph("The table is for the grammar in Chomsky normal form:")
+            .append(rules(&grammar));
     }
     Ok(outcome.into())
 }
@@ -120,41 +133,84 @@ fn cyk(call: &Call) -> Result<Value> {
 fn lookaheads(call: &Call, grammar: &Grammar, with_follow: bool) -> Result<Lookaheads> {
     let mut steps = Recorder::new(call.explaining());
     let sets = Lookaheads::new(grammar, call.budget(), &mut steps)?;
-    call.explain(|| Ok(lookahead::sets_working(call.label(0), grammar, &steps, with_follow)))?;
+    call.explain(|| {
+        Ok(lookahead::sets_working(
+            call.label(0),
+            grammar,
+            &steps,
+            with_follow,
+        ))
+    })?;
     Ok(sets)
 }
 
 fn all_sets(call: &Call, with_follow: bool) -> Result<Value> {
     let grammar = call.get::<Grammar>(0)?;
-    Ok(lookahead::sets(&grammar, &lookaheads(call, &grammar, with_follow)?, with_follow).into())
+    Ok(lookahead::sets(
+        &grammar,
+        &lookaheads(call, &grammar, with_follow)?,
+        with_follow,
+    )
+    .into())
 }
 
 /// `mark` is what `None` stands for.
 fn set_value(grammar: &Grammar, members: Vec<Option<SymbolId>>, mark: &Word) -> Value {
-    let word = |member: Option<SymbolId>| member.map_or_else(|| mark.clone(), |id| grammar.alphabet().decode(&[id]));
-    Value::Set(members.into_iter().map(|member| word(member).into()).collect())
+    let word = |member: Option<SymbolId>| {
+        member.map_or_else(|| mark.clone(), |id| grammar.alphabet().decode(&[id]))
+    };
+    Value::Set(
+        members
+            .into_iter()
+            .map(|member| word(member).into())
+            .collect(),
+    )
 }
 
 fn first(call: &Call) -> Result<Value> {
-    let (grammar, written) = (call.get::<Grammar>(0)?, call.name(1));
+    let grammar = call.get::<Grammar>(0)?;
+    let written = call.name(1);
     let letter = |name: &str| {
-        let known = grammar.find(name).map(Letter::from).or_else(|| grammar.alphabet().find(name).map(Letter::from));
-        known.ok_or_else(|| call.argument(1).error(format!("the grammar has no symbol {name}")))
+        let known = grammar
+            .find(name)
+            .map(Letter::from)
+            .or_else(|| grammar.alphabet().find(name).map(Letter::from));
+        known.ok_or_else(|| {
+            call.argument(1)
+                .error(format!("the grammar has no symbol {name}"))
+        })
     };
     let form = letter(&written).map(|one| vec![one]).or_else(|_| {
-        let names: Alphabet = grammar.variables().map(|variable| grammar.name(variable)).collect();
+        let names: Alphabet = grammar
+            .variables()
+            .map(|variable| grammar.name(variable))
+            .collect();
         let symbols = names.union(grammar.alphabet()).split(&written)?;
-        symbols.iter().map(|symbol| letter(symbol.as_str())).collect()
+        symbols
+            .iter()
+            .map(|symbol| letter(symbol.as_str()))
+            .collect()
     })?;
-    Ok(set_value(&grammar, lookaheads(call, &grammar, false)?.first(&form), &Word::empty()))
+    Ok(set_value(
+        &grammar,
+        lookaheads(call, &grammar, false)?.first(&form),
+        &Word::empty(),
+    ))
 }
 
 fn follow(call: &Call) -> Result<Value> {
-    let (grammar, name) = (call.get::<Grammar>(0)?, call.name(1));
-    let variable =
-        grammar.find(&name).ok_or_else(|| call.argument(1).error(format!("the grammar has no variable {name}")))?;
+    let grammar = call.get::<Grammar>(0)?;
+    let name = call.name(1);
+    let variable = grammar.find(&name).ok_or_else(|| {
+        call.argument(1)
+            .error(format!("the grammar has no variable {name}"))
+    })?;
     let end = Word::from(vec![Symbol::new(end_mark(&grammar))]);
-    Ok(set_value(&grammar, lookaheads(call, &grammar, true)?.follow(variable), &end))
+    Ok(set_value(
+        &grammar,
+        lookaheads(call, &grammar, true)?.follow(variable),
+        &end,
+    ))
 }
 
 /// A parsing table as it is shown, and what is wrong with it.
@@ -167,12 +223,18 @@ struct Shown {
 impl Shown {
     fn table(mut self, class: &str) -> Value {
         match self.conflicts {
-            0 => self.table.callout(Tone::Good, format!("No cell has a conflict, so the grammar is {class}.")),
+            0 => self.table.callout(
+                Tone::Good,
+                format!("No cell has a conflict, so the grammar is {class}."),
+            ),
             count => self
                 .table
                 .callout(
                     Tone::Bad,
-                    format!("The table has {}, so the grammar is not {class}.", plural(count, "conflict")),
+                    format!(
+                        "The table has {}, so the grammar is not {class}.",
+                        plural(count, "conflict")
+                    ),
                 )
                 .bullets(self.first_conflicts),
         };
@@ -183,7 +245,14 @@ impl Shown {
         call.explain(|| Ok(self.table))?;
         let reason = match self.first_conflicts.first() {
             None => text!["The ", class, " table has no conflict."],
-            Some(first) => text!["The ", class, " table has ", plural(self.conflicts, "conflict"), ". ", first],
+            Some(first) => text![
+                "The ",
+                class,
+                " table has ",
+                plural(self.conflicts, "conflict"),
+                ". ",
+                first
+            ],
         };
         Ok(Judgement::new(Verdict::exact(self.conflicts == 0), reason).into())
     }
@@ -198,8 +267,13 @@ fn ll1_table<'g>(call: &Call, grammar: &'g Grammar) -> Result<Ll1Table<'g>> {
 fn ll1(call: &Call) -> Result<Shown> {
     let grammar = call.get::<Grammar>(0)?;
     let table = ll1_table(call, &grammar)?;
-    let (conflicts, first_conflicts) = (table.conflicts().count(), lookahead::ll1_conflicts(&grammar, &table));
-    Ok(Shown { table: lookahead::ll1_table(&grammar, &table), conflicts, first_conflicts })
+    let conflicts = table.conflicts().count();
+    let first_conflicts = lookahead::ll1_conflicts(&grammar, &table);
+    Ok(Shown {
+        table: lookahead::ll1_table(&grammar, &table),
+        conflicts,
+        first_conflicts,
+    })
 }
 
 fn lr0_items(call: &Call) -> Result<Value> {
@@ -213,7 +287,8 @@ fn slr_table<'g>(call: &Call, grammar: &'g Grammar) -> Result<SlrTable<'g>> {
     let table = SlrTable::new(grammar, &sets, call.budget())?;
     call.explain(|| {
         let mut doc = lookahead::sets(grammar, &sets, true);
-        doc.append(lr::items_working(call.label(0), grammar)).append(lr::item_sets(grammar, table.states()));
+        doc.append(lr::items_working(call.label(0), grammar))
+            .append(lr::item_sets(grammar, table.states()));
         doc.append(lr::slr_working(call.label(0)));
         Ok(doc)
     })?;
@@ -223,13 +298,20 @@ fn slr_table<'g>(call: &Call, grammar: &'g Grammar) -> Result<SlrTable<'g>> {
 fn slr(call: &Call) -> Result<Shown> {
     let grammar = call.get::<Grammar>(0)?;
     let table = slr_table(call, &grammar)?;
-    let (conflicts, first_conflicts) = (table.conflicts().count(), lr::slr_conflicts(&grammar, &table));
-    Ok(Shown { table: lr::slr_table(&grammar, &table), conflicts, first_conflicts })
+    let conflicts = table.conflicts().count();
+    let first_conflicts = lr::slr_conflicts(&grammar, &table);
+    Ok(Shown {
+        table: lr::slr_table(&grammar, &table),
+        conflicts,
+        first_conflicts,
+    })
 }
 
 /// `trace` with a `method` that names a parser.
 pub(super) fn trace(call: &Call, method: &str) -> Result<Value> {
-    let ((grammar, word), budget, mut steps) = (arguments(call)?, call.budget(), Recorder::on());
+    let (grammar, word) = arguments(call)?;
+    let budget = call.budget();
+    let mut steps = Recorder::on();
     let (run, direction) = match method {
         "ll1" => {
             let table = ll1_table(call, &grammar)?;
@@ -242,11 +324,19 @@ pub(super) fn trace(call: &Call, method: &str) -> Result<Value> {
             (table.run(&word, budget, &mut steps)?, Direction::BottomUp)
         }
         "descent" => {
-            let most = call.count_option("steps")?.unwrap_or(budget.limit(Limit::Search));
-            (grammar::recursive_descent(&grammar, &word, most, budget, &mut steps)?, Direction::TopDown)
+            let most = call
+                .count_option("steps")?
+                .unwrap_or(budget.limit(Limit::Search));
+            (
+                grammar::recursive_descent(&grammar, &word, most, budget, &mut steps)?,
+                Direction::TopDown,
+            )
         }
         _ => match parse(call, &grammar, &word)? {
-            Ok(tree) => (grammar::shift_reduce(&tree, budget, &mut steps)?, Direction::BottomUp),
+            Ok(tree) => (
+                grammar::shift_reduce(&tree, budget, &mut steps)?,
+                Direction::BottomUp,
+            ),
             Err(outcome) => return Ok(outcome.into()),
         },
     };
@@ -255,8 +345,16 @@ pub(super) fn trace(call: &Call, method: &str) -> Result<Value> {
     let reason = match (&run.rejection, run.verdict.proved()) {
         (Some(rejection), _) => parser_run::rejection(&grammar, &word, rejection),
         (None, Some(_)) => text!["The parser reads ", &word, " in ", moves, "."],
-        (None, None) => text!["The parser is still trying after ", moves, "; run(G, w) decides without backtracking."],
+        (None, None) => text![
+            "The parser is still trying after ",
+            moves,
+            "; run(G, w) decides without backtracking."
+        ],
     };
     let trace = parser_run::moves(&grammar, &word, &steps, direction);
-    Ok(Outcome { trace, ..Outcome::new(run.verdict, run.steps, reason) }.into())
+    Ok(Outcome {
+        trace,
+        ..Outcome::new(run.verdict, run.steps, reason)
+    }
+    .into())
 }

@@ -10,7 +10,10 @@ use crate::lang::{Call, Value};
 use crate::view::grammar::transformation;
 use crate::view::text;
 
-const KEEP_EMPTY: Opt = Opt::flag("keep_empty", "whether ε stays in the language; true by default");
+const KEEP_EMPTY: Opt = Opt::flag(
+    "keep_empty",
+    "whether ε stays in the language; true by default",
+);
 
 pub const TOPIC: Topic = Topic {
     title: "Simplifying grammars, and normal forms",
@@ -20,7 +23,8 @@ pub const TOPIC: Topic = Topic {
             name: "remove_epsilon",
             params: &[("G", CFG)],
             options: &[KEEP_EMPTY],
-            summary: "A grammar with no ε-rule, except one for a start variable that is on no right side.",
+            summary: "A grammar with no ε-rule, except one for a start variable that is on no \
+                      right side.",
             example: "grammar G { S -> AbA; A -> aA | ε }\nremove_epsilon(G)",
             run: |call| normalize(call, "Removing the ε-rules of ", grammar::remove_epsilon),
         },
@@ -36,9 +40,16 @@ pub const TOPIC: Topic = Topic {
             name: "remove_useless",
             params: &[("G", CFG)],
             options: &[KEEP_EMPTY],
-            summary: "A grammar without the variables that derive no word, or that cannot be reached. The terminals stay.",
+            summary: "A grammar without the variables that derive no word, or that cannot be \
+                      reached. The terminals stay.",
             example: "grammar G { S -> AB | a; A -> b; B -> bB }\nremove_useless(G)",
-            run: |call| rewrite(call, "Removing the useless symbols of ", grammar::remove_useless),
+            run: |call| {
+                rewrite(
+                    call,
+                    "Removing the useless symbols of ",
+                    grammar::remove_useless,
+                )
+            },
         },
         Builtin {
             name: "simplify",
@@ -82,7 +93,8 @@ pub const TOPIC: Topic = Topic {
                 ),
                 KEEP_EMPTY,
             ],
-            summary: "A grammar with no left recursion, whether immediate, indirect or hidden behind nullable variables.",
+            summary: "A grammar with no left recursion, whether immediate, indirect or hidden \
+                      behind nullable variables.",
             example: "grammar G { E -> E+T | T; T -> a | (E) }\nremove_left_recursion(G)",
             run: remove_left_recursion,
         },
@@ -90,7 +102,8 @@ pub const TOPIC: Topic = Topic {
             name: "left_factor",
             params: &[("G", CFG)],
             options: &[KEEP_EMPTY],
-            summary: "A grammar in which no two alternatives of a variable start with the same symbol.",
+            summary: "A grammar in which no two alternatives of a variable start with the same \
+                      symbol.",
             example: "grammar G { S -> iS | iSeS | a }\nleft_factor(G)",
             run: |call| rewrite(call, "Left factoring of ", grammar::left_factor),
         },
@@ -105,8 +118,14 @@ fn normalize(
     title: &str,
     transform: impl FnOnce(&Grammar, bool, &Budget, &mut Working) -> Result<Grammar>,
 ) -> Result<Value> {
-    let (grammar, mut steps) = (call.grammar(0)?, Recorder::new(call.explaining()));
-    let result = transform(&grammar, call.flag("keep_empty", true), call.budget(), &mut steps)?;
+    let grammar = call.grammar(0)?;
+    let mut steps = Recorder::new(call.explaining());
+    let result = transform(
+        &grammar,
+        call.flag("keep_empty", true),
+        call.budget(),
+        &mut steps,
+    )?;
     call.explain(|| Ok(transformation::working(text![title, call.label(0)], &steps)))?;
     Ok(result.into())
 }
@@ -121,21 +140,38 @@ fn rewrite(
         if keep_empty || grammar::shortest_length(grammar)? != Some(0) {
             return transform(grammar, budget, steps);
         }
-        transform(&grammar::remove_epsilon(grammar, false, budget, steps)?, budget, steps)
+        transform(
+            &grammar::remove_epsilon(grammar, false, budget, steps)?,
+            budget,
+            steps,
+        )
     })
 }
 
 fn gnf(call: &Call) -> Result<Value> {
-    let method =
-        if call.choice("method") == Some("polynomial") { GnfMethod::Polynomial } else { GnfMethod::Substitution };
-    normalize(call, "Greibach normal form of ", |grammar, keep_empty, budget, steps| {
-        grammar::gnf(grammar, method, keep_empty, budget, steps)
-    })
+    let method = if call.choice("method") == Some("polynomial") {
+        GnfMethod::Polynomial
+    } else {
+        GnfMethod::Substitution
+    };
+    normalize(
+        call,
+        "Greibach normal form of ",
+        |grammar, keep_empty, budget, steps| {
+            grammar::gnf(grammar, method, keep_empty, budget, steps)
+        },
+    )
 }
 
 fn remove_left_recursion(call: &Call) -> Result<Value> {
-    let tail = if call.choice("form") == Some("epsilon_free") { Tail::EpsilonFree } else { Tail::Epsilon };
-    rewrite(call, "Removing the left recursion of ", |grammar, budget, steps| {
-        grammar::remove_left_recursion(grammar, tail, budget, steps)
-    })
+    let tail = if call.choice("form") == Some("epsilon_free") {
+        Tail::EpsilonFree
+    } else {
+        Tail::Epsilon
+    };
+    rewrite(
+        call,
+        "Removing the left recursion of ",
+        |grammar, budget, steps| grammar::remove_left_recursion(grammar, tail, budget, steps),
+    )
 }

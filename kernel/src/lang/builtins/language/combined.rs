@@ -28,9 +28,17 @@ pub const TOPIC: Topic = Topic {
             name: "union",
             params: TWO,
             options: &[],
-            summary: "`A | B` where no construction applies. The result supports membership, `words` and bounded comparison.",
+            summary: "`A | B` where no construction applies. The result supports membership, \
+                      `words` and bounded comparison.",
             example: "{ a^n b^n | n >= 1 } | { b^n a^n | n >= 1 }",
-            run: |call| boolean(call, Operation::Union, ["|", "∪"], "it is in at least one of them"),
+            run: |call| {
+                boolean(
+                    call,
+                    Operation::Union,
+                    ["|", "∪"],
+                    "it is in at least one of them",
+                )
+            },
         },
         Builtin {
             name: "intersection",
@@ -46,7 +54,14 @@ pub const TOPIC: Topic = Topic {
             options: &[],
             summary: "`A - B` where no construction applies.",
             example: "/a*b*/ - { a^n b^n | n >= 0 }",
-            run: |call| boolean(call, Operation::Difference, ["-", "−"], "it is in the first and not in the second"),
+            run: |call| {
+                boolean(
+                    call,
+                    Operation::Difference,
+                    ["-", "−"],
+                    "it is in the first and not in the second",
+                )
+            },
         },
         Builtin {
             name: "symmetric_difference",
@@ -54,7 +69,14 @@ pub const TOPIC: Topic = Topic {
             options: &[],
             summary: "`A △ B` where no construction applies.",
             example: "{ a^i b^j | i <= j } △ { a^i b^j | i >= j }",
-            run: |call| boolean(call, Operation::SymmetricDifference, ["△", "△"], "it is in exactly one of them"),
+            run: |call| {
+                boolean(
+                    call,
+                    Operation::SymmetricDifference,
+                    ["△", "△"],
+                    "it is in exactly one of them",
+                )
+            },
         },
         Builtin {
             name: "complement",
@@ -87,8 +109,14 @@ pub const TOPIC: Topic = Topic {
             summary: "`A*` where no construction applies.",
             example: "{ a^n b^n | n >= 1 }*",
             run: |call| {
-                let rule = "it can be cut into any number of pieces, perhaps none, that are all in the operand";
-                combine(call, Combination::star(call.language(0)?), Sign::Raised("*".into()), rule)
+                let rule = "it can be cut into any number of pieces, perhaps none, that are all \
+                            in the operand";
+                combine(
+                    call,
+                    Combination::star(call.language(0)?),
+                    Sign::Raised("*".into()),
+                    rule,
+                )
             },
         },
         Builtin {
@@ -99,7 +127,12 @@ pub const TOPIC: Topic = Topic {
             example: "{ a^n b^n | n >= 1 }^+",
             run: |call| {
                 let rule = "it can be cut into one or more pieces that are all in the operand";
-                combine(call, Combination::plus(call.language(0)?), Sign::Raised("+".into()), rule)
+                combine(
+                    call,
+                    Combination::plus(call.language(0)?),
+                    Sign::Raised("+".into()),
+                    rule,
+                )
             },
         },
         Builtin {
@@ -109,8 +142,14 @@ pub const TOPIC: Topic = Topic {
             summary: "`A^n` where no construction applies.",
             example: "{ a^p | prime(p) }^2",
             run: |call| {
-                let (times, rule) = (call.count(1)?, "it can be cut into that many pieces that are all in the operand");
-                combine(call, Combination::power(call.language(0)?, times), Sign::Raised(times.to_string()), rule)
+                let times = call.count(1)?;
+                let rule = "it can be cut into that many pieces that are all in the operand";
+                combine(
+                    call,
+                    Combination::power(call.language(0)?, times),
+                    Sign::Raised(times.to_string()),
+                    rule,
+                )
             },
         },
         Builtin {
@@ -130,9 +169,13 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "trace",
-            params: &[("L", Type::of::<Combined>("a combination of languages")), ("w", WORD)],
+            params: &[
+                ("L", Type::of::<Combined>("a combination of languages")),
+                ("w", WORD),
+            ],
             options: &[],
-            summary: "Whether a word is in a combination of languages, with the answers of the operands.",
+            summary: "Whether a word is in a combination of languages, with the answers of the \
+                      operands.",
             example: "trace({ a^n b^n | n >= 1 }*, \"aabbab\")",
             run: trace,
         },
@@ -159,7 +202,9 @@ impl Combined {
     fn formula(&self) -> Text {
         let first = &self.operands[0].1;
         match &self.sign {
-            Sign::Between([_, sign]) => text![first, math(format!(" {sign} ")), &self.operands[1].1],
+            Sign::Between([_, sign]) => {
+                text![first, math(format!(" {sign} ")), &self.operands[1].1]
+            }
             Sign::Raised(sign) => text![first, sup(sign)],
             Sign::Complement => text![self.language.alphabet(), sup("*"), math(" − "), first],
         }
@@ -172,19 +217,38 @@ impl Object for Combined {
     }
 
     fn show(&self, name: Option<&str>, budget: &Budget) -> Result<Doc> {
-        description::show(self.formula(), name, self.language.as_ref(), self.is_quick, budget)
+        description::show(
+            self.formula(),
+            name,
+            self.language.as_ref(),
+            self.is_quick,
+            budget,
+        )
     }
 
     fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
-        let sources = self.operands.iter().map(|(operand, _)| operand_source(operand, budget));
-        let Some(sources) = sources.collect::<Result<Option<Vec<String>>>>()? else { return Ok(None) };
+        let sources = self
+            .operands
+            .iter()
+            .map(|(operand, _)| operand_source(operand, budget));
+        let Some(sources) = sources.collect::<Result<Option<Vec<String>>>>()? else {
+            return Ok(None);
+        };
         let source = match &self.sign {
             Sign::Between([sign, _]) => sources.join(&format!(" {sign} ")),
-            Sign::Raised(sign) => format!("{}{}{sign}", sources[0], if sign == "*" { "" } else { "^" }),
+            Sign::Raised(sign) => {
+                format!("{}{}{sign}", sources[0], if sign == "*" { "" } else { "^" })
+            }
             Sign::Complement => {
-                let symbols =
-                    self.language.alphabet().symbols().iter().map(|symbol| Word::from(vec![symbol.clone()]).into());
-                let alphabet = Value::Set(symbols.collect()).source(name, budget)?.unwrap_or_default();
+                let symbols = self
+                    .language
+                    .alphabet()
+                    .symbols()
+                    .iter()
+                    .map(|symbol| Word::from(vec![symbol.clone()]).into());
+                let alphabet = Value::Set(symbols.collect())
+                    .source(name, budget)?
+                    .unwrap_or_default();
                 format!("complement({}, over={alphabet})", sources[0])
             }
         };
@@ -199,7 +263,8 @@ impl Object for Combined {
 
 /// What to call an operand: by its name, or else by its formula.
 pub(super) fn label(call: &Call, index: usize) -> Text {
-    let (value, typed) = (call.value(index), call.label(index));
+    let value = call.value(index);
+    let typed = call.label(index);
     let formula = match (value.get::<Described>(), value.get::<Combined>()) {
         _ if call.argument(index).variable().is_some() => return typed,
         (Some(described), _) => description::formula(described.description()),
@@ -209,38 +274,67 @@ pub(super) fn label(call: &Call, index: usize) -> Text {
         }
         _ => return typed,
     };
-    if formula.plain().len() > LONGEST_LABEL { name(["A", "B"][index]) } else { formula }
+    if formula.plain().len() > LONGEST_LABEL {
+        name(["A", "B"][index])
+    } else {
+        formula
+    }
 }
 
 /// `rule` completes "a word belongs when".
 fn combine(call: &Call, language: Combination, sign: Sign, rule: &str) -> Result<Value> {
-    let count = if matches!(sign, Sign::Between(_)) { 2 } else { 1 };
+    let count = if matches!(sign, Sign::Between(_)) {
+        2
+    } else {
+        1
+    };
     let values: Vec<Value> = (0..count).map(|index| call.value(index).clone()).collect();
-    let (nesting, is_quick) = (nesting(values.iter(), call.budget())?, is_quick(values.iter()));
-    let operands = values.into_iter().enumerate().map(|(index, value)| (value, label(call, index))).collect();
-    let combined = Combined { language: Arc::new(language), sign, operands, nesting, is_quick };
+    let nesting = nesting(values.iter(), call.budget())?;
+    let is_quick = is_quick(values.iter());
+    let operands = values
+        .into_iter()
+        .enumerate()
+        .map(|(index, value)| (value, label(call, index)))
+        .collect();
+    let combined = Combined {
+        language: Arc::new(language),
+        sign,
+        operands,
+        nesting,
+        is_quick,
+    };
     call.explain(|| {
         let mut doc = Doc::new();
-        doc.title(text!["The language ", combined.formula()]).paragraph(format!(
-            "No machine or grammar is built for it. A word belongs when {rule}, and each question is answered that way."
-        ));
+        doc.title(text!["The language ", combined.formula()])
+            .paragraph(format!(
+                "No machine or grammar is built for it. A word belongs when {rule}, and each \
+                 question is answered that way."
+            ));
         Ok(doc)
     })?;
     Ok(combined.into())
 }
 
 fn is_context_free(call: &Call, index: usize) -> bool {
-    call.value(index).class().is_some_and(|class| class <= Class::ContextFree)
+    call.value(index)
+        .class()
+        .is_some_and(|class| class <= Class::ContextFree)
 }
 
 fn note_not_closed(call: &Call, operation: &str) {
     call.note(format!(
-        "The context-free languages are not closed under {operation}, so this need not be context-free and no grammar \
-         is built. Membership, words(…) and bounded comparison still work."
+        "The context-free languages are not closed under {operation}, so this need not be \
+         context-free and no grammar is built. Membership, words(…) and bounded comparison still \
+         work."
     ));
 }
 
-fn boolean(call: &Call, operation: Operation, signs: [&'static str; 2], rule: &str) -> Result<Value> {
+fn boolean(
+    call: &Call,
+    operation: Operation,
+    signs: [&'static str; 2],
+    rule: &str,
+) -> Result<Value> {
     if is_context_free(call, 0) && is_context_free(call, 1) {
         match operation {
             Operation::Union => {}
@@ -248,16 +342,27 @@ fn boolean(call: &Call, operation: Operation, signs: [&'static str; 2], rule: &s
             _ => note_not_closed(call, "difference"),
         }
     }
-    combine(call, Combination::boolean(operation, call.language(0)?, call.language(1)?), Sign::Between(signs), rule)
+    combine(
+        call,
+        Combination::boolean(operation, call.language(0)?, call.language(1)?),
+        Sign::Between(signs),
+        rule,
+    )
 }
 
 fn complement(call: &Call) -> Result<Value> {
     let operand = call.language(0)?;
-    let alphabet = call.option("over").map_or_else(|| Ok(operand.alphabet().clone()), |over| over.alphabet())?;
+    let alphabet = call
+        .option("over")
+        .map_or_else(|| Ok(operand.alphabet().clone()), |over| over.alphabet())?;
     if is_context_free(call, 0) {
         note_not_closed(call, "complement");
     }
-    call.note(text!["The complement is taken over ", crate::view::finite::alphabet(&alphabet), "."]);
+    call.note(text![
+        "The complement is taken over ",
+        crate::view::finite::alphabet(&alphabet),
+        "."
+    ]);
     combine(
         call,
         Combination::complement(operand, alphabet),
@@ -267,19 +372,31 @@ fn complement(call: &Call) -> Result<Value> {
 }
 
 fn trace(call: &Call) -> Result<Value> {
-    let (combined, Judgement { verdict, reason, .. }) = (call.get::<Combined>(0)?, questions::membership(call, 0, 1)?);
-    let (word, mut outcome) = (call.word(1, combined.language.alphabet())?, Outcome::new(verdict, 0, reason));
+    let combined = call.get::<Combined>(0)?;
+    let Judgement {
+        verdict, reason, ..
+    } = questions::membership(call, 0, 1)?;
+    let word = call.word(1, combined.language.alphabet())?;
+    let mut outcome = Outcome::new(verdict, 0, reason);
     let Some(asked) = combined.language.questions(&word, call.budget())? else {
         if outcome.verdict.proved().is_some() {
-            outcome.reason.push(" It cannot be cut into pieces that all belong.");
+            outcome
+                .reason
+                .push(" It cannot be cut into pieces that all belong.");
         }
         return Ok(outcome.into());
     };
-    let mut table =
-        Table { left_out: asked.len().saturating_sub(MOST_ROWS), ..Table::new(["Word", "Language", "Belongs"]) };
+    let mut table = Table {
+        left_out: asked.len().saturating_sub(MOST_ROWS),
+        ..Table::new(["Word", "Language", "Belongs"])
+    };
     for (index, piece) in asked.iter().take(MOST_ROWS) {
         let (operand, label) = &combined.operands[*index];
-        let answer = match operand.language(combined.language.alphabet())?.contains(piece, call.budget())?.proved() {
+        let answer = match operand
+            .language(combined.language.alphabet())?
+            .contains(piece, call.budget())?
+            .proved()
+        {
             Some(true) => Text::from("yes").toned(Tone::Good),
             Some(false) => Text::from("no").toned(Tone::Bad),
             None => Text::from("unknown").toned(Tone::Warning),

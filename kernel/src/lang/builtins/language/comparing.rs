@@ -18,8 +18,9 @@ pub const TOPIC: Topic = Topic {
             name: "check",
             params: &[("answer", LANGUAGE), ("spec", LANGUAGE)],
             options: &[UPTO],
-            summary: "Whether an answer has exactly the words of a specification; if not, the shortest word wrongly \
-                      accepted and the shortest wrongly rejected, each traced. Exact when both are regular.",
+            summary: "Whether an answer has exactly the words of a specification; if not, the \
+                      shortest word wrongly accepted and the shortest wrongly rejected, each \
+                      traced. Exact when both are regular.",
             example: "check(/(0+1)*1/, { w in {0,1}* | contains(w, \"1\") })",
             run: check,
         },
@@ -27,7 +28,8 @@ pub const TOPIC: Topic = Topic {
             name: "equivalent",
             params: &[("A", LANGUAGE), ("B", LANGUAGE)],
             options: &[UPTO],
-            summary: "`A == B` for any languages. A difference is exact; agreement holds only up to a stated length.",
+            summary: "`A == B` for any languages. A difference is exact; agreement holds only up \
+                      to a stated length.",
             example: "{ a^n b^n | n >= 0 } == { a^i b^j | i == j }",
             run: equivalent,
         },
@@ -35,8 +37,8 @@ pub const TOPIC: Topic = Topic {
             name: "subset",
             params: &[("A", LANGUAGE), ("B", LANGUAGE)],
             options: &[UPTO],
-            summary: "`A <= B` for any languages. A yes is exact if A is finite, or A is context-free and B regular; \
-                      otherwise it holds up to a stated length.",
+            summary: "`A <= B` for any languages. A yes is exact if A is finite, or A is \
+                      context-free and B regular; otherwise it holds up to a stated length.",
             example: "{\"ab\", \"aabb\"} <= { a^n b^n | n >= 0 }",
             run: subset,
         },
@@ -44,7 +46,8 @@ pub const TOPIC: Topic = Topic {
             name: "compare",
             params: &[("A", LANGUAGE), ("B", LANGUAGE)],
             options: &[UPTO],
-            summary: "How two languages relate, with the first words of each region of their Venn diagram.",
+            summary: "How two languages relate, with the first words of each region of their Venn \
+                      diagram.",
             example: "compare(/a(a+b)*/, /(a+b)*b/)",
             run: venn,
         },
@@ -52,19 +55,36 @@ pub const TOPIC: Topic = Topic {
 };
 
 fn compared(call: &Call) -> Result<Comparison> {
-    let (left, right) = (call.language(0)?, call.language(1)?);
-    let found = compare(left.as_ref(), right.as_ref(), call.count_option("upto")?, call.budget())?;
+    let left = call.language(0)?;
+    let right = call.language(1)?;
+    let found = compare(
+        left.as_ref(),
+        right.as_ref(),
+        call.count_option("upto")?,
+        call.budget(),
+    )?;
     if call.explaining() && found.left_in_right.method == Method::Automata {
         // The table of pairs is the working that a student would write.
         call.delegate("equivalent", &[0, 1])?;
     } else {
-        call.explain(|| Ok(comparison::equality_working(&found, &call.label(0), &call.label(1))))?;
+        call.explain(|| {
+            Ok(comparison::equality_working(
+                &found,
+                &call.label(0),
+                &call.label(1),
+            ))
+        })?;
     }
     Ok(found)
 }
 
 fn venn(call: &Call) -> Result<Value> {
-    let found = regions(&call.language(0)?, &call.language(1)?, call.count_option("upto")?, call.budget())?;
+    let found = regions(
+        &call.language(0)?,
+        &call.language(1)?,
+        call.count_option("upto")?,
+        call.budget(),
+    )?;
     if call.explaining() {
         compared(call)?;
     }
@@ -73,35 +93,68 @@ fn venn(call: &Call) -> Result<Value> {
 
 fn equivalent(call: &Call) -> Result<Value> {
     let found = compared(call)?;
-    Ok(Judgement::new(found.verdict(), comparison::equality_reason(&found, &call.label(0), &call.label(1))).into())
+    Ok(Judgement::new(
+        found.verdict(),
+        comparison::equality_reason(&found, &call.label(0), &call.label(1)),
+    )
+    .into())
 }
 
 fn subset(call: &Call) -> Result<Value> {
-    let (left, right) = (call.language(0)?, call.language(1)?);
-    let found = inclusion(left.as_ref(), right.as_ref(), call.count_option("upto")?, call.budget())?;
-    call.explain(|| Ok(comparison::inclusion_working(&found, &call.label(0), &call.label(1))))?;
+    let left = call.language(0)?;
+    let right = call.language(1)?;
+    let found = inclusion(
+        left.as_ref(),
+        right.as_ref(),
+        call.count_option("upto")?,
+        call.budget(),
+    )?;
+    call.explain(|| {
+        Ok(comparison::inclusion_working(
+            &found,
+            &call.label(0),
+            &call.label(1),
+        ))
+    })?;
     let reason = comparison::inclusion_reason(&found, &call.label(0), &call.label(1));
     Ok(Judgement::new(found.verdict, reason).into())
 }
 
 fn check(call: &Call) -> Result<Value> {
     let found = compared(call)?;
-    let mut faults = [(&found.left_in_right, "accepted"), (&found.right_in_left, "rejected")]
-        .map(|(inclusion, fault)| (inclusion.counterexample(), fault, inclusion.undecided.is_none()));
+    let mut faults = [
+        (&found.left_in_right, "accepted"),
+        (&found.right_in_left, "rejected"),
+    ]
+    .map(|(inclusion, fault)| {
+        (
+            inclusion.counterexample(),
+            fault,
+            inclusion.undecided.is_none(),
+        )
+    });
     faults.sort_unstable();
     let mut evidence = Doc::new();
     for (word, fault, is_first) in faults {
         if let Some(word) = word.filter(|_| call.wants_documents()) {
             let which = if is_first { "The shortest" } else { "A" };
-            evidence.step(text![format!("{which} word wrongly {fault}: "), word]).append(trace(call, word)?);
+            evidence
+                .step(text![format!("{which} word wrongly {fault}: "), word])
+                .append(trace(call, word)?);
         }
     }
-    let answer = call.argument(0).variable().map_or_else(|| "The answer".into(), name);
+    let answer = call
+        .argument(0)
+        .variable()
+        .map_or_else(|| "The answer".into(), name);
     let feedback = comparison::feedback(&found, &answer);
-    Ok(Judgement::new(found.verdict(), feedback).with_evidence(evidence).into())
+    Ok(Judgement::new(found.verdict(), feedback)
+        .with_evidence(evidence)
+        .into())
 }
 
-/// The answer's own account of `word`. Its "Accepted" in green would read as praise, so that is left out.
+/// The answer's own account of `word`. Its "Accepted" in green would read as praise, so that is
+/// left out.
 fn trace(call: &Call, word: &Word) -> Result<Doc> {
     let mut doc = Doc::new();
     match call.quietly(|| call.delegate_with("trace", 0, &word.clone().into(), &[])) {

@@ -18,9 +18,10 @@ pub const TOPIC: Topic = Topic {
     title: "Set-builder languages",
     notations: &[Notation {
         keyword: "language",
-        summary: "`{ pattern | condition }`, with or without the keyword. Exponents range over 0, 1, 2, …, and a name \
-                  bound by `in` is a word. Conditions have arithmetic, comparisons, `and or not`, `len count contains \
-                  starts ends value reverse prime square`, `w[1]` and `w in X`. A finite-state one is regular, exactly.",
+        summary: "`{ pattern | condition }`, with or without the keyword. Exponents range over 0, \
+                  1, 2, …, and a name bound by `in` is a word. Conditions have arithmetic, \
+                  comparisons, `and or not`, `len count contains starts ends value reverse prime \
+                  square`, `w[1]` and `w in X`. A finite-state one is regular, exactly.",
         example: "{ a^i b^j c^k | i == j or j == k }\n{ w in {0,1}* | count(w, \"0\") % 2 == 0 }",
         read,
     }],
@@ -29,7 +30,8 @@ pub const TOPIC: Topic = Topic {
             name: "to_dfa",
             params: &[("L", DESCRIBED)],
             options: &[],
-            summary: "The minimal DFA of a finite-state description. `explain` says what each state remembers.",
+            summary: "The minimal DFA of a finite-state description. `explain` says what each \
+                      state remembers.",
             example: "explain to_dfa({ w in {0,1}* | value(w, 2) % 3 == 0 })",
             run: to_dfa,
         },
@@ -37,7 +39,8 @@ pub const TOPIC: Topic = Topic {
             name: "member",
             params: &[("w", WORD), ("L", DESCRIBED)],
             options: &[],
-            summary: "`w in L`, with the values of the variables that give w, or the condition that fails.",
+            summary: "`w in L`, with the values of the variables that give w, or the condition \
+                      that fails.",
             example: "\"aabb\" in { a^n b^n | n >= 1 }",
             run: member,
         },
@@ -47,7 +50,13 @@ pub const TOPIC: Topic = Topic {
             options: &[],
             summary: "Whether a word fits a description, and with which values of the variables.",
             example: "run({ w w^R | w in {a,b}* }, \"abba\")",
-            run: |call| Ok(Outcome { trace: Doc::new(), ..outcome(call, 0, 1)? }.into()),
+            run: |call| {
+                Ok(Outcome {
+                    trace: Doc::new(),
+                    ..outcome(call, 0, 1)?
+                }
+                .into())
+            },
         },
         Builtin {
             name: "trace",
@@ -88,23 +97,40 @@ impl Object for Described {
     }
 
     fn show(&self, name: Option<&str>, budget: &Budget) -> Result<Doc> {
-        view::show(view::formula(&self.description), name, self.description.as_ref(), self.is_quick, budget)
+        view::show(
+            view::formula(&self.description),
+            name,
+            self.description.as_ref(),
+            self.is_quick,
+            budget,
+        )
     }
 
     /// Names are replaced by what they stood for, so that it reads back anywhere.
     fn source(&self, _: &str, budget: &Budget) -> Result<Option<String>> {
-        let (body, mut source, mut at) = (self.description.to_string(), String::new(), 0);
+        let body = self.description.to_string();
+        let mut source = String::new();
+        let mut at = 0;
         for (span, value) in &self.references {
             let typed = &body[span.clone()];
-            let is_literal = typed.starts_with('/') && typed.ends_with('/') && typed.matches('/').count() == 2;
-            let Some(inner) = (if is_literal { Some(typed.to_owned()) } else { operand_source(value, budget)? }) else {
+            let is_literal =
+                typed.starts_with('/') && typed.ends_with('/') && typed.matches('/').count() == 2;
+            let Some(inner) = (if is_literal {
+                Some(typed.to_owned())
+            } else {
+                operand_source(value, budget)?
+            }) else {
                 return Ok(None);
             };
             source.extend([&body[at..span.start], &inner]);
             budget.check(Limit::Output, source.len())?;
             at = span.end;
         }
-        let keyword = if self.description.line().contains(" | ") { "" } else { "language " };
+        let keyword = if self.description.line().contains(" | ") {
+            ""
+        } else {
+            "language "
+        };
         Ok(Some(format!("{keyword}{{{source}{}}}", &body[at..])))
     }
 
@@ -116,7 +142,9 @@ impl Object for Described {
 fn read(definition: &Definition) -> Result<Value> {
     let mut references: Vec<(Span, Value)> = Vec::new();
     let resolve = |span: Span| {
-        let placed = |error: Error| with_notation_hint(error, &definition.body[span.clone()]).at(span.clone());
+        let placed = |error: Error| {
+            with_notation_hint(error, &definition.body[span.clone()]).at(span.clone())
+        };
         let value = referenced(definition, span.clone()).map_err(placed)?;
         let language = value.language(&Alphabet::default()).map_err(placed)?;
         // The base of `A*` may have been looked at before the whole.
@@ -124,34 +152,52 @@ fn read(definition: &Definition) -> Result<Value> {
         references.push((span, value));
         Ok(language)
     };
-    let description = definition.accept(Description::parse_with(definition.body, resolve, definition.budget())?);
+    let description = definition.accept(Description::parse_with(
+        definition.body,
+        resolve,
+        definition.budget(),
+    )?);
     for name in description.number_variables() {
         if let Some(Value::Number(number)) = definition.session().get(name) {
-            definition
-                .warn(format!("Here {name} ranges over 0, 1, 2, …; it is not the {name} = {number} defined earlier."));
+            definition.warn(format!(
+                "Here {name} ranges over 0, 1, 2, …; it is not the {name} = {number} defined \
+                 earlier."
+            ));
         }
     }
     references.sort_by_key(|(span, _)| span.start);
     let operands = references.iter().map(|(_, value)| value);
-    let (nesting, is_quick) = (nesting(operands.clone(), definition.budget())?, is_quick(operands));
-    Ok(Described { description: Arc::new(description), references, nesting, is_quick }.into())
+    let nesting = nesting(operands.clone(), definition.budget())?;
+    let is_quick = is_quick(operands);
+    Ok(Described {
+        description: Arc::new(description),
+        references,
+        nesting,
+        is_quick,
+    }
+    .into())
 }
 
 /// Books write `w ∈ (0+1)*` and `w ∈ a*b*`, which here are read as names and numbers.
 fn with_notation_hint(error: Error, typed: &str) -> Error {
     let is_short = |run: &str| run.len() <= 2;
-    let looks_regular = !typed.contains(['{', '/', '"']) && typed.split(|c: char| !c.is_alphanumeric()).all(is_short);
+    let looks_regular = !typed.contains(['{', '/', '"'])
+        && typed.split(|c: char| !c.is_alphanumeric()).all(is_short);
     if error.kind != ErrorKind::Invalid || !looks_regular || typed.contains(char::is_uppercase) {
         return error;
     }
-    error.with_hint("a regular expression goes between slashes, /(a+b)*/, and an alphabet in braces, {a,b}*")
+    error.with_hint(
+        "a regular expression goes between slashes, /(a+b)*/, and an alphabet in braces, {a,b}*",
+    )
 }
 
 /// The value after an `in`, where `L(M)` means M.
 fn referenced(definition: &Definition, span: Span) -> Result<Value> {
     let typed = &definition.body[span.clone()];
     if typed == "Σ" && definition.session().get(typed).is_none() {
-        return Err(Error::new("`Σ` is not defined").at(span).with_hint("define it first: Σ = {a, b}"));
+        return Err(Error::new("`Σ` is not defined")
+            .at(span)
+            .with_hint("define it first: Σ = {a, b}"));
     }
     let is_language_of = typed.starts_with("L(") && typed.find(')') == Some(typed.len() - 1);
     definition.evaluate(span.start + usize::from(is_language_of)..span.end)
@@ -159,8 +205,16 @@ fn referenced(definition: &Definition, span: Span) -> Result<Value> {
 
 fn to_dfa(call: &Call) -> Result<Value> {
     let description = &call.get::<Described>(0)?.description;
-    let dfa = description.to_dfa(call.budget()).map_err(|error| call.argument(0).blame(error))?;
-    call.explain(|| Ok(view::design(description, &description.memory(call.budget())?, &dfa)))?;
+    let dfa = description
+        .to_dfa(call.budget())
+        .map_err(|error| call.argument(0).blame(error))?;
+    call.explain(|| {
+        Ok(view::design(
+            description,
+            &description.memory(call.budget())?,
+            &dfa,
+        ))
+    })?;
     Ok(dfa.into())
 }
 
@@ -168,18 +222,34 @@ fn outcome(call: &Call, language_at: usize, word_at: usize) -> Result<Outcome> {
     let description = &call.get::<Described>(language_at)?.description;
     let word = call.word(word_at, description.alphabet())?;
     let verdict = description.contains(&word, call.budget())?;
-    let reading = if verdict.proved().is_some() { description.reading(&word, call.budget())? } else { None };
+    let reading = if verdict.proved().is_some() {
+        description.reading(&word, call.budget())?
+    } else {
+        None
+    };
     let reason = view::reason(description, &word, &verdict, reading.as_ref());
-    let trace = reading.map(|reading| view::conditions(description, &reading)).unwrap_or_default();
-    Ok(Outcome { trace, ..Outcome::new(verdict, 0, reason) })
+    let trace = reading
+        .map(|reading| view::conditions(description, &reading))
+        .unwrap_or_default();
+    Ok(Outcome {
+        trace,
+        ..Outcome::new(verdict, 0, reason)
+    })
 }
 
 fn member(call: &Call) -> Result<Value> {
-    let Outcome { verdict, reason, trace, .. } = outcome(call, 1, 0)?;
+    let Outcome {
+        verdict,
+        reason,
+        trace,
+        ..
+    } = outcome(call, 1, 0)?;
     call.explain(|| {
         let mut doc = questions::membership_title(call)?;
-        doc.paragraph("A word belongs when some values of the variables spell it and meet the condition.")
-            .append(trace);
+        doc.paragraph(
+            "A word belongs when some values of the variables spell it and meet the condition.",
+        )
+        .append(trace);
         Ok(doc)
     })?;
     Ok(Judgement::new(verdict, reason).into())

@@ -34,7 +34,8 @@ pub const TOPIC: Topic = Topic {
             name: "words",
             params: &[("L", LANGUAGE), ("n", NUMBER)],
             options: &[],
-            summary: "All the words up to length n, shortest first. An error if a membership is unknown.",
+            summary: "All the words up to length n, shortest first. An error if a membership is \
+                      unknown.",
             example: "words({\"ab\", \"b\", \"bab\"}, 2)",
             run: words,
         },
@@ -50,7 +51,8 @@ pub const TOPIC: Topic = Topic {
             name: "shortest",
             params: &[("L", LANGUAGE)],
             options: &[UPTO],
-            summary: "The first word of a language: the shortest, and of those the first in alphabetical order.",
+            summary: "The first word of a language: the shortest, and of those the first in \
+                      alphabetical order.",
             example: "shortest({ a^p | prime(p), p > 7 })",
             run: shortest,
         },
@@ -58,7 +60,8 @@ pub const TOPIC: Topic = Topic {
             name: "is_empty",
             params: &[("L", LANGUAGE)],
             options: &[UPTO],
-            summary: "Whether a language has no words. A no has the first word as its witness; a yes may be bounded.",
+            summary: "Whether a language has no words. A no has the first word as its witness; a \
+                      yes may be bounded.",
             example: "is_empty({ a^p | prime(p), square(p) })",
             run: is_empty,
         },
@@ -66,13 +69,20 @@ pub const TOPIC: Topic = Topic {
 };
 
 pub(super) fn membership(call: &Call, language_at: usize, word_at: usize) -> Result<Judgement> {
-    let (language, label) = (call.language(language_at)?, call.label(language_at));
+    let language = call.language(language_at)?;
+    let label = call.label(language_at);
     let word = call.word(word_at, language.alphabet())?;
     let verdict = language.contains(&word, call.budget())?;
     let reason = match verdict.proved() {
         Some(true) => text![&word, " is in ", label, "."],
         Some(false) => text![&word, " is not in ", label, "."],
-        None => text!["The search for ", &word, " in ", label, " reached its bound."],
+        None => text![
+            "The search for ",
+            &word,
+            " in ",
+            label,
+            " reached its bound."
+        ],
     };
     Ok(Judgement::new(verdict, reason))
 }
@@ -81,7 +91,10 @@ fn member(call: &Call) -> Result<Value> {
     let judgement = membership(call, 1, 0)?;
     call.explain(|| {
         let mut doc = membership_title(call)?;
-        if let Some(outcome) = call.quietly(|| call.delegate("trace", &[1, 0]))?.get::<Outcome>() {
+        if let Some(outcome) = call
+            .quietly(|| call.delegate("trace", &[1, 0]))?
+            .get::<Outcome>()
+        {
             doc.paragraph(&outcome.reason).append(outcome.trace.clone());
         }
         Ok(doc)
@@ -90,20 +103,38 @@ fn member(call: &Call) -> Result<Value> {
 }
 
 pub(super) fn membership_title(call: &Call) -> Result<Doc> {
-    let (word, mut doc) = (call.word(0, call.language(1)?.alphabet())?, Doc::new());
-    doc.title(text!["Is ", &word, " in ", super::combined::label(call, 1), "?"]);
+    let word = call.word(0, call.language(1)?.alphabet())?;
+    let mut doc = Doc::new();
+    doc.title(text![
+        "Is ",
+        &word,
+        " in ",
+        super::combined::label(call, 1),
+        "?"
+    ]);
     Ok(doc)
 }
 
 fn run(call: &Call) -> Result<Value> {
-    let Judgement { verdict, reason, .. } = membership(call, 0, 1)?;
+    let Judgement {
+        verdict, reason, ..
+    } = membership(call, 0, 1)?;
     Ok(Outcome::new(verdict, 0, reason).into())
 }
 
 fn listed(call: &Call) -> Result<Vec<Word>> {
-    let (language, max_len) = (call.language(0)?, call.count(1)?);
+    let language = call.language(0)?;
+    let max_len = call.count(1)?;
     let words = language.words(max_len, call.budget())?;
-    call.explain(|| Ok(listing::by_length(&call.label(0), language.class(), language.alphabet(), &words, max_len)))?;
+    call.explain(|| {
+        Ok(listing::by_length(
+            &call.label(0),
+            language.class(),
+            language.alphabet(),
+            &words,
+            max_len,
+        ))
+    })?;
     Ok(words)
 }
 
@@ -113,26 +144,44 @@ pub(super) fn words(call: &Call) -> Result<Value> {
 
 fn count_words(call: &Call) -> Result<Value> {
     let length = call.count(1)?;
-    let count = listed(call)?.iter().filter(|word| word.len() == length).count();
-    call.explain(|| Ok(Doc::of(Text::from(format!("That makes {} of length {length}.", plural(count, "word"))))))?;
+    let count = listed(call)?
+        .iter()
+        .filter(|word| word.len() == length)
+        .count();
+    call.explain(|| {
+        Ok(Doc::of(Text::from(format!(
+            "That makes {} of length {length}.",
+            plural(count, "word")
+        ))))
+    })?;
     Ok(count.into())
 }
 
 fn first_word(call: &Call) -> Result<Inclusion> {
-    let found = inclusion(call.language(0)?.as_ref(), &WordSet::default(), call.count_option("upto")?, call.budget())?;
+    let found = inclusion(
+        call.language(0)?.as_ref(),
+        &WordSet::default(),
+        call.count_option("upto")?,
+        call.budget(),
+    )?;
     call.explain(|| Ok(comparison::first_word_working(&found, &call.label(0))))?;
     Ok(found)
 }
 
 fn shortest(call: &Call) -> Result<Value> {
-    let (found, language) = (first_word(call)?, call.argument(0));
+    let found = first_word(call)?;
+    let language = call.argument(0);
     if let Some(word) = &found.undecided {
-        let error = language.error(format!("whether {word} belongs is unknown, so the shortest word is too"));
+        let error = language.error(format!(
+            "whether {word} belongs is unknown, so the shortest word is too"
+        ));
         return Err(error.with_hint("its search reached a bound; run that word alone to see why"));
     }
     match (found.counterexample(), found.verdict.bound()) {
         (Some(word), _) => Ok(word.clone().into()),
-        (None, None) => Err(language.error("this language is empty").with_hint("is_empty(…) asks that")),
+        (None, None) => Err(language
+            .error("this language is empty")
+            .with_hint("is_empty(…) asks that")),
         (None, Some(bound)) => Err(language
             .error(format!("this language has no word up to {bound}"))
             .with_hint("search further with upto=…")),

@@ -71,7 +71,8 @@ pub const TOPIC: Topic = Topic {
             name: "intersection",
             params: &[("A", CONTEXT_FREE), ("R", REGULAR)],
             options: &[],
-            summary: "`A & R`: a grammar or PDA for the words of A that are in the regular language R.",
+            summary: "`A & R`: a grammar or PDA for the words of A that are in the regular \
+                      language R.",
             example: "grammar G { S -> aSbS | ε }\nG & /a*b*/",
             run: |call| product(call, 0, call.dfa(1)?.as_ref()),
         },
@@ -87,7 +88,8 @@ pub const TOPIC: Topic = Topic {
             name: "difference",
             params: &[("A", CONTEXT_FREE), ("R", REGULAR)],
             options: &[],
-            summary: "`A - R`: a grammar or PDA for the words of A that are not in the regular language R.",
+            summary: "`A - R`: a grammar or PDA for the words of A that are not in the regular \
+                      language R.",
             example: "grammar G { S -> aSbS | ε }\nG - /a*b*/",
             run: without_regular,
         },
@@ -95,36 +97,58 @@ pub const TOPIC: Topic = Topic {
             name: "difference",
             params: &[("R", REGULAR), ("P", DPDA)],
             options: &[],
-            summary: "`R - P`: a deterministic PDA for the words of the regular language R that P rejects.",
-            example: "pda P { start q; accept by empty stack; q -> q : a, ε / A | b, A / ε }\n/a*b*/ - P",
+            summary: "`R - P`: a deterministic PDA for the words of the regular language R that P \
+                      rejects.",
+            example: "pda P { start q; accept by empty stack; q -> q : a, ε / A | b, A / ε }\n\
+                      /a*b*/ - P",
             run: without_deterministic,
         },
         Builtin {
             name: "complement",
             params: &[("P", DPDA)],
-            options: &[Opt::of("over", WORDS, "the alphabet; by default the machine's own")],
-            summary: "`~P`: a deterministic PDA for the words that the deterministic PDA P rejects.",
+            options: &[Opt::of(
+                "over",
+                WORDS,
+                "the alphabet; by default the machine's own",
+            )],
+            summary: "`~P`: a deterministic PDA for the words that the deterministic PDA P \
+                      rejects.",
             example: "pda P { start q; accept by empty stack; q -> q : a, ε / A | b, A / ε }\n~P",
             run: complement,
         },
     ],
 };
 
-const APART: &str = "Where the grammars share a variable, the second one's is primed, so that their rules cannot mix. ";
+const APART: &str = "Where the grammars share a variable, the second one's is primed, so that \
+                     their rules cannot mix. ";
 
 /// Whether there is a PDA among the first `count` arguments, and no grammar.
 fn on_machines(call: &Call, count: usize) -> bool {
-    (0..count).any(|index| call.value(index).is::<Pda>()) && !(0..count).any(|index| call.value(index).is::<Grammar>())
+    (0..count).any(|index| call.value(index).is::<Pda>())
+        && !(0..count).any(|index| call.value(index).is::<Grammar>())
 }
 
 /// Explains a grammar that is its operands and a new start variable.
-fn with_new_start(call: &Call, title: &str, operands: &[&Grammar], result: Grammar, conclusion: &str) -> Result<Value> {
+fn with_new_start(
+    call: &Call,
+    title: &str,
+    operands: &[&Grammar],
+    result: Grammar,
+    conclusion: &str,
+) -> Result<Value> {
     call.explain(|| {
         let apart = if operands.len() > 1 { APART } else { "" };
-        let rule =
-            text![apart, "Keep all the rules, and add a new start variable with ", grammars::start_rules(&result), "."];
-        let operands: Vec<_> =
-            operands.iter().enumerate().map(|(index, grammar)| (call.label(index), *grammar)).collect();
+        let rule = text![
+            apart,
+            "Keep all the rules, and add a new start variable with ",
+            grammars::start_rules(&result),
+            "."
+        ];
+        let operands: Vec<_> = operands
+            .iter()
+            .enumerate()
+            .map(|(index, grammar)| (call.label(index), *grammar))
+            .collect();
         Ok(grammars::operation(title, &operands, rule, conclusion))
     })?;
     Ok(result.into())
@@ -132,14 +156,17 @@ fn with_new_start(call: &Call, title: &str, operands: &[&Grammar], result: Gramm
 
 fn union(call: &Call) -> Result<Value> {
     if on_machines(call, 2) {
-        let (one, other) = (operand(call, 0)?, operand(call, 1)?);
+        let one = operand(call, 0)?;
+        let other = operand(call, 1)?;
         return Ok(construct(call, &constructions::UNION, |budget, steps| {
             pushdown::union(&one, &other, budget, steps)
         })?
         .into());
     }
-    let (one, other) = (call.grammar(0)?, call.grammar(1)?);
-    let conclusion = "The first step of a derivation chooses a grammar, and the rest stays inside it.";
+    let one = call.grammar(0)?;
+    let other = call.grammar(1)?;
+    let conclusion =
+        "The first step of a derivation chooses a grammar, and the rest stays inside it.";
     with_new_start(
         call,
         "The union of two grammars",
@@ -151,34 +178,67 @@ fn union(call: &Call) -> Result<Value> {
 
 fn concat(call: &Call) -> Result<Value> {
     if on_machines(call, 2) {
-        let (one, other) = (operand(call, 0)?, operand(call, 1)?);
+        let one = operand(call, 0)?;
+        let other = operand(call, 1)?;
         return Ok(construct(call, &constructions::CONCAT, |budget, steps| {
             pushdown::concat(&one, &other, budget, steps)
         })?
         .into());
     }
-    let (one, other) = (call.grammar(0)?, call.grammar(1)?);
+    let one = call.grammar(0)?;
+    let other = call.grammar(1)?;
     let conclusion = "Every parse tree is a tree of the first grammar beside a tree of the second.";
     let result = grammar::concat(&one, &other, call.budget())?;
-    with_new_start(call, "The concatenation of two grammars", &[&one, &other], result, conclusion)
+    with_new_start(
+        call,
+        "The concatenation of two grammars",
+        &[&one, &other],
+        result,
+        conclusion,
+    )
 }
 
-/// Typed words must be split by the alphabet of the other operand, which `to_pda` alone would not see.
+/// Typed words must be split by the alphabet of the other operand, which `to_pda` alone would not
+/// see.
 fn operand(call: &Call, index: usize) -> Result<Arc<Pda>> {
     if matches!(call.value(index), Value::Object(_)) {
         return pda_argument(call, index);
     }
-    Ok(pushdown::from_automaton(call.nfa(index)?.as_ref(), call.budget(), &mut Recorder::off())?.into())
+    Ok(pushdown::from_automaton(
+        call.nfa(index)?.as_ref(),
+        call.budget(),
+        &mut Recorder::off(),
+    )?
+    .into())
 }
 
 fn repeat(call: &Call, may_be_none: bool) -> Result<Value> {
     if let Some(pda) = call.value(0).get::<Pda>() {
-        let build = if may_be_none { pushdown::star } else { pushdown::plus };
-        return Ok(construct(call, &constructions::REPEAT, |budget, steps| build(&pda, budget, steps))?.into());
+        let build = if may_be_none {
+            pushdown::star
+        } else {
+            pushdown::plus
+        };
+        return Ok(construct(call, &constructions::REPEAT, |budget, steps| {
+            build(&pda, budget, steps)
+        })?
+        .into());
     }
-    let (grammar, build) = (call.grammar(0)?, if may_be_none { grammar::star } else { grammar::plus });
-    let conclusion = "The new variable derives a row of old start variables, and each of those derives one word.";
-    with_new_start(call, "Repeating a grammar", &[&grammar], build(&grammar, call.budget())?, conclusion)
+    let grammar = call.grammar(0)?;
+    let build = if may_be_none {
+        grammar::star
+    } else {
+        grammar::plus
+    };
+    let conclusion = "The new variable derives a row of old start variables, and each of those \
+                      derives one word.";
+    with_new_start(
+        call,
+        "Repeating a grammar",
+        &[&grammar],
+        build(&grammar, call.budget())?,
+        conclusion,
+    )
 }
 
 fn power(call: &Call) -> Result<Value> {
@@ -195,14 +255,15 @@ fn power(call: &Call) -> Result<Value> {
 
 fn reverse(call: &Call) -> Result<Value> {
     if let Some(pda) = call.value(0).get::<Pda>() {
-        return Ok(
-            construct(call, &constructions::REVERSE, |budget, steps| pushdown::reverse(&pda, budget, steps))?.into()
-        );
+        return Ok(construct(call, &constructions::REVERSE, |budget, steps| {
+            pushdown::reverse(&pda, budget, steps)
+        })?
+        .into());
     }
     let grammar = call.grammar(0)?;
     call.explain(|| {
-        let conclusion =
-            "The new parse trees are the mirror images of the old, so their leaves spell the old words backwards.";
+        let conclusion = "The new parse trees are the mirror images of the old, so their leaves \
+                          spell the old words backwards.";
         Ok(grammars::operation(
             "The reversal of a grammar",
             &[(call.label(0), &grammar)],
@@ -221,14 +282,16 @@ fn product(call: &Call, index: usize, dfa: &Dfa) -> Result<Value> {
         })?
         .into());
     }
-    let (grammar, mut recorder) = (call.grammar(index)?, Recorder::new(call.explaining()));
+    let grammar = call.grammar(index)?;
+    let mut recorder = Recorder::new(call.explaining());
     let result = pushdown::grammar_intersection(&grammar, dfa, call.budget(), &mut recorder)?;
     call.explain(|| Ok(grammars::intersection(&recorder)))?;
     Ok(result.into())
 }
 
 fn without_regular(call: &Call) -> Result<Value> {
-    let (dfa, budget) = (call.dfa(1)?, call.budget());
+    let dfa = call.dfa(1)?;
+    let budget = call.budget();
     let alphabet = dfa.alphabet().union(call.language(0)?.alphabet());
     let opposite = finite::complement(&dfa.over(&alphabet, budget)?, budget)?;
     call.explain(|| {
@@ -248,11 +311,14 @@ fn without_regular(call: &Call) -> Result<Value> {
 }
 
 fn complement_over(call: &Call, pda: &Pda, alphabet: &Alphabet) -> Result<Pda> {
-    construct(call, &constructions::COMPLEMENT, |budget, steps| pushdown::complement(pda, alphabet, budget, steps))
+    construct(call, &constructions::COMPLEMENT, |budget, steps| {
+        pushdown::complement(pda, alphabet, budget, steps)
+    })
 }
 
 fn without_deterministic(call: &Call) -> Result<Value> {
-    let (dfa, pda) = (call.dfa(0)?, call.get::<Pda>(1)?);
+    let dfa = call.dfa(0)?;
+    let pda = call.get::<Pda>(1)?;
     let opposite = complement_over(call, &pda, &pda.alphabet().union(dfa.alphabet()))?;
     Ok(construct(call, &constructions::PRODUCT, |budget, steps| {
         pushdown::intersection(&opposite, &dfa, budget, steps)
@@ -262,7 +328,9 @@ fn without_deterministic(call: &Call) -> Result<Value> {
 
 fn complement(call: &Call) -> Result<Value> {
     let pda = call.get::<Pda>(0)?;
-    let alphabet = call.option("over").map_or_else(|| Ok(pda.alphabet().clone()), Argument::alphabet)?;
+    let alphabet = call
+        .option("over")
+        .map_or_else(|| Ok(pda.alphabet().clone()), Argument::alphabet)?;
     call.note(text!["The complement is taken over ", &alphabet, "."]);
     Ok(complement_over(call, &pda, &alphabet)?.into())
 }

@@ -24,7 +24,8 @@ pub const TOPIC: Topic = Topic {
                 &["expand", "gnf"],
                 "expand and match (the default), or by way of Greibach normal form",
             )],
-            summary: "A PDA for a grammar or any context-free language. A DFA gives a deterministic one.",
+            summary: "A PDA for a grammar or any context-free language. A DFA gives a \
+                      deterministic one.",
             example: "grammar G { S -> aSb | ε }\nexplain to_pda(G)",
             run: to_pda,
         },
@@ -32,8 +33,11 @@ pub const TOPIC: Topic = Topic {
             name: "to_grammar",
             params: &[("P", PDA)],
             options: &[],
-            summary: "A grammar for a PDA, by the construction with variables [p,X,q], renamed and simplified.",
-            example: "pda P { start q; stack Z; accept by empty stack; q -> q : a, Z / ZZ | b, Z / ε }\nexplain to_grammar(P)",
+            summary: "A grammar for a PDA, by the construction with variables [p,X,q], renamed \
+                      and simplified.",
+            example: "pda P { start q; stack Z; accept by empty stack; \
+                      q -> q : a, Z / ZZ | b, Z / ε }\n\
+                      explain to_grammar(P)",
             run: to_grammar,
         },
         Builtin {
@@ -41,7 +45,9 @@ pub const TOPIC: Topic = Topic {
             params: &[("P", CONTEXT_FREE)],
             options: &[],
             summary: "A PDA for the same language that accepts by final state.",
-            example: "pda P { start q; stack Z; accept by empty stack; q -> q : a, Z / ZZ | b, Z / ε }\nby_final_state(P)",
+            example: "pda P { start q; stack Z; accept by empty stack; \
+                      q -> q : a, Z / ZZ | b, Z / ε }\n\
+                      by_final_state(P)",
             run: |call| change_acceptance(call, false),
         },
         Builtin {
@@ -56,17 +62,25 @@ pub const TOPIC: Topic = Topic {
 };
 
 fn to_pda(call: &Call) -> Result<Value> {
-    let (value, method) = (call.value(0), call.choice("method"));
+    let value = call.value(0);
+    let method = call.choice("method");
     if method.is_none() && value.is::<Pda>() {
         return Ok(value.clone());
     }
-    let pda = if method.is_none() && value.class() == Some(Class::Regular) && !value.is::<Grammar>() {
+    let pda = if method.is_none() && value.class() == Some(Class::Regular) && !value.is::<Grammar>()
+    {
         let nfa = call.nfa(0)?;
-        construct(call, &constructions::FROM_AUTOMATON, |budget, steps| pushdown::from_automaton(&nfa, budget, steps))
+        construct(call, &constructions::FROM_AUTOMATON, |budget, steps| {
+            pushdown::from_automaton(&nfa, budget, steps)
+        })
     } else if method == Some("gnf") {
         let normal = call.invoke("gnf", &[Value::Object(call.grammar(0)?)])?;
-        let grammar = normal.get::<Grammar>().ok_or_else(|| call.argument(0).error("expected a grammar"))?;
-        construct(call, &constructions::FROM_GREIBACH, |budget, steps| pushdown::from_greibach(&grammar, budget, steps))
+        let grammar = normal
+            .get::<Grammar>()
+            .ok_or_else(|| call.argument(0).error("expected a grammar"))?;
+        construct(call, &constructions::FROM_GREIBACH, |budget, steps| {
+            pushdown::from_greibach(&grammar, budget, steps)
+        })
     } else {
         let grammar = call.grammar(0)?;
         construct(call, &constructions::EXPAND_AND_MATCH, |budget, steps| {
@@ -77,7 +91,8 @@ fn to_pda(call: &Call) -> Result<Value> {
 }
 
 fn to_grammar(call: &Call) -> Result<Value> {
-    let (pda, mut recorder) = (call.get::<Pda>(0)?, Recorder::new(call.explaining()));
+    let pda = call.get::<Pda>(0)?;
+    let mut recorder = Recorder::new(call.explaining());
     let grammar = pushdown::to_grammar(&pda, call.budget(), &mut recorder)?;
     call.explain(|| Ok(grammars::from_pda(&pda, &recorder)))?;
     Ok(grammar.into())
@@ -97,7 +112,10 @@ fn change_acceptance(call: &Call, to_empty_stack: bool) -> Result<Value> {
     Ok(converted?.into())
 }
 
-/// An argument as a PDA that accepts by final state. Under `explain`, a conversion shows its working.
+/// An argument as a PDA that accepts by final state. Under `explain`, a conversion shows its
+/// working.
 pub fn final_state_argument(call: &Call, index: usize) -> Result<Arc<Pda>> {
-    call.delegate("by_final_state", &[index])?.get().ok_or_else(|| call.argument(index).error("expected a PDA"))
+    call.delegate("by_final_state", &[index])?
+        .get()
+        .ok_or_else(|| call.argument(index).error("expected a PDA"))
 }

@@ -13,14 +13,21 @@ use crate::view::machine::MOST_ROWS;
 use crate::view::pushdown::{clash_table, definition, diagram, runs};
 use crate::view::{Diagram, Doc, plural, text};
 
-const STEPS: Opt = Opt::of("steps", NUMBER, "the most moves that an accepting run may have; no bound by default");
+const STEPS: Opt = Opt::of(
+    "steps",
+    NUMBER,
+    "the most moves that an accepting run may have; no bound by default",
+);
 
 pub const TOPIC: Topic = Topic {
     title: "Pushdown automata",
     notations: &[Notation {
         keyword: "pda",
-        summary: "A pushdown automaton, as δ-equations, arrows or a table. The top of the stack is leftmost.",
-        example: "pda P {\n  start q0; stack Z0; accept q2\n  δ(q0, a, ε) = (q0, A)\n  q0 -> q1 : ε, ε / ε\n  q1 -> q1 : b, A / ε\n  q1 -> q2 : ε, Z0 / Z0\n}",
+        summary: "A pushdown automaton, as δ-equations, arrows or a table. The top of the stack \
+                  is leftmost.",
+        example: "pda P {\n  start q0; stack Z0; accept q2\n  δ(q0, a, ε) = (q0, A)\n  q0 -> q1 : \
+                  ε, ε / ε\n  q1 -> q1 : b, A / ε\n  q1 -> q2 : ε, Z0 / Z0\n\
+                  }",
         read: |block| Ok(block.accept(Pda::parse(block.body, block.budget())?).into()),
     }],
     builtins: &[
@@ -28,16 +35,26 @@ pub const TOPIC: Topic = Topic {
             name: "run",
             params: &[("P", PDA), ("w", WORD)],
             options: &[STEPS],
-            summary: "Whether a PDA accepts a word. It is exact and always ends, whatever the ε-moves do.",
-            example: "pda P { start q; accept by empty stack; q -> q : a, ε / A | b, A / ε }\nrun(P, \"aabb\")",
+            summary: "Whether a PDA accepts a word. It is exact and always ends, whatever the \
+                      ε-moves do.",
+            example: "pda P { start q; accept by empty stack; q -> q : a, ε / A | b, A / ε }\n\
+                      run(P, \"aabb\")",
             run: |call| outcome(call, false),
         },
         Builtin {
             name: "trace",
             params: &[("P", PDA), ("w", WORD)],
-            options: &[STEPS, Opt::flag("tree", "whether to draw the tree of choices too; false by default")],
-            summary: "The shortest accepting run of a PDA, move by move; for a rejected word, a run that gets furthest.",
-            example: "pda P { start q; accept by empty stack; q -> q : a, ε / A | b, A / ε }\ntrace(P, \"abab\", tree=true)",
+            options: &[
+                STEPS,
+                Opt::flag(
+                    "tree",
+                    "whether to draw the tree of choices too; false by default",
+                ),
+            ],
+            summary: "The shortest accepting run of a PDA, move by move; for a rejected word, a \
+                      run that gets furthest.",
+            example: "pda P { start q; accept by empty stack; q -> q : a, ε / A | b, A / ε }\n\
+                      trace(P, \"abab\", tree=true)",
             run: |call| outcome(call, true),
         },
         Builtin {
@@ -45,7 +62,8 @@ pub const TOPIC: Topic = Topic {
             params: &[("P", PDA)],
             options: &[],
             summary: "Whether a PDA never has a choice of moves; if it has, the moves that clash.",
-            example: "pda P { start q; stack Z; accept q; q -> q : a, Z / Z | ε, Z / ε }\nis_deterministic(P)",
+            example: "pda P { start q; stack Z; accept q; q -> q : a, Z / Z | ε, Z / ε }\n\
+                      is_deterministic(P)",
             run: is_deterministic,
         },
         Builtin {
@@ -84,7 +102,9 @@ impl Object for Pda {
 fn outcome(call: &Call, traced: bool) -> Result<Value> {
     /// A run is replayed to say where it ends only if it is this short.
     const MOST_REPLAYED: usize = 10_000;
-    let (pda, budget, bound) = (call.get::<Pda>(0)?, call.budget(), call.count_option("steps")?);
+    let pda = call.get::<Pda>(0)?;
+    let budget = call.budget();
+    let bound = call.count_option("steps")?;
     let word = call.word(1, pda.alphabet())?;
     let mut run = pushdown::run(&pda, &word, MOST_REPLAYED, budget)?;
     runs::continue_until_stuck(&pda, &word, &mut run, budget)?;
@@ -99,9 +119,14 @@ fn outcome(call: &Call, traced: bool) -> Result<Value> {
             ];
             Outcome::new(Verdict::unknown(Bound::Steps(bound)), bound, reason)
         }
-        None => Outcome::new(Verdict::exact(run.accepted), run.steps, runs::reason(&pda, &word, &run)),
+        None => Outcome::new(
+            Verdict::exact(run.accepted),
+            run.steps,
+            runs::reason(&pda, &word, &run),
+        ),
     };
-    run.moves.truncate(bound.map_or(MOST_ROWS, |bound| bound.min(MOST_ROWS)));
+    run.moves
+        .truncate(bound.map_or(MOST_ROWS, |bound| bound.min(MOST_ROWS)));
     if traced && call.wants_documents() {
         outcome.trace = runs::trace(&pda, &word, &run);
         if call.flag("tree", false) {
@@ -110,7 +135,8 @@ fn outcome(call: &Call, traced: bool) -> Result<Value> {
     } else {
         call.explain(|| {
             let mut doc = Doc::new();
-            doc.title(text!["Running ", call.label(0), " on ", &word]).append(runs::trace(&pda, &word, &run));
+            doc.title(text!["Running ", call.label(0), " on ", &word])
+                .append(runs::trace(&pda, &word, &run));
             Ok(doc)
         })?;
     }
@@ -122,20 +148,34 @@ fn is_deterministic(call: &Call) -> Result<Value> {
     call.explain(|| {
         let mut doc = Doc::new();
         doc.title(text!["Is ", call.label(0), " deterministic?"]);
-        doc.paragraph("Compare each two moves from the same state. They clash if both of these hold:").bullets([
+        doc.paragraph(
+            "Compare each two moves from the same state. They clash if both of these hold:",
+        )
+        .bullets([
             "They read the same symbol, or one of them reads ε.".into(),
-            "They pop the same symbol, or more generally what one pops begins what the other pops.".into(),
+            "They pop the same symbol, or more generally what one pops begins what the other pops."
+                .into(),
         ]);
         doc.paragraph("The machine is deterministic if no two moves clash.");
         Ok(doc)
     })?;
     Ok(match clashes(&pda).next() {
-        None => {
-            Judgement::new(Verdict::exact(true), text!["No configuration of ", call.label(0), " allows two moves."])
-        }
+        None => Judgement::new(
+            Verdict::exact(true),
+            text!["No configuration of ", call.label(0), " allows two moves."],
+        ),
         Some((first, second)) => {
-            let reason = text!["Moves ", first + 1, " and ", second + 1, " of ", call.label(0), " can apply at once."];
-            Judgement::new(Verdict::exact(false), reason).with_evidence(clash_table(&pda, clashes(&pda)))
+            let reason = text![
+                "Moves ",
+                first + 1,
+                " and ",
+                second + 1,
+                " of ",
+                call.label(0),
+                " can apply at once."
+            ];
+            Judgement::new(Verdict::exact(false), reason)
+                .with_evidence(clash_table(&pda, clashes(&pda)))
         }
     }
     .into())

@@ -15,17 +15,28 @@ use crate::lang::table::Topic;
 use crate::lang::types::Type;
 use crate::view::pushdown::constructions::{Method, working};
 
-pub const TOPICS: &[Topic] = &[machines::TOPIC, conversions::TOPIC, closure::TOPIC, morphisms::TOPIC];
+pub const TOPICS: &[Topic] = &[
+    machines::TOPIC,
+    conversions::TOPIC,
+    closure::TOPIC,
+    morphisms::TOPIC,
+];
 
 const PDA: Type = Type::of::<Pda>("a PDA");
-const DPDA: Type =
-    Type::new("a deterministic PDA", |value| value.get::<Pda>().is_some_and(|pda| clashes(&pda).next().is_none()));
+const DPDA: Type = Type::new("a deterministic PDA", |value| {
+    value
+        .get::<Pda>()
+        .is_some_and(|pda| clashes(&pda).next().is_none())
+});
 
 /// A context-free argument as a PDA. Under `explain`, a conversion shows its working.
 fn pda_argument(call: &Call, index: usize) -> Result<Arc<Pda>> {
     match call.value(index).get() {
         Some(pda) => Ok(pda),
-        None => call.delegate("to_pda", &[index])?.get().ok_or_else(|| call.argument(index).error("expected a PDA")),
+        None => call
+            .delegate("to_pda", &[index])?
+            .get()
+            .ok_or_else(|| call.argument(index).error("expected a PDA")),
     }
 }
 

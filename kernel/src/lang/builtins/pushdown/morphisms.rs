@@ -16,8 +16,13 @@ use crate::view::pushdown::{constructions, grammars};
 use crate::view::{math, text};
 
 const TO_CONTEXT_FREE: Type = Type::new("a map from symbols to context-free languages", |map| {
-    pairs(map)
-        .is_some_and(|all| all.iter().all(|(_, image)| image.class().is_some_and(|class| class <= Class::ContextFree)))
+    pairs(map).is_some_and(|all| {
+        all.iter().all(|(_, image)| {
+            image
+                .class()
+                .is_some_and(|class| class <= Class::ContextFree)
+        })
+    })
 })
 .broad(2);
 
@@ -38,7 +43,8 @@ pub const TOPIC: Topic = Topic {
             params: &[("L", CONTEXT_FREE), ("h", MAP)],
             options: &[],
             summary: "A PDA for the words over the symbols of h whose image is in L.",
-            example: "grammar G { S -> aSb | ε }\nwords(inverse_homomorphism(G, {x -> \"aa\", y -> \"b\"}), 6)",
+            example: "grammar G { S -> aSb | ε }\n\
+                      words(inverse_homomorphism(G, {x -> \"aa\", y -> \"b\"}), 6)",
             run: inverse_homomorphism,
         },
         Builtin {
@@ -46,24 +52,38 @@ pub const TOPIC: Topic = Topic {
             params: &[("L", CONTEXT_FREE), ("s", TO_CONTEXT_FREE)],
             options: &[],
             summary: "A grammar for s(L): each symbol becomes any word of its language.",
-            example: "grammar G { S -> aSb | ε }\ngrammar H { S -> 0S1 | 01 }\nsubstitute(G, {a -> H, b -> /c*/})",
+            example: "grammar G { S -> aSb | ε }\n\
+                      grammar H { S -> 0S1 | 01 }\n\
+                      substitute(G, {a -> H, b -> /c*/})",
             run: substitute,
         },
     ],
 };
 
 fn pairs(map: &Value) -> Option<&[(String, Value)]> {
-    if let Value::Map(pairs) = map { Some(pairs) } else { None }
+    if let Value::Map(pairs) = map {
+        Some(pairs)
+    } else {
+        None
+    }
 }
 
 fn homomorphism(call: &Call) -> Result<Value> {
     let grammar = call.grammar(0)?;
     let images = word_images(call, 1, grammar.alphabet())?;
     call.explain(|| {
-        let map = abridged_set(images.iter().map(|(symbol, image)| text![symbol, math(" ↦ "), image]));
-        let rule = text!["In every rule, replace each terminal by its image under ", map, "."];
-        let conclusion =
-            "The parse trees keep their shape, and each leaf a becomes h(a). So a tree for w becomes a tree for h(w).";
+        let map = abridged_set(
+            images
+                .iter()
+                .map(|(symbol, image)| text![symbol, math(" ↦ "), image]),
+        );
+        let rule = text![
+            "In every rule, replace each terminal by its image under ",
+            map,
+            "."
+        ];
+        let conclusion = "The parse trees keep their shape, and each leaf a becomes h(a). So a \
+                          tree for w becomes a tree for h(w).";
         Ok(grammars::operation(
             "The image of a grammar under a homomorphism",
             &[(call.label(0), &grammar)],
@@ -78,7 +98,10 @@ fn inverse_homomorphism(call: &Call) -> Result<Value> {
     let pda = final_state_argument(call, 0)?;
     let images = preimages(call, 1, pda.alphabet())?;
     let method = &constructions::INVERSE_HOMOMORPHISM;
-    Ok(construct(call, method, |budget, steps| pushdown::inverse_homomorphism(&pda, &images, budget, steps))?.into())
+    Ok(construct(call, method, |budget, steps| {
+        pushdown::inverse_homomorphism(&pda, &images, budget, steps)
+    })?
+    .into())
 }
 
 /// Listed words get one rule each, which reads better than the grammar of their automaton.
@@ -90,7 +113,12 @@ fn image_grammar(image: &Value, budget: &Budget) -> Result<Grammar> {
     let mut builder = GrammarBuilder::new(language.alphabet().clone(), budget);
     let start = builder.fresh("W");
     for word in language.words(usize::MAX, budget)? {
-        builder.rule(start, word.iter().filter_map(|symbol| language.alphabet().id(symbol)).map(Letter::from))?;
+        builder.rule(
+            start,
+            word.iter()
+                .filter_map(|symbol| language.alphabet().id(symbol))
+                .map(Letter::from),
+        )?;
     }
     builder.build(start)
 }
@@ -103,12 +131,24 @@ fn substitute(call: &Call) -> Result<Value> {
         images.insert(Symbol::new(key), image_grammar(image, call.budget())?);
     }
     call.explain(|| {
-        let named = images.iter().map(|(symbol, image)| (text![math("s("), symbol, math(")")], image));
-        let operands: Vec<_> = [(call.label(0), grammar.as_ref())].into_iter().chain(named).collect();
-        let rule = "Prime variables until no two grammars share one. In the first grammar, replace each terminal a by the start \
-                    variable of s(a), and add the rules of s(a).";
-        let conclusion = "A new parse tree is an old one in which each leaf a has grown a tree for a word of s(a).";
-        Ok(grammars::operation("Substitution in a grammar", &operands, rule, conclusion))
+        let named = images
+            .iter()
+            .map(|(symbol, image)| (text![math("s("), symbol, math(")")], image));
+        let operands: Vec<_> = [(call.label(0), grammar.as_ref())]
+            .into_iter()
+            .chain(named)
+            .collect();
+        let rule = "Prime variables until no two grammars share one. In the first grammar, \
+                    replace each terminal a by the start variable of s(a), and add the rules of \
+                    s(a).";
+        let conclusion = "A new parse tree is an old one in which each leaf a has grown a tree \
+                          for a word of s(a).";
+        Ok(grammars::operation(
+            "Substitution in a grammar",
+            &operands,
+            rule,
+            conclusion,
+        ))
     })?;
     Ok(grammar::substitute(&grammar, &images, call.budget())?.into())
 }

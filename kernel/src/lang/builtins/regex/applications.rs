@@ -24,7 +24,8 @@ pub const TOPIC: Topic = Topic {
             name: "search",
             params: &[("R", REGULAR), ("text", STRING)],
             options: &[],
-            summary: "The list of leftmost, longest matches of R in a text, which is shown with them highlighted.",
+            summary: "The list of leftmost, longest matches of R in a text, which is shown with \
+                      them highlighted.",
             example: "search(unix(\"[0-9]+\"), \"room 101, floor 3\")",
             run: search,
         },
@@ -39,15 +40,24 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "tokenize",
             params: &[("rules", RULES), ("text", STRING)],
-            options: &[Opt::of("skip", NAMES, "rules whose tokens are dropped; none by default")],
-            summary: "Cuts a text into tokens. The longest match wins, then the first rule; unmatched spaces are skipped.",
+            options: &[Opt::of(
+                "skip",
+                NAMES,
+                "rules whose tokens are dropped; none by default",
+            )],
+            summary: "Cuts a text into tokens. The longest match wins, then the first rule; \
+                      unmatched spaces are skipped.",
             example: "tokenize({key -> /if/, id -> unix(\"[a-z]+\"), op -> /=/}, \"if iffy = x\")",
             run: tokenize,
         },
         Builtin {
             name: "suggest",
             params: &[("dictionary", REGULAR), ("w", WORD)],
-            options: &[Opt::of("distance", NUMBER, "the most insertions, deletions and replacements; 1 by default")],
+            options: &[Opt::of(
+                "distance",
+                NUMBER,
+                "the most insertions, deletions and replacements; 1 by default",
+            )],
             summary: "The words of a dictionary within an edit distance of w, nearest first.",
             example: "suggest({\"cat\", \"cart\", \"coat\", \"dog\"}, \"caat\")",
             run: suggest,
@@ -62,9 +72,17 @@ fn pattern(value: &Value, budget: &Budget) -> Result<Nfa> {
 
 fn matches(call: &Call) -> Result<(String, Vec<Span>)> {
     let text = call.value(1).text().unwrap_or_default();
-    let spans = regex::find_matches(&pattern(call.value(0), call.budget())?, &text, call.budget())?;
+    let spans = regex::find_matches(
+        &pattern(call.value(0), call.budget())?,
+        &text,
+        call.budget(),
+    )?;
     call.explain(|| Ok(texts::search(&text, &spans)))?;
-    call.note(text![texts::count_of_matches(spans.len()), ": ", texts::accented(&text, &spans)]);
+    call.note(text![
+        texts::count_of_matches(spans.len()),
+        ": ",
+        texts::accented(&text, &spans)
+    ]);
     Ok((text, spans))
 }
 
@@ -74,10 +92,13 @@ fn search(call: &Call) -> Result<Value> {
 }
 
 fn replace(call: &Call) -> Result<Value> {
-    let ((text, spans), with) = (matches(call)?, call.value(2).text().unwrap_or_default());
-    let (mut replaced, mut at) = (String::new(), 0);
+    let (text, spans) = matches(call)?;
+    let with = call.value(2).text().unwrap_or_default();
+    let mut replaced = String::new();
+    let mut at = 0;
     for span in spans {
-        call.budget().check(Limit::WordLength, replaced.len() + with.len())?;
+        call.budget()
+            .check(Limit::WordLength, replaced.len() + with.len())?;
         replaced.extend([&text[at..span.start], &with]);
         at = span.end;
     }
@@ -100,18 +121,37 @@ impl Object for Tokens {
     }
 
     fn json(&self, _: &str, _: &Budget) -> Result<Json> {
-        Ok(self.lexemes.iter().map(|lexeme| json!([self.rules[lexeme.rule], self.text[lexeme.span.clone()]])).collect())
+        Ok(self
+            .lexemes
+            .iter()
+            .map(|lexeme| json!([self.rules[lexeme.rule], self.text[lexeme.span.clone()]]))
+            .collect())
     }
 }
 
 fn tokenize(call: &Call) -> Result<Value> {
-    let pairs = if let Value::Map(pairs) = call.value(0) { &pairs[..] } else { &[] };
+    let pairs = if let Value::Map(pairs) = call.value(0) {
+        &pairs[..]
+    } else {
+        &[]
+    };
     let rules: Vec<String> = pairs.iter().map(|(name, _)| name.clone()).collect();
-    let skipped = call.option("skip").map(|given| given.names()).unwrap_or_default();
-    if let (Some(given), Some(unknown)) = (call.option("skip"), skipped.iter().find(|name| !rules.contains(name))) {
-        return Err(given.error(format!("there is no rule `{unknown}`")).with_hint("name rules of the map"));
+    let skipped = call
+        .option("skip")
+        .map(|given| given.names())
+        .unwrap_or_default();
+    if let (Some(given), Some(unknown)) = (
+        call.option("skip"),
+        skipped.iter().find(|name| !rules.contains(name)),
+    ) {
+        return Err(given
+            .error(format!("there is no rule `{unknown}`"))
+            .with_hint("name rules of the map"));
     }
-    let patterns = pairs.iter().map(|(_, rule)| pattern(rule, call.budget())).collect::<Result<Vec<_>>>()?;
+    let patterns = pairs
+        .iter()
+        .map(|(_, rule)| pattern(rule, call.budget()))
+        .collect::<Result<Vec<_>>>()?;
     let text = call.value(1).text().unwrap_or_default();
     let at_the_text = |mut error: Error| {
         error.span = None;
@@ -120,14 +160,34 @@ fn tokenize(call: &Call) -> Result<Value> {
     let mut lexemes = regex::tokenize(&patterns, &text, call.budget()).map_err(at_the_text)?;
     call.explain(|| Ok(texts::lexing(&text, &rules, &lexemes)))?;
     lexemes.retain(|lexeme| !skipped.contains(&rules[lexeme.rule]));
-    Ok(Tokens { text, rules, lexemes }.into())
+    Ok(Tokens {
+        text,
+        rules,
+        lexemes,
+    }
+    .into())
 }
 
 fn suggest(call: &Call) -> Result<Value> {
-    let (budget, distance) = (call.budget(), call.count_option("distance")?.unwrap_or(1));
-    let dictionary = minimize(&*call.quietly(|| call.dfa(0))?, budget, &mut Recorder::off())?;
-    let word: Word = call.value(1).word(dictionary.alphabet()).map_err(|error| call.argument(1).blame(error))?;
+    let budget = call.budget();
+    let distance = call.count_option("distance")?.unwrap_or(1);
+    let dictionary = minimize(
+        &*call.quietly(|| call.dfa(0))?,
+        budget,
+        &mut Recorder::off(),
+    )?;
+    let word: Word = call
+        .value(1)
+        .word(dictionary.alphabet())
+        .map_err(|error| call.argument(1).blame(error))?;
     let found = regex::nearby_words(&dictionary, &word, distance, budget)?;
-    call.explain(|| Ok(texts::suggestions(&word, distance, dictionary.states().len(), &found)))?;
+    call.explain(|| {
+        Ok(texts::suggestions(
+            &word,
+            distance,
+            dictionary.states().len(),
+            &found,
+        ))
+    })?;
     Ok(Value::list(found.into_iter().map(|(_, word)| word)))
 }

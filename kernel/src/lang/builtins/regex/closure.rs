@@ -12,9 +12,12 @@ use crate::view::regex::algebra;
 
 const LISTED: Type = Type::new("a set of words", is_listed);
 const OPERAND: Type = Type::new(REGEX.label, |value| value.is::<Regex>() || is_listed(value));
-const TO_WORDS: Type = Type::new("a map such as {a -> \"01\"}", |map| all_images(map, Value::is_word));
-const TO_REGULAR: Type =
-    Type::new("a map such as {a -> /0*1/}", |map| all_images(map, |image| image.class() == Some(Class::Regular)));
+const TO_WORDS: Type = Type::new("a map such as {a -> \"01\"}", |map| {
+    all_images(map, Value::is_word)
+});
+const TO_REGULAR: Type = Type::new("a map such as {a -> /0*1/}", |map| {
+    all_images(map, |image| image.class() == Some(Class::Regular))
+});
 
 fn is_listed(value: &Value) -> bool {
     !matches!(value, Value::Object(_)) && value.class().is_some()
@@ -82,7 +85,11 @@ pub const TOPIC: Topic = Topic {
             options: &[],
             summary: "`R^n`: the expression for n words of R in a row.",
             example: "/a+b/^3",
-            run: |call| unary(call, "Power", "L(Rⁿ) = L(R)ⁿ", |base, budget| base.power(call.count(1)?, budget)),
+            run: |call| {
+                unary(call, "Power", "L(Rⁿ) = L(R)ⁿ", |base, budget| {
+                    base.power(call.count(1)?, budget)
+                })
+            },
         },
         Builtin {
             name: "reverse",
@@ -119,18 +126,37 @@ fn operand(call: &Call, index: usize) -> Result<Regex> {
 }
 
 fn union(call: &Call) -> Result<Value> {
-    let (left, right) = (operand(call, 0)?, operand(call, 1)?);
-    call.explain(|| Ok(algebra::operator("Union", "L(R + S) = L(R) ∪ L(S)", &[&left, &right])))?;
+    let left = operand(call, 0)?;
+    let right = operand(call, 1)?;
+    call.explain(|| {
+        Ok(algebra::operator(
+            "Union",
+            "L(R + S) = L(R) ∪ L(S)",
+            &[&left, &right],
+        ))
+    })?;
     Ok(left.union(&right, call.budget())?.into())
 }
 
 fn concat(call: &Call) -> Result<Value> {
-    let (left, right) = (operand(call, 0)?, operand(call, 1)?);
-    call.explain(|| Ok(algebra::operator("Concatenation", "L(RS) = L(R)L(S)", &[&left, &right])))?;
+    let left = operand(call, 0)?;
+    let right = operand(call, 1)?;
+    call.explain(|| {
+        Ok(algebra::operator(
+            "Concatenation",
+            "L(RS) = L(R)L(S)",
+            &[&left, &right],
+        ))
+    })?;
     Ok(left.concat(&right, call.budget())?.into())
 }
 
-fn unary(call: &Call, title: &str, rule: &str, apply: impl Fn(&Regex, &Budget) -> Result<Regex>) -> Result<Value> {
+fn unary(
+    call: &Call,
+    title: &str,
+    rule: &str,
+    apply: impl Fn(&Regex, &Budget) -> Result<Regex>,
+) -> Result<Value> {
     let regex = call.get::<Regex>(0)?;
     call.explain(|| Ok(algebra::operator(title, rule, &[&regex])))?;
     Ok(apply(&regex, call.budget())?.into())
@@ -143,17 +169,34 @@ fn reverse(call: &Call) -> Result<Value> {
 }
 
 fn substitute(call: &Call, title: &str, function: &str) -> Result<Value> {
-    let (regex, map) = (call.get::<Regex>(0)?, call.argument(1));
-    let pairs = if let Value::Map(pairs) = &map.value { &pairs[..] } else { &[] };
+    let regex = call.get::<Regex>(0)?;
+    let map = call.argument(1);
+    let pairs = if let Value::Map(pairs) = &map.value {
+        &pairs[..]
+    } else {
+        &[]
+    };
     covers(call, 1, regex.alphabet())?;
     let mut images = Vec::new();
     for (key, image) in pairs {
-        let image = call.invoke("to_regex", std::slice::from_ref(image))?.get::<Regex>();
+        let image = call
+            .invoke("to_regex", std::slice::from_ref(image))?
+            .get::<Regex>();
         images.extend(image.map(|image| (Symbol::new(key), Regex::clone(&image))));
     }
     images.sort_by(|one, other| one.0.cmp(&other.0));
-    let image = |symbol: &Symbol| Some(images[images.binary_search_by_key(&symbol, |(key, _)| key).ok()?].1.clone());
+    let image = |symbol: &Symbol| {
+        Some(
+            images[images.binary_search_by_key(&symbol, |(key, _)| key).ok()?]
+                .1
+                .clone(),
+        )
+    };
     let result = regex.substitute(image, call.budget())?;
-    call.explain(|| Ok(algebra::substitution(title, function, &regex, &images, &result)))?;
+    call.explain(|| {
+        Ok(algebra::substitution(
+            title, function, &regex, &images, &result,
+        ))
+    })?;
     Ok(result.into())
 }

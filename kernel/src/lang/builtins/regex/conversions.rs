@@ -18,8 +18,13 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "to_nfa",
             params: &[("R", REGEX)],
-            options: &[Opt::choice("method", &["thompson", "positions"], "the construction; Thompson's by default")],
-            summary: "An NFA for an expression: Thompson's, with ε-moves, or the smaller position automaton.",
+            options: &[Opt::choice(
+                "method",
+                &["thompson", "positions"],
+                "the construction; Thompson's by default",
+            )],
+            summary: "An NFA for an expression: Thompson's, with ε-moves, or the smaller position \
+                      automaton.",
             example: "explain to_nfa(/(a+b)*a/)",
             run: |call| Ok(automaton(call, "thompson")?.into()),
         },
@@ -39,16 +44,22 @@ pub const TOPIC: Topic = Topic {
             name: "to_regex",
             params: &[("X", REGULAR)],
             options: &[
-                Opt::choice("method", &["elimination", "arden", "kpaths"], "the construction; elimination by default"),
+                Opt::choice(
+                    "method",
+                    &["elimination", "arden", "kpaths"],
+                    "the construction; elimination by default",
+                ),
                 Opt::of(
                     "order",
                     NAMES,
-                    "the states to eliminate or number first; by default, chosen for a short result",
+                    "the states to eliminate or number first; by default, chosen for a short \
+                     result",
                 ),
             ],
-            summary: "A regular expression, by state elimination, Arden's equations or k-paths. With no option, a \
-                      shorter expression from the minimal DFA is preferred.",
-            example: "dfa M { start p; accept q; p -> p : a; p -> q : b; q -> p : a }\nexplain to_regex(M, order=[q, p])",
+            summary: "A regular expression, by state elimination, Arden's equations or k-paths. \
+                      With no option, a shorter expression from the minimal DFA is preferred.",
+            example: "dfa M { start p; accept q; p -> p : a; p -> q : b; q -> p : a }\n\
+                      explain to_regex(M, order=[q, p])",
             run: to_regex,
         },
     ],
@@ -68,7 +79,8 @@ fn automaton(call: &Call, default_method: &str) -> Result<Nfa> {
 }
 
 fn to_regex(call: &Call) -> Result<Value> {
-    let (method, budget) = (call.choice("method"), call.budget());
+    let method = call.choice("method");
+    let budget = call.budget();
     let is_free = method.is_none() && call.option("order").is_none();
     if is_free && !matches!(call.value(0), Value::Object(_)) {
         return Ok(super::listed(call, 0)?.into());
@@ -77,7 +89,8 @@ fn to_regex(call: &Call) -> Result<Value> {
         return Ok(call.value(0).clone());
     }
     let nfa = call.nfa(0)?;
-    let (order, nfa) = (order(call, &nfa)?, as_displayed(nfa)?);
+    let order = order(call, &nfa)?;
+    let nfa = as_displayed(nfa)?;
     if method == Some("kpaths") {
         let mut working = Recorder::new(call.explaining());
         let found = regex::k_paths(&nfa, &order, budget, &mut working)?;
@@ -86,7 +99,11 @@ fn to_regex(call: &Call) -> Result<Value> {
     }
     let mut working = Recorder::new(call.explaining());
     let found = regex::eliminate_states(&nfa, &order, budget, &mut working)?;
-    let write = if method == Some("arden") { elimination::by_equations } else { elimination::by_diagrams };
+    let write = if method == Some("arden") {
+        elimination::by_equations
+    } else {
+        elimination::by_diagrams
+    };
     call.explain(|| Ok(write(&nfa, &working)))?;
     if is_free && let Some(shorter) = regex::shorter_regex(&nfa, &found, budget)? {
         call.explain(|| Ok(elimination::shortening(&found, &shorter)))?;
@@ -96,13 +113,17 @@ fn to_regex(call: &Call) -> Result<Value> {
 }
 
 fn order(call: &Call, nfa: &Nfa) -> Result<Vec<StateId>> {
-    let Some(given) = call.option("order") else { return Ok(Vec::new()) };
+    let Some(given) = call.option("order") else {
+        return Ok(Vec::new());
+    };
     let mut order = Vec::new();
     for name in given.names() {
         call.budget().tick()?;
         let state = find_state(given, nfa, &name)?;
         if order.contains(&state) {
-            return Err(given.error(format!("`{name}` is listed twice")).with_hint("each state is removed once"));
+            return Err(given
+                .error(format!("`{name}` is listed twice"))
+                .with_hint("each state is removed once"));
         }
         order.push(state);
     }

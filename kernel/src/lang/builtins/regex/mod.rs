@@ -14,10 +14,16 @@ use crate::lang::types::Type;
 
 pub const REGEX: Type = Type::of::<Regex>("a regular expression");
 
-pub const TOPICS: &[Topic] = &[notation::TOPIC, conversions::TOPIC, closure::TOPIC, applications::TOPIC];
+pub const TOPICS: &[Topic] = &[
+    notation::TOPIC,
+    conversions::TOPIC,
+    closure::TOPIC,
+    applications::TOPIC,
+];
 
 /// The expression for a word or a set of words, whose alphabet may hold symbols that no word uses.
 fn listed(call: &Call, index: usize) -> Result<Regex> {
-    let (words, budget) = (call.language(index)?, call.budget());
+    let words = call.language(index)?;
+    let budget = call.budget();
     Ok(Regex::of_words(&words.words(usize::MAX, budget)?, budget)?.with_symbols(words.alphabet()))
 }

@@ -18,17 +18,22 @@ pub const TOPIC: Topic = Topic {
     title: "Regular expressions",
     notations: &[Notation {
         keyword: "regex",
-        summary: "A regular expression, usually written between slashes: `+` is union, `*` star, `^+` one or more, \
-                  `^3` a power and `?` optional.",
+        summary: "A regular expression, usually written between slashes: `+` is union, `*` star, \
+                  `^+` one or more, `^3` a power and `?` optional.",
         example: "R = /(a+b)*abb/\nwords(R, 4)",
-        read: |block| Ok(block.accept(Regex::parse(block.body, block.budget())?).into()),
+        read: |block| {
+            Ok(block
+                .accept(Regex::parse(block.body, block.budget())?)
+                .into())
+        },
     }],
     builtins: &[
         Builtin {
             name: "size",
             params: &[("R", REGEX)],
             options: &[],
-            summary: "The number of symbols and operators in a regular expression, with powers multiplied out.",
+            summary: "The number of symbols and operators in a regular expression, with powers \
+                      multiplied out.",
             example: "size(/(a+b)*abb/)",
             run: |call| Ok(call.get::<Regex>(0)?.term().size().into()),
         },
@@ -36,7 +41,8 @@ pub const TOPIC: Topic = Topic {
             name: "simplify",
             params: &[("R", REGEX)],
             options: &[],
-            summary: "A shorter expression for the same language, by the algebraic laws. `explain` cites each law.",
+            summary: "A shorter expression for the same language, by the algebraic laws. \
+                      `explain` cites each law.",
             example: "explain simplify(/ε + 1*(011)*(1*(011)*)*/)",
             run: simplify,
         },
@@ -48,7 +54,8 @@ pub const TOPIC: Topic = Topic {
                 WORDS,
                 "the alphabet, over which `.` and `[^…]` range; by default printable ASCII and tab",
             )],
-            summary: "A regular expression in the dialect of `grep -E`, which must match the whole word.",
+            summary: "A regular expression in the dialect of `grep -E`, which must match the \
+                      whole word.",
             example: "words(unix(\"[a-c]+x?\"), 2)",
             run: unix,
         },
@@ -57,7 +64,8 @@ pub const TOPIC: Topic = Topic {
 
 fn simplify(call: &Call) -> Result<Value> {
     let original = call.get::<Regex>(0)?;
-    let mut working = Recorder::new(call.explaining() && original.term().size() <= LARGEST_EXPLAINED);
+    let mut working =
+        Recorder::new(call.explaining() && original.term().size() <= LARGEST_EXPLAINED);
     let short = regex::simplify(&original, call.budget(), &mut working)?;
     call.explain(|| Ok(view::regex::algebra::simplification(&original, &working)))?;
     Ok(short.into())
@@ -65,15 +73,23 @@ fn simplify(call: &Call) -> Result<Value> {
 
 fn unix(call: &Call) -> Result<Value> {
     let pattern = call.value(0).text().unwrap_or_default();
-    let over = call.option("over").map(|given| given.alphabet()).transpose()?;
+    let over = call
+        .option("over")
+        .map(|given| given.alphabet())
+        .transpose()?;
     // Escapes keep a place in the pattern from being a place in the cell, so the message gives it.
     let placed = |mut error: Error| {
         if let Some(span) = error.span.take() {
-            error.message += &format!(", at character {} of the pattern", pattern[..span.start].chars().count() + 1);
+            error.message += &format!(
+                ", at character {} of the pattern",
+                pattern[..span.start].chars().count() + 1
+            );
         }
         call.argument(0).blame(error)
     };
-    Ok(call.accept(Regex::unix(&pattern, over.as_ref(), call.budget()).map_err(placed)?).into())
+    Ok(call
+        .accept(Regex::unix(&pattern, over.as_ref(), call.budget()).map_err(placed)?)
+        .into())
 }
 
 impl Object for Regex {

@@ -12,7 +12,9 @@ use crate::lang::Call;
 use crate::lang::table::Topic;
 use crate::lang::types::Type;
 
-const MACHINE: Type = Type::new("a Moore or Mealy machine", |value| value.is::<Moore>() || value.is::<Mealy>());
+const MACHINE: Type = Type::new("a Moore or Mealy machine", |value| {
+    value.is::<Moore>() || value.is::<Mealy>()
+});
 
 pub const TOPICS: &[Topic] = &[machines::TOPIC, constructions::TOPIC];
 

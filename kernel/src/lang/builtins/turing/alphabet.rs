@@ -22,28 +22,55 @@ pub enum Purpose {
     Construction,
 }
 
-/// The arguments of any builtin, with each machine that stands for a language [`settled`] beside the others.
-pub fn settle_alphabets(context: &Context, builtin: &Builtin, mut arguments: Vec<Argument>) -> Result<Vec<Argument>> {
+/// The arguments of any builtin, with each machine that stands for a language [`settled`] beside
+/// the others.
+pub fn settle_alphabets(
+    context: &Context,
+    builtin: &Builtin,
+    mut arguments: Vec<Argument>,
+) -> Result<Vec<Argument>> {
     let is_language = |index: &usize| builtin.params[*index].1.label == LANGUAGE.label;
     let languages: Vec<usize> = (0..arguments.len()).filter(is_language).collect();
     for &index in &languages {
-        let Some(machine) = arguments[index].value.get::<Tm>().filter(|tm| !tm.declares_alphabet()) else { continue };
+        let Some(machine) = arguments[index]
+            .value
+            .get::<Tm>()
+            .filter(|tm| !tm.declares_alphabet())
+        else {
+            continue;
+        };
         let others = languages.iter().filter(|&&other| other != index);
-        let others = others.filter_map(|&other| arguments[other].value.language(machine.alphabet()).ok());
-        let beside = others.fold(Alphabet::default(), |all, other| all.union(other.alphabet()));
-        arguments[index].value =
-            Value::Object(settled(context, &machine, &called(&arguments[index]), &beside, Purpose::Question)?);
+        let others =
+            others.filter_map(|&other| arguments[other].value.language(machine.alphabet()).ok());
+        let beside = others.fold(Alphabet::default(), |all, other| {
+            all.union(other.alphabet())
+        });
+        arguments[index].value = Value::Object(settled(
+            context,
+            &machine,
+            &called(&arguments[index]),
+            &beside,
+            Purpose::Question,
+        )?);
     }
     Ok(arguments)
 }
 
 /// An argument that is a machine, [`settled`].
 pub fn operand(call: &Call, index: usize, beside: &Alphabet, purpose: Purpose) -> Result<Arc<Tm>> {
-    settled(call, &call.get(index)?, &called(call.argument(index)), beside, purpose)
+    settled(
+        call,
+        &call.get(index)?,
+        &called(call.argument(index)),
+        beside,
+        purpose,
+    )
 }
 
 fn called(argument: &Argument) -> Text {
-    argument.variable().map_or_else(|| "The machine".into(), name)
+    argument
+        .variable()
+        .map_or_else(|| "The machine".into(), name)
 }
 
 /// `machine` as it is taken among words over `beside`.
@@ -58,7 +85,14 @@ pub fn settled(
         return Ok(machine.clone());
     }
     let guess = machine.alphabet();
-    let input = guess.union(&beside.symbols().iter().filter(|symbol| !is_reserved(machine, symbol)).cloned().collect());
+    let input = guess.union(
+        &beside
+            .symbols()
+            .iter()
+            .filter(|symbol| !is_reserved(machine, symbol))
+            .cloned()
+            .collect(),
+    );
     let remark = text![
         called,
         " has no alphabet line, so its input alphabet is taken to be ",
@@ -70,7 +104,11 @@ pub fn settled(
         return Ok(Arc::new(machine.with_alphabet(input, context.budget())?));
     }
     let doubtful = read_and_written(machine);
-    if purpose == Purpose::Construction && doubtful.iter().any(|&id| !guess.contains(machine.symbol(id))) {
+    if purpose == Purpose::Construction
+        && doubtful
+            .iter()
+            .any(|&id| !guess.contains(machine.symbol(id)))
+    {
         context.warn(remark);
     } else if !doubtful.is_empty() && beside != guess {
         context.note(remark);
@@ -80,29 +118,55 @@ pub fn settled(
 
 /// Remarks on a symbol of `word` that the guess lacks.
 pub fn remark_on_word(call: &Call, machine: &Tm, word: &[Symbol]) {
-    let outside = || word.iter().filter(|symbol| !machine.alphabet().contains(symbol) && !is_reserved(machine, symbol));
+    let outside = || {
+        word.iter()
+            .filter(|symbol| !machine.alphabet().contains(symbol) && !is_reserved(machine, symbol))
+    };
     if machine.declares_alphabet() {
         return;
     }
     if let Some(unknown) = outside().find(|symbol| !machine.admits(symbol)) {
-        call.warn(text!["No move mentions ", unknown, ". If it is an input symbol, say so with an alphabet line."]);
+        call.warn(text![
+            "No move mentions ",
+            unknown,
+            ". If it is an input symbol, say so with an alphabet line."
+        ]);
     } else if let Some(marker) = outside().next() {
-        call.note(text!["There is no alphabet line, so ", marker, " is let in as input, though it may be a marker."]);
+        call.note(text![
+            "There is no alphabet line, so ",
+            marker,
+            " is let in as input, though it may be a marker."
+        ]);
     }
 }
 
 fn is_reserved(machine: &Tm, symbol: &Symbol) -> bool {
     symbol == machine.symbol(machine.blank())
-        || (machine.tape_kind() == TapeKind::Bounded && matches!(symbol.as_str(), LEFT_END | RIGHT_END))
+        || (machine.tape_kind() == TapeKind::Bounded
+            && matches!(symbol.as_str(), LEFT_END | RIGHT_END))
 }
 
-/// The symbols that could be input or markers: those both read on the first tape and written there over another.
+/// The symbols that could be input or markers: those both read on the first tape and written there
+/// over another.
 fn read_and_written(machine: &Tm) -> HashSet<SymbolId> {
-    let heads = if machine.tapes() == 1 { machine.heads() } else { 1 };
-    let actions = || machine.transitions().iter().flat_map(|transition| &transition.actions[..heads]);
-    let written: HashSet<SymbolId> = actions().filter(|a| a.read != a.write).map(|action| action.write).collect();
+    let heads = if machine.tapes() == 1 {
+        machine.heads()
+    } else {
+        1
+    };
+    let actions = || {
+        machine
+            .transitions()
+            .iter()
+            .flat_map(|transition| &transition.actions[..heads])
+    };
+    let written: HashSet<SymbolId> = actions()
+        .filter(|a| a.read != a.write)
+        .map(|action| action.write)
+        .collect();
     let is_plain = |id: SymbolId| {
-        (1..machine.tracks()).all(|track| machine.on_track(id, track) == machine.symbol(machine.blank()))
+        (1..machine.tracks())
+            .all(|track| machine.on_track(id, track) == machine.symbol(machine.blank()))
     };
     actions()
         .map(|action| action.read)

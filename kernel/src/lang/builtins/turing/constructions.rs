@@ -28,7 +28,10 @@ pub const TOPIC: Topic = Topic {
             example: "explain to_tm(/a*b/)",
             run: |call| {
                 let dfa = call.dfa(0)?;
-                Ok(construct(call, &methods::FROM_DFA, |budget, rules| turing::from_dfa(&dfa, budget, rules))?.into())
+                Ok(construct(call, &methods::FROM_DFA, |budget, rules| {
+                    turing::from_dfa(&dfa, budget, rules)
+                })?
+                .into())
             },
         },
         Builtin {
@@ -36,15 +39,20 @@ pub const TOPIC: Topic = Topic {
             params: &[("P", CONTEXT_FREE)],
             options: &[],
             summary: "A Turing machine that keeps the stack of a PDA on its second tape.",
-            example: "pda P { start q; accept by empty stack; q -> q : a, ε / A; q -> q : b, A / ε }\nrun(to_tm(P), \"aabb\")",
+            example: "pda P { start q; accept by empty stack; q -> q : a, ε / A; \
+                      q -> q : b, A / ε }\n\
+                      run(to_tm(P), \"aabb\")",
             run: from_pda,
         },
         Builtin {
             name: "to_tm",
             params: &[("T", TM)],
             options: &[],
-            summary: "A Turing machine as it is; an LBA as a machine that writes its own end markers.",
-            example: "lba E { start e; accept f; e -> o : a / a, R; o -> e : a / a, R; e -> f : > / >, S }\nto_tm(E)",
+            summary: "A Turing machine as it is; an LBA as a machine that writes its own end \
+                      markers.",
+            example: "lba E { start e; accept f; e -> o : a / a, R; o -> e : a / a, R; \
+                      e -> f : > / >, S }\n\
+                      to_tm(E)",
             run: |call| match call.get::<Tm>(0)?.tape_kind() {
                 TapeKind::Bounded => single_tape(call),
                 _ => Ok(call.value(0).clone()),
@@ -54,9 +62,10 @@ pub const TOPIC: Topic = Topic {
             name: "single_tape",
             params: &[("T", TM)],
             options: &[],
-            summary: "A machine for the same language with one head on one two-way tape, which has tracks if T has \
-                      several tapes or heads.",
-            example: "tm T { tapes 2; start p; accept f; δ(p, a, _) = (p, (a, R), (a, R)); δ(p, _, _) = (f, (_, S), (_, S)) }\n\
+            summary: "A machine for the same language with one head on one two-way tape, which \
+                      has tracks if T has several tapes or heads.",
+            example: "tm T { tapes 2; start p; accept f; δ(p, a, _) = (p, (a, R), (a, R)); \
+                      δ(p, _, _) = (f, (_, S), (_, S)) }\n\
                       run(single_tape(T), \"aa\")",
             run: single_tape,
         },
@@ -64,8 +73,11 @@ pub const TOPIC: Topic = Topic {
             name: "determinize",
             params: &[("T", TM)],
             options: &[],
-            summary: "A deterministic machine that tries the branches of T in order of length. It has two more tapes.",
-            example: "tm T { start p; accept f; p -> p : a, b -> R; p -> q : a -> R; q -> f : _ -> S }\nrun(determinize(T), \"ba\")",
+            summary: "A deterministic machine that tries the branches of T in order of length. It \
+                      has two more tapes.",
+            example: "tm T { start p; accept f; p -> p : a, b -> R; p -> q : a -> R; \
+                      q -> f : _ -> S }\n\
+                      run(determinize(T), \"ba\")",
             run: determinize,
         },
         Builtin {
@@ -73,7 +85,8 @@ pub const TOPIC: Topic = Topic {
             params: &[("T", TM)],
             options: &[],
             summary: "An unrestricted grammar for the language of a Turing machine.",
-            example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : _ / _, S }\n\"aa\" in to_grammar(T)",
+            example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : _ / _, S }\n\
+                      \"aa\" in to_grammar(T)",
             run: to_grammar,
         },
     ],
@@ -82,9 +95,15 @@ pub const TOPIC: Topic = Topic {
 fn from_pda(call: &Call) -> Result<Value> {
     let pda = match call.value(0).get::<Pda>() {
         Some(pda) => pda,
-        None => call.delegate("to_pda", &[0])?.get().ok_or_else(|| call.argument(0).error("expected a PDA"))?,
+        None => call
+            .delegate("to_pda", &[0])?
+            .get()
+            .ok_or_else(|| call.argument(0).error("expected a PDA"))?,
     };
-    Ok(construct(call, &methods::FROM_PDA, |budget, rules| turing::from_pda(&pda, budget, rules))?.into())
+    Ok(construct(call, &methods::FROM_PDA, |budget, rules| {
+        turing::from_pda(&pda, budget, rules)
+    })?
+    .into())
 }
 
 fn remark(title: &str, prose: impl Into<Text>) -> Doc {
@@ -98,13 +117,16 @@ fn explain_ends(call: &Call, machine: &Tm) -> Result<()> {
     let how = match machine.tape_kind() {
         TapeKind::TwoWay => return Ok(()),
         TapeKind::Bounded => {
-            "Write < before the input and > after it, go back to the first symbol, and make the same moves."
+            "Write < before the input and > after it, go back to the first symbol, and make the \
+             same moves."
         }
         TapeKind::OneWay => {
-            "Write ⊢ before the first cell of each tape. A head that lands on it steps back, in the same state."
+            "Write ⊢ before the first cell of each tape. A head that lands on it steps back, in \
+             the same state."
         }
         _ => {
-            "Write ⊢ before the first cell of each tape. No move reads it, and the machine accepts only if no head is on it."
+            "Write ⊢ before the first cell of each tape. No move reads it, and the machine accepts \
+             only if no head is on it."
         }
     };
     call.explain(|| Ok(remark("Marking the ends on a two-way tape", how)))
@@ -128,7 +150,12 @@ fn single_tape(call: &Call) -> Result<Value> {
 fn determinize(call: &Call) -> Result<Value> {
     let machine = call.get::<Tm>(0)?;
     if machine.is_deterministic() {
-        call.explain(|| Ok(remark("Nothing to do", text![call.label(0), " never has a choice of moves."])))?;
+        call.explain(|| {
+            Ok(remark(
+                "Nothing to do",
+                text![call.label(0), " never has a choice of moves."],
+            ))
+        })?;
         return Ok(call.value(0).clone());
     }
     let machine = operand(call, 0, &Alphabet::default(), Purpose::Construction)?;
@@ -146,14 +173,31 @@ fn illustrated(
     let built = construct(call, method, |budget, rules| build(given, budget, rules))?;
     call.explain(|| {
         let accepting = |machine: &Tm, word, steps| {
-            let run = turing::run(machine, word, RunOptions::modest(machine, 0).steps(steps), call.budget())?;
+            let run = turing::run(
+                machine,
+                word,
+                RunOptions::modest(machine, 0).steps(steps),
+                call.budget(),
+            )?;
             Ok::<_, deltahat_core::Error>((run.ending() == Ending::Accepted).then_some(run))
         };
-        let words: Vec<_> = given.alphabet().words(8).skip_while(|word| word.len() < 2).take(WORDS_TRIED).collect();
+        let words: Vec<_> = given
+            .alphabet()
+            .words(8)
+            .skip_while(|word| word.len() < 2)
+            .take(WORDS_TRIED)
+            .collect();
         for word in &words {
             if let Some(before) = accepting(given, word, 40)? {
-                let both = |after| construction::example(word, [("given", given, &before), ("new", &built, &after)]);
-                return Ok(accepting(&built, word, 100_000)?.map(both).unwrap_or_default());
+                let both = |after| {
+                    construction::example(
+                        word,
+                        [("given", given, &before), ("new", &built, &after)],
+                    )
+                };
+                return Ok(accepting(&built, word, 100_000)?
+                    .map(both)
+                    .unwrap_or_default());
             }
         }
         Ok(Doc::new())

@@ -13,12 +13,21 @@ use crate::view::machine::MOST_ROWS;
 use crate::view::turing::{machine as view, picture, trace};
 use crate::view::{Diagram, Doc, Text, math, set, text};
 
-pub const STEPS: Opt = Opt::of("steps", NUMBER, "the most steps to make; by default the `steps` limit");
-pub const HEAD: Opt = Opt::of("head", NUMBER, "the cell where the head starts; by default 1, the first input symbol");
+pub const STEPS: Opt = Opt::of(
+    "steps",
+    NUMBER,
+    "the most steps to make; by default the `steps` limit",
+);
+pub const HEAD: Opt = Opt::of(
+    "head",
+    NUMBER,
+    "the cell where the head starts; by default 1, the first input symbol",
+);
 const VIEW: Opt = Opt::choice(
     "view",
     &["stepper", "descriptions", "turns", "picture"],
-    "show just the stepper, the instantaneous descriptions, the tape at each turn of the head, or a space-time picture",
+    "show just the stepper, the instantaneous descriptions, the tape at each turn of the head, or \
+     a space-time picture",
 );
 
 /// A longer run is shown first as a picture.
@@ -29,15 +38,19 @@ pub const TOPIC: Topic = Topic {
     notations: &[
         Notation {
             keyword: "tm",
-            summary: "A Turing machine, by table, equations or arrows. Directives: `blank`, `reject`, `tape one-way`, \
-                      `tapes n`, `heads n`, `tracks n`. The arrow `p -> q : call M` runs another machine.",
-            example: "tm Flip {\n  start q0; accept q1\n  δ(q0, 0) = (q0, 1, R)\n  δ(q0, 1) = (q0, 0, R)\n  q0 -> q1 : _ / _, S\n}",
+            summary: "A Turing machine, by table, equations or arrows. Directives: `blank`, \
+                      `reject`, `tape one-way`, `tapes n`, `heads n`, `tracks n`. The arrow `p -> \
+                      q : call M` runs another machine.",
+            example: "tm Flip {\n  start q0; accept q1\n  δ(q0, 0) = (q0, 1, R)\n  δ(q0, 1) = \
+                      (q0, 0, R)\n  q0 -> q1 : _ / _, S\n\
+                      }",
             read: |block| read(block, TapeKind::TwoWay),
         },
         Notation {
             keyword: "lba",
             summary: "A linear bounded automaton: a Turing machine that stays between `<` and `>`.",
-            example: "lba Even { start e; accept f; e -> o : a / a, R; o -> e : a / a, R; e -> f : > / >, S }",
+            example: "lba Even { start e; accept f; e -> o : a / a, R; o -> e : a / a, R; e -> f \
+                      : > / >, S }",
             read: |block| read(block, TapeKind::Bounded),
         },
     ],
@@ -46,25 +59,31 @@ pub const TOPIC: Topic = Topic {
             name: "run",
             params: &[("T", TM), ("w", WORD)],
             options: &[STEPS, HEAD],
-            summary: "Runs a Turing machine: accepted, rejected, provably looping, or unknown at a bound. The input may \
-                      hold blanks. A nondeterministic machine is searched breadth first.",
-            example: "tm T { start p; accept f; p -> p : a / b, R; p -> f : _ / _, S }\nrun(T, \"aaa\")",
+            summary: "Runs a Turing machine: accepted, rejected, provably looping, or unknown at \
+                      a bound. The input may hold blanks. A nondeterministic machine is searched \
+                      breadth first.",
+            example: "tm T { start p; accept f; p -> p : a / b, R; p -> f : _ / _, S }\n\
+                      run(T, \"aaa\")",
             run: |call| outcome(call, call.explaining()),
         },
         Builtin {
             name: "trace",
             params: &[("T", TM), ("w", WORD)],
             options: &[STEPS, HEAD, VIEW],
-            summary: "A run step by step, with tape and head beside the diagram; a long run also as a picture.",
-            example: "tm T { start p; accept f; p -> p : a / b, R; p -> f : _ / _, S }\ntrace(T, \"aaa\")",
+            summary: "A run step by step, with tape and head beside the diagram; a long run also \
+                      as a picture.",
+            example: "tm T { start p; accept f; p -> p : a / b, R; p -> f : _ / _, S }\n\
+                      trace(T, \"aaa\")",
             run: |call| outcome(call, true),
         },
         Builtin {
             name: "member",
             params: &[("w", WORD), ("T", TM)],
             options: &[STEPS],
-            summary: "`w in T`: whether a Turing machine accepts a word. Unknown if the run reaches a bound.",
-            example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : _ / _, S }\n\"aa\" in T",
+            summary: "`w in T`: whether a Turing machine accepts a word. Unknown if the run \
+                      reaches a bound.",
+            example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : _ / _, S }\n\
+                      \"aa\" in T",
             run: member,
         },
         Builtin {
@@ -80,7 +99,8 @@ pub const TOPIC: Topic = Topic {
             params: &[("T", TM)],
             options: &[],
             summary: "Whether a Turing machine never has a choice of moves.",
-            example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : a / a, S }\nis_deterministic(T)",
+            example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : a / a, S }\n\
+                      is_deterministic(T)",
             run: is_deterministic,
         },
     ],
@@ -88,7 +108,11 @@ pub const TOPIC: Topic = Topic {
 
 impl Object for Tm {
     fn kind(&self) -> &'static str {
-        if self.tape_kind() == TapeKind::Bounded { "lba" } else { "tm" }
+        if self.tape_kind() == TapeKind::Bounded {
+            "lba"
+        } else {
+            "tm"
+        }
     }
 
     fn show(&self, name: Option<&str>, _: &Budget) -> Result<Doc> {
@@ -110,25 +134,42 @@ impl Object for Tm {
 
 fn read(block: &Definition, kind: TapeKind) -> Result<Value> {
     let subroutine = |span| {
-        let refusal =
-            || Error::new("only a Turing machine can be called").with_hint("to_tm(…) makes one of an automaton");
+        let refusal = || {
+            Error::new("only a Turing machine can be called")
+                .with_hint("to_tm(…) makes one of an automaton")
+        };
         block.evaluate(span)?.get::<Tm>().ok_or_else(refusal)
     };
-    Ok(block.accept(Tm::parse_with(block.body, kind, &subroutine, block.budget())?).into())
+    Ok(block
+        .accept(Tm::parse_with(
+            block.body,
+            kind,
+            &subroutine,
+            block.budget(),
+        )?)
+        .into())
 }
 
-/// A word as `machine` reads it: by its input symbols if they will do, and else by its tape symbols.
+/// A word as `machine` reads it: by its input symbols if they will do, and else by its tape
+/// symbols.
 pub fn split(machine: &Tm, value: &Value) -> Result<Word> {
-    let fits = |word: &Word, alphabet: &Alphabet| word.iter().all(|symbol| alphabet.contains(symbol));
+    let fits =
+        |word: &Word, alphabet: &Alphabet| word.iter().all(|symbol| alphabet.contains(symbol));
     match value.word(machine.alphabet()) {
-        Ok(word) if fits(&word, machine.alphabet()) && !machine.tape_alphabet().contains(&" ".into()) => Ok(word),
+        Ok(word)
+            if fits(&word, machine.alphabet())
+                && !machine.tape_alphabet().contains(&" ".into()) =>
+        {
+            Ok(word)
+        }
         _ => value.word(machine.tape_alphabet()),
     }
 }
 
 /// An argument as the input of `machine`.
 pub fn input(call: &Call, machine: &Tm, index: usize) -> Result<Word> {
-    let word = split(machine, call.value(index)).map_err(|error| call.argument(index).blame(error))?;
+    let word =
+        split(machine, call.value(index)).map_err(|error| call.argument(index).blame(error))?;
     alphabet::remark_on_word(call, machine, &word);
     Ok(word)
 }
@@ -138,7 +179,9 @@ pub fn start(call: &Call, machine: &Tm, word: &Word, mut options: RunOptions) ->
     if let Some(steps) = call.count_option("steps")? {
         options = options.steps(steps);
     }
-    let Some(head) = call.option("head") else { return turing::run(machine, word, options, call.budget()) };
+    let Some(head) = call.option("head") else {
+        return turing::run(machine, word, options, call.budget());
+    };
     let position = match &head.value {
         Value::Number(cell) => isize::try_from(cell - 1).ok(),
         _ => None,
@@ -151,8 +194,16 @@ fn outcome(call: &Call, traced: bool) -> Result<Value> {
     let machine = call.get::<Tm>(0)?;
     let word = input(call, &machine, 1)?;
     let run = start(call, &machine, &word, RunOptions::default())?;
-    let output = if run.ending() == Ending::Foreign { word.clone() } else { run.last().output(&machine) };
-    let mut outcome = Outcome::new(run.verdict(), run.steps(), trace::reason(&machine, &word, &run, &output));
+    let output = if run.ending() == Ending::Foreign {
+        word.clone()
+    } else {
+        run.last().output(&machine)
+    };
+    let mut outcome = Outcome::new(
+        run.verdict(),
+        run.steps(),
+        trace::reason(&machine, &word, &run, &output),
+    );
     outcome.output = Some(output);
     if run.loops() {
         outcome.label = "Loops for ever";
@@ -166,7 +217,10 @@ fn outcome(call: &Call, traced: bool) -> Result<Value> {
 }
 
 pub fn has_accept_state(machine: &Tm) -> bool {
-    machine.states().ids().any(|state| machine.is_accepting(state))
+    machine
+        .states()
+        .ids()
+        .any(|state| machine.is_accepting(state))
 }
 
 /// The view of a run that the call asks for, or else those that suit its length.
@@ -183,29 +237,50 @@ pub fn shown(call: &Call, machine: &Tm, run: &Run) -> Result<Doc> {
         None if run.steps() <= MOST_STEPS_LISTED => doc.push(trace::stepper(machine, run)),
         None => doc
             .append(picture::space_time(machine, run, call.budget())?)
-            .fold("The tape at each turn of the head", trace::turns(machine, run, call.budget())?)
+            .fold(
+                "The tape at each turn of the head",
+                trace::turns(machine, run, call.budget())?,
+            )
             .fold("Step by step", Doc::of(trace::stepper(machine, run))),
     };
     Ok(doc)
 }
 
 fn member(call: &Call) -> Result<Value> {
-    let (machine, label) = (call.get::<Tm>(1)?, call.label(1));
+    let machine = call.get::<Tm>(1)?;
+    let label = call.label(1);
     let word = input(call, &machine, 0)?;
     if let Some(foreign) = word.iter().find(|symbol| !machine.admits(symbol)) {
-        call.note(text!["The symbol ", foreign, " is not in the alphabet ", machine.alphabet(), "."]);
-        return Ok(Judgement::new(Verdict::exact(false), text![&word, " is not in ", label, "."]).into());
+        call.note(text![
+            "The symbol ",
+            foreign,
+            " is not in the alphabet ",
+            machine.alphabet(),
+            "."
+        ]);
+        return Ok(Judgement::new(
+            Verdict::exact(false),
+            text![&word, " is not in ", label, "."],
+        )
+        .into());
     }
     let run = start(call, &machine, &word, RunOptions::default())?;
     let account = || trace::reason(&machine, &word, &run, &run.last().output(&machine));
     call.explain(|| {
         let mut doc = Doc::new();
-        doc.title(text!["Is ", &word, " in ", &label, "?"]).append(shown(call, &machine, &run)?).paragraph(account());
+        doc.title(text!["Is ", &word, " in ", &label, "?"])
+            .append(shown(call, &machine, &run)?)
+            .paragraph(account());
         Ok(doc)
     })?;
     let reason: Text = match run.verdict().proved() {
         Some(true) => text![&word, " is in ", &label, "."],
-        Some(false) if run.loops() => text![&word, " is not in ", &label, ", which provably never halts on it."],
+        Some(false) if run.loops() => text![
+            &word,
+            " is not in ",
+            &label,
+            ", which provably never halts on it."
+        ],
         Some(false) => text![&word, " is not in ", &label, "."],
         None => account(),
     };
@@ -217,7 +292,10 @@ fn is_deterministic(call: &Call) -> Result<Value> {
     let reason = match machine.first_choice() {
         None => "No state has two moves on the same symbols.".into(),
         Some(choices) => {
-            let results = set(choices.iter().take(MOST_ROWS).map(|transition| view::result(&machine, transition)));
+            let results = set(choices
+                .iter()
+                .take(MOST_ROWS)
+                .map(|transition| view::result(&machine, transition)));
             text![
                 "There is a choice: ",
                 view::delta(&machine, choices[0].from, choices[0].reads()),

@@ -39,18 +39,27 @@ pub const TOPICS: &[Topic] = &[
 const TM: Type = Type::of::<Tm>("a Turing machine");
 
 fn is_tm_list(value: &Value) -> bool {
-    value.members().is_some_and(|members| !members.is_empty() && members.iter().all(Value::is::<Tm>))
+    value
+        .members()
+        .is_some_and(|members| !members.is_empty() && members.iter().all(Value::is::<Tm>))
 }
 
 /// The machines in a list, or the one machine.
 fn machines_in(value: &Value) -> Vec<Arc<Tm>> {
-    value.members().unwrap_or(std::slice::from_ref(value)).iter().filter_map(Value::get).collect()
+    value
+        .members()
+        .unwrap_or(std::slice::from_ref(value))
+        .iter()
+        .filter_map(Value::get)
+        .collect()
 }
 
 /// What to call the machines in a list: as they were typed, or else M1, M2 and so on.
 fn labels(list: &Argument) -> Vec<String> {
     let count = list.value.members().unwrap_or_default().len();
-    list.spellings.clone().unwrap_or_else(|| (1..=count).map(|number| format!("M{number}")).collect())
+    list.spellings
+        .clone()
+        .unwrap_or_else(|| (1..=count).map(|number| format!("M{number}")).collect())
 }
 
 /// Builds a machine, and explains it by `method`.
@@ -65,11 +74,14 @@ fn construct(
     Ok(result)
 }
 
-/// An argument as a machine with one head on a two-way tape. Under `explain`, a conversion shows its working.
+/// An argument as a machine with one head on a two-way tape. Under `explain`, a conversion shows
+/// its working.
 fn plain_machine(call: &Call, index: usize) -> Result<Arc<Tm>> {
     let machine = call.get::<Tm>(index)?;
     if machine.heads() == 1 && machine.tape_kind() == TapeKind::TwoWay {
         return Ok(machine);
     }
-    call.delegate("single_tape", &[index])?.get().ok_or_else(|| call.argument(index).error("expected a Turing machine"))
+    call.delegate("single_tape", &[index])?
+        .get()
+        .ok_or_else(|| call.argument(index).error("expected a Turing machine"))
 }

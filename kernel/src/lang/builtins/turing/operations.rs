@@ -36,7 +36,8 @@ pub const TOPIC: Topic = Topic {
             name: "union",
             params: &[("A", TM), ("B", TM)],
             options: &[],
-            summary: "`A | B`: a Turing machine that runs both side by side. It is a decider if both are.",
+            summary: "`A | B`: a Turing machine that runs both side by side. It is a decider if \
+                      both are.",
             example: example!("run(A | B, \"aa\")"),
             run: |call| binary(call, &methods::UNION, turing::union),
         },
@@ -44,7 +45,8 @@ pub const TOPIC: Topic = Topic {
             name: "intersection",
             params: &[("A", TM), ("B", TM)],
             options: &[],
-            summary: "`A & B`: a Turing machine that runs one and then the other. It is a decider if both are.",
+            summary: "`A & B`: a Turing machine that runs one and then the other. It is a decider \
+                      if both are.",
             example: example!("run(A & B, \"aa\")"),
             run: |call| binary(call, &methods::INTERSECTION, turing::intersection),
         },
@@ -52,11 +54,15 @@ pub const TOPIC: Topic = Topic {
             name: "complement",
             params: &[("T", TM)],
             options: &[
-                Opt::flag("decider", "promises that T halts on every input, and asks for a machine"),
+                Opt::flag(
+                    "decider",
+                    "promises that T halts on every input, and asks for a machine",
+                ),
                 Opt::of("over", NAMES, "the alphabet; by default the machine's own"),
             ],
-            summary: "`~T`: the words that T does not accept. T may loop, so this is a language that asks T and may answer \
-                      unknown; with `decider=true` it is T with its answers exchanged.",
+            summary: "`~T`: the words that T does not accept. T may loop, so this is a language \
+                      that asks T and may answer unknown; with `decider=true` it is T with its \
+                      answers exchanged.",
             example: example!("\"aa\" in ~B\ncomplement(A, decider=true)"),
             run: complement,
         },
@@ -64,7 +70,8 @@ pub const TOPIC: Topic = Topic {
             name: "decider",
             params: &[("A", TM), ("B", TM)],
             options: &[],
-            summary: "From recognisers for a language and for its complement, a machine that decides the language.",
+            summary: "From recognisers for a language and for its complement, a machine that \
+                      decides the language.",
             example: example!("run(decider(A, complement(A, decider=true)), \"aaa\")"),
             run: decider,
         },
@@ -72,7 +79,8 @@ pub const TOPIC: Topic = Topic {
             name: "concat",
             params: &[("A", TM), ("B", TM)],
             options: &[],
-            summary: "`A . B`: a Turing machine that guesses where its input splits. To run B on A's output, use `call`.",
+            summary: "`A . B`: a Turing machine that guesses where its input splits. To run B on \
+                      A's output, use `call`.",
             example: example!("run(A . B, \"aaa\")"),
             run: |call| binary(call, &methods::CONCAT, turing::concat),
         },
@@ -100,7 +108,9 @@ pub const TOPIC: Topic = Topic {
             example: example!("run(homomorphism(A, {a -> \"01\"}), \"0101\")"),
             run: |call| {
                 let h = word_images(call, 1, call.get::<Tm>(0)?.alphabet())?;
-                unary(call, &methods::IMAGE, |machine, budget, rules| turing::image(machine, &h, budget, rules))
+                unary(call, &methods::IMAGE, |machine, budget, rules| {
+                    turing::image(machine, &h, budget, rules)
+                })
             },
         },
         Builtin {
@@ -111,7 +121,9 @@ pub const TOPIC: Topic = Topic {
             example: example!("run(inverse_homomorphism(A, {x -> \"a\", y -> \"aa\"}), \"xyx\")"),
             run: |call| {
                 let h = preimages(call, 1, call.get::<Tm>(0)?.alphabet())?;
-                unary(call, &methods::PREIMAGE, |machine, budget, rules| turing::preimage(machine, &h, budget, rules))
+                unary(call, &methods::PREIMAGE, |machine, budget, rules| {
+                    turing::preimage(machine, &h, budget, rules)
+                })
             },
         },
     ],
@@ -132,11 +144,21 @@ fn binary(
     build: fn(&Tm, &Tm, &Budget, &mut Recorder<Rule>) -> Result<Tm>,
 ) -> Result<Value> {
     let (one, other) = operands(call)?;
-    Ok(construct(call, method, |budget, rules| build(&one, &other, budget, rules))?.into())
+    Ok(construct(call, method, |budget, rules| {
+        build(&one, &other, budget, rules)
+    })?
+    .into())
 }
 
 fn operands(call: &Call) -> Result<(Arc<Tm>, Arc<Tm>)> {
-    let beside = |index: usize| operand(call, index, call.get::<Tm>(1 - index)?.alphabet(), Purpose::Construction);
+    let beside = |index: usize| {
+        operand(
+            call,
+            index,
+            call.get::<Tm>(1 - index)?.alphabet(),
+            Purpose::Construction,
+        )
+    };
     Ok((beside(0)?, beside(1)?))
 }
 
@@ -166,21 +188,39 @@ impl Object for Recognised {
 }
 
 fn complement(call: &Call) -> Result<Value> {
-    let over = call.option("over").map(Argument::alphabet).transpose()?.unwrap_or_default();
+    let over = call
+        .option("over")
+        .map(Argument::alphabet)
+        .transpose()?
+        .unwrap_or_default();
     let machine = operand(call, 0, &over, Purpose::Construction)?;
-    let swapped = || construct(call, &methods::SWAP, |budget, rules| turing::swap_answers(&machine, budget, rules));
+    let swapped = || {
+        construct(call, &methods::SWAP, |budget, rules| {
+            turing::swap_answers(&machine, budget, rules)
+        })
+    };
     if !call.flag("decider", false) {
         if call.explaining() {
             swapped()?;
         }
         call.note(text![
             call.label(0),
-            " may loop, so this is a language and not a machine. If it always halts, complement(…, decider=true) gives one."
+            " may loop, so this is a language and not a machine. If it always halts, \
+             complement(…, decider=true) gives one."
         ]);
         let mut language = call.argument(0).clone();
         language.value = Recognised(machine).into();
-        let over = call.option("over").map(|over| ("over".to_owned(), over.clone()));
-        return call.quietly(|| dispatch(call.context, "complement", vec![language], over.into_iter().collect()));
+        let over = call
+            .option("over")
+            .map(|over| ("over".to_owned(), over.clone()));
+        return call.quietly(|| {
+            dispatch(
+                call.context,
+                "complement",
+                vec![language],
+                over.into_iter().collect(),
+            )
+        });
     }
     if let Some(over) = call.option("over") {
         return Err(over
@@ -189,15 +229,30 @@ fn complement(call: &Call) -> Result<Value> {
     }
     let swapped = swapped()?;
     for word in first_words(machine.alphabet()) {
-        let run = turing::run(&swapped, &word, RunOptions::modest(&swapped, 0), call.budget())?;
+        let run = turing::run(
+            &swapped,
+            &word,
+            RunOptions::modest(&swapped, 0),
+            call.budget(),
+        )?;
         if run.loops() {
             return Err(call
                 .argument(0)
-                .error(format!("this machine is not a decider: it never halts on {word}"))
-                .with_hint("without decider=true the complement is a language, which is right for any machine"));
+                .error(format!(
+                    "this machine is not a decider: it never halts on {word}"
+                ))
+                .with_hint(
+                    "without decider=true the complement is a language, which is right for any \
+                     machine",
+                ));
         }
         if !run.halted() {
-            call.warn(text![call.label(0), " was not seen to halt on ", &word, "."]);
+            call.warn(text![
+                call.label(0),
+                " was not seen to halt on ",
+                &word,
+                "."
+            ]);
             break;
         }
     }
@@ -212,14 +267,21 @@ fn complement(call: &Call) -> Result<Value> {
 fn decider(call: &Call) -> Result<Value> {
     let (members, others) = operands(call)?;
     for word in first_words(&members.alphabet().union(others.alphabet())) {
-        let fault =
-            match (members.contains(&word, call.budget())?.proved(), others.contains(&word, call.budget())?.proved()) {
-                (Some(true), Some(true)) => "both accept",
-                (Some(false), Some(false)) => "neither accepts",
-                _ => continue,
-            };
-        return Err(call.argument(1).error(format!("these languages are not complements: {fault} {word}")));
+        let fault = match (
+            members.contains(&word, call.budget())?.proved(),
+            others.contains(&word, call.budget())?.proved(),
+        ) {
+            (Some(true), Some(true)) => "both accept",
+            (Some(false), Some(false)) => "neither accepts",
+            _ => continue,
+        };
+        return Err(call.argument(1).error(format!(
+            "these languages are not complements: {fault} {word}"
+        )));
     }
-    call.note("This is a decider only if the two languages are complements, which can be checked only on some words.");
+    call.note(
+        "This is a decider only if the two languages are complements, which can be checked only \
+         on some words.",
+    );
     binary(call, &methods::DECIDER, turing::decider)
 }

@@ -14,9 +14,14 @@ use crate::view::{Doc, text};
 
 const PCP: Type = Type::of::<Pcp>("a correspondence problem");
 const MATCH: Type = Type::of::<Match>("a match");
-const ROW: Type =
-    Type::new("a list of tile numbers", |value| matches!(value, Value::List(_)) || value.is::<Match>()).broad(1);
-const MODIFIED: Opt = Opt::flag("modified", "whether a match must start with tile 1; by default only for an `mpcp`");
+const ROW: Type = Type::new("a list of tile numbers", |value| {
+    matches!(value, Value::List(_)) || value.is::<Match>()
+})
+.broad(1);
+const MODIFIED: Opt = Opt::flag(
+    "modified",
+    "whether a match must start with tile 1; by default only for an `mpcp`",
+);
 /// How long a match may be to illustrate the reduction to a grammar.
 const LONGEST_EXAMPLE: usize = 6;
 
@@ -39,7 +44,12 @@ pub const TOPIC: Topic = Topic {
             keyword: "mpcp",
             summary: "The modified problem, in which a match must start with the first tile.",
             example: "mpcp P { a / ab; ba / a }",
-            read: |block| Ok(block.accept(Pcp::parse(block.body, block.budget())?).with_modified(true).into()),
+            read: |block| {
+                Ok(block
+                    .accept(Pcp::parse(block.body, block.budget())?)
+                    .with_modified(true)
+                    .into())
+            },
         },
     ],
     builtins: &[
@@ -48,9 +58,14 @@ pub const TOPIC: Topic = Topic {
             params: &[("P", PCP)],
             options: &[
                 MODIFIED,
-                Opt::of("upto", NUMBER, "the most tiles in a row; by default only the `search` limit"),
+                Opt::of(
+                    "upto",
+                    NUMBER,
+                    "the most tiles in a row; by default only the `search` limit",
+                ),
             ],
-            summary: "A shortest match, as tile numbers from 1; or a proof that there is none; or unknown.",
+            summary: "A shortest match, as tile numbers from 1; or a proof that there is none; or \
+                      unknown.",
             example: example!("\nsolve(P)"),
             run: solve,
         },
@@ -98,7 +113,8 @@ pub const TOPIC: Topic = Topic {
             name: "to_mpcp",
             params: &[("T", TM), ("w", WORD)],
             options: &[],
-            summary: "A modified problem that has a match just when T accepts w. The match spells the run.",
+            summary: "A modified problem that has a match just when T accepts w. The match spells \
+                      the run.",
             example: "tm T { start p; accept f; p -> f : a / b, R }\nsolve(to_mpcp(T, \"a\"))",
             run: to_mpcp,
         },
@@ -106,7 +122,8 @@ pub const TOPIC: Topic = Topic {
             name: "to_pcp",
             params: &[("P", PCP)],
             options: &[],
-            summary: "A plain problem that has a match just when P has one that starts with tile 1.",
+            summary: "A plain problem that has a match just when P has one that starts with tile \
+                      1.",
             example: "mpcp P { a / ab; ba / a }\nsolve(to_pcp(P))",
             run: to_pcp,
         },
@@ -166,16 +183,25 @@ impl Object for Match {
 
     /// So that `assert solve(P)` and `not solve(P)` work whichever way the search goes.
     fn judgement(&self) -> Option<Judgement> {
-        Some(Judgement::new(Verdict::exact(true), text!["The tiles ", view::numbers(&self.row), " match."]))
+        Some(Judgement::new(
+            Verdict::exact(true),
+            text!["The tiles ", view::numbers(&self.row), " match."],
+        ))
     }
 }
 
 fn as_list(value: &Value) -> Value {
-    value.get::<Match>().map_or_else(|| value.clone(), |found| found.numbers())
+    value
+        .get::<Match>()
+        .map_or_else(|| value.clone(), |found| found.numbers())
 }
 
 fn on_lists(call: &Call, function: &str) -> Result<Value> {
-    let arguments: Vec<Value> = call.arguments.iter().map(|argument| as_list(&argument.value)).collect();
+    let arguments: Vec<Value> = call
+        .arguments
+        .iter()
+        .map(|argument| as_list(&argument.value))
+        .collect();
     call.invoke(function, &arguments)
 }
 
@@ -185,48 +211,89 @@ fn problem(call: &Call) -> Result<Pcp> {
 }
 
 fn solve(call: &Call) -> Result<Value> {
-    let (problem, upto) = (problem(call)?, call.count_option("upto")?);
+    let problem = problem(call)?;
+    let upto = call.count_option("upto")?;
     let mut rows = Recorder::new(call.explaining());
-    let solution = turing::solve(&problem, upto.unwrap_or(usize::MAX), call.budget(), &mut rows)?;
+    let solution = turing::solve(
+        &problem,
+        upto.unwrap_or(usize::MAX),
+        call.budget(),
+        &mut rows,
+    )?;
     call.explain(|| Ok(view::search(&problem, &rows)))?;
     Ok(match solution {
         Solution::Match(row) => Match { problem, row }.into(),
-        Solution::None(obstacle) => Judgement::new(Verdict::exact(false), view::obstacle(&problem, &obstacle)).into(),
+        Solution::None(obstacle) => {
+            Judgement::new(Verdict::exact(false), view::obstacle(&problem, &obstacle)).into()
+        }
         Solution::Unknown(bound) => {
-            let reason =
-                "No row that short is a match, but a longer one may be. upto=… and limits(search=…) set the bound.";
+            let reason = "No row that short is a match, but a longer one may be. upto=… and \
+                          limits(search=…) set the bound.";
             Judgement::new(Verdict::unknown(bound), reason).into()
         }
     })
 }
 
 fn check(call: &Call) -> Result<Value> {
-    let (problem, numbers) = (problem(call)?, as_list(call.value(1)));
+    let problem = problem(call)?;
+    let numbers = as_list(call.value(1));
     let count = problem.tiles().len();
     let tile = |member: &Value| match member {
-        Value::Number(number) => usize::try_from(number).ok().filter(|number| (1..=count).contains(number)),
+        Value::Number(number) => usize::try_from(number)
+            .ok()
+            .filter(|number| (1..=count).contains(number)),
         _ => None,
     };
-    let row: Option<Vec<usize>> =
-        numbers.members().unwrap_or_default().iter().map(|member| Some(tile(member)? - 1)).collect();
-    let row = row.ok_or_else(|| call.argument(1).error(format!("the tiles are numbered from 1 to {count}")))?;
-    let lengths = row.iter().map(|&index| problem.tiles()[index].top.len().max(problem.tiles()[index].bottom.len()));
+    let row: Option<Vec<usize>> = numbers
+        .members()
+        .unwrap_or_default()
+        .iter()
+        .map(|member| Some(tile(member)? - 1))
+        .collect();
+    let row = row.ok_or_else(|| {
+        call.argument(1)
+            .error(format!("the tiles are numbered from 1 to {count}"))
+    })?;
+    let lengths = row.iter().map(|&index| {
+        problem.tiles()[index]
+            .top
+            .len()
+            .max(problem.tiles()[index].bottom.len())
+    });
     call.budget().check(Limit::WordLength, lengths.sum())?;
     let spelled = problem.spell(&row);
     let (holds, reason) = match row.first() {
-        None => return Ok(Judgement::new(Verdict::exact(false), "A match has at least one tile.").into()),
+        None => {
+            return Ok(
+                Judgement::new(Verdict::exact(false), "A match has at least one tile.").into(),
+            );
+        }
         Some(1..) if problem.is_modified() => (false, "The row does not start with tile 1.".into()),
-        _ if spelled.top == spelled.bottom => (true, text!["Both halves spell ", &spelled.top, "."]),
-        _ => (false, text!["The top spells ", &spelled.top, " and the bottom ", &spelled.bottom, "."]),
+        _ if spelled.top == spelled.bottom => {
+            (true, text!["Both halves spell ", &spelled.top, "."])
+        }
+        _ => (
+            false,
+            text![
+                "The top spells ",
+                &spelled.top,
+                " and the bottom ",
+                &spelled.bottom,
+                "."
+            ],
+        ),
     };
-    Ok(Judgement::new(Verdict::exact(holds), reason).with_evidence(view::dominoes(&problem, &row, 0.0)).into())
+    Ok(Judgement::new(Verdict::exact(holds), reason)
+        .with_evidence(view::dominoes(&problem, &row, 0.0))
+        .into())
 }
 
 fn to_mpcp(call: &Call) -> Result<Value> {
     let word = input(call, &*call.get::<Tm>(0)?, 1)?;
-    let (machine, mut roles) = (plain_machine(call, 0)?, Recorder::new(call.explaining()));
-    let problem =
-        turing::to_mpcp(&machine, &word, call.budget(), &mut roles).map_err(|error| call.argument(1).blame(error))?;
+    let machine = plain_machine(call, 0)?;
+    let mut roles = Recorder::new(call.explaining());
+    let problem = turing::to_mpcp(&machine, &word, call.budget(), &mut roles)
+        .map_err(|error| call.argument(1).blame(error))?;
     call.explain(|| Ok(reductions::to_mpcp(call.label(0), &word, &problem, &roles)))?;
     Ok(problem.into())
 }
@@ -234,7 +301,10 @@ fn to_mpcp(call: &Call) -> Result<Value> {
 fn to_pcp(call: &Call) -> Result<Value> {
     let given = call.get::<Pcp>(0)?;
     if !given.is_modified() {
-        call.note(text![call.label(0), " is read as a modified problem, whose match must start with tile 1."]);
+        call.note(text![
+            call.label(0),
+            " is read as a modified problem, whose match must start with tile 1."
+        ]);
     }
     let plain = turing::to_pcp(&given, call.budget())?;
     call.explain(|| Ok(reductions::to_pcp(&given, &plain)))?;
@@ -248,7 +318,12 @@ fn to_grammar(call: &Call) -> Result<Value> {
     }
     call.explain(|| {
         let mut doc = reductions::to_grammar(&problem);
-        if let Solution::Match(row) = turing::solve(&problem, LONGEST_EXAMPLE, call.budget(), &mut Recorder::off())? {
+        if let Solution::Match(row) = turing::solve(
+            &problem,
+            LONGEST_EXAMPLE,
+            call.budget(),
+            &mut Recorder::off(),
+        )? {
             doc.append(reductions::carried_over(&problem, &row));
         }
         Ok(doc)

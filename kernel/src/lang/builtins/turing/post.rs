@@ -13,7 +13,11 @@ use crate::view::turing::post as view;
 use crate::view::{Diagram, Doc};
 
 const POST: Type = Type::of::<PostMachine>("a Post machine");
-const STEPS: Opt = Opt::of("steps", NUMBER, "the most steps on any branch; by default the `steps` limit");
+const STEPS: Opt = Opt::of(
+    "steps",
+    NUMBER,
+    "the most steps on any branch; by default the `steps` limit",
+);
 
 macro_rules! example {
     ($cell:literal) => {
@@ -29,9 +33,14 @@ pub const TOPIC: Topic = Topic {
     title: "Post machines",
     notations: &[Notation {
         keyword: "post",
-        summary: "A machine with a queue, written like a `pda`: a move takes from the front and adds at the back.",
+        summary: "A machine with a queue, written like a `pda`: a move takes from the front and \
+                  adds at the back.",
         example: example!(""),
-        read: |block| Ok(block.accept(PostMachine::parse(block.body, block.budget())?).into()),
+        read: |block| {
+            Ok(block
+                .accept(PostMachine::parse(block.body, block.budget())?)
+                .into())
+        },
     }],
     builtins: &[
         Builtin {
@@ -95,9 +104,16 @@ fn is_deterministic(call: &Call) -> Result<Value> {
     let machine = call.get::<PostMachine>(0)?;
     // Moves clash at the front of a queue just as they do at the top of a stack.
     let clash = clashes(machine.program()).next();
-    let reason = clash.map_or("No two moves ever apply at once.".to_owned(), |(one, other)| {
-        format!("Moves {} and {} of its table can apply at once.", one + 1, other + 1)
-    });
+    let reason = clash.map_or(
+        "No two moves ever apply at once.".to_owned(),
+        |(one, other)| {
+            format!(
+                "Moves {} and {} of its table can apply at once.",
+                one + 1,
+                other + 1
+            )
+        },
+    );
     Ok(Judgement::new(Verdict::exact(clash.is_none()), reason).into())
 }
 
@@ -105,10 +121,23 @@ fn outcome(call: &Call, traced: bool) -> Result<Value> {
     let machine = call.get::<PostMachine>(0)?;
     let word = call.word(1, machine.alphabet())?;
     if machine.alphabet().encode(&word).is_err() {
-        return Ok(Outcome::new(machine.contains(&word, call.budget())?, 0, "The machine is not started.").into());
+        return Ok(Outcome::new(
+            machine.contains(&word, call.budget())?,
+            0,
+            "The machine is not started.",
+        )
+        .into());
     }
-    let run = machine.run(&word, call.count_option("steps")?.unwrap_or(usize::MAX), call.budget())?;
-    let mut outcome = Outcome::new(run.verdict.clone(), run.branch.len() - 1, view::reason(&machine, &word, &run));
+    let run = machine.run(
+        &word,
+        call.count_option("steps")?.unwrap_or(usize::MAX),
+        call.budget(),
+    )?;
+    let mut outcome = Outcome::new(
+        run.verdict.clone(),
+        run.branch.len() - 1,
+        view::reason(&machine, &word, &run),
+    );
     if traced {
         outcome.trace = view::trace(&machine, &word, &run);
     }

@@ -19,9 +19,11 @@ impl Vector {
     }
 
     pub fn turned(self, degrees: f64) -> Self {
-        // Rounding hides the last-digit differences between maths libraries, which could tip a choice of route.
+        // Rounding hides the last-digit differences between maths libraries, which could tip a
+        // choice of route.
         let rounded = |value: f64| (value * 1e9).round() / 1e9;
-        let (sin, cos) = (rounded(degrees.to_radians().sin()), rounded(degrees.to_radians().cos()));
+        let sin = rounded(degrees.to_radians().sin());
+        let cos = rounded(degrees.to_radians().cos());
         vector(self.x * cos + self.y * sin, self.y * cos - self.x * sin)
     }
 
@@ -30,7 +32,11 @@ impl Vector {
     }
 
     pub fn unit(self) -> Self {
-        if self.length() < 1e-9 { vector(1.0, 0.0) } else { self * (1.0 / self.length()) }
+        if self.length() < 1e-9 {
+            vector(1.0, 0.0)
+        } else {
+            self * (1.0 / self.length())
+        }
     }
 
     /// A quarter turn anticlockwise.
@@ -75,7 +81,10 @@ pub struct Bounds {
 
 impl Bounds {
     pub fn around(centre: Vector, size: Vector) -> Self {
-        Self { min: centre - size * 0.5, max: centre + size * 0.5 }
+        Self {
+            min: centre - size * 0.5,
+            max: centre + size * 0.5,
+        }
     }
 
     pub fn of(points: impl IntoIterator<Item = Vector>) -> Self {
@@ -83,11 +92,21 @@ impl Bounds {
             min: vector(all.min.x.min(next.min.x), all.min.y.min(next.min.y)),
             max: vector(all.max.x.max(next.max.x), all.max.y.max(next.max.y)),
         };
-        points.into_iter().map(|point| Self { min: point, max: point }).reduce(grow).unwrap_or_default()
+        points
+            .into_iter()
+            .map(|point| Self {
+                min: point,
+                max: point,
+            })
+            .reduce(grow)
+            .unwrap_or_default()
     }
 
     pub fn grown(self, margin: f64) -> Self {
-        Self { min: self.min - vector(margin, margin), max: self.max + vector(margin, margin) }
+        Self {
+            min: self.min - vector(margin, margin),
+            max: self.max + vector(margin, margin),
+        }
     }
 
     pub fn size(&self) -> Vector {
@@ -95,12 +114,18 @@ impl Bounds {
     }
 
     pub fn meets(&self, other: &Self) -> bool {
-        self.min.x < other.max.x && other.min.x < self.max.x && self.min.y < other.max.y && other.min.y < self.max.y
+        self.min.x < other.max.x
+            && other.min.x < self.max.x
+            && self.min.y < other.max.y
+            && other.min.y < self.max.y
     }
 
     /// The point of the box that is closest to `point`.
     pub fn nearest(&self, point: Vector) -> Vector {
-        vector(point.x.max(self.min.x).min(self.max.x), point.y.max(self.min.y).min(self.max.y))
+        vector(
+            point.x.max(self.min.x).min(self.max.x),
+            point.y.max(self.min.y).min(self.max.y),
+        )
     }
 
     pub fn meets_segment(&self, from: Vector, to: Vector) -> bool {
@@ -111,13 +136,16 @@ impl Bounds {
         if outside {
             return false;
         }
-        let (normal, half) = ((to - from).left(), self.size() * 0.5);
-        normal.dot(self.min + half - from).abs() <= half.x * normal.x.abs() + half.y * normal.y.abs()
+        let normal = (to - from).left();
+        let half = self.size() * 0.5;
+        normal.dot(self.min + half - from).abs()
+            <= half.x * normal.x.abs() + half.y * normal.y.abs()
     }
 }
 
 pub fn segments_cross(a: Vector, b: Vector, c: Vector, d: Vector) -> bool {
-    let side = |p: Vector, q: Vector, r: Vector| (q.x - p.x) * (r.y - p.y) > (q.y - p.y) * (r.x - p.x);
+    let side =
+        |p: Vector, q: Vector, r: Vector| (q.x - p.x) * (r.y - p.y) > (q.y - p.y) * (r.x - p.x);
     side(a, b, c) != side(a, b, d) && side(c, d, a) != side(c, d, b)
 }
 
@@ -140,6 +168,8 @@ pub fn bezier(segment: &[Vector], t: f64) -> Vector {
 pub fn flatten(curve: &[Vector]) -> Vec<Vector> {
     const STEPS: u8 = 8;
     let segments = curve.windows(4).step_by(3);
-    let rest = segments.flat_map(|segment| (1..=STEPS).map(|step| bezier(segment, f64::from(step) / f64::from(STEPS))));
+    let rest = segments.flat_map(|segment| {
+        (1..=STEPS).map(|step| bezier(segment, f64::from(step) / f64::from(STEPS)))
+    });
     curve.first().copied().into_iter().chain(rest).collect()
 }

@@ -6,7 +6,9 @@ use deltahat_core::{Budget, Result};
 
 use super::geometry::{Vector, vector};
 use crate::view::render::typography::{Piece, pieces, width};
-use crate::view::{Arrangement, Diagram, DiagramKind, Link, Node, NodeShape, Run, Text, Tone, math};
+use crate::view::{
+    Arrangement, Diagram, DiagramKind, Link, Node, NodeShape, Run, Text, Tone, math,
+};
 
 pub const NODE_FONT: f64 = 17.0;
 pub const EDGE_FONT: f64 = 16.0;
@@ -47,27 +49,54 @@ pub struct Edge {
 impl Vertex {
     /// The distance from the centre to the outline along the unit vector `direction`.
     pub fn reach(&self, direction: Vector) -> f64 {
-        let scaled = vector(2.0 * direction.x / self.size.x, 2.0 * direction.y / self.size.y);
-        1.0 / if self.shape == NodeShape::Box { scaled.x.abs().max(scaled.y.abs()) } else { scaled.length() }
+        let scaled = vector(
+            2.0 * direction.x / self.size.x,
+            2.0 * direction.y / self.size.y,
+        );
+        1.0 / if self.shape == NodeShape::Box {
+            scaled.x.abs().max(scaled.y.abs())
+        } else {
+            scaled.length()
+        }
     }
 }
 
 impl Graph {
     pub fn new(diagram: &Diagram, budget: &Budget) -> Result<Self> {
         let exists = |node: usize| node < diagram.nodes.len();
-        let (mut bundles, mut bundle_of) = (Vec::<Vec<&Link>>::new(), BTreeMap::new());
-        for link in diagram.edges.iter().filter(|link| exists(link.from) && exists(link.to)) {
+        let mut bundles = Vec::<Vec<&Link>>::new();
+        let mut bundle_of = BTreeMap::new();
+        for link in diagram
+            .edges
+            .iter()
+            .filter(|link| exists(link.from) && exists(link.to))
+        {
             budget.tick()?;
             let swapped = diagram.kind == DiagramKind::Undirected && link.from > link.to;
-            let ends = if swapped { (link.to, link.from) } else { (link.from, link.to) };
+            let ends = if swapped {
+                (link.to, link.from)
+            } else {
+                (link.from, link.to)
+            };
             let bundle = *bundle_of.entry(ends).or_insert(bundles.len());
             bundles.resize_with(bundles.len().max(bundle + 1), Vec::new);
             bundles[bundle].push(link);
         }
-        let edges = bundles.iter().map(|links| budget.tick().map(|()| merged(links))).collect::<Result<_>>()?;
+        let edges = bundles
+            .iter()
+            .map(|links| budget.tick().map(|()| merged(links)))
+            .collect::<Result<_>>()?;
         let mut arrangement = diagram.arrangement.clone();
-        arrangement.rows.iter_mut().for_each(|row| row.retain(|&node| exists(node)));
-        Ok(Self { kind: diagram.kind, arrangement, nodes: vertices(&diagram.nodes), edges })
+        arrangement
+            .rows
+            .iter_mut()
+            .for_each(|row| row.retain(|&node| exists(node)));
+        Ok(Self {
+            kind: diagram.kind,
+            arrangement,
+            nodes: vertices(&diagram.nodes),
+            edges,
+        })
     }
 
     pub fn has_arrows(&self) -> bool {
@@ -75,24 +104,33 @@ impl Graph {
     }
 
     pub fn runs_down(&self) -> bool {
-        self.arrangement.downward.unwrap_or(self.kind == DiagramKind::Tree)
+        self.arrangement
+            .downward
+            .unwrap_or(self.kind == DiagramKind::Tree)
     }
 
     pub fn successors(&self) -> Vec<Vec<usize>> {
         let mut successors = vec![Vec::new(); self.nodes.len()];
-        self.edges.iter().for_each(|edge| successors[edge.from].push(edge.to));
+        self.edges
+            .iter()
+            .for_each(|edge| successors[edge.from].push(edge.to));
         successors
     }
 
     fn roots(&self) -> impl Iterator<Item = usize> {
-        (0..self.nodes.len()).filter(|&node| self.nodes[node].start).chain(0..self.nodes.len())
+        (0..self.nodes.len())
+            .filter(|&node| self.nodes[node].start)
+            .chain(0..self.nodes.len())
     }
 
     /// The nodes in an order in which only the edges that close a cycle run backwards.
     pub fn depth_first(&self) -> Vec<usize> {
-        let (successors, mut seen, mut order) = (self.successors(), vec![false; self.nodes.len()], Vec::new());
+        let successors = self.successors();
+        let mut seen = vec![false; self.nodes.len()];
+        let mut order = Vec::new();
         for root in self.roots() {
-            let (mut stack, first) = (Vec::new(), order.len());
+            let mut stack = Vec::new();
+            let first = order.len();
             if !std::mem::replace(&mut seen[root], true) {
                 stack.push((root, successors[root].iter()));
             }
@@ -112,7 +150,9 @@ impl Graph {
 
     /// The nodes from the start outwards, and how far each is from it.
     pub fn breadth_first(&self) -> (Vec<usize>, Vec<usize>) {
-        let (successors, mut depths, mut order) = (self.successors(), vec![usize::MAX; self.nodes.len()], Vec::new());
+        let successors = self.successors();
+        let mut depths = vec![usize::MAX; self.nodes.len()];
+        let mut order = Vec::new();
         for root in self.roots() {
             let mut queue = VecDeque::from([(root, 0)]);
             while let Some((node, depth)) = queue.pop_front() {
@@ -129,15 +169,30 @@ impl Graph {
 
 /// Circles share one radius; a name too long for the largest gets an ellipse of the same height.
 fn vertices(nodes: &[Node]) -> Vec<Vertex> {
-    let labels: Vec<Vec<Piece>> = nodes.iter().map(|node| pieces(&abridged(&node.label))).collect();
+    let labels: Vec<Vec<Piece>> = nodes
+        .iter()
+        .map(|node| pieces(&abridged(&node.label)))
+        .collect();
     let half_width = |node: &Node, label: &[Piece]| {
         (width(label) * NODE_FONT / 2.0 + 6.0 + if node.accepting { RING } else { 0.0 }).ceil()
     };
-    let circles = nodes.iter().zip(&labels).filter(|(node, _)| node.shape == NodeShape::Circle);
-    let needs: Vec<f64> = circles.map(|(node, label)| half_width(node, label)).collect();
+    let circles = nodes
+        .iter()
+        .zip(&labels)
+        .filter(|(node, _)| node.shape == NodeShape::Circle);
+    let needs: Vec<f64> = circles
+        .map(|(node, label)| half_width(node, label))
+        .collect();
     // One name that only just passes the largest circle is not worth a different shape.
-    let slack = if needs.iter().all(|need| *need <= RADII.end() + 5.0) { 5.0 } else { -5.0 };
-    let radius = needs.into_iter().filter(|need| *need <= RADII.end() + slack).fold(*RADII.start(), f64::max);
+    let slack = if needs.iter().all(|need| *need <= RADII.end() + 5.0) {
+        5.0
+    } else {
+        -5.0
+    };
+    let radius = needs
+        .into_iter()
+        .filter(|need| *need <= RADII.end() + slack)
+        .fold(*RADII.start(), f64::max);
     let vertex = |(node, label): (&Node, Vec<Piece>)| {
         let half = half_width(node, &label);
         let size = match node.shape {
@@ -146,15 +201,28 @@ fn vertices(nodes: &[Node]) -> Vec<Vertex> {
             NodeShape::Box => vector(2.0 * half + 4.0, 30.0),
             NodeShape::Bare => vector((2.0 * half - 4.0).max(20.0), 25.0),
         };
-        Vertex { label, size, shape: node.shape, start: node.start, accepting: node.accepting, tone: node.tone }
+        Vertex {
+            label,
+            size,
+            shape: node.shape,
+            start: node.start,
+            accepting: node.accepting,
+            tone: node.tone,
+        }
     };
     nodes.iter().zip(labels).map(vertex).collect()
 }
 
 fn abridged(text: &Text) -> Text {
-    let (mut kept, mut room) = (Text::default(), LONGEST_LABEL);
+    let mut kept = Text::default();
+    let mut room = LONGEST_LABEL;
     for run in &text.runs {
-        let part: String = run.text.chars().take(room).map(|c| if c == '\n' { ' ' } else { c }).collect();
+        let part: String = run
+            .text
+            .chars()
+            .take(room)
+            .map(|c| if c == '\n' { ' ' } else { c })
+            .collect();
         let whole = part.len() == run.text.len();
         room -= part.chars().count();
         kept.runs.push(Run { text: part, ..*run });
@@ -167,9 +235,15 @@ fn abridged(text: &Text) -> Text {
 }
 
 fn merged(links: &[&Link]) -> Edge {
-    let tone = links.iter().map(|link| link.tone).find(|tone| !matches!(tone, Tone::Normal | Tone::Muted));
-    let tone =
-        tone.unwrap_or(if links.iter().all(|link| link.tone == Tone::Muted) { Tone::Muted } else { Tone::Normal });
+    let tone = links
+        .iter()
+        .map(|link| link.tone)
+        .find(|tone| !matches!(tone, Tone::Normal | Tone::Muted));
+    let tone = tone.unwrap_or(if links.iter().all(|link| link.tone == Tone::Muted) {
+        Tone::Muted
+    } else {
+        Tone::Normal
+    });
     let mut labels: Vec<&Text> = Vec::new();
     for link in links.iter().filter(|link| !link.label.is_empty()) {
         if labels.len() <= MOST_LINES * LONGEST_LIST_LINE && !labels.contains(&&link.label) {
@@ -177,11 +251,16 @@ fn merged(links: &[&Link]) -> Edge {
         }
     }
     // A comma between labels that have their own commas or slashes could not be told from theirs.
-    let stacked = labels.iter().any(|label| label.plain().contains([',', '/', '→', ';']));
+    let stacked = labels
+        .iter()
+        .any(|label| label.plain().contains([',', '/', '→', ';']));
     let mut lines: Vec<Text> = Vec::new();
     for label in labels {
         match lines.last_mut().filter(|_| !stacked) {
-            Some(line) if line.plain().chars().count() + label.plain().chars().count() < LONGEST_LIST_LINE => {
+            Some(line)
+                if line.plain().chars().count() + label.plain().chars().count()
+                    < LONGEST_LIST_LINE =>
+            {
                 line.push(math(", "));
                 line.push(label);
             }
@@ -197,7 +276,16 @@ fn merged(links: &[&Link]) -> Edge {
         lines.push(math("…"));
     }
     let lines: Vec<Vec<Piece>> = lines.iter().map(|line| pieces(&abridged(line))).collect();
-    let widest = lines.iter().map(|line| width(line) * EDGE_FONT).fold(0.0, f64::max);
+    let widest = lines
+        .iter()
+        .map(|line| width(line) * EDGE_FONT)
+        .fold(0.0, f64::max);
     let size = vector(widest.ceil(), lines.len() as f64 * LINE_HEIGHT);
-    Edge { from: links[0].from, to: links[0].to, lines, size, tone }
+    Edge {
+        from: links[0].from,
+        to: links[0].to,
+        lines,
+        size,
+        tone,
+    }
 }

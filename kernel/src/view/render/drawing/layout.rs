@@ -1,4 +1,5 @@
-//! Where everything in a diagram goes. Every choice rests on sizes, never on the clock, so it is repeatable.
+//! Where everything in a diagram goes. Every choice rests on sizes, never on the clock, so it is
+//! repeatable.
 
 use deltahat_core::{Budget, Result};
 
@@ -28,7 +29,12 @@ pub struct Layout {
 /// `None` if the diagram is too large for a drawing to be of use.
 pub fn lay_out(diagram: &Diagram, budget: &Budget) -> Result<Option<Layout>> {
     let is_tree = diagram.kind == DiagramKind::Tree;
-    if diagram.nodes.len() > if is_tree { MOST_TREE_NODES } else { MOST_STATES_DRAWN }
+    if diagram.nodes.len()
+        > if is_tree {
+            MOST_TREE_NODES
+        } else {
+            MOST_STATES_DRAWN
+        }
         || diagram.edges.len() > MOST_LINKS
     {
         return Ok(None);
@@ -36,14 +42,21 @@ pub fn lay_out(diagram: &Diagram, budget: &Budget) -> Result<Option<Layout>> {
     let graph = Graph::new(diagram, budget)?;
     let Drawing { centres, routes } = match is_tree.then(|| tree::place(&graph)).flatten() {
         Some(centres) => fixed(&graph, centres, budget)?,
-        None if graph.nodes.len() > MOST_STATES_DRAWN || graph.edges.len() > MOST_EDGES => return Ok(None),
+        None if graph.nodes.len() > MOST_STATES_DRAWN || graph.edges.len() > MOST_EDGES => {
+            return Ok(None);
+        }
         None => match as_authored(&graph, budget)?.or_else(|| grid(&graph)) {
             Some(centres) => fixed(&graph, centres, budget)?,
             None => tidiest(&graph, budget)?,
         },
     };
     let bounds = extent(&graph, &centres, &routes).grown(MARGIN);
-    Ok(Some(Layout { graph, centres, routes, bounds }))
+    Ok(Some(Layout {
+        graph,
+        centres,
+        routes,
+        bounds,
+    }))
 }
 
 #[cfg(test)]
@@ -56,7 +69,11 @@ mod tests {
     fn machine(states: usize, random: &mut Random) -> Diagram {
         let mut diagram = Diagram::new(DiagramKind::Machine, "");
         for state in 0..states {
-            diagram.node(Node { label: name(format!("q{state}")), start: state == 0, ..Node::default() });
+            diagram.node(Node {
+                label: name(format!("q{state}")),
+                start: state == 0,
+                ..Node::default()
+            });
             diagram.link(state, (state + 1) % states, symbols("a"), Tone::Normal);
             diagram.link(state, random.below(states), symbols("b"), Tone::Normal);
         }
@@ -71,12 +88,18 @@ mod tests {
     fn edges_join_their_own_nodes_and_nothing_covers_a_node() {
         let mut random = Random::new(1);
         for states in (1..=10).cycle().take(40) {
-            let Layout { graph, centres, routes, .. } = drawn(&machine(states, &mut random));
+            let Layout {
+                graph,
+                centres,
+                routes,
+                ..
+            } = drawn(&machine(states, &mut random));
             let radius = graph.nodes[0].size.x / 2.0;
             let gap = |node: usize, point: Vector| (point - centres[node]).length() - radius;
             assert_eq!(routes.len(), graph.edges.len() + 1);
             for (edge, route) in graph.edges.iter().zip(&routes) {
-                let ([tail, tip], label) = (route.ends(), route.label.unwrap().bounds);
+                let [tail, tip] = route.ends();
+                let label = route.label.unwrap().bounds;
                 assert!(gap(edge.from, tail).abs() < 2.0 && gap(edge.to, tip).abs() < 2.0);
                 for (node, &centre) in centres.iter().enumerate() {
                     assert!(route.points.iter().all(|&point| gap(node, point) > -2.0));
@@ -91,7 +114,16 @@ mod tests {
     fn a_layout_does_not_depend_on_earlier_ones() {
         let mut random = Random::new(2);
         let diagrams: Vec<Diagram> = (0..8).map(|_| machine(7, &mut random)).collect();
-        let forwards: Vec<_> = diagrams.iter().map(|diagram| drawn(diagram).centres).collect();
-        assert!(diagrams.iter().rev().map(|diagram| drawn(diagram).centres).eq(forwards.into_iter().rev()));
+        let forwards: Vec<_> = diagrams
+            .iter()
+            .map(|diagram| drawn(diagram).centres)
+            .collect();
+        assert!(
+            diagrams
+                .iter()
+                .rev()
+                .map(|diagram| drawn(diagram).centres)
+                .eq(forwards.into_iter().rev())
+        );
     }
 }

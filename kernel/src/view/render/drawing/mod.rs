@@ -1,4 +1,5 @@
-//! Diagrams and figures as pictures: measured, laid out by Graphviz, and written as SVG, DOT, TikZ or PNG.
+//! Diagrams and figures as pictures: measured, laid out by Graphviz, and written as SVG, DOT, TikZ
+//! or PNG.
 
 mod dot;
 mod engine;
@@ -24,12 +25,14 @@ use crate::view::{Diagram, DiagramKind, plural};
 
 /// `None` if the diagram is too large to draw.
 pub fn diagram_svg(diagram: &Diagram, theme: Theme, budget: &Budget) -> Result<Option<Svg>> {
-    Ok(layout::lay_out(diagram, budget)?.map(|layout| svg::diagram(&layout, &diagram.description, theme)))
+    Ok(layout::lay_out(diagram, budget)?
+        .map(|layout| svg::diagram(&layout, &diagram.description, theme)))
 }
 
 /// `None` if the diagram is too large to draw.
 pub fn diagram_tikz(diagram: &Diagram, budget: &Budget) -> Result<Option<String>> {
-    let layout = layout::lay_out(diagram, budget)?.filter(|layout| layout.bounds.size().length() < tikz::LARGEST);
+    let layout = layout::lay_out(diagram, budget)?
+        .filter(|layout| layout.bounds.size().length() < tikz::LARGEST);
     Ok(layout.map(|layout| tikz::diagram(&layout)))
 }
 
@@ -39,6 +42,14 @@ pub fn diagram_dot(diagram: &Diagram, budget: &Budget) -> Result<String> {
 
 /// What stands in place of a diagram that is too large to draw.
 pub fn too_large(diagram: &Diagram) -> String {
-    let (node, edge) = if diagram.kind == DiagramKind::Machine { ("state", "transition") } else { ("node", "edge") };
-    format!("Too large to draw: {} and {}.", plural(diagram.nodes.len(), node), plural(diagram.edges.len(), edge))
+    let (node, edge) = if diagram.kind == DiagramKind::Machine {
+        ("state", "transition")
+    } else {
+        ("node", "edge")
+    };
+    format!(
+        "Too large to draw: {} and {}.",
+        plural(diagram.nodes.len(), node),
+        plural(diagram.edges.len(), edge)
+    )
 }

@@ -13,12 +13,23 @@ const MOST_PIXELS: f32 = 16e6;
 fn fonts() -> fontdb::Database {
     let mut fonts = fontdb::Database::new();
     fonts.load_system_fonts();
-    // The generic families default to fonts that may be absent, and text in an absent font is dropped.
+    // The generic families default to fonts that may be absent, and text in an absent font is
+    // dropped.
     let family = |face: &fontdb::FaceInfo| Some(face.families.first()?.0.clone());
-    let first = |wanted: &str| fonts.faces().filter_map(family).filter(|name| name.contains(wanted)).min();
-    let (serif, mono) = (first("Serif").or_else(|| first("")), first("Mono").or_else(|| first("")));
-    serif.into_iter().for_each(|name| fonts.set_serif_family(name));
-    mono.into_iter().for_each(|name| fonts.set_monospace_family(name));
+    let first = |wanted: &str| {
+        fonts
+            .faces()
+            .filter_map(family)
+            .filter(|name| name.contains(wanted))
+            .min()
+    };
+    let serif = first("Serif").or_else(|| first(""));
+    let mono = first("Mono").or_else(|| first(""));
+    serif
+        .into_iter()
+        .for_each(|name| fonts.set_serif_family(name));
+    mono.into_iter()
+        .for_each(|name| fonts.set_monospace_family(name));
     fonts
 }
 
@@ -36,15 +47,24 @@ fn rasterise(svg: &[u8]) -> Result<Vec<u8>> {
         return Err(failure(&"no font is installed").with_hint("install a font, or use SVG"));
     }
     let font = usvg::FontdbResolver::new(|| fonts);
-    let mut resolvers = usvg::Resolvers { font: &font, ..usvg::Resolvers::default() };
+    let mut resolvers = usvg::Resolvers {
+        font: &font,
+        ..usvg::Resolvers::default()
+    };
     // A picture may not pull in other files.
     resolvers.image_href.resolve_string = Box::new(|_, _, _| None);
-    let tree = usvg::Tree::from_data(svg, &usvg::Options::default(), &resolvers).map_err(|error| failure(&error))?;
-    let (width, height) = (tree.size().width(), tree.size().height());
+    let tree = usvg::Tree::from_data(svg, &usvg::Options::default(), &resolvers)
+        .map_err(|error| failure(&error))?;
+    let width = tree.size().width();
+    let height = tree.size().height();
     let zoom = ZOOM.min((MOST_PIXELS / (width * height)).sqrt());
     let pixmap = Pixmap::new((width * zoom).ceil() as u32, (height * zoom).ceil() as u32);
     let mut pixmap = pixmap.ok_or_else(|| failure(&"the picture has no usable size"))?;
     pixmap.fill(Color::WHITE);
-    resvg::render(&tree, Transform::from_scale(zoom, zoom), &mut pixmap.as_mut());
+    resvg::render(
+        &tree,
+        Transform::from_scale(zoom, zoom),
+        &mut pixmap.as_mut(),
+    );
     pixmap.encode_png().map_err(|error| failure(&error))
 }

@@ -38,28 +38,50 @@ pub struct Label {
 
 impl Label {
     pub fn at(centre: Vector, size: Vector) -> Self {
-        Self { centre, bounds: Bounds::around(centre, size), along: 0.5, on_left: true }
+        Self {
+            centre,
+            bounds: Bounds::around(centre, size),
+            along: 0.5,
+            on_left: true,
+        }
     }
 }
 
 impl Route {
     pub fn new(form: Form, curve: Vec<Vector>, label: Option<Label>) -> Self {
-        let points =
-            if matches!(form, Form::Bend(0.0) | Form::Start(_)) { vec![curve[0], curve[3]] } else { flatten(&curve) };
-        Self { form, bounds: Bounds::of(points.iter().copied()).grown(6.0), points, curve, label }
+        let points = if matches!(form, Form::Bend(0.0) | Form::Start(_)) {
+            vec![curve[0], curve[3]]
+        } else {
+            flatten(&curve)
+        };
+        Self {
+            form,
+            bounds: Bounds::of(points.iter().copied()).grown(6.0),
+            points,
+            curve,
+            label,
+        }
     }
 
     pub fn meets(&self, area: &Bounds) -> bool {
-        self.bounds.meets(area) && self.points.windows(2).any(|pair| area.meets_segment(pair[0], pair[1]))
+        self.bounds.meets(area)
+            && self
+                .points
+                .windows(2)
+                .any(|pair| area.meets_segment(pair[0], pair[1]))
     }
 
     pub fn passes_by(&self, point: Vector) -> bool {
-        let mut gaps = self.points.windows(2).map(|pair| nearest_on_segment(point, pair[0], pair[1]) - point);
+        let mut gaps = self
+            .points
+            .windows(2)
+            .map(|pair| nearest_on_segment(point, pair[0], pair[1]) - point);
         self.bounds.nearest(point) == point && gaps.any(|gap| gap.length() < 4.0)
     }
 
     pub fn is_like(&self, other: &Self) -> bool {
-        self.form == other.form && self.label.map(|label| label.centre) == other.label.map(|label| label.centre)
+        self.form == other.form
+            && self.label.map(|label| label.centre) == other.label.map(|label| label.centre)
     }
 
     pub fn ends(&self) -> [Vector; 2] {

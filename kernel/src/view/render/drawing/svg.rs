@@ -19,7 +19,8 @@ const ARROW_HALF_WIDTH: f64 = 3.4;
 pub enum Theme {
     /// Dark ink and no background, for a file of its own.
     Paper,
-    /// Follows the page. It brings its own background, so it is legible even where a browser guesses wrongly.
+    /// Follows the page. It brings its own background, so it is legible even where a browser
+    /// guesses wrongly.
     Screen,
 }
 
@@ -43,32 +44,51 @@ fn ink(tone: Tone) -> String {
 }
 
 fn document(bounds: Bounds, description: &str, body: &str, theme: Theme) -> Svg {
-    let (x, y) = (number(bounds.min.x.floor()), number(bounds.min.y.floor()));
-    let (width, height) = ((bounds.max.x - x).ceil().max(1.0), (bounds.max.y - y).ceil().max(1.0));
+    let x = number(bounds.min.x.floor());
+    let y = number(bounds.min.y.floor());
+    let width = (bounds.max.x - x).ceil().max(1.0);
+    let height = (bounds.max.y - y).ceil().max(1.0);
     let rules = [
-        ("<text", format!("text{{fill:currentColor;stroke:none;font-family:{SERIF}}}")),
+        (
+            "<text",
+            format!("text{{fill:currentColor;stroke:none;font-family:{SERIF}}}"),
+        ),
         ("class='i'", ".i{font-style:italic}".to_owned()),
         ("class='b'", ".b{font-weight:bold}".to_owned()),
         ("class='w'", format!(".w{{font-family:{MONO}}}")),
         ("class='f'", ".f{fill:currentColor;stroke:none}".to_owned()),
-        ("class='t'", ".t{fill:currentColor;fill-opacity:.14}".to_owned()),
+        (
+            "class='t'",
+            ".t{fill:currentColor;fill-opacity:.14}".to_owned(),
+        ),
     ];
-    let mut style: String = rules.into_iter().filter(|(sign, _)| body.contains(sign)).map(|(_, rule)| rule).collect();
+    let mut style: String = rules
+        .into_iter()
+        .filter(|(sign, _)| body.contains(sign))
+        .map(|(_, rule)| rule)
+        .collect();
     if theme == Theme::Screen {
-        style += "svg{background:#fff}@media(prefers-color-scheme:dark){svg{background:#111;color:#e4e4e4}}";
+        style += "svg{background:#fff}@media(prefers-color-scheme:dark){svg{background:#111;color:\
+                  #e4e4e4}}";
     }
     let markup = format!(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' viewBox='{x} {y} {width} {height}' \
-         role='img' color='#1b1b1b' fill='none' stroke-width='1.2' text-anchor='middle'>\
-         <title>{}</title><style>{style}g,.s{{stroke:currentColor}}</style>{body}</svg>",
+        "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' viewBox='{x} \
+         {y} {width} {height}' role='img' color='#1b1b1b' fill='none' stroke-width='1.2' \
+         text-anchor='middle'><title>{}</title><style>{style}g,.s{{stroke:currentColor}}</\
+         style>{body}</svg>",
         escape(description)
     );
-    Svg { markup, width, height }
+    Svg {
+        markup,
+        width,
+        height,
+    }
 }
 
 /// One line, centred vertically on `at`.
 fn text(line: &[Piece], at: Vector, size: f64, attributes: &str) -> String {
-    let (mut spans, mut baseline) = (String::new(), 0.0);
+    let mut spans = String::new();
+    let mut baseline = 0.0;
     for piece in line {
         let (class, face_scale) = match piece.face {
             Face::Italic => (" class='i'", 1.0),
@@ -89,13 +109,27 @@ fn text(line: &[Piece], at: Vector, size: f64, attributes: &str) -> String {
             settings += &format!(" dy='{}'", number(shift - baseline));
             baseline = shift;
         }
-        // Each span names its fill again, since `currentColor` may be resolved before it is inherited.
-        settings += if piece.tone == Tone::Normal { "" } else { " fill='currentColor'" };
+        // Each span names its fill again, since `currentColor` may be resolved before it is
+        // inherited.
+        settings += if piece.tone == Tone::Normal {
+            ""
+        } else {
+            " fill='currentColor'"
+        };
         let content = escape(&piece.text);
-        spans += &if settings.is_empty() { content } else { format!("<tspan{settings}>{content}</tspan>") };
+        spans += &if settings.is_empty() {
+            content
+        } else {
+            format!("<tspan{settings}>{content}</tspan>")
+        };
     }
-    let (x, y) = (number(at.x), number(at.y + size * 0.28));
-    if line.is_empty() { spans } else { format!("<text x='{x}' y='{y}' font-size='{size}'{attributes}>{spans}</text>") }
+    let x = number(at.x);
+    let y = number(at.y + size * 0.28);
+    if line.is_empty() {
+        spans
+    } else {
+        format!("<text x='{x}' y='{y}' font-size='{size}'{attributes}>{spans}</text>")
+    }
 }
 
 fn ellipse(centre: Vector, radii: Vector, attributes: &str) -> String {
@@ -114,7 +148,12 @@ fn rectangle(corner: Vector, size: Vector, attributes: &str) -> String {
 
 /// Nodes have the ids `n0`, `n1`, … and edges `e0-1`, by which a stepper lights them.
 pub fn diagram(layout: &Layout, description: &str, theme: Theme) -> Svg {
-    let Layout { graph, centres, routes, bounds } = layout;
+    let Layout {
+        graph,
+        centres,
+        routes,
+        bounds,
+    } = layout;
     let mut body = String::new();
     for (index, route) in routes.iter().enumerate() {
         body += &match graph.edges.get(index) {
@@ -123,7 +162,11 @@ pub fn diagram(layout: &Layout, description: &str, theme: Theme) -> Svg {
         };
     }
     for (index, (vertex, centre)) in graph.nodes.iter().zip(centres).enumerate() {
-        body += &format!("<g id='n{index}'{}>{}</g>", ink(vertex.tone), node(vertex, *centre));
+        body += &format!(
+            "<g id='n{index}'{}>{}</g>",
+            ink(vertex.tone),
+            node(vertex, *centre)
+        );
     }
     document(*bounds, description, &body, theme)
 }
@@ -141,14 +184,35 @@ fn node(vertex: &Vertex, centre: Vector) -> String {
             NodeShape::Bare => String::new(),
         }
     };
-    let outer = outline(0.0, if is_marked(vertex.tone) { " class='t'" } else { "" });
-    let inner = if vertex.accepting { outline(RING, "") } else { String::new() };
+    let outer = outline(
+        0.0,
+        if is_marked(vertex.tone) {
+            " class='t'"
+        } else {
+            ""
+        },
+    );
+    let inner = if vertex.accepting {
+        outline(RING, "")
+    } else {
+        String::new()
+    };
     outer + &inner + &text(&vertex.label, centre, NODE_FONT, "")
 }
 
 fn edge(link: &Edge, route: &Route, arrow: bool) -> String {
-    let weight = if is_marked(link.tone) { " stroke-width='2'" } else { "" };
-    let mut group = format!("<g id='e{}-{}'{}{weight}>{}", link.from, link.to, ink(link.tone), stroke(route, arrow));
+    let weight = if is_marked(link.tone) {
+        " stroke-width='2'"
+    } else {
+        ""
+    };
+    let mut group = format!(
+        "<g id='e{}-{}'{}{weight}>{}",
+        link.from,
+        link.to,
+        ink(link.tone),
+        stroke(route, arrow)
+    );
     if let Some(label) = route.label {
         for (index, line) in link.lines.iter().enumerate() {
             let y = label.bounds.min.y + (index as f64 + 0.5) * LINE_HEIGHT;
@@ -159,23 +223,38 @@ fn edge(link: &Edge, route: &Route, arrow: bool) -> String {
 }
 
 fn stroke(route: &Route, arrow: bool) -> String {
-    let (mut curve, mut head) = (route.curve.clone(), String::new());
+    let mut curve = route.curve.clone();
+    let mut head = String::new();
     let last = curve.len() - 1;
     if arrow {
         // The head lies along the last stretch of the curve, and the line stops inside it.
-        let (tip, segment) = (curve[last], &curve[last - 3..]);
-        let mut earlier = (0..40).rev().map(|step| bezier(segment, f64::from(step) / 40.0));
-        let behind = earlier.find(|&at| (at - tip).length() >= ARROW_LENGTH).unwrap_or(curve[last.saturating_sub(4)]);
+        let tip = curve[last];
+        let segment = &curve[last - 3..];
+        let mut earlier = (0..40)
+            .rev()
+            .map(|step| bezier(segment, f64::from(step) / 40.0));
+        let behind = earlier
+            .find(|&at| (at - tip).length() >= ARROW_LENGTH)
+            .unwrap_or(curve[last.saturating_sub(4)]);
         let back = (behind - tip).unit();
-        let (base, wing, notch) =
-            (tip + back * ARROW_LENGTH, back.left() * ARROW_HALF_WIDTH, back * (ARROW_LENGTH - 2.0));
+        let base = tip + back * ARROW_LENGTH;
+        let wing = back.left() * ARROW_HALF_WIDTH;
+        let notch = back * (ARROW_LENGTH - 2.0);
         let corners = [tip, base + wing, tip + notch, base - wing].map(point);
         head = format!("<path class='f' d='M{}z'/>", corners.join(" "));
         curve[last] = tip + notch * 0.9;
     }
     let rest = match route.form {
         Form::Bend(0.0) | Form::Start(_) => format!("L{}", point(curve[last])),
-        _ => format!("C{}", curve[1..].iter().copied().map(point).collect::<Vec<_>>().join(" ")),
+        _ => format!(
+            "C{}",
+            curve[1..]
+                .iter()
+                .copied()
+                .map(point)
+                .collect::<Vec<_>>()
+                .join(" ")
+        ),
     };
     format!("<path d='M{}{rest}'/>{head}", point(curve[0]))
 }
@@ -188,13 +267,29 @@ pub fn figure(figure: &Figure, theme: Theme) -> Svg {
         Paint::Solid(tone) => format!("{} class='f'", ink(tone)),
     };
     let shape = |shape: &Shape| match shape {
-        Shape::Rectangle { corner, size, paint } => rectangle(at(*corner), at(*size), &painted(*paint)),
-        Shape::Ellipse { centre, radii, paint } => ellipse(at(*centre), at(*radii), &painted(*paint)),
+        Shape::Rectangle {
+            corner,
+            size,
+            paint,
+        } => rectangle(at(*corner), at(*size), &painted(*paint)),
+        Shape::Ellipse {
+            centre,
+            radii,
+            paint,
+        } => ellipse(at(*centre), at(*radii), &painted(*paint)),
         Shape::Line { points, tone } => {
             let points: Vec<String> = points.iter().map(|&corner| point(at(corner))).collect();
-            format!("<polyline points='{}'{}/>", points.join(" "), painted(Paint::Outline(*tone)))
+            format!(
+                "<polyline points='{}'{}/>",
+                points.join(" "),
+                painted(Paint::Outline(*tone))
+            )
         }
-        Shape::Label { at: place, text: label, anchor } => {
+        Shape::Label {
+            at: place,
+            text: label,
+            anchor,
+        } => {
             let anchor = match anchor {
                 Anchor::Start => " text-anchor='start'",
                 Anchor::Middle => "",
@@ -204,5 +299,10 @@ pub fn figure(figure: &Figure, theme: Theme) -> Svg {
         }
     };
     let body: String = figure.shapes.iter().map(shape).collect();
-    document(Bounds::of([Vector::default(), at(figure.size)]).grown(1.0), &figure.description, &body, theme)
+    document(
+        Bounds::of([Vector::default(), at(figure.size)]).grown(1.0),
+        &figure.description,
+        &body,
+        theme,
+    )
 }

@@ -5,8 +5,8 @@ use crate::view::render::palette::colour;
 use crate::view::render::typography::{Face, Level, Piece, pieces, visible};
 
 /// Most text fonts print a combining hat through the top of a δ.
-const DELTA_HAT: &str =
-    "δ<span style='display:inline-block;width:0;position:relative;left:-0.38em;top:-0.24em'>ˆ</span>";
+const DELTA_HAT: &str = "δ<span style='display:inline-block;width:0;position:relative;left:-0.\
+                         38em;top:-0.24em'>ˆ</span>";
 
 /// For element content, and for attribute values in double quotes, in HTML and in SVG.
 pub fn escape(text: &str) -> String {
@@ -31,7 +31,10 @@ pub fn inline(text: &Text) -> String {
             None => content,
         }
     };
-    pieces(text).chunk_by(|a, b| a.tone == b.tone).map(stretch).collect()
+    pieces(text)
+        .chunk_by(|a, b| a.tone == b.tone)
+        .map(stretch)
+        .collect()
 }
 
 fn piece(piece: &Piece) -> String {
@@ -46,7 +49,12 @@ fn piece(piece: &Piece) -> String {
         Level::Sub => Some("sub"),
         Level::Super => Some("sup"),
     };
-    let content = escape(&piece.text).replace('\n', "<br>").replace("  ", " \u{a0}");
+    let content = escape(&piece.text)
+        .replace('\n', "<br>")
+        .replace("  ", " \u{a0}");
     let content = content.replace("δ\u{302}", DELTA_HAT);
-    [face, level].into_iter().flatten().fold(content, |inner, tag| format!("<{tag}>{inner}</{tag}>"))
+    [face, level]
+        .into_iter()
+        .flatten()
+        .fold(content, |inner, tag| format!("<{tag}>{inner}</{tag}>"))
 }

@@ -1,34 +1,50 @@
-//! Single characters in LaTeX. Every one that a user can type comes out as a sign, never as a command.
+//! Single characters in LaTeX. Every one that a user can type comes out as a sign, never as a
+//! command.
 
 use crate::view::render::typography::visible;
 
 /// Each character with the maths command that sets it, from `amsmath` and `amssymb`.
-const SIGNS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa λlambda \
-    μmu µmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
-    ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∅emptyset ∈in ∉notin ∋ni ⊆subseteq ⊂subset ⊇supseteq ⊃supset ⊊subsetneq \
-    ⊋supsetneq ⊈nsubseteq ⊉nsupseteq ∪cup ∩cap ⋃bigcup ⋂bigcap ∖setminus △bigtriangleup ×times ·cdot ⋅cdot ∘circ •bullet \
-    ∗ast ⋆star ★bigstar ±pm ÷div ⊕oplus ⊗otimes ⊙odot ⊎uplus ∧wedge ∨vee ⋀bigwedge ⋁bigvee ¬neg ∀forall ∃exists ∄nexists \
-    ⊤top ⊥bot ⊢vdash ⊣dashv ⊨vDash ⊬nvdash ≤leq ≥geq ≠neq ≡equiv ≈approx ∼sim ≃simeq ≅cong ≁nsim ≺prec ≻succ ≪ll ≫gg \
-    ∣mid ∤nmid ∥parallel ‖Vert →to ←leftarrow ↔leftrightarrow ↑uparrow ↓downarrow ⇒Rightarrow ⇐Leftarrow ⇔Leftrightarrow \
-    ⟶longrightarrow ⟵longleftarrow ⟹Longrightarrow ⟺Longleftrightarrow ↦mapsto ↛nrightarrow ⇏nRightarrow ↪hookrightarrow \
-    ↩hookleftarrow ⇝rightsquigarrow ↺circlearrowleft ↻circlearrowright ↗nearrow ↘searrow ⇄rightleftarrows ∞infty ∂partial \
-    ∇nabla ∑sum ∏prod √surd ℵaleph ℓell …ldots ⋯cdots ⋮vdots ⋱ddots ⟨langle ⟩rangle ⌈lceil ⌉rceil ⌊lfloor ⌋rfloor □square \
-    ■blacksquare ∎blacksquare ⊔sqcup ⊓sqcap ◇Diamond ◊lozenge ○bigcirc ●bullet ▷triangleright ◁triangleleft ⊳rhd ⊲lhd \
-    ▶blacktriangleright ▸blacktriangleright ◀blacktriangleleft ▲blacktriangle ▼blacktriangledown ✓checkmark ✔checkmark \
-    ✗times ✘times ✕times †dagger ‡ddagger ♯sharp ♭flat ∴therefore ∵because ⧢sqcup ♠spadesuit ♣clubsuit ♥heartsuit";
+const SIGNS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa \
+     λlambda μmu µmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi \
+     ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∅emptyset ∈in \
+     ∉notin ∋ni ⊆subseteq ⊂subset ⊇supseteq ⊃supset ⊊subsetneq ⊋supsetneq ⊈nsubseteq ⊉nsupseteq \
+     ∪cup ∩cap ⋃bigcup ⋂bigcap ∖setminus △bigtriangleup ×times ·cdot ⋅cdot ∘circ •bullet ∗ast \
+     ⋆star ★bigstar ±pm ÷div ⊕oplus ⊗otimes ⊙odot ⊎uplus ∧wedge ∨vee ⋀bigwedge ⋁bigvee ¬neg \
+     ∀forall ∃exists ∄nexists ⊤top ⊥bot ⊢vdash ⊣dashv ⊨vDash ⊬nvdash ≤leq ≥geq ≠neq ≡equiv \
+     ≈approx ∼sim ≃simeq ≅cong ≁nsim ≺prec ≻succ ≪ll ≫gg ∣mid ∤nmid ∥parallel ‖Vert →to \
+     ←leftarrow ↔leftrightarrow ↑uparrow ↓downarrow ⇒Rightarrow ⇐Leftarrow ⇔Leftrightarrow \
+     ⟶longrightarrow ⟵longleftarrow ⟹Longrightarrow ⟺Longleftrightarrow ↦mapsto ↛nrightarrow \
+     ⇏nRightarrow ↪hookrightarrow ↩hookleftarrow ⇝rightsquigarrow ↺circlearrowleft \
+     ↻circlearrowright ↗nearrow ↘searrow ⇄rightleftarrows ∞infty ∂partial ∇nabla ∑sum ∏prod √surd \
+     ℵaleph ℓell …ldots ⋯cdots ⋮vdots ⋱ddots ⟨langle ⟩rangle ⌈lceil ⌉rceil ⌊lfloor ⌋rfloor \
+     □square ■blacksquare ∎blacksquare ⊔sqcup ⊓sqcap ◇Diamond ◊lozenge ○bigcirc ●bullet \
+     ▷triangleright ◁triangleleft ⊳rhd ⊲lhd ▶blacktriangleright ▸blacktriangleright \
+     ◀blacktriangleleft ▲blacktriangle ▼blacktriangledown ✓checkmark ✔checkmark ✗times ✘times \
+     ✕times †dagger ‡ddagger ♯sharp ♭flat ∴therefore ∵because ⧢sqcup ♠spadesuit ♣clubsuit \
+     ♥heartsuit";
 
 pub fn is_sign_command(name: &str) -> bool {
-    SIGNS.split_whitespace().any(|entry| entry.trim_start_matches(|c: char| !c.is_ascii()) == name)
+    SIGNS
+        .split_whitespace()
+        .any(|entry| entry.trim_start_matches(|c: char| !c.is_ascii()) == name)
 }
 
 fn script(c: char) -> Option<String> {
     let find = |forms: &str, plain: &str| {
-        forms.chars().zip(plain.chars()).find(|(form, _)| *form == c).map(|(_, plain)| plain)
+        forms
+            .chars()
+            .zip(plain.chars())
+            .find(|(form, _)| *form == c)
+            .map(|(_, plain)| plain)
     };
-    let raised = find("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈⁱʲᵏˡᵐⁿᵖʳˢᵗˣʸᴿ", "0123456789+-()abcdijklmnprstxyR")
-        .map(|plain| format!("{{}}^{{{plain}}}"));
+    let raised = find(
+        "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈⁱʲᵏˡᵐⁿᵖʳˢᵗˣʸᴿ",
+        "0123456789+-()abcdijklmnprstxyR",
+    )
+    .map(|plain| format!("{{}}^{{{plain}}}"));
     raised.or_else(|| {
-        find("₀₁₂₃₄₅₆₇₈₉₊₋ₐᵢⱼₖₗₘₙₚᵣₛₜₓ", "0123456789+-aijklmnprstx").map(|plain| format!("{{}}_{{{plain}}}"))
+        find("₀₁₂₃₄₅₆₇₈₉₊₋ₐᵢⱼₖₗₘₙₚᵣₛₜₓ", "0123456789+-aijklmnprstx")
+            .map(|plain| format!("{{}}_{{{plain}}}"))
     })
 }
 
@@ -51,8 +67,12 @@ pub fn sign(c: char) -> Option<String> {
         '𝒫' | '℘' => "\\mathcal{P}",
         'ο' => "o",
         _ => {
-            let command = SIGNS.split_whitespace().find_map(|entry| entry.strip_prefix(c));
-            return command.map(|command| format!("\\{command} ")).or_else(|| script(c));
+            let command = SIGNS
+                .split_whitespace()
+                .find_map(|entry| entry.strip_prefix(c));
+            return command
+                .map(|command| format!("\\{command} "))
+                .or_else(|| script(c));
         }
     };
     Some(other.to_owned())
@@ -78,7 +98,10 @@ pub fn escape(text: &str) -> String {
         }
         tex += &character(c);
         // These pairs would join into dashes, guillemets or inverted marks.
-        if matches!((c, chars.peek()), ('-', Some('-')) | (',', Some(',')) | ('!' | '?', Some('‘'))) {
+        if matches!(
+            (c, chars.peek()),
+            ('-', Some('-')) | (',', Some(',')) | ('!' | '?', Some('‘'))
+        ) {
             tex += "{}";
         }
     }
@@ -122,6 +145,9 @@ fn character(c: char) -> String {
 pub fn typewriter(text: &str) -> String {
     format!(
         "\\texttt{{{}}}",
-        escape(text).replace(' ', "\\ ").replace("{'}", "{\\prime}").replace('\'', "\\textquotesingle{}")
+        escape(text)
+            .replace(' ', "\\ ")
+            .replace("{'}", "{\\prime}")
+            .replace('\'', "\\textquotesingle{}")
     )
 }

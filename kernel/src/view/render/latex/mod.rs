@@ -1,4 +1,5 @@
-//! A [`Doc`] as LaTeX that needs only the packages of a basic TeX Live, under pdfLaTeX, XeLaTeX or LuaLaTeX.
+//! A [`Doc`] as LaTeX that needs only the packages of a basic TeX Live, under pdfLaTeX, XeLaTeX or
+//! LuaLaTeX.
 
 mod characters;
 mod inline;
@@ -20,14 +21,22 @@ pub const PACKAGES: &str = r"\usepackage{iftex}
 
 /// What a picture needs beyond [`PACKAGES`]. It may stand in the preamble or in the body.
 pub fn picture_definitions() -> String {
-    let define =
-        |tone| Some(format!("\\definecolor{{{}}}{{HTML}}{{{}}}\n", colour_name(tone), colour(tone)?.to_uppercase()));
+    let define = |tone| {
+        Some(format!(
+            "\\definecolor{{{}}}{{HTML}}{{{}}}\n",
+            colour_name(tone),
+            colour(tone)?.to_uppercase()
+        ))
+    };
     let commands = r##"\usetikzlibrary{automata,arrows.meta,shapes.geometric}
 \providecommand{\dhtone}[2]{\ifmmode\else\leavevmode\fi\begingroup\color{#1}#2\endgroup}
 % A character that pdfLaTeX has no font for is shown by its code.
 \providecommand{\dhchar}[1]{\ifdefined\Umathcode\symbol{"#1}\else\mbox{\scriptsize[U+#1]}\fi}
 "##;
-    coloured_tones().filter_map(define).chain([commands.to_owned()]).collect()
+    coloured_tones()
+        .filter_map(define)
+        .chain([commands.to_owned()])
+        .collect()
 }
 
 /// What [`to_latex`] needs beyond the picture definitions.
@@ -62,21 +71,33 @@ pub fn to_latex(doc: &Doc, budget: &Budget) -> Result<String> {
 pub fn listing(code: &str) -> String {
     let line = |line: &str| {
         let chars: Vec<char> = line.replace('\t', "    ").chars().collect();
-        let parts: Vec<String> = chars.chunks(84).map(|part| typewriter(&String::from_iter(part))).collect();
+        let parts: Vec<String> = chars
+            .chunks(84)
+            .map(|part| typewriter(&String::from_iter(part)))
+            .collect();
         format!("\\dhline{{{}}}\n", parts.join("}\n\\dhline{"))
     };
-    format!("\\begin{{dhcode}}\n{}\\end{{dhcode}}\n", code.trim_end().lines().map(line).collect::<String>())
+    format!(
+        "\\begin{{dhcode}}\n{}\\end{{dhcode}}\n",
+        code.trim_end().lines().map(line).collect::<String>()
+    )
 }
 
 fn note(text: impl Into<Text>) -> String {
-    format!("{{\\small {}\\par}}", inline(&text.into().toned(Tone::Muted)))
+    format!(
+        "{{\\small {}\\par}}",
+        inline(&text.into().toned(Tone::Muted))
+    )
 }
 
 fn block(block: &Block, budget: &Budget) -> Result<String> {
     Ok(match block {
         Block::Heading(..=1, title) => format!("\\dhheading{{\\large {}}}", inline(title)),
         Block::Heading(_, title) => format!("\\dhheading{{{}}}", inline(title)),
-        Block::Exercise(title) => format!("\\dhheading{{\\large {}}}", inline(&text!["Exercise: ", title])),
+        Block::Exercise(title) => format!(
+            "\\dhheading{{\\large {}}}",
+            inline(&text!["Exercise: ", title])
+        ),
         Block::Callout(Tone::Muted, text) => note(text),
         Block::Callout(tone, text) if *tone != Tone::Normal && tables::ems(text) < 500.0 => {
             format!("\\dhcallout{{{}}}{{{}}}", colour_name(*tone), inline(text))
@@ -87,52 +108,80 @@ fn block(block: &Block, budget: &Budget) -> Result<String> {
             grid if grid.wraps => grid.displayed(),
             _ => {
                 let part = |lines| format!("\\dhfit{{{}}}\n", aligned(lines));
-                equations.chunks(tables::MOST_ROWS_BOXED).map(part).collect::<Vec<_>>().join("\n")
+                equations
+                    .chunks(tables::MOST_ROWS_BOXED)
+                    .map(part)
+                    .collect::<Vec<_>>()
+                    .join("\n")
             }
         },
         Block::List { items, .. } if items.is_empty() => String::new(),
         Block::List { numbered, items } => {
             let name = if *numbered { "enumerate" } else { "itemize" };
-            let items: String = items.iter().map(|item| format!("\\item {}\n", inline(item))).collect();
+            let items: String = items
+                .iter()
+                .map(|item| format!("\\item {}\n", inline(item)))
+                .collect();
             format!("\\begin{{{name}}}\\itemsep=0pt\\parskip=0pt\n{items}\\end{{{name}}}")
         }
         Block::Table(table) => {
-            format!("{}\n{}", Grid::of_table(table).displayed(), rows_left_out(table).map(note).unwrap_or_default())
+            format!(
+                "{}\n{}",
+                Grid::of_table(table).displayed(),
+                rows_left_out(table).map(note).unwrap_or_default()
+            )
         }
         Block::Code(code) => listing(code),
-        Block::Diagram(_) | Block::Figure(_) => format!("\\dhfit{{{}}}", boxed(block, budget)?.unwrap_or_default()),
+        Block::Diagram(_) | Block::Figure(_) => {
+            format!("\\dhfit{{{}}}", boxed(block, budget)?.unwrap_or_default())
+        }
         Block::Strip(strip) => format!("{{\\raggedright {}\\par}}", tables::strip(strip)),
         Block::Columns(all) => columns(all, budget)?,
         Block::Fold(summary, body) => {
-            format!("\\dhheading{{\\mdseries\\itshape {}}}\n{}", inline(summary), to_latex(body, budget)?)
+            format!(
+                "\\dhheading{{\\mdseries\\itshape {}}}\n{}",
+                inline(summary),
+                to_latex(body, budget)?
+            )
         }
         Block::Stepper(stepper) => columns(&stepper.at_rest(), budget)?,
     })
 }
 
 fn aligned(equations: &[crate::view::Equation]) -> String {
-    format!("$\\begin{{aligned}}\n{}\n\\end{{aligned}}$", tables::aligned_lines(equations))
+    format!(
+        "$\\begin{{aligned}}\n{}\n\\end{{aligned}}$",
+        tables::aligned_lines(equations)
+    )
 }
 
 /// The block as one box of its natural width, if it is small enough to stand beside another.
 fn boxed(block: &Block, budget: &Budget) -> Result<Option<String>> {
     const WIDEST_CAPTION: f64 = 18.0;
     Ok(match block {
-        Block::Diagram(diagram) => {
-            Some(drawing::diagram_tikz(diagram, budget)?.unwrap_or_else(|| escape(&drawing::too_large(diagram))))
-        }
+        Block::Diagram(diagram) => Some(
+            drawing::diagram_tikz(diagram, budget)?
+                .unwrap_or_else(|| escape(&drawing::too_large(diagram))),
+        ),
         Block::Figure(figure) => Some(drawing::figure_tikz(figure)),
         Block::Table(table) if table.left_out == 0 => Grid::of_table(table).boxed(),
-        Block::Equations(lines) if !lines.is_empty() => Grid::of_equations(lines).boxed().map(|_| aligned(lines)),
-        Block::Heading(_, text) if tables::ems(text) < WIDEST_CAPTION => Some(format!("\\textbf{{{}}}", inline(text))),
-        Block::Paragraph(text) | Block::Callout(_, text) if tables::ems(text) < WIDEST_CAPTION => Some(inline(text)),
+        Block::Equations(lines) if !lines.is_empty() => {
+            Grid::of_equations(lines).boxed().map(|_| aligned(lines))
+        }
+        Block::Heading(_, text) if tables::ems(text) < WIDEST_CAPTION => {
+            Some(format!("\\textbf{{{}}}", inline(text)))
+        }
+        Block::Paragraph(text) | Block::Callout(_, text) if tables::ems(text) < WIDEST_CAPTION => {
+            Some(inline(text))
+        }
         _ => None,
     })
 }
 
 /// Small columns flow side by side like words; a large one is set on its own.
 fn columns(all: &[Doc], budget: &Budget) -> Result<String> {
-    let (mut tex, mut row) = (String::new(), Vec::<String>::new());
+    let mut tex = String::new();
+    let mut row = Vec::<String>::new();
     let flush = |tex: &mut String, row: &mut Vec<String>| {
         if !row.is_empty() {
             *tex += &format!(
@@ -142,8 +191,11 @@ fn columns(all: &[Doc], budget: &Budget) -> Result<String> {
         }
     };
     for column in all.iter().filter(|column| !column.is_empty()) {
-        let boxes: Option<Vec<String>> =
-            column.blocks.iter().map(|block| boxed(block, budget)).collect::<Result<_>>()?;
+        let boxes: Option<Vec<String>> = column
+            .blocks
+            .iter()
+            .map(|block| boxed(block, budget))
+            .collect::<Result<_>>()?;
         match boxes.as_deref() {
             Some([only]) => row.push(format!("\\dhfit{{{only}}}")),
             Some(several) if several.len() <= 4 => {
@@ -166,10 +218,11 @@ fn columns(all: &[Doc], budget: &Budget) -> Result<String> {
 /// A picture that compiles alone, and that a document which loads TikZ can `\input`.
 pub fn standalone(tikz: &str) -> String {
     format!(
-        "% Compile this file, or \\input it into a document that loads tikz, amsmath and amssymb.\n\
-         \\def\\dhalone{{\\documentclass{{article}}\n{PACKAGES}\\usepackage[margin=1cm,landscape]{{geometry}}\\pagestyle{{empty}}\n\
-         \\def\\dhend{{\\end{{document}}}}\\begin{{document}}}}\\let\\dhend\\relax\n\
-         \\ifdefined\\tikzpicture\\else\\expandafter\\dhalone\\fi\n{}{tikz}\\dhend\n",
+        "% Compile this file, or \\input it into a document that loads tikz, amsmath and \
+         amssymb.\n\\def\\dhalone{{\\documentclass{{article}}\n{PACKAGES}\\usepackage[margin=1cm,\
+         landscape]{{geometry}}\\pagestyle{{empty}}\n\\def\\dhend{{\\end{{document}}}}\\\
+         begin{{document}}}}\\let\\dhend\\relax\n\\ifdefined\\tikzpicture\\else\\expandafter\\\
+         dhalone\\fi\n{}{tikz}\\dhend\n",
         picture_definitions().replace("}\n", "}%\n")
     )
 }

@@ -26,8 +26,9 @@ pub const TOPIC: Topic = Topic {
             name: "closure",
             params: &[("class", NAME), ("operation", NAME)],
             options: &[],
-            summary: "One cell of the table, with its construction run on examples or its counterexample. The classes are \
-                      regular, dcfl, context_free, context_sensitive, decidable and recognisable.",
+            summary: "One cell of the table, with its construction run on examples or its \
+                      counterexample. The classes are regular, dcfl, context_free, \
+                      context_sensitive, decidable and recognisable.",
             example: "closure(context_free, intersection)",
             run: closure,
         },
@@ -63,31 +64,76 @@ type Named<T> = (T, &'static str, &'static [&'static str]);
 
 const FAMILIES: [Named<Family>; 6] = [
     (Family::Regular, "regular", &["regular", "reg", "type3"]),
-    (Family::Deterministic, "deterministic context-free", &["dcfl", "deterministic_context_free", "dpda"]),
-    (Family::ContextFree, "context-free", &["context_free", "cfl", "cf", "type2"]),
-    (Family::ContextSensitive, "context-sensitive", &["context_sensitive", "csl", "cs", "type1"]),
-    (Family::Decidable, "decidable", &["decidable", "recursive", "rec"]),
-    (Family::Recognisable, "recognisable", &["recognisable", "recognizable", "recursively_enumerable", "re", "type0"]),
+    (
+        Family::Deterministic,
+        "deterministic context-free",
+        &["dcfl", "deterministic_context_free", "dpda"],
+    ),
+    (
+        Family::ContextFree,
+        "context-free",
+        &["context_free", "cfl", "cf", "type2"],
+    ),
+    (
+        Family::ContextSensitive,
+        "context-sensitive",
+        &["context_sensitive", "csl", "cs", "type1"],
+    ),
+    (
+        Family::Decidable,
+        "decidable",
+        &["decidable", "recursive", "rec"],
+    ),
+    (
+        Family::Recognisable,
+        "recognisable",
+        &[
+            "recognisable",
+            "recognizable",
+            "recursively_enumerable",
+            "re",
+            "type0",
+        ],
+    ),
 ];
 
 const OPERATIONS: [Named<Operation>; 10] = [
     (Operation::Union, "union", &["union"]),
     (Operation::Intersection, "intersection", &["intersection"]),
-    (Operation::Complement, "complement", &["complement", "complementation"]),
+    (
+        Operation::Complement,
+        "complement",
+        &["complement", "complementation"],
+    ),
     (Operation::Difference, "difference", &["difference"]),
-    (Operation::Concatenation, "concatenation", &["concat", "concatenation"]),
+    (
+        Operation::Concatenation,
+        "concatenation",
+        &["concat", "concatenation"],
+    ),
     (Operation::Star, "star", &["star", "kleene_star"]),
     (Operation::Reversal, "reversal", &["reverse", "reversal"]),
     (Operation::Homomorphism, "homomorphism", &["homomorphism"]),
-    (Operation::InverseHomomorphism, "inverse homomorphism", &["inverse_homomorphism"]),
-    (Operation::RegularIntersection, "intersection with a regular language", &["regular_intersection"]),
+    (
+        Operation::InverseHomomorphism,
+        "inverse homomorphism",
+        &["inverse_homomorphism"],
+    ),
+    (
+        Operation::RegularIntersection,
+        "intersection with a regular language",
+        &["regular_intersection"],
+    ),
 ];
 
 fn is_closed(family: Family, operation: Operation) -> bool {
     use Operation::*;
     match family {
         Family::Regular => true,
-        Family::Deterministic => matches!(operation, Complement | InverseHomomorphism | RegularIntersection),
+        Family::Deterministic => matches!(
+            operation,
+            Complement | InverseHomomorphism | RegularIntersection
+        ),
         Family::ContextFree => !matches!(operation, Intersection | Complement | Difference),
         Family::ContextSensitive | Family::Decidable => operation != Homomorphism,
         Family::Recognisable => !matches!(operation, Complement | Difference),
@@ -95,7 +141,9 @@ fn is_closed(family: Family, operation: Operation) -> bool {
 }
 
 fn closure_table() -> Doc {
-    let head = [Text::default()].into_iter().chain(FAMILIES.map(|(_, _, names)| code(names[0])));
+    let head = [Text::default()]
+        .into_iter()
+        .chain(FAMILIES.map(|(_, _, names)| code(names[0])));
     let mut table = Table::new(head).with_row_heads();
     for (operation, _, names) in OPERATIONS {
         let cell = |(family, _, _): Named<Family>| match is_closed(family, operation) {
@@ -105,30 +153,49 @@ fn closure_table() -> Doc {
         table.row([code(names[0])].into_iter().chain(FAMILIES.map(cell)));
     }
     let mut doc = Doc::of(table);
-    let hint =
-        text!["A homomorphism may erase symbols. ", code("closure(dcfl, union)"), " runs the argument for one cell."];
+    let hint = text![
+        "A homomorphism may erase symbols. ",
+        code("closure(dcfl, union)"),
+        " runs the argument for one cell."
+    ];
     doc.callout(Tone::Muted, hint);
     doc
 }
 
-fn choose<T: Copy>(call: &Call, index: usize, choices: &[Named<T>], noun: &str) -> Result<(T, &'static str)> {
+fn choose<T: Copy>(
+    call: &Call,
+    index: usize,
+    choices: &[Named<T>],
+    noun: &str,
+) -> Result<(T, &'static str)> {
     let given = call.name(index);
     let letters = |name: &str| name.to_lowercase().replace(['_', '-', ' ', '.'], "");
-    let found = choices
-        .iter()
-        .find(|(_, prose, names)| names.iter().chain([prose]).any(|name| letters(name) == letters(&given)));
-    found.map(|&(choice, prose, _)| (choice, prose)).ok_or_else(|| {
-        let usual = || choices.iter().map(|(_, _, names)| names[0]);
-        let hint = did_you_mean(&given, usual())
-            .unwrap_or_else(|| format!("they are {}", usual().collect::<Vec<_>>().join(", ")));
-        call.argument(index).error(format!("the table has no {noun} `{given}`")).with_hint(hint)
-    })
+    let found = choices.iter().find(|(_, prose, names)| {
+        names
+            .iter()
+            .chain([prose])
+            .any(|name| letters(name) == letters(&given))
+    });
+    found
+        .map(|&(choice, prose, _)| (choice, prose))
+        .ok_or_else(|| {
+            let usual = || choices.iter().map(|(_, _, names)| names[0]);
+            let hint = did_you_mean(&given, usual())
+                .unwrap_or_else(|| format!("they are {}", usual().collect::<Vec<_>>().join(", ")));
+            call.argument(index)
+                .error(format!("the table has no {noun} `{given}`"))
+                .with_hint(hint)
+        })
 }
 
 fn closure(call: &Call) -> Result<Value> {
     let (family, family_name) = choose(call, 0, &FAMILIES, "class")?;
     let (operation, operation_name) = choose(call, 1, &OPERATIONS, "operation")?;
-    let (holds, mut bench) = (is_closed(family, operation), Bench { call, doc: Doc::new() });
+    let holds = is_closed(family, operation);
+    let mut bench = Bench {
+        call,
+        doc: Doc::new(),
+    };
     let notes_before = call.effects.borrow().notes.len();
     if holds {
         closed::demonstrate(&mut bench, family, operation)?;
@@ -137,9 +204,13 @@ fn closure(call: &Call) -> Result<Value> {
     }
     // What the builtins remarked was about the examples, which the reader did not type.
     call.effects.borrow_mut().notes.truncate(notes_before);
-    let reason =
-        format!("The {family_name} languages are {}closed under {operation_name}.", if holds { "" } else { "not " });
-    Ok(Judgement::new(Verdict::exact(holds), reason).with_evidence(bench.doc).into())
+    let reason = format!(
+        "The {family_name} languages are {}closed under {operation_name}.",
+        if holds { "" } else { "not " }
+    );
+    Ok(Judgement::new(Verdict::exact(holds), reason)
+        .with_evidence(bench.doc)
+        .into())
 }
 
 /// Where a demonstration builds its examples and writes up what happens.
@@ -151,13 +222,21 @@ struct Bench<'a, 'b, 'c> {
 impl Bench<'_, '_, '_> {
     /// The value of a block.
     fn define(&self, keyword: &str, body: &str) -> Result<Value> {
-        let notation = table::notation(keyword).ok_or_else(|| Error::new(format!("there is no `{keyword}` block")))?;
-        self.call.quietly(|| (notation.read)(&Definition { context: self.call.context, body, name: None }))
+        let notation = table::notation(keyword)
+            .ok_or_else(|| Error::new(format!("there is no `{keyword}` block")))?;
+        self.call.quietly(|| {
+            (notation.read)(&Definition {
+                context: self.call.context,
+                body,
+                name: None,
+            })
+        })
     }
 
     /// Shows `value` in a fold, and gives it back.
     fn exhibit(&mut self, summary: impl Into<Text>, value: Value) -> Result<Value> {
-        self.doc.fold(summary, view::show(&value, None, self.call.budget())?);
+        self.doc
+            .fold(summary, view::show(&value, None, self.call.budget())?);
         Ok(value)
     }
 
@@ -167,7 +246,9 @@ impl Bench<'_, '_, '_> {
     }
 
     fn confirm_deterministic(&self, pda: &Value) -> Result<()> {
-        let judged = self.apply("is_deterministic", std::slice::from_ref(pda))?.judgement();
+        let judged = self
+            .apply("is_deterministic", std::slice::from_ref(pda))?
+            .judgement();
         match judged.and_then(|judgement| judgement.verdict.proved()) {
             Some(true) => Ok(()),
             _ => Err(Error::new("the example is not a deterministic PDA")),
@@ -175,11 +256,17 @@ impl Bench<'_, '_, '_> {
     }
 
     fn map(pairs: &[(&str, &str)]) -> Value {
-        Value::Map(pairs.iter().map(|&(symbol, image)| (symbol.to_owned(), image.into())).collect())
+        Value::Map(
+            pairs
+                .iter()
+                .map(|&(symbol, image)| (symbol.to_owned(), image.into()))
+                .collect(),
+        )
     }
 }
 
 /// A demonstration that does not come out as the theory says must never be shown as if it had.
 fn contradiction(word: &deltahat_core::Word) -> Error {
-    Error::new(format!("the example went wrong on {word}")).with_hint("this is a fault in deltahat; please report it")
+    Error::new(format!("the example went wrong on {word}"))
+        .with_hint("this is a fault in deltahat; please report it")
 }
