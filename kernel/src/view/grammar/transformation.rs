@@ -112,7 +112,7 @@ fn show_stage(doc: &mut Doc, stage: Stage, steps: &[TransformStep], cut_short: b
     for step in steps {
         match step {
             TransformStep::Dependencies { variables, edges } => {
-                drop(doc.push(dependencies(variables, edges)))
+                doc.push(dependencies(variables, edges));
             }
             TransformStep::Order(order) => {
                 doc.paragraph(text![
