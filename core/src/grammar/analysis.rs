@@ -17,8 +17,9 @@ pub(super) struct Found {
 pub(super) fn occurrences(grammar: &Grammar) -> Vec<Vec<usize>> {
     let mut places = vec![Vec::new(); grammar.names.len()];
     for (index, rule) in grammar.rules.iter().enumerate() {
-        rule.variables()
-            .for_each(|variable| places[variable.index()].push(index));
+        for variable in rule.variables() {
+            places[variable.index()].push(index);
+        }
     }
     places
 }
@@ -98,9 +99,9 @@ pub(super) fn reachable(grammar: &Grammar, usable: impl Fn(usize) -> bool) -> Ve
 /// Whether each variable is among `found`.
 pub(super) fn flags(grammar: &Grammar, found: &[Found]) -> Vec<bool> {
     let mut flags = vec![false; grammar.names.len()];
-    found
-        .iter()
-        .for_each(|found| flags[found.variable.index()] = true);
+    for found in found.iter() {
+        flags[found.variable.index()] = true;
+    }
     flags
 }
 

@@ -21,9 +21,9 @@ fn combine(
         starts.push(builder.include(&grammar.to_grammar(budget)?)?[grammar.start().index()].into());
     }
     let start = builder.fresh("S0");
-    right_sides(start.into(), &starts)
-        .into_iter()
-        .try_for_each(|right| builder.rule(start, right))?;
+    for right in right_sides(start.into(), &starts) {
+        builder.rule(start, right)?;
+    }
     builder.build(start)
 }
 

@@ -1,8 +1,12 @@
 //! The words of a context-free grammar, built from its rules one length at a time.
 //!
 //! Each rule is cut into a chain of pairs. A word of a pair is either two shorter words joined, or
-//! a word of one half while the other half derives ε. Trees are counted up to two on the way, which
-//! is all that ambiguity needs.
+//! a word of one half while the other half derives ε. The first kind needs only earlier lengths.
+//! The second kind, like a rule, passes on words of the same length, so the nodes are put in an
+//! order in which each comes after those that it inherits from. The invariant: when a node's turn
+//! comes, all the words that it can be made from are known.
+//!
+//! Trees are counted up to two on the way, which is all that ambiguity needs.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,6 +17,9 @@ use hashbrown::HashMap;
 use super::word_list::{Union, WordList};
 use super::{Grammar, Letter, analysis};
 use crate::{Budget, Limit, Result, SymbolId};
+
+/// Counts of trees stop here.
+const MANY_TREES: u8 = 2;
 
 /// A variable, a terminal, or the first few symbols of a right side.
 #[derive(Clone, Default)]
@@ -54,77 +61,107 @@ pub(super) struct Enumerator {
     pub stored: usize,
 }
 
-impl Enumerator {
-    pub fn new(grammar: &Grammar, max_len: usize, budget: &Budget) -> Result<Self> {
-        let first_terminal = grammar.names.len();
-        let mut nodes = vec![Node::default(); first_terminal + grammar.terminals.len()];
-        let mut shortest: Vec<usize> = analysis::shortest_lengths(grammar)
-            .iter()
-            .map(|len| len.unwrap_or(0))
-            .collect();
-        shortest.resize(nodes.len(), 1);
-        let node_of = |letter: &Letter| match letter {
-            Letter::Variable(variable) => variable.index(),
-            Letter::Terminal(terminal) => first_terminal + terminal.index(),
+/// The grammar cut into pairs. Its nodes are the variables, then the terminals, then the pairs.
+struct Network {
+    nodes: Vec<Node>,
+    /// The length of each node's shortest word.
+    shortest: Vec<usize>,
+    /// For each node, the nodes that it is made from, each with the least that stands beside it.
+    parts: Vec<Vec<(usize, usize)>>,
+    /// Finds a pair by its halves, so that right sides that start alike share their nodes.
+    pairs: HashMap<(usize, usize), usize>,
+}
+
+fn node_of(grammar: &Grammar, letter: Letter) -> usize {
+    match letter {
+        Letter::Variable(variable) => variable.index(),
+        Letter::Terminal(terminal) => grammar.names.len() + terminal.index(),
+    }
+}
+
+impl Network {
+    fn new(grammar: &Grammar, budget: &Budget) -> Result<Self> {
+        let letters = grammar.names.len() + grammar.terminals.len();
+        let of_variables = analysis::shortest_lengths(grammar);
+        let mut shortest: Vec<usize> = of_variables.iter().map(|len| len.unwrap_or(0)).collect();
+        shortest.resize(letters, 1);
+        let mut network = Self {
+            nodes: vec![Node::default(); letters],
+            shortest,
+            parts: vec![Vec::new(); letters],
+            pairs: HashMap::new(),
         };
         let useful = analysis::useful_rules(grammar);
-        let mut pairs = HashMap::new();
         let mut vanishing = Vec::new();
-        // For each node, the nodes that it is made from, each with the least that stands beside it.
-        let mut parts: Vec<Vec<(usize, usize)>> = vec![Vec::new(); nodes.len()];
-        for (index, rule) in grammar
-            .rules
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| useful[*index])
-        {
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            if !useful[index] {
+                continue;
+            }
             budget.tick()?;
-            let whole = rule.right.iter().map(node_of).reduce(|left, right| {
-                *pairs.entry((left, right)).or_insert_with(|| {
-                    let pair = nodes.len();
-                    nodes.push(Node {
-                        halves: Some((left, right)),
-                        ..Node::default()
-                    });
-                    nodes[left].heirs.push((pair, Some(right)));
-                    nodes[right].heirs.push((pair, Some(left)));
-                    parts.push(vec![(left, shortest[right]), (right, shortest[left])]);
-                    shortest.push(shortest[left].saturating_add(shortest[right]));
-                    pair
-                })
-            });
             let head = grammar.head(index).index();
-            match whole {
+            let letters = rule.right.iter().map(|&letter| node_of(grammar, letter));
+            match letters.reduce(|left, right| network.pair(left, right)) {
                 Some(whole) => {
-                    nodes[whole].heirs.push((head, None));
-                    parts[head].push((whole, 0));
+                    network.nodes[whole].heirs.push((head, None));
+                    network.parts[head].push((whole, 0));
                 }
+                // An ε-rule gives its head one tree for ε.
                 None => vanishing.push((head, 1)),
             }
         }
-        let start = grammar.start.index();
+        count_empty_trees(&mut network.nodes, vanishing);
+        Ok(network)
+    }
+
+    /// The node for `left` followed by `right`.
+    fn pair(&mut self, left: usize, right: usize) -> usize {
+        *self.pairs.entry((left, right)).or_insert_with(|| {
+            let pair = self.nodes.len();
+            self.nodes.push(Node {
+                halves: Some((left, right)),
+                ..Node::default()
+            });
+            self.nodes[left].heirs.push((pair, Some(right)));
+            self.nodes[right].heirs.push((pair, Some(left)));
+            let least_left = self.shortest[left];
+            let least_right = self.shortest[right];
+            self.parts
+                .push(vec![(left, least_right), (right, least_left)]);
+            self.shortest.push(least_left.saturating_add(least_right));
+            pair
+        })
+    }
+
+    /// A node's room is `max_len` less the fewest symbols that stand beside it in any word of the
+    /// grammar. That is a shortest path from `start`, found by Dijkstra's algorithm.
+    fn find_rooms(&mut self, start: usize, max_len: usize, budget: &Budget) -> Result<()> {
         let mut queue = BinaryHeap::from([Reverse((0, start))]);
         while let Some(Reverse((beside, node))) = queue.pop() {
             budget.tick()?;
-            if nodes[node].room.is_none() && beside <= max_len {
-                nodes[node].room = Some(max_len - beside);
-                queue.extend(
-                    parts[node]
-                        .iter()
-                        .map(|&(part, more)| Reverse((more.saturating_add(beside), part))),
-                );
+            if self.nodes[node].room.is_none() && beside <= max_len {
+                self.nodes[node].room = Some(max_len - beside);
+                for &(part, more) in &self.parts[node] {
+                    queue.push(Reverse((more.saturating_add(beside), part)));
+                }
             }
         }
-        count_empty_trees(&mut nodes, vanishing);
-        let (mut groups, group_of) = grouped(&nodes, budget)?;
+        Ok(())
+    }
+}
+
+impl Enumerator {
+    pub fn new(grammar: &Grammar, max_len: usize, budget: &Budget) -> Result<Self> {
+        let start = grammar.start.index();
+        let mut network = Network::new(grammar, budget)?;
+        network.find_rooms(start, max_len, budget)?;
+        let (mut groups, group_of) = grouped(&network.nodes, budget)?;
         for terminal in grammar.terminals.ids() {
-            groups[group_of[first_terminal + terminal.index()]].terminal = Some(terminal);
+            groups[group_of[node_of(grammar, terminal.into())]].terminal = Some(terminal);
         }
-        let empty_trees = nodes[start].empty_trees;
         Ok(Self {
             groups,
             start: group_of[start],
-            empty_trees,
+            empty_trees: network.nodes[start].empty_trees,
             max_len,
             length: 0,
             longest_stored: 1,
@@ -135,6 +172,7 @@ impl Enumerator {
     /// The words of the next length; `None` once there can be no more.
     pub fn next_length(&mut self, budget: &Budget) -> Result<Option<Rc<WordList>>> {
         let length = self.length;
+        // A new length is the sum of two stored ones, so after a gap this long no word can follow.
         if length > self.max_len || length > 2 * self.longest_stored {
             return Ok(None);
         }
@@ -156,12 +194,8 @@ impl Enumerator {
             self.stored += group.nodes * words.count();
             group.levels.push(words);
         }
-        Ok(Some(
-            self.groups[self.start]
-                .level(length)
-                .cloned()
-                .unwrap_or_default(),
-        ))
+        let words = self.groups[self.start].level(length);
+        Ok(Some(words.cloned().unwrap_or_default()))
     }
 
     /// The words of `group` of this length, once the earlier groups have theirs.
@@ -181,6 +215,7 @@ impl Enumerator {
         for &(left, right) in &group.halves {
             let left = &self.groups[left];
             let right = &self.groups[right];
+            // Go through the half with fewer lengths, and look up the length that goes with each.
             let swapped = right.levels.len() < left.levels.len();
             let (few, many) = if swapped {
                 (right, left)
@@ -201,14 +236,11 @@ impl Enumerator {
             let Some(words) = self.groups[source].level(length) else {
                 continue;
             };
-            union.add(
-                if ways > 1 {
-                    words.ambiguous(budget)?.into()
-                } else {
-                    words.clone()
-                },
-                budget,
-            )?;
+            if ways > 1 {
+                union.add(words.ambiguous(budget)?.into(), budget)?;
+            } else {
+                union.add(words.clone(), budget)?;
+            }
         }
         match union.finish(budget)? {
             Some(words) if group.is_cyclic => Ok(Some(words.ambiguous(budget)?.into())),
@@ -247,10 +279,9 @@ fn grouped(nodes: &[Node], budget: &Budget) -> Result<(Vec<Group>, Vec<usize>)> 
         budget.tick()?;
         groups[own].nodes += 1;
         groups[own].room = node.room;
-        groups[own].halves.extend(
-            node.halves
-                .map(|(left, right)| (group_of[left], group_of[right])),
-        );
+        if let Some((left, right)) = node.halves {
+            groups[own].halves.push((group_of[left], group_of[right]));
+        }
         for (heir, ways) in heirs(index) {
             if group_of[heir] == own {
                 groups[own].is_cyclic = true;
@@ -262,22 +293,21 @@ fn grouped(nodes: &[Node], budget: &Budget) -> Result<(Vec<Group>, Vec<usize>)> 
     Ok((groups, group_of))
 }
 
-/// `pending` holds nodes with the number of trees for ε that they gain.
+/// `pending` holds nodes with the number of trees for ε that they gain. A count rises at most
+/// `MANY_TREES` times, and only a rise is passed on, so this ends.
 fn count_empty_trees(nodes: &mut [Node], mut pending: Vec<(usize, u8)>) {
     while let Some((node, more)) = pending.pop() {
         let before = nodes[node].empty_trees;
-        let now = match nodes[node].halves {
+        let trees = match nodes[node].halves {
             Some((left, right)) => nodes[left].empty_trees * nodes[right].empty_trees,
             None => before + more,
         };
-        nodes[node].empty_trees = now.min(2);
-        if now.min(2) > before {
-            pending.extend(
-                nodes[node]
-                    .heirs
-                    .iter()
-                    .map(|&(heir, _)| (heir, now.min(2) - before)),
-            );
+        let now = trees.min(MANY_TREES);
+        nodes[node].empty_trees = now;
+        if now > before {
+            for &(heir, _) in &nodes[node].heirs {
+                pending.push((heir, now - before));
+            }
         }
     }
 }

@@ -47,9 +47,9 @@ pub fn complement(
             builder.add(purpose, Move::new(from, read, pop, to, push))
         };
         let Key::At(state, phase) = key else {
-            over.symbols()
-                .iter()
-                .try_for_each(|symbol| add(Purpose::Escape, Some(symbol), &[], Key::Dead, &[]))?;
+            for symbol in over.symbols() {
+                add(Purpose::Escape, Some(symbol), &[], Key::Dead, &[])?;
+            }
             continue;
         };
         for top in pda.stack_alphabet().symbols() {

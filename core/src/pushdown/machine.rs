@@ -114,10 +114,9 @@ impl Pda {
         drop(seen);
         moves.retain(|_| is_first.next() == Some(true));
         let mut leaving = vec![Vec::new(); names.len()];
-        moves
-            .iter()
-            .enumerate()
-            .for_each(|(index, step)| leaving[step.from.index()].push(index));
+        for (index, step) in moves.iter().enumerate() {
+            leaving[step.from.index()].push(index);
+        }
         let read: BTreeSet<_> = moves.iter().flat_map(|step| &step.read).collect();
         let stacked: BTreeSet<_> = moves
             .iter()

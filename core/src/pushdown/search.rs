@@ -5,6 +5,10 @@
 //! and an *item* says that a node can be reached with that frame on top. There are polynomially
 //! many items however the stack grows. Taking them cheapest first, as in Knuth's form of
 //! Dijkstra's algorithm, finds the fewest moves to each.
+//!
+//! A push is like a call, and the matching pop like its return: the frame keeps its callers, and
+//! each goes on from wherever the frame is popped. The invariant: an item's `origin` is a real run
+//! of `cost` moves from the push of its frame, which never looks below that frame.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -48,7 +52,9 @@ pub fn run(pda: &Pda, word: &[Symbol], most_moves: usize, budget: &Budget) -> Re
         cost: 0,
         origin: Origin::START,
     }];
-    let mut furthest = (0, 0);
+    // The last position that any run reaches, and an item there.
+    let mut read = 0;
+    let mut furthest = 0;
     for position in 0..=word.len() {
         budget.progress(position, "symbols")?;
         let next = word.get(position).map(|symbol| {
@@ -70,11 +76,12 @@ pub fn run(pda: &Pda, word: &[Symbol], most_moves: usize, budget: &Budget) -> Re
         let Some(item) = column.first_state else {
             break;
         };
-        furthest = (position, item);
+        read = position;
+        furthest = item;
     }
     // The run to an item is the run to the first caller of its frame, and then its own moves.
-    let mut pending = vec![Pending::Item(furthest.1)];
-    let mut item = &search.items[furthest.1 as usize];
+    let mut pending = vec![Pending::Item(furthest)];
+    let mut item = &search.items[furthest as usize];
     let mut steps = item.cost;
     while let Some(caller) = search.frames[item.frame as usize].callers.first() {
         pending.extend([Pending::Move(caller.begins), Pending::Item(caller.item)]);
@@ -83,7 +90,7 @@ pub fn run(pda: &Pda, word: &[Symbol], most_moves: usize, budget: &Budget) -> Re
     }
     Ok(Run {
         accepted: false,
-        read: furthest.0,
+        read,
         steps,
         moves: search.moves(pending, most_moves.min(steps), budget)?,
     })
@@ -103,6 +110,32 @@ struct Item {
     origin: Origin,
 }
 
+impl Item {
+    fn is_popped(&self) -> bool {
+        self.node >= POPPED
+    }
+
+    /// The item at `node` that follows this one, which is number `index`. Only an instruction that
+    /// begins a move of the machine costs anything.
+    fn followed_by(self, index: u32, node: u32, begins: u32) -> Self {
+        let cost = if begins == NONE {
+            self.cost
+        } else {
+            self.cost.saturating_add(1)
+        };
+        Self {
+            frame: self.frame,
+            node,
+            cost,
+            origin: Origin {
+                before: index,
+                begins,
+                inner: NONE,
+            },
+        }
+    }
+}
+
 /// The moves to an item: those to `before`, the move `begins`, and those to `inner`. Any may be
 /// `NONE`.
 #[derive(Clone, Copy)]
@@ -120,6 +153,7 @@ impl Origin {
     };
 }
 
+/// One cell of the stack, shared by all the runs that push it.
 struct Frame {
     symbol: u32,
     callers: Vec<Caller>,
@@ -135,9 +169,12 @@ struct Caller {
     cost: usize,
 }
 
+/// What was found at one position of the word.
 #[derive(Default)]
 struct Column {
+    /// The first item that is in a state of the machine, and not inside a move.
     first_state: Option<u32>,
+    /// The item that ends an accepting run.
     goal: Option<u32>,
 }
 
@@ -152,8 +189,10 @@ struct Search {
     frames: Vec<Frame>,
     work: usize,
     // The rest is about the current position only.
+    /// The items by frame and node.
     known: HashMap<(u32, u32), u32>,
     queue: BinaryHeap<Reverse<(usize, u32)>>,
+    /// The frames by symbol and first node.
     opened: HashMap<(u32, u32), u32>,
     /// Of each frame opened here, the items that have already popped it.
     exits: HashMap<u32, Vec<u32>>,
@@ -174,38 +213,28 @@ impl Search {
         self.exits.clear();
         let first_frame = self.frames.len() as u32;
         let mut column = Column::default();
-        arrivals
-            .drain(..)
-            .try_for_each(|item| self.offer(item, budget))?;
+        for item in arrivals.drain(..) {
+            self.offer(item, budget)?;
+        }
         while let Some(Reverse((cost, index))) = self.queue.pop() {
             budget.tick()?;
             let item = self.items[index as usize];
             if cost != item.cost {
+                // A cheaper way to this item was found after this entry was queued.
                 continue;
             }
-            if item.node >= POPPED {
+            if item.is_popped() {
+                // A frame that was opened at this position can still gain callers.
                 if item.frame >= first_frame {
                     self.exits.entry(item.frame).or_default().push(index);
                 }
-                for caller in 0..self.frames[item.frame as usize].callers.len() {
-                    self.resume(
-                        self.frames[item.frame as usize].callers[caller],
-                        index,
-                        budget,
-                    )?;
+                for at in 0..self.frames[item.frame as usize].callers.len() {
+                    let caller = self.frames[item.frame as usize].callers[at];
+                    self.resume(caller, index, budget)?;
                 }
                 continue;
             }
-            let after = |node: u32, begins: u32| Item {
-                node,
-                cost: cost.saturating_add(usize::from(begins != NONE)),
-                origin: Origin {
-                    before: index,
-                    begins,
-                    inner: NONE,
-                },
-                ..item
-            };
+            // The nodes before `entry` are the machine's own states.
             if item.node < program.entry {
                 column.first_state.get_or_insert(index);
                 let accepts = match pda.acceptance() {
@@ -215,30 +244,29 @@ impl Search {
                     Acceptance::EmptyStack => item.frame == ROOT,
                 };
                 if accepts && next.is_none() {
-                    self.offer(after(program.drain, NONE), budget)?;
+                    self.offer(item.followed_by(index, program.drain, NONE), budget)?;
                 }
             } else if (item.frame, item.node) == (ROOT, program.drain) {
                 column.goal = Some(index);
                 break;
             }
             let top = self.frames[item.frame as usize].symbol;
-            for instruction in program.nodes[item.node as usize]
-                .iter()
-                .filter(|i| i.top == NONE || i.top == top)
-            {
-                let reached = after(instruction.to, instruction.begins);
+            for instruction in &program.nodes[item.node as usize] {
+                if instruction.top != NONE && instruction.top != top {
+                    continue;
+                }
+                let mut reached = item.followed_by(index, instruction.to, instruction.begins);
                 match instruction.action {
                     Action::Read(symbol) => {
-                        arrivals.extend((next == Some(symbol)).then_some(reached))
+                        if next == Some(symbol) {
+                            arrivals.push(reached);
+                        }
                     }
                     Action::Stay => self.offer(reached, budget)?,
-                    Action::Pop => self.offer(
-                        Item {
-                            node: reached.node + POPPED,
-                            ..reached
-                        },
-                        budget,
-                    )?,
+                    Action::Pop => {
+                        reached.node += POPPED;
+                        self.offer(reached, budget)?;
+                    }
                     Action::Push(symbol) => {
                         let caller = Caller {
                             item: index,
@@ -254,6 +282,7 @@ impl Search {
         Ok(column)
     }
 
+    /// Pushes `symbol` and goes to `node`, sharing the frame if that was done at this position.
     fn push(&mut self, caller: Caller, symbol: u32, node: u32, budget: &Budget) -> Result<()> {
         let fresh = self.frames.len() as u32;
         let frame = *self.opened.entry((symbol, node)).or_insert(fresh);
@@ -273,12 +302,14 @@ impl Search {
             );
         }
         self.frames[frame as usize].callers.push(caller);
-        let exits = self.exits.get(&frame).cloned().unwrap_or_default();
-        exits
-            .into_iter()
-            .try_for_each(|exit| self.resume(caller, exit, budget))
+        // A caller that comes late returns by the pops that have been found already.
+        for exit in self.exits.get(&frame).cloned().unwrap_or_default() {
+            self.resume(caller, exit, budget)?;
+        }
+        Ok(())
     }
 
+    /// Goes on in the frame of `caller`, after the item `exit` has popped what it pushed.
     fn resume(&mut self, caller: Caller, exit: u32, budget: &Budget) -> Result<()> {
         let popped = self.items[exit as usize];
         let origin = Origin {
@@ -298,6 +329,7 @@ impl Search {
         )
     }
 
+    /// Queues `item`, unless it is known at this position with no more moves.
     #[inline]
     fn offer(&mut self, item: Item, budget: &Budget) -> Result<()> {
         self.work += 1;

@@ -48,12 +48,12 @@ pub fn to_grammar(
     let stack = prepared.stack_alphabet();
     let number = |symbol: &Symbol| stack.id(symbol).map_or(0, SymbolId::index);
     let mut by_goal = HashMap::<Goal, Vec<_>>::new();
-    prepared.moves().iter().for_each(|step| {
+    for step in prepared.moves() {
         by_goal
             .entry((step.from, number(&step.pop[0])))
             .or_default()
-            .push(step)
-    });
+            .push(step);
+    }
     let productions = |goal: Goal| {
         let production = |step: &&Move| Production {
             read: step

@@ -67,10 +67,9 @@ fn top_down(
             .filter(|first| reads_first && first.terminal().is_some())
             .map(symbol);
         let pushed = &rule.right()[usize::from(read.is_some())..];
-        pushed
-            .iter()
-            .filter_map(|letter| letter.terminal())
-            .for_each(|terminal| is_pushed[terminal.index()] = true);
+        for terminal in pushed.iter().filter_map(|letter| letter.terminal()) {
+            is_pushed[terminal.index()] = true;
+        }
         let pop = rule.left().iter().map(symbol).collect();
         let push = pushed.iter().map(symbol).collect();
         builder.add(

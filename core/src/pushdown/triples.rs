@@ -1,5 +1,11 @@
 //! The triple construction. The variable `[p,X,q]` derives the words that take a machine from p to
 //! q while it uses up X. Only triples that derive a word and can be reached are ever built.
+//!
+//! The textbook writes a rule for every choice of inner states, and most of those are useless. Here
+//! a worklist first finds, for each *goal* (p, X) that comes up, the states q in which it can end.
+//! It follows each move through the symbols that the move pushes, as Earley's parser moves a dot.
+//! The invariant: a state is in `reached[dot]` only if some word takes the move there with its
+//! first `dot` symbols used up. The rules are then written from those states alone.
 
 use std::collections::BTreeSet;
 
@@ -21,6 +27,7 @@ pub(super) struct Production {
     pub chain: Vec<usize>,
 }
 
+/// How far one production of a goal has been followed.
 struct Progress {
     goal: Goal,
     production: Production,
@@ -28,8 +35,10 @@ struct Progress {
     reached: Vec<BTreeSet<StateId>>,
 }
 
+/// What is known of one goal.
 #[derive(Default)]
 struct Solution {
+    /// Its places in `Triples::progress`.
     productions: std::ops::Range<usize>,
     ends: BTreeSet<StateId>,
     /// The productions, and places in their chains, that wait for this goal.
@@ -61,6 +70,7 @@ impl Triples {
             progress: Vec::new(),
             solutions: HashMap::new(),
         };
+        // Each entry says: this production can be in this state with `dot` symbols used up.
         let mut agenda = Vec::new();
         triples.open(start, &productions, &mut agenda);
         while let Some((index, dot, state)) = agenda.pop() {
@@ -72,6 +82,7 @@ impl Triples {
             let goal = progress.goal;
             let wanted = progress.production.chain.get(dot).copied();
             if let Some(symbol) = wanted {
+                // The next symbol is a goal too. Go on from its known ends, and wait for others.
                 let solution = triples.open((state, symbol), &productions, &mut agenda);
                 solution.waiting.push((index, dot));
                 agenda.extend(solution.ends.iter().map(|&end| (index, dot + 1, end)));
@@ -79,17 +90,16 @@ impl Triples {
             } else if let Some(solution) = triples.solutions.get_mut(&goal)
                 && solution.ends.insert(state)
             {
-                agenda.extend(
-                    solution
-                        .waiting
-                        .iter()
-                        .map(|&(index, dot)| (index, dot + 1, state)),
-                );
+                // The chain is used up, and the goal has a new end for all that wait for it.
+                for &(waiter, dot) in &solution.waiting {
+                    agenda.push((waiter, dot + 1, state));
+                }
             }
         }
         Ok(triples)
     }
 
+    /// What is known of `goal`. If it is new, its productions go on the agenda.
     fn open(
         &mut self,
         goal: Goal,
@@ -133,6 +143,7 @@ impl Triples {
             .filter(|&&end| may_end(end));
         rules.extend(ends.map(|&end| (None, vec![Variable::Triple(self.start, end)])));
         let mut head = start;
+        // Write the rules of `head`, which may name new variables; then take the next one found.
         for done in 0.. {
             for (read, body) in rules.drain(..) {
                 let mut id = |variable: Variable| {
@@ -145,11 +156,10 @@ impl Triples {
                         id
                     })
                 };
-                let right: Vec<Letter> = read
-                    .map(Letter::from)
-                    .into_iter()
-                    .chain(body.into_iter().map(|v| id(v).into()))
-                    .collect();
+                let mut right = Vec::from_iter(read.map(Letter::from));
+                for variable in body {
+                    right.push(id(variable).into());
+                }
                 builder.rule(head, right)?;
             }
             let Some(&(variable, id)) = found.get(done) else {
@@ -162,13 +172,8 @@ impl Triples {
                 }
                 Variable::Triple(goal, end) => {
                     for index in self.solutions[&goal].productions.clone() {
-                        self.right_sides(
-                            index,
-                            self.progress[index].production.chain.len(),
-                            end,
-                            &mut rules,
-                            budget,
-                        )?;
+                        let whole = self.progress[index].production.chain.len();
+                        self.right_sides(index, whole, end, &mut rules, budget)?;
                     }
                 }
             }
@@ -195,12 +200,10 @@ impl Triples {
         if !reached[dot].contains(&end) {
             return Ok(());
         }
-        let is_cut = dot > 2
-            && reached[..dot]
-                .iter()
-                .map(BTreeSet::len)
-                .fold(1, usize::saturating_mul)
-                > MOST_VARIANTS;
+        let choices = reached[..dot].iter().map(BTreeSet::len);
+        let is_cut = dot > 2 && choices.fold(1, usize::saturating_mul) > MOST_VARIANTS;
+        // A search in depth. Each entry is a place in the chain, the state there, and the triple
+        // that starts there. `backwards` holds the triples chosen so far, the last one first.
         let mut pending = vec![(dot, end, None)];
         let mut backwards = Vec::new();
         while let Some((at, state, triple)) = pending.pop() {
@@ -212,14 +215,12 @@ impl Triples {
             } else if let Some(last) = triple.filter(|_| is_cut) {
                 rules.push((None, vec![Variable::Prefix(index, at, state), last]));
             } else {
-                let goals = reached[at - 1]
-                    .iter()
-                    .rev()
-                    .map(|&before| (before, production.chain[at - 1]));
-                let fitting = goals.filter(|goal| self.solutions[goal].ends.contains(&state));
-                pending.extend(
-                    fitting.map(|goal| (at - 1, goal.0, Some(Variable::Triple(goal, state)))),
-                );
+                for &before in reached[at - 1].iter().rev() {
+                    let goal = (before, production.chain[at - 1]);
+                    if self.solutions[&goal].ends.contains(&state) {
+                        pending.push((at - 1, before, Some(Variable::Triple(goal, state))));
+                    }
+                }
             }
         }
         Ok(())

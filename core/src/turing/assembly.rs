@@ -231,7 +231,9 @@ impl<'a> Assembly<'a> {
     /// them.
     pub fn park(&mut self, tapes: impl IntoIterator<Item = usize>) {
         self.parked.fill(false);
-        tapes.into_iter().for_each(|tape| self.parked[tape] = true);
+        for tape in tapes {
+            self.parked[tape] = true;
+        }
     }
 
     pub fn on_blank(&self, tape: usize) -> RulePart {

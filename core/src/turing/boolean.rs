@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::assembly::{Assembly, Guest, combinations, not_blank, on};
-use super::two_way::{standard, two_way};
+use super::single_tape::standard;
+use super::two_way::two_way;
 use super::{Role, Rule, Shift, TapeKind, Tm, determinize};
 use crate::{Budget, Recorder, Result, StateId};
 

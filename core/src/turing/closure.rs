@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use super::assembly::{Assembly, Guest, not_blank, on};
 use super::builder::unused_symbol;
-use super::two_way::standard;
+use super::single_tape::standard;
 use super::{Action, Role, Rule, RulePart, Tm};
 use crate::{Alphabet, Budget, Recorder, Result, StateId, Symbol, Word};
 

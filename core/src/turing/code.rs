@@ -238,9 +238,9 @@ impl Code {
             .alphabet(Alphabet::of_chars("01"))
             .start(start)
             .accept(accept);
-        self.states
-            .iter()
-            .for_each(|&(_, number)| _ = state(&mut builder, number));
+        for &(_, number) in &self.states {
+            state(&mut builder, number);
+        }
         for &[from, read, to, write, direction] in &self.moves {
             let [from, to] = [from, to].map(|number| state(&mut builder, number));
             builder.add(

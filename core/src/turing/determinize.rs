@@ -2,7 +2,7 @@
 
 use super::assembly::{Assembly, Guest, among, any, not_blank, on};
 use super::builder::unused_symbol;
-use super::two_way::standard;
+use super::single_tape::standard;
 use super::{Role, Rule, Tm};
 use crate::{Budget, Recorder, Result, StateId, Symbol};
 

@@ -1,4 +1,8 @@
 //! Stepping a deterministic machine as fast as its form allows.
+//!
+//! `step` is the textbook's move, and works for every machine. A long run with one head also uses
+//! `dash`, which looks δ up in a flat table and crosses a stretch of equal symbols at once. The
+//! invariant: after either, `now` is the configuration that `steps` textbook moves lead to.
 
 use super::configuration::{Cell, cell};
 use super::{Configuration, Ending, Tm, Transition};
@@ -8,7 +12,12 @@ use crate::{Budget, Limit, Result};
 const BATCH: usize = 1 << 14;
 /// A run shorter than this is over before a flat table would pay for itself.
 const WORTH_A_TABLE: usize = 256;
+/// A large table also needs a step to be made for every so many of its entries.
+const ENTRIES_PER_STEP: usize = 16;
+/// In entries.
 const LARGEST_TABLE: usize = 1 << 22;
+/// The clock is read only every so many ticks, and a batch is a lot of work for one.
+const TICKS_PER_BATCH: usize = 16;
 
 /// δ for one state and symbol, in a table with a row of |Γ| entries for each state.
 #[derive(Clone, Copy)]
@@ -70,30 +79,33 @@ impl<'m> Engine<'m> {
 
     /// Runs until `goal` steps are made, or it halts, or it is out of space.
     pub fn advance_to(&mut self, goal: usize, budget: &Budget) -> Result<()> {
-        let entries = self.machine.names.len() * self.machine.symbols.len();
-        let worthwhile = goal.saturating_sub(self.steps) >= WORTH_A_TABLE.max(entries / 16);
-        if self.table.is_empty()
-            && self.machine.heads == 1
-            && entries <= LARGEST_TABLE
-            && worthwhile
-        {
+        if self.table.is_empty() && self.is_worth_a_table(goal.saturating_sub(self.steps)) {
             self.table = flat_table(self.machine);
         }
         while self.steps < goal && !self.is_out_of_space(budget) {
             budget.progress(self.steps, "steps")?;
-            // The clock is read only every so many ticks, and a batch is a lot of work for one.
-            (0..16).try_for_each(|_| budget.tick())?;
+            for _ in 0..TICKS_PER_BATCH {
+                budget.tick()?;
+            }
             let batch_end = goal.min(self.steps.saturating_add(BATCH));
             while self.steps < batch_end {
                 if !self.table.is_empty() {
                     self.steps += self.dash(batch_end - self.steps);
                 }
+                // Whatever stopped the dash is dealt with by one ordinary move.
                 if self.steps < batch_end && self.step().is_none() {
                     return Ok(());
                 }
             }
         }
         Ok(())
+    }
+
+    fn is_worth_a_table(&self, steps: usize) -> bool {
+        let entries = self.machine.names.len() * self.machine.symbols.len();
+        self.machine.heads == 1
+            && entries <= LARGEST_TABLE
+            && steps >= WORTH_A_TABLE.max(entries / ENTRIES_PER_STEP)
     }
 
     /// Makes up to `most` moves by the table, and stops short of any that would leave the cells in
@@ -103,30 +115,31 @@ impl<'m> Engine<'m> {
         let first = *self.now.tapes[0].used().start();
         let table = self.table.as_slice();
         let cells = self.now.tapes[0].cells_mut();
+        // The state is kept as the start of its row, which saves a multiplication in each move.
         let mut row = self.now.state.index() * width;
         let mut at = (self.now.heads[0] - first) as usize;
-        let mut left = most;
-        while left > 0 {
+        let mut moves_left = most;
+        while moves_left > 0 {
             let read = cells[at];
             let entry = table[row + usize::from(read)];
+            // Left of cell 0 wraps round to a huge number, so one test covers both ends.
             let next = at.wrapping_add_signed(isize::from(entry.shift));
             if entry.row == NO_MOVE || next >= cells.len() {
                 break;
             }
             if entry.sweeps && cells[next] == read {
-                let swept = if entry.shift > 0 {
-                    let end = (cells.len() - 1).min(at + left);
-                    at..at + equal_prefix(&cells[at..end], read)
+                // The same move repeats on each equal symbol, but must not leave the cells in use.
+                let swept;
+                if entry.shift > 0 {
+                    let end = (cells.len() - 1).min(at + moves_left);
+                    swept = at..at + equal_prefix(&cells[at..end], read);
+                    at = swept.end;
                 } else {
-                    let start = (at + 1).saturating_sub(left).max(1);
-                    at + 1 - equal_suffix(&cells[start..=at], read)..at + 1
-                };
-                left -= swept.len();
-                at = if entry.shift > 0 {
-                    swept.end
-                } else {
-                    swept.start - 1
-                };
+                    let start = (at + 1).saturating_sub(moves_left).max(1);
+                    swept = at + 1 - equal_suffix(&cells[start..=at], read)..at + 1;
+                    at = swept.start - 1;
+                }
+                moves_left -= swept.len();
                 if entry.write != read {
                     cells[swept].fill(entry.write);
                 }
@@ -134,26 +147,24 @@ impl<'m> Engine<'m> {
                 cells[at] = entry.write;
                 row = entry.row as usize;
                 at = next;
-                left = left - 1;
+                moves_left -= 1;
             }
         }
         self.now.state = crate::StateId::new(row / width);
         self.now.heads[0] = first + at as isize;
-        most - left
+        most - moves_left
     }
 }
 
 fn flat_table(machine: &Tm) -> Vec<Entry> {
     let width = machine.symbols.len();
-    let mut table = vec![
-        Entry {
-            row: NO_MOVE,
-            write: 0,
-            shift: 0,
-            sweeps: false
-        };
-        machine.names.len() * width
-    ];
+    let halt = Entry {
+        row: NO_MOVE,
+        write: 0,
+        shift: 0,
+        sweeps: false,
+    };
+    let mut table = vec![halt; machine.names.len() * width];
     for transition in machine.groups().map(|group| &group[0]) {
         let action = transition.actions[0];
         table[transition.from.index() * width + action.read.index()] = Entry {
@@ -169,29 +180,24 @@ fn flat_table(machine: &Tm) -> Vec<Entry> {
 /// Cells compared at once, which the compiler turns into vector instructions.
 const LANES: usize = 16;
 
+/// How many cells at the front hold `symbol`: whole chunks first, and then cell by cell.
 fn equal_prefix(cells: &[Cell], symbol: Cell) -> usize {
+    let chunks = cells.chunks_exact(LANES);
     let whole = LANES
-        * cells
-            .chunks_exact(LANES)
+        * chunks
             .take_while(|chunk| **chunk == [symbol; LANES])
             .count();
-    whole
-        + cells[whole..]
-            .iter()
-            .take_while(|&&cell| cell == symbol)
-            .count()
+    let rest = cells[whole..].iter();
+    whole + rest.take_while(|&&cell| cell == symbol).count()
 }
 
+/// Likewise at the back.
 fn equal_suffix(cells: &[Cell], symbol: Cell) -> usize {
+    let chunks = cells.rchunks_exact(LANES);
     let whole = LANES
-        * cells
-            .rchunks_exact(LANES)
+        * chunks
             .take_while(|chunk| **chunk == [symbol; LANES])
             .count();
-    whole
-        + cells[..cells.len() - whole]
-            .iter()
-            .rev()
-            .take_while(|&&cell| cell == symbol)
-            .count()
+    let rest = cells[..cells.len() - whole].iter().rev();
+    whole + rest.take_while(|&&cell| cell == symbol).count()
 }

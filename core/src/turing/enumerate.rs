@@ -69,9 +69,9 @@ pub fn dovetail(
             .map_or(Some(0), |last| printed.get(last).copied());
         if let Some(last) = enough.or((rounds == most_rounds).then_some(rounds)) {
             trials.truncate(last);
-            trials
-                .iter_mut()
-                .for_each(|trial| trial.printed = trial.printed.filter(|&round| round <= last));
+            for trial in trials.iter_mut() {
+                trial.printed = trial.printed.filter(|&round| round <= last);
+            }
             return Ok(trials);
         }
     }

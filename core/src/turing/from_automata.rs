@@ -78,9 +78,9 @@ pub fn from_pda(pda: &Pda, budget: &Budget, working: &mut Recorder<Rule>) -> Res
 
 /// Copies the states with their ids, and gives a new accept state.
 fn same_states(assembly: &mut Assembly, names: &StateNames) -> StateId {
-    names
-        .ids()
-        .for_each(|state| _ = assembly.state(names.get(state)));
+    for state in names.ids() {
+        assembly.state(names.get(state));
+    }
     assembly.accept_state()
 }
 
@@ -101,9 +101,8 @@ fn stack_parts(assembly: &Assembly, step: &Move) -> Vec<RulePart> {
         (None, _) => parts.push(any(STACK).right()),
     }
     parts.extend(pushed.map(|symbol| assembly.on_blank(STACK).put(symbol).right()));
-    parts
-        .last_mut()
-        .into_iter()
-        .for_each(|last| last.shift = Shift::Stay);
+    if let Some(last) = parts.last_mut() {
+        last.shift = Shift::Stay;
+    }
     parts
 }

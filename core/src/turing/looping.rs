@@ -4,6 +4,8 @@
 //! state is the same, and that stretch and everything beyond it in the direction the head has
 //! drifted is the same but for the drift, then the same moves follow again, and so for ever.
 
+use std::cmp::Ordering;
+
 use super::engine::Engine;
 use super::{Configuration, Ending, TapeKind, Tm};
 use crate::{Budget, Result};
@@ -13,7 +15,8 @@ const COMPARISONS_PER_STEP: usize = 16;
 /// A loop that starts later than this is not traced back to its first round.
 const LATEST_TRACED_BACK: usize = 1 << 12;
 
-/// Makes up to `window` moves, comparing each configuration with the one it started from.
+/// Makes up to `window` moves, comparing each configuration with the one it started from. A loop
+/// in which the heads move along the tape is looked for only if `drifts`.
 pub(super) fn watch(
     engine: &mut Engine,
     window: usize,
@@ -42,16 +45,20 @@ pub(super) fn watch(
         for (reach, &position) in watch.reach.iter_mut().zip(&engine.now.heads) {
             *reach = (reach.0.min(position), reach.1.max(position));
         }
-        let in_place = || engine.now.heads == watch.then.heads;
-        if engine.now.state == watch.then.state && (drifts || in_place()) {
-            let in_place = in_place();
-            if (0..engine.machine.tapes).all(|tape| watch.recurs(&engine.now, tape)) {
-                return Ok(Some(if in_place {
-                    Ending::Repeats { since }
-                } else {
-                    Ending::Drifts { since }
-                }));
-            }
+        if engine.now.state != watch.then.state {
+            continue;
+        }
+        let in_place = engine.now.heads == watch.then.heads;
+        if !in_place && !drifts {
+            continue;
+        }
+        if (0..engine.machine.tapes).all(|tape| watch.recurs(&engine.now, tape)) {
+            let ending = if in_place {
+                Ending::Repeats { since }
+            } else {
+                Ending::Drifts { since }
+            };
+            return Ok(Some(ending));
         }
     }
     Ok(None)
@@ -62,16 +69,20 @@ struct Watch<'m> {
     then: Configuration,
     /// The leftmost and rightmost position of each head since then.
     reach: Vec<(isize, isize)>,
+    /// How many more cells may be compared. Once it is spent, no loop is claimed.
     allowance: usize,
 }
 
 impl Watch<'_> {
+    /// Whether the heads on `tape` will see from now on what they have seen since then.
     fn recurs(&mut self, now: &Configuration, tape: usize) -> bool {
+        // Either all the heads share one tape, or each has its own.
         let heads = if self.machine.tapes == 1 {
             0..self.machine.heads
         } else {
             tape..tape + 1
         };
+        // Heads that drift apart do not see the same cells again.
         let drift = now.heads[tape] - self.then.heads[tape];
         if heads
             .clone()
@@ -90,14 +101,14 @@ impl Watch<'_> {
             *allowance > 0 && old.get(position) == new.get(position + drift)
         };
         // Far ends are compared first: a head that sweeps over equal symbols differs only there.
-        match (drift.signum(), self.machine.kind) {
-            (0, _) => (low..=high).all(same),
+        match (drift.cmp(&0), self.machine.kind) {
+            (Ordering::Equal, _) => (low..=high).all(same),
             (_, TapeKind::Bounded) => false,
             // A head that has touched the end of a one-way tape may have been held back by it.
-            (1, kind) if kind == TapeKind::TwoWay || low > 0 => {
+            (Ordering::Greater, kind) if kind == TapeKind::TwoWay || low > 0 => {
                 (low..=*new.used().end()).rev().all(same)
             }
-            (-1, TapeKind::TwoWay) => (*new.used().start()..=high).all(same),
+            (Ordering::Less, TapeKind::TwoWay) => (*new.used().start()..=high).all(same),
             _ => false,
         }
     }
@@ -114,7 +125,9 @@ pub(super) fn first_repetition(
     if since > LATEST_TRACED_BACK {
         return Ok(since);
     }
-    let [mut behind, mut ahead] = [(); 2].map(|()| Engine::new(engine.machine, initial.clone()));
+    // Two copies of the run, one round of the loop apart, first agree where the loop begins.
+    let mut behind = Engine::new(engine.machine, initial.clone());
+    let mut ahead = Engine::new(engine.machine, initial.clone());
     ahead.advance_to(engine.steps - since, budget)?;
     while behind.steps < since && !behind.now.same_as(&ahead.now) {
         budget.tick()?;

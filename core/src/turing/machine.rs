@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::{NamedAction, TmBuilder};
-use crate::{Alphabet, Budget, Result, StateId, StateNames, Symbol, SymbolId};
+use crate::{Alphabet, StateId, StateNames, Symbol, SymbolId};
 
 /// The symbol before the input of a linear bounded automaton.
 pub const LEFT_END: &str = "<";
@@ -167,49 +166,9 @@ impl Tm {
         self.input_declared
     }
 
-    /// The same machine with `input` as its declared input alphabet.
-    pub fn with_alphabet(&self, input: Alphabet, budget: &Budget) -> Result<Self> {
-        let mut builder = self.builder_with_same_states(|state| self.answer_in(state));
-        builder.alphabet(input).start(self.start);
-        self.symbols
-            .symbols()
-            .iter()
-            .for_each(|symbol| _ = builder.tape_symbol(symbol.clone()));
-        for transition in &self.transitions {
-            builder.add(
-                transition.from,
-                transition.to,
-                self.named_actions(transition),
-                budget,
-            )?;
-        }
-        Ok(Self {
-            names: self.names.clone(),
-            ..builder.build(budget)?
-        })
-    }
-
     /// Whether entering `state` accepts or rejects, if it does either.
     pub(super) fn answer_in(&self, state: StateId) -> Option<bool> {
         self.is_halting(state).then(|| self.is_accepting(state))
-    }
-
-    /// A builder with these tapes, and these states under the same ids. Each accepts or rejects as
-    /// `answer` says.
-    pub(super) fn builder_with_same_states(
-        &self,
-        answer: impl Fn(StateId) -> Option<bool>,
-    ) -> TmBuilder {
-        let mut builder = self.builder_with_same_tapes();
-        for state in self.names.ids() {
-            builder.fresh_state(self.names.get(state));
-            match answer(state) {
-                Some(true) => _ = builder.accept(state),
-                Some(false) => _ = builder.reject(state),
-                None => {}
-            }
-        }
-        builder
     }
 
     /// Whether an input word may hold `symbol`. What the guess takes for a marker may be input
@@ -341,32 +300,6 @@ impl Tm {
             .ids()
             .filter(|id| possible[id.index()])
             .collect()
-    }
-
-    pub(super) fn named_actions(&self, transition: &Transition) -> Vec<NamedAction> {
-        let named = |action: &Action| {
-            (
-                self.symbol(action.read).clone(),
-                self.symbol(action.write).clone(),
-                action.shift,
-            )
-        };
-        transition.actions.iter().map(named).collect()
-    }
-
-    /// A builder for a machine with the same tapes and symbols, and no states yet.
-    pub(super) fn builder_with_same_tapes(&self) -> TmBuilder {
-        let mut builder = TmBuilder::new(self.symbol(self.blank).clone());
-        builder.tapes = self.tapes;
-        builder.heads = self.heads;
-        builder
-            .tracks(self.tracks)
-            .tape_kind(self.kind)
-            .alphabet(self.input.clone());
-        self.stacked
-            .values()
-            .for_each(|tracks| _ = builder.stacked(tracks));
-        builder
     }
 
     pub(super) fn is_end_marker(&self, id: SymbolId) -> bool {

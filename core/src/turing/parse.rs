@@ -1,14 +1,13 @@
 //! Reads `tm` and `lba` blocks.
 
 use std::mem;
-use std::sync::Arc;
 
 use super::builder::MOST_HEADS;
 use super::move_text::{CellText, MoveReader, TypedMove};
-use super::subroutine::{self, Call};
+use super::subroutine::{self, Call, Subroutines};
 use super::{TapeKind, Tm, TmBuilder};
 use crate::notation::{Cursor, Directive, MachineText, Syntax, Target};
-use crate::{Budget, Error, Limit, Parsed, Result, Span, StateId, Symbol, Warning};
+use crate::{Budget, Error, Limit, Parsed, Result, StateId, Symbol, Warning};
 
 pub(super) const SYNTAX: Syntax = Syntax {
     directives: &[
@@ -32,9 +31,6 @@ pub(super) const SYNTAX: Syntax = Syntax {
 const USUAL_BLANKS: [&str; 5] = ["_", "□", "␣", "⊔", "B"];
 /// What other books write for it.
 const OTHER_BLANKS: [&str; 9] = ["Δ", "∆", "△", "◻", "☐", "▢", "♭", "β", "blank"];
-
-/// Gives the machine that the text at a span of the block names.
-pub type Subroutines<'a> = &'a dyn Fn(Span) -> Result<Arc<Tm>>;
 
 impl Tm {
     /// Reads the body of a `tm` block that calls no other machine.
@@ -91,12 +87,12 @@ impl Tm {
         for state in (0..text.states.len()).map(StateId::new) {
             builder.fresh_state(text.states.name(state));
         }
-        text.accepting
-            .iter()
-            .for_each(|&state| _ = builder.accept(state));
-        form.rejecting
-            .iter()
-            .for_each(|&state| _ = builder.reject(state));
+        for &state in &text.accepting {
+            builder.accept(state);
+        }
+        for &state in &form.rejecting {
+            builder.reject(state);
+        }
         if let Some(alphabet) = &text.alphabet {
             builder.alphabet(alphabet.clone());
         }

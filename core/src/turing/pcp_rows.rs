@@ -1,18 +1,72 @@
 //! The breadth-first search through rows of tiles whose halves agree so far.
+//!
+//! How a row can go on depends only on its *overhang*: what one half has beyond the other. So of
+//! the rows with one overhang only the first is extended. The invariant: rows are found in order of
+//! length, so that first row is a shortest. A match is a row with no overhang.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use super::{PartialMatch, Pcp};
+use super::Pcp;
 use crate::{Alphabet, Budget, Recorder, Result, SymbolId, Word};
 
 /// Symbols that may be remembered for each row allowed, which bounds memory as overhangs grow.
 const SYMBOLS_PER_ROW: usize = 16;
 
-/// Which half is ahead (0 for the top), and by what.
-pub(super) type Overhang = (usize, Rc<[SymbolId]>);
+/// A row whose halves agree as far as both go: the working of [`solve`](super::solve).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PartialMatch {
+    /// The tiles, counted from 0.
+    pub row: Vec<usize>,
+    /// What the longer half has beyond the shorter.
+    pub overhang: Word,
+    /// Whether the top is the longer.
+    pub top: bool,
+    /// Whether an earlier row has the same overhang, so that this one need not be extended.
+    pub seen: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Half {
+    Top,
+    Bottom,
+}
+
+impl Half {
+    fn other(self) -> Self {
+        match self {
+            Half::Top => Half::Bottom,
+            Half::Bottom => Half::Top,
+        }
+    }
+}
+
+/// Which half is ahead, and by what.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Overhang {
+    ahead: Half,
+    rest: Rc<[SymbolId]>,
+}
+
+impl Overhang {
+    pub fn is_empty(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    /// For an end that was built from the right, the overhang of the rows that it finishes.
+    pub fn counterpart(&self) -> Self {
+        Self {
+            ahead: self.ahead.other(),
+            rest: self.rest.iter().rev().copied().collect(),
+        }
+    }
+}
+
+/// The place of the empty row in the tree of rows.
+const EMPTY_ROW: usize = 0;
 
 pub(super) enum Grown {
     /// A shortest row whose overhang was wanted.
@@ -24,7 +78,8 @@ pub(super) enum Grown {
 }
 
 pub(super) struct Rows<'a> {
-    halves: Vec<[Vec<SymbolId>; 2]>,
+    /// The top and bottom of each tile.
+    halves: Vec<(Vec<SymbolId>, Vec<SymbolId>)>,
     alphabet: Alphabet,
     usable: &'a [usize],
     /// For each row, the row that it extends and its last tile. The first is the empty row.
@@ -38,18 +93,17 @@ impl<'a> Rows<'a> {
     pub fn new(problem: &Pcp, usable: &'a [usize], mirrored: bool) -> Self {
         let alphabet = problem.alphabet();
         let ids = |word: &Word| {
-            alphabet
-                .encode(&if mirrored {
-                    word.reversed()
-                } else {
-                    word.clone()
-                })
-                .unwrap_or_default()
+            let word = if mirrored {
+                word.reversed()
+            } else {
+                word.clone()
+            };
+            alphabet.encode(&word).unwrap_or_default()
         };
         let halves = problem
             .tiles()
             .iter()
-            .map(|tile| [ids(&tile.top), ids(&tile.bottom)])
+            .map(|tile| (ids(&tile.top), ids(&tile.bottom)))
             .collect();
         Self {
             halves,
@@ -66,11 +120,11 @@ impl<'a> Rows<'a> {
     }
 
     pub fn row_with(&self, overhang: &Overhang) -> Option<Vec<usize>> {
-        self.seen
-            .get(overhang)
-            .map(|&node| self.row(self.tree[node].0, self.tree[node].1))
+        let (node, last) = self.tree[*self.seen.get(overhang)?];
+        Some(self.row(node, last))
     }
 
+    /// Finds the rows that start with one of `firsts`, until one is wanted or a bound is reached.
     pub fn grow(
         &mut self,
         firsts: &[usize],
@@ -80,23 +134,32 @@ impl<'a> Rows<'a> {
         budget: &Budget,
         working: &mut Recorder<PartialMatch>,
     ) -> Result<Grown> {
-        let mut queue = VecDeque::from([(0, 0, (0, Rc::from([])))]);
+        let level = Overhang {
+            ahead: Half::Top,
+            rest: Rc::from([]),
+        };
+        let mut queue = VecDeque::from([(EMPTY_ROW, 0, level)]);
         let mut symbols_left = most_rows.saturating_mul(SYMBOLS_PER_ROW);
         while let Some((node, length, overhang)) = queue.pop_front() {
             if length >= most_tiles || self.tree.len() > most_rows || symbols_left == 0 {
                 return Ok(Grown::UpTo(length));
             }
-            for &tile in if node == 0 { firsts } else { self.usable } {
+            let tiles = if node == EMPTY_ROW {
+                firsts
+            } else {
+                self.usable
+            };
+            for &tile in tiles {
                 budget.progress(self.tree.len(), "rows")?;
                 let Some(next) = self.extend(&overhang, tile) else {
                     continue;
                 };
-                let is_new =
-                    *self.seen.entry(next.clone()).or_insert(self.tree.len()) == self.tree.len();
+                let fresh = self.tree.len();
+                let is_new = *self.seen.entry(next.clone()).or_insert(fresh) == fresh;
                 working.record(|| PartialMatch {
                     row: self.row(node, tile),
-                    overhang: self.alphabet.decode(&next.1),
-                    top: next.0 == 0,
+                    overhang: self.alphabet.decode(&next.rest),
+                    top: next.ahead == Half::Top,
                     seen: !is_new,
                 });
                 if !is_new {
@@ -106,39 +169,49 @@ impl<'a> Rows<'a> {
                 if is_wanted(&next) {
                     return Ok(Grown::Goal(self.row(node, tile), next));
                 }
-                symbols_left = symbols_left.saturating_sub(next.1.len());
-                queue.push_back((self.tree.len() - 1, length + 1, next));
+                symbols_left = symbols_left.saturating_sub(next.rest.len());
+                queue.push_back((fresh, length + 1, next));
             }
         }
         Ok(Grown::All)
     }
 
-    fn row(&self, node: usize, last: usize) -> Vec<usize> {
-        let nodes = std::iter::successors(Some(node), |&node| Some(self.tree[node].0))
-            .take_while(|&node| node > 0);
-        let mut row: Vec<usize> = [last]
-            .into_iter()
-            .chain(nodes.map(|node| self.tree[node].1))
-            .collect();
+    /// The tiles of the row at `node`, followed by `last`.
+    fn row(&self, mut node: usize, last: usize) -> Vec<usize> {
+        let mut row = vec![last];
+        while node != EMPTY_ROW {
+            let (parent, tile) = self.tree[node];
+            row.push(tile);
+            node = parent;
+        }
         row.reverse();
         row
     }
 
     /// The overhang after one more tile, unless the halves then disagree.
-    fn extend(&self, (ahead, rest): &Overhang, tile: usize) -> Option<Overhang> {
-        let added = &self.halves[tile][*ahead];
-        let behind = &self.halves[tile][1 - ahead];
-        if !rest
-            .iter()
-            .chain(added)
-            .zip(behind)
-            .all(|(one, other)| one == other)
-        {
+    fn extend(&self, Overhang { ahead, rest }: &Overhang, tile: usize) -> Option<Overhang> {
+        let (top, bottom) = &self.halves[tile];
+        let (added, behind) = match ahead {
+            Half::Top => (top, bottom),
+            Half::Bottom => (bottom, top),
+        };
+        // The leading half goes on with `rest` and then `added`, and the other with `behind`.
+        let mut columns = rest.iter().chain(added).zip(behind);
+        if columns.any(|(one, other)| one != other) {
             return None;
         }
-        Some(match behind.get(rest.len() + added.len()..) {
-            Some(beyond) => (1 - ahead, beyond.into()),
-            None => (*ahead, [&rest[..], added].concat()[behind.len()..].into()),
-        })
+        let lead = rest.len() + added.len();
+        if behind.len() >= lead {
+            Some(Overhang {
+                ahead: ahead.other(),
+                rest: behind[lead..].into(),
+            })
+        } else {
+            let leading = [&rest[..], added].concat();
+            Some(Overhang {
+                ahead: *ahead,
+                rest: leading[behind.len()..].into(),
+            })
+        }
     }
 }

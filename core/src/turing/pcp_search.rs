@@ -1,8 +1,12 @@
 //! Shortest solutions of Post's correspondence problem, and simple proofs that there is none.
+//!
+//! The problem is undecidable, so the answer may be "unknown". Three things can prove that there is
+//! no match: no tile can come first, or none last; counting symbols rules out so many tiles that
+//! this is true of the rest; or the rows have finitely many overhangs, and all have been tried.
 
 use std::cmp::Ordering;
 
-use super::pcp_rows::{Grown, Overhang, Rows};
+use super::pcp_rows::{Grown, Overhang, PartialMatch, Rows};
 use super::{Pcp, Tile};
 use crate::{Bound, Budget, Limit, Recorder, Result, Symbol, Word};
 
@@ -61,20 +65,6 @@ pub enum Cause {
     },
 }
 
-/// A row whose halves agree as far as both go: the working of [`solve`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct PartialMatch {
-    /// The tiles, counted from 0.
-    pub row: Vec<usize>,
-    /// What the longer half has beyond the shorter.
-    pub overhang: Word,
-    /// Whether the top is the longer.
-    pub top: bool,
-    /// Whether an earlier row has the same overhang, so that this one need not be extended.
-    pub seen: bool,
-}
-
 /// Searches rows of at most `most_tiles` tiles, shortest first: from the left, and when
 /// [`Limit::Search`] stops that, from the right to meet it.
 pub fn solve(
@@ -129,6 +119,7 @@ pub fn solve(
     })
 }
 
+/// Searches from the left as far as `most_rows` allows, and then from the right to meet that.
 fn meet(
     problem: &Pcp,
     usable: &[usize],
@@ -149,7 +140,7 @@ fn meet(
         &firsts,
         most_tiles,
         most_rows,
-        |(_, rest)| rest.is_empty(),
+        Overhang::is_empty,
         budget,
         working,
     )? {
@@ -164,10 +155,9 @@ fn meet(
     };
     // Any longer match is a row of that length and an end that makes up its overhang. Ends are
     // tried shortest first, so the first that fits gives a shortest match.
-    let start_for = |(ahead, rest): &Overhang| {
-        forward
-            .row_with(&(1 - ahead, rest.iter().rev().copied().collect()))
-            .filter(|row| row.len() <= reached)
+    let start_for = |end: &Overhang| {
+        let row = forward.row_with(&end.counterpart());
+        row.filter(|row| row.len() <= reached)
     };
     let mut backward = Rows::new(problem, usable, true);
     let fits = |overhang: &Overhang| start_for(overhang).is_some();
@@ -180,13 +170,9 @@ fn meet(
         &mut Recorder::off(),
     )? {
         Grown::Goal(end, overhang) if reached + end.len() <= most_tiles => {
-            return Ok(Solution::Match(
-                start_for(&overhang)
-                    .into_iter()
-                    .flatten()
-                    .chain(end.into_iter().rev())
-                    .collect(),
-            ));
+            let mut row = start_for(&overhang).unwrap_or_default();
+            row.extend(end.into_iter().rev());
+            return Ok(Solution::Match(row));
         }
         Grown::Goal(..) => most_tiles,
         Grown::All => {
@@ -209,6 +195,7 @@ fn firsts(problem: &Pcp, usable: &[usize]) -> Vec<usize> {
         .collect()
 }
 
+/// Why no row of `usable` tiles can start or end a match, if none can.
 fn fault_at_the_ends(problem: &Pcp, usable: &[usize]) -> Option<Cause> {
     let tiles = problem.tiles();
     let firsts = firsts(problem, usable);
@@ -219,12 +206,18 @@ fn fault_at_the_ends(problem: &Pcp, usable: &[usize]) -> Option<Cause> {
         Some(Cause::NothingLeft)
     } else if !firsts.iter().any(|&index| can_start(&tiles[index])) {
         Some(Cause::NoStart)
+    } else if !usable.iter().any(|&index| can_end(&tiles[index])) {
+        Some(Cause::NoEnd)
     } else {
-        (!usable.iter().any(|&index| can_end(&tiles[index]))).then_some(Cause::NoEnd)
+        None
     }
 }
 
 /// The tiles that counting cannot rule out, and why the others cannot be used.
+///
+/// The halves of a match have the same length, and as many of each symbol. So a tile that puts one
+/// half ahead needs another that puts it behind. Discarding some tiles can strand others, so this
+/// repeats until nothing changes.
 fn discard(problem: &Pcp, budget: &Budget) -> Result<(Vec<usize>, Vec<Surplus>)> {
     let alphabet = problem.alphabet();
     let mut usable: Vec<usize> = (0..problem.tiles().len()).collect();
@@ -245,8 +238,8 @@ fn discard(problem: &Pcp, budget: &Budget) -> Result<(Vec<usize>, Vec<Surplus>)>
             let mut level = Vec::new();
             for &index in &usable {
                 budget.tick()?;
-                match count(&problem.tiles()[index].top).cmp(&count(&problem.tiles()[index].bottom))
-                {
+                let Tile { top, bottom } = &problem.tiles()[index];
+                match count(top).cmp(&count(bottom)) {
                     Ordering::Greater => ahead.push(index),
                     Ordering::Less => behind.push(index),
                     Ordering::Equal => level.push(index),

@@ -1,7 +1,7 @@
 //! Running a machine on a word.
 
 use super::engine::Engine;
-use super::{Configuration, TapeKind, Tm, Transition, looping, search};
+use super::{Configuration, Ending, Run, TapeKind, Tm, Transition, looping, search};
 use crate::{
     Alphabet, Bound, Budget, Class, Error, Language, Limit, Result, SymbolId, Verdict, Word,
 };
@@ -9,36 +9,6 @@ use crate::{
 /// Early on every step is watched for a loop; later only one part in `WATCHED_PART`.
 const ALWAYS_WATCHED: usize = 1 << 9;
 const WATCHED_PART: usize = 256;
-
-/// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Ending {
-    /// It entered an accept state.
-    Accepted,
-    /// It entered a reject state.
-    Rejected,
-    /// It had no move.
-    Stuck,
-    /// Its next move would take a head off a strict one-way tape.
-    FellOff,
-    /// The input has a symbol that the machine does not admit, so it was never started.
-    Foreign,
-    /// The last configuration is that of an earlier step, so it never halts.
-    Repeats {
-        /// The earlier step.
-        since: usize,
-    },
-    /// The moves since an earlier step recur for ever, each time further along blank tape.
-    Drifts {
-        /// The earlier step.
-        since: usize,
-    },
-    /// Every configuration that a nondeterministic machine can reach was seen, and none accepts.
-    NoBranchAccepts,
-    /// It was still going at this bound.
-    Unfinished(Bound),
-}
 
 /// Where a run starts and how long it may take.
 #[derive(Clone, Copy, Debug, Default)]
@@ -81,19 +51,6 @@ impl RunOptions {
             proves_drift: true,
         }
     }
-}
-
-/// The result of [`run`]. For a nondeterministic machine it describes one branch: a shortest that
-/// accepts, or else one that got furthest.
-#[derive(Clone, Debug)]
-pub struct Run {
-    pub(super) ending: Ending,
-    pub(super) steps: usize,
-    pub(super) initial: Configuration,
-    pub(super) last: Configuration,
-    /// For a nondeterministic machine, which of its choices it took at each step.
-    pub(super) branch: Option<Vec<u32>>,
-    pub(super) explored: usize,
 }
 
 impl Run {

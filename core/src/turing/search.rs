@@ -99,10 +99,9 @@ fn key(machine: &Tm, now: &Configuration) -> Box<[Cell]> {
         let (low, high) = marks.fold((heads[0], heads[0]), |(low, high), at| {
             (low.min(at), high.max(at))
         });
-        heads
-            .iter()
-            .chain([&high])
-            .for_each(|at| push_number(&mut key, at.abs_diff(low)));
+        for at in heads.iter().chain([&high]) {
+            push_number(&mut key, at.abs_diff(low));
+        }
         key.extend((low..=high).map(|position| cell(tape.get(position))));
     }
     key.into()

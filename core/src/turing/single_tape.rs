@@ -1,5 +1,6 @@
 //! Several tapes or heads, simulated by one head on a tape with tracks.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::assembly::{combinations, on};
@@ -303,4 +304,12 @@ impl Simulation<'_> {
             }
         }
     }
+}
+
+/// A machine for the same language with two-way tapes and one head on each.
+pub(super) fn standard<'m>(machine: &'m Tm, budget: &Budget) -> Result<Cow<'m, Tm>> {
+    if machine.heads > machine.tapes {
+        return single_tape(machine, budget, &mut Recorder::off()).map(Cow::Owned);
+    }
+    two_way(machine, budget)
 }

@@ -4,10 +4,13 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::assembly::combinations;
-use super::parse::Subroutines;
+
 use super::{Shift, TapeKind, Tm, TmBuilder};
 use crate::notation::{MoveText, StateTable, Target};
 use crate::{Budget, Error, Result, Span, StateId, Symbol, SymbolId};
+
+/// Gives the machine that the text at a span of the block names.
+pub type Subroutines<'a> = &'a dyn Fn(Span) -> Result<Arc<Tm>>;
 
 /// In `from`, run `machine` from where the heads are; then go on in `accepted` or `rejected`.
 pub(super) struct Call {

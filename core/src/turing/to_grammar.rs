@@ -111,9 +111,9 @@ pub fn to_grammar(
                 Shift::Stay => add(Simulate, &[from, old], &[to, new])?,
                 Shift::Left => {
                     add(Simulate, &[left, from, old], &[left, to, fresh_cell, new])?;
-                    rows.iter().flatten().try_for_each(|&before| {
-                        add(Simulate, &[before, from, old], &[to, before, new])
-                    })?;
+                    for &before in rows.iter().flatten() {
+                        { add(Simulate, &[before, from, old], &[to, before, new]) }?;
+                    }
                 }
             }
         }

@@ -4,16 +4,8 @@ use std::borrow::Cow;
 
 use super::assembly::combinations;
 use super::builder::unused_symbol;
-use super::{LEFT_END, NamedAction, RIGHT_END, Shift, TapeKind, Tm, TmBuilder, single_tape};
-use crate::{Budget, Recorder, Result, StateId, Symbol};
-
-/// A machine for the same language with two-way tapes and one head on each.
-pub(super) fn standard<'m>(machine: &'m Tm, budget: &Budget) -> Result<Cow<'m, Tm>> {
-    if machine.heads > machine.tapes {
-        return single_tape(machine, budget, &mut Recorder::off()).map(Cow::Owned);
-    }
-    two_way(machine, budget)
-}
+use super::{LEFT_END, NamedAction, RIGHT_END, Shift, TapeKind, Tm, TmBuilder};
+use crate::{Budget, Result, StateId, Symbol};
 
 /// A machine that first writes the ends of the tape as markers, and then respects them.
 pub(super) fn two_way<'m>(machine: &'m Tm, budget: &Budget) -> Result<Cow<'m, Tm>> {
@@ -111,9 +103,9 @@ fn respect_marker(
     let alphabets: Vec<Vec<Symbol>> = (0..machine.heads).map(scannable).collect();
     let strict = machine.kind == TapeKind::OneWayStrict;
     let accept = strict.then(|| builder.fresh_state("accept"));
-    accept
-        .into_iter()
-        .for_each(|state| _ = builder.accept(state));
+    if let Some(state) = accept {
+        builder.accept(state);
+    }
     let concerned = |state: &StateId| {
         if strict {
             machine.is_accepting(*state)

@@ -37,12 +37,38 @@ fn has_no_units(grammar: &Grammar) -> bool {
         .all(|rule| !matches!(rule.right(), [Letter::Variable(_)]))
 }
 
+/// The only ε-rule, if any, is for a start variable that stands on no right side.
 fn erases_only_the_start(grammar: &Grammar) -> bool {
-    grammar.violation(Form::NonContracting).is_none()
+    let start = Letter::from(grammar.start());
+    let rules = grammar.rules();
+    let start_is_used = rules.iter().any(|rule| rule.right().contains(&start));
+    let mut erasing = rules.iter().filter(|rule| rule.right().is_empty());
+    erasing.all(|rule| rule.left() == [start] && !start_is_used)
 }
 
+/// Every variable derives a word and is reached from the start, by the definitions. A grammar for
+/// the empty language is left with its start variable and no rules.
 fn has_no_useless(grammar: &Grammar) -> bool {
-    remove_useless(grammar, &Budget::default(), &mut Recorder::off()).unwrap() == *grammar
+    let count = grammar.variables().len();
+    if grammar.rules().is_empty() {
+        return count == 1;
+    }
+    let mut generating = vec![false; count];
+    let mut reached = vec![false; count];
+    reached[grammar.start().index()] = true;
+    // Until nothing changes, each round adds a variable, so this many rounds are enough.
+    for _ in 0..count {
+        for head in grammar.variables() {
+            for rule in grammar.rules_of(head) {
+                let used = || rule.right().iter().filter_map(|letter| letter.variable());
+                generating[head.index()] |= used().all(|variable| generating[variable.index()]);
+                for variable in used() {
+                    reached[variable.index()] |= reached[head.index()];
+                }
+            }
+        }
+    }
+    !generating.contains(&false) && !reached.contains(&false)
 }
 
 #[test]

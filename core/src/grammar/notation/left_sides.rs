@@ -79,16 +79,18 @@ pub fn name_variables(
                     .match_indices(['<', '['])
                     .filter_map(|(at, _)| bracketed(&text[at..]));
                 let names = groups.filter(|(name, _)| name.starts_with('<') || name.contains(','));
-                names.for_each(|(name, _)| vocabulary.insert(&name, Role::Variable));
+                for (name, _) in names {
+                    vocabulary.insert(&name, Role::Variable);
+                }
             }
         }
     }
     let mut first_round = true;
     while !doubtful.is_empty() {
         let mut hopeful = vocabulary.clone();
-        doubtful
-            .iter()
-            .for_each(|rule| hopeful.insert(source.text(&rule.left), Role::Variable));
+        for rule in doubtful.iter() {
+            hopeful.insert(source.text(&rule.left), Role::Variable);
+        }
         let reading = Reading::new(source, layout, &hopeful, &heads, budget)?;
         let mut names = Vec::new();
         let mut divided = Vec::new();

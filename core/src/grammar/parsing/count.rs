@@ -1,5 +1,9 @@
-//! Counts the parse trees of a word. Each of Earley's sets is counted as soon as it is closed, so
-//! the cubically many ways to make its items are never all kept.
+//! Counts the parse trees of a word.
+//!
+//! The trees of a part number the sum, over the ways to make it, of the product of the counts of
+//! the pieces. A part that is a piece of itself, however indirectly, has infinitely many. Each of
+//! Earley's sets is counted as soon as it is closed, so the cubically many ways to make its items
+//! are never all kept.
 
 use num_bigint::BigUint;
 
@@ -31,22 +35,15 @@ pub fn count_trees(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Op
     }
     let mut counts = Counts::default();
     let mut counted = 0;
-    let chart = Chart::watched(
-        grammar,
-        &encode(grammar, word),
-        usize::MAX,
-        budget,
-        |chart| {
-            counts.settle(
-                chart,
-                (counted..chart.items.len() as u32).map(Part::Item),
-                budget,
-            )?;
-            counted = chart.items.len() as u32;
-            chart.other_causes.clear();
-            Ok(())
-        },
-    )?;
+    let count_last_set = |chart: &mut Chart| {
+        let end = chart.items.len() as u32;
+        counts.settle(chart, (counted..end).map(Part::Item), budget)?;
+        counted = end;
+        chart.other_causes.clear();
+        Ok(())
+    };
+    let input = encode(grammar, word);
+    let chart = Chart::watched(grammar, &input, usize::MAX, budget, count_last_set)?;
     match chart.accepted.map(|root| counts.get(Part::Item(root))) {
         Some(Count::Finite(count)) => Ok(Some(count.clone())),
         Some(Count::Infinite) => Ok(None),
@@ -61,6 +58,7 @@ pub fn count_trees(grammar: &Grammar, word: &Word, budget: &Budget) -> Result<Op
 #[derive(Default)]
 struct Counts([Vec<Count>; 5]);
 
+/// The table and the row that hold the count of `part`.
 fn place(part: Part) -> (usize, usize) {
     match part {
         Part::Item(item) => (0, item as usize),
@@ -96,6 +94,7 @@ impl Counts {
         parts: impl DoubleEndedIterator<Item = Part>,
         budget: &Budget,
     ) -> Result<()> {
+        // A part is on the stack twice: first to push its pieces, and under those to add them up.
         let mut pending = parts.rev().map(|part| (part, false)).collect::<Vec<_>>();
         let mut pieces = Vec::new();
         while let Some((part, pieces_visited)) = pending.pop() {
@@ -108,18 +107,18 @@ impl Counts {
                 for way in 0..chart.ways(part) {
                     budget.tick()?;
                     chart.push_pieces(part, way, &mut pieces);
-                    pending.extend(
-                        pieces
-                            .drain(..)
-                            .filter(|&piece| self.is_unvisited(piece))
-                            .map(|new| (new, false)),
-                    );
+                    for piece in pieces.drain(..) {
+                        if self.is_unvisited(piece) {
+                            pending.push((piece, false));
+                        }
+                    }
                 }
             }
         }
         Ok(())
     }
 
+    /// The count of `part`, whose pieces have all been visited. `pieces` is only room to work in.
     fn sum(
         &self,
         chart: &Chart,

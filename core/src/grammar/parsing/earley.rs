@@ -1,104 +1,28 @@
 //! Earley's parser, with Leo's shortcut for right recursion, which makes it linear on LR grammars.
 //!
+//! For a word a₁…aₙ it builds the sets 0 to n of items. The invariant: if the item
+//! `[A → α • β, i]` is in set j, then α derives aᵢ₊₁…aⱼ, and the start variable derives a form that
+//! begins a₁…aᵢA. Each item is looked at once, and what follows its dot says what to do:
+//!
+//! - a terminal: *scan*. If it is the next symbol, the item goes to set j + 1, with the dot moved;
+//! - a variable B: *predict*. Each rule of B goes into set j, with the dot in front;
+//! - nothing: *complete*. Each item of set i that waits for A goes into set j, with the dot moved.
+//!
 //! A nullable variable is stepped over when it is predicted, so an item that spans nothing never
-//! completes anything.
+//! completes anything. Completing therefore looks only at finished sets.
+//!
+//! With a rule such as `S → aS`, one completion sets off another, all the way back to set 0, which
+//! takes quadratic time. Leo's shortcut notes where such a chain ends, and adds only that item.
+
+use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use crate::grammar::{Grammar, Letter, VariableId, analysis};
+use crate::grammar::dotted::{ACCEPTING_DOT, Dot, Dotted, NONE, STARTING_DOT};
+use crate::grammar::{Grammar, Letter, VariableId};
 use crate::{Budget, Limit, Result, SymbolId};
 
-pub(super) const NONE: u32 = u32::MAX;
-
-/// A place in a rule.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Dot {
-    /// `NONE` for the rule that is added above the start variable.
-    pub rule: u32,
-    pub offset: u32,
-    next: Option<Letter>,
-    /// If all that follows `next` derives only ε, the dot at the end of the rule.
-    end: u32,
-}
-
-/// The useful rules of a grammar, laid end to end.
-#[derive(Clone, Debug)]
-pub(in crate::grammar) struct Dotted {
-    pub(super) dots: Vec<Dot>,
-    /// For each variable, the first dot of each of its rules.
-    openings: Vec<Vec<u32>>,
-    /// For each variable, the rules by which it derives ε. Taking the first always ends.
-    pub(super) vanishing: Vec<Vec<u32>>,
-}
-
-const ACCEPTING_DOT: u32 = 1;
-
-impl Dotted {
-    pub(super) fn of(grammar: &Grammar) -> &Self {
-        grammar.dotted.get_or_init(|| Self::new(grammar))
-    }
-
-    fn new(grammar: &Grammar) -> Self {
-        let useful = analysis::useful_rules(grammar);
-        let found = analysis::nullable(grammar);
-        let nullable = analysis::flags(grammar, &found);
-        let grows = analysis::grows(grammar, &useful);
-        let mut dots = vec![
-            Dot {
-                rule: NONE,
-                offset: 0,
-                next: Some(grammar.start.into()),
-                end: ACCEPTING_DOT,
-            },
-            Dot {
-                rule: NONE,
-                offset: 1,
-                next: None,
-                end: NONE,
-            },
-        ];
-        let mut openings = vec![Vec::new(); nullable.len()];
-        let mut vanishing = vec![Vec::new(); nullable.len()];
-        found
-            .iter()
-            .for_each(|found| vanishing[found.variable.index()].push(found.rule as u32));
-        for (index, rule) in grammar
-            .rules
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| useful[*index])
-        {
-            let head = grammar.head(index).index();
-            let right = rule.right();
-            if right
-                .iter()
-                .all(|&letter| analysis::flagged(&nullable, letter))
-                && vanishing[head][0] != index as u32
-            {
-                vanishing[head].push(index as u32);
-            }
-            openings[head].push(dots.len() as u32);
-            let solid = right.iter().rposition(|letter| {
-                letter
-                    .variable()
-                    .is_none_or(|variable| grows[variable.index()])
-            });
-            let last = (dots.len() + right.len()) as u32;
-            dots.extend((0..=right.len()).map(|offset| Dot {
-                rule: index as u32,
-                offset: offset as u32,
-                next: right.get(offset).copied(),
-                end: if Some(offset) >= solid { last } else { NONE },
-            }));
-        }
-        Self {
-            dots,
-            openings,
-            vanishing,
-        }
-    }
-}
-
+/// A dotted rule, and the set in which its rule was predicted.
 #[derive(Clone, Copy)]
 pub(super) struct Item {
     pub dot: u32,
@@ -107,6 +31,8 @@ pub(super) struct Item {
     pub cause: Cause,
 }
 
+/// How an item was made. `before` is the same item with its dot one letter further left, and
+/// `child` is the finished item for that letter.
 #[derive(Clone, Copy)]
 pub(super) enum Cause {
     Predicted,
@@ -138,16 +64,21 @@ pub(super) struct Waiting {
     top: Option<(u32, u32)>,
 }
 
+/// All the sets for one word.
 pub(super) struct Chart<'g> {
     pub grammar: &'g Grammar,
     pub dotted: &'g Dotted,
+    /// The sets, one after another. The part of the last that is not yet looked at is the worklist.
     pub items: Vec<Item>,
+    /// For each set, sorted by variable. A place in this list is called a slot.
     pub waiting: Vec<Waiting>,
     /// The later causes of each item, as many as are wanted.
     pub other_causes: HashMap<u32, Vec<Cause>>,
     most_causes: usize,
     /// Where each set starts in `waiting`.
     sets: Vec<usize>,
+    /// Finds an item of the last set by its dot and origin. Scanned and predicted items are left
+    /// out, since they cannot be made twice.
     in_this_set: HashMap<(u32, u32), u32>,
     /// The item for the whole word, if it is in the language.
     pub accepted: Option<u32>,
@@ -181,7 +112,7 @@ impl<'g> Chart<'g> {
             grammar,
             dotted: Dotted::of(grammar),
             items: vec![Item {
-                dot: 0,
+                dot: STARTING_DOT,
                 origin: 0,
                 cause: Cause::Predicted,
             }],
@@ -212,6 +143,8 @@ impl<'g> Chart<'g> {
         }
     }
 
+    /// Scans, predicts and completes until the last set, which starts at item `first`, has all its
+    /// items. `symbol` comes next in the word, and the items that read it are left in `scanned`.
     fn close_set(
         &mut self,
         first: usize,
@@ -226,16 +159,19 @@ impl<'g> Chart<'g> {
         while let Some(&Item { dot, origin, .. }) = self.items.get(index as usize) {
             budget.check(Limit::Steps, self.items.len())?;
             if self.items.len() == self.items.capacity() {
+                // The list is about to double.
                 budget.reserve(size_of_val(&self.items[..]))?;
             }
             let Dot { rule, next, .. } = dotted.dots[dot as usize];
             match next {
-                Some(Letter::Terminal(terminal)) if Some(terminal) == symbol => {
-                    scanned.push(Item {
-                        dot: dot + 1,
-                        origin,
-                        cause: Cause::Scanned { before: index },
-                    });
+                Some(Letter::Terminal(terminal)) => {
+                    if Some(terminal) == symbol {
+                        scanned.push(Item {
+                            dot: dot + 1,
+                            origin,
+                            cause: Cause::Scanned { before: index },
+                        });
+                    }
                 }
                 Some(Letter::Variable(variable)) => {
                     self.waiting.push(Waiting {
@@ -244,46 +180,57 @@ impl<'g> Chart<'g> {
                         above: NONE,
                         top: None,
                     });
-                    if std::mem::replace(&mut predicted_at[variable.index()], self.read)
-                        != self.read
-                    {
-                        for &dot in &dotted.openings[variable.index()] {
-                            let opens_with = dotted.dots[dot as usize].next;
-                            if opens_with.is_some_and(|first| {
-                                first.terminal().is_none_or(|t| Some(t) == symbol)
-                            }) {
-                                self.items.push(Item {
-                                    dot,
-                                    origin: here,
-                                    cause: Cause::Predicted,
-                                });
-                            }
-                        }
+                    // Predicting a variable again in the same set would give the same items.
+                    if predicted_at[variable.index()] != self.read {
+                        predicted_at[variable.index()] = self.read;
+                        self.predict(variable, symbol);
                     }
-                    if !dotted.vanishing[variable.index()].is_empty() {
-                        self.add(
-                            dot + 1,
-                            origin,
-                            Cause::Vanished {
-                                before: index,
-                                variable,
-                            },
-                        );
+                    let is_nullable = !dotted.vanishing[variable.index()].is_empty();
+                    if is_nullable {
+                        let cause = Cause::Vanished {
+                            before: index,
+                            variable,
+                        };
+                        self.add(dot + 1, origin, cause);
                     }
                 }
-                None if rule != NONE && origin != here => {
-                    self.complete(self.grammar.head(rule as usize), origin, index, budget)?;
+                None => {
+                    // Nothing waits for S′, and a variable that spans nothing was stepped over.
+                    if rule != NONE && origin != here {
+                        self.complete(self.grammar.head(rule as usize), origin, index, budget)?;
+                    }
                 }
-                _ => {}
             }
             index += 1;
         }
+        // Sorted, the items that wait for one variable can be found by binary search.
         self.waiting[self.sets[self.read]..]
             .sort_unstable_by_key(|waiting| (waiting.variable, waiting.item));
         self.sets.push(self.waiting.len());
         Ok(())
     }
 
+    /// Adds the rules of `variable`, leaving out those that could never move their dot.
+    #[inline]
+    fn predict(&mut self, variable: VariableId, symbol: Option<SymbolId>) {
+        let dotted = self.dotted;
+        for &dot in &dotted.openings[variable.index()] {
+            let can_move = match dotted.dots[dot as usize].next {
+                Some(Letter::Variable(_)) => true,
+                Some(Letter::Terminal(terminal)) => Some(terminal) == symbol,
+                None => false,
+            };
+            if can_move {
+                self.items.push(Item {
+                    dot,
+                    origin: self.read as u32,
+                    cause: Cause::Predicted,
+                });
+            }
+        }
+    }
+
+    /// Adds an item to the last set. If it is there already, notes this other way to make it.
     fn add(&mut self, dot: u32, origin: u32, cause: Cause) {
         let fresh = self.items.len() as u32;
         let index = *self.in_this_set.entry((dot, origin)).or_insert(fresh);
@@ -291,17 +238,23 @@ impl<'g> Chart<'g> {
             self.items.push(Item { dot, origin, cause });
         } else if self.most_causes > 1 {
             let others = self.other_causes.entry(index).or_default();
-            others.extend((others.len() + 1 < self.most_causes).then_some(cause));
+            if others.len() + 1 < self.most_causes {
+                others.push(cause);
+            }
         }
     }
 
-    fn slots(&self, variable: VariableId, set: u32) -> std::ops::Range<usize> {
+    /// The slots of the items in a finished set that wait for `variable`.
+    fn slots(&self, variable: VariableId, set: u32) -> Range<usize> {
         let from = self.sets[set as usize];
-        let waiting = &self.waiting[from..self.sets[set as usize + 1]];
-        from + waiting.partition_point(|w| w.variable < variable)
-            ..from + waiting.partition_point(|w| w.variable <= variable)
+        let to = self.sets[set as usize + 1];
+        let waiting = &self.waiting[from..to];
+        let start = waiting.partition_point(|other| other.variable < variable);
+        let end = waiting.partition_point(|other| other.variable <= variable);
+        from + start..from + end
     }
 
+    /// The item `child` has found `variable` between the set `origin` and here.
     fn complete(
         &mut self,
         variable: VariableId,
@@ -332,7 +285,7 @@ impl<'g> Chart<'g> {
     }
 
     /// Whether just one item waits there, and needs nothing more of the word afterwards.
-    fn leaves_no_choice(&self, slots: &std::ops::Range<usize>) -> bool {
+    fn leaves_no_choice(&self, slots: &Range<usize>) -> bool {
         slots.len() == 1 && self.dot_of(self.waiting[slots.start].item).end != NONE
     }
 
@@ -340,7 +293,10 @@ impl<'g> Chart<'g> {
         self.dotted.dots[self.items[item as usize].dot as usize]
     }
 
+    /// Leo's shortcut: the dot and origin of the last item in the chain of forced completions that
+    /// starts at the slot `bottom`.
     fn top_of_chain(&mut self, bottom: usize) -> (u32, u32) {
+        // Climb until the chain ends, or joins one that was climbed before.
         let mut slot = bottom;
         let top = loop {
             let Waiting { item, top, .. } = self.waiting[slot];
@@ -349,26 +305,26 @@ impl<'g> Chart<'g> {
             }
             let dot = self.dot_of(item);
             let origin = self.items[item as usize].origin;
-            let above = (dot.rule != NONE)
-                .then(|| self.slots(self.grammar.head(dot.rule as usize), origin));
-            let Some(above) = above.filter(|slots| self.leaves_no_choice(slots)) else {
+            if dot.rule == NONE {
                 break (dot.end, origin);
-            };
+            }
+            let above = self.slots(self.grammar.head(dot.rule as usize), origin);
+            if !self.leaves_no_choice(&above) {
+                break (dot.end, origin);
+            }
             self.waiting[slot].above = above.start as u32;
             slot = above.start;
         };
-        let mut slot = bottom;
-        while let Some(waiting) = self
-            .waiting
-            .get_mut(slot)
-            .filter(|waiting| waiting.top.is_none())
-        {
-            waiting.top = Some(top);
-            slot = waiting.above as usize;
+        // Leave the answer at each slot on the way, so that none is climbed twice.
+        let mut slot = bottom as u32;
+        while slot != NONE && self.waiting[slot as usize].top.is_none() {
+            self.waiting[slot as usize].top = Some(top);
+            slot = self.waiting[slot as usize].above;
         }
         top
     }
 
+    /// Reads the answer off the last set, which starts at item `first`, for a word of length `len`.
     fn finish(&mut self, first: usize, len: usize) {
         let whole = self.in_this_set.get(&(ACCEPTING_DOT, 0)).copied();
         self.accepted = whole.filter(|_| self.read == len);

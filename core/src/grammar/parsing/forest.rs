@@ -1,9 +1,15 @@
 //! The parse trees of a word, read off Earley's chart without recursion.
+//!
+//! Each item remembers the ways in which it was made. Choosing one way for the accepting item, then
+//! one for each piece of that, and so on from left to right, gives the rules of a leftmost
+//! derivation, and so a tree. Different choices give different trees. The first way uses only older
+//! items, so always taking it ends, even if the word has infinitely many trees.
 
 use std::collections::VecDeque;
 
-use super::earley::{Cause, Chart, NONE};
+use super::earley::{Cause, Chart};
 use super::{ParseTree, TreeNode};
+use crate::grammar::dotted::NONE;
 use crate::grammar::{Grammar, VariableId};
 use crate::{Budget, Limit, Result, SymbolId, Word};
 
@@ -73,10 +79,12 @@ pub fn parse_trees(
         budget.check(Limit::Words, trees.len())?;
         let (tree, widths) = chart.tree(root, &choices, budget)?;
         trees.push(tree);
+        // Departing only after the last departure of this tree names each tree just once.
         let later = widths.iter().enumerate().skip(choices.len());
         let departures =
             later.flat_map(|(place, &width)| (1..width).map(move |choice| (place, choice)));
-        for (place, choice) in departures.take(most - trees.len() - pending.len()) {
+        let still_wanted = most - trees.len() - pending.len();
+        for (place, choice) in departures.take(still_wanted) {
             budget.check(Limit::Words, trees.len() + pending.len())?;
             let mut next = choices.clone();
             next.resize(place, 0);
@@ -98,6 +106,7 @@ pub(super) enum Part {
     AfterChain(u32),
     /// A variable that derives ε.
     Empty(VariableId),
+    /// A rule whose whole right side derives ε.
     EmptyRule(u32),
 }
 
@@ -106,6 +115,7 @@ impl Chart<'_> {
         self.other_causes.get(&item).map_or(&[], Vec::as_slice)
     }
 
+    /// In how many ways `part` can be made from smaller parts.
     pub(super) fn ways(&self, part: Part) -> usize {
         match part {
             Part::Item(item) => 1 + self.others(item).len(),
@@ -114,67 +124,73 @@ impl Chart<'_> {
         }
     }
 
+    fn cause(&self, item: u32, way: usize) -> Cause {
+        match way {
+            0 => self.items[item as usize].cause,
+            _ => self.others(item)[way - 1],
+        }
+    }
+
     /// Pushes the pieces of one way to make `part`, the leftmost last, and gives the rule that it
     /// applies.
     pub(super) fn push_pieces(&self, part: Part, way: usize, stack: &mut Vec<Part>) -> Option<u32> {
-        let empties = |rule: u32, from: u32| {
-            let letters = self
-                .grammar
-                .rules
-                .get(rule as usize)
-                .map_or(&[][..], |rule| &rule.right[from as usize..]);
-            letters
-                .iter()
-                .rev()
-                .filter_map(|letter| letter.variable())
-                .map(Part::Empty)
-        };
         match part {
-            Part::Item(item) => {
-                match if way == 0 {
-                    self.items[item as usize].cause
-                } else {
-                    self.others(item)[way - 1]
-                } {
-                    Cause::Predicted => {
-                        return Some(self.dot_of(item).rule).filter(|&rule| rule != NONE);
-                    }
-                    Cause::Scanned { before } => stack.push(Part::Item(before)),
-                    Cause::Completed { before, child } => {
-                        stack.extend([Part::Item(child), Part::Item(before)])
-                    }
-                    Cause::Vanished { before, variable } => {
-                        stack.extend([Part::Empty(variable), Part::Item(before)])
-                    }
-                    Cause::Chained { slot, child } => {
-                        stack.extend([
-                            Part::AfterChain(slot),
-                            Part::Item(child),
-                            Part::BeforeChain(slot),
-                        ]);
-                    }
+            Part::Item(item) => match self.cause(item, way) {
+                // The dot is back at the front, which is where the rule is applied.
+                Cause::Predicted => {
+                    return Some(self.dot_of(item).rule).filter(|&rule| rule != NONE);
                 }
-            }
+                Cause::Scanned { before } => stack.push(Part::Item(before)),
+                Cause::Completed { before, child } => {
+                    stack.extend([Part::Item(child), Part::Item(before)]);
+                }
+                Cause::Vanished { before, variable } => {
+                    stack.extend([Part::Empty(variable), Part::Item(before)]);
+                }
+                // The items that Leo's shortcut skipped are wrapped round the child.
+                Cause::Chained { slot, child } => {
+                    stack.extend([
+                        Part::AfterChain(slot),
+                        Part::Item(child),
+                        Part::BeforeChain(slot),
+                    ]);
+                }
+            },
             Part::BeforeChain(slot) => {
                 let waiting = self.waiting[slot as usize];
                 stack.push(Part::Item(waiting.item));
-                stack.extend((waiting.above != NONE).then_some(Part::BeforeChain(waiting.above)));
+                if waiting.above != NONE {
+                    stack.push(Part::BeforeChain(waiting.above));
+                }
             }
             Part::AfterChain(slot) => {
                 let waiting = self.waiting[slot as usize];
+                if waiting.above != NONE {
+                    stack.push(Part::AfterChain(waiting.above));
+                }
                 let dot = self.dot_of(waiting.item);
-                stack.extend((waiting.above != NONE).then_some(Part::AfterChain(waiting.above)));
-                stack.extend(empties(dot.rule, dot.offset + 1));
+                // Nothing follows S in the added rule S′ → S.
+                if dot.rule != NONE {
+                    self.push_empties(dot.rule, dot.offset + 1, stack);
+                }
             }
-            Part::Empty(variable) => stack.push(Part::EmptyRule(
-                self.dotted.vanishing[variable.index()][way],
-            )),
+            Part::Empty(variable) => {
+                let rule = self.dotted.vanishing[variable.index()][way];
+                stack.push(Part::EmptyRule(rule));
+            }
             Part::EmptyRule(rule) => {
-                stack.extend(empties(rule, 0));
+                self.push_empties(rule, 0, stack);
                 return Some(rule);
             }
         }
         None
+    }
+
+    /// Pushes an ε-derivation for each variable of `rule` from place `from` on, leftmost last.
+    fn push_empties(&self, rule: u32, from: u32, stack: &mut Vec<Part>) {
+        let letters = &self.grammar.rules[rule as usize].right[from as usize..];
+        let variables = letters.iter().filter_map(|letter| letter.variable());
+        stack.extend(variables.rev().map(Part::Empty));
     }
 
     /// The tree that makes these choices and then always the first, with how many ways each choice
@@ -200,14 +216,11 @@ impl Chart<'_> {
                 way = choices.get(widths.len()).copied().unwrap_or(0);
                 widths.push(ways);
             }
-            rules.extend(
-                self.push_pieces(part, way, &mut stack)
-                    .map(|rule| rule as usize),
-            );
+            if let Some(rule) = self.push_pieces(part, way, &mut stack) {
+                rules.push(rule as usize);
+            }
         }
-        Ok((
-            ParseTree::of_leftmost(self.grammar, &rules, budget)?,
-            widths,
-        ))
+        let tree = ParseTree::of_leftmost(self.grammar, &rules, budget)?;
+        Ok((tree, widths))
     }
 }

@@ -3,6 +3,7 @@
 mod count;
 mod cyk;
 mod descent;
+mod dots;
 mod earley;
 mod forest;
 mod ll1;
@@ -15,7 +16,7 @@ mod tree;
 pub use count::count_trees;
 pub use cyk::{CykStep, CykTable};
 pub use descent::recursive_descent;
-pub(super) use earley::Dotted;
+
 pub use forest::{Parse, Rejection, parse, parse_trees, rejection};
 pub use ll1::Ll1Table;
 pub use lookahead::{LookaheadStep, Lookaheads};

@@ -47,12 +47,16 @@ struct Rewriting {
 /// The form that another was made from, and how.
 type Source = Option<(usize, DerivationStep)>;
 
+/// One direction of the search. Every form in it is joined to the first by the steps of its path.
 struct Frontier {
     /// For each letter, the rewritings that start with it.
     rewritings: Vec<Vec<Rewriting>>,
     forms: Vec<(Rc<[Code]>, Source)>,
+    /// The place of each form in `forms`.
     known: HashMap<Rc<[Code]>, usize>,
+    /// The length and place of each form that has not been rewritten yet, shortest first.
     queue: BinaryHeap<Reverse<(usize, usize)>>,
+    /// The total length of the forms.
     letters: usize,
 }
 
@@ -86,12 +90,11 @@ impl Frontier {
                 });
             }
         }
-        let (forms, known, queue) = Default::default();
         let mut frontier = Self {
             rewritings,
-            forms,
-            known,
-            queue,
+            forms: Vec::new(),
+            known: HashMap::new(),
+            queue: BinaryHeap::new(),
             letters: 0,
         };
         frontier.add(first, None);
@@ -124,7 +127,12 @@ impl Frontier {
                 .iter()
                 .any(|rewriting| rewriting.urgent && form[at..].starts_with(&rewriting.from))
         });
-        for at in urgent.map_or(0..form.len(), |at| at..at + 1) {
+        // Steps that cannot affect each other need not be tried in every order.
+        let places = match urgent {
+            Some(at) => at..at + 1,
+            None => 0..form.len(),
+        };
+        for at in places {
             for choice in 0..self.rewritings[form[at] as usize].len() {
                 let Rewriting { rule, from, to, .. } = &self.rewritings[form[at] as usize][choice];
                 if !form[at..].starts_with(from) {
@@ -132,9 +140,9 @@ impl Frontier {
                 }
                 budget.progress(self.forms.len(), "sentential forms")?;
                 next.clear();
-                [&form[..at], to, &form[at + from.len()..]]
-                    .iter()
-                    .for_each(|part| next.extend_from_slice(part));
+                next.extend_from_slice(&form[..at]);
+                next.extend_from_slice(to);
+                next.extend_from_slice(&form[at + from.len()..]);
                 if !self.known.contains_key(&next[..]) && allows(&next) {
                     budget.reserve(size_of_val(&next[..]))?;
                     self.add(&next, Some((index, DerivationStep { rule: *rule, at })));
@@ -154,18 +162,27 @@ impl Frontier {
             .collect()
     }
 
+    /// A form of this side, from the place `from` on, that `other` has too: its place in each.
+    fn meeting(&self, from: usize, other: &Self) -> Option<(usize, usize)> {
+        (from..self.forms.len()).find_map(|mine| {
+            let theirs = other.known.get(&self.forms[mine].0)?;
+            Some((mine, *theirs))
+        })
+    }
+
+    /// The number of forms, or more if they are long.
     fn cost(&self) -> usize {
         self.forms.len().max(self.letters / LETTERS_PER_FORM)
     }
 }
 
 fn default_bound(grammar: &Grammar, budget: &Budget) -> usize {
-    budget.limit(Limit::Search)
-        / if grammar.chomsky_type() == 0 {
-            OPEN_ENDED_SHARE
-        } else {
-            1
-        }
+    let limit = budget.limit(Limit::Search);
+    if grammar.chomsky_type() == 0 {
+        limit / OPEN_ENDED_SHARE
+    } else {
+        limit
+    }
 }
 
 /// Looks for a derivation of `word` in a grammar of any type, among at most `most_forms` sentential
@@ -191,41 +208,32 @@ pub fn search_derivation(
         .map(|symbol| code(grammar, symbol.into()))
         .collect();
     let pruning = Pruning::new(grammar, Some(target.clone()), word.len(), budget)?;
-    let mut sides = [
-        Frontier::new(
-            grammar,
-            &[code(grammar, grammar.start.into())],
-            true,
-            budget,
-        )?,
-        Frontier::new(grammar, &target, false, budget)?,
-    ];
+    let start = [code(grammar, grammar.start.into())];
+    let mut forward = Frontier::new(grammar, &start, true, budget)?;
+    let mut backward = Frontier::new(grammar, &target, false, budget)?;
+    // Read backwards, a rule with an empty right side would apply at every place of every form.
     let two_way = grammar.rules.iter().all(|rule| !rule.right.is_empty());
     let most = most_forms.unwrap_or_else(|| default_bound(grammar, budget));
     loop {
-        let turn = usize::from(two_way && sides[1].cost() < sides[0].cost());
-        let before = sides[turn].forms.len();
-        let advanced =
-            sides[turn].advance(|form| turn == 1 || pruning.allows(form), most, budget)?;
-        let forms = sides[0].forms.len() + sides[1].forms.len() - 1;
-        let meeting = (before..sides[turn].forms.len()).find_map(|mine| {
-            Some((
-                mine,
-                *sides[1 - turn].known.get(&sides[turn].forms[mine].0)?,
-            ))
-        });
-        if let Some((mine, theirs)) = meeting {
-            let (ahead, behind) = if turn == 0 {
-                (mine, theirs)
-            } else {
-                (theirs, mine)
-            };
-            let steps = sides[0]
-                .path(ahead)
-                .into_iter()
-                .rev()
-                .chain(sides[1].path(behind))
-                .collect();
+        // The side that has cost less goes next. Only its new forms can meet the other side.
+        let advanced;
+        let meeting;
+        if two_way && backward.cost() < forward.cost() {
+            let first_new = backward.forms.len();
+            advanced = backward.advance(|_| true, most, budget)?;
+            meeting = backward
+                .meeting(first_new, &forward)
+                .map(|(behind, ahead)| (ahead, behind));
+        } else {
+            let first_new = forward.forms.len();
+            advanced = forward.advance(|form| pruning.allows(form), most, budget)?;
+            meeting = forward.meeting(first_new, &backward);
+        }
+        let forms = forward.forms.len() + backward.forms.len() - 1;
+        if let Some((ahead, behind)) = meeting {
+            let mut steps = forward.path(ahead);
+            steps.reverse();
+            steps.extend(backward.path(behind));
             return Ok(DerivationSearch {
                 verdict: Verdict::exact(true),
                 derivation: Some(Derivation { steps }),
@@ -235,7 +243,7 @@ pub fn search_derivation(
         if !advanced {
             return unfound(Verdict::exact(false), forms);
         }
-        if sides[0].cost() + sides[1].cost() > most {
+        if forward.cost() + backward.cost() > most {
             return unfound(
                 Verdict::unknown(Bound::Count(forms.min(most), "sentential forms")),
                 forms,

@@ -1,4 +1,8 @@
 //! Proofs that a sentential form cannot lead to the wanted words.
+//!
+//! Each rests on something that no rule can undo. A form may already weigh more than the word,
+//! under weights that no rule lowers. Its fixed front or back may differ from the word's. Or its
+//! letters that no rule rewrites may not occur in the word in that order.
 
 use hashbrown::HashSet;
 
@@ -57,7 +61,9 @@ struct Measure {
     most: usize,
 }
 
+/// No weight is raised beyond this.
 const HEAVIEST: usize = 4;
+/// Only this many terminals get a measure of their own, since each slows the test of every form.
 const MOST_TERMINALS_WEIGHED: usize = 12;
 
 /// Changes `weights` until no rule loses weight. A weight of 0 stays 0, so this ends.
@@ -84,6 +90,8 @@ fn balance(
                 continue;
             }
             changed = true;
+            // The rule loses weight. Make a letter that it gains heavier, or else stop counting one
+            // that it loses.
             let light =
                 |letter: &&Letter| may_raise && (1..HEAVIEST).contains(&weights[index(letter)]);
             if let Some(gained) = right
@@ -99,7 +107,9 @@ fn balance(
                 .iter()
                 .filter(|letter| weights[index(letter)] > 0 && surplus(left, right, letter))
                 .min();
-            lost.into_iter().for_each(|lost| weights[index(lost)] = 0);
+            if let Some(lost) = lost {
+                weights[index(lost)] = 0;
+            }
         }
         if !changed {
             return Ok(weights);
@@ -113,8 +123,10 @@ pub struct Pruning {
     terminals: Code,
     /// The letters that stand in no left side.
     permanent: Vec<bool>,
-    /// Whether no rule changes the terminals at the front of a form, and at its back.
-    keeps_ends: [bool; 2],
+    /// Whether no rule changes the terminals at the front of a form.
+    keeps_front: bool,
+    /// Likewise at its back.
+    keeps_back: bool,
 }
 
 impl Pruning {
@@ -131,10 +143,14 @@ impl Pruning {
             balance(grammar, vec![1; letters], false, budget)?,
             balance(grammar, vec![1; letters], true, budget)?,
         ];
-        for counted in (0..terminals.min(MOST_TERMINALS_WEIGHED)).filter(|_| target.is_some()) {
-            let weights =
-                (0..letters).map(|letter| usize::from(letter == counted || letter >= terminals));
-            all.push(balance(grammar, weights.collect(), false, budget)?);
+        if target.is_some() {
+            // Count one terminal, and the variables that are bound to turn into it.
+            for counted in 0..terminals.min(MOST_TERMINALS_WEIGHED) {
+                let mut weights = vec![0; letters];
+                weights[counted] = 1;
+                weights[terminals..].fill(1);
+                all.push(balance(grammar, weights, false, budget)?);
+            }
         }
         all.sort_unstable();
         all.dedup();
@@ -148,11 +164,9 @@ impl Pruning {
             Measure { weights, most }
         };
         let mut permanent = vec![true; letters];
-        grammar
-            .rules
-            .iter()
-            .flat_map(Rule::left)
-            .for_each(|&letter| permanent[code(grammar, letter) as usize] = false);
+        for &letter in grammar.rules.iter().flat_map(Rule::left) {
+            permanent[code(grammar, letter) as usize] = false;
+        }
         let is_variable = |letter: &Letter| letter.variable().is_some();
         let keeps_front = |Rule { left, right }: &Rule| {
             left.iter()
@@ -164,19 +178,18 @@ impl Pruning {
                 .rposition(is_variable)
                 .is_some_and(|at| right.ends_with(&left[at + 1..]))
         };
-        let keeps_ends = [
-            grammar.rules.iter().all(keeps_front),
-            grammar.rules.iter().all(keeps_back),
-        ];
+
         Ok(Self {
             measures: all.into_iter().map(measure).collect(),
             target,
             terminals: terminals as Code,
             permanent,
-            keeps_ends,
+            keeps_front: grammar.rules.iter().all(keeps_front),
+            keeps_back: grammar.rules.iter().all(keeps_back),
         })
     }
 
+    /// False only if `form` cannot lead to a wanted word.
     pub fn allows(&self, form: &[Code]) -> bool {
         let fits = |m: &Measure| {
             form.iter()
@@ -193,18 +206,19 @@ impl Pruning {
         let Some(target) = &self.target else {
             return lasting.all(|&letter| letter < self.terminals);
         };
-        let settled = |letter: Code, end: usize| {
-            letter < self.terminals && (self.keeps_ends[end] || self.permanent[letter as usize])
+        let settled = |letter: Code, end_is_kept: bool| {
+            letter < self.terminals && (end_is_kept || self.permanent[letter as usize])
         };
         let front = form
             .iter()
-            .take_while(|&&letter| settled(letter, 0))
+            .take_while(|&&letter| settled(letter, self.keeps_front))
             .count();
         let back = form
             .iter()
             .rev()
-            .take_while(|&&letter| settled(letter, 1))
+            .take_while(|&&letter| settled(letter, self.keeps_back))
             .count();
+        // Each `any` goes on where the last stopped, so it tests for a subsequence.
         let mut rest = target.iter();
         target.starts_with(&form[..front])
             && target.ends_with(&form[form.len() - back..])

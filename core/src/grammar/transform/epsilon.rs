@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::chomsky::binarize;
+use super::binarize::binarize;
 use super::draft::{Body, Draft, Working, record_found};
 use super::step::{Reason, Stage, TransformStep};
 use crate::grammar::builder::suffixed;
@@ -90,7 +90,9 @@ fn variants(body: &[Letter], nullable: &[bool], budget: &Budget) -> Result<Vec<B
         } else {
             Vec::new()
         };
-        variants.iter_mut().for_each(|variant| variant.push(letter));
+        for variant in variants.iter_mut() {
+            variant.push(letter);
+        }
         variants.extend(without);
     }
     let mut seen = HashSet::new();
@@ -105,9 +107,9 @@ pub(super) fn remove_emptied(draft: &mut Draft, before: &Grammar) {
     let mut heads: Vec<Option<VariableId>> = Vec::new();
     for head in before.variables() {
         for body in draft.bodies(head) {
-            body.iter()
-                .filter_map(|letter| letter.variable())
-                .for_each(|used| users[used.index()].push(heads.len()));
+            for used in body.iter().filter_map(|letter| letter.variable()) {
+                users[used.index()].push(heads.len());
+            }
             heads.push(Some(head));
         }
     }

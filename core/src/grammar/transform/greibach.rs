@@ -79,9 +79,9 @@ fn replace_leaders(draft: &mut Draft, stage: Stage, heads: Vec<VariableId>) -> R
         draft.record(|_| TransformStep::Begin(stage));
     }
     for head in heads {
-        leaders(draft, head)
-            .into_iter()
-            .try_for_each(|first| substitute(draft, head, first))?;
+        for first in leaders(draft, head) {
+            substitute(draft, head, first)?;
+        }
     }
     Ok(())
 }
@@ -130,9 +130,9 @@ fn by_left_corners(grammar: &Grammar, budget: &Budget, working: &mut Working) ->
         }
         let old = draft.take(goal);
         let heads = bodies.keys().copied().collect::<Vec<_>>();
-        bodies
-            .into_iter()
-            .try_for_each(|(head, bodies)| draft.set(head, bodies))?;
+        for (head, bodies) in bodies {
+            draft.set(head, bodies)?;
+        }
         if !rests.is_empty() {
             draft.record_replaced(|_| Reason::Stage, goal, &old, &heads);
         }

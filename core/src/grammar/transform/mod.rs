@@ -1,5 +1,6 @@
 //! Transformations of context-free grammars that keep the language.
 
+mod binarize;
 mod chomsky;
 mod draft;
 mod epsilon;

@@ -123,10 +123,9 @@ pub(super) fn ascend<'a>(
     });
     let mut ranks = vec![usize::MAX; draft.names.list.len()];
     let mut added = Vec::new();
-    order
-        .iter()
-        .enumerate()
-        .for_each(|(rank, variable)| ranks[variable.index()] = rank);
+    for (rank, variable) in order.iter().enumerate() {
+        ranks[variable.index()] = rank;
+    }
     for (rank, &head) in order.iter().enumerate() {
         // Each earlier variable is replaced once, so this ends even where ε-rules uncover it again.
         let mut from = 0;

@@ -1,7 +1,7 @@
 //! Refutes conditions that ranges cannot, such as `n - m = 0, n > m`, by solving their equations.
 
+use super::demand::Demand;
 use super::evaluate::Scope;
-use super::numbers::Demand;
 use super::range::{Range, gcd};
 use super::regular::Sum;
 use super::syntax::{Cond, Mentions, Num, Op, Relation, Variable};
@@ -111,9 +111,9 @@ fn rewrite(condition: &Cond, substitution: Substitution, scope: &Scope) -> Resul
             }) as i64;
             if factor > 1 && sum.constant % factor == 0 {
                 sum.constant /= factor;
-                sum.terms
-                    .iter_mut()
-                    .for_each(|(coefficient, _)| *coefficient /= factor);
+                for (coefficient, _) in &mut sum.terms {
+                    *coefficient /= factor;
+                }
             } else if factor > 1 && relation.less == relation.greater {
                 return Ok(Cond::always(relation.less));
             }

@@ -3,6 +3,7 @@
 mod account;
 mod choices;
 mod contradiction;
+mod demand;
 mod evaluate;
 mod exact;
 mod numbers;
@@ -97,9 +98,9 @@ impl Description {
             .collect();
         // `{ a^n in {a,b}* | … }` says which alphabet it is over.
         let mut required = Vec::new();
-        form.clauses
-            .iter()
-            .for_each(|(_, clause)| clause.conjuncts(&mut required));
+        for (_, clause) in &form.clauses {
+            clause.conjuncts(&mut required);
+        }
         if let Some(syntax::Cond::Over(word, letters)) = required.first()
             && *word == form.heads[0].pattern
         {

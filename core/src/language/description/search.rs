@@ -2,8 +2,9 @@
 //! fits. The two differ only in the tape, which is given in one and written in the other.
 
 use super::choices::Choices;
+use super::demand::Demand;
 use super::evaluate::{Scope, Spelling};
-use super::numbers::{self, Demand, Solution};
+use super::numbers::{self, Solution};
 use super::range::Range;
 use super::syntax::{Cond, Form, Item, Letter, Mentions, Num, Variable, WordTest};
 use crate::{Budget, Limit, Result};

@@ -166,10 +166,13 @@ impl Form {
     /// Everything that must hold of `head`, with no `and` left at the top.
     pub fn conditions<'f>(&'f self, head: &'f Head) -> Vec<&'f Cond> {
         let mut flat = Vec::new();
-        head.guards
+        for cond in head
+            .guards
             .iter()
             .chain(self.clauses.iter().map(|(_, cond)| cond))
-            .for_each(|cond| cond.conjuncts(&mut flat));
+        {
+            cond.conjuncts(&mut flat);
+        }
         flat
     }
 
@@ -261,11 +264,15 @@ impl Mentions for Num {
             Num::Constant(_) => {}
             Num::Variable(index) => found.push(Variable::Number(*index)),
             Num::Binary(_, left, right) => {
-                [left, right].iter().for_each(|side| side.mention(found))
+                left.mention(found);
+                right.mention(found);
             }
             Num::Abs(inner) | Num::Factorial(inner) => inner.mention(found),
             Num::Length(word) | Num::Value(word, _) => word.mention(found),
-            Num::Count(word, part) => [word, part].iter().for_each(|side| side.mention(found)),
+            Num::Count(word, part) => {
+                word.mention(found);
+                part.mention(found);
+            }
         }
     }
 }
@@ -274,15 +281,19 @@ impl Mentions for Cond {
     fn mention(&self, found: &mut Vec<Variable>) {
         match self {
             Cond::All(parts) | Cond::Any(parts) => {
-                parts.iter().for_each(|part| part.mention(found))
+                for part in parts {
+                    part.mention(found);
+                }
             }
             Cond::Not(inner) => inner.mention(found),
             Cond::Compare(left, _, right) => {
-                [left, right].iter().for_each(|side| side.mention(found))
+                left.mention(found);
+                right.mention(found);
             }
             Cond::Prime(number) | Cond::Square(number) => number.mention(found),
             Cond::Words(_, left, right) => {
-                [left, right].iter().for_each(|side| side.mention(found))
+                left.mention(found);
+                right.mention(found);
             }
             Cond::Over(word, _) | Cond::Member(word, _) => word.mention(found),
         }
@@ -333,7 +344,11 @@ impl Cond {
 
     pub fn conjuncts<'c>(&'c self, flat: &mut Vec<&'c Cond>) {
         match self {
-            Cond::All(parts) => parts.iter().for_each(|part| part.conjuncts(flat)),
+            Cond::All(parts) => {
+                for part in parts {
+                    part.conjuncts(flat);
+                }
+            }
             _ => flat.push(self),
         }
     }
@@ -341,7 +356,11 @@ impl Cond {
     /// The tests that it joins with `and`, `or` and `not`.
     pub fn atoms<'c>(&'c self, found: &mut Vec<&'c Cond>) {
         match self {
-            Cond::All(parts) | Cond::Any(parts) => parts.iter().for_each(|part| part.atoms(found)),
+            Cond::All(parts) | Cond::Any(parts) => {
+                for part in parts {
+                    part.atoms(found);
+                }
+            }
             Cond::Not(inner) => inner.atoms(found),
             _ => found.push(self),
         }

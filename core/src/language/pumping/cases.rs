@@ -159,9 +159,9 @@ pub fn analyse(
 ) -> Result<Analysis> {
     let mut pump = Pump::new(language, word, budget);
     let blocks = blocks(word);
-    splits(word, lemma, n)
-        .enumerate()
-        .try_for_each(|(count, _)| budget.check(Limit::Search, count))?;
+    for (count, _) in splits(word, lemma, n).enumerate() {
+        budget.check(Limit::Search, count)?;
+    }
     let mut attacks = Vec::new();
     let mut groups = BTreeMap::<_, Vec<usize>>::new();
     for split in splits(word, lemma, n) {
@@ -180,9 +180,9 @@ pub fn analyse(
     let mut cases = Vec::new();
     for ((first, last, _), members) in groups {
         let mut by_times = BTreeMap::<_, Vec<usize>>::new();
-        members
-            .iter()
-            .for_each(|&at| by_times.entry(attacks[at].times).or_default().push(at));
+        for &at in members.iter() {
+            by_times.entry(attacks[at].times).or_default().push(at);
+        }
         if let Some((&Some(least), _)) = by_times.last_key_value().filter(|_| by_times.len() > 1)
             && let Some(times) = pump.common(
                 &members

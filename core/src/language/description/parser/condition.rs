@@ -1,7 +1,7 @@
 //! Conditions. From the loosest: the comma, `if … then`, `or`, `and`, `not`, comparisons.
 
-use super::Parser;
 use super::cursor::{group_end, name};
+use super::state::Parser;
 use crate::language::description::syntax::{Cond, Num, Op, Pattern, Relation, WordTest};
 use crate::{Error, Result, Warning};
 

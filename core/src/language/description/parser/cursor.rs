@@ -1,6 +1,6 @@
 //! The characters of a description: names, signs, quotes and brackets.
 
-use super::Parser;
+use super::state::Parser;
 use crate::notation::{opens_quote, unquote};
 use crate::{Error, Limit, Result, Span};
 

@@ -2,23 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Parser;
 use super::cursor::{digits, group_end, is_keyword, name, piece_len, regex_end, string};
+use super::state::{Domain, Parser};
 use crate::language::WordSet;
 use crate::language::description::syntax::{Cond, Letter, Named, Num, Pattern, Relation};
 use crate::language::listing::{attempt, longest_word};
 use crate::notation::{is_epsilon, unquote};
 use crate::{Alphabet, Error, Language, Result, Span, Symbol, Word};
-
-#[derive(Clone)]
-pub enum Domain {
-    /// With where its `*`, `+` or `^` stands, if it has one.
-    Symbols(Alphabet, Option<usize>),
-    /// As `{0, 1, 10}`, which are words or numbers as needed.
-    Numerals(Vec<String>),
-    NumbersFrom(i64),
-    Language(usize),
-}
 
 /// The members of a literal set, as typed.
 fn members(set: &str) -> Option<Vec<&str>> {

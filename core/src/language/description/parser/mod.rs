@@ -5,45 +5,15 @@ mod cursor;
 mod domain;
 mod number;
 mod pattern;
+mod state;
 mod survey;
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::Arc;
 
 use super::syntax::{Cond, Form, Head, Item, Letter, Mentions, Num, Variable};
-use crate::{Alphabet, Budget, Error, Language, Parsed, Result, Span, Symbol, Warning};
-use domain::Domain;
-
-/// Gives the language that stands at a span of the text.
-pub type Resolver<'r> = &'r mut dyn FnMut(Span) -> Result<Arc<dyn Language>>;
-
-struct Parser<'t, 'r> {
-    text: &'t str,
-    at: usize,
-    /// Where the patterns end.
-    bar: usize,
-    budget: &'t Budget,
-    resolve: Resolver<'r>,
-    form: Form,
-    letters: HashMap<Symbol, Letter>,
-    /// The symbols that the word variables and the patterns can spell.
-    alphabet: Alphabet,
-    /// How often each name occurs in the condition, and once more if it is a one-letter exponent.
-    names: HashMap<&'t str, usize>,
-    /// By where each starts, with where it ends.
-    domains: HashMap<usize, (Domain, usize)>,
-    bare_symbols: BTreeMap<char, Span>,
-    /// The names after `for some`.
-    declared: Vec<String>,
-    measures: Vec<(Span, String, Num)>,
-    /// Those of the pattern or test being read.
-    guards: Vec<Cond>,
-    depth: usize,
-    open_bars: usize,
-    /// Whether a `|` closes the length of the word being read.
-    measuring: bool,
-    warnings: Vec<Warning>,
-}
+use crate::{Alphabet, Budget, Error, Parsed, Result, Warning};
+pub use state::Resolver;
+use state::{Domain, Parser};
 
 /// Also gives the description on one line, without its comments.
 pub fn parse(text: &str, resolve: Resolver, budget: &Budget) -> Result<Parsed<(Form, String)>> {
@@ -85,17 +55,6 @@ pub fn parse(text: &str, resolve: Resolver, budget: &Budget) -> Result<Parsed<(F
 }
 
 impl Parser<'_, '_> {
-    fn intern(&mut self, symbols: &[Symbol]) -> Result<Vec<Letter>> {
-        let letter = |symbol: &Symbol| {
-            self.budget.tick()?;
-            Ok(*self.letters.entry(symbol.clone()).or_insert_with(|| {
-                self.form.symbols.push(symbol.clone());
-                self.form.symbols.len() as Letter - 1
-            }))
-        };
-        symbols.iter().map(letter).collect()
-    }
-
     fn heads(&mut self) -> Result<()> {
         while self.form.heads.is_empty() || self.eat(&[","]) {
             let start = self.next_at();
@@ -186,10 +145,9 @@ impl Parser<'_, '_> {
         let mut required = Vec::new();
         let mut denied = Vec::new();
         let mut given = in_heads.to_vec();
-        self.form
-            .clauses
-            .iter()
-            .for_each(|(_, clause)| clause.conjuncts(&mut required));
+        for (_, clause) in &self.form.clauses {
+            clause.conjuncts(&mut required);
+        }
         for condition in required {
             match condition {
                 Cond::Not(inner) => inner.mention(&mut denied),

@@ -1,7 +1,7 @@
 //! Arithmetic, in exponents and in conditions.
 
-use super::Parser;
 use super::cursor::{digits, is_keyword, name};
+use super::state::Parser;
 use crate::language::description::syntax::{Item, Num, Op, Pattern, Relation};
 use crate::{Error, Limit, Result, Span, Symbol};
 

@@ -1,7 +1,7 @@
 //! Patterns: symbols, strings and word variables, with their exponents.
 
-use super::Parser;
 use super::cursor::{is_keyword, name, string};
+use super::state::Parser;
 use crate::language::description::search::has_position;
 use crate::language::description::syntax::{Item, Mentions, Num, Op, Pattern, Variable, reverse};
 use crate::notation::{EPSILON_SIGNS, is_epsilon, unquote};
@@ -320,7 +320,10 @@ impl Parser<'_, '_> {
 
     /// A repeated part is the same each time, which nobody means by `(a* b)^n`.
     fn refuse_stars(&self, base: &[Item], start: usize) -> Result<()> {
-        let is_star = |v: &Variable| matches!(v, Variable::Number(index) if self.form.numbers[*index].is_empty());
+        let is_star = |variable: &Variable| match variable {
+            Variable::Number(index) => self.form.numbers[*index].is_empty(),
+            _ => false,
+        };
         if base.variables().iter().any(is_star) {
             let error = Error::new("a part with a star cannot be repeated").at(start..self.at);
             return Err(error.with_hint("use a regular expression, as in `w in /(a*b)*/`"));

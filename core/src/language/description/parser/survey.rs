@@ -1,9 +1,9 @@
 //! A first pass over a description. `ww` cannot be read until it is known that `w` is a word,
 //! which the text says only later.
 
-use super::Parser;
 use super::cursor::{is_keyword, name, piece_len};
-use super::domain::Domain;
+use super::state::{Domain, Parser};
+
 use crate::Result;
 use crate::language::description::syntax::WordVariable;
 

@@ -1,5 +1,9 @@
-//! The automaton of a finite-state description. A state is a place in the pattern and a cell for
-//! each tracker.
+//! The automaton of a finite-state description.
+//!
+//! The pattern alone is a small NFA, whose states are called places. A state of the whole automaton
+//! is a *situation*: a place, and a cell for each tracker. Only the situations that can be reached
+//! are built, as in the product construction. One accepts if its place ends the pattern and the
+//! condition holds of its cells. Cells take finitely many values, so the search ends.
 
 use std::rc::Rc;
 
@@ -13,6 +17,7 @@ use crate::language::description::range::Range;
 use crate::language::description::syntax::{Form, Letter};
 use crate::{Alphabet, Budget, Error, Language, Limit, Recorder, Result, StateId, StateNames};
 
+/// What a move does to the trackers.
 #[derive(Clone, Copy)]
 enum Effect {
     Nothing,
@@ -75,6 +80,7 @@ impl Machine {
         let mut numbers: HashMap<_, _> = situations.iter().cloned().zip(1..).collect();
         let mut scope = Scope::new(form, budget);
         let mut accepting = Vec::new();
+        // The situations from here on are the worklist.
         let mut explored = 0;
         while let Some((place, cells)) = situations.get(explored).cloned() {
             explored += 1;
@@ -87,21 +93,15 @@ impl Machine {
                     .collect();
                 let too_large =
                     || Error::new("the numbers in this condition are too large to work out");
-                accepting.extend(
-                    scope
-                        .truth(&cases[place.case].test)?
-                        .ok_or_else(too_large)?
-                        .then_some(from),
-                );
+                let test = &cases[place.case].test;
+                if scope.truth(test)?.ok_or_else(too_large)? {
+                    accepting.push(from);
+                }
             }
             for &(letter, effect, to) in &place.moves {
                 budget.check(Limit::States, situations.len())?;
-                let next = (
-                    to,
-                    own()
-                        .map(|(gauge, cell)| apply(effect, letter, gauge, cell, form))
-                        .collect::<Rc<[Cell]>>(),
-                );
+                let updated = own().map(|(gauge, cell)| apply(effect, letter, gauge, cell, form));
+                let next = (to, updated.collect::<Rc<[Cell]>>());
                 let number = *numbers.entry(next.clone()).or_insert_with(|| {
                     situations.push(next);
                     situations.len()
@@ -226,22 +226,24 @@ fn lay_out(
             .saturating_mul(usize::try_from(times).unwrap_or(usize::MAX));
         budget.check(Limit::States, places.len().saturating_add(len))?;
         let mut letters = unit.iter().copied().cycle();
-        for offset in 1..=len.saturating_sub(usize::from(counted.is_some())) {
+        // The last letter of a loop needs no new place, since it leads back to the first.
+        let new_places = match counted {
+            Some(_) => len.saturating_sub(1),
+            None => len,
+        };
+        for offset in 1..=new_places {
             budget.tick()?;
             let next = places.len();
             places.push(place(at, offset));
-            places[std::mem::replace(&mut last, next)].moves.push((
-                letters.next(),
-                Effect::Nothing,
-                next,
-            ));
+            places[last]
+                .moves
+                .push((letters.next(), Effect::Nothing, next));
+            last = next;
         }
         if let Some(variable) = counted {
-            places[std::mem::replace(&mut last, first)].moves.push((
-                letters.next(),
-                Effect::Count(variable),
-                first,
-            ));
+            let back = (letters.next(), Effect::Count(variable), first);
+            places[last].moves.push(back);
+            last = first;
         }
     }
     places[last].is_end = true;

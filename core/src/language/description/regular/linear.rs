@@ -93,7 +93,12 @@ pub fn small(value: i128) -> Option<i64> {
 pub fn eliminate(conditions: &mut Vec<Cond>, index: usize, scope: &Scope) -> Result<()> {
     let variable = Variable::Number(index);
     let alone = Num::Variable(index);
-    let is_limit = |condition: &Cond| matches!(condition, Cond::Compare(k, _, Num::Constant(_)) | Cond::Compare(Num::Constant(_), _, k) if *k == alone);
+    let is_limit = |condition: &Cond| match condition {
+        Cond::Compare(side, _, Num::Constant(_)) | Cond::Compare(Num::Constant(_), _, side) => {
+            *side == alone
+        }
+        _ => false,
+    };
     let mut uses = (0..conditions.len())
         .filter(|&at| conditions[at].variables().contains(&variable) && !is_limit(&conditions[at]));
     let (Some(at), None) = (uses.next(), uses.next()) else {

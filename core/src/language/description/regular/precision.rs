@@ -16,11 +16,10 @@ pub struct Precision<'p, 'f> {
 
 /// Whether it takes finitely many values, being made of constants and remainders.
 fn is_finite(number: &Num) -> bool {
+    let is_modulus = |number: &Num| matches!(*number, Num::Constant(value) if value != 0);
     match number {
         Num::Constant(_) => true,
-        Num::Binary(Op::Remainder, _, modulus) if matches!(**modulus, Num::Constant(m) if m != 0) => {
-            true
-        }
+        Num::Binary(Op::Remainder, _, modulus) if is_modulus(modulus) => true,
         Num::Binary(_, left, right) => is_finite(left) && is_finite(right),
         Num::Abs(inner) | Num::Factorial(inner) => is_finite(inner),
         _ => false,

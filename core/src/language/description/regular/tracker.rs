@@ -1,4 +1,9 @@
 //! What an automaton can remember about one variable in finitely many states.
+//!
+//! A cell is brought up to date one letter at a time. The invariant: it holds the quantity for the
+//! letters read so far, *reduced*: exact below the tracker's threshold, and from there on only
+//! modulo its period. Reducing before adding or multiplying gives the same as reducing afterwards,
+//! so the true number is never needed.
 
 use std::sync::Arc;
 
@@ -42,7 +47,8 @@ pub struct Tracker {
     pub period: u64,
 }
 
-/// The quantity so far, and what else is needed to keep it up to date.
+/// The quantity so far, and what else is needed to keep it up to date: how much of a counted
+/// substring is matched, the weight of the next digit, or how many letters have been read.
 pub type Cell = [u64; 2];
 
 /// A tracker that is ready to run.
@@ -140,12 +146,16 @@ impl Gauge {
     }
 
     /// How much of `part` ends the word after `letter`, given that `matched` letters of it did
-    /// before.
+    /// before. This is the step of Knuth, Morris and Pratt.
     fn advance(&self, part: &[Letter], mut matched: usize, letter: Letter) -> usize {
         while matched > 0 && part.get(matched) != Some(&letter) {
             matched = self.borders[matched];
         }
-        matched + usize::from(part.get(matched) == Some(&letter))
+        if part.get(matched) == Some(&letter) {
+            matched + 1
+        } else {
+            matched
+        }
     }
 
     /// Whether no further letter can change a count of `value`.
@@ -153,46 +163,47 @@ impl Gauge {
         self.increased(value) == value
     }
 
+    /// Counts the occurrences of `part`, which may overlap.
+    fn count(&self, part: &[Letter], [mut count, matched]: Cell, letter: Letter) -> Cell {
+        let mut matched = self.advance(part, matched as usize, letter);
+        if matched == part.len() {
+            count = self.increased(count);
+            matched = self.borders[matched];
+        }
+        if self.is_settled(count) {
+            // Remembering the match would only add states.
+            matched = 0;
+        }
+        [count, matched as u64]
+    }
+
+    /// The cell after one more letter of the variable.
     pub fn read(&self, [value, extra]: Cell, letter: Letter, form: &Form) -> Cell {
         match &self.tracker.quantity {
             Quantity::Exponent => [value, extra],
             Quantity::Length => [self.increased(value), 0],
-            Quantity::Count(part) => match self.advance(part, extra as usize, letter) {
-                matched if matched < part.len() => [
-                    value,
-                    if self.is_settled(value) {
-                        0
-                    } else {
-                        matched as u64
-                    },
-                ],
-                _ if self.is_settled(self.increased(value)) => [self.increased(value), 0],
-                matched => [self.increased(value), self.borders[matched] as u64],
-            },
+            Quantity::Count(part) => self.count(part, [value, extra], letter),
             Quantity::Value { base, backwards } => {
                 let base = *base as u128;
                 let digit = u128::from(form.digit(letter).unwrap_or(0));
                 let value = u128::from(value);
                 let weight = u128::from(extra);
-                match backwards {
-                    true => [
+                if *backwards {
+                    // The new digit is the most significant one.
+                    [
                         self.reduce(value + digit * weight),
                         self.reduce(weight * base),
-                    ],
-                    false => [self.reduce(value * base + digit), 0],
+                    ]
+                } else {
+                    [self.reduce(value * base + digit), 0]
                 }
             }
             Quantity::Starts(part) if value == FAILED || value == part.len() as u64 => [value, 0],
-            Quantity::Starts(part) => [
-                if part[value as usize] == letter {
-                    value + 1
-                } else {
-                    FAILED
-                },
-                0,
-            ],
+            Quantity::Starts(part) if part[value as usize] == letter => [value + 1, 0],
+            Quantity::Starts(_) => [FAILED, 0],
             Quantity::Ends(part) => [self.advance(part, value as usize, letter) as u64, 0],
-            Quantity::Over(letters) => [value & u64::from(letters.contains(&letter)), 0],
+            Quantity::Over(letters) if letters.contains(&letter) => [value, 0],
+            Quantity::Over(_) => [0, 0],
             Quantity::Member { .. } => {
                 let next = self
                     .dfa
@@ -210,7 +221,10 @@ impl Gauge {
                 let code = only.map_or(u64::from(letter) + 1, |only| u64::from(only == letter));
                 let (base, capacity) = self.window;
                 match u64::try_from(*at) {
+                    // From the end: the last letters are the digits of a number, and the oldest
+                    // drops out.
                     Err(_) => [value % (capacity / base) * base + code, 0],
+                    // From the front: count letters up to the place, and keep the one there.
                     Ok(at) if extra == at => [value, extra],
                     Ok(at) => [if extra + 1 == at { code } else { 0 }, extra + 1],
                 }
