@@ -25,6 +25,9 @@ pub(super) fn occurrences(grammar: &Grammar) -> Vec<Vec<usize>> {
 }
 
 /// The variables with a rule of which nothing is `missing` once the variables found are taken away.
+///
+/// The textbook goes through all the rules until nothing changes. Here each rule counts its letters
+/// that are not yet found, and is looked at only when that count reaches 0.
 fn saturate(grammar: &Grammar, missing: impl Fn(&Rule) -> usize) -> Vec<Found> {
     let mut missing: Vec<usize> = grammar.rules.iter().map(missing).collect();
     let mut ready: Vec<usize> = (0..missing.len())
@@ -39,9 +42,10 @@ fn saturate(grammar: &Grammar, missing: impl Fn(&Rule) -> usize) -> Vec<Found> {
         ready.sort_unstable();
         for rule in std::mem::take(&mut ready) {
             let variable = grammar.head(rule);
-            if std::mem::replace(&mut known[variable.index()], true) {
+            if known[variable.index()] {
                 continue;
             }
+            known[variable.index()] = true;
             found.push(Found {
                 variable,
                 rule,
@@ -49,7 +53,9 @@ fn saturate(grammar: &Grammar, missing: impl Fn(&Rule) -> usize) -> Vec<Found> {
             });
             for &user in &places[variable.index()] {
                 missing[user] -= 1;
-                ready.extend((missing[user] == 0).then_some(user));
+                if missing[user] == 0 {
+                    ready.push(user);
+                }
             }
         }
     }
@@ -83,7 +89,8 @@ pub(super) fn reachable(grammar: &Grammar, usable: impl Fn(usize) -> bool) -> Ve
             .filter(|&rule| usable(rule))
         {
             for variable in grammar.rules[rule].variables() {
-                if !std::mem::replace(&mut known[variable.index()], true) {
+                if !known[variable.index()] {
+                    known[variable.index()] = true;
                     found.push(Found {
                         variable,
                         rule,
@@ -99,7 +106,7 @@ pub(super) fn reachable(grammar: &Grammar, usable: impl Fn(usize) -> bool) -> Ve
 /// Whether each variable is among `found`.
 pub(super) fn flags(grammar: &Grammar, found: &[Found]) -> Vec<bool> {
     let mut flags = vec![false; grammar.names.len()];
-    for found in found.iter() {
+    for found in found {
         flags[found.variable.index()] = true;
     }
     flags
@@ -141,7 +148,8 @@ pub(super) fn grows(grammar: &Grammar, useful: &[bool]) -> Vec<bool> {
     let mut pending: Vec<usize> = (0..useful.len()).filter(has_terminal).collect();
     while let Some(rule) = pending.pop() {
         let head = grammar.head(rule).index();
-        if useful[rule] && !std::mem::replace(&mut grows[head], true) {
+        if useful[rule] && !grows[head] {
+            grows[head] = true;
             pending.extend(&places[head]);
         }
     }
@@ -149,6 +157,9 @@ pub(super) fn grows(grammar: &Grammar, useful: &[bool]) -> Vec<bool> {
 }
 
 /// The length of each variable's shortest word, as far as a `usize` counts.
+///
+/// As in Dijkstra's algorithm, the least length on offer is final. A rule makes its offer once all
+/// its variables have their lengths.
 pub(super) fn shortest_lengths(grammar: &Grammar) -> Vec<Option<usize>> {
     let mut missing: Vec<usize> = grammar
         .rules
@@ -175,7 +186,9 @@ pub(super) fn shortest_lengths(grammar: &Grammar) -> Vec<Option<usize>> {
         for &rule in &places[variable.index()] {
             missing[rule] -= 1;
             sums[rule] = sums[rule].saturating_add(length);
-            queue.extend((missing[rule] == 0).then(|| Reverse((sums[rule], grammar.head(rule)))));
+            if missing[rule] == 0 {
+                queue.push(Reverse((sums[rule], grammar.head(rule))));
+            }
         }
     }
     lengths
@@ -188,12 +201,14 @@ pub(super) fn components(successors: &[Vec<usize>]) -> Vec<usize> {
     let mut predecessors = vec![Vec::new(); count];
     let mut seen = vec![false; count];
     let mut finished = Vec::new();
+    // First search in depth, noting the order in which the nodes are finished with.
     for root in 0..count {
-        let mut path = if std::mem::replace(&mut seen[root], true) {
-            Vec::new()
-        } else {
-            vec![(root, 0)]
-        };
+        if seen[root] {
+            continue;
+        }
+        seen[root] = true;
+        // Each node of the path, with the next of its edges to follow.
+        let mut path = vec![(root, 0)];
         while let Some((node, edge)) = path.pop() {
             let Some(&next) = successors[node].get(edge) else {
                 finished.push(node);
@@ -201,11 +216,14 @@ pub(super) fn components(successors: &[Vec<usize>]) -> Vec<usize> {
             };
             predecessors[next].push(node);
             path.push((node, edge + 1));
-            if !std::mem::replace(&mut seen[next], true) {
+            if !seen[next] {
+                seen[next] = true;
                 path.push((next, 0));
             }
         }
     }
+    // No other component leads into that of the node finished last. So going backwards from that
+    // node finds just its component, and likewise for the nodes that are left.
     let mut component = vec![usize::MAX; count];
     for (number, &root) in finished.iter().rev().enumerate() {
         let mut pending = vec![root];

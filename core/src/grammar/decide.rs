@@ -84,7 +84,9 @@ pub fn shortest_word(
         words[head.index()] = Some(word);
         for &user in &places[head.index()] {
             missing[user] -= 1;
-            ready.extend((missing[user] == 0).then_some(user));
+            if missing[user] == 0 {
+                ready.push(user);
+            }
         }
     }
 }
@@ -109,16 +111,24 @@ pub fn finiteness(grammar: &Grammar) -> Result<Finiteness> {
         uses[grammar.head(rule).index()]
             .extend(grammar.rules[rule].variables().map(VariableId::index));
     }
+    // The language is infinite just when some variable leads back to itself, and gains symbols on
+    // the way. Such a cycle stays inside one component.
     let component = analysis::components(&uses);
     let of_head = |rule: usize| component[grammar.head(rule).index()];
     for &rule in &rules {
         let right = grammar.rules[rule].right();
+        // The letters that can derive a word other than ε.
         let solid = right
             .iter()
             .filter(|letter| letter.variable().is_none_or(|v| grows[v.index()]))
             .count();
-        let returns = |v: VariableId| {
-            component[v.index()] == of_head(rule) && solid > usize::from(grows[v.index()])
+        let returns = |variable: VariableId| {
+            let solid_beside = if grows[variable.index()] {
+                solid - 1
+            } else {
+                solid
+            };
+            component[variable.index()] == of_head(rule) && solid_beside > 0
         };
         if let Some(place) = right
             .iter()

@@ -14,12 +14,9 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use super::word_list::{Union, WordList};
+use super::word_list::{MANY_TREES, Union, WordList};
 use super::{Grammar, Letter, analysis};
 use crate::{Budget, Limit, Result, SymbolId};
-
-/// Counts of trees stop here.
-const MANY_TREES: u8 = 2;
 
 /// A variable, a terminal, or the first few symbols of a right side.
 #[derive(Clone, Default)]

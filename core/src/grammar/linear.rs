@@ -31,10 +31,13 @@ fn state_variables<'b>(
     };
     for state in states.ids() {
         budget.tick()?;
+        // `first` takes the first letter, and so the states before it move up by one.
         let place = if state == first {
             0
+        } else if state < first {
+            state.index() + 1
         } else {
-            state.index() + usize::from(state < first)
+            state.index()
         };
         match lettered.get(place) {
             Some(&letter) => builder.fresh(letters.name(letter)),
@@ -85,8 +88,10 @@ pub fn left_linear(nfa: &Nfa, budget: &Budget) -> Result<Grammar> {
     };
     let mut builder = state_variables(nfa, only.unwrap_or(nfa.start()), budget)?;
     let start = only.map_or_else(|| builder.fresh("S"), variable);
-    for &state in finals.iter().filter(|_| only.is_none()) {
-        builder.rule(start, [variable(state).into()])?;
+    if only.is_none() {
+        for &state in &finals {
+            builder.rule(start, [variable(state).into()])?;
+        }
     }
     let mut edges = nfa.edges().to_vec();
     edges.sort_by_key(|edge| edge.to);
@@ -137,7 +142,11 @@ pub fn linear_to_nfa(
             .iter()
             .any(|r| !r.right.is_empty() && r.variables().next().is_none());
     let extra = StateId::new(variables);
-    let mut count = variables + usize::from(needs_extra);
+    let mut count = if needs_extra {
+        variables + 1
+    } else {
+        variables
+    };
     for (index, rule) in grammar.rules.iter().enumerate() {
         let head = state(grammar.head(index));
         let other = rule.variables().next().map_or(extra, state);
@@ -160,12 +169,12 @@ pub fn linear_to_nfa(
         let first = edges.len();
         for (place, &symbol) in word.iter().enumerate() {
             budget.check(Limit::States, count)?;
-            let to = if place + 1 == word.len() {
-                last
-            } else {
-                StateId::new(count)
-            };
-            count += usize::from(place + 1 < word.len());
+            let mut to = last;
+            if place + 1 < word.len() {
+                // A new state inside the word.
+                to = StateId::new(count);
+                count += 1;
+            }
             edges.push(Edge { from, symbol, to });
             from = to;
         }
@@ -179,17 +188,18 @@ pub fn linear_to_nfa(
     } else {
         extra
     };
-    accepting.extend(if rightward {
-        needs_extra.then_some(extra)
-    } else {
-        Some(state(grammar.start))
-    });
+    if !rightward {
+        accepting.push(state(grammar.start));
+    } else if needs_extra {
+        accepting.push(extra);
+    }
     let names = grammar.names.clone();
     let names = StateNames::derived(count, move |state| {
         match state.index().checked_sub(variables) {
             None => names[state.index()].clone(),
             Some(0) if rightward && needs_extra => "qf".to_owned(),
-            Some(added) => format!("q{}", added + usize::from(!needs_extra)),
+            Some(added) if needs_extra => format!("q{added}"),
+            Some(added) => format!("q{}", added + 1),
         }
     });
     Nfa::build(

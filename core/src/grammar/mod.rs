@@ -27,10 +27,17 @@ pub use form::Form;
 pub use letter::{Letter, VariableId};
 pub use linear::{RulePath, left_linear, linear_to_nfa, right_linear};
 pub use model::{Grammar, Rule};
-pub use parsing::*;
+pub use parsing::{
+    Action, CykStep, CykTable, Derivation, DerivationStep, Ll1Table, LookaheadStep, Lookaheads,
+    LrItem, LrState, Parse, ParseTree, ParserRun, ParserStep, Rejection, SlrTable, TreeNode,
+    count_trees, lr0_states, parse, parse_trees, recursive_descent, rejection, shift_reduce,
+};
 pub use random::random_grammar;
 pub use search::{DerivationSearch, search_derivation};
-pub use transform::*;
+pub use transform::{
+    GnfMethod, Reason, RuleLine, Spelled, Stage, Tail, TransformStep, cnf, gnf, left_factor,
+    left_recursive, remove_epsilon, remove_left_recursion, remove_units, remove_useless, simplify,
+};
 
 // For the kernel's displays only.
 #[doc(hidden)]

@@ -6,6 +6,9 @@ use std::rc::Rc;
 
 use crate::{Budget, Limit, Result, SymbolId};
 
+/// Counts of trees stop here.
+pub(super) const MANY_TREES: u8 = 2;
+
 /// Different words of one length, in order, each with 1 if it has one tree or 2 if it has more.
 #[derive(Default)]
 pub(super) struct WordList {
@@ -55,7 +58,7 @@ impl WordList {
     fn push(&mut self, front: &[SymbolId], back: &[SymbolId], trees: u8) {
         self.symbols.extend_from_slice(front);
         self.symbols.extend_from_slice(back);
-        self.trees.push(trees.min(2));
+        self.trees.push(trees.min(MANY_TREES));
     }
 
     /// The same words, each with more than one tree.
@@ -63,7 +66,7 @@ impl WordList {
         let mut copy = Self::with_room(self.length, self.count(), budget)?;
         for (word, _) in self.iter() {
             budget.tick()?;
-            copy.push(word, &[], 2);
+            copy.push(word, &[], MANY_TREES);
         }
         Ok(copy)
     }
@@ -82,29 +85,40 @@ impl WordList {
         Ok(product)
     }
 
+    /// The words of both, as in merge sort. A word that is in both has the trees of both.
     fn merged(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let mut merged = Self::with_room(self.length, self.count() + other.count(), budget)?;
         let mut mine = self.iter().peekable();
         let mut theirs = other.iter().peekable();
         loop {
             budget.check(Limit::Words, merged.count())?;
-            let order = match (mine.peek(), theirs.peek()) {
-                (Some((one, _)), Some((other, _))) => one.cmp(other),
-                (Some(_), None) => Ordering::Less,
-                (None, _) => Ordering::Greater,
+            let (word, trees) = match (mine.peek().copied(), theirs.peek().copied()) {
+                (None, None) => break,
+                (Some(entry), None) => {
+                    mine.next();
+                    entry
+                }
+                (None, Some(entry)) => {
+                    theirs.next();
+                    entry
+                }
+                (Some((one, one_trees)), Some((other, other_trees))) => match one.cmp(other) {
+                    Ordering::Less => {
+                        mine.next();
+                        (one, one_trees)
+                    }
+                    Ordering::Greater => {
+                        theirs.next();
+                        (other, other_trees)
+                    }
+                    Ordering::Equal => {
+                        mine.next();
+                        theirs.next();
+                        (one, one_trees + other_trees)
+                    }
+                },
             };
-            let least = [
-                mine.next_if(|_| order.is_le()),
-                theirs.next_if(|_| order.is_ge()),
-            ];
-            let Some((word, _)) = least[0].or(least[1]) else {
-                break;
-            };
-            merged.push(
-                word,
-                &[],
-                least.iter().flatten().map(|(_, trees)| trees).sum(),
-            );
+            merged.push(word, &[], trees);
         }
         merged.symbols.shrink_to_fit();
         Ok(merged)
@@ -127,13 +141,12 @@ impl Union {
 
     /// The union, unless nothing was added.
     pub fn finish(mut self, budget: &Budget) -> Result<Option<Rc<WordList>>> {
-        let Some(smallest) = self.0.pop() else {
+        let Some(mut all) = self.0.pop() else {
             return Ok(None);
         };
-        self.0
-            .iter()
-            .rev()
-            .try_fold(smallest, |all, list| list.merged(&all, budget).map(Rc::new))
-            .map(Some)
+        while let Some(list) = self.0.pop() {
+            all = list.merged(&all, budget)?.into();
+        }
+        Ok(Some(all))
     }
 }

@@ -332,7 +332,9 @@ impl Language for Combination {
                 let mut others = Vec::new();
                 for word in self.alphabet.words(max_len) {
                     budget.check(Limit::Words, others.len())?;
-                    others.extend((!members.contains(&word)).then_some(word));
+                    if !members.contains(&word) {
+                        others.push(word);
+                    }
                 }
                 return Ok(others);
             }

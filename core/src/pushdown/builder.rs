@@ -161,9 +161,9 @@ impl<Key: Clone + Eq + Hash> Reached<Key> {
 
     /// The next state whose moves are still to be built.
     pub fn visit(&mut self) -> Option<(Key, StateId)> {
-        let next = self.keys.get(self.visited).cloned();
-        self.visited += usize::from(next.is_some());
-        next
+        let next = self.keys.get(self.visited)?.clone();
+        self.visited += 1;
+        Some(next)
     }
 
     pub fn those(&self, test: impl Fn(&Key) -> bool) -> Vec<StateId> {

@@ -87,7 +87,9 @@ pub fn concat(
 ) -> Result<Pda> {
     let mut builder = Builder::new(budget, working);
     let both = [one, other];
-    let [start, middle, end] = ["s", "m", "f"].map(|name| builder.fresh_state(name, &both));
+    let start = builder.fresh_state("s", &both);
+    let middle = builder.fresh_state("m", &both);
+    let end = builder.fresh_state("f", &both);
     add_part(&mut builder, one, start, middle, &marker(&both))?;
     add_part(&mut builder, other, middle, end, &marker(&both))?;
     builder.finish(
@@ -108,7 +110,8 @@ pub fn star(pda: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Re
 /// A PDA for one or more words of `pda`, one after another.
 pub fn plus(pda: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) -> Result<Pda> {
     let mut builder = Builder::new(budget, working);
-    let [start, end] = ["s", "f"].map(|name| builder.fresh_state(name, &[pda]));
+    let start = builder.fresh_state("s", &[pda]);
+    let end = builder.fresh_state("f", &[pda]);
     add_part(&mut builder, pda, start, end, &marker(&[pda]))?;
     builder.silent(Purpose::Link, end, &[], start, &[])?;
     builder.finish(pda.alphabet(), None, Acceptance::FinalStates(vec![end]))
@@ -119,7 +122,8 @@ pub fn reverse(pda: &Pda, budget: &Budget, working: &mut Recorder<AddedMove>) ->
     let mut off = Recorder::off();
     let mut forwards = Builder::new(budget, &mut off);
     // The end comes first, because it is the start of the result.
-    let [end, start] = ["s", "f"].map(|name| forwards.fresh_state(name, &[pda]));
+    let end = forwards.fresh_state("s", &[pda]);
+    let start = forwards.fresh_state("f", &[pda]);
     add_part(&mut forwards, pda, start, end, &marker(&[pda]))?;
     let forwards = forwards.finish(pda.alphabet(), None, Acceptance::EmptyStack)?;
     let mut builder = Builder::new(budget, working);

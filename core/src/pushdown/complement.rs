@@ -35,10 +35,14 @@ pub fn complement(
         Key::Dead => "dead".to_owned(),
         Key::Looping => "loop".to_owned(),
     };
-    let enter = |state: StateId, accepted: bool| match accepted || pda.is_accepting(state) {
-        true => Key::At(state, Phase::Accepted),
-        false if machine.never_waits(state) => Key::At(state, Phase::Rejected),
-        false => Key::At(state, Phase::Open),
+    let enter = |state: StateId, accepted: bool| {
+        if accepted || pda.is_accepting(state) {
+            Key::At(state, Phase::Accepted)
+        } else if machine.never_waits(state) {
+            Key::At(state, Phase::Rejected)
+        } else {
+            Key::At(state, Phase::Open)
+        }
     };
     reached.state(&mut builder, enter(pda.start(), false), name);
     while let Some((key, from)) = reached.visit() {
@@ -58,45 +62,33 @@ pub fn complement(
             let same = from_ref(top);
             match (machine.step(state, None, top), loops.get(&(state, top))) {
                 (Some(_), _) if phase == Phase::Rejected => {}
+                // The ε-moves would never end.
                 (_, Some(&accepts)) => {
-                    add(
-                        Purpose::Escape,
-                        None,
-                        same,
-                        if accepted || accepts {
-                            Key::Looping
-                        } else {
-                            Key::Dead
-                        },
-                        same,
-                    )?;
+                    let to = if accepted || accepts {
+                        Key::Looping
+                    } else {
+                        Key::Dead
+                    };
+                    add(Purpose::Escape, None, same, to, same)?;
                 }
-                (Some(step), None) => add(
-                    Purpose::Simulate,
-                    None,
-                    same,
-                    enter(step.to, accepted),
-                    &step.push,
-                )?,
+                // An ordinary ε-move.
+                (Some(step), None) => {
+                    let to = enter(step.to, accepted);
+                    add(Purpose::Simulate, None, same, to, &step.push)?;
+                }
+                // The ε-moves are over and none accepted: pass through a final state first.
                 (None, None) if phase == Phase::Open && !accepted => {
-                    add(
-                        Purpose::Finish,
-                        None,
-                        same,
-                        Key::At(state, Phase::Rejected),
-                        same,
-                    )?;
+                    let to = Key::At(state, Phase::Rejected);
+                    add(Purpose::Finish, None, same, to, same)?;
                 }
+                // Read the next symbol, even if the given machine cannot.
                 (None, None) => {
                     for symbol in over.symbols().iter().map(Some) {
                         match machine.step(state, symbol, top) {
-                            Some(step) => add(
-                                Purpose::Simulate,
-                                symbol,
-                                same,
-                                enter(step.to, false),
-                                &step.push,
-                            )?,
+                            Some(step) => {
+                                let to = enter(step.to, false);
+                                add(Purpose::Simulate, symbol, same, to, &step.push)?;
+                            }
                             None => add(Purpose::Escape, symbol, same, Key::Dead, same)?,
                         }
                     }
@@ -210,6 +202,10 @@ impl Prepared {
     }
 
     /// The states and tops from which ε-moves go on for ever, and whether they accept on the way.
+    ///
+    /// What happens until a top is popped does not depend on the stack below it. So an ε-move is
+    /// followed like a call, which makes one call for each symbol that it pushed. Reaching a state
+    /// and top whose call is still open means a loop.
     fn loops(&self, budget: &Budget) -> Result<HashMap<(StateId, &Symbol), bool>> {
         struct Call<'a> {
             key: (StateId, &'a Symbol),
@@ -218,7 +214,7 @@ impl Prepared {
             left: &'a [Symbol],
             accepts: bool,
         }
-        let call = |step: &'_ Move| self.accepts(step.from, &step.pop[0]);
+
         let mut ends: HashMap<(StateId, &Symbol), (End, bool)> = HashMap::new();
         let mut calls: Vec<Call> = Vec::new();
         let mut depths = HashMap::new();
@@ -226,28 +222,25 @@ impl Prepared {
             let mut wanted = Some((first.from, &first.pop[0]));
             while let Some(key) = wanted {
                 budget.tick()?;
-                let mut found = match (
-                    ends.get(&key),
-                    depths.get(&key),
-                    self.step(key.0, None, key.1),
-                ) {
-                    (Some(&known), _, _) => Some(known),
-                    (None, Some(&depth), _) => Some((
-                        End::Loops,
-                        calls[depth..].iter().any(|call: &Call| call.accepts),
-                    )),
-                    (None, None, None) => Some((End::Waits, self.accepts(key.0, key.1))),
-                    (None, None, Some(step)) => {
-                        depths.insert(key, calls.len());
-                        calls.push(Call {
-                            key,
-                            state: step.to,
-                            left: &step.push,
-                            accepts: call(step),
-                        });
-                        None
-                    }
+                let (state, top) = key;
+                let mut found = if let Some(&known) = ends.get(&key) {
+                    Some(known)
+                } else if let Some(&depth) = depths.get(&key) {
+                    let open: &[Call] = &calls[depth..];
+                    Some((End::Loops, open.iter().any(|call| call.accepts)))
+                } else if let Some(step) = self.step(state, None, top) {
+                    depths.insert(key, calls.len());
+                    calls.push(Call {
+                        key,
+                        state: step.to,
+                        left: &step.push,
+                        accepts: self.accepts(state, top),
+                    });
+                    None
+                } else {
+                    Some((End::Waits, self.accepts(state, top)))
                 };
+                // Hand the answer back through the open calls, until one has another symbol to pop.
                 wanted = None;
                 while let Some(current) = calls.last_mut() {
                     current.accepts |= found.is_some_and(|(_, accepts)| accepts);

@@ -264,7 +264,9 @@ impl Configuration {
     /// Makes a move, which should be one of [`Pda::choices`].
     pub fn apply(&mut self, step: &Move) {
         self.state = step.to;
-        self.read += usize::from(step.read.is_some());
+        if step.read.is_some() {
+            self.read += 1;
+        }
         self.stack
             .truncate(self.stack.len().saturating_sub(step.pop.len()));
         self.stack.extend(step.push.iter().rev().cloned());

@@ -110,6 +110,8 @@ pub fn grammar_intersection(
         Letter::Variable(variable) => variable.index(),
         Letter::Terminal(terminal) => variables + terminal.index(),
     };
+    // The grammar runs as a PDA in the DFA's states: a variable is replaced by a right side, and a
+    // terminal is read.
     let productions = |(state, letter): Goal| match letters[letter] {
         Letter::Variable(variable) => {
             let chains = grammar
@@ -130,13 +132,14 @@ pub fn grammar_intersection(
                 .alphabet()
                 .id(symbol)
                 .and_then(|symbol| dfa.next(state, symbol));
-            next.map(|next| Production {
-                read: alphabet.id(symbol),
-                next,
-                chain: Vec::new(),
-            })
-            .into_iter()
-            .collect()
+            match next {
+                Some(next) => vec![Production {
+                    read: alphabet.id(symbol),
+                    next,
+                    chain: Vec::new(),
+                }],
+                None => Vec::new(),
+            }
         }
     };
     let triples = Triples::solve((dfa.start(), grammar.start().index()), productions, budget)?;
@@ -160,6 +163,7 @@ pub fn grammar_intersection(
 /// names. Every variable derives a word, so the replacements cannot go round in a circle.
 fn tidy(useful: Grammar, budget: &Budget, working: &mut Recorder<TripleStep>) -> Result<Grammar> {
     working.record(|| TripleStep::Useful(useful.clone()));
+    // What stands in for each variable: itself, another letter, or `None` for ε.
     let mut meanings: Vec<Option<Letter>> = (useful.variables())
         .map(|variable| match useful.rules_of(variable) {
             [only] if only.right().len() <= 1 => only.right().first().copied(),
@@ -196,18 +200,18 @@ fn tidy(useful: Grammar, budget: &Budget, working: &mut Recorder<TripleStep>) ->
     {
         working.record(|| TripleStep::Inlined(variable, meanings[variable.index()]));
     }
-    let translate = |letter: &Letter| match letter
-        .variable()
-        .map_or(Some(*letter), |old| meanings[old.index()])?
-    {
-        Letter::Variable(old) => renamed[old.index()].map(Letter::from),
-        terminal => Some(terminal),
+    let translate = |letter: &Letter| {
+        let meaning = match letter {
+            Letter::Variable(old) => meanings[old.index()]?,
+            Letter::Terminal(_) => *letter,
+        };
+        match meaning {
+            Letter::Variable(old) => renamed[old.index()].map(Letter::from),
+            Letter::Terminal(_) => Some(meaning),
+        }
     };
-    for (head, &old) in kept
-        .iter()
-        .enumerate()
-        .map(|(index, old)| (VariableId::new(index), old))
-    {
+    for (index, &old) in kept.iter().enumerate() {
+        let head = VariableId::new(index);
         for rule in useful.rules_of(old) {
             let right: Vec<Letter> = rule.right().iter().filter_map(translate).collect();
             if right != [head.into()] {

@@ -66,7 +66,10 @@ fn top_down(
             .first()
             .filter(|first| reads_first && first.terminal().is_some())
             .map(symbol);
-        let pushed = &rule.right()[usize::from(read.is_some())..];
+        let pushed = match read {
+            Some(_) => &rule.right()[1..],
+            None => rule.right(),
+        };
         for terminal in pushed.iter().filter_map(|letter| letter.terminal()) {
             is_pushed[terminal.index()] = true;
         }

@@ -372,8 +372,8 @@ impl<'a> Assembly<'a> {
     ) -> Result<()> {
         self.role = Role::Erase;
         for tape in tapes.clone() {
-            let [seek, wipe] =
-                ["seek", "wipe"].map(|name| self.state(&format!("{name}{}", tape + 1)));
+            let seek = self.state(&format!("seek{}", tape + 1));
+            let wipe = self.state(&format!("wipe{}", tape + 1));
             let next = if tape + 1 == tapes.end {
                 then
             } else {

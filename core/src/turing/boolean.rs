@@ -23,9 +23,9 @@ pub fn decider(
     working: &mut Recorder<Rule>,
 ) -> Result<Tm> {
     // A rejecting branch of the pair would not stop the other branches.
-    let [members, others] =
-        [members, others].map(|machine| determinize(machine, budget, &mut Recorder::off()));
-    in_turn(&members?, &others?, false, budget, working)
+    let members = determinize(members, budget, &mut Recorder::off())?;
+    let others = determinize(others, budget, &mut Recorder::off())?;
+    in_turn(&members, &others, false, budget, working)
 }
 
 /// Runs one machine and, if it accepts, the other. It halts whenever both halt.
@@ -163,7 +163,9 @@ fn duplicate(
                 .map(|(_, state)| *state);
             let to =
                 known.unwrap_or_else(|| assembly.state(if still[0] { "copyA" } else { "copyB" }));
-            pending.extend(known.is_none().then_some((next, to)));
+            if known.is_none() {
+                pending.push((next, to));
+            }
             assembly.rule(
                 copy,
                 to,

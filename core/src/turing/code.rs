@@ -43,7 +43,8 @@ impl Code {
         let mut later = BLANK + 1..;
         let symbol_numbers: Vec<usize> = (machine.symbols.ids())
             .map(|id| match machine.input.id(machine.symbol(id)) {
-                Some(_) if is_binary => 1 + usize::from(machine.symbol(id).as_str() == "1"),
+                Some(_) if is_binary && machine.symbol(id).as_str() == "1" => 2,
+                Some(_) if is_binary => 1,
                 Some(place) if place.index() < 2 => 1 + place.index(),
                 _ if id == machine.blank => BLANK,
                 _ => later.next().unwrap_or_default(),
@@ -53,7 +54,8 @@ impl Code {
         let number = |transition: &super::Transition| {
             let action = transition.actions[0];
             let state = |state: crate::StateId| state_numbers[state.index()];
-            let [read, write] = [action.read, action.write].map(|id| symbol_numbers[id.index()]);
+            let read = symbol_numbers[action.read.index()];
+            let write = symbol_numbers[action.write.index()];
             [
                 state(transition.from),
                 read,
@@ -233,7 +235,8 @@ impl Code {
     pub fn machine(&self, budget: &Budget) -> Result<Tm> {
         let mut builder = TmBuilder::new(standard_symbol(BLANK));
         let state = |builder: &mut TmBuilder, number: usize| builder.state(&format!("q{number}"));
-        let [start, accept] = [START, ACCEPT].map(|number| state(&mut builder, number));
+        let start = state(&mut builder, START);
+        let accept = state(&mut builder, ACCEPT);
         builder
             .alphabet(Alphabet::of_chars("01"))
             .start(start)
@@ -242,7 +245,8 @@ impl Code {
             state(&mut builder, number);
         }
         for &[from, read, to, write, direction] in &self.moves {
-            let [from, to] = [from, to].map(|number| state(&mut builder, number));
+            let from = state(&mut builder, from);
+            let to = state(&mut builder, to);
             builder.add(
                 from,
                 to,

@@ -78,7 +78,7 @@ impl Tape {
                     .splice(0..0, std::iter::repeat_n(self.blank, more));
                 self.spare += more;
             }
-            self.spare = self.spare - needed;
+            self.spare -= needed;
             self.first = position;
         } else if self.spare + offset as usize >= self.buffer.len() {
             self.buffer
@@ -112,7 +112,7 @@ impl Configuration {
             .chain(marker(RIGHT_END));
         let mut tapes = vec![Tape::new(
             cells.map(cell).collect(),
-            -isize::from(marker(LEFT_END).is_some()),
+            if marker(LEFT_END).is_some() { -1 } else { 0 },
             blank,
         )];
         tapes[0].reach(head);

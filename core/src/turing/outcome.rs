@@ -33,8 +33,8 @@ pub enum Ending {
     Unfinished(Bound),
 }
 
-/// The result of [`run`](super::run()). For a nondeterministic machine it describes one branch: a shortest that
-/// accepts, or else one that got furthest.
+/// The result of [`run`](super::run()). For a nondeterministic machine it describes one branch: a
+/// shortest that accepts, or else one that got furthest.
 #[derive(Clone, Debug)]
 pub struct Run {
     pub(super) ending: Ending,

@@ -149,9 +149,11 @@ fn paired(tops: Cursor, bottoms: Cursor) -> Result<Vec<Tile>> {
 }
 
 fn unnumbered((mut part, number): (Cursor, usize)) -> Cursor {
-    _ = [":", ". ", ") "]
-        .iter()
-        .any(|mark| part.eat(&format!("{number}{mark}")));
+    for mark in [":", ". ", ") "] {
+        if part.eat(&format!("{number}{mark}")) {
+            break;
+        }
+    }
     part
 }
 

@@ -156,7 +156,10 @@ fn after(now: &QueueConfiguration, step: &Move, input: &[Symbol]) -> Option<Queu
         .is_none_or(|symbol| input.get(now.read) == Some(symbol))
         .then(|| QueueConfiguration {
             state: step.to,
-            read: now.read + usize::from(step.read.is_some()),
+            read: match step.read {
+                Some(_) => now.read + 1,
+                None => now.read,
+            },
             queue: rest.iter().chain(step.push.iter()).cloned().collect(),
         })
 }

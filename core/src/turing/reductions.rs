@@ -119,8 +119,9 @@ pub fn to_mpcp(
 /// end tile.
 pub fn to_pcp(problem: &Pcp, budget: &Budget) -> Result<Pcp> {
     let alphabet = problem.alphabet();
-    let [star, end, begin] =
-        ["*", "$", "¢"].map(|name| unused_symbol(name, |symbol| alphabet.contains(symbol)));
+    let star = unused_symbol("*", |symbol| alphabet.contains(symbol));
+    let end = unused_symbol("$", |symbol| alphabet.contains(symbol));
+    let begin = unused_symbol("¢", |symbol| alphabet.contains(symbol));
     let woven = |tile: &Tile| Tile {
         top: tile
             .top

@@ -10,6 +10,12 @@ use crate::{
 const ALWAYS_WATCHED: usize = 1 << 9;
 const WATCHED_PART: usize = 256;
 
+/// What a modest run may use on the empty word.
+const MODEST_STEPS: usize = 100_000;
+const MODEST_CONFIGURATIONS: usize = 20_000;
+/// On a word of length n it may use this many times n³ more of each.
+const MODEST_PER_CUBE: usize = 20;
+
 /// Where a run starts and how long it may take.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RunOptions {
@@ -41,9 +47,9 @@ impl RunOptions {
         if machine.kind == TapeKind::Bounded {
             return Self::default();
         }
-        let cubic = length.saturating_pow(3).saturating_mul(20);
-        let [steps, configurations] =
-            [100_000, 20_000].map(|least| Some(cubic.saturating_add(least)));
+        let cubic = length.saturating_pow(3).saturating_mul(MODEST_PER_CUBE);
+        let steps = Some(cubic.saturating_add(MODEST_STEPS));
+        let configurations = Some(cubic.saturating_add(MODEST_CONFIGURATIONS));
         Self {
             steps,
             head: 0,
@@ -199,12 +205,8 @@ pub fn run(machine: &Tm, input: &Word, options: RunOptions, budget: &Budget) -> 
         return search::breadth_first(machine, initial, most_steps, most_seen, budget);
     }
     let mut engine = Engine::new(machine, initial.clone());
-    let ending = match drive(
-        &mut engine,
-        most_steps,
-        options.proves_drift || options.steps.is_none(),
-        budget,
-    )? {
+    let drifts = options.proves_drift || options.steps.is_none();
+    let ending = match drive(&mut engine, most_steps, drifts, budget)? {
         Ending::Repeats { since } => Ending::Repeats {
             since: looping::first_repetition(&mut engine, &initial, since, budget)?,
         },
@@ -221,6 +223,7 @@ pub fn run(machine: &Tm, input: &Word, options: RunOptions, budget: &Budget) -> 
 }
 
 /// Doubles the length of the run again and again, watching the start of each doubling for a loop.
+/// As in Brent's method, a late enough window starts inside any loop and outlasts a round of it.
 fn drive(engine: &mut Engine, most_steps: usize, drifts: bool, budget: &Budget) -> Result<Ending> {
     loop {
         if let Err(ending) = engine.next_move() {

@@ -81,8 +81,7 @@ pub(super) fn breadth_first(
 /// Equal for two configurations just when they differ at most in where they lie on two-way tapes.
 fn key(machine: &Tm, now: &Configuration) -> Box<[Cell]> {
     let mut key = Vec::with_capacity(now.space() + 2 + 4 * machine.heads);
-    let push_number =
-        |key: &mut Vec<Cell>, number: usize| key.extend([number as Cell, (number >> 16) as Cell]);
+
     push_number(&mut key, now.state.index());
     for (index, tape) in now.tapes.iter().enumerate() {
         let heads = if machine.tapes == 1 {
@@ -90,6 +89,7 @@ fn key(machine: &Tm, now: &Configuration) -> Box<[Cell]> {
         } else {
             &now.heads[index..=index]
         };
+        // Only the stretch from `low` to `high` matters, and places are counted from its start.
         let ends = tape
             .written()
             .into_iter()
@@ -105,4 +105,9 @@ fn key(machine: &Tm, now: &Configuration) -> Box<[Cell]> {
         key.extend((low..=high).map(|position| cell(tape.get(position))));
     }
     key.into()
+}
+
+/// Adds a number that may be too large for one cell, as its low half and its high half.
+fn push_number(key: &mut Vec<Cell>, number: usize) {
+    key.extend([number as Cell, (number >> Cell::BITS) as Cell]);
 }

@@ -30,8 +30,10 @@ pub fn to_grammar(
     let machine = single_tape(machine, budget, &mut Recorder::off())?;
     let mut builder = GrammarBuilder::new(machine.input.clone(), budget);
     let start = builder.fresh("S");
-    let [word, left, right, emit] =
-        ["A", "L", "R", "E"].map(|name| Letter::Variable(builder.fresh(name)));
+    let word = Letter::Variable(builder.fresh("A"));
+    let left = Letter::Variable(builder.fresh("L"));
+    let right = Letter::Variable(builder.fresh("R"));
+    let emit = Letter::Variable(builder.fresh("E"));
     let state = |id| Letter::Variable(builder.fresh(&format!("<{}>", machine.names.get(id))));
     let states: Vec<Letter> = machine.names.ids().map(state).collect();
     // A row of cells for each input symbol, and a last one for cells beyond the input.
@@ -166,7 +168,9 @@ pub fn to_ambiguous_grammar(problem: &Pcp, budget: &Budget) -> Result<Grammar> {
             .map(Letter::Terminal)
     };
     let mut builder = GrammarBuilder::new(terminals.clone(), budget);
-    let [start, tops, bottoms] = ["S", "A", "B"].map(|name| builder.fresh(name));
+    let start = builder.fresh("S");
+    let tops = builder.fresh("A");
+    let bottoms = builder.fresh("B");
     for half in [tops, bottoms] {
         builder.rule(start, [Letter::Variable(half)])?;
         for inner in [Some(Letter::Variable(half)), None] {

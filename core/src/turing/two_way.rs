@@ -28,7 +28,8 @@ pub(super) fn two_way<'m>(machine: &'m Tm, budget: &Budget) -> Result<Cow<'m, Tm
             budget,
         )?;
     }
-    let [begin, mark] = ["begin", "mark"].map(|name| builder.fresh_state(name));
+    let begin = builder.fresh_state("begin");
+    let mark = builder.fresh_state("mark");
     builder.start(begin);
     // All heads move together here; on the other tapes they see only blanks.
     let together = |read: &Symbol, write: Option<&Symbol>, shift| -> Vec<NamedAction> {
@@ -47,8 +48,10 @@ pub(super) fn two_way<'m>(machine: &'m Tm, budget: &Budget) -> Result<Cow<'m, Tm
         builder.add(begin, mark, together(symbol, None, Shift::Left), budget)?;
     }
     if machine.kind == TapeKind::Bounded {
-        let [cross, back] = ["cross", "back"].map(|name| builder.fresh_state(name));
-        let [left, right] = [LEFT_END, RIGHT_END].map(Symbol::new);
+        let cross = builder.fresh_state("cross");
+        let back = builder.fresh_state("back");
+        let left = Symbol::new(LEFT_END);
+        let right = Symbol::new(RIGHT_END);
         builder.add(
             mark,
             cross,

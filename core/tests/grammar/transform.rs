@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use deltahat_core::finite::{equivalent, random_nfa};
 use deltahat_core::grammar::*;
 use deltahat_core::{Alphabet, Budget, ErrorKind, Language, Limit, Random, Recorder, Result};
@@ -69,6 +71,42 @@ fn has_no_useless(grammar: &Grammar) -> bool {
         }
     }
     !generating.contains(&false) && !reached.contains(&false)
+}
+
+/// No variable derives a form that starts with itself.
+fn has_no_left_recursion(grammar: &Grammar) -> bool {
+    let mut nullable = BTreeSet::new();
+    // For each variable, those that can start a form that it derives.
+    let mut starters = vec![BTreeSet::new(); grammar.variables().len()];
+    loop {
+        let before = (nullable.clone(), starters.clone());
+        for head in grammar.variables() {
+            for rule in grammar.rules_of(head) {
+                let right = rule.right();
+                let vanishing = right
+                    .iter()
+                    .take_while(|&letter| nullable.contains(letter))
+                    .count();
+                if vanishing == right.len() {
+                    nullable.insert(Letter::from(head));
+                }
+                for first in right
+                    .iter()
+                    .take(vanishing + 1)
+                    .filter_map(|letter| letter.variable())
+                {
+                    let further = starters[first.index()].clone();
+                    starters[head.index()].insert(first);
+                    starters[head.index()].extend(further);
+                }
+            }
+        }
+        if before == (nullable.clone(), starters.clone()) {
+            return grammar
+                .variables()
+                .all(|head| !starters[head.index()].contains(&head));
+        }
+    }
 }
 
 #[test]
@@ -186,7 +224,7 @@ fn left_recursion_goes() {
     for tail in [Tail::Epsilon, Tail::EpsilonFree] {
         preserves(
             |g, budget, working| remove_left_recursion(g, tail, budget, working),
-            |g| left_recursive(g).unwrap().is_empty(),
+            has_no_left_recursion,
         );
     }
     let count = |body| left_recursive(&grammar(body)).unwrap().len();

@@ -228,7 +228,12 @@ impl Layout {
         };
         let sign = &source.masked[first..=first];
         let count = marks.iter().flatten().count() + self.separated;
-        let punctuation = count + usize::from(marks.last() == Some(&None)) >= marks.len();
+        // The last rule may go without its mark.
+        let needed = match marks.last() {
+            Some(None) => marks.len() - 1,
+            _ => marks.len(),
+        };
+        let punctuation = count >= needed;
         if !punctuation || count < 2 {
             let message = match punctuation {
                 true => {
@@ -262,8 +267,9 @@ impl Layout {
                     alternatives.pop_if(|last| last.start == last.end);
                 }
                 let joined = line > 0 && alternatives.first().is_some_and(|first| first.is_empty());
+                let skipped = if joined { 1 } else { 0 };
                 rule.alternatives
-                    .extend(alternatives.into_iter().skip(usize::from(joined)));
+                    .extend(alternatives.into_iter().skip(skipped));
             }
         }
         let slash = source
@@ -284,7 +290,12 @@ fn last_separator(text: &str) -> Option<usize> {
     let outside = text
         .rmatch_indices([',', ';', '[', ']'])
         .find(|&(_, sign)| {
-            depth = (depth + usize::from(sign == "]")).saturating_sub(usize::from(sign == "["));
+            // The text is read backwards, so `]` opens a bracket.
+            match sign {
+                "]" => depth += 1,
+                "[" if depth > 0 => depth -= 1,
+                _ => {}
+            }
             sign == ";" || (sign == "," && depth == 0)
         });
     outside.map(|(at, _)| at)

@@ -50,33 +50,44 @@ impl CykTable {
             variables,
             accepts: false,
         };
-        for span in
-            (1..=len).flat_map(|width| (0..=len - width).map(move |from| from..from + width))
-        {
-            let splits = (span.start + 1..span.end)
-                .map(Some)
-                .chain((span.len() == 1).then_some(None));
-            for split in splits {
-                budget.tick()?;
-                for (index, rule) in grammar.rules.iter().enumerate() {
-                    let derives = match (rule.right(), split) {
-                        (&[Letter::Terminal(only)], None) => {
-                            *grammar.terminals.symbol(only) == word[span.start]
-                        }
-                        (&[Letter::Variable(left), Letter::Variable(right)], Some(split)) => {
-                            table.has(span.start..split, left) && table.has(split..span.end, right)
-                        }
-                        _ => false,
-                    };
-                    if derives {
-                        table
-                            .bits
-                            .insert(table.bit(span.clone(), grammar.head(index)));
-                        working.record(|| CykStep {
-                            span: span.clone(),
+        for (at, symbol) in word.iter().enumerate() {
+            budget.tick()?;
+            // A derives one symbol a by a rule A → a.
+            for (index, rule) in grammar.rules.iter().enumerate() {
+                if let [Letter::Terminal(only)] = *rule.right
+                    && grammar.terminals.symbol(only) == symbol
+                {
+                    table.enter(
+                        grammar,
+                        CykStep {
+                            span: at..at + 1,
                             rule: index,
-                            split,
-                        });
+                            split: None,
+                        },
+                        working,
+                    );
+                }
+            }
+        }
+        for width in 2..=len {
+            for from in 0..=len - width {
+                let to = from + width;
+                for split in from + 1..to {
+                    budget.tick()?;
+                    // A derives a longer stretch by a rule A → BC, if B derives its front and C
+                    // the rest. Both parts are shorter, so their cells are finished.
+                    for (index, rule) in grammar.rules.iter().enumerate() {
+                        if let [Letter::Variable(left), Letter::Variable(right)] = *rule.right
+                            && table.has(from..split, left)
+                            && table.has(split..to, right)
+                        {
+                            let step = CykStep {
+                                span: from..to,
+                                rule: index,
+                                split: Some(split),
+                            };
+                            table.enter(grammar, step, working);
+                        }
                     }
                 }
             }
@@ -90,6 +101,14 @@ impl CykTable {
         Ok(table)
     }
 
+    #[inline]
+    fn enter(&mut self, grammar: &Grammar, step: CykStep, working: &mut Recorder<CykStep>) {
+        let bit = self.bit(step.span.clone(), grammar.head(step.rule));
+        self.bits.insert(bit);
+        working.record(|| step);
+    }
+
+    /// The table has a row for each start, a cell in it for each end, and a bit for each variable.
     fn bit(&self, span: Range<usize>, variable: VariableId) -> usize {
         (span.start * self.len + span.end - 1) * self.variables + variable.index()
     }

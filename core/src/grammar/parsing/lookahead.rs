@@ -46,53 +46,79 @@ impl Lookaheads {
             follow: empty,
             mark,
         };
-        sets.follow[grammar.start.index()].insert(mark);
-        for follow in [false, true] {
-            for round in 1.. {
-                let mut grew = false;
-                for (index, rule) in grammar.rules.iter().enumerate() {
-                    let head = grammar.head(index);
-                    let inner = rule
-                        .right
-                        .iter()
-                        .enumerate()
-                        .filter_map(|(at, letter)| Some((Some(at), letter.variable()?)));
-                    for (place, variable) in [(None, head)]
-                        .into_iter()
-                        .chain(inner)
-                        .filter(|(at, _)| at.is_some() == follow)
-                    {
-                        budget.tick()?;
-                        let mut gained = match place {
-                            None => sets.first_bits(&rule.right),
-                            Some(at) => sets.predicting(&rule.right[at + 1..], head),
-                        };
-                        let set = &mut if follow {
-                            &mut sets.follow
-                        } else {
-                            &mut sets.first
-                        }[variable.index()];
-                        gained.difference_with(set);
-                        set.union_with(&gained);
-                        if !gained.is_clear() {
-                            grew = true;
-                            working.record(|| LookaheadStep {
-                                round,
-                                rule: index,
-                                place,
-                                added: sets.members(&gained),
-                            });
-                        }
-                    }
-                }
-                if !grew {
-                    break;
-                }
-            }
-        }
+        sets.find_first(grammar, budget, working)?;
+        sets.find_follow(grammar, budget, working)?;
         Ok(sets)
     }
 
+    /// For each rule `A → α`, FIRST(A) takes in FIRST(α).
+    fn find_first(
+        &mut self,
+        grammar: &Grammar,
+        budget: &Budget,
+        working: &mut Recorder<LookaheadStep>,
+    ) -> Result<()> {
+        for round in 1.. {
+            let mut grew = false;
+            for (index, rule) in grammar.rules.iter().enumerate() {
+                budget.tick()?;
+                let offered = self.first_bits(&rule.right);
+                let gained = take_in(&mut self.first[grammar.head(index).index()], offered);
+                if !gained.is_clear() {
+                    grew = true;
+                    working.record(|| LookaheadStep {
+                        round,
+                        rule: index,
+                        place: None,
+                        added: self.members(&gained),
+                    });
+                }
+            }
+            if !grew {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// The end of the input follows the start variable. For each rule `A → αBβ`, FOLLOW(B) takes
+    /// in the terminals of FIRST(β), and also FOLLOW(A) if β derives ε.
+    fn find_follow(
+        &mut self,
+        grammar: &Grammar,
+        budget: &Budget,
+        working: &mut Recorder<LookaheadStep>,
+    ) -> Result<()> {
+        self.follow[grammar.start.index()].insert(self.mark);
+        for round in 1.. {
+            let mut grew = false;
+            for (index, rule) in grammar.rules.iter().enumerate() {
+                for (at, letter) in rule.right.iter().enumerate() {
+                    let Letter::Variable(variable) = letter else {
+                        continue;
+                    };
+                    budget.tick()?;
+                    let offered = self.predicting(&rule.right[at + 1..], grammar.head(index));
+                    let gained = take_in(&mut self.follow[variable.index()], offered);
+                    if !gained.is_clear() {
+                        grew = true;
+                        working.record(|| LookaheadStep {
+                            round,
+                            rule: index,
+                            place: Some(at),
+                            added: self.members(&gained),
+                        });
+                    }
+                }
+            }
+            if !grew {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// FIRST of a form: that of each letter in turn, for as long as those before it derive ε.
     fn first_bits(&self, form: &[Letter]) -> FixedBitSet {
         let mut bits = FixedBitSet::with_capacity(self.mark + 1);
         for letter in form {
@@ -139,4 +165,11 @@ impl Lookaheads {
     pub fn predict(&self, head: VariableId, body: &[Letter]) -> Vec<Option<SymbolId>> {
         self.members(&self.predicting(body, head))
     }
+}
+
+/// Adds `offered` to `set`, and gives the members that are new.
+fn take_in(set: &mut FixedBitSet, mut offered: FixedBitSet) -> FixedBitSet {
+    offered.difference_with(set);
+    set.union_with(&offered);
+    offered
 }

@@ -61,6 +61,7 @@ pub(in crate::grammar) fn is_lr1(
             .collect()
     };
     let has_no_conflict = |items: &[LrItem]| {
+        // Each next symbol may call for shifting, or for one reduction, but not for more.
         let mut taken: HashSet<_> = items
             .iter()
             .filter_map(|item| item.next(grammar)?.terminal())
@@ -97,44 +98,15 @@ fn collection(
     let mut current = 0;
     while current < states.len() {
         let mut items = std::mem::take(&mut states[current].items);
-        let mut predicted = HashSet::new();
-        let mut kernels = Vec::new();
-        let mut places = HashMap::new();
-        let mut index = 0;
-        while let Some(&item) = items.get(index) {
-            budget.tick()?;
-            index += 1;
-            let Some(next) = item.next(grammar) else {
-                continue;
-            };
-            let place = *places.entry(next).or_insert_with(|| {
-                kernels.push((next, Vec::new()));
-                kernels.len() - 1
-            });
-            kernels[place].1.push(LrItem {
-                dot: item.dot + 1,
-                ..item
-            });
-            let Letter::Variable(variable) = next else {
-                continue;
-            };
-            for follower in followers(&item)
-                .into_iter()
-                .filter(|&follower| predicted.insert((variable, follower)))
-            {
-                items.extend(grammar.rule_indices(variable).map(|rule| LrItem {
-                    rule: Some(rule),
-                    dot: 0,
-                    follower,
-                }));
-            }
-        }
+        close(grammar, &mut items, &followers, budget)?;
         if !wanted(&items) {
             return Ok(None);
         }
+        let kernels = successors(grammar, &items);
         states[current].items = items;
         for (letter, kernel) in kernels {
             budget.check(Limit::States, states.len())?;
+            // A set is known by its kernel, in whatever order that was found.
             let mut sorted = kernel.clone();
             sorted.sort_unstable();
             let target = *numbers.entry(sorted).or_insert_with(|| {
@@ -146,4 +118,52 @@ fn collection(
         current += 1;
     }
     Ok(Some(states))
+}
+
+/// CLOSURE: an item with its dot before B brings in each rule of B, with the dot in front.
+fn close(
+    grammar: &Grammar,
+    items: &mut Vec<LrItem>,
+    followers: impl Fn(&LrItem) -> Vec<Option<SymbolId>>,
+    budget: &Budget,
+) -> Result<()> {
+    let mut predicted = HashSet::new();
+    let mut index = 0;
+    while let Some(&item) = items.get(index) {
+        budget.tick()?;
+        index += 1;
+        let Some(Letter::Variable(variable)) = item.next(grammar) else {
+            continue;
+        };
+        for follower in followers(&item) {
+            if predicted.insert((variable, follower)) {
+                items.extend(grammar.rule_indices(variable).map(|rule| LrItem {
+                    rule: Some(rule),
+                    dot: 0,
+                    follower,
+                }));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// GOTO: for each letter that stands after a dot, its items with the dot moved over it.
+fn successors(grammar: &Grammar, items: &[LrItem]) -> Vec<(Letter, Vec<LrItem>)> {
+    let mut kernels = Vec::new();
+    let mut places = HashMap::new();
+    for &item in items {
+        let Some(next) = item.next(grammar) else {
+            continue;
+        };
+        let place = *places.entry(next).or_insert_with(|| {
+            kernels.push((next, Vec::new()));
+            kernels.len() - 1
+        });
+        kernels[place].1.push(LrItem {
+            dot: item.dot + 1,
+            ..item
+        });
+    }
+    kernels
 }

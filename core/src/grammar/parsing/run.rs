@@ -110,7 +110,7 @@ pub fn shift_reduce(
         stack.truncate(stack.len() - node.children.len());
         stack.push(node.letter);
         read = node.span.end;
-        steps = steps + 1;
+        steps += 1;
     }
     working.record(|| ParserStep::new(stack.iter().copied(), &[], read, Action::Accept));
     Ok(ParserRun::ended(steps, None))

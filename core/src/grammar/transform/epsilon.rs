@@ -90,7 +90,7 @@ fn variants(body: &[Letter], nullable: &[bool], budget: &Budget) -> Result<Vec<B
         } else {
             Vec::new()
         };
-        for variant in variants.iter_mut() {
+        for variant in &mut variants {
             variant.push(letter);
         }
         variants.extend(without);
@@ -127,7 +127,9 @@ pub(super) fn remove_emptied(draft: &mut Draft, before: &Grammar) {
             .filter_map(|&rule| heads[rule].take())
         {
             left[head.index()] -= 1;
-            pending.extend((left[head.index()] == 0).then_some(head));
+            if left[head.index()] == 0 {
+                pending.push(head);
+            }
         }
     }
     draft.remove(&doomed);

@@ -91,6 +91,7 @@ fn by_left_corners(grammar: &Grammar, budget: &Budget, working: &mut Working) ->
     let mut draft = Draft::new(grammar, Stage::LeftCorners, budget, working)?;
     let mut added = Vec::new();
     for goal in draft.order() {
+        // The variables that can stand at the left end of the goal, each with its `[goal,B]`.
         let mut corners = vec![goal];
         let mut next = 0;
         let mut rests = BTreeMap::new();
@@ -103,7 +104,9 @@ fn by_left_corners(grammar: &Grammar, budget: &Budget, working: &mut Working) ->
             {
                 draft.make_room(rests.len())?;
                 rests.entry(first).or_insert_with(|| {
-                    corners.extend((first != goal).then_some(first));
+                    if first != goal {
+                        corners.push(first);
+                    }
                     draft.add(|names| {
                         names.fresh(&format!("[{},{}]", grammar.name(goal), grammar.name(first)))
                     })
@@ -118,14 +121,15 @@ fn by_left_corners(grammar: &Grammar, budget: &Budget, working: &mut Working) ->
                     [Letter::Variable(first), rest @ ..] => (rests[first], rest),
                     whole => (goal, whole),
                 };
-                let finished = (corner == goal).then(|| body.to_vec());
-                let climbing = rests
-                    .get(&corner)
-                    .map(|&rest| [body, &[rest.into()]].concat());
-                bodies
-                    .entry(head)
-                    .or_default()
-                    .extend(finished.into_iter().chain(climbing));
+                let of_head = bodies.entry(head).or_default();
+                // The rule has made a `corner`. That may be the whole goal, or it may be the left
+                // end of something larger, whose rest must follow.
+                if corner == goal {
+                    of_head.push(body.to_vec());
+                }
+                if let Some(&rest) = rests.get(&corner) {
+                    of_head.push([body, &[rest.into()]].concat());
+                }
             }
         }
         let old = draft.take(goal);

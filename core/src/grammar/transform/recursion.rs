@@ -185,6 +185,8 @@ pub(super) fn substitute(draft: &mut Draft, head: VariableId, first: VariableId)
     Ok(())
 }
 
+/// Rewrites `A → Aα | β` as `tail` says, where the αs are `repeats` and the βs `exits`. Gives the
+/// new variable, if one was needed.
 fn remove_immediate<'a>(
     draft: &mut Draft<'a>,
     head: VariableId,
@@ -211,20 +213,19 @@ fn remove_immediate<'a>(
     }
     let added = new_tail(draft, head);
     let followed = |bodies: &[&[Letter]]| -> Vec<Body> {
-        let alone = bodies
-            .iter()
-            .filter(|_| tail == Tail::EpsilonFree)
-            .map(|body| body.to_vec());
-        alone
-            .chain(
-                bodies
-                    .iter()
-                    .map(|body| [body, &[added.into()][..]].concat()),
-            )
-            .collect()
+        let mut result = Vec::new();
+        if tail == Tail::EpsilonFree {
+            result.extend(bodies.iter().map(|body| body.to_vec()));
+        }
+        for &body in bodies {
+            result.push([body, &[added.into()]].concat());
+        }
+        result
     };
     let mut tails = followed(&repeats);
-    tails.extend((tail == Tail::Epsilon).then(Body::new));
+    if tail == Tail::Epsilon {
+        tails.push(Body::new());
+    }
     draft.set(head, followed(&exits))?;
     draft.set(added, tails)?;
     draft.record_replaced(|_| Reason::Recursion, head, &old, &[head, added]);

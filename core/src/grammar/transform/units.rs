@@ -38,8 +38,9 @@ pub fn remove_units(
             for rule in grammar.rules_of(variable) {
                 budget.tick()?;
                 match unit(rule) {
-                    Some(to) if reached_from[to.index()].replace(head) != Some(head) => {
-                        reached.push(to)
+                    Some(to) if reached_from[to.index()] != Some(head) => {
+                        reached_from[to.index()] = Some(head);
+                        reached.push(to);
                     }
                     Some(_) => {}
                     None => bodies.push(rule.right.to_vec()),

@@ -196,7 +196,9 @@ impl Description {
                                 .ok_or_else(|| undecided(&word))?
                     }
                 };
-                members.extend(belongs.then(|| self.form.word(letters)));
+                if belongs {
+                    members.insert(self.form.word(letters));
+                }
                 budget.check(Limit::Words, members.len())
             })?;
         }

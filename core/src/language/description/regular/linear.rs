@@ -78,7 +78,9 @@ impl<'n> Sum<'n> {
             }
             _ => {}
         }
-        self.terms.extend((factor != 0).then_some((factor, number)));
+        if factor != 0 {
+            self.terms.push((factor, number));
+        }
         Ok(true)
     }
 }

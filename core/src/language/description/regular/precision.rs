@@ -48,6 +48,7 @@ impl Precision<'_, '_> {
             Num::Variable(index) => {
                 let period = i128::from(self.trackers[*index].period);
                 let modulus = i128::from(modulus);
+                // The least common multiple keeps both the old remainder and this one.
                 let multiple = small(period / gcd(period, modulus) * modulus);
                 self.trackers[*index].period = multiple.map_or(1, i64::unsigned_abs);
                 multiple.is_some()
@@ -97,24 +98,26 @@ impl Precision<'_, '_> {
             if !self.exactly(term) {
                 return Ok(false);
             }
-            rest = rest.apply(
-                Op::Add,
-                self.scope
-                    .range(term)?
-                    .apply(Op::Multiply, Range::point(coefficient.into())),
-            );
+            let factor = Range::point(coefficient.into());
+            let scaled = self.scope.range(term)?.apply(Op::Multiply, factor);
+            rest = rest.apply(Op::Add, scaled);
         }
-        // Once the growing terms reach `cap` they outweigh the rest, whatever it is.
-        let cap = match growing
-            .iter()
-            .filter(|(coefficient, _)| *coefficient > 0)
-            .count()
-        {
-            0 => rest.high + i128::from(relation.equal != relation.less),
-            positive if positive == growing.len() => {
-                -rest.low + i128::from(relation.equal != relation.greater)
+        // Once the growing terms reach `cap` they outweigh the rest, whatever it is. Drawing level
+        // is enough only if the relation treats level and beyond alike.
+        let cap = if growing.iter().all(|&(coefficient, _)| coefficient <= 0) {
+            if relation.equal == relation.less {
+                rest.high
+            } else {
+                rest.high + 1
             }
-            _ => return Ok(false),
+        } else if growing.iter().all(|&(coefficient, _)| coefficient > 0) {
+            if relation.equal == relation.greater {
+                -rest.low
+            } else {
+                -rest.low + 1
+            }
+        } else {
+            return Ok(false);
         };
         let Some(cap) = small(cap.max(0)) else {
             return Ok(false);
