@@ -46,11 +46,7 @@ pub fn lr0_states(grammar: &Grammar, budget: &Budget) -> Result<Vec<LrState>> {
 }
 
 /// Whether the canonical LR(1) table has no conflict.
-pub(in crate::grammar) fn is_lr1(
-    grammar: &Grammar,
-    sets: &Lookaheads,
-    budget: &Budget,
-) -> Result<bool> {
+pub(crate) fn is_lr1(grammar: &Grammar, sets: &Lookaheads, budget: &Budget) -> Result<bool> {
     let followers = |item: &LrItem| {
         let rest = item
             .rule

@@ -29,7 +29,7 @@ pub struct TreeNode {
 /// A derivation. It starts from the left side of its first rule.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Derivation {
-    pub(in crate::grammar) steps: Vec<DerivationStep>,
+    pub(crate) steps: Vec<DerivationStep>,
 }
 
 /// One application of a rule.
