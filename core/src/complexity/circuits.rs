@@ -20,19 +20,18 @@ pub(super) fn hamiltonian(graph: &Graph, budget: &Budget) -> Result<Option<Vec<u
     for (from, targets) in successors.iter().enumerate() {
         for (&to, &taken) in targets.iter().zip(&leaving[from]) {
             entering[to].push(taken);
-            if let Some(back) = successors[to]
-                .iter()
-                .position(|&node| node == from)
-                .filter(|_| graph.len() > 2)
+            // Going straight back would close a circuit of two nodes.
+            let back = successors[to].iter().position(|&node| node == from);
+            if graph.len() > 2
+                && let Some(back) = back
             {
                 solver.require([!taken, !leaving[to][back]])?;
             }
         }
     }
-    leaving
-        .iter()
-        .chain(&entering)
-        .try_for_each(|edges| solver.exactly_one(edges))?;
+    for edges in leaving.iter().chain(&entering) {
+        solver.exactly_one(edges)?;
+    }
     let mut rounds = 0;
     while solver.solve()? {
         rounds += 1;
@@ -51,9 +50,9 @@ pub(super) fn hamiltonian(graph: &Graph, budget: &Budget) -> Result<Option<Vec<u
             if circuit.len() == graph.len() {
                 return Ok(Some(circuit));
             }
-            circuit
-                .iter()
-                .for_each(|&node| circuit_of[node] = Some(first));
+            for &node in circuit.iter() {
+                circuit_of[node] = Some(first);
+            }
             let edges = circuit
                 .iter()
                 .flat_map(|&node| successors[node].iter().zip(&leaving[node]));
@@ -82,28 +81,28 @@ pub(super) fn tour(
         .unwrap_or(0);
     let limit = bound.map_or(i128::MAX, i128::from);
     let is_affordable = |edge: &&GraphEdge| i128::from(edge.weight) + (len - 1) * lightest <= limit;
-    let usable = graph.with_edges(
-        graph
-            .edges()
-            .iter()
-            .filter(is_affordable)
-            .copied()
-            .collect(),
-        true,
-    );
+    let affordable = graph.edges().iter().filter(is_affordable);
+    let usable = graph.with_edges(affordable.copied().collect(), true);
     // If every circuit of the usable edges is good enough, the weights no longer matter.
     let good_enough = bound.map_or(len * lightest, i128::from);
-    if graph.len() < graph.shortest_circuit()
-        || usable
-            .edges()
-            .iter()
-            .all(|edge| len * i128::from(edge.weight) <= good_enough)
-    {
+    let is_light = |edge: &GraphEdge| len * i128::from(edge.weight) <= good_enough;
+    if graph.len() < graph.shortest_circuit() || usable.edges().iter().all(is_light) {
         return hamiltonian(&usable, budget);
     }
     Ok(held_karp(&usable, budget)?
         .filter(|(weight, _)| i128::from(*weight) <= limit)
         .map(|(_, circuit)| circuit))
+}
+
+/// A set of nodes, with a bit for each. So a set is a larger number than any of its subsets.
+type NodeSet = usize;
+
+fn contains(set: NodeSet, node: usize) -> bool {
+    set & (1 << node) != 0
+}
+
+fn without(set: NodeSet, node: usize) -> NodeSet {
+    set & !(1 << node)
 }
 
 /// For each set of nodes and each of its members, the lightest path that leaves the last node of
@@ -118,7 +117,7 @@ fn held_karp(graph: &Graph, budget: &Budget) -> Result<Option<(i64, Vec<usize>)>
         .collect();
     let mut paths: Vec<Option<i64>> = vec![None; sets * home];
     // The best way to reach `to` after all of `set`, and the node before `to` on it.
-    let arrival = |paths: &[Option<i64>], set: usize, to: usize| match set {
+    let arrival = |paths: &[Option<i64>], set: NodeSet, to: usize| match set {
         0 => weights[home][to].map(|weight| (weight, home)),
         _ => (0..home)
             .filter_map(|last| Some((paths[set * home + last]? + weights[last][to]?, last)))
@@ -126,21 +125,23 @@ fn held_karp(graph: &Graph, budget: &Budget) -> Result<Option<(i64, Vec<usize>)>
     };
     for set in 1..sets {
         budget.tick()?;
-        for last in (0..home).filter(|last| set >> last & 1 == 1) {
+        for last in (0..home).filter(|&last| contains(set, last)) {
             paths[set * home + last] =
-                arrival(&paths, set ^ 1 << last, last).map(|(weight, _)| weight);
+                arrival(&paths, without(set, last), last).map(|(weight, _)| weight);
         }
     }
-    let Some((weight, _)) = arrival(&paths, sets - 1, home) else {
+    let all_but_home = sets - 1;
+    let Some((weight, _)) = arrival(&paths, all_but_home, home) else {
         return Ok(None);
     };
+    // Retrace the best arrivals, from home backwards.
     let mut circuit = vec![home];
-    let mut set = sets - 1;
-    while let Some((_, before)) =
-        arrival(&paths, set, circuit[circuit.len() - 1]).filter(|_| set != 0)
+    let mut set = all_but_home;
+    while set != 0
+        && let Some((_, before)) = arrival(&paths, set, circuit[circuit.len() - 1])
     {
         circuit.push(before);
-        set ^= 1 << before;
+        set = without(set, before);
     }
     circuit.reverse();
     let first = circuit.iter().position(|&node| node == 0).unwrap_or(0);

@@ -1,4 +1,8 @@
 //! Cliques by branch and bound.
+//!
+//! The search adds one node at a time, and has a level for each choice. Invariant: the chosen
+//! nodes are compatible with each other and with every candidate of the top level. It backs up
+//! when the candidates that are left cannot make a set as large as is wanted.
 
 use fixedbitset::FixedBitSet;
 
@@ -13,26 +17,16 @@ pub(super) fn find(
     size: Option<usize>,
     budget: &Budget,
 ) -> Result<Option<Vec<usize>>> {
-    let len = graph.len();
-    budget.reserve(len.saturating_mul(len) / 8)?;
-    let mut compatible = Vec::new();
-    for (node, neighbours) in graph.successors().into_iter().enumerate() {
-        budget.tick()?;
-        let mut row = FixedBitSet::with_capacity(len);
-        row.extend(neighbours);
-        if independent {
-            row.insert(node);
-            row.toggle_range(..);
-        }
-        compatible.push(row);
-    }
-    let mut everything = FixedBitSet::with_capacity(len);
+    let compatible = compatible_nodes(graph, independent, budget)?;
+    let mut everything = FixedBitSet::with_capacity(graph.len());
     everything.insert_range(..);
     let mut best = Vec::new();
     let mut chosen = Vec::new();
     let mut visited = 0;
     let mut levels = vec![Level::new(everything, &compatible, budget)?];
-    while let Some(level) = levels.last_mut().filter(|_| size != Some(best.len())) {
+    while size != Some(best.len())
+        && let Some(level) = levels.last_mut()
+    {
         let wanted = size.unwrap_or(best.len() + 1);
         let Some((node, _)) = level
             .untried
@@ -55,6 +49,24 @@ pub(super) fn find(
     }
     best.sort_unstable();
     Ok(size.is_none_or(|size| size == best.len()).then_some(best))
+}
+
+/// For each node, those that may be chosen with it.
+fn compatible_nodes(graph: &Graph, independent: bool, budget: &Budget) -> Result<Vec<FixedBitSet>> {
+    let len = graph.len();
+    budget.reserve(len.saturating_mul(len) / u8::BITS as usize)?;
+    let mut compatible = Vec::new();
+    for (node, neighbours) in graph.successors().into_iter().enumerate() {
+        budget.tick()?;
+        let mut row = FixedBitSet::with_capacity(len);
+        row.extend(neighbours);
+        if independent {
+            row.insert(node);
+            row.toggle_range(..);
+        }
+        compatible.push(row);
+    }
+    Ok(compatible)
 }
 
 struct Level {

@@ -42,81 +42,29 @@ pub fn cook(machine: &Tm, input: &Word, steps: usize, budget: &Budget) -> Result
             .with_hint("convert the machine to a single tape first"));
     }
     let symbols = machine.tape_alphabet();
-    let id = |symbol| {
-        symbols
-            .id(symbol)
-            .filter(|&id| id == machine.blank() || machine.admits(symbol))
-            .ok_or(symbol)
-    };
-    let mut tape: Vec<SymbolId> =
-        input
-            .iter()
-            .map(id)
-            .collect::<Result<_, _>>()
-            .map_err(|symbol| {
-                Error::new(format!("the machine does not read the symbol {symbol}"))
-                    .with_hint("give a word over its alphabet")
-            })?;
-    let width = steps.saturating_mul(2).saturating_add(input.len() + 2);
-    budget.check(
-        Limit::Rules,
-        width
-            .saturating_mul(steps.saturating_add(1))
-            .saturating_mul(symbols.len())
-            / 2,
-    )?;
-    budget.check(
-        Limit::Rules,
-        machine.states().len().saturating_mul(steps + 1) / 2,
-    )?;
-    let reach = steps as isize;
-    let len = input.len() as isize;
-    let positions = match machine.tape_kind() {
-        TapeKind::Bounded => -1..=len,
-        TapeKind::TwoWay => -reach..=reach.max(len - 1),
-        TapeKind::OneWay | TapeKind::OneWayStrict => 0..=reach.max(len - 1),
-    };
-    let end = |name| {
-        symbols
-            .find(name)
-            .filter(|_| machine.tape_kind() == TapeKind::Bounded)
-            .unwrap_or(machine.blank())
-    };
-    tape.splice(
-        0..0,
-        std::iter::repeat_n(end(LEFT_END), positions.start().unsigned_abs()),
-    );
-    tape.resize(positions.clone().count(), end(RIGHT_END));
+    let typed = encode_input(machine, input)?;
+    check_size(machine, input, steps, budget)?;
+    let positions = reachable_positions(machine, input, steps);
+    let tape = first_row(machine, &typed, &positions);
 
     let variable = |name: String| Formula::variable(Symbol::new(&name));
-    let cell = |t, i| {
-        symbols
-            .symbols()
-            .iter()
-            .map(|a| variable(format!("cell[{t},{i},{a}]")))
-            .collect()
+    let states_at = |t| {
+        let name = |q| format!("state[{t},{}]", machine.states().get(q));
+        machine.states().ids().map(name).map(variable).collect()
     };
+    let heads_at = |t| {
+        let name = |i| format!("head[{t},{i}]");
+        positions.clone().map(name).map(variable).collect()
+    };
+    let cell = |t, i| {
+        let name = |a| format!("cell[{t},{i},{a}]");
+        symbols.symbols().iter().map(name).map(variable).collect()
+    };
+    let cells_at = |t| positions.clone().map(|i| cell(t, i)).collect();
     let mut cook = Cook {
-        states: (0..=steps)
-            .map(|t| {
-                machine
-                    .states()
-                    .ids()
-                    .map(|q| variable(format!("state[{t},{}]", machine.states().get(q))))
-                    .collect()
-            })
-            .collect(),
-        heads: (0..=steps)
-            .map(|t| {
-                positions
-                    .clone()
-                    .map(|i| variable(format!("head[{t},{i}]")))
-                    .collect()
-            })
-            .collect(),
-        cells: (0..=steps)
-            .map(|t| positions.clone().map(|i| cell(t, i)).collect())
-            .collect(),
+        states: (0..=steps).map(states_at).collect(),
+        heads: (0..=steps).map(heads_at).collect(),
+        cells: (0..=steps).map(cells_at).collect(),
         machine: machine.clone(),
         input: input.clone(),
         steps,
@@ -131,6 +79,55 @@ pub fn cook(machine: &Tm, input: &Word, steps: usize, budget: &Budget) -> Result
     cook.constrain(&tape, &mut clauses)?;
     cook.groups = clauses.groups;
     Ok(cook)
+}
+
+fn encode_input(machine: &Tm, input: &Word) -> Result<Vec<SymbolId>> {
+    let mut ids = Vec::new();
+    for symbol in input.iter() {
+        match machine.tape_alphabet().id(symbol) {
+            Some(id) if id == machine.blank() || machine.admits(symbol) => ids.push(id),
+            _ => {
+                let message = format!("the machine does not read the symbol {symbol}");
+                return Err(Error::new(message).with_hint("give a word over its alphabet"));
+            }
+        }
+    }
+    Ok(ids)
+}
+
+/// Refuses a tableau that is far too large before its variables are made.
+fn check_size(machine: &Tm, input: &Word, steps: usize, budget: &Budget) -> Result<()> {
+    let width = steps.saturating_mul(2).saturating_add(input.len() + 2);
+    let rows = steps.saturating_add(1);
+    let cell_variables = width
+        .saturating_mul(rows)
+        .saturating_mul(machine.tape_alphabet().len());
+    let state_variables = machine.states().len().saturating_mul(rows);
+    budget.check(Limit::Rules, cell_variables / 2)?;
+    budget.check(Limit::Rules, state_variables / 2)
+}
+
+/// The cells that hold the input, or that the head can reach in time.
+fn reachable_positions(machine: &Tm, input: &Word, steps: usize) -> RangeInclusive<isize> {
+    let reach = steps as isize;
+    let len = input.len() as isize;
+    match machine.tape_kind() {
+        TapeKind::Bounded => -1..=len,
+        TapeKind::TwoWay => -reach..=reach.max(len - 1),
+        TapeKind::OneWay | TapeKind::OneWayStrict => 0..=reach.max(len - 1),
+    }
+}
+
+/// The input, between blanks or between the end markers of a bounded tape.
+fn first_row(machine: &Tm, input: &[SymbolId], positions: &RangeInclusive<isize>) -> Vec<SymbolId> {
+    let padding = |end_marker| match machine.tape_alphabet().find(end_marker) {
+        Some(id) if machine.tape_kind() == TapeKind::Bounded => id,
+        _ => machine.blank(),
+    };
+    let mut tape = vec![padding(LEFT_END); positions.start().unsigned_abs()];
+    tape.extend_from_slice(input);
+    tape.resize(positions.clone().count(), padding(RIGHT_END));
+    tape
 }
 
 struct Clauses<'b> {
@@ -155,10 +152,9 @@ impl Clauses<'_> {
             .map(|variable| variable.not())
             .chain(then.into_iter().cloned());
         let clause = Formula::of_clauses([literals.collect()]);
-        self.groups
-            .last_mut()
-            .into_iter()
-            .for_each(|(_, group)| group.push(clause.clone()));
+        if let Some((_, group)) = self.groups.last_mut() {
+            group.push(clause);
+        }
         self.count += 1;
         self.budget.check(Limit::Rules, self.count)
     }
@@ -166,9 +162,9 @@ impl Clauses<'_> {
     fn exactly_one(&mut self, variables: &[Formula]) -> Result<()> {
         self.add(&[], variables)?;
         for (index, one) in variables.iter().enumerate() {
-            variables[index + 1..]
-                .iter()
-                .try_for_each(|other| self.add(&[one, other], []))?;
+            for other in variables[index + 1..].iter() {
+                self.add(&[one, other], [])?;
+            }
         }
         Ok(())
     }
@@ -191,25 +187,21 @@ impl Cook {
         clauses.begin("The first row is the start configuration");
         clauses.add(&[], [&states[0][machine.start().index()]])?;
         clauses.add(&[], [&heads[0][self.positions.start().unsigned_abs()]])?;
-        cells[0]
-            .iter()
-            .zip(tape)
-            .try_for_each(|(cell, symbol)| clauses.add(&[], [&cell[symbol.index()]]))?;
+        for (cell, symbol) in cells[0].iter().zip(tape) {
+            clauses.add(&[], [&cell[symbol.index()]])?;
+        }
 
         clauses.begin("Each row has one state, one head position and one symbol in each cell");
-        states
-            .iter()
-            .chain(heads)
-            .chain(cells.iter().flatten())
-            .try_for_each(|choices| clauses.exactly_one(choices))?;
+        for choices in states.iter().chain(heads).chain(cells.iter().flatten()) {
+            clauses.exactly_one(choices)?;
+        }
 
         clauses.begin("A cell that is not under the head keeps its symbol");
         for t in 0..self.steps {
             for (i, head) in heads[t].iter().enumerate() {
-                cells[t][i]
-                    .iter()
-                    .zip(&cells[t + 1][i])
-                    .try_for_each(|(now, next)| clauses.add(&[now], [head, next]))?;
+                for (now, next) in cells[t][i].iter().zip(&cells[t + 1][i]) {
+                    clauses.add(&[now], [head, next])?;
+                }
             }
         }
 
@@ -218,22 +210,23 @@ impl Cook {
             self.constrain_step(t, clauses)?;
             let rest = move_variable(t, 0);
             clauses.add(&[&rest], accepting(t))?;
-            let pairs = states[t]
-                .iter()
-                .zip(&states[t + 1])
-                .chain(heads[t].iter().zip(&heads[t + 1]));
-            let mut pairs =
-                pairs.chain(cells[t].iter().flatten().zip(cells[t + 1].iter().flatten()));
-            pairs.try_for_each(|(now, next)| clauses.add(&[&rest, now], [next]))?;
+            let same_state = states[t].iter().zip(&states[t + 1]);
+            let same_head = heads[t].iter().zip(&heads[t + 1]);
+            let same_cells = cells[t].iter().flatten().zip(cells[t + 1].iter().flatten());
+            for (now, next) in same_state.chain(same_head).chain(same_cells) {
+                clauses.add(&[&rest, now], [next])?;
+            }
         }
 
         clauses.begin("The last row accepts");
         if accepting(self.steps).next().is_some() {
             return clauses.add(&[], accepting(self.steps));
         }
-        states[self.steps]
-            .iter()
-            .try_for_each(|state| clauses.add(&[state], []))
+        // With no accept state, forbid every state: a clause with no literals could not be written.
+        for state in &states[self.steps] {
+            clauses.add(&[state], [])?;
+        }
+        Ok(())
     }
 
     fn constrain_step(&self, t: usize, clauses: &mut Clauses) -> Result<()> {

@@ -103,9 +103,9 @@ impl Formula {
             ));
         }
         let mut flat = Vec::new();
-        operands
-            .into_iter()
-            .for_each(|operand| flat.extend_from_slice(operand.parts(connective)));
+        for operand in operands {
+            flat.extend_from_slice(operand.parts(connective));
+        }
         match flat.len() {
             0 => Self::constant(connective == Connective::And),
             1 => flat.remove(0),

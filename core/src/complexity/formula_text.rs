@@ -221,7 +221,9 @@ impl Formula {
             } else {
                 ["", "", ""]
             };
-            signs.into_iter().for_each(|sign| piece(sign, false));
+            for sign in signs {
+                piece(sign, false);
+            }
             // Brackets that precedence would let go are kept, as in a book.
             let bracketed = operand.operands().len() > 1;
             piece(

@@ -122,7 +122,9 @@ pub(super) fn assignment_of_circuit(
     circuit: &[usize],
 ) -> Assignment {
     let mut next = vec![0; circuit.len()];
-    super::verify::legs(circuit).for_each(|(from, to)| next[from] = to);
+    for (from, to) in super::verify::legs(circuit) {
+        next[from] = to;
+    }
     formula
         .variables()
         .into_iter()

@@ -20,7 +20,9 @@ struct Watch<'b> {
 
 impl Callbacks for Watch<'_> {
     fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
-        self.learnt += usize::from(matches!(kind, ClauseKind::Learnt));
+        if matches!(kind, ClauseKind::Learnt) {
+            self.learnt += 1;
+        }
     }
 
     fn stop(&self) -> bool {
@@ -56,13 +58,12 @@ impl<'b> Solver<'b> {
             Limit::Search,
             (self.inner.num_vars() as usize).saturating_add(count),
         )?;
-        (0..count)
-            .map(|_| {
-                self.budget
-                    .tick()
-                    .map(|()| Lit::new(self.inner.new_var_default(), true))
-            })
-            .collect()
+        let mut literals = Vec::new();
+        for _ in 0..count {
+            self.budget.tick()?;
+            literals.push(Lit::new(self.inner.new_var_default(), true));
+        }
+        Ok(literals)
     }
 
     pub fn require(&mut self, clause: impl IntoIterator<Item = Lit>) -> Result<()> {
@@ -74,12 +75,13 @@ impl<'b> Solver<'b> {
     pub fn at_most_one(&mut self, literals: &[Lit]) -> Result<()> {
         if literals.len() <= MOST_PAIRED {
             for (index, &one) in literals.iter().enumerate() {
-                literals[..index]
-                    .iter()
-                    .try_for_each(|&other| self.require([!one, !other]))?;
+                for &other in literals[..index].iter() {
+                    self.require([!one, !other])?;
+                }
             }
             return Ok(());
         }
+        // `so_far[i]` holds if any literal up to i does, and then forbids the next literal.
         let so_far = self.fresh(literals.len())?;
         for (index, &literal) in literals.iter().enumerate() {
             self.require([!literal, so_far[index]])?;
@@ -137,21 +139,17 @@ pub(super) fn satisfy(formula: &Formula, budget: &Budget) -> Result<Option<Assig
                 .map(|(name, sign)| literals[name].apply_sign(sign)),
         )?;
     }
-    let is_satisfiable = solver.solve()?;
-    let value = |name| {
-        (
-            literals
-                .get(&name)
-                .is_some_and(|&literal| solver.is_true(literal)),
-            name,
-        )
+    if !solver.solve()? {
+        return Ok(None);
+    }
+    // A variable that is in no clause may as well be false.
+    let with_value = |name| {
+        let value = literals
+            .get(&name)
+            .is_some_and(|&literal| solver.is_true(literal));
+        (name, value)
     };
-    Ok(is_satisfiable.then(|| {
-        formula
-            .variables()
-            .into_iter()
-            .map(value)
-            .map(|(value, name)| (name, value))
-            .collect()
-    }))
+    Ok(Some(
+        formula.variables().into_iter().map(with_value).collect(),
+    ))
 }

@@ -15,7 +15,8 @@ use crate::{Budget, Result};
 ///
 /// let budget = Budget::default();
 /// let graph = Graph::parse("a - b - c - a; c - d", &budget)?.value;
-/// assert_eq!(solve(&Problem::Clique(graph, None), &budget)?, Some(Certificate::Members(vec![0, 1, 2])));
+/// let largest = solve(&Problem::Clique(graph, None), &budget)?;
+/// assert_eq!(largest, Some(Certificate::Members(vec![0, 1, 2])));
 /// # Ok::<(), deltahat_core::Error>(())
 /// ```
 pub fn solve(problem: &Problem, budget: &Budget) -> Result<Option<Certificate>> {
@@ -56,7 +57,9 @@ pub fn solve(problem: &Problem, budget: &Budget) -> Result<Option<Certificate>> 
 /// The nodes that are not in `nodes`.
 pub(super) fn others(graph: &Graph, nodes: &[usize]) -> Vec<usize> {
     let mut is_listed = vec![false; graph.len()];
-    nodes.iter().for_each(|&node| is_listed[node] = true);
+    for &node in nodes {
+        is_listed[node] = true;
+    }
     (0..graph.len()).filter(|&node| !is_listed[node]).collect()
 }
 
@@ -75,20 +78,20 @@ fn colouring(graph: &Graph, most: Option<usize>, budget: &Budget) -> Result<Opti
     };
     for count in counts {
         let mut solver = Solver::new(budget);
+        // `has[node][colour]`: every node has a colour, and the ends of an edge share none.
         let has = (0..graph.len())
             .map(|_| solver.fresh(count))
             .collect::<Result<Vec<_>>>()?;
-        has.iter()
-            .try_for_each(|colours| solver.require(colours.iter().copied()))?;
-        clique
-            .iter()
-            .enumerate()
-            .try_for_each(|(colour, &node)| solver.require([has[node][colour]]))?;
+        for colours in &has {
+            solver.require(colours.iter().copied())?;
+        }
+        for (colour, &node) in clique.iter().enumerate() {
+            solver.require([has[node][colour]])?;
+        }
         for edge in graph.edges() {
-            has[edge.from]
-                .iter()
-                .zip(&has[edge.to])
-                .try_for_each(|(&one, &other)| solver.require([!one, !other]))?;
+            for (&one, &other) in has[edge.from].iter().zip(&has[edge.to]) {
+                solver.require([!one, !other])?;
+            }
         }
         if solver.solve()? {
             let mut numbers = HashMap::new();
@@ -112,27 +115,21 @@ fn embedding(pattern: &Graph, host: &Graph, budget: &Budget) -> Result<Option<Ve
     let goes_to = (0..pattern.len())
         .map(|_| solver.fresh(host.len()))
         .collect::<Result<Vec<_>>>()?;
-    goes_to
-        .iter()
-        .try_for_each(|images| solver.exactly_one(images))?;
+    for images in &goes_to {
+        solver.exactly_one(images)?;
+    }
     for (image, onward) in around.iter().enumerate() {
-        solver.at_most_one(
-            &goes_to
-                .iter()
-                .map(|images| images[image])
-                .collect::<Vec<_>>(),
-        )?;
+        // No two nodes share an image.
+        let sent_here: Vec<_> = goes_to.iter().map(|images| images[image]).collect();
+        solver.at_most_one(&sent_here)?;
         for (node, neighbours) in own.iter().enumerate() {
             if neighbours.len() > onward.len() {
                 solver.require([!goes_to[node][image]])?;
             }
             for &neighbour in neighbours {
-                solver.require(
-                    onward
-                        .iter()
-                        .map(|&next| goes_to[neighbour][next])
-                        .chain([!goes_to[node][image]]),
-                )?;
+                // If the node goes here, its neighbour goes next door.
+                let next_door = onward.iter().map(|&next| goes_to[neighbour][next]);
+                solver.require(next_door.chain([!goes_to[node][image]]))?;
             }
         }
     }
@@ -146,13 +143,13 @@ fn exact_cover(family: &SetFamily, budget: &Budget) -> Result<Option<Vec<usize>>
     let is_taken = solver.fresh(family.sets().len())?;
     let mut holders = vec![Vec::new(); family.elements().len()];
     for ((_, members), &taken) in family.sets().iter().zip(&is_taken) {
-        members
-            .iter()
-            .for_each(|&element| holders[element].push(taken));
+        for &element in members {
+            holders[element].push(taken);
+        }
     }
-    holders
-        .iter()
-        .try_for_each(|sets| solver.exactly_one(sets))?;
+    for sets in &holders {
+        solver.exactly_one(sets)?;
+    }
     Ok(solver.solve()?.then(|| {
         (0..is_taken.len())
             .filter(|&set| solver.is_true(is_taken[set]))

@@ -33,22 +33,31 @@ pub fn kruskal(graph: &Graph, budget: &Budget, working: &mut Recorder<TreeStep>)
             break;
         }
         budget.tick()?;
-        let [one, other] = [edge.from, edge.to].map(|mut node| {
-            while parents[node] != node {
-                parents[node] = parents[parents[node]];
-                node = parents[node];
-            }
-            node
-        });
-        parents[one] = other;
-        tree.extend((one != other).then_some(edge));
+        let one = root(&mut parents, edge.from);
+        let other = root(&mut parents, edge.to);
+        // An edge within one tree would close a cycle.
+        let is_taken = one != other;
+        if is_taken {
+            parents[one] = other;
+            tree.push(edge);
+        }
         working.record(|| TreeStep {
             edge,
-            is_taken: one != other,
+            is_taken,
             candidates: Vec::new(),
         });
     }
     Ok(graph.with_edges(tree, graph.is_weighted()))
+}
+
+/// The node that stands for the tree of `node`. Each node on the way is pointed at its
+/// grandparent, which halves the path for next time.
+fn root(parents: &mut [usize], mut node: usize) -> usize {
+    while parents[node] != node {
+        parents[node] = parents[parents[node]];
+        node = parents[node];
+    }
+    node
 }
 
 /// A minimum spanning tree grown from the node `root`. If `graph` is not connected, a new tree
@@ -63,6 +72,7 @@ pub fn prim(
     let neighbours = graph.successors();
     let mut is_reached = vec![false; graph.len()];
     let mut tree = Vec::new();
+    // Invariant: these are the edges from the tree to the other nodes, as (weight, from, to).
     let mut leaving: BTreeSet<(i64, usize, usize)> = BTreeSet::new();
     let edge = |&(weight, from, to): &(i64, usize, usize)| GraphEdge { from, to, weight };
     for start in [root].into_iter().chain(0..graph.len()) {
@@ -73,10 +83,10 @@ pub fn prim(
                 budget.tick()?;
                 let weight = graph.weight(node, other).unwrap_or(1);
                 if is_reached[other] {
-                    leaving.remove(&(weight, other, node))
+                    leaving.remove(&(weight, other, node));
                 } else {
-                    leaving.insert((weight, node, other))
-                };
+                    leaving.insert((weight, node, other));
+                }
             }
             let lightest = leaving.first().map(edge);
             if let Some(lightest) = lightest {

@@ -70,34 +70,13 @@ impl<'b> Builder<'b> {
             _ => {}
         }
         let gate = self.fresh();
-        let disjunction = |gate: Formula, inputs: Vec<Formula>| {
-            let mut clauses: Vec<_> = inputs
-                .iter()
-                .map(|input| vec![gate.clone(), input.opposite()])
-                .collect();
-            clauses.push([vec![gate.opposite()], inputs].concat());
-            clauses
-        };
-        let differ = |gate: Formula, p: &Formula, q: &Formula| {
-            let signed = |literal: &Formula, flip: bool| {
-                if flip {
-                    literal.opposite()
-                } else {
-                    literal.clone()
-                }
-            };
-            let cases = [(false, false), (false, true), (true, false), (true, true)];
-            cases
-                .map(|(a, b)| vec![signed(&gate, a == b), signed(p, a), signed(q, b)])
-                .to_vec()
-        };
+
         let clauses = match formula.connective() {
-            None | Some(Not) => vec![vec![if *formula == Formula::constant(true) {
-                gate.clone()
-            } else {
-                gate.not()
-            }]],
+            // Variables and negations have returned above, so this is a constant.
+            None | Some(Not) if *formula == Formula::constant(true) => vec![vec![gate.clone()]],
+            None | Some(Not) => vec![vec![gate.not()]],
             Some(Or) => disjunction(gate.clone(), inputs.clone()),
+            // By De Morgan's law, ¬gate ↔ ¬p ∨ ¬q.
             Some(And) => disjunction(gate.not(), inputs.iter().map(Formula::opposite).collect()),
             Some(Implies) => {
                 disjunction(gate.clone(), vec![inputs[0].opposite(), inputs[1].clone()])
@@ -111,6 +90,27 @@ impl<'b> Builder<'b> {
         self.replace(Formula::compound(Iff, [gate.clone(), meaning]), clauses)?;
         Ok(gate)
     }
+}
+
+/// Clauses for `gate` ↔ (the disjunction of `inputs`): each input implies the gate, and the gate
+/// implies some input.
+fn disjunction(gate: Formula, inputs: Vec<Formula>) -> Vec<Vec<Formula>> {
+    let mut clauses: Vec<_> = inputs
+        .iter()
+        .map(|input| vec![gate.clone(), input.opposite()])
+        .collect();
+    clauses.push([vec![gate.opposite()], inputs].concat());
+    clauses
+}
+
+/// Clauses for `gate` ↔ (`p` xor `q`), one for each row of the truth table.
+fn differ(gate: Formula, p: &Formula, q: &Formula) -> Vec<Vec<Formula>> {
+    vec![
+        vec![gate.opposite(), p.clone(), q.clone()],
+        vec![gate.clone(), p.clone(), q.opposite()],
+        vec![gate.clone(), p.opposite(), q.clone()],
+        vec![gate.opposite(), p.opposite(), q.opposite()],
+    ]
 }
 
 /// Tseitin's translation: clauses of linear size, satisfiable exactly if `formula` is.
@@ -149,6 +149,7 @@ pub(super) fn to_triples(
     for clause in formula.clauses().unwrap_or_default() {
         let literals = distinct(clause);
         let mut triples = vec![literals[..literals.len().min(3)].to_vec()];
+        // A short clause C becomes (C ∨ y) ∧ (C ∨ ¬y).
         for _ in literals.len()..3 {
             let filler = builder.fresh();
             let both_ways = |short: &Vec<Formula>| {
@@ -156,6 +157,7 @@ pub(super) fn to_triples(
             };
             triples = triples.iter().flat_map(both_ways).collect();
         }
+        // One literal more: (a ∨ b ∨ c ∨ d) becomes (a ∨ b ∨ y) ∧ (¬y ∨ c ∨ d).
         for literal in literals.iter().skip(3) {
             let link = builder.fresh();
             let last = triples.len() - 1;

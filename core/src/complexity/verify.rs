@@ -195,17 +195,21 @@ fn measure<T: Ord + std::fmt::Display>(
     let Some(bound) = bound else {
         return unless(None, &format!("{what} is {value}."));
     };
-    let (holds, relations) = if is_lower_bound {
-        (value >= bound, ["less than", "at least"])
+    let holds = if is_lower_bound {
+        value >= bound
     } else {
-        (value <= bound, ["more than", "at most"])
+        value <= bound
+    };
+    let relation = if is_lower_bound {
+        if holds { "at least" } else { "less than" }
+    } else if holds {
+        "at most"
+    } else {
+        "more than"
     };
     Condition {
         holds,
-        finding: format!(
-            "{what} is {value}, which is {} {bound}.",
-            relations[usize::from(holds)]
-        ),
+        finding: format!("{what} is {value}, which is {relation} {bound}."),
     }
 }
 
@@ -231,10 +235,9 @@ fn circuit(graph: &Graph, nodes: &[usize]) -> Vec<Condition> {
 fn cover(family: &SetFamily, sets: &[usize]) -> Vec<Condition> {
     let mut counts = vec![0_usize; family.elements().len()];
     for &set in sets.iter().collect::<BTreeSet<_>>() {
-        family.sets()[set]
-            .1
-            .iter()
-            .for_each(|&element| counts[element] += 1);
+        for &element in family.sets()[set].1.iter() {
+            counts[element] += 1;
+        }
     }
     let first = |is_wrong: fn(&usize) -> bool| {
         counts

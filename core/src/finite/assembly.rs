@@ -127,9 +127,9 @@ impl<'a> Assembly<'a> {
 
     /// Adds an ε-move from each of `sources`.
     pub fn join(&mut self, sources: impl IntoIterator<Item = StateId>, to: StateId) {
-        sources
-            .into_iter()
-            .for_each(|from| self.link(from, None, to));
+        for from in sources {
+            self.link(from, None, to);
+        }
     }
 
     pub fn finish(

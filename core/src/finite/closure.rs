@@ -40,10 +40,9 @@ pub fn star(operand: &Nfa, budget: &Budget, working: &mut Recorder<AssemblyStep>
     let mut nfa = Assembly::new(operand.alphabet().clone(), budget, working);
     let start = nfa.state("s")?;
     let inner = nfa.copy(0, operand)?;
+    nfa.link(start, None, inner.start());
     nfa.join(
-        [start]
-            .into_iter()
-            .chain(inner.accepting().filter(|&state| state != inner.start())),
+        inner.accepting().filter(|&state| state != inner.start()),
         inner.start(),
     );
     nfa.finish(start, inner.accepting().chain([start]))
@@ -99,8 +98,8 @@ pub fn reverse(
     }
     let start = nfa.state("s")?;
     let inner = nfa.copy(0, &flipped)?;
-    inner
-        .accepting()
-        .for_each(|state| nfa.link(start, None, state));
+    for state in inner.accepting() {
+        nfa.link(start, None, state);
+    }
     nfa.finish(start, [inner.start()])
 }

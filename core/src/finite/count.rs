@@ -8,7 +8,9 @@ use super::{Dfa, minimize, trim_dfa};
 use crate::{Budget, Limit, Random, Recorder, Result, StateId, Symbol, Word};
 
 /// Longer numbers are multiplied piece by piece, since one multiplication cannot be interrupted.
-const DIGITS_PER_PIECE: usize = 4096;
+const BITS_PER_PIECE: u64 = 1 << 17;
+/// Multiplying by a number this short takes linear time, however long the other is.
+const BITS_OF_SHORT_FACTOR: u64 = 64;
 
 /// The number of paths to each state that has any.
 type Row = Vec<(usize, BigUint)>;
@@ -28,9 +30,11 @@ impl Multiplier<'_> {
                 if self.sums[*to] == BigUint::ZERO {
                     touched.push(*to);
                 }
-                match more.bits() {
-                    1 => self.sums[*to] += paths,
-                    _ => self.sums[*to] += multiply(paths, more, self.budget)?,
+                let is_one = more.bits() == 1;
+                if is_one {
+                    self.sums[*to] += paths;
+                } else {
+                    self.sums[*to] += multiply(paths, more, self.budget)?;
                 }
             }
         }
@@ -42,20 +46,47 @@ impl Multiplier<'_> {
 }
 
 fn multiply(one: &BigUint, other: &BigUint, budget: &Budget) -> Result<BigUint> {
-    if one.bits().min(other.bits()) <= 64
-        || one.bits().max(other.bits()) <= 32 * DIGITS_PER_PIECE as u64
-    {
+    let shorter = one.bits().min(other.bits());
+    let longer = one.bits().max(other.bits());
+    if shorter <= BITS_OF_SHORT_FACTOR || longer <= BITS_PER_PIECE {
         return Ok(one * other);
     }
     // Karatsuba's split, which nests only as deep as the logarithm of the length.
     budget.tick()?;
-    let half = one.bits().max(other.bits()) / 2;
-    let [(a, b), (c, d)] =
-        [one, other].map(|number| (number >> half, number - (number >> half << half)));
+    let half = longer / 2;
+    let (a, b) = split_at_bit(one, half);
+    let (c, d) = split_at_bit(other, half);
     let high = multiply(&a, &c, budget)?;
     let low = multiply(&b, &d, budget)?;
+    // (a + b)(c + d) − ac − bd = ad + bc, with one multiplication in place of two.
     let middle = multiply(&(a + b), &(c + d), budget)? - &high - &low;
     Ok((((high << half) + middle) << half) + low)
+}
+
+/// The high and low parts, so that `number` = high × 2^`bit` + low.
+fn split_at_bit(number: &BigUint, bit: u64) -> (BigUint, BigUint) {
+    let high = number >> bit;
+    let low = number - (&high << bit);
+    (high, low)
+}
+
+/// Fails if raising `matrix` to `power` would give numbers too long to be shown.
+fn check_growth(matrix: &[Row], power: usize, budget: &Budget) -> Result<()> {
+    /// A little more than log₂ 10.
+    const BITS_PER_DIGIT: usize = 4;
+    let entries = matrix.iter().flatten();
+    let bits = entries
+        .map(|(_, paths)| paths.bits() as usize)
+        .max()
+        .unwrap_or(0);
+    // Polynomial growth stays below this many bits, so beyond it the digits grow in step with the
+    // power.
+    let is_exponential = bits > 128 * (matrix.len() + 8);
+    let digits = bits.saturating_mul(power) / BITS_PER_DIGIT;
+    if is_exponential && digits > budget.limit(Limit::Output) {
+        return Err(budget.exceeded(Limit::Output));
+    }
+    Ok(())
 }
 
 /// How many words of exactly `length` symbols it accepts. A great length is reached by squaring the
@@ -75,8 +106,11 @@ pub fn count_words(dfa: &Dfa, length: usize, budget: &Budget) -> Result<BigUint>
     };
     let mut row = vec![(dfa.start().index(), BigUint::from(1_u8))];
     let mut left = length;
+    // Invariant: row × matrix^left gives the number of paths of the whole length to each state.
     while left > 0 && !row.is_empty() {
-        if left % 2 == 1 || left <= states.saturating_mul(2) || length / states < states {
+        // Squaring costs as much as a step from every state, so it pays only for great lengths.
+        let pays_to_square = left > states.saturating_mul(2) && length / states >= states;
+        if left % 2 == 1 || !pays_to_square {
             row = multiplier.times(&row, &matrix)?;
             left -= 1;
             continue;
@@ -86,18 +120,7 @@ pub fn count_words(dfa: &Dfa, length: usize, budget: &Budget) -> Result<BigUint>
             .map(|from| multiplier.times(from, &matrix))
             .collect::<Result<_>>()?;
         left /= 2;
-        // Polynomial growth stays below this many bits, so beyond it the digits grow in step with
-        // the length.
-        let bits = matrix
-            .iter()
-            .flatten()
-            .map(|(_, paths)| paths.bits() as usize)
-            .max()
-            .unwrap_or(0);
-        if bits > 128 * (states + 8) && bits.saturating_mul(left) / 4 > budget.limit(Limit::Output)
-        {
-            return Err(budget.exceeded(Limit::Output));
-        }
+        check_growth(&matrix, left, budget)?;
     }
     Ok(row
         .into_iter()
@@ -115,21 +138,22 @@ pub fn count_table(dfa: &Dfa, max_len: usize, budget: &Budget) -> Result<Vec<Vec
             .saturating_mul(states.len())
             .saturating_mul(size_of::<BigUint>()),
     )?;
-    let mut table: Vec<Vec<BigUint>> = vec![
-        states
-            .clone()
-            .map(|q| u8::from(dfa.is_accepting(q)).into())
-            .collect(),
-    ];
+    // The one word of length 0 counts only from a final state.
+    let mut of_length_zero = vec![BigUint::ZERO; states.len()];
+    for state in dfa.accepting() {
+        of_length_zero[state.index()] = BigUint::from(1_u8);
+    }
+    let mut table = vec![of_length_zero];
     for shorter in 0..max_len {
-        let count = |q| {
-            budget.tick().map(|()| {
-                dfa.edges_from(q)
-                    .map(|edge| &table[shorter][edge.to.index()])
-                    .sum()
-            })
-        };
-        table.push(states.clone().map(count).collect::<Result<_>>()?);
+        let mut counts = Vec::with_capacity(states.len());
+        for state in states.clone() {
+            budget.tick()?;
+            let after_each_move = dfa
+                .edges_from(state)
+                .map(|edge| &table[shorter][edge.to.index()]);
+            counts.push(after_each_move.sum());
+        }
+        table.push(counts);
     }
     Ok(table)
 }
@@ -162,6 +186,7 @@ pub fn sample(
             ranks.insert(bound - 1_u8);
         }
     }
+    // At each position, skip the moves whose words all come before the one that is wanted.
     let word_of_rank = |mut rank: BigUint| {
         let mut state = dfa.start();
         let mut symbols = Vec::new();
@@ -183,9 +208,7 @@ pub fn sample(
 
 /// Sixty-four spare bits make the bias of taking a remainder negligible.
 fn below(bound: &BigUint, random: &mut Random) -> BigUint {
-    BigUint::new(
-        (0..bound.bits() / 32 + 3)
-            .map(|_| random.bits() as u32)
-            .collect(),
-    ) % bound
+    let digits = bound.bits() / u64::from(u32::BITS) + 3;
+    let large = BigUint::new((0..digits).map(|_| random.bits() as u32).collect());
+    large % bound
 }

@@ -1,8 +1,9 @@
 //! The subset construction.
 
-use super::subsets::{Arena, Keep, Subsets};
+use super::arena::Arena;
+use super::subsets::{Keep, Subsets};
 use super::{Dfa, Nfa, names};
-use crate::{Budget, ErrorKind, Language, Limit, Recorder, Result, StateId, StateNames};
+use crate::{Budget, Recorder, Result, StateId, StateNames};
 
 /// One state of the DFA. The steps come in the order of its states.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,14 +27,6 @@ pub fn determinize(nfa: &Nfa, budget: &Budget, working: &mut Recorder<SubsetStep
             names::of_set(&members, sets.members(set), usize::MAX)
         })
     })
-}
-
-/// A DFA for a regular language, unless making one takes more than `most` states.
-pub fn dfa_within(language: &dyn Language, most: usize, budget: &Budget) -> Result<Option<Dfa>> {
-    match language.to_dfa(&budget.narrowed(Limit::States, most)) {
-        Err(error) if error.kind == ErrorKind::Limit(Limit::States) => Ok(None),
-        built => built.map(|dfa| Some(dfa).filter(|dfa| dfa.states().len() <= most)),
-    }
 }
 
 /// A DFA with numbered states, for an NFA that the reader never sees.

@@ -2,11 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Edge, Nfa};
-use crate::{
-    Alphabet, Budget, Class, Error, Language, Result, StateId, StateNames, Symbol, SymbolId,
-    Verdict, Word,
-};
+use super::Edge;
+use crate::{Alphabet, Budget, Error, Result, StateId, StateNames, Symbol, SymbolId};
 
 /// Marks a missing move in the table; an `Option` would double its size.
 pub(super) const NO_MOVE: StateId = StateId::new(u32::MAX as usize);
@@ -113,6 +110,11 @@ impl Dfa {
         !self.table.contains(&NO_MOVE)
     }
 
+    /// How many moves it has.
+    pub(super) fn move_count(&self) -> usize {
+        self.table.iter().filter(|&&to| to != NO_MOVE).count()
+    }
+
     /// The final states, in order.
     pub fn accepting(&self) -> impl Iterator<Item = StateId> {
         self.accepting.ones().map(StateId::new)
@@ -211,49 +213,4 @@ pub(super) fn tabulate(
         );
     }
     Ok(table)
-}
-
-impl Language for Dfa {
-    fn alphabet(&self) -> &Alphabet {
-        &self.alphabet
-    }
-
-    fn class(&self) -> Class {
-        Class::Regular
-    }
-
-    fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
-        let mut accepted = false;
-        for (read, state) in self.walk(word).enumerate() {
-            budget.tick()?;
-            accepted = read == word.len() && self.is_accepting(state);
-        }
-        Ok(Verdict::exact(accepted))
-    }
-
-    fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
-        self.to_nfa(budget)?.words(max_len, budget)
-    }
-
-    fn to_nfa(&self, budget: &Budget) -> Result<Nfa> {
-        let moves = self.table.iter().filter(|&&to| to != NO_MOVE).count();
-        budget.reserve(moves.saturating_mul(size_of::<Edge>()))?;
-        let mut edges = Vec::with_capacity(moves);
-        for state in self.names.ids() {
-            budget.tick()?;
-            edges.extend(self.edges_from(state));
-        }
-        Nfa::build(
-            self.alphabet.clone(),
-            self.names.clone(),
-            self.start,
-            self.accepting(),
-            edges,
-            budget,
-        )
-    }
-
-    fn to_dfa(&self, _: &Budget) -> Result<Dfa> {
-        Ok(self.clone())
-    }
 }

@@ -38,30 +38,29 @@ pub fn extent(nfa: &Nfa, budget: &Budget) -> Result<Extent> {
     }
     let flipped = nfa.flipped(budget)?;
     let (order, component) = components(nfa, &flipped, budget)?;
-    let of = |state: StateId| component[state.index()] as usize;
+    let component_of = |state: StateId| component[state.index()] as usize;
     let useful =
         |state: StateId| from_start[state.index()] != NEVER && to_accept[state.index()] != NEVER;
-    let loops =
-        |edge: &&Edge| edge.symbol.is_some() && useful(edge.from) && of(edge.from) == of(edge.to);
+    // A move lies on a loop exactly if both its ends are in one component.
+    let loops = |edge: &&Edge| {
+        edge.symbol.is_some()
+            && useful(edge.from)
+            && component_of(edge.from) == component_of(edge.to)
+    };
     let through = |edge: &&Edge| from_start[edge.from.index()] + to_accept[edge.from.index()];
-    let Some(state) = nfa
-        .edges()
-        .iter()
-        .filter(loops)
-        .min_by_key(through)
-        .map(|edge| edge.from)
-    else {
+    let nearest_loop = nfa.edges().iter().filter(loops).min_by_key(through);
+    let Some(&Edge { from: state, .. }) = nearest_loop else {
+        // No useful component reads a symbol inside itself, so a longest word is a longest path
+        // between components, which come in topological order.
         let mut longest = vec![0; nfa.states().len()];
-        for edge in order
-            .iter()
-            .flat_map(|&state| nfa.edges_from(state))
-            .filter(|edge| useful(edge.to))
-        {
-            let length = longest[of(edge.from)] + usize::from(edge.symbol.is_some());
-            longest[of(edge.to)] = longest[of(edge.to)].max(length);
+        let edges = order.iter().flat_map(|&state| nfa.edges_from(state));
+        for edge in edges.filter(|edge| useful(edge.to)) {
+            let length = longest[component_of(edge.from)] + edge.symbols_read();
+            longest[component_of(edge.to)] = longest[component_of(edge.to)].max(length);
         }
         return Ok(Extent::Longest(longest.into_iter().max().unwrap_or(0)));
     };
+    // y is a move of the loop followed by the shortest way back.
     let to_state = distances(&flipped, [state], budget)?;
     let spell =
         |from, distance| descend(nfa, from, distance, budget).map(Option::unwrap_or_default);
@@ -90,20 +89,9 @@ pub fn extent(nfa: &Nfa, budget: &Budget) -> Result<Extent> {
 /// Kosaraju's strongly connected components of the reachable states: those states, component by
 /// component in topological order, and the component of each state.
 fn components(nfa: &Nfa, flipped: &Nfa, budget: &Budget) -> Result<(Vec<StateId>, Vec<u32>)> {
-    let mut reached = vec![false; nfa.states().len()];
-    reached[nfa.start().index()] = true;
-    let mut stack = vec![(nfa.start(), nfa.edges_from(nfa.start()).iter())];
-    let mut finished = Vec::new();
-    while let Some((state, edges)) = stack.last_mut() {
-        budget.tick()?;
-        match edges.find(|edge| !std::mem::replace(&mut reached[edge.to.index()], true)) {
-            Some(edge) => stack.push((edge.to, nfa.edges_from(edge.to).iter())),
-            None => {
-                finished.push(*state);
-                stack.pop();
-            }
-        }
-    }
+    let (finished, reached) = depth_first(nfa, budget)?;
+    // No component that is left has a move into that of the last state to finish, so a backward
+    // search from that state finds just its component.
     let mut order = Vec::new();
     let mut component = vec![NEVER; reached.len()];
     for &root in finished.iter().rev() {
@@ -118,4 +106,24 @@ fn components(nfa: &Nfa, flipped: &Nfa, budget: &Budget) -> Result<(Vec<StateId>
         }
     }
     Ok((order, component))
+}
+
+/// The states in the order in which a depth-first search from the start finishes with them, and
+/// for each state whether it was reached.
+fn depth_first(nfa: &Nfa, budget: &Budget) -> Result<(Vec<StateId>, Vec<bool>)> {
+    let mut reached = vec![false; nfa.states().len()];
+    reached[nfa.start().index()] = true;
+    let mut stack = vec![(nfa.start(), nfa.edges_from(nfa.start()).iter())];
+    let mut finished = Vec::new();
+    while let Some((state, untried)) = stack.last_mut() {
+        budget.tick()?;
+        if let Some(edge) = untried.find(|edge| !reached[edge.to.index()]) {
+            reached[edge.to.index()] = true;
+            stack.push((edge.to, nfa.edges_from(edge.to).iter()));
+        } else {
+            finished.push(*state);
+            stack.pop();
+        }
+    }
+    Ok((finished, reached))
 }

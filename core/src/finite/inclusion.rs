@@ -2,25 +2,28 @@
 //!
 //! Two searches take turns with a growing allowance, since each is exponentially better than the
 //! other on some inputs: forwards through pairs of subsets, and backwards through antichains.
+//!
+//! A word leads the two machines to a pair of sets, and is a counterexample if the left set is
+//! final and the right is not (for equivalence, if just one is). The forward search is
+//! breadth-first and tries symbols in order. Invariant: the pairs are queued in the order of the
+//! words that led to them, so the first bad pair gives the first counterexample.
 
 use std::borrow::Cow;
 
 use hashbrown::HashSet;
 
+use super::antichain::Search;
 use super::reach::WordTree;
 use super::subsets::{Keep, Subsets};
 use super::{Nfa, antichain};
-use crate::{Alphabet, Budget, Limit, Result, StateId, Verdict, Word};
+use crate::{Alphabet, Budget, Limit, Result, StateId, Verdict};
 
+/// The pairs in the first turn, besides one for each state.
 const FIRST_ALLOWANCE: usize = 1 << 10;
+/// Each turn is this many times longer, so the turns that fail cost little beside the last.
+const GROWTH: usize = 4;
 /// About how many comparisons of sets cost as much as one new pair.
 const COMPARISONS_PER_PAIR: usize = 8;
-
-/// What a search with an allowance found.
-pub(super) enum Search {
-    Ended(Option<Word>),
-    Unfinished,
-}
 
 /// Whether every word of `left` is one of `right`. If not, the witness is the first that is not.
 pub fn subset(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Verdict> {
@@ -47,6 +50,7 @@ fn decide(left: &Nfa, right: &Nfa, visited: Visited, budget: &Budget) -> Result<
     let right = widened(right, &alphabet, budget)?;
     let both_ways = matches!(visited, Visited::Classes(_));
     let mut forwards = Forwards::new(&left, &right, visited, budget)?;
+    // Two deterministic machines have only quadratically many pairs: forwards is enough.
     let deterministic = left.choices().chain(right.choices()).next().is_none();
     let mut allowance = if deterministic {
         usize::MAX
@@ -57,14 +61,8 @@ fn decide(left: &Nfa, right: &Nfa, visited: Visited, budget: &Budget) -> Result<
         if let Search::Ended(witness) = forwards.resume(allowance, &alphabet, budget)? {
             return Ok(Verdict::unless(witness));
         }
-        let backwards = |from, to| {
-            antichain::search(
-                from,
-                to,
-                allowance.saturating_mul(COMPARISONS_PER_PAIR),
-                budget,
-            )
-        };
+        let comparisons = allowance.saturating_mul(COMPARISONS_PER_PAIR);
+        let backwards = |from, to| antichain::search(from, to, comparisons, budget);
         if let Search::Ended(witness) = backwards(&left, &right)? {
             let opposite = if both_ways {
                 backwards(&right, &left)?
@@ -72,10 +70,11 @@ fn decide(left: &Nfa, right: &Nfa, visited: Visited, budget: &Budget) -> Result<
                 Search::Ended(None)
             };
             if let Search::Ended(other) = opposite {
-                return Ok(Verdict::unless(witness.into_iter().chain(other).min()));
+                let first = witness.into_iter().chain(other).min();
+                return Ok(Verdict::unless(first));
             }
         }
-        allowance = allowance.saturating_mul(4);
+        allowance = allowance.saturating_mul(GROWTH);
     }
 }
 
@@ -89,23 +88,33 @@ enum Visited {
 }
 
 impl Visited {
+    /// Adds a pair, and tells whether it has to be explored.
     fn insert(&mut self, left: StateId, right: StateId) -> bool {
-        let parents = match self {
-            Self::Pairs(pairs) => return pairs.insert((left, right)),
-            Self::Classes(parents) => parents,
-        };
-        let nodes = [2 * left.index(), 2 * right.index() + 1];
-        parents.extend(parents.len() as u32..=nodes[0].max(nodes[1]) as u32);
-        let [one, other] = nodes.map(|mut node| {
-            while parents[node] as usize != node {
-                parents[node] = parents[parents[node] as usize];
-                node = parents[node] as usize;
-            }
-            node
-        });
-        parents[one.max(other)] = one.min(other) as u32;
-        one != other
+        match self {
+            Self::Pairs(pairs) => pairs.insert((left, right)),
+            // One forest holds the sets of both sides: the left at even nodes, the right at odd.
+            Self::Classes(parents) => unite(parents, 2 * left.index(), 2 * right.index() + 1),
+        }
     }
+}
+
+/// Joins the trees of two nodes, and tells whether they were apart.
+fn unite(parents: &mut Vec<u32>, one: usize, other: usize) -> bool {
+    // A node that is new is its own parent.
+    parents.extend(parents.len() as u32..=one.max(other) as u32);
+    let one = root(parents, one);
+    let other = root(parents, other);
+    parents[one.max(other)] = one.min(other) as u32;
+    one != other
+}
+
+/// Points each node on the way at its grandparent, which halves the path for next time.
+fn root(parents: &mut [u32], mut node: usize) -> usize {
+    while parents[node] as usize != node {
+        parents[node] = parents[parents[node] as usize];
+        node = parents[node] as usize;
+    }
+    node
 }
 
 /// Breadth-first search through the two subset automata side by side.
@@ -113,7 +122,9 @@ struct Forwards<'a> {
     left: Subsets<'a>,
     right: Subsets<'a>,
     visited: Visited,
+    /// Every pair that has been queued. Those from `explored` on are still waiting.
     queue: Vec<(StateId, StateId)>,
+    /// The word that led to each pair, under its index in `queue`.
     words: WordTree,
     explored: usize,
 }
@@ -139,6 +150,7 @@ impl<'a> Forwards<'a> {
         })
     }
 
+    /// Goes on from where it stopped, until more than `allowance` pairs have been queued.
     fn resume(&mut self, allowance: usize, alphabet: &Alphabet, budget: &Budget) -> Result<Search> {
         let one_way = matches!(self.visited, Visited::Pairs(_));
         while let Some(&(p, q)) = self.queue.get(self.explored) {
@@ -148,15 +160,23 @@ impl<'a> Forwards<'a> {
             budget.check(Limit::States, self.queue.len())?;
             let in_left = self.left.is_accepting(p);
             let in_right = self.right.is_accepting(q);
-            if in_left != in_right && (in_left || !one_way) {
-                return Ok(Search::Ended(Some(
-                    self.words.word(self.explored, alphabet),
-                )));
+            let is_counterexample = if one_way {
+                in_left && !in_right
+            } else {
+                in_left != in_right
+            };
+            if is_counterexample {
+                let word = self.words.word(self.explored, alphabet);
+                return Ok(Search::Ended(Some(word)));
             }
             for symbol in alphabet.ids() {
                 let p = self.left.next(p, symbol)?;
                 let q = self.right.next(q, symbol)?;
-                if !(one_way && self.left.sets().is_empty(p)) && self.visited.insert(p, q) {
+                // A stuck left machine accepts nothing more, so inclusion cannot fail from here.
+                if one_way && self.left.sets().is_empty(p) {
+                    continue;
+                }
+                if self.visited.insert(p, q) {
                     self.queue.push((p, q));
                     self.words.extend(self.explored, symbol);
                 }

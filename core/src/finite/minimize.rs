@@ -101,25 +101,27 @@ fn refine_in_rounds(
     budget: &Budget,
     working: &mut Recorder<MinimizeStep>,
 ) -> Result<Vec<StateId>> {
-    let differs = |state| u32::from(dfa.is_accepting(state) != dfa.is_accepting(StateId::new(0)));
-    let mut blocks = in_order_of_appearance(&dfa.states().ids().map(differs).collect::<Vec<_>>());
+    // P0 parts the final states from the rest, with the first state in block 0.
+    let first_is_final = dfa.is_accepting(StateId::new(0));
+    let first_block = |state| {
+        if dfa.is_accepting(state) == first_is_final {
+            StateId::new(0)
+        } else {
+            StateId::new(1)
+        }
+    };
+    let mut blocks: Vec<StateId> = dfa.states().ids().map(first_block).collect();
     loop {
         working.record(|| MinimizeStep::Partition(blocks.clone()));
         let mut signatures = HashMap::new();
         let mut refined = Vec::new();
         for state in dfa.states().ids() {
             budget.tick()?;
-            let signature = dfa
-                .edges_from(state)
-                .map(|edge| edge.to)
-                .chain([state])
-                .map(|q| blocks[q.index()]);
+            // States stay together if they are in one block, and each symbol takes them to one.
+            let mut signature = vec![blocks[state.index()]];
+            signature.extend(dfa.edges_from(state).map(|edge| blocks[edge.to.index()]));
             let fresh = StateId::new(signatures.len());
-            refined.push(
-                *signatures
-                    .entry(signature.collect::<Vec<_>>())
-                    .or_insert(fresh),
-            );
+            refined.push(*signatures.entry(signature).or_insert(fresh));
         }
         if refined == blocks {
             return Ok(blocks);
@@ -158,8 +160,9 @@ pub(super) fn merge(
     let mut first = vec![NO_MOVE; count];
     let mut following = vec![NO_MOVE; classes.len()];
     for state in dfa.states().ids().rev() {
-        following[state.index()] =
-            std::mem::replace(&mut first[classes[state.index()].index()], state);
+        let class = classes[state.index()];
+        following[state.index()] = first[class.index()];
+        first[class.index()] = state;
     }
     let table = tabulate(count, dfa.alphabet(), budget, |class, symbol| {
         dfa.next(first[class.index()], symbol)
@@ -218,13 +221,15 @@ pub fn redundancy(dfa: &Dfa, budget: &Budget) -> Result<Option<Redundancy>> {
         .ids()
         .zip(classes)
         .find(|(state, class)| state != class);
-    Ok(repeat
-        .filter(|_| dfa.states().len() > 1)
-        .map(|(later, earlier)| {
-            if later.index() < dfa.states().len() {
-                Redundancy::Equivalent(earlier, later)
-            } else {
-                Redundancy::Dead(earlier)
-            }
-        }))
+    // A lone state is needed as the start, even if it is dead.
+    if dfa.states().len() == 1 {
+        return Ok(None);
+    }
+    Ok(repeat.map(|(later, earlier)| {
+        if later.index() < dfa.states().len() {
+            Redundancy::Equivalent(earlier, later)
+        } else {
+            Redundancy::Dead(earlier)
+        }
+    }))
 }

@@ -5,7 +5,9 @@
 //! alphabets.
 
 mod antichain;
+mod arena;
 mod assembly;
+mod bits;
 mod closure;
 mod count;
 mod determinize;
@@ -14,6 +16,7 @@ mod epsilon;
 mod finiteness;
 mod hopcroft;
 mod inclusion;
+mod language;
 mod minimize;
 mod morphism;
 mod names;
@@ -58,7 +61,7 @@ pub use trim::{complete, trim_dfa, trim_nfa};
 // For the kernel's displays only.
 #[doc(hidden)]
 pub use {
-    count::count_table, determinize::dfa_within, minimize::Redundancy, minimize::redundancy,
+    count::count_table, language::dfa_within, minimize::Redundancy, minimize::redundancy,
     product::search_pairs, pumpable::first_pumpable, reach::access_words, run::accepting_path,
     words::all_words,
 };

@@ -2,11 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::Dfa;
-use crate::{
-    Alphabet, Budget, Class, Error, Language, Recorder, Result, StateId, StateNames, SymbolId,
-    Verdict, Word,
-};
+use crate::{Alphabet, Budget, Error, Result, StateId, StateNames, SymbolId};
 
 /// One move of an [`Nfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,6 +15,17 @@ pub struct Edge {
     pub to: StateId,
 }
 
+impl Edge {
+    /// How much of a word it takes: one symbol, or none for an ε-move.
+    #[inline]
+    pub(super) fn symbols_read(&self) -> usize {
+        match self.symbol {
+            Some(_) => 1,
+            None => 0,
+        }
+    }
+}
+
 /// A nondeterministic finite automaton with ε-moves and one start state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nfa {
@@ -28,6 +35,7 @@ pub struct Nfa {
     accepting: FixedBitSet,
     /// Sorted, so the moves of one state are adjacent, ε-moves first.
     edges: Vec<Edge>,
+    /// The moves of state q are `edges[first_edge[q]..first_edge[q + 1]]`.
     first_edge: Vec<usize>,
 }
 
@@ -77,7 +85,8 @@ impl Nfa {
             {
                 return Err(stray());
             }
-            in_order &= previous.replace(edge) < Some(edge);
+            in_order &= previous < Some(edge);
+            previous = Some(edge);
         }
         if !in_order {
             edges = sorted(edges.iter().copied(), names.len(), budget)?;
@@ -153,7 +162,10 @@ impl Nfa {
             .edges
             .chunk_by(|one, other| (one.from, one.symbol) == (other.from, other.symbol));
         groups
-            .flat_map(|group| &group[usize::from(group[0].symbol.is_some())..])
+            .flat_map(|group| match group[0].symbol {
+                None => group,
+                Some(_) => &group[1..],
+            })
             .copied()
     }
 
@@ -167,9 +179,9 @@ impl Nfa {
     #[must_use]
     pub fn with_accepting(&self, is_accepting: impl Fn(StateId) -> bool) -> Self {
         let mut changed = self.clone();
-        self.names
-            .ids()
-            .for_each(|state| changed.accepting.set(state.index(), is_accepting(state)));
+        for state in self.names.ids() {
+            changed.accepting.set(state.index(), is_accepting(state));
+        }
         changed
     }
 
@@ -234,7 +246,9 @@ fn row_starts(
         budget.tick()?;
         starts[edge.from.index() + 1] += 1;
     }
-    (0..states).for_each(|row| starts[row + 1] += starts[row]);
+    for row in 0..states {
+        starts[row + 1] += starts[row];
+    }
     Ok(starts)
 }
 
@@ -257,45 +271,4 @@ fn sorted(
         row.sort_unstable();
     }
     Ok(placed)
-}
-
-impl Language for Nfa {
-    fn alphabet(&self) -> &Alphabet {
-        &self.alphabet
-    }
-
-    fn class(&self) -> Class {
-        Class::Regular
-    }
-
-    fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
-        Ok(Verdict::exact(
-            super::run(self, word, budget, &mut Recorder::off())?.accepted,
-        ))
-    }
-
-    fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
-        super::words::words(self, max_len, budget)
-    }
-
-    fn to_nfa(&self, _: &Budget) -> Result<Nfa> {
-        Ok(self.clone())
-    }
-
-    fn to_dfa(&self, budget: &Budget) -> Result<Dfa> {
-        if self.choices().next().is_some() {
-            return super::determinize(self, budget, &mut Recorder::off());
-        }
-        let table =
-            super::dfa::tabulate(self.names.len(), &self.alphabet, budget, |state, symbol| {
-                self.next(state, Some(symbol)).next()
-            })?;
-        Ok(Dfa::from_table(
-            self.alphabet.clone(),
-            self.names.clone(),
-            self.start,
-            |q| self.is_accepting(q),
-            table,
-        ))
-    }
 }

@@ -8,7 +8,7 @@ use super::{Dfa, Edge, Nfa};
 use crate::notation::{
     Cursor, MachineText, Name, Syntax, Target, misleading_labels, symbol_list, symbol_text,
 };
-use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, StateNames, Symbol};
+use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, StateNames};
 
 const DFA: Syntax = Syntax {
     directives: &[],
@@ -62,17 +62,11 @@ impl<'a> Draft<'a> {
             text.warnings
                 .extend(misleading_labels(labels.values(), &alphabet));
         }
-        let edge = |(from, symbol, to, span): (_, Option<Symbol>, _, _)| {
-            (
-                Edge {
-                    from,
-                    symbol: symbol.and_then(|symbol| alphabet.id(&symbol)),
-                    to,
-                },
-                span,
-            )
-        };
-        let edges = moves.into_iter().map(edge).collect();
+        let mut edges = Vec::with_capacity(moves.len());
+        for (from, symbol, to, span) in moves {
+            let symbol = symbol.and_then(|symbol| alphabet.id(&symbol));
+            edges.push((Edge { from, symbol, to }, span));
+        }
         Ok(Self {
             text,
             alphabet,
@@ -97,16 +91,15 @@ fn read_label(label: Cursor) -> Result<Vec<Name>> {
         })?;
     // Spaces separate symbols too, so `0 / 1` would otherwise be three of them.
     let is_infix = |three: &&[Name]| {
-        let gaps = [
-            three[0].span.end..three[1].span.start,
-            three[1].span.end..three[2].span.start,
-        ];
-        let is_range = three[1].text == "-"
-            && [&three[0], &three[2]].map(|end| end.text.starts_with(char::is_alphanumeric))
-                == [true; 2];
-        !three[1].quoted
-            && (is_range || matches!(three[1].text.as_str(), "/" | "|" | "+"))
-            && gaps.into_iter().all(|gap| label.slice(gap).is_at_end())
+        let [before, sign, after] = three else {
+            return false;
+        };
+        let is_alphanumeric = |end: &Name| end.text.starts_with(char::is_alphanumeric);
+        let is_range = sign.text == "-" && is_alphanumeric(before) && is_alphanumeric(after);
+        let joins = is_range || matches!(sign.text.as_str(), "/" | "|" | "+");
+        let only_spaces =
+            |left: &Name, right: &Name| label.slice(left.span.end..right.span.start).is_at_end();
+        !sign.quoted && joins && only_spaces(before, sign) && only_spaces(sign, after)
     };
     match tokens.windows(3).find(is_infix) {
         Some([_, sign, _]) => Err(Error::new(format!(
@@ -125,7 +118,8 @@ impl Dfa {
     /// ```
     /// use deltahat_core::{Budget, Word, finite::Dfa};
     ///
-    /// let odd = Dfa::parse("start p; accept q; p -> q : a; q -> p : a", &Budget::default())?.value;
+    /// let text = "start p; accept q; p -> q : a; q -> p : a";
+    /// let odd = Dfa::parse(text, &Budget::default())?.value;
     /// assert!(odd.accepts(&Word::of_chars("aaa")));
     /// # Ok::<(), deltahat_core::Error>(())
     /// ```
@@ -149,9 +143,8 @@ impl Dfa {
                 ));
                 return Err(error.at(span).with_hint("write `nfa` in place of `dfa`"));
             };
-            if let Some(earlier) = moves
-                .insert((from, symbol), to)
-                .filter(|&earlier| earlier != to)
+            if let Some(earlier) = moves.insert((from, symbol), to)
+                && earlier != to
             {
                 let symbol = alphabet.symbol(symbol);
                 let one = text.states.name(earlier);

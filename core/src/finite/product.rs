@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::dfa::NO_MOVE;
 use super::reach::WordTree;
 use super::{Dfa, complete, names};
-use crate::{Alphabet, Budget, Limit, Recorder, Result, StateId, SymbolId, Word};
+use crate::{Alphabet, Budget, Limit, Recorder, Result, StateId, StateNames, SymbolId, Word};
 
 /// How the answers of two machines combine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,10 +95,10 @@ impl<'a> Pairs<'a> {
     }
 
     fn next(&self, (p, q): Pair, symbol: SymbolId) -> Pair {
-        let step = |side: usize, state: Option<_>| {
-            self.machines[side].next(state?, self.symbols[symbol.index()][side]?)
-        };
-        (step(0, p), step(1, q))
+        let [left, right] = self.machines;
+        let [in_left, in_right] = self.symbols[symbol.index()];
+        let step = |dfa: &Dfa, state: Option<_>, symbol: Option<_>| dfa.next(state?, symbol?);
+        (step(left, p, in_left), step(right, q, in_right))
     }
 
     /// Adds the row of the next pair. A pair that a stuck machine keeps from ever accepting is left
@@ -125,15 +125,20 @@ impl<'a> Pairs<'a> {
         });
         for symbol in self.alphabet.ids() {
             let next = self.next(pair, symbol);
-            let running = (next.0.is_some(), next.1.is_some());
-            if running != (true, true) && !self.operation.apply(running.0, running.1) {
+            // A stuck machine rejects; the best that one still running can do is to accept.
+            let left_runs = next.0.is_some();
+            let right_runs = next.1.is_some();
+            let may_accept =
+                (left_runs && right_runs) || self.operation.apply(left_runs, right_runs);
+            if !may_accept {
                 self.table.push(NO_MOVE);
                 continue;
             }
-            self.table.push(*self.ids.entry(next).or_insert_with(|| {
+            let id = *self.ids.entry(next).or_insert_with(|| {
                 self.pairs.push(next);
                 StateId::new(self.words.extend(index, symbol))
-            }));
+            });
+            self.table.push(id);
         }
         Ok(())
     }
@@ -151,8 +156,9 @@ pub fn product(
     let mut search = Pairs::new(left, right, operation);
     let mut accepting = Vec::new();
     while accepting.len() < search.pairs.len() {
-        search.explore(accepting.len(), budget, working)?;
-        accepting.push(search.is_accepting(accepting.len()));
+        let index = accepting.len();
+        search.explore(index, budget, working)?;
+        accepting.push(search.is_accepting(index));
     }
     let Pairs {
         alphabet,
@@ -160,13 +166,18 @@ pub fn product(
         table,
         ..
     } = search;
-    let sides = [left.states().clone(), right.states().clone()];
+    let left_names = left.states().clone();
+    let right_names = right.states().clone();
     let names = names::derived(pairs.len(), move |state| {
-        let name = |side: usize, state: Option<_>| {
-            state.map_or(names::DEAD.into(), |state| sides[side].peek(state))
+        let name = |side: &StateNames, state: Option<_>| {
+            state.map_or(names::DEAD.into(), |state| side.peek(state))
         };
         let (p, q) = pairs[state.index()];
-        Some(format!("({},{})", name(0, p), name(1, q)))
+        Some(format!(
+            "({},{})",
+            name(&left_names, p),
+            name(&right_names, q)
+        ))
     });
     Ok(Dfa::from_table(
         alphabet,

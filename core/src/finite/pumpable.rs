@@ -33,9 +33,9 @@ pub fn first_pumpable(nfa: &Nfa, cycle: &Cycle, budget: &Budget) -> Result<[Word
     let mut first = joined(&best);
     let mut maps = HashSet::new();
     let mut queue = VecDeque::from([(dfa.states().ids().collect::<Vec<_>>(), Word::empty())]);
-    while let Some((shorter_map, shorter)) = queue
-        .pop_front()
-        .filter(|(_, word)| word.len() < first.len())
+    // Each candidate for y, shortest first, with the state to which it takes each state.
+    while let Some((shorter_map, shorter)) = queue.pop_front()
+        && shorter.len() < first.len()
     {
         for symbol in dfa.alphabet().ids() {
             if search.moves > MOST_MOVES {
@@ -84,11 +84,11 @@ impl Search<'_> {
         symbol: SymbolId,
     ) -> Result<C> {
         self.budget.tick()?;
-        Ok(states
-            .into_iter()
-            .inspect(|_| self.moves += 1)
-            .filter_map(|&state| self.dfa.next(state, symbol))
-            .collect())
+        let step = |&state| {
+            self.moves += 1;
+            self.dfa.next(state, symbol)
+        };
+        Ok(states.into_iter().filter_map(step).collect())
     }
 
     fn is_within(&self, state: StateId, room: usize) -> bool {
@@ -113,7 +113,9 @@ impl Search<'_> {
         }
         let mut met = HashSet::new();
         let mut queue = VecDeque::from([(orbit, Vec::new())]);
-        while let Some((states, word)) = queue.pop_front().filter(|_| self.moves <= MOST_MOVES) {
+        while self.moves <= MOST_MOVES
+            && let Some((states, word)) = queue.pop_front()
+        {
             if states.iter().all(|&state| self.dfa.is_accepting(state)) {
                 return Ok(Some(self.dfa.alphabet().decode(&word)));
             }

@@ -29,6 +29,7 @@ pub fn right_quotient(
     let alphabet = nfa.alphabet().union(by.alphabet());
     let nfa = nfa.over(&alphabet, budget)?;
     let by = by.over(&alphabet, budget)?;
+    // Run both machines backwards from their final states, reading y from its end.
     let ends = nfa
         .accepting()
         .flat_map(|p| by.accepting().map(move |q| (p, q)));
@@ -95,12 +96,14 @@ fn cuts(
         if !met.insert((p, q)) {
             continue;
         }
-        if is_goal(q) && !std::mem::replace(&mut cuts[p.index()], true) {
+        if is_goal(q) && !cuts[p.index()] {
+            cuts[p.index()] = true;
             found(p, &|| words.word(word, left.alphabet()));
         }
-        right
-            .next(q, None)
-            .for_each(|q| queue.push_front(((p, q), word)));
+        // An ε-move of either machine leaves the word as it is, so it jumps the queue.
+        for q in right.next(q, None) {
+            queue.push_front(((p, q), word));
+        }
         for edge in left.edges_from(p) {
             let Some(symbol) = edge.symbol else {
                 queue.push_front(((edge.to, q), word));

@@ -4,6 +4,11 @@ use super::dfa::tabulate;
 use super::{Dfa, Edge, Nfa};
 use crate::{Alphabet, Budget, Error, Limit, Random, Result, StateId, StateNames};
 
+/// Chances in a hundred. A state has two tries at a move on each symbol.
+const CHANCE_OF_MOVE: usize = 35;
+const CHANCE_OF_EPSILON_MOVE: usize = 20;
+const CHANCE_OF_FINAL: usize = 35;
+
 /// A complete DFA with states `q0`, `q1`, …, all reachable. If there are two or more, some are
 /// final and some are not.
 pub fn random_dfa(
@@ -49,6 +54,7 @@ pub fn random_nfa(
     for state in names.ids() {
         budget.tick()?;
         if state.index() > 0 {
+            // A move from one of the two states before it makes it reachable.
             let from = StateId::new(state.index() - 1 - random.below(state.index().min(2)));
             edges.push(Edge {
                 from,
@@ -59,9 +65,12 @@ pub fn random_nfa(
         for symbol in alphabet.ids().map(Some).chain(epsilon.then_some(None)) {
             for _ in 0..2 {
                 let to = StateId::new(random.below(states));
-                if random.chance(if symbol.is_some() { 35 } else { 20 })
-                    && (symbol.is_some() || to != state)
-                {
+                let chance = match symbol {
+                    Some(_) => CHANCE_OF_MOVE,
+                    None => CHANCE_OF_EPSILON_MOVE,
+                };
+                let is_epsilon_loop = symbol.is_none() && to == state;
+                if random.chance(chance) && !is_epsilon_loop {
                     edges.push(Edge {
                         from: state,
                         symbol,
@@ -98,9 +107,13 @@ fn check_size(states: usize, alphabet: &Alphabet, budget: &Budget) -> Result<()>
 }
 
 fn final_states(states: usize, random: &mut Random) -> Vec<bool> {
-    let mut accepting: Vec<bool> = (0..states).map(|_| random.chance(35)).collect();
-    if states > 1 && !accepting.contains(&!accepting[0]) {
-        accepting[random.below(states)] ^= true;
+    let mut accepting: Vec<bool> = (0..states)
+        .map(|_| random.chance(CHANCE_OF_FINAL))
+        .collect();
+    let all_alike = accepting.iter().all(|&is_final| is_final == accepting[0]);
+    if states > 1 && all_alike {
+        let changed = random.below(states);
+        accepting[changed] = !accepting[changed];
     }
     accepting
 }

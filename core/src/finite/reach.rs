@@ -16,17 +16,20 @@ pub(super) fn distances(
 ) -> Result<Vec<u32>> {
     let mut distance = vec![NEVER; nfa.states().len()];
     let mut queue: VecDeque<StateId> = sources.into_iter().collect();
-    queue.iter().for_each(|source| distance[source.index()] = 0);
+    for source in queue.iter() {
+        distance[source.index()] = 0;
+    }
+    // Breadth-first search in which an ε-move costs nothing, and so jumps the queue.
     while let Some(state) = queue.pop_front() {
         budget.tick()?;
         for edge in nfa.edges_from(state) {
-            let through = distance[state.index()] + u32::from(edge.symbol.is_some());
+            let through = distance[state.index()] + edge.symbols_read() as u32;
             if through < distance[edge.to.index()] {
                 distance[edge.to.index()] = through;
                 if edge.symbol.is_some() {
-                    queue.push_back(edge.to)
+                    queue.push_back(edge.to);
                 } else {
-                    queue.push_front(edge.to)
+                    queue.push_front(edge.to);
                 }
             }
         }
@@ -78,9 +81,10 @@ pub(super) fn descend(
         let mut moves = Vec::new();
         while let Some(state) = current.pop() {
             budget.tick()?;
-            if std::mem::replace(&mut met[state.index()], true) {
+            if met[state.index()] {
                 continue;
             }
+            met[state.index()] = true;
             for edge in nfa.edges_from(state) {
                 match edge.symbol {
                     None if distance[edge.to.index()] == left => current.push(edge.to),
@@ -140,15 +144,13 @@ pub fn access_words(dfa: &Dfa, most: usize, budget: &Budget) -> Result<Vec<(Stat
         for symbol in dfa.alphabet().ids() {
             budget.tick()?;
             let (state, word) = &found[explored];
-            if let Some(to) = dfa
-                .next(*state, symbol)
-                .filter(|to| !std::mem::replace(&mut met[to.index()], true))
+            if let Some(to) = dfa.next(*state, symbol)
+                && !met[to.index()]
             {
+                met[to.index()] = true;
                 budget.reserve(word.len() * size_of::<Symbol>())?;
-                found.push((
-                    to,
-                    word.concat(std::slice::from_ref(dfa.alphabet().symbol(symbol))),
-                ));
+                let longer = word.concat(std::slice::from_ref(dfa.alphabet().symbol(symbol)));
+                found.push((to, longer));
             }
         }
         explored += 1;

@@ -1,6 +1,7 @@
 //! Running an NFA on a word, along all its paths at once.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 use fixedbitset::FixedBitSet;
 
@@ -28,10 +29,13 @@ impl StateSet {
         states: impl IntoIterator<Item = StateId>,
         budget: &Budget,
     ) -> Result<()> {
-        self.members
-            .drain(..)
-            .for_each(|state| self.present.remove(state.index()));
-        states.into_iter().for_each(|state| self.insert(state));
+        for state in self.members.drain(..) {
+            self.present.remove(state.index());
+        }
+        for state in states {
+            self.insert(state);
+        }
+        // The members are their own worklist: the ε-moves of the first `closed` have been followed.
         let mut closed = 0;
         while let Some(&state) = self.members.get(closed) {
             budget.tick()?;
@@ -39,7 +43,9 @@ impl StateSet {
                 .edges_from(state)
                 .iter()
                 .take_while(|edge| edge.symbol.is_none());
-            silent.for_each(|edge| self.insert(edge.to));
+            for edge in silent {
+                self.insert(edge.to);
+            }
             closed += 1;
         }
         Ok(())
@@ -141,6 +147,7 @@ pub fn accepting_path(nfa: &Nfa, word: &[Symbol], budget: &Budget) -> Result<Opt
     let Ok(word) = nfa.alphabet().encode(word) else {
         return Ok(None);
     };
+    // Breadth-first search through configurations: a state, and how many symbols have been read.
     let mut queue = vec![(nfa.start(), 0)];
     let mut entered_by: HashMap<(StateId, usize), Option<Edge>> = HashMap::from([(queue[0], None)]);
     let mut explored = 0;
@@ -150,22 +157,20 @@ pub fn accepting_path(nfa: &Nfa, word: &[Symbol], budget: &Budget) -> Result<Opt
             let mut path = Vec::new();
             while let Some(edge) = entered_by[&(state, read)] {
                 state = edge.from;
-                read = read - usize::from(edge.symbol.is_some());
+                read -= edge.symbols_read();
                 path.push(edge);
             }
             path.reverse();
             return Ok(Some(path));
         }
-        for edge in nfa
-            .edges_from(state)
-            .iter()
-            .filter(|e| e.symbol.is_none() || e.symbol.as_ref() == word.get(read))
-        {
-            let next = (edge.to, read + usize::from(edge.symbol.is_some()));
-            entered_by.entry(next).or_insert_with(|| {
+        let can_take =
+            |edge: &&Edge| edge.symbol.is_none() || edge.symbol.as_ref() == word.get(read);
+        for edge in nfa.edges_from(state).iter().filter(can_take) {
+            let next = (edge.to, read + edge.symbols_read());
+            if let Entry::Vacant(entry) = entered_by.entry(next) {
+                entry.insert(Some(*edge));
                 queue.push(next);
-                Some(*edge)
-            });
+            }
         }
         explored += 1;
     }

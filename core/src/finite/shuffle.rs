@@ -32,12 +32,11 @@ pub fn shuffle(
             .edges_from(p)
             .iter()
             .map(|edge| (edge.symbol, (edge.to, q)));
-        for (symbol, pair) in by_left.chain(
-            right
-                .edges_from(q)
-                .iter()
-                .map(|edge| (edge.symbol, (p, edge.to))),
-        ) {
+        let by_right = right
+            .edges_from(q)
+            .iter()
+            .map(|edge| (edge.symbol, (p, edge.to)));
+        for (symbol, pair) in by_left.chain(by_right) {
             let to = *ids.entry(pair).or_insert_with(|| {
                 pairs.push(pair);
                 StateId::new(pairs.len() - 1)

@@ -87,9 +87,9 @@ fn renumber(keep: &[bool], start: StateId) -> (Vec<StateId>, Vec<StateId>) {
         .filter(|&q| keep[q.index()] || q == start)
         .collect();
     let mut renumbered = vec![start; keep.len()];
-    kept.iter()
-        .enumerate()
-        .for_each(|(new, old)| renumbered[old.index()] = StateId::new(new));
+    for (new, old) in kept.iter().enumerate() {
+        renumbered[old.index()] = StateId::new(new);
+    }
     (kept, renumbered)
 }
 
@@ -118,8 +118,12 @@ pub(crate) fn reachable_in_dfa(dfa: &Dfa, budget: &Budget) -> Result<Vec<bool>> 
     let mut queue = std::collections::VecDeque::from([dfa.start()]);
     while let Some(state) = queue.pop_front() {
         budget.tick()?;
-        let targets = dfa.edges_from(state).map(|edge| edge.to);
-        queue.extend(targets.filter(|to| !std::mem::replace(&mut reached[to.index()], true)));
+        for edge in dfa.edges_from(state) {
+            if !reached[edge.to.index()] {
+                reached[edge.to.index()] = true;
+                queue.push_back(edge.to);
+            }
+        }
     }
     Ok(reached)
 }

@@ -24,10 +24,12 @@ pub fn all_words(nfa: &Nfa, most: usize, budget: &Budget) -> Result<Option<Vec<W
 pub(super) fn words(nfa: &Nfa, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
     let to_accept = distances_to_accept(nfa, budget)?;
     let mut subsets = Subsets::new(nfa, Keep::Important, budget)?;
+    // For each set that has been met, the fewest symbols that lead from it to a final state.
     let mut nearest: Vec<u32> = Vec::new();
     let mut tree = WordTree::new();
     let mut accepted = Vec::new();
     let mut symbols_in_all = 0_usize;
+    // The prefixes of one length, in order: each is a node of `tree` and the set it reaches.
     let mut level = vec![(0, Subsets::START)];
     for len in 0..=max_len {
         let before = accepted.len();
@@ -48,26 +50,22 @@ pub(super) fn words(nfa: &Nfa, max_len: usize, budget: &Budget) -> Result<Vec<Wo
             for symbol in nfa.alphabet().ids() {
                 let next = subsets.next(set, symbol)?;
                 for new in (nearest.len()..subsets.len()).map(StateId::new) {
-                    nearest.push(
-                        subsets
-                            .sets()
-                            .members(new)
-                            .map(|q| to_accept[q.index()])
-                            .min()
-                            .unwrap_or(NEVER),
-                    );
+                    let members = subsets.sets().members(new);
+                    let least = members.map(|state| to_accept[state.index()]).min();
+                    nearest.push(least.unwrap_or(NEVER));
                 }
-                if nearest[next.index()] != NEVER
-                    && (nearest[next.index()] as usize) < max_len - len
-                {
+                let needed = nearest[next.index()];
+                if needed != NEVER && (needed as usize) < max_len - len {
                     level.push((tree.extend(node, symbol), next));
                 }
             }
             budget.check(Limit::Words, accepted.len() + level.len())?;
         }
     }
-    accepted
-        .into_iter()
-        .map(|node| budget.tick().map(|()| tree.word(node, nfa.alphabet())))
-        .collect()
+    let mut words = Vec::with_capacity(accepted.len());
+    for node in accepted {
+        budget.tick()?;
+        words.push(tree.word(node, nfa.alphabet()));
+    }
+    Ok(words)
 }

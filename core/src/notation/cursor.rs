@@ -1,9 +1,14 @@
 //! Reads states, symbols and words from one stretch of a machine's text.
 
+use super::quotes::{string, unquoted};
 use super::{is_empty_set, is_epsilon, opens_quote, unquote};
 use crate::{Error, Result, Span, Symbol};
 
 const ARROWS: [&str; 3] = ["->", "→", "-->"];
+/// An error quotes at most this many characters.
+const LONGEST_QUOTED: usize = 30;
+/// The `]` of a symbol such as `[0,1]` is looked for within this many characters.
+const LONGEST_TUPLE: usize = 200;
 
 /// A state's name, a symbol or a piece of a word, as it was typed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,7 +84,7 @@ impl<'a> Cursor<'a> {
         match self.rest().split_whitespace().next() {
             None => self.error(format!("expected {what} here")),
             Some(found) => {
-                let shown: String = found.chars().take(30).collect();
+                let shown: String = found.chars().take(LONGEST_QUOTED).collect();
                 Error::new(format!("expected {what}, found `{shown}`"))
                     .at(self.at..self.at + shown.len())
             }
@@ -143,7 +148,7 @@ impl<'a> Cursor<'a> {
     /// The two sides of the first of `signs` that is outside quotes and has something before it.
     pub fn split_once(&self, signs: &[&str]) -> Option<(Self, Self)> {
         let rest = self.rest();
-        super::parts::unquoted(rest).skip(1).find_map(|(at, _)| {
+        unquoted(rest).skip(1).find_map(|(at, _)| {
             let sign = signs.iter().find(|sign| rest[at..].starts_with(**sign))?;
             Some((
                 self.slice(self.at..self.at + at),
@@ -252,17 +257,19 @@ impl<'a> Cursor<'a> {
         let ends = |at: usize, c: char| {
             c.is_whitespace() || ",/|(){}".contains(c) || starts_arrow(&rest[at..])
         };
-        let len = match (tuple_len(rest), rest.chars().next()) {
-            (Some(len), _) => len,
-            (None, None) => return Err(self.expected("a symbol")),
-            (None, Some(',')) => {
-                return Err(self.expected("a symbol").with_hint("write a comma as ','"));
-            }
-            (None, Some(first)) if ends(0, first) => first.len_utf8(),
-            _ => rest
-                .char_indices()
-                .find(|&(at, c)| ends(at, c))
-                .map_or(rest.len(), |(at, _)| at),
+        let Some(first) = rest.chars().next() else {
+            return Err(self.expected("a symbol"));
+        };
+        if first == ',' {
+            return Err(self.expected("a symbol").with_hint("write a comma as ','"));
+        }
+        let len = if let Some(len) = tuple_len(rest) {
+            len
+        } else if ends(0, first) {
+            first.len_utf8()
+        } else {
+            let end = rest.char_indices().find(|&(at, c)| ends(at, c));
+            end.map_or(rest.len(), |(at, _)| at)
         };
         if len > 1 && rest.starts_with('\'') {
             return Err(self
@@ -397,26 +404,11 @@ fn tuple_len(text: &str) -> Option<usize> {
     let inside = text.strip_prefix('[')?;
     let (end, last) = inside
         .char_indices()
-        .take(200)
+        .take(LONGEST_TUPLE)
         .find(|(_, c)| "[]()/".contains(*c))?;
     let member = |text: &str| !text.trim().is_empty() && !text.trim().contains(' ');
     (last == ']'
         && inside.starts_with(char::is_alphanumeric)
         && inside[..end].split(',').all(member))
     .then_some(end + 2)
-}
-
-/// If `text` starts with a string that closes on its line: its content, and the bytes it takes.
-pub(super) fn string(text: &str) -> Option<(String, usize)> {
-    let mut content = String::new();
-    let mut characters = text.strip_prefix('"')?.char_indices();
-    while let Some((at, character)) = characters.next() {
-        match character {
-            '"' => return Some((content, at + 2)),
-            '\n' => return None,
-            '\\' => content.push(characters.next().filter(|(_, escaped)| *escaped != '\n')?.1),
-            _ => content.push(character),
-        }
-    }
-    None
 }

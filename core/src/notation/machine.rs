@@ -5,34 +5,11 @@
 
 use std::collections::HashSet;
 
-use super::parts::{self, unquoted};
-use super::{Cursor, Name, StateTable, table};
+use super::sorting::{Draft, DraftTarget, Sorted, sort, words};
+use super::syntax::{ACCEPT, ALPHABET, START, STATES};
+use super::table::{self, Table};
+use super::{Cursor, Directive, Name, StateTable, Syntax};
 use crate::{Alphabet, Budget, Error, Limit, Result, Span, StateId, Symbol, Warning};
-
-/// What is particular to one kind of machine.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Syntax {
-    /// Its own directives, in lower case. One may have several words, and then goes before any
-    /// that it starts with; all are tried before the common ones, so `accept by` can be one.
-    pub directives: &'static [&'static str],
-    /// Headings of a last table column that says something about the state, such as `out`.
-    pub state_columns: &'static [&'static str],
-    /// Whether `{p,q}` is one state's name, and not a set of two states.
-    pub braces_name_states: bool,
-    /// A move as an arrow, for hints: `q0 -> q1 : a`.
-    pub example: &'static str,
-}
-
-/// One of a kind's own directives.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Directive<'a> {
-    /// As it is spelt in [`Syntax::directives`].
-    pub keyword: &'static str,
-    /// What follows the keyword and any `:` or `=`.
-    pub value: Cursor<'a>,
-    /// The whole directive.
-    pub whole: Cursor<'a>,
-}
 
 /// An equation, an arrow or a table cell.
 #[derive(Clone, Debug)]
@@ -77,112 +54,9 @@ pub(crate) struct MachineText<'a> {
     introduced: Option<usize>,
 }
 
-const START: [&str; 4] = ["start state", "initial state", "start", "initial"];
-const ACCEPT: [&str; 9] = [
-    "accept states",
-    "accept state",
-    "accepting states",
-    "accepting state",
-    "final states",
-    "final state",
-    "accept",
-    "accepting",
-    "final",
-];
-const ALPHABET: [&str; 2] = ["input alphabet", "alphabet"];
-const STATES: [&str; 1] = ["states"];
-
-impl Syntax {
-    pub(super) fn keywords(&self) -> impl Iterator<Item = &'static str> {
-        self.directives
-            .iter()
-            .chain(&START)
-            .chain(&ACCEPT)
-            .chain(&ALPHABET)
-            .chain(&STATES)
-            .copied()
-    }
-
-    /// `Q = {…}`, `Σ = {…}`, `Γ = {…}` or `F = {…}`, as a blackboard has them.
-    fn tuple_part<'a>(&self, whole: Cursor<'a>) -> Option<Directive<'a>> {
-        let gamma = self
-            .directives
-            .iter()
-            .find(|keyword| keyword.ends_with(" alphabet"))
-            .copied();
-        let mut value = whole;
-        let signs = [
-            ("Q", Some("states")),
-            ("Σ", Some("alphabet")),
-            ("F", Some("accept")),
-            ("Γ", gamma),
-        ];
-        let keyword = signs.into_iter().find(|(sign, _)| value.eat(sign))?.1?;
-        (value.eat("=") && value.rest().starts_with(['{', '∅'])).then_some(Directive {
-            keyword,
-            value,
-            whole,
-        })
-    }
-
-    fn directive<'a>(&self, whole: Cursor<'a>) -> Option<Directive<'a>> {
-        if let Some(part) = self.tuple_part(whole) {
-            return Some(part);
-        }
-        self.keywords().find_map(|keyword| {
-            let mut value = whole;
-            if !value.eat_keyword(keyword)
-                || (value.rest().starts_with('*') && !self.takes_symbols(keyword))
-            {
-                return None;
-            }
-            // In `alphabet =, +` and `blank =` the sign is a symbol.
-            let mut after = value;
-            if (after.eat(":") || after.eat("=")) && !after.rest().starts_with(',') {
-                value = if after.is_at_end() && self.takes_symbols(keyword) {
-                    value
-                } else {
-                    after
-                };
-            }
-            let names_a_state =
-                keyword.ends_with(" state") && (value.is_at_end() || value.rest().starts_with(','));
-            (!names_a_state).then_some(Directive {
-                keyword,
-                value,
-                whole,
-            })
-        })
-    }
-
-    fn takes_symbols(&self, keyword: &str) -> bool {
-        ALPHABET.contains(&keyword) || self.directives.contains(&keyword)
-    }
-}
-
-/// A move whose states have no ids yet.
-struct Draft<'a> {
-    from: Name,
-    label: Cursor<'a>,
-    to: Result<Name, Cursor<'a>>,
-    span: Span,
-}
-
-/// The parts of a block, by sort.
-#[derive(Default)]
-struct Sorted<'a> {
-    directives: Vec<Directive<'a>>,
-    drafts: Vec<Draft<'a>>,
-    table_lines: Vec<Cursor<'a>>,
-}
-
 impl<'a> MachineText<'a> {
     pub fn read(block: &'a str, syntax: &Syntax, budget: &Budget) -> Result<Self> {
-        let Sorted {
-            directives,
-            mut drafts,
-            table_lines,
-        } = sort(block, syntax, budget)?;
+        let sorted = sort(block, syntax, budget)?;
         let mut text = MachineText {
             states: StateTable::default(),
             start: StateId::new(0),
@@ -195,136 +69,33 @@ impl<'a> MachineText<'a> {
             warnings: Vec::new(),
             introduced: None,
         };
-        let table = match table_lines.as_slice() {
-            [] => None,
-            [heading, rows @ ..] if drafts.is_empty() && !rows.is_empty() => {
-                if table::is_marked(heading) {
-                    return Err(heading
-                        .error("the table has no heading")
-                        .with_hint("its first line lists the symbols, one for each column"));
-                }
-                Some(table::read(*heading, rows, &mut text.warnings, budget)?)
-            }
-            [stray, ..] => return Err(not_understood(stray, syntax, table_lines.len() > 1)),
-        };
+        let table = read_table(&sorted, syntax, &mut text.warnings, budget)?;
         let rows = table.as_ref().map_or(&[][..], |table| &table.rows);
-        let sources: Vec<&Name> = rows
-            .iter()
-            .map(|row| &row.state)
-            .chain(drafts.iter().map(|d| &d.from))
-            .collect();
-        let of = |keywords: &'static [&str]| {
-            directives
-                .iter()
-                .filter(move |d| keywords.contains(&d.keyword))
-        };
-
-        // `accept {p,q}` lists two states, unless a state goes by that name.
-        let results = rows.iter().flat_map(|row| row.cells.iter().copied());
-        let results = results.chain(drafts.iter().filter_map(|d| d.to.as_ref().err().copied()));
+        let mut sources: Vec<&Name> = rows.iter().map(|row| &row.state).collect();
+        sources.extend(sorted.drafts.iter().map(|draft| &draft.from));
         let mut set_names = StateTable::default();
         if syntax.braces_name_states {
-            let targets = results
-                .chain(of(&START).map(|d| d.value))
-                .filter(|cell| cell.rest().starts_with('{'));
-            let targets = targets
-                .filter(|cell| !cell.is_nothing())
-                .filter_map(|mut cell| cell.state().ok());
-            let heads = drafts.iter().filter_map(|draft| draft.to.as_ref().ok());
-            for name in sources
-                .iter()
-                .copied()
-                .chain(heads)
-                .filter(|n| is_set(n))
-                .cloned()
-                .chain(targets)
-            {
-                set_names.id(&name)?;
-            }
+            set_names = states_named_by_sets(&sorted, rows, &sources)?;
         }
-        let names = |value: Cursor, set_names: &StateTable| match value.list(Cursor::state) {
-            Ok(names) if names.len() > 1 || set_names.find(&names[0]).is_some() => Ok(names),
-            _ if value.is_nothing() => Ok(Vec::new()),
-            _ => value.set(Cursor::state),
-        };
 
-        for directive in of(&STATES) {
-            for name in names(directive.value, &set_names)? {
-                text.states.define(&name)?;
-                if is_set(&name) {
-                    set_names.id(&name)?;
-                }
-            }
-        }
-        if of(&STATES).next().is_some() {
-            text.states.close();
-        }
+        // The order of these steps is the order in which states are numbered.
+        text.declare_states(&sorted, &mut set_names)?;
         for name in &sources {
             budget.check(Limit::States, text.states.len())?;
             text.states.define(name)?;
         }
-        let mut starts: Vec<Name> = rows
-            .iter()
-            .filter(|row| row.is_start)
-            .map(|row| row.state.clone())
-            .collect();
-        for directive in of(&START) {
-            let listed = names(directive.value, &set_names)?;
-            if listed.is_empty() {
-                return Err(directive
-                    .whole
-                    .error("`start` names no state")
-                    .with_hint("write it as `start q0`"));
-            }
-            starts.extend(listed);
-        }
+        let starts = start_names(&sorted, rows, &set_names)?;
         text.set_start(&starts, table.is_some(), sources.first().copied(), block)?;
-        let mut finals: Vec<Name> = rows
-            .iter()
-            .filter(|row| row.is_final)
-            .map(|row| row.state.clone())
-            .collect();
-        text.accept_span = of(&ACCEPT)
-            .map(|d| d.whole.span())
-            .chain(finals.iter().map(|n| n.span.clone()))
-            .next();
-        for directive in of(&ACCEPT) {
-            finals.extend(names(directive.value, &set_names)?);
-        }
-        text.accepting = finals
-            .iter()
-            .map(|name| text.states.mention(name))
-            .collect::<Result<_>>()?;
-        text.accepting.sort_unstable();
-        text.accepting.dedup();
-        let declared = of(&ALPHABET)
-            .map(|directive| directive.value.set(Cursor::symbol))
-            .collect::<Result<Vec<_>>>()?;
-        text.alphabet = (!declared.is_empty()).then(|| declared.into_iter().flatten().collect());
-        text.directives = of(syntax.directives).copied().collect();
-
+        text.set_accepting(&sorted, rows, &set_names)?;
+        text.alphabet = declared_alphabet(&sorted)?;
+        text.directives = sorted.with_keyword(syntax.directives).copied().collect();
         if let Some(table) = &table {
             text.introduced = Some(text.states.len());
             text.add_table(table, syntax, budget)?;
         }
-        for Draft {
-            from,
-            label,
-            to,
-            span,
-        } in drafts.drain(..)
-        {
+        for draft in sorted.drafts {
             budget.tick()?;
-            let target = match to {
-                Ok(name) => Target::Arrow(text.states.id(&name)?),
-                Err(result) => text.target(result, syntax),
-            };
-            text.moves.push(MoveText {
-                from: text.states.id(&from)?,
-                label,
-                target,
-                span,
-            });
+            text.add_draft(draft, syntax)?;
         }
         Ok(text)
     }
@@ -364,6 +135,59 @@ impl<'a> MachineText<'a> {
                 .push(Warning::new(message, Some(self.states.span(state))));
         }
         self.warnings
+    }
+
+    /// Reads the `states` lines. If there is one, no other state may be named.
+    fn declare_states(&mut self, sorted: &Sorted, set_names: &mut StateTable) -> Result<()> {
+        for directive in sorted.with_keyword(&STATES) {
+            for name in state_list(directive.value, set_names)? {
+                self.states.define(&name)?;
+                if is_set(&name) {
+                    set_names.id(&name)?;
+                }
+            }
+        }
+        if sorted.with_keyword(&STATES).next().is_some() {
+            self.states.close();
+        }
+        Ok(())
+    }
+
+    fn set_accepting(
+        &mut self,
+        sorted: &Sorted,
+        rows: &[table::Row],
+        set_names: &StateTable,
+    ) -> Result<()> {
+        let starred = rows.iter().filter(|row| row.is_final);
+        let mut finals: Vec<Name> = starred.map(|row| row.state.clone()).collect();
+        self.accept_span = match sorted.with_keyword(&ACCEPT).next() {
+            Some(directive) => Some(directive.whole.span()),
+            None => finals.first().map(|name| name.span.clone()),
+        };
+        for directive in sorted.with_keyword(&ACCEPT) {
+            finals.extend(state_list(directive.value, set_names)?);
+        }
+        for name in &finals {
+            self.accepting.push(self.states.mention(name)?);
+        }
+        self.accepting.sort_unstable();
+        self.accepting.dedup();
+        Ok(())
+    }
+
+    fn add_draft(&mut self, draft: Draft<'a>, syntax: &Syntax) -> Result<()> {
+        let target = match draft.to {
+            DraftTarget::Arrow(name) => Target::Arrow(self.states.id(&name)?),
+            DraftTarget::Result(result) => self.target(result, syntax),
+        };
+        self.moves.push(MoveText {
+            from: self.states.id(&draft.from)?,
+            label: draft.label,
+            target,
+            span: draft.span,
+        });
+        Ok(())
     }
 
     fn set_start(
@@ -408,12 +232,7 @@ impl<'a> MachineText<'a> {
         }
     }
 
-    fn add_table(
-        &mut self,
-        table: &table::Table<'a>,
-        syntax: &Syntax,
-        budget: &Budget,
-    ) -> Result<()> {
+    fn add_table(&mut self, table: &Table<'a>, syntax: &Syntax, budget: &Budget) -> Result<()> {
         let about_state = |column: &Cursor| {
             syntax
                 .state_columns
@@ -450,7 +269,8 @@ impl<'a> MachineText<'a> {
     /// `∅` is no move, unless it is the dead state of a subset construction.
     fn target(&self, result: Cursor<'a>, syntax: &Syntax) -> Target<'a> {
         let is_state = || {
-            { result }
+            let mut ahead = result;
+            ahead
                 .state()
                 .is_ok_and(|name| is_set(&name) && self.states.find(&name).is_some())
         };
@@ -462,191 +282,100 @@ impl<'a> MachineText<'a> {
     }
 }
 
+/// The table, if the block has one. A line that is nothing else and cannot be part of one is an
+/// error.
+fn read_table<'a>(
+    sorted: &Sorted<'a>,
+    syntax: &Syntax,
+    warnings: &mut Vec<Warning>,
+    budget: &Budget,
+) -> Result<Option<Table<'a>>> {
+    let Some((heading, rows)) = sorted.table_lines.split_first() else {
+        return Ok(None);
+    };
+    if rows.is_empty() || !sorted.drafts.is_empty() {
+        return Err(not_understood(heading, syntax, !rows.is_empty()));
+    }
+    if table::is_marked(heading) {
+        return Err(heading
+            .error("the table has no heading")
+            .with_hint("its first line lists the symbols, one for each column"));
+    }
+    table::read(*heading, rows, warnings, budget).map(Some)
+}
+
+/// The states whose names look like sets. `accept {p,q}` lists two states, unless one of these
+/// goes by that name.
+fn states_named_by_sets(
+    sorted: &Sorted,
+    rows: &[table::Row],
+    sources: &[&Name],
+) -> Result<StateTable> {
+    let mut names = sources.to_vec();
+    let mut unread: Vec<Cursor> = rows.iter().flat_map(|row| &row.cells).copied().collect();
+    for draft in &sorted.drafts {
+        match &draft.to {
+            DraftTarget::Arrow(name) => names.push(name),
+            DraftTarget::Result(result) => unread.push(*result),
+        }
+    }
+    unread.extend(sorted.with_keyword(&START).map(|start| start.value));
+
+    let mut set_names = StateTable::default();
+    for name in names {
+        if is_set(name) {
+            set_names.id(name)?;
+        }
+    }
+    for mut text in unread {
+        if text.rest().starts_with('{')
+            && !text.is_nothing()
+            && let Ok(name) = text.state()
+        {
+            set_names.id(&name)?;
+        }
+    }
+    Ok(set_names)
+}
+
+/// The states that a directive lists, with or without braces.
+fn state_list(value: Cursor, set_names: &StateTable) -> Result<Vec<Name>> {
+    match value.list(Cursor::state) {
+        Ok(names) if names.len() > 1 || set_names.find(&names[0]).is_some() => Ok(names),
+        _ if value.is_nothing() => Ok(Vec::new()),
+        _ => value.set(Cursor::state),
+    }
+}
+
+/// Every state that is said to be the start, by an arrow at its row or by a directive.
+fn start_names(sorted: &Sorted, rows: &[table::Row], set_names: &StateTable) -> Result<Vec<Name>> {
+    let marked = rows.iter().filter(|row| row.is_start);
+    let mut starts: Vec<Name> = marked.map(|row| row.state.clone()).collect();
+    for directive in sorted.with_keyword(&START) {
+        let listed = state_list(directive.value, set_names)?;
+        if listed.is_empty() {
+            let error = directive.whole.error("`start` names no state");
+            return Err(error.with_hint("write it as `start q0`"));
+        }
+        starts.extend(listed);
+    }
+    Ok(starts)
+}
+
+/// The symbols of all the `alphabet` lines, if there is any.
+fn declared_alphabet(sorted: &Sorted) -> Result<Option<Alphabet>> {
+    if sorted.with_keyword(&ALPHABET).next().is_none() {
+        return Ok(None);
+    }
+    let mut symbols = Vec::new();
+    for directive in sorted.with_keyword(&ALPHABET) {
+        symbols.extend(directive.value.set(Cursor::symbol)?);
+    }
+    Ok(Some(symbols.into_iter().collect()))
+}
+
 fn is_set(name: &Name) -> bool {
     name.text.starts_with('{') || super::is_empty_set(&name.text)
-}
-
-fn sort<'a>(block: &'a str, syntax: &Syntax, budget: &Budget) -> Result<Sorted<'a>> {
-    let mut sorted = Sorted::default();
-    let mut others = Vec::new();
-    for part in parts::split(block, budget)? {
-        budget.tick()?;
-        refuse_hash_comment(&part, syntax)?;
-        if let Some(draft) = equation(part)? {
-            sorted.drafts.push(draft);
-        } else if let Some(draft) = arrow(part, syntax)? {
-            sorted.drafts.push(draft);
-        } else if !table::is_rule(&part) {
-            others.push((part, syntax.directive(part)));
-        }
-    }
-    // A table's line may begin with a state or a symbol that is spelt like a keyword.
-    let first = others.iter().position(|(_, directive)| directive.is_none());
-    let heading =
-        first.map(
-            |first| match first.checked_sub(1).and_then(|before| others[before].1) {
-                Some(before) if is_heading(&before, &others[first..]) => first - 1,
-                _ => first,
-            },
-        );
-    let width = others
-        .iter()
-        .rfind(|(_, directive)| directive.is_none())
-        .and_then(|(line, _)| table::width(line));
-    let mentioned: HashSet<&str> = match heading {
-        Some(_) => others
-            .iter()
-            .flat_map(|(line, _)| words(line).skip(1))
-            .collect(),
-        None => HashSet::new(),
-    };
-    for (index, (line, directive)) in others.into_iter().enumerate() {
-        let is_row = || {
-            heading.is_some_and(|heading| heading < index)
-                && words(&line)
-                    .next()
-                    .is_some_and(|word| mentioned.contains(word))
-                && table::width(&line) == width
-        };
-        match directive {
-            Some(directive) if heading != Some(index) && !is_row() => {
-                sorted.directives.push(directive)
-            }
-            _ => sorted.table_lines.push(line),
-        }
-    }
-    Ok(sorted)
-}
-
-/// `#` is a symbol, so the words of `p -> q : a  # first move` would otherwise be more symbols.
-fn refuse_hash_comment(part: &Cursor, syntax: &Syntax) -> Result<()> {
-    let text = part.rest();
-    let stands_apart = |before: &str| {
-        before.is_empty()
-            || (before.ends_with(char::is_whitespace)
-                && !before
-                    .trim_end()
-                    .ends_with([',', ':', '/', '=', '|', '>', '→', '(', '{']))
-    };
-    let Some((at, _)) = unquoted(text).find(|&(at, c)| c == '#' && stands_apart(&text[..at]))
-    else {
-        return Ok(());
-    };
-    let is_prose = |word: &str| {
-        word.len() > 2
-            && word.chars().all(|c| c.is_ascii_alphabetic())
-            && word.ends_with(|c: char| c.is_ascii_lowercase())
-            && !super::is_epsilon(word)
-            && !syntax
-                .state_columns
-                .iter()
-                .any(|column| column.eq_ignore_ascii_case(word))
-    };
-    if !text[at + 1..].split_whitespace().any(is_prose) {
-        return Ok(());
-    }
-    let start = part.span().start + at;
-    Err(Error::new("inside a block `#` does not start a comment")
-        .at(start..start + 1)
-        .with_hint("start a comment with //; if this is a symbol, write '#'"))
-}
-
-fn words<'a>(line: &Cursor<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
-    line.rest()
-        .split(|c: char| !c.is_alphanumeric() && c != '_')
-        .filter(|word| !word.is_empty())
-}
-
-/// Whether what looks like a directive heads the table whose other lines follow it.
-fn is_heading(candidate: &Directive, lines: &[(Cursor, Option<Directive>)]) -> bool {
-    let row_names: HashSet<&str> = lines
-        .iter()
-        .filter_map(|(line, _)| words(line).next())
-        .collect();
-    let own = table::width(&candidate.whole);
-    let next = table::width(&lines[0].0);
-    let fits = own.is_some_and(|own| next == Some(own) || next == Some(own + 1));
-    let lists_rows = words(&candidate.value).any(|word| row_names.contains(word));
-    let is_corner = candidate.keyword == "states";
-    if table::is_marked(&lines[0].0) {
-        fits && (is_corner || !lists_rows)
-    } else {
-        fits && is_corner && !lists_rows
-    }
-}
-
-/// `δ(q, …) = …`, if the part starts like one.
-fn equation(part: Cursor<'_>) -> Result<Option<Draft<'_>>> {
-    let mut cursor = part;
-    let named =
-        cursor.eat("δ") || cursor.eat("𝛿") || cursor.eat("Δ") || cursor.eat_keyword("delta");
-    let joined = named
-        && !part.rest()[..cursor.span().start - part.span().start].ends_with(char::is_whitespace);
-    if !cursor.eat("(") {
-        return Ok(None);
-    }
-    let Span { start, end } = cursor.span();
-    let sides = unquoted(cursor.rest())
-        .filter(|(_, c)| *c == ')')
-        .find_map(|(at, _)| {
-            let mut right = cursor.slice(start + at + 1..end);
-            let is_equation = right.eat("=") || (named && (right.eat("∋") || right.eat_arrow()));
-            is_equation.then_some((cursor.slice(start..start + at), right))
-        });
-    let Some((mut label, mut result)) = sides else {
-        let error = part
-            .error("this equation has no `) =`")
-            .with_hint("write it as δ(state, …) = …");
-        return if joined { Err(error) } else { Ok(None) };
-    };
-    let from = label.state()?;
-    label.expect(",")?;
-    // In a book, equations are parts of a sentence.
-    let is_one_state = || {
-        { result }
-            .state()
-            .is_ok_and(|name| name.span == result.span())
-    };
-    if [",", ").", "}."]
-        .iter()
-        .any(|ending| result.rest().ends_with(ending))
-        || (result.rest().ends_with('.') && is_one_state())
-    {
-        result = result.slice(result.span().start..result.span().end - 1);
-    }
-    if result.is_at_end() {
-        return Err(part
-            .error("this equation has no right side")
-            .with_hint("write ∅ if there is no move"));
-    }
-    Ok(Some(Draft {
-        from,
-        label,
-        to: Err(result),
-        span: part.span(),
-    }))
-}
-
-/// `p -> q : …`, if the part starts like one.
-fn arrow<'a>(part: Cursor<'a>, syntax: &Syntax) -> Result<Option<Draft<'a>>> {
-    let mut label = part;
-    let Some(from) = label.state().ok().filter(|_| label.eat_arrow()) else {
-        return Ok(None);
-    };
-    let hint = || format!("write a move as {}", syntax.example);
-    let to = label.state().map_err(|error| error.with_hint(hint()))?;
-    if !label.eat(":") {
-        return Err(label.expected("`:` and a label").with_hint(hint()));
-    }
-    if label.is_at_end() {
-        return Err(part.error("this arrow has no label").with_hint(hint()));
-    }
-    Ok(Some(Draft {
-        from,
-        label,
-        to: Ok(to),
-        span: part.span(),
-    }))
 }
 
 fn not_understood(part: &Cursor, syntax: &Syntax, may_be_table: bool) -> Error {

@@ -1,27 +1,8 @@
 //! Cuts a block into its lines and `;` parts.
 
-use super::cursor::string;
-use super::{Cursor, opens_quote, unquote};
+use super::Cursor;
+use super::quotes::unquoted;
 use crate::{Budget, Result};
-
-/// The characters of `text` outside quotes and comments. A quoted name yields its opening quote,
-/// and a comment its first slash.
-pub(super) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        let start = at;
-        let rest = &text[at..];
-        let character = rest.chars().next()?;
-        let skipped = match character {
-            '"' => string(rest).map(|(_, len)| len),
-            '\'' if opens_quote(text, at) => unquote(rest).map(|(_, len)| len),
-            '/' if rest.starts_with("//") => Some(rest.find('\n').unwrap_or(rest.len())),
-            _ => None,
-        };
-        at += skipped.unwrap_or(character.len_utf8());
-        Some((start, character))
-    })
-}
 
 fn starts_equation(text: &str) -> bool {
     let text = text.trim_start_matches(' ');
@@ -46,7 +27,9 @@ pub(super) fn split<'a>(block: &'a str, budget: &Budget) -> Result<Vec<Cursor<'a
             ',' if depth > 0 || !starts_equation(&block[at + 1..]) => {}
             '\n' | ';' | ',' => {
                 let part = Cursor::new(block, start..comment.take().unwrap_or(at));
-                parts.extend((!part.is_at_end()).then_some(part));
+                if !part.is_at_end() {
+                    parts.push(part);
+                }
                 start = at + 1;
                 depth = 0;
             }

@@ -65,7 +65,14 @@ fn is_plain(name: &str) -> bool {
 
 /// Subscripts, superscripts and styled letters are left out, since pasted text has them rewritten.
 fn is_letter(character: char) -> bool {
-    let rewritten = matches!(character, '\u{aa}'..='\u{be}' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{218f}' | '\u{ff00}'..);
+    let rewritten = matches!(
+        character,
+        '\u{aa}'..='\u{be}'
+            | '\u{2b0}'..='\u{2ff}'
+            | '\u{1d2c}'..='\u{1dbf}'
+            | '\u{2070}'..='\u{218f}'
+            | '\u{ff00}'..
+    );
     character == '_' || (character.is_alphanumeric() && !rewritten)
 }
 

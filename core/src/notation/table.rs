@@ -1,6 +1,6 @@
 //! Transition tables, with columns split by spaces, tabs or Markdown bars.
 
-use super::parts::unquoted;
+use super::quotes::unquoted;
 use super::{Cursor, Name};
 use crate::{Budget, Error, Result, Span, Warning};
 
@@ -259,8 +259,11 @@ fn joined(text: &str, pieces: Vec<Span>, is_heading: bool) -> Vec<Span> {
         // After the slash of `(p,q)/1` comes an output, not more of the tuple.
         closer = closer.filter(|_| !piece.contains('/'));
         for (_, character) in unquoted(piece) {
-            braces = (braces + usize::from(character == '{'))
-                .saturating_sub(usize::from(character == '}'));
+            match character {
+                '{' => braces += 1,
+                '}' if braces > 0 => braces -= 1,
+                _ => {}
+            }
         }
         previous = piece;
     }

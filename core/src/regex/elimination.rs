@@ -48,20 +48,24 @@ pub fn eliminate_states(
         .map(StateId::new)
         .filter(|state| !order.contains(state))
         .collect();
-    let mut best = (usize::MAX, order.to_vec());
+    let mut best_order = order.to_vec();
+    let mut least_weight = usize::MAX;
     for opening in openings(&free) {
         let order = [order, &opening].concat();
         match graph
             .clone()
             .reduce(&order, &mut trials, budget, &mut Recorder::off())
         {
-            Ok(term) if term.weight() < best.0 => best = (term.weight(), order),
+            Ok(term) if term.weight() < least_weight => {
+                least_weight = term.weight();
+                best_order = order;
+            }
             Err(error) if error.kind != ErrorKind::Limit(Limit::RegexSize) => return Err(error),
             _ => {}
         }
     }
     working.record(|| EliminationStep::Start(graph.arrows()));
-    let term = graph.reduce(&best.1, &mut Simplifier::new(budget), budget, working)?;
+    let term = graph.reduce(&best_order, &mut Simplifier::new(budget), budget, working)?;
     Ok(Regex::new(term, nfa.alphabet().clone()))
 }
 
@@ -85,6 +89,7 @@ fn openings(free: &[StateId]) -> Vec<Vec<StateId>> {
     openings
 }
 
+/// An automaton with an expression on each arrow, and at most one arrow from a state to another.
 #[derive(Clone)]
 pub(super) struct Generalised {
     pub leaving: Vec<BTreeMap<usize, Term>>,
@@ -120,13 +125,12 @@ impl Generalised {
                     .map_or_else(Term::epsilon, |symbol| symbols[symbol.index()].clone());
                 labels.entry(edge.to.index()).or_default().push(label);
             }
-            labels.extend(
-                nfa.is_accepting(state)
-                    .then(|| (len + 1, vec![Term::epsilon()])),
-            );
-            labels
-                .into_iter()
-                .for_each(|(to, labels)| graph.set(state.index(), to, Term::union(labels)));
+            if nfa.is_accepting(state) {
+                labels.insert(len + 1, vec![Term::epsilon()]);
+            }
+            for (to, labels) in labels {
+                graph.set(state.index(), to, Term::union(labels));
+            }
         }
         Ok(graph)
     }
@@ -139,7 +143,8 @@ impl Generalised {
             let mut seen = vec![false; len + 2];
             let mut pending = vec![root];
             while let Some(node) = pending.pop() {
-                if !std::mem::replace(&mut seen[node], true) {
+                if !seen[node] {
+                    seen[node] = true;
                     pending.extend(neighbours(node));
                 }
             }
@@ -149,9 +154,9 @@ impl Generalised {
         let backwards = reached(len + 1, &|node| {
             graph.entering[node].iter().copied().collect()
         });
-        (0..len)
-            .filter(|&state| !(forwards[state] && backwards[state]))
-            .for_each(|state| drop(graph.detach(state)));
+        for state in (0..len).filter(|&state| !(forwards[state] && backwards[state])) {
+            graph.detach(state);
+        }
         Ok(graph)
     }
 
@@ -171,9 +176,9 @@ impl Generalised {
 
     fn set(&mut self, from: usize, to: usize, label: Term) {
         self.size += label.size();
-        self.size -= self.leaving[from]
-            .insert(to, label)
-            .map_or(0, |old| old.size());
+        if let Some(old) = self.leaving[from].insert(to, label) {
+            self.size -= old.size();
+        }
         self.entering[to].insert(from);
     }
 
@@ -209,12 +214,12 @@ impl Generalised {
         let (outs, out_of) = targets.map(|(_, label)| label).fold((0, 0), total);
         let around = self.leaving[state].get(&state).map_or(0, Term::weight);
         let copies = |count: usize| count.saturating_sub(1);
-        (
-            into * copies(outs) + out_of * copies(ins) + around * copies(ins * outs),
-            into + out_of,
-        )
+        // Each label is copied into every bypass that uses it, and the original goes.
+        let added = into * copies(outs) + out_of * copies(ins) + around * copies(ins * outs);
+        (added, into + out_of)
     }
 
+    /// Removes the states in `order`, and then always the cheapest, until one arrow is left.
     fn reduce(
         mut self,
         order: &[StateId],
@@ -239,6 +244,7 @@ impl Generalised {
             let (entering, mut leaving) = self.detach(state);
             let around = leaving.remove(&state).map(Term::star);
             let mut bypasses = Arrows::new();
+            // A path p → state → q becomes part of the arrow p → q: direct + into around* out_of.
             for (from, into) in &entering {
                 for (&to, out_of) in &leaving {
                     let parts = [Some(into), around.as_ref(), Some(out_of)];
@@ -246,7 +252,9 @@ impl Generalised {
                     let direct = self.leaving[*from].get(&to).cloned();
                     let label =
                         simplifier.shorten(Term::union(direct.into_iter().chain([through])))?;
-                    bypasses.extend(working.is_on().then(|| ((*from, to), label.clone())));
+                    if working.is_on() {
+                        bypasses.insert((*from, to), label.clone());
+                    }
                     self.set(*from, to, label);
                     budget.check(Limit::RegexSize, self.size)?;
                 }
@@ -255,11 +263,9 @@ impl Generalised {
                 state: StateId::new(state),
                 bypasses,
             });
-            for neighbour in entering
-                .iter()
-                .map(|(from, _)| *from)
-                .chain(leaving.into_keys())
-            {
+            // Only the neighbours have new arrows, and so new costs.
+            let sources = entering.iter().map(|(from, _)| *from);
+            for neighbour in sources.chain(leaving.into_keys()) {
                 if neighbour < len && queue.remove(&(costs[neighbour], neighbour)) {
                     costs[neighbour] = self.cost(neighbour);
                     queue.insert((costs[neighbour], neighbour));

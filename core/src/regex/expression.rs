@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::{Term, parse, positions, print};
+use super::{Term, print};
+use crate::Alphabet;
 use crate::finite::Nfa;
-use crate::{Alphabet, Budget, Class, Language, Parsed, Result, Verdict, Word};
 
 /// A regular expression. Its alphabet may hold symbols that it does not mention, which matters
 /// to its complement.
@@ -36,11 +36,6 @@ impl Regex {
         }
     }
 
-    /// Reads the textbook notation, as in `(a+b)*abb` or `a*; alphabet a, b`.
-    pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
-        parse::parse(body, budget)
-    }
-
     /// Its syntax tree.
     pub fn term(&self) -> &Term {
         &self.term
@@ -57,18 +52,15 @@ impl Regex {
         Self::new(self.term.clone(), self.alphabet.union(more))
     }
 
-    fn automaton(&self, budget: &Budget) -> Result<&Nfa> {
-        if let Some(built) = self.automaton.get() {
-            return Ok(built);
-        }
-        let built = positions::automaton(self, budget)?;
-        Ok(self.automaton.get_or_init(|| built))
+    /// Where its automaton is kept once it is built.
+    pub(super) fn automaton_cache(&self) -> &OnceLock<Nfa> {
+        &self.automaton
     }
 }
 
 impl PartialEq for Regex {
     fn eq(&self, other: &Self) -> bool {
-        (&self.term, &self.alphabet) == (&other.term, &other.alphabet)
+        self.term == other.term && self.alphabet == other.alphabet
     }
 }
 
@@ -82,28 +74,5 @@ impl fmt::Display for Regex {
         }
         let symbols: Vec<String> = self.alphabet.symbols().iter().map(print::spelled).collect();
         write!(f, "; alphabet {}", symbols.join(", "))
-    }
-}
-
-impl Language for Regex {
-    fn alphabet(&self) -> &Alphabet {
-        &self.alphabet
-    }
-
-    fn class(&self) -> Class {
-        Class::Regular
-    }
-
-    fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
-        self.automaton(budget)?.contains(word, budget)
-    }
-
-    fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
-        self.automaton(budget)?.words(max_len, budget)
-    }
-
-    /// The position automaton, which is much smaller than Thompson's.
-    fn to_nfa(&self, budget: &Budget) -> Result<Nfa> {
-        self.automaton(budget).cloned()
     }
 }

@@ -21,8 +21,14 @@ pub(super) struct Inclusions {
 impl Inclusions {
     /// True only if L(`inner`) ⊆ L(`outer`). False may also mean that the terms are too large.
     pub fn proves(&mut self, inner: &Term, outer: &Term) -> bool {
-        if inner == outer || inner.is_epsilon() || (inner.is_nullable() && !outer.is_nullable()) {
-            return outer.is_nullable() || inner == outer;
+        if inner == outer {
+            return true;
+        }
+        if inner.is_nullable() && !outer.is_nullable() {
+            return false;
+        }
+        if inner.is_epsilon() {
+            return outer.is_nullable();
         }
         if inner.size().max(outer.size()) > LARGEST_TERM {
             return false;
@@ -33,53 +39,75 @@ impl Inclusions {
             None if self.compared >= MOST_COMPARED => false,
             None => {
                 self.compared += inner.size() + outer.size();
-                *self
-                    .known
-                    .entry(question)
-                    .or_insert(search(inner, outer).is_some())
+                let is_included = search(inner, outer);
+                self.known.insert(question, is_included);
+                is_included
             }
         }
     }
 }
 
-/// Follows each path of `inner` beside the set of positions that `outer` could be in.
-fn search(inner: &Term, outer: &Term) -> Option<()> {
-    let inner = Positions::of(inner, usize::MAX)?;
-    let outer = Positions::of(outer, usize::MAX)?;
-    let bits = |positions: &[usize]| {
-        positions
-            .iter()
-            .fold(0_u128, |set, position| set | 1 << position)
+/// A set of positions, with a bit for each.
+type PositionSet = u128;
+
+fn set_of(positions: &[usize]) -> PositionSet {
+    positions
+        .iter()
+        .fold(0, |set, position| set | 1 << position)
+}
+
+fn contains(set: PositionSet, position: usize) -> bool {
+    set & (1 << position) != 0
+}
+
+/// The positions that may come straight after a member of `set`.
+fn following(mut set: PositionSet, follow: &[PositionSet]) -> PositionSet {
+    let mut after = 0;
+    while set != 0 {
+        let lowest = set.trailing_zeros() as usize;
+        after |= follow[lowest];
+        set &= !(1 << lowest);
+    }
+    after
+}
+
+/// Follows each path of `inner` beside the set of positions that `outer` could be in. True if
+/// `outer` always keeps up, and can end wherever `inner` can.
+fn search(inner: &Term, outer: &Term) -> bool {
+    let Some(inner) = Positions::of(inner, usize::MAX) else {
+        return false;
     };
-    let follow: Vec<u128> = outer.follow.iter().map(|targets| bits(targets)).collect();
-    let inner_last = bits(&inner.last);
-    let outer_last = bits(&outer.last);
-    let mut entered_on = HashMap::new();
+    let Some(outer) = Positions::of(outer, usize::MAX) else {
+        return false;
+    };
+    let follow: Vec<PositionSet> = outer.follow.iter().map(|targets| set_of(targets)).collect();
+    let inner_last = set_of(&inner.last);
+    let outer_last = set_of(&outer.last);
+    let mut entered_on: HashMap<_, PositionSet> = HashMap::new();
     for (position, symbols) in outer.symbols.iter().enumerate() {
-        symbols
-            .iter()
-            .for_each(|symbol| *entered_on.entry(symbol).or_insert(0_u128) |= 1 << position);
+        for symbol in symbols {
+            *entered_on.entry(symbol).or_default() |= set_of(&[position]);
+        }
     }
     let mut seen = HashSet::new();
-    let mut pending = vec![(0, 1_u128)];
-    while let Some((position, mut set)) = pending.pop() {
-        if (inner_last >> position & 1 == 1 && set & outer_last == 0) || seen.len() > MOST_PAIRS {
-            return None;
+    let mut pending = vec![(0, set_of(&[0]))];
+    while let Some((position, set)) = pending.pop() {
+        let only_inner_ends = contains(inner_last, position) && set & outer_last == 0;
+        if only_inner_ends || seen.len() > MOST_PAIRS {
+            return false;
         }
-        let mut reach = 0;
-        while set != 0 {
-            reach |= follow[set.trailing_zeros() as usize];
-            set &= set - 1;
-        }
+        let after = following(set, &follow);
         for &next in &inner.follow[position] {
             for symbol in &inner.symbols[next] {
-                let pair = (next, reach & entered_on.get(symbol).unwrap_or(&0));
-                if pair.1 == 0 {
-                    return None;
+                let next_set = after & entered_on.get(symbol).unwrap_or(&0);
+                if next_set == 0 {
+                    return false;
                 }
-                pending.extend(seen.insert(pair).then_some(pair));
+                if seen.insert((next, next_set)) {
+                    pending.push((next, next_set));
+                }
             }
         }
     }
-    Some(())
+    true
 }

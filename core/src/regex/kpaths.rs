@@ -1,4 +1,9 @@
 //! From an automaton to an expression by Kleene's recurrence on k-paths.
+//!
+//! R(k, i, j) denotes the paths from i to j that pass through only the first k states. Such a
+//! path either avoids the k-th state v, or goes to it, loops there, and goes on:
+//!
+//! R(k, i, j) = R(k−1, i, j) + R(k−1, i, v) R(k−1, v, v)* R(k−1, v, j).
 
 use super::elimination::Generalised;
 use super::simplify::Simplifier;
@@ -9,6 +14,8 @@ use crate::{Budget, Limit, Recorder, Result, StateId};
 /// Up to this many states every entry is worked out, as on paper. Above it, useless states are
 /// left out, and so are the entries that the answer does not need.
 const MOST_TABULATED: usize = 6;
+/// With more states than this, the working has no tables.
+const MOST_RECORDED: usize = 36;
 
 /// A step of [`k_paths`]. States are counted from 0 in the order of `Numbering`.
 #[derive(Clone, Debug)]
@@ -50,21 +57,9 @@ pub fn k_paths(
     working.record(|| PathStep::Numbering(states.clone()));
 
     let mut simplifier = Simplifier::new(budget);
-    let empty = Term::empty();
-    let mut paths = Vec::with_capacity(len * len);
-    for from in &states {
-        budget.tick()?;
-        for to in &states {
-            let direct = graph.leaving[from.index()].get(&to.index()).cloned();
-            paths.push(match direct {
-                _ if from == to => {
-                    simplifier.shorten(Term::union([Term::epsilon()].into_iter().chain(direct)))?
-                }
-                _ => direct.unwrap_or_else(|| empty.clone()),
-            });
-        }
-    }
+    let mut paths = Paths::direct(&graph, &states, &mut simplifier, budget)?;
     for k in 0..=len {
+        // An entry is needed for the answer, or to pass through a state that is still to come.
         let is_wanted =
             |state: usize, in_answer: bool| in_answer || state >= k || (in_full && k < len);
         let rows: Vec<usize> = (0..len)
@@ -73,44 +68,97 @@ pub fn k_paths(
         let columns: Vec<usize> = (0..len)
             .filter(|&j| is_wanted(j, nfa.is_accepting(states[j])))
             .collect();
-        if let Some(via) = k.checked_sub(1) {
-            let onward = paths[via * len..][..len].to_vec();
-            let mut size = 0;
-            let reached: Vec<usize> = columns
-                .iter()
-                .copied()
-                .filter(|&j| !onward[j].is_empty_set())
-                .collect();
-            for &i in &rows {
-                budget.tick()?;
-                let into = paths[i * len + via].clone();
-                for &j in reached.iter().take_while(|_| !into.is_empty_set()) {
-                    let through =
-                        Term::concat([into.clone(), onward[via].clone().star(), onward[j].clone()]);
-                    paths[i * len + j] =
-                        simplifier.shorten(Term::union([paths[i * len + j].clone(), through]))?;
-                    size += paths[i * len + j].size();
-                    budget.check(Limit::RegexSize, size)?;
-                }
-            }
+        if k > 0 {
+            paths.pass_through(k - 1, &rows, &columns, &mut simplifier, budget)?;
         }
-        let entries = rows
-            .iter()
-            .flat_map(|&i| columns.iter().map(move |&j| (i, j)));
-        if len <= MOST_TABULATED * MOST_TABULATED {
-            working.record(|| {
-                PathStep::Table(
-                    entries
-                        .map(|(i, j)| (i, j, paths[i * len + j].clone()))
-                        .collect(),
-                )
-            });
+        if len <= MOST_RECORDED {
+            working.record(|| PathStep::Table(paths.entries(&rows, &columns)));
         }
     }
     let start = states.iter().position(|&state| state == nfa.start());
     let finals = (0..len).filter(|&j| nfa.is_accepting(states[j]));
     let term = simplifier.shorten(Term::union(
-        finals.filter_map(|j| Some(paths[start? * len + j].clone())),
+        finals.filter_map(|j| Some(paths.get(start?, j).clone())),
     ))?;
     Ok(Regex::new(term, nfa.alphabet().clone()))
+}
+
+/// R(k, i, j) for the current k.
+struct Paths {
+    len: usize,
+    /// By i, then j.
+    terms: Vec<Term>,
+}
+
+impl Paths {
+    /// For k = 0: the single moves, and ε from a state to itself.
+    fn direct(
+        graph: &Generalised,
+        states: &[StateId],
+        simplifier: &mut Simplifier,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let len = states.len();
+        let empty = Term::empty();
+        let mut terms = Vec::with_capacity(len * len);
+        for from in states {
+            budget.tick()?;
+            for to in states {
+                let direct = graph.leaving[from.index()].get(&to.index()).cloned();
+                if from == to {
+                    let stay_or_loop = Term::union([Term::epsilon()].into_iter().chain(direct));
+                    terms.push(simplifier.shorten(stay_or_loop)?);
+                } else {
+                    terms.push(direct.unwrap_or_else(|| empty.clone()));
+                }
+            }
+        }
+        Ok(Self { len, terms })
+    }
+
+    fn get(&self, i: usize, j: usize) -> &Term {
+        &self.terms[i * self.len + j]
+    }
+
+    /// One step of the recurrence: the entries in `rows` and `columns` may now pass through `via`.
+    fn pass_through(
+        &mut self,
+        via: usize,
+        rows: &[usize],
+        columns: &[usize],
+        simplifier: &mut Simplifier,
+        budget: &Budget,
+    ) -> Result<()> {
+        // The table changes in place, so the old row of `via` is copied.
+        let onward: Vec<Term> = (0..self.len).map(|j| self.get(via, j).clone()).collect();
+        let mut reached = columns.to_vec();
+        reached.retain(|&j| !onward[j].is_empty_set());
+        let mut size = 0;
+        for &i in rows {
+            budget.tick()?;
+            let into = self.get(i, via).clone();
+            if into.is_empty_set() {
+                continue;
+            }
+            for &j in &reached {
+                let around = onward[via].clone().star();
+                let through = Term::concat([into.clone(), around, onward[j].clone()]);
+                let either = simplifier.shorten(Term::union([self.get(i, j).clone(), through]))?;
+                size += either.size();
+                budget.check(Limit::RegexSize, size)?;
+                self.terms[i * self.len + j] = either;
+            }
+        }
+        Ok(())
+    }
+
+    fn entries(&self, rows: &[usize], columns: &[usize]) -> Vec<(usize, usize, Term)> {
+        let mut entries = Vec::new();
+        for &i in rows {
+            for &j in columns {
+                entries.push((i, j, self.get(i, j).clone()));
+            }
+        }
+        entries
+    }
 }

@@ -5,6 +5,7 @@ mod elimination;
 mod expression;
 mod inclusion;
 mod kpaths;
+mod language;
 mod laws;
 mod parse;
 mod positions;

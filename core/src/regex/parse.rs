@@ -7,7 +7,14 @@ use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, Symbol, Warnin
 const BOTH_READINGS: &str = "here `+` is union, as in a+b; for one or more write a^+, or use the \
                              grep dialect: unix(\"(a|b)+\")";
 
-pub(super) fn parse(body: &str, budget: &Budget) -> Result<Parsed<Regex>> {
+impl Regex {
+    /// Reads the textbook notation, as in `(a+b)*abb` or `a*; alphabet a, b`.
+    pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
+        parse(body, budget)
+    }
+}
+
+fn parse(body: &str, budget: &Budget) -> Result<Parsed<Regex>> {
     let (text, declared) = without_directives(body);
     let mut parser = Parser {
         text: &text,
@@ -148,8 +155,8 @@ impl Parser<'_> {
         while let Some(sign @ ('+' | '|' | '∪')) = self.peek() {
             let span = self.take();
             match sign {
-                '+' => drop(self.plus.get_or_insert(span.clone())),
-                '|' => drop(self.bar.get_or_insert(span.clone())),
+                '+' if self.plus.is_none() => self.plus = Some(span.clone()),
+                '|' if self.bar.is_none() => self.bar = Some(span.clone()),
                 _ => {}
             }
             if let (Some(plus), Some(_)) = (&self.plus, &self.bar) {

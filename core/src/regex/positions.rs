@@ -1,8 +1,17 @@
 //! The position automaton: a state for each place in the expression where a symbol is read.
+//!
+//! For each subexpression we find the positions at which its words may begin and end. A move is
+//! needed wherever one word can follow another: from the ends of R to the beginnings of S in RS,
+//! and to the beginnings of R itself in R*. No ε-moves arise.
 
 use super::{Regex, Term, TermKind, thompson};
 use crate::finite::{Edge, Nfa};
 use crate::{Budget, Limit, Recorder, Result, StateId, StateNames, Symbol};
+
+/// Thompson's automaton is used once there would be this many moves, and so many more for each
+/// symbol and operator.
+const MOVES_ALWAYS_ALLOWED: usize = 10_000;
+const MOVES_PER_NODE: usize = 8;
 
 /// Position 0 is the start. A choice among single symbols, such as `(a+b)`, is one position.
 pub(super) struct Positions {
@@ -15,6 +24,8 @@ pub(super) struct Positions {
     moves_left: usize,
 }
 
+/// The positions at which the words of a subexpression may begin and end.
+#[derive(Default)]
 struct Ends {
     first: Vec<usize>,
     last: Vec<usize>,
@@ -34,10 +45,13 @@ impl Positions {
         let Ends { first, last } = positions.visit(term)?;
         positions.link(&[0], &first)?;
         positions.last = last;
-        positions.last.extend(term.is_nullable().then_some(0));
+        if term.is_nullable() {
+            positions.last.push(0);
+        }
         Some(positions)
     }
 
+    /// Lets each of `targets` follow each of `sources`.
     fn link(&mut self, sources: &[usize], targets: &[usize]) -> Option<()> {
         let moves: usize = targets
             .iter()
@@ -46,55 +60,59 @@ impl Positions {
         self.moves_left = self
             .moves_left
             .checked_sub(moves.max(1).checked_mul(sources.len())?)?;
-        sources
-            .iter()
-            .for_each(|&source| self.follow[source].extend(targets));
+        for &source in sources.iter() {
+            self.follow[source].extend(targets);
+        }
         Some(())
     }
 
-    fn visit(&mut self, term: &Term) -> Option<Ends> {
-        let mut ends = Ends {
-            first: Vec::new(),
-            last: Vec::new(),
-        };
-        match term.kind() {
-            TermKind::Empty | TermKind::Epsilon => {}
-            TermKind::Symbol(_) | TermKind::Union(_) => {
-                let mut choice = None;
-                for part in term.alternatives() {
-                    if let TermKind::Symbol(symbol) = part.kind() {
-                        let position = *choice.get_or_insert(self.symbols.len());
-                        self.symbols
-                            .resize(self.symbols.len().max(position + 1), Vec::new());
-                        self.follow.resize(self.symbols.len(), Vec::new());
-                        self.symbols[position].push(symbol.clone());
-                    } else {
-                        let Ends { first, last } = self.visit(part)?;
-                        ends.first.extend(first);
-                        ends.last.extend(last);
-                    }
-                }
-                ends.first.extend(choice);
-                ends.last.extend(choice);
-            }
-            TermKind::Concat(factors) => ends = self.sequence(factors.iter())?,
-            TermKind::Power(body, times) => {
-                ends = self.sequence(std::iter::repeat_n(body, *times))?
-            }
-            TermKind::Optional(body) => ends = self.visit(body)?,
-            TermKind::Star(body) | TermKind::Plus(body) => {
-                ends = self.visit(body)?;
-                self.link(&ends.last, &ends.first)?;
-            }
-        }
-        Some(ends)
+    fn new_position(&mut self) -> usize {
+        self.symbols.push(Vec::new());
+        self.follow.push(Vec::new());
+        self.symbols.len() - 1
     }
 
+    /// Adds the positions of `term` and the moves among them.
+    fn visit(&mut self, term: &Term) -> Option<Ends> {
+        match term.kind() {
+            TermKind::Empty | TermKind::Epsilon => Some(Ends::default()),
+            TermKind::Symbol(_) | TermKind::Union(_) => self.choice(term.alternatives()),
+            TermKind::Concat(factors) => self.sequence(factors.iter()),
+            TermKind::Power(body, times) => self.sequence(std::iter::repeat_n(body, *times)),
+            TermKind::Optional(body) => self.visit(body),
+            TermKind::Star(body) | TermKind::Plus(body) => {
+                let ends = self.visit(body)?;
+                self.link(&ends.last, &ends.first)?;
+                Some(ends)
+            }
+        }
+    }
+
+    /// R + S begins and ends where either does.
+    fn choice(&mut self, alternatives: &[Term]) -> Option<Ends> {
+        let mut whole = Ends::default();
+        // The one position of all the alternatives that are single symbols.
+        let mut shared = None;
+        for part in alternatives {
+            if let TermKind::Symbol(symbol) = part.kind() {
+                let position = *shared.get_or_insert_with(|| self.new_position());
+                self.symbols[position].push(symbol.clone());
+            } else {
+                let Ends { first, last } = self.visit(part)?;
+                whole.first.extend(first);
+                whole.last.extend(last);
+            }
+        }
+        if let Some(position) = shared {
+            whole.first.push(position);
+            whole.last.push(position);
+        }
+        Some(whole)
+    }
+
+    /// RS begins where R does, and also where S does if R can be empty; likewise at its end.
     fn sequence<'t>(&mut self, factors: impl Iterator<Item = &'t Term>) -> Option<Ends> {
-        let mut whole = Ends {
-            first: Vec::new(),
-            last: Vec::new(),
-        };
+        let mut whole = Ends::default();
         let mut nullable = true;
         for factor in factors {
             let Ends { first, last } = self.visit(factor)?;
@@ -114,7 +132,8 @@ impl Positions {
 
 /// The position automaton; or Thompson's, whose size is linear, where that has far fewer moves.
 pub(super) fn automaton(regex: &Regex, budget: &Budget) -> Result<Nfa> {
-    let Some(positions) = Positions::of(regex.term(), 10_000 + 8 * regex.term().size()) else {
+    let most_moves = MOVES_ALWAYS_ALLOWED + MOVES_PER_NODE * regex.term().size();
+    let Some(positions) = Positions::of(regex.term(), most_moves) else {
         return thompson(regex, budget, &mut Recorder::off());
     };
     budget.check(Limit::States, positions.symbols.len())?;

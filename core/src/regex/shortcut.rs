@@ -13,13 +13,12 @@ const LARGEST_NFA: usize = 10;
 /// DFA, or from noticing that its words may begin or end with anything.
 pub fn shorter_regex(nfa: &Nfa, known: &Regex, budget: &Budget) -> Result<Option<Regex>> {
     let is_deterministic = !nfa.has_epsilon() && nfa.choices().next().is_none();
-    if nfa.states().len()
-        > if is_deterministic {
-            LARGEST_DFA
-        } else {
-            LARGEST_NFA
-        }
-    {
+    let largest = if is_deterministic {
+        LARGEST_DFA
+    } else {
+        LARGEST_NFA
+    };
+    if nfa.states().len() > largest {
         return Ok(None);
     }
     let minimal = minimize(&nfa.to_dfa(budget)?, budget, &mut Recorder::off())?;
@@ -27,9 +26,11 @@ pub fn shorter_regex(nfa: &Nfa, known: &Regex, budget: &Budget) -> Result<Option
         return Ok(None);
     }
     let anything = Term::union(nfa.alphabet().symbols().iter().cloned().map(Term::symbol)).star();
+    // L = Σ*L exactly if ΣL ⊆ L.
     let late = after_one_symbol(&minimal)?;
     let begins_freely =
         subset(&late.to_nfa(budget)?, &minimal.to_nfa(budget)?, budget)?.proved() == Some(true);
+    // L = LΣ* exactly if the minimal DFA never leaves a final state.
     let stays = |state| {
         minimal
             .alphabet()
@@ -38,6 +39,7 @@ pub fn shorter_regex(nfa: &Nfa, known: &Regex, budget: &Budget) -> Result<Option
     };
     let ends_freely = minimal.accepting().all(stays);
 
+    // Try R, Σ*R and Σ*RΣ*, where R has only the words that the Σ* cannot make from shorter ones.
     let mut best: Option<Term> = None;
     for (free_start, free_end) in [(false, false), (true, false), (true, true)] {
         if (free_start && !begins_freely) || (free_end && !ends_freely) {
@@ -58,18 +60,9 @@ pub fn shorter_regex(nfa: &Nfa, known: &Regex, budget: &Budget) -> Result<Option
             )?;
             core = minimize(&earliest, budget, &mut Recorder::off())?;
         }
-        let middle =
-            match eliminate_states(&core.to_nfa(budget)?, &[], budget, &mut Recorder::off()) {
-                Err(error)
-                    if matches!(
-                        error.kind,
-                        ErrorKind::Limit(Limit::RegexSize | Limit::Nesting)
-                    ) =>
-                {
-                    continue;
-                }
-                other => other?.term().clone(),
-            };
+        let Some(middle) = term_within_limits(&core, budget)? else {
+            continue;
+        };
         let parts = [
             free_start.then(|| anything.clone()),
             Some(middle),
@@ -84,6 +77,17 @@ pub fn shorter_regex(nfa: &Nfa, known: &Regex, budget: &Budget) -> Result<Option
         }
     }
     Ok(best.map(|term| Regex::new(term, nfa.alphabet().clone())))
+}
+
+/// An expression for `dfa`, unless it would be too large or too deep.
+fn term_within_limits(dfa: &Dfa, budget: &Budget) -> Result<Option<Term>> {
+    match eliminate_states(&dfa.to_nfa(budget)?, &[], budget, &mut Recorder::off()) {
+        Ok(regex) => Ok(Some(regex.term().clone())),
+        Err(error) => match error.kind {
+            ErrorKind::Limit(Limit::RegexSize | Limit::Nesting) => Ok(None),
+            _ => Err(error),
+        },
+    }
 }
 
 /// The DFA for ΣL.

@@ -125,9 +125,9 @@ impl<'b> Simplifier<'b> {
             }) else {
                 break;
             };
-            report
-                .iter_mut()
-                .for_each(|report| report(law, &|| next.clone()));
+            if let Some(report) = &mut report {
+                report(law, &|| next.clone());
+            }
             current = next;
         }
         let current = current.checked(self.budget)?;

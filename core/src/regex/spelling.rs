@@ -3,6 +3,9 @@
 use crate::finite::Dfa;
 use crate::{Budget, Limit, Result, StateId, SymbolId, Word};
 
+/// Copying this many numbers counts as one more candidate.
+const CELLS_PER_CANDIDATE: usize = 64;
+
 /// The words of `dictionary` within `distance` insertions, deletions and replacements of `word`,
 /// each with its distance, nearest first.
 pub fn nearby_words(
@@ -20,7 +23,7 @@ pub fn nearby_words(
     let mut visited = 0;
     let mut symbols = 0;
     while let Some((state, path, row)) = pending.pop() {
-        visited += 1 + (path.len() + row.len()) / 64;
+        visited += 1 + (path.len() + row.len()) / CELLS_PER_CANDIDATE;
         budget.check(Limit::Search, visited)?;
         if dictionary.is_accepting(state) && row[word.len()] <= distance {
             found.push((row[word.len()], alphabet.decode(&path)));
@@ -36,11 +39,7 @@ pub fn nearby_words(
             else {
                 continue;
             };
-            let mut below = vec![row[0] + 1];
-            for (column, wanted) in target.iter().enumerate() {
-                let replaced = row[column] + usize::from(*wanted != Some(symbol));
-                below.push(replaced.min(row[column + 1] + 1).min(below[column] + 1));
-            }
+            let below = next_row(&row, symbol, &target);
             if below.iter().any(|&edits| edits <= distance) {
                 pending.push((next, [path.as_slice(), &[symbol]].concat(), below));
             }
@@ -48,6 +47,23 @@ pub fn nearby_words(
     }
     found.sort_unstable();
     Ok(found)
+}
+
+/// Given the distances of a path from each prefix of `target`, those of the path with `symbol`
+/// added.
+fn next_row(row: &[usize], symbol: SymbolId, target: &[Option<SymbolId>]) -> Vec<usize> {
+    let mut below = vec![row[0] + 1];
+    for (column, &wanted) in target.iter().enumerate() {
+        let kept_or_replaced = if wanted == Some(symbol) {
+            row[column]
+        } else {
+            row[column] + 1
+        };
+        let inserted = row[column + 1] + 1;
+        let deleted = below[column] + 1;
+        below.push(kept_or_replaced.min(inserted).min(deleted));
+    }
+    below
 }
 
 fn is_trap(dfa: &Dfa, state: StateId) -> bool {

@@ -127,9 +127,9 @@ impl Term {
     /// Applies no law but associativity. The union of nothing is ∅.
     pub(super) fn union(parts: impl IntoIterator<Item = Term>) -> Self {
         let mut flat = Vec::new();
-        parts
-            .into_iter()
-            .for_each(|part| flat.extend_from_slice(part.alternatives()));
+        for part in parts {
+            flat.extend_from_slice(part.alternatives());
+        }
         if flat.len() > 1 {
             Self::new(TermKind::Union(flat))
         } else {
@@ -140,9 +140,9 @@ impl Term {
     /// Applies no law but associativity. The concatenation of nothing is ε.
     pub(super) fn concat(parts: impl IntoIterator<Item = Term>) -> Self {
         let mut flat = Vec::new();
-        parts
-            .into_iter()
-            .for_each(|part| flat.extend_from_slice(part.factors()));
+        for part in parts {
+            flat.extend_from_slice(part.factors());
+        }
         if flat.len() > 1 {
             Self::new(TermKind::Concat(flat))
         } else {

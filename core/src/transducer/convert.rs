@@ -51,7 +51,9 @@ pub fn copies(mealy: &Mealy, budget: &Budget) -> Result<Vec<(StateId, Word)>> {
     let mut copies = Vec::new();
     for (state, outputs) in mealy.states().ids().zip(entered) {
         budget.check(Limit::States, copies.len() + outputs.len())?;
-        copies.extend(outputs.is_empty().then(|| (state, Word::empty())));
+        if outputs.is_empty() {
+            copies.push((state, Word::empty()));
+        }
         copies.extend(outputs.into_iter().map(|output| (state, output.clone())));
     }
     Ok(copies)

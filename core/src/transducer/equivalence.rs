@@ -18,10 +18,9 @@ pub fn first_difference(
     working: &mut Recorder<StatePair>,
 ) -> Result<Option<Word>> {
     let start = (left.start(), right.start());
-    if left
-        .state_output(start.0)
-        .zip(right.state_output(start.1))
-        .is_some_and(|(one, other)| one != other)
+    if let Some(one) = left.state_output(start.0)
+        && let Some(other) = right.state_output(start.1)
+        && one != other
     {
         return Ok(Some(Word::empty()));
     }
@@ -39,26 +38,21 @@ pub fn first_difference(
         budget.check(Limit::States, met.len())?;
         working.record(|| pair);
         for &(symbol, left_id, right_id) in &ids {
-            match (
-                left_id.and_then(|id| left.step(pair.0, id)),
-                right_id.and_then(|id| right.step(pair.1, id)),
-            ) {
+            let left_move = left_id.and_then(|id| left.step(pair.0, id));
+            let right_move = right_id.and_then(|id| right.step(pair.1, id));
+            match (left_move, right_move) {
+                // Both stop here, so they agree.
                 (None, None) => {}
                 (Some((p, one)), Some((q, other))) if one == other => {
-                    met.extend(
-                        seen.insert((p, q))
-                            .then_some(((p, q), Some((index, symbol)))),
-                    );
+                    if seen.insert((p, q)) {
+                        met.push(((p, q), Some((index, symbol))));
+                    }
                 }
                 _ => {
-                    let backwards =
+                    let steps_back =
                         std::iter::successors(Some((index, symbol)), |&(at, _)| met[at].1);
-                    return Ok(Some(
-                        backwards
-                            .map(|(_, symbol)| symbol.clone())
-                            .collect::<Word>()
-                            .reversed(),
-                    ));
+                    let backwards: Word = steps_back.map(|(_, symbol)| symbol.clone()).collect();
+                    return Ok(Some(backwards.reversed()));
                 }
             }
         }

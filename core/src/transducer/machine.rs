@@ -41,7 +41,8 @@ pub trait Transducer: sealed::Parts {
 }
 
 pub(super) mod sealed {
-    use super::{Dfa, Word};
+    use crate::Word;
+    use crate::finite::Dfa;
 
     pub trait Parts {
         fn control(&self) -> &Dfa;

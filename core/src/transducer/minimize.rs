@@ -32,13 +32,9 @@ pub fn minimize<M: Transducer>(
     let mut blocks = group(&states, budget, |state| {
         // A Mealy machine's missing move is an output of its own.
         let is_mealy = machine.state_output(state).is_none();
-        (
-            outputs(state),
-            alphabet
-                .ids()
-                .map(|id| is_mealy && control.next(state, id).is_some())
-                .collect::<Vec<_>>(),
-        )
+        let has_move = |symbol| is_mealy && control.next(state, symbol).is_some();
+        let moves: Vec<bool> = alphabet.ids().map(has_move).collect();
+        (outputs(state), moves)
     })?;
     if !working.is_on() {
         // Rounds take quadratic time on a long chain. After this, the first of them finds nothing
@@ -50,10 +46,11 @@ pub fn minimize<M: Transducer>(
     loop {
         working.record(|| blocks.clone());
         for (index, block) in blocks.iter().enumerate() {
-            block
-                .iter()
-                .for_each(|state| block_of[state.index()] = StateId::new(index));
+            for state in block.iter() {
+                block_of[state.index()] = StateId::new(index);
+            }
         }
+        // States stay together if they are in one block, and each symbol takes them to one.
         let finer = group(&states, budget, |state| {
             let targets = alphabet
                 .ids()
@@ -66,20 +63,7 @@ pub fn minimize<M: Transducer>(
         blocks = finer;
     }
     let firsts: Vec<StateId> = blocks.iter().map(|block| block[0]).collect();
-    let old_names = machine.states().clone();
-    let names = StateNames::derived(blocks.len(), move |block| {
-        match blocks[block.index()].as_slice() {
-            [only] => old_names.get(*only).to_owned(),
-            members => format!(
-                "{{{}}}",
-                members
-                    .iter()
-                    .map(|&state| old_names.get(state))
-                    .collect::<Vec<_>>()
-                    .join(",")
-            ),
-        }
-    });
+    let names = block_names(machine.states().clone(), blocks);
     let delta = |block: StateId, symbol| {
         control
             .next(firsts[block.index()], symbol)
@@ -92,16 +76,23 @@ pub fn minimize<M: Transducer>(
         |_| false,
         delta,
     )?;
-    Ok(M::assemble(
-        merged,
-        firsts
-            .iter()
-            .flat_map(|&state| outputs(state))
-            .cloned()
-            .collect(),
-    ))
+    let kept_outputs = firsts.iter().flat_map(|&state| outputs(state));
+    Ok(M::assemble(merged, kept_outputs.cloned().collect()))
 }
 
+/// A state that is alone keeps its name, and a larger block is named as a set.
+fn block_names(old: StateNames, blocks: Partition) -> StateNames {
+    StateNames::derived(blocks.len(), move |block| {
+        let members = &blocks[block.index()];
+        let names: Vec<&str> = members.iter().map(|&state| old.get(state)).collect();
+        match names.as_slice() {
+            [only] => (*only).to_owned(),
+            _ => format!("{{{}}}", names.join(",")),
+        }
+    })
+}
+
+/// Puts the states that have the same `key` in one block.
 fn group<K: Hash + Eq>(
     states: &[StateId],
     budget: &Budget,
@@ -112,7 +103,9 @@ fn group<K: Hash + Eq>(
     for &state in states {
         budget.tick()?;
         let index = *index_of.entry(key(state)).or_insert(blocks.len());
-        blocks.resize(blocks.len().max(index + 1), Vec::new());
+        if index == blocks.len() {
+            blocks.push(Vec::new());
+        }
         blocks[index].push(state);
     }
     Ok(blocks)
