@@ -21,6 +21,7 @@ impl Random {
 
     /// A number in `0..bound`, or 0 if that is empty.
     pub fn below(&mut self, bound: usize) -> usize {
+        // The bits are a fraction of 2⁶⁴, and this takes that fraction of `bound`.
         ((u128::from(self.bits()) * bound as u128) >> 64) as usize
     }
 

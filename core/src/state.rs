@@ -9,12 +9,18 @@ crate::id::id_type! {
     StateId
 }
 
+/// A long row of primes is unreadable, and quadratic to find.
+const MOST_PRIMES: usize = 3;
+
 type Namer = Box<dyn Fn(StateId) -> String + Send + Sync>;
 
 /// The names of a machine's states. They are built when one is first asked for, and are all
 /// different: a name that would repeat an earlier one gains primes. Cloning is cheap.
 #[derive(Clone)]
-pub struct StateNames(Arc<Names>, Option<Arc<[(f64, f64)]>>);
+pub struct StateNames {
+    names: Arc<Names>,
+    positions: Option<Arc<[(f64, f64)]>>,
+}
 
 struct Names {
     len: usize,
@@ -25,14 +31,15 @@ struct Names {
 impl StateNames {
     /// Names that `namer` will give on demand, so that a large construction builds no strings.
     pub fn derived(len: usize, namer: impl Fn(StateId) -> String + Send + Sync + 'static) -> Self {
-        Self(
-            Arc::new(Names {
-                len,
-                namer: Box::new(namer),
-                built: OnceLock::new(),
-            }),
-            None,
-        )
+        let names = Names {
+            len,
+            namer: Box::new(namer),
+            built: OnceLock::new(),
+        };
+        Self {
+            names: Arc::new(names),
+            positions: None,
+        }
     }
 
     /// `q0`, `q1`, and so on.
@@ -45,14 +52,15 @@ impl StateNames {
         let names: Vec<String> = names.into_iter().map(Into::into).collect();
         let len = names.len();
         let built = OnceLock::from(distinct(names));
-        Self(
-            Arc::new(Names {
-                len,
-                namer: Box::new(|_| String::new()),
-                built,
-            }),
-            None,
-        )
+        let names = Names {
+            len,
+            namer: Box::new(|_| String::new()),
+            built,
+        };
+        Self {
+            names: Arc::new(names),
+            positions: None,
+        }
     }
 
     /// Keeps where an author drew each state: `(x, y)` in pixels, y downwards. Positions are
@@ -63,17 +71,22 @@ impl StateNames {
             && positions
                 .iter()
                 .all(|(x, y)| x.is_finite() && y.is_finite());
-        Self(self.0, usable.then(|| positions.into()))
+        Self {
+            names: self.names,
+            positions: usable.then(|| positions.into()),
+        }
     }
 
     /// Where its author drew `state`, if that is known.
     pub fn position(&self, state: StateId) -> Option<(f64, f64)> {
-        self.1.as_ref().map(|positions| positions[state.index()])
+        self.positions
+            .as_ref()
+            .map(|positions| positions[state.index()])
     }
 
     /// The number of states.
     pub fn len(&self) -> usize {
-        self.0.len
+        self.names.len
     }
 
     /// Whether there are no states.
@@ -96,9 +109,9 @@ impl StateNames {
     /// The name of `state` without building the others, for a glimpse of a huge machine. It may
     /// lack the primes that [`get`](Self::get) would add.
     pub fn peek(&self, state: StateId) -> String {
-        match self.0.built.get() {
+        match self.names.built.get() {
             Some(names) => names[state.index()].clone(),
-            None => (self.0.namer)(state),
+            None => (self.names.namer)(state),
         }
     }
 
@@ -111,9 +124,9 @@ impl StateNames {
     }
 
     fn all(&self) -> &[String] {
-        self.0
+        self.names
             .built
-            .get_or_init(|| distinct(self.ids().map(&self.0.namer).collect()))
+            .get_or_init(|| distinct(self.ids().map(&self.names.namer).collect()))
     }
 }
 
@@ -129,8 +142,8 @@ fn distinct(mut names: Vec<String>) -> Vec<String> {
     let mut taken: HashSet<String> = names.iter().cloned().collect();
     for index in repeats {
         let base = &names[index];
-        // A long row of primes is unreadable, and quadratic to find.
-        let primed = (1..=3).map(|primes| format!("{base}{}", "'".repeat(primes)));
+
+        let primed = (1..=MOST_PRIMES).map(|primes| format!("{base}{}", "'".repeat(primes)));
         let numbered = (index..).map(|number| format!("{base}_{number}"));
         if let Some(name) = primed.chain(numbered).find(|name| !taken.contains(name)) {
             taken.insert(name.clone());

@@ -7,6 +7,9 @@ use std::ops::Deref;
 
 use crate::{Alphabet, Error, Result, Symbol, SymbolId, notation};
 
+/// An error quotes at most this many symbols.
+const MOST_QUOTED: usize = 40;
+
 /// A sequence of symbols. Words are ordered shortest first, then by code points.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Word(Vec<Symbol>);
@@ -171,7 +174,7 @@ impl Alphabet {
         if ways[0] > 1 {
             let show = |word: Vec<Symbol>| {
                 word.iter()
-                    .take(40)
+                    .take(MOST_QUOTED)
                     .map(Symbol::as_str)
                     .collect::<Vec<_>>()
                     .join(" ")
@@ -207,6 +210,7 @@ impl Alphabet {
     pub fn words(&self, max_len: usize) -> impl Iterator<Item = Word> + use<> {
         let alphabet = self.clone();
         let size = self.len();
+        // Counts like an odometer, which gains a digit when every digit has gone round.
         let successor = move |digits: &Vec<SymbolId>| {
             let mut next = digits.clone();
             for digit in next.iter_mut().rev() {

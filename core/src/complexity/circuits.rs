@@ -50,7 +50,7 @@ pub(super) fn hamiltonian(graph: &Graph, budget: &Budget) -> Result<Option<Vec<u
             if circuit.len() == graph.len() {
                 return Ok(Some(circuit));
             }
-            for &node in circuit.iter() {
+            for &node in &circuit {
                 circuit_of[node] = Some(first);
             }
             let edges = circuit

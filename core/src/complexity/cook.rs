@@ -162,7 +162,7 @@ impl Clauses<'_> {
     fn exactly_one(&mut self, variables: &[Formula]) -> Result<()> {
         self.add(&[], variables)?;
         for (index, one) in variables.iter().enumerate() {
-            for other in variables[index + 1..].iter() {
+            for other in &variables[index + 1..] {
                 self.add(&[one, other], [])?;
             }
         }

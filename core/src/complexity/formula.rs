@@ -29,7 +29,14 @@ pub enum Connective {
 impl Connective {
     /// How it is printed.
     pub fn sign(self) -> &'static str {
-        ["¬", "∧", "∨", "⊕", "→", "↔"][self as usize]
+        match self {
+            Self::Not => "¬",
+            Self::And => "∧",
+            Self::Or => "∨",
+            Self::Xor => "⊕",
+            Self::Implies => "→",
+            Self::Iff => "↔",
+        }
     }
 
     /// ∨ for ∧, and ∧ for ∨.
@@ -175,11 +182,12 @@ impl Formula {
     /// If it is a literal: the variable, and whether it stands without ¬.
     pub fn literal(&self) -> Option<(&Symbol, bool)> {
         let is_negated = self.connective() == Some(Connective::Not);
-        match if is_negated {
-            self.operands()[0].kind()
+        let atom = if is_negated {
+            &self.operands()[0]
         } else {
-            self.kind()
-        } {
+            self
+        };
+        match atom.kind() {
             FormulaKind::Variable(name) => Some((name, !is_negated)),
             _ => None,
         }

@@ -164,10 +164,8 @@ impl<'a> Parser<'a> {
             self.at += len;
             return Ok(Formula::variable(Symbol::new(&name)));
         }
-        if let Some(close) = [("(", ')'), ("[", ']')]
-            .iter()
-            .find_map(|(open, close)| (token == *open).then_some(*close))
-        {
+        if token == "(" || token == "[" {
+            let close = if token == "(" { ')' } else { ']' };
             self.at = span.end;
             let inside = self.formula(0, depth + 1)?;
             return match self.rest().chars().next() {
@@ -216,27 +214,22 @@ impl Formula {
             FormulaKind::Compound(connective, operands) => (*connective, operands),
         };
         for (index, operand) in operands.iter().enumerate() {
-            let signs = if index > 0 {
-                [" ", connective.sign(), " "]
-            } else {
-                ["", "", ""]
-            };
-            for sign in signs {
-                piece(sign, false);
+            if index > 0 {
+                piece(" ", false);
+                piece(connective.sign(), false);
+                piece(" ", false);
+            }
+            if connective == Connective::Not {
+                piece("¬", false);
             }
             // Brackets that precedence would let go are kept, as in a book.
-            let bracketed = operand.operands().len() > 1;
-            piece(
-                if connective == Connective::Not {
-                    "¬"
-                } else {
-                    ""
-                },
-                false,
-            );
-            piece(if bracketed { "(" } else { "" }, false);
-            operand.write(piece);
-            piece(if bracketed { ")" } else { "" }, false);
+            if operand.operands().len() > 1 {
+                piece("(", false);
+                operand.write(piece);
+                piece(")", false);
+            } else {
+                operand.write(piece);
+            }
         }
     }
 }

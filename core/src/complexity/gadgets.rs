@@ -70,6 +70,7 @@ pub(super) fn row_graph(formula: &Formula, budget: &Budget) -> Result<Built> {
     let mut names = vec!["s".to_owned()];
     let mut gadgets = Vec::new();
     let mut edges = Vec::new();
+    // Each as (the node it leaves, the clause it visits, the node it returns to).
     let mut detours = Vec::new();
     gadgets.push(0..1);
     for variable in &variables {
@@ -94,28 +95,44 @@ pub(super) fn row_graph(formula: &Formula, budget: &Budget) -> Result<Built> {
             }
         }
         names.extend((1..=3 * uses + 3).map(|place| format!("({variable},{place})")));
-        edges
-            .extend((first..names.len() - 1).flat_map(|node| [(node, node + 1), (node + 1, node)]));
+        for node in first..names.len() - 1 {
+            edges.push((node, node + 1));
+            edges.push((node + 1, node));
+        }
         gadgets.push(first..names.len());
     }
     let last = names.len();
     names.push("t".to_owned());
     gadgets.push(last..last + 1);
-    let ends = |row: &Range<usize>| row.clone().step_by((row.len() - 1).max(1));
+    // Either end of a row leads to either end of the next.
     for pair in gadgets.windows(2) {
-        edges.extend(ends(&pair[0]).flat_map(|from| ends(&pair[1]).map(move |to| (from, to))));
+        for from in ends(&pair[0]) {
+            for to in ends(&pair[1]) {
+                edges.push((from, to));
+            }
+        }
     }
     edges.push((last, 0));
     names.extend((1..=clauses.len()).map(|number| format!("C{number}")));
     gadgets.push(last + 1..names.len());
-    edges.extend(
-        detours
-            .into_iter()
-            .flat_map(|(from, clause, to)| [(from, last + 1 + clause), (last + 1 + clause, to)]),
-    );
+    for (from, clause, to) in detours {
+        let clause_node = last + 1 + clause;
+        edges.push((from, clause_node));
+        edges.push((clause_node, to));
+    }
     Ok((Graph::unweighted(names, edges, true), gadgets))
 }
 
+/// The first node of `row` and its last, if that is another.
+fn ends(row: &Range<usize>) -> Vec<usize> {
+    if row.len() == 1 {
+        vec![row.start]
+    } else {
+        vec![row.start, row.end - 1]
+    }
+}
+
+/// A variable is true if `circuit` crosses its row rightwards.
 pub(super) fn assignment_of_circuit(
     formula: &Formula,
     gadgets: &[Range<usize>],
@@ -142,25 +159,27 @@ pub(super) fn tripled(graph: &Graph, budget: &Budget) -> Result<Built> {
             .trim_start_matches('(')
             .trim_end_matches(')')
     };
-    let names = (0..graph.len())
-        .flat_map(|node| ["in", "mid", "out"].map(|part| format!("({},{part})", stem(node))));
-    let inner =
-        (0..graph.len()).flat_map(|node| [(3 * node, 3 * node + 1), (3 * node + 1, 3 * node + 2)]);
-    let edges = inner.chain(
-        graph
-            .edges()
-            .iter()
-            .map(|edge| (3 * edge.from + 2, 3 * edge.to)),
-    );
-    let gadgets = (0..graph.len())
-        .map(|node| 3 * node..3 * node + 3)
-        .collect();
-    Ok((
-        Graph::unweighted(names.collect(), edges.collect(), false),
-        gadgets,
-    ))
+    let entrance = |node: usize| 3 * node;
+    let middle = |node: usize| 3 * node + 1;
+    let exit = |node: usize| 3 * node + 2;
+    let mut names = Vec::new();
+    let mut edges = Vec::new();
+    let mut gadgets = Vec::new();
+    for node in 0..graph.len() {
+        for part in ["in", "mid", "out"] {
+            names.push(format!("({},{part})", stem(node)));
+        }
+        edges.push((entrance(node), middle(node)));
+        edges.push((middle(node), exit(node)));
+        gadgets.push(entrance(node)..exit(node) + 1);
+    }
+    for edge in graph.edges() {
+        edges.push((exit(edge.from), entrance(edge.to)));
+    }
+    Ok((Graph::unweighted(names, edges, false), gadgets))
 }
 
+/// Undoes [`tripled`]: the middle nodes, in the direction that goes from entrance to exit.
 pub(super) fn directed_circuit(circuit: &[usize]) -> Vec<usize> {
     let is_forwards = super::verify::legs(circuit).any(|leg| leg == (0, 1));
     let mut nodes: Vec<usize> = circuit

@@ -149,7 +149,9 @@ impl Graph {
         let mut successors = vec![Vec::new(); self.len()];
         for edge in &self.edges {
             successors[edge.from].push(edge.to);
-            successors[edge.to].extend((!self.is_directed).then_some(edge.from));
+            if !self.is_directed {
+                successors[edge.to].push(edge.from);
+            }
         }
         successors
     }

@@ -33,10 +33,10 @@ impl Graph {
             && reader.names.iter().any(|name| name.contains(','));
         let misread = "A pair in brackets is the name of a node, so this graph has no edges. An \
                        edge is written a - b.";
-        let warnings = are_pairs
-            .then(|| Warning::new(misread, None))
-            .into_iter()
-            .collect();
+        let mut warnings = Vec::new();
+        if are_pairs {
+            warnings.push(Warning::new(misread, None));
+        }
         let value = Graph::new(
             StateNames::listed(reader.names),
             reader.edges,
@@ -166,7 +166,9 @@ impl<'a> Reader<'a> {
             self.set_direction(is_arrow, before..self.at)?;
             nodes.push(self.node(budget)?);
         }
-        if let (Some(from), 1) = (fan, nodes.len()) {
+        if nodes.len() == 1
+            && let Some(from) = fan
+        {
             nodes.insert(0, from);
         }
         let weight = if nodes.len() > 1 && self.eat(&[":"]) {

@@ -21,24 +21,35 @@ pub struct NormalStep {
 
 type Rule = fn(&Formula) -> Option<Formula>;
 
-/// Applies `rule` wherever it fits, but not again to what it produces, unless `inside_out`.
-fn rewritten(formula: &Formula, rule: Rule, inside_out: bool, budget: &Budget) -> Result<Formula> {
+/// Where a rule is applied.
+#[derive(Clone, Copy, PartialEq)]
+enum Order {
+    /// To the operands, and then to the formula that they make.
+    InsideOut,
+    /// To each outermost part that it fits, and not again to what it produces.
+    Outermost,
+}
+
+fn rewritten(formula: &Formula, rule: Rule, order: Order, budget: &Budget) -> Result<Formula> {
     let Some(connective) = formula.connective() else {
         return Ok(formula.clone());
     };
-    if let Some(result) = (!inside_out).then(|| rule(formula)).flatten() {
+    if order == Order::Outermost
+        && let Some(result) = rule(formula)
+    {
         return result.checked(budget);
     }
     let operands = formula
         .operands()
         .iter()
-        .map(|operand| rewritten(operand, rule, inside_out, budget));
+        .map(|operand| rewritten(operand, rule, order, budget));
     let rebuilt = Formula::compound(connective, operands.collect::<Result<Vec<_>>>()?);
-    inside_out
-        .then(|| rule(&rebuilt))
-        .flatten()
-        .unwrap_or(rebuilt)
-        .checked(budget)
+    if order == Order::InsideOut
+        && let Some(result) = rule(&rebuilt)
+    {
+        return result.checked(budget);
+    }
+    rebuilt.checked(budget)
 }
 
 fn without_arrows(formula: &Formula) -> Option<Formula> {
@@ -64,29 +75,31 @@ fn without_constants(formula: &Formula) -> Option<Formula> {
     let connective = formula.connective()?;
     let operands = formula.operands();
     let first = operands.iter().find_map(value)?;
-    Some(match connective {
-        Not => Formula::constant(!first),
-        _ if operands
-            .iter()
-            .any(|operand| value(operand) == Some(connective == Or)) =>
-        {
-            Formula::constant(connective == Or)
-        }
-        _ => Formula::compound(
-            connective,
-            operands
-                .iter()
-                .filter(|operand| value(operand).is_none())
-                .cloned(),
-        ),
-    })
+    if connective == Not {
+        return Some(Formula::constant(!first));
+    }
+    // True decides a disjunction, and false a conjunction. The other constant changes nothing.
+    let deciding = connective == Or;
+    if operands
+        .iter()
+        .any(|operand| value(operand) == Some(deciding))
+    {
+        return Some(Formula::constant(deciding));
+    }
+    let others = operands.iter().filter(|operand| value(operand).is_none());
+    Some(Formula::compound(connective, others.cloned()))
+}
+
+/// P, if `formula` is ¬P.
+fn negated(formula: &Formula) -> Option<&Formula> {
+    match formula.kind() {
+        FormulaKind::Compound(Not, operands) => operands.first(),
+        _ => None,
+    }
 }
 
 fn de_morgan(formula: &Formula) -> Option<Formula> {
-    let inner = formula
-        .operands()
-        .first()
-        .filter(|_| formula.connective() == Some(Not))?;
+    let inner = negated(formula)?;
     let connective = inner.connective().filter(|connective| *connective != Not)?;
     Some(Formula::compound(
         connective.dual(),
@@ -95,11 +108,8 @@ fn de_morgan(formula: &Formula) -> Option<Formula> {
 }
 
 fn double_negation(formula: &Formula) -> Option<Formula> {
-    let inner = formula
-        .operands()
-        .first()
-        .filter(|_| formula.connective() == Some(Not))?;
-    (inner.connective() == Some(Not)).then(|| inner.opposite())
+    let inner = negated(formula)?;
+    negated(inner).cloned()
 }
 
 /// An equivalent formula of ∧, ∨ and literals, or else a constant.
@@ -109,8 +119,8 @@ pub fn nnf(
     working: &mut Recorder<NormalStep>,
 ) -> Result<Formula> {
     let mut current = formula.clone();
-    let mut apply = |name, rule: Rule, inside_out| -> Result<bool> {
-        let next = rewritten(&current, rule, inside_out, budget)?;
+    let mut apply = |name, rule: Rule, order| -> Result<bool> {
+        let next = rewritten(&current, rule, order, budget)?;
         let is_changed = next != current;
         if is_changed {
             working.record(|| NormalStep {
@@ -121,11 +131,28 @@ pub fn nnf(
         }
         Ok(is_changed)
     };
-    apply("write →, ↔ and ⊕ with ¬, ∧ and ∨", without_arrows, true)?;
-    apply("true and false are absorbed", without_constants, true)?;
-    while apply("double negation: ¬¬P ≡ P", double_negation, true)?
-        | apply("De Morgan's laws", de_morgan, false)?
-    {}
+    apply(
+        "write →, ↔ and ⊕ with ¬, ∧ and ∨",
+        without_arrows,
+        Order::InsideOut,
+    )?;
+    apply(
+        "true and false are absorbed",
+        without_constants,
+        Order::InsideOut,
+    )?;
+    // Each round moves the negations one level inwards.
+    loop {
+        let cancelled = apply(
+            "double negation: ¬¬P ≡ P",
+            double_negation,
+            Order::InsideOut,
+        )?;
+        let moved = apply("De Morgan's laws", de_morgan, Order::Outermost)?;
+        if !cancelled && !moved {
+            break;
+        }
+    }
     Ok(current)
 }
 
@@ -159,28 +186,27 @@ fn two_level(
         "distribute ∧ over ∨"
     };
     let mut current = nnf(formula, budget, working)?;
-    loop {
-        let before = current.clone();
-        for (rule, is_tidying) in [
-            ("drop what is repeated, trivial or absorbed", true),
-            (distribution, false),
-        ] {
-            let next = if is_tidying {
-                tidied(&current, outer, budget)?
-            } else {
-                distributed(&current, outer, budget)?
-            };
-            if next != current {
-                working.record(|| NormalStep {
-                    rule,
-                    result: next.clone(),
-                });
-                current = next;
-            }
+    let mut record_change = |rule, old: &Formula, new: &Formula| {
+        if new != old {
+            working.record(|| NormalStep {
+                rule,
+                result: new.clone(),
+            });
         }
-        if current == before {
+    };
+    loop {
+        let tidy = tidied(&current, outer, budget)?;
+        record_change(
+            "drop what is repeated, trivial or absorbed",
+            &current,
+            &tidy,
+        );
+        let next = distributed(&tidy, outer, budget)?;
+        record_change(distribution, &tidy, &next);
+        if next == current {
             return Ok(current);
         }
+        current = next;
     }
 }
 
@@ -204,6 +230,7 @@ fn distributed(formula: &Formula, outer: Connective, budget: &Budget) -> Result<
     budget.check(Limit::Rules, count)?;
     let mut groups = Vec::new();
     let mut size = 0;
+    // Each way to choose a part of every operand is a number, with a digit for each operand.
     for mut choices in 0..count {
         let mut chosen = Vec::new();
         for parts in operands.iter().rev().map(|operand| operand.parts(outer)) {
@@ -250,11 +277,10 @@ fn tidied(formula: &Formula, outer: Connective, budget: &Budget) -> Result<Formu
             .filter(|part| part.literal().is_some_and(|l| literals.insert(l)))
             .cloned()
             .collect();
-        if !literals
+        let is_trivial = literals
             .iter()
-            .any(|&(name, sign)| literals.contains(&(name, !sign)))
-            && seen.insert(literals.clone())
-        {
+            .any(|&(name, sign)| literals.contains(&(name, !sign)));
+        if !is_trivial && seen.insert(literals.clone()) {
             kept.push((literals, distinct));
         }
     }
@@ -276,10 +302,13 @@ fn tidied(formula: &Formula, outer: Connective, budget: &Budget) -> Result<Formu
 pub fn encode(formula: &Formula, budget: &Budget) -> Result<Word> {
     let numbers: HashMap<Symbol, usize> = formula.variables().into_iter().zip(1..).collect();
     let mut text = String::new();
-    rewritten(formula, without_arrows, true, budget)?.write(&mut |piece, is_name| match piece {
-        _ if is_name => text.push_str(&format!("x{:b}", numbers[&Symbol::new(piece)])),
-        "true" | "false" => text.push(if piece == "true" { '1' } else { '0' }),
-        _ => text.push_str(piece.trim()),
+    rewritten(formula, without_arrows, Order::InsideOut, budget)?.write(&mut |piece, is_name| {
+        match piece {
+            _ if is_name => text.push_str(&format!("x{:b}", numbers[&Symbol::new(piece)])),
+            "true" => text.push('1'),
+            "false" => text.push('0'),
+            _ => text.push_str(piece.trim()),
+        }
     });
     budget.check(Limit::WordLength, text.len())?;
     Ok(Word::of_chars(&text))

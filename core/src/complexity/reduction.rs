@@ -115,8 +115,8 @@ impl Reduction {
                 } else {
                     tseitin::to_triples
                 };
-                let translated;
-                (translated, replacements) = translate(formula, budget)?;
+                let (translated, replaced) = translate(formula, budget)?;
+                replacements = replaced;
                 Problem::Sat(translated)
             }
             (Problem::Sat(formula), Target::Clique) => Problem::Clique(
@@ -140,15 +140,12 @@ impl Reduction {
                     return Err(error
                         .with_hint("a cover cannot have a negative size; give a smaller bound"));
                 };
-                let is_clique = matches!(from, Problem::Clique(..));
-                Problem::NodeCover(
-                    if is_clique {
-                        graph.complement(budget)?
-                    } else {
-                        graph.clone()
-                    },
-                    Some(rest),
-                )
+                // The nodes outside an independent set are a cover.
+                let covered = match from {
+                    Problem::Clique(..) => graph.complement(budget)?,
+                    _ => graph.clone(),
+                };
+                Problem::NodeCover(covered, Some(rest))
             }
             (Problem::Hamiltonian(graph), Target::Hamiltonian) => {
                 Problem::Hamiltonian(keep(gadgets::tripled(graph, budget)?))

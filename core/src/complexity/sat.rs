@@ -75,7 +75,7 @@ impl<'b> Solver<'b> {
     pub fn at_most_one(&mut self, literals: &[Lit]) -> Result<()> {
         if literals.len() <= MOST_PAIRED {
             for (index, &one) in literals.iter().enumerate() {
-                for &other in literals[..index].iter() {
+                for &other in &literals[..index] {
                     self.require([!one, !other])?;
                 }
             }

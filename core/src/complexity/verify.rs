@@ -2,8 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{Certificate, Connective, Graph, Problem, SetFamily};
+use super::{Assignment, Certificate, Connective, Formula, Graph, Problem, SetFamily};
 use crate::{Budget, Error, Result};
+
+/// A false part of a formula is shown only if it is smaller than this.
+const TOO_LARGE_TO_QUOTE: usize = 60;
 
 /// One thing that a certificate must satisfy.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,10 +18,24 @@ pub struct Condition {
     pub finding: String,
 }
 
-fn unless(fault: Option<String>, otherwise: &str) -> Condition {
+fn holds(finding: String) -> Condition {
     Condition {
-        holds: fault.is_none(),
-        finding: fault.unwrap_or_else(|| otherwise.to_owned()),
+        holds: true,
+        finding,
+    }
+}
+
+fn fails(finding: String) -> Condition {
+    Condition {
+        holds: false,
+        finding,
+    }
+}
+
+fn unless(fault: Option<String>, otherwise: &str) -> Condition {
+    match fault {
+        Some(fault) => fails(fault),
+        None => holds(otherwise.to_owned()),
     }
 }
 
@@ -34,89 +51,28 @@ pub fn verify(
     let within = |items: &[usize], len: usize| items.iter().all(|&item| item < len);
     Ok(match (problem, certificate) {
         (Problem::Sat(formula), Certificate::Assignment(assignment)) => {
-            let failed = formula
-                .parts(Connective::And)
-                .iter()
-                .find(|part| !part.evaluate(assignment));
-            let fault = failed.map(|part| match part.size() {
-                ..60 => format!("The assignment makes {part} false."),
-                _ => "The assignment makes the formula false.".to_owned(),
-            });
-            vec![unless(fault, "The assignment makes the formula true.")]
+            satisfaction(formula, assignment)
         }
         (
             Problem::Clique(graph, least) | Problem::IndependentSet(graph, least),
             Certificate::Members(nodes),
         ) if within(nodes, graph.len()) => {
-            let nodes = nodes.iter().copied().collect::<BTreeSet<_>>();
-            let wanted = matches!(problem, Problem::Clique(..));
-            let mut fault = None;
-            for &one in &nodes {
-                budget.tick()?;
-                let odd = nodes
-                    .range(one + 1..)
-                    .find(|&&other| graph.weight(one, other).is_some() != wanted);
-                if let Some(&other) = odd {
-                    let verb = if wanted {
-                        "No edge joins"
-                    } else {
-                        "An edge joins"
-                    };
-                    fault = Some(format!(
-                        "{verb} {} and {}.",
-                        graph.name(one),
-                        graph.name(other)
-                    ));
-                    break;
-                }
-            }
-            let fine = if wanted {
-                "Every two of the nodes are joined."
-            } else {
-                "No two of the nodes are joined."
-            };
+            let nodes: BTreeSet<usize> = nodes.iter().copied().collect();
+            let joined = matches!(problem, Problem::Clique(..));
             vec![
-                unless(fault, fine),
-                measure("The number of nodes", nodes.len(), *least, true),
+                every_pair(graph, &nodes, joined, budget)?,
+                at_least("The number of nodes", nodes.len(), *least),
             ]
         }
         (Problem::NodeCover(graph, most), Certificate::Members(nodes))
             if within(nodes, graph.len()) =>
         {
-            let nodes: BTreeSet<usize> = nodes.iter().copied().collect();
-            let bare = graph
-                .edges()
-                .iter()
-                .find(|edge| !nodes.contains(&edge.from) && !nodes.contains(&edge.to));
-            let fault = bare.map(|edge| {
-                format!(
-                    "The edge {} is not covered.",
-                    ends(graph, edge.from, edge.to)
-                )
-            });
-            vec![
-                unless(fault, "Every edge has an end among the nodes."),
-                measure("The number of nodes", nodes.len(), *most, false),
-            ]
+            node_cover(graph, nodes, *most)
         }
         (Problem::Colouring(graph, most), Certificate::Labels(colours))
             if colours.len() == graph.len() =>
         {
-            let clash = graph
-                .edges()
-                .iter()
-                .find(|edge| colours[edge.from] == colours[edge.to]);
-            let fault = clash.map(|edge| {
-                format!(
-                    "Both ends of {} have the same colour.",
-                    ends(graph, edge.from, edge.to)
-                )
-            });
-            let used = colours.iter().collect::<BTreeSet<_>>().len();
-            vec![
-                unless(fault, "The ends of every edge differ in colour."),
-                measure("The number of colours", used, *most, false),
-            ]
+            colouring(graph, colours, *most)
         }
         (Problem::Hamiltonian(graph), Certificate::Circuit(nodes))
             if within(nodes, graph.len()) =>
@@ -124,32 +80,12 @@ pub fn verify(
             circuit(graph, nodes)
         }
         (Problem::Tsp(graph, most), Certificate::Circuit(nodes)) if within(nodes, graph.len()) => {
-            let weight: Option<i64> = legs(nodes).map(|(from, to)| graph.weight(from, to)).sum();
-            let within_bound =
-                weight.map(|weight| measure("The total weight", weight, *most, false));
-            circuit(graph, nodes)
-                .into_iter()
-                .chain(within_bound)
-                .collect()
+            tour(graph, nodes, *most)
         }
         (Problem::Subgraph(pattern, host), Certificate::Labels(images))
             if images.len() == pattern.len() && within(images, host.len()) =>
         {
-            let shared = first_repeat(images)
-                .map(|node| format!("Two nodes have the image {}.", host.name(node)));
-            let lost = pattern
-                .edges()
-                .iter()
-                .find(|edge| host.weight(images[edge.from], images[edge.to]).is_none());
-            let fault = lost.map(|edge| {
-                let image = ends(host, images[edge.from], images[edge.to]);
-                let edge = ends(pattern, edge.from, edge.to);
-                format!("The edge {edge} goes to {image}, which is not an edge.")
-            });
-            vec![
-                unless(shared, "Different nodes have different images."),
-                unless(fault, "Every edge goes to an edge."),
-            ]
+            embedding(pattern, host, images)
         }
         (Problem::ExactCover(family), Certificate::Members(sets))
             if within(sets, family.sets().len()) =>
@@ -162,6 +98,109 @@ pub fn verify(
             ));
         }
     })
+}
+
+fn satisfaction(formula: &Formula, assignment: &Assignment) -> Vec<Condition> {
+    let failed = formula
+        .parts(Connective::And)
+        .iter()
+        .find(|part| !part.evaluate(assignment));
+    let fault = failed.map(|part| match part.size() {
+        ..TOO_LARGE_TO_QUOTE => format!("The assignment makes {part} false."),
+        _ => "The assignment makes the formula false.".to_owned(),
+    });
+    vec![unless(fault, "The assignment makes the formula true.")]
+}
+
+/// That every two of `nodes` are `joined`, or else that no two are.
+fn every_pair(
+    graph: &Graph,
+    nodes: &BTreeSet<usize>,
+    joined: bool,
+    budget: &Budget,
+) -> Result<Condition> {
+    for &one in nodes {
+        budget.tick()?;
+        for &other in nodes.range(one + 1..) {
+            if graph.weight(one, other).is_some() != joined {
+                let verb = if joined {
+                    "No edge joins"
+                } else {
+                    "An edge joins"
+                };
+                return Ok(fails(format!(
+                    "{verb} {} and {}.",
+                    graph.name(one),
+                    graph.name(other)
+                )));
+            }
+        }
+    }
+    let how_many = if joined { "Every" } else { "No" };
+    Ok(holds(format!("{how_many} two of the nodes are joined.")))
+}
+
+fn node_cover(graph: &Graph, nodes: &[usize], most: Option<usize>) -> Vec<Condition> {
+    let nodes: BTreeSet<usize> = nodes.iter().copied().collect();
+    let bare = graph
+        .edges()
+        .iter()
+        .find(|edge| !nodes.contains(&edge.from) && !nodes.contains(&edge.to));
+    let fault = bare.map(|edge| {
+        format!(
+            "The edge {} is not covered.",
+            ends(graph, edge.from, edge.to)
+        )
+    });
+    vec![
+        unless(fault, "Every edge has an end among the nodes."),
+        at_most("The number of nodes", nodes.len(), most),
+    ]
+}
+
+fn colouring(graph: &Graph, colours: &[usize], most: Option<usize>) -> Vec<Condition> {
+    let clash = graph
+        .edges()
+        .iter()
+        .find(|edge| colours[edge.from] == colours[edge.to]);
+    let fault = clash.map(|edge| {
+        format!(
+            "Both ends of {} have the same colour.",
+            ends(graph, edge.from, edge.to)
+        )
+    });
+    let used = colours.iter().collect::<BTreeSet<_>>().len();
+    vec![
+        unless(fault, "The ends of every edge differ in colour."),
+        at_most("The number of colours", used, most),
+    ]
+}
+
+fn tour(graph: &Graph, nodes: &[usize], most: Option<i64>) -> Vec<Condition> {
+    let mut conditions = circuit(graph, nodes);
+    let weight: Option<i64> = legs(nodes).map(|(from, to)| graph.weight(from, to)).sum();
+    if let Some(weight) = weight {
+        conditions.push(at_most("The total weight", weight, most));
+    }
+    conditions
+}
+
+fn embedding(pattern: &Graph, host: &Graph, images: &[usize]) -> Vec<Condition> {
+    let shared =
+        first_repeat(images).map(|node| format!("Two nodes have the image {}.", host.name(node)));
+    let lost = pattern
+        .edges()
+        .iter()
+        .find(|edge| host.weight(images[edge.from], images[edge.to]).is_none());
+    let fault = lost.map(|edge| {
+        let image = ends(host, images[edge.from], images[edge.to]);
+        let edge = ends(pattern, edge.from, edge.to);
+        format!("The edge {edge} goes to {image}, which is not an edge.")
+    });
+    vec![
+        unless(shared, "Different nodes have different images."),
+        unless(fault, "Every edge goes to an edge."),
+    ]
 }
 
 /// Each node of a circuit with the next.
@@ -186,30 +225,23 @@ fn first_repeat(items: &[usize]) -> Option<usize> {
     items.iter().copied().find(|item| !seen.insert(*item))
 }
 
-fn measure<T: Ord + std::fmt::Display>(
-    what: &str,
-    value: T,
-    bound: Option<T>,
-    is_lower_bound: bool,
-) -> Condition {
-    let Some(bound) = bound else {
-        return unless(None, &format!("{what} is {value}."));
-    };
-    let holds = if is_lower_bound {
-        value >= bound
-    } else {
-        value <= bound
-    };
-    let relation = if is_lower_bound {
-        if holds { "at least" } else { "less than" }
-    } else if holds {
-        "at most"
-    } else {
-        "more than"
-    };
-    Condition {
-        holds,
-        finding: format!("{what} is {value}, which is {relation} {bound}."),
+fn at_least(what: &str, value: usize, bound: Option<usize>) -> Condition {
+    match bound {
+        None => holds(format!("{what} is {value}.")),
+        Some(bound) if value >= bound => {
+            holds(format!("{what} is {value}, which is at least {bound}."))
+        }
+        Some(bound) => fails(format!("{what} is {value}, which is less than {bound}.")),
+    }
+}
+
+fn at_most<T: Ord + std::fmt::Display>(what: &str, value: T, bound: Option<T>) -> Condition {
+    match bound {
+        None => holds(format!("{what} is {value}.")),
+        Some(bound) if value <= bound => {
+            holds(format!("{what} is {value}, which is at most {bound}."))
+        }
+        Some(bound) => fails(format!("{what} is {value}, which is more than {bound}.")),
     }
 }
 
@@ -235,7 +267,7 @@ fn circuit(graph: &Graph, nodes: &[usize]) -> Vec<Condition> {
 fn cover(family: &SetFamily, sets: &[usize]) -> Vec<Condition> {
     let mut counts = vec![0_usize; family.elements().len()];
     for &set in sets.iter().collect::<BTreeSet<_>>() {
-        for &element in family.sets()[set].1.iter() {
+        for &element in &family.sets()[set].1 {
             counts[element] += 1;
         }
     }

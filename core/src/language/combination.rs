@@ -5,7 +5,8 @@ use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use super::listing::{Listing, afford_all_words, undecided};
+use super::interface::{afford_all_words, undecided};
+use super::listing::Listing;
 use crate::finite::Operation;
 use crate::{Alphabet, Budget, Class, Error, Language, Limit, Result, Symbol, Verdict, Word};
 

@@ -31,13 +31,13 @@ pub trait Language: Send + Sync {
     /// All its words of at most `max_len` symbols, in order. Fails rather than leave out a word
     /// whose membership is unknown.
     fn words(&self, max_len: usize, budget: &Budget) -> Result<Vec<Word>> {
-        super::listing::afford_all_words(self.alphabet(), max_len, budget)?;
+        afford_all_words(self.alphabet(), max_len, budget)?;
         let mut members = Vec::new();
         for word in self.alphabet().words(max_len) {
             match self.contains(&word, budget)?.proved() {
                 Some(true) => members.push(word),
                 Some(false) => {}
-                None => return Err(super::listing::undecided(&word)),
+                None => return Err(undecided(&word)),
             }
             budget.check(Limit::Words, members.len())?;
         }
@@ -61,4 +61,27 @@ pub trait Language: Send + Sync {
         }
         crate::grammar::right_linear(&self.to_nfa(budget)?, budget)
     }
+}
+
+/// Fails at once if trying every word over `alphabet` up to `max_len` would pass [`Limit::Search`].
+pub(super) fn afford_all_words(alphabet: &Alphabet, max_len: usize, budget: &Budget) -> Result<()> {
+    if alphabet.is_empty() {
+        return Ok(());
+    }
+    let mut total = 0_usize;
+    let mut of_length = 1_usize;
+    for _ in 0..max_len {
+        of_length = of_length.saturating_mul(alphabet.len());
+        total = total.saturating_add(of_length);
+        budget.check(Limit::Search, total)?;
+    }
+    Ok(())
+}
+
+/// Why a list cannot be given.
+pub(super) fn undecided(word: &Word) -> Error {
+    Error::new(format!(
+        "whether {word} belongs is unknown, so the words cannot be listed"
+    ))
+    .with_hint("its search reached a bound; run that word alone to see why")
 }

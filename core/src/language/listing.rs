@@ -22,26 +22,6 @@ pub(super) fn default_length(alphabet: &Alphabet) -> usize {
         .unwrap_or(2)
 }
 
-/// Fails at once if trying every word over `alphabet` up to `max_len` would pass [`Limit::Search`].
-pub(super) fn afford_all_words(alphabet: &Alphabet, max_len: usize, budget: &Budget) -> Result<()> {
-    let mut total = 0_usize;
-    let mut of_length = 1_usize;
-    for _ in 0..if alphabet.is_empty() { 0 } else { max_len } {
-        of_length = of_length.saturating_mul(alphabet.len());
-        total = total.saturating_add(of_length);
-        budget.check(Limit::Search, total)?;
-    }
-    Ok(())
-}
-
-/// Why a list cannot be given.
-pub(super) fn undecided(word: &Word) -> Error {
-    Error::new(format!(
-        "whether {word} belongs is unknown, so the words cannot be listed"
-    ))
-    .with_hint("its search reached a bound; run that word alone to see why")
-}
-
 /// Turns a failure that only means "not this way" into `None`.
 pub(super) fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
     match result {

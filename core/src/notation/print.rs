@@ -143,15 +143,12 @@ impl Syntax {
                 .collect::<Vec<_>>()
                 .join(", ")
         };
+        // The `states` line is needed unless reading the rest would meet every state, in order.
         let mut met = 0;
         let mut in_order = true;
         let sources = sources.into_iter().map(|state| (state, true));
-        for (state, is_source) in sources.chain(
-            [start]
-                .iter()
-                .chain(&accepting)
-                .map(|&state| (state, false)),
-        ) {
+        let directed = [&start].into_iter().chain(&accepting);
+        for (state, is_source) in sources.chain(directed.map(|&state| (state, false))) {
             // A set that no move leaves would be taken for a list, or for another order of a known
             // set.
             in_order &= state.index() < met

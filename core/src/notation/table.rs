@@ -60,12 +60,7 @@ pub(super) fn read<'a>(
     warnings: &mut Vec<Warning>,
     budget: &Budget,
 ) -> Result<Table<'a>> {
-    let bars = |line: &Cursor| unquoted(line.rest()).filter(|(_, c)| *c == '|').count();
-    let separator = match lines.iter().map(bars).min() {
-        None | Some(0) => Separator::Spaces,
-        Some(1) if !lines[0].rest().starts_with('|') => Separator::SpacesAndBar,
-        Some(_) => Separator::Bar,
-    };
+    let separator = separator_of(lines);
     let mut rows = Vec::with_capacity(lines.len());
     for line in lines {
         budget.tick()?;
@@ -93,6 +88,28 @@ pub(super) fn read<'a>(
             rows = tabbed_rows;
         }
     }
+    remove_corner(&mut columns, &rows)?;
+    check_shape(&columns, &rows, lines)?;
+    if columns.is_empty() {
+        warnings.push(Warning::new(
+            "The table has no columns, so the machine has no moves.",
+            Some(heading.span()),
+        ));
+    }
+    Ok(Table { columns, rows })
+}
+
+fn separator_of(lines: &[Cursor]) -> Separator {
+    let bars = |line: &Cursor| unquoted(line.rest()).filter(|(_, c)| *c == '|').count();
+    match lines.iter().map(bars).min() {
+        None | Some(0) => Separator::Spaces,
+        Some(1) if !lines[0].rest().starts_with('|') => Separator::SpacesAndBar,
+        Some(_) => Separator::Bar,
+    }
+}
+
+/// Drops what the heading has above the names of the states.
+fn remove_corner(columns: &mut Vec<Cursor>, rows: &[Row]) -> Result<()> {
     let blank_corner = columns
         .iter()
         .take_while(|column| column.is_at_end())
@@ -118,17 +135,20 @@ pub(super) fn read<'a>(
         }
         columns.remove(0);
     }
+    Ok(())
+}
+
+/// Fails unless each column has a heading, and each row a cell for each column.
+fn check_shape(columns: &[Cursor], rows: &[Row], lines: &[Cursor]) -> Result<()> {
     if let Some(column) = columns.iter().find(|column| column.is_at_end()) {
         return Err(column.error("this column has no heading"));
     }
     for (row, line) in rows.iter().zip(lines) {
         if row.cells.len() != columns.len() {
-            let found = row.cells.len();
-            let wanted = columns.len();
             let count =
                 |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
-            let found = count(found, "cell");
-            let wanted = count(wanted, "column");
+            let found = count(row.cells.len(), "cell");
+            let wanted = count(columns.len(), "column");
             return Err(line
                 .error(format!(
                     "the row of {} has {found}, but the table has {wanted}",
@@ -137,13 +157,7 @@ pub(super) fn read<'a>(
                 .with_hint("write - where there is no move, and several states as {p, q}"));
         }
     }
-    if columns.is_empty() {
-        warnings.push(Warning::new(
-            "The table has no columns, so the machine has no moves.",
-            Some(heading.span()),
-        ));
-    }
-    Ok(Table { columns, rows })
+    Ok(())
 }
 
 fn is_corner(text: &str) -> bool {
@@ -249,15 +263,18 @@ fn joined(text: &str, pieces: Vec<Span>, is_heading: bool) -> Vec<Span> {
                     .trim_start_matches(['-', '>', '→', '*'])
                     .chars()
                     .next();
-                closer = [('(', ')'), ('[', ']')]
-                    .into_iter()
-                    .find(|pair| first == Some(pair.0))
-                    .map(|pair| pair.1);
+                closer = match first {
+                    Some('(') => Some(')'),
+                    Some('[') => Some(']'),
+                    _ => None,
+                };
                 cells.push(span);
             }
         }
         // After the slash of `(p,q)/1` comes an output, not more of the tuple.
-        closer = closer.filter(|_| !piece.contains('/'));
+        if piece.contains('/') {
+            closer = None;
+        }
         for (_, character) in unquoted(piece) {
             match character {
                 '{' => braces += 1,

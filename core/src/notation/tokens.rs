@@ -49,7 +49,9 @@ pub fn unquote(text: &str) -> Option<(String, usize)> {
             '\n' => return None,
             '\\' => match characters.next()?.1 {
                 'x' if characters.as_str().starts_with("27") => {
-                    name.extend(characters.nth(1).map(|_| '\''))
+                    // Skip the two digits.
+                    characters.nth(1);
+                    name.push('\'');
                 }
                 'n' => name.push('\n'),
                 'r' => name.push('\r'),
@@ -80,10 +82,11 @@ pub fn opens_quote(text: &str, at: usize) -> bool {
         return false;
     };
     // Looking back only so far keeps a line of nothing but quotes linear.
+    const MOST_PRIMES: usize = 64;
     let after_name = text[..at]
         .chars()
         .rev()
-        .take(64)
+        .take(MOST_PRIMES)
         .find(|c| *c != '\'')
         .is_some_and(|c| c.is_alphanumeric() || "_}])∅".contains(c));
     !after_name || matches!(name.as_str(), "{" | "}" | ";" | "//")

@@ -16,22 +16,14 @@ impl Regex {
 
     /// R + S, over both alphabets.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        Ok(self
-            .with(
-                Term::union([self.term().clone(), other.term().clone()]),
-                budget,
-            )?
-            .with_symbols(other.alphabet()))
+        let term = Term::union([self.term().clone(), other.term().clone()]);
+        Ok(self.with(term, budget)?.with_symbols(other.alphabet()))
     }
 
     /// RS, over both alphabets.
     pub fn concat(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        Ok(self
-            .with(
-                Term::concat([self.term().clone(), other.term().clone()]),
-                budget,
-            )?
-            .with_symbols(other.alphabet()))
+        let term = Term::concat([self.term().clone(), other.term().clone()]);
+        Ok(self.with(term, budget)?.with_symbols(other.alphabet()))
     }
 
     /// R*.
@@ -121,10 +113,10 @@ fn substituted<'i>(
         let operand = substituted(operand, image, budget)?;
         size += operand.size();
         budget.check(Limit::RegexSize, size)?;
-        operands.extend(
-            (!operand.is_epsilon() || !matches!(term.kind(), TermKind::Concat(_)))
-                .then_some(operand),
-        );
+        let vanishes = operand.is_epsilon() && matches!(term.kind(), TermKind::Concat(_));
+        if !vanishes {
+            operands.push(operand);
+        }
     }
     term.with_operands(operands).checked(budget)
 }

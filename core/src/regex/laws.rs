@@ -62,6 +62,7 @@ fn without(parts: &[Term], index: usize) -> impl Iterator<Item = Term> {
     parts[..index].iter().chain(&parts[index + 1..]).cloned()
 }
 
+/// The parts without the unwanted ones, if there are any to leave out.
 fn except(parts: &[Term], unwanted: fn(&Term) -> bool) -> Option<impl Iterator<Item = Term>> {
     parts
         .iter()
@@ -69,6 +70,7 @@ fn except(parts: &[Term], unwanted: fn(&Term) -> bool) -> Option<impl Iterator<I
         .then(|| parts.iter().filter(move |part| !unwanted(part)).cloned())
 }
 
+/// R, if `term` is R*.
 fn starred(term: &Term) -> Option<&Term> {
     if let TermKind::Star(body) = term.kind() {
         Some(body)
@@ -110,7 +112,10 @@ fn union(parts: &[Term]) -> Rewritten {
     if distinct.len() < parts.len() {
         return by("idempotence", "R + R = R", Term::union(distinct));
     }
-    parts.iter().find(|part| part.is_nullable())?;
+    // Unrolling needs an ε, which any alternative may supply.
+    if !parts.iter().any(Term::is_nullable) {
+        return None;
+    }
     let (index, (statement, unit)) = parts
         .iter()
         .enumerate()
@@ -124,22 +129,26 @@ fn union(parts: &[Term]) -> Rewritten {
     )
 }
 
+/// Drops an alternative whose words the others have, trying the longest first.
 fn covered_alternative(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
     let parts = term.operands();
     let is_small = term.size() <= LARGEST_TERM;
     // Distinct single symbols never cover each other, and there may be a great many.
     let is_compound = |part: &Term| !part.operands().is_empty();
-    parts.iter().find(|part| is_compound(part))?;
+    if !parts.iter().any(is_compound) {
+        return None;
+    }
     let mut candidates: Vec<usize> = (0..parts.len())
         .filter(|&i| is_small || parts[i].is_epsilon())
         .collect();
     candidates.sort_by_key(|&index| std::cmp::Reverse(parts[index].weight()));
-    candidates.into_iter().find_map(|index| {
+    for index in candidates {
         let rest = Term::union(without(parts, index));
-        inclusions
-            .proves(&parts[index], &rest)
-            .then(|| by("absorption", "R + S = S when R ⊆ S", rest))?
-    })
+        if inclusions.proves(&parts[index], &rest) {
+            return by("absorption", "R + S = S when R ⊆ S", rest);
+        }
+    }
+    None
 }
 
 fn concat(parts: &[Term]) -> Rewritten {
@@ -170,51 +179,59 @@ fn concat(parts: &[Term]) -> Rewritten {
 /// Removes a star inside `body*`, which stands between `before` and `after`.
 fn denest(before: &[Term], body: &Term, after: &[Term]) -> Rewritten {
     let inside = body.factors();
-    let rebuilt = |statement, before: &[Term], inner: &Term, rest: &[Term], after: &[&[Term]]| {
-        let mut either = Term::union([inner.clone(), Term::concat(rest.to_vec())]);
-        if either
-            .operands()
-            .iter()
-            .all(|part| matches!(part.kind(), TermKind::Symbol(_)))
-        {
-            either = Term::union(either.symbols().symbols().iter().cloned().map(Term::symbol));
-        }
-        let either = either.star();
-        by(
-            "denesting",
-            statement,
-            Term::concat([before, slice::from_ref(&either), &after.concat()].concat()),
-        )
-    };
     if let [rest @ .., last] = inside
-        && let (Some(inner), Some(before)) =
-            (starred(last), before.strip_suffix(slice::from_ref(last)))
+        && let Some(inner) = starred(last)
+        && let Some(before) = before.strip_suffix(slice::from_ref(last))
     {
-        return rebuilt("R*(SR*)* = (R+S)*", before, inner, rest, &[after]);
+        return by(
+            "denesting",
+            "R*(SR*)* = (R+S)*",
+            star_of_either(before, inner, rest, after),
+        );
     }
     let (first, rest) = inside.split_first()?;
     let inner = starred(first)?;
     if let Some(after) = after.strip_prefix(slice::from_ref(first)) {
-        return rebuilt("(R*S)*R* = (R+S)*", before, inner, rest, &[after]);
+        return by(
+            "denesting",
+            "(R*S)*R* = (R+S)*",
+            star_of_either(before, inner, rest, after),
+        );
     }
-    rebuilt(
+    let before = before.strip_suffix(inside)?;
+    let after = [rest, after].concat();
+    by(
+        "denesting",
         "R*S(R*S)* = (R+S)*S",
-        before.strip_suffix(inside)?,
-        inner,
-        rest,
-        &[rest, after],
+        star_of_either(before, inner, rest, &after),
     )
 }
 
+/// (R+S)* between `before` and `after`, where R is `inner` and S has the factors `rest`.
+fn star_of_either(before: &[Term], inner: &Term, rest: &[Term], after: &[Term]) -> Term {
+    let mut either = Term::union([inner.clone(), Term::concat(rest.to_vec())]);
+    let is_symbol = |part: &Term| matches!(part.kind(), TermKind::Symbol(_));
+    if either.operands().iter().all(is_symbol) {
+        either = any_symbol_of(&either);
+    }
+    Term::concat([before, &[either.star()], after].concat())
+}
+
+/// The union of the symbols that `term` mentions, in order.
+fn any_symbol_of(term: &Term) -> Term {
+    Term::union(term.symbols().symbols().iter().cloned().map(Term::symbol))
+}
+
+/// Drops a factor that can be empty and adds no words.
 fn covered_factor(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
     let parts = term.operands();
     let droppable = || (0..parts.len()).filter(|&index| parts[index].is_nullable());
     for index in droppable() {
-        let mut neighbours = [index.wrapping_sub(1), index + 1]
-            .into_iter()
-            .filter_map(|at| parts.get(at));
-        if neighbours.any(|next| starred(next).is_some() && inclusions.proves(&parts[index], next))
-        {
+        let before = parts[..index].last();
+        let after = parts.get(index + 1);
+        let absorbs =
+            |next: &Term| starred(next).is_some() && inclusions.proves(&parts[index], next);
+        if before.into_iter().chain(after).any(absorbs) {
             return by(
                 "absorption",
                 "RS* = S*R = S* when ε ∈ R ⊆ S*",
@@ -222,27 +239,32 @@ fn covered_factor(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
             );
         }
     }
-    droppable()
-        .filter(|_| term.size() <= LARGEST_TERM)
-        .find_map(|index| {
-            let rest = Term::concat(without(parts, index));
-            inclusions
-                .proves(term, &rest)
-                .then(|| by("absorption", "RST = RT when ε ∈ S and RST ⊆ RT", rest))?
-        })
+    if term.size() > LARGEST_TERM {
+        return None;
+    }
+    for index in droppable() {
+        let rest = Term::concat(without(parts, index));
+        if inclusions.proves(term, &rest) {
+            return by("absorption", "RST = RT when ε ∈ S and RST ⊆ RT", rest);
+        }
+    }
+    None
 }
 
+/// Writes Σ* for a longer term that matches every word of its symbols.
 fn everything(term: &Term, inclusions: &mut Inclusions) -> Rewritten {
-    let symbols = (term.is_nullable() && term.size() <= LARGEST_TERM).then(|| term.symbols())?;
-    let all = Term::union(symbols.symbols().iter().cloned().map(Term::symbol)).star();
-    let is_shorter = all.weight() < term.weight() && inclusions.proves(&all, term);
-    is_shorter.then(|| {
-        by(
+    if !term.is_nullable() || term.size() > LARGEST_TERM {
+        return None;
+    }
+    let all = any_symbol_of(term).star();
+    if all.weight() < term.weight() && inclusions.proves(&all, term) {
+        return by(
             "absorption",
             "R = Σ* when R matches every word of its symbols Σ",
             all,
-        )
-    })?
+        );
+    }
+    None
 }
 
 fn star(body: &Term) -> Rewritten {
@@ -275,6 +297,7 @@ fn star(body: &Term) -> Rewritten {
     })
 }
 
+/// Drops what the star makes anyway from the rest of its `body`.
 fn covered_under_star(term: &Term, body: &Term, inclusions: &mut Inclusions) -> Rewritten {
     let parts = body.alternatives();
     if term.size() > LARGEST_TERM || parts.iter().all(|part| part.operands().is_empty()) {

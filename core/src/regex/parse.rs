@@ -30,16 +30,12 @@ fn parse(body: &str, budget: &Budget) -> Result<Parsed<Regex>> {
         return Err(error.with_hint(format!("a bracket that is a symbol is written '{closer}'")));
     }
     let used = term.symbols();
-    let stray = declared.as_ref().and_then(|(known, span)| {
-        let stray = used
-            .symbols()
-            .iter()
-            .find(|symbol| !known.contains(symbol))?;
-        Some(Error::new(format!("the symbol `{stray}` is not in this alphabet")).at(span.clone()))
-    });
-    if let Some(error) = stray {
-        return Err(error
-            .with_hint("add it, or leave the `alphabet` line out; a long symbol is written 'id'"));
+    if let Some((known, span)) = &declared
+        && let Some(stray) = used.symbols().iter().find(|symbol| !known.contains(symbol))
+    {
+        let message = format!("the symbol `{stray}` is not in this alphabet");
+        let hint = "add it, or leave the `alphabet` line out; a long symbol is written 'id'";
+        return Err(Error::new(message).at(span.clone()).with_hint(hint));
     }
     let alphabet = declared.map_or(used, |(alphabet, _)| alphabet);
     Ok(Parsed {
@@ -57,8 +53,11 @@ fn without_directives(body: &str) -> (String, Option<(Alphabet, Span)>) {
         if rest.starts_with("//") {
             text.push_str(&" ".repeat(rest.find('\n').unwrap_or(rest.len())));
         } else {
-            text.push_str(&rest[..unquote(rest).map_or(character.len_utf8(), |(_, len)| len)]);
-            breaks.extend(matches!(character, ';' | '\n').then_some(text.len()));
+            let len = unquote(rest).map_or(character.len_utf8(), |(_, len)| len);
+            text.push_str(&rest[..len]);
+            if matches!(character, ';' | '\n') {
+                breaks.push(text.len());
+            }
         }
     }
     breaks.push(text.len() + 1);
@@ -83,9 +82,10 @@ fn without_directives(body: &str) -> (String, Option<(Alphabet, Span)>) {
 
 fn alphabet_line(line: &str) -> Option<Alphabet> {
     let (keyword, list) = line.trim().split_once(char::is_whitespace)?;
-    let list = keyword
-        .eq_ignore_ascii_case("alphabet")
-        .then_some(list.trim())?;
+    if !keyword.eq_ignore_ascii_case("alphabet") {
+        return None;
+    }
+    let list = list.trim();
     let mut rest = list
         .strip_prefix('{')
         .and_then(|inside| inside.strip_suffix('}'))
@@ -98,7 +98,10 @@ fn alphabet_line(line: &str) -> Option<Alphabet> {
                 .unwrap_or(rest.len())
         };
         let (name, len) = unquote(rest).unwrap_or_else(|| (rest[..bare()].to_owned(), bare()));
-        symbols.push((len > 0).then(|| Symbol::new(&name))?);
+        if len == 0 {
+            return None;
+        }
+        symbols.push(Symbol::new(&name));
         match rest[len..].trim_start() {
             "" => return Some(symbols.into_iter().collect()),
             more => rest = more.strip_prefix(',')?,
@@ -106,6 +109,8 @@ fn alphabet_line(line: &str) -> Option<Alphabet> {
     }
 }
 
+/// Recursive descent, with a method for each level of precedence: union, concatenation, postfix
+/// operators and atoms.
 struct Parser<'a> {
     text: &'a str,
     at: usize,

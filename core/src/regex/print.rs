@@ -6,6 +6,9 @@ use super::{Term, TermKind};
 use crate::Symbol;
 use crate::notation::{is_empty_set, is_epsilon, quote};
 
+/// An inner union has no spaces if no alternative is larger than this.
+const LARGEST_UNSPACED: usize = 3;
+
 /// One piece of a written term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
@@ -30,15 +33,20 @@ impl Term {
 
     fn write<'a>(&'a self, tokens: &mut Vec<Token<'a>>, outermost: bool) {
         // Spaces keep long alternatives apart; `(a+b)` is clearer without them.
-        let is_roomy = || outermost || self.operands().iter().any(|part| part.size() > 3);
-        let between =
-            matches!(self.kind(), TermKind::Union(_)).then(|| if is_roomy() { " + " } else { "+" });
+        let is_union = matches!(self.kind(), TermKind::Union(_));
+        let is_long = |part: &Term| part.size() > LARGEST_UNSPACED;
+        let is_roomy = outermost || self.operands().iter().any(is_long);
         for (index, operand) in self.operands().iter().enumerate() {
-            let bracketed = self.kind().brackets(operand);
-            tokens.extend(between.filter(|_| index > 0).map(Token::Sign));
-            tokens.extend(bracketed.then_some(Token::Sign("(")));
-            operand.write(tokens, false);
-            tokens.extend(bracketed.then_some(Token::Sign(")")));
+            if is_union && index > 0 {
+                tokens.push(Token::Sign(if is_roomy { " + " } else { "+" }));
+            }
+            if self.kind().brackets(operand) {
+                tokens.push(Token::Sign("("));
+                operand.write(tokens, false);
+                tokens.push(Token::Sign(")"));
+            } else {
+                operand.write(tokens, false);
+            }
         }
         tokens.push(match self.kind() {
             TermKind::Union(_) | TermKind::Concat(_) => return,
@@ -104,7 +112,9 @@ impl fmt::Display for Term {
                         Some(Token::Power(_)) => true,
                         Some(before) => token.needs_quotes() || before.needs_quotes(),
                     };
-                    f.write_str(if apart { " " } else { "" })?;
+                    if apart {
+                        f.write_str(" ")?;
+                    }
                     f.write_str(&spelled(symbol))?;
                     if name.eq_ignore_ascii_case("e") && spells_epsilon(&tokens[index..]) {
                         f.write_str(" ")?;

@@ -13,7 +13,9 @@ pub fn find_matches(pattern: &Nfa, text: &str, budget: &Budget) -> Result<Vec<Sp
     let mut at = 0;
     while let Some(character) = text[at..].chars().next() {
         let end = scanner.longest(text, at, budget)?;
-        matches.extend(end.map(|end| at..end));
+        if let Some(end) = end {
+            matches.push(at..end);
+        }
         budget.check(Limit::Words, matches.len())?;
         at = end.unwrap_or(at + character.len_utf8());
     }
@@ -102,7 +104,7 @@ impl Scanner {
                 break;
             };
             state = next;
-            at = at + character.len_utf8();
+            at += character.len_utf8();
             if self.dfa.is_accepting(state) {
                 end = Some(at);
                 since_match.clear();
@@ -145,7 +147,7 @@ fn over_characters(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {
                 to: StateId::new(len),
             });
             from = StateId::new(len);
-            len = len + 1;
+            len += 1;
         }
         edges.push(Edge {
             from,

@@ -14,6 +14,7 @@ const DEEPEST_FACTORING: usize = 40;
 
 /// Each law rebuilds a concatenation, so a longer one that keeps changing is simplified in halves.
 const LONGEST_UNSPLIT: usize = 32;
+const LAWS_BEFORE_SPLIT: usize = 2;
 
 /// One use of a law.
 #[derive(Clone, Debug)]
@@ -57,6 +58,7 @@ pub(super) struct Simplifier<'b> {
     budget: &'b Budget,
     results: HashMap<Term, Term>,
     inclusions: Inclusions,
+    /// How many common factors are being weighed, one inside another.
     factoring: usize,
 }
 
@@ -80,6 +82,7 @@ impl<'b> Simplifier<'b> {
         self.rewrite(&term.checked(self.budget)?, None)
     }
 
+    /// Simplifies the operands and then applies a law to the whole, until none applies.
     fn rewrite(&mut self, term: &Term, mut report: Option<Report>) -> Result<Term> {
         self.budget.tick()?;
         let known = if term.operands().is_empty() {
@@ -87,13 +90,14 @@ impl<'b> Simplifier<'b> {
         } else {
             self.results.get(term)
         };
+        // A known result skips the laws that led to it, so it serves a report only if there are none.
         if let Some(known) = known.filter(|known| report.is_none() || *known == term) {
             return Ok(known.clone());
         }
         let mut current = term.clone();
         for laws_applied in 0.. {
             let mut operands = current.operands().to_vec();
-            if laws_applied == 2 && current.factors().len() > LONGEST_UNSPLIT {
+            if laws_applied == LAWS_BEFORE_SPLIT && current.factors().len() > LONGEST_UNSPLIT {
                 operands = operands
                     .chunks(operands.len().div_ceil(2))
                     .map(|half| Term::concat(half.to_vec()))
@@ -117,12 +121,7 @@ impl<'b> Simplifier<'b> {
             if operands != current.operands() {
                 current = current.with_operands(operands);
             }
-            let by_law = laws::apply(&current, &mut self.inclusions);
-            let Some((law, next)) = (if by_law.is_some() {
-                by_law
-            } else {
-                self.factor(&current)?
-            }) else {
+            let Some((law, next)) = self.next_law(&current)? else {
                 break;
             };
             if let Some(report) = &mut report {
@@ -131,11 +130,17 @@ impl<'b> Simplifier<'b> {
             current = next;
         }
         let current = current.checked(self.budget)?;
-        self.results.extend([
-            (term.clone(), current.clone()),
-            (current.clone(), current.clone()),
-        ]);
+        self.results.insert(term.clone(), current.clone());
+        self.results.insert(current.clone(), current.clone());
         Ok(current)
+    }
+
+    /// Distribution is tried last, since weighing it simplifies other terms.
+    fn next_law(&mut self, term: &Term) -> Result<Rewritten> {
+        match laws::apply(term, &mut self.inclusions) {
+            None => self.factor(term),
+            rewritten => Ok(rewritten),
+        }
     }
 
     /// Takes a common factor out of a union, if the union is shorter once the rest is simplified.
@@ -193,7 +198,9 @@ impl Group {
         for (index, part) in parts.iter().enumerate() {
             let factors = oriented(part.factors(), side);
             let at = *group_of.entry(factors[0].clone()).or_insert(groups.len());
-            groups.resize_with(groups.len().max(at + 1), Group::default);
+            if at == groups.len() {
+                groups.push(Group::default());
+            }
             groups[at].indices.push(index);
             groups[at].members.push(factors);
         }
@@ -235,6 +242,7 @@ impl Group {
         )
     }
 
+    /// The union of `parts`, with `common` times `rest` in place of this group.
     fn replaced(&self, parts: &[Term], side: Side, common: &Term, rest: Term) -> Term {
         let product = Term::concat(oriented(&[common.clone(), rest], side));
         Term::union(parts.iter().enumerate().filter_map(|(index, part)| {
@@ -247,6 +255,7 @@ impl Group {
     }
 }
 
+/// The factors as they are met from `side`. Doing it twice gives them back.
 fn oriented(factors: &[Term], side: Side) -> Vec<Term> {
     if side == Side::Left {
         factors.to_vec()

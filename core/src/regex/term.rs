@@ -11,6 +11,7 @@ use crate::{Alphabet, Budget, Limit, Result, Symbol};
 #[derive(Clone, Debug)]
 pub struct Term(Arc<Node>);
 
+/// A term with its measures, each worked out once from those of its operands.
 #[derive(Debug)]
 struct Node {
     kind: TermKind,
@@ -55,6 +56,51 @@ impl TermKind {
         }
     }
 
+    fn sum_over_operands(&self, measure: fn(&Term) -> usize) -> usize {
+        self.operands()
+            .iter()
+            .map(measure)
+            .fold(0, usize::saturating_add)
+    }
+
+    fn size(&self) -> usize {
+        let inside = self.sum_over_operands(Term::size);
+        match self {
+            Self::Empty | Self::Epsilon | Self::Symbol(_) => 1,
+            Self::Union(parts) => inside.saturating_add(parts.len() - 1),
+            Self::Concat(_) => inside,
+            Self::Star(_) | Self::Plus(_) | Self::Optional(_) => inside.saturating_add(1),
+            Self::Power(_, times) => inside.saturating_mul((*times).max(1)).saturating_add(1),
+        }
+    }
+
+    fn weight(&self) -> usize {
+        let own = match self {
+            Self::Empty | Self::Epsilon | Self::Symbol(_) => 2,
+            Self::Union(parts) => parts.len() - 1,
+            Self::Concat(_) => 0,
+            Self::Star(_) | Self::Plus(_) | Self::Optional(_) | Self::Power(..) => 1,
+        };
+        let bracketed = self.operands().iter().filter(|part| self.brackets(part));
+        let inside = self.sum_over_operands(Term::weight);
+        inside.saturating_add(own + bracketed.count())
+    }
+
+    fn depth(&self) -> usize {
+        let through_each = self.operands().iter().map(|operand| operand.0.depth + 1);
+        through_each.max().unwrap_or(0)
+    }
+
+    fn is_nullable(&self) -> bool {
+        match self {
+            Self::Empty | Self::Symbol(_) => false,
+            Self::Epsilon | Self::Star(_) | Self::Optional(_) | Self::Power(_, 0) => true,
+            Self::Union(parts) => parts.iter().any(Term::is_nullable),
+            Self::Concat(parts) => parts.iter().all(Term::is_nullable),
+            Self::Plus(body) | Self::Power(body, _) => body.is_nullable(),
+        }
+    }
+
     /// Whether `operand` needs brackets under this operator.
     pub(super) fn brackets(&self, operand: &Term) -> bool {
         match self {
@@ -67,47 +113,14 @@ impl TermKind {
 
 impl Term {
     fn new(kind: TermKind) -> Self {
-        let operands = kind.operands();
-        let total = |measure: fn(&Term) -> usize| {
-            operands.iter().map(measure).fold(0, usize::saturating_add)
-        };
-        let size = total(Term::size);
-        let weight = total(Term::weight);
-        let (size, own_weight) = match &kind {
-            TermKind::Union(parts) => (size.saturating_add(parts.len() - 1), parts.len() - 1),
-            TermKind::Concat(_) => (size, 0),
-            TermKind::Power(_, times) => {
-                (size.saturating_mul((*times).max(1)).saturating_add(1), 1)
-            }
-            _ => (
-                size.saturating_add(1),
-                if operands.is_empty() { 2 } else { 1 },
-            ),
-        };
-        let brackets = operands
-            .iter()
-            .filter(|operand| kind.brackets(operand))
-            .count();
-        let nullable = match &kind {
-            TermKind::Empty | TermKind::Symbol(_) => false,
-            TermKind::Star(_) | TermKind::Optional(_) | TermKind::Power(_, 0) => true,
-            TermKind::Union(parts) => parts.iter().any(Term::is_nullable),
-            _ => operands.iter().all(Term::is_nullable),
-        };
-        let depth = operands
-            .iter()
-            .map(|operand| operand.0.depth + 1)
-            .max()
-            .unwrap_or(0);
         let mut hasher = DefaultHasher::new();
         kind.hash(&mut hasher);
-        let weight = weight.saturating_add(own_weight + brackets);
         Self(Arc::new(Node {
             hash: hasher.finish(),
-            size,
-            weight,
-            depth,
-            nullable,
+            size: kind.size(),
+            weight: kind.weight(),
+            depth: kind.depth(),
+            nullable: kind.is_nullable(),
             kind,
         }))
     }

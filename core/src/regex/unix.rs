@@ -18,31 +18,7 @@ impl Regex {
     /// the pattern names.
     pub fn unix(pattern: &str, over: Option<&Alphabet>, budget: &Budget) -> Result<Parsed<Self>> {
         budget.check(Limit::RegexSize, pattern.len())?;
-        let deepest = budget.limit(Limit::Nesting).min(DEEPEST_PATTERN) as u32;
-        let mut parser = ast::parse::ParserBuilder::new()
-            .nest_limit(deepest)
-            .empty_min_range(true)
-            .build();
-        let tree = parser.parse(pattern).map_err(|error| {
-            let hint = match error.kind() {
-                ast::ErrorKind::UnsupportedBackreference => {
-                    "a back-reference can describe a language that is not regular"
-                }
-                ast::ErrorKind::UnsupportedLookAround => {
-                    "combine whole expressions with & and - instead"
-                }
-                _ => "a special character stands for itself after a backslash, as in \\(",
-            };
-            Error::new(error.kind().to_string())
-                .at(error.span().start.offset..error.span().end.offset)
-                .with_hint(hint)
-        })?;
-        let meaning = hir::translate::Translator::new()
-            .translate(pattern, &tree)
-            .map_err(|error| {
-                Error::new(error.kind().to_string())
-                    .at(error.span().start.offset..error.span().end.offset)
-            })?;
+        let (tree, meaning) = read_pattern(pattern, budget)?;
         let Ok(spelling) = ast::visit(&tree, Spelling::default());
         let mut warnings: Vec<Warning> = spelling
             .unlike_grep
@@ -77,6 +53,36 @@ impl Regex {
             warnings,
         })
     }
+}
+
+/// The pattern as it is spelt, and what it means.
+fn read_pattern(pattern: &str, budget: &Budget) -> Result<(Ast, Hir)> {
+    let deepest = budget.limit(Limit::Nesting).min(DEEPEST_PATTERN) as u32;
+    let mut parser = ast::parse::ParserBuilder::new()
+        .nest_limit(deepest)
+        .empty_min_range(true)
+        .build();
+    let tree = parser.parse(pattern).map_err(|error| {
+        let hint = match error.kind() {
+            ast::ErrorKind::UnsupportedBackreference => {
+                "a back-reference can describe a language that is not regular"
+            }
+            ast::ErrorKind::UnsupportedLookAround => {
+                "combine whole expressions with & and - instead"
+            }
+            _ => "a special character stands for itself after a backslash, as in \\(",
+        };
+        Error::new(error.kind().to_string())
+            .at(error.span().start.offset..error.span().end.offset)
+            .with_hint(hint)
+    })?;
+    let meaning = hir::translate::Translator::new()
+        .translate(pattern, &tree)
+        .map_err(|error| {
+            Error::new(error.kind().to_string())
+                .at(error.span().start.offset..error.span().end.offset)
+        })?;
+    Ok((tree, meaning))
 }
 
 fn character(symbol: &Symbol) -> Result<char> {
@@ -223,18 +229,24 @@ impl Translation<'_> {
 
     fn each(&self, parts: &[Hir], ends: impl Fn(usize) -> (bool, bool)) -> Result<Vec<Term>> {
         let mut size = 0;
-        let translate = |(index, part)| {
-            let term = self.term(part, ends(index).0, ends(index).1)?;
+        let mut terms = Vec::new();
+        for (index, part) in parts.iter().enumerate() {
+            let (first, last) = ends(index);
+            let term = self.term(part, first, last)?;
             size += term.size();
-            self.budget.check(Limit::RegexSize, size).map(|()| term)
-        };
-        parts.iter().enumerate().map(translate).collect()
+            self.budget.check(Limit::RegexSize, size)?;
+            terms.push(term);
+        }
+        Ok(terms)
     }
 }
 
+/// R{m,n} is Rᵐ(R?)ⁿ⁻ᵐ, and R{m,} is RᵐR*.
 fn repetition(body: Term, least: usize, most: Option<usize>) -> Term {
-    let times = |term: Term, count: usize| {
-        (count > 0).then(|| if count == 1 { term } else { term.power(count) })
+    let times = |term: Term, count: usize| match count {
+        0 => None,
+        1 => Some(term),
+        _ => Some(term.power(count)),
     };
     let more = match most {
         None if least == 1 => return body.plus(),

@@ -76,8 +76,13 @@ pub fn to_moore(mealy: &Mealy, budget: &Budget) -> Result<Moore> {
     let named = copies.clone();
     let names = StateNames::derived(copies.len(), move |copy| {
         let (state, output) = &named[copy.index()];
-        let mut neighbours = [copy.index().wrapping_sub(1), copy.index() + 1].into_iter();
-        let is_split = neighbours.any(|at| named.get(at).is_some_and(|(other, _)| other == state));
+        // The copies of a state are side by side.
+        let before = named[..copy.index()].last();
+        let after = named.get(copy.index() + 1);
+        let is_split = before
+            .into_iter()
+            .chain(after)
+            .any(|(other, _)| other == state);
         let name = old_names.get(*state);
         if is_split {
             format!("[{name},{}]", output.to_string().replace(' ', ","))

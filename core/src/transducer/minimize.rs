@@ -46,7 +46,7 @@ pub fn minimize<M: Transducer>(
     loop {
         working.record(|| blocks.clone());
         for (index, block) in blocks.iter().enumerate() {
-            for state in block.iter() {
+            for state in block {
                 block_of[state.index()] = StateId::new(index);
             }
         }

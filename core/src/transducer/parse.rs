@@ -28,54 +28,9 @@ impl Moore {
         let mut reader = Reader::new(body, &MOORE, budget)?;
         for move_text in std::mem::take(&mut reader.text.moves) {
             budget.tick()?;
-            let is_mealy_move = |part: Cursor| {
-                part.rest().len() > 1 && part.rest().contains('/') && !part.rest().contains('\'')
-            };
-            if is_mealy_move(move_text.label)
-                || matches!(move_text.target, Target::Result(cell) if is_mealy_move(cell))
-            {
-                let error =
-                    Error::new("the moves of a Moore machine have no output").at(move_text.span);
-                return Err(error.with_hint(
-                    "give each state one, as in `output q0 = 1`, or use a `mealy` block",
-                ));
-            }
-            let to = match move_text.target {
-                Target::Arrow(to) => Some(to),
-                Target::Result(mut cell) => Some(
-                    reader
-                        .text
-                        .states
-                        .read(&mut cell)
-                        .and_then(|to| cell.finish().map(|()| to))?,
-                ),
-                Target::Nothing => None,
-            };
-            let symbols = move_text.label.list(Cursor::typed_symbol)?;
-            reader.add(&move_text, symbols, to.map(|to| (to, None)))?;
+            reader.moore_move(move_text)?;
         }
-        let mut given = std::mem::take(&mut reader.text.state_cells);
-        for (left, output) in reader.output_lines()? {
-            given.extend(
-                left.list(|name| reader.text.states.read(name))?
-                    .into_iter()
-                    .map(|state| (state, output)),
-            );
-        }
-        let mut outputs = vec![None; reader.text.states.len()];
-        for (state, cell) in given {
-            let output = reader.whole_output(cell)?;
-            if outputs[state.index()]
-                .replace(output.clone())
-                .is_some_and(|earlier| earlier != output)
-            {
-                let error = cell.error(format!(
-                    "the state {} has two outputs",
-                    reader.text.states.name(state)
-                ));
-                return Err(error.with_hint("keep one; an output may be a word of several symbols"));
-            }
-        }
+        let mut outputs = reader.state_outputs()?;
         let names = reader.text.states.names();
         if let Some(silent) = names.ids().find(|state| outputs[state.index()].is_none()) {
             let name = names.get(silent);
@@ -127,28 +82,7 @@ impl Mealy {
                 )?,
             }
         }
-        for (left, output) in reader.output_lines()? {
-            let mut arguments = left;
-            let from = reader.text.states.read(&mut arguments)?;
-            arguments.expect(",")?;
-            let word = reader.whole_output(output)?;
-            for symbol in arguments.list(Cursor::typed_symbol)? {
-                let known = reader.moves.get_mut(&(from, symbol.symbol()));
-                let known = known.ok_or_else(|| {
-                    left.error("there is no such move")
-                        .with_hint("give its δ too")
-                })?;
-                if known
-                    .output
-                    .replace(word.clone())
-                    .is_some_and(|earlier| earlier != word)
-                {
-                    return Err(output
-                        .error("this move has two outputs")
-                        .with_hint("keep one"));
-                }
-            }
-        }
+        reader.move_outputs()?;
         if let Some(silent) = reader.moves.values().find(|known| known.output.is_none()) {
             return Err(no_output(silent.span.clone()));
         }
@@ -196,10 +130,8 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(body: &'a str, syntax: &Syntax, budget: &Budget) -> Result<Self> {
         let mut text = MachineText::read(body, syntax, budget)?;
-        if let Some(span) = text
-            .accept_span
-            .clone()
-            .filter(|_| !text.accepting.is_empty())
+        if !text.accepting.is_empty()
+            && let Some(span) = text.accept_span.clone()
         {
             let error = Error::new("a machine with output has no final states").at(span);
             return Err(error.with_hint("remove this; to accept words, use a `dfa` block"));
@@ -210,11 +142,8 @@ impl<'a> Reader<'a> {
             .directives
             .extract_if(.., |line| is_alphabet(line.keyword))
         {
-            declared = Some(
-                declared
-                    .unwrap_or_default()
-                    .union(&line.value.set(Cursor::symbol)?.into_iter().collect()),
-            );
+            let more: Alphabet = line.value.set(Cursor::symbol)?.into_iter().collect();
+            declared = Some(declared.unwrap_or_default().union(&more));
         }
         Ok(Self {
             text,
@@ -247,13 +176,92 @@ impl<'a> Reader<'a> {
         Ok(alphabet)
     }
 
+    fn moore_move(&mut self, move_text: MoveText) -> Result<()> {
+        let is_mealy_move = |part: Cursor| {
+            part.rest().len() > 1 && part.rest().contains('/') && !part.rest().contains('\'')
+        };
+        if is_mealy_move(move_text.label)
+            || matches!(move_text.target, Target::Result(cell) if is_mealy_move(cell))
+        {
+            let error =
+                Error::new("the moves of a Moore machine have no output").at(move_text.span);
+            return Err(error
+                .with_hint("give each state one, as in `output q0 = 1`, or use a `mealy` block"));
+        }
+        let to = match move_text.target {
+            Target::Arrow(to) => Some(to),
+            Target::Result(mut cell) => {
+                let to = self.text.states.read(&mut cell)?;
+                cell.finish()?;
+                Some(to)
+            }
+            Target::Nothing => None,
+        };
+        let symbols = move_text.label.list(Cursor::typed_symbol)?;
+        self.add(&move_text, symbols, to.map(|to| (to, None)))
+    }
+
+    /// What each state of a Moore machine writes, by the table's last column and the `output` lines.
+    fn state_outputs(&mut self) -> Result<Vec<Option<Word>>> {
+        let mut given = std::mem::take(&mut self.text.state_cells);
+        for (left, output) in self.output_lines()? {
+            for state in left.list(|name| self.text.states.read(name))? {
+                given.push((state, output));
+            }
+        }
+        let mut outputs = vec![None; self.text.states.len()];
+        for (state, cell) in given {
+            let output = self.whole_output(cell)?;
+            if outputs[state.index()]
+                .replace(output.clone())
+                .is_some_and(|earlier| earlier != output)
+            {
+                let error = cell.error(format!(
+                    "the state {} has two outputs",
+                    self.text.states.name(state)
+                ));
+                return Err(error.with_hint("keep one; an output may be a word of several symbols"));
+            }
+        }
+        Ok(outputs)
+    }
+
+    /// Gives the moves of a Mealy machine the outputs of its `λ` lines.
+    fn move_outputs(&mut self) -> Result<()> {
+        for (left, output) in self.output_lines()? {
+            let mut arguments = left;
+            let from = self.text.states.read(&mut arguments)?;
+            arguments.expect(",")?;
+            let word = self.whole_output(output)?;
+            for symbol in arguments.list(Cursor::typed_symbol)? {
+                let known = self.moves.get_mut(&(from, symbol.symbol()));
+                let known = known.ok_or_else(|| {
+                    left.error("there is no such move")
+                        .with_hint("give its δ too")
+                })?;
+                if known
+                    .output
+                    .replace(word.clone())
+                    .is_some_and(|earlier| earlier != word)
+                {
+                    return Err(output
+                        .error("this move has two outputs")
+                        .with_hint("keep one"));
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// The two sides of each `output q = 1` and `λ(q) = 1`.
     fn output_lines(&self) -> Result<Vec<(Cursor<'a>, Cursor<'a>)>> {
-        let sides = |&Directive {
-                         keyword,
-                         value: line,
-                         whole,
-                     }: &Directive<'a>| {
+        let sides = |directive: &Directive<'a>| {
+            let Directive {
+                keyword,
+                value: line,
+                whole,
+            } = *directive;
+            // Skip the list of states.
             let mut right = line;
             while right.state().is_ok() && right.eat(",") {}
             let left = line.slice(line.span().start..right.span().start);
@@ -343,12 +351,14 @@ impl<'a> Reader<'a> {
         if rest.eat("/") || rest.eat(",") {
             return Ok((to, Some(self.whole_output(rest)?)));
         }
-        rest.finish().map(|()| (to, None))
+        rest.finish()?;
+        Ok((to, None))
     }
 
     fn whole_output(&mut self, mut cursor: Cursor) -> Result<Word> {
         let output = self.output(&mut cursor)?;
-        cursor.finish().map(|()| output)
+        cursor.finish()?;
+        Ok(output)
     }
 
     /// Unquoted text is split by the declared outputs, or else into characters.
@@ -369,10 +379,8 @@ impl<'a> Reader<'a> {
                     .map_err(|error| error.at(piece.span.clone()))?,
                 None => Word::of_chars(&piece.text),
             };
-            if let Some(declared) = self
-                .declared
-                .as_ref()
-                .filter(|known| known.encode(&word).is_err())
+            if let Some(declared) = &self.declared
+                && declared.encode(&word).is_err()
             {
                 let error = error(format!(
                     "`{}` is not made of the output symbols {declared}",
@@ -399,7 +407,8 @@ impl<'a> Reader<'a> {
             ),
             _ => return,
         };
-        if !std::mem::replace(&mut self.has_warned_of_splitting, true) {
+        if !self.has_warned_of_splitting {
+            self.has_warned_of_splitting = true;
             self.text.warnings.push(Warning::new(message, Some(span)));
         }
     }

@@ -29,12 +29,11 @@ fn write(machine: &impl Transducer, syntax: &Syntax, f: &mut fmt::Formatter<'_>)
         [],
         control.edges().map(|edge| edge.from),
     )?;
-    if !alphabet.ids().all(|symbol| {
-        machine
-            .states()
-            .ids()
-            .any(|state| control.next(state, symbol).is_some())
-    }) {
+    let is_read = |symbol| {
+        let mut states = machine.states().ids();
+        states.any(|state| control.next(state, symbol).is_some())
+    };
+    if !alphabet.ids().all(is_read) {
         writeln!(f, "alphabet {}", symbol_list(alphabet.symbols()))?;
     }
     for state in machine.states().ids() {

@@ -21,7 +21,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 pub use account::Reading;
 pub use regular::{Memory, Remembered};
 
-use super::listing::{attempt, undecided};
+use super::interface::undecided;
+use super::listing::attempt;
 use crate::finite::{Dfa, Nfa};
 use crate::{
     Alphabet, Bound, Budget, Class, Error, Language, Limit, Parsed, Result, Span, Verdict, Word,
