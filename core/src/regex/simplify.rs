@@ -90,7 +90,8 @@ impl<'b> Simplifier<'b> {
         } else {
             self.results.get(term)
         };
-        // A known result skips the laws that led to it, so it serves a report only if there are none.
+        // A known result skips the laws that led to it, so a report can use it only if there were
+        // no such laws.
         if let Some(known) = known.filter(|known| report.is_none() || *known == term) {
             return Ok(known.clone());
         }

@@ -201,7 +201,7 @@ impl<'a> Reader<'a> {
         self.add(&move_text, symbols, to.map(|to| (to, None)))
     }
 
-    /// What each state of a Moore machine writes, by the table's last column and the `output` lines.
+    /// What each state of a Moore machine writes, by the table and the `output` lines.
     fn state_outputs(&mut self) -> Result<Vec<Option<Word>>> {
         let mut given = std::mem::take(&mut self.text.state_cells);
         for (left, output) in self.output_lines()? {

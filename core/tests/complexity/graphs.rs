@@ -78,10 +78,9 @@ fn both_spanning_trees_are_as_light_as_any() {
             for edge in chosen.iter().map(|&at| graph.edges()[at]) {
                 let (one, other) =
                     Some((parts[edge.from], parts[edge.to])).filter(|(one, other)| one != other)?;
-                parts
-                    .iter_mut()
-                    .filter(|part| **part == one)
-                    .for_each(|part| *part = other);
+                for part in parts.iter_mut().filter(|part| **part == one) {
+                    *part = other;
+                }
             }
             Some((
                 std::cmp::Reverse(chosen.len()),

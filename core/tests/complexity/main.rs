@@ -51,7 +51,9 @@ fn random_graph(
     let len = random.below(most_nodes + 1);
     let density = 30 + random.below(65);
     let mut text = format!("{}directed", if is_directed { "" } else { "un" });
-    (0..len).for_each(|node| text += &format!("; {node}"));
+    for node in 0..len {
+        text += &format!("; {node}");
+    }
     for (from, to) in (0..len).flat_map(|from| (0..len).map(move |to| (from, to))) {
         if (from < to || (is_directed && from > to)) && random.chance(density) {
             let weight = if is_weighted {

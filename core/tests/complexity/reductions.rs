@@ -8,13 +8,18 @@ use crate::{assignments, formula, is_valid, random_clauses, random_formula, rand
 /// that both answers were met.
 fn assert_keeps_answers(problems: impl Iterator<Item = Problem>, target: Target) {
     let budget = Budget::default();
-    let mut met = [0, 0];
+    let mut yes = 0;
+    let mut no = 0;
     for problem in problems {
         let expected = match &problem {
             Problem::Sat(formula) => assignments(formula).any(|values| formula.evaluate(&values)),
             _ => solved(&problem).is_some(),
         };
-        met[usize::from(expected)] += 1;
+        if expected {
+            yes += 1;
+        } else {
+            no += 1;
+        }
         for reduction in reduce(&problem, target, &budget).unwrap() {
             let certificate = solved(reduction.to());
             assert_eq!(
@@ -39,7 +44,7 @@ fn assert_keeps_answers(problems: impl Iterator<Item = Problem>, target: Target)
             }
         }
     }
-    assert!(met[0] >= 3 && met[1] >= 3, "{met:?}");
+    assert!(yes >= 3 && no >= 3, "{yes} yes, {no} no");
 }
 
 fn clause_problems(seed: u64, count: usize, longest: usize) -> impl Iterator<Item = Problem> {
@@ -126,21 +131,19 @@ fn an_invalid_certificate_is_not_carried_back() {
 fn a_tableau_exists_exactly_when_the_machine_accepts_in_time() {
     let mut random = Random::new(16);
     let budget = Budget::default();
-    let mut met = [0, 0];
+    let mut yes = 0;
+    let mut no = 0;
     for round in 0..80 {
         let mut text = format!(
             "start p; accept f; blank B; alphabet a, b{}",
             ["", "; tape one-way"][round % 2]
         );
         for _ in 0..9 {
-            let [from, to, read, write, shift] = [
-                &["p", "q"][..],
-                &["p", "q", "q", "f"],
-                &["a", "b", "B"],
-                &["a", "B"],
-                &["L", "R", "S"],
-            ]
-            .map(|choices| *random.pick(choices));
+            let from = *random.pick(&["p", "q"]);
+            let to = *random.pick(&["p", "q", "q", "f"]);
+            let read = *random.pick(&["a", "b", "B"]);
+            let write = *random.pick(&["a", "B"]);
+            let shift = *random.pick(&["L", "R", "S"]);
             text += &format!("; {from} -> {to} : {read} / {write}, {shift}");
         }
         let machine = Tm::parse(&text, &budget).unwrap().value;
@@ -159,7 +162,11 @@ fn a_tableau_exists_exactly_when_the_machine_accepts_in_time() {
         let tableau = cook(&machine, &input, steps, &budget).unwrap();
         let found = solved(&Problem::Sat(tableau.formula()));
         assert_eq!(found.is_some(), expected, "{text} on {input} in {steps}");
-        met[usize::from(expected)] += 1;
+        if expected {
+            yes += 1;
+        } else {
+            no += 1;
+        }
         let Some(Certificate::Assignment(values)) = found else {
             continue;
         };
@@ -179,7 +186,7 @@ fn a_tableau_exists_exactly_when_the_machine_accepts_in_time() {
             );
         }
     }
-    assert!(met[0] >= 10 && met[1] >= 10, "{met:?}");
+    assert!(yes >= 10 && no >= 10, "{yes} yes, {no} no");
 }
 
 #[test]

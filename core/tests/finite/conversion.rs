@@ -125,8 +125,11 @@ fn the_three_minimisers_agree_and_leave_one_state_for_each_residual() -> Result<
             .map(|(_, word)| residual(&dfa, word, 6))
             .collect();
         assert_eq!(residuals.len(), minimal.states().len(), "seed {seed}");
-        let needed =
-            minimal.states().len() - usize::from(!dfa.is_complete() && minimal.states().len() > 1);
+        let mut needed = minimal.states().len();
+        // A partial DFA does without the dead state, unless that is the start.
+        if !dfa.is_complete() && needed > 1 {
+            needed -= 1;
+        }
         let is_smallest = dfa.states().len() == needed
             && (dfa.is_complete()
                 || live_states(&minimal.to_nfa(&budget)?, &budget)?.contains(&false));

@@ -116,9 +116,9 @@ fn sampling_is_even() -> Result<()> {
     )?
     .value;
     for _ in 0..2000 {
-        sample(&dfa, 3, 2, &mut random, &budget)?
-            .into_iter()
-            .for_each(|word| *draws.entry(word).or_insert(0) += 1);
+        for word in sample(&dfa, 3, 2, &mut random, &budget)? {
+            *draws.entry(word).or_insert(0) += 1;
+        }
     }
     assert!(
         draws.len() == 5 && draws.values().all(|count| (720..880).contains(count)),
@@ -159,7 +159,9 @@ fn counts_are_exact_at_great_lengths_or_refused() -> Result<()> {
 #[test]
 fn a_language_is_infinite_exactly_if_it_has_a_word_as_long_as_its_machine() -> Result<()> {
     let budget = Budget::default();
-    let mut kinds = [0; 3];
+    let mut empty = 0;
+    let mut finite = 0;
+    let mut infinite = 0;
     for seed in 0..400 {
         let nfa = nfa(seed, "ab");
         let size = nfa.states().len();
@@ -175,10 +177,14 @@ fn a_language_is_infinite_exactly_if_it_has_a_word_as_long_as_its_machine() -> R
             Some(members).filter(|_| !matches!(extent, Extent::Infinite(_)))
         );
         let Extent::Infinite(cycle) = extent else {
-            kinds[usize::from(extent == Extent::Empty)] += 1;
+            if extent == Extent::Empty {
+                empty += 1;
+            } else {
+                finite += 1;
+            }
             continue;
         };
-        kinds[2] += 1;
+        infinite += 1;
         let pumped = |times| {
             (0..times)
                 .fold(cycle.prefix.clone(), |word, _| word.concat(&cycle.repeated))
@@ -189,6 +195,7 @@ fn a_language_is_infinite_exactly_if_it_has_a_word_as_long_as_its_machine() -> R
             "seed {seed}"
         );
     }
+    let kinds = [empty, finite, infinite];
     assert!(kinds.iter().all(|&count| count > 20), "{kinds:?}");
     Ok(())
 }
@@ -222,7 +229,9 @@ fn the_pumpable_word_is_the_first_that_has_a_split() -> Result<()> {
         let [x, y, z] = first_pumpable(&nfa, &cycle, &budget)?;
         assert!(!y.is_empty() && pumps(&x, &y, &z), "seed {seed}");
         assert_eq!(Some(x.concat(&y).concat(&z)), first, "seed {seed}");
-        without_a_loop += usize::from([x, y, z] != [cycle.prefix, cycle.repeated, cycle.suffix]);
+        if [x, y, z] != [cycle.prefix, cycle.repeated, cycle.suffix] {
+            without_a_loop += 1;
+        }
     }
     assert!(without_a_loop > 10, "the cases are too easy");
     Ok(())

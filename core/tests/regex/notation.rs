@@ -38,7 +38,13 @@ fn a_printed_regex_reads_back() {
         };
         let images = [word(), word()].map(|word| Regex::of_words(&[word], &budget).unwrap());
         let image = |symbol: &deltahat_core::Symbol| {
-            Some(images[usize::from(symbol.as_str() == "a")].clone())
+            let [of_others, of_a] = &images;
+            let chosen = if symbol.as_str() == "a" {
+                of_a
+            } else {
+                of_others
+            };
+            Some(chosen.clone())
         };
         let original = random_regex(&mut random, 3)
             .substitute(image, &budget)
