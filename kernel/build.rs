@@ -1,7 +1,5 @@
-//! These folders are embedded whole, and Cargo would not otherwise notice a file that is added to
-//! one.
+//! The notebooks are embedded whole, and Cargo would not otherwise notice one that is added.
 
 fn main() {
     println!("cargo::rerun-if-changed=../notebooks");
-    println!("cargo::rerun-if-changed=wheel");
 }

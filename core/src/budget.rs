@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Instant;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Duration;
 
 use crate::{Error, ErrorKind, Result};
 
@@ -107,6 +107,17 @@ impl Monitor {
     }
 }
 
+/// The clock of a budget that is given no other: the time since it was first read.
+#[allow(clippy::disallowed_types, reason = "callers of the library expect a time limit to work")]
+fn system_clock() -> Duration {
+    static FIRST_READ: OnceLock<std::time::Instant> = OnceLock::new();
+    // In a browser, asking the system for the time would panic.
+    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+        return Duration::ZERO;
+    }
+    FIRST_READ.get_or_init(std::time::Instant::now).elapsed()
+}
+
 /// Reading the clock and taking a lock cost more than most loop bodies, so they are done rarely.
 const TICKS_PER_AUDIT: u32 = 256;
 
@@ -125,7 +136,8 @@ pub struct Budget {
     limits: Limits,
     monitor: Arc<Monitor>,
     memory_in_use: Option<fn() -> usize>,
-    started: Cell<Instant>,
+    clock: fn() -> Duration,
+    started: Cell<Duration>,
     ticks: Cell<u32>,
     progress: Cell<Option<(usize, &'static str)>>,
 }
@@ -143,7 +155,8 @@ impl Budget {
             limits,
             monitor: Arc::default(),
             memory_in_use: None,
-            started: Cell::new(Instant::now()),
+            clock: system_clock,
+ started: Cell::new(system_clock()),
             ticks: Cell::new(0),
             progress: Cell::new(None),
         }
@@ -153,6 +166,15 @@ impl Budget {
     #[must_use]
     pub fn watched_by(mut self, monitor: Arc<Monitor>) -> Self {
         self.monitor = monitor;
+        self
+    }
+
+    /// Enforces [`Limit::Seconds`] by `clock`, which tells the time since some fixed moment. The
+    /// clock starts now.
+    #[must_use]
+    pub fn timed_by(mut self, clock: fn() -> Duration) -> Self {
+        self.clock = clock;
+        self.restart_clock();
         self
     }
 
@@ -169,7 +191,8 @@ impl Budget {
         limits.set(limit, most.min(self.limit(limit)));
         Budget {
             memory_in_use: self.memory_in_use,
-            started: self.started.clone(),
+            clock: self.clock,
+started: self.started.clone(),
             ..Self::new(limits)
         }
         .watched_by(self.monitor.clone())
@@ -177,7 +200,7 @@ impl Budget {
 
     /// Starts the clock again, as after waiting for a person.
     pub fn restart_clock(&self) {
-        self.started.set(Instant::now());
+        self.started.set((self.clock)());
     }
 
     /// The most that `limit` allows.
@@ -247,7 +270,8 @@ impl Budget {
             return Err(Error::of_kind(ErrorKind::Interrupted, "interrupted"));
         }
         self.monitor.publish(self.progress.get());
-        if self.started.get().elapsed().as_secs() >= self.limit(Limit::Seconds) as u64 {
+        let spent = (self.clock)().saturating_sub(self.started.get());
+if spent.as_secs() >= self.limit(Limit::Seconds) as u64 {
             return Err(self.exceeded(Limit::Seconds));
         }
         self.reserve(0)

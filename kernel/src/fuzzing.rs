@@ -5,14 +5,15 @@ use std::io::Write;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use deltahat_core::{Budget, ErrorKind, Limit, Limits, Result};
-use flate2::{Compression, write::DeflateEncoder};
-
-use crate::formats;
-use crate::lang::{Host, Output, Session, Value, assist};
-use crate::notes::export::{Options, export};
-use crate::notes::notebook::{Cell, CellKind, Notebook};
-use crate::view::Doc;
-use crate::view::render::{latex, markdown, mime_bundle, packed};
+use deltahat_doc::Doc;
+use deltahat_doc::render::{Canvas, latex, markdown, mime_bundle, packed};
+use deltahat_lang::world::ExportOptions;
+use deltahat_lang::{Host, Output, Session, Value, assist};
+use deltahat_library::formats;
+use deltahat_notes::export::export;
+use deltahat_notes::notebook::{Cell, CellKind, Notebook};
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
 
 /// Limits so small that every input ends quickly, on an ordinary stack.
 fn session() -> Session {
@@ -31,7 +32,7 @@ fn session() -> Session {
     limits.set(Limit::Output, 200_000);
     limits.set(Limit::Nesting, 40);
     limits.set(Limit::Seconds, 1);
-    Session::confined(limits)
+    Session::confined(crate::native::world(), limits)
 }
 
 fn check_source(value: &Value, budget: &Budget) {
@@ -59,21 +60,21 @@ fn check_source(value: &Value, budget: &Budget) {
     );
 }
 
-fn render(doc: &Doc, budget: &Budget) -> Result<()> {
-    mime_bundle(doc, None, budget)?;
-    markdown::to_markdown(doc, 1, None, budget)?;
-    latex::to_latex(doc, budget).map(drop)
+fn render(doc: &Doc, canvas: Canvas) -> Result<()> {
+    mime_bundle(doc, None, canvas)?;
+    markdown::to_markdown(doc, 1, None, canvas)?;
+    latex::to_latex(doc, canvas).map(drop)
 }
 
 struct Reader;
 
 impl Host for Reader {
-    fn output(&mut self, output: Output, budget: &Budget) -> Result<()> {
-        render(&output.doc, budget)?;
+    fn output(&mut self, output: Output, canvas: Canvas) -> Result<()> {
+        render(&output.doc, canvas)?;
         output
             .value
             .iter()
-            .try_for_each(|value| value.json("X", budget).map(drop))
+            .try_for_each(|value| value.json("X", canvas.budget).map(drop))
     }
 }
 
@@ -84,7 +85,7 @@ pub fn fuzz_cell(bytes: &[u8]) {
     if let Err(diagnostic) = session.execute(&code, &mut Reader) {
         diagnostic.render(None, false);
     }
-    assist::completeness(&code);
+    assist::completeness(&code, session.library());
     assist::complete(&session, &code, code.len());
     assist::inspect(&session, &code, code.len(), &session.budget());
     let machines = session
@@ -123,7 +124,7 @@ pub fn fuzz_notes(bytes: &[u8]) {
         .and_then(|()| deflater.finish())
         .expect("writing to memory succeeds");
     if let Some(doc) = packed::unpack(&BASE64_STANDARD.encode(deflated), &session.budget()) {
-        return drop(render(&doc, &session.budget()));
+        return drop(render(&doc, session.canvas(&session.budget())));
     }
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
     let notebook = Notebook {
@@ -139,9 +140,9 @@ pub fn fuzz_notes(bytes: &[u8]) {
         drop(export(
             &inputs,
             &folder.path().join(name),
-            &Options {
+            &ExportOptions {
                 worksheet,
-                ..Options::default()
+                ..ExportOptions::default()
             },
             &session,
         ));

@@ -2,22 +2,15 @@
 //! stable interface; the library to build on is `deltahat-core`.
 
 mod cli;
-mod formats;
 #[cfg(feature = "fuzzing")]
 mod fuzzing;
-mod jupyter;
-mod lang;
-mod lasting;
-mod memory;
-mod notes;
-mod view;
+mod native;
 
 #[doc(hidden)]
-pub use {cli::main, memory::CountingAllocator};
-
+pub use {cli::main, native::memory::CountingAllocator};
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub use {
+    deltahat_jupyter::fuzz_wire,
     fuzzing::{fuzz_cell, fuzz_file, fuzz_notes},
-    jupyter::fuzz_wire,
 };

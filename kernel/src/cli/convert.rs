@@ -3,10 +3,12 @@
 use std::io::Write;
 use std::process::ExitCode;
 
-use deltahat_core::{Budget, Result};
+use deltahat_core::Result;
+use deltahat_doc::render::Canvas;
+use deltahat_lang::{Host, Output, Session, Value};
+use deltahat_library::formats;
 
-use crate::lang::{Host, Output, Session, Value};
-use crate::{formats, view};
+use crate::native;
 
 /// Convert a machine, grammar or expression from one file format to another
 #[derive(clap::Args)]
@@ -33,8 +35,8 @@ pub struct Convert {
 struct Warnings;
 
 impl Host for Warnings {
-    fn output(&mut self, output: Output, _: &Budget) -> Result<()> {
-        eprint!("{}", view::to_text(&output.doc));
+    fn output(&mut self, output: Output, _: Canvas) -> Result<()> {
+        eprint!("{}", deltahat_doc::to_text(&output.doc));
         Ok(())
     }
 
@@ -47,7 +49,7 @@ impl Convert {
     /// Runs `load` and `save`. What the user typed is bound to names, so it never becomes cell
     /// text.
     pub fn execute(self) -> super::Outcome {
-        let mut session = Session::new("");
+        let mut session = native::session("");
         let mut load = "loaded = load(input".to_owned();
         for (option, choice) in [
             ("accept", &self.accept),
@@ -77,7 +79,7 @@ impl Convert {
         run(&mut session, &(load + ")"))?;
         let value = session
             .get("loaded")
-            .filter(|value| !value.is::<view::Doc>())
+            .filter(|value| !value.is::<deltahat_doc::Doc>())
             .cloned();
         let value =
             value.ok_or_else(|| format!("{} does not define exactly one value", self.input))?;

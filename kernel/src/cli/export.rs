@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::lang::Session;
-use crate::notes::export::{Options, export};
+use deltahat_lang::world::ExportOptions;
+use deltahat_notes::export::export;
+
+use crate::native;
 
 /// Turn notebooks into a handout: HTML, PDF, LaTeX, Markdown or another notebook
 #[derive(clap::Args)]
@@ -43,13 +45,13 @@ impl Export {
             hide_source,
             title,
         } = self;
-        let options = Options {
+        let options = ExportOptions {
             execute,
             worksheet,
             hide_source,
             title,
         };
-        let warnings = export(&notebooks, &output, &options, &Session::new(""))
+        let warnings = export(&notebooks, &output, &options, &native::session(""))
             .map_err(|error| error.to_string())?;
         warnings
             .iter()

@@ -4,9 +4,12 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::formats::replace_file;
-use crate::notes::marking::{self, Marker, Rules};
-use crate::view::plural;
+use deltahat_doc::plural;
+use deltahat_notes::disk::replace_file;
+use deltahat_notes::marking;
+use deltahat_notes::marking::{Marker, Rules};
+
+use crate::native;
 
 /// Mark submissions against the exercises of a master notebook
 #[derive(clap::Args)]
@@ -30,8 +33,8 @@ pub struct Grade {
 
 impl Grade {
     pub fn execute(self) -> super::Outcome {
-        let marker =
-            Marker::new(&self.master, self.rules.clone()).map_err(|error| error.to_string())?;
+        let marker = Marker::new(&self.master, self.rules.clone(), native::world())
+            .map_err(|error| error.to_string())?;
         if self.worker {
             return marking::serve(&marker, &self.rules, &self.output).map(|()| ExitCode::SUCCESS);
         }

@@ -44,7 +44,7 @@ pub fn main() -> ExitCode {
         Command::Setup(setup) => setup.execute(),
     };
     let worker = std::thread::Builder::new()
-        .stack_size(crate::lang::STACK_BYTES)
+        .stack_size(deltahat_lang::STACK_BYTES)
         .spawn(work);
     let outcome = match worker {
         Ok(worker) => worker

@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use deltahat_core::{Budget, Error, Limit, Result};
+use deltahat_doc::render::Canvas;
+use deltahat_lang::{Host, Output, help};
+use deltahat_library::{LIBRARY, formats};
+use deltahat_notes::disk;
 use serde_json::json;
 
 use super::Outcome;
-use crate::formats::{self, text};
-use crate::lang::builtins::help;
-use crate::lang::{Host, Output, Session};
-use crate::view;
+use crate::native;
 
 /// Run a file of cell text and print what it shows
 #[derive(clap::Args)]
@@ -34,8 +35,9 @@ fn print(text: &str) -> Result<()> {
 }
 
 impl Host for Terminal {
-    fn output(&mut self, output: Output, budget: &Budget) -> Result<()> {
-        let shown = view::to_text(&output.doc);
+    fn output(&mut self, output: Output, canvas: Canvas) -> Result<()> {
+        let budget = canvas.budget;
+        let shown = deltahat_doc::to_text(&output.doc);
         let text = if self.json {
             eprint!("{shown}");
             let Some(value) = output.value else {
@@ -74,7 +76,7 @@ impl Run {
             }
             _ => None,
         };
-        let mut session = Session::new(self.file.parent().unwrap_or(Path::new("")));
+        let mut session = native::session(self.file.parent().unwrap_or(Path::new("")));
         let from_stdin = self.file == Path::new("-");
         let budget = session.budget();
         let read = match other {
@@ -83,8 +85,8 @@ impl Run {
                 self.file.display()
             ))
             .with_hint(hint)),
-            None if from_stdin => text::read(std::io::stdin(), &budget),
-            None => text::read_file(&self.file, &budget),
+            None if from_stdin => disk::read_stream(std::io::stdin(), &budget),
+            None => disk::read_text(&self.file, &budget),
         };
         let code = match read {
             Ok(code) => code,
@@ -124,8 +126,12 @@ pub fn reference() -> Outcome {
     let head = "# Reference\n\n\
                 Every block and function. `deltahat reference` prints this page, and `help(name)` \
                 one entry.";
-    let entries =
-        view::render::markdown::to_markdown(&help::reference(), 2, None, &Budget::default());
+    let entries = deltahat_doc::render::markdown::to_markdown(
+        &help::reference(&LIBRARY),
+        2,
+        None,
+        Canvas::bare(&Budget::default()),
+    );
     entries
         .and_then(|entries| print(&format!("{head}\n\n{}", entries.trim_end())))
         .map_err(|error| error.message)?;

@@ -43,13 +43,13 @@ pub fn write(directory: &Path) -> Result<(), String> {
     }
     println!(
         "Wrote {} in {}",
-        crate::view::plural(written, "file"),
+        deltahat_doc::plural(written, "file"),
         directory.display()
     );
     if kept > 0 {
         println!(
             "Kept {} of the same name",
-            crate::view::plural(kept, "existing file")
+            deltahat_doc::plural(kept, "existing file")
         );
     }
     println!("Open 00-tour.ipynb there in Jupyter to begin.");

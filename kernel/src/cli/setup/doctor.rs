@@ -3,10 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 
+use deltahat_jupyter::{kernelspec, rust};
+use deltahat_notes::export::find_browser;
 use serde_json::Value as Json;
-
-use crate::jupyter::{kernelspec, rust};
-use crate::notes::export::find_browser;
 
 enum Finding {
     Good(String),

@@ -6,8 +6,11 @@ mod doctor;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use deltahat_jupyter as jupyter;
+use deltahat_jupyter::kernelspec;
+
 use super::Outcome;
-use crate::jupyter::{self, kernelspec};
+use crate::native;
 
 #[derive(clap::Subcommand)]
 pub enum Setup {
@@ -83,7 +86,7 @@ impl Setup {
             Self::New { directory } => course::write(&directory)?,
             Self::Kernel {
                 connection_file, ..
-            } => jupyter::serve(&connection_file)?,
+            } => jupyter::serve(&connection_file, native::session(""))?,
         }
         Ok(ExitCode::SUCCESS)
     }

@@ -1,0 +1,214 @@
+//! Running text with a little typography: maths, names, words, scripts and colour.
+
+use deltahat_core::{Alphabet, Symbol, Word};
+
+/// What a colour means. Each format chooses the colours.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Normal,
+    /// What is new or current.
+    Accent,
+    Good,
+    Bad,
+    Warning,
+    Muted,
+    /// The nth operand, class or colour of a colouring. The palette repeats.
+    Series(u8),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Style {
+    #[default]
+    Prose,
+    Strong,
+    /// Mathematics in Unicode, shown as it stands.
+    Math,
+    /// A state or variable: `q0`, `A_1` and `{q0,q1}` get their subscripts.
+    Name,
+    /// Symbols of an alphabet, shown as they stand.
+    Word,
+    Code,
+    Subscript,
+    Superscript,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    pub text: String,
+    pub style: Style,
+    pub tone: Tone,
+}
+
+/// Built with [`text!`]: `text!["From ", name("q0"), " on ", &symbol, "."]`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text {
+    pub runs: Vec<Run>,
+}
+
+/// Joins anything that converts into [`Text`]. Strings are prose; words and symbols keep their
+/// style.
+#[macro_export]
+macro_rules! text {
+    ($($part:expr),* $(,)?) => {{
+        let parts: Vec<$crate::Text> = vec![$($crate::Text::from($part)),*];
+        $crate::Text::join(parts, "")
+    }};
+}
+
+macro_rules! styles {
+    ($($function:ident $style:ident),*) => {$(
+        pub fn $function(text: impl Into<String>) -> Text {
+            Text::styled(text.into(), Style::$style)
+        }
+    )*};
+}
+
+styles!(strong Strong, math Math, name Name, symbols Word, code Code, sub Subscript, sup Superscript);
+
+/// `{a, b}`, or `∅`.
+pub fn set(members: impl IntoIterator<Item = Text>) -> Text {
+    let members: Vec<Text> = members.into_iter().collect();
+    if members.is_empty() {
+        math("∅")
+    } else {
+        text![math("{"), Text::join(members, math(", ")), math("}")]
+    }
+}
+
+/// `(a, b)`.
+pub fn tuple(members: impl IntoIterator<Item = Text>) -> Text {
+    text![math("("), Text::join(members, math(", ")), math(")")]
+}
+
+/// `1 state`, `2 states`: for nouns whose plural adds an s.
+pub fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+impl Text {
+    fn styled(text: String, style: Style) -> Self {
+        Self {
+            runs: if text.is_empty() {
+                Vec::new()
+            } else {
+                vec![Run {
+                    text,
+                    style,
+                    tone: Tone::Normal,
+                }]
+            },
+        }
+    }
+
+    pub fn join(parts: impl IntoIterator<Item = Text>, separator: impl Into<Text>) -> Self {
+        let separator = separator.into();
+        let mut joined = Text::default();
+        for (index, part) in parts.into_iter().enumerate() {
+            if index > 0 {
+                joined.push(separator.clone());
+            }
+            joined.push(part);
+        }
+        joined
+    }
+
+    pub fn push(&mut self, more: impl Into<Text>) {
+        self.runs.extend(more.into().runs);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    pub fn toned(mut self, tone: Tone) -> Self {
+        self.runs.iter_mut().for_each(|run| run.tone = tone);
+        self
+    }
+
+    /// The tone that all of it shares, or `Normal`.
+    pub fn tone(&self) -> Tone {
+        let first = self.runs.first().map_or(Tone::Normal, |run| run.tone);
+        if self.runs.iter().all(|run| run.tone == first) {
+            first
+        } else {
+            Tone::Normal
+        }
+    }
+
+    /// Without typography.
+    pub fn plain(&self) -> String {
+        let script = |sign: char, text: &str| match text.chars().count() {
+            1 => format!("{sign}{text}"),
+            _ => format!("{sign}({text})"),
+        };
+        let plain = |run: &Run| match run.style {
+            Style::Subscript if run.text.chars().all(|c| c.is_ascii_digit()) => run.text.clone(),
+            Style::Subscript => script('_', &run.text),
+            Style::Superscript if run.text != "*" => script('^', &run.text),
+            _ => run.text.clone(),
+        };
+        self.runs.iter().map(plain).collect()
+    }
+}
+
+impl From<&str> for Text {
+    fn from(prose: &str) -> Self {
+        Self::from(prose.to_owned())
+    }
+}
+
+impl From<String> for Text {
+    fn from(prose: String) -> Self {
+        Self::styled(prose, Style::Prose)
+    }
+}
+
+impl From<usize> for Text {
+    fn from(number: usize) -> Self {
+        Self::from(number.to_string())
+    }
+}
+
+impl From<&Text> for Text {
+    fn from(text: &Text) -> Self {
+        text.clone()
+    }
+}
+
+impl From<&Symbol> for Text {
+    fn from(symbol: &Symbol) -> Self {
+        symbols(if symbol.as_str() == " " {
+            "' '"
+        } else {
+            symbol.as_str()
+        })
+    }
+}
+
+/// A longer word is shown by its two ends.
+const LONGEST_WORD_SHOWN: usize = 400;
+
+impl From<&Word> for Text {
+    fn from(word: &Word) -> Self {
+        match word.len() {
+            0 => math("ε"),
+            len if len <= LONGEST_WORD_SHOWN => symbols(word.text()),
+            len => {
+                let end = |part: &[Symbol]| symbols(Word::from(part).text());
+                text![
+                    end(&word[..60]),
+                    math("…"),
+                    end(&word[len - 20..]),
+                    format!(" ({len} symbols)")
+                ]
+            }
+        }
+    }
+}
+
+impl From<&Alphabet> for Text {
+    fn from(alphabet: &Alphabet) -> Self {
+        set(alphabet.symbols().iter().map(Text::from))
+    }
+}

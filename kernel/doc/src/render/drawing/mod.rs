@@ -1,0 +1,55 @@
+//! Diagrams and figures as pictures: measured, laid out by Graphviz, and written as SVG, DOT or
+//! TikZ.
+
+mod dot;
+
+mod geometry;
+mod graph;
+mod layers;
+mod layout;
+mod place;
+
+mod route;
+mod router;
+mod search;
+mod svg;
+mod tikz;
+mod tree;
+
+use deltahat_core::{Budget, Result};
+pub use svg::{Svg, Theme, figure as figure_svg};
+pub use tikz::figure as figure_tikz;
+
+use crate::render::Canvas;
+use crate::{Diagram, DiagramKind, plural};
+
+/// `None` if the diagram is too large to draw.
+pub fn diagram_svg(diagram: &Diagram, theme: Theme, canvas: Canvas) -> Result<Option<Svg>> {
+    Ok(layout::lay_out(diagram, canvas)?
+        .map(|layout| svg::diagram(&layout, &diagram.description, theme)))
+}
+
+/// `None` if the diagram is too large to draw.
+pub fn diagram_tikz(diagram: &Diagram, canvas: Canvas) -> Result<Option<String>> {
+    let layout = layout::lay_out(diagram, canvas)?
+        .filter(|layout| layout.bounds.size().length() < tikz::LARGEST);
+    Ok(layout.map(|layout| tikz::diagram(&layout)))
+}
+
+pub fn diagram_dot(diagram: &Diagram, budget: &Budget) -> Result<String> {
+    Ok(dot::editable(&graph::Graph::new(diagram, budget)?))
+}
+
+/// What stands in place of a diagram that is too large to draw.
+pub fn too_large(diagram: &Diagram) -> String {
+    let (node, edge) = if diagram.kind == DiagramKind::Machine {
+        ("state", "transition")
+    } else {
+        ("node", "edge")
+    };
+    format!(
+        "Too large to draw: {} and {}.",
+        plural(diagram.nodes.len(), node),
+        plural(diagram.edges.len(), edge)
+    )
+}

@@ -1,0 +1,229 @@
+//! A [`Doc`] as LaTeX that needs only the packages of a basic TeX Live, under pdfLaTeX, XeLaTeX or
+//! LuaLaTeX.
+
+mod characters;
+mod inline;
+mod tables;
+
+pub use characters::{escape, is_sign_command, typewriter};
+use deltahat_core::{Limit, Result};
+pub use inline::{breakable_typewriter, colour_name, inline, line};
+use tables::Grid;
+
+use super::palette::{colour, coloured_tones};
+use super::{drawing, rows_left_out};
+use crate::render::Canvas;
+use crate::{Block, Doc, Text, Tone, text};
+
+pub const PACKAGES: &str = r"\usepackage{iftex}
+\ifPDFTeX\usepackage[T1]{fontenc}\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}\fi
+\usepackage{amsmath,amssymb,tikz}
+";
+
+/// What a picture needs beyond [`PACKAGES`]. It may stand in the preamble or in the body.
+pub fn picture_definitions() -> String {
+    let define = |tone| {
+        Some(format!(
+            "\\definecolor{{{}}}{{HTML}}{{{}}}\n",
+            colour_name(tone),
+            colour(tone)?.to_uppercase()
+        ))
+    };
+    let commands = r##"\usetikzlibrary{automata,arrows.meta,shapes.geometric}
+\providecommand{\dhtone}[2]{\ifmmode\else\leavevmode\fi\begingroup\color{#1}#2\endgroup}
+% A character that pdfLaTeX has no font for is shown by its code.
+\providecommand{\dhchar}[1]{\ifdefined\Umathcode\symbol{"#1}\else\mbox{\scriptsize[U+#1]}\fi}
+"##;
+    coloured_tones()
+        .filter_map(define)
+        .chain([commands.to_owned()])
+        .collect()
+}
+
+/// What [`to_latex`] needs beyond the picture definitions.
+pub const DEFINITIONS: &str = r"\usepackage{array,colortbl,longtable,graphicx}
+\allowdisplaybreaks
+\renewcommand{\arraystretch}{1.15}
+\setlength{\LTpre}{2pt}\setlength{\LTpost}{2pt}
+% A box, shrunk if it is wider or taller than the page, and centred on the line.
+\newsavebox{\dhbox}
+\newcommand{\dhfit}[1]{\leavevmode\sbox{\dhbox}{\normalbaselines#1}%
+  \ifdim\wd\dhbox>\linewidth\sbox{\dhbox}{\resizebox{\linewidth}{!}{\usebox{\dhbox}}}\fi
+  \ifdim\dimexpr\ht\dhbox+\dp\dhbox>.9\textheight\sbox{\dhbox}{\resizebox*{!}{.9\textheight}{\usebox{\dhbox}}}\fi
+  $\vcenter{\hbox{\usebox{\dhbox}}}$}
+\newenvironment{dhcolumns}{\par\raggedright\lineskip=8pt\lineskiplimit=8pt}{\par}
+\newcommand{\dhheading}[1]{\par\penalty-200\smallskip{\bfseries\boldmath#1\par}\nopagebreak}
+\newcommand{\dhcallout}[2]{\par\colorbox{#1!12}{\parbox{\dimexpr\linewidth-2\fboxsep}{\raggedright\strut#2\strut}}\par}
+\newenvironment{dhcode}{\par\penalty-100\medskip\small\parskip=0pt\parindent=0pt\offinterlineskip}{\par\smallskip}
+\newcommand{\dhline}[1]{\makebox[\linewidth][l]{\strut\textcolor{black!25}{\vrule width 2pt}\hspace{.7em}#1}\par\penalty150}
+";
+
+pub fn to_latex(doc: &Doc, canvas: Canvas) -> Result<String> {
+    let mut tex = String::new();
+    for each in &doc.blocks {
+        tex += block(each, canvas)?.trim_end();
+        tex += "\n\n";
+        canvas.budget.check(Limit::Output, tex.len())?;
+    }
+    Ok(tex)
+}
+
+/// Lines of fixed-width text. It is not `verbatim`, which the text itself could end.
+pub fn listing(code: &str) -> String {
+    let line = |line: &str| {
+        let chars: Vec<char> = line.replace('\t', "    ").chars().collect();
+        let parts: Vec<String> = chars
+            .chunks(84)
+            .map(|part| typewriter(&String::from_iter(part)))
+            .collect();
+        format!("\\dhline{{{}}}\n", parts.join("}\n\\dhline{"))
+    };
+    format!(
+        "\\begin{{dhcode}}\n{}\\end{{dhcode}}\n",
+        code.trim_end().lines().map(line).collect::<String>()
+    )
+}
+
+fn note(text: impl Into<Text>) -> String {
+    format!(
+        "{{\\small {}\\par}}",
+        inline(&text.into().toned(Tone::Muted))
+    )
+}
+
+fn block(block: &Block, canvas: Canvas) -> Result<String> {
+    Ok(match block {
+        Block::Heading(..=1, title) => format!("\\dhheading{{\\large {}}}", inline(title)),
+        Block::Heading(_, title) => format!("\\dhheading{{{}}}", inline(title)),
+        Block::Exercise(title) => format!(
+            "\\dhheading{{\\large {}}}",
+            inline(&text!["Exercise: ", title])
+        ),
+        Block::Callout(Tone::Muted, text) => note(text),
+        Block::Callout(tone, text) if *tone != Tone::Normal && tables::ems(text) < 500.0 => {
+            format!("\\dhcallout{{{}}}{{{}}}", colour_name(*tone), inline(text))
+        }
+        Block::Paragraph(text) | Block::Callout(_, text) => inline(text),
+        Block::Equations(equations) if equations.is_empty() => String::new(),
+        Block::Equations(equations) => match Grid::of_equations(equations) {
+            grid if grid.wraps => grid.displayed(),
+            _ => {
+                let part = |lines| format!("\\dhfit{{{}}}\n", aligned(lines));
+                equations
+                    .chunks(tables::MOST_ROWS_BOXED)
+                    .map(part)
+                    .collect::<Vec<_>>()
+                    .join("\n")
+            }
+        },
+        Block::List { items, .. } if items.is_empty() => String::new(),
+        Block::List { numbered, items } => {
+            let name = if *numbered { "enumerate" } else { "itemize" };
+            let items: String = items
+                .iter()
+                .map(|item| format!("\\item {}\n", inline(item)))
+                .collect();
+            format!("\\begin{{{name}}}\\itemsep=0pt\\parskip=0pt\n{items}\\end{{{name}}}")
+        }
+        Block::Table(table) => {
+            format!(
+                "{}\n{}",
+                Grid::of_table(table).displayed(),
+                rows_left_out(table).map(note).unwrap_or_default()
+            )
+        }
+        Block::Code(code) => listing(code),
+        Block::Diagram(_) | Block::Figure(_) => {
+            format!("\\dhfit{{{}}}", boxed(block, canvas)?.unwrap_or_default())
+        }
+        Block::Strip(strip) => format!("{{\\raggedright {}\\par}}", tables::strip(strip)),
+        Block::Columns(all) => columns(all, canvas)?,
+        Block::Fold(summary, body) => {
+            format!(
+                "\\dhheading{{\\mdseries\\itshape {}}}\n{}",
+                inline(summary),
+                to_latex(body, canvas)?
+            )
+        }
+        Block::Stepper(stepper) => columns(&stepper.at_rest(), canvas)?,
+    })
+}
+
+fn aligned(equations: &[crate::Equation]) -> String {
+    format!(
+        "$\\begin{{aligned}}\n{}\n\\end{{aligned}}$",
+        tables::aligned_lines(equations)
+    )
+}
+
+/// The block as one box of its natural width, if it is small enough to stand beside another.
+fn boxed(block: &Block, canvas: Canvas) -> Result<Option<String>> {
+    const WIDEST_CAPTION: f64 = 18.0;
+    Ok(match block {
+        Block::Diagram(diagram) => Some(
+            drawing::diagram_tikz(diagram, canvas)?
+                .unwrap_or_else(|| escape(&drawing::too_large(diagram))),
+        ),
+        Block::Figure(figure) => Some(drawing::figure_tikz(figure)),
+        Block::Table(table) if table.left_out == 0 => Grid::of_table(table).boxed(),
+        Block::Equations(lines) if !lines.is_empty() => {
+            Grid::of_equations(lines).boxed().map(|_| aligned(lines))
+        }
+        Block::Heading(_, text) if tables::ems(text) < WIDEST_CAPTION => {
+            Some(format!("\\textbf{{{}}}", inline(text)))
+        }
+        Block::Paragraph(text) | Block::Callout(_, text) if tables::ems(text) < WIDEST_CAPTION => {
+            Some(inline(text))
+        }
+        _ => None,
+    })
+}
+
+/// Small columns flow side by side like words; a large one is set on its own.
+fn columns(all: &[Doc], canvas: Canvas) -> Result<String> {
+    let mut tex = String::new();
+    let mut row = Vec::<String>::new();
+    let flush = |tex: &mut String, row: &mut Vec<String>| {
+        if !row.is_empty() {
+            *tex += &format!(
+                "\\begin{{dhcolumns}}\n{}\n\\end{{dhcolumns}}\n\n",
+                std::mem::take(row).join("\\hspace{2em}%\n")
+            );
+        }
+    };
+    for column in all.iter().filter(|column| !column.is_empty()) {
+        let boxes: Option<Vec<String>> = column
+            .blocks
+            .iter()
+            .map(|block| boxed(block, canvas))
+            .collect::<Result<_>>()?;
+        match boxes.as_deref() {
+            Some([only]) => row.push(format!("\\dhfit{{{only}}}")),
+            Some(several) if several.len() <= 4 => {
+                let lines: Vec<String> = several.iter().map(|each| format!("{{{each}}}")).collect();
+                row.push(format!(
+                    "\\dhfit{{\\begin{{tabular}}{{@{{}}l@{{}}}}\n{}\n\\end{{tabular}}}}",
+                    lines.join("\\\\[3pt]\n")
+                ));
+            }
+            _ => {
+                flush(&mut tex, &mut row);
+                tex += &to_latex(column, canvas)?;
+            }
+        }
+    }
+    flush(&mut tex, &mut row);
+    Ok(tex)
+}
+
+/// A picture that compiles alone, and that a document which loads TikZ can `\input`.
+pub fn standalone(tikz: &str) -> String {
+    format!(
+        "% Compile this file, or \\input it into a document that loads tikz, amsmath and \
+         amssymb.\n\\def\\dhalone{{\\documentclass{{article}}\n{PACKAGES}\\usepackage[margin=1cm,\
+         landscape]{{geometry}}\\pagestyle{{empty}}\n\\def\\dhend{{\\end{{document}}}}\\\
+         begin{{document}}}}\\let\\dhend\\relax\n\\ifdefined\\tikzpicture\\else\\expandafter\\\
+         dhalone\\fi\n{}{tikz}\\dhend\n",
+        picture_definitions().replace("}\n", "}%\n")
+    )
+}

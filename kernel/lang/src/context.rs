@@ -1,0 +1,235 @@
+//! What builtins and notations can reach while one statement runs.
+
+use std::cell::{Cell, RefCell};
+use std::ops::Deref;
+use std::path::PathBuf;
+
+use deltahat_core::{Budget, Error, Limit, Parsed, Result, Span};
+use deltahat_doc::render::Canvas;
+use deltahat_doc::{Doc, Text, Tone};
+
+use crate::parser::Parser;
+use crate::{Argument, Host, Kind, Library, Session, Value, World, dispatch, evaluate};
+
+pub struct Context<'a> {
+    pub(crate) session: &'a Session,
+    pub(crate) budget: &'a Budget,
+    pub(crate) host: RefCell<&'a mut dyn Host>,
+    pub(crate) explaining: Cell<bool>,
+    pub(crate) depth: Cell<usize>,
+    pub(crate) effects: RefCell<Effects>,
+}
+
+/// What a statement leaves behind. None of it reaches the session unless the statement succeeds.
+#[derive(Default)]
+pub(crate) struct Effects {
+    pub working: Doc,
+    /// The value whose display ends `working`.
+    pub result_shown: Option<Value>,
+    pub notes: Vec<(Tone, Text)>,
+    pub bindings: Vec<(String, Value)>,
+    pub limits: Vec<(Limit, usize)>,
+}
+
+impl<'a> Context<'a> {
+    pub(crate) fn new(
+        session: &'a Session,
+        budget: &'a Budget,
+        host: &'a mut dyn Host,
+        explaining: bool,
+    ) -> Self {
+        let host = RefCell::new(host);
+        let explaining = Cell::new(explaining);
+        Self {
+            session,
+            budget,
+            host,
+            explaining,
+            depth: Cell::new(0),
+            effects: RefCell::default(),
+        }
+    }
+
+    pub fn budget(&self) -> &'a Budget {
+        self.budget
+    }
+
+    pub fn session(&self) -> &'a Session {
+        self.session
+    }
+
+    pub fn library(&self) -> &'static Library {
+        self.session.library()
+    }
+
+    /// Reach a file through it only by a name from [`path`](Self::path).
+    pub fn world(&self) -> &'a dyn World {
+        self.session.world().as_ref()
+    }
+
+    pub fn canvas(&self) -> Canvas<'a> {
+        self.session.canvas(self.budget)
+    }
+
+    /// Whether the statement starts with `explain`.
+    pub fn explaining(&self) -> bool {
+        self.explaining.get()
+    }
+
+    /// Whether anybody will see displays. If not, costly evidence need not be built.
+    pub fn wants_documents(&self) -> bool {
+        self.host.borrow().wants_documents()
+    }
+
+    /// Adds working, if it is wanted. Start it with a title, and leave out the result: that is
+    /// shown after it.
+    pub fn explain(&self, working: impl FnOnce() -> Result<Doc>) -> Result<()> {
+        if self.explaining() {
+            let working = working()?;
+            let mut effects = self.effects.borrow_mut();
+            effects.working.append(working);
+            effects.result_shown = None;
+        }
+        Ok(())
+    }
+
+    /// Does `work` without adding its working.
+    pub fn quietly<T>(&self, work: impl FnOnce() -> T) -> T {
+        let was = self.explaining.replace(false);
+        let result = work();
+        self.explaining.set(was);
+        result
+    }
+
+    /// Does `work`, and forgets its notes and warnings.
+    pub fn without_remarks<T>(&self, work: impl FnOnce() -> T) -> T {
+        let before = self.effects.borrow().notes.len();
+        let result = work();
+        self.effects.borrow_mut().notes.truncate(before);
+        result
+    }
+
+    /// Tells the reader something about the result, under it.
+    pub fn note(&self, note: impl Into<Text>) {
+        self.remark(Tone::Muted, note.into());
+    }
+
+    /// Tells the reader that the result may not be what they meant. An assignment shows it too.
+    pub fn warn(&self, warning: impl Into<Text>) {
+        self.remark(Tone::Warning, warning.into());
+    }
+
+    fn remark(&self, tone: Tone, text: Text) {
+        const MOST_NOTES: usize = 20;
+        let notes = &mut self.effects.borrow_mut().notes;
+        let note = (tone, text);
+        if notes.len() < MOST_NOTES && !notes.contains(&note) {
+            notes.push(note);
+        }
+    }
+
+    /// Passes on the warnings of a parser, and gives the value.
+    pub fn accept<T>(&self, parsed: Parsed<T>) -> T {
+        parsed
+            .warnings
+            .into_iter()
+            .for_each(|warning| self.warn(warning.message));
+        parsed.value
+    }
+
+    /// Binds `name` once the statement has succeeded.
+    pub fn bind(&self, name: &str, value: Value) {
+        self.effects
+            .borrow_mut()
+            .bindings
+            .push((name.to_owned(), value));
+    }
+
+    /// Changes a limit once the statement has succeeded.
+    pub fn set_limit(&self, limit: Limit, most: usize) {
+        self.effects.borrow_mut().limits.push((limit, most));
+    }
+
+    /// Calls another builtin, whose working joins this statement's.
+    pub fn invoke(&self, function: &str, arguments: &[Value]) -> Result<Value> {
+        self.invoke_with(function, arguments, &[])
+    }
+
+    /// As [`invoke`](Self::invoke), with options. A choice or flag is passed as a word.
+    pub fn invoke_with(
+        &self,
+        function: &str,
+        arguments: &[Value],
+        options: &[(&str, Value)],
+    ) -> Result<Value> {
+        let arguments = arguments.iter().cloned().map(Argument::computed).collect();
+        let options = options
+            .iter()
+            .map(|(name, value)| ((*name).to_owned(), Argument::computed(value.clone())));
+        dispatch::dispatch(self, function, arguments, options.collect())
+    }
+
+    /// The value of the block `kind name { body }`.
+    pub fn define(&self, kind: &Kind, name: Option<&str>, body: &str) -> Result<Value> {
+        let Some(notation) = &kind.notation else {
+            return Err(Error::new(format!(
+                "there is no kind of block called `{kind}`"
+            )));
+        };
+        (notation.read)(&Definition {
+            context: self,
+            body,
+            name,
+        })
+    }
+
+    /// Shows `doc` at once, as a game does between its moves.
+    pub fn show_now(&self, doc: Doc) -> Result<()> {
+        self.host
+            .borrow_mut()
+            .output(crate::Output::interim(doc), self.canvas())
+    }
+
+    /// Waits for a line from the user; `None` where nobody can answer.
+    pub fn ask(&self, prompt: &str) -> Result<Option<String>> {
+        let answer = self.host.borrow_mut().input(prompt);
+        self.budget.restart_clock();
+        self.budget.tick()?;
+        Ok(answer)
+    }
+
+    /// Where a file that the user named is. Every file that a cell touches goes through here.
+    pub fn path(&self, name: &str) -> Result<PathBuf> {
+        let refusal = || {
+            Error::new("files cannot be read or written here")
+                .with_hint("type the definition in a cell")
+        };
+        Ok(self.session.directory().ok_or_else(refusal)?.join(name))
+    }
+}
+
+/// A block being read. Spans in the errors of its reader count from the start of `body`.
+pub struct Definition<'a, 'c> {
+    pub(crate) context: &'a Context<'c>,
+    /// The text between the braces, comments included.
+    pub body: &'a str,
+    pub name: Option<&'a str>,
+}
+
+impl Definition<'_, '_> {
+    /// The value of the expression that stands at `span` of the body.
+    pub fn evaluate(&self, span: Span) -> Result<Value> {
+        let source = &self.body[..span.end];
+        let expression =
+            Parser::new(source, span.start, self.library(), self.budget).lone_expression()?;
+        self.quietly(|| evaluate::value_of(self.context, source, &expression))
+    }
+}
+
+impl<'c> Deref for Definition<'_, 'c> {
+    type Target = Context<'c>;
+
+    fn deref(&self) -> &Context<'c> {
+        self.context
+    }
+}

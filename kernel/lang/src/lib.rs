@@ -1,0 +1,51 @@
+//! The cell language: its syntax, values, dispatch and sessions. It knows no one machine: those
+//! come from a [`Library`]. It reaches files, the clock and threads only through a [`World`].
+
+mod argument;
+pub mod assist;
+mod call;
+mod context;
+mod diagnostic;
+mod dispatch;
+mod evaluate;
+pub mod help;
+mod host;
+mod judgement;
+pub mod kind;
+mod library;
+mod normalize;
+mod object;
+mod operand;
+mod outcome;
+pub mod outline;
+mod parser;
+mod refusal;
+pub mod scan;
+mod session;
+mod set;
+mod show;
+pub mod signature;
+mod source;
+mod syntax;
+pub mod types;
+mod value;
+pub mod world;
+
+pub use argument::Argument;
+pub use call::Call;
+pub use context::{Context, Definition};
+pub use diagnostic::{Diagnostic, did_you_mean, error_output};
+pub use host::{Host, Output, Silent};
+pub use judgement::Judgement;
+pub use kind::Kind;
+pub use library::{Builtin, Library, Topic};
+pub use object::{AnyObject, Object};
+pub use operand::{Operand, TypedWord};
+pub use outcome::Outcome;
+pub use session::{STACK_BYTES, Session};
+pub use set::Set;
+pub use show::show;
+pub use signature::{Arg, Named, typed};
+pub use source::block_source;
+pub use value::Value;
+pub use world::World;

@@ -1,0 +1,352 @@
+//! Operands: numbers, strings, regexes, blocks, collections, names and calls.
+
+use deltahat_core::notation::{is_empty_set, is_epsilon, unquote};
+use deltahat_core::{Error, Result, Span};
+
+use super::{Parser, bindable};
+use crate::kind::{Body, Kind};
+use crate::scan;
+use crate::scan::Braces;
+use crate::syntax::{Expr, ExprKind, Invocation, NamedOption};
+
+/// Reading a longer number takes quadratic time, and no exercise has one.
+const MOST_DIGITS: usize = 20_000;
+
+impl Parser<'_> {
+    pub(super) fn primary(&mut self) -> Result<Expr> {
+        let rest = self.peek();
+        let start = self.at;
+        let kind = match rest.chars().next() {
+            Some('"') => ExprKind::Text(self.string()?),
+            Some('\'') => ExprKind::Symbol(self.quoted()?),
+            Some('/') => self.regex()?,
+            Some('{') => self.braces()?,
+            Some('[') => ExprKind::List(self.separated("]", Self::expression)?),
+            Some('(') => {
+                let mut members = self.separated(")", Self::expression)?;
+                if members.len() == 1 {
+                    members.remove(0).kind
+                } else {
+                    ExprKind::List(members)
+                }
+            }
+            Some('0'..='9') => self.number()?,
+            // Where an operand must stand, this can only be a slip for ε.
+            _ if self.eat("∈") => ExprKind::Text(String::new()),
+            _ if self.eat("∅") => ExprKind::Set(Vec::new()),
+            _ if !scan::name(rest).is_empty() => self.named()?,
+            _ => {
+                return Err(self
+                    .unexpected("a value")
+                    .with_hint("a word is written \"ab\", a regex /a*b/"));
+            }
+        };
+        Ok(Expr {
+            kind,
+            span: start..self.at,
+        })
+    }
+
+    fn number(&mut self) -> Result<ExprKind> {
+        let rest = self.peek();
+        let start = self.at;
+        self.at += rest
+            .find(|c: char| !c.is_ascii_digit() && c != '_')
+            .unwrap_or(rest.len());
+        let digits = self.text[start..self.at].replace('_', "");
+        let number = (digits.len() <= MOST_DIGITS)
+            .then(|| digits.parse().ok())
+            .flatten();
+        let too_long = || {
+            Error::new(format!("a number may have at most {MOST_DIGITS} digits")).at(start..self.at)
+        };
+        number.map(ExprKind::Number).ok_or_else(too_long)
+    }
+
+    fn rest_of_line(&mut self) -> Span {
+        let len = scan::line_len(self.peek());
+        self.at..self.at + len
+    }
+
+    fn string(&mut self) -> Result<String> {
+        let rest = self.peek();
+        let Some(len) = scan::string_len(rest) else {
+            let error = Error::new("this word has no closing quote").at(self.rest_of_line());
+            return Err(error
+                .with_hint("end it with \" on the same line; a quote inside it is written \\\""));
+        };
+        self.at += len;
+        let mut text = String::new();
+        let mut characters = rest[1..len - 1].chars();
+        while let Some(character) = characters.next() {
+            match (character == '\\').then(|| characters.next()).flatten() {
+                Some(escaped @ ('"' | '\\')) => text.push(escaped),
+                // Other backslashes stay, for the sake of `unix("\d+")` and Windows paths.
+                Some(other) => text.extend(['\\', other]),
+                None => text.push(character),
+            }
+        }
+        Ok(text)
+    }
+
+    fn quoted(&mut self) -> Result<String> {
+        let Some((name, len)) = unquote(self.peek()) else {
+            let error =
+                Error::new("this symbol is empty or has no closing quote").at(self.rest_of_line());
+            return Err(error.with_hint("a symbol is written 'id', and the empty word \"\""));
+        };
+        self.at += len;
+        Ok(name)
+    }
+
+    fn regex(&mut self) -> Result<ExprKind> {
+        let Some(len) = scan::regex_len(self.peek()) else {
+            let error =
+                Error::new("this regular expression has no closing `/`").at(self.rest_of_line());
+            return Err(
+                error.with_hint("end it with / on the same line; a slash inside it is written '/'")
+            );
+        };
+        self.unnamed_block(Body::Regex, len)
+    }
+
+    /// Takes `len` bytes, whose first and last are delimiters, for `kind` to read.
+    fn block(&mut self, kind: &'static Kind, name: Option<String>, len: usize) -> ExprKind {
+        let body = self.at + 1..self.at + len - 1;
+        self.at += len;
+        ExprKind::Block { kind, name, body }
+    }
+
+    /// As [`block`](Self::block), for a notation that is known by its shape.
+    fn unnamed_block(&mut self, body: Body, len: usize) -> Result<ExprKind> {
+        match self.library.block_with(body) {
+            Some(kind) => Ok(self.block(kind, None, len)),
+            None => Err(self.unexpected("a value")),
+        }
+    }
+
+    fn braced_len(&mut self) -> Result<usize> {
+        scan::bracketed_len(self.peek(), '{', '}').ok_or_else(|| {
+            self.ran_out = true;
+            let error = Error::new("this `{` is never closed").at(self.at..self.at + 1);
+            error.with_hint("add the `}`; a brace that is a symbol is written '{'")
+        })
+    }
+
+    fn named(&mut self) -> Result<ExprKind> {
+        let word = scan::name(self.peek());
+        let head = self.at..self.at + word.len();
+        self.at = head.end;
+        if let Some(kind) = self.library.block(word) {
+            let name = scan::name(self.peek());
+            let name_span = self.at..self.at + name.len();
+            // The brace of a named block may stand on the next line.
+            let after = &self.text[name_span.end..];
+            let brace = if name.is_empty() {
+                after
+            } else {
+                after.trim_start()
+            };
+            if brace.starts_with('{') {
+                self.at = self.text.len() - brace.len();
+                let name = (!name.is_empty())
+                    .then(|| bindable(name, name_span))
+                    .transpose()?;
+                let len = self.braced_len()?;
+                return Ok(self.block(kind, name, len));
+            }
+            self.at = head.end;
+        }
+        if self.text[self.at..]
+            .trim_start_matches([' ', '\t'])
+            .starts_with('(')
+        {
+            return self.invocation(word, head);
+        }
+        Ok(match word {
+            _ if is_epsilon(word) => ExprKind::Text(String::new()),
+            _ if is_empty_set(word) => ExprKind::Set(Vec::new()),
+            _ => ExprKind::Name(word.to_owned()),
+        })
+    }
+
+    fn invocation(&mut self, function: &str, head: Span) -> Result<ExprKind> {
+        let mut arguments = Vec::new();
+        let mut options = Vec::<NamedOption>::new();
+        self.separated(")", |parser| {
+            match parser.name_before_equals() {
+                Some((name, span))
+                    if options
+                        .iter()
+                        .any(|option| option.name.eq_ignore_ascii_case(name)) =>
+                {
+                    return Err(Error::new(format!("`{name}` is given twice"))
+                        .at(span)
+                        .with_hint("remove one"));
+                }
+                Some((name, span)) => options.push(NamedOption {
+                    name: name.into(),
+                    span,
+                    value: parser.expression()?,
+                }),
+                None => arguments.push(parser.expression()?),
+            }
+            Ok(())
+        })?;
+        Ok(ExprKind::Call(Invocation {
+            function: function.to_owned(),
+            head,
+            arguments,
+            options,
+        }))
+    }
+
+    /// Items separated by commas, from the opening bracket that is next to `close`.
+    fn separated<T>(
+        &mut self,
+        close: &str,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        self.peek();
+        let open = self.at..self.at + 1;
+        self.at += 1;
+        self.open_brackets += 1;
+        let mut items = Vec::new();
+        while !self.eat(close) {
+            self.budget.tick()?;
+            items.push(item(self)?);
+            if !self.eat(",") && !self.peek().starts_with(close) {
+                let error = self.unexpected(&format!("`,` or `{close}`"));
+                let unclosed = Error::new("this bracket is never closed").at(open);
+                return Err(if self.ran_out {
+                    unclosed.with_hint(format!("add the `{close}`"))
+                } else {
+                    error
+                });
+            }
+        }
+        self.open_brackets -= 1;
+        Ok(items)
+    }
+
+    fn braces(&mut self) -> Result<ExprKind> {
+        let len = self.braced_len()?;
+        let inside = &self.text[self.at + 1..self.at + len - 1];
+        let kind = scan::classify_braces(inside);
+        if kind == Braces::SetBuilder {
+            return self.unnamed_block(Body::SetBuilder, len);
+        }
+        // Members are read by hand, because here `#`, `(` and `+` are symbols.
+        let end = self.at + len - 1;
+        self.at += 1;
+        self.open_brackets += 1;
+        let mut keys = Vec::new();
+        let mut members = Vec::new();
+        while !self.peek_member().is_empty() && self.at < end {
+            self.budget.tick()?;
+            if kind == Braces::Map {
+                keys.push(self.key()?);
+            }
+            members.push(self.member(kind == Braces::Map)?);
+            if !self.eat(",") && !self.eat(";") && self.at != end {
+                return Err(self
+                    .unexpected("`,` or `}`")
+                    .with_hint("a set is written {a, b}, a map {a -> \"01\"}"));
+            }
+        }
+        if self.at != end {
+            return Err(self.unexpected("`}`"));
+        }
+        self.open_brackets -= 1;
+        self.at += 1;
+        Ok(if kind == Braces::Map {
+            ExprKind::Map(keys.into_iter().zip(members).collect())
+        } else {
+            ExprKind::Set(members)
+        })
+    }
+
+    fn peek_member(&mut self) -> &str {
+        loop {
+            let rest = self.text[self.at..].trim_start();
+            self.at = self.text.len() - rest.len();
+            if !rest.starts_with("//") {
+                return rest;
+            }
+            self.at += scan::line_len(rest);
+        }
+    }
+
+    fn key(&mut self) -> Result<String> {
+        let key = match self.peek_member().chars().next() {
+            Some('"') => self.string()?,
+            Some('\'') => self.quoted()?,
+            _ => Some(self.bare()?)
+                .filter(|key| !is_epsilon(key))
+                .unwrap_or_default(),
+        };
+        if ["->", "→", "↦"].iter().any(|arrow| self.eat(arrow)) {
+            Ok(key)
+        } else {
+            Err(self.unexpected("`->`"))
+        }
+    }
+
+    fn member(&mut self, in_map: bool) -> Result<Expr> {
+        let rest = self.peek_member();
+        let is_literal =
+            rest.starts_with(['"', '\'']) || (in_map && rest.starts_with(['/', '{', '[', '∅']));
+        let start = self.at;
+        if !is_literal {
+            let token = self.bare()?;
+            let span = start..self.at;
+            if token.contains("..") || token.contains('…') {
+                let error = Error::new("the dots cannot be filled in").at(span);
+                return Err(error.with_hint(
+                    "list every member, or give a rule: { a^n | n >= 1 }; dots in quotes are a \
+                     word",
+                ));
+            }
+            let is_call = token.starts_with(scan::is_name_start) && token.contains('(');
+            let is_operation =
+                in_map && token.starts_with(scan::is_name_start) && token != scan::name(&token);
+            if !is_call && !is_operation && self.peek().starts_with([',', ';', '}']) {
+                return Ok(Expr {
+                    kind: ExprKind::Bare(token),
+                    span,
+                });
+            }
+            self.at = start;
+        }
+        self.expression()
+    }
+
+    /// A token up to the next separator; or a name such as `(p,q)`, without its spaces.
+    fn bare(&mut self) -> Result<String> {
+        let rest = &self.text[self.at..];
+        let closer = [('(', ')'), ('[', ']'), ('{', '}')]
+            .into_iter()
+            .find(|(open, _)| rest.starts_with(*open));
+        let is_lone_bracket = || rest[1..].trim_start().starts_with([',', '}', '-', '→']);
+        let bracketed = closer
+            .filter(|_| !is_lone_bracket())
+            .and_then(|(open, close)| {
+                let len = scan::bracketed_len(rest, open, close)?;
+                (open == '{' || !rest[..len].contains('}') || rest[..len].contains('{'))
+                    .then_some(len)
+            });
+        let ends = |(at, c): &(usize, char)| {
+            c.is_whitespace() || ",;}→↦".contains(*c) || rest[*at..].starts_with("->")
+        };
+        let len = bracketed
+            .or_else(|| rest.char_indices().find(ends).map(|(at, _)| at))
+            .unwrap_or(rest.len());
+        if len == 0 {
+            return Err(self
+                .unexpected("a member")
+                .with_hint("a comma that is a symbol is written ','"));
+        }
+        self.at += len;
+        Ok(rest[..len].split_whitespace().collect())
+    }
+}

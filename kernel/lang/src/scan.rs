@@ -1,0 +1,129 @@
+//! Finds where strings, regexes, names and blocks end, without reading what is inside them.
+
+use deltahat_core::Span;
+pub use deltahat_core::notation::regex_len;
+use deltahat_core::notation::{opens_quote, unquote};
+
+pub fn is_name_start(character: char) -> bool {
+    character == '_' || (character.is_alphabetic() && character != 'ᴿ')
+}
+
+pub fn is_name_part(character: char) -> bool {
+    is_name_start(character)
+        || character.is_ascii_digit()
+        || matches!(character, '\'' | '\u{300}'..='\u{36f}')
+}
+
+/// The name at the start of `text`, or nothing.
+pub fn name(text: &str) -> &str {
+    let end = text.find(|c| !is_name_part(c)).unwrap_or(text.len());
+    if text.starts_with(is_name_start) {
+        &text[..end]
+    } else {
+        ""
+    }
+}
+
+/// The length of the string at the start of `text`, quotes included, if it closes on its line.
+pub fn string_len(text: &str) -> Option<usize> {
+    let mut characters = text.char_indices().skip(1);
+    while let Some((at, character)) = characters.next() {
+        match character {
+            '"' => return Some(at + 1),
+            '\n' => return None,
+            '\\' => drop(characters.next().filter(|(_, escaped)| *escaped != '\n')?),
+            _ => {}
+        }
+    }
+    None
+}
+
+pub fn line_len(text: &str) -> usize {
+    text.find('\n').unwrap_or(text.len())
+}
+
+/// The characters of `text` that are outside strings, quoted symbols and `//` comments.
+pub fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let start = at;
+            let rest = &text[at..];
+            let character = rest.chars().next()?;
+            let skipped = match character {
+                '"' => string_len(rest),
+                '\'' if opens_quote(text, at) => unquote(rest).map(|(_, len)| len),
+                '/' if rest.starts_with("//") => Some(line_len(rest)),
+                _ => None,
+            };
+            at += skipped.unwrap_or(character.len_utf8());
+            if skipped.is_none() {
+                return Some((start, character));
+            }
+        }
+    })
+}
+
+/// The length of the bracketed text at the start of `text`, both brackets included.
+pub fn bracketed_len(text: &str, open: char, close: char) -> Option<usize> {
+    let mut depth = 0_usize;
+    unquoted(text).find_map(|(at, character)| {
+        depth += usize::from(character == open);
+        depth = depth.saturating_sub(usize::from(character == close));
+        (depth == 0).then_some(at + character.len_utf8())
+    })
+}
+
+#[derive(PartialEq)]
+pub enum Braces {
+    Set,
+    Map,
+    SetBuilder,
+}
+
+/// What the text between a pair of braces is, from the first telling sign outside inner braces.
+pub fn classify_braces(inside: &str) -> Braces {
+    let mut depth = 0_usize;
+    for (at, character) in unquoted(inside) {
+        let before = &inside[..at];
+        let rest = &inside[at..];
+        match character {
+            '{' => depth += 1,
+            '}' => depth = depth.saturating_sub(1),
+            _ if depth > 0 => {}
+            '→' | '↦' => return Braces::Map,
+            '-' if rest.starts_with("->") => return Braces::Map,
+            '|' | ':' | '∈' if !is_whole_member(before, &rest[character.len_utf8()..]) => {
+                return Braces::SetBuilder;
+            }
+            '^' if !before.ends_with('"') && !is_whole_member(before, &rest[1..]) => {
+                return Braces::SetBuilder;
+            }
+            ' ' if rest.starts_with(" in ") && !is_whole_member(before, &rest[3..]) => {
+                return Braces::SetBuilder;
+            }
+            _ => {}
+        }
+    }
+    Braces::Set
+}
+
+/// Whether a sign stands alone between commas, as the `|` does in `{a, |, b}`.
+fn is_whole_member(before: &str, after: &str) -> bool {
+    let ends_member = |next: Option<char>| next.is_none_or(|c| c == ',');
+    ends_member(before.trim_end().chars().next_back())
+        && ends_member(after.trim_start().chars().next())
+}
+
+/// What starts a cell that is written in Rust.
+pub const RUST_MAGIC: &str = "%%rust";
+
+/// Where the `%%rust` of a Rust cell stands.
+pub fn rust_magic(code: &str) -> Option<Span> {
+    let rest = code.trim_start().strip_prefix(RUST_MAGIC)?;
+    let end = code.len() - rest.len();
+    rest.chars()
+        .next()
+        .is_none_or(char::is_whitespace)
+        .then_some(end - RUST_MAGIC.len()..end)
+}

@@ -1,0 +1,305 @@
+//! Turning one finite automaton into another for the same language.
+
+use std::collections::HashSet;
+
+use deltahat_core::finite::{self, Dfa, Nfa};
+use deltahat_core::{Language, Recorder, Result, StateId, StateNames};
+use deltahat_doc::text;
+use deltahat_lang::{Builtin, Call, Object, Topic, Value};
+
+use super::{AUTOMATON, OVER, dfa_operand, find_state, nfa_operand};
+use crate::Core;
+use crate::finite::view::minimization::MOST_STATES_RECORDED;
+use crate::finite::view::{Automaton, conversion, minimization};
+use crate::legacy::{MAP, Opt, Positional, REGULAR, Untyped};
+
+pub const TOPIC: Topic = Topic {
+    title: "Converting finite automata",
+    blocks: &[],
+    builtins: &[
+        Builtin {
+            name: "to_nfa",
+            summary: "An NFA for a regular language. A set of words gives its tree of prefixes.",
+            example: "to_nfa({\"ab\", \"abb\", \"ba\"})",
+            run: &Untyped {
+                params: &[("L", REGULAR)],
+                options: &[],
+                run: to_nfa,
+            },
+        },
+        Builtin {
+            name: "to_dfa",
+            summary: "A DFA for a regular language. A machine that is already deterministic keeps \
+                      its states.",
+            example: "to_dfa({\"ab\", \"abb\", \"ba\"})",
+            run: &Untyped {
+                params: &[("L", REGULAR)],
+                options: &[],
+                run: to_dfa,
+            },
+        },
+        Builtin {
+            name: "determinize",
+            summary: "The subset construction: a complete DFA whose states are the reachable sets \
+                      of states.",
+            example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\n\
+                      explain determinize(N)",
+            run: &Untyped {
+                params: &[("N", REGULAR)],
+                options: &[],
+                run: |call| {
+                    if call.value(0).is::<Dfa>() {
+                        to_dfa(call)
+                    } else {
+                        subsets(call, nfa_operand(call, 0)?.as_ref())
+                    }
+                },
+            },
+        },
+        Builtin {
+            name: "remove_epsilon",
+            summary: "An NFA with the same states and no ε-moves.",
+            example: "nfa N { start p; accept q; p -> p : a; p -> q : ε; q -> q : b }\n\
+                      remove_epsilon(N)",
+            run: &Untyped {
+                params: &[("N", REGULAR)],
+                options: &[],
+                run: remove_epsilon,
+            },
+        },
+        Builtin {
+            name: "minimize",
+            summary: "The complete DFA with the fewest states, dead state included.",
+            example: "explain minimize(random_dfa(5, seed=3), method=table)",
+            run: &Untyped {
+                params: &[("L", REGULAR)],
+                options: &[Opt::choice(
+                    "method",
+                    &["partition", "table"],
+                    "refine partitions, the default, or fill a table of pairs",
+                )],
+                run: minimize,
+            },
+        },
+        Builtin {
+            name: "trim",
+            summary: "The machine without its unreachable and dead states.",
+            example: "trim(minimize({\"ab\", \"b\"}))",
+            run: &Untyped {
+                params: &[("M", REGULAR)],
+                options: &[],
+                run: trim,
+            },
+        },
+        Builtin {
+            name: "complete",
+            summary: "A DFA with no missing move: those that were missing lead to a new dead \
+                      state.",
+            example: "dfa M { start p; accept q; p -> q : a; q -> q : b }\ncomplete(M)",
+            run: &Untyped {
+                params: &[("M", REGULAR)],
+                options: &[OVER],
+                run: complete,
+            },
+        },
+        Builtin {
+            name: "rename",
+            summary: "The same machine with short names, the start state first.",
+            example: "rename(determinize(random_nfa(3)), to=letters)",
+            run: &Untyped {
+                params: &[("M", AUTOMATON)],
+                options: &[Opt::choice(
+                    "to",
+                    &["numbers", "letters"],
+                    "q0, q1, …, the default, or A, B, …",
+                )],
+                run: |call| rename(call, false),
+            },
+        },
+        Builtin {
+            name: "rename",
+            summary: "The same machine with some states renamed.",
+            example: "rename(random_dfa(2), {q0 -> even, q1 -> odd})",
+            run: &Untyped {
+                params: &[("M", AUTOMATON), ("names", MAP)],
+                options: &[],
+                run: |call| rename(call, true),
+            },
+        },
+    ],
+};
+
+fn to_nfa(call: &Call) -> Result<Value> {
+    let value = call.value(0);
+    let label = call.label(0);
+    let remark = match value {
+        _ if value.is::<Nfa>() => text![label, " is an NFA already."],
+        _ if value.is::<Dfa>() => "A DFA is an NFA in which each move has one target.".into(),
+        Value::Object(_) => text!["An NFA is built for ", label, "."],
+        _ => "Each prefix of a word is a state, and a whole word is a final state.".into(),
+    };
+    call.explain(|| Ok(conversion::remark("To an NFA", remark)))?;
+    Ok(if value.is::<Nfa>() {
+        value.clone()
+    } else {
+        Value::new(call.language(0)?.to_nfa(call.budget())?)
+    })
+}
+
+fn to_dfa(call: &Call) -> Result<Value> {
+    if call.value(0).is::<Dfa>() {
+        call.explain(|| {
+            Ok(conversion::remark(
+                "To a DFA",
+                text![call.label(0), " is a DFA already."],
+            ))
+        })?;
+        return Ok(call.value(0).clone());
+    }
+    let nfa = nfa_operand(call, 0)?;
+    if nfa.choices().next().is_some() {
+        return subsets(call, &nfa);
+    }
+    let remark =
+        "The machine has no ε-move and never two moves on one symbol, so it is a DFA as it stands.";
+    call.explain(|| Ok(conversion::remark("To a DFA", remark)))?;
+    Ok(Value::new(nfa.to_dfa(call.budget())?))
+}
+
+fn subsets(call: &Call, nfa: &Nfa) -> Result<Value> {
+    let mut working = Recorder::new(call.explaining());
+    let dfa = finite::determinize(nfa, call.budget(), &mut working)?;
+    call.explain(|| conversion::subsets(nfa, &dfa, working.steps(), call.budget()))?;
+    Ok(Value::new(dfa))
+}
+
+fn remove_epsilon(call: &Call) -> Result<Value> {
+    let nfa = nfa_operand(call, 0)?;
+    let result = finite::remove_epsilon(&nfa, call.budget())?;
+    call.explain(|| conversion::epsilon_removal(&nfa, &result, call.budget()))?;
+    Ok(Value::new(result))
+}
+
+fn minimize(call: &Call) -> Result<Value> {
+    let dfa = dfa_operand(call, 0)?;
+    let by_table = call.choice("method") == Some("table");
+    let mut working = Recorder::new(call.explaining() && dfa.size() <= MOST_STATES_RECORDED);
+    // Both methods give the same machine, so the slow one is used only where its table can be
+    // shown.
+    let tabled = by_table && dfa.size() <= MOST_STATES_RECORDED;
+    let method = if tabled {
+        finite::minimize_by_table
+    } else {
+        finite::minimize
+    };
+    let mut minimal = method(&dfa, call.budget(), &mut working)?;
+    let is_machine = call.value(0).is::<Dfa>() || call.value(0).is::<Nfa>();
+    if !is_machine && minimal.size() != dfa.size() {
+        minimal = minimal.renamed(numbered(&minimal))?;
+    }
+    call.explain(|| {
+        Ok(minimization::working(
+            &dfa,
+            &minimal,
+            working.steps(),
+            by_table,
+        ))
+    })?;
+    Ok(Value::new(minimal))
+}
+
+fn trim(call: &Call) -> Result<Value> {
+    let nfa = call.nfa(0)?;
+    call.explain(|| conversion::trimming(&nfa, call.budget()))?;
+    Ok(match call.value(0).get::<Dfa>() {
+        Some(dfa) => Value::new(finite::trim_dfa(&dfa, call.budget())?),
+        None => Value::new(finite::trim_nfa(&nfa, call.budget())?),
+    })
+}
+
+fn complete(call: &Call) -> Result<Value> {
+    let dfa = dfa_operand(call, 0)?;
+    let alphabet = super::boolean::alphabet_over(call, dfa.alphabet())?;
+    if let (Some(given), true) = (
+        call.option("over"),
+        alphabet.union(dfa.alphabet()) != alphabet,
+    ) {
+        let error = given.error("this alphabet lacks some of the machine's symbols");
+        return Err(error.with_hint(format!("the machine's alphabet is {}", dfa.alphabet())));
+    }
+    let partial = dfa.over(&alphabet, call.budget())?;
+    let total = finite::complete(&partial, call.budget())?;
+    call.explain(|| Ok(conversion::completion(&partial, &total)))?;
+    Ok(Value::new(total))
+}
+
+/// Names given to the start state first, and then to the rest in order.
+fn in_order(machine: &impl Automaton, name: fn(usize) -> String) -> StateNames {
+    let start = machine.initial();
+    let rank = move |state: StateId| {
+        if state == start {
+            0
+        } else {
+            state.index() + usize::from(state < start)
+        }
+    };
+    StateNames::derived(machine.size(), move |state| name(rank(state)))
+}
+
+pub fn numbered(machine: &impl Automaton) -> StateNames {
+    in_order(machine, |rank| format!("q{rank}"))
+}
+
+/// A to Z, then A1 to Z1, and so on.
+fn letter(rank: usize) -> String {
+    let letter = char::from(b'A' + (rank % 26) as u8);
+    if rank < 26 {
+        letter.into()
+    } else {
+        format!("{letter}{}", rank / 26)
+    }
+}
+
+fn rename(call: &Call, by_map: bool) -> Result<Value> {
+    match call.value(0).get::<Dfa>() {
+        Some(dfa) => renamed(call, dfa.as_ref(), by_map),
+        None => renamed(call, call.nfa(0)?.as_ref(), by_map),
+    }
+}
+
+fn renamed<M: Automaton + Object<Core>>(call: &Call, machine: &M, by_map: bool) -> Result<Value> {
+    let names = match call.choice("to") {
+        _ if by_map => mapped_names(call, machine)?,
+        Some("letters") => in_order(machine, letter),
+        _ => numbered(machine),
+    };
+    let result = machine.renamed(names)?;
+    call.explain(|| conversion::renaming(machine, &result))?;
+    Ok(Value::new(result))
+}
+
+fn mapped_names(call: &Call, machine: &impl Automaton) -> Result<StateNames> {
+    let mut names: Vec<String> = machine
+        .names()
+        .ids()
+        .map(|state| machine.names().get(state).to_owned())
+        .collect();
+    for pair in call.argument(1).names().chunks_exact(2) {
+        call.budget().tick()?;
+        if pair[1].is_empty() {
+            return Err(call
+                .argument(1)
+                .error(format!("the new name of `{}` is empty", pair[0]))
+                .with_hint("write it as q0 -> even"));
+        }
+        names[find_state(call.argument(1), machine, &pair[0])?.index()].clone_from(&pair[1]);
+    }
+    let mut seen = HashSet::new();
+    if let Some(repeat) = names.iter().find(|name| !seen.insert(name.as_str())) {
+        let error = call
+            .argument(1)
+            .error(format!("two states would be called `{repeat}`"));
+        return Err(error.with_hint("give each its own name; minimize(…) merges states"));
+    }
+    Ok(StateNames::listed(names))
+}

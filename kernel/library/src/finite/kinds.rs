@@ -1,0 +1,34 @@
+//! The kinds of value that this area adds.
+
+use deltahat_lang::kind::{Body, Kind, Notation};
+
+pub static DFA: Kind = Kind {
+    is_machine: true,
+    notation: Some(Notation {
+        summary: "A deterministic finite automaton, as a table, δ-equations or arrows. A \
+                      missing move rejects.",
+        example: "dfa Even {\n          0   1\n  ->* q0  q1  q0\n      q1  q0  q1\n}",
+        body: Body::Lines,
+        directives: || vec!["start", "accept", "alphabet", "states"],
+        names_values_after: None,
+        read: super::machines::read_dfa,
+    }),
+    ..Kind::new("dfa", "a DFA")
+};
+
+pub static NFA: Kind = Kind {
+    is_machine: true,
+    notation: Some(Notation {
+        summary: "A nondeterministic finite automaton, which may have ε-moves.",
+        example: "nfa N {\n  start q0; accept q2\n  δ(q0, a) = {q0, q1}\n  q0 -> q0 : b\n  q1 \
+                      -> q2 : b, ε\n\
+                      }",
+        body: Body::Lines,
+        directives: || vec!["start", "accept", "alphabet", "states"],
+        names_values_after: None,
+        read: super::machines::read_nfa,
+    }),
+    ..Kind::new("nfa", "an NFA")
+};
+
+pub static CLASSES: Kind = Kind::new("classes", "a classes");

@@ -1,0 +1,246 @@
+//! Homomorphisms, their inverses, and substitution.
+
+use std::collections::BTreeMap;
+
+use deltahat_core::finite::{self, Nfa};
+use deltahat_core::{Alphabet, Class, Limit, Recorder, Result, Symbol, Word};
+use deltahat_doc::{Text, math, sup, text};
+use deltahat_lang::types::Type;
+use deltahat_lang::{Builtin, Call, Topic, Value};
+
+use super::operations::rewired;
+use super::sets::set_or_machine;
+use super::{dfa_operand, nfa_operand};
+use crate::finite::view::{closure, conversion};
+use crate::legacy::{MAP, Positional, REGULAR, Untyped, WORD};
+
+const REGULAR_IMAGES: Type = Type::new(
+    "a map from symbols to regular languages",
+    |value| matches!(value, Value::Map(pairs) if pairs.iter().all(|(_, image)| image.class() == Some(Class::Regular))),
+);
+
+pub const TOPIC: Topic = Topic {
+    title: "Homomorphisms and substitution",
+    blocks: &[],
+    builtins: &[
+        Builtin {
+            name: "homomorphism",
+            summary: "A word with each symbol replaced by its image.",
+            example: "homomorphism(\"aba\", {a -> \"01\", b -> \"\"})",
+            run: &Untyped {
+                params: &[("w", WORD), ("h", MAP)],
+                options: &[],
+                run: word_image,
+            },
+        },
+        Builtin {
+            name: "homomorphism",
+            summary: "h(L): the words of L with each symbol replaced by its image. Every symbol \
+                      needs one.",
+            example: "homomorphism(random_dfa(2), {a -> \"01\", b -> \"1\"})",
+            run: &Untyped {
+                params: &[("L", REGULAR), ("h", MAP)],
+                options: &[],
+                run: |call| set_or_machine(call, 2, "h(L) = {h(w) : w ∈ L}", homomorphism),
+            },
+        },
+        Builtin {
+            name: "inverse_homomorphism",
+            summary: "h⁻¹(L): the words whose images are in L, as a DFA.",
+            example: "words(inverse_homomorphism(/(00+1)*/, {a -> \"01\", b -> \"10\", c -> \
+                      \"0\"}), 3)",
+            run: &Untyped {
+                params: &[("L", REGULAR), ("h", MAP)],
+                options: &[],
+                run: |call| {
+                    set_or_machine(call, 2, "h⁻¹(L) = {w : h(w) ∈ L}", inverse_homomorphism)
+                },
+            },
+        },
+        Builtin {
+            name: "substitute",
+            summary: "s(L): the words of L with each symbol replaced by any word of its language.",
+            example: "words(substitute({\"ab\"}, {a -> /0*/, b -> {\"1\", \"11\"}}), 3)",
+            run: &Untyped {
+                params: &[("L", REGULAR), ("s", REGULAR_IMAGES)],
+                options: &[],
+                run: |call| {
+                    set_or_machine(
+                        call,
+                        2,
+                        "s(L) is the union of s(a₁)…s(aₙ) over the words a₁…aₙ of L",
+                        substitute,
+                    )
+                },
+            },
+        },
+    ],
+};
+
+fn entries<'a>(call: &'a Call, index: usize) -> Result<&'a [(String, Value)]> {
+    match call.value(index) {
+        Value::Map(pairs) if pairs.iter().all(|(key, _)| !key.is_empty()) => Ok(pairs),
+        _ => Err(call
+            .argument(index)
+            .error("only a symbol can have an image, and ε is not one")
+            .with_hint("ε always maps to ε")),
+    }
+}
+
+/// Fails unless the map at `index` has an entry for each symbol of `alphabet`.
+pub fn covers(call: &Call, index: usize, alphabet: &Alphabet) -> Result<()> {
+    let keys: Alphabet = entries(call, index)?
+        .iter()
+        .map(|(key, _)| key.as_str())
+        .collect();
+    match alphabet
+        .symbols()
+        .iter()
+        .find(|symbol| !keys.contains(symbol))
+    {
+        Some(symbol) => Err(call
+            .argument(index)
+            .error(format!("the map gives no image for the symbol {symbol}"))
+            .with_hint(format!(
+                "to leave it as it is, add {symbol} -> \"{symbol}\""
+            ))),
+        None => Ok(()),
+    }
+}
+
+/// The map at `index`, with each image read as a word over `alphabet`.
+pub fn preimages(call: &Call, index: usize, alphabet: &Alphabet) -> Result<BTreeMap<Symbol, Word>> {
+    let entry = |(key, image): &(String, Value)| {
+        if !image.is_word() {
+            let error = call
+                .argument(index)
+                .error(format!("the image of {key} is not a word"));
+            return Err(
+                error.with_hint("put it in double quotes; substitute(…) takes languages as images")
+            );
+        }
+        Ok((
+            Symbol::new(key),
+            image
+                .word(alphabet)
+                .map_err(|error| call.argument(index).blame(error))?,
+        ))
+    };
+    entries(call, index)?.iter().map(entry).collect()
+}
+
+/// The homomorphism at `index`, which must give an image for each symbol of `domain`.
+pub fn word_images(call: &Call, index: usize, domain: &Alphabet) -> Result<BTreeMap<Symbol, Word>> {
+    covers(call, index, domain)?;
+    preimages(call, index, &Alphabet::default())
+}
+
+fn word_image(call: &Call) -> Result<Value> {
+    let word = call.value(0).word(
+        &entries(call, 1)?
+            .iter()
+            .map(|(key, _)| key.as_str())
+            .collect(),
+    )?;
+    let images = word_images(call, 1, &word.iter().cloned().collect())?;
+    call.budget().check(
+        Limit::WordLength,
+        word.iter().map(|symbol| images[symbol].len()).sum(),
+    )?;
+    call.explain(|| {
+        let rule = text![
+            "Replace each symbol of ",
+            &word,
+            " by its image, where ",
+            closure::images(&images),
+            "."
+        ];
+        Ok(conversion::remark("Applying a homomorphism", rule))
+    })?;
+    Ok(word
+        .iter()
+        .flat_map(|symbol| images[symbol].iter().cloned())
+        .collect::<Word>()
+        .into())
+}
+
+fn homomorphism(call: &Call) -> Result<Value> {
+    let images = word_images(call, 1, call.language(0)?.alphabet())?;
+    let rule = text![
+        "Here ",
+        closure::images(&images),
+        ". Each move on a symbol becomes a path that reads its image, through new states if the \
+         image is long, and an ε-move if it is empty."
+    ];
+    let title = text!["An NFA for ", math("h("), call.label(0), math(")")];
+    rewired(call, title, rule, |nfa, budget, working| {
+        finite::homomorphism(nfa, &images, budget, working)
+    })
+}
+
+fn inverse_homomorphism(call: &Call) -> Result<Value> {
+    let dfa = dfa_operand(call, 0)?;
+    let images = preimages(call, 1, dfa.alphabet())?;
+    let result = finite::inverse_homomorphism(&dfa, &images, call.budget())?;
+    call.explain(|| {
+        let title = text![
+            "A DFA for ",
+            math("h"),
+            sup("−1"),
+            math("("),
+            call.label(0),
+            math(")")
+        ];
+        let rule = text![
+            "Here ",
+            closure::images(&images),
+            ". The states, the start and the final states stay. On a symbol, the new machine goes \
+             where the old one goes on its image: ",
+            math("δ′(q, a) = δ̂(q, h(a))"),
+            "."
+        ];
+        let mut doc = closure::opening(title, rule, &[(call.label(0), dfa.as_ref())]);
+        doc.append(closure::preimage(&dfa, &result, &images)?);
+        Ok(doc)
+    })?;
+    Ok(Value::new(result))
+}
+
+fn substitute(call: &Call) -> Result<Value> {
+    let operand = nfa_operand(call, 0)?;
+    covers(call, 1, operand.alphabet())?;
+    let mut images: BTreeMap<Symbol, Nfa> = BTreeMap::new();
+    for (key, image) in entries(call, 1)?
+        .iter()
+        .filter(|(key, _)| operand.alphabet().find(key).is_some())
+    {
+        images.insert(
+            Symbol::new(key),
+            image
+                .language(&Alphabet::default())?
+                .to_nfa(call.budget())?,
+        );
+    }
+    let mut working = Recorder::new(call.explaining());
+    let result = finite::substitute(&operand, &images, call.budget(), &mut working)?;
+    call.explain(|| {
+        let named = images
+            .iter()
+            .map(|(symbol, nfa)| (text![math("s("), symbol, math(")")], nfa));
+        let operands: Vec<(Text, &Nfa)> = [(call.label(0), operand.as_ref())]
+            .into_iter()
+            .chain(named)
+            .collect();
+        let rule = "Each move on a symbol is replaced by its own copy of the machine for that \
+                    symbol, entered and left by ε-moves. Only the outer machine's final states \
+                    stay final.";
+        let mut doc = closure::opening(
+            text!["An NFA for ", math("s("), call.label(0), math(")")],
+            rule.into(),
+            &operands,
+        );
+        doc.append(closure::assembly(&result, working.steps()));
+        Ok(doc)
+    })?;
+    Ok(Value::new(result))
+}

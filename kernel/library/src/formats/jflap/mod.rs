@@ -1,0 +1,196 @@
+//! The files of JFLAP 4 to 7.1 and of the 8 beta.
+
+mod automata;
+mod blocks;
+mod expressions;
+mod graph;
+mod labels;
+#[cfg(test)]
+mod tests;
+mod transducers;
+mod turing;
+mod write;
+mod xml;
+
+use deltahat_core::{Budget, Error, Parsed, Result, Warning};
+use deltahat_lang::{Session, Value};
+use roxmltree::Node;
+pub use xml::decode;
+
+use super::{Options, cell};
+
+/// What JFLAP cannot hold, such as long symbols, survives in a last comment with the value's
+/// source.
+const SOURCE_COMMENT: &str = "<!--deltahat ";
+
+/// What is known about the file being read, and what there is to say about it.
+struct Reader<'a> {
+    options: &'a Options,
+    budget: &'a Budget,
+    is_eight: bool,
+    /// JFLAP 7.0 calls itself 6.4.
+    is_seven_zero: bool,
+    /// The first warning on each subject, and how many there have been.
+    warnings: Vec<(&'static str, String, usize)>,
+}
+
+impl Reader<'_> {
+    fn warn(&mut self, subject: &'static str, message: impl Into<String>) {
+        match self
+            .warnings
+            .iter_mut()
+            .find(|(known, ..)| *known == subject)
+        {
+            Some((.., count)) => *count += 1,
+            None => self.warnings.push((subject, message.into(), 1)),
+        }
+    }
+
+    /// Whether to read something as its author probably meant it. If not, the user hears of the
+    /// choice.
+    fn doubt(
+        &mut self,
+        subject: &'static str,
+        literal: impl std::fmt::Display,
+        intended: &str,
+    ) -> bool {
+        if !self.options.intended {
+            self.warn(
+                subject,
+                format!(
+                    "JFLAP reads {literal}, and so does this. For {intended}, load it with \
+                     reading=intended."
+                ),
+            );
+        }
+        self.options.intended
+    }
+
+    /// What an edge reads.
+    fn input(&self, edge: Node) -> String {
+        xml::field(edge, if self.is_eight { "input" } else { "read" })
+    }
+}
+
+pub fn read(
+    text: &str,
+    options: &Options,
+    session: &Session,
+    budget: &Budget,
+) -> Result<Parsed<Value>> {
+    let drawn = read_drawing(text, options, budget)?;
+    let is_plain = !options.by_empty_stack && !options.intended && options.alphabet.is_none();
+    let original = if is_plain {
+        original(text, session, budget)
+    } else {
+        None
+    };
+    budget.tick()?;
+    Ok(original.map_or(drawn, |value| Parsed {
+        value,
+        warnings: Vec::new(),
+    }))
+}
+
+/// The value in the source comment, but only if saving it gives this very file: an edit wins.
+fn original(text: &str, session: &Session, budget: &Budget) -> Option<Value> {
+    let (drawing, comment) = text.rsplit_once(SOURCE_COMMENT)?;
+    let source: String = serde_json::from_str(comment.trim_end().strip_suffix("-->")?).ok()?;
+    let value = cell::evaluate(&source, session, |_| String::new())
+        .ok()?
+        .value;
+    (write::drawing(&value, budget).ok()?.value == drawing).then_some(value)
+}
+
+/// A file that JFLAP 7 opens.
+pub fn write(value: &Value, budget: &Budget) -> Result<Parsed<String>> {
+    let mut file = write::drawing(value, budget)?;
+    let reread = read_drawing(&file.value, &Options::default(), budget).ok();
+    let source = value.source("M", budget)?;
+    if reread
+        .map(|reread| reread.value.source("M", budget))
+        .transpose()?
+        .flatten()
+        != source
+    {
+        // A comment cannot hold `--`, nor any XML these two.
+        let escape = |text: String, c: char| text.replace(c, &format!("\\u{:04x}", u32::from(c)));
+        let quoted = ['-', '\u{fffe}', '\u{ffff}']
+            .into_iter()
+            .fold(serde_json::Value::from(source).to_string(), escape);
+        file.value += &format!("{SOURCE_COMMENT}{quoted}-->\n");
+    }
+    Ok(file)
+}
+
+fn read_drawing(text: &str, options: &Options, budget: &Budget) -> Result<Parsed<Value>> {
+    let document = xml::parse(text, budget)?;
+    let mut root = document.root_element();
+    if !root.has_tag_name("structure") {
+        return Err(Error::new(format!(
+            "this is not a JFLAP file: its root is <{}>, not <structure>",
+            root.tag_name().name()
+        )));
+    }
+    let is_version = |node: Node| {
+        node.text()
+            .is_some_and(|comment| comment.contains("JFLAP 6.4") || comment.contains("JFLAP 7.0"))
+    };
+    let is_seven_zero = document
+        .root()
+        .children()
+        .filter(Node::is_comment)
+        .any(is_version);
+    let mut reader = Reader {
+        options,
+        budget,
+        is_eight: root.has_attribute("type"),
+        is_seven_zero,
+        warnings: Vec::new(),
+    };
+    while let Some("editor_panel" | "transition_graph" | "block_tm_graph") = root.attribute("type")
+    {
+        root = xml::child(root, "structure")
+            .ok_or_else(|| xml::fault(root, "the file holds no machine"))?;
+    }
+    let kind = root
+        .attribute("type")
+        .map_or_else(|| xml::field(root, "type"), str::to_owned);
+    let is_turing = matches!(kind.trim(), "turing" | "turingbb" | "block_tm");
+    if (options.by_empty_stack && kind.trim() != "pda")
+        || (options.alphabet.is_some() && !is_turing)
+    {
+        reader.warn(
+            "options",
+            "The option accept= is only for a PDA, and alphabet= only for a Turing machine, so it \
+             is ignored.",
+        );
+    }
+    let value = match kind.trim() {
+        "fa" | "fsa" => automata::finite(root, &mut reader),
+        "pda" => automata::pushdown(root, &mut reader),
+        "mealy" | "mealy_machine" => transducers::mealy(root, &mut reader),
+        "moore" | "moore_machine" => transducers::moore(root, &mut reader),
+        "grammar" => expressions::grammar(root, &mut reader),
+        "re" | "regex" => expressions::regex(root, &mut reader),
+        _ if is_turing => turing::read(root, &mut reader),
+        "" => Err(Error::new(
+            "the file does not say what it holds: it has no <type>",
+        )),
+        other => Err(Error::new(format!(
+            "JFLAP files of the type `{other}` are not supported"
+        ))
+        .with_hint(
+            "automata, Turing machines, Mealy and Moore machines, grammars and regular \
+             expressions are",
+        )),
+    }?;
+    let warning = |(_, message, count): (_, String, usize)| match count {
+        1 => Warning::new(message, None),
+        _ => Warning::new(format!("{message} ({count} places.)"), None),
+    };
+    Ok(Parsed {
+        value,
+        warnings: reader.warnings.into_iter().map(warning).collect(),
+    })
+}

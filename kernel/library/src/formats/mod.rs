@@ -1,0 +1,122 @@
+//! Files of other programs, and the JSON form of values.
+
+mod cell;
+
+mod jflap;
+mod json;
+mod rules;
+mod spreadsheet;
+#[cfg(test)]
+mod tests;
+pub mod text;
+
+use std::path::Path;
+
+pub use cell::run_library;
+use deltahat_core::{Alphabet, Budget, Error, Parsed, Result};
+use deltahat_lang::{Session, Value};
+pub use spreadsheet::KINDS;
+
+/// What a file cannot say for itself.
+#[derive(Clone, Default)]
+pub struct Options {
+    /// A JFLAP PDA accepts by empty stack.
+    pub by_empty_stack: bool,
+    /// Where a JFLAP file's author probably meant something else than JFLAP reads, follow the
+    /// author.
+    pub intended: bool,
+    /// More symbols for the wildcards of a JFLAP Turing machine to range over.
+    pub alphabet: Option<Alphabet>,
+    /// The kind of machine in a spreadsheet: one of [`KINDS`].
+    pub kind: Option<&'static str>,
+}
+
+/// The extension of `path` in lower case, or nothing.
+pub fn extension(path: &Path) -> String {
+    path.extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
+}
+
+/// The value in a file with these bytes. No file is touched: `session` gives only limits and
+/// interrupts.
+pub fn read(
+    bytes: &[u8],
+    extension: &str,
+    options: &Options,
+    session: &Session,
+    budget: &Budget,
+) -> Result<Parsed<Value>> {
+    let mut decoded = match extension {
+        "jff" | "jflap" => jflap::decode(bytes)?,
+        "csv" | "tsv" | "json" => text::decode(bytes, None)?,
+        _ => {
+            return Err(unknown(
+                extension,
+                "read",
+                ".jff, .jflap, .csv, .tsv, .json and .dh",
+            ));
+        }
+    };
+    let read = match extension {
+        "json" => json::read(&decoded.value, session, budget),
+        "csv" | "tsv" => spreadsheet::read(
+            &text::composed(&decoded.value),
+            options.kind,
+            session,
+            budget,
+        ),
+        _ => jflap::read(&decoded.value, options, session, budget),
+    };
+    // A wrong guess at the encoding may be the true cause of an error.
+    let read = read.map_err(|error| match decoded.warnings.first() {
+        Some(guess) => error.with_hint(&guess.message),
+        None => error,
+    })?;
+    decoded.warnings.extend(read.warnings);
+    Ok(Parsed {
+        value: read.value,
+        warnings: decoded.warnings,
+    })
+}
+
+/// The text of a file that holds `value`, under `name` where the format has names.
+pub fn write(
+    value: &Value,
+    name: &str,
+    extension: &str,
+    budget: &Budget,
+) -> Result<Parsed<String>> {
+    let text = match extension {
+        "jff" => return jflap::write(value, budget),
+        "json" => json::write(value, name, budget)?,
+        "csv" => spreadsheet::write(value, b',', budget)?,
+        "tsv" => spreadsheet::write(value, b'\t', budget)?,
+        "dh" => cell::write(value, name, budget)?,
+        _ => {
+            return Err(unknown(
+                extension,
+                "written",
+                ".jff, .csv, .tsv, .json, .dh, and the pictures .svg, .png, .dot and .tex",
+            ));
+        }
+    };
+    Ok(Parsed {
+        value: text,
+        warnings: Vec::new(),
+    })
+}
+
+fn unknown(extension: &str, verb: &str, known: &str) -> Error {
+    let hint = match extension {
+        "xlsx" | "xls" | "ods" => "use the spreadsheet's \"CSV UTF-8\" format".to_owned(),
+        _ => format!("the extension chooses the format, among {known}"),
+    };
+    let file = if extension.is_empty() {
+        "a file with no extension".into()
+    } else {
+        format!("a .{extension} file")
+    };
+    Error::new(format!("{file} cannot be {verb}")).with_hint(hint)
+}

@@ -1,0 +1,163 @@
+//! Transition tables in CSV and TSV. The sheet is found among titles and blank rows, and is then
+//! read as the table of a block, so a cell may hold whatever it may there.
+
+mod find;
+mod write;
+
+use std::collections::HashSet;
+
+use deltahat_core::notation::{is_empty_set, is_epsilon, quote, unquote};
+use deltahat_core::{Budget, Parsed, Result};
+use deltahat_lang::{Session, Value};
+pub use write::write;
+
+use self::find::{Sheet, split_marks};
+use super::cell;
+
+pub const KINDS: &[&str] = &["dfa", "nfa", "moore", "mealy", "pda", "tm", "lba"];
+
+pub fn read(
+    text: &str,
+    kind: Option<&str>,
+    session: &Session,
+    budget: &Budget,
+) -> Result<Parsed<Value>> {
+    let Parsed {
+        value: sheet,
+        mut warnings,
+    } = Sheet::find(text, budget)?;
+    let names: HashSet<&str> = sheet
+        .rows
+        .iter()
+        .map(|row| split_marks(&row.cells[0]).1)
+        .collect();
+    let kind = kind
+        .or(sheet.kind)
+        .unwrap_or_else(|| guess_kind(&sheet, &names));
+    // Each line of the block comes from one row of the file, for the sake of errors.
+    let mut lines = vec![(0, format!("{kind} M {{"))];
+    lines.extend(sheet.directives.iter().cloned());
+    let heading = sheet.heading.cells[1..]
+        .iter()
+        .map(|cell| protect(cell, is_sign(cell)));
+    lines.push((
+        sheet.heading.line,
+        format!("| δ | {} |", heading.collect::<Vec<_>>().join(" | ")),
+    ));
+    for row in &sheet.rows {
+        budget.tick()?;
+        let (marks, name) = split_marks(&row.cells[0]);
+        let protect = |cell: &str| protect(cell, names.contains(cell) && is_phrase(cell));
+        let cells: Vec<String> = row.cells[1..].iter().map(|cell| protect(cell)).collect();
+        lines.push((
+            row.line,
+            format!("| {marks}{} | {} |", protect(name), cells.join(" | ")),
+        ));
+    }
+    let block: String = lines.iter().map(|(_, line)| format!("{line}\n")).collect();
+    let place = |line: usize| match lines.get(line - 1) {
+        Some((row @ 1.., _)) => format!("row {row}, read as a table for `{kind}`: "),
+        _ => String::new(),
+    };
+    let read = cell::evaluate(&(block + "}"), session, place)?;
+    warnings.extend(read.warnings);
+    Ok(Parsed {
+        value: read.value,
+        warnings,
+    })
+}
+
+/// A heading such as `,` or `|`, which is a symbol here but punctuation in a block.
+fn is_sign(cell: &str) -> bool {
+    cell.parse::<char>()
+        .is_ok_and(|sign| sign.is_ascii_punctuation())
+}
+
+/// A state's name with spaces in it, such as `Door open`.
+fn is_phrase(cell: &str) -> bool {
+    cell.contains(' ') && !cell.starts_with(['{', '(', '[', '\''])
+}
+
+/// The cell, quoted if that is `wanted` or if it would otherwise reach beyond itself.
+fn protect(cell: &str, wanted: bool) -> String {
+    let bare = outside_quotes(cell);
+    let depth = |depth: usize, c| {
+        if c == '}' {
+            depth.checked_sub(1)
+        } else {
+            Some(depth + usize::from(c == '{'))
+        }
+    };
+    let leaks = bare.contains(['|', ';'])
+        || bare.contains("//")
+        || bare.chars().try_fold(0, depth) != Some(0);
+    if wanted || leaks {
+        quote(cell)
+    } else {
+        cell.to_owned()
+    }
+}
+
+/// The text with each quoted name replaced by a letter.
+fn outside_quotes(mut cell: &str) -> String {
+    let mut bare = String::new();
+    while let Some(character) = cell.chars().next() {
+        let quoted =
+            unquote(cell).filter(|_| !bare.ends_with(|c: char| c.is_alphanumeric() || c == '\''));
+        bare.push(if quoted.is_some() { 'x' } else { character });
+        cell = &cell[quoted.map_or(character.len_utf8(), |(_, len)| len)..];
+    }
+    bare
+}
+
+fn guess_kind(sheet: &Sheet, names: &HashSet<&str>) -> &'static str {
+    let squeezed = |text: &str| text.replace(' ', "");
+    let names: HashSet<String> = names.iter().map(|name| squeezed(name)).collect();
+    let cells = sheet
+        .rows
+        .iter()
+        .flat_map(|row| &row.cells[1..])
+        .map(|cell| squeezed(cell));
+    let cells: Vec<String> = cells
+        .filter(|cell| !names.contains(cell) && !is_empty_set(cell))
+        .map(|cell| outside_quotes(&cell))
+        .collect();
+    let headings = &sheet.heading.cells[1..];
+    let has = |keyword: &str| {
+        sheet
+            .directives
+            .iter()
+            .any(|(_, line)| line.starts_with(keyword))
+    };
+    let is_tm_move = |cell: &String| {
+        let parts: Vec<&str> = cell.trim_end_matches([')', '}']).split(',').collect();
+        parts.len() >= 3
+            && matches!(parts[parts.len() - 1], "L" | "R" | "S" | "N")
+            && !names.contains(parts[parts.len() - 1])
+    };
+    let any = |test: fn(&String) -> bool| cells.iter().any(test);
+    let is_pair =
+        |heading: &String| outside_quotes(heading).contains([',', '/']) && !is_sign(heading);
+    if has("stack") || has("accept by") {
+        "pda"
+    } else if has("blank") || has("tape") || cells.iter().any(is_tm_move) {
+        "tm"
+    } else if headings
+        .iter()
+        .any(|heading| ["out", "output"].contains(&heading.to_lowercase().as_str()))
+    {
+        "moore"
+    } else if headings.iter().all(is_pair) && any(|cell| cell.contains('(')) {
+        "pda"
+    } else if any(|cell| cell.contains('/')) {
+        "mealy"
+    } else if headings
+        .iter()
+        .any(|heading| is_epsilon(heading) || heading == "∈")
+        || any(|cell| cell.contains(['{', ',']))
+    {
+        "nfa"
+    } else {
+        "dfa"
+    }
+}

@@ -1,0 +1,19 @@
+//! The kinds of value that this area adds.
+
+use deltahat_lang::kind::{Body, Kind, Notation};
+
+pub static TREE: Kind = Kind::new("tree", "a tree");
+
+pub static GRAMMAR: Kind = Kind {
+    default_name: "G",
+    notation: Some(Notation {
+        summary: "A grammar of any Chomsky type, by its rules. The first left side is the start \
+                  variable.",
+        example: "grammar G {\n  S -> aSb | A\n  A -> cA | ε\n}",
+        body: Body::Rules,
+        directives: || vec!["start", "terminals", "separator"],
+        names_values_after: None,
+        read: super::definition::read_grammar,
+    }),
+    ..Kind::new("grammar", "a grammar")
+};

@@ -1,0 +1,142 @@
+//! The moves of a parser as a table of stack, input and action.
+
+use deltahat_core::grammar::{Action, Grammar, ParserStep, Rejection};
+use deltahat_core::{Recorder, Word};
+use deltahat_doc::{Doc, Text, Tone, math, text};
+
+use super::notation::{has_long_names, listed, next_symbol, sequence, table};
+use super::stages::prose;
+use super::{letter, rule};
+
+const LONGEST_INPUT_SHOWN: usize = 40;
+
+/// A top-down parser's stack is written with its top on the left, like the input that it predicts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    TopDown,
+    BottomUp,
+}
+
+pub fn moves(
+    grammar: &Grammar,
+    word: &Word,
+    steps: &Recorder<ParserStep>,
+    direction: Direction,
+) -> Doc {
+    let end = next_symbol(grammar, None);
+    let spaced = has_long_names(grammar) || word.iter().any(|symbol| symbol.is_long());
+    let stack = |step: &ParserStep| {
+        let state = |at: usize| {
+            step.states
+                .get(at)
+                .map(|&state| Text::from(state).toned(Tone::Muted))
+        };
+        let mut cells: Vec<Text> = step
+            .deeper
+            .then(|| math("…"))
+            .or(step.states.is_empty().then(|| end.clone()))
+            .into_iter()
+            .collect();
+        cells.extend(state(0));
+        for (at, &symbol) in step.stack.iter().enumerate() {
+            cells.extend([letter(grammar, symbol)].into_iter().chain(state(at + 1)));
+        }
+        if direction == Direction::TopDown {
+            cells.reverse();
+        }
+        sequence(cells, spaced || !step.states.is_empty())
+    };
+    let input = |step: &ParserStep| {
+        let rest = &word[step.read..];
+        let cut = (rest.len() > LONGEST_INPUT_SHOWN).then(|| math("…"));
+        sequence(
+            rest.iter()
+                .take(LONGEST_INPUT_SHOWN)
+                .map(Text::from)
+                .chain(cut)
+                .chain([end.clone()])
+                .collect(),
+            spaced,
+        )
+    };
+    let action = |step: &ParserStep| {
+        let next = word.get(step.read).map(Text::from).unwrap_or_default();
+        match step.action {
+            Action::Expand(index) => text!["expand ", rule(grammar, index)],
+            Action::Match => text!["match ", next],
+            Action::Backtrack => text!["dead end: go back"].toned(Tone::Warning),
+            Action::Shift(None) => text!["shift ", next],
+            Action::Shift(Some(to)) => text!["shift ", next, ", to state ", to],
+            Action::Reduce(index) => text!["reduce ", rule(grammar, index)],
+            Action::Accept => text!["accept"].toned(Tone::Good),
+            _ => text!["reject"].toned(Tone::Bad),
+        }
+    };
+    let rows = steps
+        .steps()
+        .iter()
+        .map(|step| [stack(step), input(step), action(step)]);
+    Doc::of(table(["Stack", "Input", "Action"], rows, steps.left_out()))
+}
+
+/// How the parser that `trace` calls `method` works.
+pub fn working(method: &str, word: &Word) -> Doc {
+    let (title, rule) = match method {
+        "ll1" => (
+            "The LL(1) parser on ",
+            "The top of the stack is on the left. Replace a variable on top by the rule in its \
+             row, under the next input symbol; match a terminal on top with that symbol. Accept \
+             when the stack and the input end together.",
+        ),
+        "descent" => (
+            "Recursive descent on ",
+            "The stack holds what is still to be found, with its top on the left. Try the rules \
+             of a variable on top in the order written. At a dead end, go back to the latest \
+             expansion that has another rule, and give back the input read since.",
+        ),
+        "slr" => (
+            "The SLR(1) parser on ",
+            "The top of the stack is on the right. Look up the state on top and the next input \
+             symbol. A shift pushes the symbol and a state. A reduction by $A → α$ pops $α$ with \
+             its states, and pushes $A$ and the GOTO entry of the state uncovered.",
+        ),
+        _ => (
+            "Shift-reduce parsing of ",
+            "The top of the stack is on the right. Shift input symbols until a handle is on top, \
+             then reduce it to the left side of its rule. Read upwards, the reductions are a \
+             rightmost derivation; the choices here follow a parse tree of the word.",
+        ),
+    };
+    let mut doc = Doc::new();
+    doc.title(text![title, word]).paragraph(prose(rule));
+    doc
+}
+
+/// Where the parser gave up. What it could have gone on with depends on its state, and need not be
+/// all that the language allows there.
+pub fn rejection(grammar: &Grammar, word: &Word, rejection: &Rejection) -> Text {
+    let place = match word.get(rejection.read) {
+        Some(symbol) => text![
+            "The parser gets no further than symbol ",
+            rejection.read + 1,
+            ", ",
+            symbol
+        ],
+        None => text!["The parser is stuck at the end of the input"],
+    };
+    let wanted: Vec<Text> = rejection
+        .expected
+        .iter()
+        .map(|&next| next_symbol(grammar, next))
+        .collect();
+    if wanted.is_empty() {
+        text![place, "."]
+    } else {
+        text![
+            place,
+            ", where it has a move only on ",
+            listed(wanted, "or"),
+            "."
+        ]
+    }
+}

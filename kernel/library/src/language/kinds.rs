@@ -1,0 +1,29 @@
+//! The kinds of value that this area adds.
+
+use deltahat_core::Class;
+use deltahat_lang::kind::{Body, Kind, Notation};
+
+pub static PUMPING: Kind = Kind::new("pumping", "a pumping");
+
+pub static LANGUAGE: Kind = Kind {
+    notation: Some(Notation {
+        summary: "`{ pattern | condition }`, with or without the keyword. Exponents range over 0, \
+                  1, 2, …, and a name bound by `in` is a word. Conditions have arithmetic, \
+                  comparisons, `and or not`, `len count contains starts ends value reverse prime \
+                  square`, `w[1]` and `w in X`. A finite-state one is regular, exactly.",
+        example: "{ a^i b^j c^k | i == j or j == k }\n{ w in {0,1}* | count(w, \"0\") % 2 == 0 }",
+        body: Body::SetBuilder,
+        directives: Vec::new,
+        names_values_after: Some("in"),
+        read: super::described::read,
+    }),
+    ..Kind::new("language", "a language")
+};
+
+/// The [noun](deltahat_lang::Object::noun) of a language of `class`.
+pub fn noun_for(class: Class) -> &'static str {
+    match class {
+        Class::Regular => LANGUAGE.noun,
+        _ => "a language not known to be regular",
+    }
+}

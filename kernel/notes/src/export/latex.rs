@@ -1,0 +1,389 @@
+//! A book as a LaTeX document.
+
+use deltahat_core::Result;
+use deltahat_doc::render::latex;
+use deltahat_doc::render::latex::{breakable_typewriter, escape, listing};
+use deltahat_lang::Session;
+use deltahat_library::formats::text::composed;
+use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
+
+use super::book::{Book, Content};
+use super::files::Assets;
+use super::formula::{self, Formulas};
+use super::image::Image;
+use super::prose::{self, Item, Items};
+
+const LAYOUT: &str = r"\usepackage[margin=2.3cm]{geometry}
+\usepackage{parskip,tabularx}
+\usepackage[hidelinks]{hyperref}
+\setcounter{secnumdepth}{-1}
+\setlength{\emergencystretch}{3em}
+\raggedbottom
+";
+/// LaTeX refuses lists that nest more deeply.
+const DEEPEST_LIST: usize = 4;
+
+struct Writer<'a> {
+    tex: String,
+    assets: &'a mut Assets,
+    session: &'a Session,
+    warnings: Vec<String>,
+    formulas: Formulas,
+    list_depth: usize,
+    /// What ends each Markdown element that is open.
+    closers: Vec<String>,
+}
+
+/// The document, and warnings about what it could not hold.
+pub fn document(
+    book: &Book,
+    assets: &mut Assets,
+    session: &Session,
+) -> Result<(String, Vec<String>)> {
+    let mut writer = Writer {
+        tex: String::new(),
+        assets,
+        session,
+        warnings: Vec::new(),
+        formulas: Formulas::default(),
+        list_depth: 0,
+        closers: Vec::new(),
+    };
+    let mut title = book.title.as_deref().map(escape);
+    let mut warnings = Vec::new();
+    for chapter in &book.chapters {
+        if book.title.is_some() {
+            let number = chapter
+                .shown_number()
+                .map_or_else(String::new, |number| format!("{number}. "));
+            writer.heading("chapter", &number, &chapter.title.items);
+        } else {
+            title = Some(writer.captured(&chapter.title.items));
+        }
+        for part in &chapter.parts {
+            writer
+                .content(&part.content)
+                .map_err(|error| part.blame(error))?;
+            warnings.extend(
+                writer
+                    .warnings
+                    .drain(..)
+                    .map(|warning| format!("{}: {warning}", part.place)),
+            );
+        }
+    }
+    let has_contents = ["\\chapter", "\\section", "\\subsection"]
+        .iter()
+        .any(|command| writer.tex.contains(command));
+    let tex = format!(
+        "\\documentclass[11pt,a4paper]{{{}}}\n{}{}{}{}{LAYOUT}\n\\title{{{}}}\n\\author{{}}\n\\\
+         date{{}}\n\n\\begin{{document}}\n\\maketitle\n{}\n{}\\end{{document}}\n",
+        if book.title.is_some() {
+            "report"
+        } else {
+            "article"
+        },
+        latex::PACKAGES,
+        latex::picture_definitions(),
+        latex::DEFINITIONS,
+        formula::DEFINITIONS,
+        title.unwrap_or_default(),
+        if has_contents {
+            "{\\parskip=0pt\\tableofcontents}\n"
+        } else {
+            ""
+        },
+        writer.tex
+    );
+    Ok((tex, warnings))
+}
+
+impl Writer<'_> {
+    fn content(&mut self, content: &Content) -> Result<()> {
+        let budget = self.session.budget();
+        budget.tick()?;
+        let tex = match content {
+            Content::Prose(prose) => self.captured(&prose.items),
+            Content::Source(text) | Content::Printed(text) => listing(&composed(text)),
+            Content::Exercise(title) => {
+                format!(
+                    "\\subsection[{{{}}}]{{{}}}",
+                    escape(&title.plain()),
+                    latex::inline(title)
+                )
+            }
+            Content::Output(doc) => latex::to_latex(doc, self.session.canvas(&budget))?,
+            Content::Picture(image) => self.picture(image, None),
+            Content::RawLatex(tex) => tex.clone(),
+        };
+        self.tex.extend([tex.trim(), "\n\n"]);
+        Ok(())
+    }
+
+    fn captured(&mut self, items: &Items) -> String {
+        let before = std::mem::take(&mut self.tex);
+        self.items(items);
+        std::mem::replace(&mut self.tex, before)
+    }
+
+    fn heading(&mut self, command: &str, number: &str, items: &Items) {
+        let title = self.captured(items);
+        let words = escape(&composed(&prose::plain(items)));
+        let short = format!("\\texorpdfstring{{{number}{title}}}{{{number}{words}}}");
+        self.tex += &match command {
+            "chapter" | "section" if title != words => {
+                format!("\\{command}[{{{short}}}]{{{number}{title}}}\n\n")
+            }
+            "chapter" | "section" => format!("\\{command}{{{number}{title}}}\n\n"),
+            _ => format!("\\{command}*{{{title}}}\n\n"),
+        };
+    }
+
+    fn items(&mut self, mut items: &Items) {
+        while let Some(((item, _), rest)) = items.split_first() {
+            items = rest;
+            let mut take_until = |end: TagEnd| {
+                let len = items.iter().position(
+                    |(item, _)| matches!(item, Item::Event(Event::End(tag)) if *tag == end),
+                );
+                let (inside, after) = items.split_at(len.unwrap_or(items.len()));
+                items = after.get(1..).unwrap_or_default();
+                inside
+            };
+            match item {
+                Item::Event(Event::Start(Tag::Heading { level, .. })) => {
+                    let command = ["section", "subsection", "subsubsection"]
+                        [(*level as usize).clamp(2, 4) - 2];
+                    self.heading(command, "", take_until(TagEnd::Heading(*level)));
+                }
+                Item::Event(Event::Start(Tag::CodeBlock(_))) => {
+                    self.tex += &listing(&composed(&prose::plain(take_until(TagEnd::CodeBlock))))
+                }
+                Item::Event(Event::Start(Tag::Table(aligns))) => {
+                    self.table(aligns, take_until(TagEnd::Table))
+                }
+                Item::Event(event) => self.event(event),
+                Item::Open(tag) => self.tex += html_tag(tag).0,
+                Item::Close(tag) => self.tex += html_tag(tag).1,
+                Item::Literal(text) if text == "\n" => self.tex += "\n\n",
+                Item::Literal(text) => self.tex += &escape(text),
+                Item::Picture { image, width, .. } => {
+                    let picture = self.picture(image, *width);
+                    self.tex += &picture;
+                }
+            }
+        }
+    }
+
+    fn event(&mut self, event: &Event) {
+        let tex = match event {
+            Event::Start(tag) => {
+                let (open, close) = self.element(tag);
+                self.closers.push(close);
+                open
+            }
+            Event::End(tag) => {
+                self.list_depth -=
+                    usize::from(matches!(tag, TagEnd::List(_) | TagEnd::BlockQuote(_)));
+                self.closers.pop().unwrap_or_default()
+            }
+            Event::Text(text) => with_quotes(&composed(text), self.tex.chars().next_back()),
+            Event::Code(code) => breakable_typewriter(&composed(code)),
+            Event::InlineMath(tex) | Event::DisplayMath(tex) => {
+                let latex = self
+                    .formulas
+                    .latex(tex, matches!(event, Event::DisplayMath(_)));
+                // A line break on each side of a display must not add up to a new paragraph.
+                self.tex.truncate(
+                    self.tex.len()
+                        - usize::from(
+                            matches!(event, Event::DisplayMath(_)) && self.tex.ends_with('\n'),
+                        ),
+                );
+                latex.unwrap_or_else(|| {
+                    self.warnings.push(format!(
+                        "the formula `{tex}` is not understood, so it is shown as typed"
+                    ));
+                    breakable_typewriter(tex)
+                })
+            }
+            Event::SoftBreak if self.tex.ends_with('\n') => String::new(),
+            Event::SoftBreak => "\n".to_owned(),
+            Event::HardBreak => html_tag("br").0.to_owned(),
+            Event::Rule => "\\par\\noindent\\hrulefill\\par\n\n".to_owned(),
+            Event::TaskListMarker(done) => if *done {
+                "$\\boxtimes$ "
+            } else {
+                "$\\square$ "
+            }
+            .to_owned(),
+            _ => String::new(),
+        };
+        self.tex += &tex;
+    }
+
+    /// What opens an element, and what closes it.
+    fn element(&mut self, tag: &Tag) -> (String, String) {
+        let pair = |open: &str, close: &str| (open.to_owned(), close.to_owned());
+        let environment = |name: &str, setup: &str| {
+            (
+                format!("\n\\begin{{{name}}}{setup}\n"),
+                format!("\\end{{{name}}}\n\n"),
+            )
+        };
+        self.list_depth += usize::from(matches!(tag, Tag::List(_) | Tag::BlockQuote(_)));
+        match tag {
+            Tag::List(_) | Tag::BlockQuote(_) | Tag::Item if self.list_depth > DEEPEST_LIST => {
+                pair("\\par ", "\n")
+            }
+            Tag::Paragraph => pair("", "\n\n"),
+            Tag::BlockQuote(_) => environment("quote", ""),
+            Tag::List(None) => environment("itemize", ""),
+            Tag::List(Some(first)) if *first > 1 && self.list_depth == 1 => environment(
+                "enumerate",
+                &format!("\\setcounter{{enumi}}{{{}}}", first - 1),
+            ),
+            Tag::List(Some(_)) => environment("enumerate", ""),
+            Tag::Item => pair("\\item ", "\n"),
+            Tag::Emphasis => pair("\\emph{", "}"),
+            Tag::Strong => pair("\\textbf{", "}"),
+            Tag::Strikethrough => pair("\\dhtone{dhmuted}{", "}"),
+            Tag::Link { dest_url, .. }
+                if dest_url.contains("://") && super::is_safe_link(dest_url) =>
+            {
+                let character = |c: char| match c {
+                    '%' | '#' | '&' => format!("\\{c}"),
+                    _ if c.is_ascii_alphanumeric() || ":/?=+-.,;@".contains(c) => c.to_string(),
+                    _ => c
+                        .to_string()
+                        .bytes()
+                        .map(|byte| format!("\\%{byte:02X}"))
+                        .collect(),
+                };
+                pair(
+                    &format!(
+                        "\\href{{{}}}{{",
+                        dest_url.chars().map(character).collect::<String>()
+                    ),
+                    "}",
+                )
+            }
+            _ => pair("", ""),
+        }
+    }
+
+    fn table(&mut self, aligns: &[Alignment], items: &Items) {
+        let ends = |ends: &'static [TagEnd]| move |(item, _): &(Item, _)| matches!(item, Item::Event(Event::End(tag)) if ends.contains(tag));
+        let is_frame = |(item, _): &&(Item, _)| {
+            matches!(
+                item,
+                Item::Event(Event::Start(
+                    Tag::TableHead | Tag::TableRow | Tag::TableCell
+                ))
+            )
+        };
+        let mut rows = Vec::new();
+        let mut longest = vec![0; aligns.len()];
+        for row in items
+            .split(ends(&[TagEnd::TableHead, TagEnd::TableRow]))
+            .filter(|row| !row.is_empty())
+        {
+            let mut cells = Vec::new();
+            for (cell, longest) in row.split(ends(&[TagEnd::TableCell])).zip(&mut longest) {
+                let cell = &cell[cell.iter().take_while(is_frame).count()..];
+                *longest = prose::plain(cell).chars().count().max(*longest);
+                cells.push(self.captured(cell));
+            }
+            rows.push(format!("{} \\\\\n", cells.join(" & ")));
+        }
+        let wraps = longest.iter().map(|len| len + 3).sum::<usize>() > 85
+            && longest.iter().any(|len| *len > 24);
+        let column = |(align, longest): (&Alignment, &usize)| match align {
+            _ if wraps && *longest > 24 => ">{\\raggedright\\arraybackslash}X",
+            Alignment::Center => "c",
+            Alignment::Right => "r",
+            _ => "l",
+        };
+        let columns: String = aligns.iter().zip(&longest).map(column).collect();
+        let (name, width) = if wraps {
+            ("tabularx", "{\\linewidth}")
+        } else {
+            ("tabular", "")
+        };
+        let (head, body) = rows
+            .split_first()
+            .map_or(("", &[][..]), |(head, body)| (head.as_str(), body));
+        for index in 0..body.len().div_ceil(20).max(1) {
+            let part = body.chunks(20).nth(index).unwrap_or_default().concat();
+            self.tex += &format!(
+                "\\dhfit{{\\begin{{{name}}}{width}{{{columns}}}\n\\hline\n{head}\\hline\n{part}\\\
+                 hline\n\\end{{{name}}}}}\n\n"
+            );
+        }
+    }
+
+    fn picture(&mut self, image: &Image, width: Option<u32>) -> String {
+        let (file, scale) = match image.extension {
+            "png" | "jpg" => (Some((image.extension, image.bytes.clone())), "0.75"),
+            "svg" => (
+                self.session
+                    .world()
+                    .png(&image.bytes, &self.session.budget())
+                    .ok()
+                    .map(|png| ("png", png)),
+                "0.25",
+            ),
+            _ => (None, ""),
+        };
+        let Some((extension, bytes)) = file else {
+            self.warnings.push(format!(
+                "LaTeX cannot show this {} picture; use PNG or JPEG",
+                image.extension.to_uppercase()
+            ));
+            return escape("[picture]");
+        };
+        let size = width.map_or_else(
+            || format!("scale={scale}"),
+            |width| format!("width={}bp", width.min(2_000) * 3 / 4),
+        );
+        format!(
+            "\\dhfit{{\\includegraphics[{size}]{{{}}}}}",
+            self.assets.add(extension, bytes)
+        )
+    }
+}
+
+/// Prose with straight double quotes turned into opening and closing ones.
+fn with_quotes(text: &str, mut before: Option<char>) -> String {
+    let curl = |c: char| {
+        let opens = before
+            .replace(c)
+            .is_none_or(|before| before.is_whitespace() || "([{".contains(before));
+        if c != '"' {
+            c
+        } else if opens {
+            '“'
+        } else {
+            '”'
+        }
+    };
+    escape(&text.chars().map(curl).collect::<String>())
+}
+
+/// What stands for the opening and the closing of an HTML tag.
+fn html_tag(tag: &str) -> (&'static str, &'static str) {
+    match tag {
+        "br" => ("\\leavevmode\\newline ", ""),
+        "b" | "strong" => ("{\\bfseries ", "}"),
+        "i" | "em" | "var" => ("{\\itshape ", "}"),
+        "code" | "kbd" | "tt" | "samp" => ("{\\ttfamily ", "}"),
+        "sub" => ("\\textsubscript{", "}"),
+        "sup" => ("\\textsuperscript{", "}"),
+        "summary" | "h1" | "h2" | "h3" | "h4" => ("\\par{\\bfseries ", "}\\par "),
+        "td" | "th" => ("", "\\quad "),
+        "p" | "div" | "center" | "li" | "tr" | "blockquote" | "details" | "figcaption" | "pre" => {
+            ("\\par ", "\\par ")
+        }
+        _ => ("", ""),
+    }
+}

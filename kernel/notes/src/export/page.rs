@@ -1,0 +1,344 @@
+//! A book as one HTML file that needs nothing else.
+
+use std::collections::BTreeMap;
+
+use deltahat_core::Result;
+use deltahat_doc::render::html;
+use deltahat_doc::render::html::{STEPPER_SCRIPT, TABLE_STYLE, escape};
+use deltahat_lang::Session;
+use deltahat_library::LIBRARY;
+use pulldown_cmark::{Event, Tag, TagEnd};
+
+use super::book::{Book, Content};
+use super::maths::Macros;
+use super::prose::{self, Item, Items};
+
+pub const GENERATOR: &str = "<meta name='generator' content='deltahat'>";
+const STYLE: &str = include_str!("page.css");
+/// Whatever a notebook holds, its page fetches nothing.
+const POLICY: &str =
+    "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+/// The page on which each anchor is printed.
+pub type PageNumbers = BTreeMap<String, usize>;
+
+struct Entry {
+    class: &'static str,
+    id: String,
+    html: String,
+}
+
+pub struct Page {
+    title: String,
+    header: String,
+    entries: Vec<Entry>,
+    body: String,
+    is_booklet: bool,
+}
+
+struct Writer<'a> {
+    book: &'a Book,
+    entries: Vec<Entry>,
+    macros: Macros,
+}
+
+impl Page {
+    pub fn new(book: &Book, for_print: bool, session: &Session) -> Result<Self> {
+        let mut writer = Writer {
+            book,
+            entries: Vec::new(),
+            macros: Macros::default(),
+        };
+        let mut title = book.title.as_deref().map(escape);
+        let mut body = String::new();
+        let mut header = title.clone().unwrap_or_default();
+        for (index, chapter) in book.chapters.iter().enumerate() {
+            let heading = writer.items(&chapter.title.items);
+            body += &format!("<section id='chapter-{}'>\n", index + 1);
+            if book.title.is_some() {
+                let number = chapter
+                    .shown_number()
+                    .map(|number| format!("<span class='number'>{number}</span> "));
+                let html = number.unwrap_or_default() + &heading;
+                body += &format!("<h1>{html}</h1>\n");
+                writer.entries.push(Entry {
+                    class: "chapter",
+                    id: format!("chapter-{}", index + 1),
+                    html,
+                });
+            } else {
+                title = Some(escape(&prose::plain(&chapter.title.items)));
+                header = heading;
+            }
+            for part in &chapter.parts {
+                body += &writer
+                    .content(&part.content, session)
+                    .map_err(|error| part.blame(error))?;
+            }
+            body += "</section>\n";
+        }
+        let body = if for_print {
+            body.replace("<details", "<details open")
+        } else {
+            with_script(body)
+        };
+        Ok(Self {
+            title: title.unwrap_or_default(),
+            header,
+            entries: writer.entries,
+            body,
+            is_booklet: book.title.is_some(),
+        })
+    }
+
+    pub fn has_contents(&self) -> bool {
+        !self.entries.is_empty()
+    }
+
+    pub fn html(&self, pages: &PageNumbers) -> String {
+        let entry = |Entry { class, id, html }: &Entry| {
+            let page = pages.get(id).map_or_else(String::new, |page| {
+                format!("<span class='page'>{page}</span>")
+            });
+            format!("<li class='{class}'><a href='#{id}'><span>{html}</span>{page}</a></li>\n")
+        };
+        let entries: String = self.entries.iter().map(entry).collect();
+        let contents = if self.has_contents() {
+            format!("<nav><h2>Contents</h2>\n<ul>\n{entries}</ul></nav>\n")
+        } else {
+            entries
+        };
+        let Self {
+            title,
+            header,
+            body,
+            ..
+        } = self;
+        format!(
+            "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta \
+             charset='utf-8'>\n{GENERATOR}\n<meta http-equiv='Content-Security-Policy' \
+             content=\"{POLICY}\">\n<meta name='viewport' \
+             content='width=device-width,initial-scale=1'>\n<title>{title}</title>\n<style>\\
+             n{TABLE_STYLE}\n{STYLE}</style>\n</head>\n<body \
+             class='{}'>\n<header><h1>{header}</h1></header>\n{contents}<main>\n{body}</main>\n</\
+             body>\n</html>\n",
+            if self.is_booklet { "booklet" } else { "single" }
+        )
+    }
+}
+
+fn with_script(body: String) -> String {
+    let unfold = "onbeforeprint = () => document.querySelectorAll('details').forEach(fold => \
+                  fold.open = true);";
+    let is_needed = body.contains("<details") || body.contains("data-frames");
+    if is_needed {
+        format!("{body}<script>\n{STEPPER_SCRIPT}{unfold}\n</script>\n")
+    } else {
+        body
+    }
+}
+
+/// A whole page round HTML that [`html::fragment`] made.
+pub fn standalone_page(title: &str, fragments: &str) -> String {
+    let body = with_script(format!("<div class='dh'>\n{fragments}</div>\n"));
+    Page {
+        title: escape(title),
+        header: escape(title),
+        entries: Vec::new(),
+        body,
+        is_booklet: false,
+    }
+    .html(&PageNumbers::new())
+}
+
+impl Writer<'_> {
+    fn content(&mut self, content: &Content, session: &Session) -> Result<String> {
+        let budget = session.budget();
+        budget.tick()?;
+        Ok(match content {
+            Content::Prose(prose) => self.prose(&prose.items),
+            Content::Source(source) => {
+                format!(
+                    "<pre class='source{}'>{}</pre>\n",
+                    length_class(source),
+                    highlighted(source)
+                )
+            }
+            Content::Exercise(title) => {
+                let html = html::inline(title);
+                // The marks would only clutter the contents.
+                let listed = html
+                    .rsplit_once(" (")
+                    .filter(|(_, marks)| marks.contains(" mark"))
+                    .map_or(html.as_str(), |(name, _)| name);
+                format!(
+                    "<h3 class='exercise' id='{}'>{html}</h3>\n",
+                    self.list("exercise", "exercise", listed)
+                )
+            }
+            Content::Output(doc) => format!(
+                "<div class='dh'>\n{}</div>\n",
+                html::fragment(doc, session.canvas(&budget))?
+            ),
+            Content::Printed(text) => format!(
+                "<pre class='printed{}'>{}</pre>\n",
+                length_class(text),
+                escape(text)
+            ),
+            Content::Picture(image) => format!(
+                "<p><img class='output' alt='Output' src='{}'></p>\n",
+                image.data_uri()
+            ),
+            Content::RawLatex(_) => String::new(),
+        })
+    }
+
+    /// Adds a line to the contents, and gives the id of its anchor.
+    fn list(&mut self, class: &'static str, words: &str, html: &str) -> String {
+        let id = match slug(words) {
+            slug if self.entries.iter().any(|entry| entry.id == slug)
+                || slug.is_empty()
+                || slug.starts_with("chapter-") =>
+            {
+                format!("{slug}_{}", self.entries.len())
+            }
+            slug => slug,
+        };
+        self.entries.push(Entry {
+            class,
+            id: id.clone(),
+            html: html.to_owned(),
+        });
+        id
+    }
+
+    fn prose(&mut self, items: &Items) -> String {
+        let mut events = Vec::new();
+        let mut heading_start = 0;
+        for (index, (item, _)) in items.iter().enumerate() {
+            match item {
+                Item::Event(Event::Start(Tag::Heading { .. })) => heading_start = index,
+                Item::Event(Event::End(TagEnd::Heading(level))) => {
+                    let inside = &items[heading_start + 1..index];
+                    let html = self.items(inside);
+                    let words = prose::plain(inside);
+                    let level = (*level as usize).max(2);
+                    let unlinked = if html.contains("<a ") {
+                        escape(&words)
+                    } else {
+                        html.clone()
+                    };
+                    let id = if level == 2 {
+                        self.list("section", &words, &unlinked)
+                    } else {
+                        slug(&words)
+                    };
+                    events.truncate(heading_start);
+                    events.push(Event::Html(
+                        format!("<h{level} id='{id}'>{html}</h{level}>\n").into(),
+                    ));
+                    events.resize(index, Event::Html("".into()));
+                    events.push(Event::Html("".into()));
+                    continue;
+                }
+                _ => {}
+            }
+            events.push(self.event(item));
+        }
+        written(events)
+    }
+
+    fn items(&mut self, items: &Items) -> String {
+        written(items.iter().map(|(item, _)| self.event(item)).collect())
+    }
+
+    fn event(&mut self, item: &Item) -> Event<'static> {
+        let html = match item {
+            Item::Event(Event::InlineMath(tex)) => self.macros.mathml(tex, false),
+            Item::Event(Event::DisplayMath(tex)) => self.macros.mathml(tex, true),
+            Item::Event(Event::Start(Tag::Link {
+                dest_url,
+                link_type,
+                ..
+            })) => match self.book.chapter_at(dest_url) {
+                Some(chapter) => format!("<a href='#chapter-{}'>", chapter + 1),
+                None if dest_url.starts_with('#') => {
+                    format!("<a href='#{}'>", slug(&prose::percent_decoded(dest_url)))
+                }
+                None if *link_type == pulldown_cmark::LinkType::Email => {
+                    format!("<a href=\"mailto:{}\">", escape(dest_url))
+                }
+                None if super::is_safe_link(dest_url) => {
+                    format!("<a href=\"{}\">", escape(dest_url))
+                }
+                None => "<a>".to_owned(),
+            },
+            Item::Event(event) => return event.clone(),
+            Item::Open(tag) => format!("<{tag}>"),
+            Item::Close(tag) => format!("</{tag}>"),
+            Item::Literal(text) => escape(text),
+            Item::Picture { image, alt, width } => {
+                let width = width.map_or_else(String::new, |width| format!(" width='{width}'"));
+                format!(
+                    "<img alt=\"{}\"{width} src='{}'>",
+                    escape(alt),
+                    image.data_uri()
+                )
+            }
+        };
+        Event::InlineHtml(html.into())
+    }
+}
+
+fn written(events: Vec<Event>) -> String {
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, events.into_iter());
+    html
+}
+
+fn slug(words: &str) -> String {
+    let words = words
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
+    words
+        .take(12)
+        .collect::<Vec<_>>()
+        .join("-")
+        .to_ascii_lowercase()
+}
+
+/// Only a long listing may be cut by a page break.
+fn length_class(text: &str) -> &'static str {
+    if text.lines().count() > 24 {
+        " long"
+    } else {
+        ""
+    }
+}
+
+/// Fades comments, and sets in bold the keyword that opens a statement.
+fn highlighted(source: &str) -> String {
+    let line = |line: &str| {
+        let outside_quotes =
+            |(at, _): &(usize, &str)| line[..*at].matches('"').count().is_multiple_of(2);
+        let (code, comment) = line.split_at(
+            line.match_indices("//")
+                .take(8)
+                .find(outside_quotes)
+                .map_or(line.len(), |(at, _)| at),
+        );
+        let word = code.split(' ').next().unwrap_or_default();
+        let is_keyword = matches!(word, "explain" | "assert") || LIBRARY.block(word).is_some();
+        let code = if is_keyword {
+            format!("<b>{word}</b>{}", escape(&code[word.len()..]))
+        } else {
+            escape(code)
+        };
+        if comment.is_empty() {
+            code
+        } else {
+            format!("{code}<i>{}</i>", escape(comment))
+        }
+    };
+    source.lines().map(line).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,244 @@
+//! A code cell cut into the stretches that a worksheet keeps or removes.
+
+use std::collections::BTreeSet;
+
+use deltahat_core::{Budget, Error, Result, Span};
+use deltahat_lang::outline::{Outline, Sketch};
+use deltahat_lang::scan;
+use deltahat_library::LIBRARY;
+use deltahat_library::exercises::directives;
+use deltahat_library::exercises::kinds::EXERCISE;
+
+use crate::notebook::Cell;
+use crate::solution;
+
+/// An exercise, or what stands between two exercises and `// solution` comments.
+#[derive(Default)]
+pub struct Passage {
+    pub cell: usize,
+    /// As typed, but without a hidden goal.
+    pub text: String,
+    pub exercise: Option<String>,
+    pub is_solution: bool,
+    pub binds: BTreeSet<String>,
+    /// The names that it uses before it binds them.
+    pub uses: BTreeSet<String>,
+    /// The exercises that it answers.
+    pub answers: Vec<String>,
+    /// Each exercise whose hidden goal or answer is here, with a name that gives it away.
+    pub clues: Vec<(String, String)>,
+    /// Whether later cells can depend on it.
+    pub has_effect: bool,
+}
+
+pub fn sets_exercise(statement: &Sketch) -> bool {
+    let is_practice = statement
+        .calls
+        .first()
+        .is_some_and(|(function, _)| function == "practice");
+    statement.binds.is_some()
+        && (is_practice
+            || statement
+                .blocks
+                .first()
+                .is_some_and(|(kind, _)| *kind == &EXERCISE))
+}
+
+/// Whether later statements can depend on it.
+pub fn has_effect(statement: &Sketch) -> bool {
+    statement.binds.is_some()
+        || statement
+            .calls
+            .iter()
+            .any(|(function, _)| function == "load" || function == "limits")
+}
+
+/// The names that a statement uses, with those after `in` in a description and after `call` in a
+/// Turing machine.
+fn names_used(statement: &Sketch, outline: &Outline) -> Vec<String> {
+    let mut names = statement.uses.clone();
+    for (kind, body) in &statement.blocks {
+        let Some(lead) = kind
+            .notation
+            .as_ref()
+            .and_then(|block| block.names_values_after)
+        else {
+            continue;
+        };
+        let bare: String = scan::unquoted(&outline.text()[body.clone()])
+            .map(|(_, character)| character)
+            .collect();
+        let bare = bare
+            .replace('∈', " in ")
+            .replace(" L(", " (")
+            .replace(['{', '/'], " 0 ");
+        let words: Vec<&str> = bare
+            .split(|c| !scan::is_name_part(c))
+            .filter(|word| !word.is_empty())
+            .collect();
+        names.extend(
+            words
+                .windows(2)
+                .filter(|pair| pair[0].eq_ignore_ascii_case(lead))
+                .map(|pair| pair[1].to_owned()),
+        );
+    }
+    names
+}
+
+fn names_in(expression: &str, budget: &Budget) -> Result<Vec<String>> {
+    let outline = Outline::new(expression, &LIBRARY, budget)?;
+    Ok(outline
+        .statements
+        .iter()
+        .flat_map(|statement| names_used(statement, &outline))
+        .collect())
+}
+
+/// Where each `// solution` comment starts.
+fn markers(source: &str) -> impl Iterator<Item = usize> {
+    source.lines().filter_map(move |line| {
+        Some(line.as_ptr() as usize - source.as_ptr() as usize + solution::marker(line)?)
+    })
+}
+
+pub fn passages_of(cell: &Cell, budget: &Budget) -> Result<Vec<Passage>> {
+    let source = &cell.source;
+    let tagged = cell.has_tag("solution");
+    // In Rust, `verdict.answer()` is something else.
+    let calls = |function| {
+        source
+            .match_indices(function)
+            .any(|(at, _)| !source[..at].ends_with(['.', '_']))
+    };
+    let mentions_answer = calls("answer(") || calls("solution(");
+    if cell.is_rust() {
+        let is_solution = tagged || mentions_answer || markers(source).next().is_some();
+        return Ok(vec![Passage {
+            text: source.clone(),
+            is_solution,
+            has_effect: true,
+            ..Passage::default()
+        }]);
+    }
+    let outline = Outline::new(source, &LIBRARY, budget)?;
+    let may_be_unreadable = tagged || (cell.has_tag("raises-exception") && !mentions_answer);
+    if let Some(error) = outline.errors.first().filter(|_| !may_be_unreadable) {
+        return Err(Error::new(format!(
+            "line {}: {}",
+            error.line,
+            error.summary()
+        )));
+    }
+    let typed = |span: &Span| outline.typed_position(span.start)..outline.typed_position(span.end);
+    let statements: Vec<(Span, &Sketch)> = outline
+        .statements
+        .iter()
+        .map(|sketch| (typed(&sketch.span), sketch))
+        .collect();
+    let before = |at: usize| statements.partition_point(|(span, _)| span.start < at);
+
+    // A marker inside a statement takes all of that statement, and so does one beside it.
+    let widened = |marker: usize| match statements[..before(marker)].last() {
+        Some((span, _)) if marker < span.end => span.start,
+        Some((span, sketch))
+            if !sets_exercise(sketch) && !source[span.end..marker].contains('\n') =>
+        {
+            span.start
+        }
+        _ => marker,
+    };
+    let marked: BTreeSet<usize> = markers(source).map(widened).collect();
+    let exercises = statements
+        .iter()
+        .filter(|(_, sketch)| sets_exercise(sketch));
+    let mut cuts: BTreeSet<usize> = exercises
+        .flat_map(|(span, _)| [span.start, span.end])
+        .collect();
+    cuts.extend(marked.iter().chain(&[0, source.len()]));
+
+    let mut passages = Vec::new();
+    for (&start, &end) in cuts.iter().zip(cuts.iter().skip(1)) {
+        let mut passage = Passage {
+            is_solution: tagged || marked.contains(&start),
+            ..Passage::default()
+        };
+        let mut copied = start;
+        for (_, statement) in &statements[before(start)..before(end)] {
+            budget.tick()?;
+            for (_, body) in statement
+                .blocks
+                .iter()
+                .filter(|(kind, _)| *kind == &EXERCISE)
+            {
+                let name = statement.binds.as_deref().unwrap_or("an exercise");
+                for goal in passage.take_exercise(name, &outline.text()[body.clone()], budget)? {
+                    let goal = typed(&(body.start + goal.start..body.start + goal.end));
+                    passage.text.extend([&source[copied..goal.start], "hidden"]);
+                    copied = goal.end;
+                }
+            }
+            passage.take(statement, &outline);
+        }
+        passage.text += &source[copied..end];
+        passages.push(passage);
+    }
+    Ok(passages)
+}
+
+impl Passage {
+    fn take(&mut self, statement: &Sketch, outline: &Outline) {
+        self.note_uses(names_used(statement, outline));
+        for (function, arguments) in &statement.calls {
+            self.is_solution |= function == "answer" || function == "solution";
+            let argument = |index: usize| {
+                arguments
+                    .get(index)
+                    .map(|span| outline.text()[span.clone()].to_owned())
+            };
+            if function == "answer" {
+                self.answers.extend(argument(0));
+                self.clues.extend(
+                    argument(0)
+                        .zip(argument(1))
+                        .filter(|(_, name)| !self.binds.contains(name)),
+                );
+            }
+        }
+        self.binds.extend(statement.binds.clone());
+        self.has_effect |= has_effect(statement)
+            || statement
+                .calls
+                .iter()
+                .any(|(function, _)| function == "save");
+        if sets_exercise(statement) {
+            self.exercise.clone_from(&statement.binds);
+        }
+    }
+
+    fn note_uses(&mut self, names: Vec<String>) {
+        self.uses
+            .extend(names.into_iter().filter(|name| !self.binds.contains(name)));
+    }
+
+    /// Notes the names that the question uses, and gives the places of the goals that are hidden.
+    fn take_exercise(&mut self, exercise: &str, body: &str, budget: &Budget) -> Result<Vec<Span>> {
+        let lines = directives::read(body)?;
+        let is_hidden = directives::hide_goal(&lines);
+        let mut hidden = Vec::new();
+        for line in &lines {
+            let content = &body[line.content.clone()];
+            if line.states_goal() && is_hidden {
+                self.clues.extend(
+                    names_in(content, budget)?
+                        .into_iter()
+                        .map(|name| (exercise.to_owned(), name)),
+                );
+                hidden.push(line.span.clone());
+            } else if line.states_goal() || line.keyword == "given" {
+                self.note_uses(names_in(content, budget)?);
+            }
+        }
+        Ok(hidden)
+    }
+}

@@ -1,0 +1,192 @@
+//! A notebook without its solutions.
+
+use std::collections::BTreeSet;
+
+use deltahat_core::{Budget, Error, Result};
+use deltahat_lang::scan;
+
+use super::passage::{Passage, passages_of};
+use crate::export::percent_decoded;
+use crate::notebook::{Cell, CellKind, Notebook};
+use crate::solution::without_solutions;
+
+/// Outputs could show a solution, so run the result to get them anew. Rust cells cannot be run
+/// there, so a notebook that has any keeps the outputs that come before its first solution.
+/// With `answer_cells`, each exercise is followed by a cell to answer it in.
+pub fn worksheet(mut notebook: Notebook, answer_cells: bool, budget: &Budget) -> Result<Notebook> {
+    let mut passages = read(&mut notebook, budget)?;
+    mark_ingredients(&mut passages);
+    mark_dependents(&mut passages, &notebook)?;
+    notebook.warnings.extend(doubts(&passages, &notebook.cells));
+
+    let first_solution = passages
+        .iter()
+        .find(|passage| passage.is_solution)
+        .map_or(usize::MAX, |passage| passage.cell);
+    let keeps_outputs_before = if notebook.cells.iter().any(Cell::is_rust) {
+        first_solution
+    } else {
+        0
+    };
+    let mut passages = passages
+        .iter()
+        .filter(|passage| !passage.is_solution)
+        .peekable();
+    for (index, mut cell) in std::mem::take(&mut notebook.cells).into_iter().enumerate() {
+        let kept: Vec<&Passage> =
+            std::iter::from_fn(|| passages.next_if(|passage| passage.cell == index)).collect();
+        if cell.kind == CellKind::Code {
+            let source = kept
+                .iter()
+                .map(|passage| passage.text.as_str())
+                .collect::<String>()
+                .trim()
+                .to_owned();
+            if index >= keeps_outputs_before || source != cell.source.trim() {
+                (cell.outputs, cell.execution_count) = Default::default();
+            }
+            cell.source = source;
+        }
+        // A notebook shows the cells that a page leaves out, so only those that it needs may stay.
+        let is_private =
+            cell.has_tag("remove-cell") && !kept.iter().any(|passage| passage.has_effect);
+        if !cell.source.is_empty() && !cell.has_tag("solution") && !is_private {
+            cell.metadata.retain(|key, _| {
+                ["tags", "slideshow", "raw_mimetype", "format"].contains(&key.as_str())
+            });
+            let links = format!("{} {}", cell.source, percent_decoded(&cell.source));
+            cell.attachments
+                .retain(|name, _| links.contains(&format!("attachment:{name}")));
+            notebook.cells.push(cell);
+        }
+        for name in kept
+            .iter()
+            .filter_map(|passage| passage.exercise.as_ref())
+            .filter(|_| answer_cells)
+        {
+            let stub = format!(
+                "// Define your answer here as X, then hand it in with the next line.\n\
+                 // answer({name}, X)"
+            );
+            notebook.cells.push(Cell::new(CellKind::Code, stub));
+        }
+    }
+    notebook
+        .metadata
+        .retain(|key, _| ["kernelspec", "language_info", "title"].contains(&key.as_str()));
+    Ok(notebook)
+}
+
+/// Takes the solutions out of the prose, and gives the passages of the code.
+fn read(notebook: &mut Notebook, budget: &Budget) -> Result<Vec<Passage>> {
+    let mut passages = Vec::new();
+    let mut section = None;
+    for (index, cell) in notebook.cells.iter_mut().enumerate() {
+        budget.tick()?;
+        if cell.kind != CellKind::Code {
+            cell.source = without_solutions(&cell.source, &mut section);
+            continue;
+        }
+        let blame = |mut error: Error| {
+            error.message = format!("{}: {}", cell.place, error.message);
+            error
+        };
+        for passage in passages_of(cell, budget).map_err(blame)? {
+            section.take_if(|_| passage.exercise.is_some());
+            passages.push(Passage {
+                cell: index,
+                is_solution: passage.is_solution || section.is_some(),
+                ..passage
+            });
+        }
+    }
+    Ok(passages)
+}
+
+/// What only the lecturer can judge: an exercise that goes, and a definition that stays.
+fn doubts(passages: &[Passage], cells: &[Cell]) -> Vec<String> {
+    let mut doubts = Vec::new();
+    for (index, passage) in passages.iter().enumerate() {
+        if let Some(name) = passage.exercise.as_ref().filter(|_| passage.is_solution) {
+            let place = &cells[passage.cell].place;
+            doubts.push(format!(
+                "{place}: the exercise `{name}` is marked as a solution, so it is left out"
+            ));
+        }
+        for (exercise, name) in &passage.clues {
+            let binder = |name: &String| {
+                passages[..=index]
+                    .iter()
+                    .rfind(|earlier| earlier.binds.contains(name))
+            };
+            let names_it = |set: &Passage| {
+                set.text
+                    .split(|c| !scan::is_name_part(c))
+                    .any(|word| word == name)
+            };
+            let Some(kept) = binder(name).filter(|kept| !kept.is_solution) else {
+                continue;
+            };
+            let doubt = format!(
+                "{}: `{name}` stays in the worksheet, and may give away `{exercise}`; if it is \
+                 secret, put `// solution` above it",
+                cells[kept.cell].place
+            );
+            if !binder(exercise).is_some_and(names_it) && !doubts.contains(&doubt) {
+                doubts.push(doubt);
+            }
+        }
+    }
+    doubts
+}
+
+/// What an answer is built from, after its exercise was set, is part of the solution.
+fn mark_ingredients(passages: &mut [Passage]) {
+    for index in 0..passages.len() {
+        let is_answered = |passage: &Passage| {
+            passage
+                .exercise
+                .as_ref()
+                .is_some_and(|name| passages[index].answers.contains(name))
+        };
+        let Some(set_at) = passages[..index].iter().rposition(is_answered) else {
+            continue;
+        };
+        let mut needed = passages[index].uses.clone();
+        for earlier in passages[set_at..index].iter_mut().rev() {
+            if earlier.exercise.is_none() && !earlier.binds.is_disjoint(&needed) {
+                earlier.is_solution = true;
+                needed.retain(|name| !earlier.binds.contains(name));
+                needed.extend(earlier.uses.iter().cloned());
+            }
+        }
+    }
+}
+
+/// So is whatever uses a name that a solution has bound.
+fn mark_dependents(passages: &mut [Passage], notebook: &Notebook) -> Result<()> {
+    let mut secret = BTreeSet::new();
+    for passage in passages {
+        if let Some(name) = passage
+            .uses
+            .intersection(&secret)
+            .next()
+            .filter(|_| !passage.is_solution)
+        {
+            if passage.exercise.is_some() {
+                let place = &notebook.cells[passage.cell].place;
+                return Err(Error::new(format!(
+                    "{place}: this exercise shows `{name}`, which a solution defines"
+                ))
+                .with_hint("define it outside the solution, or add `hidden` to the exercise"));
+            }
+            passage.is_solution = true;
+        }
+        if passage.is_solution {
+            secret.extend(passage.binds.iter().cloned());
+        } else {
+            secret.retain(|name| !passage.binds.contains(name));
+        }
+    }
+    Ok(())
+}

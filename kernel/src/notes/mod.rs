@@ -1,7 +1,0 @@
-//! Notebooks as handouts and as work to mark.
-
-pub mod export;
-pub mod marking;
-pub mod notebook;
-mod script;
-mod solution;
