@@ -1,77 +1,11 @@
-//! Limits, interruption and progress for work that may not end by itself.
+//! Enforcing limits, interruption and progress, for work that may not end by itself.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
-use crate::{Error, ErrorKind, Result};
-
-macro_rules! limits {
-    ($($variant:ident $name:literal $default:literal $unit:literal $about:literal;)*) => {
-        /// A quantity that a [`Budget`] bounds.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum Limit { $(#[doc = $about] $variant,)* }
-
-        impl Limit {
-            /// Every limit.
-            pub const ALL: &[Limit] = &[$(Limit::$variant),*];
-
-            /// The name by which a user sets it.
-            pub const fn name(self) -> &'static str {
-                match self { $(Limit::$variant => $name,)* }
-            }
-
-            /// What it bounds, as a sentence.
-            pub const fn about(self) -> &'static str {
-                match self { $(Limit::$variant => $about,)* }
-            }
-
-            fn unit(self) -> &'static str {
-                match self { $(Limit::$variant => $unit,)* }
-            }
-        }
-
-        impl Default for Limits {
-            fn default() -> Self {
-                Limits([$($default),*])
-            }
-        }
-    };
-}
-
-limits! {
-    CellSize "cell_size" 4_000_000 "bytes in a cell" "Bytes of text in one cell.";
-    FileSize "file_size" 64_000_000 "bytes in a file" "Bytes in a file that is read.";
-    Nesting "nesting" 500 "levels of nesting" "Depth of brackets and operators.";
-    States "states" 5_000_000 "states" "States of a machine that is built.";
-    Rules "rules" 200_000 "rules" "Rules of a grammar, moves of a machine or clauses that are built.";
-    Steps "steps" 100_000_000 "steps" "Steps of one run.";
-    Search "search" 2_000_000 "candidates" "Configurations or candidates that one search visits.";
-    Words "words" 200_000 "words" "Words in a list.";
-    WordLength "word_length" 5_000_000 "symbols in a word" "Symbols in one word.";
-    RegexSize "regex_size" 200_000 "symbols and operators in a regular expression" "Symbols and operators in a regular expression.";
-    Output "output" 8_000_000 "bytes of output" "Bytes of output from one statement.";
-    Memory "memory" 1_000 "megabytes of memory" "Megabytes of memory in use.";
-    Seconds "seconds" 600 "seconds" "Seconds that one cell runs.";
-}
-
-/// A value for each [`Limit`]. The defaults are far above what a course needs.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Limits([usize; Limit::ALL.len()]);
-
-impl Limits {
-    /// The most that `limit` allows.
-    pub fn get(&self, limit: Limit) -> usize {
-        self.0[limit as usize]
-    }
-
-    /// Changes one limit.
-    pub fn set(&mut self, limit: Limit, value: usize) {
-        self.0[limit as usize] = value;
-    }
-}
+use crate::{Error, ErrorKind, Limit, Limits, Result};
 
 /// The handle by which another thread watches work and stops it.
 #[derive(Debug, Default)]
@@ -108,7 +42,10 @@ impl Monitor {
 }
 
 /// The clock of a budget that is given no other: the time since it was first read.
-#[allow(clippy::disallowed_types, reason = "callers of the library expect a time limit to work")]
+#[allow(
+    clippy::disallowed_types,
+    reason = "callers of the library expect a time limit to work"
+)]
 fn system_clock() -> Duration {
     static FIRST_READ: OnceLock<std::time::Instant> = OnceLock::new();
     // In a browser, asking the system for the time would panic.
@@ -156,7 +93,7 @@ impl Budget {
             monitor: Arc::default(),
             memory_in_use: None,
             clock: system_clock,
- started: Cell::new(system_clock()),
+            started: Cell::new(system_clock()),
             ticks: Cell::new(0),
             progress: Cell::new(None),
         }
@@ -192,7 +129,7 @@ impl Budget {
         Budget {
             memory_in_use: self.memory_in_use,
             clock: self.clock,
-started: self.started.clone(),
+            started: self.started.clone(),
             ..Self::new(limits)
         }
         .watched_by(self.monitor.clone())
@@ -271,7 +208,7 @@ started: self.started.clone(),
         }
         self.monitor.publish(self.progress.get());
         let spent = (self.clock)().saturating_sub(self.started.get());
-if spent.as_secs() >= self.limit(Limit::Seconds) as u64 {
+        if spent.as_secs() >= self.limit(Limit::Seconds) as u64 {
             return Err(self.exceeded(Limit::Seconds));
         }
         self.reserve(0)

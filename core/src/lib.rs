@@ -5,6 +5,7 @@
 mod budget;
 mod error;
 mod id;
+mod limit;
 mod random;
 mod recorder;
 mod state;
@@ -23,9 +24,10 @@ pub mod regex;
 pub mod transducer;
 pub mod turing;
 
-pub use budget::{Budget, Limit, Limits, Monitor};
+pub use budget::{Budget, Monitor};
 pub use error::{Error, ErrorKind, Parsed, Result, Span, Warning};
 pub use language::{Class, Language};
+pub use limit::{Limit, Limits};
 pub use random::Random;
 pub use recorder::Recorder;
 pub use state::{StateId, StateNames};

@@ -174,13 +174,7 @@ fn module(path: &str) -> ItemPath {
 
 #[test]
 fn no_file_depends_on_itself_through_others() {
-    let mut graph = dependencies();
-    // The one exception: an error names the `Limit` that was passed, which is defined beside the
-    // `Budget` that raises the error.
-    graph
-        .get_mut(&module("error"))
-        .unwrap()
-        .remove(&module("budget"));
+    let graph = dependencies();
     let mut cycles = Vec::new();
     for module in graph.keys() {
         if let Some(cycle) = cycle_through(module, &graph) {
