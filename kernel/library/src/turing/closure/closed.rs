@@ -8,7 +8,6 @@ use deltahat_lang::{Kind, Value};
 use super::{Bench, Family, Operation, contradiction};
 use crate::finite::kinds::DFA;
 use crate::grammar::kinds::GRAMMAR;
-use crate::legacy::Positional;
 use crate::machine::view::abridged_set;
 use crate::pushdown::kinds::PDA;
 use crate::turing::kinds::{LBA, TM};

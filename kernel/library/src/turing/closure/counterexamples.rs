@@ -7,7 +7,6 @@ use deltahat_lang::Value;
 
 use super::closed::EVEN_OR_LOOP;
 use super::{Bench, Family, Operation, contradiction};
-use crate::legacy::Positional;
 use crate::machine::view::abridged_set;
 use crate::pushdown::kinds::PDA;
 use crate::regex::kinds::REGEX;
