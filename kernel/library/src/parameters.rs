@@ -9,7 +9,7 @@ use deltahat_core::turing::Tm;
 use deltahat_core::{Alphabet, Result};
 use deltahat_doc::{code, text};
 use deltahat_lang::types::{AnAlphabet, Takes, Type};
-use deltahat_lang::{Argument, Call, Operand, Value, takes};
+use deltahat_lang::{Argument, Call, Operand, Value, options, takes};
 
 use crate::{finite, grammar, turing};
 
@@ -61,5 +61,19 @@ impl Takes for ALanguagesAlphabet {
                 "."
             ]);
         }
+    }
+}
+
+options! {
+    /// The option of every builtin that makes something at random.
+    pub struct RandomAlphabet {
+        /// the alphabet; by default {a, b}
+        over: AnAlphabet,
+    }
+}
+
+impl RandomAlphabet {
+    pub fn alphabet(&self) -> Alphabet {
+        self.over.or(Alphabet::of_chars("ab"))
     }
 }

@@ -21,7 +21,6 @@ use deltahat_core::{Result, StateId};
 use deltahat_doc::{Text, text};
 use deltahat_lang::types::Type;
 use deltahat_lang::{Argument, Call, Topic, did_you_mean};
-pub use machines::{RANDOM_OVER, random_alphabet};
 pub use morphisms::{covers, preimages, word_images};
 pub use running::STEPS;
 

@@ -6,7 +6,7 @@ use deltahat_core::finite::{self, Nfa};
 use deltahat_core::{Alphabet, Class, Limit, Recorder, Result, Symbol, Word};
 use deltahat_doc::{Text, math, sup, text};
 use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Call, Topic, Value};
+use deltahat_lang::{Argument, Builtin, Call, Topic, Value};
 
 use super::operations::rewired;
 use super::sets::set_or_machine;
@@ -77,29 +77,24 @@ pub const TOPIC: Topic = Topic {
     ],
 };
 
-fn entries<'a>(call: &'a Call, index: usize) -> Result<&'a [(String, Value)]> {
-    match call.value(index) {
+fn entries(map: &Argument) -> Result<&[(String, Value)]> {
+    match &map.value {
         Value::Map(pairs) if pairs.iter().all(|(key, _)| !key.is_empty()) => Ok(pairs),
-        _ => Err(call
-            .argument(index)
+        _ => Err(map
             .error("only a symbol can have an image, and ε is not one")
             .with_hint("ε always maps to ε")),
     }
 }
 
-/// Fails unless the map at `index` has an entry for each symbol of `alphabet`.
-pub fn covers(call: &Call, index: usize, alphabet: &Alphabet) -> Result<()> {
-    let keys: Alphabet = entries(call, index)?
-        .iter()
-        .map(|(key, _)| key.as_str())
-        .collect();
+/// Fails unless `map` has an entry for each symbol of `alphabet`.
+pub fn covers(map: &Argument, alphabet: &Alphabet) -> Result<()> {
+    let keys: Alphabet = entries(map)?.iter().map(|(key, _)| key.as_str()).collect();
     match alphabet
         .symbols()
         .iter()
         .find(|symbol| !keys.contains(symbol))
     {
-        Some(symbol) => Err(call
-            .argument(index)
+        Some(symbol) => Err(map
             .error(format!("the map gives no image for the symbol {symbol}"))
             .with_hint(format!(
                 "to leave it as it is, add {symbol} -> \"{symbol}\""
@@ -108,41 +103,37 @@ pub fn covers(call: &Call, index: usize, alphabet: &Alphabet) -> Result<()> {
     }
 }
 
-/// The map at `index`, with each image read as a word over `alphabet`.
-pub fn preimages(call: &Call, index: usize, alphabet: &Alphabet) -> Result<BTreeMap<Symbol, Word>> {
+/// The map, with each image read as a word over `alphabet`.
+pub fn preimages(map: &Argument, alphabet: &Alphabet) -> Result<BTreeMap<Symbol, Word>> {
     let entry = |(key, image): &(String, Value)| {
         if !image.is_word() {
-            let error = call
-                .argument(index)
-                .error(format!("the image of {key} is not a word"));
+            let error = map.error(format!("the image of {key} is not a word"));
             return Err(
                 error.with_hint("put it in double quotes; substitute(…) takes languages as images")
             );
         }
         Ok((
             Symbol::new(key),
-            image
-                .word(alphabet)
-                .map_err(|error| call.argument(index).blame(error))?,
+            image.word(alphabet).map_err(|error| map.blame(error))?,
         ))
     };
-    entries(call, index)?.iter().map(entry).collect()
+    entries(map)?.iter().map(entry).collect()
 }
 
-/// The homomorphism at `index`, which must give an image for each symbol of `domain`.
-pub fn word_images(call: &Call, index: usize, domain: &Alphabet) -> Result<BTreeMap<Symbol, Word>> {
-    covers(call, index, domain)?;
-    preimages(call, index, &Alphabet::default())
+/// The homomorphism `map`, which must give an image for each symbol of `domain`.
+pub fn word_images(map: &Argument, domain: &Alphabet) -> Result<BTreeMap<Symbol, Word>> {
+    covers(map, domain)?;
+    preimages(map, &Alphabet::default())
 }
 
 fn word_image(call: &Call) -> Result<Value> {
     let word = call.value(0).word(
-        &entries(call, 1)?
+        &entries(call.argument(1))?
             .iter()
             .map(|(key, _)| key.as_str())
             .collect(),
     )?;
-    let images = word_images(call, 1, &word.iter().cloned().collect())?;
+    let images = word_images(call.argument(1), &word.iter().cloned().collect())?;
     call.budget().check(
         Limit::WordLength,
         word.iter().map(|symbol| images[symbol].len()).sum(),
@@ -165,7 +156,7 @@ fn word_image(call: &Call) -> Result<Value> {
 }
 
 fn homomorphism(call: &Call) -> Result<Value> {
-    let images = word_images(call, 1, call.language(0)?.alphabet())?;
+    let images = word_images(call.argument(1), call.language(0)?.alphabet())?;
     let rule = text![
         "Here ",
         closure::images(&images),
@@ -180,7 +171,7 @@ fn homomorphism(call: &Call) -> Result<Value> {
 
 fn inverse_homomorphism(call: &Call) -> Result<Value> {
     let dfa = dfa_operand(call, 0)?;
-    let images = preimages(call, 1, dfa.alphabet())?;
+    let images = preimages(call.argument(1), dfa.alphabet())?;
     let result = finite::inverse_homomorphism(&dfa, &images, call.budget())?;
     call.explain(|| {
         let title = text![
@@ -208,9 +199,9 @@ fn inverse_homomorphism(call: &Call) -> Result<Value> {
 
 fn substitute(call: &Call) -> Result<Value> {
     let operand = nfa_operand(call, 0)?;
-    covers(call, 1, operand.alphabet())?;
+    covers(call.argument(1), operand.alphabet())?;
     let mut images: BTreeMap<Symbol, Nfa> = BTreeMap::new();
-    for (key, image) in entries(call, 1)?
+    for (key, image) in entries(call.argument(1))?
         .iter()
         .filter(|(key, _)| operand.alphabet().find(key).is_some())
     {

@@ -5,13 +5,16 @@ use std::sync::Arc;
 use deltahat_core::grammar::{Grammar, Letter, random_grammar};
 use deltahat_core::{Budget, Class, Language, Random, Result};
 use deltahat_doc::Doc;
-use deltahat_lang::{Builtin, Call, Definition, Kind, Object, Topic, Value, block_source};
+use deltahat_lang::types::ACount;
+use deltahat_lang::{
+    Arg, Builtin, Call, Definition, Kind, Object, Topic, Value, block_source, options, typed,
+};
 use serde_json::{Value as Json, json};
 
-use super::{GRAMMAR, kinds};
+use super::kinds;
 use crate::Core;
-use crate::finite::{RANDOM_OVER, random_alphabet};
-use crate::legacy::{NUMBER, Opt, Positional, Untyped};
+use crate::legacy::Positional;
+use crate::parameters::{AGrammar, RandomAlphabet};
 
 pub const TOPIC: Topic = Topic {
     title: "Grammars",
@@ -21,40 +24,21 @@ pub const TOPIC: Topic = Topic {
             name: "size",
             summary: "The number of rules of a grammar; each alternative is one.",
             example: "grammar G { S -> aSb | ε }\nsize(G)",
-            run: &Untyped {
-                params: &[("G", GRAMMAR)],
-                options: &[],
-                run: |call| Ok(call.get::<Grammar>(0)?.rules().len().into()),
-            },
+            run: &typed(["G"], size),
         },
         Builtin {
             name: "chomsky_type",
             summary: "The highest Chomsky type, 0 to 3, that the rules have. The language may \
                       have a higher one.",
             example: "grammar G { S -> aSb | ε }\nchomsky_type(G)",
-            run: &Untyped {
-                params: &[("G", GRAMMAR)],
-                options: &[],
-                run: chomsky_type,
-            },
+            run: &typed(["G"], chomsky_type),
         },
         Builtin {
             name: "random_grammar",
             summary: "A random context-free grammar to practise on. It may have ε-rules, unit \
                       rules and useless variables.",
             example: "random_grammar(3, seed=7)",
-            run: &Untyped {
-                params: &[("variables", NUMBER)],
-                options: &[
-                    RANDOM_OVER,
-                    Opt::of(
-                        "seed",
-                        NUMBER,
-                        "the same seed gives the same grammar; 1 by default",
-                    ),
-                ],
-                run: random,
-            },
+            run: &typed(["variables"], random),
         },
     ],
 };
@@ -66,21 +50,36 @@ pub(super) fn read_grammar(definition: &Definition) -> Result<Value> {
     )?)))
 }
 
-fn chomsky_type(call: &Call) -> Result<Value> {
-    let grammar = call.get::<Grammar>(0)?;
+fn size(_: &Call, grammar: Arg<AGrammar>) -> Result<Value> {
+    Ok(grammar.rules().len().into())
+}
+
+fn chomsky_type(call: &Call, grammar: Arg<AGrammar>) -> Result<Value> {
     call.note(crate::grammar::view::type_reason(&grammar));
     Ok(usize::from(grammar.chomsky_type()).into())
 }
 
-fn random(call: &Call) -> Result<Value> {
-    let terminals = random_alphabet(call)?;
-    let mut random = Random::new(call.count_option("seed")?.unwrap_or(1) as u64);
-    Ok(Value::new(random_grammar(
-        call.count(0)?,
-        &terminals,
+options! {
+    struct Seed {
+        /// the same seed gives the same grammar; 1 by default
+        seed: ACount,
+    }
+}
+
+fn random(
+    call: &Call,
+    variables: Arg<ACount>,
+    terminals: RandomAlphabet,
+    options: Seed,
+) -> Result<Value> {
+    let mut random = Random::new(options.seed.or(1) as u64);
+    let grammar = random_grammar(
+        *variables,
+        &terminals.alphabet(),
         &mut random,
         call.budget(),
-    )?))
+    )?;
+    Ok(Value::new(grammar))
 }
 
 impl Object<Core> for Grammar {

@@ -76,7 +76,7 @@ fn pairs(map: &Value) -> Option<&[(String, Value)]> {
 
 fn homomorphism(call: &Call) -> Result<Value> {
     let grammar = call.grammar(0)?;
-    let images = word_images(call, 1, grammar.alphabet())?;
+    let images = word_images(call.argument(1), grammar.alphabet())?;
     call.explain(|| {
         let map = abridged_set(
             images
@@ -106,7 +106,7 @@ fn homomorphism(call: &Call) -> Result<Value> {
 
 fn inverse_homomorphism(call: &Call) -> Result<Value> {
     let pda = final_state_argument(call, 0)?;
-    let images = preimages(call, 1, pda.alphabet())?;
+    let images = preimages(call.argument(1), pda.alphabet())?;
     let method = &constructions::INVERSE_HOMOMORPHISM;
     Ok(Value::new(construct(call, method, |budget, steps| {
         pushdown::inverse_homomorphism(&pda, &images, budget, steps)
@@ -134,7 +134,7 @@ fn image_grammar(image: &Value, budget: &Budget) -> Result<Grammar> {
 
 fn substitute(call: &Call) -> Result<Value> {
     let grammar = call.grammar(0)?;
-    covers(call, 1, grammar.alphabet())?;
+    covers(call.argument(1), grammar.alphabet())?;
     let mut images = BTreeMap::new();
     for (key, image) in pairs(call.value(1)).unwrap_or_default() {
         images.insert(Symbol::new(key), image_grammar(image, call.budget())?);

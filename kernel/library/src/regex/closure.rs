@@ -196,7 +196,7 @@ fn substitute(call: &Call, title: &str, function: &str) -> Result<Value> {
     } else {
         &[]
     };
-    covers(call, 1, regex.alphabet())?;
+    covers(call.argument(1), regex.alphabet())?;
     let mut images = Vec::new();
     for (key, image) in pairs {
         let image = call

@@ -121,7 +121,7 @@ pub const TOPIC: Topic = Topic {
                 params: &[("T", TM), ("h", MAP)],
                 options: &[],
                 run: |call| {
-                    let h = word_images(call, 1, call.get::<Tm>(0)?.alphabet())?;
+                    let h = word_images(call.argument(1), call.get::<Tm>(0)?.alphabet())?;
                     unary(call, &methods::IMAGE, |machine, budget, rules| {
                         turing::image(machine, &h, budget, rules)
                     })
@@ -136,7 +136,7 @@ pub const TOPIC: Topic = Topic {
                 params: &[("T", TM), ("h", MAP)],
                 options: &[],
                 run: |call| {
-                    let h = preimages(call, 1, call.get::<Tm>(0)?.alphabet())?;
+                    let h = preimages(call.argument(1), call.get::<Tm>(0)?.alphabet())?;
                     unary(call, &methods::PREIMAGE, |machine, budget, rules| {
                         turing::preimage(machine, &h, budget, rules)
                     })
