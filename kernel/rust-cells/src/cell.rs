@@ -58,36 +58,52 @@ fn offset(text: &str, line: usize, column: usize) -> usize {
         .take(line.saturating_sub(1))
         .map(str::len)
         .sum();
-    text[start..]
-        .char_indices()
-        .nth(column.saturating_sub(1))
-        .map_or(text.len(), |(at, _)| start + at)
+    match text[start..].char_indices().nth(column.saturating_sub(1)) {
+        Some((within_line, _)) => start + within_line,
+        None => text.len(),
+    }
+}
+
+/// Where the commands at the top of a cell end, if any statements follow them.
+fn start_of_statements(typed: &str) -> Option<usize> {
+    let mut after_commands = 0;
+    let mut after_line = 0;
+    for line in typed.split_inclusive('\n') {
+        after_line += line.len();
+        let is_command = line.starts_with('!') || line.trim_start_matches(' ').starts_with(':');
+        let says_nothing = line.starts_with("//") || line.trim().is_empty();
+        if is_command {
+            after_commands = after_line;
+        } else if !says_nothing {
+            return Some(after_commands);
+        }
+    }
+    None
+}
+
+/// The length of the name that begins `text`, with the `!` of a macro.
+fn name_length(text: &str) -> usize {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_' || c == '!';
+    text.find(|c| !is_in_name(c)).unwrap_or(text.len())
 }
 
 impl<'a> Cell<'a> {
     pub fn new(typed: &'a str) -> Self {
-        let mut after_commands = 0;
-        let mut at = 0;
-        for line in typed.split_inclusive('\n') {
-            at += line.len();
-            if line.starts_with('!') || line.trim_start_matches(' ').starts_with(':') {
-                after_commands = at;
-            } else if !line.starts_with("//") && !line.trim().is_empty() {
-                // A borrowed temporary lives to the end of the cell, yet is no variable for evcxr
-                // to keep.
-                let opening = format!("let _ = &::notebook::begin(); let {SENTINEL}: () = ();\n");
-                let code = [&typed[..after_commands], &opening, &typed[after_commands..]].concat();
-                return Self {
-                    typed,
-                    code,
-                    inserted: after_commands..after_commands + opening.len(),
-                };
-            }
-        }
+        let Some(start) = start_of_statements(typed) else {
+            return Self {
+                typed,
+                code: typed.to_owned(),
+                inserted: 0..0,
+            };
+        };
+        // A borrowed temporary lives to the end of the cell, yet is no variable for evcxr to keep.
+        let opening = format!("let _ = &::notebook::begin(); let {SENTINEL}: () = ();\n");
+        let mut code = typed.to_owned();
+        code.insert_str(start, &opening);
         Self {
             typed,
-            code: typed.to_owned(),
-            inserted: 0..0,
+            code,
+            inserted: start..start + opening.len(),
         }
     }
 
@@ -109,18 +125,17 @@ impl<'a> Cell<'a> {
         let span = primary
             .and_then(|message| message.span.as_ref())
             .map(|span| {
-                self.typed_offset(span.start_line, span.start_column)
-                    ..self.typed_offset(span.end_line, span.end_column)
+                let start = self.typed_offset(span.start_line, span.start_column);
+                let end = self.typed_offset(span.end_line, span.end_column);
+                start..end
             });
         let message = error.message();
-        let labels = error
-            .spanned_messages()
-            .iter()
-            .map(|spanned| spanned.label.clone());
-        let mut notes: Vec<String> = labels
-            .chain(error.help())
-            .chain(error.evcxr_extra_hint().map(Into::into))
-            .collect();
+        let mut notes: Vec<String> = Vec::new();
+        for spanned in error.spanned_messages() {
+            notes.push(spanned.label.clone());
+        }
+        notes.extend(error.help());
+        notes.extend(error.evcxr_extra_hint().map(str::to_owned));
         notes.retain(|note| !note.is_empty() && *note != message);
         Problem {
             message,
@@ -142,10 +157,9 @@ impl<'a> Cell<'a> {
         let at = offset(compiled, panic.line, panic.column);
         match locate(compiled, at, self.typed) {
             Some(start) => {
-                let word =
-                    self.typed[start..].find(|c: char| !c.is_alphanumeric() && !"_!".contains(c));
+                let end = start + name_length(&self.typed[start..]);
                 Problem {
-                    span: Some(start..word.map_or(self.typed.len(), |len| start + len)),
+                    span: Some(start..end),
                     ..problem
                 }
             }

@@ -14,13 +14,15 @@ mod workshop;
 
 use std::io::Write;
 use std::process::ExitCode;
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
+use std::sync::mpsc::{self, Sender};
 
 use serde_json::{Value as Json, json};
 
 use cell::Problem;
 use evaluator::Evaluator;
 use run::Switch;
+use workshop::Workshop;
 
 fn main() -> ExitCode {
     evcxr::runtime_hook();
@@ -28,10 +30,8 @@ fn main() -> ExitCode {
     match std::env::args().nth(1).as_deref() {
         Some("serve") => serve(),
         Some("check") => {
-            println!(
-                "{}",
-                json!({ "version": env!("CARGO_PKG_VERSION"), "problem": toolchain::problem() })
-            );
+            let version = env!("CARGO_PKG_VERSION");
+            emit(&json!({ "version": version, "problem": toolchain::problem() }));
             ExitCode::SUCCESS
         }
         _ => {
@@ -50,52 +50,59 @@ fn emit(message: &Json) {
 }
 
 fn serve() -> ExitCode {
-    let workshop = workshop::Workshop::open().inspect(toolchain::prepare);
+    let workshop = Workshop::open();
+    if let Ok(workshop) = &workshop {
+        toolchain::prepare(workshop);
+    }
     let switch = Arc::new(Switch::default());
     let (request_queue, requests) = mpsc::channel();
     let (answer_queue, answers) = mpsc::channel();
     let reader_switch = switch.clone();
-    std::thread::spawn(move || {
-        for line in std::io::stdin().lines().map_while(Result::ok) {
-            let message: Json = serde_json::from_str(&line).unwrap_or_default();
-            if message["interrupt"] == true {
-                reader_switch.interrupt();
-                drop(answer_queue.send(Json::Null));
-            } else if let Some(answer) = message.get("answer") {
-                drop(answer_queue.send(answer.clone()));
-            } else {
-                reader_switch.reset();
-                drop(request_queue.send(message));
-            }
-        }
-        // SAFETY: plain system calls. The kernel gave us a process group, which holds the running
-        // cell and the compiler; none of them may outlive it.
-        unsafe { libc::killpg(libc::getpid(), libc::SIGKILL) };
-    });
+    std::thread::spawn(move || read_messages(&reader_switch, &request_queue, &answer_queue));
 
-    let started = workshop
-        .as_ref()
-        .map_err(Clone::clone)
-        .and_then(|workshop| Evaluator::start(workshop, switch, answers));
+    let started = match &workshop {
+        Ok(workshop) => Evaluator::start(workshop, switch, answers),
+        Err(problem) => Err(problem.clone()),
+    };
     let mut evaluator = match started {
         Ok(evaluator) => evaluator,
         Err(problem) => {
-            emit(&json!({ "done": [Problem::json(&problem)], "fatal": true }));
+            emit(&json!({ "done": [problem.json()], "fatal": true }));
             return ExitCode::FAILURE;
         }
     };
     for request in requests {
-        emit(
-            &match (request["run"].as_str(), request["complete"].as_str()) {
-                (Some(code), _) => {
-                    json!({ "done": evaluator.run(code).iter().map(Problem::json).collect::<Json>() })
-                }
-                (_, code) => evaluator.complete(
-                    code.unwrap_or_default(),
-                    request["cursor"].as_u64().unwrap_or(0) as usize,
-                ),
-            },
-        );
+        emit(&reply(&mut evaluator, &request));
     }
     ExitCode::SUCCESS
+}
+
+/// Passes on the kernel's messages. When the kernel goes, this process ends too.
+fn read_messages(switch: &Switch, requests: &Sender<Json>, answers: &Sender<Json>) {
+    for line in std::io::stdin().lines().map_while(Result::ok) {
+        let message: Json = serde_json::from_str(&line).unwrap_or_default();
+        if message["interrupt"] == true {
+            switch.interrupt();
+            // The cell may be waiting for an answer.
+            drop(answers.send(Json::Null));
+        } else if let Some(answer) = message.get("answer") {
+            drop(answers.send(answer.clone()));
+        } else {
+            switch.reset();
+            drop(requests.send(message));
+        }
+    }
+    // SAFETY: plain system calls. The kernel gave us a process group, which holds the running cell
+    // and the compiler; none of them may outlive it.
+    unsafe { libc::killpg(libc::getpid(), libc::SIGKILL) };
+}
+
+fn reply(evaluator: &mut Evaluator, request: &Json) -> Json {
+    if let Some(code) = request["run"].as_str() {
+        let problems: Vec<Json> = evaluator.run(code).iter().map(Problem::json).collect();
+        return json!({ "done": problems });
+    }
+    let code = request["complete"].as_str().unwrap_or_default();
+    let cursor = request["cursor"].as_u64().unwrap_or(0) as usize;
+    evaluator.complete(code, cursor)
 }

@@ -54,8 +54,11 @@ impl Switch {
 
     fn allow_start(&self, process: &Arc<Mutex<Child>>) -> bool {
         let mut state = lock(&self.0);
-        state.running = (!state.interrupted).then(|| process.clone());
-        !state.interrupted
+        if state.interrupted {
+            return false;
+        }
+        state.running = Some(process.clone());
+        true
     }
 
     /// Ends the run, and says whether it was killed.
@@ -99,16 +102,20 @@ impl Printer<'_> {
             match line.strip_suffix(wire::FLUSH) {
                 Some(unfinished) => {
                     text.push_str(unfinished);
-                    self.marks += usize::from(stream == "stderr");
+                    if stream == "stderr" {
+                        self.marks += 1;
+                    }
                 }
                 None => {
-                    text.extend([&line, "\n"]);
+                    text.push_str(&line);
+                    text.push('\n');
                     if stream == "stderr" {
                         self.last_complaint = line;
                     }
                 }
             }
-            if text.len() > BATCH_BYTES || (lines.peek().is_none() && !text.is_empty()) {
+            let is_last = lines.peek().is_none();
+            if text.len() > BATCH_BYTES || (is_last && !text.is_empty()) {
                 let batch = std::mem::take(&mut text);
                 if !self.switch.is_interrupted() {
                     emit(&json!({ "stream": stream, "text": batch }));
@@ -135,6 +142,7 @@ pub fn run(
     answers: &Receiver<Json>,
     code: &str,
 ) -> Run {
+    // An interrupted cell may have left answers unread.
     answers.try_iter().for_each(drop);
     let printer = Mutex::new(Printer {
         outputs,
@@ -150,28 +158,28 @@ pub fn run(
     let serve = |prompt: &str| {
         let call = wire::unpack(prompt);
         lock(&printer).forward(!call.is_empty());
-        match &call.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        let fields: Vec<&str> = call.iter().map(String::as_str).collect();
+        match fields[..] {
             ["begin"] if switch.allow_start(&process) => {
                 began.set(true);
                 emit(&json!({ "activity": null }));
             }
             ["end"] => ended.set(true),
             ["panic", message, file, line, column] => {
-                let [line, column] = [line, column].map(|number| number.parse().unwrap_or(0));
                 panic.replace(Some(Panic {
-                    message: (*message).to_owned(),
-                    file: (*file).to_owned(),
-                    line,
-                    column,
+                    message: message.to_owned(),
+                    file: file.to_owned(),
+                    line: line.parse().unwrap_or(0),
+                    column: column.parse().unwrap_or(0),
                 }));
             }
             ["result", text] => emit(&json!({ "display": { "text/plain": text } })),
             _ if call.is_empty() || switch.is_interrupted() => return String::new(),
             _ => {
                 emit(&json!({ "call": call }));
-                let answer =
-                    serde_json::from_value::<Vec<String>>(answers.recv().unwrap_or_default());
-                return wire::pack(&answer.unwrap_or_default());
+                let answer = answers.recv().unwrap_or_default();
+                let texts: Vec<String> = serde_json::from_value(answer).unwrap_or_default();
+                return wire::pack(&texts);
             }
         }
         wire::pack(&["ok"])
@@ -191,6 +199,7 @@ pub fn run(
                 },
             )
         };
+        // The scope waits for the pump, so that must be stopped even if evcxr panics.
         let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(evaluate));
         finished.store(true, SeqCst);
         pump.thread().unpark();

@@ -1,5 +1,6 @@
-//! The user's Rust installation. These functions change the environment, so they run before any
-//! thread starts.
+//! The user's Rust installation.
+//!
+//! `add_cargo_to_path` and `prepare` change the environment, so they run before any thread starts.
 
 use std::env;
 use std::ffi::OsStr;
@@ -14,63 +15,96 @@ pub const GET_CARGO: &str = "install Rust from https://rustup.rs";
 const NO_SOURCE: &str = "without the source of Rust's standard library, variables need written \
                          types; `rustup component add rust-src` installs it";
 
+/// The variable that lists where the system looks for shared libraries.
+const LIBRARY_PATH: &str = if cfg!(target_os = "macos") {
+    "DYLD_LIBRARY_PATH"
+} else {
+    "LD_LIBRARY_PATH"
+};
+
 fn set(name: &str, value: impl AsRef<OsStr>) {
     // SAFETY: there is one thread.
     unsafe { env::set_var(name, value) };
 }
 
+/// Adds a folder to the end of a variable such as `PATH`.
+fn append(name: &str, folder: PathBuf) {
+    let old = env::var_os(name).unwrap_or_default();
+    let mut folders = Vec::new();
+    // Splitting nothing would give one empty entry, which means the current folder.
+    if !old.is_empty() {
+        folders.extend(env::split_paths(&old));
+    }
+    folders.push(folder);
+    if let Ok(new) = env::join_paths(folders) {
+        set(name, new);
+    }
+}
+
 /// A Jupyter started from the desktop has not read the shell's profile.
 pub fn add_cargo_to_path() {
-    let home = env::var_os("CARGO_HOME")
-        .map(PathBuf::from)
-        .or_else(|| Some(env::home_dir()?.join(".cargo")));
-    let path = env::var_os("PATH").unwrap_or_default();
-    if let Ok(path) =
-        env::join_paths(env::split_paths(&path).chain(home.map(|home| home.join("bin"))))
-    {
-        set("PATH", path);
+    if let Some(cargo_home) = env::var_os("CARGO_HOME") {
+        append("PATH", PathBuf::from(cargo_home).join("bin"));
+    } else if let Some(home) = env::home_dir() {
+        append("PATH", home.join(".cargo/bin"));
     }
     set("RUSTUP_AUTO_INSTALL", "0");
 }
 
+/// The path that a command prints, if it succeeds.
+fn printed_path(command: &mut Command) -> Option<PathBuf> {
+    let output = command.output().ok()?;
+    if !output.status.success() {
+        return None;
+    }
+    let text = String::from_utf8_lossy(&output.stdout);
+    Some(PathBuf::from(text.trim_end()))
+}
+
+/// Asks the compiler that evcxr will use: rustup's, even if another comes first on the path.
+fn ask_rustc(folder: &str) -> Option<PathBuf> {
+    let from_rustup = printed_path(Command::new("rustup").args(["which", "rustc"]));
+    let rustc = from_rustup.unwrap_or_else(|| PathBuf::from("rustc"));
+    printed_path(Command::new(rustc).args(["--print", folder]))
+}
+
 pub fn sysroot() -> Option<PathBuf> {
-    let output = Command::new("rustc")
-        .args(["--print", "sysroot"])
-        .output()
-        .ok()?;
-    output
-        .status
-        .success()
-        .then(|| String::from_utf8_lossy(&output.stdout).trim_end().into())
+    ask_rustc("sysroot")
 }
 
 /// The standard library's source: where the user says, or else where rustup or the distribution put
 /// it.
 fn library_source() -> Option<PathBuf> {
-    let within = |root: PathBuf| root.join("lib/rustlib/src/rust/library");
-    let places = match env::var_os("RUST_SRC_PATH") {
-        Some(chosen) => [Some(chosen.into()), None],
-        None => [sysroot().map(within), Some(within("/usr".into()))],
-    };
-    places
+    let is_source = |place: &PathBuf| place.is_absolute() && place.join("core/src/lib.rs").exists();
+    if let Some(chosen) = env::var_os("RUST_SRC_PATH") {
+        return Some(PathBuf::from(chosen)).filter(is_source);
+    }
+    [sysroot(), Some(PathBuf::from("/usr"))]
         .into_iter()
         .flatten()
-        .find(|place| place.is_absolute() && place.join("core/src/lib.rs").exists())
+        .map(|root| root.join("lib/rustlib/src/rust/library"))
+        .find(is_source)
 }
 
 /// What would stop Rust cells or hamper them, with its remedy.
 pub fn problem() -> Option<String> {
-    match sysroot() {
-        None => Some(format!("{NO_CARGO}; {GET_CARGO}")),
-        Some(_) => library_source().is_none().then(|| NO_SOURCE.to_owned()),
+    if sysroot().is_none() {
+        Some(format!("{NO_CARGO}; {GET_CARGO}"))
+    } else if library_source().is_none() {
+        Some(NO_SOURCE.to_owned())
+    } else {
+        None
     }
 }
 
 pub fn prepare(workshop: &Workshop) {
     set("EVCXR_TMPDIR", workshop.build());
     // Given no source, rust-analyzer would run `rustup component add`. An empty library stops it.
-    set(
-        "RUST_SRC_PATH",
-        library_source().unwrap_or_else(|| workshop.empty_library()),
-    );
+    let source = library_source().unwrap_or_else(|| workshop.empty_library());
+    set("RUST_SRC_PATH", source);
+    // A compiled cell seeks libstd by a path relative to `debug/deps`, where it was linked. evcxr
+    // loads it from `debug`, and from there that path leads to the wrong folder.
+    if let Some(libraries) = ask_rustc("target-libdir") {
+        append(LIBRARY_PATH, libraries);
+    }
 }

@@ -22,29 +22,23 @@ pub struct Workshop {
 
 impl Workshop {
     pub fn open() -> Result<Self, Problem> {
-        let chosen = std::env::var_os("XDG_CACHE_HOME")
-            .map(PathBuf::from)
-            .filter(|path| path.is_absolute());
-        let cache = chosen
-            .or_else(|| Some(std::env::home_dir()?.join(".cache")))
-            .unwrap_or_default();
+        let cache = cache_folder();
         let refusal = |reason: String| {
             Problem::new(format!("cannot compile in {}: {reason}", cache.display()))
                 .with_hint("set XDG_CACHE_HOME to another folder before starting Jupyter")
         };
-        if !cache.is_absolute()
-            || cache
-                .to_str()
-                .is_none_or(|path| path.contains([' ', '"', '\\']))
-        {
+        let is_plain = cache
+            .to_str()
+            .is_some_and(|path| !path.contains([' ', '"', '\\']));
+        if !cache.is_absolute() || !is_plain {
             return Err(refusal(
                 "evcxr needs a full path without spaces or quotes".to_owned(),
             ));
         }
-        let workshop = Self::first_free(&cache.join("deltahat/rust-cells"));
-        workshop
-            .and_then(|workshop| workshop.stock().map(|()| workshop))
-            .map_err(|error| refusal(error.to_string()))
+        let failure = |error: io::Error| refusal(error.to_string());
+        let workshop = Self::first_free(&cache.join("deltahat/rust-cells")).map_err(failure)?;
+        workshop.stock().map_err(failure)?;
+        Ok(workshop)
     }
 
     fn first_free(parent: &Path) -> io::Result<Self> {
@@ -64,12 +58,12 @@ impl Workshop {
 
     fn stock(&self) -> io::Result<()> {
         // The core inherits its version and edition from the workspace.
-        let inherited = MANIFEST
-            .split("\n[")
-            .filter(|section| section.starts_with("workspace."));
-        let manifest = inherited.fold("[workspace]".to_owned(), |text, section| {
-            format!("{text}\n[{section}")
-        });
+        let mut manifest = "[workspace]".to_owned();
+        for section in MANIFEST.split("\n[") {
+            if section.starts_with("workspace.") {
+                manifest += &format!("\n[{section}");
+            }
+        }
         update(&self.root.join("source/Cargo.toml"), manifest.as_bytes())?;
         unpack(&CORE, &self.core())?;
         unpack(&NOTEBOOK, &self.notebook())?;
@@ -79,17 +73,23 @@ impl Workshop {
 
     /// evcxr leaves a shared library for each cell that it ran.
     fn remove_old_cells(&self) -> io::Result<()> {
-        let entries = |folder: PathBuf| fs::read_dir(folder).into_iter().flatten().flatten();
-        let files = entries(self.build().join("target"))
-            .flat_map(|triple| entries(triple.path().join("debug/deps")));
-        let mut cells =
-            files.filter(|file| file.file_name().to_string_lossy().starts_with("libcode_"));
-        cells.try_for_each(|file| fs::remove_file(file.path()))
+        for platform in entries(&self.build().join("target")) {
+            for file in entries(&platform.path().join("debug")) {
+                if file.file_name().to_string_lossy().starts_with("libcode_") {
+                    fs::remove_file(file.path())?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Makes cargo choose the versions that deltahat was built with, which it has already fetched.
     pub fn pin_dependencies(&self) -> io::Result<()> {
         fs::write(self.build().join("Cargo.lock"), LOCK)
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
     }
 
     pub fn build(&self) -> PathBuf {
@@ -109,6 +109,22 @@ impl Workshop {
     }
 }
 
+fn cache_folder() -> PathBuf {
+    let chosen = PathBuf::from(std::env::var_os("XDG_CACHE_HOME").unwrap_or_default());
+    if chosen.is_absolute() {
+        return chosen;
+    }
+    std::env::home_dir().unwrap_or_default().join(".cache")
+}
+
+/// What a folder holds; nothing, if it cannot be read.
+fn entries(folder: &Path) -> Vec<fs::DirEntry> {
+    match fs::read_dir(folder) {
+        Ok(listing) => listing.filter_map(Result::ok).collect(),
+        Err(_) => Vec::new(),
+    }
+}
+
 /// Leaves an unchanged file alone, since cargo would take a new date for a change.
 fn update(path: &Path, contents: &[u8]) -> io::Result<()> {
     if fs::read(path).is_ok_and(|old| old == contents) {
@@ -120,17 +136,16 @@ fn update(path: &Path, contents: &[u8]) -> io::Result<()> {
 
 /// Makes `root` hold the files of `folder`, and none that an earlier version left there.
 fn unpack(folder: &Dir, root: &Path) -> io::Result<()> {
-    for old in fs::read_dir(root.join(folder.path()))
-        .into_iter()
-        .flatten()
-        .flatten()
-    {
+    for old in entries(&root.join(folder.path())) {
         if !folder.contains(folder.path().join(old.file_name())) {
             fs::remove_file(old.path()).or_else(|_| fs::remove_dir_all(old.path()))?;
         }
     }
-    folder.entries().iter().try_for_each(|entry| match entry {
-        DirEntry::Dir(inner) => unpack(inner, root),
-        DirEntry::File(file) => update(&root.join(file.path()), file.contents()),
-    })
+    for entry in folder.entries() {
+        match entry {
+            DirEntry::Dir(inner) => unpack(inner, root)?,
+            DirEntry::File(file) => update(&root.join(file.path()), file.contents())?,
+        }
+    }
+    Ok(())
 }

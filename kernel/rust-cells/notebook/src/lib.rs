@@ -32,9 +32,9 @@ pub mod prelude {
 #[track_caller]
 pub fn get<T: FromNotebook>(expression: &str) -> T {
     let shape = if T::MANY { "many" } else { "one" };
-    link::or_fail(
-        link::call(&["get", expression, T::KIND, shape]).and_then(|texts| T::read(&texts)),
-    )
+    let answer = link::call(&["get", expression, T::KIND, shape]);
+    let texts = link::or_fail(answer);
+    link::or_fail(T::read(&texts))
 }
 
 /// Binds `name` for later cells.

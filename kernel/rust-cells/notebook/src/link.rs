@@ -1,6 +1,6 @@
 //! Calls from the running cell to the companion, over evcxr's channel for input.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::panic::{self, PanicHookInfo};
 use std::thread;
 
@@ -8,26 +8,24 @@ use crate::wire;
 
 /// Sends a verb and its arguments, and waits for the answer.
 pub fn call(fields: &[&str]) -> Result<Vec<String>, String> {
-    let exchange = || {
-        // Held until the answer is in, so that threads take turns.
-        let mut stdout = std::io::stdout().lock();
-        writeln!(std::io::stderr(), "{}", wire::FLUSH)?;
-        writeln!(
-            stdout,
-            "{}\nEVCXR_INPUT_REQUEST:{}",
-            wire::FLUSH,
-            wire::pack(fields)
-        )?;
-        std::io::stdin().lines().next().transpose()
-    };
-    let answer = wire::unpack(
-        &exchange()
-            .map_err(|error| error.to_string())?
-            .unwrap_or_default(),
-    );
+    let line = exchange(&wire::pack(fields)).map_err(|error| error.to_string())?;
+    let answer = wire::unpack(&line);
     match answer.split_first() {
         Some((status, texts)) if status == "ok" => Ok(texts.to_vec()),
         _ => Err(answer.last().cloned().unwrap_or_default()),
+    }
+}
+
+/// Writes one line to the companion and reads one back.
+fn exchange(request: &str) -> io::Result<String> {
+    // Held until the answer is in, so that threads take turns.
+    let mut stdout = io::stdout().lock();
+    writeln!(io::stderr(), "{}", wire::FLUSH)?;
+    writeln!(stdout, "{}", wire::FLUSH)?;
+    writeln!(stdout, "EVCXR_INPUT_REQUEST:{request}")?;
+    match io::stdin().lines().next() {
+        Some(line) => line,
+        None => Ok(String::new()),
     }
 }
 
@@ -56,25 +54,25 @@ pub fn begin() -> Running {
     }
     let cell_thread = thread::current().id();
     panic::set_hook(Box::new(move |panic: &PanicHookInfo| {
-        let payload = panic.payload();
-        let message = payload
-            .downcast_ref::<String>()
-            .map(String::as_str)
-            .or(payload.downcast_ref::<&str>().copied());
+        let message = panic_message(panic);
         match panic.location() {
             Some(at) if thread::current().id() == cell_thread => {
                 let line = at.line().to_string();
                 let column = at.column().to_string();
-                drop(call(&[
-                    "panic",
-                    message.unwrap_or("panicked"),
-                    at.file(),
-                    &line,
-                    &column,
-                ]));
+                drop(call(&["panic", message, at.file(), &line, &column]));
             }
-            _ => eprintln!("a thread panicked: {}", message.unwrap_or_default()),
+            _ => eprintln!("a thread panicked: {message}"),
         }
     }));
     Running(())
+}
+
+fn panic_message<'a>(panic: &'a PanicHookInfo) -> &'a str {
+    if let Some(formatted) = panic.payload().downcast_ref::<String>() {
+        formatted
+    } else if let Some(literal) = panic.payload().downcast_ref::<&str>() {
+        literal
+    } else {
+        "panicked"
+    }
 }

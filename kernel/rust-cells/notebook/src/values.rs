@@ -28,99 +28,129 @@ pub trait FromNotebook: Sized {
     fn read(texts: &[String]) -> Result<Self, String>;
 }
 
-macro_rules! from_notebook {
-    ($type:ty, $kind:literal, |$text:ident| $read:expr) => {
+fn first(texts: &[String]) -> Result<&str, String> {
+    match texts.first() {
+        Some(text) => Ok(text),
+        None => Err("the notebook gave no value".to_owned()),
+    }
+}
+
+/// The notebook sends a machine, grammar or regex as a keyword, a space and a body.
+fn keyword_and_body(texts: &[String]) -> Result<(&str, &str), String> {
+    Ok(first(texts)?.split_once(' ').unwrap_or_default())
+}
+
+/// Lets a type cross by its `Display` and its `parse`. `$format` wraps the displayed text.
+macro_rules! notation {
+    ($type:ident, $kind:literal, $format:literal) => {
+        impl ToNotebook for $type {
+            fn cell_text(&self) -> String {
+                format!($format, self)
+            }
+        }
+
         impl FromNotebook for $type {
             const KIND: &'static str = $kind;
 
             fn read(texts: &[String]) -> Result<Self, String> {
-                let $text = texts.first().ok_or("the notebook gave no value")?;
-                $read
-            }
-        }
-    };
-}
-
-macro_rules! notations {
-    ($($type:ident $kind:literal $format:literal;)*) => {
-        $(
-            impl ToNotebook for $type {
-                fn cell_text(&self) -> String {
-                    format!($format, self)
+                let (_, body) = keyword_and_body(texts)?;
+                match $type::parse(body, &Budget::default()) {
+                    Ok(parsed) => Ok(parsed.value),
+                    Err(error) => Err(error.to_string()),
                 }
             }
-
-            from_notebook!($type, $kind, |text| {
-                let (_, body) = text.split_once(' ').unwrap_or_default();
-                $type::parse(body, &Budget::default()).map(|parsed| parsed.value).map_err(|error| error.to_string())
-            });
-        )*
-
-        /// The cell text of a value that is better drawn than debug-printed.
-        fn drawable(value: &dyn Any) -> Option<String> {
-            held::<Word>(value).or_else(|| held::<Tm>(value))$(.or_else(|| held::<$type>(value)))*
         }
     };
 }
 
-notations! {
-    Dfa "dfa" "dfa {{\n{}\n}}";
-    Nfa "nfa" "nfa {{\n{}\n}}";
-    Pda "pda" "pda {{\n{}\n}}";
-    Grammar "grammar" "grammar {{\n{}\n}}";
-    Mealy "mealy" "mealy {{\n{}\n}}";
-    Moore "moore" "moore {{\n{}\n}}";
-    Regex "regex" "/{}/";
-}
+notation!(Dfa, "dfa", "dfa {{\n{}\n}}");
+notation!(Nfa, "nfa", "nfa {{\n{}\n}}");
+notation!(Pda, "pda", "pda {{\n{}\n}}");
+notation!(Grammar, "grammar", "grammar {{\n{}\n}}");
+notation!(Mealy, "mealy", "mealy {{\n{}\n}}");
+notation!(Moore, "moore", "moore {{\n{}\n}}");
+notation!(Regex, "regex", "/{}/");
 
 // Only the keyword of its block says that a machine is linear bounded.
 impl ToNotebook for Tm {
     fn cell_text(&self) -> String {
-        format!(
-            "{} {{\n{self}\n}}",
-            if self.tape_kind() == TapeKind::Bounded {
-                "lba"
-            } else {
-                "tm"
-            }
-        )
+        let keyword = match self.tape_kind() {
+            TapeKind::Bounded => "lba",
+            _ => "tm",
+        };
+        format!("{keyword} {{\n{self}\n}}")
     }
 }
 
-from_notebook!(Tm, "tm", |text| {
-    let (keyword, body) = text.split_once(' ').unwrap_or_default();
-    let tape = if keyword == "lba" {
-        TapeKind::Bounded
-    } else {
-        TapeKind::TwoWay
-    };
-    let no_calls = |_| Err(Error::new("there is no machine to call here"));
-    Tm::parse_with(body, tape, &no_calls, &Budget::default())
-        .map(|parsed| parsed.value)
-        .map_err(|e| e.to_string())
-});
+impl FromNotebook for Tm {
+    const KIND: &'static str = "tm";
 
-macro_rules! numbers {
-    ($($type:ty),*) => {$(
+    fn read(texts: &[String]) -> Result<Self, String> {
+        let (keyword, body) = keyword_and_body(texts)?;
+        let tape = match keyword {
+            "lba" => TapeKind::Bounded,
+            _ => TapeKind::TwoWay,
+        };
+        let no_calls = |_| Err(Error::new("there is no machine to call here"));
+        match Tm::parse_with(body, tape, &no_calls, &Budget::default()) {
+            Ok(parsed) => Ok(parsed.value),
+            Err(error) => Err(error.to_string()),
+        }
+    }
+}
+
+/// Lets a type of whole number cross as decimal digits.
+macro_rules! number {
+    ($type:ty) => {
         impl ToNotebook for $type {
             fn cell_text(&self) -> String {
                 self.to_string()
             }
         }
 
-        from_notebook!($type, "number", |digits| {
-            digits.parse().map_err(|_| format!("{digits} does not fit in {}", stringify!($type)))
-        });
-    )*};
+        impl FromNotebook for $type {
+            const KIND: &'static str = "number";
+
+            fn read(texts: &[String]) -> Result<Self, String> {
+                let digits = first(texts)?;
+                let too_large = |_| format!("{digits} does not fit in {}", stringify!($type));
+                digits.parse().map_err(too_large)
+            }
+        }
+    };
 }
 
-numbers!(usize, u32, u64, u128, i32, i64);
-from_notebook!(bool, "verdict", |answer| Ok(answer == "true"));
-from_notebook!(String, "text", |text| Ok(text.clone()));
-from_notebook!(Word, "word", |symbols| Ok(symbols
-    .split_terminator(SYMBOL_END)
-    .map(Symbol::new)
-    .collect()));
+number!(usize);
+number!(u32);
+number!(u64);
+number!(u128);
+number!(i32);
+number!(i64);
+
+impl FromNotebook for bool {
+    const KIND: &'static str = "verdict";
+
+    fn read(texts: &[String]) -> Result<Self, String> {
+        Ok(first(texts)? == "true")
+    }
+}
+
+impl FromNotebook for String {
+    const KIND: &'static str = "text";
+
+    fn read(texts: &[String]) -> Result<Self, String> {
+        Ok(first(texts)?.to_owned())
+    }
+}
+
+impl FromNotebook for Word {
+    const KIND: &'static str = "word";
+
+    fn read(texts: &[String]) -> Result<Self, String> {
+        let symbols = first(texts)?.split_terminator(SYMBOL_END);
+        Ok(symbols.map(Symbol::new).collect())
+    }
+}
 
 impl<T: FromNotebook> FromNotebook for Vec<T> {
     const KIND: &'static str = T::KIND;
@@ -136,7 +166,8 @@ impl<T: FromNotebook> FromNotebook for Vec<T> {
 
 impl ToNotebook for str {
     fn cell_text(&self) -> String {
-        format!("\"{}\"", self.replace('\\', "\\\\").replace('"', "\\\""))
+        let escaped = self.replace('\\', "\\\\").replace('"', "\\\"");
+        format!("\"{escaped}\"")
     }
 }
 
@@ -163,10 +194,8 @@ impl<T: ToNotebook + ?Sized> ToNotebook for &T {
 
 impl<T: ToNotebook> ToNotebook for [T] {
     fn cell_text(&self) -> String {
-        format!(
-            "[{}]",
-            self.iter().map(T::cell_text).collect::<Vec<_>>().join(", ")
-        )
+        let items: Vec<String> = self.iter().map(T::cell_text).collect();
+        format!("[{}]", items.join(", "))
     }
 }
 
@@ -176,19 +205,28 @@ impl<T: ToNotebook> ToNotebook for Vec<T> {
     }
 }
 
+/// The cell text of a value that is a `T`, an `Ok` of one, or a `Vec` of them.
 fn held<T: ToNotebook + Any>(value: &dyn Any) -> Option<String> {
-    let in_result = || {
-        value
-            .downcast_ref::<deltahat_core::Result<T>>()?
-            .as_ref()
-            .ok()
-    };
-    let list = || value.downcast_ref::<Vec<T>>().map(Vec::cell_text);
-    value
-        .downcast_ref::<T>()
-        .or_else(in_result)
-        .map(T::cell_text)
-        .or_else(list)
+    if let Some(one) = value.downcast_ref::<T>() {
+        return Some(one.cell_text());
+    }
+    if let Some(Ok(one)) = value.downcast_ref::<deltahat_core::Result<T>>() {
+        return Some(one.cell_text());
+    }
+    value.downcast_ref::<Vec<T>>().map(Vec::cell_text)
+}
+
+/// The cell text of a value that is better drawn than debug-printed.
+fn drawable(value: &dyn Any) -> Option<String> {
+    held::<Word>(value)
+        .or_else(|| held::<Dfa>(value))
+        .or_else(|| held::<Nfa>(value))
+        .or_else(|| held::<Regex>(value))
+        .or_else(|| held::<Grammar>(value))
+        .or_else(|| held::<Pda>(value))
+        .or_else(|| held::<Tm>(value))
+        .or_else(|| held::<Mealy>(value))
+        .or_else(|| held::<Moore>(value))
 }
 
 /// evcxr calls this method on the expression that ends a cell.
