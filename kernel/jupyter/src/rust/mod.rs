@@ -18,6 +18,8 @@ use super::cell::Cell;
 
 /// Completion holds up the cells behind it, so it is given up after this long.
 const COMPLETION_PATIENCE: Duration = Duration::from_secs(10);
+/// Enough for a slow machine to compile the library.
+const TRIAL_PATIENCE: Duration = Duration::from_secs(15 * 60);
 
 /// The cell with spaces for its `%%rust`, so that every offset stays the same.
 fn rust_part(code: &str) -> String {
@@ -183,6 +185,34 @@ impl RustCells {
         companion.request(request);
         await_done(companion)
     }
+}
+
+/// Runs a small cell that uses the library, just as a notebook's first Rust cell would run.
+pub fn try_a_cell() -> Result<()> {
+    let mut companion = Companion::start()?;
+    companion.request(&json!({ "run": r#"Word::of_chars("abc").len()"# }));
+    let deadline = Instant::now() + TRIAL_PATIENCE;
+    let mut shown = Json::Null;
+    while Instant::now() < deadline {
+        let message = match companion.poll() {
+            Ok(message) => message,
+            Err(RecvTimeoutError::Timeout) => continue,
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(Error::new("the Rust evaluator stopped"));
+            }
+        };
+        if let Some(data) = message.get("display") {
+            shown = data["text/plain"].clone();
+        } else if let Some(problems) = message["done"].as_array() {
+            return match problems.first() {
+                Some(problem) => Err(error(problem)),
+                None if shown == "3" => Ok(()),
+                None => Err(Error::new(format!("it gave {shown} instead of 3"))),
+            };
+        }
+    }
+    let hint = "check that cargo can download crates, and that no other cargo is stuck";
+    Err(Error::new("it did not finish in a quarter of an hour").with_hint(hint))
 }
 
 fn error(problem: &Json) -> Error {

@@ -1,5 +1,6 @@
 //! `deltahat doctor`.
 
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 
@@ -60,6 +61,8 @@ pub fn examine() -> ExitCode {
             Lacking(text) => ("note", text),
             Broken(text) => ("FAIL", text),
         };
+        // Further lines stand under the first.
+        let text = text.replace('\n', &format!("\n{:19}", ""));
         println!("{mark:<5}{subject:<14}{text}");
     }
     if findings
@@ -175,12 +178,24 @@ fn rust_cells() -> Finding {
         return Lacking(format!("not installed; {}", rust::HOW_TO_INSTALL));
     };
     let report = json_from(&companion, &["check"]).unwrap_or_default();
-    match report["problem"].as_str() {
-        _ if report["version"] != env!("CARGO_PKG_VERSION") => Lacking(format!(
+    if report["version"] != env!("CARGO_PKG_VERSION") {
+        return Lacking(format!(
             "{} is of another version; {}",
             companion.display(),
             rust::HOW_TO_INSTALL
-        )),
+        ));
+    }
+    if std::io::stderr().is_terminal() {
+        eprintln!("Trying a Rust cell; the first time, that takes a minute or two.");
+    }
+    if let Err(error) = rust::try_a_cell() {
+        // An older companion's only advice is to run this command.
+        let hint = error.hint.filter(|hint| !hint.contains("deltahat doctor"));
+        let hint = hint.as_deref().unwrap_or(rust::HOW_TO_INSTALL);
+        let cause = error.message.trim_end();
+        return Lacking(format!("a trial cell failed: {cause}\nhint: {hint}"));
+    }
+    match report["problem"].as_str() {
         Some(problem) => Lacking(problem.to_owned()),
         None => Good(companion.display().to_string()),
     }
