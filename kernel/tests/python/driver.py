@@ -18,6 +18,8 @@ ROOT = Path(__file__).resolve().parents[3]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 BINARY = Path(os.environ.get("DELTAHAT_BINARY", TARGET / "debug/deltahat")).resolve()
 COMPANION = BINARY.with_name("deltahat-rust")
+# The environment as it was before any fixture changed it.
+DEVELOPER = dict(os.environ)
 
 # Long enough for a busy machine; a test waits this long only when it is about to fail.
 PATIENCE = 120
@@ -40,6 +42,13 @@ def wait_until(condition: Callable[[], object], patience: float = PATIENCE) -> N
     while not condition():
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.02)
+
+
+def script(path: Path, text: str) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f"#!/bin/sh\n{text}\n")
+    path.chmod(0o755)
+    return path
 
 
 def has_ended(process: psutil.Process) -> bool:

@@ -1,4 +1,4 @@
-"""Real Rust cells, compiled and run through the kernel."""
+"""Real Rust cells, compiled and run through the kernel in an ordinary home folder."""
 
 import os
 import re
@@ -6,9 +6,16 @@ import shutil
 import subprocess
 
 import pytest
-from driver import COMPANION, EVEN, has_ended, running_kernel, wait_until
+from driver import BINARY, COMPANION, EVEN, has_ended, running_kernel, script, wait_until
 
 needs_companion = pytest.mark.skipif(not COMPANION.exists(), reason="./test.sh builds the companion")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def installed(home):
+    subprocess.run([BINARY, "install"], check=True)
+    yield
+    subprocess.run([BINARY, "uninstall"], check=True)
 
 
 @pytest.fixture(scope="class")
@@ -153,7 +160,7 @@ class TestOneSession:
 
 
 def test_without_the_companion_a_cell_says_how_to_get_it(deltahat, tmp_path, monkeypatch):
-    monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path / "data"))
+    monkeypatch.setenv("HOME", str(tmp_path))
     subprocess.run([shutil.copy(deltahat, tmp_path), "install"], check=True)
     with running_kernel({"env": {"HOME": str(tmp_path), "PATH": os.defpath}}) as kernel:
         assert "./install.sh --with-rust" in report(rust(kernel, "1"))
@@ -168,12 +175,35 @@ def test_without_a_compiler_a_cell_says_how_to_get_one(tmp_path):
 
 
 @needs_companion
+def test_a_jupyter_started_from_the_desktop_uses_rustup(home, tmp_path):
+    """Its path lacks ~/.cargo/bin, and may have the system's rustc, which is another version."""
+    if not (home / ".rustup").exists():
+        pytest.skip("Rust was not installed by rustup")
+    script(tmp_path / "rustc", "echo /usr/lib/another-rust")
+    path = f"{tmp_path}{os.pathsep}{os.defpath}"
+    with running_kernel({"env": {"HOME": str(home), "PATH": path}}) as kernel:
+        assert rust(kernel, "6 * 7").text.endswith("42")
+
+
+@needs_companion
+def test_the_libraries_of_old_cells_are_removed(home):
+    def libraries():
+        return list(home.glob(".cache/deltahat/rust-cells/1/build/target/**/libcode_*"))
+
+    with running_kernel() as kernel:
+        assert rust(kernel, "1").text == "1"
+    left = libraries()[0].with_stem("libcode_1000")
+    left.touch()
+    with running_kernel() as kernel:
+        assert rust(kernel, "2").text == "2"
+    assert left not in libraries()
+
+
+@needs_companion
 def test_no_toolchain_component_is_installed_unasked(tmp_path):
     """rustup is replaced by a script that only records what it is asked."""
     sysroot = subprocess.run(["rustc", "--print", "sysroot"], capture_output=True, text=True, check=True).stdout.strip()
-    (tmp_path / "bin").mkdir()
-    (tmp_path / "bin/rustup").write_text(f'#!/bin/sh\necho "$@" >> {tmp_path}/asked\nexit 1\n')
-    (tmp_path / "bin/rustup").chmod(0o755)
+    script(tmp_path / "bin/rustup", f'echo "$@" >> {tmp_path}/asked\nexit 1')
     path = os.pathsep.join([str(tmp_path / "bin"), f"{sysroot}/bin", os.environ["PATH"]])
     assert shutil.which("rustup", path=path) == str(tmp_path / "bin/rustup")
     with running_kernel({"env": {**os.environ, "PATH": path, "RUST_SRC_PATH": "none"}}) as kernel:
