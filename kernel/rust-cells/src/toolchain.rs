@@ -61,11 +61,14 @@ fn printed_path(command: &mut Command) -> Option<PathBuf> {
     Some(PathBuf::from(text.trim_end()))
 }
 
-/// Asks the compiler that evcxr will use: rustup's, even if another comes first on the path.
-fn ask_rustc(folder: &str) -> Option<PathBuf> {
+/// The compiler that evcxr will use: rustup's, even if another comes first on the path.
+fn rustc() -> PathBuf {
     let from_rustup = printed_path(Command::new("rustup").args(["which", "rustc"]));
-    let rustc = from_rustup.unwrap_or_else(|| PathBuf::from("rustc"));
-    printed_path(Command::new(rustc).args(["--print", folder]))
+    from_rustup.unwrap_or_else(|| PathBuf::from("rustc"))
+}
+
+fn ask_rustc(folder: &str) -> Option<PathBuf> {
+    printed_path(Command::new(rustc()).args(["--print", folder]))
 }
 
 pub fn sysroot() -> Option<PathBuf> {
@@ -99,6 +102,8 @@ pub fn problem() -> Option<String> {
 
 pub fn prepare(workshop: &Workshop) {
     set("EVCXR_TMPDIR", workshop.build());
+    // rust-analyzer, which infers the types, would take the first one on the path.
+    set("RUSTC", rustc());
     // Given no source, rust-analyzer would run `rustup component add`. An empty library stops it.
     let source = library_source().unwrap_or_else(|| workshop.empty_library());
     set("RUST_SRC_PATH", source);

@@ -12,8 +12,19 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
 # How the names begin of variables that move files or libraries from their usual places.
-REDIRECTS = ("XDG_", "JUPYTER", "DELTAHAT_", "EVCXR_", "CARGO_HOME", "CARGO_TARGET_DIR")
-REDIRECTS += ("RUSTUP_HOME", "RUSTUP_TOOLCHAIN", "RUST_SRC_PATH", "LD_LIBRARY_PATH", "DYLD_")
+REDIRECTS = (
+    "XDG_",
+    "JUPYTER",
+    "DELTAHAT_",
+    "EVCXR_",
+    "CARGO_HOME",
+    "CARGO_TARGET_DIR",
+    "RUSTUP_HOME",
+    "RUSTUP_TOOLCHAIN",
+    "RUST_SRC_PATH",
+    "LD_LIBRARY_PATH",
+    "DYLD_",
+)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -187,16 +187,15 @@ def test_a_jupyter_started_from_the_desktop_uses_rustup(home, tmp_path):
 
 @needs_companion
 def test_the_libraries_of_old_cells_are_removed(home):
-    def libraries():
-        return list(home.glob(".cache/deltahat/rust-cells/1/build/target/**/libcode_*"))
-
+    platform = subprocess.check_output(["rustc", "--print", "host-tuple"], text=True).strip()
+    folder = home / ".cache/deltahat/rust-cells/1/build/target" / platform / "debug"
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "libcode_1000.so").touch()
     with running_kernel() as kernel:
         assert rust(kernel, "1").text == "1"
-    left = libraries()[0].with_stem("libcode_1000")
-    left.touch()
-    with running_kernel() as kernel:
-        assert rust(kernel, "2").text == "2"
-    assert left not in libraries()
+    libraries = [path.stem for path in folder.glob("libcode_*")]
+    assert "libcode_1" in libraries
+    assert "libcode_1000" not in libraries
 
 
 @needs_companion
