@@ -14,6 +14,8 @@ mod verdict;
 mod word;
 
 pub mod complexity;
+#[doc(hidden)]
+pub mod directives;
 pub mod finite;
 pub mod grammar;
 pub mod language;

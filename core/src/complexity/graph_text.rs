@@ -11,7 +11,7 @@ use crate::{Budget, Error, Limit, Parsed, Result, Span, StateNames, Warning};
 
 /// Small enough that no sum of weights overflows.
 const HEAVIEST: i64 = 1_000_000_000_000;
-const KEYWORDS: [&str; 4] = ["nodes", "vertices", "directed", "undirected"];
+pub(crate) const KEYWORDS: [&str; 4] = ["nodes", "vertices", "directed", "undirected"];
 const EXAMPLE: &str = "an edge is written a - b, or a -> b, or with a weight a - b : 5";
 
 impl Graph {

@@ -11,7 +11,7 @@ mod formula;
 mod formula_text;
 mod gadgets;
 mod graph;
-mod graph_text;
+pub(crate) mod graph_text;
 mod normal_forms;
 mod problem;
 mod reduction;

@@ -21,7 +21,7 @@ mod minimize;
 mod morphism;
 mod names;
 mod nfa;
-mod notation;
+pub(crate) mod notation;
 mod product;
 mod pumpable;
 mod quotient;

@@ -10,7 +10,7 @@ use crate::notation::{
 };
 use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, StateNames};
 
-const DFA: Syntax = Syntax {
+pub(crate) const DFA: Syntax = Syntax {
     directives: &[],
     state_columns: &[],
     braces_name_states: true,

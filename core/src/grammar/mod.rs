@@ -12,7 +12,7 @@ mod language;
 mod letter;
 mod linear;
 mod model;
-mod notation;
+pub(crate) mod notation;
 mod parsing;
 mod random;
 mod search;

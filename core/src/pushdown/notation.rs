@@ -16,7 +16,7 @@ pub(crate) struct Store {
     pub syntax: Syntax,
 }
 
-const STACK: Store = Store {
+pub(crate) const STACK: Store = Store {
     name: "stack",
     syntax: Syntax {
         directives: &[

@@ -4,7 +4,7 @@ mod convert;
 mod equivalence;
 mod machine;
 mod minimize;
-mod parse;
+pub(crate) mod parse;
 mod print;
 mod run;
 

@@ -8,14 +8,14 @@ use crate::notation::{
 };
 use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, Symbol, Warning, Word};
 
-pub(super) const MOORE: Syntax = Syntax {
+pub(crate) const MOORE: Syntax = Syntax {
     directives: &["output alphabet", "outputs", "output", "out", "λ"],
     state_columns: &["out", "output", "λ"],
     braces_name_states: true,
     example: "q0 -> q1 : a",
 };
 
-pub(super) const MEALY: Syntax = Syntax {
+pub(crate) const MEALY: Syntax = Syntax {
     directives: &["output alphabet", "outputs", "λ"],
     state_columns: &[],
     braces_name_states: true,

@@ -9,7 +9,7 @@ use super::{TapeKind, Tm, TmBuilder};
 use crate::notation::{Cursor, Directive, MachineText, Syntax, Target};
 use crate::{Budget, Error, Limit, Parsed, Result, StateId, Symbol, Warning};
 
-pub(super) const SYNTAX: Syntax = Syntax {
+pub(crate) const SYNTAX: Syntax = Syntax {
     directives: &[
         "blank",
         "reject states",

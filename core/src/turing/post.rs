@@ -11,7 +11,7 @@ use crate::{
     Alphabet, Bound, Budget, Class, Language, Limit, Parsed, Result, StateId, Symbol, Verdict, Word,
 };
 
-const QUEUE: Store = Store {
+pub(crate) const QUEUE: Store = Store {
     name: "queue",
     syntax: Syntax {
         directives: &["accept by", "queue alphabet", "queue"],

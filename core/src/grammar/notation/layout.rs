@@ -5,7 +5,7 @@ use super::vocabulary::bracketed;
 use crate::{Budget, Error, Result, Span, Warning};
 
 const ARROWS: [&str; 4] = ["-->", "->", "→", "::="];
-const KEYWORDS: [&str; 6] = [
+pub(crate) const KEYWORDS: [&str; 6] = [
     "start",
     "variables",
     "nonterminals",

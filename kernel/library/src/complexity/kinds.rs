@@ -1,5 +1,6 @@
 //! The kinds of value that this area adds.
 
+use deltahat_core::directives;
 use deltahat_lang::kind::{Body, Kind, Notation};
 
 pub static GRAPH: Kind = Kind {
@@ -9,7 +10,7 @@ pub static GRAPH: Kind = Kind {
                   weight.",
         example: "graph G { a - b : 4; b - c : 1; c - a : 2; c - d : 7 }",
         body: Body::Lines,
-        directives: Vec::new,
+        directives: directives::graph,
         names_values_after: None,
         read: super::graphs::read_graph,
     }),

@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
-use deltahat_core::{Error, ErrorKind, Limit, Result};
+use deltahat_core::{Alphabet, Error, ErrorKind, Limit, Result};
 use deltahat_doc::{Doc, Text, Tone, code, name, text};
-use deltahat_lang::{Argument, Builtin, Call, Topic, Value};
+use deltahat_lang::signature::{Parameter, Signature};
+use deltahat_lang::types::{AString, AnyValue, SomeWords, Takes, Type};
+use deltahat_lang::{Arg, Argument, Builtin, Call, Topic, Value, choices, options, takes, typed};
 
 use super::figures;
 use crate::formats;
 use crate::formats::Options;
-use crate::legacy::{ANY, Opt, Positional, STRING, Untyped, WORDS};
 
 pub const TOPICS: &[Topic] = &[Topic {
     title: "Files",
@@ -20,87 +21,120 @@ pub const TOPICS: &[Topic] = &[Topic {
             summary: "The value in a JFLAP (.jff, .jflap), .csv, .tsv or .json file. A .dh file \
                       brings in all its definitions.",
             example: "save(to_dfa(/(ab)*/), \"example.jff\")\nload(\"example.jff\")",
-            run: &Untyped {
-                params: &[("file", STRING)],
-                options: &[
-                    Opt::choice(
-                        "accept",
-                        &["final_state", "empty_stack"],
-                        "how a JFLAP PDA accepts; by final state by default",
-                    ),
-                    Opt::choice(
-                        "reading",
-                        &["jflap", "intended"],
-                        "whether a doubtful label such as 0,1 is read as JFLAP does (the default) or \
-                     as it was probably meant",
-                    ),
-                    Opt::of(
-                        "alphabet",
-                        WORDS,
-                        "more symbols for the wildcards of a JFLAP Turing machine",
-                    ),
-                    Opt::choice(
-                        "kind",
-                        formats::KINDS,
-                        "the kind of machine in a table; by default its cells tell",
-                    ),
-                ],
-                run: |call| in_file(call, 0, load),
-            },
+            run: &typed(["file"], load),
         },
         Builtin {
             name: "save",
             summary: "Writes X as .jff, .csv, .tsv, .json or .dh, or its picture as .svg, .png, \
                       .dot or .tex.",
             example: "save(to_dfa(/(ab)*/), \"example.csv\")",
-            run: &Untyped {
-                params: &[("X", ANY), ("file", STRING)],
-                options: &[],
-                run: |call| in_file(call, 1, save),
-            },
+            run: &typed(["X", "file"], save),
         },
     ],
 }];
 
+choices! {
+    enum Accept {
+        FinalState = "final_state",
+        EmptyStack = "empty_stack",
+    }
+}
+
+choices! {
+    enum Reading {
+        Jflap = "jflap",
+        Intended = "intended",
+    }
+}
+
+takes!(SomeSymbols: Alphabet = SomeWords::TYPE, Argument::alphabet);
+
+takes! {
+    ATabledKind: &'static str = Type::choice(formats::KINDS),
+    |given| {
+        let kind = formats::tabled_kinds().iter().find(|kind| given.is_one_of(&[kind]));
+        kind.copied().ok_or_else(|| given.unexpected())
+    }
+}
+
+options! {
+    struct JflapOptions {
+        /// how a JFLAP PDA accepts; by final state by default
+        accept: Accept,
+        /// whether a doubtful label such as 0,1 is read as JFLAP does (the default) or as it was
+        /// probably meant
+        reading: Reading,
+        /// more symbols for the wildcards of a JFLAP Turing machine
+        alphabet: SomeSymbols,
+    }
+}
+
+options! {
+    struct TableOptions {
+        /// the kind of machine in a table; by default its cells tell
+        kind: ATabledKind,
+    }
+}
+
 /// Does `work` on the file that an argument names, and places any error at that argument.
 fn in_file(
     call: &Call,
-    index: usize,
-    work: fn(&Call, &str, &Path) -> Result<Value>,
+    file: &Arg<AString>,
+    work: impl FnOnce(&Path) -> Result<Value>,
 ) -> Result<Value> {
-    let file = call.name(index);
-    call.path(&file)
-        .map(|path| call.world().locate(path))
-        .and_then(|path| work(call, &file, &path))
-        .map_err(|error| call.argument(index).blame(error))
+    call.path(file)
+        .and_then(|path| work(&call.world().locate(path)))
+        .map_err(|error| file.argument.blame(error))
 }
 
-fn load(call: &Call, file: &str, path: &Path) -> Result<Value> {
+fn load(
+    call: &Call,
+    file: Arg<AString>,
+    jflap: JflapOptions,
+    table: TableOptions,
+) -> Result<Value> {
+    let options = Options {
+        by_empty_stack: jflap.accept.get() == Some(Accept::EmptyStack),
+        intended: jflap.reading.get() == Some(Reading::Intended),
+        alphabet: jflap.alphabet.get(),
+        kind: table.kind.get(),
+    };
+    in_file(call, &file, |path| read(call, &file, path, &options))
+}
+
+fn save(call: &Call, value: Arg<AnyValue>, file: Arg<AString>) -> Result<Value> {
+    in_file(call, &file, |path| {
+        write(call, &value.argument, &file, path)
+    })
+}
+
+/// Fails if an option was given that a file with this extension has no use for.
+fn refuse_unused_options(call: &Call, extension: &str) -> Result<()> {
+    let mut used = Signature::default();
+    match extension {
+        "jff" | "jflap" => JflapOptions::declare(&mut used),
+        "csv" | "tsv" => TableOptions::declare(&mut used),
+        _ => {}
+    }
+    match call
+        .options()
+        .iter()
+        .find(|(option, _)| used.option(option).is_none())
+    {
+        Some((option, given)) => {
+            Err(given.error(format!("`{option}` does not apply to a .{extension} file")))
+        }
+        None => Ok(()),
+    }
+}
+
+fn read(call: &Call, file: &str, path: &Path, options: &Options) -> Result<Value> {
     let bytes = call.world().read(path, call.budget())?;
     let extension = formats::extension(path);
-    let options = Options {
-        by_empty_stack: call.choice("accept") == Some("empty_stack"),
-        intended: call.choice("reading") == Some("intended"),
-        alphabet: call
-            .option("alphabet")
-            .map(Argument::alphabet)
-            .transpose()?,
-        kind: call.choice("kind"),
-    };
-    let unused: &[&str] = match extension.as_str() {
-        "jff" | "jflap" => &["kind"],
-        "csv" | "tsv" => &["accept", "reading", "alphabet"],
-        _ => &["accept", "reading", "alphabet", "kind"],
-    };
-    if let Some((option, given)) = unused
-        .iter()
-        .find_map(|option| Some((option, call.option(option)?)))
-    {
-        return Err(given.error(format!("`{option}` does not apply to a .{extension} file")));
-    }
+    refuse_unused_options(call, &extension)?;
     let loaded = match extension.as_str() {
         "dh" => library(call, file, path, &bytes),
-        _ => formats::read(&bytes, &extension, &options, call.session(), call.budget())
+        _ => formats::read(&bytes, &extension, options, call.session(), call.budget())
             .map(|read| call.accept(read)),
     };
     loaded.map_err(|mut error: Error| {
@@ -146,8 +180,7 @@ fn library(call: &Call, file: &str, path: &Path, bytes: &[u8]) -> Result<Value> 
     Ok(only.unwrap_or_else(|| Doc::of(defines).into()))
 }
 
-fn save(call: &Call, file: &str, path: &Path) -> Result<Value> {
-    let argument = call.argument(0);
+fn write(call: &Call, argument: &Argument, file: &str, path: &Path) -> Result<Value> {
     let extension = formats::extension(path);
     let bytes = if figures::PICTURE_EXTENSIONS.contains(&extension.as_str()) {
         figures::picture_file(call, argument, &extension)?

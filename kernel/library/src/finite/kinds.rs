@@ -1,6 +1,10 @@
 //! The kinds of value that this area adds.
 
+use deltahat_core::directives;
+use deltahat_core::finite::{Dfa, Nfa};
 use deltahat_lang::kind::{Body, Kind, Notation};
+
+use crate::formats::{jflap, json, spreadsheet};
 
 pub static DFA: Kind = Kind {
     is_machine: true,
@@ -9,10 +13,12 @@ pub static DFA: Kind = Kind {
                       missing move rejects.",
         example: "dfa Even {\n          0   1\n  ->* q0  q1  q0\n      q1  q0  q1\n}",
         body: Body::Lines,
-        directives: || vec!["start", "accept", "alphabet", "states"],
+        directives: directives::finite_automaton,
         names_values_after: None,
         read: super::machines::read_dfa,
     }),
+    files: &[jflap::form::<Dfa>(), spreadsheet::form::<Dfa>()],
+    parts: Some(json::parts::<Dfa>()),
     ..Kind::new("dfa", "a DFA")
 };
 
@@ -24,10 +30,12 @@ pub static NFA: Kind = Kind {
                       -> q2 : b, ε\n\
                       }",
         body: Body::Lines,
-        directives: || vec!["start", "accept", "alphabet", "states"],
+        directives: directives::finite_automaton,
         names_values_after: None,
         read: super::machines::read_nfa,
     }),
+    files: &[jflap::form::<Nfa>(), spreadsheet::form::<Nfa>()],
+    parts: Some(json::parts::<Nfa>()),
     ..Kind::new("nfa", "an NFA")
 };
 

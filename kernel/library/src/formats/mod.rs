@@ -2,10 +2,10 @@
 
 mod cell;
 
-mod jflap;
-mod json;
+pub(crate) mod jflap;
+pub(crate) mod json;
 mod rules;
-mod spreadsheet;
+pub(crate) mod spreadsheet;
 #[cfg(test)]
 mod tests;
 pub mod text;
@@ -15,7 +15,7 @@ use std::path::Path;
 pub use cell::run_library;
 use deltahat_core::{Alphabet, Budget, Error, Parsed, Result};
 use deltahat_lang::{Session, Value};
-pub use spreadsheet::KINDS;
+pub use spreadsheet::{KINDS, tabled_kinds};
 
 /// What a file cannot say for itself.
 #[derive(Clone, Default)]
@@ -88,11 +88,14 @@ pub fn write(
     extension: &str,
     budget: &Budget,
 ) -> Result<Parsed<String>> {
+    let mut forms = value.kind().files.iter();
+    if let Some(form) = forms.find(|form| form.extensions.contains(&extension)) {
+        return (form.write)(value, extension, budget);
+    }
     let text = match extension {
-        "jff" => return jflap::write(value, budget),
+        "jff" => return Err(jflap::no_file_for(value)),
+        "csv" | "tsv" => return Err(spreadsheet::no_table_for(value)),
         "json" => json::write(value, name, budget)?,
-        "csv" => spreadsheet::write(value, b',', budget)?,
-        "tsv" => spreadsheet::write(value, b'\t', budget)?,
         "dh" => cell::write(value, name, budget)?,
         _ => {
             return Err(unknown(

@@ -1,6 +1,10 @@
 //! The kinds of value that this area adds.
 
+use deltahat_core::directives;
+use deltahat_core::grammar::Grammar;
 use deltahat_lang::kind::{Body, Kind, Notation};
+
+use crate::formats::{jflap, json};
 
 pub static TREE: Kind = Kind::new("tree", "a tree");
 
@@ -11,9 +15,11 @@ pub static GRAMMAR: Kind = Kind {
                   variable.",
         example: "grammar G {\n  S -> aSb | A\n  A -> cA | ε\n}",
         body: Body::Rules,
-        directives: || vec!["start", "terminals", "separator"],
+        directives: directives::grammar,
         names_values_after: None,
         read: super::definition::read_grammar,
     }),
+    files: &[jflap::form::<Grammar>()],
+    parts: Some(json::parts::<Grammar>()),
     ..Kind::new("grammar", "a grammar")
 };

@@ -1,6 +1,10 @@
 //! The kinds of value that this area adds.
 
+use deltahat_core::directives;
+use deltahat_core::pushdown::Pda;
 use deltahat_lang::kind::{Body, Kind, Notation};
+
+use crate::formats::{jflap, json, spreadsheet};
 
 pub static PDA: Kind = Kind {
     is_machine: true,
@@ -11,9 +15,11 @@ pub static PDA: Kind = Kind {
                   ε, ε / ε\n  q1 -> q1 : b, A / ε\n  q1 -> q2 : ε, Z0 / Z0\n\
                   }",
         body: Body::Lines,
-        directives: || vec!["start", "accept", "stack", "alphabet", "states"],
+        directives: directives::pushdown_automaton,
         names_values_after: None,
         read: super::machines::read_pda,
     }),
+    files: &[jflap::form::<Pda>(), spreadsheet::form::<Pda>()],
+    parts: Some(json::parts::<Pda>()),
     ..Kind::new("pda", "a PDA")
 };

@@ -64,6 +64,10 @@ fn blocks_offer_their_directives_and_states() {
         offers("dfa M { start od‸\n even -> odd : a }\nodder = 1"),
         ["odd"]
     );
+    assert_eq!(offers("tm M { sym"), ["symbols"]);
+    assert_eq!(offers("lba M { tra"), ["tracks"]);
+    assert_eq!(offers("post M { que"), ["queue"]);
+    assert!(offers("dfa M { que").is_empty());
     assert_eq!(offers("dfa M { p -> q : '{' }\nEve"), ["Even"]);
 }
 

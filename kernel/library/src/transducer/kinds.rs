@@ -1,6 +1,10 @@
 //! The kinds of value that this area adds.
 
+use deltahat_core::directives;
+use deltahat_core::transducer::{Mealy, Moore};
 use deltahat_lang::kind::{Body, Kind, Notation};
+
+use crate::formats::{jflap, json, spreadsheet};
 
 pub static MOORE: Kind = Kind {
     is_machine: true,
@@ -10,10 +14,12 @@ pub static MOORE: Kind = Kind {
         example: "moore P { start e; output e = 0; output o = 1; e -> o : 1; o -> e : 1; e -> \
                       e : 0; o -> o : 0 }",
         body: Body::Lines,
-        directives: || vec!["start", "output", "alphabet", "states"],
+        directives: directives::moore,
         names_values_after: None,
         read: super::machines::read_moore,
     }),
+    files: &[jflap::form::<Moore>(), spreadsheet::form::<Moore>()],
+    parts: Some(json::parts::<Moore>()),
     ..Kind::new("moore", "a Moore machine")
 };
 
@@ -24,9 +30,11 @@ pub static MEALY: Kind = Kind {
                       `q1/1`.",
         example: "mealy C { start c; c -> c : 0 / 0; c -> f : 1 / 1; f -> f : 0 / 1, 1 / 0 }",
         body: Body::Lines,
-        directives: || vec!["start", "alphabet", "states"],
+        directives: directives::mealy,
         names_values_after: None,
         read: super::machines::read_mealy,
     }),
+    files: &[jflap::form::<Mealy>(), spreadsheet::form::<Mealy>()],
+    parts: Some(json::parts::<Mealy>()),
     ..Kind::new("mealy", "a Mealy machine")
 };

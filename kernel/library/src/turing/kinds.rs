@@ -1,6 +1,10 @@
 //! The kinds of value that this area adds.
 
+use deltahat_core::directives;
+use deltahat_core::turing::Tm;
 use deltahat_lang::kind::{Body, Kind, Notation};
+
+use crate::formats::{jflap, json, spreadsheet};
 
 pub static POST: Kind = Kind {
     notation: Some(Notation {
@@ -8,7 +12,7 @@ pub static POST: Kind = Kind {
                   adds at the back.",
         example: super::post::EXAMPLE,
         body: Body::Lines,
-        directives: Vec::new,
+        directives: directives::post_machine,
         names_values_after: None,
         read: super::post::read_post,
     }),
@@ -49,15 +53,12 @@ pub static TM: Kind = Kind {
                       (q0, 0, R)\n  q0 -> q1 : _ / _, S\n\
                       }",
         body: Body::Lines,
-        directives: || {
-            vec![
-                "start", "accept", "reject", "blank", "tape", "tapes", "heads", "alphabet",
-                "states",
-            ]
-        },
+        directives: directives::turing_machine,
         names_values_after: Some("call"),
         read: super::machines::read_tm,
     }),
+    files: &[jflap::form::<Tm>(), spreadsheet::form::<Tm>()],
+    parts: Some(json::parts::<Tm>()),
     ..Kind::new("tm", "a Turing machine")
 };
 
@@ -69,14 +70,11 @@ pub static LBA: Kind = Kind {
         example: "lba Even { start e; accept f; e -> o : a / a, R; o -> e : a / a, R; e -> f \
                       : > / >, S }",
         body: Body::Lines,
-        directives: || {
-            vec![
-                "start", "accept", "reject", "blank", "tape", "tapes", "heads", "alphabet",
-                "states",
-            ]
-        },
+        directives: directives::turing_machine,
         names_values_after: Some("call"),
         read: super::machines::read_lba,
     }),
+    files: &[jflap::form::<Tm>(), spreadsheet::form::<Tm>()],
+    parts: Some(json::parts::<Tm>()),
     ..Kind::new("lba", "an LBA")
 };

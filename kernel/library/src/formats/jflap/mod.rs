@@ -13,10 +13,12 @@ mod write;
 mod xml;
 
 use deltahat_core::{Budget, Error, Parsed, Result, Warning};
+use deltahat_lang::kind::FileForm;
 use deltahat_lang::{Session, Value};
 use roxmltree::Node;
 pub use xml::decode;
 
+use self::write::Drawn;
 use super::{Options, cell};
 
 /// What JFLAP cannot hold, such as long symbols, survives in a last comment with the value's
@@ -99,12 +101,35 @@ fn original(text: &str, session: &Session, budget: &Budget) -> Option<Value> {
     let value = cell::evaluate(&source, session, |_| String::new())
         .ok()?
         .value;
-    (write::drawing(&value, budget).ok()?.value == drawing).then_some(value)
+    (drawing_of(&value, budget).ok()? == drawing).then_some(value)
+}
+
+/// The file that saving `value` gives, without its source comment.
+fn drawing_of(value: &Value, budget: &Budget) -> Result<String> {
+    let mut file = super::write(value, "M", "jff", budget)?.value;
+    if let Some(comment) = file.rfind(SOURCE_COMMENT) {
+        file.truncate(comment);
+    }
+    Ok(file)
+}
+
+/// The `.jff` file of a kind whose values are of the type `T`.
+pub const fn form<T: Drawn>() -> FileForm {
+    FileForm {
+        extensions: &["jff"],
+        write: |value, _, budget| write::<T>(value, budget),
+    }
+}
+
+pub fn no_file_for(value: &Value) -> Error {
+    Error::new(format!("JFLAP has no file for a {}", value.kind()))
+        .with_hint("convert it first, as with to_dfa, to_grammar or to_tm; or save it as .dh")
 }
 
 /// A file that JFLAP 7 opens.
-pub fn write(value: &Value, budget: &Budget) -> Result<Parsed<String>> {
-    let mut file = write::drawing(value, budget)?;
+fn write<T: Drawn>(value: &Value, budget: &Budget) -> Result<Parsed<String>> {
+    let object = value.get::<T>().ok_or_else(|| no_file_for(value))?;
+    let mut file = write::drawing(object.as_ref(), budget)?;
     let reread = read_drawing(&file.value, &Options::default(), budget).ok();
     let source = value.source("M", budget)?;
     if reread

@@ -114,9 +114,14 @@ fn doubtful_labels_are_read_as_jflap_does_unless_asked() {
 #[test]
 fn the_layout_is_kept() {
     let dfa = load(&machine("fa", &["0 2 read=a"]), "jff").unwrap().value;
-    let again = load(&write(&dfa, &Budget::default()).unwrap().value, "jff")
-        .unwrap()
-        .value;
+    let again = load(
+        &crate::formats::write(&dfa, "M", "jff", &Budget::default())
+            .unwrap()
+            .value,
+        "jff",
+    )
+    .unwrap()
+    .value;
     assert_eq!(
         again
             .get::<Dfa>()
@@ -350,7 +355,7 @@ fn what_jflap_sees_behaves_as_the_value_does() {
         let by_empty_stack = value.get::<Pda>().is_some_and(|pda| {
             *pda.acceptance() == Acceptance::EmptyStack && pda.bottom().is_some()
         });
-        let drawing = write::drawing(&value, &budget).unwrap().value;
+        let drawing = drawing_of(&value, &budget).unwrap();
         let seen = load_with(
             &drawing,
             "jff",
@@ -371,13 +376,13 @@ fn what_jflap_sees_behaves_as_the_value_does() {
             let moves = |value: &Value| value.get::<Tm>().map(|tm| tm.transitions().len());
             assert_eq!(moves(&seen), moves(&value));
             assert_eq!(
-                write::drawing(&seen, &budget).unwrap().value.len(),
+                drawing_of(&seen, &budget).unwrap().len(),
                 drawing.len(),
                 "{}",
                 source(&value)
             );
         } else if matches!(value.kind().keyword, "moore" | "mealy") {
-            assert_eq!(write::drawing(&seen, &budget).unwrap().value, drawing);
+            assert_eq!(drawing_of(&seen, &budget).unwrap(), drawing);
         } else {
             assert_eq!(language(&seen), language(&value), "{drawing}");
         }
@@ -386,8 +391,10 @@ fn what_jflap_sees_behaves_as_the_value_does() {
 
 #[test]
 fn an_edit_to_the_drawing_wins_over_the_source_comment() {
-    let saved = write(
+    let saved = crate::formats::write(
         &evaluate("nfa N { start p; accept p; p -> p : a }"),
+        "M",
+        "jff",
         &Budget::default(),
     )
     .unwrap()

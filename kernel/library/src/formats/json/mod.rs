@@ -1,7 +1,11 @@
 //! The JSON form of every value, as docs/files.md describes it.
 
 mod fields;
+mod frame;
+mod grammar;
 mod machines;
+mod parts;
+mod turing;
 
 use std::sync::Arc;
 
@@ -11,6 +15,7 @@ use deltahat_lang::{Judgement, Outcome, Session, Value};
 use serde_json::{Value as Json, json};
 
 use self::fields::{Fields, names};
+pub use self::parts::parts;
 use super::cell;
 use super::text::composed;
 
@@ -97,8 +102,10 @@ fn encode(value: &Value, name: &str, budget: &Budget) -> Result<Json> {
                 keys
             } else if let Some(judgement) = value.get::<Judgement>() {
                 encode_verdict("verdict", &judgement.verdict, &judgement.reason)
-            } else if let Some(machine) = machines::encode(value, budget)? {
-                machine
+            } else if let Some(parts) = &value.kind().parts
+                && let Some(keys) = (parts.write)(value, budget)?
+            {
+                keys
             } else if let Some(source) = object.source(name, budget)? {
                 json!({ "kind": value.kind().keyword, "source": source })
             } else {
@@ -195,8 +202,22 @@ impl Decoder<'_> {
                 )
             }
             "display" => Doc::of(Block::Code(fields.text("text")?.trim_end().to_owned())).into(),
-            kind => machines::decode(kind, fields, self.budget)?,
+            keyword => self.by_parts(keyword, json)?,
         })
+    }
+
+    fn by_parts(&self, keyword: &str, json: &Json) -> Result<Value> {
+        let kind = self
+            .session
+            .library()
+            .blocks()
+            .find(|kind| kind.keyword == keyword);
+        match kind.and_then(|kind| kind.parts.as_ref()) {
+            Some(parts) => (parts.read)(json, self.budget),
+            None => Err(Error::new(format!(
+                "a value of the kind \"{keyword}\" needs a \"source\""
+            ))),
+        }
     }
 }
 

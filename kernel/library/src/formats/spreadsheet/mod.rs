@@ -5,16 +5,34 @@ mod find;
 mod write;
 
 use std::collections::HashSet;
+use std::sync::LazyLock;
 
 use deltahat_core::notation::{is_empty_set, is_epsilon, quote, unquote};
 use deltahat_core::{Budget, Parsed, Result};
-use deltahat_lang::{Session, Value};
-pub use write::write;
+use deltahat_lang::{Kind, Session, Value};
+pub use write::{form, no_table_for};
 
 use self::find::{Sheet, split_marks};
 use super::cell;
 
 pub const KINDS: &[&str] = &["dfa", "nfa", "moore", "mealy", "pda", "tm", "lba"];
+
+/// The keywords of the kinds that a table can hold.
+pub fn tabled_kinds() -> &'static [&'static str] {
+    static KEYWORDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let has_table = |kind: &&Kind| {
+            kind.files
+                .iter()
+                .any(|form| form.extensions.contains(&"csv"))
+        };
+        crate::LIBRARY
+            .blocks()
+            .filter(has_table)
+            .map(|kind| kind.keyword)
+            .collect()
+    });
+    &KEYWORDS
+}
 
 pub fn read(
     text: &str,

@@ -1,5 +1,6 @@
 //! Writes a machine as a transition table.
 
+use std::any::Any;
 use std::collections::BTreeMap;
 
 use deltahat_core::finite::{Dfa, Nfa};
@@ -8,9 +9,10 @@ use deltahat_core::pushdown::{Acceptance, Pda};
 use deltahat_core::transducer::{Mealy, Moore};
 use deltahat_core::turing::{TapeKind, Tm};
 use deltahat_core::{
-    Alphabet, Budget, Error, Limit, Result, StateId, StateNames, Symbol, SymbolId, Word,
+    Alphabet, Budget, Error, Limit, Parsed, Result, StateId, StateNames, Symbol, SymbolId,
 };
 use deltahat_lang::Value;
+use deltahat_lang::kind::FileForm;
 
 use super::find::NOTES;
 
@@ -78,99 +80,130 @@ fn set(members: Vec<String>) -> String {
     }
 }
 
-struct Table<'a> {
+pub struct Table<'a> {
     out: csv::Writer<Vec<u8>>,
     budget: &'a Budget,
 }
 
+/// A machine that has a transition table.
+pub trait Tabled: Any + Send + Sync {
+    fn tabulate(&self, table: &mut Table) -> Result<()>;
+}
+
+/// The `.csv` and `.tsv` files of a kind whose values are of the type `T`.
+pub const fn form<T: Tabled>() -> FileForm {
+    FileForm {
+        extensions: &["csv", "tsv"],
+        write: write::<T>,
+    }
+}
+
+pub fn no_table_for(value: &Value) -> Error {
+    Error::new(format!("a {} has no transition table", value.kind()))
+        .with_hint("convert it to a machine, or save it as .dh")
+}
+
 /// The text has a byte-order mark, without which Excel does not read UTF-8.
-pub fn write(value: &Value, delimiter: u8, budget: &Budget) -> Result<String> {
+fn write<T: Tabled>(value: &Value, extension: &str, budget: &Budget) -> Result<Parsed<String>> {
+    let machine = value.get::<T>().ok_or_else(|| no_table_for(value))?;
+    let delimiter = if extension == "tsv" { b'\t' } else { b',' };
     let out = csv::WriterBuilder::new()
         .delimiter(delimiter)
         .flexible(true)
         .from_writer("\u{feff}".into());
     let mut table = Table { out, budget };
     table.row([value.kind().to_string()])?;
-    if let Some(dfa) = value.get::<Dfa>() {
-        let cell = |state, column| {
-            dfa.next(state, SymbolId::new(column))
-                .map(|to| spelled(dfa.states().get(to)))
-        };
-        table.body(
-            dfa.states(),
-            dfa.start(),
-            |state| dfa.is_accepting(state),
-            headings(dfa.alphabet()),
-            cell,
-        )?;
-    } else if let Some(nfa) = value.get::<Nfa>() {
-        let mut columns = headings(nfa.alphabet());
-        let symbols = nfa.alphabet().len();
-        columns.extend(
-            nfa.edges()
-                .iter()
-                .any(|edge| edge.symbol.is_none())
-                .then(|| "ε".into()),
-        );
-        let targets =
-            |state, column| nfa.next(state, (column < symbols).then(|| SymbolId::new(column)));
-        let cell = |state, column| {
-            Some(set(targets(state, column)
-                .map(|to| spelled(nfa.states().get(to)))
-                .collect()))
-        };
-        table.body(
-            nfa.states(),
-            nfa.start(),
-            |state| nfa.is_accepting(state),
-            columns,
-            cell,
-        )?;
-    } else if let Some(mealy) = value.get::<Mealy>() {
-        let spell = |(to, output): (StateId, &Word)| {
-            format!(
-                "{} / {}",
-                spelled(mealy.states().get(to)),
-                list(output, " ")
-            )
-        };
-        let cell = |state, column| mealy.next(state, SymbolId::new(column)).map(spell);
-        table.body(
-            mealy.states(),
-            mealy.start(),
-            |_| false,
-            headings(mealy.alphabet()),
-            cell,
-        )?;
-    } else if let Some(moore) = value.get::<Moore>() {
-        let cell = |state, column| match column < moore.alphabet().len() {
-            true => moore
-                .next(state, SymbolId::new(column))
-                .map(|to| spelled(moore.states().get(to))),
-            false => Some(list(moore.output(state), " ")),
-        };
-        table.body(
-            moore.states(),
-            moore.start(),
-            |_| false,
-            [headings(moore.alphabet()), vec!["out".into()]].concat(),
-            cell,
-        )?;
-    } else if let Some(pda) = value.get::<Pda>() {
-        table.pushdown(&pda)?;
-    } else if let Some(tm) = value.get::<Tm>() {
-        table.turing(&tm)?;
-    } else {
-        return Err(
-            Error::new(format!("a {} has no transition table", value.kind()))
-                .with_hint("convert it to a machine, or save it as .dh"),
-        );
-    }
+    machine.tabulate(&mut table)?;
     let bytes = table
         .out
         .into_inner()
         .map_err(|error| Error::new(error.to_string()))?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
+    Ok(Parsed {
+        value: String::from_utf8_lossy(&bytes).into_owned(),
+        warnings: Vec::new(),
+    })
+}
+
+impl Tabled for Dfa {
+    fn tabulate(&self, table: &mut Table) -> Result<()> {
+        let cell = |state, column| {
+            let to = self.next(state, SymbolId::new(column))?;
+            Some(spelled(self.states().get(to)))
+        };
+        let is_final = |state| self.is_accepting(state);
+        table.body(
+            self.states(),
+            self.start(),
+            is_final,
+            headings(self.alphabet()),
+            cell,
+        )
+    }
+}
+
+impl Tabled for Nfa {
+    fn tabulate(&self, table: &mut Table) -> Result<()> {
+        let mut columns = headings(self.alphabet());
+        if self.edges().iter().any(|edge| edge.symbol.is_none()) {
+            columns.push("ε".into());
+        }
+        let cell = |state, column| {
+            let symbol = (column < self.alphabet().len()).then(|| SymbolId::new(column));
+            let targets = self
+                .next(state, symbol)
+                .map(|to| spelled(self.states().get(to)));
+            Some(set(targets.collect()))
+        };
+        let is_final = |state| self.is_accepting(state);
+        table.body(self.states(), self.start(), is_final, columns, cell)
+    }
+}
+
+impl Tabled for Mealy {
+    fn tabulate(&self, table: &mut Table) -> Result<()> {
+        let cell = |state, column| {
+            let (to, output) = self.next(state, SymbolId::new(column))?;
+            Some(format!(
+                "{} / {}",
+                spelled(self.states().get(to)),
+                list(output, " ")
+            ))
+        };
+        table.body(
+            self.states(),
+            self.start(),
+            |_| false,
+            headings(self.alphabet()),
+            cell,
+        )
+    }
+}
+
+impl Tabled for Moore {
+    fn tabulate(&self, table: &mut Table) -> Result<()> {
+        let mut columns = headings(self.alphabet());
+        columns.push("out".into());
+        let cell = |state, column| {
+            if column == self.alphabet().len() {
+                return Some(list(self.output(state), " "));
+            }
+            let to = self.next(state, SymbolId::new(column))?;
+            Some(spelled(self.states().get(to)))
+        };
+        table.body(self.states(), self.start(), |_| false, columns, cell)
+    }
+}
+
+impl Tabled for Pda {
+    fn tabulate(&self, table: &mut Table) -> Result<()> {
+        table.pushdown(self)
+    }
+}
+
+impl Tabled for Tm {
+    fn tabulate(&self, table: &mut Table) -> Result<()> {
+        table.turing(self)
+    }
 }
 
 /// For each heading, and then each state, the moves in its cell.

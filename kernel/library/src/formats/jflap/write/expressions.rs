@@ -4,10 +4,22 @@ use deltahat_core::grammar::{Grammar, Letter};
 use deltahat_core::regex::{Regex, Term, TermKind};
 use deltahat_core::{Budget, Error, Limit, Result};
 
-use super::{File, single};
+use super::{Drawn, File, single};
+
+impl Drawn for Grammar {
+    fn draw(&self, file: &mut File) -> Result<()> {
+        file.grammar(self)
+    }
+}
+
+impl Drawn for Regex {
+    fn draw(&self, file: &mut File) -> Result<()> {
+        file.regex(self)
+    }
+}
 
 impl File<'_> {
-    pub(super) fn grammar(&mut self, grammar: &Grammar) -> Result<()> {
+    fn grammar(&mut self, grammar: &Grammar) -> Result<()> {
         let terminals = grammar.alphabet().symbols();
         if let Some(capital) = terminals
             .iter()
@@ -55,7 +67,7 @@ impl File<'_> {
         Ok(())
     }
 
-    pub(super) fn regex(&mut self, regex: &Regex) -> Result<()> {
+    fn regex(&mut self, regex: &Regex) -> Result<()> {
         let refusal = |message: String| {
             Error::new(message).with_hint("save its automaton instead, from to_nfa")
         };

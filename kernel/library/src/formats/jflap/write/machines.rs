@@ -1,13 +1,13 @@
 //! Writes each kind of machine.
 
-use deltahat_core::finite::Nfa;
+use deltahat_core::finite::{Dfa, Nfa};
 use deltahat_core::pushdown::{Acceptance, Pda, by_final_state};
 use deltahat_core::transducer::{Mealy, Moore};
 use deltahat_core::turing::{TapeKind, Tm};
-use deltahat_core::{Error, Limit, Recorder, Result, Symbol};
+use deltahat_core::{Error, Language, Limit, Recorder, Result, Symbol};
 
 use super::sheet::{Field, Sheet};
-use super::{File, single};
+use super::{Drawn, File, single};
 
 const MOST_TAPES: usize = 5;
 
@@ -19,8 +19,44 @@ fn final_mark(is_final: bool) -> Option<(&'static str, String)> {
     is_final.then(|| ("final", String::new()))
 }
 
+impl Drawn for Dfa {
+    fn draw(&self, file: &mut File) -> Result<()> {
+        self.to_nfa(file.budget)?.draw(file)
+    }
+}
+
+impl Drawn for Nfa {
+    fn draw(&self, file: &mut File) -> Result<()> {
+        file.finite(self)
+    }
+}
+
+impl Drawn for Pda {
+    fn draw(&self, file: &mut File) -> Result<()> {
+        file.pushdown(self)
+    }
+}
+
+impl Drawn for Tm {
+    fn draw(&self, file: &mut File) -> Result<()> {
+        file.turing(self)
+    }
+}
+
+impl Drawn for Mealy {
+    fn draw(&self, file: &mut File) -> Result<()> {
+        file.mealy(self)
+    }
+}
+
+impl Drawn for Moore {
+    fn draw(&self, file: &mut File) -> Result<()> {
+        file.moore(self)
+    }
+}
+
 impl File<'_> {
-    pub(super) fn finite(&mut self, nfa: &Nfa) -> Result<()> {
+    fn finite(&mut self, nfa: &Nfa) -> Result<()> {
         self.budget.check(Limit::Rules, nfa.edges().len())?;
         self.warn_of_long(nfa.alphabet().symbols());
         let mut sheet = Sheet::new("fa", nfa.states(), nfa.start());
@@ -46,7 +82,7 @@ impl File<'_> {
         self.sheet(&sheet, |state| final_mark(nfa.is_accepting(state)))
     }
 
-    pub(super) fn pushdown(&mut self, pda: &Pda) -> Result<()> {
+    fn pushdown(&mut self, pda: &Pda) -> Result<()> {
         if *pda.acceptance() == Acceptance::EmptyStack {
             if pda.bottom().is_none() {
                 self.warn(
@@ -100,7 +136,7 @@ impl File<'_> {
         self.sheet(&sheet, |state| final_mark(pda.is_accepting(state)))
     }
 
-    pub(super) fn turing(&mut self, tm: &Tm) -> Result<()> {
+    fn turing(&mut self, tm: &Tm) -> Result<()> {
         let lacked = match tm.tape_kind() {
             _ if tm.heads() > tm.tapes() => Some("several heads on one tape"),
             _ if tm.tapes() > MOST_TAPES => Some("more than five tapes"),
@@ -158,7 +194,7 @@ impl File<'_> {
         self.sheet(&sheet, |state| final_mark(tm.is_accepting(state)))
     }
 
-    pub(super) fn mealy(&mut self, mealy: &Mealy) -> Result<()> {
+    fn mealy(&mut self, mealy: &Mealy) -> Result<()> {
         let alphabet = mealy.alphabet();
         let mut sheet = Sheet::new("mealy", mealy.states(), mealy.start());
         self.warn_of_long(alphabet.symbols());
@@ -178,7 +214,7 @@ impl File<'_> {
         self.sheet(&sheet, |_| None)
     }
 
-    pub(super) fn moore(&mut self, moore: &Moore) -> Result<()> {
+    fn moore(&mut self, moore: &Moore) -> Result<()> {
         let alphabet = moore.alphabet();
         let mut sheet = Sheet::new("moore", moore.states(), moore.start());
         self.warn_of_long(alphabet.symbols());

@@ -4,52 +4,34 @@ mod expressions;
 mod machines;
 mod sheet;
 
+use std::any::Any;
 use std::collections::{BTreeMap, HashSet};
 
-use deltahat_core::finite::Dfa;
 use deltahat_core::{Budget, Error, Language, Parsed, Result, Symbol, Warning};
-use deltahat_lang::Value;
 
 use super::xml::Writer;
 
 /// A file being written.
-struct File<'a> {
+pub struct File<'a> {
     xml: Writer,
     warnings: Vec<Warning>,
     budget: &'a Budget,
 }
 
+/// A value that JFLAP has a file for.
+pub trait Drawn: Any + Send + Sync {
+    fn draw(&self, file: &mut File) -> Result<()>;
+}
+
 /// The XML for `value`, with a warning for each thing that will be different in JFLAP.
-pub fn drawing(value: &Value, budget: &Budget) -> Result<Parsed<String>> {
+pub fn drawing(value: &impl Drawn, budget: &Budget) -> Result<Parsed<String>> {
     let mut file = File {
         xml: Writer::default(),
         warnings: Vec::new(),
         budget,
     };
     file.xml.open("structure", &[]);
-    if let Some(dfa) = value.get::<Dfa>() {
-        file.finite(&dfa.to_nfa(budget)?)?;
-    } else if let Some(nfa) = value.get() {
-        file.finite(&nfa)?;
-    } else if let Some(pda) = value.get() {
-        file.pushdown(&pda)?;
-    } else if let Some(tm) = value.get() {
-        file.turing(&tm)?;
-    } else if let Some(mealy) = value.get() {
-        file.mealy(&mealy)?;
-    } else if let Some(moore) = value.get() {
-        file.moore(&moore)?;
-    } else if let Some(grammar) = value.get() {
-        file.grammar(&grammar)?;
-    } else if let Some(regex) = value.get() {
-        file.regex(&regex)?;
-    } else {
-        return Err(
-            Error::new(format!("JFLAP has no file for a {}", value.kind())).with_hint(
-                "convert it first, as with to_dfa, to_grammar or to_tm; or save it as .dh",
-            ),
-        );
-    }
+    value.draw(&mut file)?;
     Ok(Parsed {
         value: file.xml.finish()?,
         warnings: file.warnings,

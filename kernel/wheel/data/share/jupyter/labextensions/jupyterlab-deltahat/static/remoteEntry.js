@@ -14,19 +14,31 @@
   const EMPTY = /^(?:[εϵλΛφΦ]|eps|epsilon|true|false)$/;
   const CONNECTIVE = anyOf('in not and or');
   const STATEMENT = anyOf('explain assert');
-  const DIRECTIVE = anyOf(
-    'start accept final reject alphabet states stack blank tape tapes heads output terminals separator ' +
-      'title marks ask hint language function value require'
-  );
-  const PROSE = anyOf('title ask hint');
+  // A test writes this table from the kernel's declarations.
+  const DIRECTIVES = new Map([
+    ['dfa', 'start alphabet states accept final'],
+    ['nfa', 'start alphabet states accept final'],
+    ['regex', 'alphabet'],
+    ['moore', 'start alphabet states output outputs out'],
+    ['mealy', 'start alphabet states output outputs'],
+    ['grammar', 'start variables nonterminals terminals alphabet separator'],
+    ['pda', 'start alphabet states accept final stack initial bottom'],
+    ['tm', 'start alphabet states accept final blank reject tape symbols tapes heads tracks'],
+    ['lba', 'start alphabet states accept final blank reject tape symbols tapes heads tracks'],
+    ['post', 'start alphabet states accept final queue'],
+    ['graph', 'nodes vertices directed undirected'],
+    ['exercise', 'title marks ask language function value require'],
+  ]);
+  const PROSE = anyOf('title ask');
   const RUST_KEYWORD = new RegExp(
     '^(?:as|async|await|break|const|continue|dyn|else|enum|false|fn|for|if|impl|in|let|loop|match|mod|move|' +
       'mut|pub|ref|return|self|static|struct|trait|true|type|unsafe|use|where|while)$'
   );
 
-  function nameInBlock(stream, name) {
+  function nameInBlock(stream, state, name) {
     const startsLine = /(?:^|[{;])\s*$/.test(stream.string.slice(0, stream.start));
-    if (startsLine && DIRECTIVE.test(name) && !stream.match(/^\s*(?:->|→|::=)/, false)) {
+    const isDirective = DIRECTIVES.get(state.kind)?.split(' ').includes(name.toLowerCase());
+    if (startsLine && isDirective && !stream.match(/^\s*(?:->|→|::=)/, false)) {
       return PROSE.test(name) ? 'prose' : 'keyword';
     }
     return /^(?:δ|delta)$/.test(name) ? 'builtin' : null;
@@ -40,6 +52,7 @@
       return 'def';
     }
     if (stream.match(/^\s*\(/, false)) return 'builtin';
+    state.kind = name.toLowerCase();
     if (stream.match(/^\s*\{/, false)) return 'keyword';
     state.namesBlock = Boolean(stream.match(/^\s+(?!(?:in|not|and|or)\b)[\p{L}_][\p{L}\p{N}_']*\s*(?:\{|$)/u, false));
     return state.namesBlock ? 'keyword' : null;
@@ -59,7 +72,7 @@
       const name = stream.current();
       if (EMPTY.test(name)) return 'atom';
       if (CONNECTIVE.test(name)) return 'keyword';
-      const style = inBlock ? nameInBlock(stream, name) : nameInStatement(stream, state, name);
+      const style = inBlock ? nameInBlock(stream, state, name) : nameInStatement(stream, state, name);
       state.prose = style === 'prose';
       return state.prose ? 'keyword' : style;
     }
@@ -89,7 +102,15 @@
 
   const parser = {
     name: 'deltahat',
-    startState: () => ({ begun: false, rust: false, inString: false, braces: 0, namesBlock: false, prose: false }),
+    startState: () => ({
+      begun: false,
+      rust: false,
+      inString: false,
+      braces: 0,
+      kind: '',
+      namesBlock: false,
+      prose: false
+    }),
     token(stream, state) {
       if (stream.eatSpace()) return null;
       state.rust ||= !state.begun && Boolean(stream.match(/^%%rust\b/));
