@@ -1,17 +1,20 @@
 //! Turning one finite automaton into another for the same language.
 
+use std::cmp::Ordering;
 use std::collections::HashSet;
 
 use deltahat_core::finite::{self, Dfa, Nfa};
 use deltahat_core::{Language, Recorder, Result, StateId, StateNames};
 use deltahat_doc::text;
-use deltahat_lang::{Builtin, Call, Object, Topic, Value};
+use deltahat_lang::types::{AMap, ARegularLanguage};
+use deltahat_lang::{Arg, Argument, Builtin, Call, Object, Topic, Value, choices, options, typed};
 
-use super::{AUTOMATON, OVER, dfa_operand, find_state, nfa_operand};
+use super::parameters::{AnAutomaton, DfaOrNfa, Minimization, Over};
+use super::{dfa_operand, find_state, nfa_operand};
 use crate::Core;
+use crate::conversion::Convert;
 use crate::finite::view::minimization::MOST_STATES_RECORDED;
 use crate::finite::view::{Automaton, conversion, minimization};
-use crate::legacy::{MAP, Opt, Positional, REGULAR, Untyped};
 
 pub const TOPIC: Topic = Topic {
     title: "Converting finite automata",
@@ -21,22 +24,14 @@ pub const TOPIC: Topic = Topic {
             name: "to_nfa",
             summary: "An NFA for a regular language. A set of words gives its tree of prefixes.",
             example: "to_nfa({\"ab\", \"abb\", \"ba\"})",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[],
-                run: to_nfa,
-            },
+            run: &typed(["L"], to_nfa),
         },
         Builtin {
             name: "to_dfa",
             summary: "A DFA for a regular language. A machine that is already deterministic keeps \
                       its states.",
             example: "to_dfa({\"ab\", \"abb\", \"ba\"})",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[],
-                run: to_dfa,
-            },
+            run: &typed(["L"], to_dfa),
         },
         Builtin {
             name: "determinize",
@@ -44,94 +39,52 @@ pub const TOPIC: Topic = Topic {
                       of states.",
             example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\n\
                       explain determinize(N)",
-            run: &Untyped {
-                params: &[("N", REGULAR)],
-                options: &[],
-                run: |call| {
-                    if call.value(0).is::<Dfa>() {
-                        to_dfa(call)
-                    } else {
-                        subsets(call, nfa_operand(call, 0)?.as_ref())
-                    }
-                },
-            },
+            run: &typed(["N"], determinize),
         },
         Builtin {
             name: "remove_epsilon",
             summary: "An NFA with the same states and no ε-moves.",
             example: "nfa N { start p; accept q; p -> p : a; p -> q : ε; q -> q : b }\n\
                       remove_epsilon(N)",
-            run: &Untyped {
-                params: &[("N", REGULAR)],
-                options: &[],
-                run: remove_epsilon,
-            },
+            run: &typed(["N"], remove_epsilon),
         },
         Builtin {
             name: "minimize",
             summary: "The complete DFA with the fewest states, dead state included.",
             example: "explain minimize(random_dfa(5, seed=3), method=table)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[Opt::choice(
-                    "method",
-                    &["partition", "table"],
-                    "refine partitions, the default, or fill a table of pairs",
-                )],
-                run: minimize,
-            },
+            run: &typed(["L"], minimize),
         },
         Builtin {
             name: "trim",
             summary: "The machine without its unreachable and dead states.",
             example: "trim(minimize({\"ab\", \"b\"}))",
-            run: &Untyped {
-                params: &[("M", REGULAR)],
-                options: &[],
-                run: trim,
-            },
+            run: &typed(["M"], trim),
         },
         Builtin {
             name: "complete",
             summary: "A DFA with no missing move: those that were missing lead to a new dead \
                       state.",
             example: "dfa M { start p; accept q; p -> q : a; q -> q : b }\ncomplete(M)",
-            run: &Untyped {
-                params: &[("M", REGULAR)],
-                options: &[OVER],
-                run: complete,
-            },
+            run: &typed(["M"], complete),
         },
         Builtin {
             name: "rename",
             summary: "The same machine with short names, the start state first.",
             example: "rename(determinize(random_nfa(3)), to=letters)",
-            run: &Untyped {
-                params: &[("M", AUTOMATON)],
-                options: &[Opt::choice(
-                    "to",
-                    &["numbers", "letters"],
-                    "q0, q1, …, the default, or A, B, …",
-                )],
-                run: |call| rename(call, false),
-            },
+            run: &typed(["M"], rename),
         },
         Builtin {
             name: "rename",
             summary: "The same machine with some states renamed.",
             example: "rename(random_dfa(2), {q0 -> even, q1 -> odd})",
-            run: &Untyped {
-                params: &[("M", AUTOMATON), ("names", MAP)],
-                options: &[],
-                run: |call| rename(call, true),
-            },
+            run: &typed(["M", "names"], rename_by_map),
         },
     ],
 };
 
-fn to_nfa(call: &Call) -> Result<Value> {
-    let value = call.value(0);
-    let label = call.label(0);
+fn to_nfa(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let value = language.value();
+    let label = language.label();
     let remark = match value {
         _ if value.is::<Nfa>() => text![label, " is an NFA already."],
         _ if value.is::<Dfa>() => "A DFA is an NFA in which each move has one target.".into(),
@@ -142,21 +95,21 @@ fn to_nfa(call: &Call) -> Result<Value> {
     Ok(if value.is::<Nfa>() {
         value.clone()
     } else {
-        Value::new(call.language(0)?.to_nfa(call.budget())?)
+        Value::new(language.language(call)?.to_nfa(call.budget())?)
     })
 }
 
-fn to_dfa(call: &Call) -> Result<Value> {
-    if call.value(0).is::<Dfa>() {
+fn to_dfa(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    if language.value().is::<Dfa>() {
         call.explain(|| {
             Ok(conversion::remark(
                 "To a DFA",
-                text![call.label(0), " is a DFA already."],
+                text![language.label(), " is a DFA already."],
             ))
         })?;
-        return Ok(call.value(0).clone());
+        return Ok(language.value().clone());
     }
-    let nfa = nfa_operand(call, 0)?;
+    let nfa = nfa_operand(call, &language)?;
     if nfa.choices().next().is_some() {
         return subsets(call, &nfa);
     }
@@ -166,6 +119,14 @@ fn to_dfa(call: &Call) -> Result<Value> {
     Ok(Value::new(nfa.to_dfa(call.budget())?))
 }
 
+fn determinize(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    if language.value().is::<Dfa>() {
+        return to_dfa(call, language);
+    }
+    let nfa = nfa_operand(call, &language)?;
+    subsets(call, &nfa)
+}
+
 fn subsets(call: &Call, nfa: &Nfa) -> Result<Value> {
     let mut working = Recorder::new(call.explaining());
     let dfa = finite::determinize(nfa, call.budget(), &mut working)?;
@@ -173,16 +134,23 @@ fn subsets(call: &Call, nfa: &Nfa) -> Result<Value> {
     Ok(Value::new(dfa))
 }
 
-fn remove_epsilon(call: &Call) -> Result<Value> {
-    let nfa = nfa_operand(call, 0)?;
+fn remove_epsilon(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let nfa = nfa_operand(call, &language)?;
     let result = finite::remove_epsilon(&nfa, call.budget())?;
     call.explain(|| conversion::epsilon_removal(&nfa, &result, call.budget()))?;
     Ok(Value::new(result))
 }
 
-fn minimize(call: &Call) -> Result<Value> {
-    let dfa = dfa_operand(call, 0)?;
-    let by_table = call.choice("method") == Some("table");
+options! {
+    struct Minimizing {
+        /// refine partitions, the default, or fill a table of pairs
+        method: Minimization,
+    }
+}
+
+fn minimize(call: &Call, language: Arg<ARegularLanguage>, options: Minimizing) -> Result<Value> {
+    let dfa = dfa_operand(call, &language)?;
+    let by_table = options.method.get() == Some(Minimization::Table);
     let mut working = Recorder::new(call.explaining() && dfa.size() <= MOST_STATES_RECORDED);
     // Both methods give the same machine, so the slow one is used only where its table can be
     // shown.
@@ -193,7 +161,7 @@ fn minimize(call: &Call) -> Result<Value> {
         finite::minimize
     };
     let mut minimal = method(&dfa, call.budget(), &mut working)?;
-    let is_machine = call.value(0).is::<Dfa>() || call.value(0).is::<Nfa>();
+    let is_machine = language.value().is::<Dfa>() || language.value().is::<Nfa>();
     if !is_machine && minimal.size() != dfa.size() {
         minimal = minimal.renamed(numbered(&minimal))?;
     }
@@ -208,22 +176,21 @@ fn minimize(call: &Call) -> Result<Value> {
     Ok(Value::new(minimal))
 }
 
-fn trim(call: &Call) -> Result<Value> {
-    let nfa = call.nfa(0)?;
+fn trim(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let nfa = language.nfa(call)?;
     call.explain(|| conversion::trimming(&nfa, call.budget()))?;
-    Ok(match call.value(0).get::<Dfa>() {
+    Ok(match language.value().get::<Dfa>() {
         Some(dfa) => Value::new(finite::trim_dfa(&dfa, call.budget())?),
         None => Value::new(finite::trim_nfa(&nfa, call.budget())?),
     })
 }
 
-fn complete(call: &Call) -> Result<Value> {
-    let dfa = dfa_operand(call, 0)?;
-    let alphabet = super::boolean::alphabet_over(call, dfa.alphabet())?;
-    if let (Some(given), true) = (
-        call.option("over"),
-        alphabet.union(dfa.alphabet()) != alphabet,
-    ) {
+fn complete(call: &Call, language: Arg<ARegularLanguage>, options: Over) -> Result<Value> {
+    let dfa = dfa_operand(call, &language)?;
+    let alphabet = options.over.or(dfa.alphabet().clone());
+    if let Some(given) = options.over.given()
+        && alphabet.union(dfa.alphabet()) != alphabet
+    {
         let error = given.error("this alphabet lacks some of the machine's symbols");
         return Err(error.with_hint(format!("the machine's alphabet is {}", dfa.alphabet())));
     }
@@ -236,18 +203,20 @@ fn complete(call: &Call) -> Result<Value> {
 /// Names given to the start state first, and then to the rest in order.
 fn in_order(machine: &impl Automaton, name: fn(usize) -> String) -> StateNames {
     let start = machine.initial();
-    let rank = move |state: StateId| {
-        if state == start {
-            0
-        } else {
-            state.index() + usize::from(state < start)
-        }
+    let rank = move |state: StateId| match state.cmp(&start) {
+        Ordering::Less => state.index() + 1,
+        Ordering::Equal => 0,
+        Ordering::Greater => state.index(),
     };
     StateNames::derived(machine.size(), move |state| name(rank(state)))
 }
 
 pub fn numbered(machine: &impl Automaton) -> StateNames {
-    in_order(machine, |rank| format!("q{rank}"))
+    in_order(machine, number)
+}
+
+fn number(rank: usize) -> String {
+    format!("q{rank}")
 }
 
 /// A to Z, then A1 to Z1, and so on.
@@ -260,45 +229,72 @@ fn letter(rank: usize) -> String {
     }
 }
 
-fn rename(call: &Call, by_map: bool) -> Result<Value> {
-    match call.value(0).get::<Dfa>() {
-        Some(dfa) => renamed(call, dfa.as_ref(), by_map),
-        None => renamed(call, call.nfa(0)?.as_ref(), by_map),
+choices! {
+    enum Naming {
+        Numbers = "numbers",
+        Letters = "letters",
     }
 }
 
-fn renamed<M: Automaton + Object<Core>>(call: &Call, machine: &M, by_map: bool) -> Result<Value> {
-    let names = match call.choice("to") {
-        _ if by_map => mapped_names(call, machine)?,
-        Some("letters") => in_order(machine, letter),
-        _ => numbered(machine),
+options! {
+    struct Renaming {
+        /// q0, q1, …, the default, or A, B, …
+        to: Naming,
+    }
+}
+
+fn rename(call: &Call, machine: Arg<AnAutomaton>, options: Renaming) -> Result<Value> {
+    let name = match options.to.or(Naming::Numbers) {
+        Naming::Numbers => number,
+        Naming::Letters => letter,
     };
+    match &*machine {
+        DfaOrNfa::Dfa(dfa) => renamed(call, dfa.as_ref(), in_order(dfa.as_ref(), name)),
+        DfaOrNfa::Nfa(nfa) => renamed(call, nfa.as_ref(), in_order(nfa.as_ref(), name)),
+    }
+}
+
+fn rename_by_map(call: &Call, machine: Arg<AnAutomaton>, map: Arg<AMap>) -> Result<Value> {
+    match &*machine {
+        DfaOrNfa::Dfa(dfa) => {
+            let names = mapped_names(call, dfa.as_ref(), &map.argument)?;
+            renamed(call, dfa.as_ref(), names)
+        }
+        DfaOrNfa::Nfa(nfa) => {
+            let names = mapped_names(call, nfa.as_ref(), &map.argument)?;
+            renamed(call, nfa.as_ref(), names)
+        }
+    }
+}
+
+fn renamed<M: Automaton + Object<Core>>(
+    call: &Call,
+    machine: &M,
+    names: StateNames,
+) -> Result<Value> {
     let result = machine.renamed(names)?;
     call.explain(|| conversion::renaming(machine, &result))?;
     Ok(Value::new(result))
 }
 
-fn mapped_names(call: &Call, machine: &impl Automaton) -> Result<StateNames> {
+fn mapped_names(call: &Call, machine: &impl Automaton, map: &Argument) -> Result<StateNames> {
     let mut names: Vec<String> = machine
         .names()
         .ids()
         .map(|state| machine.names().get(state).to_owned())
         .collect();
-    for pair in call.argument(1).names().chunks_exact(2) {
+    for pair in map.names().chunks_exact(2) {
         call.budget().tick()?;
         if pair[1].is_empty() {
-            return Err(call
-                .argument(1)
+            return Err(map
                 .error(format!("the new name of `{}` is empty", pair[0]))
                 .with_hint("write it as q0 -> even"));
         }
-        names[find_state(call.argument(1), machine, &pair[0])?.index()].clone_from(&pair[1]);
+        names[find_state(map, machine, &pair[0])?.index()].clone_from(&pair[1]);
     }
     let mut seen = HashSet::new();
     if let Some(repeat) = names.iter().find(|name| !seen.insert(name.as_str())) {
-        let error = call
-            .argument(1)
-            .error(format!("two states would be called `{repeat}`"));
+        let error = map.error(format!("two states would be called `{repeat}`"));
         return Err(error.with_hint("give each its own name; minimize(…) merges states"));
     }
     Ok(StateNames::listed(names))

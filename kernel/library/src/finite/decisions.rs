@@ -3,13 +3,15 @@
 use deltahat_core::finite::{self, Dfa, Extent, Nfa, Operation, Redundancy};
 use deltahat_core::{Budget, Language, Recorder, Result, StateId, StateNames, Verdict, Word};
 use deltahat_doc::{Doc, Text, math, plural, text};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Call, Judgement, Topic, Value};
+use deltahat_lang::types::{ANumber, ARegularLanguage};
+use deltahat_lang::{Arg, Builtin, Call, Judgement, Operand, Topic, Value, options, typed};
 
-use super::{AUTOMATON, OVER, dfa_operand, has_small_dfa, nfa_operand, term};
+use super::parameters::{AnAutomaton, Over};
+use super::{dfa_operand, has_small_dfa, nfa_operand, term};
+use crate::conversion::Convert;
 use crate::finite::view::minimization::{MOST_STATES_IN_TRIANGLE, MOST_STATES_RECORDED};
 use crate::finite::view::{Automaton, alphabet, conversion, decision, minimization, product};
-use crate::legacy::{NUMBER, Opt, Positional, REGULAR, Untyped};
+use crate::parameters::ADfa;
 
 pub const TOPIC: Topic = Topic {
     title: "Deciding questions about regular languages",
@@ -19,96 +21,71 @@ pub const TOPIC: Topic = Topic {
             name: "equivalent",
             summary: "`A == B`, exactly. A no has the first word that is in just one of them.",
             example: "/(ab)*a/ == /a(ba)*/",
-            run: &Untyped {
-                params: &[("A", REGULAR), ("B", REGULAR)],
-                options: &[UPTO],
-                run: |call| compare(call, false),
-            },
+            run: &typed(["A", "B"], equivalent),
         },
         Builtin {
             name: "subset",
             summary: "`A <= B`, exactly. A no has the first word of A that is not in B.",
             example: "/a*b*/ <= /(a+ab)*/",
-            run: &Untyped {
-                params: &[("A", REGULAR), ("B", REGULAR)],
-                options: &[UPTO],
-                run: |call| compare(call, true),
-            },
+            run: &typed(["A", "B"], subset),
         },
         Builtin {
             name: "is_empty",
             summary: "Whether a regular language has no words. A no has its first word.",
             example: "is_empty(/a(a+b)*/ & /b(a+b)*/)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[UPTO],
-                run: is_empty,
-            },
+            run: &typed(["L"], is_empty),
         },
         Builtin {
             name: "shortest",
             summary: "The first word of a regular language, however long it is.",
             example: "shortest(/a(aaa)*/ & /(aaaaa)*/)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[UPTO],
-                run: shortest,
-            },
+            run: &typed(["L"], shortest),
         },
         Builtin {
             name: "is_finite",
             summary: "Whether a regular language has finitely many words. A no has the first word \
                       that can be pumped.",
             example: "is_finite(/ab*a/)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[],
-                run: is_finite,
-            },
+            run: &typed(["L"], is_finite),
         },
         Builtin {
             name: "is_universal",
             summary: "Whether a regular language has every word over an alphabet. A no has the \
                       first that is missing.",
             example: "is_universal(/(a*b)*a*/)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[OVER],
-                run: is_universal,
-            },
+            run: &typed(["L"], is_universal),
         },
         Builtin {
             name: "is_minimal",
             summary: "Whether a DFA has no unreachable state and no two equivalent ones. It may \
                       leave out its dead state.",
             example: "is_minimal(random_dfa(5, seed=3))",
-            run: &Untyped {
-                params: &[("M", Type::new("a DFA", Value::is::<Dfa>))],
-                options: &[],
-                run: is_minimal,
-            },
+            run: &typed(["M"], is_minimal),
         },
         Builtin {
             name: "is_deterministic",
             summary: "Whether an automaton has no ε-move and at most one move from each state on \
                       each symbol.",
             example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\nis_deterministic(N)",
-            run: &Untyped {
-                params: &[("M", AUTOMATON)],
-                options: &[],
-                run: is_deterministic,
-            },
+            run: &typed(["M"], is_deterministic),
         },
     ],
 };
 
-/// Without it, giving a bound would choose the overload for any language, and weaken a proof to a
-/// search.
-const UPTO: Opt = Opt::of(
-    "upto",
-    NUMBER,
-    "has no effect here, since the answer is exact",
-);
+options! {
+    /// Without it, giving a bound would choose the overload for any language, and weaken a proof to
+    /// a search.
+    struct IgnoredBound {
+        /// has no effect here, since the answer is exact
+        upto: ANumber,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Relation {
+    Equal,
+    Subset,
+}
 
 fn too_large(title: Text, method: &str) -> Doc {
     let mut doc = Doc::new();
@@ -118,17 +95,37 @@ fn too_large(title: Text, method: &str) -> Doc {
     doc
 }
 
-fn compare(call: &Call, one_way: bool) -> Result<Value> {
-    let (left, right) = call.quietly(|| Ok((call.nfa(0)?, call.nfa(1)?)))?;
+fn equivalent(
+    call: &Call,
+    first: Arg<ARegularLanguage>,
+    second: Arg<ARegularLanguage>,
+    _: IgnoredBound,
+) -> Result<Value> {
+    compare(call, &first, &second, Relation::Equal)
+}
+
+fn subset(
+    call: &Call,
+    first: Arg<ARegularLanguage>,
+    second: Arg<ARegularLanguage>,
+    _: IgnoredBound,
+) -> Result<Value> {
+    compare(call, &first, &second, Relation::Subset)
+}
+
+fn compare(call: &Call, first: &Operand, second: &Operand, relation: Relation) -> Result<Value> {
+    let one_way = relation == Relation::Subset;
+    let left = call.quietly(|| first.nfa(call))?;
+    let right = call.quietly(|| second.nfa(call))?;
     let decide = if one_way {
         finite::subset
     } else {
         finite::equivalent
     };
     let verdict = decide(&left, &right, call.budget())?;
-    call.explain(|| pair_table(call, one_way))?;
-    let first = call.label(0);
-    let second = call.label(1);
+    call.explain(|| pair_table(call, first, second, relation))?;
+    let first = first.label();
+    let second = second.label();
     let reason = match verdict.witness() {
         Some(word) if one_way || left.contains(word, call.budget())?.proved() == Some(true) => {
             text![word, " is in ", first, " but not in ", second, "."]
@@ -140,13 +137,14 @@ fn compare(call: &Call, one_way: bool) -> Result<Value> {
     Ok(Judgement::new(verdict, reason).into())
 }
 
-fn pair_table(call: &Call, one_way: bool) -> Result<Doc> {
-    if !has_small_dfa(call, 0)? || !has_small_dfa(call, 1)? {
+fn pair_table(call: &Call, first: &Operand, second: &Operand, relation: Relation) -> Result<Doc> {
+    let one_way = relation == Relation::Subset;
+    if !has_small_dfa(call, first)? || !has_small_dfa(call, second)? {
         let title = text![
             "Is ",
-            term(call, 0),
+            term(first),
             math(if one_way { " ⊆ " } else { " = " }),
-            term(call, 1),
+            term(second),
             "?"
         ];
         return Ok(too_large(
@@ -154,8 +152,8 @@ fn pair_table(call: &Call, one_way: bool) -> Result<Doc> {
             "only the sets of states that could lead to a counterexample were searched",
         ));
     }
-    let left = dfa_operand(call, 0)?;
-    let right = dfa_operand(call, 1)?;
+    let left = dfa_operand(call, first)?;
+    let right = dfa_operand(call, second)?;
     let mut working = Recorder::on();
     let operation = if one_way {
         Operation::Difference
@@ -164,48 +162,52 @@ fn pair_table(call: &Call, one_way: bool) -> Result<Doc> {
     };
     let witness = finite::search_pairs(&left, &right, operation, call.budget(), &mut working)?;
     Ok(product::pair_table(
-        &[(term(call, 0), &left), (term(call, 1), &right)],
+        &[(term(first), &left), (term(second), &right)],
         one_way,
         witness.as_ref(),
         &working,
     ))
 }
 
-fn first_word(call: &Call, title: Text) -> Result<Option<Word>> {
-    let nfa = nfa_operand(call, 0)?;
+fn first_word(call: &Call, language: &Operand, title: Text) -> Result<Option<Word>> {
+    let nfa = nfa_operand(call, language)?;
     let first = finite::shortest_word(&nfa, call.budget())?;
     call.explain(|| decision::first_word(title, &nfa, first.as_ref(), call.budget()))?;
     Ok(first)
 }
 
-fn is_empty(call: &Call) -> Result<Value> {
-    let first = first_word(call, text!["Is ", call.label(0), " empty?"])?;
+fn is_empty(call: &Call, language: Arg<ARegularLanguage>, _: IgnoredBound) -> Result<Value> {
+    let first = first_word(call, &language, text!["Is ", language.label(), " empty?"])?;
     let reason = match &first {
-        Some(word) => text!["The first word of ", call.label(0), " is ", word, "."],
+        Some(word) => text!["The first word of ", language.label(), " is ", word, "."],
         None => text![
-            call.label(0),
+            language.label(),
             " has no words: no final state can be reached."
         ],
     };
     Ok(Judgement::new(Verdict::unless(first), reason).into())
 }
 
-fn shortest(call: &Call) -> Result<Value> {
+fn shortest(call: &Call, language: Arg<ARegularLanguage>, _: IgnoredBound) -> Result<Value> {
     let empty = || {
-        call.argument(0)
+        language
             .error("this language is empty")
             .with_hint("is_empty(…) asks that")
     };
-    first_word(call, text!["The first word of ", call.label(0)])?
-        .map(Value::from)
-        .ok_or_else(empty)
+    first_word(
+        call,
+        &language,
+        text!["The first word of ", language.label()],
+    )?
+    .map(Value::from)
+    .ok_or_else(empty)
 }
 
-fn is_finite(call: &Call) -> Result<Value> {
-    let nfa = nfa_operand(call, 0)?;
-    let label = call.label(0);
+fn is_finite(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let nfa = nfa_operand(call, &language)?;
+    let label = language.label();
     let extent = finite::extent(&nfa, call.budget())?;
-    call.explain(|| decision::finiteness(call.label(0), &nfa, &extent, call.budget()))?;
+    call.explain(|| decision::finiteness(language.label(), &nfa, &extent, call.budget()))?;
     let (witness, reason) = match &extent {
         Extent::Empty => (None, text![label, " has no words."]),
         Extent::Longest(length) => (
@@ -236,10 +238,10 @@ fn is_finite(call: &Call) -> Result<Value> {
     Ok(Judgement::new(Verdict::unless(witness), reason).into())
 }
 
-fn is_universal(call: &Call) -> Result<Value> {
-    let nfa = call.quietly(|| call.nfa(0))?;
+fn is_universal(call: &Call, language: Arg<ARegularLanguage>, options: Over) -> Result<Value> {
+    let nfa = call.quietly(|| language.nfa(call))?;
     let budget = call.budget();
-    let over = super::boolean::alphabet_over(call, nfa.alphabet())?;
+    let over = options.over.or(nfa.alphabet().clone());
     let only = StateId::new(0);
     let everything = Dfa::new(
         over.clone(),
@@ -252,35 +254,35 @@ fn is_universal(call: &Call) -> Result<Value> {
     call.explain(|| {
         let title = text![
             "Does ",
-            call.label(0),
+            language.label(),
             " have every word over ",
             alphabet(&over),
             "?"
         ];
-        if !has_small_dfa(call, 0)? {
+        if !has_small_dfa(call, &language)? {
             return Ok(too_large(
                 title,
                 "only the sets of states that could lead to a missing word were searched",
             ));
         }
-        let total = finite::complete(&dfa_operand(call, 0)?.over(&over, budget)?, budget)?;
+        let total = finite::complete(&dfa_operand(call, &language)?.over(&over, budget)?, budget)?;
         decision::universality(title, &total.to_nfa(budget)?, verdict.witness(), budget)
     })?;
     let reason = match verdict.witness() {
-        Some(word) => text![word, " is not in ", call.label(0), "."],
+        Some(word) => text![word, " is not in ", language.label(), "."],
         None => text![
             "Every word over ",
             alphabet(&over),
             " is in ",
-            call.label(0),
+            language.label(),
             "."
         ],
     };
     Ok(Judgement::new(verdict, reason).into())
 }
 
-fn is_minimal(call: &Call) -> Result<Value> {
-    let dfa = dfa_operand(call, 0)?;
+fn is_minimal(call: &Call, machine: Arg<ADfa>) -> Result<Value> {
+    let dfa = super::as_displayed(machine.content)?;
     let budget = call.budget();
     let found = finite::redundancy(&dfa, budget)?;
     call.explain(|| {
@@ -351,9 +353,10 @@ fn is_minimal(call: &Call) -> Result<Value> {
 
 /// A state that nothing leads to is a fault with no witness.
 fn verdict(holds: bool, witness: Option<Word>) -> Verdict {
-    witness
-        .into_iter()
-        .fold(Verdict::exact(holds), Verdict::with_witness)
+    match witness {
+        Some(word) => Verdict::exact(holds).with_witness(word),
+        None => Verdict::exact(holds),
+    }
 }
 
 /// The first word that leads from the start to a state that is `wanted`.
@@ -361,12 +364,13 @@ fn word_into(nfa: &Nfa, wanted: impl Fn(StateId) -> bool, budget: &Budget) -> Re
     finite::shortest_word(&nfa.with_accepting(wanted), budget)
 }
 
-fn is_deterministic(call: &Call) -> Result<Value> {
-    let nfa = nfa_operand(call, 0)?;
-    call.explain(|| Ok(decision::determinism(call.label(0), &nfa)))?;
+fn is_deterministic(call: &Call, machine: Arg<AnAutomaton>) -> Result<Value> {
+    let nfa = nfa_operand(call, &machine.operand())?;
+    call.explain(|| Ok(decision::determinism(machine.label(), &nfa)))?;
     let mut has_choice = vec![false; nfa.size()];
-    nfa.choices()
-        .for_each(|edge| has_choice[edge.from.index()] = true);
+    for edge in nfa.choices() {
+        has_choice[edge.from.index()] = true;
+    }
     let witness = word_into(&nfa, |state| has_choice[state.index()], call.budget())?;
     let run = witness
         .as_ref()

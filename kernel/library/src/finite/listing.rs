@@ -3,14 +3,14 @@
 use deltahat_core::finite::{self, Dfa};
 use deltahat_core::{Budget, ErrorKind, Recorder, Result, StateId, Word};
 use deltahat_doc::{Doc, Text, code, math, plural, text};
-use deltahat_lang::{Builtin, Call, Kind, Object, Topic, Value};
+use deltahat_lang::types::{ACount, ARegularLanguage};
+use deltahat_lang::{Arg, Builtin, Call, Kind, Object, Topic, Value, options, typed};
 use serde_json::{Value as Json, json};
 
-use super::machines::{SEED, seeded};
+use super::parameters::Seed;
 use super::{dfa_operand, kinds};
 use crate::finite::view::minimization::MOST_STATES_IN_TRIANGLE;
 use crate::finite::view::{Automaton, MOST_STATES_WORKED, conversion, decision, nerode};
-use crate::legacy::{NUMBER, Opt, Positional, REGULAR, Untyped};
 
 const SAMPLE_SIZE: usize = 5;
 /// Classes are described by regular expressions only if there are this few, and only by short ones.
@@ -25,49 +25,34 @@ pub const TOPIC: Topic = Topic {
             name: "count_words",
             summary: "How many words have length exactly n, counted without listing them.",
             example: "count_words(/(0+10)*(ε+1)/, 100)",
-            run: &Untyped {
-                params: &[("L", REGULAR), ("n", NUMBER)],
-                options: &[],
-                run: count_words,
-            },
+            run: &typed(["L", "n"], count_words),
         },
         Builtin {
             name: "sample",
             summary: "Different words of length exactly n, each as likely as any other. A seed \
                       always gives the same words.",
             example: "sample(/(a+bb)*/, 12, count=3, seed=1)",
-            run: &Untyped {
-                params: &[("L", REGULAR), ("n", NUMBER)],
-                options: &[
-                    Opt::of("count", NUMBER, "how many words; by default 5"),
-                    SEED,
-                ],
-                run: sample,
-            },
+            run: &typed(["L", "n"], sample),
         },
         Builtin {
             name: "myhill_nerode",
             summary: "The classes of words that no suffix tells apart, with a suffix that \
                       separates each two classes.",
             example: "myhill_nerode(/(a+b)*ab/)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[],
-                run: myhill_nerode,
-            },
+            run: &typed(["L"], myhill_nerode),
         },
     ],
 };
 
-fn count_words(call: &Call) -> Result<Value> {
-    let dfa = dfa_operand(call, 0)?;
-    let length = call.count(1)?;
+fn count_words(call: &Call, language: Arg<ARegularLanguage>, length: Arg<ACount>) -> Result<Value> {
+    let dfa = dfa_operand(call, &language)?;
+    let length = *length;
     let title = || {
         text![
             "Counting the words of length ",
             length,
             " in ",
-            call.label(0)
+            language.label()
         ]
     };
     call.explain(|| decision::counting(title(), &dfa, length, call.budget()))?;
@@ -76,16 +61,33 @@ fn count_words(call: &Call) -> Result<Value> {
     ))
 }
 
-fn sample(call: &Call) -> Result<Value> {
-    let dfa = dfa_operand(call, 0)?;
-    let length = call.count(1)?;
+options! {
+    struct Sampling {
+        /// how many words; by default 5
+        count: ACount,
+    }
+}
+
+fn sample(
+    call: &Call,
+    language: Arg<ARegularLanguage>,
+    length: Arg<ACount>,
+    options: Sampling,
+    seed: Seed,
+) -> Result<Value> {
+    let dfa = dfa_operand(call, &language)?;
+    let length = *length;
     let budget = call.budget();
-    let count = call.count_option("count")?.unwrap_or(SAMPLE_SIZE);
+    let count = options.count.or(SAMPLE_SIZE);
     let minimal = finite::minimize(&dfa, budget, &mut Recorder::off())?;
-    let words = finite::sample(&minimal, length, count, &mut seeded(call)?, budget)?;
+    let words = finite::sample(&minimal, length, count, &mut seed.random(), budget)?;
     call.explain(|| {
-        let mut doc =
-            decision::counting(text!["Sampling from ", call.label(0)], &dfa, length, budget)?;
+        let mut doc = decision::counting(
+            text!["Sampling from ", language.label()],
+            &dfa,
+            length,
+            budget,
+        )?;
         doc.paragraph(
             "Number those words in order and draw numbers at random. The counts then spell each \
              word, one symbol at a time.",
@@ -94,7 +96,7 @@ fn sample(call: &Call) -> Result<Value> {
     })?;
     if words.len() < count {
         call.note(text![
-            call.label(0),
+            language.label(),
             format!(" has {} of length {length}.", plural(words.len(), "word"))
         ]);
     }
@@ -120,18 +122,21 @@ impl Object for Classes {
     fn json(&self, _: &str, _: &Budget) -> Result<Json> {
         let representatives: Vec<String> = self.representatives.iter().map(Word::text).collect();
         let source = deltahat_doc::to_text(&self.display);
-        Ok(
-            json!({ "kind": self.kind().keyword, "source": source, "count": self.count, "representatives": representatives }),
-        )
+        Ok(json!({
+            "kind": self.kind().keyword,
+            "source": source,
+            "count": self.count,
+            "representatives": representatives,
+        }))
     }
 }
 
-fn myhill_nerode(call: &Call) -> Result<Value> {
-    let minimal = call.old_delegate("minimize", &[0])?;
+fn myhill_nerode(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let minimal = call.delegate("minimize", &[&language])?;
     let budget = call.budget();
     let minimal = minimal
         .get::<Dfa>()
-        .ok_or_else(|| call.argument(0).error("expected a regular language"))?;
+        .ok_or_else(|| language.error("expected a regular language"))?;
     call.explain(|| {
         let rule = text![
             "Words x and y are in one class if, for every suffix z, ",
@@ -141,7 +146,7 @@ fn myhill_nerode(call: &Call) -> Result<Value> {
             math("y"),
             math("z"),
             " are both in ",
-            call.label(0),
+            language.label(),
             " or both outside it. That is so exactly if they lead to the same state of the \
              minimal DFA, so each of its states is a class."
         ];
@@ -159,7 +164,7 @@ fn myhill_nerode(call: &Call) -> Result<Value> {
     if minimal.size() <= MOST_STATES_IN_TRIANGLE {
         finite::minimize_by_table(&minimal, budget, &mut marking)?;
     }
-    let display = nerode::classes(call.label(0), &minimal, &classes, marking.steps());
+    let display = nerode::classes(language.label(), &minimal, &classes, marking.steps());
     let representatives = classes
         .into_iter()
         .map(|class| class.representative)

@@ -1,14 +1,15 @@
 //! The `dfa` and `nfa` blocks, and random machines.
 
-use deltahat_core::finite::{Dfa, Nfa, random_dfa, random_nfa};
-use deltahat_core::{Alphabet, Random, Result};
-use deltahat_lang::{Builtin, Call, Definition, Topic, Value};
+use deltahat_core::Result;
+use deltahat_core::finite::{self, Dfa, Nfa};
+use deltahat_lang::types::{ACount, AFlag};
+use deltahat_lang::{Arg, Builtin, Call, Definition, Topic, Value, options, typed};
 
-use super::{AUTOMATON, kinds};
-use crate::finite::view as finite;
+use super::parameters::{AnAutomaton, DfaOrNfa, Seed};
+use super::{kinds, view};
 use crate::finite::view::Automaton;
-use crate::legacy::{NAMES, NUMBER, Opt, Positional, Untyped};
 use crate::machine::machine_object;
+use crate::parameters::RandomAlphabet;
 
 pub const TOPIC: Topic = Topic {
     title: "Finite automata",
@@ -18,93 +19,81 @@ pub const TOPIC: Topic = Topic {
             name: "size",
             summary: "The number of states.",
             example: "size(minimize(/(a+b)*abb/))",
-            run: &Untyped {
-                params: &[("M", AUTOMATON)],
-                options: &[],
-                run: |call| {
-                    Ok(call
-                        .get::<Dfa>(0)
-                        .map(|dfa| dfa.size())
-                        .or_else(|_| call.nfa(0).map(|nfa| nfa.size()))?
-                        .into())
-                },
-            },
+            run: &typed(["M"], size),
         },
         Builtin {
             name: "random_dfa",
             summary: "A complete DFA with n reachable states, for practice. A seed always gives \
                       the same machine.",
             example: "random_dfa(4, seed=7)",
-            run: &Untyped {
-                params: &[("n", NUMBER)],
-                options: &[SEED, RANDOM_OVER],
-                run: |call| {
-                    let alphabet = random_alphabet(call)?;
-                    let mut random = seeded(call)?;
-                    Ok(Value::new(random_dfa(
-                        call.count(0)?,
-                        &alphabet,
-                        &mut random,
-                        call.budget(),
-                    )?))
-                },
-            },
+            run: &typed(["n"], random_dfa),
         },
         Builtin {
             name: "random_nfa",
             summary: "An NFA with n reachable states, for practice. A seed always gives the same \
                       machine.",
             example: "random_nfa(4, seed=7, epsilon=true)",
-            run: &Untyped {
-                params: &[("n", NUMBER)],
-                options: &[
-                    SEED,
-                    RANDOM_OVER,
-                    Opt::flag(
-                        "epsilon",
-                        "whether it may have ε-moves; by default it has none",
-                    ),
-                ],
-                run: |call| {
-                    let alphabet = random_alphabet(call)?;
-                    let mut random = seeded(call)?;
-                    let epsilon = call.flag("epsilon", false);
-                    Ok(Value::new(random_nfa(
-                        call.count(0)?,
-                        &alphabet,
-                        epsilon,
-                        &mut random,
-                        call.budget(),
-                    )?))
-                },
-            },
+            run: &typed(["n"], random_nfa),
         },
     ],
 };
 
 pub(super) fn read_dfa(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(Dfa::parse(block.body, block.budget())?),
-    ))
+    let parsed = Dfa::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
 pub(super) fn read_nfa(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(Nfa::parse(block.body, block.budget())?),
-    ))
+    let parsed = Nfa::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
-pub const SEED: Opt = Opt::of("seed", NUMBER, "fixes the random choices; by default 0");
-pub const RANDOM_OVER: Opt = Opt::of("over", NAMES, "the alphabet; by default {a, b}");
-
-pub fn seeded(call: &Call) -> Result<Random> {
-    Ok(Random::new(call.count_option("seed")?.unwrap_or(0) as u64))
+fn size(_: &Call, machine: Arg<AnAutomaton>) -> Result<Value> {
+    let states = match &*machine {
+        DfaOrNfa::Dfa(dfa) => dfa.size(),
+        DfaOrNfa::Nfa(nfa) => nfa.size(),
+    };
+    Ok(states.into())
 }
 
-/// The alphabet that [`RANDOM_OVER`] gives.
-pub fn random_alphabet(call: &Call) -> Result<Alphabet> {
-    super::boolean::alphabet_over(call, &Alphabet::of_chars("ab"))
+fn random_dfa(
+    call: &Call,
+    states: Arg<ACount>,
+    seed: Seed,
+    alphabet: RandomAlphabet,
+) -> Result<Value> {
+    let dfa = finite::random_dfa(
+        *states,
+        &alphabet.alphabet(),
+        &mut seed.random(),
+        call.budget(),
+    )?;
+    Ok(Value::new(dfa))
 }
 
-machine_object!(Dfa, &kinds::DFA, finite, language);
-machine_object!(Nfa, &kinds::NFA, finite, language);
+options! {
+    struct EpsilonMoves {
+        /// whether it may have ε-moves; by default it has none
+        epsilon: AFlag,
+    }
+}
+
+fn random_nfa(
+    call: &Call,
+    states: Arg<ACount>,
+    seed: Seed,
+    alphabet: RandomAlphabet,
+    moves: EpsilonMoves,
+) -> Result<Value> {
+    let nfa = finite::random_nfa(
+        *states,
+        &alphabet.alphabet(),
+        moves.epsilon.or(false),
+        &mut seed.random(),
+        call.budget(),
+    )?;
+    Ok(Value::new(nfa))
+}
+
+machine_object!(Dfa, &kinds::DFA, view, language);
+machine_object!(Nfa, &kinds::NFA, view, language);

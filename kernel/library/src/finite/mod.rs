@@ -7,8 +7,8 @@ pub mod kinds;
 mod listing;
 mod machines;
 mod morphisms;
-
 mod operations;
+pub mod parameters;
 mod parts;
 mod running;
 mod sets;
@@ -19,13 +19,11 @@ use std::sync::Arc;
 use deltahat_core::finite::{Dfa, Nfa, dfa_within};
 use deltahat_core::{Result, StateId};
 use deltahat_doc::{Text, text};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Argument, Call, Topic, did_you_mean};
+use deltahat_lang::{Argument, Call, Operand, Topic, did_you_mean};
 pub use morphisms::{covers, preimages, word_images};
-pub use running::STEPS;
 
+use crate::conversion::Convert;
 use crate::finite::view::{Automaton, abbreviations};
-use crate::legacy::{NAMES, Opt, Positional};
 
 pub const TOPICS: &[Topic] = &[
     machines::TOPIC,
@@ -39,47 +37,36 @@ pub const TOPICS: &[Topic] = &[
     listing::TOPIC,
 ];
 
-const AUTOMATON: Type = Type::new("a finite automaton", |value| {
-    value.is::<Dfa>() || value.is::<Nfa>()
-});
-const OVER: Opt = Opt::of(
-    "over",
-    NAMES,
-    "the alphabet, such as {a, b}; by default the language's own",
-);
-
 /// The most states of a DFA that is built only to illustrate an answer.
 const MOST_STATES_FOR_WORKING: usize = 2_000;
 
 /// The machine under the short names that its display uses, so that what is built from it uses them
 /// too.
 pub fn as_displayed<M: Automaton>(machine: Arc<M>) -> Result<Arc<M>> {
-    abbreviations(machine.as_ref()).map_or(Ok(machine.clone()), |names| {
-        machine.renamed(names).map(Arc::new)
-    })
+    match abbreviations(machine.as_ref()) {
+        Some(names) => machine.renamed(names).map(Arc::new),
+        None => Ok(machine),
+    }
 }
 
-fn dfa_operand(call: &Call, index: usize) -> Result<Arc<Dfa>> {
-    as_displayed(call.dfa(index)?)
+fn dfa_operand(call: &Call, operand: &Operand) -> Result<Arc<Dfa>> {
+    as_displayed(operand.dfa(call)?)
 }
 
-fn nfa_operand(call: &Call, index: usize) -> Result<Arc<Nfa>> {
-    as_displayed(call.nfa(index)?)
+fn nfa_operand(call: &Call, operand: &Operand) -> Result<Arc<Nfa>> {
+    as_displayed(operand.nfa(call)?)
 }
 
 /// Whether an argument has a DFA small enough for the working of a question that needs none.
-fn has_small_dfa(call: &Call, index: usize) -> Result<bool> {
-    Ok(dfa_within(
-        call.language(index)?.as_ref(),
-        MOST_STATES_FOR_WORKING,
-        call.budget(),
-    )?
-    .is_some())
+fn has_small_dfa(call: &Call, operand: &Operand) -> Result<bool> {
+    let language = operand.language(call)?;
+    let dfa = dfa_within(language.as_ref(), MOST_STATES_FOR_WORKING, call.budget())?;
+    Ok(dfa.is_some())
 }
 
 /// An argument as part of a formula: in brackets unless it is a name or stands alone.
-fn term(call: &Call, index: usize) -> Text {
-    let label = call.label(index);
+fn term(operand: &Operand) -> Text {
+    let label = operand.label();
     let mut depth = 0;
     let mut closer = None;
     let mut has_operator = false;

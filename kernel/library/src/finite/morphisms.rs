@@ -3,21 +3,21 @@
 use std::collections::BTreeMap;
 
 use deltahat_core::finite::{self, Nfa};
-use deltahat_core::{Alphabet, Class, Limit, Recorder, Result, Symbol, Word};
+use deltahat_core::{Alphabet, Limit, Recorder, Result, Symbol, Word};
 use deltahat_doc::{Text, math, sup, text};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Argument, Builtin, Call, Topic, Value};
+use deltahat_lang::types::{AMap, ARegularLanguage, AWord, Type};
+use deltahat_lang::{Arg, Argument, Builtin, Call, Operand, Topic, Value, takes, typed};
 
 use super::operations::rewired;
+use super::parameters::{Pairs, is_map_to_regular};
 use super::sets::set_or_machine;
 use super::{dfa_operand, nfa_operand};
 use crate::finite::view::{closure, conversion};
-use crate::legacy::{MAP, Positional, REGULAR, Untyped, WORD};
 
-const REGULAR_IMAGES: Type = Type::new(
-    "a map from symbols to regular languages",
-    |value| matches!(value, Value::Map(pairs) if pairs.iter().all(|(_, image)| image.class() == Some(Class::Regular))),
-);
+takes! {
+    ASubstitution: Pairs = Type::new("a map from symbols to regular languages", is_map_to_regular),
+    Argument::pairs
+}
 
 pub const TOPIC: Topic = Topic {
     title: "Homomorphisms and substitution",
@@ -27,52 +27,27 @@ pub const TOPIC: Topic = Topic {
             name: "homomorphism",
             summary: "A word with each symbol replaced by its image.",
             example: "homomorphism(\"aba\", {a -> \"01\", b -> \"\"})",
-            run: &Untyped {
-                params: &[("w", WORD), ("h", MAP)],
-                options: &[],
-                run: word_image,
-            },
+            run: &typed(["w", "h"], word_image),
         },
         Builtin {
             name: "homomorphism",
             summary: "h(L): the words of L with each symbol replaced by its image. Every symbol \
                       needs one.",
             example: "homomorphism(random_dfa(2), {a -> \"01\", b -> \"1\"})",
-            run: &Untyped {
-                params: &[("L", REGULAR), ("h", MAP)],
-                options: &[],
-                run: |call| set_or_machine(call, 2, "h(L) = {h(w) : w ∈ L}", homomorphism),
-            },
+            run: &typed(["L", "h"], homomorphism),
         },
         Builtin {
             name: "inverse_homomorphism",
             summary: "h⁻¹(L): the words whose images are in L, as a DFA.",
             example: "words(inverse_homomorphism(/(00+1)*/, {a -> \"01\", b -> \"10\", c -> \
                       \"0\"}), 3)",
-            run: &Untyped {
-                params: &[("L", REGULAR), ("h", MAP)],
-                options: &[],
-                run: |call| {
-                    set_or_machine(call, 2, "h⁻¹(L) = {w : h(w) ∈ L}", inverse_homomorphism)
-                },
-            },
+            run: &typed(["L", "h"], inverse_homomorphism),
         },
         Builtin {
             name: "substitute",
             summary: "s(L): the words of L with each symbol replaced by any word of its language.",
             example: "words(substitute({\"ab\"}, {a -> /0*/, b -> {\"1\", \"11\"}}), 3)",
-            run: &Untyped {
-                params: &[("L", REGULAR), ("s", REGULAR_IMAGES)],
-                options: &[],
-                run: |call| {
-                    set_or_machine(
-                        call,
-                        2,
-                        "s(L) is the union of s(a₁)…s(aₙ) over the words a₁…aₙ of L",
-                        substitute,
-                    )
-                },
-            },
+            run: &typed(["L", "s"], substitute),
         },
     ],
 };
@@ -126,14 +101,10 @@ pub fn word_images(map: &Argument, domain: &Alphabet) -> Result<BTreeMap<Symbol,
     preimages(map, &Alphabet::default())
 }
 
-fn word_image(call: &Call) -> Result<Value> {
-    let word = call.value(0).word(
-        &entries(call.argument(1))?
-            .iter()
-            .map(|(key, _)| key.as_str())
-            .collect(),
-    )?;
-    let images = word_images(call.argument(1), &word.iter().cloned().collect())?;
+fn word_image(call: &Call, word: Arg<AWord>, map: Arg<AMap>) -> Result<Value> {
+    let keys = entries(&map.argument)?.iter().map(|(key, _)| key.as_str());
+    let word = word.value().word(&keys.collect())?;
+    let images = word_images(&map.argument, &word.iter().cloned().collect())?;
     call.budget().check(
         Limit::WordLength,
         word.iter().map(|symbol| images[symbol].len()).sum(),
@@ -155,23 +126,41 @@ fn word_image(call: &Call) -> Result<Value> {
         .into())
 }
 
-fn homomorphism(call: &Call) -> Result<Value> {
-    let images = word_images(call.argument(1), call.language(0)?.alphabet())?;
+fn homomorphism(call: &Call, language: Arg<ARegularLanguage>, map: Arg<AMap>) -> Result<Value> {
+    let definition = "h(L) = {h(w) : w ∈ L}";
+    set_or_machine(call, &[language.value(), map.value()], definition, || {
+        homomorphism_machine(call, &language, &map)
+    })
+}
+
+fn homomorphism_machine(call: &Call, language: &Operand, map: &Arg<AMap>) -> Result<Value> {
+    let images = word_images(&map.argument, language.language(call)?.alphabet())?;
     let rule = text![
         "Here ",
         closure::images(&images),
         ". Each move on a symbol becomes a path that reads its image, through new states if the \
          image is long, and an ε-move if it is empty."
     ];
-    let title = text!["An NFA for ", math("h("), call.label(0), math(")")];
-    rewired(call, title, rule, |nfa, budget, working| {
+    let title = text!["An NFA for ", math("h("), language.label(), math(")")];
+    rewired(call, language, title, rule, |nfa, budget, working| {
         finite::homomorphism(nfa, &images, budget, working)
     })
 }
 
-fn inverse_homomorphism(call: &Call) -> Result<Value> {
-    let dfa = dfa_operand(call, 0)?;
-    let images = preimages(call.argument(1), dfa.alphabet())?;
+fn inverse_homomorphism(
+    call: &Call,
+    language: Arg<ARegularLanguage>,
+    map: Arg<AMap>,
+) -> Result<Value> {
+    let definition = "h⁻¹(L) = {w : h(w) ∈ L}";
+    set_or_machine(call, &[language.value(), map.value()], definition, || {
+        inverse_homomorphism_machine(call, &language, &map)
+    })
+}
+
+fn inverse_homomorphism_machine(call: &Call, language: &Operand, map: &Arg<AMap>) -> Result<Value> {
+    let dfa = dfa_operand(call, language)?;
+    let images = preimages(&map.argument, dfa.alphabet())?;
     let result = finite::inverse_homomorphism(&dfa, &images, call.budget())?;
     call.explain(|| {
         let title = text![
@@ -179,7 +168,7 @@ fn inverse_homomorphism(call: &Call) -> Result<Value> {
             math("h"),
             sup("−1"),
             math("("),
-            call.label(0),
+            language.label(),
             math(")")
         ];
         let rule = text![
@@ -190,18 +179,29 @@ fn inverse_homomorphism(call: &Call) -> Result<Value> {
             math("δ′(q, a) = δ̂(q, h(a))"),
             "."
         ];
-        let mut doc = closure::opening(title, rule, &[(call.label(0), dfa.as_ref())]);
+        let mut doc = closure::opening(title, rule, &[(language.label(), dfa.as_ref())]);
         doc.append(closure::preimage(&dfa, &result, &images)?);
         Ok(doc)
     })?;
     Ok(Value::new(result))
 }
 
-fn substitute(call: &Call) -> Result<Value> {
-    let operand = nfa_operand(call, 0)?;
-    covers(call.argument(1), operand.alphabet())?;
+fn substitute(
+    call: &Call,
+    language: Arg<ARegularLanguage>,
+    map: Arg<ASubstitution>,
+) -> Result<Value> {
+    let definition = "s(L) is the union of s(a₁)…s(aₙ) over the words a₁…aₙ of L";
+    set_or_machine(call, &[language.value(), map.value()], definition, || {
+        substitute_machine(call, &language, &map)
+    })
+}
+
+fn substitute_machine(call: &Call, language: &Operand, map: &Arg<ASubstitution>) -> Result<Value> {
+    let operand = nfa_operand(call, language)?;
+    covers(&map.argument, operand.alphabet())?;
     let mut images: BTreeMap<Symbol, Nfa> = BTreeMap::new();
-    for (key, image) in entries(call.argument(1))?
+    for (key, image) in entries(&map.argument)?
         .iter()
         .filter(|(key, _)| operand.alphabet().find(key).is_some())
     {
@@ -218,7 +218,7 @@ fn substitute(call: &Call) -> Result<Value> {
         let named = images
             .iter()
             .map(|(symbol, nfa)| (text![math("s("), symbol, math(")")], nfa));
-        let operands: Vec<(Text, &Nfa)> = [(call.label(0), operand.as_ref())]
+        let operands: Vec<(Text, &Nfa)> = [(language.label(), operand.as_ref())]
             .into_iter()
             .chain(named)
             .collect();
@@ -226,7 +226,7 @@ fn substitute(call: &Call) -> Result<Value> {
                     symbol, entered and left by ε-moves. Only the outer machine's final states \
                     stay final.";
         let mut doc = closure::opening(
-            text!["An NFA for ", math("s("), call.label(0), math(")")],
+            text!["An NFA for ", math("s("), language.label(), math(")")],
             rule.into(),
             &operands,
         );

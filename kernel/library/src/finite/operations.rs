@@ -3,12 +3,12 @@
 use deltahat_core::finite::{self, AssemblyStep, Nfa};
 use deltahat_core::{Budget, Recorder, Result};
 use deltahat_doc::{Text, math, sup, text};
-use deltahat_lang::{Builtin, Call, Topic, Value};
+use deltahat_lang::types::{ACount, ARegularLanguage};
+use deltahat_lang::{Arg, Builtin, Call, Operand, Topic, Value, typed};
 
 use super::sets::set_or_machine;
 use super::{nfa_operand, term};
 use crate::finite::view::{closure, product};
-use crate::legacy::{NUMBER, Positional, REGULAR, Untyped};
 
 pub const TOPIC: Topic = Topic {
     title: "Regular operations on automata and sets",
@@ -18,85 +18,60 @@ pub const TOPIC: Topic = Topic {
             name: "concat",
             summary: "`A . B`: a word of A followed by a word of B.",
             example: "{\"a\", \"ab\"} . {\"\", \"b\"}",
-            run: &Untyped {
-                params: &[("A", REGULAR), ("B", REGULAR)],
-                options: &[],
-                run: |call| set_or_machine(call, 2, "AB = {xy : x ∈ A and y ∈ B}", concat),
-            },
+            run: &typed(["A", "B"], concat),
         },
         Builtin {
             name: "star",
             summary: "`A*`: any number of words of A in a row, or none.",
             example: "words({\"a\", \"bb\"}*, 3)",
-            run: &Untyped {
-                params: &[("A", REGULAR)],
-                options: &[],
-                run: star,
-            },
+            run: &typed(["A"], star),
         },
         Builtin {
             name: "plus",
             summary: "`A^+`: one or more words of A in a row.",
             example: "words({\"a\", \"bb\"}^+, 3)",
-            run: &Untyped {
-                params: &[("A", REGULAR)],
-                options: &[],
-                run: plus,
-            },
+            run: &typed(["A"], plus),
         },
         Builtin {
             name: "power",
             summary: "`A^n`: n words of A in a row. For an alphabet, all the words of length n.",
             example: "{0, 1}^3",
-            run: &Untyped {
-                params: &[("A", REGULAR), ("n", NUMBER)],
-                options: &[],
-                run: |call| set_or_machine(call, 2, "A⁰ = {ε} and Aⁿ⁺¹ = AⁿA", power),
-            },
+            run: &typed(["A", "n"], power),
         },
         Builtin {
             name: "reverse",
             summary: "`A^R`: the words of A backwards.",
             example: "explain random_dfa(3)^R",
-            run: &Untyped {
-                params: &[("A", REGULAR)],
-                options: &[],
-                run: |call| set_or_machine(call, 1, "Aᴿ = {wᴿ : w ∈ A}", reverse),
-            },
+            run: &typed(["A"], reverse),
         },
         Builtin {
             name: "shuffle",
             summary: "Every way to interleave a word of A with a word of B, each keeping its \
                       order.",
             example: "shuffle(\"ab\", \"01\")",
-            run: &Untyped {
-                params: &[("A", REGULAR), ("B", REGULAR)],
-                options: &[],
-                run: |call| {
-                    set_or_machine(call, 2, "{x₁y₁…xₙyₙ : x₁…xₙ ∈ A and y₁…yₙ ∈ B}", shuffle)
-                },
-            },
+            run: &typed(["A", "B"], shuffle),
         },
     ],
 };
 
 pub type Working = Recorder<AssemblyStep>;
 
-/// Builds a machine from the first argument, with working that shows what was added to it.
+/// Builds a machine from `language`, with working that shows what was added to it.
 pub fn rewired(
     call: &Call,
+    language: &Operand,
     title: Text,
     rule: Text,
     build: impl FnOnce(&Nfa, &Budget, &mut Working) -> Result<Nfa>,
 ) -> Result<Value> {
-    let operand = nfa_operand(call, 0)?;
+    let operand = nfa_operand(call, language)?;
     let mut working = Recorder::new(call.explaining());
     let result = build(&operand, call.budget(), &mut working)?;
     call.explain(|| {
         Ok(closure::opening(
             title,
             rule,
-            &[(call.label(0), operand.as_ref())],
+            &[(language.label(), operand.as_ref())],
         ))
     })?;
     call.explain(|| Ok(closure::assembly(&result, working.steps())))?;
@@ -105,64 +80,99 @@ pub fn rewired(
 
 fn joined(
     call: &Call,
+    first: &Operand,
+    second: &Operand,
     title: Text,
     rule: &str,
     build: fn(&Nfa, &Nfa, &Budget, &mut Working) -> Result<Nfa>,
 ) -> Result<Value> {
-    let left = nfa_operand(call, 0)?;
-    let right = nfa_operand(call, 1)?;
+    let left = nfa_operand(call, first)?;
+    let right = nfa_operand(call, second)?;
     let mut working = Recorder::new(call.explaining());
     let result = build(&left, &right, call.budget(), &mut working)?;
     let operands = [
-        (call.label(0), left.as_ref()),
-        (call.label(1), right.as_ref()),
+        (first.label(), left.as_ref()),
+        (second.label(), right.as_ref()),
     ];
     call.explain(|| Ok(closure::opening(title, rule.into(), &operands)))?;
     call.explain(|| Ok(closure::assembly(&result, working.steps())))?;
     Ok(Value::new(result))
 }
 
-pub fn union(call: &Call) -> Result<Value> {
+pub fn union_machine(call: &Call, first: &Operand, second: &Operand) -> Result<Value> {
     let rule = "A new start state has an ε-move to the start of each machine, and so guesses \
                 which of them will accept. The final states of both stay final.";
     joined(
         call,
-        text!["An NFA for ", term(call, 0), math(" ∪ "), term(call, 1)],
+        first,
+        second,
+        text!["An NFA for ", term(first), math(" ∪ "), term(second)],
         rule,
         finite::union,
     )
 }
 
-fn concat(call: &Call) -> Result<Value> {
+fn concat(
+    call: &Call,
+    first: Arg<ARegularLanguage>,
+    second: Arg<ARegularLanguage>,
+) -> Result<Value> {
+    let definition = "AB = {xy : x ∈ A and y ∈ B}";
+    set_or_machine(call, &[first.value(), second.value()], definition, || {
+        concat_machine(call, &first, &second)
+    })
+}
+
+fn concat_machine(call: &Call, first: &Operand, second: &Operand) -> Result<Value> {
     let rule = "Each final state of the first machine gets an ε-move to the start of the second, \
                 and so guesses where the first word ends. Only the final states of the second \
                 stay final.";
     joined(
         call,
-        text!["An NFA for ", term(call, 0), math(" · "), term(call, 1)],
+        first,
+        second,
+        text!["An NFA for ", term(first), math(" · "), term(second)],
         rule,
         finite::concat,
     )
 }
 
-fn raised(call: &Call, exponent: impl Into<String>) -> Text {
-    text!["An NFA for ", term(call, 0), sup(exponent)]
+fn raised(language: &Operand, exponent: impl Into<String>) -> Text {
+    text!["An NFA for ", term(language), sup(exponent)]
 }
 
-fn star(call: &Call) -> Result<Value> {
+fn star(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
     let rule = "Each final state gets an ε-move back to the old start, to begin another word. A \
                 new start state, which is final, accepts ε. Making the old start final would not \
                 do, since a word may return to it half read.";
-    rewired(call, raised(call, "*"), rule.into(), finite::star)
+    rewired(
+        call,
+        &language,
+        raised(&language, "*"),
+        rule.into(),
+        finite::star,
+    )
 }
 
-fn plus(call: &Call) -> Result<Value> {
+fn plus(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
     let rule = "Each final state gets an ε-move back to the start, to begin another word.";
-    rewired(call, raised(call, "+"), rule.into(), finite::plus)
+    rewired(
+        call,
+        &language,
+        raised(&language, "+"),
+        rule.into(),
+        finite::plus,
+    )
 }
 
-fn power(call: &Call) -> Result<Value> {
-    let times = call.count(1)?;
+fn power(call: &Call, language: Arg<ARegularLanguage>, times: Arg<ACount>) -> Result<Value> {
+    let definition = "A⁰ = {ε} and Aⁿ⁺¹ = AⁿA";
+    set_or_machine(call, &[language.value(), times.value()], definition, || {
+        power_machine(call, &language, *times)
+    })
+}
+
+fn power_machine(call: &Call, language: &Operand, times: usize) -> Result<Value> {
     let rule = match times {
         0 => "No words in a row make ε, so one final state with no moves is enough.",
         _ => {
@@ -172,27 +182,52 @@ fn power(call: &Call) -> Result<Value> {
     };
     rewired(
         call,
-        raised(call, times.to_string()),
+        language,
+        raised(language, times.to_string()),
         rule.into(),
         |nfa, budget, working| finite::power(nfa, times, budget, working),
     )
 }
 
-fn reverse(call: &Call) -> Result<Value> {
+fn reverse(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let definition = "Aᴿ = {wᴿ : w ∈ A}";
+    set_or_machine(call, &[language.value()], definition, || {
+        reverse_machine(call, &language)
+    })
+}
+
+fn reverse_machine(call: &Call, language: &Operand) -> Result<Value> {
     let rule = "Turn every move round, and make the old start the only final state. Start in the \
                 old final state; if there is not just one, start in a new state with an ε-move to \
                 each.";
-    rewired(call, raised(call, "R"), rule.into(), finite::reverse)
+    rewired(
+        call,
+        language,
+        raised(language, "R"),
+        rule.into(),
+        finite::reverse,
+    )
 }
 
-fn shuffle(call: &Call) -> Result<Value> {
-    let left = nfa_operand(call, 0)?;
-    let right = nfa_operand(call, 1)?;
+fn shuffle(
+    call: &Call,
+    first: Arg<ARegularLanguage>,
+    second: Arg<ARegularLanguage>,
+) -> Result<Value> {
+    let definition = "{x₁y₁…xₙyₙ : x₁…xₙ ∈ A and y₁…yₙ ∈ B}";
+    set_or_machine(call, &[first.value(), second.value()], definition, || {
+        shuffle_machine(call, &first, &second)
+    })
+}
+
+fn shuffle_machine(call: &Call, first: &Operand, second: &Operand) -> Result<Value> {
+    let left = nfa_operand(call, first)?;
+    let right = nfa_operand(call, second)?;
     let mut working = Recorder::new(call.explaining());
     let result = finite::shuffle(&left, &right, call.budget(), &mut working)?;
     call.explain(|| {
         Ok(product::shuffle(
-            &[(call.label(0), &left), (call.label(1), &right)],
+            &[(first.label(), &left), (second.label(), &right)],
             &result,
             working.steps(),
         ))

@@ -6,13 +6,13 @@ use std::ops::Range;
 use deltahat_core::finite::{self, Dfa, Nfa};
 use deltahat_core::{Alphabet, Language, Limit, Recorder, Result, Symbol, Word};
 use deltahat_doc::{math, text};
-use deltahat_lang::{Builtin, Call, Topic, Value};
+use deltahat_lang::types::{ARegularLanguage, AWord};
+use deltahat_lang::{Arg, Builtin, Call, Operand, Topic, TypedWord, Value, typed};
 
 use super::operations::rewired;
 use super::sets::set_or_machine;
 use super::{nfa_operand, term};
 use crate::finite::view::{closure, conversion};
-use crate::legacy::{Positional, REGULAR, Untyped, WORD};
 
 pub const TOPIC: Topic = Topic {
     title: "Parts of words",
@@ -22,89 +22,49 @@ pub const TOPIC: Topic = Topic {
             name: "prefixes",
             summary: "The prefixes of a word, from ε to the word itself.",
             example: "prefixes(\"abba\")",
-            run: &Untyped {
-                params: &[("w", WORD)],
-                options: &[],
-                run: |call| pieces(call, "Prefixes", "w = xy", |len, _| 0..len),
-            },
+            run: &typed(["w"], prefixes_of_word),
         },
         Builtin {
             name: "suffixes",
             summary: "The suffixes of a word, from ε to the word itself.",
             example: "suffixes(\"abba\")",
-            run: &Untyped {
-                params: &[("w", WORD)],
-                options: &[],
-                run: |call| pieces(call, "Suffixes", "w = yx", |len, whole| whole - len..whole),
-            },
+            run: &typed(["w"], suffixes_of_word),
         },
         Builtin {
             name: "substrings",
             summary: "The different substrings of a word, ε and the word itself included.",
             example: "substrings(\"abba\")",
-            run: &Untyped {
-                params: &[("w", WORD)],
-                options: &[],
-                run: substrings_of_word,
-            },
+            run: &typed(["w"], substrings_of_word),
         },
         Builtin {
             name: "prefixes",
             summary: "The prefixes of the words of a regular language.",
             example: "words(prefixes(/(ab)*/), 4)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[],
-                run: |call| set_or_machine(call, 1, "{x : xy ∈ L for some y}", prefixes),
-            },
+            run: &typed(["L"], prefixes),
         },
         Builtin {
             name: "suffixes",
             summary: "The suffixes of the words of a regular language.",
             example: "words(suffixes(/(ab)*/), 4)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[],
-                run: |call| set_or_machine(call, 1, "{y : xy ∈ L for some x}", suffixes),
-            },
+            run: &typed(["L"], suffixes),
         },
         Builtin {
             name: "substrings",
             summary: "The substrings of the words of a regular language.",
             example: "words(substrings(/(abc)*/), 3)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[],
-                run: |call| set_or_machine(call, 1, "{y : xyz ∈ L for some x and z}", substrings),
-            },
+            run: &typed(["L"], substrings),
         },
         Builtin {
             name: "right_quotient",
             summary: "L/K: the words of L with a word of K taken off the end.",
             example: "words(right_quotient(/a*bb/, /b/), 3)",
-            run: &Untyped {
-                params: &[("L", REGULAR), ("K", REGULAR)],
-                options: &[],
-                run: |call| {
-                    set_or_machine(call, 2, "L/K = {x : xy ∈ L for some y ∈ K}", |call| {
-                        quotient(call, true)
-                    })
-                },
-            },
+            run: &typed(["L", "K"], right_quotient),
         },
         Builtin {
             name: "left_quotient",
             summary: "K\\L: the words of L with a word of K taken off the front.",
             example: "words(left_quotient(/(ab)*/, \"a\"), 3)",
-            run: &Untyped {
-                params: &[("L", REGULAR), ("K", REGULAR)],
-                options: &[],
-                run: |call| {
-                    set_or_machine(call, 2, "K\\L = {y : xy ∈ L for some x ∈ K}", |call| {
-                        quotient(call, false)
-                    })
-                },
-            },
+            run: &typed(["L", "K"], left_quotient),
         },
     ],
 };
@@ -133,14 +93,25 @@ fn check_one_of_each_length(call: &Call, word: &Word) -> Result<()> {
     )
 }
 
+fn prefixes_of_word(call: &Call, word: Arg<AWord>) -> Result<Value> {
+    pieces(call, &word, "Prefixes", "w = xy", |len, _| 0..len)
+}
+
+fn suffixes_of_word(call: &Call, word: Arg<AWord>) -> Result<Value> {
+    pieces(call, &word, "Suffixes", "w = yx", |len, whole| {
+        whole - len..whole
+    })
+}
+
 /// One piece of each length, where `place` says.
 fn pieces(
     call: &Call,
+    word: &TypedWord,
     title: &str,
     shape: &str,
     place: fn(usize, usize) -> Range<usize>,
 ) -> Result<Value> {
-    let word = call.value(0).word(&Alphabet::default())?;
+    let word = word.value.word(&Alphabet::default())?;
     check_one_of_each_length(call, &word)?;
     explain_parts(call, title, &word, shape)?;
     let piece = |len| {
@@ -153,8 +124,8 @@ fn pieces(
     ))
 }
 
-fn substrings_of_word(call: &Call) -> Result<Value> {
-    let word = call.value(0).word(&Alphabet::default())?;
+fn substrings_of_word(call: &Call, word: Arg<AWord>) -> Result<Value> {
+    let word = word.value().word(&Alphabet::default())?;
     let budget = call.budget();
     check_one_of_each_length(call, &word)?;
     // Equal substrings share a number, so that a longer one is told from the rest without reading
@@ -181,76 +152,133 @@ fn substrings_of_word(call: &Call) -> Result<Value> {
 }
 
 /// A DFA whose final states alone have changed is still a DFA.
-fn like_operand(call: &Call, result: Nfa) -> Result<Value> {
-    Ok(if call.value(0).is::<Dfa>() {
+fn like_operand(call: &Call, language: &Operand, result: Nfa) -> Result<Value> {
+    Ok(if language.value.is::<Dfa>() {
         Value::new(result.to_dfa(call.budget())?)
     } else {
         Value::new(result)
     })
 }
 
-fn prefixes(call: &Call) -> Result<Value> {
-    let nfa = nfa_operand(call, 0)?;
+fn prefixes(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let definition = "{x : xy ∈ L for some y}";
+    set_or_machine(call, &[language.value()], definition, || {
+        prefixes_machine(call, &language)
+    })
+}
+
+fn prefixes_machine(call: &Call, language: &Operand) -> Result<Value> {
+    let nfa = nfa_operand(call, language)?;
     let result = finite::prefixes(&nfa, call.budget())?;
     let rule = "A word is a prefix if it leads to a state from which a final state can still be \
                 reached. So make every such state final.";
-    let title = text!["The prefixes of ", call.label(0)];
+    let title = text!["The prefixes of ", language.label()];
     call.explain(|| {
         Ok(closure::opening(
             title,
             rule.into(),
-            &[(call.label(0), nfa.as_ref())],
+            &[(language.label(), nfa.as_ref())],
         ))
     })?;
     call.explain(|| Ok(closure::new_finals(&result)))?;
-    like_operand(call, result)
+    like_operand(call, language, result)
 }
 
-fn suffixes(call: &Call) -> Result<Value> {
+fn suffixes(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let definition = "{y : xy ∈ L for some x}";
+    set_or_machine(call, &[language.value()], definition, || {
+        suffixes_machine(call, &language)
+    })
+}
+
+fn suffixes_machine(call: &Call, language: &Operand) -> Result<Value> {
     let rule = "A word is a suffix if it is accepted from some reachable state. So add a new \
                 start state with an ε-move to each of them.";
     rewired(
         call,
-        text!["The suffixes of ", call.label(0)],
+        language,
+        text!["The suffixes of ", language.label()],
         rule.into(),
         finite::suffixes,
     )
 }
 
-fn substrings(call: &Call) -> Result<Value> {
+fn substrings(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let definition = "{y : xyz ∈ L for some x and z}";
+    set_or_machine(call, &[language.value()], definition, || {
+        substrings_machine(call, &language)
+    })
+}
+
+fn substrings_machine(call: &Call, language: &Operand) -> Result<Value> {
     let rule = "A substring is a suffix of a prefix. So make final every state that can reach a \
                 final state, and add a new start state with an ε-move to each reachable state.";
     rewired(
         call,
-        text!["The substrings of ", call.label(0)],
+        language,
+        text!["The substrings of ", language.label()],
         rule.into(),
         finite::substrings,
     )
 }
 
-fn quotient(call: &Call, from_right: bool) -> Result<Value> {
-    let nfa = nfa_operand(call, 0)?;
-    let by = nfa_operand(call, 1)?;
+fn right_quotient(
+    call: &Call,
+    language: Arg<ARegularLanguage>,
+    divisor: Arg<ARegularLanguage>,
+) -> Result<Value> {
+    let definition = "L/K = {x : xy ∈ L for some y ∈ K}";
+    set_or_machine(
+        call,
+        &[language.value(), divisor.value()],
+        definition,
+        || quotient(call, &language, &divisor, Side::Right),
+    )
+}
+
+fn left_quotient(
+    call: &Call,
+    language: Arg<ARegularLanguage>,
+    divisor: Arg<ARegularLanguage>,
+) -> Result<Value> {
+    let definition = "K\\L = {y : xy ∈ L for some x ∈ K}";
+    set_or_machine(
+        call,
+        &[language.value(), divisor.value()],
+        definition,
+        || quotient(call, &language, &divisor, Side::Left),
+    )
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Left,
+    Right,
+}
+
+fn quotient(call: &Call, language: &Operand, divisor: &Operand, side: Side) -> Result<Value> {
+    let nfa = nfa_operand(call, language)?;
+    let by = nfa_operand(call, divisor)?;
     let mut working = Recorder::new(call.explaining());
-    let construct = if from_right {
+    let construct = if side == Side::Right {
         finite::right_quotient
     } else {
         finite::left_quotient
     };
     let result = construct(&nfa, &by, call.budget(), &mut working)?;
     call.explain(|| {
-        let (title, rule, heading) = if from_right {
+        let (title, rule, heading) = if side == Side::Right {
             let rule = text![
                 "Keep the moves of the first machine. A state is now final if some word of ",
-                call.label(1),
+                divisor.label(),
                 " leads from it to an old final state."
             ];
             (
                 text![
                     "The right quotient ",
-                    term(call, 0),
+                    term(language),
                     math(" / "),
-                    term(call, 1)
+                    term(divisor)
                 ],
                 rule,
                 "reaches a final state by",
@@ -259,15 +287,15 @@ fn quotient(call: &Call, from_right: bool) -> Result<Value> {
             let rule = text![
                 "Keep the first machine, and add a new start state with an ε-move to each state \
                  that some word of ",
-                call.label(1),
+                divisor.label(),
                 " leads to."
             ];
             (
                 text![
                     "The left quotient ",
-                    term(call, 1),
+                    term(divisor),
                     math(" \\ "),
-                    term(call, 0)
+                    term(language)
                 ],
                 rule,
                 "is reached by",
@@ -276,7 +304,10 @@ fn quotient(call: &Call, from_right: bool) -> Result<Value> {
         let mut doc = closure::opening(
             title,
             rule,
-            &[(call.label(0), nfa.as_ref()), (call.label(1), by.as_ref())],
+            &[
+                (language.label(), nfa.as_ref()),
+                (divisor.label(), by.as_ref()),
+            ],
         );
         doc.append(closure::cuts(
             &nfa,
@@ -286,8 +317,8 @@ fn quotient(call: &Call, from_right: bool) -> Result<Value> {
         ));
         Ok(doc)
     })?;
-    if from_right {
-        like_operand(call, result)
+    if side == Side::Right {
+        like_operand(call, language, result)
     } else {
         Ok(Value::new(result))
     }

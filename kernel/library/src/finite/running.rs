@@ -3,19 +3,18 @@
 use std::sync::Arc;
 
 use deltahat_core::finite::{self, Dfa, Nfa};
-use deltahat_core::{
-    Bound, Budget, ErrorKind, Limit, Recorder, Result, StateId, Symbol, Verdict, Word,
-};
+use deltahat_core::{Bound, Budget, ErrorKind, Limit, Recorder, Result, StateId, Symbol, Verdict};
 use deltahat_doc::{Doc, plural, text};
-use deltahat_lang::{Builtin, Call, Outcome, Topic, Value};
+use deltahat_lang::types::{AName, ARegularLanguage, AWord, SomeNames};
+use deltahat_lang::{Arg, Builtin, Call, Operand, Outcome, Topic, TypedWord, Value, typed};
 
-use super::{AUTOMATON, find_state};
+use super::find_state;
+use super::parameters::{AnAutomaton, Detail, DfaOrNfa, Steps};
+use crate::conversion::Convert;
 use crate::finite::view::run::{Course, MOST_STEPS};
 use crate::finite::view::{Automaton, MOST_STATES_WORKED, abbreviations, conversion, run as view};
-use crate::legacy::{NAME, NAMES, NUMBER, Opt, Positional, REGULAR, Untyped, WORD};
 use crate::machine::view::MOST_STATES_DRAWN;
 
-pub const STEPS: Opt = Opt::of("steps", NUMBER, "the most symbols to read; by default all");
 /// One accepting path is looked for only in a word as short as this.
 const LONGEST_PATH: usize = 2_000;
 
@@ -28,22 +27,14 @@ pub const TOPIC: Topic = Topic {
             summary: "Whether a finite automaton accepts a word, and where it ends. A step is one \
                       symbol.",
             example: "dfa M { start p; accept q; p -> q : a; q -> p : a }\nrun(M, \"aaa\")",
-            run: &Untyped {
-                params: &[("M", REGULAR), ("w", WORD)],
-                options: &[STEPS],
-                run: |call| outcome(call, false),
-            },
+            run: &typed(["M", "w"], run),
         },
         Builtin {
             name: "trace",
             summary: "The configurations beside the diagram, with a stepper. An NFA follows all \
                       its paths at once.",
             example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\ntrace(N, \"abb\")",
-            run: &Untyped {
-                params: &[("M", REGULAR), ("w", WORD)],
-                options: &[STEPS],
-                run: |call| outcome(call, true),
-            },
+            run: &typed(["M", "w"], trace),
         },
         Builtin {
             name: "delta_hat",
@@ -51,32 +42,20 @@ pub const TOPIC: Topic = Topic {
                       word leads to.",
             example: "dfa M { start p; accept q; p -> q : a; q -> p : a }\n\
                       explain delta_hat(M, \"aaa\")",
-            run: &Untyped {
-                params: &[("M", AUTOMATON), ("w", WORD)],
-                options: &[],
-                run: |call| delta_hat(call, None, 1),
-            },
+            run: &typed(["M", "w"], delta_hat_from_start),
         },
         Builtin {
             name: "delta_hat",
             summary: "δ̂(q, w). It is ∅ if the machine gets stuck.",
             example: "nfa N { start p; accept q; p -> p : a, b; p -> q : b }\n\
                       delta_hat(N, p, \"ab\")",
-            run: &Untyped {
-                params: &[("M", AUTOMATON), ("q", NAME), ("w", WORD)],
-                options: &[],
-                run: |call| delta_hat(call, Some(1), 2),
-            },
+            run: &typed(["M", "q", "w"], delta_hat_from_state),
         },
         Builtin {
             name: "epsilon_closure",
             summary: "The table of the ε-closure of each state.",
             example: "nfa N { start p; accept r; p -> q : ε; q -> r : ε, a }\nepsilon_closure(N)",
-            run: &Untyped {
-                params: &[("N", AUTOMATON)],
-                options: &[],
-                run: closure_table,
-            },
+            run: &typed(["N"], closure_table),
         },
         Builtin {
             name: "epsilon_closure",
@@ -84,11 +63,7 @@ pub const TOPIC: Topic = Topic {
                       those included.",
             example: "nfa N { start p; accept r; p -> q : ε; q -> r : ε, a }\n\
                       epsilon_closure(N, q)",
-            run: &Untyped {
-                params: &[("N", AUTOMATON), ("states", NAMES)],
-                options: &[],
-                run: closure,
-            },
+            run: &typed(["N", "states"], closure),
         },
     ],
 };
@@ -110,8 +85,10 @@ impl Runnable for Dfa {
         {
             budget.tick()?;
             state = next;
-            read = read + 1;
-            visited.extend((read <= MOST_STEPS).then(|| vec![state]));
+            read += 1;
+            if read <= MOST_STEPS {
+                visited.push(vec![state]);
+            }
         }
         Ok(Course {
             visited,
@@ -173,48 +150,87 @@ impl Runnable for Nfa {
     }
 }
 
-fn outcome(call: &Call, traced: bool) -> Result<Value> {
-    if let Some(dfa) = call.value(0).get::<Dfa>() {
-        return outcome_of(call, dfa, traced);
+fn run(
+    call: &Call,
+    language: Arg<ARegularLanguage>,
+    word: Arg<AWord>,
+    options: Steps,
+) -> Result<Value> {
+    outcome(call, &language, &word, &options, Detail::Verdict)
+}
+
+fn trace(
+    call: &Call,
+    language: Arg<ARegularLanguage>,
+    word: Arg<AWord>,
+    options: Steps,
+) -> Result<Value> {
+    outcome(call, &language, &word, &options, Detail::Trace)
+}
+
+fn outcome(
+    call: &Call,
+    given: &Operand,
+    word: &TypedWord,
+    options: &Steps,
+    detail: Detail,
+) -> Result<Value> {
+    if let Some(dfa) = given.value.get::<Dfa>() {
+        return outcome_of(call, given, word, options, dfa, detail);
     }
-    if let Some(nfa) = call.value(0).get::<Nfa>() {
-        return outcome_of(call, nfa, traced);
+    if let Some(nfa) = given.value.get::<Nfa>() {
+        return outcome_of(call, given, word, options, nfa, detail);
     }
-    let language = call.language(0)?;
+    let language = given.language(call)?;
     let budget = call.budget();
     let Some(dfa) = finite::dfa_within(language.as_ref(), 20 * MOST_STATES_WORKED, budget)? else {
         call.note(text![
             "The states are those of an NFA for ",
-            call.label(0),
+            given.label(),
             "."
         ]);
-        return outcome_of(call, Arc::new(language.to_nfa(budget)?), traced);
+        return outcome_of(
+            call,
+            given,
+            word,
+            options,
+            Arc::new(language.to_nfa(budget)?),
+            detail,
+        );
     };
     let minimal = finite::minimize(&dfa, budget, &mut Recorder::off())?;
     call.note(text![
         "The states are those of the minimal DFA for ",
-        call.label(0),
+        given.label(),
         "."
     ]);
     outcome_of(
         call,
+        given,
+        word,
+        options,
         Arc::new(minimal.renamed(super::conversions::numbered(&minimal))?),
-        traced,
+        detail,
     )
 }
 
-fn outcome_of<M: Runnable>(call: &Call, original: Arc<M>, traced: bool) -> Result<Value> {
+fn outcome_of<M: Runnable>(
+    call: &Call,
+    given: &Operand,
+    word: &TypedWord,
+    options: &Steps,
+    original: Arc<M>,
+    detail: Detail,
+) -> Result<Value> {
     let machine = super::as_displayed(original.clone())?;
     let budget = call.budget();
-    let word = call.word(1, machine.symbols())?;
-    let most = call
-        .count_option("steps")?
-        .unwrap_or(budget.limit(Limit::Steps));
+    let word = word.over(machine.symbols(), call)?;
+    let most = options.steps.or(budget.limit(Limit::Steps));
     let course = machine.course(machine.initial(), &word[..word.len().min(most)], budget)?;
     let accepted =
         course.read == word.len() && course.last.iter().any(|&state| machine.is_final(state));
     let mut outcome = if course.read == most && most < word.len() {
-        let cause = if call.option("steps").is_some() {
+        let cause = if options.steps.given().is_some() {
             ""
         } else {
             ", by the `steps` limit"
@@ -231,8 +247,8 @@ fn outcome_of<M: Runnable>(call: &Call, original: Arc<M>, traced: bool) -> Resul
             view::ending(machine.as_ref(), &word, &course),
         )
     };
-    call.explain(|| Ok(view::rules::<M>(call.label(0), &word)))?;
-    if (traced || call.explaining()) && call.wants_documents() {
+    call.explain(|| Ok(view::rules::<M>(given.label(), &word)))?;
+    if (detail == Detail::Trace || call.explaining()) && call.wants_documents() {
         let path = if accepted {
             machine.path(&word, budget)?
         } else {
@@ -257,23 +273,36 @@ fn state_set(machine: &impl Automaton, states: &[StateId]) -> Value {
     )
 }
 
-fn delta_hat(call: &Call, state_at: Option<usize>, word_at: usize) -> Result<Value> {
-    match call.value(0).get::<Dfa>() {
-        Some(dfa) => delta_hat_of(call, dfa.as_ref(), state_at, word_at),
-        None => delta_hat_of(call, call.nfa(0)?.as_ref(), state_at, word_at),
+fn delta_hat_from_start(call: &Call, machine: Arg<AnAutomaton>, word: Arg<AWord>) -> Result<Value> {
+    match &*machine {
+        DfaOrNfa::Dfa(dfa) => delta_hat(call, dfa.as_ref(), None, &word),
+        DfaOrNfa::Nfa(nfa) => delta_hat(call, nfa.as_ref(), None, &word),
     }
 }
 
-fn delta_hat_of<M: Runnable>(
+fn delta_hat_from_state(
+    call: &Call,
+    machine: Arg<AnAutomaton>,
+    state: Arg<AName>,
+    word: Arg<AWord>,
+) -> Result<Value> {
+    match &*machine {
+        DfaOrNfa::Dfa(dfa) => delta_hat(call, dfa.as_ref(), Some(&state), &word),
+        DfaOrNfa::Nfa(nfa) => delta_hat(call, nfa.as_ref(), Some(&state), &word),
+    }
+}
+
+fn delta_hat<M: Runnable>(
     call: &Call,
     machine: &M,
-    state_at: Option<usize>,
-    word_at: usize,
+    state: Option<&Arg<AName>>,
+    word: &TypedWord,
 ) -> Result<Value> {
-    let from = state_at.map_or(Ok(machine.initial()), |at| {
-        find_state(call.argument(at), machine, &call.name(at))
-    })?;
-    let word: Word = call.word(word_at, machine.symbols())?;
+    let from = match state {
+        Some(state) => find_state(&state.argument, machine, state)?,
+        None => machine.initial(),
+    };
+    let word = word.over(machine.symbols(), call)?;
     let short = abbreviations(machine)
         .map(|names| machine.renamed(names))
         .transpose()?;
@@ -287,22 +316,23 @@ fn delta_hat_of<M: Runnable>(
     })
 }
 
-fn closure_table(call: &Call) -> Result<Value> {
-    let nfa = call.nfa(0)?;
+fn closure_table(call: &Call, machine: Arg<AnAutomaton>) -> Result<Value> {
+    let nfa = machine.operand().nfa(call)?;
     call.explain(|| Ok(conversion::remark("ε-closures", conversion::closure_rule())))?;
     Ok(Doc::of(conversion::closure_table(&nfa, call.budget())?).into())
 }
 
-fn closure(call: &Call) -> Result<Value> {
-    let nfa = call.nfa(0)?;
-    let names = if nfa.states().find(&call.name(1)).is_some() {
-        vec![call.name(1)]
+fn closure(call: &Call, machine: Arg<AnAutomaton>, given: Arg<SomeNames>) -> Result<Value> {
+    let nfa = machine.operand().nfa(call)?;
+    let whole = given.argument.name();
+    let names = if nfa.states().find(&whole).is_some() {
+        vec![whole]
     } else {
-        call.argument(1).names()
+        given.content.clone()
     };
     let states: Vec<StateId> = names
         .iter()
-        .map(|name| find_state(call.argument(1), nfa.as_ref(), name))
+        .map(|name| find_state(&given.argument, nfa.as_ref(), name))
         .collect::<Result<_>>()?;
     call.explain(|| conversion::closing(&nfa, &states, call.budget()))?;
     Ok(state_set(

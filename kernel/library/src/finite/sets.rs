@@ -6,7 +6,6 @@ use deltahat_doc::math;
 use deltahat_lang::{Call, Set, Value};
 
 use crate::finite::view::conversion::remark;
-use crate::legacy::Positional;
 
 /// A result with more words than this, and than its operands, stays an automaton.
 const MOST_WORDS_IN_A_SET: usize = 1_024;
@@ -27,28 +26,29 @@ fn literal_words(value: &Value) -> Option<Vec<&Value>> {
     }
 }
 
-/// The result of `construct` on the first `arity` arguments: as a set if they are all sets and it
+/// The result of `construct` on `operands`: as a set if they are all sets and it
 /// is small, with `definition` for its working, and otherwise as an automaton.
 pub fn set_or_machine(
     call: &Call,
-    arity: usize,
+    operands: &[&Value],
     definition: &str,
-    construct: impl Fn(&Call) -> Result<Value>,
+    construct: impl Fn() -> Result<Value>,
 ) -> Result<Value> {
-    let Some(given) = (0..arity)
-        .map(|index| literal_words(call.value(index)))
+    let Some(given) = operands
+        .iter()
+        .map(|operand| literal_words(operand))
         .collect::<Option<Vec<_>>>()
     else {
-        return construct(call);
+        return construct();
     };
     let given = given.concat();
-    let machine = call.quietly(|| construct(call))?;
+    let machine = call.quietly(&construct)?;
     let nfa = machine
         .language(&Alphabet::default())?
         .to_nfa(call.budget())?;
     let Some(words) = all_words(&nfa, MOST_WORDS_IN_A_SET.max(given.len()), call.budget())? else {
         return if call.explaining() {
-            construct(call)
+            construct()
         } else {
             Ok(machine)
         };

@@ -9,7 +9,11 @@ macro_rules! machine_object {
                 $kind
             }
 
-            fn show(&self, name: Option<&str>, _: &deltahat_core::Budget) -> Result<deltahat_doc::Doc> {
+            fn show(
+                &self,
+                name: Option<&str>,
+                _: &deltahat_core::Budget,
+            ) -> Result<deltahat_doc::Doc> {
                 $view::show(self, name)
             }
 
@@ -27,7 +31,9 @@ macro_rules! machine_object {
                 $view::diagram(self)
             }
 
-            $(fn $language(self: std::sync::Arc<Self>) -> Option<std::sync::Arc<dyn deltahat_core::Language>> {
+            $(fn $language(
+                self: std::sync::Arc<Self>,
+            ) -> Option<std::sync::Arc<dyn deltahat_core::Language>> {
                 Some(self)
             })?
         }

@@ -32,6 +32,8 @@ pub fn marked_state(state: &str, start: bool, accepting: bool) -> Text {
 /// A set of which only the first members are built and listed.
 pub fn abridged_set(mut members: impl Iterator<Item = Text>) -> Text {
     let mut listed: Vec<Text> = members.by_ref().take(MOST_MEMBERS_LISTED).collect();
-    listed.extend(members.next().map(|_| math("…")));
+    if members.next().is_some() {
+        listed.push(math("…"));
+    }
     set(listed)
 }

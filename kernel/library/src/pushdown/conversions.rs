@@ -5,10 +5,11 @@ use std::sync::Arc;
 use deltahat_core::grammar::Grammar;
 use deltahat_core::pushdown::{self, Acceptance, Pda};
 use deltahat_core::{Class, Recorder, Result};
-use deltahat_lang::{Builtin, Call, Topic, Value};
+use deltahat_lang::types::AContextFreeLanguage;
+use deltahat_lang::{Arg, Builtin, Call, Operand, Topic, Value, choices, options, typed};
 
-use super::{PDA, construct, pda_argument};
-use crate::legacy::{CONTEXT_FREE, Opt, Positional, Untyped};
+use super::{APda, construct, pda_argument};
+use crate::conversion::Convert;
 use crate::pushdown::view::{constructions, grammars};
 
 pub const TOPIC: Topic = Topic {
@@ -20,15 +21,7 @@ pub const TOPIC: Topic = Topic {
             summary: "A PDA for a grammar or any context-free language. A DFA gives a \
                       deterministic one.",
             example: "grammar G { S -> aSb | ε }\nexplain to_pda(G)",
-            run: &Untyped {
-                params: &[("L", CONTEXT_FREE)],
-                options: &[Opt::choice(
-                    "method",
-                    &["expand", "gnf"],
-                    "expand and match (the default), or by way of Greibach normal form",
-                )],
-                run: to_pda,
-            },
+            run: &typed(["L"], to_pda),
         },
         Builtin {
             name: "to_grammar",
@@ -37,11 +30,7 @@ pub const TOPIC: Topic = Topic {
             example: "pda P { start q; stack Z; accept by empty stack; \
                       q -> q : a, Z / ZZ | b, Z / ε }\n\
                       explain to_grammar(P)",
-            run: &Untyped {
-                params: &[("P", PDA)],
-                options: &[],
-                run: to_grammar,
-            },
+            run: &typed(["P"], to_grammar),
         },
         Builtin {
             name: "by_final_state",
@@ -49,47 +38,53 @@ pub const TOPIC: Topic = Topic {
             example: "pda P { start q; stack Z; accept by empty stack; \
                       q -> q : a, Z / ZZ | b, Z / ε }\n\
                       by_final_state(P)",
-            run: &Untyped {
-                params: &[("P", CONTEXT_FREE)],
-                options: &[],
-                run: |call| change_acceptance(call, false),
-            },
+            run: &typed(["P"], by_final_state),
         },
         Builtin {
             name: "by_empty_stack",
             summary: "A PDA for the same language that accepts by empty stack.",
             example: "pda P { start p; stack Z; accept q; p -> q : a, Z / AZ }\nby_empty_stack(P)",
-            run: &Untyped {
-                params: &[("P", CONTEXT_FREE)],
-                options: &[],
-                run: |call| change_acceptance(call, true),
-            },
+            run: &typed(["P"], by_empty_stack),
         },
     ],
 };
 
-fn to_pda(call: &Call) -> Result<Value> {
-    let value = call.value(0);
-    let method = call.choice("method");
+choices! {
+    enum PdaMethod {
+        Expand = "expand",
+        Gnf = "gnf",
+    }
+}
+
+options! {
+    struct ToPda {
+        /// expand and match (the default), or by way of Greibach normal form
+        method: PdaMethod,
+    }
+}
+
+fn to_pda(call: &Call, language: Arg<AContextFreeLanguage>, options: ToPda) -> Result<Value> {
+    let value = language.value();
+    let method = options.method.get();
     if method.is_none() && value.is::<Pda>() {
         return Ok(value.clone());
     }
     let pda = if method.is_none() && value.class() == Some(Class::Regular) && !value.is::<Grammar>()
     {
-        let nfa = call.nfa(0)?;
+        let nfa = language.nfa(call)?;
         construct(call, &constructions::FROM_AUTOMATON, |budget, steps| {
             pushdown::from_automaton(&nfa, budget, steps)
         })
-    } else if method == Some("gnf") {
-        let normal = call.invoke("gnf", &[Value::shared(call.grammar(0)?)])?;
+    } else if method == Some(PdaMethod::Gnf) {
+        let normal = call.invoke("gnf", &[Value::shared(language.grammar(call)?)])?;
         let grammar = normal
             .get::<Grammar>()
-            .ok_or_else(|| call.argument(0).error("expected a grammar"))?;
+            .ok_or_else(|| language.error("expected a grammar"))?;
         construct(call, &constructions::FROM_GREIBACH, |budget, steps| {
             pushdown::from_greibach(&grammar, budget, steps)
         })
     } else {
-        let grammar = call.grammar(0)?;
+        let grammar = language.grammar(call)?;
         construct(call, &constructions::EXPAND_AND_MATCH, |budget, steps| {
             pushdown::from_grammar(&grammar, budget, steps)
         })
@@ -97,32 +92,39 @@ fn to_pda(call: &Call) -> Result<Value> {
     Ok(Value::new(pda?))
 }
 
-fn to_grammar(call: &Call) -> Result<Value> {
-    let pda = call.get::<Pda>(0)?;
+fn to_grammar(call: &Call, pda: Arg<APda>) -> Result<Value> {
     let mut recorder = Recorder::new(call.explaining());
     let grammar = pushdown::to_grammar(&pda, call.budget(), &mut recorder)?;
     call.explain(|| Ok(grammars::from_pda(&pda, &recorder)))?;
     Ok(Value::new(grammar))
 }
 
-fn change_acceptance(call: &Call, to_empty_stack: bool) -> Result<Value> {
-    let pda = pda_argument(call, 0)?;
-    let converted = match (*pda.acceptance() == Acceptance::EmptyStack, to_empty_stack) {
-        (true, false) => construct(call, &constructions::BY_FINAL_STATE, |budget, steps| {
-            pushdown::by_final_state(&pda, budget, steps)
-        }),
-        (false, true) => construct(call, &constructions::BY_EMPTY_STACK, |budget, steps| {
-            pushdown::by_empty_stack(&pda, budget, steps)
-        }),
-        _ => return Ok(Value::shared(pda)),
-    };
-    Ok(Value::new(converted?))
+fn by_final_state(call: &Call, language: Arg<AContextFreeLanguage>) -> Result<Value> {
+    let pda = pda_argument(call, &language)?;
+    if *pda.acceptance() != Acceptance::EmptyStack {
+        return Ok(Value::shared(pda));
+    }
+    let converted = construct(call, &constructions::BY_FINAL_STATE, |budget, steps| {
+        pushdown::by_final_state(&pda, budget, steps)
+    })?;
+    Ok(Value::new(converted))
+}
+
+fn by_empty_stack(call: &Call, language: Arg<AContextFreeLanguage>) -> Result<Value> {
+    let pda = pda_argument(call, &language)?;
+    if *pda.acceptance() == Acceptance::EmptyStack {
+        return Ok(Value::shared(pda));
+    }
+    let converted = construct(call, &constructions::BY_EMPTY_STACK, |budget, steps| {
+        pushdown::by_empty_stack(&pda, budget, steps)
+    })?;
+    Ok(Value::new(converted))
 }
 
 /// An argument as a PDA that accepts by final state. Under `explain`, a conversion shows its
 /// working.
-pub fn final_state_argument(call: &Call, index: usize) -> Result<Arc<Pda>> {
-    call.old_delegate("by_final_state", &[index])?
+pub fn final_state_argument(call: &Call, operand: &Operand) -> Result<Arc<Pda>> {
+    call.delegate("by_final_state", &[operand])?
         .get()
-        .ok_or_else(|| call.argument(index).error("expected a PDA"))
+        .ok_or_else(|| operand.error("expected a PDA"))
 }

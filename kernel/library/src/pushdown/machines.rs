@@ -5,21 +5,16 @@ use std::sync::Arc;
 use deltahat_core::pushdown::{self, Pda, clashes};
 use deltahat_core::{Bound, Budget, Language, Result, Verdict};
 use deltahat_doc::{Diagram, Doc, plural, text};
+use deltahat_lang::types::{ACount, AFlag, AWord};
 use deltahat_lang::{
-    Builtin, Call, Definition, Judgement, Kind, Object, Outcome, Topic, Value, block_source,
+    Arg, Builtin, Call, Definition, Judgement, Kind, Object, Outcome, Topic, TypedWord, Value,
+    block_source, options, typed,
 };
 
-use super::{PDA, kinds};
+use super::{APda, kinds};
 use crate::Core;
-use crate::legacy::{NUMBER, Opt, Positional, Untyped, WORD};
 use crate::machine::view::MOST_ROWS;
 use crate::pushdown::view::{clash_table, definition, diagram, runs};
-
-const STEPS: Opt = Opt::of(
-    "steps",
-    NUMBER,
-    "the most moves that an accepting run may have; no bound by default",
-);
 
 pub const TOPIC: Topic = Topic {
     title: "Pushdown automata",
@@ -31,11 +26,7 @@ pub const TOPIC: Topic = Topic {
                       ε-moves do.",
             example: "pda P { start q; accept by empty stack; q -> q : a, ε / A | b, A / ε }\n\
                       run(P, \"aabb\")",
-            run: &Untyped {
-                params: &[("P", PDA), ("w", WORD)],
-                options: &[STEPS],
-                run: |call| outcome(call, false),
-            },
+            run: &typed(["P", "w"], run),
         },
         Builtin {
             name: "trace",
@@ -43,46 +34,27 @@ pub const TOPIC: Topic = Topic {
                       run that gets furthest.",
             example: "pda P { start q; accept by empty stack; q -> q : a, ε / A | b, A / ε }\n\
                       trace(P, \"abab\", tree=true)",
-            run: &Untyped {
-                params: &[("P", PDA), ("w", WORD)],
-                options: &[
-                    STEPS,
-                    Opt::flag(
-                        "tree",
-                        "whether to draw the tree of choices too; false by default",
-                    ),
-                ],
-                run: |call| outcome(call, true),
-            },
+            run: &typed(["P", "w"], trace),
         },
         Builtin {
             name: "is_deterministic",
             summary: "Whether a PDA never has a choice of moves; if it has, the moves that clash.",
             example: "pda P { start q; stack Z; accept q; q -> q : a, Z / Z | ε, Z / ε }\n\
                       is_deterministic(P)",
-            run: &Untyped {
-                params: &[("P", PDA)],
-                options: &[],
-                run: is_deterministic,
-            },
+            run: &typed(["P"], is_deterministic),
         },
         Builtin {
             name: "size",
             summary: "The number of states of a PDA.",
             example: "size(to_pda(/ab*/))",
-            run: &Untyped {
-                params: &[("P", PDA)],
-                options: &[],
-                run: |call| Ok(call.get::<Pda>(0)?.states().len().into()),
-            },
+            run: &typed(["P"], size),
         },
     ],
 };
 
 pub(super) fn read_pda(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(Pda::parse(block.body, block.budget())?),
-    ))
+    let parsed = Pda::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
 impl Object<Core> for Pda {
@@ -107,15 +79,48 @@ impl Object<Core> for Pda {
     }
 }
 
-fn outcome(call: &Call, traced: bool) -> Result<Value> {
+options! {
+    struct MostMoves {
+        /// the most moves that an accepting run may have; no bound by default
+        steps: ACount,
+    }
+}
+
+options! {
+    struct Tracing {
+        /// whether to draw the tree of choices too; false by default
+        tree: AFlag,
+    }
+}
+
+fn run(call: &Call, pda: Arg<APda>, word: Arg<AWord>, options: MostMoves) -> Result<Value> {
+    outcome(call, &pda, &word, &options, None)
+}
+
+fn trace(
+    call: &Call,
+    pda: Arg<APda>,
+    word: Arg<AWord>,
+    options: MostMoves,
+    tracing: Tracing,
+) -> Result<Value> {
+    outcome(call, &pda, &word, &options, Some(tracing))
+}
+
+fn outcome(
+    call: &Call,
+    pda: &Arg<APda>,
+    word: &TypedWord,
+    options: &MostMoves,
+    tracing: Option<Tracing>,
+) -> Result<Value> {
     /// A run is replayed to say where it ends only if it is this short.
     const MOST_REPLAYED: usize = 10_000;
-    let pda = call.get::<Pda>(0)?;
     let budget = call.budget();
-    let bound = call.count_option("steps")?;
-    let word = call.word(1, pda.alphabet())?;
-    let mut run = pushdown::run(&pda, &word, MOST_REPLAYED, budget)?;
-    runs::continue_until_stuck(&pda, &word, &mut run, budget)?;
+    let bound = options.steps.get();
+    let word = word.over(pda.alphabet(), call)?;
+    let mut run = pushdown::run(pda, &word, MOST_REPLAYED, budget)?;
+    runs::continue_until_stuck(pda, &word, &mut run, budget)?;
     let mut outcome = match bound.filter(|&bound| run.accepted && run.steps > bound) {
         Some(bound) => {
             let reason = text![
@@ -130,32 +135,33 @@ fn outcome(call: &Call, traced: bool) -> Result<Value> {
         None => Outcome::new(
             Verdict::exact(run.accepted),
             run.steps,
-            runs::reason(&pda, &word, &run),
+            runs::reason(pda, &word, &run),
         ),
     };
     run.moves
         .truncate(bound.map_or(MOST_ROWS, |bound| bound.min(MOST_ROWS)));
-    if traced && call.wants_documents() {
-        outcome.trace = runs::trace(&pda, &word, &run);
-        if call.flag("tree", false) {
-            outcome.trace.append(runs::tree(&pda, &word, &run, budget)?);
+    if let Some(tracing) = tracing
+        && call.wants_documents()
+    {
+        outcome.trace = runs::trace(pda, &word, &run);
+        if tracing.tree.or(false) {
+            outcome.trace.append(runs::tree(pda, &word, &run, budget)?);
         }
     } else {
         call.explain(|| {
             let mut doc = Doc::new();
-            doc.title(text!["Running ", call.label(0), " on ", &word])
-                .append(runs::trace(&pda, &word, &run));
+            doc.title(text!["Running ", pda.label(), " on ", &word])
+                .append(runs::trace(pda, &word, &run));
             Ok(doc)
         })?;
     }
     Ok(outcome.into())
 }
 
-fn is_deterministic(call: &Call) -> Result<Value> {
-    let pda = call.get::<Pda>(0)?;
+fn is_deterministic(call: &Call, pda: Arg<APda>) -> Result<Value> {
     call.explain(|| {
         let mut doc = Doc::new();
-        doc.title(text!["Is ", call.label(0), " deterministic?"]);
+        doc.title(text!["Is ", pda.label(), " deterministic?"]);
         doc.paragraph(
             "Compare each two moves from the same state. They clash if both of these hold:",
         )
@@ -170,7 +176,7 @@ fn is_deterministic(call: &Call) -> Result<Value> {
     Ok(match clashes(&pda).next() {
         None => Judgement::new(
             Verdict::exact(true),
-            text!["No configuration of ", call.label(0), " allows two moves."],
+            text!["No configuration of ", pda.label(), " allows two moves."],
         ),
         Some((first, second)) => {
             let reason = text![
@@ -179,7 +185,7 @@ fn is_deterministic(call: &Call) -> Result<Value> {
                 " and ",
                 second + 1,
                 " of ",
-                call.label(0),
+                pda.label(),
                 " can apply at once."
             ];
             Judgement::new(Verdict::exact(false), reason)
@@ -187,4 +193,8 @@ fn is_deterministic(call: &Call) -> Result<Value> {
         }
     }
     .into())
+}
+
+fn size(_: &Call, pda: Arg<APda>) -> Result<Value> {
+    Ok(pda.states().len().into())
 }

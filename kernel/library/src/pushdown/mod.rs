@@ -12,9 +12,8 @@ use std::sync::Arc;
 use deltahat_core::pushdown::{AddedMove, Pda, clashes};
 use deltahat_core::{Budget, Recorder, Result};
 use deltahat_lang::types::Type;
-use deltahat_lang::{Call, Topic, Value};
+use deltahat_lang::{Argument, Call, Operand, Topic, Value, takes};
 
-use crate::legacy::Positional;
 use crate::pushdown::view::constructions::{Method, working};
 
 pub const TOPICS: &[Topic] = &[
@@ -24,21 +23,29 @@ pub const TOPICS: &[Topic] = &[
     morphisms::TOPIC,
 ];
 
-const PDA: Type = Type::new("a PDA", Value::is::<Pda>);
-const DPDA: Type = Type::new("a deterministic PDA", |value| {
+takes! {
+    APda: Arc<Pda> = Type::new("a PDA", Value::is::<Pda>), Argument::get
+}
+
+takes! {
+    ADeterministicPda: Arc<Pda> = Type::new("a deterministic PDA", is_deterministic_pda),
+    Argument::get
+}
+
+fn is_deterministic_pda(value: &Value) -> bool {
     value
         .get::<Pda>()
         .is_some_and(|pda| clashes(&pda).next().is_none())
-});
+}
 
 /// A context-free argument as a PDA. Under `explain`, a conversion shows its working.
-fn pda_argument(call: &Call, index: usize) -> Result<Arc<Pda>> {
-    match call.value(index).get() {
+fn pda_argument(call: &Call, operand: &Operand) -> Result<Arc<Pda>> {
+    match operand.value.get() {
         Some(pda) => Ok(pda),
         None => call
-            .old_delegate("to_pda", &[index])?
+            .delegate("to_pda", &[operand])?
             .get()
-            .ok_or_else(|| call.argument(index).error("expected a PDA")),
+            .ok_or_else(|| operand.error("expected a PDA")),
     }
 }
 

@@ -5,26 +5,26 @@ use std::collections::BTreeMap;
 use deltahat_core::grammar::{self, Grammar, GrammarBuilder, Letter};
 use deltahat_core::{Alphabet, Budget, Class, Result, Symbol, pushdown};
 use deltahat_doc::{math, text};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Call, Topic, Value};
+use deltahat_lang::types::{AContextFreeLanguage, AMap, Type};
+use deltahat_lang::{Arg, Argument, Builtin, Call, Topic, Value, takes, typed};
 
 use super::construct;
 use super::conversions::final_state_argument;
+use crate::conversion::Convert;
+use crate::finite::parameters::{Pairs, is_map_to};
 use crate::finite::{covers, preimages, word_images};
-use crate::legacy::{CONTEXT_FREE, MAP, Positional, Untyped};
 use crate::machine::view::abridged_set;
 use crate::pushdown::view::{constructions, grammars};
 
-const TO_CONTEXT_FREE: Type = Type::new("a map from symbols to context-free languages", |map| {
-    pairs(map).is_some_and(|all| {
-        all.iter().all(|(_, image)| {
-            image
-                .class()
-                .is_some_and(|class| class <= Class::ContextFree)
-        })
-    })
-})
-.broad(2);
+takes! {
+    AMapToContextFree: Pairs =
+        Type::new("a map from symbols to context-free languages", is_map_to_context_free).broad(2),
+    Argument::pairs
+}
+
+fn is_map_to_context_free(value: &Value) -> bool {
+    is_map_to(value, |image| image.is_language_of(Class::ContextFree))
+}
 
 pub const TOPIC: Topic = Topic {
     title: "Maps on context-free languages",
@@ -34,22 +34,14 @@ pub const TOPIC: Topic = Topic {
             name: "homomorphism",
             summary: "A grammar for h(L): each symbol becomes its image.",
             example: "grammar G { S -> aSb | ε }\nhomomorphism(G, {a -> \"00\", b -> \"1\"})",
-            run: &Untyped {
-                params: &[("L", CONTEXT_FREE), ("h", MAP)],
-                options: &[],
-                run: homomorphism,
-            },
+            run: &typed(["L", "h"], homomorphism),
         },
         Builtin {
             name: "inverse_homomorphism",
             summary: "A PDA for the words over the symbols of h whose image is in L.",
             example: "grammar G { S -> aSb | ε }\n\
                       words(inverse_homomorphism(G, {x -> \"aa\", y -> \"b\"}), 6)",
-            run: &Untyped {
-                params: &[("L", CONTEXT_FREE), ("h", MAP)],
-                options: &[],
-                run: inverse_homomorphism,
-            },
+            run: &typed(["L", "h"], inverse_homomorphism),
         },
         Builtin {
             name: "substitute",
@@ -57,26 +49,14 @@ pub const TOPIC: Topic = Topic {
             example: "grammar G { S -> aSb | ε }\n\
                       grammar H { S -> 0S1 | 01 }\n\
                       substitute(G, {a -> H, b -> /c*/})",
-            run: &Untyped {
-                params: &[("L", CONTEXT_FREE), ("s", TO_CONTEXT_FREE)],
-                options: &[],
-                run: substitute,
-            },
+            run: &typed(["L", "s"], substitute),
         },
     ],
 };
 
-fn pairs(map: &Value) -> Option<&[(String, Value)]> {
-    if let Value::Map(pairs) = map {
-        Some(pairs)
-    } else {
-        None
-    }
-}
-
-fn homomorphism(call: &Call) -> Result<Value> {
-    let grammar = call.grammar(0)?;
-    let images = word_images(call.argument(1), grammar.alphabet())?;
+fn homomorphism(call: &Call, language: Arg<AContextFreeLanguage>, map: Arg<AMap>) -> Result<Value> {
+    let grammar = language.grammar(call)?;
+    let images = word_images(&map.argument, grammar.alphabet())?;
     call.explain(|| {
         let map = abridged_set(
             images
@@ -92,25 +72,27 @@ fn homomorphism(call: &Call) -> Result<Value> {
                           tree for w becomes a tree for h(w).";
         Ok(grammars::operation(
             "The image of a grammar under a homomorphism",
-            &[(call.label(0), &grammar)],
+            &[(language.label(), &grammar)],
             rule,
             conclusion,
         ))
     })?;
-    Ok(Value::new(grammar::homomorphism(
-        &grammar,
-        &images,
-        call.budget(),
-    )?))
+    let built = grammar::homomorphism(&grammar, &images, call.budget())?;
+    Ok(Value::new(built))
 }
 
-fn inverse_homomorphism(call: &Call) -> Result<Value> {
-    let pda = final_state_argument(call, 0)?;
-    let images = preimages(call.argument(1), pda.alphabet())?;
+fn inverse_homomorphism(
+    call: &Call,
+    language: Arg<AContextFreeLanguage>,
+    map: Arg<AMap>,
+) -> Result<Value> {
+    let pda = final_state_argument(call, &language)?;
+    let images = preimages(&map.argument, pda.alphabet())?;
     let method = &constructions::INVERSE_HOMOMORPHISM;
-    Ok(Value::new(construct(call, method, |budget, steps| {
+    let built = construct(call, method, |budget, steps| {
         pushdown::inverse_homomorphism(&pda, &images, budget, steps)
-    })?))
+    })?;
+    Ok(Value::new(built))
 }
 
 /// Listed words get one rule each, which reads better than the grammar of their automaton.
@@ -132,18 +114,22 @@ fn image_grammar(image: &Value, budget: &Budget) -> Result<Grammar> {
     builder.build(start)
 }
 
-fn substitute(call: &Call) -> Result<Value> {
-    let grammar = call.grammar(0)?;
-    covers(call.argument(1), grammar.alphabet())?;
+fn substitute(
+    call: &Call,
+    language: Arg<AContextFreeLanguage>,
+    map: Arg<AMapToContextFree>,
+) -> Result<Value> {
+    let grammar = language.grammar(call)?;
+    covers(&map.argument, grammar.alphabet())?;
     let mut images = BTreeMap::new();
-    for (key, image) in pairs(call.value(1)).unwrap_or_default() {
+    for (key, image) in map.iter() {
         images.insert(Symbol::new(key), image_grammar(image, call.budget())?);
     }
     call.explain(|| {
         let named = images
             .iter()
             .map(|(symbol, image)| (text![math("s("), symbol, math(")")], image));
-        let operands: Vec<_> = [(call.label(0), grammar.as_ref())]
+        let operands: Vec<_> = [(language.label(), grammar.as_ref())]
             .into_iter()
             .chain(named)
             .collect();
@@ -159,9 +145,6 @@ fn substitute(call: &Call) -> Result<Value> {
             conclusion,
         ))
     })?;
-    Ok(Value::new(grammar::substitute(
-        &grammar,
-        &images,
-        call.budget(),
-    )?))
+    let built = grammar::substitute(&grammar, &images, call.budget())?;
+    Ok(Value::new(built))
 }

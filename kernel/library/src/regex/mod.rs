@@ -7,14 +7,16 @@ pub mod kinds;
 mod notation;
 pub mod view;
 
+use std::sync::Arc;
+
 use deltahat_core::Result;
 use deltahat_core::regex::Regex;
 use deltahat_lang::types::Type;
-use deltahat_lang::{Call, Topic, Value};
+use deltahat_lang::{Argument, Call, Operand, Topic, Value, takes};
 
-use crate::legacy::Positional;
-
-pub const REGEX: Type = Type::new("a regular expression", Value::is::<Regex>);
+takes! {
+    ARegex: Arc<Regex> = Type::new("a regular expression", Value::is::<Regex>), Argument::get
+}
 
 pub const TOPICS: &[Topic] = &[
     notation::TOPIC,
@@ -24,8 +26,8 @@ pub const TOPICS: &[Topic] = &[
 ];
 
 /// The expression for a word or a set of words, whose alphabet may hold symbols that no word uses.
-fn listed(call: &Call, index: usize) -> Result<Regex> {
-    let words = call.language(index)?;
+fn listed(call: &Call, operand: &Operand) -> Result<Regex> {
+    let words = operand.language(call)?;
     let budget = call.budget();
     Ok(Regex::of_words(&words.words(usize::MAX, budget)?, budget)?.with_symbols(words.alphabet()))
 }

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use deltahat_core::regex::{self, Regex};
 use deltahat_core::{Budget, Error, Language, Recorder, Result};
 use deltahat_doc::Doc;
-use deltahat_lang::{Builtin, Call, Definition, Kind, Object, Topic, Value};
+use deltahat_lang::types::AString;
+use deltahat_lang::{Arg, Builtin, Call, Definition, Kind, Object, Topic, Value, options, typed};
 
-use super::{REGEX, kinds};
+use super::{ARegex, kinds};
 use crate::Core;
-use crate::legacy::{Opt, Positional, STRING, Untyped, WORDS};
+use crate::finite::parameters::AnAlphabetOfWords;
 
 /// Each step of the working holds the whole expression.
 const LARGEST_EXPLAINED: usize = 1_000;
@@ -23,49 +24,35 @@ pub const TOPIC: Topic = Topic {
             summary: "The number of symbols and operators in a regular expression, with powers \
                       multiplied out.",
             example: "size(/(a+b)*abb/)",
-            run: &Untyped {
-                params: &[("R", REGEX)],
-                options: &[],
-                run: |call| Ok(call.get::<Regex>(0)?.term().size().into()),
-            },
+            run: &typed(["R"], size),
         },
         Builtin {
             name: "simplify",
             summary: "A shorter expression for the same language, by the algebraic laws. \
                       `explain` cites each law.",
             example: "explain simplify(/ε + 1*(011)*(1*(011)*)*/)",
-            run: &Untyped {
-                params: &[("R", REGEX)],
-                options: &[],
-                run: simplify,
-            },
+            run: &typed(["R"], simplify),
         },
         Builtin {
             name: "unix",
             summary: "A regular expression in the dialect of `grep -E`, which must match the \
                       whole word.",
             example: "words(unix(\"[a-c]+x?\"), 2)",
-            run: &Untyped {
-                params: &[("pattern", STRING)],
-                options: &[Opt::of(
-                    "over",
-                    WORDS,
-                    "the alphabet, over which `.` and `[^…]` range; by default printable ASCII and tab",
-                )],
-                run: unix,
-            },
+            run: &typed(["pattern"], unix),
         },
     ],
 };
 
 pub(super) fn read_regex(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(Regex::parse(block.body, block.budget())?),
-    ))
+    let parsed = Regex::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
-fn simplify(call: &Call) -> Result<Value> {
-    let original = call.get::<Regex>(0)?;
+fn size(_: &Call, regex: Arg<ARegex>) -> Result<Value> {
+    Ok(regex.term().size().into())
+}
+
+fn simplify(call: &Call, original: Arg<ARegex>) -> Result<Value> {
     let mut working =
         Recorder::new(call.explaining() && original.term().size() <= LARGEST_EXPLAINED);
     let short = regex::simplify(&original, call.budget(), &mut working)?;
@@ -77,12 +64,15 @@ fn simplify(call: &Call) -> Result<Value> {
     Ok(Value::new(short))
 }
 
-fn unix(call: &Call) -> Result<Value> {
-    let pattern = call.value(0).text().unwrap_or_default();
-    let over = call
-        .option("over")
-        .map(|given| given.alphabet())
-        .transpose()?;
+options! {
+    struct PatternAlphabet {
+        /// the alphabet, over which `.` and `[^…]` range; by default printable ASCII and tab
+        over: AnAlphabetOfWords,
+    }
+}
+
+fn unix(call: &Call, pattern: Arg<AString>, options: PatternAlphabet) -> Result<Value> {
+    let over = options.over.get();
     // Escapes keep a place in the pattern from being a place in the cell, so the message gives it.
     let placed = |mut error: Error| {
         if let Some(span) = error.span.take() {
@@ -91,11 +81,10 @@ fn unix(call: &Call) -> Result<Value> {
                 pattern[..span.start].chars().count() + 1
             );
         }
-        call.argument(0).blame(error)
+        pattern.argument.blame(error)
     };
-    Ok(Value::new(call.accept(
-        Regex::unix(&pattern, over.as_ref(), call.budget()).map_err(placed)?,
-    )))
+    let parsed = Regex::unix(&pattern, over.as_ref(), call.budget()).map_err(placed)?;
+    Ok(Value::new(call.accept(parsed)))
 }
 
 impl Object<Core> for Regex {

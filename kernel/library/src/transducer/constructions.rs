@@ -1,14 +1,14 @@
 //! Conversion, minimisation and equivalence of machines with output.
 
-use deltahat_core::transducer::{self, Mealy, Moore, Transducer};
+use deltahat_core::transducer::{self, Transducer};
 use deltahat_core::{Recorder, Result, Verdict};
 use deltahat_doc::{Text, text};
-use deltahat_lang::{Builtin, Call, Judgement, Object, Topic, Value};
+use deltahat_lang::{Arg, Builtin, Call, Judgement, Object, Topic, Value, options, typed};
 
-use super::{MACHINE, machine};
+use super::{ATransducer, MooreOrMealy};
 use crate::Core;
+use crate::finite::parameters::Minimization;
 use crate::finite::view::minimization::MOST_STATES_RECORDED;
-use crate::legacy::{Opt, Positional, Untyped};
 use crate::transducer::view::working;
 
 pub const TOPIC: Topic = Topic {
@@ -21,11 +21,7 @@ pub const TOPIC: Topic = Topic {
                       start state.",
             example: "moore P { start e; output e = 0; output o = 1; e -> o : 1; o -> e : 1 }\n\
                       explain to_mealy(P)",
-            run: &Untyped {
-                params: &[("M", MACHINE)],
-                options: &[],
-                run: to_mealy,
-            },
+            run: &typed(["M"], to_mealy),
         },
         Builtin {
             name: "to_moore",
@@ -33,40 +29,21 @@ pub const TOPIC: Topic = Topic {
                       is ε, and splits only the states that are entered with several outputs.",
             example: "mealy C { start c; c -> c : 0 / 0; c -> f : 1 / 1; f -> f : 0 / 1, 1 / 0 }\n\
                       explain to_moore(C)",
-            run: &Untyped {
-                params: &[("M", MACHINE)],
-                options: &[],
-                run: to_moore,
-            },
+            run: &typed(["M"], to_moore),
         },
         Builtin {
             name: "minimize",
             summary: "The Moore or Mealy machine with the fewest states and the same output.",
             example: "mealy M { start p; p -> q : a / 0; q -> r : a / 1; r -> q : a / 0 }\n\
                       explain minimize(M)",
-            run: &Untyped {
-                params: &[("M", MACHINE)],
-                options: &[Opt::choice(
-                    "method",
-                    &["partition", "table"],
-                    "the working to show; partition by default",
-                )],
-                run: |call| match call.value(0).get::<Moore>() {
-                    Some(moore) => minimize(call, moore.as_ref()),
-                    None => minimize(call, call.get::<Mealy>(0)?.as_ref()),
-                },
-            },
+            run: &typed(["M"], minimize),
         },
         Builtin {
             name: "equivalent",
             summary: "`A == B`: whether two machines write the same on every input. Against a \
                       Mealy machine, a Moore machine's first output is not counted.",
             example: "mealy F { start q; q -> q : 0 / 1, 1 / 0 }\nF == to_moore(F)",
-            run: &Untyped {
-                params: &[("A", MACHINE), ("B", MACHINE)],
-                options: &[],
-                run: equivalent,
-            },
+            run: &typed(["A", "B"], equivalent),
         },
         Builtin {
             name: "check",
@@ -75,20 +52,16 @@ pub const TOPIC: Topic = Topic {
             example: "mealy F { start q; q -> q : 0 / 1, 1 / 0 }\n\
                       mealy A { start q; q -> q : 0 / 1, 1 / 1 }\n\
                       check(A, F)",
-            run: &Untyped {
-                params: &[("answer", MACHINE), ("spec", MACHINE)],
-                options: &[],
-                run: check,
-            },
+            run: &typed(["answer", "spec"], check),
         },
     ],
 };
 
-fn to_mealy(call: &Call) -> Result<Value> {
-    let Some(moore) = call.value(0).get::<Moore>() else {
-        return Ok(call.value(0).clone());
+fn to_mealy(call: &Call, machine: Arg<ATransducer>) -> Result<Value> {
+    let MooreOrMealy::Moore(moore) = &*machine else {
+        return Ok(machine.value().clone());
     };
-    call.explain(|| Ok(working::to_mealy(&moore)))?;
+    call.explain(|| Ok(working::to_mealy(moore)))?;
     let first = moore.output(moore.start());
     if !first.is_empty() {
         call.note(text![
@@ -97,85 +70,104 @@ fn to_mealy(call: &Call) -> Result<Value> {
             " before it reads anything; the Mealy machine does not."
         ]);
     }
-    Ok(Value::new(transducer::to_mealy(&moore, call.budget())?))
+    Ok(Value::new(transducer::to_mealy(moore, call.budget())?))
 }
 
-fn to_moore(call: &Call) -> Result<Value> {
-    let Some(mealy) = call.value(0).get::<Mealy>() else {
-        return Ok(call.value(0).clone());
+fn to_moore(call: &Call, machine: Arg<ATransducer>) -> Result<Value> {
+    let MooreOrMealy::Mealy(mealy) = &*machine else {
+        return Ok(machine.value().clone());
     };
-    let moore = transducer::to_moore(&mealy, call.budget())?;
+    let moore = transducer::to_moore(mealy, call.budget())?;
     call.explain(|| {
         Ok(working::to_moore(
-            &mealy,
-            &transducer::copies(&mealy, call.budget())?,
+            mealy,
+            &transducer::copies(mealy, call.budget())?,
             &moore,
         ))
     })?;
     Ok(Value::new(moore))
 }
 
-fn minimize<M: Transducer + Object<Core>>(call: &Call, machine: &M) -> Result<Value> {
+options! {
+    struct Minimizing {
+        /// the working to show; partition by default
+        method: Minimization,
+    }
+}
+
+fn minimize(call: &Call, machine: Arg<ATransducer>, options: Minimizing) -> Result<Value> {
+    let method = options.method.or(Minimization::Partition);
+    match &*machine {
+        MooreOrMealy::Moore(moore) => minimized(call, moore.as_ref(), method),
+        MooreOrMealy::Mealy(mealy) => minimized(call, mealy.as_ref(), method),
+    }
+}
+
+fn minimized<M: Transducer + Object<Core>>(
+    call: &Call,
+    machine: &M,
+    method: Minimization,
+) -> Result<Value> {
     let mut rounds =
         Recorder::new(call.explaining() && machine.states().len() <= MOST_STATES_RECORDED);
     let minimal = transducer::minimize(machine, call.budget(), &mut rounds)?;
-    let write = if call.choice("method") == Some("table") {
-        working::by_table
-    } else {
-        working::by_partition
+    let write = match method {
+        Minimization::Partition => working::by_partition,
+        Minimization::Table => working::by_table,
     };
     call.explain(|| Ok(write(machine, &rounds)))?;
     Ok(Value::new(minimal))
 }
 
-fn equivalent(call: &Call) -> Result<Value> {
-    Ok(comparison(call)?.into())
+fn equivalent(call: &Call, first: Arg<ATransducer>, second: Arg<ATransducer>) -> Result<Value> {
+    Ok(comparison(call, &first, &second)?.into())
 }
 
-fn check(call: &Call) -> Result<Value> {
-    let judgement = comparison(call)?;
-    let answer = machine(call, 0)?;
+fn check(call: &Call, answer: Arg<ATransducer>, spec: Arg<ATransducer>) -> Result<Value> {
+    let judgement = comparison(call, &answer, &spec)?;
+    let answer = answer.transducer();
     let Some(input) = judgement.verdict.witness() else {
         return Ok(judgement.into());
     };
     let trace = crate::transducer::view::trace(
-        answer.as_ref(),
+        answer,
         input,
-        &transducer::run(answer.as_ref(), input, call.budget())?,
+        &transducer::run(answer, input, call.budget())?,
     );
     Ok(judgement.with_evidence(trace).into())
 }
 
-fn comparison(call: &Call) -> Result<Judgement> {
-    let machines = [machine(call, 0)?, machine(call, 1)?];
+fn comparison(call: &Call, one: &Arg<ATransducer>, other: &Arg<ATransducer>) -> Result<Judgement> {
+    let left = one.transducer();
+    let right = other.transducer();
     let mut pairs = Recorder::new(call.explaining());
-    let [left, right] = [machines[0].as_ref(), machines[1].as_ref()];
+
     let difference = transducer::first_difference(left, right, call.budget(), &mut pairs)?;
     call.explain(|| Ok(working::equivalence(left, right, &pairs)))?;
     let mut reason = match &difference {
         None => text![
-            call.label(0),
+            one.label(),
             " and ",
-            call.label(1),
+            other.label(),
             " write the same on every input."
         ],
         Some(input) => {
-            let behaviour = |index: usize| -> Result<Text> {
-                let run = transducer::run(machines[index].as_ref(), input, call.budget())?;
+            let behaviour = |machine: &Arg<ATransducer>| -> Result<Text> {
+                let run = transducer::run(machine.transducer(), input, call.budget())?;
                 let verb = if run.states.len() > input.len() {
                     " writes "
                 } else {
                     " is stuck after writing "
                 };
-                Ok(text![call.label(index), verb, &run.output])
+                Ok(text![machine.label(), verb, &run.output])
             };
             text![
                 "On ",
                 input,
                 ", ",
-                behaviour(0)?,
+                behaviour(one)?,
                 " and ",
-                behaviour(1)?,
+                behaviour(other)?,
                 "."
             ]
         }

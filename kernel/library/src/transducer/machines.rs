@@ -1,15 +1,14 @@
 //! Moore and Mealy machines as values, and their runs.
 
-use deltahat_core::transducer::{self, Mealy, Moore};
+use deltahat_core::transducer::{self, Mealy, Moore, Transducer};
 use deltahat_core::{Bound, Result, Verdict};
 use deltahat_doc::{Doc, name, plural, text};
-use deltahat_lang::{Builtin, Call, Definition, Outcome, Topic, Value};
+use deltahat_lang::types::AWord;
+use deltahat_lang::{Arg, Builtin, Call, Definition, Outcome, Topic, TypedWord, Value, typed};
 
-use super::{MACHINE, kinds, machine};
-use crate::finite::STEPS;
-use crate::legacy::{Positional, Untyped, WORD};
+use super::{ATransducer, kinds, view};
+use crate::finite::parameters::{Detail, Steps};
 use crate::machine::machine_object;
-use crate::transducer::view as display;
 
 pub const TOPIC: Topic = Topic {
     title: "Machines with output",
@@ -19,59 +18,64 @@ pub const TOPIC: Topic = Topic {
             name: "run",
             summary: "What a Moore or Mealy machine writes on a word.",
             example: "mealy F { start q; q -> q : 0 / 1, 1 / 0 }\nrun(F, \"0010\")",
-            run: &Untyped {
-                params: &[("M", MACHINE), ("w", WORD)],
-                options: &[STEPS],
-                run: |call| run(call, call.explaining()),
-            },
+            run: &typed(["M", "w"], run),
         },
         Builtin {
             name: "trace",
             summary: "Each state that a Moore or Mealy machine enters on a word, and what it \
                       writes there.",
             example: "mealy F { start q; q -> q : 0 / 1, 1 / 0 }\ntrace(F, \"0010\")",
-            run: &Untyped {
-                params: &[("M", MACHINE), ("w", WORD)],
-                options: &[STEPS],
-                run: |call| run(call, true),
-            },
+            run: &typed(["M", "w"], trace),
         },
         Builtin {
             name: "size",
             summary: "The number of states of a Moore or Mealy machine.",
             example: "mealy F { start q; q -> q : 0 / 1, 1 / 0 }\nsize(F)",
-            run: &Untyped {
-                params: &[("M", MACHINE)],
-                options: &[],
-                run: |call| Ok(machine(call, 0)?.states().len().into()),
-            },
+            run: &typed(["M"], size),
         },
     ],
 };
 
 pub(super) fn read_moore(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(Moore::parse(block.body, block.budget())?),
-    ))
+    let parsed = Moore::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
 pub(super) fn read_mealy(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(Mealy::parse(block.body, block.budget())?),
-    ))
+    let parsed = Mealy::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
-machine_object!(Moore, &kinds::MOORE, display);
-machine_object!(Mealy, &kinds::MEALY, display);
+machine_object!(Moore, &kinds::MOORE, view);
+machine_object!(Mealy, &kinds::MEALY, view);
 
-fn run(call: &Call, with_trace: bool) -> Result<Value> {
-    let machine = machine(call, 0)?;
-    let input = call.word(1, machine.alphabet())?;
-    let most = call
-        .count_option("steps")?
-        .unwrap_or(usize::MAX)
-        .min(input.len());
-    let run = transducer::run(machine.as_ref(), &input[..most], call.budget())?;
+fn size(_: &Call, machine: Arg<ATransducer>) -> Result<Value> {
+    Ok(machine.transducer().states().len().into())
+}
+
+fn run(call: &Call, machine: Arg<ATransducer>, word: Arg<AWord>, options: Steps) -> Result<Value> {
+    outcome(call, machine.transducer(), &word, &options, Detail::Verdict)
+}
+
+fn trace(
+    call: &Call,
+    machine: Arg<ATransducer>,
+    word: Arg<AWord>,
+    options: Steps,
+) -> Result<Value> {
+    outcome(call, machine.transducer(), &word, &options, Detail::Trace)
+}
+
+fn outcome(
+    call: &Call,
+    machine: &dyn Transducer,
+    word: &TypedWord,
+    options: &Steps,
+    detail: Detail,
+) -> Result<Value> {
+    let input = word.over(machine.alphabet(), call)?;
+    let most = options.steps.or(usize::MAX).min(input.len());
+    let run = transducer::run(machine, &input[..most], call.budget())?;
     let steps = run.states.len() - 1;
     let last = name(machine.states().get(run.states[steps]));
     let (verdict, label, reason) = match input.get(steps) {
@@ -114,8 +118,8 @@ fn run(call: &Call, with_trace: bool) -> Result<Value> {
             ],
         ),
     };
-    let trace = if with_trace {
-        display::trace(machine.as_ref(), &input, &run)
+    let trace = if detail == Detail::Trace || call.explaining() {
+        view::trace(machine, &input, &run)
     } else {
         Doc::new()
     };

@@ -7,22 +7,31 @@ pub mod view;
 
 use std::sync::Arc;
 
-use deltahat_core::Result;
 use deltahat_core::transducer::{Mealy, Moore, Transducer};
 use deltahat_lang::types::Type;
-use deltahat_lang::{Call, Topic};
+use deltahat_lang::{Topic, takes};
 
-use crate::legacy::Positional;
+enum MooreOrMealy {
+    Moore(Arc<Moore>),
+    Mealy(Arc<Mealy>),
+}
 
-const MACHINE: Type = Type::new("a Moore or Mealy machine", |value| {
-    value.is::<Moore>() || value.is::<Mealy>()
-});
+impl MooreOrMealy {
+    fn transducer(&self) -> &dyn Transducer {
+        match self {
+            Self::Moore(moore) => moore.as_ref(),
+            Self::Mealy(mealy) => mealy.as_ref(),
+        }
+    }
+}
+
+takes! {
+    ATransducer: MooreOrMealy =
+        Type::new("a Moore or Mealy machine", |value| value.is::<Moore>() || value.is::<Mealy>()),
+    |argument| match argument.value.get() {
+        Some(moore) => Ok(MooreOrMealy::Moore(moore)),
+        None => argument.get().map(MooreOrMealy::Mealy),
+    }
+}
 
 pub const TOPICS: &[Topic] = &[machines::TOPIC, constructions::TOPIC];
-
-fn machine(call: &Call, index: usize) -> Result<Arc<dyn Transducer>> {
-    Ok(match call.value(index).get::<Moore>() {
-        Some(moore) => moore,
-        None => call.get::<Mealy>(index)?,
-    })
-}
