@@ -10,6 +10,7 @@ use super::parameters::{AnAutomaton, Over};
 use super::{dfa_operand, has_small_dfa, nfa_operand, term};
 use crate::conversion::Convert;
 use crate::finite::view::minimization::{MOST_STATES_IN_TRIANGLE, MOST_STATES_RECORDED};
+use crate::finite::view::product::Relation;
 use crate::finite::view::{Automaton, alphabet, conversion, decision, minimization, product};
 use crate::parameters::ADfa;
 
@@ -81,12 +82,6 @@ options! {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Relation {
-    Equal,
-    Subset,
-}
-
 fn too_large(title: Text, method: &str) -> Doc {
     let mut doc = Doc::new();
     doc.title(title).paragraph(format!(
@@ -117,10 +112,9 @@ fn compare(call: &Call, first: &Operand, second: &Operand, relation: Relation) -
     let one_way = relation == Relation::Subset;
     let left = call.quietly(|| first.nfa(call))?;
     let right = call.quietly(|| second.nfa(call))?;
-    let decide = if one_way {
-        finite::subset
-    } else {
-        finite::equivalent
+    let decide = match relation {
+        Relation::Equal => finite::equivalent,
+        Relation::Subset => finite::subset,
     };
     let verdict = decide(&left, &right, call.budget())?;
     call.explain(|| pair_table(call, first, second, relation))?;
@@ -163,7 +157,7 @@ fn pair_table(call: &Call, first: &Operand, second: &Operand, relation: Relation
     let witness = finite::search_pairs(&left, &right, operation, call.budget(), &mut working)?;
     Ok(product::pair_table(
         &[(term(first), &left), (term(second), &right)],
-        one_way,
+        relation,
         witness.as_ref(),
         &working,
     ))
@@ -194,13 +188,9 @@ fn shortest(call: &Call, language: Arg<ARegularLanguage>, _: IgnoredBound) -> Re
             .error("this language is empty")
             .with_hint("is_empty(…) asks that")
     };
-    first_word(
-        call,
-        &language,
-        text!["The first word of ", language.label()],
-    )?
-    .map(Value::from)
-    .ok_or_else(empty)
+    let title = text!["The first word of ", language.label()];
+    let first = first_word(call, &language, title)?;
+    first.map(Value::from).ok_or_else(empty)
 }
 
 fn is_finite(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
@@ -333,7 +323,8 @@ fn is_minimal(call: &Call, machine: Arg<ADfa>) -> Result<Value> {
             ]
         }
         Some(Redundancy::Dead(state)) => {
-            let word = &*witness.insert(leading_to(state)?);
+            let word = &leading_to(state)?;
+            witness = Some(word.clone());
             text![
                 dfa.state(state),
                 ", which ",

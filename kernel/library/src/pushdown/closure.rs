@@ -182,12 +182,9 @@ fn pda_operand(call: &Call, language: &Operand) -> Result<Arc<Pda>> {
     if matches!(language.value, Value::Object(_)) {
         return pda_argument(call, language);
     }
-    Ok(pushdown::from_automaton(
-        language.nfa(call)?.as_ref(),
-        call.budget(),
-        &mut Recorder::off(),
-    )?
-    .into())
+    let nfa = language.nfa(call)?;
+    let pda = pushdown::from_automaton(&nfa, call.budget(), &mut Recorder::off())?;
+    Ok(Arc::new(pda))
 }
 
 fn star(call: &Call, language: Arg<AContextFreeLanguage>) -> Result<Value> {

@@ -76,27 +76,26 @@ pub fn assembly(result: &Nfa, steps: &[AssemblyStep]) -> Doc {
     let new_moves = added
         .iter()
         .map(|edge| tuple([state(edge.from), result.label(edge.symbol), state(edge.to)]));
-    let facts = [
-        tones
-            .contains(&Tone::Normal)
-            .then(|| text!["New states: ", result.state_set(new_states), "."]),
-        (!added.is_empty()).then(|| text!["New moves: ", abridged_set(new_moves), "."]),
-        Some(text!["Start state: ", state(result.start()), "."]),
-        Some(text![
-            "Final states: ",
-            abridged_set(result.accepting().map(state)),
-            "."
-        ]),
-    ];
-    doc.step("The new machine")
-        .bullets(facts.into_iter().flatten());
+    let mut facts = Vec::new();
+    if tones.contains(&Tone::Normal) {
+        facts.push(text!["New states: ", result.state_set(new_states), "."]);
+    }
+    if !added.is_empty() {
+        facts.push(text!["New moves: ", abridged_set(new_moves), "."]);
+    }
+    facts.push(text!["Start state: ", state(result.start()), "."]);
+    let finals = abridged_set(result.accepting().map(state));
+    facts.push(text!["Final states: ", finals, "."]);
+    doc.step("The new machine").bullets(facts);
     let added: HashSet<Edge> = added.iter().copied().collect();
     let picture = toned_diagram(
         result,
         |state| tones[state.index()],
         |edge| tone_if(added.contains(&edge), Tone::Good),
     );
-    doc.blocks.extend(picture.map(Into::into));
+    if let Some(picture) = picture {
+        doc.push(picture);
+    }
     doc
 }
 

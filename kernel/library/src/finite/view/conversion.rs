@@ -12,7 +12,9 @@ const MOST_TERMS_IN_FULL: usize = 4;
 /// `A ∪ B ∪ …`, or `∅` if there are no terms.
 pub(super) fn union_of(mut terms: impl Iterator<Item = Text>) -> Text {
     let mut listed: Vec<Text> = terms.by_ref().take(3 * MOST_TERMS_IN_FULL).collect();
-    listed.extend(terms.next().map(|_| math("…")));
+    if terms.next().is_some() {
+        listed.push(math("…"));
+    }
     if listed.is_empty() {
         math("∅")
     } else {
@@ -172,7 +174,9 @@ pub fn subsets(nfa: &Nfa, dfa: &Dfa, steps: &[SubsetStep], budget: &Budget) -> R
     for (state, step) in dfa.states().ids().zip(worked) {
         for (column, edge) in dfa.edges_from(state).enumerate() {
             let is_new = edge.to.index() == met;
-            met += usize::from(is_new);
+            if is_new {
+                met += 1;
+            }
             if column >= MOST_SYMBOLS_WORKED {
                 continue;
             }
@@ -220,18 +224,17 @@ pub fn subsets(nfa: &Nfa, dfa: &Dfa, steps: &[SubsetStep], budget: &Budget) -> R
         dfa.alphabet().len().saturating_sub(MOST_SYMBOLS_WORKED),
         "symbol",
     );
-    let reached = match 1_u64
-        .checked_shl(nfa.size() as u32)
-        .filter(|_| nfa.size() <= 20)
-    {
-        Some(all) => format!(
+    let reached = if nfa.size() <= 20 {
+        let all = 1_u64 << nfa.size();
+        format!(
             "Every set now has its moves: {} of the {all} subsets can be reached.",
             dfa.size()
-        ),
-        None => format!(
+        )
+    } else {
+        format!(
             "Every set now has its moves: {} can be reached.",
             plural(dfa.size(), "subset")
-        ),
+        )
     };
     let finals = crate::machine::view::abridged_set(dfa.accepting().map(called));
     doc.paragraph(reached).step("Final states");
@@ -337,9 +340,10 @@ pub fn trimming(nfa: &Nfa, budget: &Budget) -> Result<Doc> {
         let cut = |edge: deltahat_core::finite::Edge| {
             tone_if(goes(edge.from) || goes(edge.to), Tone::Bad)
         };
-        doc.blocks.extend(
-            toned_diagram(nfa, |state| tone_if(goes(state), Tone::Bad), cut).map(Into::into),
-        );
+        let picture = toned_diagram(nfa, |state| tone_if(goes(state), Tone::Bad), cut);
+        if let Some(picture) = picture {
+            doc.push(picture);
+        }
     }
     Ok(doc)
 }
@@ -368,7 +372,9 @@ pub(super) fn push_completion(doc: &mut Doc, partial: &Dfa, total: &Dfa) {
         |q| tone_if(q == dead, Tone::Accent),
         |edge| tone_if(edge.to == dead, Tone::Accent),
     );
-    doc.blocks.extend(picture.map(Into::into));
+    if let Some(picture) = picture {
+        doc.push(picture);
+    }
 }
 
 pub fn completion(partial: &Dfa, total: &Dfa) -> Doc {

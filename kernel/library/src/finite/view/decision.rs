@@ -34,7 +34,9 @@ fn push_path(doc: &mut Doc, nfa: &Nfa, word: Option<&Word>, budget: &Budget) -> 
         |q| tone_if(on_path(q), Tone::Accent),
         |edge| tone_if(taken.contains(&edge), Tone::Accent),
     );
-    doc.blocks.extend(picture.map(Into::into));
+    if let Some(picture) = picture {
+        doc.push(picture);
+    }
     Ok(())
 }
 
@@ -50,7 +52,10 @@ fn layers(
     let mut layer = vec![nfa.start()];
     for length in 0.. {
         layer = epsilon_closure(nfa, &layer, budget)?;
-        layer.retain(|state| !std::mem::replace(&mut met[state.index()], true));
+        layer.retain(|state| !met[state.index()]);
+        for state in &layer {
+            met[state.index()] = true;
+        }
         let found: Vec<StateId> = layer
             .iter()
             .copied()
@@ -83,13 +88,8 @@ pub fn first_word(title: Text, nfa: &Nfa, first: Option<&Word>, budget: &Budget)
         "The machine accepts some word exactly if a final state can be reached. Search outwards \
          from the start, one symbol at a time.",
     );
-    doc.push(layers(
-        nfa,
-        "final",
-        |state| nfa.is_accepting(state),
-        budget,
-    )?)
-    .paragraph(match first {
+    let table = layers(nfa, "final", |state| nfa.is_accepting(state), budget)?;
+    doc.push(table).paragraph(match first {
         Some(word) => text![
             "A final state is first reached at length ",
             word.len(),
@@ -115,13 +115,13 @@ pub fn universality(
         "A complete DFA accepts every word exactly if all its reachable states are final. Search \
          outwards from the start for one that is not.",
     );
-    doc.push(layers(
+    let table = layers(
         total,
         "not final",
         |state| !total.is_accepting(state),
         budget,
-    )?)
-    .paragraph(match missing {
+    )?;
+    doc.push(table).paragraph(match missing {
         Some(word) => text!["The first word that leads to such a state is ", word, "."],
         None => "The search runs out of new states, and all of them are final.".into(),
     });
@@ -206,11 +206,11 @@ pub fn finiteness(label: Text, nfa: &Nfa, extent: &Extent, budget: &Budget) -> R
         ],
     ]);
     let mut word = cycle.prefix.clone();
-    let examples = [(); 3].map(|()| {
-        let example = Text::from(&word.concat(&cycle.suffix));
+    let mut examples = Vec::new();
+    for _ in 0..3 {
+        examples.push(Text::from(&word.concat(&cycle.suffix)));
         word = word.concat(&cycle.repeated);
-        example
-    });
+    }
     doc.paragraph(text![
         "So every ",
         math("x"),

@@ -348,11 +348,9 @@ pub fn show<M: Automaton>(machine: &M, called: Option<&str>) -> Result<Doc> {
     let mut moves = table(drawn);
     if short.is_some() {
         moves.head.push("stands for".into());
-        moves
-            .rows
-            .iter_mut()
-            .zip(machine.names().ids())
-            .for_each(|(row, state)| row.push(machine.state(state)));
+        for (row, state) in moves.rows.iter_mut().zip(machine.names().ids()) {
+            row.push(machine.state(state));
+        }
     }
     let parts = [
         math("Q"),

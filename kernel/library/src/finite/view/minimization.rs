@@ -16,10 +16,9 @@ pub const MOST_STATES_RECORDED: usize = 900;
 /// The members of each block.
 fn blocks(block_of: &[StateId]) -> Vec<Vec<StateId>> {
     let mut blocks = vec![Vec::new(); block_of.iter().max().map_or(0, |last| last.index() + 1)];
-    block_of
-        .iter()
-        .enumerate()
-        .for_each(|(state, block)| blocks[block.index()].push(StateId::new(state)));
+    for (state, block) in block_of.iter().enumerate() {
+        blocks[block.index()].push(StateId::new(state));
+    }
     blocks
 }
 

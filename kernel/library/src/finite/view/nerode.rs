@@ -60,9 +60,9 @@ pub fn classes(label: Text, minimal: &Dfa, classes: &[Class], marking: &[Minimiz
     let picture = diagram(minimal)
         .filter(|_| table.left_out == 0)
         .map(|mut picture| {
-            classes
-                .iter()
-                .for_each(|class| picture.nodes[class.state.index()].label = bracketed(class));
+            for class in classes {
+                picture.nodes[class.state.index()].label = bracketed(class);
+            }
             Doc::of(picture)
         });
     let count = if minimal.size() == 1 {

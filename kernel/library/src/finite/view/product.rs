@@ -7,6 +7,13 @@ use deltahat_doc::{Diagram, Doc, Table, Text, Tone, math, name, text, tuple};
 use super::closure::push_operands;
 use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, alphabet, diagram};
 
+/// What is asked of two languages.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Relation {
+    Equal,
+    Subset,
+}
+
 /// Two machines, each with what the reader calls it.
 pub type Operands<'a, M> = [(Text, &'a M); 2];
 
@@ -26,11 +33,9 @@ fn paired_diagram<M: Automaton>(
     pairs: impl Iterator<Item = Pair>,
 ) -> Option<Diagram> {
     let mut picture = diagram(result)?;
-    picture
-        .nodes
-        .iter_mut()
-        .zip(pairs)
-        .for_each(|(node, pair)| node.label = pair_text(operands, pair));
+    for (node, pair) in picture.nodes.iter_mut().zip(pairs) {
+        node.label = pair_text(operands, pair);
+    }
     Some(picture)
 }
 
@@ -139,17 +144,20 @@ pub fn product(
         result,
         working.steps().iter().map(|step| step.pair),
     );
-    doc.blocks.extend(picture.map(Into::into));
+    if let Some(picture) = picture {
+        doc.push(picture);
+    }
     doc
 }
 
-/// The pair table for equivalence or, if `one_way`, for inclusion.
+/// The pair table for equivalence  or for inclusion.
 pub fn pair_table(
     operands: &Operands<Dfa>,
-    one_way: bool,
+    relation: Relation,
     witness: Option<&Word>,
     working: &Recorder<PairStep>,
 ) -> Doc {
+    let one_way = relation == Relation::Subset;
     let [(first, _), (second, _)] = operands;
     let mut doc = Doc::new();
     doc.title(text![
@@ -172,9 +180,12 @@ pub fn pair_table(
     ]);
     push_operands(&mut doc, operands);
     doc.step("Pair table");
-    let judge = |left: bool, right: bool| match left != right && (left || !one_way) {
-        true => Text::from("yes").toned(Tone::Bad),
-        false => "no".into(),
+    let judge = |left: bool, right: bool| {
+        if left != right && (left || !one_way) {
+            Text::from("yes").toned(Tone::Bad)
+        } else {
+            "no".into()
+        }
     };
     push_pairs(&mut doc, operands, working, "clash", judge);
     doc.paragraph(match witness {

@@ -82,11 +82,11 @@ pub fn ending<M: Automaton>(machine: &M, word: &Word, course: &Course) -> Text {
         .copied()
         .filter(|&state| machine.is_final(state))
         .collect();
-    let finality = match (M::DETERMINISTIC, finals.first()) {
-        (true, Some(_)) => ", which is final.".into(),
-        (true, None) => ", which is not final.".into(),
-        (false, Some(&state)) => text![", which holds the final state ", machine.state(state), "."],
-        (false, None) => ", which holds no final state.".into(),
+    let finality = match finals.first() {
+        Some(_) if M::DETERMINISTIC => ", which is final.".into(),
+        None if M::DETERMINISTIC => ", which is not final.".into(),
+        Some(&state) => text![", which holds the final state ", machine.state(state), "."],
+        None => ", which holds no final state.".into(),
     };
     text!["On ", word, " the machine ends in ", at, finality]
 }
@@ -121,12 +121,15 @@ fn strip(word: &Word, read: usize) -> Strip {
         .saturating_sub(LONGEST_INPUT / 2)
         .min(word.len().saturating_sub(LONGEST_INPUT));
     let end = word.len().min(first + LONGEST_INPUT);
-    let dots = |hidden: bool| hidden.then(|| "…".to_owned());
-    let cells = dots(first > 0)
-        .into_iter()
-        .chain(word[first..end].iter().map(Symbol::to_string));
-    let head = read - first + usize::from(first > 0);
-    let cells = cells.chain(dots(end < word.len())).collect();
+    let mut cells = Vec::new();
+    if first > 0 {
+        cells.push("…".to_owned());
+    }
+    let head = cells.len() + read - first;
+    cells.extend(word[first..end].iter().map(Symbol::to_string));
+    if end < word.len() {
+        cells.push("…".to_owned());
+    }
     Strip {
         label: "input".into(),
         cells,
@@ -167,13 +170,16 @@ pub fn trace<M: Automaton>(
         let (before, symbol) = read
             .checked_sub(1)
             .map_or((&[][..], None), |at| (&course.visited[at], Some(&word[at])));
-        let rule = symbol.map(|symbol| match M::DETERMINISTIC {
-            true => text![
-                applied("δ", place(machine, before), symbol),
-                math(" = "),
-                place(machine, states)
-            ],
-            false => text!["reading ", symbol],
+        let rule = symbol.map(|symbol| {
+            if M::DETERMINISTIC {
+                text![
+                    applied("δ", place(machine, before), symbol),
+                    math(" = "),
+                    place(machine, states)
+                ]
+            } else {
+                text!["reading ", symbol]
+            }
         });
         let line = Equation::new(
             "",
@@ -216,9 +222,10 @@ pub fn trace<M: Automaton>(
         tone_if(marked.contains(&edge), Tone::Accent)
     });
     if diagram.is_none() {
-        frames
-            .iter_mut()
-            .for_each(|frame| (frame.nodes, frame.edges) = Default::default());
+        for frame in &mut frames {
+            frame.nodes.clear();
+            frame.edges.clear();
+        }
     }
     let mut doc = Doc::of(Stepper {
         diagram,
@@ -238,7 +245,9 @@ fn single_path(machine: &impl Automaton, word: &Word, path: &[Edge]) -> Text {
     let mut read = 0;
     let mut line = tuple([machine.state(machine.initial()), input(word)]);
     for (index, edge) in path.iter().enumerate() {
-        read += usize::from(edge.symbol.is_some());
+        if edge.symbol.is_some() {
+            read += 1;
+        }
         if index < MOST_STEPS / 2 || index + 1 == path.len() {
             line.push(math(if index > MOST_STEPS / 2 {
                 " ⊢* "
@@ -254,10 +263,9 @@ fn single_path(machine: &impl Automaton, word: &Word, path: &[Edge]) -> Text {
 /// What the short names of `drawn` stand for in `machine`.
 pub fn legend<M: Automaton>(drawn: &M, machine: &M) -> Doc {
     let mut table = Table::new(["state", "stands for"]).with_row_heads();
-    machine
-        .names()
-        .ids()
-        .for_each(|state| table.row([drawn.state(state), machine.state(state)]));
+    for state in machine.names().ids() {
+        table.row([drawn.state(state), machine.state(state)]);
+    }
     let mut doc = Doc::new();
     doc.fold("The states in full", Doc::of(table));
     doc
@@ -276,19 +284,10 @@ pub fn unfolding<M: Automaton>(machine: &M, from: StateId, word: &Word, course: 
     let hat = |len: usize| applied("δ̂", machine.state(from), &Word::from(&word[..len]));
     let mut doc = Doc::new();
     doc.title(text!["Unfolding ", hat(word.len())]);
-    let (base, rule) = match (M::DETERMINISTIC, has_epsilon) {
-        (true, _) => ("q", text![math("δ̂(q, xa) = δ(δ̂(q, x), a)")]),
-        (false, false) => (
-            "{q}",
-            text![
-                math("δ̂(q, xa)"),
-                " is the union of ",
-                math("δ(p, a)"),
-                " over all p in ",
-                math("δ̂(q, x)")
-            ],
-        ),
-        (false, true) => (
+    let (base, rule) = if M::DETERMINISTIC {
+        ("q", text![math("δ̂(q, xa) = δ(δ̂(q, x), a)")])
+    } else if has_epsilon {
+        (
             "E(q)",
             text![
                 math("δ̂(q, xa)"),
@@ -297,7 +296,18 @@ pub fn unfolding<M: Automaton>(machine: &M, from: StateId, word: &Word, course: 
                 " over all p in ",
                 math("δ̂(q, x)")
             ],
-        ),
+        )
+    } else {
+        (
+            "{q}",
+            text![
+                math("δ̂(q, xa)"),
+                " is the union of ",
+                math("δ(p, a)"),
+                " over all p in ",
+                math("δ̂(q, x)")
+            ],
+        )
     };
     doc.paragraph(text![
         "By definition ",

@@ -35,12 +35,11 @@ pub fn from_pda(given: &Pda, recorder: &Recorder<TripleStep>) -> Doc {
                  empties it."
             }
         };
-        let pops = match given.moves().iter().all(|step| step.pop.len() == 1) {
-            true => "",
-            false => {
-                " A move that pops nothing now pops the top and puts it back; one that pops \
+        let pops = if given.moves().iter().all(|step| step.pop.len() == 1) {
+            ""
+        } else {
+            " A move that pops nothing now pops the top and puts it back; one that pops \
                  several takes them in turn."
-            }
         };
         doc.step("Prepare the machine");
         doc.paragraph(format!(
@@ -56,13 +55,20 @@ pub fn from_pda(given: &Pda, recorder: &Recorder<TripleStep>) -> Doc {
     doc
 }
 
+/// Whether a rule is marked as useful or useless. A pattern of rules is neither.
+#[derive(Clone, Copy, PartialEq)]
+enum Marking {
+    ByUse,
+    Plain,
+}
+
 fn all_rules(pda: &Pda, useful: &Grammar, doc: &mut Doc) {
     let known: HashSet<&str> = useful
         .variables()
         .map(|variable| useful.name(variable))
         .collect();
     let triple = |from: &str, top: &Symbol, to: &str| format!("[{from},{top},{to}]");
-    let line = |head: String, read: Option<&Symbol>, body: Vec<String>, fade: bool| {
+    let line = |head: String, read: Option<&Symbol>, body: Vec<String>, marking: Marking| {
         let is_useless = body
             .iter()
             .chain([&head])
@@ -74,16 +80,20 @@ fn all_rules(pda: &Pda, useful: &Grammar, doc: &mut Doc) {
             math(" "),
         );
         let right = if right.is_empty() { math("ε") } else { right };
-        let tone = if fade && is_useless {
+        let tone = if marking == Marking::ByUse && is_useless {
             Tone::Muted
         } else {
             Tone::Normal
         };
-        let reason = if fade && !is_useless { "useful" } else { "" };
+        let reason = if marking == Marking::ByUse && !is_useless {
+            "useful"
+        } else {
+            ""
+        };
         Equation::new(name(head).toned(tone), "→", right.toned(tone)).because(reason)
     };
     let states = pda.states();
-    let rule = |step: &Move, ends: &[&str], fade: bool| {
+    let rule = |step: &Move, ends: &[&str], marking: Marking| {
         let stops: Vec<&str> = [states.get(step.to)]
             .into_iter()
             .chain(ends.iter().copied())
@@ -97,7 +107,7 @@ fn all_rules(pda: &Pda, useful: &Grammar, doc: &mut Doc) {
             triple(states.get(step.from), &step.pop[0], stops[ends.len()]),
             step.read.as_ref(),
             body.collect(),
-            fade,
+            marking,
         )
     };
 
@@ -115,7 +125,14 @@ fn all_rules(pda: &Pda, useful: &Grammar, doc: &mut Doc) {
         states
             .ids()
             .take(MOST_RULES_OF_A_MOVE)
-            .map(|end| line("S".into(), None, start(end).into_iter().collect(), true))
+            .map(|end| {
+                line(
+                    "S".into(),
+                    None,
+                    start(end).into_iter().collect(),
+                    Marking::ByUse,
+                )
+            })
             .collect::<Vec<_>>(),
     );
     doc.left_out(states.len().saturating_sub(MOST_RULES_OF_A_MOVE), "rule");
@@ -145,7 +162,7 @@ fn all_rules(pda: &Pda, useful: &Grammar, doc: &mut Doc) {
                 };
                 doc.push(
                     (0..count)
-                        .map(|choice| rule(step, &ends(choice), true))
+                        .map(|choice| rule(step, &ends(choice), Marking::ByUse))
                         .collect::<Vec<_>>(),
                 )
             }
@@ -154,7 +171,7 @@ fn all_rules(pda: &Pda, useful: &Grammar, doc: &mut Doc) {
                 let pattern = rule(
                     step,
                     &ends.iter().map(String::as_str).collect::<Vec<_>>(),
-                    false,
+                    Marking::Plain,
                 );
                 doc.push(vec![pattern.because(format!(
                     "for all {} choices",

@@ -6,7 +6,6 @@ use deltahat_doc::{
     Diagram, DiagramKind, Doc, Equation, Node, Table, Text, Tone, math, name, plural, text, tuple,
 };
 
-use crate::machine::view as machine;
 use crate::machine::view::{MOST_ROWS, MOST_STATES_DRAWN, abridged_set, marked_state};
 
 const MOST_MOVES_DRAWN: usize = 400;
@@ -190,7 +189,9 @@ pub fn definition(pda: &Pda, called: Option<&str>) -> Doc {
         Equation::new(math("Γ"), "=", symbols(pda.stack_alphabet())),
     ];
     let finals = abridged_set(pda.final_states().iter().map(|&id| state(pda, id)));
-    lines.extend(by_state.then(|| Equation::new(math("F"), "=", finals)));
+    if by_state {
+        lines.push(Equation::new(math("F"), "=", finals));
+    }
     let picture = diagram(pda);
     let size = if picture.is_none() {
         " It is too large to draw."
@@ -202,7 +203,7 @@ pub fn definition(pda: &Pda, called: Option<&str>) -> Doc {
     } else {
         ""
     };
-    let mut doc = machine::definition(picture, table(pda), lines);
+    let mut doc = crate::machine::view::definition(picture, table(pda), lines);
     doc.callout(
         Tone::Muted,
         format!("It accepts by {}.{start}{size}", acceptance(pda)),

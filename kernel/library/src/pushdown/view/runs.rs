@@ -25,9 +25,9 @@ fn description(pda: &Pda, word: &Word, at: &Configuration) -> Text {
 
 fn end_of(pda: &Pda, moves: &[usize]) -> Configuration {
     let mut at = pda.initial();
-    moves
-        .iter()
-        .for_each(|&index| at.apply(&pda.moves()[index]));
+    for &index in moves {
+        at.apply(&pda.moves()[index]);
+    }
     at
 }
 
@@ -66,10 +66,10 @@ pub fn reason(pda: &Pda, word: &Word, run: &Run) -> Text {
     let by_stack = *pda.acceptance() == Acceptance::EmptyStack;
     let end = (run.moves.len() == run.steps).then(|| end_of(pda, &run.moves));
     if run.accepted {
-        let ending = match (&end, by_stack) {
-            (_, true) => "with an empty stack".into(),
-            (Some(end), false) => text!["in the final state ", state(pda, end.state())],
-            (None, false) => "in a final state".into(),
+        let ending = match &end {
+            _ if by_stack => "with an empty stack".into(),
+            Some(end) => text!["in the final state ", state(pda, end.state())],
+            None => "in a final state".into(),
         };
         let length = if run.steps == usize::MAX {
             "too many moves to count".into()
@@ -146,9 +146,9 @@ pub fn trace(pda: &Pda, word: &Word, run: &Run) -> Doc {
             text!["By ", cited],
             Some((step.from.index(), step.to.index())),
         ));
-        picture
-            .iter_mut()
-            .for_each(|picture| picture.edges[index].tone = Tone::Accent);
+        if let Some(picture) = &mut picture {
+            picture.edges[index].tone = Tone::Accent;
+        }
     }
     let mut doc = Doc::of(lines);
     if run.moves.len() < run.steps {
@@ -240,15 +240,21 @@ pub fn tree(pda: &Pda, word: &Word, run: &Run, budget: &Budget) -> Result<Doc> {
         let choices = pda.choices(&at, word);
         let accepts = pda.accepts_in(&at, word);
         let is_repeat = !seen.insert(at.clone()) && on_path.is_none();
-        tree.nodes[parent].tone = match () {
-            () if accepts || on_path.is_some() => Tone::Good,
-            () if is_repeat => Tone::Muted,
-            () if choices.is_empty() => Tone::Bad,
-            () => Tone::Normal,
+        tree.nodes[parent].tone = if accepts || on_path.is_some() {
+            Tone::Good
+        } else if is_repeat {
+            Tone::Muted
+        } else if choices.is_empty() {
+            Tone::Bad
+        } else {
+            Tone::Normal
         };
+        if accepts || is_repeat {
+            continue;
+        }
         let next_on_path = on_path.and_then(|depth| path.get(depth));
         let mut left_out = false;
-        for index in choices.into_iter().filter(|_| !accepts && !is_repeat) {
+        for index in choices {
             let depth = on_path
                 .filter(|_| next_on_path == Some(&index))
                 .map(|depth| depth + 1);

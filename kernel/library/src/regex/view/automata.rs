@@ -34,15 +34,14 @@ pub fn thompson(regex: &Regex, nfa: &Nfa, working: &Recorder<Fragment>) -> Doc {
         let drawn = group
             .iter()
             .filter(|fragment| fragment.states.len() <= LARGEST_FRAGMENT_DRAWN);
-        match drawn
+        let pictures: Vec<Doc> = drawn
             .map(|fragment| Doc::of(picture(fragment, &built, nfa)))
-            .collect::<Vec<_>>()
-        {
-            pictures if pictures.is_empty() => {
-                doc.callout(Tone::Muted, "This fragment is too large to draw.")
-            }
-            pictures => doc.columns(pictures),
-        };
+            .collect();
+        if pictures.is_empty() {
+            doc.callout(Tone::Muted, "This fragment is too large to draw.");
+        } else {
+            doc.columns(pictures);
+        }
     }
     doc.left_out(
         working.steps().len() - shown.len() + working.left_out(),
@@ -148,10 +147,9 @@ pub fn positions(regex: &Regex, nfa: &Nfa) -> Doc {
     let mut table = Table::new(["State", "Entered on", "Can be followed by"]).with_row_heads();
     let mut entered_on = vec![BTreeSet::new(); nfa.states().len().min(MOST_ROWS)];
     for edge in nfa.edges() {
-        entered_on
-            .get_mut(edge.to.index())
-            .into_iter()
-            .for_each(|symbols| symbols.extend(edge.symbol));
+        if let Some(symbols) = entered_on.get_mut(edge.to.index()) {
+            symbols.extend(edge.symbol);
+        }
     }
     table.left_out = nfa.states().len() - entered_on.len();
     for (state, symbols) in nfa.states().ids().zip(entered_on) {
@@ -195,7 +193,9 @@ fn marked(term: &Term, places: &mut usize) -> Text {
                 if !matches!(part.kind(), TermKind::Symbol(_)) {
                     return marked(part, places);
                 }
-                *places += usize::from(choice.is_none());
+                if choice.is_none() {
+                    *places += 1;
+                }
                 text![
                     super::term(part),
                     sub(choice.get_or_insert(*places).to_string())

@@ -101,7 +101,8 @@ impl<'a> Replay<'a> {
             });
         }
         for (ends, label) in &self.arrows {
-            let [from, to] = [ends.0, ends.1].map(|end| nodes.partition_point(|&node| node < end));
+            let from = nodes.partition_point(|&node| node < ends.0);
+            let to = nodes.partition_point(|&node| node < ends.1);
             let tone = if changed.contains_key(ends) {
                 Tone::Accent
             } else {
@@ -122,10 +123,9 @@ impl<'a> Replay<'a> {
             .take(MOST_EQUATIONS + 1)
             .map(|(&(from, _), label)| self.summand(from, label))
             .collect();
-        terms
-            .iter_mut()
-            .skip(MOST_EQUATIONS)
-            .for_each(|last| *last = math("…"));
+        if let Some(last) = terms.get_mut(MOST_EQUATIONS) {
+            *last = math("…");
+        }
         if terms.is_empty() {
             math("∅")
         } else {
@@ -325,10 +325,9 @@ pub fn by_equations(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
                 Equation::new(system.name(node), "=", raw)
                     .because(text!["substituting for ", system.name(state)]),
             );
-            lines.extend(
-                is_changed
-                    .then(|| Equation::new("", "=", tidy).because("collecting and simplifying")),
-            );
+            if is_changed {
+                lines.push(Equation::new("", "=", tidy).because("collecting and simplifying"));
+            }
         }
         doc.push(lines);
         doc.left_out(changed.len().saturating_sub(MOST_EQUATIONS), "equation");

@@ -142,10 +142,9 @@ pub fn suggestions(word: &Word, distance: usize, states: usize, found: &[(usize,
         left_out: found.len().saturating_sub(MOST_ROWS),
         ..Table::new(["Word", "Edits"])
     };
-    found
-        .iter()
-        .take(MOST_ROWS)
-        .for_each(|(edits, word)| table.row([word.into(), (*edits).into()]));
+    for (edits, word) in found.iter().take(MOST_ROWS) {
+        table.row([word.into(), (*edits).into()]);
+    }
     if !found.is_empty() {
         doc.push(table);
     }

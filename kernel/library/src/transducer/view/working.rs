@@ -180,9 +180,10 @@ pub fn by_partition(machine: &dyn Transducer, working: &Recorder<Partition>) -> 
 
 /// The same refinement, seen pair by pair.
 pub fn by_table(machine: &dyn Transducer, working: &Recorder<Partition>) -> Doc {
-    let (Some(first), Some(last)) = (working.steps().first(), working.steps().last()) else {
+    let rounds @ [first, ..] = working.steps() else {
         return too_long(machine);
     };
+    let last = &rounds[rounds.len() - 1];
     let (mut doc, alike) = opening(machine, "Minimising by table filling", first);
     let mut states: Vec<StateId> = first.concat();
     states.sort_unstable();
@@ -195,7 +196,7 @@ pub fn by_table(machine: &dyn Transducer, working: &Recorder<Partition>) -> Doc 
          each pair that some symbol takes to a marked pair. A mark is an input that tells the two \
          states apart."
     ));
-    let rounds: Vec<_> = working.steps().iter().map(block_numbers).collect();
+    let rounds: Vec<_> = rounds.iter().map(block_numbers).collect();
     let heads = states[..states.len() - 1]
         .iter()
         .map(|&id| state(machine, id));
@@ -230,7 +231,9 @@ fn telling_input(
         .iter()
         .position(|numbers| numbers[&pair.0] != numbers[&pair.1])?;
     let mut input: Vec<Symbol> = Vec::new();
-    for round in (usize::from(is_moore(machine))..=parted).rev() {
+    // Round 0 parts the states of a Moore machine by their own outputs, with no input.
+    let first_round = if is_moore(machine) { 1 } else { 0 };
+    for round in (first_round..=parted).rev() {
         let moves = |symbol| [pair.0, pair.1].map(|from| machine.step(from, symbol));
         let symbol = machine
             .alphabet()
@@ -269,8 +272,8 @@ pub fn equivalence(
     pairs.left_out = working.steps().len().saturating_sub(MOST_ROWS) + working.left_out();
     for &(p, q) in working.steps().iter().take(MOST_ROWS) {
         let cell = |symbol: &Symbol| {
-            let [one, other] = [(left, p), (right, q)]
-                .map(|(machine, from)| machine.step(from, machine.alphabet().id(symbol)?));
+            let one = left.alphabet().id(symbol).and_then(|id| left.step(p, id));
+            let other = right.alphabet().id(symbol).and_then(|id| right.step(q, id));
             let written = |step: Option<(StateId, &Word)>| {
                 step.map_or_else(|| "no move".into(), |(_, word)| Text::from(word))
             };
