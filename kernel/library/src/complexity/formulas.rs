@@ -5,14 +5,21 @@ use std::collections::HashSet;
 use deltahat_core::complexity::{self, Assignment, Certificate, Formula, NormalStep, Problem};
 use deltahat_core::{Budget, Recorder, Result, Symbol, Verdict};
 use deltahat_doc::{Doc, Text, text};
+use deltahat_lang::types::Type;
 use deltahat_lang::{
-    Argument, Builtin, Call, Definition, Judgement, Kind, Object, Topic, Value, block_source,
+    Arg, Argument, Builtin, Call, Definition, Judgement, Kind, Object, Topic, Value, block_source,
+    takes, typed,
 };
 
-use super::{FORMULA, Instance, kinds, solving};
+use super::instance::Instance;
+use super::{kinds, solving};
 use crate::Core;
 use crate::complexity::view::formulas;
-use crate::legacy::{Positional, Untyped};
+
+takes! {
+    AFormula: Formula = Type::new("a formula", |value| formula_of(value).is_some()),
+    |given| formula_of(&given.value).ok_or_else(|| given.unexpected())
+}
 
 pub const TOPIC: Topic = Topic {
     title: "Boolean formulas",
@@ -22,98 +29,61 @@ pub const TOPIC: Topic = Topic {
             name: "truth_table",
             summary: "The value of a formula and of its parts under each assignment.",
             example: "truth_table(formula { (p -> q) & !q })",
-            run: &Untyped {
-                params: &[("F", FORMULA)],
-                options: &[],
-                run: |call| {
-                    Ok(formulas::truth_table(&formula(call, 0)?, call.budget())
-                        .map_err(|error| call.argument(0).blame(error))?
-                        .into())
-                },
-            },
+            run: &typed(["F"], truth_table),
         },
         Builtin {
             name: "nnf",
             summary: "An equivalent formula in negation normal form: ∧, ∨, and ¬ only on \
                       variables.",
             example: "explain nnf(formula { !(p -> q & !r) })",
-            run: &Untyped {
-                params: &[("F", FORMULA)],
-                options: &[],
-                run: |call| normal_form(call, "Negation normal form", complexity::nnf),
-            },
+            run: &typed(["F"], nnf),
         },
         Builtin {
             name: "cnf",
             summary: "An equivalent conjunction of clauses, by distribution. `to_csat` avoids its \
                       exponential growth.",
             example: "explain cnf(formula { (p & q) | !(r -> p) })",
-            run: &Untyped {
-                params: &[("F", FORMULA)],
-                options: &[],
-                run: |call| normal_form(call, "Conjunctive normal form", complexity::cnf),
-            },
+            run: &typed(["F"], cnf),
         },
         Builtin {
             name: "dnf",
             summary: "An equivalent disjunction of conjunctions of literals, by distribution.",
             example: "dnf(formula { p <-> q })",
-            run: &Untyped {
-                params: &[("F", FORMULA)],
-                options: &[],
-                run: |call| normal_form(call, "Disjunctive normal form", complexity::dnf),
-            },
+            run: &typed(["F"], dnf),
         },
         Builtin {
             name: "encode",
             summary: "A formula as a word, with its ith variable written as x and then i in \
                       binary.",
             example: "encode(formula { p & !(q | r) })",
-            run: &Untyped {
-                params: &[("F", FORMULA)],
-                options: &[],
-                run: encode,
-            },
+            run: &typed(["F"], encode),
         },
         Builtin {
             name: "size",
             summary: "The number of variables, constants and connectives in a formula; a run of ∧ \
                       or of ∨ counts once.",
             example: "size(formula { p & !q })",
-            run: &Untyped {
-                params: &[("F", FORMULA)],
-                options: &[],
-                run: |call| Ok(formula(call, 0)?.size().into()),
-            },
+            run: &typed(["F"], size),
         },
         Builtin {
             name: "is_tautology",
             summary: "Whether every assignment makes a formula true. `solve(F)` asks whether some \
                       assignment does.",
             example: "is_tautology(formula { (p -> q) | (q -> p) })",
-            run: &Untyped {
-                params: &[("F", FORMULA)],
-                options: &[],
-                run: is_tautology,
-            },
+            run: &typed(["F"], is_tautology),
         },
         Builtin {
             name: "equivalent",
             summary: "`F == G`: whether two formulas have the same value under every assignment.",
             example: "formula { !(p & q) } == formula { !p | !q }",
-            run: &Untyped {
-                params: &[("F", FORMULA), ("G", FORMULA)],
-                options: &[],
-                run: equivalent,
-            },
+            run: &typed(["F", "G"], equivalent),
         },
     ],
 };
 
 pub(super) fn read_formula(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(Formula::parse(block.body, block.budget())?),
-    ))
+    let parsed = Formula::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
 impl Object<Core> for Formula {
@@ -131,15 +101,11 @@ impl Object<Core> for Formula {
 }
 
 /// A formula, or the one that a reduction built.
-pub fn formula_of(value: &Value) -> Option<Formula> {
+fn formula_of(value: &Value) -> Option<Formula> {
     match &Instance::of(value)?.problem {
         Problem::Sat(formula) => Some(formula.clone()),
         _ => None,
     }
-}
-
-fn formula(call: &Call, index: usize) -> Result<Formula> {
-    formula_of(call.value(index)).ok_or_else(|| call.argument(index).error("expected a formula"))
 }
 
 /// Reads `{x -> true, y -> 0}`, which must give every variable of `formula` and no other.
@@ -177,41 +143,58 @@ pub fn assignment(formula: &Formula, given: &Argument) -> Result<Assignment> {
     }
 }
 
+fn truth_table(call: &Call, formula: Arg<AFormula>) -> Result<Value> {
+    let table = formulas::truth_table(&formula, call.budget())
+        .map_err(|error| formula.argument.blame(error))?;
+    Ok(table.into())
+}
+
+fn nnf(call: &Call, formula: Arg<AFormula>) -> Result<Value> {
+    normal_form(call, &formula, "Negation normal form", complexity::nnf)
+}
+
+fn cnf(call: &Call, formula: Arg<AFormula>) -> Result<Value> {
+    normal_form(call, &formula, "Conjunctive normal form", complexity::cnf)
+}
+
+fn dnf(call: &Call, formula: Arg<AFormula>) -> Result<Value> {
+    normal_form(call, &formula, "Disjunctive normal form", complexity::dnf)
+}
+
 type Conversion = fn(&Formula, &Budget, &mut Recorder<NormalStep>) -> Result<Formula>;
 
-fn normal_form(call: &Call, title: &str, convert: Conversion) -> Result<Value> {
-    let original = formula(call, 0)?;
+fn normal_form(call: &Call, original: &Formula, title: &str, convert: Conversion) -> Result<Value> {
     let mut working = Recorder::new(call.explaining());
-    let converted = convert(&original, call.budget(), &mut working)?;
-    call.explain(|| Ok(formulas::normal_form(title, &original, &working)))?;
+    let converted = convert(original, call.budget(), &mut working)?;
+    call.explain(|| Ok(formulas::normal_form(title, original, &working)))?;
     Ok(Value::new(converted))
 }
 
-fn encode(call: &Call) -> Result<Value> {
-    let formula = formula(call, 0)?;
+fn encode(call: &Call, formula: Arg<AFormula>) -> Result<Value> {
     call.explain(|| Ok(formulas::encoding(&formula)))?;
     Ok(complexity::encode(&formula, call.budget())?.into())
 }
 
-fn is_tautology(call: &Call) -> Result<Value> {
-    let formula = formula(call, 0)?;
+fn size(_: &Call, formula: Arg<AFormula>) -> Result<Value> {
+    Ok(formula.size().into())
+}
+
+fn is_tautology(call: &Call, formula: Arg<AFormula>) -> Result<Value> {
     let truth = Formula::parse("true", call.budget())?.value;
-    let holds = text!["Every assignment makes ", call.label(0), " true."];
+    let holds = text!["Every assignment makes ", formula.label(), " true."];
     unless_satisfied(
         call,
         formula.difference(&truth, call.budget())?,
         holds,
-        |found, _| text![call.label(0), " is false when ", found, "."],
+        |found, _| text![formula.label(), " is false when ", found, "."],
     )
 }
 
-fn equivalent(call: &Call) -> Result<Value> {
-    let left = formula(call, 0)?;
-    let right = formula(call, 1)?;
+fn equivalent(call: &Call, left: Arg<AFormula>, right: Arg<AFormula>) -> Result<Value> {
     let holds = text![
-        call.label(0),
+        left.label(),
         " and ",
-        call.label(1),
+        right.label(),
         " agree under every assignment."
     ];
     unless_satisfied(
@@ -220,17 +203,17 @@ fn equivalent(call: &Call) -> Result<Value> {
         holds,
         |found, values| {
             let (true_one, false_one) = if left.evaluate(values) {
-                (0, 1)
+                (&left, &right)
             } else {
-                (1, 0)
+                (&right, &left)
             };
             text![
                 "When ",
                 found,
                 ", ",
-                call.label(true_one),
+                true_one.label(),
                 " is true and ",
-                call.label(false_one),
+                false_one.label(),
                 " is false."
             ]
         },
@@ -251,11 +234,9 @@ fn unless_satisfied(
             formulas::formula(&fault),
             "."
         ]);
-        doc.append(if fault.variables().len() <= 6 {
-            formulas::truth_table(&fault, call.budget())?
-        } else {
-            Doc::new()
-        });
+        if fault.variables().len() <= 6 {
+            doc.append(formulas::truth_table(&fault, call.budget())?);
+        }
         Ok(doc)
     })?;
     let judgement = match solving::search(&Problem::Sat(fault.clone()), call.budget())? {

@@ -1,16 +1,23 @@
 //! Graphs and their spanning trees.
 
+use std::sync::Arc;
+
 use deltahat_core::complexity::{self, Graph};
 use deltahat_core::{Budget, Recorder, Result};
 use deltahat_doc::{Diagram, Doc};
+use deltahat_lang::types::{AName, Type};
 use deltahat_lang::{
-    Argument, Builtin, Call, Definition, Kind, Object, Topic, Value, block_source, did_you_mean,
+    Arg, Argument, Builtin, Call, Definition, Kind, Object, Topic, Value, block_source,
+    did_you_mean, options, takes, typed,
 };
 
-use super::{GRAPH, kinds};
+use super::kinds;
 use crate::Core;
 use crate::complexity::view::graphs;
-use crate::legacy::{NAME, Opt, Positional, Untyped};
+
+takes! {
+    pub AGraph: Arc<Graph> = Type::new(kinds::GRAPH.noun, Value::is::<Graph>), Argument::get
+}
 
 pub const TOPIC: Topic = Topic {
     title: "Graphs",
@@ -20,64 +27,39 @@ pub const TOPIC: Topic = Topic {
             name: "kruskal",
             summary: "A minimum spanning tree, by taking the lightest edges that close no cycle.",
             example: "explain kruskal(graph { a - b : 4; b - c : 1; c - a : 2; c - d : 7 })",
-            run: &Untyped {
-                params: &[("G", GRAPH)],
-                options: &[],
-                run: kruskal,
-            },
+            run: &typed(["G"], kruskal),
         },
         Builtin {
             name: "prim",
             summary: "A minimum spanning tree, grown from one node by the lightest edge that \
                       leaves it.",
             example: "explain prim(graph { a - b : 4; b - c : 1; c - a : 2; c - d : 7 }, start=d)",
-            run: &Untyped {
-                params: &[("G", GRAPH)],
-                options: &[Opt::of(
-                    "start",
-                    NAME,
-                    "the node to grow the tree from; the first by default",
-                )],
-                run: prim,
-            },
+            run: &typed(["G"], prim),
         },
         Builtin {
             name: "weight",
             summary: "The sum of the weights of the edges; without weights, their number.",
             example: "weight(kruskal(graph { a - b : 4; b - c : 1; c - a : 2 }))",
-            run: &Untyped {
-                params: &[("G", GRAPH)],
-                options: &[],
-                run: |call| Ok(Value::Number(call.get::<Graph>(0)?.total_weight().into())),
-            },
+            run: &typed(["G"], weight),
         },
         Builtin {
             name: "size",
             summary: "The number of nodes of a graph.",
             example: "size(graph { a - b - c })",
-            run: &Untyped {
-                params: &[("G", GRAPH)],
-                options: &[],
-                run: |call| Ok(call.get::<Graph>(0)?.len().into()),
-            },
+            run: &typed(["G"], size),
         },
         Builtin {
             name: "complement",
             summary: "`~G`: the graph with an edge exactly where G has none.",
             example: "~graph { a - b - c - d }",
-            run: &Untyped {
-                params: &[("G", GRAPH)],
-                options: &[],
-                run: |call| Ok(Value::new(call.get::<Graph>(0)?.complement(call.budget())?)),
-            },
+            run: &typed(["G"], complement),
         },
     ],
 };
 
 pub(super) fn read_graph(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(Graph::parse(block.body, block.budget())?),
-    ))
+    let parsed = Graph::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
 impl Object<Core> for Graph {
@@ -111,20 +93,26 @@ pub fn node(graph: &Graph, name: &str, given: &Argument) -> Result<usize> {
     })
 }
 
-fn kruskal(call: &Call) -> Result<Value> {
-    let graph = call.get::<Graph>(0)?;
+fn kruskal(call: &Call, graph: Arg<AGraph>) -> Result<Value> {
     let mut working = Recorder::new(call.explaining());
     let tree = complexity::kruskal(&graph, call.budget(), &mut working)?;
     call.explain(|| Ok(graphs::kruskal(&graph, &tree, &working)))?;
     Ok(spanning(call, tree))
 }
 
-fn prim(call: &Call) -> Result<Value> {
-    let graph = call.get::<Graph>(0)?;
+options! {
+    struct Growing {
+        /// the node to grow the tree from; the first by default
+        start: AName,
+    }
+}
+
+fn prim(call: &Call, graph: Arg<AGraph>, options: Growing) -> Result<Value> {
     let mut working = Recorder::new(call.explaining());
-    let root = call
-        .option("start")
-        .map_or(Ok(0), |given| node(&graph, &given.name(), given))?;
+    let root = match options.start.given() {
+        Some(start) => node(&graph, start, &start.argument)?,
+        None => 0,
+    };
     let tree = complexity::prim(&graph, root, call.budget(), &mut working)?;
     call.explain(|| Ok(graphs::prim(&graph, root, &tree, &working)))?;
     Ok(spanning(call, tree))
@@ -139,4 +127,16 @@ fn spanning(call: &Call, tree: Graph) -> Value {
         ));
     }
     Value::new(tree)
+}
+
+fn weight(_: &Call, graph: Arg<AGraph>) -> Result<Value> {
+    Ok(Value::Number(graph.total_weight().into()))
+}
+
+fn size(_: &Call, graph: Arg<AGraph>) -> Result<Value> {
+    Ok(graph.len().into())
+}
+
+fn complement(call: &Call, graph: Arg<AGraph>) -> Result<Value> {
+    graph.complement(call.budget()).map(Value::new)
 }

@@ -6,11 +6,19 @@ use deltahat_core::complexity::{Cook, Formula, Graph, Problem, Reduction, SetFam
 use deltahat_core::notation::quote;
 use deltahat_core::{Budget, Result};
 use deltahat_doc::Doc;
-use deltahat_lang::{Call, Kind, Object, Value, block_source};
+use deltahat_lang::types::Type;
+use deltahat_lang::{Kind, Object, Value, block_source, takes};
 
 use super::kinds;
 use crate::complexity::view::{cook, problems};
-use crate::legacy::Positional;
+
+takes! {
+    pub AProblem: Arc<Instance> =
+        Type::new("a formula or a problem such as clique(G, 3)", |value| {
+            value.is::<Instance>() || value.is::<Formula>()
+        }),
+    |given| Instance::of(&given.value).ok_or_else(|| given.unexpected())
+}
 
 pub struct Instance {
     pub problem: Problem,
@@ -32,15 +40,9 @@ impl Instance {
     /// A formula stands for its satisfiability.
     pub fn of(value: &Value) -> Option<Arc<Self>> {
         value.get().or_else(|| {
-            Some(Arc::new(Self::new(Problem::Sat(Formula::clone(
-                &*value.get()?,
-            )))))
+            let formula = Arc::unwrap_or_clone(value.get::<Formula>()?);
+            Some(Arc::new(Self::new(Problem::Sat(formula))))
         })
-    }
-
-    /// The first argument of `call`.
-    pub fn argument(call: &Call) -> Result<Arc<Self>> {
-        Self::of(call.value(0)).ok_or_else(|| call.argument(0).error("expected a problem"))
     }
 }
 

@@ -2,21 +2,17 @@
 
 use deltahat_core::Result;
 use deltahat_core::complexity::{Graph, Problem, SetFamily};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Argument, Builtin, Call, Topic, Value};
+use deltahat_lang::types::{ACount, ANumber, SomeNames, Type};
+use deltahat_lang::{Arg, Argument, Builtin, Call, Topic, Value, options, takes, typed};
 
-use super::{GRAPH, Instance};
-use crate::legacy::{NAMES, NUMBER, Opt, Positional, Untyped};
+use super::graphs::AGraph;
+use super::instance::Instance;
 
-const FAMILY: Type = Type::new(
-    "sets, as in {A -> {1, 2}, B -> {3}}",
-    |family| match family {
-        Value::Map(pairs) => pairs.iter().all(|(_, set)| set.members().is_some()),
-        _ => family
-            .members()
-            .is_some_and(|sets| sets.iter().all(|set| set.members().is_some())),
-    },
-);
+takes! {
+    /// Sets, each with its name.
+    AFamily: Vec<(String, Value)> = Type::new("sets, as in {A -> {1, 2}, B -> {3}}", is_family),
+    named_sets
+}
 
 /// The yes-or-no form of a problem about a graph.
 macro_rules! bounded {
@@ -31,11 +27,15 @@ macro_rules! bounded {
                 $bound,
                 "))"
             ),
-            run: &Untyped {
-                params: &[("G", GRAPH), ("k", NUMBER)],
-                options: &[],
-                run: |call| pose(call, $problem(graph(call, 0)?, Some(call.count(1)?))),
-            },
+            run: &typed(
+                ["G", "k"],
+                |_: &Call, graph: Arg<AGraph>, bound: Arg<ACount>| {
+                    pose(
+                        $problem(Graph::clone(&graph), Some(*bound)),
+                        &graph.argument,
+                    )
+                },
+            ),
         }
     };
 }
@@ -51,11 +51,9 @@ macro_rules! best {
                 $name,
                 "(graph { a - b - c - d - a : 2; a - c : 1 }))"
             ),
-            run: &Untyped {
-                params: &[("G", GRAPH)],
-                options: &[],
-                run: |call| pose(call, $problem(graph(call, 0)?, None)),
-            },
+            run: &typed(["G"], |_: &Call, graph: Arg<AGraph>| {
+                pose($problem(Graph::clone(&graph), None), &graph.argument)
+            }),
         }
     };
 }
@@ -112,22 +110,14 @@ pub const TOPIC: Topic = Topic {
             name: "hamiltonian",
             summary: "The problem: does a circuit pass through every node once? G may be directed.",
             example: "solve(hamiltonian(graph { a -> b -> c -> a; a -> c }))",
-            run: &Untyped {
-                params: &[("G", GRAPH)],
-                options: &[],
-                run: |call| pose(call, Problem::Hamiltonian(graph(call, 0)?)),
-            },
+            run: &typed(["G"], hamiltonian),
         },
         Builtin {
             name: "tsp",
             summary: "The travelling salesman problem: is there a Hamiltonian circuit of weight \
                       at most k?",
             example: "solve(tsp(graph { a - b - c - d - a : 2; a - c : 1 }, 8))",
-            run: &Untyped {
-                params: &[("G", GRAPH), ("k", NUMBER)],
-                options: &[],
-                run: tsp,
-            },
+            run: &typed(["G", "k"], tsp),
         },
         best!(
             "tsp",
@@ -139,57 +129,70 @@ pub const TOPIC: Topic = Topic {
             summary: "The subgraph isomorphism problem: does G contain a copy of H? The copy may \
                       have further edges.",
             example: "solve(subgraph(graph { x - y - z - x }, graph { a - b - c - d - b }))",
-            run: &Untyped {
-                params: &[("H", GRAPH), ("G", GRAPH)],
-                options: &[],
-                run: |call| pose(call, Problem::Subgraph(graph(call, 0)?, graph(call, 1)?)),
-            },
+            run: &typed(["H", "G"], subgraph),
         },
         Builtin {
             name: "exact_cover",
             summary: "The problem: do some of the sets hold each element exactly once? Sets in a \
                       list are S1, S2, ….",
             example: "solve(exact_cover({A -> {1, 2}, B -> {2, 3}, C -> {3, 4}}))",
-            run: &Untyped {
-                params: &[("sets", FAMILY)],
-                options: &[Opt::of(
-                    "over",
-                    NAMES,
-                    "the elements to cover; by default all that the sets have",
-                )],
-                run: exact_cover,
-            },
+            run: &typed(["sets"], exact_cover),
         },
     ],
 };
 
-fn graph(call: &Call, index: usize) -> Result<Graph> {
-    Ok(Graph::clone(&*call.get(index)?))
-}
-
-fn pose(call: &Call, problem: Problem) -> Result<Value> {
-    problem
-        .validate()
-        .map_err(|error| call.argument(0).blame(error))?;
+/// A fault in `problem` is blamed on `given`.
+fn pose(problem: Problem, given: &Argument) -> Result<Value> {
+    problem.validate().map_err(|error| given.blame(error))?;
     Ok(Instance::new(problem).into())
 }
 
-fn tsp(call: &Call) -> Result<Value> {
-    let bound = if let Value::Number(bound) = call.value(1) {
-        i64::try_from(bound).ok()
-    } else {
-        None
-    };
-    let bound = bound.ok_or_else(|| {
-        call.argument(1)
-            .error("this bound is out of range")
-            .with_hint("leave it out")
-    })?;
-    pose(call, Problem::Tsp(graph(call, 0)?, Some(bound)))
+fn hamiltonian(_: &Call, graph: Arg<AGraph>) -> Result<Value> {
+    pose(Problem::Hamiltonian(Graph::clone(&graph)), &graph.argument)
 }
 
-fn exact_cover(call: &Call) -> Result<Value> {
-    let given = call.argument(0);
+fn tsp(_: &Call, graph: Arg<AGraph>, bound: Arg<ANumber>) -> Result<Value> {
+    let Ok(most) = i64::try_from(&bound.content) else {
+        return Err(bound
+            .error("this bound is out of range")
+            .with_hint("leave it out"));
+    };
+    pose(
+        Problem::Tsp(Graph::clone(&graph), Some(most)),
+        &graph.argument,
+    )
+}
+
+fn subgraph(_: &Call, pattern: Arg<AGraph>, host: Arg<AGraph>) -> Result<Value> {
+    let problem = Problem::Subgraph(Graph::clone(&pattern), Graph::clone(&host));
+    pose(problem, &pattern.argument)
+}
+
+fn is_family(family: &Value) -> bool {
+    let is_set = |value: &Value| value.members().is_some();
+    match family {
+        Value::Map(pairs) => pairs.iter().all(|(_, set)| is_set(set)),
+        _ => family.members().is_some_and(|sets| sets.iter().all(is_set)),
+    }
+}
+
+/// Sets in a list are called S1, S2 and so on.
+fn named_sets(family: &Argument) -> Result<Vec<(String, Value)>> {
+    if let Value::Map(pairs) = &family.value {
+        return Ok(pairs.to_vec());
+    }
+    let names = (1..).map(|number| format!("S{number}"));
+    Ok(names.zip(family.members()?).collect())
+}
+
+options! {
+    struct Covering {
+        /// the elements to cover; by default all that the sets have
+        over: SomeNames,
+    }
+}
+
+fn exact_cover(_: &Call, given: Arg<AFamily>, options: Covering) -> Result<Value> {
     let element = |member: &Value| match member {
         Value::Number(number) => Ok(number.to_string()),
         _ => member
@@ -201,13 +204,6 @@ fn exact_cover(call: &Call) -> Result<Value> {
                     .with_hint("write the sets as {A -> {1, 2}, B -> {3}}")
             }),
     };
-    let named: Vec<(String, Value)> = match &given.value {
-        Value::Map(pairs) => pairs.to_vec(),
-        listed => (1..)
-            .map(|number| format!("S{number}"))
-            .zip(listed.members().unwrap_or_default().to_vec())
-            .collect(),
-    };
     let members = |set: &Value| {
         set.members()
             .unwrap_or_default()
@@ -215,23 +211,17 @@ fn exact_cover(call: &Call) -> Result<Value> {
             .map(element)
             .collect::<Result<Vec<_>>>()
     };
-    let sets = named
-        .into_iter()
-        .map(|(name, set)| Ok((name, members(&set)?)))
+    let sets = given
+        .iter()
+        .map(|(name, set)| Ok((name.clone(), members(set)?)))
         .collect::<Result<_>>()?;
-    if let Some(over) = call
-        .option("over")
-        .filter(|over| over.names().iter().any(String::is_empty))
+    if let Some(over) = options.over.given()
+        && over.iter().any(String::is_empty)
     {
         return Err(over
             .error("an element is a number or a name")
             .with_hint("write over={1, 2, 3}"));
     }
-    pose(
-        call,
-        Problem::ExactCover(SetFamily::new(
-            sets,
-            call.option("over").map(Argument::names),
-        )?),
-    )
+    let family = SetFamily::new(sets, options.over.get())?;
+    pose(Problem::ExactCover(family), &given.argument)
 }

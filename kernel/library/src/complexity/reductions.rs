@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use deltahat_core::Result;
 use deltahat_core::complexity::{self, Problem, Target};
-use deltahat_core::turing::Tm;
-use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Call, Topic, Value};
+use deltahat_lang::types::{ACount, AWord};
+use deltahat_lang::{Arg, Builtin, Call, Topic, Value, typed};
 
-use super::{Instance, PROBLEM};
+use super::instance::{AProblem, Instance};
 use crate::complexity::view;
-use crate::legacy::{NUMBER, Positional, Untyped, WORD};
+use crate::parameters::ATuringMachine;
 use crate::turing::input;
 
 macro_rules! reduction {
@@ -19,11 +18,9 @@ macro_rules! reduction {
             name: $name,
             summary: $summary,
             example: concat!("explain P = ", $name, "(", $from, ")\nsolve(P)"),
-            run: &Untyped {
-                params: &[("P", PROBLEM)],
-                options: &[],
-                run: |call| reduce(call, Target::$target),
-            },
+            run: &typed(["P"], |call: &Call, problem: Arg<AProblem>| {
+                reduce(call, &problem, Target::$target)
+            }),
         }
     };
 }
@@ -86,23 +83,14 @@ pub const TOPIC: Topic = Topic {
                       many steps. `solve` shows the tableau.",
             example: "M = tm { start p; accept f; p -> p : a / a, R; p -> f : _ / _, L }\n\
                       solve(cook(M, \"aa\", 3))",
-            run: &Untyped {
-                params: &[
-                    ("M", Type::new("a Turing machine", Value::is::<Tm>)),
-                    ("w", WORD),
-                    ("steps", NUMBER),
-                ],
-                options: &[],
-                run: cook,
-            },
+            run: &typed(["M", "w", "steps"], cook),
         },
     ],
 };
 
-fn reduce(call: &Call, target: Target) -> Result<Value> {
-    let given = Instance::argument(call)?;
+fn reduce(call: &Call, given: &Arg<AProblem>, target: Target) -> Result<Value> {
     let steps = complexity::reduce(&given.problem, target, call.budget())
-        .map_err(|error| call.argument(0).blame(error))?;
+        .map_err(|error| given.argument.blame(error))?;
     if steps.is_empty() {
         call.note("It has this form already, so nothing changes.");
     }
@@ -120,14 +108,14 @@ fn reduce(call: &Call, target: Target) -> Result<Value> {
     .into())
 }
 
-fn cook(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
-    let tableau = complexity::cook(
-        &machine,
-        &input(call, &machine, 1)?,
-        call.count(2)?,
-        call.budget(),
-    )?;
+fn cook(
+    call: &Call,
+    machine: Arg<ATuringMachine>,
+    word: Arg<AWord>,
+    steps: Arg<ACount>,
+) -> Result<Value> {
+    let word = input(call, &machine, &word)?;
+    let tableau = complexity::cook(&machine, &word, *steps, call.budget())?;
     call.explain(|| Ok(view::cook::working(&tableau)))?;
     Ok(Instance {
         problem: Problem::Sat(tableau.formula()),

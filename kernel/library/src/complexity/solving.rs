@@ -5,13 +5,16 @@ use std::collections::HashMap;
 use deltahat_core::complexity::{self, Certificate, Graph, Problem};
 use deltahat_core::{Bound, Budget, ErrorKind, Limit, Result, Verdict};
 use deltahat_doc::{Doc, text};
-use deltahat_lang::{Argument, Builtin, Call, Judgement, Kind, Object, Topic, Value, kind};
+use deltahat_lang::types::{AMap, SomeNames};
+use deltahat_lang::{
+    Arg, Argument, Builtin, Call, Judgement, Kind, Object, Topic, Value, kind, typed,
+};
 use serde_json::{Value as Json, json};
 
-use super::{Instance, PROBLEM, formulas, graphs};
+use super::instance::{AProblem, Instance};
+use super::{formulas, graphs};
 use crate::complexity::view;
 use crate::complexity::view::problems;
-use crate::legacy::{MAP, NAMES, Positional, Untyped};
 
 pub const TOPIC: Topic = Topic {
     title: "Solving and verifying",
@@ -23,33 +26,21 @@ pub const TOPIC: Topic = Topic {
                       certificate. The certificate is carried back through any reductions that \
                       built the problem.",
             example: "solve(to_clique(formula { (x | y) & (!x | y) & (x | !y) }))",
-            run: &Untyped {
-                params: &[("P", PROBLEM)],
-                options: &[],
-                run: solve,
-            },
+            run: &typed(["P"], solve),
         },
         Builtin {
             name: "verify",
             summary: "Whether these nodes, this circuit or these sets show that the answer is \
                       yes. A valid certificate is carried back through any reductions.",
             example: "verify(clique(graph { a - b - c - a; c - d }, 3), {b, c, d})",
-            run: &Untyped {
-                params: &[("P", PROBLEM), ("members", NAMES)],
-                options: &[],
-                run: verify,
-            },
+            run: &typed(["P", "members"], verify_members),
         },
         Builtin {
             name: "verify",
             summary: "Whether this assignment, colouring or map of nodes shows that the answer is \
                       yes.",
             example: "verify(formula { (x | y) & !x }, {x -> 0, y -> 1})",
-            run: &Untyped {
-                params: &[("P", PROBLEM), ("map", MAP)],
-                options: &[],
-                run: verify,
-            },
+            run: &typed(["P", "map"], verify_map),
         },
     ],
 };
@@ -97,8 +88,7 @@ pub fn search(
     }
 }
 
-fn solve(call: &Call) -> Result<Value> {
-    let instance = Instance::argument(call)?;
+fn solve(call: &Call, instance: Arg<AProblem>) -> Result<Value> {
     let problem = &instance.problem;
     let found = match search(problem, call.budget())? {
         Ok(found) => found,
@@ -111,9 +101,8 @@ fn solve(call: &Call) -> Result<Value> {
         }
     };
     let conditions = found
-        .iter()
+        .as_ref()
         .map(|found| complexity::verify(problem, found, call.budget()))
-        .next()
         .transpose()?;
     call.explain(|| {
         let mut doc = Doc::new();
@@ -140,13 +129,9 @@ fn solve(call: &Call) -> Result<Value> {
                 "."
             ]);
         }
-        reason.push(
-            instance
-                .cook
-                .as_deref()
-                .map(view::cook::no_tableau)
-                .unwrap_or_default(),
-        );
+        if let Some(cook) = &instance.cook {
+            reason.push(view::cook::no_tableau(cook));
+        }
         return Ok(Solution {
             judgement: Judgement::new(Verdict::exact(false), reason),
             certificate: Json::Null,
@@ -250,17 +235,22 @@ fn certificate_json(problem: &Problem, certificate: &Certificate) -> Json {
     }
 }
 
-fn verify(call: &Call) -> Result<Value> {
-    let instance = Instance::argument(call)?;
+fn verify_members(call: &Call, instance: Arg<AProblem>, members: Arg<SomeNames>) -> Result<Value> {
+    verify(call, &instance, &members.argument)
+}
+
+fn verify_map(call: &Call, instance: Arg<AProblem>, map: Arg<AMap>) -> Result<Value> {
+    verify(call, &instance, &map.argument)
+}
+
+fn verify(call: &Call, instance: &Arg<AProblem>, given: &Argument) -> Result<Value> {
     let problem = &instance.problem;
     let budget = call.budget();
     if problem.is_optimisation() {
-        let error = call
-            .argument(0)
-            .error("a certificate cannot show that a solution is the best");
+        let error = instance.error("a certificate cannot show that a solution is the best");
         return Err(error.with_hint("give a bound, as in clique(G, 3)"));
     }
-    let certificate = certificate(problem, call.argument(1), budget)?;
+    let certificate = certificate(problem, given, budget)?;
     let conditions = complexity::verify(problem, &certificate, budget)?;
     let holds = conditions.iter().all(|condition| condition.holds);
     let mut evidence = problems::conditions(&conditions);
@@ -271,7 +261,7 @@ fn verify(call: &Call) -> Result<Value> {
         _ => problems::picture(problem, &instance.history, Some(&certificate)),
     });
     if holds {
-        evidence.append(carried_back(&instance, &certificate, budget)?);
+        evidence.append(carried_back(instance, &certificate, budget)?);
     }
     let verb = if holds { "This is " } else { "This is not " };
     Ok(Judgement::new(

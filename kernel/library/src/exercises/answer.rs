@@ -3,11 +3,13 @@
 use deltahat_core::transducer::{Mealy, Moore};
 use deltahat_core::{Alphabet, Answer, Bound, Budget, Error, Result, Verdict};
 use deltahat_doc::{Doc, Text, plural, strong, symbols, text};
-use deltahat_lang::{Call, Judgement, Kind, Object, Outcome, Value, kind};
+use deltahat_lang::types::AnyValue;
+use deltahat_lang::{Arg, Argument, Call, Judgement, Kind, Object, Outcome, Value, kind};
 use serde_json::Value as Json;
 
-use super::exercise::{Exercise, Goal, GoalKind};
-use crate::legacy::Positional;
+use super::exercise::{AnExercise, Exercise, Goal, GoalKind, is_transducer};
+use crate::language::kinds::LANGUAGE;
+use crate::turing::kinds::TM;
 
 /// A judgement with the marks at stake.
 struct Feedback {
@@ -49,8 +51,7 @@ impl Object for Feedback {
     }
 }
 
-pub fn answer(call: &Call) -> Result<Value> {
-    let exercise = call.get::<Exercise>(0)?;
+pub fn answer(call: &Call, exercise: Arg<AnExercise>, answer: Arg<AnyValue>) -> Result<Value> {
     let mut judgement = Judgement::new(Verdict::exact(true), "");
     let wanted = exercise
         .goal
@@ -63,7 +64,7 @@ pub fn answer(call: &Call) -> Result<Value> {
         .map(|language| language.alphabet().clone())
         .unwrap_or_default();
     for requirement in &exercise.requirements {
-        judgement = judgement.and(requirement.judge(call, &alphabet)?);
+        judgement = judgement.and(requirement.judge(call, &answer.argument, &alphabet)?);
         if judgement.verdict.answer() == Answer::No {
             return Ok(Feedback {
                 judgement,
@@ -82,7 +83,7 @@ pub fn answer(call: &Call) -> Result<Value> {
         }
         .into());
     };
-    let judgement = meets(call, &exercise, goal)?.and(judgement);
+    let judgement = meets(call, &answer.argument, &exercise, goal)?.and(judgement);
     Ok(Feedback {
         judgement,
         marks: exercise.marks,
@@ -90,11 +91,13 @@ pub fn answer(call: &Call) -> Result<Value> {
     .into())
 }
 
-fn meets(call: &Call, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
-    let answer = call.value(1);
+fn meets(call: &Call, given: &Argument, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
+    let answer = &given.value;
+    let is_turing = answer.kind().counts_as(&TM);
     let wrong = |reason: String| Ok(Judgement::new(Verdict::exact(false), reason));
-    let ask = |function: &str, options: &[(&str, Value)]| {
-        let verdict = call.old_delegate_with(function, 1, &goal.value, options)?;
+    let target = Argument::computed(goal.value.clone());
+    let ask = |function: &str, options: &[(&str, &Argument)]| {
+        let verdict = call.delegate_with(function, &[given, &target], options)?;
         verdict
             .judgement()
             .ok_or_else(|| Error::new("expected a verdict"))
@@ -105,8 +108,8 @@ fn meets(call: &Call, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
             answer.description()
         )),
         (GoalKind::Language, _)
-            if answer.kind().keyword == "language"
-                && goal.value.kind().keyword == "language"
+            if answer.kind() == &LANGUAGE
+                && goal.value.kind() == &LANGUAGE
                 && exercise.requirements.is_empty() =>
         {
             wrong(
@@ -115,24 +118,19 @@ fn meets(call: &Call, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
                     .into(),
             )
         }
-        (GoalKind::Language, _) => ask(
-            "check",
-            exercise.upto.map(|upto| ("upto", upto.into())).as_slice(),
-        ),
-        (GoalKind::Function, _)
-            if !["tm", "lba", "moore", "mealy"].contains(&answer.kind().keyword) =>
-        {
-            wrong(format!(
-                "A machine with output is wanted, and the answer is {}.",
-                answer.description()
-            ))
-        }
+        (GoalKind::Language, _) => match exercise.upto {
+            Some(upto) => ask("check", &[("upto", &Argument::computed(upto.into()))]),
+            None => ask("check", &[]),
+        },
+        (GoalKind::Function, _) if !is_turing && !is_transducer(answer) => wrong(format!(
+            "A machine with output is wanted, and the answer is {}.",
+            answer.description()
+        )),
         (GoalKind::Function, Value::Map(examples)) => {
-            let is_turing = matches!(answer.kind().keyword, "tm" | "lba");
             let mut judgement = if is_turing {
                 ask("check", &[])?
             } else {
-                transduces(call, examples)?
+                transduces(call, answer, examples)?
             };
             // Examples only sample the function that the exercise asks for.
             if judgement.verdict.answer() == Answer::Yes {
@@ -140,8 +138,9 @@ fn meets(call: &Call, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
             }
             Ok(judgement)
         }
-        (GoalKind::Function, machine) if matches!(answer.kind().keyword, "tm" | "lba") => meets(
+        (GoalKind::Function, machine) if is_turing => meets(
             call,
+            given,
             exercise,
             &Goal {
                 kind: GoalKind::Function,
@@ -151,7 +150,7 @@ fn meets(call: &Call, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
         ),
         (GoalKind::Function, _) => ask("equivalent", &[]),
         (GoalKind::Value, wanted) => {
-            let comparable = answer.kind().keyword == wanted.kind().keyword
+            let comparable = answer.kind() == wanted.kind()
                 || (answer.class().is_some() && wanted.class().is_some());
             if !comparable {
                 return wrong(format!(
@@ -185,19 +184,19 @@ fn examples_of(call: &Call, machine: &Value) -> Result<Value> {
         let finished = run
             .get::<Outcome>()
             .filter(|run| run.verdict.proved() == Some(true));
-        examples.extend(
-            finished.map(|run| (input.text(), run.output.clone().unwrap_or_default().into())),
-        );
+        if let Some(run) = finished {
+            let output = run.output.clone().unwrap_or_default();
+            examples.push((input.text(), output.into()));
+        }
     }
     Ok(Value::Map(examples.into()))
 }
 
-fn transduces(call: &Call, examples: &[(String, Value)]) -> Result<Judgement> {
+fn transduces(call: &Call, machine: &Value, examples: &[(String, Value)]) -> Result<Judgement> {
     let spaceless = |text: &str| text.split_whitespace().collect::<String>();
     let shown = |text: &str| symbols(if text.is_empty() { "ε" } else { text });
     for (input, wanted) in examples {
-        let run =
-            call.quietly(|| call.invoke("run", &[call.value(1).clone(), input.as_str().into()]))?;
+        let run = call.quietly(|| call.invoke("run", &[machine.clone(), input.as_str().into()]))?;
         let run = run
             .get::<Outcome>()
             .ok_or_else(|| Error::new("expected a run"))?;

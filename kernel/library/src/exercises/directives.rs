@@ -5,7 +5,8 @@ use deltahat_lang::{did_you_mean, scan};
 
 use super::requirement::Requirement;
 
-const KEYWORDS: [&str; 10] = [
+/// The words that start a line.
+pub const KEYWORDS: [&str; 10] = [
     "title", "marks", "ask", "given", "language", "function", "value", "require", "upto", "hidden",
 ];
 
@@ -48,17 +49,15 @@ pub fn read(body: &str) -> Result<Vec<Directive>> {
             return Err(error.with_hint(hint));
         };
         let content = rest[word.len()..].trim_start_matches([' ', '\t', ':']);
-        let len = if matches!(keyword, "title" | "ask") {
+        let is_prose = matches!(keyword, "title" | "ask");
+        let len = if is_prose {
             scan::line_len(content)
         } else {
             clause_len(content)
         };
         let start = body.len() - content.len();
         let end = start + content[..len].trim_end().len();
-        if let Some(clause) = matches!(keyword, "title" | "ask")
-            .then(|| swallowed(&content[..len]))
-            .flatten()
-        {
+        if is_prose && let Some(clause) = swallowed(&content[..len]) {
             let error = Error::new(format!(
                 "this would be part of the `{keyword}`, which runs to the end of its line"
             ));
@@ -84,7 +83,8 @@ fn swallowed(prose: &str) -> Option<Span> {
         let is_directive = match keyword {
             "hidden" => rest.is_empty(),
             "marks" | "upto" => rest.trim().parse::<usize>().is_ok(),
-            "require" => Requirement::read_list(rest).is_ok(),
+            "require" => Requirement::read_list(rest)
+                .is_ok_and(|list| list.iter().all(Requirement::is_form_or_size)),
             _ => false,
         };
         is_directive.then(|| {
@@ -96,12 +96,15 @@ fn swallowed(prose: &str) -> Option<Span> {
 /// Up to the line end or `;` that is outside brackets.
 fn clause_len(text: &str) -> usize {
     let mut depth = 0_usize;
-    let end = scan::unquoted(text).find(|(_, character)| {
-        depth = (depth + usize::from("({[".contains(*character)))
-            .saturating_sub(usize::from(")}]".contains(*character)));
-        depth == 0 && "\n;".contains(*character)
-    });
-    end.map_or(text.len(), |(at, _)| at)
+    for (at, character) in scan::unquoted(text) {
+        match character {
+            '(' | '{' | '[' => depth += 1,
+            ')' | '}' | ']' => depth = depth.saturating_sub(1),
+            '\n' | ';' if depth == 0 => return at,
+            _ => {}
+        }
+    }
+    text.len()
 }
 
 /// Whether students must not see what is wanted. A `value` is the answer itself.

@@ -1,13 +1,23 @@
 //! An exercise: how it is read and how it is shown.
 
+use std::sync::Arc;
+
 use deltahat_core::{Budget, Error, Result};
 use deltahat_doc::{Doc, Text, plural, text};
 use deltahat_lang::help::prose;
-use deltahat_lang::{Definition, Kind, Object, Value};
+use deltahat_lang::types::Type;
+use deltahat_lang::{Argument, Definition, Kind, Object, Value, takes};
 
 use super::directives::{self, Directive};
 use super::kinds;
 use super::requirement::Requirement;
+use crate::language::kinds::LANGUAGE;
+use crate::transducer::kinds::{MEALY, MOORE};
+
+takes! {
+    pub AnExercise: Arc<Exercise> = Type::new(kinds::EXERCISE.noun, Value::is::<Exercise>),
+    Argument::get
+}
 
 #[derive(Default)]
 pub struct Exercise {
@@ -54,9 +64,7 @@ pub fn read(definition: &Definition) -> Result<Value> {
         let clashes = |other: &Directive| {
             other.keyword == line.keyword || (other.states_goal() && line.states_goal())
         };
-        if let Some(earlier) = (!is_repeatable)
-            .then(|| lines[..index].iter().find(|other| clashes(other)))
-            .flatten()
+        if !is_repeatable && let Some(earlier) = lines[..index].iter().find(|other| clashes(other))
         {
             let error = Error::new(format!(
                 "this exercise already has a `{}` line",
@@ -78,8 +86,16 @@ pub fn read(definition: &Definition) -> Result<Value> {
     Ok(exercise.into())
 }
 
+/// Whether `value` is a Moore or Mealy machine.
+pub(super) fn is_transducer(value: &Value) -> bool {
+    value.kind().counts_as(&MOORE) || value.kind().counts_as(&MEALY)
+}
+
 fn maps_to_words(value: &Value) -> bool {
-    matches!(value, Value::Map(examples) if examples.iter().all(|(_, output)| output.text().is_some()))
+    let Value::Map(examples) = value else {
+        return false;
+    };
+    examples.iter().all(|(_, output)| output.text().is_some())
 }
 
 impl Exercise {
@@ -125,14 +141,16 @@ impl Exercise {
             "hidden" => return Err(Error::new("`hidden` stands on a line of its own")),
             keyword => {
                 let value = evaluate()?;
-                let kind = match (keyword, value.kind().keyword) {
-                    ("language", _) if value.class().is_some() => GoalKind::Language,
-                    ("language", kind) => {
+                let kind = match keyword {
+                    "language" if value.class().is_some() => GoalKind::Language,
+                    "language" => {
+                        let kind = value.kind();
                         return Err(Error::new(format!("a {kind} is not a language")));
                     }
-                    ("function", "moore" | "mealy") => GoalKind::Function,
-                    ("function", "map") if maps_to_words(&value) => GoalKind::Function,
-                    ("function", _) => {
+                    "function" if is_transducer(&value) || maps_to_words(&value) => {
+                        GoalKind::Function
+                    }
+                    "function" => {
                         let error = Error::new(
                             "a function is given by examples, or by a Moore or Mealy machine",
                         );
@@ -217,7 +235,7 @@ impl Object for Exercise {
 /// away.
 fn question(value: &Value, name: Option<&str>, budget: &Budget) -> Result<Doc> {
     let mut doc = deltahat_lang::show(value, name, budget)?;
-    if value.kind().keyword == "language" {
+    if value.kind() == &LANGUAGE {
         doc.blocks.truncate(1);
     }
     Ok(doc)

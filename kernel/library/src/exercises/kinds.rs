@@ -10,11 +10,7 @@ pub static EXERCISE: Kind = Kind {
                   /(1*01*0)*1*/\n  require a DFA, at most 2 states\n\
                   }",
         body: Body::Expressions,
-        directives: || {
-            vec![
-                "title", "marks", "ask", "language", "function", "value", "require",
-            ]
-        },
+        directives: || super::directives::KEYWORDS.to_vec(),
         names_values_after: None,
         read: super::exercise::read,
     }),

@@ -7,13 +7,8 @@ pub mod kinds;
 mod practice;
 mod requirement;
 
-use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Topic, Value};
+use deltahat_lang::{Builtin, Topic, typed};
 pub use exercise::Exercise;
-
-use crate::legacy::{ANY, NAME, NUMBER, Opt, Untyped};
-
-const EXERCISE: Type = Type::new("an exercise", Value::is::<Exercise>);
 
 pub const TOPICS: &[Topic] = &[Topic {
     title: "Exercises",
@@ -26,43 +21,20 @@ pub const TOPICS: &[Topic] = &[Topic {
             example: "exercise E { language /a+b/; require a DFA }\n\
                       dfa M { start p; accept q; p -> q : a };\n\
                       answer(E, M)",
-            run: &Untyped {
-                params: &[("E", EXERCISE), ("X", ANY)],
-                options: &[],
-                run: answer::answer,
-            },
+            run: &typed(["E", "X"], answer::answer),
         },
         Builtin {
             name: "practice",
             summary: "A fresh exercise of one kind: `determinize`, `minimize`, `to_regex` or \
                       `cnf`.",
             example: "practice(minimize, seed=7)",
-            run: &Untyped {
-                params: &[("kind", NAME)],
-                options: &[
-                    Opt::of(
-                        "seed",
-                        NUMBER,
-                        "which problem; the same seed always gives the same one (default 1)",
-                    ),
-                    Opt::of(
-                        "size",
-                        NUMBER,
-                        "the states or variables of what is given, from 2 to 8",
-                    ),
-                ],
-                run: practice::practice,
-            },
+            run: &typed(["kind"], practice::practice),
         },
         Builtin {
             name: "solution",
             summary: "The answer to a practice problem; with `explain`, its worked solution.",
             example: "P = practice(determinize, seed=2)\nexplain solution(P)",
-            run: &Untyped {
-                params: &[("E", EXERCISE)],
-                options: &[],
-                run: practice::solution,
-            },
+            run: &typed(["E"], practice::solution),
         },
     ],
 }];

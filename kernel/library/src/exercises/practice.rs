@@ -5,11 +5,11 @@
 use deltahat_core::finite::{Dfa, Edge, Nfa};
 use deltahat_core::grammar::Grammar;
 use deltahat_core::{Alphabet, Error, Random, Result, StateId, StateNames, SymbolId};
-use deltahat_lang::{Call, Value, did_you_mean};
+use deltahat_lang::types::{ACount, AName};
+use deltahat_lang::{Arg, Call, Value, did_you_mean, options};
 
-use super::exercise::{Exercise, Goal, GoalKind};
+use super::exercise::{AnExercise, Exercise, Goal, GoalKind};
 use super::requirement::Requirement;
-use crate::legacy::Positional;
 
 struct Kind {
     method: &'static str,
@@ -60,19 +60,27 @@ const KINDS: [Kind; 4] = [
     },
 ];
 
-pub fn practice(call: &Call) -> Result<Value> {
-    let wanted = call.name(0).to_lowercase().replace("ise", "ize");
+options! {
+    pub struct Drawing {
+        /// which problem; the same seed always gives the same one (default 1)
+        seed: ACount,
+        /// the states or variables of what is given, from 2 to 8
+        size: ACount,
+    }
+}
+
+pub fn practice(call: &Call, method: Arg<AName>, options: Drawing) -> Result<Value> {
+    let wanted = method.to_lowercase().replace("ise", "ize");
     let Some(kind) = KINDS.iter().find(|kind| kind.method == wanted) else {
         let methods = KINDS.map(|kind| kind.method);
         let hint = did_you_mean(&wanted, methods)
             .unwrap_or_else(|| format!("the kinds are {}", methods.join(", ")));
-        return Err(call
-            .argument(0)
+        return Err(method
             .error(format!("there are no practice problems on `{wanted}`"))
             .with_hint(hint));
     };
-    let seed = call.count_option("seed")?.unwrap_or(1);
-    let size = call.count_option("size")?.unwrap_or(kind.usual_size);
+    let seed = options.seed.or(1);
+    let size = options.size.or(kind.usual_size);
     if !(2..=8).contains(&size) {
         return Err(Error::new(format!("a problem cannot have size {size}"))
             .with_hint("choose from 2 to 8"));
@@ -102,12 +110,9 @@ pub fn practice(call: &Call) -> Result<Value> {
     Ok(exercise.into())
 }
 
-pub fn solution(call: &Call) -> Result<Value> {
-    let exercise = call.get::<Exercise>(0)?;
+pub fn solution(call: &Call, exercise: Arg<AnExercise>) -> Result<Value> {
     let Some((method, (_, given))) = exercise.method.zip(exercise.given.first()) else {
-        let error = call
-            .argument(0)
-            .error("only a practice problem has a generated solution");
+        let error = exercise.error("only a practice problem has a generated solution");
         return Err(error.with_hint("check an answer of your own with answer(E, X)"));
     };
     call.invoke(method, std::slice::from_ref(given))
@@ -198,7 +203,9 @@ fn grammar_to_normalize(call: &Call, random: &mut Random, size: usize) -> Result
         }
         body.rotate_left(random.below(2));
         let mut alternatives = vec![String::from_iter(body)];
-        alternatives.extend((index == unit).then(|| next.to_string()));
+        if index == unit {
+            alternatives.push(next.to_string());
+        }
         alternatives.push(if index == nullable {
             "ε".to_owned()
         } else {

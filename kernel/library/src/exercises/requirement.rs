@@ -3,14 +3,39 @@
 use deltahat_core::finite::{Dfa, Nfa};
 use deltahat_core::{Alphabet, Class, Error, Result, Verdict};
 use deltahat_doc::{Text, plural, text};
-use deltahat_lang::{Call, Judgement, Value, did_you_mean};
+use deltahat_lang::{Argument, Call, Judgement, Kind, Value, did_you_mean};
 
-use crate::legacy::Positional;
+use crate::LIBRARY;
+use crate::finite::kinds::{DFA, NFA};
+use crate::grammar::kinds::GRAMMAR;
+use crate::language::kinds::LANGUAGE;
+use crate::pushdown::kinds::PDA;
+use crate::regex::kinds::REGEX;
+use crate::transducer::kinds::{MEALY, MOORE};
+use crate::turing::kinds::{LBA, TM};
 
 #[derive(Clone, Copy)]
 pub enum Requirement {
     Form(&'static Form),
-    AtMost(usize, &'static str),
+    /// A kind that no form names, asked for by the keyword of its block.
+    Block(&'static Kind),
+    AtMost(usize, Unit),
+}
+
+/// What the size of an answer is counted in.
+#[derive(Clone, Copy)]
+pub enum Unit {
+    State,
+    Rule,
+}
+
+impl Unit {
+    fn noun(self) -> &'static str {
+        match self {
+            Self::State => "state",
+            Self::Rule => "rule",
+        }
+    }
 }
 
 pub struct Form {
@@ -18,8 +43,25 @@ pub struct Form {
     spellings: &'static [&'static str],
     phrase: &'static str,
     /// The kinds of value that can have it.
-    kinds: &'static [&'static str],
+    kinds: Kinds,
     test: Test,
+}
+
+#[derive(Clone, Copy)]
+enum Kinds {
+    Only(&'static Kind),
+    AnyOf(&'static [&'static Kind]),
+    Machines,
+}
+
+impl Kinds {
+    fn include(self, kind: &Kind) -> bool {
+        match self {
+            Self::Only(wanted) => kind.counts_as(wanted),
+            Self::AnyOf(wanted) => wanted.iter().any(|wanted| kind.counts_as(wanted)),
+            Self::Machines => kind.is_machine,
+        }
+    }
 }
 
 enum Test {
@@ -30,15 +72,7 @@ enum Test {
     Complete,
 }
 
-const MACHINES: &[&str] = &["dfa", "nfa", "pda", "tm", "lba", "moore", "mealy"];
-const GRAMMAR: &[&str] = &["grammar"];
-
-const fn form(
-    spellings: &'static [&str],
-    phrase: &'static str,
-    kinds: &'static [&str],
-    test: Test,
-) -> Form {
+const fn form(spellings: &'static [&str], phrase: &'static str, kinds: Kinds, test: Test) -> Form {
     Form {
         spellings,
         phrase,
@@ -47,123 +81,108 @@ const fn form(
     }
 }
 
-const FORMS: &[Form] = &[
-    form(&["dfa"], "a DFA", &["dfa"], Test::Kind),
+/// The form that any value of `kind` has.
+const fn of_kind(spellings: &'static [&str], kind: &'static Kind) -> Form {
+    form(spellings, kind.noun, Kinds::Only(kind), Test::Kind)
+}
+
+static FORMS: &[Form] = &[
+    of_kind(&["dfa"], &DFA),
     form(
         &["nfa", "finite automaton"],
-        "an NFA",
-        &["nfa", "dfa"],
+        NFA.noun,
+        Kinds::AnyOf(&[&NFA, &DFA]),
         Test::Kind,
     ),
-    form(
-        &["regex", "regular expression"],
-        "a regular expression",
-        &["regex"],
-        Test::Kind,
-    ),
-    form(&["grammar"], "a grammar", GRAMMAR, Test::Kind),
-    form(
-        &["pda", "pushdown automaton"],
-        "a PDA",
-        &["pda"],
-        Test::Kind,
-    ),
+    of_kind(&["regex", "regular expression"], &REGEX),
+    of_kind(&["grammar"], &GRAMMAR),
+    of_kind(&["pda", "pushdown automaton"], &PDA),
     form(
         &["dpda"],
         "a deterministic PDA",
-        &["pda"],
+        Kinds::Only(&PDA),
         Test::Verdict("is_deterministic", true),
     ),
+    of_kind(&["tm", "turing machine"], &TM),
     form(
-        &["tm", "turing machine"],
-        "a Turing machine",
-        &["tm", "lba"],
+        &["lba"],
+        "a linear bounded automaton",
+        Kinds::Only(&LBA),
         Test::Kind,
     ),
-    form(&["lba"], "a linear bounded automaton", &["lba"], Test::Kind),
-    form(
-        &["moore", "moore machine"],
-        "a Moore machine",
-        &["moore"],
-        Test::Kind,
-    ),
-    form(
-        &["mealy", "mealy machine"],
-        "a Mealy machine",
-        &["mealy"],
-        Test::Kind,
-    ),
+    of_kind(&["moore", "moore machine"], &MOORE),
+    of_kind(&["mealy", "mealy machine"], &MEALY),
     form(
         &["description"],
         "a description in set-builder notation",
-        &["language"],
+        Kinds::Only(&LANGUAGE),
         Test::Kind,
     ),
     form(
         &["deterministic"],
         "deterministic",
-        MACHINES,
+        Kinds::Machines,
         Test::Verdict("is_deterministic", true),
     ),
     form(
         &["minimal"],
         "minimal",
-        &["dfa", "moore", "mealy"],
+        Kinds::AnyOf(&[&DFA, &MOORE, &MEALY]),
         Test::Verdict("is_minimal", true),
     ),
     form(
         &["minimal dfa"],
         "a minimal DFA",
-        &["dfa"],
+        Kinds::Only(&DFA),
         Test::Verdict("is_minimal", true),
     ),
-    form(&["complete"], "complete", &["dfa"], Test::Complete),
+    form(&["complete"], "complete", Kinds::Only(&DFA), Test::Complete),
     form(
         &["no ε moves", "no epsilon moves", "no epsilon"],
         "no ε-moves",
-        &["nfa", "dfa"],
+        Kinds::AnyOf(&[&NFA, &DFA]),
         Test::Holds(has_no_epsilon),
     ),
     form(
         &["cfg", "context free", "context free grammar"],
         "a context-free grammar",
-        GRAMMAR,
+        Kinds::Only(&GRAMMAR),
         Test::Holds(is_context_free),
     ),
     form(
         &["regular grammar"],
         "a left- or right-linear grammar",
-        GRAMMAR,
+        Kinds::Only(&GRAMMAR),
         Test::Holds(is_regular),
     ),
     form(
         &["cnf", "chomsky normal form"],
         "in Chomsky normal form",
-        GRAMMAR,
+        Kinds::Only(&GRAMMAR),
         Test::Verdict("is_cnf", true),
     ),
     form(
         &["gnf", "greibach normal form"],
         "in Greibach normal form",
-        GRAMMAR,
+        Kinds::Only(&GRAMMAR),
         Test::Verdict("is_gnf", true),
     ),
     form(
         &["ll1", "ll(1)"],
         "LL(1)",
-        GRAMMAR,
+        Kinds::Only(&GRAMMAR),
         Test::Verdict("is_ll1", true),
     ),
     form(
         &["slr", "slr(1)"],
         "SLR(1)",
-        GRAMMAR,
+        Kinds::Only(&GRAMMAR),
         Test::Verdict("is_slr", true),
     ),
     form(
         &["unambiguous"],
         "unambiguous",
-        GRAMMAR,
+        Kinds::Only(&GRAMMAR),
         Test::Verdict("is_ambiguous", false),
     ),
 ];
@@ -205,6 +224,26 @@ fn is_regular(value: &Value) -> bool {
     value.class() == Some(Class::Regular)
 }
 
+/// Whether a form asks for `kind` in words of its own. "A language" must not come to mean a
+/// description, since a DFA is a language too.
+fn has_form(kind: &Kind) -> bool {
+    FORMS
+        .iter()
+        .filter(|form| matches!(form.test, Test::Kind))
+        .any(|form| matches!(form.kinds, Kinds::Only(named) if named == kind))
+}
+
+fn hint(misspelled: &str) -> String {
+    let spellings = FORMS.iter().flat_map(|form| form.spellings).copied();
+    did_you_mean(misspelled, spellings).unwrap_or_else(|| {
+        let usual: Vec<&str> = FORMS.iter().map(|form| form.spellings[0]).collect();
+        format!(
+            "with commas between them, use `at most 4 states`, `at most 4 rules`, or any of: {}",
+            usual.join(", ")
+        )
+    })
+}
+
 impl Requirement {
     /// Requirements separated by commas.
     pub fn read_list(text: &str) -> Result<Vec<Self>> {
@@ -229,52 +268,46 @@ impl Requirement {
             .filter(|word| !["a", "an", "in", "with"].contains(word))
             .collect();
         if let ["at", "most", most, unit] | [unit, "<=" | "≤", most] = words[..] {
-            let unit = ["state", "rule"]
+            let unit = [Unit::State, Unit::Rule]
                 .into_iter()
-                .find(|known| unit.trim_end_matches('s') == *known);
+                .find(|known| unit.trim_end_matches('s') == known.noun());
             if let (Ok(most), Some(unit)) = (most.parse(), unit) {
                 return Ok(Self::AtMost(most, unit));
             }
         }
         let spelled = words.join(" ");
-        FORMS
+        if let Some(form) = FORMS
             .iter()
             .find(|form| form.spellings.contains(&spelled.as_str()))
-            .map(Self::Form)
-            .ok_or_else(|| {
-                let all = || {
-                    FORMS
-                        .iter()
-                        .map(|form| form.spellings[0])
-                        .collect::<Vec<_>>()
-                        .join(", ")
-                };
-                let hint = did_you_mean(
-                    &spelled,
-                    FORMS.iter().flat_map(|form| form.spellings).copied(),
-                )
-                .unwrap_or_else(|| {
-                    format!(
-                        "with commas between them, use `at most 4 states`, `at most 4 rules`, or \
-                         any of: {}",
-                        all()
-                    )
-                });
-                Error::new(format!("`{}` is not a requirement", text.trim())).with_hint(hint)
-            })
+        {
+            return Ok(Self::Form(form));
+        }
+        if let Some(kind) = LIBRARY.block(&spelled)
+            && !has_form(kind)
+        {
+            return Ok(Self::Block(kind));
+        }
+        let error = Error::new(format!("`{}` is not a requirement", text.trim()));
+        Err(error.with_hint(hint(&spelled)))
+    }
+
+    /// False for the bare keyword of a block, such as "a graph", which may as well be prose.
+    pub fn is_form_or_size(&self) -> bool {
+        !matches!(self, Self::Block(_))
     }
 
     pub fn phrase(self) -> String {
         match self {
             Self::Form(form) => form.phrase.to_owned(),
-            Self::AtMost(most, unit) => format!("at most {}", plural(most, unit)),
+            Self::Block(kind) => kind.noun.to_owned(),
+            Self::AtMost(most, unit) => format!("at most {}", plural(most, unit.noun())),
         }
     }
 
-    /// Whether the second argument of `call` meets it, in an exercise over `alphabet`. The reason
+    /// Whether the `given` answer meets it, in an exercise over `alphabet`. The reason
     /// is empty where it surely does.
-    pub fn judge(self, call: &Call, alphabet: &Alphabet) -> Result<Judgement> {
-        let answer = call.value(1);
+    pub fn judge(self, call: &Call, given: &Argument, alphabet: &Alphabet) -> Result<Judgement> {
+        let answer = &given.value;
         let unmet = |why: Text| text![format!("Required: {}. ", self.phrase()), why];
         let fact = |holds: bool, why: String| {
             Judgement::new(
@@ -288,16 +321,17 @@ impl Requirement {
         };
         let kinds = match self {
             Self::Form(form) => form.kinds,
-            Self::AtMost(_, "state") => MACHINES,
-            Self::AtMost(..) => GRAMMAR,
+            Self::Block(kind) => Kinds::Only(kind),
+            Self::AtMost(_, Unit::State) => Kinds::Machines,
+            Self::AtMost(_, Unit::Rule) => Kinds::Only(&GRAMMAR),
         };
-        if !kinds.contains(&answer.kind().keyword) {
+        if !kinds.include(answer.kind()) {
             return Ok(fact(
                 false,
                 format!("The answer is {}.", answer.description()),
             ));
         }
-        let ask = |function: &str| call.quietly(|| call.old_delegate(function, &[1]));
+        let ask = |function: &str| call.quietly(|| call.delegate(function, &[given]));
         Ok(match self {
             Self::AtMost(most, unit) => {
                 let Value::Number(size) = ask("size")? else {
@@ -305,17 +339,18 @@ impl Requirement {
                 };
                 fact(
                     size <= most.into(),
-                    format!("The answer has {size} {unit}s."),
+                    format!("The answer has {size} {}s.", unit.noun()),
                 )
             }
-            Self::Form(Form {
+            Self::Block(_)
+            | Self::Form(Form {
                 test: Test::Kind, ..
             }) => fact(true, String::new()),
             Self::Form(Form {
                 test: Test::Complete,
                 ..
             }) => {
-                let missing = missing_move(&*call.get::<Dfa>(1)?, alphabet);
+                let missing = missing_move(&*given.get::<Dfa>()?, alphabet);
                 fact(missing.is_none(), missing.unwrap_or_default())
             }
             Self::Form(Form {

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use deltahat_core::turing::{LEFT_END, RIGHT_END, TapeKind, Tm};
 use deltahat_core::{Alphabet, Result, Symbol, SymbolId};
 use deltahat_doc::{Text, name, text};
-use deltahat_lang::{Argument, Call, Context, Value};
+use deltahat_lang::{Arg, Argument, Call, Context, Value};
 
-use crate::legacy::Positional;
 use crate::machine::view::abridged_set;
+use crate::parameters::ATuringMachine;
 
 /// What becomes of a guess.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,14 +43,13 @@ pub fn among_languages(
 }
 
 /// An argument that is a machine, [`settled`].
-pub fn operand(call: &Call, index: usize, beside: &Alphabet, purpose: Purpose) -> Result<Arc<Tm>> {
-    settled(
-        call,
-        &call.get(index)?,
-        &called(call.argument(index)),
-        beside,
-        purpose,
-    )
+pub fn operand(
+    call: &Call,
+    machine: &Arg<ATuringMachine>,
+    beside: &Alphabet,
+    purpose: Purpose,
+) -> Result<Arc<Tm>> {
+    settled(call, machine, &called(&machine.argument), beside, purpose)
 }
 
 fn called(argument: &Argument) -> Text {

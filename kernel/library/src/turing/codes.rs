@@ -1,21 +1,27 @@
 //! Machines as data: codes, the universal machine, enumeration and diagonalisation.
 
+use std::sync::Arc;
+
 use deltahat_core::turing::{self, Code, Tm};
 use deltahat_core::{Alphabet, Language, Result, Word};
 use deltahat_doc::{Text, name, plural, text};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Call, Topic, Value};
+use deltahat_lang::types::{ACount, AWord, Type};
+use deltahat_lang::{Arg, Argument, Builtin, Call, Topic, Value, options, takes, typed};
 
 use super::alphabet::{Purpose, settled};
 use super::machines::input;
-use super::{TM, construct, plain_machine};
-use crate::legacy::{NUMBER, Opt, Positional, Untyped, WORD};
+use super::{construct, plain_machine};
+use crate::parameters::ATuringMachine;
 use crate::turing::view::enumeration::Row;
 use crate::turing::view::{code, enumeration, methods};
 
-const TMS: Type = Type::new("a list of Turing machines", super::is_tm_list);
 const ROUNDS: usize = 2_000;
 const LARGEST_TABLE: usize = 30;
+
+takes! {
+    SomeMachines: Vec<Arc<Tm>> = Type::new("a list of Turing machines", super::is_tm_list),
+    |list| Ok(super::machines_in(&list.value))
+}
 
 pub const TOPIC: Topic = Topic {
     title: "Machines as data",
@@ -27,11 +33,7 @@ pub const TOPIC: Topic = Topic {
                       between moves.",
             example: "tm T { start p; accept f; p -> p : 0 / 0, R; p -> f : 1 / 1, R }\n\
                       explain encode(T)",
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[],
-                run: encode,
-            },
+            run: &typed(["T"], encode),
         },
         Builtin {
             name: "encode",
@@ -39,22 +41,14 @@ pub const TOPIC: Topic = Topic {
                       111, and w in 0s and 1s.",
             example: "tm T { start p; accept f; p -> p : 0 / 0, R; p -> f : 1 / 1, R }\n\
                       encode(T, \"01\")",
-            run: &Untyped {
-                params: &[("T", TM), ("w", WORD)],
-                options: &[],
-                run: encode_pair,
-            },
+            run: &typed(["T", "w"], encode_pair),
         },
         Builtin {
             name: "decode",
             summary: "The machine with a code. Its input symbols are 0 and 1, its blank is B, q1 \
                       starts and q2 accepts.",
             example: "decode(\"0101010100110100100100100\")",
-            run: &Untyped {
-                params: &[("code", WORD)],
-                options: &[],
-                run: decode,
-            },
+            run: &typed(["code"], decode),
         },
         Builtin {
             name: "universal",
@@ -62,17 +56,7 @@ pub const TOPIC: Topic = Topic {
                       machine, given `encode(T, w)`.",
             example: "tm T { start p; accept f; p -> p : 0 / 0, R; p -> f : 1 / 1, R }\n\
                       run(universal(), encode(T, \"01\"))",
-            run: &Untyped {
-                params: &[],
-                options: &[],
-                run: |call| {
-                    Ok(Value::new(construct(
-                        call,
-                        &methods::UNIVERSAL,
-                        turing::universal,
-                    )?))
-                },
-            },
+            run: &typed([], universal),
         },
         Builtin {
             name: "enumerate",
@@ -80,60 +64,41 @@ pub const TOPIC: Topic = Topic {
                       each of the first i words.",
             example: "tm T { start p; accept f; p -> p : a / a, S; p -> f : b / b, R }\n\
                       enumerate(T, 4)",
-            run: &Untyped {
-                params: &[("T", TM), ("n", NUMBER)],
-                options: &[Opt::of(
-                    "rounds",
-                    NUMBER,
-                    "the most rounds to make; by default 2000",
-                )],
-                run: enumerate,
-            },
+            run: &typed(["T", "n"], enumerate),
         },
         Builtin {
             name: "diagonal",
             summary: "The table of the first n machines, in order of their codes, against the \
                       first n words, with the language that differs from every row.",
             example: "diagonal(6)",
-            run: &Untyped {
-                params: &[("n", NUMBER)],
-                options: &[],
-                run: diagonal_of_codes,
-            },
+            run: &typed(["n"], diagonal_of_codes),
         },
         Builtin {
             name: "diagonal",
             summary: "The same table for a list of machines.",
             example: "diagonal([to_tm(/a*/), to_tm(/(a+b)*b/), to_tm(/b+ab/)])",
-            run: &Untyped {
-                params: &[("machines", TMS)],
-                options: &[],
-                run: diagonal_of_list,
-            },
+            run: &typed(["machines"], diagonal_of_list),
         },
     ],
 };
 
-fn numbered(call: &Call, with_input: bool) -> Result<Code> {
-    let code = Code::of(&*plain_machine(call, 0)?, call.budget())?;
-    call.explain(|| Ok(code::encoding(&code, call.label(0), with_input)))?;
-    Ok(code)
+fn code_of(call: &Call, machine: &Arg<ATuringMachine>) -> Result<Code> {
+    let plain = plain_machine(call, machine)?;
+    Code::of(&plain, call.budget())
 }
 
-fn encode(call: &Call) -> Result<Value> {
-    Ok(numbered(call, false)?.word(call.budget())?.into())
+fn encode(call: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
+    let code = code_of(call, &machine)?;
+    call.explain(|| Ok(code::encoding(&code, machine.label())))?;
+    Ok(code.word(call.budget())?.into())
 }
 
-fn encode_pair(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
-    let given = call.argument(1);
+fn encode_pair(call: &Call, machine: Arg<ATuringMachine>, given: Arg<AWord>) -> Result<Value> {
     if !machine.is_deterministic() {
-        let error = call
-            .argument(0)
-            .error("the universal machine runs only deterministic machines");
+        let error = machine.error("the universal machine runs only deterministic machines");
         return Err(error.with_hint("encode determinize(…) of it"));
     }
-    let word = input(call, &machine, 1)?;
+    let word = input(call, &machine, &given)?;
     // A converted machine is set up for the input alphabet alone.
     let is_plain = machine.heads() == 1 && machine.tape_kind() == turing::TapeKind::TwoWay;
     let is_input =
@@ -144,24 +109,41 @@ fn encode_pair(call: &Call) -> Result<Value> {
             machine.alphabet()
         )));
     }
-    Ok(numbered(call, true)?
+    let code = code_of(call, &machine)?;
+    call.explain(|| Ok(code::encoding_with_input(&code, machine.label())))?;
+    let pair = code
         .with_input(&word, call.budget())
-        .map_err(|error| given.blame(error))?
-        .into())
+        .map_err(|error| given.blame(error))?;
+    Ok(pair.into())
 }
 
-fn decode(call: &Call) -> Result<Value> {
-    let word = call.value(0).word(&Alphabet::of_chars("01#"))?;
-    let code = call
-        .accept(Code::read(&word, call.budget()).map_err(|error| call.argument(0).blame(error))?);
+fn decode(call: &Call, given: Arg<AWord>) -> Result<Value> {
+    let word = given.value.word(&Alphabet::of_chars("01#"))?;
+    let parsed = Code::read(&word, call.budget()).map_err(|error| given.blame(error))?;
+    let code = call.accept(parsed);
     call.explain(|| Ok(code::decoding(&code)))?;
     Ok(Value::new(code.machine(call.budget())?))
 }
 
-fn enumerate(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
-    let wanted = call.count(1)?;
-    let rounds = call.count_option("rounds")?.unwrap_or(ROUNDS);
+fn universal(call: &Call) -> Result<Value> {
+    construct(call, &methods::UNIVERSAL, turing::universal).map(Value::new)
+}
+
+options! {
+    struct Dovetailing {
+        /// the most rounds to make; by default 2000
+        rounds: ACount,
+    }
+}
+
+fn enumerate(
+    call: &Call,
+    machine: Arg<ATuringMachine>,
+    wanted: Arg<ACount>,
+    options: Dovetailing,
+) -> Result<Value> {
+    let wanted = *wanted;
+    let rounds = options.rounds.or(ROUNDS);
     let trials = turing::dovetail(&machine, wanted, rounds, call.budget())?;
     let mut printed: Vec<_> = trials
         .iter()
@@ -184,18 +166,15 @@ fn enumerate(call: &Call) -> Result<Value> {
             " grew too large to follow, so the list may lack words."
         ]);
     }
-    call.explain(|| Ok(enumeration::dovetailing(call.label(0), &trials, &printed)))?;
+    call.explain(|| Ok(enumeration::dovetailing(machine.label(), &trials, &printed)))?;
     Ok(Value::list(printed.iter().map(|trial| trial.word.clone())))
 }
 
-fn table_size(call: &Call, size: usize) -> Result<usize> {
-    let refusal = || {
-        call.argument(0)
-            .error(format!("the table has from 1 to {LARGEST_TABLE} machines"))
-    };
-    Some(size)
-        .filter(|size| (1..=LARGEST_TABLE).contains(size))
-        .ok_or_else(refusal)
+fn table_size(size: usize, given: &Argument) -> Result<usize> {
+    if !(1..=LARGEST_TABLE).contains(&size) {
+        return Err(given.error(format!("the table has from 1 to {LARGEST_TABLE} machines")));
+    }
+    Ok(size)
 }
 
 fn row(call: &Call, machine: &Tm, words: &[Word], called: Text, about: Text) -> Result<Row> {
@@ -209,8 +188,8 @@ fn row(call: &Call, machine: &Tm, words: &[Word], called: Text, about: Text) -> 
     })
 }
 
-fn diagonal_of_codes(call: &Call) -> Result<Value> {
-    let size = table_size(call, call.count(0)?)?;
+fn diagonal_of_codes(call: &Call, size: Arg<ACount>) -> Result<Value> {
+    let size = table_size(*size, &size.argument)?;
     let words: Vec<Word> = Alphabet::of_chars("01").words(size).take(size).collect();
     let mut rows = Vec::new();
     for (index, numbered) in turing::first_codes().iter().take(size).enumerate() {
@@ -236,9 +215,8 @@ fn diagonal_of_codes(call: &Call) -> Result<Value> {
     Ok(enumeration::diagonal(&rows, &words).into())
 }
 
-fn diagonal_of_list(call: &Call) -> Result<Value> {
-    let machines = super::machines_in(call.value(0));
-    let size = table_size(call, machines.len())?;
+fn diagonal_of_list(call: &Call, machines: Arg<SomeMachines>) -> Result<Value> {
+    let size = table_size(machines.len(), &machines.argument)?;
     let alphabet = machines.iter().fold(Alphabet::default(), |all, machine| {
         all.union(machine.alphabet())
     });
@@ -248,7 +226,7 @@ fn diagonal_of_list(call: &Call) -> Result<Value> {
         alphabet
     };
     let words: Vec<Word> = alphabet.words(size).take(size).collect();
-    let labelled = machines.iter().zip(super::labels(call.argument(0)));
+    let labelled = machines.iter().zip(super::labels(&machines.argument));
     let rows = labelled.map(|(machine, called)| {
         let machine = settled(call, machine, &name(&called), &alphabet, Purpose::Question)?;
         row(call, &machine, &words, name(called), Text::default())

@@ -4,11 +4,13 @@ use deltahat_core::pushdown::Pda;
 use deltahat_core::turing::{self, Ending, Rule, RunOptions, TapeKind, Tm};
 use deltahat_core::{Alphabet, Budget, Recorder, Result};
 use deltahat_doc::{Doc, Text, text};
-use deltahat_lang::{Builtin, Call, Topic, Value};
+use deltahat_lang::types::{AContextFreeLanguage, ARegularLanguage};
+use deltahat_lang::{Arg, Builtin, Call, Topic, Value, typed};
 
 use super::alphabet::{Purpose, operand};
-use super::{TM, construct};
-use crate::legacy::{CONTEXT_FREE, Positional, REGULAR, Untyped};
+use super::construct;
+use crate::conversion::Convert;
+use crate::parameters::ATuringMachine;
 use crate::turing::view::methods::Method;
 use crate::turing::view::{construction, methods};
 
@@ -23,18 +25,7 @@ pub const TOPIC: Topic = Topic {
             name: "to_tm",
             summary: "A Turing machine that reads its input once, as a DFA for L does.",
             example: "explain to_tm(/a*b/)",
-            run: &Untyped {
-                params: &[("L", REGULAR)],
-                options: &[],
-                run: |call| {
-                    let dfa = call.dfa(0)?;
-                    Ok(Value::new(construct(
-                        call,
-                        &methods::FROM_DFA,
-                        |budget, rules| turing::from_dfa(&dfa, budget, rules),
-                    )?))
-                },
-            },
+            run: &typed(["L"], from_dfa),
         },
         Builtin {
             name: "to_tm",
@@ -42,11 +33,7 @@ pub const TOPIC: Topic = Topic {
             example: "pda P { start q; accept by empty stack; q -> q : a, ε / A; \
                       q -> q : b, A / ε }\n\
                       run(to_tm(P), \"aabb\")",
-            run: &Untyped {
-                params: &[("P", CONTEXT_FREE)],
-                options: &[],
-                run: from_pda,
-            },
+            run: &typed(["P"], from_pda),
         },
         Builtin {
             name: "to_tm",
@@ -55,14 +42,7 @@ pub const TOPIC: Topic = Topic {
             example: "lba E { start e; accept f; e -> o : a / a, R; o -> e : a / a, R; \
                       e -> f : > / >, S }\n\
                       to_tm(E)",
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[],
-                run: |call| match call.get::<Tm>(0)?.tape_kind() {
-                    TapeKind::Bounded => single_tape(call),
-                    _ => Ok(call.value(0).clone()),
-                },
-            },
+            run: &typed(["T"], from_tm),
         },
         Builtin {
             name: "single_tape",
@@ -71,11 +51,7 @@ pub const TOPIC: Topic = Topic {
             example: "tm T { tapes 2; start p; accept f; δ(p, a, _) = (p, (a, R), (a, R)); \
                       δ(p, _, _) = (f, (_, S), (_, S)) }\n\
                       run(single_tape(T), \"aa\")",
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[],
-                run: single_tape,
-            },
+            run: &typed(["T"], single_tape),
         },
         Builtin {
             name: "determinize",
@@ -84,39 +60,45 @@ pub const TOPIC: Topic = Topic {
             example: "tm T { start p; accept f; p -> p : a, b -> R; p -> q : a -> R; \
                       q -> f : _ -> S }\n\
                       run(determinize(T), \"ba\")",
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[],
-                run: determinize,
-            },
+            run: &typed(["T"], determinize),
         },
         Builtin {
             name: "to_grammar",
             summary: "An unrestricted grammar for the language of a Turing machine.",
             example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : _ / _, S }\n\
                       \"aa\" in to_grammar(T)",
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[],
-                run: to_grammar,
-            },
+            run: &typed(["T"], to_grammar),
         },
     ],
 };
 
-fn from_pda(call: &Call) -> Result<Value> {
-    let pda = match call.value(0).get::<Pda>() {
+fn from_dfa(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
+    let dfa = language.dfa(call)?;
+    let machine = construct(call, &methods::FROM_DFA, |budget, rules| {
+        turing::from_dfa(&dfa, budget, rules)
+    })?;
+    Ok(Value::new(machine))
+}
+
+fn from_pda(call: &Call, language: Arg<AContextFreeLanguage>) -> Result<Value> {
+    let pda = match language.value.get::<Pda>() {
         Some(pda) => pda,
         None => call
-            .old_delegate("to_pda", &[0])?
+            .delegate("to_pda", &[&language.argument])?
             .get()
-            .ok_or_else(|| call.argument(0).error("expected a PDA"))?,
+            .ok_or_else(|| language.error("expected a PDA"))?,
     };
-    Ok(Value::new(construct(
-        call,
-        &methods::FROM_PDA,
-        |budget, rules| turing::from_pda(&pda, budget, rules),
-    )?))
+    let machine = construct(call, &methods::FROM_PDA, |budget, rules| {
+        turing::from_pda(&pda, budget, rules)
+    })?;
+    Ok(Value::new(machine))
+}
+
+fn from_tm(call: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
+    match machine.tape_kind() {
+        TapeKind::Bounded => single_tape(call, machine),
+        _ => Ok(machine.value().clone()),
+    }
 }
 
 fn remark(title: &str, prose: impl Into<Text>) -> Doc {
@@ -145,37 +127,35 @@ fn explain_ends(call: &Call, machine: &Tm) -> Result<()> {
     call.explain(|| Ok(remark("Marking the ends on a two-way tape", how)))
 }
 
-fn single_tape(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
+fn single_tape(call: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
     if machine.heads() == 1 && machine.tape_kind() == TapeKind::TwoWay {
-        let already = text![call.label(0), " already has one head on one two-way tape."];
+        let already = text![
+            machine.label(),
+            " already has one head on one two-way tape."
+        ];
         call.explain(|| Ok(remark("Nothing to do", already)))?;
-        return Ok(call.value(0).clone());
+        return Ok(machine.value().clone());
     }
-    let machine = operand(call, 0, &Alphabet::default(), Purpose::Construction)?;
+    let machine = operand(call, &machine, &Alphabet::default(), Purpose::Construction)?;
     explain_ends(call, &machine)?;
     if machine.heads() > 1 {
         return illustrated(call, &machine, &methods::SINGLE_TAPE, turing::single_tape);
     }
-    Ok(Value::new(turing::single_tape(
-        &machine,
-        call.budget(),
-        &mut Recorder::off(),
-    )?))
+    let plain = turing::single_tape(&machine, call.budget(), &mut Recorder::off())?;
+    Ok(Value::new(plain))
 }
 
-fn determinize(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
+fn determinize(call: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
     if machine.is_deterministic() {
         call.explain(|| {
             Ok(remark(
                 "Nothing to do",
-                text![call.label(0), " never has a choice of moves."],
+                text![machine.label(), " never has a choice of moves."],
             ))
         })?;
-        return Ok(call.value(0).clone());
+        return Ok(machine.value().clone());
     }
-    let machine = operand(call, 0, &Alphabet::default(), Purpose::Construction)?;
+    let machine = operand(call, &machine, &Alphabet::default(), Purpose::Construction)?;
     explain_ends(call, &machine)?;
     illustrated(call, &machine, &methods::DETERMINIZE, turing::determinize)
 }
@@ -222,9 +202,10 @@ fn illustrated(
     Ok(Value::new(built))
 }
 
-fn to_grammar(call: &Call) -> Result<Value> {
-    operand(call, 0, &Alphabet::default(), Purpose::Construction)?;
-    let machine = super::plain_machine(call, 0)?;
+fn to_grammar(call: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
+    // For its warning, if the alphabet is a doubtful guess.
+    operand(call, &machine, &Alphabet::default(), Purpose::Construction)?;
+    let machine = super::plain_machine(call, &machine)?;
     let mut rules = Recorder::new(call.explaining());
     let grammar = turing::to_grammar(&machine, call.budget(), &mut rules)?;
     call.explain(|| Ok(construction::grammar_working(&grammar, &rules)))?;

@@ -1,39 +1,19 @@
-//! Turing machines as computers of functions, and what their runs cost.
-
-use std::sync::Arc;
+//! Turing machines as computers of functions.
 
 use deltahat_core::turing::{Ending, Run, RunOptions, Tm};
-use deltahat_core::{Alphabet, Bound, Error, Limit, Result, Verdict, Word};
-use deltahat_doc::{Doc, Table, Text, Tone, math, name, plural, text};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Call, Judgement, Topic, Value};
-use num_bigint::BigInt;
+use deltahat_core::{Alphabet, Bound, Error, Result, Verdict, Word};
+use deltahat_doc::{Doc, Table, Text, Tone, plural, text};
+use deltahat_lang::types::{AMap, AWord};
+use deltahat_lang::{Arg, Builtin, Call, Judgement, Topic, Value, typed};
 
-use super::TM;
-use super::alphabet::{Purpose, operand, settled};
-use super::machines::{HEAD, STEPS, has_accept_state, input, shown, split, start};
-use crate::legacy::{LANGUAGE, MAP, NUMBER, Opt, Positional, Untyped, WORD};
+use super::alphabet::{Purpose, operand};
+use super::machines::{
+    Head, ModestSteps, Runner, Steps, can_show, has_accept_state, input, shown, split,
+};
+use super::view::trace;
+use super::{costs, numerals};
 use crate::machine::view::MOST_ROWS;
-use crate::turing::view::{picture, trace};
-
-const NUMBERS: Type = Type::new("a number or a list of numbers", |value| {
-    value
-        .members()
-        .unwrap_or(std::slice::from_ref(value))
-        .iter()
-        .all(|member| matches!(member, Value::Number(_)))
-});
-const MACHINES: Type = Type::new("a Turing machine or a list of them", |value| {
-    value.is::<Tm>() || super::is_tm_list(value)
-});
-const MODEST_STEPS: Opt = Opt::of(
-    "steps",
-    NUMBER,
-    "the most steps of one run; by default 100000 + 20n³ for n symbols",
-);
-const LONGEST_PLOTTED: usize = 200;
-/// Reading a numeral takes quadratic time, and cannot be interrupted.
-const LONGEST_NUMERAL: usize = 100_000;
+use crate::parameters::ATuringMachine;
 
 pub const TOPIC: Topic = Topic {
     title: "Turing machines that compute",
@@ -45,11 +25,7 @@ pub const TOPIC: Topic = Topic {
                       error unless it halts.",
             example: "tm Succ { start p; accept f; p -> p : 1 / 1, R; p -> f : _ / 1, S }\n\
                       output(Succ, unary(3))",
-            run: &Untyped {
-                params: &[("T", TM), ("w", WORD)],
-                options: &[STEPS, HEAD],
-                run: output,
-            },
+            run: &typed(["T", "w"], output),
         },
         Builtin {
             name: "check",
@@ -57,66 +33,31 @@ pub const TOPIC: Topic = Topic {
                       an accept state if it has any. The first failure is traced.",
             example: "tm Succ { start p; accept f; p -> p : 1 / 1, R; p -> f : _ / 1, S }\n\
                       check(Succ, {\"\" -> \"1\", \"11\" -> \"111\"})",
-            run: &Untyped {
-                params: &[("T", TM), ("pairs", MAP)],
-                options: &[MODEST_STEPS, HEAD],
-                run: check,
-            },
+            run: &typed(["T", "pairs"], check),
         },
         Builtin {
             name: "unary",
             summary: "A number, or several, in unary.",
             example: "unary([2, 3])",
-            run: &Untyped {
-                params: &[("n", NUMBERS)],
-                options: &[
-                    Opt::of(
-                        "symbol",
-                        WORD,
-                        "the symbol that is repeated; by default \"1\"",
-                    ),
-                    Opt::of(
-                        "separator",
-                        WORD,
-                        "what stands between numbers; by default \"0\"",
-                    ),
-                ],
-                run: unary,
-            },
+            run: &typed(["n"], numerals::unary),
         },
         Builtin {
             name: "binary",
             summary: "A number, or several, in binary with the highest bit first.",
             example: "binary([5, 2])",
-            run: &Untyped {
-                params: &[("n", NUMBERS)],
-                options: &[Opt::of(
-                    "separator",
-                    WORD,
-                    "what stands between numbers; by default \"#\"",
-                )],
-                run: |call| numerals(call, "#", |number| Ok(number.to_str_radix(2))),
-            },
+            run: &typed(["n"], numerals::binary),
         },
         Builtin {
             name: "from_unary",
             summary: "The number that a word of one repeated symbol stands for.",
             example: "from_unary(\"111\")",
-            run: &Untyped {
-                params: &[("w", WORD)],
-                options: &[],
-                run: from_unary,
-            },
+            run: &typed(["w"], numerals::from_unary),
         },
         Builtin {
             name: "from_binary",
             summary: "The number that a word of 0s and 1s stands for.",
             example: "from_binary(\"101\")",
-            run: &Untyped {
-                params: &[("w", WORD)],
-                options: &[],
-                run: from_binary,
-            },
+            run: &typed(["w"], numerals::from_binary),
         },
         Builtin {
             name: "time_and_space",
@@ -124,27 +65,25 @@ pub const TOPIC: Topic = Topic {
                       any input of length n takes.",
             example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : _ / _, S }\n\
                       time_and_space(T, 8)",
-            run: &Untyped {
-                params: &[("machines", MACHINES), ("n", NUMBER)],
-                options: &[
-                    Opt::of("inputs", LANGUAGE, "the words to try; by default all words"),
-                    MODEST_STEPS,
-                ],
-                run: time_and_space,
-            },
+            run: &typed(["machines", "n"], costs::time_and_space),
         },
     ],
 };
 
-fn output(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
-    let word = input(call, &machine, 1)?;
-    let run = start(call, &machine, &word, RunOptions::default())?;
+fn output(
+    call: &Call,
+    machine: Arg<ATuringMachine>,
+    given: Arg<AWord>,
+    bound: Steps,
+    start: Head,
+) -> Result<Value> {
+    let word = input(call, &machine, &given)?;
+    let runner = Runner::new(bound.steps).with_head(start);
+    let run = runner.run(call, &machine, &word, RunOptions::default())?;
     let output = run.last().output(&machine);
     let reason = trace::reason(&machine, &word, &run, &output);
     if !run.halted() {
-        return Err(call
-            .argument(1)
+        return Err(given
             .error("the machine gives no output for this word")
             .with_hint(reason.plain()));
     }
@@ -154,8 +93,8 @@ fn output(call: &Call) -> Result<Value> {
     }
     call.explain(|| {
         let mut doc = Doc::new();
-        doc.title(text![call.label(0), " on ", &word])
-            .append(shown(call, &machine, &run)?)
+        doc.title(text![machine.label(), " on ", &word])
+            .append(shown(call, &machine, &run, None)?)
             .paragraph(reason);
         Ok(doc)
     })?;
@@ -177,12 +116,15 @@ fn finished(machine: &Tm, run: &Run) -> bool {
         || (run.ending() == Ending::Stuck && !has_accept_state(machine))
 }
 
-fn check(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
-    let given = call.argument(1);
-    let Value::Map(pairs) = &given.value else {
-        return Err(given.error("expected a map"));
-    };
+fn check(
+    call: &Call,
+    given: Arg<ATuringMachine>,
+    pairs: Arg<AMap>,
+    bound: ModestSteps,
+    start: Head,
+) -> Result<Value> {
+    let machine = given.content.clone();
+    let runner = Runner::new(bound.steps).with_head(start);
     let inputs = pairs
         .iter()
         .filter_map(|(key, _)| split(&machine, &key.as_str().into()).ok());
@@ -194,7 +136,7 @@ fn check(call: &Call) -> Result<Value> {
     let machine = if are_known {
         machine
     } else {
-        operand(call, 0, &used, Purpose::Question)?
+        operand(call, &given, &used, Purpose::Question)?
     };
     warn_of_choices(call, &machine);
     let mut table = Table::new(["Input", "Expected", "Got", "Steps"]);
@@ -202,13 +144,14 @@ fn check(call: &Call) -> Result<Value> {
     let mut open: Option<(Word, Bound)> = None;
     let mut failures = 0;
     for (key, value) in pairs.iter() {
-        let [word, expected] =
-            [&Value::from(key.as_str()), value].map(|text| split(&machine, text));
-        let unreadable =
-            |error: Error| given.blame(error.with_hint("write each pair as \"11\" -> \"1111\""));
-        let word = word.map_err(unreadable)?;
-        let expected = expected.map_err(unreadable)?;
-        let run = start(
+        let unreadable = |error: Error| {
+            pairs
+                .argument
+                .blame(error.with_hint("write each pair as \"11\" -> \"1111\""))
+        };
+        let word = split(&machine, &key.as_str().into()).map_err(unreadable)?;
+        let expected = split(&machine, value).map_err(unreadable)?;
+        let run = runner.run(
             call,
             &machine,
             &word,
@@ -240,19 +183,19 @@ fn check(call: &Call) -> Result<Value> {
         open = open.or_else(|| run.verdict().bound().map(|bound| (word.clone(), bound)));
         if tone == Tone::Bad {
             failures += 1;
-            wrong = wrong
-                .filter(|(shortest, ..)| *shortest <= word)
-                .or(Some((word, expected, run)));
+            if wrong.as_ref().is_none_or(|(shortest, ..)| word < *shortest) {
+                wrong = Some((word, expected, run));
+            }
         }
     }
     table.left_out = pairs.len() - table.rows.len();
     let mut evidence = Doc::of(table);
     let (verdict, reason) = match (wrong, open) {
         (Some((word, expected, run)), _) => {
-            if call.wants_documents() && run.ending() != Ending::Foreign {
+            if can_show(call, &run) {
                 evidence
                     .step(text!["The run on ", &word])
-                    .append(shown(call, &machine, &run)?);
+                    .append(shown(call, &machine, &run, None)?);
             }
             let account = trace::reason(&machine, &word, &run, &run.last().output(&machine));
             let must_accept = if has_accept_state(&machine) {
@@ -289,200 +232,4 @@ fn check(call: &Call) -> Result<Value> {
     Ok(Judgement::new(verdict, reason)
         .with_evidence(evidence)
         .into())
-}
-
-fn text_option(call: &Call, option: &str, default: &str) -> String {
-    call.option(option)
-        .and_then(|given| given.value.text())
-        .unwrap_or_else(|| default.to_owned())
-}
-
-fn numerals(
-    call: &Call,
-    separator: &str,
-    write: impl Fn(&BigInt) -> Result<String>,
-) -> Result<Value> {
-    let separator = text_option(call, "separator", separator);
-    let mut text = String::new();
-    for (index, member) in call
-        .value(0)
-        .members()
-        .unwrap_or(std::slice::from_ref(call.value(0)))
-        .iter()
-        .enumerate()
-    {
-        match member {
-            Value::Number(number) if *number >= BigInt::ZERO => {
-                text += if index > 0 { &separator } else { "" };
-                text += &write(number)?;
-            }
-            _ => {
-                return Err(call
-                    .argument(0)
-                    .error("a negative number has no such numeral"));
-            }
-        }
-        call.budget().check(Limit::WordLength, text.len())?;
-    }
-    Ok(text.as_str().into())
-}
-
-fn unary(call: &Call) -> Result<Value> {
-    let symbol = text_option(call, "symbol", "1");
-    numerals(call, if symbol == "0" { "1" } else { "0" }, |number| {
-        let count = usize::try_from(number).unwrap_or(usize::MAX);
-        call.budget()
-            .check(Limit::WordLength, count.saturating_mul(symbol.len().max(1)))?;
-        Ok(symbol.repeat(count))
-    })
-}
-
-fn from_unary(call: &Call) -> Result<Value> {
-    let word = call.value(0).word(&Alphabet::default())?;
-    match word.iter().find(|symbol| **symbol != word[0]) {
-        Some(other) => Err(call.argument(0).error(format!(
-            "this is not a unary number: it has both {} and {other}",
-            word[0]
-        ))),
-        None => Ok(word.len().into()),
-    }
-}
-
-fn from_binary(call: &Call) -> Result<Value> {
-    let argument = call.argument(0);
-    let digits = call.value(0).text().unwrap_or_default();
-    if let Some(other) = digits.chars().find(|digit| !matches!(digit, '0' | '1')) {
-        return Err(argument.error(format!("this is not a binary number: it has {other}")));
-    }
-    if digits.len() > LONGEST_NUMERAL {
-        return Err(argument.error(format!(
-            "this numeral has more than {LONGEST_NUMERAL} digits"
-        )));
-    }
-    Ok(Value::Number(
-        BigInt::parse_bytes(digits.as_bytes(), 2).unwrap_or_default(),
-    ))
-}
-
-/// The worst time and space for each length, where there is an input and every run ends.
-fn worst_costs(
-    call: &Call,
-    machine: &Arc<Tm>,
-    called: &Text,
-    longest: usize,
-) -> Result<Vec<Option<(usize, usize)>>> {
-    let inputs = call
-        .option("inputs")
-        .map(|inputs| inputs.value.language(machine.alphabet()))
-        .transpose()?;
-    let beside = inputs
-        .as_ref()
-        .map(|inputs| inputs.alphabet().clone())
-        .unwrap_or_default();
-    let machine = &settled(call, machine, called, &beside, Purpose::Question)?;
-    let words: Box<dyn Iterator<Item = Word>> = match inputs {
-        Some(inputs) => Box::new(inputs.words(longest, call.budget())?.into_iter()),
-        None => {
-            let count = machine.alphabet().len().saturating_pow(longest as u32);
-            let hint = "plot shorter inputs, or choose some: inputs={ a^n b^n | n >= 0 }";
-            call.budget()
-                .check(Limit::Words, count)
-                .map_err(|error| error.with_hint(hint))?;
-            Box::new(machine.alphabet().words(longest))
-        }
-    };
-    let mut costs = vec![None; longest + 1];
-    let mut endless = Vec::new();
-    for word in words {
-        if endless.contains(&word.len()) {
-            continue;
-        }
-        let run = start(
-            call,
-            machine,
-            &word,
-            RunOptions::modest(machine, word.len()),
-        )?;
-        if run.ending() == Ending::Foreign {
-            let error = Error::new(format!(
-                "{word} is not over the input alphabet of {}",
-                called.plain()
-            ));
-            return Err(error.with_hint("choose other inputs, or widen its `alphabet` line"));
-        }
-        let (time, space) = costs[word.len()].unwrap_or_default();
-        costs[word.len()] = Some((run.steps().max(time), run.last().space().max(space)));
-        if run.loops() || run.verdict().bound().is_some() {
-            if endless.is_empty() {
-                call.warn(text![
-                    called,
-                    " was not seen to halt on ",
-                    &word,
-                    ". Lengths with such a word are left out."
-                ]);
-            }
-            costs[word.len()] = None;
-            endless.push(word.len());
-        }
-    }
-    if !machine.is_deterministic() {
-        call.note(text![
-            called,
-            " is measured on a shortest accepting branch, or else on one that got furthest."
-        ]);
-    }
-    Ok(costs)
-}
-
-fn time_and_space(call: &Call) -> Result<Value> {
-    let longest = call.count(1)?;
-    if longest > LONGEST_PLOTTED {
-        return Err(call.argument(1).error(format!(
-            "the plot goes up to length {LONGEST_PLOTTED} at most"
-        )));
-    }
-    let labels = match call.value(0).members() {
-        Some(_) => super::labels(call.argument(0)).iter().map(name).collect(),
-        None => vec![call.label(0)],
-    };
-    let mut times = Vec::new();
-    let mut spaces = Vec::new();
-    let mut head = vec![math("n")];
-    for (machine, called) in super::machines_in(call.value(0)).iter().zip(labels) {
-        let costs = worst_costs(call, machine, &called, longest)?;
-        head.extend(["T(n)", "S(n)"].map(|measure| text![math(measure), " of ", &called]));
-        times.push((
-            called.clone(),
-            costs
-                .iter()
-                .map(|cost| cost.map(|(time, _)| time))
-                .collect::<Vec<_>>(),
-        ));
-        spaces.push((
-            called,
-            costs
-                .iter()
-                .map(|cost| cost.map(|(_, space)| space))
-                .collect::<Vec<_>>(),
-        ));
-    }
-    let mut table = Table::new(head).with_row_heads();
-    for n in (0..=longest).filter(|&n| times.iter().any(|(_, values)| values[n].is_some())) {
-        let values = times
-            .iter()
-            .zip(&spaces)
-            .flat_map(|((_, time), (_, space))| [time[n], space[n]]);
-        table.row(
-            [n.into()]
-                .into_iter()
-                .chain(values.map(|value| value.map_or(math("–"), Text::from))),
-        );
-    }
-    let mut doc = Doc::new();
-    doc.columns(
-        [("T(n), steps", &times), ("S(n), cells", &spaces)]
-            .map(|(title, all)| Doc::of(picture::plot(title, all))),
-    );
-    doc.fold("The figures", Doc::of(table));
-    Ok(doc.into())
 }

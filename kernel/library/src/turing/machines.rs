@@ -5,33 +5,17 @@ use std::sync::Arc;
 use deltahat_core::turing::{self, Ending, Run, RunOptions, TapeKind, Tm};
 use deltahat_core::{Alphabet, Budget, Error, Language, Result, Verdict, Word};
 use deltahat_doc::{Diagram, Doc, Text, math, set, text};
+use deltahat_lang::types::{ANumber, AWord};
 use deltahat_lang::{
-    Argument, Builtin, Call, Context, Definition, Judgement, Kind, Object, Outcome, Topic, Value,
-    block_source,
+    Arg, Argument, Builtin, Call, Context, Definition, Judgement, Kind, Named, Object, Outcome,
+    Topic, TypedWord, Value, block_source, choices, options, typed,
 };
 
-use super::{TM, alphabet, kinds};
+use super::{alphabet, kinds};
 use crate::Core;
-use crate::legacy::{NUMBER, Opt, Positional, Untyped, WORD};
 use crate::machine::view::MOST_ROWS;
-use crate::turing::view::{machine as view, picture, trace};
-
-pub const STEPS: Opt = Opt::of(
-    "steps",
-    NUMBER,
-    "the most steps to make; by default the `steps` limit",
-);
-pub const HEAD: Opt = Opt::of(
-    "head",
-    NUMBER,
-    "the cell where the head starts; by default 1, the first input symbol",
-);
-const VIEW: Opt = Opt::choice(
-    "view",
-    &["stepper", "descriptions", "turns", "picture"],
-    "show just the stepper, the instantaneous descriptions, the tape at each turn of the head, or \
-     a space-time picture",
-);
+use crate::parameters::ATuringMachine;
+use crate::turing::view::{self, picture, trace};
 
 /// A longer run is shown first as a picture.
 const MOST_STEPS_LISTED: usize = 60;
@@ -47,11 +31,7 @@ pub const TOPIC: Topic = Topic {
                       breadth first.",
             example: "tm T { start p; accept f; p -> p : a / b, R; p -> f : _ / _, S }\n\
                       run(T, \"aaa\")",
-            run: &Untyped {
-                params: &[("T", TM), ("w", WORD)],
-                options: &[STEPS, HEAD],
-                run: |call| outcome(call, call.explaining()),
-            },
+            run: &typed(["T", "w"], run),
         },
         Builtin {
             name: "trace",
@@ -59,11 +39,7 @@ pub const TOPIC: Topic = Topic {
                       as a picture.",
             example: "tm T { start p; accept f; p -> p : a / b, R; p -> f : _ / _, S }\n\
                       trace(T, \"aaa\")",
-            run: &Untyped {
-                params: &[("T", TM), ("w", WORD)],
-                options: &[STEPS, HEAD, VIEW],
-                run: |call| outcome(call, true),
-            },
+            run: &typed(["T", "w"], trace),
         },
         Builtin {
             name: "member",
@@ -71,32 +47,20 @@ pub const TOPIC: Topic = Topic {
                       reaches a bound.",
             example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : _ / _, S }\n\
                       \"aa\" in T",
-            run: &Untyped {
-                params: &[("w", WORD), ("T", TM)],
-                options: &[STEPS],
-                run: member,
-            },
+            run: &typed(["w", "T"], member),
         },
         Builtin {
             name: "size",
             summary: "The number of states of a Turing machine.",
             example: "size(universal())",
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[],
-                run: |call| Ok(call.get::<Tm>(0)?.states().len().into()),
-            },
+            run: &typed(["T"], size),
         },
         Builtin {
             name: "is_deterministic",
             summary: "Whether a Turing machine never has a choice of moves.",
             example: "tm T { start p; accept f; p -> p : a / a, R; p -> f : a / a, S }\n\
                       is_deterministic(T)",
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[],
-                run: is_deterministic,
-            },
+            run: &typed(["T"], is_deterministic),
         },
     ],
 };
@@ -119,7 +83,7 @@ impl Object<Core> for Tm {
     }
 
     fn show(&self, name: Option<&str>, _: &Budget) -> Result<Doc> {
-        Ok(view::definition(self, name))
+        Ok(view::machine::definition(self, name))
     }
 
     fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
@@ -140,7 +104,7 @@ impl Object<Core> for Tm {
     }
 
     fn diagram(&self) -> Option<Diagram> {
-        view::diagram(self)
+        view::machine::diagram(self)
     }
 }
 
@@ -152,12 +116,8 @@ fn read(block: &Definition, kind: TapeKind) -> Result<Value> {
         };
         block.evaluate(span)?.get::<Tm>().ok_or_else(refusal)
     };
-    Ok(Value::new(block.accept(Tm::parse_with(
-        block.body,
-        kind,
-        &subroutine,
-        block.budget(),
-    )?)))
+    let parsed = Tm::parse_with(block.body, kind, &subroutine, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
 /// A word as `machine` reads it: by its input symbols if they will do, and else by its tape
@@ -177,53 +137,145 @@ pub fn split(machine: &Tm, value: &Value) -> Result<Word> {
 }
 
 /// An argument as the input of `machine`.
-pub fn input(call: &Call, machine: &Tm, index: usize) -> Result<Word> {
-    let word =
-        split(machine, call.value(index)).map_err(|error| call.argument(index).blame(error))?;
+pub fn input(call: &Call, machine: &Tm, given: &TypedWord) -> Result<Word> {
+    let word = split(machine, &given.value).map_err(|error| given.blame(error))?;
     alphabet::remark_on_word(call, machine, &word);
     Ok(word)
 }
 
-/// Runs `machine` as the options `steps` and `head` of the call ask, starting from `options`.
-pub fn start(call: &Call, machine: &Tm, word: &Word, mut options: RunOptions) -> Result<Run> {
-    if let Some(steps) = call.count_option("steps")? {
-        options = options.steps(steps);
+options! {
+    pub struct Steps {
+        /// the most steps to make; by default the `steps` limit
+        steps: ANumber,
     }
-    let Some(head) = call.option("head") else {
-        return turing::run(machine, word, options, call.budget());
-    };
-    let position = match &head.value {
-        Value::Number(cell) => isize::try_from(cell - 1).ok(),
-        _ => None,
-    };
-    let options = options.head(position.ok_or_else(|| head.error("this number is out of range"))?);
-    turing::run(machine, word, options, call.budget()).map_err(|error| head.blame(error))
 }
 
-fn outcome(call: &Call, traced: bool) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
-    let word = input(call, &machine, 1)?;
-    let run = start(call, &machine, &word, RunOptions::default())?;
+options! {
+    pub struct ModestSteps {
+        /// the most steps of one run; by default 100000 + 20n³ for n symbols
+        steps: ANumber,
+    }
+}
+
+options! {
+    pub struct Head {
+        /// the cell where the head starts; by default 1, the first input symbol
+        head: ANumber,
+    }
+}
+
+choices! {
+    pub enum View {
+        Stepper = "stepper",
+        Descriptions = "descriptions",
+        Turns = "turns",
+        Picture = "picture",
+    }
+}
+
+options! {
+    struct Viewing {
+        /// show just the stepper, the instantaneous descriptions, the tape at each turn of the
+        /// head, or a space-time picture
+        view: View,
+    }
+}
+
+/// What a call asks of its runs.
+pub struct Runner {
+    steps: Named<ANumber>,
+    head: Named<ANumber>,
+}
+
+impl Runner {
+    pub fn new(steps: Named<ANumber>) -> Self {
+        Self {
+            steps,
+            head: Named::absent(),
+        }
+    }
+
+    pub fn with_head(mut self, start: Head) -> Self {
+        self.head = start.head;
+        self
+    }
+
+    /// `options` decides whatever the call left out.
+    pub fn run(
+        &self,
+        call: &Call,
+        machine: &Tm,
+        word: &Word,
+        mut options: RunOptions,
+    ) -> Result<Run> {
+        if let Some(steps) = self.steps.given() {
+            options = options.steps(steps.argument.count()?);
+        }
+        let Some(head) = self.head.given() else {
+            return turing::run(machine, word, options, call.budget());
+        };
+        let position = isize::try_from(&head.content - 1)
+            .map_err(|_| head.error("this number is out of range"))?;
+        turing::run(machine, word, options.head(position), call.budget())
+            .map_err(|error| head.argument.blame(error))
+    }
+}
+
+fn run(
+    call: &Call,
+    machine: Arg<ATuringMachine>,
+    word: Arg<AWord>,
+    bound: Steps,
+    start: Head,
+) -> Result<Value> {
+    let word = input(call, &machine, &word)?;
+    let runner = Runner::new(bound.steps).with_head(start);
+    let run = runner.run(call, &machine, &word, RunOptions::default())?;
+    let mut outcome = outcome(&machine, &word, &run);
+    if call.explaining() && can_show(call, &run) {
+        outcome.trace = shown(call, &machine, &run, None)?;
+    }
+    Ok(outcome.into())
+}
+
+fn trace(
+    call: &Call,
+    machine: Arg<ATuringMachine>,
+    word: Arg<AWord>,
+    bound: Steps,
+    start: Head,
+    options: Viewing,
+) -> Result<Value> {
+    let word = input(call, &machine, &word)?;
+    let runner = Runner::new(bound.steps).with_head(start);
+    let run = runner.run(call, &machine, &word, RunOptions::default())?;
+    let mut outcome = outcome(&machine, &word, &run);
+    if can_show(call, &run) {
+        outcome.trace = shown(call, &machine, &run, options.view.get())?;
+    }
+    Ok(outcome.into())
+}
+
+/// Whether the machine was started, and someone will see the run.
+pub fn can_show(call: &Call, run: &Run) -> bool {
+    call.wants_documents() && run.ending() != Ending::Foreign
+}
+
+fn outcome(machine: &Tm, word: &Word, run: &Run) -> Outcome {
     let output = if run.ending() == Ending::Foreign {
         word.clone()
     } else {
-        run.last().output(&machine)
+        run.last().output(machine)
     };
-    let mut outcome = Outcome::new(
-        run.verdict(),
-        run.steps(),
-        trace::reason(&machine, &word, &run, &output),
-    );
+    let reason = trace::reason(machine, word, run, &output);
+    let mut outcome = Outcome::new(run.verdict(), run.steps(), reason);
     outcome.output = Some(output);
     if run.loops() {
         outcome.label = "Loops for ever";
-    } else if run.ending() == Ending::Stuck && !has_accept_state(&machine) {
+    } else if run.ending() == Ending::Stuck && !has_accept_state(machine) {
         outcome.label = "Halted";
     }
-    if traced && call.wants_documents() && run.ending() != Ending::Foreign {
-        outcome.trace = shown(call, &machine, &run)?;
-    }
-    Ok(outcome.into())
+    outcome
 }
 
 pub fn has_accept_state(machine: &Tm) -> bool {
@@ -234,16 +286,16 @@ pub fn has_accept_state(machine: &Tm) -> bool {
 }
 
 /// The view of a run that the call asks for, or else those that suit its length.
-pub fn shown(call: &Call, machine: &Tm, run: &Run) -> Result<Doc> {
+pub fn shown(call: &Call, machine: &Tm, run: &Run, view: Option<View>) -> Result<Doc> {
     let mut doc = Doc::new();
     if run.explored().is_some() && run.ending() != Ending::Accepted {
         doc.paragraph("This is a branch that got furthest.");
     }
-    match call.choice("view") {
-        Some("stepper") => doc.push(trace::stepper(machine, run)),
-        Some("descriptions") => doc.append(trace::descriptions(machine, run)),
-        Some("turns") => doc.append(trace::turns(machine, run, call.budget())?),
-        Some(_) => doc.append(picture::space_time(machine, run, call.budget())?),
+    match view {
+        Some(View::Stepper) => doc.push(trace::stepper(machine, run)),
+        Some(View::Descriptions) => doc.append(trace::descriptions(machine, run)),
+        Some(View::Turns) => doc.append(trace::turns(machine, run, call.budget())?),
+        Some(View::Picture) => doc.append(picture::space_time(machine, run, call.budget())?),
         None if run.steps() <= MOST_STEPS_LISTED => doc.push(trace::stepper(machine, run)),
         None => doc
             .append(picture::space_time(machine, run, call.budget())?)
@@ -256,10 +308,14 @@ pub fn shown(call: &Call, machine: &Tm, run: &Run) -> Result<Doc> {
     Ok(doc)
 }
 
-fn member(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(1)?;
-    let label = call.label(1);
-    let word = input(call, &machine, 0)?;
+fn member(
+    call: &Call,
+    word: Arg<AWord>,
+    machine: Arg<ATuringMachine>,
+    bound: Steps,
+) -> Result<Value> {
+    let label = machine.label();
+    let word = input(call, &machine, &word)?;
     if let Some(foreign) = word.iter().find(|symbol| !machine.admits(symbol)) {
         call.note(text![
             "The symbol ",
@@ -274,12 +330,12 @@ fn member(call: &Call) -> Result<Value> {
         )
         .into());
     }
-    let run = start(call, &machine, &word, RunOptions::default())?;
+    let run = Runner::new(bound.steps).run(call, &machine, &word, RunOptions::default())?;
     let account = || trace::reason(&machine, &word, &run, &run.last().output(&machine));
     call.explain(|| {
         let mut doc = Doc::new();
         doc.title(text!["Is ", &word, " in ", &label, "?"])
-            .append(shown(call, &machine, &run)?)
+            .append(shown(call, &machine, &run, None)?)
             .paragraph(account());
         Ok(doc)
     })?;
@@ -297,18 +353,21 @@ fn member(call: &Call) -> Result<Value> {
     Ok(Judgement::new(run.verdict(), reason).into())
 }
 
-fn is_deterministic(call: &Call) -> Result<Value> {
-    let machine = call.get::<Tm>(0)?;
+fn size(_: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
+    Ok(machine.states().len().into())
+}
+
+fn is_deterministic(_: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
     let reason = match machine.first_choice() {
         None => "No state has two moves on the same symbols.".into(),
         Some(choices) => {
             let results = set(choices
                 .iter()
                 .take(MOST_ROWS)
-                .map(|transition| view::result(&machine, transition)));
+                .map(|transition| view::machine::result(&machine, transition)));
             text![
                 "There is a choice: ",
-                view::delta(&machine, choices[0].from, choices[0].reads()),
+                view::machine::delta(&machine, choices[0].from, choices[0].reads()),
                 math(" = "),
                 results,
                 "."

@@ -4,9 +4,11 @@ mod alphabet;
 mod closure;
 mod codes;
 mod constructions;
+mod costs;
 mod functions;
 pub mod kinds;
 mod machines;
+mod numerals;
 mod operations;
 mod pcp;
 mod post;
@@ -16,11 +18,10 @@ use std::sync::Arc;
 
 use deltahat_core::turing::{Rule, TapeKind, Tm};
 use deltahat_core::{Budget, Recorder, Result};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Argument, Call, Topic, Value};
+use deltahat_lang::{Arg, Argument, Call, Topic, Value};
 pub use machines::input;
 
-use crate::legacy::Positional;
+use crate::parameters::ATuringMachine;
 use crate::turing::view::construction;
 use crate::turing::view::methods::Method;
 
@@ -34,8 +35,6 @@ pub const TOPICS: &[Topic] = &[
     codes::TOPIC,
     pcp::TOPIC,
 ];
-
-const TM: Type = Type::new("a Turing machine", Value::is::<Tm>);
 
 fn is_tm_list(value: &Value) -> bool {
     value
@@ -75,12 +74,11 @@ fn construct(
 
 /// An argument as a machine with one head on a two-way tape. Under `explain`, a conversion shows
 /// its working.
-fn plain_machine(call: &Call, index: usize) -> Result<Arc<Tm>> {
-    let machine = call.get::<Tm>(index)?;
+fn plain_machine(call: &Call, machine: &Arg<ATuringMachine>) -> Result<Arc<Tm>> {
     if machine.heads() == 1 && machine.tape_kind() == TapeKind::TwoWay {
-        return Ok(machine);
+        return Ok(machine.content.clone());
     }
-    call.old_delegate("single_tape", &[index])?
+    call.delegate("single_tape", &[&machine.argument])?
         .get()
-        .ok_or_else(|| call.argument(index).error("expected a Turing machine"))
+        .ok_or_else(|| machine.error("expected a Turing machine"))
 }

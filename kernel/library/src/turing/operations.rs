@@ -5,12 +5,13 @@ use std::sync::Arc;
 use deltahat_core::turing::{self, Rule, RunOptions, Tm};
 use deltahat_core::{Alphabet, Budget, Language, Recorder, Result, Word};
 use deltahat_doc::{Doc, text};
-use deltahat_lang::{Argument, Builtin, Call, Kind, Object, Topic, Value};
+use deltahat_lang::types::{AFlag, AMap};
+use deltahat_lang::{Arg, Builtin, Call, Kind, Object, Topic, Value, options, typed};
 
 use super::alphabet::{Purpose, operand};
-use super::{TM, construct};
+use super::construct;
 use crate::finite::{preimages, word_images};
-use crate::legacy::{MAP, NAMES, Opt, Positional, Untyped};
+use crate::parameters::{ALanguagesAlphabet, ATuringMachine};
 use crate::turing::view::methods;
 use crate::turing::view::methods::Method;
 
@@ -36,22 +37,14 @@ pub const TOPIC: Topic = Topic {
             summary: "`A | B`: a Turing machine that runs both side by side. It is a decider if \
                       both are.",
             example: example!("run(A | B, \"aa\")"),
-            run: &Untyped {
-                params: &[("A", TM), ("B", TM)],
-                options: &[],
-                run: |call| binary(call, &methods::UNION, turing::union),
-            },
+            run: &typed(["A", "B"], union),
         },
         Builtin {
             name: "intersection",
             summary: "`A & B`: a Turing machine that runs one and then the other. It is a decider \
                       if both are.",
             example: example!("run(A & B, \"aa\")"),
-            run: &Untyped {
-                params: &[("A", TM), ("B", TM)],
-                options: &[],
-                run: |call| binary(call, &methods::INTERSECTION, turing::intersection),
-            },
+            run: &typed(["A", "B"], intersection),
         },
         Builtin {
             name: "complement",
@@ -59,125 +52,129 @@ pub const TOPIC: Topic = Topic {
                       that asks T and may answer unknown; with `decider=true` it is T with its \
                       answers exchanged.",
             example: example!("\"aa\" in ~B\ncomplement(A, decider=true)"),
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[
-                    Opt::flag(
-                        "decider",
-                        "promises that T halts on every input, and asks for a machine",
-                    ),
-                    Opt::of("over", NAMES, "the alphabet; by default the machine's own"),
-                ],
-                run: complement,
-            },
+            run: &typed(["T"], complement),
         },
         Builtin {
             name: "decider",
             summary: "From recognisers for a language and for its complement, a machine that \
                       decides the language.",
             example: example!("run(decider(A, complement(A, decider=true)), \"aaa\")"),
-            run: &Untyped {
-                params: &[("A", TM), ("B", TM)],
-                options: &[],
-                run: decider,
-            },
+            run: &typed(["A", "B"], decider),
         },
         Builtin {
             name: "concat",
             summary: "`A . B`: a Turing machine that guesses where its input splits. To run B on \
                       A's output, use `call`.",
             example: example!("run(A . B, \"aaa\")"),
-            run: &Untyped {
-                params: &[("A", TM), ("B", TM)],
-                options: &[],
-                run: |call| binary(call, &methods::CONCAT, turing::concat),
-            },
+            run: &typed(["A", "B"], concat),
         },
         Builtin {
             name: "star",
             summary: "`T*`: a Turing machine that guesses how its input splits into words of T.",
             example: example!("run(B*, \"aaa\")"),
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[],
-                run: |call| unary(call, &methods::STAR, turing::star),
-            },
+            run: &typed(["T"], star),
         },
         Builtin {
             name: "reverse",
             summary: "`T^R`: the mirror image of a Turing machine, for the reversed words.",
             example: example!("B^R"),
-            run: &Untyped {
-                params: &[("T", TM)],
-                options: &[],
-                run: |call| unary(call, &methods::REVERSE, turing::reverse),
-            },
+            run: &typed(["T"], reverse),
         },
         Builtin {
             name: "homomorphism",
             summary: "A Turing machine for h(L), which guesses a word that h maps to its input.",
             example: example!("run(homomorphism(A, {a -> \"01\"}), \"0101\")"),
-            run: &Untyped {
-                params: &[("T", TM), ("h", MAP)],
-                options: &[],
-                run: |call| {
-                    let h = word_images(call.argument(1), call.get::<Tm>(0)?.alphabet())?;
-                    unary(call, &methods::IMAGE, |machine, budget, rules| {
-                        turing::image(machine, &h, budget, rules)
-                    })
-                },
-            },
+            run: &typed(["T", "h"], homomorphism),
         },
         Builtin {
             name: "inverse_homomorphism",
             summary: "A Turing machine for h⁻¹(L), which applies h to its input and runs T.",
             example: example!("run(inverse_homomorphism(A, {x -> \"a\", y -> \"aa\"}), \"xyx\")"),
-            run: &Untyped {
-                params: &[("T", TM), ("h", MAP)],
-                options: &[],
-                run: |call| {
-                    let h = preimages(call.argument(1), call.get::<Tm>(0)?.alphabet())?;
-                    unary(call, &methods::PREIMAGE, |machine, budget, rules| {
-                        turing::preimage(machine, &h, budget, rules)
-                    })
-                },
-            },
+            run: &typed(["T", "h"], inverse_homomorphism),
         },
     ],
 };
 
+fn union(call: &Call, one: Arg<ATuringMachine>, other: Arg<ATuringMachine>) -> Result<Value> {
+    binary(call, &one, &other, &methods::UNION, turing::union)
+}
+
+fn intersection(
+    call: &Call,
+    one: Arg<ATuringMachine>,
+    other: Arg<ATuringMachine>,
+) -> Result<Value> {
+    binary(
+        call,
+        &one,
+        &other,
+        &methods::INTERSECTION,
+        turing::intersection,
+    )
+}
+
+fn concat(call: &Call, one: Arg<ATuringMachine>, other: Arg<ATuringMachine>) -> Result<Value> {
+    binary(call, &one, &other, &methods::CONCAT, turing::concat)
+}
+
+fn star(call: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
+    unary(call, &machine, &methods::STAR, turing::star)
+}
+
+fn reverse(call: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
+    unary(call, &machine, &methods::REVERSE, turing::reverse)
+}
+
+fn homomorphism(call: &Call, machine: Arg<ATuringMachine>, map: Arg<AMap>) -> Result<Value> {
+    let images = word_images(&map.argument, machine.alphabet())?;
+    unary(call, &machine, &methods::IMAGE, |machine, budget, rules| {
+        turing::image(machine, &images, budget, rules)
+    })
+}
+
+fn inverse_homomorphism(
+    call: &Call,
+    machine: Arg<ATuringMachine>,
+    map: Arg<AMap>,
+) -> Result<Value> {
+    let images = preimages(&map.argument, machine.alphabet())?;
+    unary(
+        call,
+        &machine,
+        &methods::PREIMAGE,
+        |machine, budget, rules| turing::preimage(machine, &images, budget, rules),
+    )
+}
+
 fn unary(
     call: &Call,
+    machine: &Arg<ATuringMachine>,
     method: &Method,
     build: impl Fn(&Tm, &Budget, &mut Recorder<Rule>) -> Result<Tm>,
 ) -> Result<Value> {
-    let machine = operand(call, 0, &Alphabet::default(), Purpose::Construction)?;
-    Ok(Value::new(construct(call, method, |budget, rules| {
-        build(&machine, budget, rules)
-    })?))
+    let machine = operand(call, machine, &Alphabet::default(), Purpose::Construction)?;
+    let built = construct(call, method, |budget, rules| build(&machine, budget, rules))?;
+    Ok(Value::new(built))
 }
 
 fn binary(
     call: &Call,
+    one: &Arg<ATuringMachine>,
+    other: &Arg<ATuringMachine>,
     method: &Method,
     build: fn(&Tm, &Tm, &Budget, &mut Recorder<Rule>) -> Result<Tm>,
 ) -> Result<Value> {
-    let (one, other) = operands(call)?;
-    Ok(Value::new(construct(call, method, |budget, rules| {
-        build(&one, &other, budget, rules)
-    })?))
+    let first = beside(call, one, other)?;
+    let second = beside(call, other, one)?;
+    let built = construct(call, method, |budget, rules| {
+        build(&first, &second, budget, rules)
+    })?;
+    Ok(Value::new(built))
 }
 
-fn operands(call: &Call) -> Result<(Arc<Tm>, Arc<Tm>)> {
-    let beside = |index: usize| {
-        operand(
-            call,
-            index,
-            call.get::<Tm>(1 - index)?.alphabet(),
-            Purpose::Construction,
-        )
-    };
-    Ok((beside(0)?, beside(1)?))
+/// `machine` as it is taken among the words of `partner`.
+fn beside(call: &Call, machine: &Arg<ATuringMachine>, partner: &Tm) -> Result<Arc<Tm>> {
+    operand(call, machine, partner.alphabet(), Purpose::Construction)
 }
 
 fn first_words(alphabet: &Alphabet) -> impl Iterator<Item = Word> + use<> {
@@ -205,33 +202,38 @@ impl Object for Recognised {
     }
 }
 
-fn complement(call: &Call) -> Result<Value> {
-    let over = call
-        .option("over")
-        .map(Argument::alphabet)
-        .transpose()?
-        .unwrap_or_default();
-    let machine = operand(call, 0, &over, Purpose::Construction)?;
+options! {
+    struct Complementing {
+        /// promises that T halts on every input, and asks for a machine
+        decider: AFlag,
+        /// the alphabet; by default the machine's own
+        over: ALanguagesAlphabet,
+    }
+}
+
+fn complement(call: &Call, given: Arg<ATuringMachine>, options: Complementing) -> Result<Value> {
+    let over = options.over.get().unwrap_or_default();
+    let machine = operand(call, &given, &over, Purpose::Construction)?;
     let swapped = || {
         construct(call, &methods::SWAP, |budget, rules| {
             turing::swap_answers(&machine, budget, rules)
         })
     };
-    if !call.flag("decider", false) {
+    if !options.decider.or(false) {
         if call.explaining() {
             swapped()?;
         }
         call.note(text![
-            call.label(0),
+            given.label(),
             " may loop, so this is a language and not a machine. If it always halts, \
              complement(…, decider=true) gives one."
         ]);
-        let mut language = call.argument(0).clone();
+        let mut language = given.argument.clone();
         language.value = Recognised(machine).into();
-        let over = Vec::from_iter(call.option("over").map(|over| ("over", over)));
+        let over = Vec::from_iter(options.over.given().map(|over| ("over", &over.argument)));
         return call.quietly(|| call.delegate_with("complement", &[&language], &over));
     }
-    if let Some(over) = call.option("over") {
+    if let Some(over) = options.over.given() {
         return Err(over
             .error("a decider keeps the machine's own alphabet")
             .with_hint("widen that with an `alphabet` line"));
@@ -245,8 +247,7 @@ fn complement(call: &Call) -> Result<Value> {
             call.budget(),
         )?;
         if run.loops() {
-            return Err(call
-                .argument(0)
+            return Err(given
                 .error(format!(
                     "this machine is not a decider: it never halts on {word}"
                 ))
@@ -257,7 +258,7 @@ fn complement(call: &Call) -> Result<Value> {
         }
         if !run.halted() {
             call.warn(text![
-                call.label(0),
+                given.label(),
                 " was not seen to halt on ",
                 &word,
                 "."
@@ -267,24 +268,24 @@ fn complement(call: &Call) -> Result<Value> {
     }
     call.note(text![
         "This is the complement only if ",
-        call.label(0),
+        given.label(),
         " halts on every input, which cannot be checked."
     ]);
     Ok(Value::new(swapped))
 }
 
-fn decider(call: &Call) -> Result<Value> {
-    let (members, others) = operands(call)?;
+fn decider(call: &Call, one: Arg<ATuringMachine>, other: Arg<ATuringMachine>) -> Result<Value> {
+    let members = beside(call, &one, &other)?;
+    let others = beside(call, &other, &one)?;
     for word in first_words(&members.alphabet().union(others.alphabet())) {
-        let fault = match (
-            members.contains(&word, call.budget())?.proved(),
-            others.contains(&word, call.budget())?.proved(),
-        ) {
+        let in_members = members.contains(&word, call.budget())?.proved();
+        let in_others = others.contains(&word, call.budget())?.proved();
+        let fault = match (in_members, in_others) {
             (Some(true), Some(true)) => "both accept",
             (Some(false), Some(false)) => "neither accepts",
             _ => continue,
         };
-        return Err(call.argument(1).error(format!(
+        return Err(other.error(format!(
             "these languages are not complements: {fault} {word}"
         )));
     }
@@ -292,5 +293,5 @@ fn decider(call: &Call) -> Result<Value> {
         "This is a decider only if the two languages are complements, which can be checked only \
          on some words.",
     );
-    binary(call, &methods::DECIDER, turing::decider)
+    binary(call, &one, &other, &methods::DECIDER, turing::decider)
 }

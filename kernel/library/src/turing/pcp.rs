@@ -1,30 +1,37 @@
 //! Post's correspondence problem, and the reductions to and from it.
 
-use deltahat_core::turing::{self, Pcp, Solution, Tm};
+use std::sync::Arc;
+
+use deltahat_core::turing::{self, Pcp, Solution};
 use deltahat_core::{Budget, Limit, Recorder, Result, Verdict};
 use deltahat_doc::{Doc, text};
-use deltahat_lang::types::Type;
+use deltahat_lang::types::{ACount, AFlag, ANumber, AWord, Type};
 use deltahat_lang::{
-    Builtin, Call, Definition, Judgement, Kind, Object, Topic, Value, block_source, kind,
+    Arg, Argument, Builtin, Call, Definition, Judgement, Kind, Object, Topic, Value, block_source,
+    kind, options, takes, typed,
 };
 use serde_json::Value as Json;
 
 use super::machines::input;
-use super::{TM, kinds, plain_machine};
+use super::{kinds, plain_machine};
 use crate::Core;
-use crate::legacy::{NUMBER, Opt, Positional, Untyped, WORD};
-use crate::turing::view::{pcp as view, reductions};
+use crate::parameters::ATuringMachine;
+use crate::turing::view::{self, reductions};
 
-const PCP: Type = Type::new("a correspondence problem", Value::is::<Pcp>);
-const MATCH: Type = Type::new("a match", Value::is::<Match>);
-const ROW: Type = Type::new("a list of tile numbers", |value| {
-    matches!(value, Value::List(_)) || value.is::<Match>()
-})
-.broad(1);
-const MODIFIED: Opt = Opt::flag(
-    "modified",
-    "whether a match must start with tile 1; by default only for an `mpcp`",
-);
+takes! {
+    AProblem: Arc<Pcp> = Type::new("a correspondence problem", Value::is::<Pcp>), Argument::get
+}
+
+takes! {
+    AMatch: Arc<Match> = Type::new("a match", Value::is::<Match>), Argument::get
+}
+
+takes! {
+    /// A list, or a match as the list of its tile numbers.
+    ARow: Value = Type::new("a list of tile numbers", is_row).broad(1),
+    |row| Ok(as_list(&row.value))
+}
+
 /// How long a match may be to illustrate the reduction to a grammar.
 const LONGEST_EXAMPLE: usize = 6;
 
@@ -45,116 +52,69 @@ pub const TOPIC: Topic = Topic {
             summary: "A shortest match, as tile numbers from 1; or a proof that there is none; or \
                       unknown.",
             example: example!("\nsolve(P)"),
-            run: &Untyped {
-                params: &[("P", PCP)],
-                options: &[
-                    MODIFIED,
-                    Opt::of(
-                        "upto",
-                        NUMBER,
-                        "the most tiles in a row; by default only the `search` limit",
-                    ),
-                ],
-                run: solve,
-            },
+            run: &typed(["P"], solve),
         },
         Builtin {
             name: "check",
             summary: "Whether a row of tiles is a match.",
             example: example!("\ncheck(P, [1, 3])"),
-            run: &Untyped {
-                params: &[("P", PCP), ("row", ROW)],
-                options: &[MODIFIED],
-                run: check,
-            },
+            run: &typed(["P", "row"], check),
         },
         Builtin {
             name: "size",
             summary: "The number of tiles.",
             example: example!("\nsize(P)"),
-            run: &Untyped {
-                params: &[("P", PCP)],
-                options: &[],
-                run: |call| Ok(call.get::<Pcp>(0)?.tiles().len().into()),
-            },
+            run: &typed(["P"], size),
         },
         Builtin {
             name: "len",
             summary: "The number of tiles in a match.",
             example: example!("\nlen(solve(P))"),
-            run: &Untyped {
-                params: &[("match", MATCH)],
-                options: &[],
-                run: |call| on_lists(call, "len"),
-            },
+            run: &typed(["match"], len),
         },
         Builtin {
             name: "item",
             summary: "The number of the nth tile of a match.",
             example: example!("\nitem(solve(P), 2)"),
-            run: &Untyped {
-                params: &[("match", MATCH), ("n", NUMBER)],
-                options: &[],
-                run: |call| on_lists(call, "item"),
-            },
+            run: &typed(["match", "n"], item),
         },
         Builtin {
             name: "equivalent",
             summary: "`A == B`: whether a match has these tile numbers.",
             example: example!("\nsolve(P) == [1, 3]"),
-            run: &Untyped {
-                params: &[("A", ROW), ("B", ROW)],
-                options: &[],
-                run: |call| on_lists(call, "equivalent"),
-            },
+            run: &typed(["A", "B"], equivalent),
         },
         Builtin {
             name: "to_mpcp",
             summary: "A modified problem that has a match just when T accepts w. The match spells \
                       the run.",
             example: "tm T { start p; accept f; p -> f : a / b, R }\nsolve(to_mpcp(T, \"a\"))",
-            run: &Untyped {
-                params: &[("T", TM), ("w", WORD)],
-                options: &[],
-                run: to_mpcp,
-            },
+            run: &typed(["T", "w"], to_mpcp),
         },
         Builtin {
             name: "to_pcp",
             summary: "A plain problem that has a match just when P has one that starts with tile \
                       1.",
             example: "mpcp P { a / ab; ba / a }\nsolve(to_pcp(P))",
-            run: &Untyped {
-                params: &[("P", PCP)],
-                options: &[],
-                run: to_pcp,
-            },
+            run: &typed(["P"], to_pcp),
         },
         Builtin {
             name: "to_grammar",
             summary: "A context-free grammar that is ambiguous just when P has a match.",
             example: example!("\nto_grammar(P)"),
-            run: &Untyped {
-                params: &[("P", PCP)],
-                options: &[],
-                run: to_grammar,
-            },
+            run: &typed(["P"], to_grammar),
         },
     ],
 };
 
 pub(super) fn read_pcp(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(Pcp::parse(block.body, block.budget())?),
-    ))
+    let parsed = Pcp::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
 pub(super) fn read_mpcp(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block
-            .accept(Pcp::parse(block.body, block.budget())?)
-            .with_modified(true),
-    ))
+    let parsed = Pcp::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed).with_modified(true)))
 }
 
 impl Object<Core> for Pcp {
@@ -167,7 +127,7 @@ impl Object<Core> for Pcp {
     }
 
     fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
-        Ok(view::definition(self))
+        Ok(view::pcp::definition(self))
     }
 
     fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
@@ -193,7 +153,7 @@ impl Object for Match {
     }
 
     fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
-        Ok(view::matched(&self.problem, &self.row))
+        Ok(view::pcp::matched(&self.problem, &self.row))
     }
 
     fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
@@ -208,9 +168,13 @@ impl Object for Match {
     fn judgement(&self) -> Option<Judgement> {
         Some(Judgement::new(
             Verdict::exact(true),
-            text!["The tiles ", view::numbers(&self.row), " match."],
+            text!["The tiles ", view::pcp::numbers(&self.row), " match."],
         ))
     }
+}
+
+fn is_row(value: &Value) -> bool {
+    matches!(value, Value::List(_)) || value.is::<Match>()
 }
 
 fn as_list(value: &Value) -> Value {
@@ -219,36 +183,57 @@ fn as_list(value: &Value) -> Value {
         .map_or_else(|| value.clone(), |found| found.numbers())
 }
 
-fn on_lists(call: &Call, function: &str) -> Result<Value> {
-    let arguments: Vec<Value> = call
-        .arguments()
-        .iter()
-        .map(|argument| as_list(&argument.value))
-        .collect();
-    call.invoke(function, &arguments)
+fn size(_: &Call, problem: Arg<AProblem>) -> Result<Value> {
+    Ok(problem.tiles().len().into())
 }
 
-fn problem(call: &Call) -> Result<Pcp> {
-    let given = call.get::<Pcp>(0)?;
-    Ok(Pcp::clone(&given).with_modified(call.flag("modified", given.is_modified())))
+fn len(call: &Call, found: Arg<AMatch>) -> Result<Value> {
+    call.invoke("len", &[found.numbers()])
 }
 
-fn solve(call: &Call) -> Result<Value> {
-    let problem = problem(call)?;
-    let upto = call.count_option("upto")?;
+fn item(call: &Call, found: Arg<AMatch>, place: Arg<ANumber>) -> Result<Value> {
+    call.invoke("item", &[found.numbers(), place.value().clone()])
+}
+
+fn equivalent(call: &Call, one: Arg<ARow>, other: Arg<ARow>) -> Result<Value> {
+    call.invoke("equivalent", &[one.content, other.content])
+}
+
+options! {
+    struct Variant {
+        /// whether a match must start with tile 1; by default only for an `mpcp`
+        modified: AFlag,
+    }
+}
+
+impl Variant {
+    fn of(&self, given: &Pcp) -> Pcp {
+        given
+            .clone()
+            .with_modified(self.modified.or(given.is_modified()))
+    }
+}
+
+options! {
+    struct Searching {
+        /// the most tiles in a row; by default only the `search` limit
+        upto: ACount,
+    }
+}
+
+fn solve(call: &Call, given: Arg<AProblem>, variant: Variant, options: Searching) -> Result<Value> {
+    let problem = variant.of(&given);
+    let upto = options.upto.or(usize::MAX);
     let mut rows = Recorder::new(call.explaining());
-    let solution = turing::solve(
-        &problem,
-        upto.unwrap_or(usize::MAX),
-        call.budget(),
-        &mut rows,
-    )?;
-    call.explain(|| Ok(view::search(&problem, &rows)))?;
+    let solution = turing::solve(&problem, upto, call.budget(), &mut rows)?;
+    call.explain(|| Ok(view::pcp::search(&problem, &rows)))?;
     Ok(match solution {
         Solution::Match(row) => Match { problem, row }.into(),
-        Solution::None(obstacle) => {
-            Judgement::new(Verdict::exact(false), view::obstacle(&problem, &obstacle)).into()
-        }
+        Solution::None(obstacle) => Judgement::new(
+            Verdict::exact(false),
+            view::pcp::obstacle(&problem, &obstacle),
+        )
+        .into(),
         Solution::Unknown(bound) => {
             let reason = "No row that short is a match, but a longer one may be. upto=… and \
                           limits(search=…) set the bound.";
@@ -257,9 +242,8 @@ fn solve(call: &Call) -> Result<Value> {
     })
 }
 
-fn check(call: &Call) -> Result<Value> {
-    let problem = problem(call)?;
-    let numbers = as_list(call.value(1));
+fn check(call: &Call, given: Arg<AProblem>, numbers: Arg<ARow>, variant: Variant) -> Result<Value> {
+    let problem = variant.of(&given);
     let count = problem.tiles().len();
     let tile = |member: &Value| match member {
         Value::Number(number) => usize::try_from(number)
@@ -273,10 +257,8 @@ fn check(call: &Call) -> Result<Value> {
         .iter()
         .map(|member| Some(tile(member)? - 1))
         .collect();
-    let row = row.ok_or_else(|| {
-        call.argument(1)
-            .error(format!("the tiles are numbered from 1 to {count}"))
-    })?;
+    let row =
+        row.ok_or_else(|| numbers.error(format!("the tiles are numbered from 1 to {count}")))?;
     let lengths = row.iter().map(|&index| {
         problem.tiles()[index]
             .top
@@ -307,25 +289,24 @@ fn check(call: &Call) -> Result<Value> {
         ),
     };
     Ok(Judgement::new(Verdict::exact(holds), reason)
-        .with_evidence(view::dominoes(&problem, &row, 0.0))
+        .with_evidence(view::pcp::dominoes(&problem, &row, 0.0))
         .into())
 }
 
-fn to_mpcp(call: &Call) -> Result<Value> {
-    let word = input(call, &*call.get::<Tm>(0)?, 1)?;
-    let machine = plain_machine(call, 0)?;
+fn to_mpcp(call: &Call, given: Arg<ATuringMachine>, typed_word: Arg<AWord>) -> Result<Value> {
+    let word = input(call, &given, &typed_word)?;
+    let machine = plain_machine(call, &given)?;
     let mut roles = Recorder::new(call.explaining());
     let problem = turing::to_mpcp(&machine, &word, call.budget(), &mut roles)
-        .map_err(|error| call.argument(1).blame(error))?;
-    call.explain(|| Ok(reductions::to_mpcp(call.label(0), &word, &problem, &roles)))?;
+        .map_err(|error| typed_word.blame(error))?;
+    call.explain(|| Ok(reductions::to_mpcp(given.label(), &word, &problem, &roles)))?;
     Ok(Value::new(problem))
 }
 
-fn to_pcp(call: &Call) -> Result<Value> {
-    let given = call.get::<Pcp>(0)?;
+fn to_pcp(call: &Call, given: Arg<AProblem>) -> Result<Value> {
     if !given.is_modified() {
         call.note(text![
-            call.label(0),
+            given.label(),
             " is read as a modified problem, whose match must start with tile 1."
         ]);
     }
@@ -334,10 +315,13 @@ fn to_pcp(call: &Call) -> Result<Value> {
     Ok(Value::new(plain))
 }
 
-fn to_grammar(call: &Call) -> Result<Value> {
-    let mut problem = call.get::<Pcp>(0)?;
+fn to_grammar(call: &Call, given: Arg<AProblem>) -> Result<Value> {
+    let mut problem = given.content;
     if problem.is_modified() {
-        problem = call.old_delegate("to_pcp", &[0])?.get().unwrap_or(problem);
+        problem = call
+            .delegate("to_pcp", &[&given.argument])?
+            .get()
+            .unwrap_or(problem);
     }
     call.explain(|| {
         let mut doc = reductions::to_grammar(&problem);
@@ -351,8 +335,6 @@ fn to_grammar(call: &Call) -> Result<Value> {
         }
         Ok(doc)
     })?;
-    Ok(Value::new(turing::to_ambiguous_grammar(
-        &problem,
-        call.budget(),
-    )?))
+    let grammar = turing::to_ambiguous_grammar(&problem, call.budget())?;
+    Ok(Value::new(grammar))
 }

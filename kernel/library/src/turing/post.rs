@@ -3,30 +3,29 @@
 use std::sync::Arc;
 
 use deltahat_core::pushdown::clashes;
-use deltahat_core::turing::PostMachine;
-use deltahat_core::{Budget, Language, Result, Verdict};
+use deltahat_core::turing::{PostMachine, QueueRun};
+use deltahat_core::{Budget, Language, Result, Verdict, Word};
 use deltahat_doc::{Diagram, Doc};
-use deltahat_lang::types::Type;
+use deltahat_lang::types::{ANumber, AWord, Type};
 use deltahat_lang::{
-    Builtin, Call, Definition, Judgement, Kind, Object, Outcome, Topic, Value, block_source,
+    Arg, Argument, Builtin, Call, Definition, Judgement, Kind, Object, Outcome, Topic, Value,
+    block_source, options, takes, typed,
 };
 
 use super::kinds;
 use crate::Core;
-use crate::legacy::{NUMBER, Opt, Positional, Untyped, WORD};
-use crate::turing::view::post as view;
+use crate::turing::view;
 
-const POST: Type = Type::new("a Post machine", Value::is::<PostMachine>);
-const STEPS: Opt = Opt::of(
-    "steps",
-    NUMBER,
-    "the most steps on any branch; by default the `steps` limit",
-);
+takes! {
+    APostMachine: Arc<PostMachine> = Type::new("a Post machine", Value::is::<PostMachine>),
+    Argument::get
+}
 
 macro_rules! example {
     ($cell:literal) => {
         concat!(
-            "post Twice {\n  start p; accept by empty queue\n  p -> p : a, ε / A; p -> p : b, ε / B\n  p -> q : ε, ε / ε\n",
+            "post Twice {\n  start p; accept by empty queue\n",
+            "  p -> p : a, ε / A; p -> p : b, ε / B\n  p -> q : ε, ε / ε\n",
             "  q -> q : a, A / ε; q -> q : b, B / ε\n}",
             $cell
         )
@@ -43,49 +42,32 @@ pub const TOPIC: Topic = Topic {
             name: "run",
             summary: "Runs a Post machine, breadth first. Unknown if the search reaches a bound.",
             example: example!("\nrun(Twice, \"abab\")"),
-            run: &Untyped {
-                params: &[("Q", POST), ("w", WORD)],
-                options: &[STEPS],
-                run: |call| outcome(call, call.explaining()),
-            },
+            run: &typed(["Q", "w"], run),
         },
         Builtin {
             name: "trace",
             summary: "The configurations of a Post machine, as state, unread input and queue.",
             example: example!("\ntrace(Twice, \"abab\")"),
-            run: &Untyped {
-                params: &[("Q", POST), ("w", WORD)],
-                options: &[STEPS],
-                run: |call| outcome(call, true),
-            },
+            run: &typed(["Q", "w"], trace),
         },
         Builtin {
             name: "is_deterministic",
             summary: "Whether a Post machine never has a choice of moves.",
             example: example!("\nis_deterministic(Twice)"),
-            run: &Untyped {
-                params: &[("Q", POST)],
-                options: &[],
-                run: is_deterministic,
-            },
+            run: &typed(["Q"], is_deterministic),
         },
         Builtin {
             name: "size",
             summary: "The number of states of a Post machine.",
             example: example!("\nsize(Twice)"),
-            run: &Untyped {
-                params: &[("Q", POST)],
-                options: &[],
-                run: |call| Ok(call.get::<PostMachine>(0)?.program().states().len().into()),
-            },
+            run: &typed(["Q"], size),
         },
     ],
 };
 
 pub(super) fn read_post(block: &Definition) -> Result<Value> {
-    Ok(Value::new(
-        block.accept(PostMachine::parse(block.body, block.budget())?),
-    ))
+    let parsed = PostMachine::parse(block.body, block.budget())?;
+    Ok(Value::new(block.accept(parsed)))
 }
 
 impl Object<Core> for PostMachine {
@@ -94,7 +76,7 @@ impl Object<Core> for PostMachine {
     }
 
     fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
-        Ok(view::definition(self))
+        Ok(view::post::definition(self))
     }
 
     fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
@@ -106,12 +88,11 @@ impl Object<Core> for PostMachine {
     }
 
     fn diagram(&self) -> Option<Diagram> {
-        view::diagram(self)
+        view::post::diagram(self)
     }
 }
 
-fn is_deterministic(call: &Call) -> Result<Value> {
-    let machine = call.get::<PostMachine>(0)?;
+fn is_deterministic(_: &Call, machine: Arg<APostMachine>) -> Result<Value> {
     // Moves clash at the front of a queue just as they do at the top of a stack.
     let clash = clashes(machine.program()).next();
     let reason = clash.map_or(
@@ -127,29 +108,47 @@ fn is_deterministic(call: &Call) -> Result<Value> {
     Ok(Judgement::new(Verdict::exact(clash.is_none()), reason).into())
 }
 
-fn outcome(call: &Call, traced: bool) -> Result<Value> {
-    let machine = call.get::<PostMachine>(0)?;
-    let word = call.word(1, machine.alphabet())?;
+fn size(_: &Call, machine: Arg<APostMachine>) -> Result<Value> {
+    Ok(machine.program().states().len().into())
+}
+
+options! {
+    struct Steps {
+        /// the most steps on any branch; by default the `steps` limit
+        steps: ANumber,
+    }
+}
+
+fn run(call: &Call, machine: Arg<APostMachine>, word: Arg<AWord>, bound: Steps) -> Result<Value> {
+    if call.explaining() {
+        return trace(call, machine, word, bound);
+    }
+    outcome(call, &machine, &word, &bound, |_, _, _| Doc::new())
+}
+
+fn trace(call: &Call, machine: Arg<APostMachine>, word: Arg<AWord>, bound: Steps) -> Result<Value> {
+    outcome(call, &machine, &word, &bound, view::post::trace)
+}
+
+fn outcome(
+    call: &Call,
+    machine: &PostMachine,
+    word: &Arg<AWord>,
+    bound: &Steps,
+    show: fn(&PostMachine, &Word, &QueueRun) -> Doc,
+) -> Result<Value> {
+    let word = word.over(machine.alphabet(), call)?;
     if machine.alphabet().encode(&word).is_err() {
-        return Ok(Outcome::new(
-            machine.contains(&word, call.budget())?,
-            0,
-            "The machine is not started.",
-        )
-        .into());
+        let verdict = machine.contains(&word, call.budget())?;
+        return Ok(Outcome::new(verdict, 0, "The machine is not started.").into());
     }
-    let run = machine.run(
-        &word,
-        call.count_option("steps")?.unwrap_or(usize::MAX),
-        call.budget(),
-    )?;
-    let mut outcome = Outcome::new(
-        run.verdict.clone(),
-        run.branch.len() - 1,
-        view::reason(&machine, &word, &run),
-    );
-    if traced {
-        outcome.trace = view::trace(&machine, &word, &run);
-    }
+    let most_steps = match bound.steps.given() {
+        Some(steps) => steps.argument.count()?,
+        None => usize::MAX,
+    };
+    let run = machine.run(&word, most_steps, call.budget())?;
+    let reason = view::post::reason(machine, &word, &run);
+    let mut outcome = Outcome::new(run.verdict.clone(), run.branch.len() - 1, reason);
+    outcome.trace = show(machine, &word, &run);
     Ok(outcome.into())
 }

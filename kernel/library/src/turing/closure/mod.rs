@@ -5,9 +5,8 @@ mod counterexamples;
 
 use deltahat_core::{Error, Result, Verdict};
 use deltahat_doc::{Doc, Table, Text, Tone, code, text};
-use deltahat_lang::{Builtin, Call, Judgement, Kind, Topic, Value, did_you_mean};
-
-use crate::legacy::{NAME, Positional, Untyped};
+use deltahat_lang::types::AName;
+use deltahat_lang::{Arg, Builtin, Call, Judgement, Kind, Topic, Value, did_you_mean, typed};
 
 pub const TOPIC: Topic = Topic {
     title: "Closure properties",
@@ -17,11 +16,7 @@ pub const TOPIC: Topic = Topic {
             name: "closure_table",
             summary: "Which class of languages is closed under which operation.",
             example: "closure_table()",
-            run: &Untyped {
-                params: &[],
-                options: &[],
-                run: |_| Ok(closure_table().into()),
-            },
+            run: &typed([], closure_table),
         },
         Builtin {
             name: "closure",
@@ -29,11 +24,7 @@ pub const TOPIC: Topic = Topic {
                       counterexample. The classes are regular, dcfl, context_free, \
                       context_sensitive, decidable and recognisable.",
             example: "closure(context_free, intersection)",
-            run: &Untyped {
-                params: &[("class", NAME), ("operation", NAME)],
-                options: &[],
-                run: closure,
-            },
+            run: &typed(["class", "operation"], closure),
         },
     ],
 };
@@ -143,7 +134,7 @@ fn is_closed(family: Family, operation: Operation) -> bool {
     }
 }
 
-fn closure_table() -> Doc {
+fn closure_table(_: &Call) -> Result<Value> {
     let head = [Text::default()]
         .into_iter()
         .chain(FAMILIES.map(|(_, _, names)| code(names[0])));
@@ -162,38 +153,37 @@ fn closure_table() -> Doc {
         " runs the argument for one cell."
     ];
     doc.callout(Tone::Muted, hint);
-    doc
+    Ok(doc.into())
 }
 
 fn choose<T: Copy>(
-    call: &Call,
-    index: usize,
+    given: &Arg<AName>,
     choices: &[Named<T>],
     noun: &str,
 ) -> Result<(T, &'static str)> {
-    let given = call.name(index);
+    let wanted = given.as_str();
     let letters = |name: &str| name.to_lowercase().replace(['_', '-', ' ', '.'], "");
     let found = choices.iter().find(|(_, prose, names)| {
         names
             .iter()
             .chain([prose])
-            .any(|name| letters(name) == letters(&given))
+            .any(|name| letters(name) == letters(wanted))
     });
     found
         .map(|&(choice, prose, _)| (choice, prose))
         .ok_or_else(|| {
             let usual = || choices.iter().map(|(_, _, names)| names[0]);
-            let hint = did_you_mean(&given, usual())
+            let hint = did_you_mean(wanted, usual())
                 .unwrap_or_else(|| format!("they are {}", usual().collect::<Vec<_>>().join(", ")));
-            call.argument(index)
-                .error(format!("the table has no {noun} `{given}`"))
+            given
+                .error(format!("the table has no {noun} `{wanted}`"))
                 .with_hint(hint)
         })
 }
 
-fn closure(call: &Call) -> Result<Value> {
-    let (family, family_name) = choose(call, 0, &FAMILIES, "class")?;
-    let (operation, operation_name) = choose(call, 1, &OPERATIONS, "operation")?;
+fn closure(call: &Call, class: Arg<AName>, operation: Arg<AName>) -> Result<Value> {
+    let (family, family_name) = choose(&class, &FAMILIES, "class")?;
+    let (operation, operation_name) = choose(&operation, &OPERATIONS, "operation")?;
     let holds = is_closed(family, operation);
     let mut bench = Bench {
         call,

@@ -88,18 +88,11 @@ pub fn moves(code: &Code) -> impl Iterator<Item = [Text; 2]> {
         })
 }
 
-fn move_table(code: &Code, code_first: bool) -> Table {
-    let mut table = Table::new(if code_first {
-        ["Code", "Move"]
-    } else {
-        ["Move", "Code"]
-    });
-    for [equation, coded] in moves(code).take(MOST_ROWS) {
-        table.row(if code_first {
-            [coded, equation]
-        } else {
-            [equation, coded]
-        });
+/// A row for each move, which `arrange` makes of its equation and its code.
+fn move_table(code: &Code, head: [&str; 2], arrange: fn([Text; 2]) -> [Text; 2]) -> Table {
+    let mut table = Table::new(head);
+    for cells in moves(code).take(MOST_ROWS) {
+        table.row(arrange(cells));
     }
     table.left_out = code.moves().len() - table.rows.len();
     table
@@ -108,7 +101,7 @@ fn move_table(code: &Code, code_first: bool) -> Table {
 const FORMULA: &str = "δ(qᵢ, Xⱼ) = (qₖ, Xₗ, Dₘ)";
 const CODED: &str = "0ⁱ 1 0ʲ 1 0ᵏ 1 0ˡ 1 0ᵐ";
 
-pub fn encoding(code: &Code, called: Text, with_input: bool) -> Doc {
+pub fn encoding(code: &Code, called: Text) -> Doc {
     let mut doc = Doc::new();
     doc.title(text!["The code of ", called])
         .step("Number the parts");
@@ -118,15 +111,18 @@ pub fn encoding(code: &Code, called: Text, with_input: bool) -> Doc {
     );
     doc.columns(numberings(code)).step("Write each move");
     doc.paragraph(text![math(FORMULA), " becomes ", math(CODED), "."])
-        .push(move_table(code, false));
+        .push(move_table(code, ["Move", "Code"], |cells| cells));
     doc.step("Join them")
         .paragraph("No move has two 1s in a row, so 11 can separate the moves.");
-    if with_input {
-        doc.paragraph(
-            "Then come 111 and the input, with 0 for symbol 1 and 1 for symbol 2. An input that \
+    doc
+}
+
+pub fn encoding_with_input(code: &Code, called: Text) -> Doc {
+    let mut doc = encoding(code, called);
+    doc.paragraph(
+        "Then come 111 and the input, with 0 for symbol 1 and 1 for symbol 2. An input that \
              needs other symbols follows 11# instead, each symbol as its code and a 1.",
-        );
-    }
+    );
     doc
 }
 
@@ -135,7 +131,9 @@ pub fn decoding(code: &Code) -> Doc {
     doc.title("The machine with this code")
         .step("Cut it at each 11");
     doc.paragraph(text![math(CODED), " stands for ", math(FORMULA), "."])
-        .push(move_table(code, true));
+        .push(move_table(code, ["Code", "Move"], |[equation, coded]| {
+            [coded, equation]
+        }));
     doc.step("Read the numbers")
         .paragraph("State q1 starts, q2 accepts, and B is the blank.")
         .columns(numberings(code));
