@@ -383,3 +383,22 @@ impl Requirement {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exercises::directives;
+
+    #[test]
+    fn a_kind_with_a_block_is_required_by_its_keyword() {
+        let required = Requirement::read("a graph").unwrap();
+        assert_eq!(required.phrase(), "a graph");
+        assert!(Requirement::read("a language").is_err());
+    }
+
+    #[test]
+    fn the_keyword_of_a_block_may_be_prose() {
+        assert!(directives::read("ask Be brief; require a graph").is_ok());
+        assert!(directives::read("ask Be brief; require a DFA").is_err());
+    }
+}

@@ -81,8 +81,8 @@ pub fn working(cook: &Cook) -> Doc {
     for (made, number) in moves.into_iter().zip(1_usize..).take(MOST_ROWS) {
         let action = made.actions[0];
         let state = |state| name(machine.states().get(state));
-        let [read, write] =
-            [action.read, action.write].map(|symbol| Text::from(machine.symbol(symbol)));
+        let read = Text::from(machine.symbol(action.read));
+        let write = Text::from(machine.symbol(action.write));
         table.row([
             number.into(),
             state(made.from),

@@ -76,9 +76,9 @@ pub fn assignment(variables: &[Symbol], values: &Assignment) -> Text {
 /// The compound parts, innermost first; or, if they are many, the formula alone.
 fn parts(whole: &Formula) -> Vec<&Formula> {
     fn collect<'f>(part: &'f Formula, found: &mut Vec<&'f Formula>) {
-        part.operands()
-            .iter()
-            .for_each(|operand| collect(operand, found));
+        for operand in part.operands() {
+            collect(operand, found);
+        }
         if part.literal().is_none() && part.connective().is_some() && !found.contains(&part) {
             found.push(part);
         }

@@ -210,7 +210,12 @@ pub fn rows(
             // A detour runs in a lane between the rows until it is clear of them.
             let is_outward = edge.from < edge.to;
             let (near, clause) = if is_outward { (from, to) } else { (to, from) };
-            let lane = 2 * ((edge.from.max(edge.to) - clauses.start) % 4) + usize::from(is_outward);
+            let inward_lane = 2 * ((edge.from.max(edge.to) - clauses.start) % 4);
+            let lane = if is_outward {
+                inward_lane + 1
+            } else {
+                inward_lane
+            };
             let y = near.1
                 + (RADIUS + 8.0 + 3.5 * lane as f64) * if clause.1 <= near.1 { -1.0 } else { 1.0 };
             let turn = (near.0 + 8.0, y);

@@ -92,14 +92,13 @@ pub fn adjacency(graph: &Graph) -> Table {
     let mut rows = vec![Vec::new(); graph.len().min(MOST_ROWS)];
     table.left_out = graph.len() - rows.len();
     for edge in graph.edges() {
-        let ends = [
-            Some((edge.from, edge.to)),
-            (!graph.is_directed()).then_some((edge.to, edge.from)),
-        ];
-        for (from, to) in ends.into_iter().flatten() {
-            rows.get_mut(from)
-                .into_iter()
-                .for_each(|row| row.push((to, edge.weight)));
+        if let Some(row) = rows.get_mut(edge.from) {
+            row.push((edge.to, edge.weight));
+        }
+        if !graph.is_directed()
+            && let Some(row) = rows.get_mut(edge.to)
+        {
+            row.push((edge.from, edge.weight));
         }
     }
     for (from, mut row) in rows.into_iter().enumerate() {
@@ -146,10 +145,11 @@ pub fn kruskal(graph: &Graph, tree: &Graph, working: &Recorder<TreeStep>) -> Doc
     for step in working.steps().iter().take(MOST_ROWS) {
         let merged = components[step.edge.to];
         let kept = components[step.edge.from];
-        components
-            .iter_mut()
-            .filter(|component| **component == merged)
-            .for_each(|component| *component = kept);
+        for component in &mut components {
+            if *component == merged {
+                *component = kept;
+            }
+        }
         let members = (0..graph.len())
             .filter(|&member| components[member] == kept)
             .map(|member| node(graph, member));

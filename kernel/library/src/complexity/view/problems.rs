@@ -217,15 +217,14 @@ fn unmarked_tones(graph: &Graph, built: Option<&Reduction>) -> [Vec<Tone>; 2] {
     let gadgets = built.map_or(&[][..], Reduction::gadgets);
     if built.is_some_and(|step| step.target() == Target::DirectedHamiltonian) {
         let clauses = gadgets.last().cloned().unwrap_or_default();
-        clauses
-            .enumerate()
-            .for_each(|(index, node)| nodes[node] = Tone::Series(index as u8));
+        for (index, node) in clauses.enumerate() {
+            nodes[node] = Tone::Series(index as u8);
+        }
         return [nodes.clone(), nodes];
     }
-    gadgets
-        .iter()
-        .enumerate()
-        .for_each(|(index, gadget)| nodes[gadget.clone()].fill(Tone::Series(index as u8)));
+    for (index, gadget) in gadgets.iter().enumerate() {
+        nodes[gadget.clone()].fill(Tone::Series(index as u8));
+    }
     [nodes, vec![Tone::Normal; graph.len()]]
 }
 
@@ -239,16 +238,16 @@ fn marks(
     let mut lit = HashSet::new();
     match (problem, marked) {
         (_, Certificate::Members(nodes)) => {
-            nodes.iter().for_each(|&node| tones[node] = Tone::Accent);
+            for &node in nodes {
+                tones[node] = Tone::Accent;
+            }
             let inside = graph
                 .edges()
                 .iter()
-                .filter(|edge| [tones[edge.from], tones[edge.to]] == [Tone::Accent; 2]);
-            lit.extend(
-                inside
-                    .filter(|_| !matches!(problem, Problem::NodeCover(..)))
-                    .map(|edge| (edge.from, edge.to)),
-            );
+                .filter(|edge| tones[edge.from] == Tone::Accent && tones[edge.to] == Tone::Accent);
+            if !matches!(problem, Problem::NodeCover(..)) {
+                lit.extend(inside.map(|edge| (edge.from, edge.to)));
+            }
         }
         (_, Certificate::Circuit(nodes)) => lit.extend(
             nodes
@@ -257,10 +256,9 @@ fn marks(
                 .zip(nodes.iter().copied().cycle().skip(1)),
         ),
         (Problem::Subgraph(pattern, _), Certificate::Labels(images)) => {
-            images
-                .iter()
-                .enumerate()
-                .for_each(|(from, &to)| tones[to] = Tone::Series(from as u8));
+            for (from, &to) in images.iter().enumerate() {
+                tones[to] = Tone::Series(from as u8);
+            }
             lit.extend(
                 pattern
                     .edges()

@@ -140,9 +140,10 @@ pub fn working(chain: &[Reduction], from: usize) -> Doc {
 
 /// `carried` is the certificate for the instance that the last of `chain` was given.
 pub fn carried_back(chain: &[Reduction], carried: &Certificate) -> Doc {
-    let (mut doc, Some((reduction, earlier))) = (Doc::new(), chain.split_last()) else {
+    let Some((reduction, earlier)) = chain.split_last() else {
         return Doc::new();
     };
+    let mut doc = Doc::new();
     let argument = argument(reduction);
     let problem = reduction.from();
     doc.step(format!("{}, backwards", argument.title))

@@ -310,7 +310,9 @@ pub(super) fn demonstrate(bench: &mut Bench, family: Family, operation: Operatio
     for word in alphabet.words(TESTED_LENGTH) {
         match result.contains(&word, budget)?.proved() {
             Some(holds) if holds == by_definition(operation, &word, &members) => {
-                accepted.extend(holds.then(|| Text::from(&word)))
+                if holds {
+                    accepted.push(Text::from(&word));
+                }
             }
             Some(_) => return Err(contradiction(&word)),
             None => {

@@ -142,9 +142,9 @@ pub fn example(word: &Word, runs: [(&str, &Tm, &Run); 2]) -> Doc {
             "The {which} machine accepts after {}, and ends like this.",
             plural(run.steps(), "step")
         ));
-        strips(machine, run.last(), run.last())
-            .into_iter()
-            .for_each(|strip| _ = doc.push(strip));
+        for strip in strips(machine, run.last(), run.last()) {
+            doc.push(strip);
+        }
     }
     doc
 }

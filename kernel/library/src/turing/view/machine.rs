@@ -7,8 +7,7 @@ use deltahat_doc::{
     tuple,
 };
 
-use crate::machine::view as machine;
-use crate::machine::view::{MOST_ROWS, MOST_STATES_DRAWN, abridged_set, marked_state};
+use crate::machine::view::{self, MOST_ROWS, MOST_STATES_DRAWN, abridged_set, marked_state};
 
 /// With more moves, the labels bury the diagram.
 const MOST_MOVES_DRAWN: usize = 100;
@@ -90,7 +89,8 @@ pub fn diagram(machine: &Tm) -> Option<Diagram> {
         });
     }
     let part = |action: &Action| {
-        let [read, write] = [action.read, action.write].map(|id| symbol(machine, id));
+        let read = symbol(machine, action.read);
+        let write = symbol(machine, action.write);
         text![
             read,
             math(" / "),
@@ -131,7 +131,7 @@ pub fn legible_diagram(machine: &Tm) -> Option<Diagram> {
 pub fn definition(machine: &Tm, called: Option<&str>) -> Doc {
     let legible = legible_diagram(machine);
     let is_held_back = legible.is_none() && diagram(machine).is_some();
-    let mut doc = machine::definition(legible, table(machine), parts(machine, called));
+    let mut doc = view::definition(legible, table(machine), parts(machine, called));
     let states = plural(machine.states().len(), "state");
     let moves = plural(machine.transitions().len(), "move");
     let mut about = text![format!(

@@ -47,7 +47,7 @@ pub fn dominoes(problem: &Pcp, row: &[usize], gap: f64) -> Doc {
         let width = 16.0 + CHARACTER * longest as f64;
         if x > 1.0 && x + width > WIDTH {
             x = 1.0;
-            y = y + LINE;
+            y += LINE;
         }
         spoken.push(format!(
             "{}: {} / {}",

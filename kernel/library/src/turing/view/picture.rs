@@ -42,15 +42,16 @@ pub fn space_time(machine: &Tm, run: &Run, budget: &Budget) -> Result<Doc> {
     let mut palette = Vec::new();
     for time in 0..times {
         replay.skip_to(sample(time, times, run.steps()), budget)?;
-        pictures
-            .iter_mut()
-            .for_each(|picture| picture.add_row(machine, replay.now(), time, &mut palette));
+        for picture in &mut pictures {
+            picture.add_row(machine, replay.now(), time, &mut palette);
+        }
     }
     let shows_head = run.steps() <= COARSEST_PATH * MOST_TIMES;
-    pictures
-        .iter_mut()
-        .filter(|_| !shows_head)
-        .for_each(|picture| picture.paths.clear());
+    if !shows_head {
+        for picture in &mut pictures {
+            picture.paths.clear();
+        }
+    }
     let head = if shows_head {
         " The line is the head."
     } else {

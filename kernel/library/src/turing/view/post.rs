@@ -8,9 +8,8 @@ use deltahat_doc::{
     tuple,
 };
 
-use crate::machine::view as machine;
-use crate::machine::view::{MOST_ROWS, abridged_set};
-use crate::pushdown::view as pushdown;
+use crate::machine::view::{self, MOST_ROWS, abridged_set};
+use crate::pushdown;
 
 const MOST_CELLS: usize = 32;
 
@@ -31,7 +30,7 @@ pub fn diagram(machine: &PostMachine) -> Option<Diagram> {
         "A Post machine with {}",
         plural(machine.program().states().len(), "state")
     );
-    pushdown::diagram(machine.program()).map(|diagram| Diagram {
+    pushdown::view::diagram(machine.program()).map(|diagram| Diagram {
         description,
         ..diagram
     })
@@ -42,12 +41,13 @@ pub fn definition(machine: &PostMachine) -> Doc {
     let mut table =
         Table::new(["State", "Read", "From the front", "Next", "To the back"]).with_row_heads();
     for step in program.moves().iter().take(MOST_ROWS) {
-        let from = machine::marked_state(
+        let from = view::marked_state(
             program.states().get(step.from),
             step.from == program.start(),
             program.is_accepting(step.from),
         );
-        let [taken, added] = [&step.pop, &step.push].map(|word| string(word));
+        let taken = string(&step.pop);
+        let added = string(&step.push);
         table.row([
             from,
             string(step.read.as_slice()),
@@ -70,7 +70,7 @@ pub fn definition(machine: &PostMachine) -> Doc {
     } else {
         "final state"
     };
-    let mut doc = machine::definition(diagram(machine), table, alphabets.into());
+    let mut doc = view::definition(diagram(machine), table, alphabets.into());
     doc.callout(
         Tone::Muted,
         text![

@@ -234,7 +234,11 @@ impl<'m> Listing<'m> {
     fn add(&mut self, step: usize, now: &Configuration, reason: Text) {
         let machine = self.machine;
         if machine.heads() == 1 {
-            let relation = ["", "⊢", "⊢*"][(step - self.previous).min(2)];
+            let relation = match step - self.previous {
+                0 => "",
+                1 => "⊢",
+                _ => "⊢*",
+            };
             self.chain
                 .push(Equation::new("", relation, tape_text(machine, now, 0)).because(reason));
         } else {
@@ -282,9 +286,8 @@ pub fn descriptions(machine: &Tm, run: &Run) -> Doc {
     let mut listing = Listing::new(machine);
     let mut replay = run.replay(machine);
     listing.add(0, replay.now(), Text::default());
-    while let Some(transition) = (replay.steps() < MOST_ROWS)
-        .then(|| replay.step())
-        .flatten()
+    while replay.steps() < MOST_ROWS
+        && let Some(transition) = replay.step()
     {
         listing.add(replay.steps(), replay.now(), equation(machine, transition));
     }
@@ -307,7 +310,8 @@ pub fn turns(machine: &Tm, run: &Run, budget: &Budget) -> Result<Doc> {
             .zip(&transition.actions)
             .filter(|(_, a)| a.shift != Shift::Stay)
         {
-            turned |= std::mem::replace(heading, action.shift).offset() == -action.shift.offset();
+            turned |= heading.offset() == -action.shift.offset();
+            *heading = action.shift;
         }
         if turned {
             listing.add(
@@ -368,8 +372,15 @@ pub fn strips(machine: &Tm, now: &Configuration, frame: &Configuration) -> Vec<S
 
 fn window(machine: &Tm, used: RangeInclusive<isize>, head: isize) -> RangeInclusive<isize> {
     let kind = machine.tape_kind();
-    let low = used.start() - isize::from(kind == TapeKind::TwoWay);
-    let high = used.end() + isize::from(kind != TapeKind::Bounded);
+    // One blank is shown on each side where the tape goes on.
+    let mut low = *used.start();
+    if kind == TapeKind::TwoWay {
+        low -= 1;
+    }
+    let mut high = *used.end();
+    if kind != TapeKind::Bounded {
+        high += 1;
+    }
     let first = (head - WIDEST_STRIP / 2)
         .min(high - WIDEST_STRIP + 1)
         .max(low);
@@ -395,9 +406,8 @@ pub fn stepper(machine: &Tm, run: &Run) -> Stepper {
         strips: strips(machine, now, &widest),
     };
     let mut frames = vec![frame(0, replay.now(), None)];
-    while let Some(transition) = (replay.steps() < MOST_ROWS)
-        .then(|| replay.step())
-        .flatten()
+    while replay.steps() < MOST_ROWS
+        && let Some(transition) = replay.step()
     {
         frames.push(frame(replay.steps(), replay.now(), Some(transition)));
     }
