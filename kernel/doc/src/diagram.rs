@@ -1,8 +1,14 @@
 //! Nodes and edges, before layout.
+//!
+//! Notebooks store these types, so the order of fields and the numbers of variants must never
+//! change: see [`crate::render::packed`].
+
+use serde_repr::{Deserialize_repr, Serialize_repr};
+use serde_tuple::{Deserialize_tuple, Serialize_tuple};
 
 use super::{Text, Tone};
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Diagram {
     /// What it shows, for readers who cannot see it.
     pub description: String,
@@ -14,7 +20,7 @@ pub struct Diagram {
 }
 
 /// Wishes about the layout.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Arrangement {
     /// Top to bottom, or left to right; `None` leaves it to the kind of diagram.
     pub downward: Option<bool>,
@@ -25,18 +31,19 @@ pub struct Arrangement {
     pub positions: Vec<super::Point>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize_repr, Deserialize_repr)]
+#[repr(u8)]
 pub enum DiagramKind {
     /// States from left to right.
     #[default]
-    Machine,
+    Machine = 0,
     /// Top down, with children in the order of their edges and no arrowheads.
-    Tree,
-    Directed,
-    Undirected,
+    Tree = 1,
+    Directed = 2,
+    Undirected = 3,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Node {
     pub label: Text,
     pub shape: NodeShape,
@@ -45,16 +52,17 @@ pub struct Node {
     pub tone: Tone,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize_repr, Deserialize_repr)]
+#[repr(u8)]
 pub enum NodeShape {
     #[default]
-    Circle,
-    Box,
+    Circle = 0,
+    Box = 1,
     /// The label alone, as in a parse tree.
-    Bare,
+    Bare = 2,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Link {
     pub from: usize,
     pub to: usize,
@@ -80,17 +88,18 @@ impl Diagram {
     /// The nodes, other than the start, from which no accepting node can be reached.
     pub fn dead_nodes(&self) -> Vec<usize> {
         let mut sources = vec![Vec::new(); self.nodes.len()];
-        self.edges
-            .iter()
-            .for_each(|link| sources[link.to].push(link.from));
+        for link in &self.edges {
+            sources[link.to].push(link.from);
+        }
         let mut live: Vec<bool> = self.nodes.iter().map(|node| node.accepting).collect();
         let mut pending: Vec<usize> = (0..live.len()).filter(|&node| live[node]).collect();
         while let Some(node) = pending.pop() {
-            pending.extend(
-                sources[node]
-                    .iter()
-                    .filter(|&&source| !std::mem::replace(&mut live[source], true)),
-            );
+            for &source in &sources[node] {
+                if !live[source] {
+                    live[source] = true;
+                    pending.push(source);
+                }
+            }
         }
         (0..live.len())
             .filter(|&node| !live[node] && !self.nodes[node].start)
@@ -99,17 +108,19 @@ impl Diagram {
 
     /// Removes nodes, given in ascending order, with their edges. The rest are numbered afresh.
     pub fn remove_nodes(&mut self, gone: &[usize]) {
-        let renumber = |node: &mut usize| {
-            gone.binary_search(node)
-                .map_err(|before| *node -= before)
-                .is_err()
+        // Tells whether the node stays.
+        let renumber = |node: &mut usize| match gone.binary_search(node) {
+            Ok(_) => false,
+            Err(gone_before) => {
+                *node -= gone_before;
+                true
+            }
         };
         self.edges
             .retain_mut(|link| renumber(&mut link.from) && renumber(&mut link.to));
-        self.arrangement
-            .rows
-            .iter_mut()
-            .for_each(|row| row.retain_mut(renumber));
+        for row in &mut self.arrangement.rows {
+            row.retain_mut(renumber);
+        }
         for &node in gone.iter().rev() {
             self.nodes.remove(node);
             if node < self.arrangement.positions.len() {

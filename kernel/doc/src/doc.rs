@@ -1,9 +1,14 @@
 //! The document that stands between every value and every output format.
+//!
+//! Notebooks store these types, so the order of fields and the numbers of variants must never
+//! change: see [`crate::render::packed`].
+
+use serde_tuple::{Deserialize_tuple, Serialize_tuple};
 
 use super::{Diagram, Figure, Text, Tone, plural};
 
 /// A sequence of blocks. It holds only text, never markup: escaping is each format's job.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Doc {
     pub blocks: Vec<Block>,
 }
@@ -36,11 +41,15 @@ pub enum Block {
     Stepper(Stepper),
 }
 
+/// A sign such as `=` or `⊆`. Without the alias, serde would try to borrow it from its input.
+type Relation = &'static str;
+
 /// `left relation right`, with its reason in the margin. Any part may be empty.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Equation {
     pub left: Text,
-    pub relation: &'static str,
+    #[serde(deserialize_with = "crate::lasting::deserialize")]
+    pub relation: Relation,
     pub right: Text,
     pub reason: Text,
 }
@@ -62,7 +71,7 @@ impl Equation {
 }
 
 /// Rows may be ragged, as in a triangular table. A cell takes the background of [`Text::tone`].
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Table {
     pub head: Vec<Text>,
     pub rows: Vec<Vec<Text>>,
@@ -80,6 +89,14 @@ impl Table {
         }
     }
 
+    /// The length of the longest row, or of the head.
+    pub(crate) fn columns(&self) -> usize {
+        self.rows
+            .iter()
+            .map(Vec::len)
+            .fold(self.head.len(), usize::max)
+    }
+
     pub fn with_row_heads(mut self) -> Self {
         self.row_heads = true;
         self
@@ -91,7 +108,7 @@ impl Table {
 }
 
 /// A row or column of boxed symbols: an input, a tape, a stack or a queue.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Strip {
     pub label: String,
     pub cells: Vec<String>,
@@ -105,7 +122,7 @@ pub struct Strip {
 
 /// A run to click through. `diagram` always stands beside `fallback`; where scripts run, it gains
 /// controls.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Stepper {
     /// Laid out once. Its own tones mark the whole path; a frame lights parts of it.
     pub diagram: Option<Diagram>,
@@ -125,7 +142,7 @@ impl Stepper {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Frame {
     pub caption: Text,
     /// Indices into the diagram's nodes.
@@ -249,6 +266,8 @@ block_from!(
     Paragraph(Text),
     Equations(Vec<Equation>),
     Table(Table),
-    Diagram(Diagram)
+    Diagram(Diagram),
+    Figure(Figure),
+    Strip(Strip),
+    Stepper(Stepper)
 );
-block_from!(Figure(Figure), Strip(Strip), Stepper(Stepper));

@@ -1,6 +1,11 @@
 //! Running text with a little typography: maths, names, words, scripts and colour.
+//!
+//! Notebooks store these types, so the order of fields and the numbers of variants must never
+//! change: see [`crate::render::packed`].
 
 use deltahat_core::{Alphabet, Symbol, Word};
+use serde_repr::{Deserialize_repr, Serialize_repr};
+use serde_tuple::{Deserialize_tuple, Serialize_tuple};
 
 /// What a colour means. Each format chooses the colours.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,23 +22,24 @@ pub enum Tone {
     Series(u8),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize_repr, Deserialize_repr)]
+#[repr(u8)]
 pub enum Style {
     #[default]
-    Prose,
-    Strong,
+    Prose = 0,
+    Strong = 1,
     /// Mathematics in Unicode, shown as it stands.
-    Math,
+    Math = 2,
     /// A state or variable: `q0`, `A_1` and `{q0,q1}` get their subscripts.
-    Name,
+    Name = 3,
     /// Symbols of an alphabet, shown as they stand.
-    Word,
-    Code,
-    Subscript,
-    Superscript,
+    Word = 4,
+    Code = 5,
+    Subscript = 6,
+    Superscript = 7,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize_tuple, Deserialize_tuple)]
 pub struct Run {
     pub text: String,
     pub style: Style,
@@ -41,7 +47,7 @@ pub struct Run {
 }
 
 /// Built with [`text!`]: `text!["From ", name("q0"), " on ", &symbol, "."]`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize_tuple, Deserialize_tuple)]
 pub struct Text {
     pub runs: Vec<Run>,
 }
@@ -56,15 +62,33 @@ macro_rules! text {
     }};
 }
 
-macro_rules! styles {
-    ($($function:ident $style:ident),*) => {$(
-        pub fn $function(text: impl Into<String>) -> Text {
-            Text::styled(text.into(), Style::$style)
-        }
-    )*};
+pub fn strong(text: impl Into<String>) -> Text {
+    Text::styled(text.into(), Style::Strong)
 }
 
-styles!(strong Strong, math Math, name Name, symbols Word, code Code, sub Subscript, sup Superscript);
+pub fn math(text: impl Into<String>) -> Text {
+    Text::styled(text.into(), Style::Math)
+}
+
+pub fn name(text: impl Into<String>) -> Text {
+    Text::styled(text.into(), Style::Name)
+}
+
+pub fn symbols(text: impl Into<String>) -> Text {
+    Text::styled(text.into(), Style::Word)
+}
+
+pub fn code(text: impl Into<String>) -> Text {
+    Text::styled(text.into(), Style::Code)
+}
+
+pub fn sub(text: impl Into<String>) -> Text {
+    Text::styled(text.into(), Style::Subscript)
+}
+
+pub fn sup(text: impl Into<String>) -> Text {
+    Text::styled(text.into(), Style::Superscript)
+}
 
 /// `{a, b}`, or `∅`.
 pub fn set(members: impl IntoIterator<Item = Text>) -> Text {
@@ -88,17 +112,15 @@ pub fn plural(count: usize, noun: &str) -> String {
 
 impl Text {
     fn styled(text: String, style: Style) -> Self {
-        Self {
-            runs: if text.is_empty() {
-                Vec::new()
-            } else {
-                vec![Run {
-                    text,
-                    style,
-                    tone: Tone::Normal,
-                }]
-            },
+        if text.is_empty() {
+            return Self::default();
         }
+        let run = Run {
+            text,
+            style,
+            tone: Tone::Normal,
+        };
+        Self { runs: vec![run] }
     }
 
     pub fn join(parts: impl IntoIterator<Item = Text>, separator: impl Into<Text>) -> Self {
@@ -122,7 +144,9 @@ impl Text {
     }
 
     pub fn toned(mut self, tone: Tone) -> Self {
-        self.runs.iter_mut().for_each(|run| run.tone = tone);
+        for run in &mut self.runs {
+            run.tone = tone;
+        }
         self
     }
 
