@@ -95,14 +95,17 @@ impl Writer<'_, '_> {
                 drawing::figure_svg(figure, Theme::Screen).markup,
                 &figure.description,
             ),
-            Block::Columns(columns) => columns
-                .iter()
-                .try_for_each(|column| self.blocks(column))
-                .map(|()| String::new())?,
+            Block::Columns(columns) => {
+                for column in columns {
+                    self.blocks(column)?;
+                }
+                String::new()
+            }
             Block::Stepper(stepper) => self.block(&Block::Columns(stepper.at_rest()))?,
             Block::Fold(summary, body) => {
                 self.markdown += &format!("{}\n\n", paragraph(summary));
-                self.blocks(body).map(|()| String::new())?
+                self.blocks(body)?;
+                String::new()
             }
         })
     }
@@ -181,11 +184,12 @@ pub fn inline(text: &Text) -> String {
 fn paragraph(text: &Text) -> String {
     let mut line = inline(text).trim().to_owned();
     let digits = line.bytes().take_while(u8::is_ascii_digit).count();
-    if line[digits..].starts_with(if digits == 0 {
-        ['-', '+', '=']
+    let marks: &[char] = if digits == 0 {
+        &['-', '+', '=']
     } else {
-        ['.', ')', ')']
-    }) {
+        &['.', ')']
+    };
+    if line[digits..].starts_with(marks) {
         line.insert(digits, '\\');
     }
     line
@@ -206,14 +210,7 @@ fn equation(line: &Equation) -> String {
 }
 
 fn table(table: &Table) -> String {
-    let columns = table
-        .rows
-        .iter()
-        .chain([&table.head])
-        .map(Vec::len)
-        .max()
-        .unwrap_or(0)
-        .max(1);
+    let columns = table.columns().max(1);
     let row = |cells: &Vec<Text>| {
         // A bar ends a cell even inside a code span.
         let cell = |column: usize| {

@@ -117,22 +117,23 @@ fn name(chars: &[char]) -> Vec<(char, Face, Level)> {
             is_lone_letter(chars, at) && chars.get(at.wrapping_sub(1)) != Some(&'_');
         at += 1;
         if takes_subscript {
-            let marked = chars.get(at) == Some(&'_');
-            let rest = &chars[at + usize::from(marked)..];
-            let lettered = marked && rest.first().is_some_and(|c| c.is_alphabetic());
-            let len = rest
-                .iter()
-                .take_while(|c| c.is_ascii_digit() || (lettered && c.is_alphabetic()))
-                .count();
-            set.extend(rest[..len].iter().map(|&c| (c, Face::Math, Level::Sub)));
-            at += if len > 0 {
-                len + usize::from(marked)
-            } else {
-                0
-            };
+            let script = subscript(chars, at);
+            if !script.is_empty() {
+                at = script.end;
+                set.extend(chars[script].iter().map(|&c| (c, Face::Math, Level::Sub)));
+            }
         }
     }
     set
+}
+
+/// The subscript that starts at `at`: digits, or letters too if an underscore comes first.
+fn subscript(chars: &[char], at: usize) -> std::ops::Range<usize> {
+    let is_marked = chars.get(at) == Some(&'_');
+    let start = if is_marked { at + 1 } else { at };
+    let is_lettered = is_marked && chars.get(start).is_some_and(|c| c.is_alphabetic());
+    let belongs = |c: &&char| c.is_ascii_digit() || (is_lettered && c.is_alphabetic());
+    start..start + chars[start..].iter().take_while(belongs).count()
 }
 
 /// The advance of each printable ASCII character in Times, in hundredths of the font size.

@@ -101,12 +101,15 @@ pub fn editable(graph: &Graph) -> String {
             .flat_map(|hex| ["color", "fontcolor"].map(|key| quoted(key, &format!("#{hex}"))))
     };
     let mut settings = vec![direction(graph)];
-    settings.extend((graph.kind == DiagramKind::Tree).then(|| plain("ordering", "out")));
+    if graph.kind == DiagramKind::Tree {
+        settings.push(plain("ordering", "out"));
+    }
     let mut stmts = vec![Stmt::GAttribute(GraphAttributes::Graph(settings))];
-    stmts.extend(
-        (!graph.has_arrows())
-            .then(|| Stmt::GAttribute(GraphAttributes::Edge(vec![plain("dir", "none")]))),
-    );
+    if !graph.has_arrows() {
+        stmts.push(Stmt::GAttribute(GraphAttributes::Edge(vec![plain(
+            "dir", "none",
+        )])));
+    }
     for (index, vertex) in graph.nodes.iter().enumerate() {
         let shape = match vertex.shape {
             NodeShape::Circle if vertex.size.x > vertex.size.y => "ellipse",
@@ -119,8 +122,9 @@ pub fn editable(graph: &Graph) -> String {
             quoted("label", &flattened(&vertex.label)),
             plain("shape", shape),
         ];
-        attributes
-            .extend((vertex.accepting && shape != "doublecircle").then(|| plain("peripheries", 2)));
+        if vertex.accepting && shape != "doublecircle" {
+            attributes.push(plain("peripheries", 2));
+        }
         attributes.extend(paint(vertex.tone).chain(row_group(graph, index)));
         stmts.push(node(&name(index), attributes));
         if vertex.start {
@@ -166,7 +170,9 @@ pub fn for_layout(graph: &Graph, plan: Plan) -> String {
             inches("ranksep", 44.0),
         ],
     };
-    settings.extend((!matches!(plan, Plan::Splines(_))).then(|| plain("splines", "none")));
+    if !matches!(plan, Plan::Splines(_)) {
+        settings.push(plain("splines", "none"));
+    }
     // Reading DOT is a good part of Graphviz's time, so the first node's size stands for all that
     // share it.
     let usual = graph
@@ -194,7 +200,9 @@ pub fn for_layout(graph: &Graph, plan: Plan) -> String {
         } else {
             dimensions(size)
         };
-        attributes.extend((shape == NodeShape::Box).then(|| plain("shape", "box")));
+        if shape == NodeShape::Box {
+            attributes.push(plain("shape", "box"));
+        }
         attributes.extend(row_group(graph, index));
         node(&name(index), attributes)
     };
@@ -215,9 +223,12 @@ pub fn for_layout(graph: &Graph, plan: Plan) -> String {
         };
         let mut attributes = Vec::from_iter(filler(link));
         // The `plain` format has no edge ids, but it does repeat the style.
-        attributes
-            .extend(matches!(plan, Plan::Splines(_)).then(|| plain("style", format!("e{index}"))));
-        attributes.extend((from == link.from && from != to).then(|| plain("weight", 2)));
+        if matches!(plan, Plan::Splines(_)) {
+            attributes.push(plain("style", format!("e{index}")));
+        }
+        if from == link.from && from != to {
+            attributes.push(plain("weight", 2));
+        }
         if from != to
             && depths
                 .as_ref()

@@ -77,7 +77,9 @@ impl Graph {
                 (link.from, link.to)
             };
             let bundle = *bundle_of.entry(ends).or_insert(bundles.len());
-            bundles.resize_with(bundles.len().max(bundle + 1), Vec::new);
+            if bundle == bundles.len() {
+                bundles.push(Vec::new());
+            }
             bundles[bundle].push(link);
         }
         let edges = bundles
@@ -85,10 +87,9 @@ impl Graph {
             .map(|links| budget.tick().map(|()| merged(links)))
             .collect::<Result<_>>()?;
         let mut arrangement = diagram.arrangement.clone();
-        arrangement
-            .rows
-            .iter_mut()
-            .for_each(|row| row.retain(|&node| exists(node)));
+        for row in &mut arrangement.rows {
+            row.retain(|&node| exists(node));
+        }
         Ok(Self {
             kind: diagram.kind,
             arrangement,
@@ -109,9 +110,9 @@ impl Graph {
 
     pub fn successors(&self) -> Vec<Vec<usize>> {
         let mut successors = vec![Vec::new(); self.nodes.len()];
-        self.edges
-            .iter()
-            .for_each(|edge| successors[edge.from].push(edge.to));
+        for edge in &self.edges {
+            successors[edge.from].push(edge.to);
+        }
         successors
     }
 
@@ -129,7 +130,8 @@ impl Graph {
         for root in self.roots() {
             let mut stack = Vec::new();
             let first = order.len();
-            if !std::mem::replace(&mut seen[root], true) {
+            if !seen[root] {
+                seen[root] = true;
                 stack.push((root, successors[root].iter()));
             }
             while let Some((node, rest)) = stack.last_mut() {
@@ -233,15 +235,37 @@ fn abridged(text: &Text) -> Text {
 }
 
 fn merged(links: &[&Link]) -> Edge {
-    let tone = links
+    let lines: Vec<Vec<Piece>> = label_lines(links)
         .iter()
-        .map(|link| link.tone)
-        .find(|tone| !matches!(tone, Tone::Normal | Tone::Muted));
-    let tone = tone.unwrap_or(if links.iter().all(|link| link.tone == Tone::Muted) {
-        Tone::Muted
-    } else {
-        Tone::Normal
-    });
+        .map(|line| pieces(&abridged(line)))
+        .collect();
+    let widest = lines
+        .iter()
+        .map(|line| width(line) * EDGE_FONT)
+        .fold(0.0, f64::max);
+    let size = vector(widest.ceil(), lines.len() as f64 * LINE_HEIGHT);
+    Edge {
+        from: links[0].from,
+        to: links[0].to,
+        lines,
+        size,
+        tone: merged_tone(links),
+    }
+}
+
+/// The first tone that stands out. An edge is muted only if all its links are.
+fn merged_tone(links: &[&Link]) -> Tone {
+    let mut tones = links.iter().map(|link| link.tone);
+    if tones.clone().all(|tone| tone == Tone::Muted) {
+        return Tone::Muted;
+    }
+    tones
+        .find(|tone| !matches!(tone, Tone::Normal | Tone::Muted))
+        .unwrap_or(Tone::Normal)
+}
+
+/// The distinct labels, as a wrapped list or one to a line.
+fn label_lines(links: &[&Link]) -> Vec<Text> {
     let mut labels: Vec<&Text> = Vec::new();
     for link in links.iter().filter(|link| !link.label.is_empty()) {
         if labels.len() <= MOST_LINES * LONGEST_LIST_LINE && !labels.contains(&&link.label) {
@@ -273,17 +297,5 @@ fn merged(links: &[&Link]) -> Edge {
         lines.truncate(MOST_LINES - 1);
         lines.push(math("…"));
     }
-    let lines: Vec<Vec<Piece>> = lines.iter().map(|line| pieces(&abridged(line))).collect();
-    let widest = lines
-        .iter()
-        .map(|line| width(line) * EDGE_FONT)
-        .fold(0.0, f64::max);
-    let size = vector(widest.ceil(), lines.len() as f64 * LINE_HEIGHT);
-    Edge {
-        from: links[0].from,
-        to: links[0].to,
-        lines,
-        size,
-        tone,
-    }
+    lines
 }

@@ -19,7 +19,9 @@ pub fn layerings(graph: &Graph, is_small: bool) -> Vec<Layers> {
     let (broad, depths) = graph.breadth_first();
     let broad = with_rows(graph, broad);
     let mut orders = vec![deep.clone()];
-    orders.extend((broad != deep).then(|| broad.clone()));
+    if broad != deep {
+        orders.push(broad.clone());
+    }
     orders.retain(|order| layers_crossed(graph, order) <= MOST_LAYERS_CROSSED);
     if !is_small {
         // Long chains, as in Thompson's construction, read best depth first; tangles are smaller
@@ -58,10 +60,9 @@ fn with_rows(graph: &Graph, mut order: Vec<usize>) -> Vec<usize> {
             .iter()
             .enumerate()
             .filter(|(at, node)| !row[..*at].contains(node));
-        places
-            .into_iter()
-            .zip(distinct)
-            .for_each(|(place, (_, &node))| order[place] = node);
+        for (place, (_, &node)) in places.into_iter().zip(distinct) {
+            order[place] = node;
+        }
     }
     order
 }
@@ -78,9 +79,9 @@ fn layers_crossed(graph: &Graph, order: &[usize]) -> usize {
         .collect();
     spans.sort_unstable();
     let mut layers = vec![0; order.len()];
-    spans
-        .iter()
-        .for_each(|&(from, to)| layers[to] = layers[to].max(layers[from] + 1));
+    for &(from, to) in &spans {
+        layers[to] = layers[to].max(layers[from] + 1);
+    }
     spans
         .iter()
         .map(|&(from, to)| layers[to] - layers[from])
@@ -90,9 +91,8 @@ fn layers_crossed(graph: &Graph, order: &[usize]) -> usize {
 /// Where each node comes in `order`.
 pub fn places(order: &[usize]) -> Vec<usize> {
     let mut places = vec![0; order.len()];
-    order
-        .iter()
-        .enumerate()
-        .for_each(|(place, &node)| places[node] = place);
+    for (place, &node) in order.iter().enumerate() {
+        places[node] = place;
+    }
     places
 }

@@ -29,18 +29,17 @@ pub struct Layout {
 /// `None` if the diagram is too large for a drawing to be of use.
 pub fn lay_out(diagram: &Diagram, canvas: Canvas) -> Result<Option<Layout>> {
     let is_tree = diagram.kind == DiagramKind::Tree;
-    if diagram.nodes.len()
-        > if is_tree {
-            MOST_TREE_NODES
-        } else {
-            MOST_NODES_DRAWN
-        }
-        || diagram.edges.len() > MOST_LINKS
-    {
+    let most_nodes = if is_tree {
+        MOST_TREE_NODES
+    } else {
+        MOST_NODES_DRAWN
+    };
+    if diagram.nodes.len() > most_nodes || diagram.edges.len() > MOST_LINKS {
         return Ok(None);
     }
     let graph = Graph::new(diagram, canvas.budget)?;
-    let Drawing { centres, routes } = match is_tree.then(|| tree::place(&graph)).flatten() {
+    let as_tree = if is_tree { tree::place(&graph) } else { None };
+    let Drawing { centres, routes } = match as_tree {
         Some(centres) => fixed(&graph, centres, canvas)?,
         None if graph.nodes.len() > MOST_NODES_DRAWN || graph.edges.len() > MOST_EDGES => {
             return Ok(None);

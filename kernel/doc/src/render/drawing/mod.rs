@@ -1,14 +1,13 @@
 //! Diagrams and figures as pictures: measured, laid out by Graphviz, and written as SVG, DOT or
 //! TikZ.
 
+mod cost;
 mod dot;
-
 mod geometry;
 mod graph;
 mod layers;
 mod layout;
 mod place;
-
 mod route;
 mod router;
 mod search;

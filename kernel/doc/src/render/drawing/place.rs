@@ -1,4 +1,4 @@
-//! Ways to place the nodes of a graph.
+//! Ways to place the nodes of a graph. Lengths are in pixels.
 
 use deltahat_core::{Budget, Result};
 
@@ -9,9 +9,36 @@ use super::layers::places;
 use crate::Arrangement;
 use crate::render::{Canvas, LayoutJob};
 
+/// Graphviz's `neato` is slow on more, so its rougher `sfdp` takes over.
 const MOST_NODES_FOR_NEATO: usize = 40;
 /// A graph with no more nodes and edges than this is laid out in a few milliseconds.
 const MOST_PARTS_BRIEF: usize = 36;
+/// An author's position further from the origin is taken for a mistake.
+const FARTHEST: f64 = 20_000.0;
+/// Nodes that are out of line by no more than this are brought into line.
+const NEARLY: f64 = 36.0;
+/// An author's nodes are in a heap unless they span this, times the root of their number.
+const LEAST_SPAN: f64 = 10.0;
+/// What an author's edge needs beyond the width of its label.
+const LABEL_ROOM: f64 = 24.0;
+/// An author's drawing is enlarged by at most this factor.
+const MOST_STRETCH: f64 = 1.6;
+/// What an edge is given beyond the width of its label, where the choice is free.
+const EDGE_ROOM: f64 = 60.0;
+/// The least room that is left for an edge.
+const SHORTEST_EDGE: f64 = 44.0;
+/// The most, however long a label is.
+const LONGEST_EDGE: f64 = 160.0;
+/// A large graph is drawn with this share of the usual spacing.
+const LARGE_SPACING: f64 = 0.7;
+/// The distance from a lone node to its nearest neighbour.
+const NO_NEIGHBOUR: f64 = 1e6;
+/// Pushing two nodes apart may push one into a third, so it is done this many times.
+const SEPARATING_ROUNDS: usize = 12;
+/// The gap to which overlapping nodes are pushed.
+const NODE_GAP: f64 = 22.0;
+/// Nodes that are further apart in the direction of reading are in different layers.
+const LAYER_GAP: f64 = 30.0;
 
 pub fn positions(graph: &Graph, plan: Plan, canvas: Canvas) -> Result<Option<Positions>> {
     let engine = match plan {
@@ -31,7 +58,6 @@ pub fn positions(graph: &Graph, plan: Plan, canvas: Canvas) -> Result<Option<Pos
 
 /// The author's own positions, spread out if the nodes here need more room than theirs did.
 pub fn as_authored(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
-    const FARTHEST: f64 = 20_000.0;
     let Arrangement {
         downward,
         rows,
@@ -40,14 +66,14 @@ pub fn as_authored(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>>
     let centres: Vec<Vector> = positions.iter().map(|&(x, y)| vector(x, y)).collect();
     let span = Bounds::of(centres.iter().copied()).size().length();
     let is_usable = centres.iter().all(|centre| centre.length() < FARTHEST)
-        && span > 10.0 * (centres.len() as f64).sqrt();
+        && span > LEAST_SPAN * (centres.len() as f64).sqrt();
     if centres.len() != graph.nodes.len() || downward.is_some() || !rows.is_empty() || !is_usable {
         return Ok(None);
     }
     let crowding = |edge: &Edge| {
         let needed = (graph.nodes[edge.from].size.x + graph.nodes[edge.to].size.x) / 2.0
             + edge.size.x
-            + 24.0;
+            + LABEL_ROOM;
         needed / (centres[edge.to] - centres[edge.from]).length().max(1.0)
     };
     let scale = graph
@@ -56,7 +82,7 @@ pub fn as_authored(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>>
         .filter(|edge| edge.from != edge.to)
         .map(crowding)
         .fold(1.0, f64::max)
-        .min(1.6);
+        .min(MOST_STRETCH);
     let mut centres: Vec<Vector> = centres.iter().map(|&centre| centre * scale).collect();
     separate(graph, &mut centres, canvas.budget)?;
     Ok(Some(centres))
@@ -64,7 +90,6 @@ pub fn as_authored(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>>
 
 /// Brings nodes that are nearly in line, and the nodes of each row, exactly into line.
 pub fn aligned(graph: &Graph, centres: &[Vector]) -> Vec<Vector> {
-    const NEARLY: f64 = 36.0;
     let oriented = |point: Vector| {
         if graph.runs_down() {
             vector(point.y, point.x)
@@ -121,9 +146,9 @@ fn spacing(graph: &Graph) -> f64 {
         + graph
             .edges
             .iter()
-            .map(|edge| edge.size.x + 60.0)
-            .fold(44.0, f64::max)
-            .min(160.0)
+            .map(|edge| edge.size.x + EDGE_ROOM)
+            .fold(SHORTEST_EDGE, f64::max)
+            .min(LONGEST_EDGE)
 }
 
 pub fn springs(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
@@ -138,21 +163,22 @@ pub fn springs(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
             .filter(|(other, _)| *other != node);
         others
             .map(|(_, other)| (*other - *centre).length())
-            .fold(1e6, f64::min)
+            .fold(NO_NEIGHBOUR, f64::min)
     };
     let mut gaps: Vec<f64> = centres.iter().enumerate().map(nearest).collect();
     gaps.sort_by(f64::total_cmp);
+    // The scale goes by the closer nodes, but not by the very closest.
     let Some(usual) = gaps.get(gaps.len() / 3) else {
         return Ok(None);
     };
-    let scale = spacing(graph) * if is_large { 0.7 } else { 1.0 } / usual.max(1.0);
+    let scale = spacing(graph) * if is_large { LARGE_SPACING } else { 1.0 } / usual.max(1.0);
     // Turned so that the start is on the left.
-    let middle = centres
+    let sum = centres
         .iter()
-        .fold(Vector::default(), |sum, &centre| sum + centre)
-        * (1.0 / centres.len() as f64);
-    let right =
-        (middle - centres[graph.nodes.iter().position(|node| node.start).unwrap_or(0)]).unit();
+        .fold(Vector::default(), |sum, &centre| sum + centre);
+    let middle = sum * (1.0 / centres.len() as f64);
+    let start = graph.nodes.iter().position(|node| node.start).unwrap_or(0);
+    let right = (middle - centres[start]).unit();
     let turned = centres
         .iter()
         .map(|&centre| vector(centre.dot(right), centre.dot(right.left())) * scale);
@@ -163,13 +189,13 @@ pub fn springs(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
 
 /// Pushes overlapping nodes apart.
 fn separate(graph: &Graph, centres: &mut [Vector], budget: &Budget) -> Result<()> {
-    for _ in 0..12 {
+    for _ in 0..SEPARATING_ROUNDS {
         for a in 0..centres.len() {
             budget.tick()?;
             for b in 0..a {
                 let between = centres[b] - centres[a];
-                let lack =
-                    (graph.nodes[a].size.x + graph.nodes[b].size.x) / 2.0 + 22.0 - between.length();
+                let lack = (graph.nodes[a].size.x + graph.nodes[b].size.x) / 2.0 + NODE_GAP
+                    - between.length();
                 if lack > 0.0 {
                     centres[a] = centres[a] - between.unit() * (lack / 2.0);
                     centres[b] = centres[b] + between.unit() * (lack / 2.0);
@@ -189,6 +215,7 @@ pub fn ring(graph: &Graph) -> Vec<Vector> {
     } else {
         (0..graph.nodes.len()).collect()
     };
+    // Four nodes look better as a square than as a diamond.
     let first = if graph.nodes.len() == 4 { 135.0 } else { 180.0 };
     places(&order)
         .into_iter()
@@ -207,7 +234,7 @@ pub fn in_one_line(graph: &Graph, centres: &[Vector]) -> Option<Vec<Vector>> {
     };
     let line: Vec<Vector> = centres.iter().map(along).collect();
     (0..line.len())
-        .all(|a| (0..a).all(|b| (line[a] - line[b]).length() > 30.0))
+        .all(|a| (0..a).all(|b| (line[a] - line[b]).length() > LAYER_GAP))
         .then_some(line)
 }
 

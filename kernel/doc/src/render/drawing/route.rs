@@ -4,6 +4,10 @@ use super::geometry::{Bounds, Vector, flatten, nearest_on_segment};
 
 /// Half the angle between the two feet of a loop.
 pub const LOOP_SPREAD: f64 = 22.0;
+/// The room round a route, in pixels, that counts as within its bounds.
+const MARGIN: f64 = 6.0;
+/// Lines that are fewer pixels apart look like one.
+const CLOSE: f64 = 4.0;
 
 /// Angles are in degrees, as TikZ takes them.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,7 +60,7 @@ impl Route {
         };
         Self {
             form,
-            bounds: Bounds::of(points.iter().copied()).grown(6.0),
+            bounds: Bounds::of(points.iter().copied()).grown(MARGIN),
             points,
             curve,
             label,
@@ -76,7 +80,7 @@ impl Route {
             .points
             .windows(2)
             .map(|pair| nearest_on_segment(point, pair[0], pair[1]) - point);
-        self.bounds.nearest(point) == point && gaps.any(|gap| gap.length() < 4.0)
+        self.bounds.nearest(point) == point && gaps.any(|gap| gap.length() < CLOSE)
     }
 
     pub fn is_like(&self, other: &Self) -> bool {

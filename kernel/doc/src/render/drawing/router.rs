@@ -1,31 +1,64 @@
 //! Edges as a textbook draws them: straight lines, even arcs and round loops.
 //!
-//! Each edge in turn takes the cheapest of a few shapes and label places, given the others. What
-//! that costs in all tells the caller whether Graphviz's own splines, which wander but never
-//! collide, are better.
+//! A route has a few forms to choose from, and its label a few places. Each choice has a cost: a
+//! little for being unusual, and much for getting in the way of a node, a label or another route
+//! (see [`super::cost`]). The routes take turns to make their cheapest choice, given the others,
+//! until none changes. The total tells the caller how tidy the drawing is, and whether Graphviz's
+//! own splines, which wander but never collide, are better.
+//!
+//! Lengths are in pixels, and angles in degrees anticlockwise from the right.
 
 use std::cell::OnceCell;
 
 use deltahat_core::{Budget, Result};
 
-use super::geometry::{Bounds, Vector, bezier, nearest_on_segment, segments_cross};
-use super::graph::{Edge, Graph, Vertex};
+use super::cost::{self, COLLISION, Obstacles};
+use super::geometry::{Vector, bezier};
+use super::graph::{Edge, Graph};
 use super::route::{Form, LOOP_SPREAD, Label, Route};
 use crate::{DiagramKind, NodeShape};
 
-/// The cost of something that makes a diagram hard to read, such as an edge through a node.
-pub const COLLISION: f64 = 100.0;
-const CROSSING: f64 = 7.0;
+/// The most turns that each route gets.
 const PASSES: usize = 3;
 /// With more edges, each takes its first shape without a search.
 pub const MOST_EDGES_SEARCHED: usize = 64;
+/// So many start arrows may come on top of those edges.
+const MOST_STARTS_SEARCHED: usize = 8;
+
+/// The angles at which an edge may leave the straight line, to the left.
 const BENDS: [f64; 11] = [
-    0.0, 20.0, -20.0, 32.0, -32.0, 45.0, -45.0, 60.0, -60.0, 80.0, -80.0,
+    0.0,
+    SLIGHT_BEND,
+    -SLIGHT_BEND,
+    32.0,
+    -32.0,
+    45.0,
+    -45.0,
+    60.0,
+    -60.0,
+    80.0,
+    -80.0,
 ];
+/// The usual bend of two edges that run opposite ways.
+const SLIGHT_BEND: f64 = 20.0;
+/// The sides of its node on which a loop may stand, best first.
 const LOOP_SIDES: [f64; 8] = [90.0, 270.0, 0.0, 180.0, 45.0, 135.0, 315.0, 225.0];
+/// The sides from which a start arrow may come, best first.
 const START_SIDES: [f64; 8] = [180.0, 90.0, 270.0, 135.0, 225.0, 0.0, 45.0, 315.0];
+/// In a drawing that runs down, a side is taken from this, which moves a loop from top to right.
+const LOOP_MIRROR: f64 = 450.0;
+/// Likewise, this moves a start arrow from the left to the top.
+const START_MIRROR: f64 = 630.0;
+
+/// From the foot of a loop to its control point.
 const LOOP_ARM: f64 = 42.0;
+/// How much wider the arms of a loop spread than its feet.
+const LOOP_FLARE: f64 = 1.15;
+/// From the end of an arc to its control point, as a share of the chord. It is TikZ's figure.
+const ARC_ARM: f64 = 0.3915;
 const START_LENGTH: f64 = 27.0;
+/// Between a route and its label, when that stands beside it and when it stands above it.
+const LABEL_GAP: Vector = Vector { x: 4.0, y: 1.5 };
 
 /// The routes of the edges in order, and then of the start arrows.
 pub struct Routing {
@@ -70,20 +103,8 @@ pub fn route(
         .collect();
     let edge_count = graph.edges.len();
     given.resize(edge_count + starts.len(), None);
-    let mut open: Vec<usize> = (0..given.len())
-        .filter(|&index| given[index].is_none())
-        .collect();
-    // Short edges have the least choice, so they go first; loops fit in wherever room is left.
-    let length = |edge: &Edge| {
-        if edge.from == edge.to {
-            f64::MAX
-        } else {
-            (centres[edge.to] - centres[edge.from]).length().round()
-        }
-    };
-    let urgency = |index: usize| graph.edges.get(index).map_or(0.0, length);
-    open.sort_by(|&a, &b| urgency(a).total_cmp(&urgency(b)));
-    let searching = open.len() <= MOST_EDGES_SEARCHED + starts.len().min(8);
+    let open = unrouted(graph, centres, &given);
+    let searching = open.len() <= MOST_EDGES_SEARCHED + starts.len().min(MOST_STARTS_SEARCHED);
     let mut router = Router {
         graph,
         centres,
@@ -99,22 +120,18 @@ pub fn route(
         .collect();
     let mut prices = vec![0.0; open.len()];
     let mut settled = 0;
-    for turn in (0..open.len())
-        .cycle()
-        .take(open.len() * if searching { PASSES } else { 1 })
-    {
+    let passes = if searching { PASSES } else { 1 };
+    for turn in (0..open.len()).cycle().take(open.len() * passes) {
         budget.tick()?;
-        if prices
-            .iter()
-            .filter(|&&price| price < COLLISION)
-            .sum::<f64>()
-            >= to_beat
-        {
+        let lasting_cost: f64 = prices.iter().filter(|&&price| price < COLLISION).sum();
+        if lasting_cost >= to_beat {
             return Ok(None);
         }
         let index = open[turn];
         let choices = &mut choices[turn];
-        choices.truncate(if searching { usize::MAX } else { 1 });
+        if !searching {
+            choices.truncate(1);
+        }
         let before = router.routes[index].take();
         let Some((price, best)) = router.cheapest(subject(index), choices, searching) else {
             continue;
@@ -141,6 +158,21 @@ pub fn route(
     }))
 }
 
+/// The routes that are still to be made, in the order of their turns. Short edges have the least
+/// choice, so they go first; loops fit in wherever room is left.
+fn unrouted(graph: &Graph, centres: &[Vector], given: &[Option<Route>]) -> Vec<usize> {
+    let length = |index: usize| match graph.edges.get(index) {
+        None => 0.0,
+        Some(edge) if edge.from == edge.to => f64::MAX,
+        Some(edge) => (centres[edge.to] - centres[edge.from]).length().round(),
+    };
+    let mut open: Vec<usize> = (0..given.len())
+        .filter(|&index| given[index].is_none())
+        .collect();
+    open.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
+    open
+}
+
 impl Router<'_> {
     fn outline(&self, node: usize, direction: Vector) -> Vector {
         self.centres[node] + direction * self.graph.nodes[node].reach(direction)
@@ -161,15 +193,17 @@ impl Router<'_> {
             }
         };
         let Subject::Edge(edge) = subject else {
-            let price = |rank: usize| if rank == 0 { 0.0 } else { 12.0 + rank as f64 };
             let side = |(rank, &side): (usize, &f64)| {
-                choice(price(rank), Form::Start(turned(side, 630.0)))
+                choice(
+                    cost::of_start(rank),
+                    Form::Start(turned(side, START_MIRROR)),
+                )
             };
             return START_SIDES.iter().enumerate().map(side).collect();
         };
         if edge.from == edge.to {
             let side = |(rank, &side): (usize, &f64)| {
-                choice(rank.min(5) as f64 * 1.5, Form::Loop(turned(side, 450.0)))
+                choice(cost::of_loop(rank), Form::Loop(turned(side, LOOP_MIRROR)))
             };
             return LOOP_SIDES.iter().enumerate().map(side).collect();
         }
@@ -181,10 +215,12 @@ impl Router<'_> {
             .edges
             .iter()
             .any(|other| (other.from, other.to) == (edge.to, edge.from));
-        let price = |bend: f64| match two_way {
-            true if bend == 0.0 => 9.0,
-            true => (bend.abs() - 20.0) / 10.0 + if bend < 0.0 { 3.0 } else { 0.0 },
-            false => bend.abs() / 10.0 + if bend < 0.0 { 0.2 } else { 0.0 },
+        let price = |bend: f64| {
+            if two_way {
+                cost::of_two_way_bend(bend, SLIGHT_BEND)
+            } else {
+                cost::of_bend(bend)
+            }
         };
         let mut choices: Vec<Choice> = BENDS
             .iter()
@@ -208,7 +244,7 @@ impl Router<'_> {
 
     fn start(&self, node: usize, side: f64) -> Route {
         let outward = Vector::towards(side);
-        let tip = self.outline(node, Vector::towards(side));
+        let tip = self.outline(node, outward);
         let curve =
             [3.0, 2.0, 1.0, 0.0].map(|thirds| tip + outward * (START_LENGTH * thirds / 3.0));
         Route::new(Form::Start(side), curve.to_vec(), None)
@@ -221,7 +257,7 @@ impl Router<'_> {
         let back = (ahead * -1.0).turned(-bend);
         let from = self.outline(edge.from, out);
         let to = self.outline(edge.to, back);
-        let arm = (to - from).length() * 0.3915;
+        let arm = (to - from).length() * ARC_ARM;
         Route::new(
             Form::Bend(bend),
             vec![from, from + out * arm, to + back * arm, to],
@@ -243,7 +279,7 @@ impl Router<'_> {
 
     fn looped(&self, node: usize, side: f64) -> Route {
         let foot = |turn: f64| self.outline(node, Vector::towards(side + turn));
-        let arm = |turn: f64| foot(turn) + Vector::towards(side + turn * 1.15) * LOOP_ARM;
+        let arm = |turn: f64| foot(turn) + Vector::towards(side + turn * LOOP_FLARE) * LOOP_ARM;
         let curve = vec![
             foot(LOOP_SPREAD),
             arm(LOOP_SPREAD),
@@ -253,179 +289,87 @@ impl Router<'_> {
         Route::new(Form::Loop(side), curve, None)
     }
 
+    fn obstacles(&self) -> Obstacles<'_> {
+        Obstacles {
+            nodes: &self.graph.nodes,
+            centres: self.centres,
+            routes: &self.routes,
+        }
+    }
+
+    /// The best of `choices` with its label, and their cost. Unless `searching`, obstacles are
+    /// ignored.
     fn cheapest(
         &self,
         subject: Subject,
         choices: &[Choice],
         searching: bool,
     ) -> Option<(f64, Route)> {
-        let mut best: Option<(f64, &Route, Option<Label>)> = None;
+        let ends = match subject {
+            Subject::Edge(edge) => [edge.from, edge.to],
+            Subject::Start(node) => [node, node],
+        };
+        let mut best = None;
+        let mut to_beat = f64::MAX;
         for Choice { price, form, route } in choices {
             let mut cost = *price;
-            let mut chosen = None;
-            let to_beat = best.as_ref().map_or(f64::MAX, |(cost, ..)| *cost);
             if cost >= to_beat {
                 break;
             }
             let route = route.get_or_init(|| self.shaped(subject, *form));
             if searching {
-                cost += self.curve_cost(route, subject, to_beat - cost);
+                cost += self.obstacles().curve_cost(route, ends, to_beat - cost);
             }
+            let mut label = None;
             if let Subject::Edge(edge) = subject
                 && !edge.lines.is_empty()
             {
-                let mut label_cost = to_beat - cost;
-                for &(along, on_left) in label_spots(route) {
-                    if off_centre(along) >= label_cost {
-                        break;
-                    }
-                    let (price, label) = label_at(route, edge.size, along, on_left);
-                    let price = if price < label_cost && searching {
-                        price + self.label_cost(&label, route)
-                    } else {
-                        price
-                    };
-                    if price < label_cost {
-                        label_cost = price;
-                        chosen = Some(label);
-                    }
-                }
-                cost = if chosen.is_some() {
-                    cost + label_cost
-                } else {
-                    f64::MAX
+                let found = self.cheapest_label(route, edge.size, to_beat - cost, searching);
+                let Some((label_cost, found)) = found else {
+                    continue;
                 };
+                cost += label_cost;
+                label = Some(found);
             }
             if cost < to_beat {
-                best = Some((cost, route, chosen));
+                to_beat = cost;
+                best = Some((route, label));
             }
         }
-        best.map(|(cost, route, label)| {
-            (
-                cost,
-                Route {
-                    label,
-                    ..route.clone()
-                },
-            )
-        })
+        let (route, label) = best?;
+        Some((
+            to_beat,
+            Route {
+                label,
+                ..route.clone()
+            },
+        ))
     }
 
-    fn nodes(&self) -> impl Iterator<Item = (&Vertex, Vector)> {
-        self.graph.nodes.iter().zip(self.centres.iter().copied())
-    }
-
-    /// Counting stops once the cost is well past `enough`.
-    fn curve_cost(&self, route: &Route, subject: Subject, enough: f64) -> f64 {
-        let mut cost = 0.0;
-        for (index, (node, centre)) in self.nodes().enumerate() {
-            let is_end = match subject {
-                Subject::Edge(edge) => index == edge.from || index == edge.to,
-                Subject::Start(node) => index == node,
-            };
-            if !is_end
-                && route
-                    .bounds
-                    .meets(&Bounds::around(centre, node.size).grown(8.0))
-            {
-                let nearest = route
-                    .points
-                    .windows(2)
-                    .map(|pair| nearest_on_segment(centre, pair[0], pair[1]));
-                let gap = nearest
-                    .chain(route.points.iter().copied())
-                    .map(|point| clearance(node, centre, point));
-                cost += crowding(gap.fold(f64::MAX, f64::min), 5.0, 13.0);
-            }
-        }
-        for other in self.routes.iter().flatten() {
-            if cost > enough + 1e-6 {
+    /// The best place for a label and its cost, if any costs less than `to_beat`.
+    fn cheapest_label(
+        &self,
+        route: &Route,
+        size: Vector,
+        mut to_beat: f64,
+        searching: bool,
+    ) -> Option<(f64, Label)> {
+        let mut best = None;
+        for &(along, on_left) in label_spots(route) {
+            if cost::off_centre(along) >= to_beat {
                 break;
             }
-            if other.label.is_some_and(|label| route.meets(&label.bounds)) {
-                cost += COLLISION;
+            let (mut cost, label) = label_at(route, size, along, on_left);
+            if searching && cost < to_beat {
+                cost += self.obstacles().label_cost(&label, route);
             }
-            if route.bounds.meets(&other.bounds) {
-                cost += tangle(route, other);
-            }
-        }
-        cost
-    }
-
-    fn label_cost(&self, label: &Label, own: &Route) -> f64 {
-        let area = label.bounds;
-        let near = label.bounds.grown(5.0);
-        let mut cost = if own.meets(&area.grown(-1.0)) {
-            COLLISION
-        } else {
-            0.0
-        };
-        for (node, centre) in self
-            .nodes()
-            .filter(|(node, centre)| near.meets(&Bounds::around(*centre, node.size)))
-        {
-            cost += crowding(clearance(node, centre, area.nearest(centre)), 1.0, 4.0);
-        }
-        for other in self.routes.iter().flatten() {
-            if other.meets(&near) {
-                // A label as near to another edge as to its own could belong to either.
-                cost += if other.meets(&area) { COLLISION } else { 9.0 };
-            }
-            if let Some(theirs) = other.label.filter(|theirs| theirs.bounds.meets(&near)) {
-                cost += if theirs.bounds.meets(&area.grown(1.0)) {
-                    COLLISION
-                } else {
-                    6.0
-                };
+            if cost < to_beat {
+                to_beat = cost;
+                best = Some((cost, label));
             }
         }
-        cost
+        best
     }
-}
-
-/// How far outside a node a point is.
-fn clearance(node: &Vertex, centre: Vector, point: Vector) -> f64 {
-    (point - centre).length() - node.reach((point - centre).unit())
-}
-
-fn crowding(gap: f64, least: f64, ample: f64) -> f64 {
-    if gap < least {
-        COLLISION
-    } else {
-        (ample - gap).max(0.0)
-    }
-}
-
-/// The cost of two routes crossing, running together or sharing an end.
-fn tangle(route: &Route, other: &Route) -> f64 {
-    let crosses = |a: &[Vector]| {
-        other
-            .points
-            .windows(2)
-            .filter(|b| segments_cross(a[0], a[1], b[0], b[1]))
-            .count()
-    };
-    let crossings: usize = route
-        .points
-        .windows(2)
-        .filter(|a| other.bounds.meets_segment(a[0], a[1]))
-        .map(crosses)
-        .sum();
-    let has_loop = [route, other]
-        .iter()
-        .any(|route| matches!(route.form, Form::Loop(_) | Form::Start(_)));
-    let alongside = [0.15, 0.3, 0.5, 0.7, 0.85]
-        .iter()
-        .map(|&t| bezier(&route.curve, t))
-        .filter(|&point| other.passes_by(point))
-        .count();
-    let [tail, tip] = route.ends();
-    let [other_tail, other_tip] = other.ends();
-    let gaps = [tip - other_tip, tip - other_tail, tail - other_tip].map(Vector::length);
-    let crowded_ends: f64 = gaps.iter().map(|gap| (9.0 - gap).max(0.0) * 2.0).sum();
-    crossings as f64 * if has_loop { COLLISION / 2.0 } else { CROSSING }
-        + if alongside > 1 { COLLISION } else { 0.0 }
-        + crowded_ends
 }
 
 /// How far along a route its label may stand, and whether on the left; from the middle outwards.
@@ -442,33 +386,27 @@ fn label_spots(route: &Route) -> &'static [(f64, bool)] {
     }
 }
 
-fn off_centre(along: f64) -> f64 {
-    (along - 0.5).abs() * 10.0
-}
-
 /// A label beside a route, and its own cost: it is best in the middle, outside an arc and above a
 /// line.
 fn label_at(route: &Route, size: Vector, along: f64, on_left: bool) -> (f64, Label) {
-    let ahead = (bezier(&route.curve, along + 0.01) - bezier(&route.curve, along - 0.01)).unit();
+    /// Too small a step or slope to see.
+    const TINY: f64 = 0.01;
+    let ahead = (bezier(&route.curve, along + TINY) - bezier(&route.curve, along - TINY)).unit();
     let side = ahead.left() * if on_left { 1.0 } else { -1.0 };
-    let distance = side.x.abs() * (size.x / 2.0 + 4.0) + side.y.abs() * (size.y / 2.0 + 1.5);
-    let is_usual = match route.form {
-        Form::Bend(0.0) => side.y < -0.01 || (side.y < 0.01 && side.x > 0.0),
-        Form::Bend(bend) => on_left == (bend > 0.0),
-        _ => true,
+    let reach = size * 0.5 + LABEL_GAP;
+    let distance = side.x.abs() * reach.x + side.y.abs() * reach.y;
+    let is_above_or_right = side.y < -TINY || (side.y < TINY && side.x > 0.0);
+    let oddness = match route.form {
+        Form::Bend(0.0) if is_above_or_right => 0.0,
+        Form::Bend(0.0) => cost::LABEL_UNDER_LINE,
+        Form::Bend(bend) if on_left != (bend > 0.0) => cost::LABEL_INSIDE_ARC,
+        _ => 0.0,
     };
+    let centre = bezier(&route.curve, along) + side * distance;
     let label = Label {
         along,
         on_left,
-        ..Label::at(bezier(&route.curve, along) + side * distance, size)
+        ..Label::at(centre, size)
     };
-    let oddness = if route.form == Form::Bend(0.0) {
-        1.2
-    } else {
-        7.0
-    };
-    (
-        off_centre(along) + if is_usual { 0.0 } else { oddness },
-        label,
-    )
+    (cost::off_centre(along) + oddness, label)
 }

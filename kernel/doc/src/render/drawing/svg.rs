@@ -111,11 +111,9 @@ fn text(line: &[Piece], at: Vector, size: f64, attributes: &str) -> String {
         }
         // Each span names its fill again, since `currentColor` may be resolved before it is
         // inherited.
-        settings += if piece.tone == Tone::Normal {
-            ""
-        } else {
-            " fill='currentColor'"
-        };
+        if piece.tone != Tone::Normal {
+            settings += " fill='currentColor'";
+        }
         let content = escape(&piece.text);
         spans += &if settings.is_empty() {
             content
@@ -133,7 +131,10 @@ fn text(line: &[Piece], at: Vector, size: f64, attributes: &str) -> String {
 }
 
 fn ellipse(centre: Vector, radii: Vector, attributes: &str) -> String {
-    let [x, y, rx, ry] = [centre.x, centre.y, radii.x, radii.y].map(number);
+    let x = number(centre.x);
+    let y = number(centre.y);
+    let rx = number(radii.x);
+    let ry = number(radii.y);
     if rx == ry {
         format!("<circle cx='{x}' cy='{y}' r='{rx}'{attributes}/>")
     } else {
@@ -142,7 +143,10 @@ fn ellipse(centre: Vector, radii: Vector, attributes: &str) -> String {
 }
 
 fn rectangle(corner: Vector, size: Vector, attributes: &str) -> String {
-    let [x, y, width, height] = [corner.x, corner.y, size.x, size.y].map(number);
+    let x = number(corner.x);
+    let y = number(corner.y);
+    let width = number(size.x);
+    let height = number(size.y);
     format!("<rect x='{x}' y='{y}' width='{width}' height='{height}'{attributes}/>")
 }
 

@@ -75,11 +75,8 @@ pub fn diagram(layout: &Layout) -> String {
     );
     let mut starts = routes[graph.edges.len().min(routes.len())..].iter();
     for (index, (vertex, &centre)) in graph.nodes.iter().zip(centres).enumerate() {
-        let side = vertex
-            .start
-            .then(|| starts.next())
-            .flatten()
-            .map(|route| route.form);
+        let arrow = if vertex.start { starts.next() } else { None };
+        let side = arrow.map(|route| route.form);
         let style = options(
             node_options(vertex, diameter)
                 .into_iter()
@@ -159,11 +156,12 @@ fn edge(graph: &Graph, link: &Edge, route: &Route, origin: Vector) -> String {
     let to = link.to;
     let is_long_arc =
         route.points.len() > 2 && (route.curve[3] - route.curve[0]).length() > LONGEST_BEND;
-    let path = match if is_long_arc {
+    let form = if is_long_arc {
         Form::Spline
     } else {
         route.form
-    } {
+    };
+    let path = match form {
         Form::Bend(_)
             if graph.kind == DiagramKind::Tree && graph.nodes[from].shape != NodeShape::Circle =>
         {

@@ -5,6 +5,8 @@ use super::graph::Graph;
 
 const SIBLING_GAP: f64 = 22.0;
 const LEVEL_GAP: f64 = 22.0;
+/// A branch should run at most this far sideways for each pixel that it drops.
+const FLATTEST: f64 = 5.0;
 
 /// How far a subtree reaches on each side of its root, level by level from the root down.
 type Outline = Vec<(f64, f64)>;
@@ -63,7 +65,7 @@ pub fn place(graph: &Graph) -> Option<Vec<Vector>> {
         for &child in &children[node] {
             depths[child] = depths[node] + 1;
             drops[depths[node]] =
-                drops[depths[node]].max((offsets[child].abs() / 5.0).min(3.0 * LEVEL_GAP));
+                drops[depths[node]].max((offsets[child].abs() / FLATTEST).min(3.0 * LEVEL_GAP));
         }
     }
     let mut centres: Vec<Vector> = offsets.iter().map(|&offset| vector(offset, 0.0)).collect();
@@ -96,9 +98,9 @@ fn pack(siblings: &[usize], outlines: &mut [Outline], offsets: &mut [f64]) -> Ou
             }
         }
     }
-    siblings
-        .iter()
-        .for_each(|&sibling| offsets[sibling] -= shift / 2.0);
+    for &sibling in siblings {
+        offsets[sibling] -= shift / 2.0;
+    }
     joint
         .into_iter()
         .map(|(left, right)| (left - shift / 2.0, right - shift / 2.0))

@@ -6,6 +6,7 @@
 
 mod inline;
 mod stepper;
+mod tables;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use deltahat_core::{Limit, Result};
@@ -14,9 +15,8 @@ pub use stepper::SCRIPT as STEPPER_SCRIPT;
 
 use super::drawing::{self, Svg, Theme};
 use super::palette::{colour, tint};
-use super::{is_wordy, rows_left_out};
 use crate::render::Canvas;
-use crate::{Block, Diagram, Doc, Equation, Strip, Table, Text, Tone, text};
+use crate::{Block, Diagram, Doc, Text, Tone, text};
 
 const FONT: &str =
     "font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:16px;line-height:1.45";
@@ -32,8 +32,6 @@ const COLUMNS: &str = "<div class='dh-columns' \
 const COLUMN: &str = "<div style='min-width:0;max-width:100%'>";
 /// A picture shrinks to fit down to this fraction of its size, and then scrolls.
 const SMALLEST_SCALE: f64 = 0.6;
-/// A page break may cut only a longer table or list of equations.
-const MOST_ROWS_UNBROKEN: usize = 10;
 
 /// One notebook output, complete in itself, and the SVG of each diagram in it.
 pub fn output(doc: &Doc, canvas: Canvas) -> Result<(String, Vec<String>)> {
@@ -97,9 +95,11 @@ impl<'a> Writer<'a> {
     }
 
     fn blocks(&mut self, doc: &Doc) -> Result<()> {
-        doc.blocks
-            .iter()
-            .try_for_each(|block| self.block(block).and_then(|()| self.put("\n")))
+        for block in &doc.blocks {
+            self.block(block)?;
+            self.put("\n")?;
+        }
+        Ok(())
     }
 
     fn block(&mut self, block: &Block) -> Result<()> {
@@ -115,9 +115,9 @@ impl<'a> Writer<'a> {
             Block::List { numbered, items } => {
                 let tag = if *numbered { "ol" } else { "ul" };
                 self.put(&format!("<{tag} style='margin:.4em 0'>"))?;
-                items
-                    .iter()
-                    .try_for_each(|item| self.put(&format!("<li>{}</li>", inline(item))))?;
+                for item in items {
+                    self.put(&format!("<li>{}</li>", inline(item)))?;
+                }
                 self.put(&format!("</{tag}>"))
             }
             Block::Table(table) => self.table(table),
@@ -186,117 +186,6 @@ impl<'a> Writer<'a> {
         ))
     }
 
-    /// A grid, since JupyterLab would stripe and right-align a table.
-    fn equations(&mut self, equations: &[Equation]) -> Result<()> {
-        let parts = |line: &Equation| {
-            let reason = if line.reason.tone() == Tone::Normal {
-                line.reason.clone().toned(Tone::Muted)
-            } else {
-                line.reason.clone()
-            };
-            [
-                inline(&line.left),
-                escape(line.relation),
-                inline(&line.right),
-                inline(&reason),
-            ]
-        };
-        let rows = equations
-            .iter()
-            .map(|line| self.canvas.budget.tick().map(|()| parts(line)))
-            .collect::<Result<Vec<_>>>()?;
-        let short = if rows.len() <= MOST_ROWS_UNBROKEN {
-            " dh-short"
-        } else {
-            ""
-        };
-        let used: Vec<usize> = (0..4)
-            .filter(|&column| rows.iter().any(|row| !row[column].is_empty()))
-            .collect();
-        self.put(&format!(
-            "<div class='dh-equations{short}' \
-             style='display:grid;grid-template-columns:{};justify-content:start;align-items:\
-             baseline;gap:.1em .4em;margin:.5em \
-             0;overflow-x:auto;overflow-y:hidden;padding-bottom:2px'>",
-            vec!["auto"; used.len()].join(" ")
-        ))?;
-        for row in &rows {
-            for &column in &used {
-                let open = match column {
-                    _ if row[column].is_empty() => "<div>",
-                    0 if used.contains(&1) => "<div align=right>",
-                    3 => "<div style='margin-left:1.4em'>",
-                    _ => "<div>",
-                };
-                self.put(&format!("{open}{}</div>", row[column]))?;
-            }
-            self.put("\n")?;
-        }
-        self.put("</div>")
-    }
-
-    fn table(&mut self, table: &Table) -> Result<()> {
-        let columns = table
-            .rows
-            .iter()
-            .chain([&table.head])
-            .map(Vec::len)
-            .max()
-            .unwrap_or(0);
-        let wordy: Vec<bool> = (0..columns).map(|column| is_wordy(table, column)).collect();
-        let row = |cells: &[Text], in_head: bool| {
-            let cell = |(column, text): (usize, &Text)| {
-                let tag = if in_head || (column == 0 && table.row_heads) {
-                    "th"
-                } else {
-                    "td"
-                };
-                let fill = tint(text.tone())
-                    .filter(|_| text.tone() != Tone::Muted)
-                    .map(|tint| format!("background:{tint}"));
-                let styles: Vec<String> = wordy[column]
-                    .then(|| "text-align:left".to_owned())
-                    .into_iter()
-                    .chain(fill)
-                    .collect();
-                let style = if styles.is_empty() {
-                    String::new()
-                } else {
-                    format!(" style='{}'", styles.join(";"))
-                };
-                let content = if wordy[column] || in_head {
-                    inline(text)
-                } else {
-                    inline(&unbreakable(text))
-                };
-                format!("<{tag}{style}>{content}</{tag}>")
-            };
-            format!(
-                "<tr>{}</tr>\n",
-                cells.iter().enumerate().map(cell).collect::<String>()
-            )
-        };
-        let size = if table.rows.len() <= MOST_ROWS_UNBROKEN {
-            "dh-table dh-short"
-        } else {
-            "dh-table"
-        };
-        self.put(&format!(
-            "<div class='{size}' style='overflow-x:auto'><table style='margin:.5em \
-             0;font-size:1em;border-collapse:collapse;table-layout:auto'>"
-        ))?;
-        if !table.head.is_empty() {
-            self.put(&format!("<thead>{}</thead>", row(&table.head, true)))?;
-        }
-        self.put("<tbody>")?;
-        table
-            .rows
-            .iter()
-            .try_for_each(|cells| self.put(&row(cells, false)))?;
-        self.put("</tbody></table></div>")?;
-        rows_left_out(table).map_or(Ok(()), |note| self.callout(Tone::Muted, &note.into()))
-    }
-
     fn diagram(&mut self, diagram: &Diagram) -> Result<()> {
         let Some(svg) = drawing::diagram_svg(diagram, Theme::Screen, self.canvas)? else {
             return self.callout(Tone::Muted, &drawing::too_large(diagram).into());
@@ -319,45 +208,6 @@ impl<'a> Writer<'a> {
             svg.height
         ))
     }
-
-    fn strip(&mut self, strip: &Strip) -> Result<()> {
-        let flow = if strip.upright {
-            "display:inline-flex;flex-direction:column;margin-right:1.5em"
-        } else {
-            "display:flex;flex-wrap:wrap;align-items:center"
-        };
-        self.put(&format!(
-            "<div class='dh-strip' \
-             style='{flow};margin-top:.4em;margin-bottom:.4em;text-align:center'>"
-        ))?;
-        if !strip.label.is_empty() {
-            self.put(&format!(
-                "<small style='padding:0 .6em'>{}</small>",
-                escape(&strip.label)
-            ))?;
-        }
-        let end = strip.heads.contains(&strip.cells.len()).then_some("\u{a0}");
-        for (index, cell) in strip
-            .cells
-            .iter()
-            .map(String::as_str)
-            .chain(end)
-            .enumerate()
-        {
-            let state = match tint(Tone::Accent) {
-                Some(tint) if strip.heads.contains(&index) => {
-                    format!(";background:{tint};font-weight:bold")
-                }
-                _ if index < strip.consumed => ";opacity:0.45".to_owned(),
-                _ => String::new(),
-            };
-            self.put(&format!(
-                "<samp style='border:1px solid #888;padding:.2em .5em{state}'>{}</samp>",
-                escape(cell)
-            ))?;
-        }
-        self.put("</div>")
-    }
 }
 
 /// Columns that each start with words line up at the top; a diagram and its table look better
@@ -367,12 +217,4 @@ fn is_titled(column: &Doc) -> bool {
         column.blocks.first(),
         Some(Block::Heading(..) | Block::Paragraph(_))
     )
-}
-
-fn unbreakable(text: &Text) -> Text {
-    let mut text = text.clone();
-    text.runs
-        .iter_mut()
-        .for_each(|run| run.text = run.text.replace(' ', "\u{a0}"));
-    text
 }

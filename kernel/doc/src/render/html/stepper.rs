@@ -72,10 +72,9 @@ impl Writer<'_> {
             self.put("]'")?;
         }
         self.put(&format!(">{COLUMN}"))?;
-        stepper
-            .diagram
-            .iter()
-            .try_for_each(|diagram| self.diagram(diagram))?;
+        if let Some(diagram) = &stepper.diagram {
+            self.diagram(diagram)?;
+        }
         self.put(&format!("</div>{COLUMN}"))?;
         self.blocks(&stepper.fallback)?;
         self.put("</div></div>")

@@ -4,7 +4,8 @@
 use crate::render::typography::visible;
 
 /// Each character with the maths command that sets it, from `amsmath` and `amssymb`.
-const SIGNS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa \
+const SIGNS: &str = "\
+     αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa \
      λlambda μmu µmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi \
      ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∅emptyset ∈in \
      ∉notin ∋ni ⊆subseteq ⊂subset ⊇supseteq ⊃supset ⊊subsetneq ⊋supsetneq ⊈nsubseteq ⊉nsupseteq \

@@ -19,12 +19,15 @@ pub fn formula(text: &Text) -> String {
 
 pub fn line(pieces: &[Piece]) -> String {
     let is_prose = |piece: &Piece| matches!(piece.face, Face::Prose | Face::Bold | Face::Code);
-    let stretch = |same: &[Piece]| match is_prose(&same[0]) {
-        true => toned(same, |same| same.iter().map(prose).collect()),
-        false => format!(
-            "${}$",
-            toned(same, |same| maths(same, width(pieces) > WIDEST_UNBROKEN))
-        ),
+    let stretch = |same: &[Piece]| {
+        if is_prose(&same[0]) {
+            toned(same, |same| same.iter().map(prose).collect())
+        } else {
+            format!(
+                "${}$",
+                toned(same, |same| maths(same, width(pieces) > WIDEST_UNBROKEN))
+            )
+        }
     };
     pieces
         .chunk_by(|a, b| is_prose(a) == is_prose(b))
@@ -66,8 +69,8 @@ pub fn breakable_typewriter(text: &str) -> String {
 }
 
 fn maths(pieces: &[Piece], breakable: bool) -> String {
-    // Whether the last base still has room for a subscript, and for a superscript.
     let mut tex = String::new();
+    // Whether the last base still has room for a subscript, and for a superscript.
     let mut room = [false, false];
     for same in pieces.chunk_by(|a, b| a.level == b.level) {
         let piece = |piece: &Piece| match piece.face {
@@ -81,7 +84,7 @@ fn maths(pieces: &[Piece], breakable: bool) -> String {
         };
         let content: String = same.iter().map(piece).collect();
         if same[0].level == Level::Base {
-            tex = tex + &content;
+            tex += &content;
             room = [true; 2];
             continue;
         }
@@ -123,40 +126,15 @@ fn signs(piece: &Piece, breakable: bool) -> String {
         tex += &match c {
             _ if marked => format!("\\text{{{}}}", escape(&part)),
             _ if letters == 1 && piece.face == Face::Italic => part,
-            _ if letters > 0 => format!(
-                "\\math{}{{{part}}}",
-                if piece.face == Face::Italic {
-                    "it"
-                } else {
-                    "rm"
-                }
-            ),
+            _ if letters > 0 && piece.face == Face::Italic => format!("\\mathit{{{part}}}"),
+            _ if letters > 0 => format!("\\mathrm{{{part}}}"),
             ' ' if beside_spaced => " ".to_owned(),
-            ' ' | '\u{a0}' => if breakable {
-                "\\ \\allowbreak\n"
-            } else {
-                "\\ "
-            }
-            .to_owned(),
+            ' ' | '\u{a0}' if breakable => "\\ \\allowbreak\n".to_owned(),
+            ' ' | '\u{a0}' => "\\ ".to_owned(),
             ',' if breakable => ",\\allowbreak\n".to_owned(),
             '*' if piece.level == Level::Base => "{^*}".to_owned(),
             '*' => part,
-            '0'..='9'
-            | '('
-            | ')'
-            | '+'
-            | '-'
-            | '='
-            | '<'
-            | '>'
-            | ','
-            | '.'
-            | '/'
-            | '|'
-            | ':'
-            | ';'
-            | '!'
-            | '?' => part,
+            _ if c.is_ascii_digit() || "()+-=<>,./|:;!?".contains(c) => part,
             '[' | ']' => format!("{{{c}}}"),
             '{' | '}' | '#' | '%' | '&' | '_' => format!("\\{c}"),
             '\'' => "{'}".to_owned(),

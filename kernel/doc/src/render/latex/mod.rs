@@ -41,22 +41,7 @@ pub fn picture_definitions() -> String {
 }
 
 /// What [`to_latex`] needs beyond the picture definitions.
-pub const DEFINITIONS: &str = r"\usepackage{array,colortbl,longtable,graphicx}
-\allowdisplaybreaks
-\renewcommand{\arraystretch}{1.15}
-\setlength{\LTpre}{2pt}\setlength{\LTpost}{2pt}
-% A box, shrunk if it is wider or taller than the page, and centred on the line.
-\newsavebox{\dhbox}
-\newcommand{\dhfit}[1]{\leavevmode\sbox{\dhbox}{\normalbaselines#1}%
-  \ifdim\wd\dhbox>\linewidth\sbox{\dhbox}{\resizebox{\linewidth}{!}{\usebox{\dhbox}}}\fi
-  \ifdim\dimexpr\ht\dhbox+\dp\dhbox>.9\textheight\sbox{\dhbox}{\resizebox*{!}{.9\textheight}{\usebox{\dhbox}}}\fi
-  $\vcenter{\hbox{\usebox{\dhbox}}}$}
-\newenvironment{dhcolumns}{\par\raggedright\lineskip=8pt\lineskiplimit=8pt}{\par}
-\newcommand{\dhheading}[1]{\par\penalty-200\smallskip{\bfseries\boldmath#1\par}\nopagebreak}
-\newcommand{\dhcallout}[2]{\par\colorbox{#1!12}{\parbox{\dimexpr\linewidth-2\fboxsep}{\raggedright\strut#2\strut}}\par}
-\newenvironment{dhcode}{\par\penalty-100\medskip\small\parskip=0pt\parindent=0pt\offinterlineskip}{\par\smallskip}
-\newcommand{\dhline}[1]{\makebox[\linewidth][l]{\strut\textcolor{black!25}{\vrule width 2pt}\hspace{.7em}#1}\par\penalty150}
-";
+pub const DEFINITIONS: &str = include_str!("definitions.tex");
 
 pub fn to_latex(doc: &Doc, canvas: Canvas) -> Result<String> {
     let mut tex = String::new();

@@ -12,6 +12,10 @@ const LINE_WIDTH: f64 = 38.0;
 pub const MOST_ROWS_BOXED: usize = 16;
 /// TeX cannot measure a box much wider than this many columns.
 const MOST_COLUMNS: usize = 60;
+/// No column is wrapped to fewer ems than this.
+const NARROWEST_WRAPPED: u8 = 7;
+/// The ems to which columns are wrapped in a table that cannot fit anyway.
+const OVERFLOWING_WRAPPED: f64 = 14.0;
 
 pub fn ems(text: &Text) -> f64 {
     width(&pieces(text))
@@ -54,17 +58,20 @@ impl Grid {
                 })
                 .sum::<f64>()
         };
-        let cap = (7..=LINE_WIDTH as u8)
+        let cap = (NARROWEST_WRAPPED..=LINE_WIDTH as u8)
             .rev()
             .map(f64::from)
             .find(|&cap| total(cap) <= LINE_WIDTH)
-            .unwrap_or(14.0);
+            .unwrap_or(OVERFLOWING_WRAPPED);
         let is_capped = |column: usize| {
             (aligns[column] == 'l' && widths[column] > cap) || widths[column] > LINE_WIDTH
         };
-        let column = |column: usize| match is_capped(column) {
-            true => format!(">{{\\raggedright\\arraybackslash}}p{{{:.1}em}}", cap * 1.08),
-            false => aligns[column].to_string(),
+        let column = |column: usize| {
+            if is_capped(column) {
+                format!(">{{\\raggedright\\arraybackslash}}p{{{:.1}em}}", cap * 1.08)
+            } else {
+                aligns[column].to_string()
+            }
         };
         let cell = |text: &Text| match text.tone() {
             tone if ruled && !matches!(tone, Tone::Normal | Tone::Muted) => {
@@ -108,14 +115,7 @@ impl Grid {
     }
 
     pub fn of_table(table: &Table) -> Self {
-        let count = table
-            .rows
-            .iter()
-            .chain([&table.head])
-            .map(Vec::len)
-            .max()
-            .unwrap_or(0)
-            .clamp(1, MOST_COLUMNS);
+        let count = table.columns().clamp(1, MOST_COLUMNS);
         let align = |column: usize| match column {
             _ if is_wordy(table, column) => 'l',
             0 if table.row_heads => 'r',
@@ -275,16 +275,17 @@ pub fn strip(strip: &Strip) -> String {
         .enumerate()
         .map(cell)
         .collect();
-    match strip.upright && cells.len() <= MOST_ROWS_BOXED {
-        true => format!(
+    if strip.upright && cells.len() <= MOST_ROWS_BOXED {
+        format!(
             "\\shortstack{{{{\\small {}}}\\\\\n{}}}",
             escape(&strip.label),
             cells.join("\\\\[-3.4pt]\n")
-        ),
-        false => format!(
+        )
+    } else {
+        format!(
             "{{\\small {}}}\\quad{}",
             escape(&strip.label),
             cells.join("\\hspace{-\\fboxrule}%\n")
-        ),
+        )
     }
 }
