@@ -46,10 +46,12 @@ pub fn section(
             ],
         ),
     };
-    let drawn = may_draw()
-        .then(|| html::fragment(&doc, session.canvas(&session.budget())).ok())
-        .flatten();
-    drawn.unwrap_or_else(|| plain(&Doc::of(Block::Code(to_text(&doc)))))
+    if may_draw()
+        && let Ok(html) = html::fragment(&doc, session.canvas(&session.budget()))
+    {
+        return html;
+    }
+    plain(&Doc::of(Block::Code(to_text(&doc))))
 }
 
 /// The HTML of a document with nothing to lay out.

@@ -196,13 +196,15 @@ impl Passage {
                     .get(index)
                     .map(|span| outline.text()[span.clone()].to_owned())
             };
-            if function == "answer" {
-                self.answers.extend(argument(0));
-                self.clues.extend(
-                    argument(0)
-                        .zip(argument(1))
-                        .filter(|(_, name)| !self.binds.contains(name)),
-                );
+            if function == "answer"
+                && let Some(exercise) = argument(0)
+            {
+                self.answers.push(exercise.clone());
+                if let Some(name) = argument(1)
+                    && !self.binds.contains(&name)
+                {
+                    self.clues.push((exercise, name));
+                }
             }
         }
         self.binds.extend(statement.binds.clone());

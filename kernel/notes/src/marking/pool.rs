@@ -5,17 +5,14 @@
 //! on it.
 
 use std::io::{BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, channel};
-use std::time::{Duration, Instant};
-
-use serde_json::{Value as Json, json};
+use std::time::Duration;
 
 use super::results::Row;
-use super::{Marker, Rules, Submission};
-use crate::disk::replace_file;
+use super::worker::{Reply, Request};
+use super::{Rules, Submission};
 
 /// A step that passes its own limit stops by itself; only one that ignores it is killed.
 const GRACE: Duration = Duration::from_secs(5);
@@ -24,7 +21,13 @@ const MOST_RETRIES: usize = 8;
 
 struct Worker {
     process: Child,
-    replies: Receiver<Json>,
+    replies: Receiver<Reply>,
+}
+
+enum Outcome {
+    Finished(Result<Row, String>),
+    /// The worker died or fell silent, in this step if it had started any.
+    Died(Option<String>),
 }
 
 impl Worker {
@@ -40,13 +43,20 @@ impl Worker {
             .spawn()
             .map_err(failure)?;
         let (sender, replies) = channel();
-        let lines = process
+        let output = process
             .stdout
             .take()
-            .into_iter()
-            .flat_map(|output| BufReader::new(output).lines());
-        let mut parsed = lines.map_while(|line| serde_json::from_str(&line.ok()?).ok());
-        std::thread::spawn(move || parsed.try_for_each(|reply: Json| sender.send(reply)));
+            .ok_or("a marking process has no output")?;
+        std::thread::spawn(move || {
+            for line in BufReader::new(output).lines().map_while(Result::ok) {
+                let Ok(reply) = serde_json::from_str(&line) else {
+                    break;
+                };
+                if sender.send(reply).is_err() {
+                    break;
+                }
+            }
+        });
         let worker = Self { process, replies };
         worker
             .replies
@@ -55,19 +65,23 @@ impl Worker {
         Ok(worker)
     }
 
-    /// The report, or the step that was the death of it.
-    fn ask(&mut self, request: &Json, patience: Duration) -> Result<Json, Json> {
-        let mut step = Json::Null;
-        self.process
-            .stdin
-            .as_mut()
-            .and_then(|input| writeln!(input, "{request}").ok())
-            .ok_or(Json::Null)?;
+    fn send(&mut self, request: &Request) -> Option<()> {
+        let line = serde_json::to_string(request).ok()?;
+        writeln!(self.process.stdin.as_mut()?, "{line}").ok()
+    }
+
+    fn ask(&mut self, request: &Request, patience: Duration) -> Outcome {
+        if self.send(request).is_none() {
+            return Outcome::Died(None);
+        }
+        let mut last_step = None;
         loop {
             match self.replies.recv_timeout(patience) {
-                Ok(announced @ Json::String(_)) => step = announced,
-                Ok(report) => return Ok(report),
-                Err(_) => return Err(step),
+                Ok(Reply::Ready) => {}
+                Ok(Reply::Starting(step)) => last_step = Some(step),
+                Ok(Reply::Marked(row)) => return Outcome::Finished(Ok(row)),
+                Ok(Reply::Failed(why)) => return Outcome::Finished(Err(why)),
+                Err(_) => return Outcome::Died(last_step),
             }
         }
     }
@@ -99,17 +113,16 @@ pub fn mark_all(
             rows.push((index, mark_one(&mut worker, submission, patience)?));
         }
     };
-    let mut rows = std::thread::scope(|scope| {
+    let batches: Vec<_> = std::thread::scope(|scope| {
         let threads: Vec<_> = (0..jobs.min(submissions.len()))
             .map(|_| scope.spawn(work))
             .collect();
-        let finished = threads
-            .into_iter()
-            .map(|thread| thread.join().unwrap_or(Err("internal error".to_owned())));
-        finished
-            .collect::<Result<Vec<_>, _>>()
-            .map(|batches| batches.into_iter().flatten().collect::<Vec<_>>())
-    })?;
+        threads.into_iter().map(|thread| thread.join()).collect()
+    });
+    let mut rows = Vec::new();
+    for batch in batches {
+        rows.extend(batch.map_err(|_| "internal error")??);
+    }
     rows.sort_by_key(|(index, _)| *index);
     Ok(rows.into_iter().map(|(_, row)| row).collect())
 }
@@ -119,88 +132,32 @@ fn mark_one(
     submission: &Submission,
     patience: Duration,
 ) -> Result<Row, String> {
-    let files: Vec<_> = submission
+    let files = submission
         .files
         .iter()
-        .map(|file| file.to_string_lossy())
-        .collect();
-    let mut fatal = Vec::new();
-    while fatal.len() <= MOST_RETRIES {
-        let mut worker = slot.take().map_or_else(Worker::start, Ok)?;
-        let request = json!({ "student": submission.student, "files": files, "skip": fatal, "give_up": fatal.len() == MOST_RETRIES });
+        .map(|file| file.to_string_lossy().into_owned());
+    let mut request = Request {
+        student: submission.student.clone(),
+        files: files.collect(),
+        skip: Vec::new(),
+        give_up: false,
+    };
+    for deaths in 0..=MOST_RETRIES {
+        let mut worker = match slot.take() {
+            Some(worker) => worker,
+            None => Worker::start()?,
+        };
+        request.give_up = deaths == MOST_RETRIES;
         match worker.ask(&request, patience) {
-            Ok(report) => {
+            Outcome::Finished(row) => {
                 *slot = Some(worker);
-                return report["failure"]
-                    .as_str()
-                    .map_or(Ok(Row::from_report(&submission.student, &report)), |why| {
-                        Err(why.to_owned())
-                    });
+                return row;
             }
-            Err(step) => fatal.push(step),
+            Outcome::Died(step) => request.skip.extend(step),
         }
     }
     Err(format!(
         "the marking process keeps stopping on {}",
         submission.student
     ))
-}
-
-/// The worker's side: marks what standard input names, until it closes.
-pub fn serve(marker: &Marker, rules: &Rules, folder: &Path) -> Result<(), String> {
-    cap_address_space(rules.memory);
-    let say =
-        |reply: Json| writeln!(std::io::stdout(), "{reply}").map_err(|error| error.to_string());
-    say(Json::Null)?;
-    // Enough for a few slow statements for each exercise; after it, only the checks are still run.
-    let allowance =
-        Duration::from_secs(u64::from(rules.seconds) * (4 + 3 * marker.exercises.len() as u64));
-    for line in std::io::stdin().lock().lines().map_while(Result::ok) {
-        let request: Json = serde_json::from_str(&line).map_err(|error| error.to_string())?;
-        let list = |key: &str| {
-            request[key]
-                .as_array()
-                .into_iter()
-                .flatten()
-                .filter_map(Json::as_str)
-        };
-        let student = request["student"].as_str().unwrap_or_default();
-        let started = Instant::now();
-        let mut gate = |step: String| {
-            let is_late = step.starts_with("file") && started.elapsed() > allowance;
-            !is_late
-                && request["give_up"] != true
-                && !list("skip").any(|fatal| fatal == step)
-                && say(step.into()).is_ok()
-        };
-        let (marks, problems, page) = marker.mark(
-            student,
-            &list("files").map(PathBuf::from).collect::<Vec<_>>(),
-            &mut gate,
-        );
-        say(
-            match replace_file(&folder.join(format!("{student}.html")), page.as_bytes()) {
-                Ok(()) => Row::report(&marks, &problems),
-                Err(error) => json!({ "failure": error.message }),
-            },
-        )?;
-    }
-    Ok(())
-}
-
-/// The budget refuses work at the limit; this stops a single allocation that leaps far past it.
-fn cap_address_space(megabytes: u32) {
-    // Stacks and the allocator's arenas take address space that is never used.
-    let bytes = (2 * libc::rlim_t::from(megabytes) + 1_500) << 20;
-    // SAFETY: the pointer is to a valid `rlimit`. Where the system refuses, the budget alone
-    // applies.
-    unsafe {
-        libc::setrlimit(
-            libc::RLIMIT_AS,
-            &libc::rlimit {
-                rlim_cur: bytes,
-                rlim_max: bytes,
-            },
-        )
-    };
 }

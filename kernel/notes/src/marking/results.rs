@@ -1,10 +1,10 @@
 //! Marks, and the table of them.
 
-use serde_json::{Value as Json, json};
+use serde::{Deserialize, Serialize};
 
 use super::Marker;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Check {
     Correct,
     CorrectUpTo(String),
@@ -31,36 +31,19 @@ impl Check {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Mark {
     pub earned: usize,
     pub check: Check,
 }
 
 /// One student's line of the table, as a worker reports it.
+#[derive(Serialize, Deserialize)]
 pub struct Row {
     pub student: String,
-    /// For each exercise, the marks and how they were checked.
-    pub marks: Vec<(u64, String)>,
+    /// One for each exercise.
+    pub marks: Vec<Mark>,
     pub problems: Vec<String>,
-}
-
-impl Row {
-    pub fn report(marks: &[Mark], problems: &[String]) -> Json {
-        json!({ "marks": marks.iter().map(|mark| json!([mark.earned, mark.check.label()])).collect::<Json>(), "problems": problems })
-    }
-
-    pub fn from_report(student: &str, report: &Json) -> Self {
-        let each = |key: &str| report[key].as_array().into_iter().flatten();
-        let text = |json: &Json| json.as_str().unwrap_or_default().to_owned();
-        let marks = each("marks")
-            .map(|mark| (mark[0].as_u64().unwrap_or(0), text(&mark[1])))
-            .collect();
-        Self {
-            student: student.to_owned(),
-            marks,
-            problems: each("problems").map(text).collect(),
-        }
-    }
 }
 
 const LONGEST_CELL: usize = 1_000;
@@ -86,37 +69,38 @@ fn inert(text: &str) -> String {
 
 /// The CSV, with the byte-order mark by which Excel knows UTF-8.
 pub fn table(marker: &Marker, rows: &[Row]) -> Result<Vec<u8>, String> {
+    let mut lines = vec![head(marker)];
+    lines.extend(rows.iter().map(|row| cells(row, marker.total())));
     let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
-    let names = marker
-        .exercises
-        .iter()
-        .flat_map(|(name, _)| [name.clone(), format!("{name} check")]);
-    let head = ["student", "total", "out of"]
-        .map(String::from)
-        .into_iter()
-        .chain(names)
-        .chain(["problems".to_owned()]);
-    let line = |row: &Row| {
-        let total: u64 = row.marks.iter().map(|(earned, _)| earned).sum();
-        let marks = row
-            .marks
-            .iter()
-            .flat_map(|(earned, check)| [earned.to_string(), check.clone()]);
-        let start = [
-            row.student.clone(),
-            total.to_string(),
-            marker.total().to_string(),
-        ];
-        start
-            .into_iter()
-            .chain(marks)
-            .chain([row.problems.join(" | ")])
-            .collect::<Vec<_>>()
-    };
-    for cells in [head.collect()].into_iter().chain(rows.iter().map(line)) {
+    for line in lines {
         writer
-            .write_record(cells.iter().map(|cell| inert(cell)))
+            .write_record(line.iter().map(|cell| inert(cell)))
             .map_err(|error| error.to_string())?;
     }
     writer.into_inner().map_err(|error| error.to_string())
+}
+
+fn head(marker: &Marker) -> Vec<String> {
+    let mut cells = vec![
+        "student".to_owned(),
+        "total".to_owned(),
+        "out of".to_owned(),
+    ];
+    for (name, _) in &marker.exercises {
+        cells.push(name.clone());
+        cells.push(format!("{name} check"));
+    }
+    cells.push("problems".to_owned());
+    cells
+}
+
+fn cells(row: &Row, out_of: usize) -> Vec<String> {
+    let total: usize = row.marks.iter().map(|mark| mark.earned).sum();
+    let mut cells = vec![row.student.clone(), total.to_string(), out_of.to_string()];
+    for mark in &row.marks {
+        cells.push(mark.earned.to_string());
+        cells.push(mark.check.label());
+    }
+    cells.push(row.problems.join(" | "));
+    cells
 }

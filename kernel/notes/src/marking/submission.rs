@@ -52,63 +52,66 @@ pub fn collect(paths: &[PathBuf], ignored: &[&Path]) -> Result<(Vec<Submission>,
     let mut skipped = Vec::new();
     let mut taken = HashSet::new();
     for path in paths {
-        let found = match path {
-            _ if path.is_dir() => entries(path)?
-                .into_iter()
-                .filter(|entry| {
-                    !entry
-                        .canonicalize()
-                        .is_ok_and(|full| ignored.contains(&full))
-                })
-                .collect(),
-            _ if path.is_file() => vec![path.clone()],
-            _ => {
-                return Err(Error::new(format!(
-                    "there is no file or folder {}",
-                    path.display()
-                )));
-            }
-        };
-        for entry in found {
-            let (name, files) = match &entry {
-                folder if folder.is_dir() => (
-                    folder.file_name(),
-                    entries(folder)?
-                        .into_iter()
-                        .filter(|file| is_work(file))
-                        .collect(),
-                ),
-                file if is_work(file) => (file.file_stem(), vec![file.clone()]),
-                _ => {
-                    skipped.push(entry);
-                    continue;
-                }
-            };
-            let name = name.unwrap_or_default().to_string_lossy();
-            // `ada/sheet.ipynb` and `bob/sheet.ipynb` differ only in their folders.
-            let folder = entry
-                .parent()
-                .and_then(Path::file_name)
-                .unwrap_or_default()
-                .to_string_lossy();
-            let is_shared = paths
-                .iter()
-                .filter(|other| other.file_name() == entry.file_name())
-                .count()
-                > 1;
-            let name = if is_shared && !folder.is_empty() {
-                folder
+        for entry in candidates(path, &ignored)? {
+            let files = if entry.is_dir() {
+                let mut files = entries(&entry)?;
+                files.retain(|file| is_work(file));
+                files
+            } else if is_work(&entry) {
+                vec![entry.clone()]
             } else {
-                name
+                skipped.push(entry);
+                continue;
             };
-            let name = composed(&name);
-            let mut candidates = std::iter::once(name.to_string())
-                .chain((2..).map(|copy| format!("{name} ({copy})")));
-            let student = candidates
-                .find(|student| taken.insert(student.to_lowercase()))
-                .unwrap_or_default();
+            let student = unique(&student_name(&entry, paths), &mut taken);
             submissions.push(Submission { student, files });
         }
     }
     Ok((submissions, skipped))
+}
+
+/// What may be a submission: a file itself, or the entries of a folder.
+fn candidates(path: &Path, ignored: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    if path.is_file() {
+        return Ok(vec![path.to_owned()]);
+    }
+    if !path.is_dir() {
+        return Err(Error::new(format!(
+            "there is no file or folder {}",
+            path.display()
+        )));
+    }
+    let is_ignored = |entry: &Path| {
+        entry
+            .canonicalize()
+            .is_ok_and(|full| ignored.contains(&full))
+    };
+    let mut found = entries(path)?;
+    found.retain(|entry| !is_ignored(entry));
+    Ok(found)
+}
+
+/// The name of the entry, or of its folder if several of `paths` share that name, as
+/// `ada/sheet.ipynb` and `bob/sheet.ipynb` do.
+fn student_name(entry: &Path, paths: &[PathBuf]) -> String {
+    let namesakes = paths
+        .iter()
+        .filter(|other| other.file_name() == entry.file_name());
+    let name = match entry.parent().and_then(Path::file_name) {
+        Some(folder) if namesakes.count() > 1 => Some(folder),
+        _ if entry.is_dir() => entry.file_name(),
+        _ => entry.file_stem(),
+    };
+    composed(&name.unwrap_or_default().to_string_lossy()).to_string()
+}
+
+/// Takes `name`, or else the first that is free of `name (2)`, `name (3)` and so on.
+fn unique(name: &str, taken: &mut HashSet<String>) -> String {
+    let mut student = name.to_owned();
+    let mut copy = 1;
+    while !taken.insert(student.to_lowercase()) {
+        copy += 1;
+        student = format!("{name} ({copy})");
+    }
+    student
 }

@@ -43,7 +43,8 @@ pub fn worksheet(mut notebook: Notebook, answer_cells: bool, budget: &Budget) ->
                 .trim()
                 .to_owned();
             if index >= keeps_outputs_before || source != cell.source.trim() {
-                (cell.outputs, cell.execution_count) = Default::default();
+                cell.outputs.clear();
+                cell.execution_count = None;
             }
             cell.source = source;
         }
@@ -51,19 +52,13 @@ pub fn worksheet(mut notebook: Notebook, answer_cells: bool, budget: &Budget) ->
         let is_private =
             cell.has_tag("remove-cell") && !kept.iter().any(|passage| passage.has_effect);
         if !cell.source.is_empty() && !cell.has_tag("solution") && !is_private {
-            cell.metadata.retain(|key, _| {
-                ["tags", "slideshow", "raw_mimetype", "format"].contains(&key.as_str())
-            });
-            let links = format!("{} {}", cell.source, percent_decoded(&cell.source));
-            cell.attachments
-                .retain(|name, _| links.contains(&format!("attachment:{name}")));
+            remove_private_data(&mut cell);
             notebook.cells.push(cell);
         }
-        for name in kept
-            .iter()
-            .filter_map(|passage| passage.exercise.as_ref())
-            .filter(|_| answer_cells)
-        {
+        if !answer_cells {
+            continue;
+        }
+        for name in kept.iter().filter_map(|passage| passage.exercise.as_ref()) {
             let stub = format!(
                 "// Define your answer here as X, then hand it in with the next line.\n\
                  // answer({name}, X)"
@@ -75,6 +70,15 @@ pub fn worksheet(mut notebook: Notebook, answer_cells: bool, budget: &Budget) ->
         .metadata
         .retain(|key, _| ["kernelspec", "language_info", "title"].contains(&key.as_str()));
     Ok(notebook)
+}
+
+/// Keeps only the metadata that affects display, and the attachments that are still linked to.
+fn remove_private_data(cell: &mut Cell) {
+    cell.metadata
+        .retain(|key, _| ["tags", "slideshow", "raw_mimetype", "format"].contains(&key.as_str()));
+    let links = format!("{} {}", cell.source, percent_decoded(&cell.source));
+    cell.attachments
+        .retain(|name, _| links.contains(&format!("attachment:{name}")));
 }
 
 /// Takes the solutions out of the prose, and gives the passages of the code.
@@ -92,7 +96,9 @@ fn read(notebook: &mut Notebook, budget: &Budget) -> Result<Vec<Passage>> {
             error
         };
         for passage in passages_of(cell, budget).map_err(blame)? {
-            section.take_if(|_| passage.exercise.is_some());
+            if passage.exercise.is_some() {
+                section = None;
+            }
             passages.push(Passage {
                 cell: index,
                 is_solution: passage.is_solution || section.is_some(),
