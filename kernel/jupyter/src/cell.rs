@@ -54,7 +54,11 @@ impl<'a> Cell<'a> {
 
     /// Makes sure that an interrupt is answered promptly, even if the work is slow to unwind.
     pub fn answer_interrupts(&mut self) {
-        let error = json!({ "ename": "Interrupted", "evalue": "interrupted", "traceback": ["interrupted"] });
+        let error = json!({
+            "ename": "Interrupted",
+            "evalue": "interrupted",
+            "traceback": ["interrupted"],
+        });
         let mut reply = error.clone();
         reply["status"] = "error".into();
         reply["execution_count"] = self.count.into();
@@ -100,7 +104,7 @@ impl Host for Cell<'_> {
         }
         let Channels { stdin, answers, .. } = self.channels;
         // Late answers to a prompt that was interrupted.
-        answers.try_iter().for_each(drop);
+        while answers.try_recv().is_ok() {}
         self.outputs.while_prompting(|| {
             let question = json!({ "prompt": prompt, "password": false });
             let since = Instant::now();

@@ -5,13 +5,42 @@ use std::os::unix::fs::FileTypeExt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde_json::Value as Json;
+use serde::Deserialize;
 
 use super::wire::Codec;
 
 pub struct Connection {
     pub codec: Arc<Codec>,
-    fields: Json,
+    fields: Fields,
+}
+
+/// What is missing gets a default or an error of its own; other fields are ignored.
+#[derive(Deserialize)]
+#[serde(expecting = "a JSON object")]
+struct Fields {
+    key: Option<String>,
+    signature_scheme: Option<String>,
+    transport: Option<String>,
+    ip: Option<String>,
+    shell_port: Option<i64>,
+    iopub_port: Option<i64>,
+    stdin_port: Option<i64>,
+    control_port: Option<i64>,
+    hb_port: Option<i64>,
+}
+
+impl Fields {
+    fn port(&self, channel: &str) -> Option<u16> {
+        let port = match channel {
+            "shell" => self.shell_port,
+            "iopub" => self.iopub_port,
+            "stdin" => self.stdin_port,
+            "control" => self.control_port,
+            "hb" => self.hb_port,
+            _ => None,
+        };
+        u16::try_from(port?).ok()
+    }
 }
 
 pub enum Address {
@@ -25,13 +54,14 @@ impl Connection {
             .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
         let not_one =
             |reason: String| format!("{} is not a connection file: {reason}", path.display());
-        let fields: Json =
+        let fields: Fields =
             serde_json::from_slice(&text).map_err(|error| not_one(error.to_string()))?;
-        let key = fields["key"]
-            .as_str()
+        let key = fields
+            .key
+            .as_deref()
             .ok_or_else(|| not_one("it has no `key`".to_owned()))?;
         let codec = Codec::new(
-            fields["signature_scheme"].as_str().unwrap_or("hmac-sha256"),
+            fields.signature_scheme.as_deref().unwrap_or("hmac-sha256"),
             key.as_bytes(),
         )?;
         Ok(Self {
@@ -41,13 +71,12 @@ impl Connection {
     }
 
     pub fn address(&self, channel: &str) -> Result<Address, String> {
-        let port = self.fields[format!("{channel}_port")]
-            .as_u64()
-            .and_then(|port| u16::try_from(port).ok());
-        let port =
-            port.ok_or_else(|| format!("the connection file has no valid `{channel}_port`"))?;
-        let host = self.fields["ip"].as_str().unwrap_or("127.0.0.1");
-        match self.fields["transport"].as_str().unwrap_or("tcp") {
+        let port = self
+            .fields
+            .port(channel)
+            .ok_or_else(|| format!("the connection file has no valid `{channel}_port`"))?;
+        let host = self.fields.ip.as_deref().unwrap_or("127.0.0.1");
+        match self.fields.transport.as_deref().unwrap_or("tcp") {
             "tcp" if host == "*" => Ok(Address::Tcp("0.0.0.0".to_owned(), port)),
             "tcp" => Ok(Address::Tcp(host.trim_matches(['[', ']']).to_owned(), port)),
             "ipc" => Ok(Address::Ipc(format!("{host}-{port}").into())),
@@ -77,7 +106,7 @@ impl Address {
                 .symlink_metadata()
                 .is_ok_and(|file| file.file_type().is_socket())
         {
-            drop(std::fs::remove_file(path));
+            let _ = std::fs::remove_file(path);
         }
     }
 }

@@ -47,8 +47,10 @@ impl Control {
     }
 
     pub fn enqueue(&self, request: Message) {
-        *lock(&self.cells) += usize::from(request.kind == "execute_request");
-        drop(self.queue.send(Some(request)));
+        if request.kind == "execute_request" {
+            *lock(&self.cells) += 1;
+        }
+        let _ = self.queue.send(Some(request));
     }
 
     pub fn finish_cell(&self) {
@@ -72,11 +74,11 @@ impl Control {
         if self.stopping.swap(true, SeqCst) {
             return;
         }
-        self.socket_files
-            .iter()
-            .for_each(|file| drop(std::fs::remove_file(file)));
+        for file in &self.socket_files {
+            let _ = std::fs::remove_file(file);
+        }
         self.interrupt();
-        drop(self.queue.send(None));
+        let _ = self.queue.send(None);
         tokio::spawn(async {
             tokio::time::sleep(GRACE).await;
             std::process::exit(0)

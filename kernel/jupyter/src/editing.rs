@@ -18,11 +18,18 @@ pub fn code_and_cursor(request: &Message) -> (&str, usize) {
 }
 
 pub fn completion_reply(code: &str, Completions { span, items }: Completions) -> Json {
-    let [start, end] =
-        [span.start, span.end].map(|at| code.get(..at).unwrap_or(code).chars().count());
-    let described = items.iter().map(
-        |item| json!({ "start": start, "end": end, "text": item.text, "type": item.kind, "signature": item.detail }),
-    );
+    let code_points = |bytes: usize| code.get(..bytes).unwrap_or(code).chars().count();
+    let start = code_points(span.start);
+    let end = code_points(span.end);
+    let described = items.iter().map(|item| {
+        json!({
+            "start": start,
+            "end": end,
+            "text": item.text,
+            "type": item.kind,
+            "signature": item.detail,
+        })
+    });
     json!({
         "status": "ok",
         "matches": items.iter().map(|item| item.text.as_str()).collect::<Json>(),
@@ -35,12 +42,17 @@ pub fn completion_reply(code: &str, Completions { span, items }: Completions) ->
 pub fn inspect(session: &Session, request: &Message) -> Json {
     let (code, cursor) = code_and_cursor(request);
     let budget = session.budget();
-    let doc = rust_magic(code)
-        .is_none()
-        .then(|| assist::inspect(session, code, cursor, &budget))
-        .flatten();
+    let doc = match rust_magic(code) {
+        Some(_) => None,
+        None => assist::inspect(session, code, cursor, &budget),
+    };
     let data = doc.and_then(|doc| mime_bundle(&doc, None, session.canvas(&budget)).ok());
-    json!({ "status": "ok", "found": data.is_some(), "data": data.unwrap_or_default(), "metadata": {} })
+    json!({
+        "status": "ok",
+        "found": data.is_some(),
+        "data": data.unwrap_or_default(),
+        "metadata": {},
+    })
 }
 
 pub fn is_complete(session: &Session, request: &Message) -> Json {

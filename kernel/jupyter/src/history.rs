@@ -110,12 +110,16 @@ mod tests {
     #[test]
     fn the_oldest_cells_are_forgotten() {
         let mut history = History::default();
-        (1..=1500).for_each(|count| history.record(count, "1", None));
+        for count in 1..=1500 {
+            history.record(count, "1", None);
+        }
         assert_eq!(
             history.reply(&json!({}))["history"][0],
             json!([1, 501, "1"])
         );
-        (1..=3).for_each(|count| history.record(count, &"x".repeat(MOST_BYTES / 2), None));
+        for count in 1..=3 {
+            history.record(count, &"x".repeat(MOST_BYTES / 2), None);
+        }
         assert_eq!(history.entries.len(), 2);
     }
 }

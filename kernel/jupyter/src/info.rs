@@ -6,6 +6,9 @@ use super::wire::PROTOCOL_VERSION;
 
 pub fn kernel_info() -> Json {
     let version = env!("CARGO_PKG_VERSION");
+    let banner = format!(
+        "deltahat {version}: automata, grammars and Turing machines. help() lists the functions."
+    );
     json!({
         "status": "ok",
         "protocol_version": PROTOCOL_VERSION,
@@ -19,7 +22,7 @@ pub fn kernel_info() -> Json {
             "codemirror_mode": "deltahat",
             "pygments_lexer": "text",
         },
-        "banner": format!("deltahat {version}: automata, grammars and Turing machines. help() lists the functions."),
+        "banner": banner,
         "debugger": false,
         "supported_features": [],
         "help_links": [],

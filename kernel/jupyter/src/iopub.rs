@@ -48,7 +48,7 @@ impl Subscriber {
         if self.backlog.fetch_add(message.len(), Relaxed) > MOST_BACKLOG_BYTES {
             self.overrun.notify_one();
         } else {
-            drop(self.queue.send(message));
+            let _ = self.queue.send(message);
         }
     }
 }
@@ -92,7 +92,9 @@ impl Iopub {
         tokio::select! {
             () = writing => {}
             _ = self.follow_requests(&mut reader, &subscriber) => {}
-            () = subscriber.overrun.notified() => super::log(format_args!("disconnected a client that stopped reading")),
+            () = subscriber.overrun.notified() => {
+                super::log(format_args!("disconnected a client that stopped reading"));
+            }
         }
         lock(&self.subscribers).retain(|other| !Arc::ptr_eq(other, &subscriber));
     }
@@ -130,10 +132,9 @@ impl Iopub {
     pub fn await_subscriber(&self, patience: Duration) {
         let nobody =
             |all: &mut Vec<Arc<Subscriber>>| all.iter().all(|one| lock(&one.topics).is_empty());
-        drop(
+        let _subscribers =
             self.subscribed
-                .wait_timeout_while(lock(&self.subscribers), patience, nobody),
-        );
+                .wait_timeout_while(lock(&self.subscribers), patience, nobody);
     }
 
     /// Sends a message whose topic is its kind, and gives its size in bytes.

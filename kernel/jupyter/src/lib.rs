@@ -52,18 +52,8 @@ pub fn serve(connection_file: &Path, session: Session) -> Result<(), String> {
             queue,
             connection.socket_files(),
         ));
-        for (kind, act) in [
-            (SignalKind::interrupt(), Control::interrupt as fn(&Control)),
-            (SignalKind::terminate(), Control::stop),
-        ] {
-            let mut signals = signal(kind).map_err(cannot_start)?;
-            let control = control.clone();
-            tokio::spawn(async move {
-                while signals.recv().await.is_some() {
-                    act(&control);
-                }
-            });
-        }
+        on_signal(SignalKind::interrupt(), &control, Control::interrupt).map_err(cannot_start)?;
+        on_signal(SignalKind::terminate(), &control, Control::stop).map_err(cannot_start)?;
 
         let arrivals = control.clone();
         let handler = control.clone();
@@ -73,7 +63,7 @@ pub fn serve(connection_file: &Path, session: Session) -> Result<(), String> {
         })
         .await?;
         let stdin = Router::bind(&connection, "stdin", move |answer, _| {
-            drop(answer_queue.try_send(answer))
+            let _ = answer_queue.try_send(answer);
         })
         .await?;
         Router::bind(&connection, "control", move |request, router| {
@@ -100,9 +90,20 @@ pub fn serve(connection_file: &Path, session: Session) -> Result<(), String> {
     Ok(())
 }
 
+fn on_signal(kind: SignalKind, control: &Arc<Control>, act: fn(&Control)) -> std::io::Result<()> {
+    let mut signals = signal(kind)?;
+    let control = control.clone();
+    tokio::spawn(async move {
+        while signals.recv().await.is_some() {
+            act(&control);
+        }
+    });
+    Ok(())
+}
+
 /// Writes to the server's log. `eprintln!` would panic once the server has closed it.
 fn log(line: std::fmt::Arguments) {
-    drop(writeln!(std::io::stderr(), "deltahat: {line}"));
+    let _ = writeln!(std::io::stderr(), "deltahat: {line}");
 }
 
 /// A panic is an error in one cell, and must not poison the rest of the kernel.

@@ -36,7 +36,7 @@ impl Listener {
             match self {
                 Self::Tcp(listener) => {
                     if let Ok((client, _)) = listener.accept().await {
-                        drop(client.set_nodelay(true));
+                        let _ = client.set_nodelay(true);
                         return Box::new(client);
                     }
                 }

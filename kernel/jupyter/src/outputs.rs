@@ -145,7 +145,9 @@ impl Drop for Outputs {
         self.pause();
         self.end();
         self.ticker.abort();
-        self.watcher.iter().for_each(JoinHandle::abort);
+        if let Some(watcher) = &self.watcher {
+            watcher.abort();
+        }
     }
 }
 

@@ -67,7 +67,7 @@ impl Router {
     }
 
     fn queue(&self, frames: Vec<Bytes>, receipt: Option<oneshot::Sender<bool>>) {
-        drop(self.outgoing.send(Outgoing { frames, receipt }));
+        let _ = self.outgoing.send(Outgoing { frames, receipt });
     }
 
     /// A message to a client that has gone is dropped, since nobody waits for it.
@@ -105,7 +105,9 @@ async fn serve(
             Some(Outgoing { frames, receipt }) = queue.recv() => {
                 let Ok(message) = ZmqMessage::try_from(frames) else { continue };
                 let sent = socket.send(message).await.is_ok();
-                receipt.into_iter().for_each(|receipt| receipt.send(sent).unwrap_or_default());
+                if let Some(receipt) = receipt {
+                    let _ = receipt.send(sent);
+                }
             }
         }
     }

@@ -53,15 +53,14 @@ pub struct Shell {
 
 impl Shell {
     pub fn new(session: Session, channels: Channels, control: Arc<Control>) -> Self {
-        let (history, rust, behind_failure) = Default::default();
         Self {
             session,
             channels,
             control,
-            history,
-            rust,
+            history: History::default(),
+            rust: RustCells::default(),
             count: 0,
-            behind_failure,
+            behind_failure: VecDeque::new(),
             aborted_until: None,
         }
     }
@@ -75,14 +74,15 @@ impl Shell {
             else {
                 return;
             };
-            if !std::mem::replace(&mut started, true) {
+            if !started {
+                started = true;
                 self.channels.iopub.await_subscriber(FIRST_SUBSCRIBER_WAIT);
                 self.channels.iopub.status(None, "starting");
             }
-            self.handle(
-                &request,
-                aborted || Some(request.arrived) < self.aborted_until,
-            );
+            let is_stale = self
+                .aborted_until
+                .is_some_and(|until| request.arrived < until);
+            self.handle(&request, aborted || is_stale);
         }
     }
 
@@ -144,7 +144,9 @@ impl Shell {
     fn run_cell(&mut self, request: &Message, code: &str) -> Json {
         let silent = request.flag("silent", false);
         let stored = !silent && request.flag("store_history", true);
-        self.count += u64::from(stored);
+        if stored {
+            self.count += 1;
+        }
         if !silent {
             let input = json!({ "code": code, "execution_count": self.count });
             self.channels
@@ -171,7 +173,11 @@ impl Shell {
         }
         let Err(diagnostics) = outcome else {
             drop(cell);
-            return json!({ "status": "ok", "payload": [], "user_expressions": self.user_expressions(request) });
+            return json!({
+                "status": "ok",
+                "payload": [],
+                "user_expressions": self.user_expressions(request),
+            });
         };
         if stops_on_error {
             self.behind_failure = rest_of_burst(&self.channels.requests, request.arrived);
@@ -198,9 +204,8 @@ impl Shell {
                 last.diagram.as_ref(),
                 self.session.canvas(&self.session.budget()),
             );
-            Ok(
-                json!({ "status": "ok", "data": data.map_err(|error| info::refusal(&error.message))?, "metadata": {} }),
-            )
+            let data = data.map_err(|error| info::refusal(&error.message))?;
+            Ok(json!({ "status": "ok", "data": data, "metadata": {} }))
         };
         let expressions = request.content["user_expressions"]
             .as_object()
@@ -219,13 +224,13 @@ impl Shell {
 fn rest_of_burst(requests: &Receiver<Option<Message>>, mut latest: Instant) -> VecDeque<Message> {
     let mut burst = VecDeque::new();
     let deadline = Instant::now() + LONGEST_BURST;
-    while let Ok(Some(request)) = requests.recv_timeout(
-        (latest + BURST_GAP)
-            .min(deadline)
-            .saturating_duration_since(Instant::now()),
-    ) {
+    loop {
+        let until = deadline.min(latest + BURST_GAP);
+        let patience = until.saturating_duration_since(Instant::now());
+        let Ok(Some(request)) = requests.recv_timeout(patience) else {
+            return burst;
+        };
         latest = request.arrived;
         burst.push_back(request);
     }
-    burst
 }

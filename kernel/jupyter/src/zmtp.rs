@@ -5,6 +5,7 @@ use std::io::{ErrorKind, Result};
 use bytes::{BufMut, Bytes};
 use tokio::io::{AsyncRead, AsyncReadExt};
 
+// The flags of a frame.
 const MORE: u8 = 1;
 const LONG: u8 = 2;
 const COMMAND: u8 = 4;
@@ -65,11 +66,10 @@ async fn read_frame(peer: &mut (impl AsyncRead + Unpin), longest: u64) -> Result
     // Memory grows with what arrives, not with what is announced.
     let mut body = Vec::new();
     let is_whole = peer.take(len).read_to_end(&mut body).await? as u64 == len;
-    if is_whole {
-        Ok((flags, body.into()))
-    } else {
-        Err(ErrorKind::UnexpectedEof.into())
+    if !is_whole {
+        return Err(ErrorKind::UnexpectedEof.into());
     }
+    Ok((flags, body.into()))
 }
 
 /// A peer's greeting and its READY command, as it sent them.
@@ -123,7 +123,7 @@ pub fn fuzz(data: &[u8]) {
     let mut requests = data;
     let mut messages = data;
     let reading = std::pin::pin!(async {
-        drop(read_opening(&mut opening).await);
+        let _ = read_opening(&mut opening).await;
         while read_request(&mut requests).await.is_ok() {}
         while let Ok(frames) = read_message(&mut messages).await {
             assert_eq!(

@@ -15,15 +15,18 @@ pub fn wait_for(
     mut enough: impl FnMut() -> bool,
 ) -> Result<Option<ExitStatus>> {
     let outcome = loop {
-        match (child.try_wait(), budget.tick()) {
-            (Ok(Some(status)), _) => return Ok(Some(status)),
-            (Err(error), _) => {
-                break Err(Error::new(format!("cannot wait for a program: {error}")));
-            }
-            (_, Err(error)) => break Err(error),
-            _ if enough() => break Ok(None),
-            _ => std::thread::sleep(POLL),
+        match child.try_wait() {
+            Ok(Some(status)) => return Ok(Some(status)),
+            Ok(None) => {}
+            Err(error) => break Err(Error::new(format!("cannot wait for a program: {error}"))),
         }
+        if let Err(error) = budget.tick() {
+            break Err(error);
+        }
+        if enough() {
+            break Ok(None);
+        }
+        std::thread::sleep(POLL);
     };
     // It may have exited in the meantime, which is as good.
     let _ = child.kill().and_then(|()| child.wait());

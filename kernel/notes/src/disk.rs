@@ -38,9 +38,9 @@ impl Staged {
             let mut file =
                 tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
             file.write_all(bytes)?;
-            old.map_or(Ok(()), |old| {
-                file.as_file().set_permissions(old.permissions())
-            })?;
+            if let Some(old) = old {
+                file.as_file().set_permissions(old.permissions())?;
+            }
             file.as_file().sync_all()?;
             Ok(file.into_temp_path())
         };
@@ -93,16 +93,13 @@ pub fn read_bytes(path: &Path, budget: &Budget) -> Result<Vec<u8>> {
 fn take_all(mut source: impl Read, name: &str, budget: &Budget) -> Result<Vec<u8>> {
     const CHUNK: u64 = 1 << 20;
     let mut bytes = Vec::new();
-    while source
-        .by_ref()
-        .take(CHUNK)
-        .read_to_end(&mut bytes)
-        .map_err(|error| read_failure(name, &error))?
-        > 0
-    {
+    loop {
+        let read = source.by_ref().take(CHUNK).read_to_end(&mut bytes);
+        if read.map_err(|error| read_failure(name, &error))? == 0 {
+            return Ok(bytes);
+        }
         budget.check(Limit::FileSize, bytes.len())?;
     }
-    Ok(bytes)
 }
 
 fn read_failure(name: &str, error: &std::io::Error) -> Error {

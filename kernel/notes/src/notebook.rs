@@ -85,14 +85,16 @@ impl Cell {
         let mut outputs = json["outputs"].as_array().cloned().unwrap_or_default();
         let mut attachments = object("attachments");
         let join = |_: &str, lines: &mut Json| {
-            *lines = joined(lines).map_or_else(|| lines.take(), Json::from)
+            if let Some(text) = joined(lines) {
+                *lines = text.into();
+            }
         };
-        outputs
-            .iter_mut()
-            .for_each(|output| edit_output_texts(output, &join));
-        attachments
-            .values_mut()
-            .for_each(|bundle| edit_bundle_texts(bundle, &join));
+        for output in outputs.iter_mut() {
+            edit_output_texts(output, &join);
+        }
+        for bundle in attachments.values_mut() {
+            edit_bundle_texts(bundle, &join);
+        }
         let id = json["id"].as_str().map(str::to_owned);
         let execution_count = json["execution_count"].as_u64();
         Ok(Self {
@@ -109,7 +111,12 @@ impl Cell {
 
     fn to_json(&self, id: &str) -> Json {
         let kind = format!("{:?}", self.kind).to_lowercase();
-        let mut json = json!({ "cell_type": kind, "id": id, "metadata": self.metadata, "source": lines(&self.source) });
+        let mut json = json!({
+            "cell_type": kind,
+            "id": id,
+            "metadata": self.metadata,
+            "source": lines(&self.source),
+        });
         if self.kind == CellKind::Code {
             let split = |mime: &str, content: &mut Json| {
                 if let Some(text) = content
@@ -120,9 +127,9 @@ impl Cell {
                 }
             };
             let mut outputs = self.outputs.clone();
-            outputs
-                .iter_mut()
-                .for_each(|output| edit_output_texts(output, &split));
+            for output in outputs.iter_mut() {
+                edit_output_texts(output, &split);
+            }
             json["outputs"] = outputs.into();
             json["execution_count"] = self.execution_count.into();
         } else if !self.attachments.is_empty() {
@@ -144,21 +151,20 @@ fn lines(text: &str) -> Json {
 }
 
 fn edit_output_texts(output: &mut Json, edit: &dyn Fn(&str, &mut Json)) {
-    output
-        .get_mut("text")
-        .into_iter()
-        .for_each(|text| edit("text/plain", text));
-    output
-        .get_mut("data")
-        .into_iter()
-        .for_each(|bundle| edit_bundle_texts(bundle, edit));
+    if let Some(text) = output.get_mut("text") {
+        edit("text/plain", text);
+    }
+    if let Some(bundle) = output.get_mut("data") {
+        edit_bundle_texts(bundle, edit);
+    }
 }
 
 fn edit_bundle_texts(bundle: &mut Json, edit: &dyn Fn(&str, &mut Json)) {
-    let forms = bundle.as_object_mut().into_iter().flatten();
-    forms
-        .filter(|(mime, _)| !mime.ends_with("json"))
-        .for_each(|(mime, content)| edit(mime, content));
+    for (mime, content) in bundle.as_object_mut().into_iter().flatten() {
+        if !mime.ends_with("json") {
+            edit(mime, content);
+        }
+    }
 }
 
 /// Whether `path` names a script of cell text.
@@ -274,7 +280,12 @@ impl Notebook {
                     .unwrap_or_default(),
             )
         });
-        let mut json = json!({ "cells": cells.collect::<Json>(), "metadata": self.metadata, "nbformat": 4, "nbformat_minor": 5 });
+        let mut json = json!({
+            "cells": cells.collect::<Json>(),
+            "metadata": self.metadata,
+            "nbformat": 4,
+            "nbformat_minor": 5,
+        });
         json.sort_all_objects();
         // Jupyter indents by one space where serde_json indents by two.
         let halved = |line: &str| {

@@ -54,15 +54,12 @@ pub fn cells(script: &str, budget: &Budget) -> Result<Vec<Cell>> {
 }
 
 fn cell_at(index: usize, kind: CellKind, is_solution: bool) -> Cell {
-    let metadata = is_solution
-        .then(|| ("tags".to_owned(), ["solution"].into()))
-        .into_iter()
-        .collect();
-    Cell {
-        place: format!("the cell at line {}", index + 1),
-        metadata,
-        ..Cell::new(kind, "")
+    let mut cell = Cell::new(kind, "");
+    cell.place = format!("the cell at line {}", index + 1);
+    if is_solution {
+        cell.metadata.insert("tags".to_owned(), ["solution"].into());
     }
+    cell
 }
 
 fn at_dividers(script: &str, budget: &Budget) -> Result<Vec<Cell>> {
@@ -118,19 +115,17 @@ fn at_blank_lines(script: &str, budget: &Budget) -> Result<Vec<Cell>> {
         let is_heading = after_blank && comment(line).and_then(solution::heading_level).is_some();
         let marker = solution::marker(line);
         let is_marker = marker.is_some_and(|at| line[..at].trim().is_empty());
-        if cells.is_empty()
-            || (!is_inside
-                && (is_exercise || is_marker || (after_blank && !line.trim().is_empty())))
-        {
+        let starts_paragraph = after_blank && !line.trim().is_empty();
+        let starts_cell = !is_inside && (is_exercise || is_marker || starts_paragraph);
+        if cells.is_empty() || starts_cell {
             in_solution = is_marker || (in_solution && !is_exercise && !is_heading);
             cells.push(cell_at(index, CellKind::Code, in_solution));
         }
-        cells
-            .last_mut()
-            .into_iter()
-            .for_each(|open| open.source += line);
+        if let Some(open) = cells.last_mut() {
+            open.source += line;
+        }
         in_solution |= marker.is_some();
-        start = start + line.len();
+        start += line.len();
         after_blank = line.trim().is_empty();
     }
     Ok(cells)

@@ -76,8 +76,10 @@ pub fn without_solutions(markdown: &str, section: &mut Option<usize>) -> String 
         let level = heading_level(line).filter(|_| !in_fence);
         if let Some(level) = level {
             section.take_if(|open| level <= *open);
-            in_solution &= level > last_level;
-            last_level = if in_solution { last_level } else { level };
+            if !in_solution || level <= last_level {
+                in_solution = false;
+                last_level = level;
+            }
         }
         // Further down, a wrapped line may start with the word, and so may "Solutions are due on
         // Friday".

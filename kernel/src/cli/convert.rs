@@ -56,7 +56,9 @@ impl Convert {
             ("reading", &self.reading),
             ("kind", &self.kind),
         ] {
-            load.extend(choice.iter().map(|choice| format!(", {option}={choice}")));
+            if let Some(choice) = choice {
+                load += &format!(", {option}={choice}");
+            }
         }
         if !self.alphabet.is_empty() {
             session.bind(

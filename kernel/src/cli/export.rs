@@ -53,9 +53,9 @@ impl Export {
         };
         let warnings = export(&notebooks, &output, &options, &native::session(""))
             .map_err(|error| error.to_string())?;
-        warnings
-            .iter()
-            .for_each(|warning| eprintln!("warning: {warning}"));
+        for warning in warnings.iter() {
+            eprintln!("warning: {warning}");
+        }
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -69,7 +69,7 @@ impl Host for Terminal {
 
 impl Run {
     pub fn execute(self) -> Outcome {
-        let other = match formats::extension(&self.file).as_str() {
+        let other_command = match formats::extension(&self.file).as_str() {
             "ipynb" => Some("`deltahat export --execute` runs a notebook"),
             "jff" | "jflap" | "csv" | "tsv" | "json" => {
                 Some("`deltahat convert FILE -` prints it as cell text")
@@ -79,7 +79,7 @@ impl Run {
         let mut session = native::session(self.file.parent().unwrap_or(Path::new("")));
         let from_stdin = self.file == Path::new("-");
         let budget = session.budget();
-        let read = match other {
+        let read = match other_command {
             Some(hint) => Err(Error::new(format!(
                 "{} is not a file of cell text",
                 self.file.display()
@@ -93,16 +93,14 @@ impl Run {
             Err(error) if self.json => return fail_as_json(1, &error.to_string()),
             Err(error) => return Err(error.to_string()),
         };
-        code.warnings
-            .iter()
-            .for_each(|warning| eprintln!("{}", warning.message));
-        match session.execute(
-            &code.value,
-            &mut Terminal {
-                json: self.json,
-                printed: false,
-            },
-        ) {
+        for warning in &code.warnings {
+            eprintln!("{}", warning.message);
+        }
+        let mut terminal = Terminal {
+            json: self.json,
+            printed: false,
+        };
+        match session.execute(&code.value, &mut terminal) {
             Ok(()) => Ok(ExitCode::SUCCESS),
             Err(diagnostic) if self.json => fail_as_json(diagnostic.line, &diagnostic.summary()),
             Err(diagnostic) => {

@@ -4,14 +4,13 @@
 use std::path::{Path, PathBuf};
 
 use deltahat_core::{Budget, Error, Result};
-use deltahat_doc::render::packed;
-use deltahat_doc::{Block, Doc, Text, text};
+use deltahat_doc::text;
 use deltahat_lang::world::ExportOptions;
-use serde_json::{Map, Value as Json};
+use serde_json::Value as Json;
 
-use super::image::Image;
+use super::content::{Content, contents};
 use super::prose::{self, Pictures, Prose};
-use crate::notebook::{Cell, CellKind, Notebook};
+use crate::notebook::{CellKind, Notebook};
 
 pub struct Book {
     /// A booklet's title. A single notebook goes by the title of its chapter.
@@ -32,19 +31,6 @@ pub struct Part {
     /// The file and cell, for messages.
     pub place: String,
     pub content: Content,
-}
-
-pub enum Content {
-    Prose(Prose),
-    Source(String),
-    /// The whole heading, number included.
-    Exercise(Text),
-    Output(Doc),
-    /// Text that a program printed, or an error.
-    Printed(String),
-    Picture(Image),
-    /// A raw cell that is meant for LaTeX alone.
-    RawLatex(String),
 }
 
 impl Part {
@@ -107,11 +93,15 @@ impl Book {
                 budget,
             )?;
         }
-        match (&options.title, book.chapters.as_mut_slice()) {
-            (Some(title), [only]) => only.title = Prose::literal(title),
-            (_, [_]) => {}
-            (title, _) => {
-                book.title = Some(title.clone().unwrap_or_else(|| "Course notes".to_owned()))
+        match book.chapters.as_mut_slice() {
+            [only] => {
+                if let Some(title) = &options.title {
+                    only.title = Prose::literal(title);
+                }
+            }
+            _ => {
+                let title = options.title.as_deref().unwrap_or("Course notes");
+                book.title = Some(title.to_owned());
             }
         }
         Ok(book)
@@ -173,14 +163,7 @@ impl Book {
                 });
             }
         }
-        let mut code = notebook
-            .cells
-            .iter()
-            .filter(|cell| cell.kind == CellKind::Code && !cell.source.trim().is_empty())
-            .peekable();
-        if code.peek().is_some()
-            && code.all(|cell| cell.outputs.is_empty() && cell.execution_count.is_none())
-        {
+        if was_never_run(notebook) {
             self.warnings.push(format!(
                 "{} has no stored outputs; add --execute to compute them",
                 path.display()
@@ -210,140 +193,13 @@ impl Book {
     }
 }
 
-fn contents(cell: &Cell, options: &ExportOptions, pictures: &Pictures) -> Vec<Content> {
-    let has_input = !cell.has_tag("remove-input") && !cell.source.trim().is_empty();
-    match cell.kind {
-        CellKind::Markdown => {
-            Vec::from_iter(has_input.then(|| Content::Prose(Prose::new(&cell.source, pictures))))
-        }
-        CellKind::Raw => {
-            let format = ["raw_mimetype", "format"]
-                .iter()
-                .find_map(|key| cell.metadata.get(*key)?.as_str());
-            Vec::from_iter(match format.unwrap_or_default() {
-                _ if !has_input => None,
-                "" | "text/plain" => Some(Content::Printed(cell.source.clone())),
-                "text/latex" => Some(Content::RawLatex(cell.source.clone())),
-                "text/markdown" | "text/html" => {
-                    Some(Content::Prose(Prose::new(&cell.source, pictures)))
-                }
-                _ => None,
-            })
-        }
-        CellKind::Code => {
-            let outputs = cell
-                .outputs
-                .iter()
-                .filter(|_| !cell.has_tag("remove-output"));
-            let shown: Vec<Content> = outputs
-                .flat_map(|output| stored(output, pictures))
-                .collect();
-            // The statement of an exercise says all that its source does.
-            let is_exercise =
-                cell.outputs.len() == 1 && matches!(shown.first(), Some(Content::Exercise(_)));
-            let source = (has_input && !options.hide_source && !is_exercise)
-                .then(|| cell.source.trim_end().to_owned());
-            source
-                .map(Content::Source)
-                .into_iter()
-                .chain(shown)
-                .collect()
-        }
-    }
-}
-
-/// Stored HTML is never copied, so an export holds no script but its own.
-fn stored(output: &Json, pictures: &Pictures) -> Vec<Content> {
-    let data = &output["data"];
-    if let Some(doc) = data[packed::MIME_TYPE]
-        .as_str()
-        .and_then(|doc| packed::unpack(doc, pictures.budget))
-    {
-        return around_exercises(doc);
-    }
-    let prose = |markdown: &str| {
-        Content::Prose(Prose::new(
-            markdown,
-            &Pictures {
-                attachments: &Map::new(),
-                ..*pictures
-            },
-        ))
-    };
-    let printed = |text: &str| Content::Printed(without_escapes(text.trim_end()));
-    let content = match output["output_type"].as_str() {
-        Some("stream") => output["text"].as_str().map(printed),
-        Some("error") => {
-            let lines: Vec<&str> = output["traceback"]
-                .as_array()
-                .into_iter()
-                .flatten()
-                .filter_map(Json::as_str)
-                .collect();
-            let summary = ["ename", "evalue"]
-                .map(|key| output[key].as_str().unwrap_or_default())
-                .join(": ");
-            Some(printed(&if lines.is_empty() {
-                summary
-            } else {
-                lines.join("\n")
-            }))
-        }
-        _ => Image::from_bundle(data)
-            .map(Content::Picture)
-            .or_else(|| {
-                ["text/markdown", "text/latex"]
-                    .iter()
-                    .find_map(|mime| data[mime].as_str())
-                    .map(prose)
-            })
-            .or_else(|| {
-                data["text/plain"]
-                    .as_str()
-                    .filter(|text| !is_placeholder(text, data))
-                    .map(printed)
-            })
-            .or_else(|| {
-                data["text/html"]
-                    .as_str()
-                    .map(|html| prose(&html.split_whitespace().collect::<Vec<_>>().join(" ")))
-            })
-            .or_else(|| {
-                data.is_object()
-                    .then(|| printed("[This output can be shown only in Jupyter.]"))
-            }),
-    };
-    Vec::from_iter(content)
-}
-
-/// As in `<IPython.core.display.HTML object>`.
-fn is_placeholder(text: &str, data: &Json) -> bool {
-    text.starts_with('<') && text.ends_with(" object>") && data["text/html"].is_string()
-}
-
-fn around_exercises(doc: Doc) -> Vec<Content> {
-    let mut contents = Vec::new();
-    for block in doc.blocks {
-        match (block, contents.last_mut()) {
-            (Block::Exercise(title), _) => contents.push(Content::Exercise(title)),
-            (block, Some(Content::Output(doc))) => doc.blocks.push(block),
-            (block, _) => contents.push(Content::Output(Doc::of(block))),
-        }
-    }
-    contents
-}
-
-/// Removes a terminal's colour codes.
-fn without_escapes(text: &str) -> String {
-    let mut parts = text.split("\x1b[");
-    let first = parts.next().unwrap_or_default();
-    let rest = parts.map(|part| {
-        part.split_once(|c: char| c.is_ascii_alphabetic())
-            .map_or("", |(_, after)| after)
-    });
-    std::iter::once(first)
-        .chain(rest)
-        .filter(|part| !part.is_empty())
-        .collect::<String>()
-        .replace('\r', "")
+/// Whether it has code, of which none has been run.
+fn was_never_run(notebook: &Notebook) -> bool {
+    let mut code = notebook
+        .cells
+        .iter()
+        .filter(|cell| cell.kind == CellKind::Code && !cell.source.trim().is_empty())
+        .peekable();
+    code.peek().is_some()
+        && code.all(|cell| cell.outputs.is_empty() && cell.execution_count.is_none())
 }

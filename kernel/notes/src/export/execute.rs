@@ -22,7 +22,12 @@ impl Host for Recording {
         };
         self.outputs.push(match output.value {
             Some(_) => {
-                json!({ "output_type": "execute_result", "execution_count": self.count, "data": data, "metadata": {} })
+                json!({
+                    "output_type": "execute_result",
+                    "execution_count": self.count,
+                    "data": data,
+                    "metadata": {},
+                })
             }
             None => json!({ "output_type": "display_data", "data": data, "metadata": {} }),
         });
@@ -60,10 +65,11 @@ pub fn execute(
         }
         count += 1;
         let was_run = cell.execution_count.replace(count).is_some();
-        cell.outputs
-            .iter_mut()
-            .filter_map(|output| output.get_mut("execution_count"))
-            .for_each(|old| *old = count.into());
+        for output in &mut cell.outputs {
+            if let Some(old) = output.get_mut("execution_count") {
+                *old = count.into();
+            }
+        }
         if cell.is_rust() {
             after_rust = true;
             continue;

@@ -50,13 +50,10 @@ impl Assets {
 
     /// Pictures left by an earlier export could be those of the solutions that this one leaves out.
     fn remove_others(&self, output: &Path) {
-        for entry in output
-            .with_file_name(&self.folder)
-            .read_dir()
-            .into_iter()
-            .flatten()
-            .flatten()
-        {
+        let Ok(entries) = output.with_file_name(&self.folder).read_dir() else {
+            return;
+        };
+        for entry in entries.flatten() {
             let name = entry.file_name().to_string_lossy().into_owned();
             let numbered = name
                 .strip_prefix(self.prefix)
@@ -67,7 +64,7 @@ impl Assets {
             let path = format!("{}/{name}", self.folder);
             if is_ours && !self.files.iter().any(|(written, _)| *written == path) {
                 // The export itself is complete.
-                drop(std::fs::remove_file(entry.path()));
+                let _ = std::fs::remove_file(entry.path());
             }
         }
     }
@@ -75,18 +72,19 @@ impl Assets {
 
 /// Every file is written in full under another name before any takes its place.
 pub fn write(output: &Path, content: &[u8], assets: Option<&Assets>) -> Result<()> {
-    let pictures = assets.iter().flat_map(|assets| &assets.files);
-    let beside = pictures.map(|(name, bytes)| (output.with_file_name(name), bytes.as_slice()));
-    let staged = beside
-        .chain([(output.to_owned(), content)])
-        .map(|(path, bytes)| stage(&path, bytes));
-    staged
-        .collect::<Result<Vec<_>>>()?
-        .into_iter()
-        .try_for_each(Staged::commit)?;
-    assets
-        .iter()
-        .for_each(|assets| assets.remove_others(output));
+    let mut staged = Vec::new();
+    if let Some(assets) = assets {
+        for (name, bytes) in &assets.files {
+            staged.push(stage(&output.with_file_name(name), bytes)?);
+        }
+    }
+    staged.push(stage(output, content)?);
+    for file in staged {
+        file.commit()?;
+    }
+    if let Some(assets) = assets {
+        assets.remove_others(output);
+    }
     Ok(())
 }
 

@@ -8,7 +8,8 @@ use deltahat_doc::render::latex::{escape, is_sign_command};
 use super::maths::Macros;
 
 /// Beyond the signs that have a character of their own.
-const COMMANDS: &str = "frac dfrac tfrac binom sqrt text textbf textit textrm textsf texttt textsc textup textnormal \
+const COMMANDS: &str = "\
+     frac dfrac tfrac binom sqrt text textbf textit textrm textsf texttt textsc textup textnormal \
      emph mbox mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak mathscr boldsymbol \
      operatorname rm bf it tt sf cal hat widehat bar overline underline tilde widetilde vec dot \
      ddot check acute grave breve overbrace underbrace overrightarrow overleftarrow overset \
@@ -43,10 +44,17 @@ fn command_name(text: &str) -> &str {
 
 /// Splits after the brace that closes the one which `text` starts with.
 fn group(text: &str) -> Option<(&str, &str)> {
+    if !text.starts_with('{') {
+        return None;
+    }
     let mut depth = 0;
     let mut escaped = false;
-    for (at, c) in text.starts_with('{').then_some(text)?.char_indices() {
-        depth += i32::from(c == '{' && !escaped) - i32::from(c == '}' && !escaped);
+    for (at, c) in text.char_indices() {
+        match c {
+            '{' if !escaped => depth += 1,
+            '}' if !escaped => depth -= 1,
+            _ => {}
+        }
         escaped = c == '\\' && !escaped;
         if depth == 0 {
             return Some(text.split_at(at + 1));
@@ -80,14 +88,16 @@ impl Formulas {
             .filter(|name| lists(DISPLAYS, name) && rest.ends_with(&format!("\\end{{{name}}}")));
         let body = self.checked(rest, own_display)?;
         let has_lines = first.is_none() && !rest.contains("\\begin") && rest.contains("\\\\");
-        Some(match () {
-            () if rest.is_empty() => latex,
-            () if own_display.is_some() => format!("{latex}\n{body}\n"),
-            () if display && has_lines => {
-                format!("{latex}\n\\begin{{gather*}}{body}\\end{{gather*}}\n")
-            }
-            () if display => format!("{latex}\n\\[ {body} \\]\n"),
-            () => format!("{latex}\\({body}\\)"),
+        Some(if rest.is_empty() {
+            latex
+        } else if own_display.is_some() {
+            format!("{latex}\n{body}\n")
+        } else if display && has_lines {
+            format!("{latex}\n\\begin{{gather*}}{body}\\end{{gather*}}\n")
+        } else if display {
+            format!("{latex}\n\\[ {body} \\]\n")
+        } else {
+            format!("{latex}\\({body}\\)")
         })
     }
 
@@ -138,7 +148,10 @@ impl Formulas {
                                 || self.defined.contains(name)
                         }
                     };
-                    let (command, after) = is_known.then(|| rest.split_at(name.len().max(1)))?;
+                    if !is_known {
+                        return None;
+                    }
+                    let (command, after) = rest.split_at(name.len().max(1));
                     latex.extend(["\\", command]);
                     rest = after;
                 }

@@ -30,29 +30,9 @@ impl Image {
             [0x89, b'P', b'N', b'G', ..] => "png",
             [0xff, 0xd8, 0xff, ..] => "jpg",
             [b'G', b'I', b'F', b'8', ..] => "gif",
-            [
-                b'R',
-                b'I',
-                b'F',
-                b'F',
-                _,
-                _,
-                _,
-                _,
-                b'W',
-                b'E',
-                b'B',
-                b'P',
-                ..,
-            ] => "webp",
-            _ => {
-                let start = String::from_utf8_lossy(&bytes[..bytes.len().min(2048)]);
-                (start
-                    .trim_start_matches(['\u{feff}', ' ', '\n'])
-                    .starts_with('<')
-                    && start.contains("<svg"))
-                .then_some("svg")?
-            }
+            _ if bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"WEBP") => "webp",
+            _ if is_svg(&bytes) => "svg",
+            _ => return None,
         };
         KINDS
             .iter()
@@ -87,4 +67,10 @@ impl Image {
             BASE64_STANDARD.encode(&self.bytes)
         )
     }
+}
+
+fn is_svg(bytes: &[u8]) -> bool {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(2048)]);
+    let markup = start.trim_start_matches(['\u{feff}', ' ', '\n']);
+    markup.starts_with('<') && markup.contains("<svg")
 }

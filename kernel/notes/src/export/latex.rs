@@ -7,7 +7,8 @@ use deltahat_lang::Session;
 use deltahat_library::formats::text::composed;
 use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
-use super::book::{Book, Content};
+use super::book::Book;
+use super::content::Content;
 use super::files::Assets;
 use super::formula::{self, Formulas};
 use super::image::Image;
@@ -22,6 +23,12 @@ const LAYOUT: &str = r"\usepackage[margin=2.3cm]{geometry}
 ";
 /// LaTeX refuses lists that nest more deeply.
 const DEEPEST_LIST: usize = 4;
+/// About how many characters of a table fit across the page.
+const LINE_CHARACTERS: usize = 85;
+/// In a wider table, a column wraps if it has a cell of more characters than this.
+const LONGEST_UNWRAPPED: usize = 24;
+/// A longer table is set in parts, since a page cannot break inside one.
+const MOST_ROWS_BOXED: usize = 20;
 
 struct Writer<'a> {
     tex: String,
@@ -183,43 +190,40 @@ impl Writer<'_> {
                 open
             }
             Event::End(tag) => {
-                self.list_depth -=
-                    usize::from(matches!(tag, TagEnd::List(_) | TagEnd::BlockQuote(_)));
+                if matches!(tag, TagEnd::List(_) | TagEnd::BlockQuote(_)) {
+                    self.list_depth -= 1;
+                }
                 self.closers.pop().unwrap_or_default()
             }
             Event::Text(text) => with_quotes(&composed(text), self.tex.chars().next_back()),
             Event::Code(code) => breakable_typewriter(&composed(code)),
-            Event::InlineMath(tex) | Event::DisplayMath(tex) => {
-                let latex = self
-                    .formulas
-                    .latex(tex, matches!(event, Event::DisplayMath(_)));
+            Event::InlineMath(tex) => self.formula(tex, false),
+            Event::DisplayMath(tex) => {
                 // A line break on each side of a display must not add up to a new paragraph.
-                self.tex.truncate(
-                    self.tex.len()
-                        - usize::from(
-                            matches!(event, Event::DisplayMath(_)) && self.tex.ends_with('\n'),
-                        ),
-                );
-                latex.unwrap_or_else(|| {
-                    self.warnings.push(format!(
-                        "the formula `{tex}` is not understood, so it is shown as typed"
-                    ));
-                    breakable_typewriter(tex)
-                })
+                if self.tex.ends_with('\n') {
+                    self.tex.pop();
+                }
+                self.formula(tex, true)
             }
             Event::SoftBreak if self.tex.ends_with('\n') => String::new(),
             Event::SoftBreak => "\n".to_owned(),
             Event::HardBreak => html_tag("br").0.to_owned(),
             Event::Rule => "\\par\\noindent\\hrulefill\\par\n\n".to_owned(),
-            Event::TaskListMarker(done) => if *done {
-                "$\\boxtimes$ "
-            } else {
-                "$\\square$ "
-            }
-            .to_owned(),
+            Event::TaskListMarker(true) => "$\\boxtimes$ ".to_owned(),
+            Event::TaskListMarker(false) => "$\\square$ ".to_owned(),
             _ => String::new(),
         };
         self.tex += &tex;
+    }
+
+    fn formula(&mut self, tex: &str, display: bool) -> String {
+        if let Some(latex) = self.formulas.latex(tex, display) {
+            return latex;
+        }
+        self.warnings.push(format!(
+            "the formula `{tex}` is not understood, so it is shown as typed"
+        ));
+        breakable_typewriter(tex)
     }
 
     /// What opens an element, and what closes it.
@@ -231,7 +235,9 @@ impl Writer<'_> {
                 format!("\\end{{{name}}}\n\n"),
             )
         };
-        self.list_depth += usize::from(matches!(tag, Tag::List(_) | Tag::BlockQuote(_)));
+        if matches!(tag, Tag::List(_) | Tag::BlockQuote(_)) {
+            self.list_depth += 1;
+        }
         match tag {
             Tag::List(_) | Tag::BlockQuote(_) | Tag::Item if self.list_depth > DEEPEST_LIST => {
                 pair("\\par ", "\n")
@@ -251,29 +257,19 @@ impl Writer<'_> {
             Tag::Link { dest_url, .. }
                 if dest_url.contains("://") && super::is_safe_link(dest_url) =>
             {
-                let character = |c: char| match c {
-                    '%' | '#' | '&' => format!("\\{c}"),
-                    _ if c.is_ascii_alphanumeric() || ":/?=+-.,;@".contains(c) => c.to_string(),
-                    _ => c
-                        .to_string()
-                        .bytes()
-                        .map(|byte| format!("\\%{byte:02X}"))
-                        .collect(),
-                };
-                pair(
-                    &format!(
-                        "\\href{{{}}}{{",
-                        dest_url.chars().map(character).collect::<String>()
-                    ),
-                    "}",
-                )
+                pair(&format!("\\href{{{}}}{{", escaped_url(dest_url)), "}")
             }
             _ => pair("", ""),
         }
     }
 
     fn table(&mut self, aligns: &[Alignment], items: &Items) {
-        let ends = |ends: &'static [TagEnd]| move |(item, _): &(Item, _)| matches!(item, Item::Event(Event::End(tag)) if ends.contains(tag));
+        let ends = |tags: &'static [TagEnd]| {
+            move |(item, _): &(Item, _)| match item {
+                Item::Event(Event::End(tag)) => tags.contains(tag),
+                _ => false,
+            }
+        };
         let is_frame = |(item, _): &&(Item, _)| {
             matches!(
                 item,
@@ -296,10 +292,10 @@ impl Writer<'_> {
             }
             rows.push(format!("{} \\\\\n", cells.join(" & ")));
         }
-        let wraps = longest.iter().map(|len| len + 3).sum::<usize>() > 85
-            && longest.iter().any(|len| *len > 24);
+        let wraps = longest.iter().map(|len| len + 3).sum::<usize>() > LINE_CHARACTERS
+            && longest.iter().any(|len| *len > LONGEST_UNWRAPPED);
         let column = |(align, longest): (&Alignment, &usize)| match align {
-            _ if wraps && *longest > 24 => ">{\\raggedright\\arraybackslash}X",
+            _ if wraps && *longest > LONGEST_UNWRAPPED => ">{\\raggedright\\arraybackslash}X",
             Alignment::Center => "c",
             Alignment::Right => "r",
             _ => "l",
@@ -313,8 +309,12 @@ impl Writer<'_> {
         let (head, body) = rows
             .split_first()
             .map_or(("", &[][..]), |(head, body)| (head.as_str(), body));
-        for index in 0..body.len().div_ceil(20).max(1) {
-            let part = body.chunks(20).nth(index).unwrap_or_default().concat();
+        for index in 0..body.len().div_ceil(MOST_ROWS_BOXED).max(1) {
+            let part = body
+                .chunks(MOST_ROWS_BOXED)
+                .nth(index)
+                .unwrap_or_default()
+                .concat();
             self.tex += &format!(
                 "\\dhfit{{\\begin{{{name}}}{width}{{{columns}}}\n\\hline\n{head}\\hline\n{part}\\\
                  hline\n\\end{{{name}}}}}\n\n"
@@ -386,4 +386,18 @@ fn html_tag(tag: &str) -> (&'static str, &'static str) {
         }
         _ => ("", ""),
     }
+}
+
+/// A URL as the argument of `\href`.
+fn escaped_url(url: &str) -> String {
+    let character = |c: char| match c {
+        '%' | '#' | '&' => format!("\\{c}"),
+        _ if c.is_ascii_alphanumeric() || ":/?=+-.,;@".contains(c) => c.to_string(),
+        _ => c
+            .to_string()
+            .bytes()
+            .map(|byte| format!("\\%{byte:02X}"))
+            .collect(),
+    };
+    url.chars().map(character).collect()
 }

@@ -6,7 +6,8 @@ use deltahat_lang::Session;
 use deltahat_lang::scan::rust_magic as magic;
 use pulldown_cmark::{Event, Tag};
 
-use super::book::{Book, Content};
+use super::book::Book;
+use super::content::Content;
 use super::files::Assets;
 use super::prose::{Item, Prose};
 
@@ -92,12 +93,13 @@ fn rewritten(prose: &Prose, assets: &mut Assets) -> String {
                 .collect(),
             Item::Picture { image, alt, .. } => {
                 let path = assets.add(image.extension, image.bytes.clone());
-                match prose.source[range.clone()].starts_with('!') {
-                    true => format!("![{}]({path})", escape(alt)),
-                    false => format!(
+                if prose.source[range.clone()].starts_with('!') {
+                    format!("![{}]({path})", escape(alt))
+                } else {
+                    format!(
                         "<img src=\"{path}\" alt=\"{}\">",
                         deltahat_doc::render::html::escape(alt)
-                    ),
+                    )
                 }
             }
         };

@@ -62,7 +62,9 @@ pub fn tokens(html: &str, context: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
     let mut rest = html;
     while let Some(start) = rest.find('<') {
-        tokens.extend((start > 0).then(|| Token::Text(decoded(&rest[..start]))));
+        if start > 0 {
+            tokens.push(Token::Text(decoded(&rest[..start])));
+        }
         rest = &rest[start..];
         if rest.starts_with("<!--") {
             rest = rest.split_once("-->").map_or("", |(_, after)| after);
@@ -83,7 +85,9 @@ pub fn tokens(html: &str, context: &str) -> Vec<Token> {
             }
         }
     }
-    tokens.extend((!rest.is_empty()).then(|| Token::Text(decoded(rest))));
+    if !rest.is_empty() {
+        tokens.push(Token::Text(decoded(rest)));
+    }
     tokens
 }
 

@@ -51,7 +51,10 @@ fn converted(tex: &str, display: bool) -> Option<String> {
         DisplayMode::Inline
     };
     // The writer does not escape the name of an operator.
-    let has_markup = |event: &Event| matches!(event, Event::Content(Content::Function(name)) if name.contains(['<', '>', '&']));
+    let has_markup = |event: &Event| match event {
+        Event::Content(Content::Function(name)) => name.contains(['<', '>', '&']),
+        _ => false,
+    };
     if events.len() == MOST_EVENTS || events.iter().any(has_markup) {
         return None;
     }

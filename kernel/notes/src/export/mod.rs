@@ -1,6 +1,7 @@
 //! Notebooks as handouts: HTML, PDF, LaTeX, Markdown, or a notebook again.
 
 mod book;
+mod content;
 mod execute;
 mod files;
 mod formula;
@@ -94,28 +95,14 @@ pub fn export(
         .with_hint("give the output another name"));
     }
     let mut warnings = Vec::new();
-    let prepared = inputs.iter().map(|path| {
-        Ok((
-            path.clone(),
-            prepare(path, format, options, session, &mut warnings)?,
-        ))
-    });
-    let notebooks = prepared.collect::<Result<Vec<_>>>()?;
+    let mut notebooks = Vec::new();
+    for path in inputs {
+        let notebook = prepare(path, format, options, session, &mut warnings)?;
+        notebooks.push((path.clone(), notebook));
+    }
     if format == Format::Notebook {
-        let whole =
-            notebooks
-                .into_iter()
-                .map(|(_, notebook)| notebook)
-                .reduce(|mut whole, next| {
-                    whole.cells.extend(next.cells);
-                    whole
-                });
-        return files::write(
-            output,
-            whole.unwrap_or_default().to_ipynb().as_bytes(),
-            None,
-        )
-        .map(|()| warnings);
+        files::write(output, joined(notebooks).to_ipynb().as_bytes(), None)?;
+        return Ok(warnings);
     }
     let mut book = Book::new(&notebooks, options, &session.budget())?;
     let mut assets = None;
@@ -142,6 +129,16 @@ pub fn export(
     };
     files::write(output, &content, assets.as_ref())?;
     Ok([warnings, book.warnings].concat())
+}
+
+/// The first notebook, with the cells of the others after its own.
+fn joined(notebooks: Vec<(PathBuf, Notebook)>) -> Notebook {
+    let mut notebooks = notebooks.into_iter().map(|(_, notebook)| notebook);
+    let mut whole = notebooks.next().unwrap_or_default();
+    for next in notebooks {
+        whole.cells.extend(next.cells);
+    }
+    whole
 }
 
 /// If no browser can print the page, it is left as HTML for the user to print.
@@ -216,9 +213,11 @@ fn prepare(
         warnings.extend(outcome?);
     }
     // Jupyter would show the students what a page leaves out.
-    for cell in notebook.cells.iter_mut().filter(|_| options.worksheet) {
-        if cell.has_tag("remove-output") || cell.has_tag("remove-cell") {
-            cell.outputs.clear();
+    if options.worksheet {
+        for cell in &mut notebook.cells {
+            if cell.has_tag("remove-output") || cell.has_tag("remove-cell") {
+                cell.outputs.clear();
+            }
         }
     }
     Ok(notebook)

@@ -9,7 +9,8 @@ use deltahat_lang::Session;
 use deltahat_library::LIBRARY;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::book::{Book, Content};
+use super::book::Book;
+use super::content::Content;
 use super::maths::Macros;
 use super::prose::{self, Item, Items};
 
@@ -237,6 +238,7 @@ impl Writer<'_> {
                     events.push(Event::Html(
                         format!("<h{level} id='{id}'>{html}</h{level}>\n").into(),
                     ));
+                    // Padding keeps each event at the index of its item.
                     events.resize(index, Event::Html("".into()));
                     events.push(Event::Html("".into()));
                     continue;

@@ -12,6 +12,8 @@ use crate::child;
 
 /// The environment variable that names the browser.
 pub const SETTING: &str = "DELTAHAT_BROWSER";
+/// Two seconds, in the polls of [`child::wait_for`].
+const POLLS_TO_LEAVE: usize = 400;
 const PROGRAMS: [&str; 8] = [
     "google-chrome",
     "google-chrome-stable",
@@ -111,7 +113,9 @@ fn print_once(browser: &Path, html: &str, folder: &Path, budget: &Budget) -> Res
         command.args(["--no-pdf-header-footer", "--generate-pdf-document-outline"]);
         // SAFETY: `geteuid` has no preconditions. Chromium refuses to start as root with its
         // sandbox on.
-        command.args((unsafe { libc::geteuid() } == 0).then_some("--no-sandbox"));
+        if unsafe { libc::geteuid() } == 0 {
+            command.arg("--no-sandbox");
+        }
         command.arg(format!(
             "--user-data-dir={}",
             folder.join("profile").display()
@@ -136,7 +140,12 @@ fn print_once(browser: &Path, html: &str, folder: &Path, budget: &Budget) -> Res
     let mut was_finished = false;
     child::wait_for(&mut process, budget, || {
         polls += 1;
-        polls.is_multiple_of(400) && std::mem::replace(&mut was_finished, finished().is_some())
+        if !polls.is_multiple_of(POLLS_TO_LEAVE) {
+            return false;
+        }
+        let lingers = was_finished;
+        was_finished = finished().is_some();
+        lingers
     })?;
     finished().ok_or_else(|| {
         failure(

@@ -64,10 +64,11 @@ impl Pictures<'_> {
             ))
         } else {
             let path = self.directory.join(percent_decoded(url));
-            let bytes = path
-                .is_file()
-                .then(|| disk::read_bytes(&path, self.budget).ok())
-                .flatten();
+            let bytes = if path.is_file() {
+                disk::read_bytes(&path, self.budget).ok()
+            } else {
+                None
+            };
             bytes
                 .and_then(Image::from_bytes)
                 .ok_or_else(|| format!("the picture {url} is missing, or is not a picture"))
@@ -181,7 +182,9 @@ impl Prose {
                         prose.close(&mut open, depth, range.end);
                         depth -= 1;
                     }
-                    depth += usize::from(matches!(event, Event::Start(_)));
+                    if matches!(event, Event::Start(_)) {
+                        depth += 1;
+                    }
                     prose.items.push((Item::Event(event.into_static()), range));
                 }
             }
@@ -264,9 +267,9 @@ impl Prose {
         let cut = range.end;
         let items: Vec<_> = self.items.drain(..=end).skip(1).take(end - 1).collect();
         let source = self.source.drain(..cut).collect();
-        self.items.iter_mut().for_each(|(_, range)| {
-            *range = range.start.saturating_sub(cut)..range.end.saturating_sub(cut)
-        });
+        for (_, range) in &mut self.items {
+            *range = range.start.saturating_sub(cut)..range.end.saturating_sub(cut);
+        }
         Some(Self {
             source,
             items,

@@ -1,0 +1,152 @@
+//! What one cell puts on the page.
+
+use deltahat_doc::render::packed;
+use deltahat_doc::{Block, Doc, Text};
+use deltahat_lang::world::ExportOptions;
+use serde_json::{Map, Value as Json};
+
+use super::image::Image;
+use super::prose::{Pictures, Prose};
+use crate::notebook::{Cell, CellKind};
+
+pub enum Content {
+    Prose(Prose),
+    Source(String),
+    /// The whole heading, number included.
+    Exercise(Text),
+    Output(Doc),
+    /// Text that a program printed, or an error.
+    Printed(String),
+    Picture(Image),
+    /// A raw cell that is meant for LaTeX alone.
+    RawLatex(String),
+}
+
+pub fn contents(cell: &Cell, options: &ExportOptions, pictures: &Pictures) -> Vec<Content> {
+    let has_input = !cell.has_tag("remove-input") && !cell.source.trim().is_empty();
+    match cell.kind {
+        CellKind::Code => code(cell, has_input && !options.hide_source, pictures),
+        _ if !has_input => Vec::new(),
+        CellKind::Markdown => vec![Content::Prose(Prose::new(&cell.source, pictures))],
+        CellKind::Raw => Vec::from_iter(raw(cell, pictures)),
+    }
+}
+
+fn raw(cell: &Cell, pictures: &Pictures) -> Option<Content> {
+    let format = ["raw_mimetype", "format"]
+        .iter()
+        .find_map(|key| cell.metadata.get(*key)?.as_str());
+    match format.unwrap_or_default() {
+        "" | "text/plain" => Some(Content::Printed(cell.source.clone())),
+        "text/latex" => Some(Content::RawLatex(cell.source.clone())),
+        "text/markdown" | "text/html" => Some(Content::Prose(Prose::new(&cell.source, pictures))),
+        _ => None,
+    }
+}
+
+fn code(cell: &Cell, shows_source: bool, pictures: &Pictures) -> Vec<Content> {
+    let mut shown = Vec::new();
+    if !cell.has_tag("remove-output") {
+        for output in &cell.outputs {
+            shown.extend(stored(output, pictures));
+        }
+    }
+    // The statement of an exercise says all that its source does.
+    let is_exercise =
+        cell.outputs.len() == 1 && matches!(shown.first(), Some(Content::Exercise(_)));
+    if shows_source && !is_exercise {
+        shown.insert(0, Content::Source(cell.source.trim_end().to_owned()));
+    }
+    shown
+}
+
+/// Stored HTML is never copied, so an export holds no script but its own.
+fn stored(output: &Json, pictures: &Pictures) -> Vec<Content> {
+    let data = &output["data"];
+    if let Some(packed) = data[packed::MIME_TYPE].as_str()
+        && let Some(doc) = packed::unpack(packed, pictures.budget)
+    {
+        return around_exercises(doc);
+    }
+    let content = match output["output_type"].as_str() {
+        Some("stream") => output["text"].as_str().map(printed),
+        Some("error") => Some(printed(&error_text(output))),
+        _ => best_form(data, pictures),
+    };
+    Vec::from_iter(content)
+}
+
+fn printed(text: &str) -> Content {
+    Content::Printed(without_escapes(text.trim_end()))
+}
+
+fn error_text(output: &Json) -> String {
+    let traceback = output["traceback"].as_array().into_iter().flatten();
+    let lines: Vec<&str> = traceback.filter_map(Json::as_str).collect();
+    if !lines.is_empty() {
+        return lines.join("\n");
+    }
+    let field = |key: &str| output[key].as_str().unwrap_or_default();
+    format!("{}: {}", field("ename"), field("evalue"))
+}
+
+/// The best of the forms in a MIME bundle that holds no document.
+fn best_form(data: &Json, pictures: &Pictures) -> Option<Content> {
+    let pictures = Pictures {
+        attachments: &Map::new(),
+        ..*pictures
+    };
+    let prose = |markdown: &str| Content::Prose(Prose::new(markdown, &pictures));
+    if let Some(image) = Image::from_bundle(data) {
+        return Some(Content::Picture(image));
+    }
+    if let Some(markdown) = data["text/markdown"]
+        .as_str()
+        .or(data["text/latex"].as_str())
+    {
+        return Some(prose(markdown));
+    }
+    if let Some(text) = data["text/plain"].as_str()
+        && !is_placeholder(text, data)
+    {
+        return Some(printed(text));
+    }
+    if let Some(html) = data["text/html"].as_str() {
+        let words: Vec<&str> = html.split_whitespace().collect();
+        return Some(prose(&words.join(" ")));
+    }
+    data.is_object()
+        .then(|| printed("[This output can be shown only in Jupyter.]"))
+}
+
+/// As in `<IPython.core.display.HTML object>`.
+fn is_placeholder(text: &str, data: &Json) -> bool {
+    text.starts_with('<') && text.ends_with(" object>") && data["text/html"].is_string()
+}
+
+fn around_exercises(doc: Doc) -> Vec<Content> {
+    let mut contents = Vec::new();
+    for block in doc.blocks {
+        match (block, contents.last_mut()) {
+            (Block::Exercise(title), _) => contents.push(Content::Exercise(title)),
+            (block, Some(Content::Output(doc))) => doc.blocks.push(block),
+            (block, _) => contents.push(Content::Output(Doc::of(block))),
+        }
+    }
+    contents
+}
+
+/// Removes a terminal's colour codes.
+fn without_escapes(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().unwrap_or_default();
+    let rest = parts.map(|part| {
+        part.split_once(|c: char| c.is_ascii_alphabetic())
+            .map_or("", |(_, after)| after)
+    });
+    std::iter::once(first)
+        .chain(rest)
+        .filter(|part| !part.is_empty())
+        .collect::<String>()
+        .replace('\r', "")
+}
