@@ -3,10 +3,9 @@
 use std::cmp::Ordering;
 
 use deltahat_core::{Error, Result, Verdict};
-use deltahat_lang::{Builtin, Call, Judgement, Topic, Value};
+use deltahat_lang::types::ANumber;
+use deltahat_lang::{Arg, Builtin, Call, Judgement, Topic, Value, typed};
 use num_bigint::BigInt;
-
-use crate::legacy::{NUMBER, Positional, Untyped};
 
 /// Arithmetic on larger numbers is too slow to leave uninterruptible.
 const MOST_BITS: u64 = 200_000;
@@ -19,95 +18,59 @@ pub const TOPIC: Topic = Topic {
             name: "union",
             summary: "`m + n`: the sum of two numbers.",
             example: "2 + 3",
-            run: &Untyped {
-                params: &[("m", NUMBER), ("n", NUMBER)],
-                options: &[],
-                run: |call| compute(call, |m, n| Ok(m + n)),
-            },
+            run: &typed(["m", "n"], sum),
         },
         Builtin {
             name: "difference",
             summary: "`m - n`.",
             example: "5 - 3",
-            run: &Untyped {
-                params: &[("m", NUMBER), ("n", NUMBER)],
-                options: &[],
-                run: |call| compute(call, |m, n| Ok(m - n)),
-            },
+            run: &typed(["m", "n"], difference),
         },
         Builtin {
             name: "times",
             summary: "`m * n`.",
             example: "2 * 3",
-            run: &Untyped {
-                params: &[("m", NUMBER), ("n", NUMBER)],
-                options: &[],
-                run: |call| compute(call, product),
-            },
+            run: &typed(["m", "n"], product),
         },
         Builtin {
             name: "remainder",
             summary: "`m % n`, which is never negative.",
             example: "7 % 3",
-            run: &Untyped {
-                params: &[("m", NUMBER), ("n", NUMBER)],
-                options: &[],
-                run: |call| compute(call, remainder),
-            },
+            run: &typed(["m", "n"], remainder),
         },
         Builtin {
             name: "power",
             summary: "`m^n`.",
             example: "2^10",
-            run: &Untyped {
-                params: &[("m", NUMBER), ("n", NUMBER)],
-                options: &[],
-                run: |call| compute(call, power),
-            },
+            run: &typed(["m", "n"], power),
         },
         Builtin {
             name: "equivalent",
             summary: "`m == n`, and `m != n`.",
             example: "2 + 2 == 4",
-            run: &Untyped {
-                params: &[("m", NUMBER), ("n", NUMBER)],
-                options: &[],
-                run: |call| compare(call, Ordering::is_eq),
-            },
+            run: &typed(["m", "n"], equal),
         },
         Builtin {
             name: "subset",
             summary: "`m <= n`, and `n >= m`.",
             example: "3 <= 4",
-            run: &Untyped {
-                params: &[("m", NUMBER), ("n", NUMBER)],
-                options: &[],
-                run: |call| compare(call, Ordering::is_le),
-            },
+            run: &typed(["m", "n"], at_most),
         },
         Builtin {
             name: "proper_subset",
             summary: "`m < n`, and `n > m`.",
             example: "3 < 4",
-            run: &Untyped {
-                params: &[("m", NUMBER), ("n", NUMBER)],
-                options: &[],
-                run: |call| compare(call, Ordering::is_lt),
-            },
+            run: &typed(["m", "n"], less),
         },
     ],
 };
 
-fn operands<'a>(call: &'a Call) -> Result<(&'a BigInt, &'a BigInt)> {
-    match (call.value(0), call.value(1)) {
-        (Value::Number(m), Value::Number(n)) => Ok((m, n)),
-        _ => Err(Error::new("expected two numbers")),
-    }
+fn sum(_: &Call, m: Arg<ANumber>, n: Arg<ANumber>) -> Result<Value> {
+    Ok(Value::Number(m.content + n.content))
 }
 
-fn compute(call: &Call, operation: fn(&BigInt, &BigInt) -> Result<BigInt>) -> Result<Value> {
-    let (m, n) = operands(call)?;
-    Ok(Value::Number(operation(m, n)?))
+fn difference(_: &Call, m: Arg<ANumber>, n: Arg<ANumber>) -> Result<Value> {
+    Ok(Value::Number(m.content - n.content))
 }
 
 fn too_large() -> Error {
@@ -115,37 +78,51 @@ fn too_large() -> Error {
         .with_hint(format!("a result may have {MOST_BITS} bits"))
 }
 
-fn product(m: &BigInt, n: &BigInt) -> Result<BigInt> {
+fn product(_: &Call, m: Arg<ANumber>, n: Arg<ANumber>) -> Result<Value> {
     if m.bits() + n.bits() > MOST_BITS {
-        Err(too_large())
-    } else {
-        Ok(m * n)
+        return Err(too_large());
     }
+    Ok(Value::Number(m.content * n.content))
 }
 
-fn remainder(m: &BigInt, n: &BigInt) -> Result<BigInt> {
-    if *n <= BigInt::ZERO {
+fn remainder(_: &Call, m: Arg<ANumber>, n: Arg<ANumber>) -> Result<Value> {
+    let divisor = &n.content;
+    if *divisor <= BigInt::ZERO {
         return Err(Error::new("a remainder needs a positive divisor"));
     }
-    Ok((m % n + n) % n)
+    let signed = m.content % divisor;
+    Ok(Value::Number((signed + divisor) % divisor))
 }
 
-fn power(m: &BigInt, n: &BigInt) -> Result<BigInt> {
+fn power(_: &Call, m: Arg<ANumber>, n: Arg<ANumber>) -> Result<Value> {
     if *n < BigInt::ZERO {
         return Err(Error::new("an exponent cannot be negative"));
     }
-    let exponent = u32::try_from(n)
-        .ok()
-        .filter(|&n| m.bits().saturating_sub(1) * u64::from(n) <= MOST_BITS);
-    Ok(m.pow(exponent.ok_or_else(too_large)?))
+    let exponent = u32::try_from(n.content).map_err(|_| too_large())?;
+    if m.bits().saturating_sub(1) * u64::from(exponent) > MOST_BITS {
+        return Err(too_large());
+    }
+    Ok(Value::Number(m.pow(exponent)))
 }
 
-fn compare(call: &Call, holds: fn(Ordering) -> bool) -> Result<Value> {
-    let (m, n) = operands(call)?;
-    let sign = match m.cmp(n) {
+fn equal(_: &Call, m: Arg<ANumber>, n: Arg<ANumber>) -> Result<Value> {
+    Ok(compare(&m, &n, Ordering::is_eq).into())
+}
+
+fn at_most(_: &Call, m: Arg<ANumber>, n: Arg<ANumber>) -> Result<Value> {
+    Ok(compare(&m, &n, Ordering::is_le).into())
+}
+
+fn less(_: &Call, m: Arg<ANumber>, n: Arg<ANumber>) -> Result<Value> {
+    Ok(compare(&m, &n, Ordering::is_lt).into())
+}
+
+fn compare(m: &BigInt, n: &BigInt, holds: fn(Ordering) -> bool) -> Judgement {
+    let ordering = m.cmp(n);
+    let sign = match ordering {
         Ordering::Less => '<',
         Ordering::Equal => '=',
         Ordering::Greater => '>',
     };
-    Ok(Judgement::new(Verdict::exact(holds(m.cmp(n))), format!("{m} {sign} {n}.")).into())
+    Judgement::new(Verdict::exact(holds(ordering)), format!("{m} {sign} {n}."))
 }

@@ -2,23 +2,16 @@
 
 use deltahat_core::{Budget, Error, Limit, Result};
 use deltahat_doc::{Block, Doc, Table, code, math};
-use deltahat_lang::{Builtin, Call, Kind, Object, Topic, Value, did_you_mean, help};
+use deltahat_lang::signature::{Parameter, Signature};
+use deltahat_lang::types::{ACount, AName, AnyValue};
+use deltahat_lang::{
+    Arg, Argument, Builtin, Call, Kind, Named, Object, Topic, Value, did_you_mean, help, typed,
+};
 
 use super::kinds;
-use crate::legacy::{ANY, NAME, NUMBER, Opt, Positional, Untyped};
 
 /// Evaluation recurses on nesting, and `STACK_BYTES` is sized for this much.
 const DEEPEST_NESTING: usize = 5_000;
-
-const LIMIT_OPTIONS: [Opt; Limit::ALL.len()] = {
-    let mut options = [const { Opt::flag("", "") }; Limit::ALL.len()];
-    let mut index = 0;
-    while index < options.len() {
-        options[index] = Opt::of(Limit::ALL[index].name(), NUMBER, Limit::ALL[index].about());
-        index += 1;
-    }
-    options
-};
 
 pub const TOPIC: Topic = Topic {
     title: "The session",
@@ -28,60 +21,43 @@ pub const TOPIC: Topic = Topic {
             name: "help",
             summary: "Lists every block and function by topic.",
             example: "help()",
-            run: &Untyped {
-                params: &[],
-                options: &[],
-                run: |call| Ok(help::index(call.library()).into()),
-            },
+            run: &typed([], help_index),
         },
         Builtin {
             name: "help",
             summary: "The reference entry of a function or a kind of block.",
             example: "help(source)",
-            run: &Untyped {
-                params: &[("name", NAME)],
-                options: &[],
-                run: help_on,
-            },
+            run: &typed(["name"], help_on),
         },
         Builtin {
             name: "source",
             summary: "Cell text that reads back as X.",
             example: "source({\"ab\", \"ba\"})",
-            run: &Untyped {
-                params: &[("X", ANY)],
-                options: &[],
-                run: source,
-            },
+            run: &typed(["X"], source),
         },
         Builtin {
             name: "limits",
             summary: "Shows the limits past which work is refused, and changes those that are \
                       named.",
             example: "limits(states=10000000)",
-            run: &Untyped {
-                params: &[],
-                options: &LIMIT_OPTIONS,
-                run: limits,
-            },
+            run: &typed([], limits),
         },
     ],
 };
 
-fn help_on(call: &Call) -> Result<Value> {
-    let name = call.name(0);
+fn help_index(call: &Call) -> Result<Value> {
+    Ok(help::index(call.library()).into())
+}
+
+fn help_on(call: &Call, name: Arg<AName>) -> Result<Value> {
     let entry = help::entry(call.library(), &name);
     if entry.is_empty() {
-        let known = call
-            .library()
-            .builtins()
-            .map(|builtin| builtin.name)
-            .chain(call.library().blocks().map(|block| block.keyword));
-        let hint = did_you_mean(&name, known).unwrap_or_else(|| "help() lists them all".to_owned());
-        return Err(call
-            .argument(0)
-            .error(format!("there is no function or block called `{name}`"))
-            .with_hint(hint));
+        let functions = call.library().builtins().map(|builtin| builtin.name);
+        let blocks = call.library().blocks().map(|block| block.keyword);
+        let hint = did_you_mean(&name, functions.chain(blocks))
+            .unwrap_or_else(|| "help() lists them all".to_owned());
+        let error = name.error(format!("there is no function or block called `{}`", *name));
+        return Err(error.with_hint(hint));
     }
     Ok(entry.into())
 }
@@ -103,22 +79,43 @@ impl Object for Source {
     }
 }
 
-fn source(call: &Call) -> Result<Value> {
-    let argument = call.argument(0);
-    let name = argument.variable().unwrap_or(argument.value.default_name());
-    let Some(text) = argument.value.source(name, call.budget())? else {
-        let error = argument.error(format!("a {} has no source text", argument.value.kind()));
+fn source(call: &Call, value: Arg<AnyValue>) -> Result<Value> {
+    let name = value.argument.variable().unwrap_or(value.default_name());
+    let Some(text) = value.source(name, call.budget())? else {
+        let error = value.error(format!("a {} has no source text", value.kind()));
         return Err(error.with_hint("machines, grammars, expressions and words have one"));
     };
     call.budget().check(Limit::Output, text.len())?;
     Ok(Source(text).into())
 }
 
-fn limits(call: &Call) -> Result<Value> {
+/// One option for each [`Limit`], with the value that the call gives it, if any.
+struct NewLimits(Vec<(Limit, Option<usize>)>);
+
+impl Parameter for NewLimits {
+    const ARGUMENTS: usize = 0;
+
+    fn declare(signature: &mut Signature) {
+        for limit in Limit::ALL {
+            signature.add_option::<ACount>(limit.name(), limit.about());
+        }
+    }
+
+    fn take(call: &Call, _: &mut &[Argument]) -> Result<Self> {
+        let mut limits = Vec::new();
+        for &limit in Limit::ALL {
+            let wanted = Named::<ACount>::read(call, limit.name())?;
+            limits.push((limit, wanted.get()));
+        }
+        Ok(Self(limits))
+    }
+}
+
+fn limits(call: &Call, NewLimits(limits): NewLimits) -> Result<Value> {
     let mut table = Table::new(["Limit", "Value", "What it bounds"]);
-    for &limit in Limit::ALL {
+    for (limit, wanted) in limits {
         let current = call.budget().limit(limit);
-        let wanted = call.count_option(limit.name())?;
+
         let most = wanted.unwrap_or(current);
         let (least, greatest) = match limit {
             // Any lower, and the cell that raises the limit again would itself be refused.

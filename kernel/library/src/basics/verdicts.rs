@@ -2,9 +2,8 @@
 
 use deltahat_core::{Error, Result, Verdict};
 use deltahat_doc::text;
-use deltahat_lang::{Builtin, Call, Judgement, Topic, Value};
-
-use crate::legacy::{LANGUAGE, Positional, Untyped, VERDICT};
+use deltahat_lang::types::{ALanguage, AVerdict};
+use deltahat_lang::{Arg, Argument, Builtin, Call, Judgement, Topic, Value, typed};
 
 pub const TOPIC: Topic = Topic {
     title: "Verdicts",
@@ -14,96 +13,70 @@ pub const TOPIC: Topic = Topic {
             name: "both",
             summary: "`p and q`.",
             example: "1 < 2 and not 3 < 2",
-            run: &Untyped {
-                params: &[("p", VERDICT), ("q", VERDICT)],
-                options: &[],
-                run: |call| {
-                    Ok(judgement(call.value(0))?
-                        .and(judgement(call.value(1))?)
-                        .into())
-                },
-            },
+            run: &typed(["p", "q"], both),
         },
         Builtin {
             name: "either",
             summary: "`p or q`.",
             example: "2 < 1 or 2 < 3",
-            run: &Untyped {
-                params: &[("p", VERDICT), ("q", VERDICT)],
-                options: &[],
-                run: |call| {
-                    Ok(judgement(call.value(0))?
-                        .negated()
-                        .and(judgement(call.value(1))?.negated())
-                        .negated()
-                        .into())
-                },
-            },
+            run: &typed(["p", "q"], either),
         },
         Builtin {
             name: "equivalent",
             summary: "`p == q`: whether two verdicts agree.",
             example: "(1 < 2) == true",
-            run: &Untyped {
-                params: &[("p", VERDICT), ("q", VERDICT)],
-                options: &[],
-                run: agree,
-            },
+            run: &typed(["p", "q"], agree),
         },
         Builtin {
             name: "witness",
             summary: "The word that a verdict carries.",
             example: "witness(/a*/ == /a*b?/)",
-            run: &Untyped {
-                params: &[("p", VERDICT)],
-                options: &[],
-                run: witness,
-            },
+            run: &typed(["p"], witness),
         },
         Builtin {
             name: "proper_subset",
             summary: "`A < B`: whether B has every word of A, and more.",
             example: "/(aa)*/ < /a*/",
-            run: &Untyped {
-                params: &[("A", LANGUAGE), ("B", LANGUAGE)],
-                options: &[],
-                run: |call| {
-                    let within = judgement(&call.old_delegate("subset", &[0, 1])?)?;
-                    Ok(within
-                        .and(judgement(&call.old_delegate("subset", &[1, 0])?)?.negated())
-                        .into())
-                },
-            },
+            run: &typed(["A", "B"], proper_subset),
         },
     ],
 };
 
-fn judgement(value: &Value) -> Result<Judgement> {
-    value
+fn both(_: &Call, p: Arg<AVerdict>, q: Arg<AVerdict>) -> Result<Value> {
+    Ok(p.content.and(q.content).into())
+}
+
+fn either(_: &Call, p: Arg<AVerdict>, q: Arg<AVerdict>) -> Result<Value> {
+    let neither = p.content.negated().and(q.content.negated());
+    Ok(neither.negated().into())
+}
+
+fn agree(_: &Call, p: Arg<AVerdict>, q: Arg<AVerdict>) -> Result<Value> {
+    let verdict = match p.verdict.bound().or(q.verdict.bound()) {
+        Some(bound) => Verdict::unknown(bound),
+        None => Verdict::exact(p.verdict.answer() == q.verdict.answer()),
+    };
+    Ok(Judgement::new(verdict, text![&p.reason, " ", &q.reason]).into())
+}
+
+fn witness(_: &Call, judgement: Arg<AVerdict>) -> Result<Value> {
+    match judgement.verdict.witness() {
+        Some(word) => Ok(word.clone().into()),
+        None => Err(judgement
+            .error("this verdict has no witness")
+            .with_hint("show the verdict to see its reason")),
+    }
+}
+
+fn proper_subset(call: &Call, left: Arg<ALanguage>, right: Arg<ALanguage>) -> Result<Value> {
+    let within = subset(call, &left, &right)?;
+    let covers = subset(call, &right, &left)?;
+    Ok(within.and(covers.negated()).into())
+}
+
+fn subset(call: &Call, left: &Argument, right: &Argument) -> Result<Judgement> {
+    let answer = call.delegate("subset", &[left, right])?;
+    answer
         .judgement()
         .ok_or_else(|| Error::new("expected a verdict"))
-}
-
-fn agree(call: &Call) -> Result<Value> {
-    let one = judgement(call.value(0))?;
-    let other = judgement(call.value(1))?;
-    let verdict = match one.verdict.bound().or(other.verdict.bound()) {
-        Some(bound) => Verdict::unknown(bound),
-        None => Verdict::exact(one.verdict.answer() == other.verdict.answer()),
-    };
-    Ok(Judgement::new(verdict, text![one.reason, " ", other.reason]).into())
-}
-
-fn witness(call: &Call) -> Result<Value> {
-    let none = || {
-        call.argument(0)
-            .error("this verdict has no witness")
-            .with_hint("show the verdict to see its reason")
-    };
-    judgement(call.value(0))?
-        .verdict
-        .witness()
-        .cloned()
-        .map(Value::from)
-        .ok_or_else(none)
 }

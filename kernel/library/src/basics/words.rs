@@ -5,12 +5,14 @@ use std::collections::HashSet;
 use deltahat_core::notation::is_epsilon;
 use deltahat_core::{Alphabet, Limit, Result, Symbol, Verdict, Word};
 use deltahat_doc::{Text, text};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Call, Judgement, Topic, Value};
+use deltahat_lang::types::{ACount, AList, AWord, Type};
+use deltahat_lang::{Arg, Argument, Builtin, Call, Judgement, Topic, Value, takes, typed};
 
-use crate::legacy::{LIST, NUMBER, Positional, Untyped, WORD};
-
-const COLLECTION: Type = Type::new("a list", |value| value.members().is_some());
+takes! {
+    /// A list or a set.
+    ACollection: Vec<Value> = Type::new("a list", |value| value.members().is_some()),
+    Argument::members
+}
 
 pub const TOPIC: Topic = Topic {
     title: "Words and lists",
@@ -20,82 +22,50 @@ pub const TOPIC: Topic = Topic {
             name: "concat",
             summary: "`u . v`: one word followed by another.",
             example: "\"ab\" . \"ba\"",
-            run: &Untyped {
-                params: &[("u", WORD), ("v", WORD)],
-                options: &[],
-                run: concat,
-            },
+            run: &typed(["u", "v"], concat),
         },
         Builtin {
             name: "power",
             summary: "`w^n`: a word repeated n times.",
             example: "\"a\"^3 . \"b\"^3",
-            run: &Untyped {
-                params: &[("w", WORD), ("n", NUMBER)],
-                options: &[],
-                run: power,
-            },
+            run: &typed(["w", "n"], power),
         },
         Builtin {
             name: "reverse",
             summary: "`w^R`: a word backwards.",
             example: "\"abb\"^R",
-            run: &Untyped {
-                params: &[("w", WORD)],
-                options: &[],
-                run: reverse,
-            },
+            run: &typed(["w"], reverse),
         },
         Builtin {
             name: "len",
             summary: "The number of symbols in a word. Spaces, if it has any, separate its \
                       symbols.",
             example: "len(\"abba\")",
-            run: &Untyped {
-                params: &[("w", WORD)],
-                options: &[],
-                run: |call| Ok(alone(call.value(0))?.len().into()),
-            },
+            run: &typed(["w"], count_symbols),
         },
         Builtin {
             name: "len",
             summary: "The number of members of a list or set.",
             example: "len([\"a\", \"b\"])",
-            run: &Untyped {
-                params: &[("list", COLLECTION)],
-                options: &[],
-                run: count_members,
-            },
+            run: &typed(["list"], count_members),
         },
         Builtin {
             name: "item",
             summary: "The nth member of a list, counted from 1.",
             example: "item([\"a\", \"b\"], 2)",
-            run: &Untyped {
-                params: &[("list", COLLECTION), ("n", NUMBER)],
-                options: &[],
-                run: item,
-            },
+            run: &typed(["list", "n"], item),
         },
         Builtin {
             name: "equivalent",
             summary: "`u == v`: whether two words are the same.",
             example: "\"ab\"^R == \"ba\"",
-            run: &Untyped {
-                params: &[("u", WORD), ("v", WORD)],
-                options: &[],
-                run: equal,
-            },
+            run: &typed(["u", "v"], equal_words),
         },
         Builtin {
             name: "equivalent",
             summary: "`A == B`: whether two lists have the same members in the same order.",
             example: "[1, 2] == [1, 2]",
-            run: &Untyped {
-                params: &[("A", LIST), ("B", LIST)],
-                options: &[],
-                run: equal,
-            },
+            run: &typed(["A", "B"], equal_lists),
         },
     ],
 };
@@ -105,21 +75,21 @@ fn alone(value: &Value) -> Result<Word> {
     value.word(&Alphabet::default())
 }
 
+fn count_symbols(_: &Call, word: Arg<AWord>) -> Result<Value> {
+    Ok(alone(word.value())?.len().into())
+}
+
 /// A word that a set lists twice is one member.
-fn count_members(call: &Call) -> Result<Value> {
-    let collection = call.value(0);
+fn count_members(_: &Call, collection: Arg<ACollection>) -> Result<Value> {
+    if !matches!(collection.value(), Value::Set(_)) {
+        return Ok(collection.len().into());
+    }
     let mut seen = HashSet::new();
-    let is_new = |member: &&Value| match collection {
-        Value::Set(_) => alone(member).map_or(true, |word| seen.insert(word)),
-        _ => true,
+    let is_new = |member: &&Value| match alone(member) {
+        Ok(word) => seen.insert(word),
+        Err(_) => true,
     };
-    Ok(collection
-        .members()
-        .unwrap_or_default()
-        .iter()
-        .filter(is_new)
-        .count()
-        .into())
+    Ok(collection.iter().filter(is_new).count().into())
 }
 
 /// What a typed word adds to a longer one, in which a sign for ε would be a symbol.
@@ -141,104 +111,84 @@ fn spelled(text: &str) -> Value {
 }
 
 /// Typed words stay unsplit, so that the machine that reads the result can split it.
-fn concat(call: &Call) -> Result<Value> {
-    let joined = match (call.value(0), call.value(1)) {
-        (Value::Text(left), Value::Text(right)) => {
-            let left = part(left);
-            let right = part(right);
-            return typed(call, left.chars().count() + right.chars().count(), || {
-                format!("{left}{right}")
-            });
+fn concat(call: &Call, left: Arg<AWord>, right: Arg<AWord>) -> Result<Value> {
+    if let Value::Text(left) = left.value()
+        && let Value::Text(right) = right.value()
+    {
+        let left = part(left);
+        let right = part(right);
+        make_room_for_text(call, left.chars().count() + right.chars().count())?;
+        return Ok(spelled(&format!("{left}{right}")));
+    }
+    let mut known = Vec::new();
+    for value in [left.value(), right.value()] {
+        if let Value::Word(word) = value {
+            known.extend_from_slice(word);
         }
-        (left, right) => {
-            let known = [left, right].map(|word| {
-                if let Value::Word(word) = word {
-                    word.to_vec()
-                } else {
-                    Vec::new()
-                }
-            });
-            let alphabet: Alphabet = known.into_iter().flatten().collect();
-            left.word(&alphabet)?.concat(&right.word(&alphabet)?)
-        }
-    };
+    }
+    let alphabet: Alphabet = known.into_iter().collect();
+    let left = left.value().word(&alphabet)?;
+    let right = right.value().word(&alphabet)?;
+    let joined = left.concat(&right);
     call.budget().check(Limit::WordLength, joined.len())?;
     Ok(joined.into())
 }
 
-fn typed(call: &Call, len: usize, build: impl FnOnce() -> String) -> Result<Value> {
+fn make_room_for_text(call: &Call, len: usize) -> Result<()> {
     call.budget().check(Limit::WordLength, len)?;
-    call.budget().reserve(len)?;
-    Ok(spelled(&build()))
+    call.budget().reserve(len)
 }
 
-fn power(call: &Call) -> Result<Value> {
-    let times = call.count(1)?;
-    if let Value::Text(text) = call.value(0) {
-        return typed(
-            call,
-            part(text).chars().count().saturating_mul(times),
-            || part(text).repeat(times),
-        );
+fn power(call: &Call, word: Arg<AWord>, times: Arg<ACount>) -> Result<Value> {
+    if let Value::Text(text) = word.value() {
+        let text = part(text);
+        make_room_for_text(call, text.chars().count().saturating_mul(*times))?;
+        return Ok(spelled(&text.repeat(*times)));
     }
-    let word = alone(call.value(0))?;
-    let len = word.len().saturating_mul(times);
+    let word = alone(word.value())?;
+    let len = word.len().saturating_mul(*times);
     call.budget().check(Limit::WordLength, len)?;
     call.budget()
         .reserve(len.saturating_mul(size_of::<Symbol>()))?;
-    Ok(word
-        .iter()
-        .cycle()
-        .take(len)
-        .cloned()
-        .collect::<Word>()
-        .into())
+    let repeated: Word = word.iter().cycle().take(len).cloned().collect();
+    Ok(repeated.into())
 }
 
-fn reverse(call: &Call) -> Result<Value> {
-    let reversed = alone(call.value(0))?.reversed();
-    Ok(if matches!(call.value(0), Value::Text(_)) {
-        spelled(&reversed.text())
+fn reverse(_: &Call, word: Arg<AWord>) -> Result<Value> {
+    let reversed = alone(word.value())?.reversed();
+    match word.value() {
+        Value::Text(_) => Ok(spelled(&reversed.text())),
+        _ => Ok(reversed.into()),
+    }
+}
+
+fn item(_: &Call, members: Arg<ACollection>, place: Arg<ACount>) -> Result<Value> {
+    if !(1..=members.len()).contains(&*place) {
+        let error = place.error("there is no such member");
+        return Err(error.with_hint(format!("there are {}", members.len())));
+    }
+    Ok(members[*place - 1].clone())
+}
+
+fn equal_words(_: &Call, left: Arg<AWord>, right: Arg<AWord>) -> Result<Value> {
+    let one = alone(left.value())?;
+    let other = alone(right.value())?;
+    let reads_as = |word: &Word, value: &Value| {
+        let alphabet: Alphabet = word.iter().cloned().collect();
+        value.word(&alphabet).is_ok_and(|read| read == *word)
+    };
+    let same = reads_as(&one, right.value()) || reads_as(&other, left.value());
+    let reason = if same {
+        text!["Both are ", &one, "."]
     } else {
-        reversed.into()
-    })
+        text![&one, " and ", &other, " differ."]
+    };
+    Ok(Judgement::new(Verdict::exact(same), reason).into())
 }
 
-fn item(call: &Call) -> Result<Value> {
-    let members = call.value(0).members().unwrap_or_default();
-    let missing = || {
-        call.argument(1)
-            .error("there is no such member")
-            .with_hint(format!("there are {}", members.len()))
-    };
-    call.count(1)?
-        .checked_sub(1)
-        .and_then(|index| members.get(index))
-        .cloned()
-        .ok_or_else(missing)
-}
-
-fn equal(call: &Call) -> Result<Value> {
-    let left = call.value(0);
-    let right = call.value(1);
-    let (Some(left), Some(right)) = (left.members(), right.members()) else {
-        let one = alone(left)?;
-        let other = alone(right)?;
-        let reads_as = |word: &Word, value: &Value| {
-            value
-                .word(&word.iter().cloned().collect())
-                .is_ok_and(|read| read == *word)
-        };
-        let same = reads_as(&one, right) || reads_as(&other, left);
-        let reason = if same {
-            text!["Both are ", &one, "."]
-        } else {
-            text![&one, " and ", &other, " differ."]
-        };
-        return Ok(Judgement::new(Verdict::exact(same), reason).into());
-    };
+fn equal_lists(call: &Call, left: Arg<AList>, right: Arg<AList>) -> Result<Value> {
     let mut weakest = Judgement::new(Verdict::exact(true), "The lists are the same.");
-    for (index, (one, other)) in left.iter().zip(right).enumerate() {
+    for (index, (one, other)) in left.iter().zip(right.iter()).enumerate() {
         let compared = call.quietly(|| call.invoke("equivalent", &[one.clone(), other.clone()]))?;
         let Some(judgement) = compared
             .judgement()

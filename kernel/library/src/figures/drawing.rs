@@ -5,10 +5,13 @@ use deltahat_core::{Budget, Error, Result};
 use deltahat_doc::render::drawing::Theme;
 use deltahat_doc::render::{drawing, latex};
 use deltahat_doc::{Block, Diagram, DiagramKind, Doc, Text, Tone, text};
-use deltahat_lang::{Argument, Builtin, Call, Kind, Object, Topic, Value, did_you_mean};
+use deltahat_lang::types::{AFlag, AWord, AnyValue, SomeNames};
+use deltahat_lang::{
+    Arg, Argument, Builtin, Call, Kind, Named, Object, Topic, Value, choices, did_you_mean,
+    options, typed,
+};
 
 use super::kinds;
-use crate::legacy::{ANY, NAMES, Opt, Positional, Untyped, WORD};
 
 pub const TOPIC: Topic = Topic {
     title: "Drawing",
@@ -17,30 +20,7 @@ pub const TOPIC: Topic = Topic {
         name: "draw",
         summary: "The diagram of X alone, arranged as the options say. `save` writes it to a file.",
         example: "draw(minimize(/ab*a/), hide_dead=true, path=\"abba\")",
-        run: &Untyped {
-            params: &[("X", ANY)],
-            options: &[
-                Opt::choice(
-                    "direction",
-                    &["right", "down"],
-                    "the way the diagram runs; right for a machine, down for a tree",
-                ),
-                Opt::flag(
-                    "hide_dead",
-                    "leaves out the states from which no final state can be reached; false unless \
-                 given",
-                ),
-                Opt::of("hide", NAMES, "states to leave out"),
-                Opt::of("highlight", NAMES, "states to colour"),
-                Opt::of("path", WORD, "a word whose run is coloured"),
-                Opt::of(
-                    "row",
-                    NAMES,
-                    "states to keep in line, in this order; a list of lists gives several rows",
-                ),
-            ],
-            run: draw,
-        },
+        run: &typed(["X"], draw),
     }],
 };
 
@@ -68,28 +48,18 @@ impl Object for Picture {
 /// A value's own diagram, or else the first picture in its display, or else the diagram of its
 /// automaton.
 fn picture_of(call: &Call, argument: &Argument) -> Result<Block> {
-    let own = |value: &Value| {
-        if let Value::Object(object) = value {
-            object.diagram()
-        } else {
-            None
-        }
-    };
-    if let Some(diagram) = own(&argument.value) {
+    if let Value::Object(object) = &argument.value
+        && let Some(diagram) = object.diagram()
+    {
         return Ok(diagram.into());
     }
     let doc = deltahat_lang::show(&argument.value, None, call.budget())?;
-    let figure = doc
-        .all_blocks()
-        .into_iter()
-        .find(|block| matches!(block, Block::Figure(_)));
-    if let Some(picture) = doc
-        .diagrams()
-        .first()
-        .map(|&diagram| diagram.clone().into())
-        .or(figure.cloned())
-    {
-        return Ok(picture);
+    if let Some(&diagram) = doc.diagrams().first() {
+        return Ok(diagram.clone().into());
+    }
+    let is_figure = |block: &&Block| matches!(block, Block::Figure(_));
+    if let Some(figure) = doc.all_blocks().into_iter().find(is_figure) {
+        return Ok(figure.clone());
     }
     let kind = argument.value.kind();
     if kind.is_machine {
@@ -97,70 +67,88 @@ fn picture_of(call: &Call, argument: &Argument) -> Result<Block> {
             .error(format!("this {kind} is too large to draw"))
             .with_hint("draw a smaller machine"));
     }
-    let hint = match kind {
-        _ if argument.value.is::<Grammar>() => "draw a parse tree, or a machine such as to_pda(G)",
-        _ if argument.value.class().is_some() => {
-            "draw a machine for it, such as to_nfa(X) or minimize(X)"
-        }
-        _ => "machines, traces, trees and graphs have one",
+    let hint = if argument.value.is::<Grammar>() {
+        "draw a parse tree, or a machine such as to_pda(G)"
+    } else if argument.value.class().is_some() {
+        "draw a machine for it, such as to_nfa(X) or minimize(X)"
+    } else {
+        "machines, traces, trees and graphs have one"
     };
     Err(argument
         .error(format!("a {kind} has no picture"))
         .with_hint(hint))
 }
 
-fn draw(call: &Call) -> Result<Value> {
-    let mut diagram = match picture_of(call, call.argument(0))? {
-        Block::Diagram(diagram) => diagram,
-        figure => match TOPIC.builtins[0]
-            .signature()
-            .options
-            .iter()
-            .find_map(|option| call.option(option.name))
-        {
-            Some(given) => {
-                return Err(given.error("this picture has no states, so it takes no options"));
-            }
-            None => return Ok(Picture(figure).into()),
-        },
-    };
-    if let Some(word) = call.option("path") {
-        let trace =
-            call.quietly(|| call.invoke("trace", &[call.value(0).clone(), word.value.clone()]));
-        let doc = deltahat_lang::show(
-            &trace.map_err(|error| word.blame(error))?,
-            None,
-            call.budget(),
-        )?;
-        let marked = doc
-            .diagrams()
-            .into_iter()
-            .find(|marked| marked.nodes.len() == diagram.nodes.len());
-        diagram = marked
-            .ok_or_else(|| word.error("this run cannot be marked on the diagram"))?
-            .clone();
+choices! {
+    enum Direction {
+        Right = "right",
+        Down = "down",
     }
-    let named = |option: &str| {
-        call.option(option).map_or(Ok(Vec::new()), |given| {
-            nodes(&diagram, given, &given.names())
-        })
-    };
-    let lit = named("highlight")?;
-    let mut hidden = named("hide")?;
-    if let Some(given) = call.option("row") {
-        diagram.arrangement.rows = rows(&diagram, given)?;
+}
+
+options! {
+    struct Drawing {
+        /// the way the diagram runs; right for a machine, down for a tree
+        direction: Direction,
+        /// leaves out the states from which no final state can be reached; false unless given
+        hide_dead: AFlag,
+        /// states to leave out
+        hide: SomeNames,
+        /// states to colour
+        highlight: SomeNames,
+        /// a word whose run is coloured
+        path: AWord,
+        /// states to keep in line, in this order; a list of lists gives several rows
+        row: SomeNames,
     }
-    let tone = if call.option("path").is_some() {
+}
+
+impl Drawing {
+    fn first_given(&self) -> Option<&Argument> {
+        let options = [
+            self.direction.given().map(|given| &given.argument),
+            self.hide_dead.given().map(|given| &given.argument),
+            self.hide.given().map(|given| &given.argument),
+            self.highlight.given().map(|given| &given.argument),
+            self.path.given().map(|given| &given.argument),
+            self.row.given().map(|given| &given.argument),
+        ];
+        options.into_iter().flatten().next()
+    }
+}
+
+fn draw(call: &Call, subject: Arg<AnyValue>, options: Drawing) -> Result<Value> {
+    let picture = picture_of(call, &subject.argument)?;
+    let Block::Diagram(mut diagram) = picture else {
+        if let Some(given) = options.first_given() {
+            return Err(given.error("this picture has no states, so it takes no options"));
+        }
+        return Ok(Picture(picture).into());
+    };
+    if let Some(word) = options.path.given() {
+        diagram = with_run_marked(call, &subject, word, &diagram)?;
+    }
+    let named = |option: &Named<SomeNames>| match option.given() {
+        Some(names) => nodes(&diagram, &names.argument, names),
+        None => Ok(Vec::new()),
+    };
+    let lit = named(&options.highlight)?;
+    let mut hidden = named(&options.hide)?;
+    if let Some(row) = options.row.given() {
+        diagram.arrangement.rows = rows(&diagram, &row.argument)?;
+    }
+    let tone = if options.path.given().is_some() {
         Tone::Warning
     } else {
         Tone::Accent
     };
-    lit.into_iter()
-        .for_each(|node| diagram.nodes[node].tone = tone);
-    if let Some(direction) = call.choice("direction") {
-        diagram.arrangement.downward = Some(direction == "down");
+    for node in lit {
+        diagram.nodes[node].tone = tone;
     }
-    if call.flag("hide_dead", false) {
+    if let Some(direction) = options.direction.get() {
+        diagram.arrangement.downward = Some(direction == Direction::Down);
+    }
+    if options.hide_dead.or(false) {
         if diagram.kind != DiagramKind::Machine || !diagram.nodes.iter().any(|node| node.accepting)
         {
             call.note("There is no final state, so no state is hidden as dead.");
@@ -180,6 +168,26 @@ fn draw(call: &Call) -> Result<Value> {
         diagram.remove_nodes(&hidden);
     }
     Ok(Picture(diagram.into()).into())
+}
+
+/// `diagram` as the trace of `word` colours it.
+fn with_run_marked(
+    call: &Call,
+    machine: &Value,
+    word: &Argument,
+    diagram: &Diagram,
+) -> Result<Diagram> {
+    let trace = call
+        .quietly(|| call.invoke("trace", &[machine.clone(), word.value.clone()]))
+        .map_err(|error| word.blame(error))?;
+    let doc = deltahat_lang::show(&trace, None, call.budget())?;
+    let marked = doc
+        .diagrams()
+        .into_iter()
+        .find(|marked| marked.nodes.len() == diagram.nodes.len());
+    marked
+        .cloned()
+        .ok_or_else(|| word.error("this run cannot be marked on the diagram"))
 }
 
 /// Every node with one of the names; a tree may repeat a label.
@@ -204,17 +212,7 @@ fn nodes(diagram: &Diagram, given: &Argument, names: &[String]) -> Result<Vec<us
             exact
         };
         if matches.is_empty() {
-            let some = || {
-                format!(
-                    "it has {}",
-                    labels
-                        .iter()
-                        .take(8)
-                        .cloned()
-                        .collect::<Vec<_>>()
-                        .join(", ")
-                )
-            };
+            let some = || format!("it has {}", labels[..labels.len().min(8)].join(", "));
             let hint = did_you_mean(name, labels.iter().map(String::as_str)).unwrap_or_else(some);
             return Err(given
                 .error(format!("the diagram has no state `{name}`"))
@@ -256,7 +254,11 @@ fn rows(diagram: &Diagram, given: &Argument) -> Result<Vec<Vec<usize>>> {
 fn members(list: &str) -> Vec<String> {
     let mut depth = 0;
     let is_separator = |c: char| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            _ => {}
+        }
         c == ',' && depth == 0
     };
     let inside = list

@@ -1,20 +1,10 @@
 //! Exporting notebooks from a cell.
 
-use std::path::PathBuf;
-
 use deltahat_core::Result;
 use deltahat_doc::{Doc, Tone, code, text};
-use deltahat_lang::types::Type;
+use deltahat_lang::types::{AFlag, AString, Type};
 use deltahat_lang::world::{ExportOptions, Exported};
-use deltahat_lang::{Builtin, Call, Topic, Value};
-
-use crate::legacy::{Opt, Positional, STRING, Untyped};
-
-const FILES: Type = Type::new("a file name or a list of them", |value| {
-    value.members().map_or(value.is_word(), |names| {
-        !names.is_empty() && names.iter().all(Value::is_word)
-    })
-});
+use deltahat_lang::{Arg, Argument, Builtin, Call, Topic, Value, options, takes, typed};
 
 pub const TOPIC: Topic = Topic {
     title: "Handouts",
@@ -23,58 +13,70 @@ pub const TOPIC: Topic = Topic {
         name: "export",
         summary: "Writes a saved notebook, or a list of them, as .html, .pdf, .tex, .md or .ipynb.",
         example: "save(/(a+b)*abb/, \"example.dh\")\nexport(\"example.dh\", \"example.html\")",
-        run: &Untyped {
-            params: &[("notebooks", FILES), ("file", STRING)],
-            options: &[
-                Opt::flag(
-                    "execute",
-                    "runs the cells instead of using their saved outputs; false unless given",
-                ),
-                Opt::flag("worksheet", "leaves out the solutions; false unless given"),
-                Opt::flag(
-                    "hide_source",
-                    "shows what the cells give without their source; false unless given",
-                ),
-                Opt::of(
-                    "title",
-                    STRING,
-                    "the title, in place of the notebook's first heading",
-                ),
-            ],
-            run,
-        },
+        run: &typed(["notebooks", "file"], export),
     }],
 };
 
-fn run(call: &Call) -> Result<Value> {
-    let names = call
-        .value(0)
-        .members()
-        .unwrap_or(std::slice::from_ref(call.value(0)));
-    let inputs: Vec<PathBuf> = names
+takes! {
+    SomeFiles: Vec<String> = Type::new("a file name or a list of them", is_file_names), file_names
+}
+
+fn is_file_names(value: &Value) -> bool {
+    match value.members() {
+        Some(names) => !names.is_empty() && names.iter().all(Value::is_word),
+        None => value.is_word(),
+    }
+}
+
+fn file_names(argument: &Argument) -> Result<Vec<String>> {
+    let just_one = std::slice::from_ref(&argument.value);
+    let names = argument.value.members().unwrap_or(just_one);
+    Ok(names
         .iter()
-        .map(|name| {
-            call.path(&name.text().unwrap_or_default())
-                .map(|path| call.world().locate(path))
-        })
-        .collect::<Result<_>>()?;
-    let name = call.name(1);
-    let mut doc = Doc::new();
+        .map(|name| name.text().unwrap_or_default())
+        .collect())
+}
+
+options! {
+    struct Exporting {
+        /// runs the cells instead of using their saved outputs; false unless given
+        execute: AFlag,
+        /// leaves out the solutions; false unless given
+        worksheet: AFlag,
+        /// shows what the cells give without their source; false unless given
+        hide_source: AFlag,
+        /// the title, in place of the notebook's first heading
+        title: AString,
+    }
+}
+
+fn export(
+    call: &Call,
+    notebooks: Arg<SomeFiles>,
+    file: Arg<AString>,
+    options: Exporting,
+) -> Result<Value> {
+    let mut inputs = Vec::new();
+    for name in notebooks.iter() {
+        inputs.push(call.world().locate(call.path(name)?));
+    }
+    let output = call.path(&file)?;
     let options = ExportOptions {
-        execute: call.flag("execute", false),
-        worksheet: call.flag("worksheet", false),
-        hide_source: call.flag("hide_source", false),
-        title: call.option("title").map(|title| title.name()),
+        execute: options.execute.or(false),
+        worksheet: options.worksheet.or(false),
+        hide_source: options.hide_source.or(false),
+        title: options.title.get(),
     };
     let exported = call
         .world()
-        .export(&inputs, &call.path(&name)?, &options, call.session())?;
+        .export(&inputs, &output, &options, call.session())?;
+    let mut doc = Doc::new();
     let Exported::Written { warnings } = exported else {
         return Ok(doc.into());
     };
     for warning in warnings {
         call.warn(warning);
     }
-    doc.callout(Tone::Muted, text!["Wrote ", code(name), "."]);
+    doc.callout(Tone::Muted, text!["Wrote ", code(file.content), "."]);
     Ok(doc.into())
 }

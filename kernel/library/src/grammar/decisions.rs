@@ -3,11 +3,13 @@
 use deltahat_core::grammar::{self, Ambiguity, Finiteness, Form, Grammar, Unambiguous};
 use deltahat_core::{Bound, Recorder, Result, Verdict, Word};
 use deltahat_doc::{Text, text};
-use deltahat_lang::{Builtin, Call, Judgement, Topic, Value};
+use deltahat_lang::types::{AContextFreeLanguage, ACount};
+use deltahat_lang::{Arg, Builtin, Call, Judgement, Topic, Value, options, typed};
 
-use super::{CFG, GRAMMAR};
-use crate::grammar::view::{decisions as show, letter, transformation};
-use crate::legacy::{CONTEXT_FREE, NUMBER, Opt, Positional, Untyped};
+use super::AContextFreeGrammar;
+use super::view::{decisions as show, letter, transformation};
+use crate::conversion::Convert;
+use crate::parameters::AGrammar;
 
 /// Emptiness needs no witness, so it does not build a longer one.
 const LONGEST_WITNESS: usize = 100_000;
@@ -21,79 +23,47 @@ pub const TOPIC: Topic = Topic {
             summary: "Whether a context-free language has no words, exactly; the witness is its \
                       shortest word.",
             example: "grammar G { S -> aS | Sb }\nis_empty(G)",
-            run: &Untyped {
-                params: &[("L", CONTEXT_FREE)],
-                options: &[],
-                run: is_empty,
-            },
+            run: &typed(["L"], is_empty),
         },
         Builtin {
             name: "shortest",
             summary: "The first word of a context-free language: shortest, then in code-point \
                       order.",
             example: "grammar G { S -> aSb | AA; A -> ba | ab }\nshortest(G)",
-            run: &Untyped {
-                params: &[("L", CONTEXT_FREE)],
-                options: &[],
-                run: shortest,
-            },
+            run: &typed(["L"], shortest),
         },
         Builtin {
             name: "is_finite",
             summary: "Whether a context-free language is finite, exactly; if it is not, a \
                       variable that derives itself.",
             example: "grammar G { S -> AA; A -> aSb | c }\nis_finite(G)",
-            run: &Untyped {
-                params: &[("L", CONTEXT_FREE)],
-                options: &[],
-                run: is_finite,
-            },
+            run: &typed(["L"], is_finite),
         },
         Builtin {
             name: "is_ambiguous",
             summary: "The first word with two parse trees. No is proved by a parsing table; \
                       otherwise none found is unknown.",
             example: "grammar G { E -> E+E | E*E | a }\nis_ambiguous(G)",
-            run: &Untyped {
-                params: &[("G", CFG)],
-                options: &[Opt::of(
-                    "upto",
-                    NUMBER,
-                    "the longest words to try; by default 20, or less if there are many",
-                )],
-                run: is_ambiguous,
-            },
+            run: &typed(["G"], is_ambiguous),
         },
         Builtin {
             name: "is_cnf",
             summary: "Whether a grammar is in Chomsky normal form; if not, a rule that breaks it.",
             example: "grammar G { S -> aSb | ab }\nis_cnf(G)",
-            run: &Untyped {
-                params: &[("G", GRAMMAR)],
-                options: &[],
-                run: |call| has_form(call, Form::Chomsky),
-            },
+            run: &typed(["G"], is_cnf),
         },
         Builtin {
             name: "is_gnf",
             summary: "Whether a grammar is in Greibach normal form; if not, a rule that breaks it.",
             example: "grammar G { S -> aSB | aB; B -> b }\nis_gnf(G)",
-            run: &Untyped {
-                params: &[("G", GRAMMAR)],
-                options: &[],
-                run: |call| has_form(call, Form::Greibach),
-            },
+            run: &typed(["G"], is_gnf),
         },
         Builtin {
             name: "is_left_recursive",
             summary: "Whether some variable derives a form that starts with itself, directly or \
                       not.",
             example: "grammar G { S -> Aa | b; A -> Sc }\nis_left_recursive(G)",
-            run: &Untyped {
-                params: &[("G", CFG)],
-                options: &[],
-                run: is_left_recursive,
-            },
+            run: &typed(["G"], is_left_recursive),
         },
     ],
 };
@@ -105,8 +75,8 @@ fn first_word(call: &Call, grammar: &Grammar, title: Text) -> Result<Option<Word
     Ok(word)
 }
 
-fn is_empty(call: &Call) -> Result<Value> {
-    let grammar = call.grammar(0)?;
+fn is_empty(call: &Call, language: Arg<AContextFreeLanguage>) -> Result<Value> {
+    let grammar = language.grammar(call)?;
     if grammar::shortest_length(&grammar)? > Some(LONGEST_WITNESS) {
         let reason = format!("It has words, though none of {LONGEST_WITNESS} symbols or fewer.");
         return Ok(Judgement::new(Verdict::exact(false), reason).into());
@@ -114,11 +84,11 @@ fn is_empty(call: &Call) -> Result<Value> {
     let word = first_word(
         call,
         &grammar,
-        text!["Whether the language of ", call.label(0), " is empty"],
+        text!["Whether the language of ", language.label(), " is empty"],
     )?;
     let reason = match &word {
         Some(word) => text!["Its shortest word is ", word, "."],
-        None if call.value(0).is::<Grammar>() => {
+        None if language.value().is::<Grammar>() => {
             text![letter(&grammar, grammar.start()), " derives no word."]
         }
         None => text!["The start variable of its grammar derives no word."],
@@ -126,55 +96,55 @@ fn is_empty(call: &Call) -> Result<Value> {
     Ok(Judgement::new(Verdict::unless(word), reason).into())
 }
 
-fn shortest(call: &Call) -> Result<Value> {
-    let word = first_word(
-        call,
-        call.grammar(0)?.as_ref(),
-        text!["The shortest word of ", call.label(0)],
-    )?;
-    let empty = || {
-        call.argument(0)
+fn shortest(call: &Call, language: Arg<AContextFreeLanguage>) -> Result<Value> {
+    let grammar = language.grammar(call)?;
+    let title = text!["The shortest word of ", language.label()];
+    match first_word(call, &grammar, title)? {
+        Some(word) => Ok(word.into()),
+        None => Err(language
             .error("this language is empty, so it has no shortest word")
-            .with_hint("ask is_empty first")
-    };
-    word.map(Value::from).ok_or_else(empty)
+            .with_hint("ask is_empty first")),
+    }
 }
 
-fn is_finite(call: &Call) -> Result<Value> {
-    let grammar = call.grammar(0)?;
+fn is_finite(call: &Call, language: Arg<AContextFreeLanguage>) -> Result<Value> {
+    let grammar = language.grammar(call)?;
     call.explain(|| {
         let mut steps = Recorder::on();
         grammar::remove_useless(&grammar, call.budget(), &mut steps)?;
         let mut doc =
-            transformation::working(text!["The useful variables of ", call.label(0)], &steps);
-        doc.append(show::finiteness_working(call.label(0)));
+            transformation::working(text!["The useful variables of ", language.label()], &steps);
+        doc.append(show::finiteness_working(language.label()));
         Ok(doc)
     })?;
     let found = grammar::finiteness(&grammar)?;
     let (mut reason, evidence) = show::finiteness(&grammar, &found);
-    if !call.value(0).is::<Grammar>() {
+    if !language.value().is::<Grammar>() {
         reason = text!["By its grammar: ", reason];
     }
-    Ok(Judgement::new(
-        Verdict::exact(matches!(found, Finiteness::Finite(_))),
-        reason,
-    )
-    .with_evidence(evidence)
-    .into())
+    let verdict = Verdict::exact(matches!(found, Finiteness::Finite(_)));
+    Ok(Judgement::new(verdict, reason)
+        .with_evidence(evidence)
+        .into())
 }
 
-fn is_ambiguous(call: &Call) -> Result<Value> {
-    let grammar = call.get::<Grammar>(0)?;
+options! {
+    struct WordsTried {
+        /// the longest words to try; by default 20, or less if there are many
+        upto: ACount,
+    }
+}
+
+fn is_ambiguous(
+    call: &Call,
+    grammar: Arg<AContextFreeGrammar>,
+    options: WordsTried,
+) -> Result<Value> {
     let mut cleared = Recorder::new(call.explaining());
-    let found = grammar::ambiguity(
-        &grammar,
-        call.count_option("upto")?,
-        call.budget(),
-        &mut cleared,
-    )?;
+    let found = grammar::ambiguity(&grammar, options.upto.get(), call.budget(), &mut cleared)?;
     let reduced = grammar::remove_useless(&grammar, call.budget(), &mut Recorder::off())?;
     call.explain(|| {
-        let mut doc = show::ambiguity_working(call.label(0), &grammar, &found, &cleared);
+        let mut doc = show::ambiguity_working(grammar.label(), &grammar, &found, &cleared);
         let table = match found {
             Ambiguity::Unambiguous(Unambiguous::Ll1) => "ll1_table",
             Ambiguity::Unambiguous(Unambiguous::Slr) => "slr_table",
@@ -195,21 +165,22 @@ fn is_ambiguous(call: &Call) -> Result<Value> {
         .into())
 }
 
-fn has_form(call: &Call, form: Form) -> Result<Value> {
-    let grammar = call.get::<Grammar>(0)?;
-    Ok(Judgement::new(
-        Verdict::exact(grammar.violation(form).is_none()),
-        show::normal_form(&grammar, form),
-    )
-    .into())
+fn is_cnf(_: &Call, grammar: Arg<AGrammar>) -> Result<Value> {
+    Ok(has_form(&grammar, Form::Chomsky).into())
 }
 
-fn is_left_recursive(call: &Call) -> Result<Value> {
-    let grammar = call.get::<Grammar>(0)?;
+fn is_gnf(_: &Call, grammar: Arg<AGrammar>) -> Result<Value> {
+    Ok(has_form(&grammar, Form::Greibach).into())
+}
+
+fn has_form(grammar: &Grammar, form: Form) -> Judgement {
+    let verdict = Verdict::exact(grammar.violation(form).is_none());
+    Judgement::new(verdict, show::normal_form(grammar, form))
+}
+
+fn is_left_recursive(_: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
     let recursive = grammar::left_recursive(&grammar)?;
-    Ok(Judgement::new(
-        Verdict::exact(!recursive.is_empty()),
-        show::left_recursion(&grammar, &recursive),
-    )
-    .into())
+    let verdict = Verdict::exact(!recursive.is_empty());
+    let reason = show::left_recursion(&grammar, &recursive);
+    Ok(Judgement::new(verdict, reason).into())
 }

@@ -11,9 +11,8 @@ use deltahat_lang::{
 };
 use serde_json::{Value as Json, json};
 
-use super::kinds;
+use super::{kinds, view};
 use crate::Core;
-use crate::legacy::Positional;
 use crate::parameters::{AGrammar, RandomAlphabet};
 
 pub const TOPIC: Topic = Topic {
@@ -44,10 +43,8 @@ pub const TOPIC: Topic = Topic {
 };
 
 pub(super) fn read_grammar(definition: &Definition) -> Result<Value> {
-    Ok(Value::new(definition.accept(Grammar::parse(
-        definition.body,
-        definition.budget(),
-    )?)))
+    let parsed = Grammar::parse(definition.body, definition.budget())?;
+    Ok(Value::new(definition.accept(parsed)))
 }
 
 fn size(_: &Call, grammar: Arg<AGrammar>) -> Result<Value> {
@@ -55,7 +52,7 @@ fn size(_: &Call, grammar: Arg<AGrammar>) -> Result<Value> {
 }
 
 fn chomsky_type(call: &Call, grammar: Arg<AGrammar>) -> Result<Value> {
-    call.note(crate::grammar::view::type_reason(&grammar));
+    call.note(view::type_reason(&grammar));
     Ok(usize::from(grammar.chomsky_type()).into())
 }
 
@@ -96,7 +93,7 @@ impl Object<Core> for Grammar {
     }
 
     fn show(&self, name: Option<&str>, _: &Budget) -> Result<Doc> {
-        Ok(crate::grammar::view::definition(self, name))
+        Ok(view::definition(self, name))
     }
 
     fn source(&self, name: &str, budget: &Budget) -> Result<Option<String>> {
@@ -130,12 +127,17 @@ impl Object<Core> for Grammar {
                 .tick()
                 .map(|()| json!([side(rule.left()), side(rule.right())]))
         });
+        let terminals = self
+            .alphabet()
+            .symbols()
+            .iter()
+            .map(|symbol| symbol.as_str());
         Ok(json!({
             "kind": "grammar",
             "source": block_source(&kinds::GRAMMAR, name, self, budget)?,
             "start": names[self.start().index()],
             "variables": names,
-            "terminals": self.alphabet().symbols().iter().map(|symbol| symbol.as_str()).collect::<Json>(),
+            "terminals": terminals.collect::<Json>(),
             "rules": rules.collect::<Result<Json>>()?,
             "type": self.chomsky_type(),
         }))

@@ -1,24 +1,17 @@
 //! Membership in a grammar: derivations and parse trees.
 
-use std::sync::Arc;
+use deltahat_core::{Error, Result, Verdict, Word, grammar};
+use deltahat_doc::{math, text};
+use deltahat_lang::types::{ANumber, AWord};
+use deltahat_lang::{
+    Arg, Builtin, Call, Judgement, Named, Outcome, Topic, Value, choices, options, typed,
+};
 
-use deltahat_core::grammar::{self, Derivation, Grammar, Parse, ParseTree};
-use deltahat_core::{Budget, Result, Verdict, Word};
-use deltahat_doc::{Diagram, Doc, Text, Tone, math, plural, text};
-use deltahat_lang::{Builtin, Call, Judgement, Kind, Object, Outcome, Topic, Value};
-
-use super::{CFG, GRAMMAR, kinds, parsers};
-use crate::grammar::view::{derivation as show, letter};
-use crate::legacy::{NUMBER, Opt, Positional, Untyped, WORD};
-
-const TREES_BY_DEFAULT: usize = 6;
-const MOST_TREES_SHOWN: usize = 50;
-
-const STEPS: Opt = Opt::of(
-    "steps",
-    NUMBER,
-    "the most sentential forms that a search builds, for types 0 and 1",
-);
+use super::membership::{Found, Order, find};
+use super::view::parser_run::Parser;
+use super::view::{derivation as show, letter};
+use super::{parsers, trees};
+use crate::parameters::AGrammar;
 
 pub const TOPIC: Topic = Topic {
     title: "Derivations and parse trees",
@@ -29,21 +22,13 @@ pub const TOPIC: Topic = Topic {
             summary: "Whether a grammar derives a word; if not, where it fails. For type 0 the \
                       answer may be unknown.",
             example: "grammar G { S -> aSb | ε }\nrun(G, \"aaba\")",
-            run: &Untyped {
-                params: &[("G", GRAMMAR), ("w", WORD)],
-                options: &[STEPS],
-                run: |call| Ok(run(call, 0, 1)?.into()),
-            },
+            run: &typed(["G", "w"], run),
         },
         Builtin {
             name: "member",
             summary: "`w in G`: whether a grammar derives a word.",
             example: "grammar G { S -> aSb | ε }\n\"aabb\" in G",
-            run: &Untyped {
-                params: &[("w", WORD), ("G", GRAMMAR)],
-                options: &[STEPS],
-                run: member,
-            },
+            run: &typed(["w", "G"], member),
         },
         Builtin {
             name: "trace",
@@ -52,222 +37,74 @@ pub const TOPIC: Topic = Topic {
             example: "grammar G { E -> E+T | T; T -> a | (E) }\n\
                       trace(G, \"a+a\")\n\
                       trace(G, \"a+a\", method=shift_reduce)",
-            run: &Untyped {
-                params: &[("G", GRAMMAR), ("w", WORD)],
-                options: &[
-                    Opt::choice(
-                        "method",
-                        &[
-                            "leftmost",
-                            "rightmost",
-                            "descent",
-                            "ll1",
-                            "shift_reduce",
-                            "slr",
-                        ],
-                        "a derivation beside its tree (leftmost by default), or the moves of a parser",
-                    ),
-                    Opt::of(
-                        "steps",
-                        NUMBER,
-                        "the most moves of recursive descent, or sentential forms for types 0 and 1",
-                    ),
-                ],
-                run: |call| match call.choice("method") {
-                    None | Some("leftmost" | "rightmost") => derive(call, "method", true),
-                    Some(parser) => parsers::trace(call, parser),
-                },
-            },
+            run: &typed(["G", "w"], trace),
         },
         Builtin {
             name: "derive",
             summary: "A derivation of a word, with the rule used at each step.",
             example: "grammar G { S -> SS | (S) | () }\nderive(G, \"(())()\", order=rightmost)",
-            run: &Untyped {
-                params: &[("G", GRAMMAR), ("w", WORD)],
-                options: &[
-                    Opt::choice(
-                        "order",
-                        &["leftmost", "rightmost"],
-                        "which variable is rewritten; leftmost by default",
-                    ),
-                    STEPS,
-                ],
-                run: |call| derive(call, "order", false),
-            },
+            run: &typed(["G", "w"], derive),
         },
         Builtin {
             name: "parse_tree",
             summary: "A parse tree of a word.",
             example: "grammar G { S -> aSb | ε }\nparse_tree(G, \"aabb\")",
-            run: &Untyped {
-                params: &[("G", CFG), ("w", WORD)],
-                options: &[],
-                run: parse_tree,
-            },
+            run: &typed(["G", "w"], trees::parse_tree),
         },
         Builtin {
             name: "parse_trees",
             summary: "The parse trees of a word, side by side.",
             example: "grammar G { E -> E+E | a }\nparse_trees(G, \"a+a+a\")",
-            run: &Untyped {
-                params: &[("G", CFG), ("w", WORD)],
-                options: &[Opt::of(
-                    "most",
-                    NUMBER,
-                    "how many to draw, up to 50; 6 by default",
-                )],
-                run: parse_trees,
-            },
+            run: &typed(["G", "w"], trees::parse_trees),
         },
         Builtin {
             name: "count_trees",
             summary: "How many parse trees a word has. Cycles of unit rules or ε-rules can make \
                       it infinitely many.",
             example: "grammar G { E -> E+E | a }\ncount_trees(G, \"a+a+a+a+a\")",
-            run: &Untyped {
-                params: &[("G", CFG), ("w", WORD)],
-                options: &[],
-                run: count_trees,
-            },
+            run: &typed(["G", "w"], trees::count_trees),
         },
     ],
 };
 
-/// The grammar and the word, which are the first two arguments.
-pub(super) fn arguments(call: &Call) -> Result<(Arc<Grammar>, Word)> {
-    let grammar = call.get::<Grammar>(0)?;
-    let word = call.word(1, grammar.alphabet())?;
-    Ok((grammar, word))
+options! {
+    struct Searching {
+        /// the most sentential forms that a search builds, for types 0 and 1
+        steps: ANumber,
+    }
 }
 
-/// A parse tree, or else the outcome that says why there is none.
-pub(super) fn parse(
+fn outcome(
     call: &Call,
-    grammar: &Grammar,
-    word: &Word,
-) -> Result<Result<ParseTree, Outcome>> {
-    Ok(match grammar::parse(grammar, word, call.budget())? {
-        Parse::Accepted(tree) => Ok(tree),
-        Parse::Rejected(rejection) => Err(Outcome::new(
-            Verdict::exact(false),
-            rejection.read,
-            show::rejection(grammar, word, &rejection),
-        )),
-    })
-}
-
-struct Found {
-    outcome: Outcome,
-    derivation: Option<Derivation>,
-    tree: Option<ParseTree>,
-}
-
-fn find(call: &Call, grammar: &Grammar, word: &Word, rightmost: bool) -> Result<Found> {
-    let derives = |derivation: &Derivation| {
-        let start = letter(grammar, grammar.start());
-        let steps = derivation.steps().len();
-        Outcome::new(
-            Verdict::exact(true),
-            steps,
-            text![
-                start,
-                math(" ⇒* "),
-                word,
-                " in ",
-                plural(steps, "step"),
-                "."
-            ],
-        )
-    };
-    if grammar.is_context_free() {
-        return Ok(match parse(call, grammar, word)? {
-            Ok(tree) => {
-                let derivation = if rightmost {
-                    tree.rightmost()
-                } else {
-                    tree.leftmost()
-                };
-                Found {
-                    outcome: derives(&derivation),
-                    derivation: Some(derivation),
-                    tree: Some(tree),
-                }
-            }
-            Err(outcome) => Found {
-                outcome,
-                derivation: None,
-                tree: None,
-            },
-        });
-    }
-    let search =
-        grammar::search_derivation(grammar, word, call.count_option("steps")?, call.budget())?;
-    let outcome = search.derivation.as_ref().map(derives).unwrap_or_else(|| {
-        let reason = match search.verdict.proved() {
-            Some(_) => {
-                text![
-                    "Every sentential form that could be part of a derivation of ",
-                    word,
-                    " was tried, and none is."
-                ]
-            }
-            None => text![
-                format!(
-                    "No derivation was found among {}, and more remain; ",
-                    plural(search.forms, "sentential form")
-                ),
-                "the option steps= lets the search go on."
-            ],
-        };
-        Outcome::new(search.verdict, search.forms, reason)
-    });
-    Ok(Found {
-        outcome,
-        derivation: search.derivation,
-        tree: None,
-    })
-}
-
-impl Found {
-    fn show(&self, grammar: &Grammar, with_tree: bool) -> Doc {
-        let derivation = self
-            .derivation
-            .as_ref()
-            .map(|derivation| show::derivation(grammar, derivation));
-        let Some(tree) = self.tree.as_ref().filter(|_| with_tree) else {
-            return derivation.unwrap_or_default();
-        };
-        let mut doc = Doc::new();
-        doc.columns(derivation.into_iter().chain([show::tree(grammar, tree)]));
-        doc
-    }
-}
-
-fn run(call: &Call, grammar_at: usize, word_at: usize) -> Result<Outcome> {
-    let grammar = call.get::<Grammar>(grammar_at)?;
-    let word = call.word(word_at, grammar.alphabet())?;
-    let found = find(call, &grammar, &word, false)?;
+    grammar: &Arg<AGrammar>,
+    word: &Arg<AWord>,
+    search: &Searching,
+) -> Result<Outcome> {
+    let word = word.over(grammar.alphabet(), call)?;
+    let found = find(call, grammar, &word, Order::Leftmost, &search.steps)?;
     call.explain(|| {
-        let mut doc = show::working(
-            call.label(grammar_at),
-            &grammar,
-            &word,
-            found.derivation.is_some(),
-        );
-        doc.append(found.show(&grammar, true));
+        let mut doc = show::working(grammar.label(), grammar, &word, found.derivation.is_some());
+        doc.append(found.show_with_tree(grammar));
         Ok(doc)
     })?;
     Ok(found.outcome)
 }
 
-fn member(call: &Call) -> Result<Value> {
-    let grammar = call.get::<Grammar>(1)?;
+fn run(call: &Call, grammar: Arg<AGrammar>, word: Arg<AWord>, search: Searching) -> Result<Value> {
+    Ok(outcome(call, &grammar, &word, &search)?.into())
+}
+
+fn member(
+    call: &Call,
+    word: Arg<AWord>,
+    grammar: Arg<AGrammar>,
+    search: Searching,
+) -> Result<Value> {
     if call.explaining() || !grammar.is_context_free() {
-        return run(call, 1, 0)
-            .map(|outcome| Judgement::new(outcome.verdict, outcome.reason).into());
+        let outcome = outcome(call, &grammar, &word, &search)?;
+        return Ok(Judgement::new(outcome.verdict, outcome.reason).into());
     }
-    let word = call.word(0, grammar.alphabet())?;
+    let word = word.over(grammar.alphabet(), call)?;
     let rejection = grammar::rejection(&grammar, &word, call.budget())?;
     let reason = match &rejection {
         Some(rejection) => show::rejection(&grammar, &word, rejection),
@@ -276,141 +113,93 @@ fn member(call: &Call) -> Result<Value> {
     Ok(Judgement::new(Verdict::exact(rejection.is_none()), reason).into())
 }
 
-fn derive(call: &Call, option: &str, with_tree: bool) -> Result<Value> {
-    let (grammar, word) = arguments(call)?;
-    let order = call.choice(option);
+choices! {
+    enum Method {
+        Leftmost = "leftmost",
+        Rightmost = "rightmost",
+        Descent = "descent",
+        Ll1 = "ll1",
+        ShiftReduce = "shift_reduce",
+        Slr = "slr",
+    }
+}
+
+options! {
+    struct Tracing {
+        /// a derivation beside its tree (leftmost by default), or the moves of a parser
+        method: Method,
+        /// the most moves of recursive descent, or sentential forms for types 0 and 1
+        steps: ANumber,
+    }
+}
+
+fn trace(call: &Call, grammar: Arg<AGrammar>, word: Arg<AWord>, options: Tracing) -> Result<Value> {
+    let word = word.over(grammar.alphabet(), call)?;
+    let by_parser = |parser| parsers::trace(call, &grammar, &word, parser, &options.steps);
+    let order = match options.method.get() {
+        None => None,
+        Some(Method::Leftmost) => Some(Order::Leftmost),
+        Some(Method::Rightmost) => Some(Order::Rightmost),
+        Some(Method::Descent) => return by_parser(Parser::Descent),
+        Some(Method::Ll1) => return by_parser(Parser::Ll1),
+        Some(Method::ShiftReduce) => return by_parser(Parser::ShiftReduce),
+        Some(Method::Slr) => return by_parser(Parser::Slr),
+    };
     if order.is_some() && !grammar.is_context_free() {
-        let error = call
-            .argument(0)
-            .error("leftmost and rightmost derivations need a context-free grammar");
-        return Err(error.with_hint(format!("leave out {option}= to get some derivation")));
+        return Err(has_no_order(&grammar, "method"));
     }
-    let found = find(call, &grammar, &word, order == Some("rightmost"))?;
-    call.explain(|| {
-        Ok(show::working(
-            call.label(0),
-            &grammar,
-            &word,
-            found.derivation.is_some(),
-        ))
-    })?;
-    let mut outcome = Outcome {
-        trace: found.show(&grammar, with_tree),
-        ..found.outcome
-    };
+    let order = order.unwrap_or(Order::Leftmost);
+    let mut found = derivation(call, &grammar, &word, order, &options.steps)?;
+    found.outcome.trace = found.show_with_tree(&grammar);
+    Ok(found.outcome.into())
+}
+
+options! {
+    struct Deriving {
+        /// which variable is rewritten; leftmost by default
+        order: Order,
+    }
+}
+
+fn derive(
+    call: &Call,
+    grammar: Arg<AGrammar>,
+    word: Arg<AWord>,
+    options: Deriving,
+    search: Searching,
+) -> Result<Value> {
+    let word = word.over(grammar.alphabet(), call)?;
+    if options.order.given().is_some() && !grammar.is_context_free() {
+        return Err(has_no_order(&grammar, "order"));
+    }
+    let order = options.order.or(Order::Leftmost);
+    let mut found = derivation(call, &grammar, &word, order, &search.steps)?;
+    found.outcome.trace = found.show(&grammar);
+    Ok(found.outcome.into())
+}
+
+fn has_no_order(grammar: &Arg<AGrammar>, option: &str) -> Error {
+    grammar
+        .error("leftmost and rightmost derivations need a context-free grammar")
+        .with_hint(format!("leave out {option}= to get some derivation"))
+}
+
+/// As [`find`], with the working, and a reason that names the order.
+fn derivation(
+    call: &Call,
+    grammar: &Arg<AGrammar>,
+    word: &Word,
+    order: Order,
+    steps: &Named<ANumber>,
+) -> Result<Found> {
+    let mut found = find(call, grammar, word, order, steps)?;
+    let is_derived = found.derivation.is_some();
+    call.explain(|| Ok(show::working(grammar.label(), grammar, word, is_derived)))?;
     if found.tree.is_some() {
-        outcome.reason.push(format!(
-            " Each rewrites the {} variable.",
-            order.unwrap_or("leftmost")
-        ));
+        found.outcome.reason.push(match order {
+            Order::Leftmost => " Each rewrites the leftmost variable.",
+            Order::Rightmost => " Each rewrites the rightmost variable.",
+        });
     }
-    Ok(outcome.into())
-}
-
-struct Tree(Arc<Grammar>, ParseTree);
-
-impl Object for Tree {
-    fn kind(&self) -> &'static Kind {
-        &kinds::TREE
-    }
-
-    fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
-        Ok(show::tree(&self.0, &self.1))
-    }
-
-    fn diagram(&self) -> Option<Diagram> {
-        show::plain_tree(&self.0, &self.1)
-    }
-}
-
-fn parse_tree(call: &Call) -> Result<Value> {
-    let (grammar, word) = arguments(call)?;
-    let tree = match parse(call, &grammar, &word)? {
-        Ok(tree) => tree,
-        Err(outcome) => return Ok(outcome.into()),
-    };
-    call.explain(|| {
-        let mut doc = Doc::new();
-        doc.title(text!["A parse tree of ", &word]);
-        doc.paragraph(
-            "Each step of a derivation gives the variable that it rewrites the right side of the \
-             rule as children.",
-        );
-        doc.append(show::derivation(&grammar, &tree.leftmost()));
-        Ok(doc)
-    })?;
-    Ok(Tree(grammar, tree).into())
-}
-
-fn parse_trees(call: &Call) -> Result<Value> {
-    let (grammar, word) = arguments(call)?;
-    if let Err(outcome) = parse(call, &grammar, &word)? {
-        return Ok(outcome.into());
-    }
-    let most = call
-        .count_option("most")?
-        .unwrap_or(TREES_BY_DEFAULT)
-        .min(MOST_TREES_SHOWN);
-    let trees = grammar::parse_trees(&grammar, &word, most, call.budget())?;
-    let count = grammar::count_trees(&grammar, &word, call.budget())?;
-    let has = match &count {
-        Some(count) => format!(
-            "{count} parse tree{}",
-            if *count == 1_u8.into() { "" } else { "s" }
-        ),
-        None => "infinitely many parse trees".to_owned(),
-    };
-    let shown = match trees.len() {
-        shown if shown == 0 || count == Some(shown.into()) => String::new(),
-        1 => "; here is one".to_owned(),
-        shown => format!("; here are {shown}"),
-    };
-    call.explain(|| {
-        let mut doc = Doc::new();
-        doc.title(text!["The leftmost derivations of ", &word])
-            .paragraph("Each tree has exactly one.");
-        doc.columns(
-            trees
-                .iter()
-                .map(|tree| show::derivation(&grammar, &tree.leftmost())),
-        );
-        Ok(doc)
-    })?;
-    let mut doc = Doc::of(text![&word, " has ", has, shown, "."]);
-    doc.append(show::trees(&grammar, &trees));
-    Ok(doc.into())
-}
-
-fn count_trees(call: &Call) -> Result<Value> {
-    let (grammar, word) = arguments(call)?;
-    call.explain(|| {
-        let mut doc = Doc::new();
-        doc.title(text!["The parse trees of ", &word]).paragraph(
-            "For a variable and a part of the word, add up over its rules and over the ways to \
-             divide the part among a rule's symbols; for each way, multiply the numbers of trees \
-             of the pieces.",
-        );
-        doc.append(deltahat_lang::show(
-            &call.quietly(|| parse_trees(call))?,
-            None,
-            call.budget(),
-        )?);
-        Ok(doc)
-    })?;
-    Ok(
-        match grammar::count_trees(&grammar, &word, call.budget())? {
-            Some(count) => Value::Number(count.into()),
-            None => {
-                let mut doc = Doc::new();
-                doc.callout(
-                    Tone::Warning,
-                    Text::from(
-                        "Infinitely many: a variable in the tree derives itself with nothing \
-                         beside it.",
-                    ),
-                );
-                doc.into()
-            }
-        },
-    )
+    Ok(found)
 }

@@ -5,14 +5,18 @@ mod definition;
 mod derivations;
 pub mod kinds;
 mod linear;
+mod membership;
 mod parsers;
 mod transformations;
+mod trees;
 pub mod view;
+
+use std::sync::Arc;
 
 use deltahat_core::Class;
 use deltahat_core::grammar::Grammar;
 use deltahat_lang::types::Type;
-use deltahat_lang::{Topic, Value};
+use deltahat_lang::{Argument, Topic, Value, takes};
 
 pub const TOPICS: &[Topic] = &[
     definition::TOPIC,
@@ -23,10 +27,15 @@ pub const TOPICS: &[Topic] = &[
     parsers::TOPIC,
 ];
 
-const GRAMMAR: Type = Type::new("a grammar", Value::is::<Grammar>);
-const CFG: Type = Type::new("a context-free grammar", |value| {
+takes! {
+    AContextFreeGrammar: Arc<Grammar> =
+        Type::new("a context-free grammar", is_context_free_grammar),
+    Argument::get
+}
+
+fn is_context_free_grammar(value: &Value) -> bool {
     value.is::<Grammar>()
         && value
             .class()
             .is_some_and(|class| class <= Class::ContextFree)
-});
+}

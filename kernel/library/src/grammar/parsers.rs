@@ -5,13 +5,15 @@ use deltahat_core::grammar::{
 };
 use deltahat_core::{Alphabet, Limit, Recorder, Result, Symbol, SymbolId, Verdict, Word};
 use deltahat_doc::{Doc, Text, Tone, plural, text};
-use deltahat_lang::{Builtin, Call, Judgement, Outcome, Topic, Value};
+use deltahat_lang::types::{AName, ANumber, AWord};
+use deltahat_lang::{Arg, Builtin, Call, Judgement, Named, Outcome, Topic, Value, typed};
 
-use super::CFG;
-use super::derivations::{arguments, parse};
-use crate::grammar::view::parser_run::Direction;
-use crate::grammar::view::{cyk as show_cyk, end_mark, lookahead, lr, parser_run, rules};
-use crate::legacy::{NAME, Positional, Untyped, WORD};
+use super::AContextFreeGrammar;
+use super::membership::parse;
+use super::view::lookahead::Wanted;
+use super::view::parser_run::Parser;
+use super::view::{self, end_mark, lookahead, lr, parser_run, rules};
+use crate::parameters::AGrammar;
 
 pub const TOPIC: Topic = Topic {
     title: "Parsing",
@@ -22,124 +24,86 @@ pub const TOPIC: Topic = Topic {
             summary: "The CYK triangle for a word. The grammar is first put in Chomsky normal \
                       form if it is not.",
             example: "grammar G { S -> AB | SS; A -> a; B -> b }\ncyk(G, \"abab\")",
-            run: &Untyped {
-                params: &[("G", CFG), ("w", WORD)],
-                options: &[],
-                run: cyk,
-            },
+            run: &typed(["G", "w"], cyk),
         },
         Builtin {
             name: "first",
             summary: "The FIRST set of every variable.",
             example: "grammar G { S -> AB; A -> aA | ε; B -> b }\nfirst(G)",
-            run: &Untyped {
-                params: &[("G", CFG)],
-                options: &[],
-                run: |call| all_sets(call, false),
-            },
+            run: &typed(["G"], first_sets),
         },
         Builtin {
             name: "first",
             summary: "The FIRST set of a variable, or of a sentential form in quotes.",
             example: "grammar G { S -> AB; A -> aA | ε; B -> b }\nfirst(G, A)\nfirst(G, \"AAB\")",
-            run: &Untyped {
-                params: &[("G", CFG), ("form", NAME)],
-                options: &[],
-                run: first,
-            },
+            run: &typed(["G", "form"], first),
         },
         Builtin {
             name: "follow",
             summary: "The FOLLOW set of every variable, beside its FIRST set. `$` is the end of \
                       the input.",
             example: "grammar G { S -> AB; A -> aA | ε; B -> b }\nfollow(G)",
-            run: &Untyped {
-                params: &[("G", CFG)],
-                options: &[],
-                run: |call| all_sets(call, true),
-            },
+            run: &typed(["G"], follow_sets),
         },
         Builtin {
             name: "follow",
             summary: "The FOLLOW set of one variable.",
             example: "grammar G { S -> AB; A -> aA | ε; B -> b }\nfollow(G, A)",
-            run: &Untyped {
-                params: &[("G", CFG), ("A", NAME)],
-                options: &[],
-                run: follow,
-            },
+            run: &typed(["G", "A"], follow),
         },
         Builtin {
             name: "ll1_table",
             summary: "The LL(1) table, with its conflicts marked. `trace(G, w, method=ll1)` \
                       parses by it.",
             example: "grammar G { S -> (S)S | ε }\nll1_table(G)",
-            run: &Untyped {
-                params: &[("G", CFG)],
-                options: &[],
-                run: |call| Ok(ll1(call)?.table("LL(1)")),
-            },
+            run: &typed(["G"], show_ll1_table),
         },
         Builtin {
             name: "is_ll1",
             summary: "Whether the LL(1) table has no conflict.",
             example: "grammar G { S -> ab | ac }\nis_ll1(G)",
-            run: &Untyped {
-                params: &[("G", CFG)],
-                options: &[],
-                run: |call| ll1(call)?.verdict(call, "LL(1)"),
-            },
+            run: &typed(["G"], is_ll1),
         },
         Builtin {
             name: "lr0_items",
             summary: "The sets of LR(0) items, and the automaton that they make.",
             example: "grammar G { S -> (S) | a }\nlr0_items(G)",
-            run: &Untyped {
-                params: &[("G", CFG)],
-                options: &[],
-                run: lr0_items,
-            },
+            run: &typed(["G"], lr0_items),
         },
         Builtin {
             name: "slr_table",
             summary: "The SLR(1) table, with its conflicts marked. `trace(G, w, method=slr)` \
                       parses by it.",
             example: "grammar G { E -> E+a | a }\nslr_table(G)",
-            run: &Untyped {
-                params: &[("G", CFG)],
-                options: &[],
-                run: |call| Ok(slr(call)?.table("SLR(1)")),
-            },
+            run: &typed(["G"], show_slr_table),
         },
         Builtin {
             name: "is_slr",
             summary: "Whether the SLR(1) table has no conflict.",
             example: "grammar G { E -> E+E | a }\nis_slr(G)",
-            run: &Untyped {
-                params: &[("G", CFG)],
-                options: &[],
-                run: |call| slr(call)?.verdict(call, "SLR(1)"),
-            },
+            run: &typed(["G"], is_slr),
         },
     ],
 };
 
-fn cyk(call: &Call) -> Result<Value> {
-    let (mut grammar, word) = arguments(call)?;
+fn cyk(call: &Call, given: Arg<AContextFreeGrammar>, word: Arg<AWord>) -> Result<Value> {
+    let mut grammar = given.content;
+    let word = word.over(grammar.alphabet(), call)?;
     let converted = grammar.violation(Form::Chomsky).is_some();
     if converted {
-        grammar = call.old_delegate("cnf", &[0])?.get().unwrap_or(grammar);
+        let in_cnf = call.delegate("cnf", &[&given.argument])?;
+        grammar = in_cnf.get().unwrap_or(grammar);
     }
     let mut steps = Recorder::new(call.explaining());
     let table = CykTable::new(&grammar, &word, call.budget(), &mut steps)?;
-    call.explain(|| Ok(show_cyk::working(&grammar, &word, &table, &steps)))?;
+    call.explain(|| Ok(view::cyk::working(&grammar, &word, &table, &steps)))?;
     let cells = word.len() * (word.len() + 1) / 2;
     let mut outcome = Outcome::new(
         Verdict::exact(table.accepts()),
         cells,
-        show_cyk::reason(&grammar, &word, &table),
+        view::cyk::reason(&grammar, &word, &table),
     );
-    outcome.trace = show_cyk::triangle(&grammar, &word, &table);
+    outcome.trace = view::cyk::triangle(&grammar, &word, &table);
     if converted && !call.explaining() {
         outcome
             .trace
@@ -149,28 +113,21 @@ fn cyk(call: &Call) -> Result<Value> {
     Ok(outcome.into())
 }
 
-fn lookaheads(call: &Call, grammar: &Grammar, with_follow: bool) -> Result<Lookaheads> {
+fn lookaheads(call: &Call, grammar: &Grammar, label: Text, wanted: Wanted) -> Result<Lookaheads> {
     let mut steps = Recorder::new(call.explaining());
     let sets = Lookaheads::new(grammar, call.budget(), &mut steps)?;
-    call.explain(|| {
-        Ok(lookahead::sets_working(
-            call.label(0),
-            grammar,
-            &steps,
-            with_follow,
-        ))
-    })?;
+    call.explain(|| Ok(lookahead::sets_working(label, grammar, &steps, wanted)))?;
     Ok(sets)
 }
 
-fn all_sets(call: &Call, with_follow: bool) -> Result<Value> {
-    let grammar = call.get::<Grammar>(0)?;
-    Ok(lookahead::sets(
-        &grammar,
-        &lookaheads(call, &grammar, with_follow)?,
-        with_follow,
-    )
-    .into())
+fn first_sets(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
+    let sets = lookaheads(call, &grammar, grammar.label(), Wanted::First)?;
+    Ok(lookahead::sets(&grammar, &sets, Wanted::First).into())
+}
+
+fn follow_sets(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
+    let sets = lookaheads(call, &grammar, grammar.label(), Wanted::FirstAndFollow)?;
+    Ok(lookahead::sets(&grammar, &sets, Wanted::FirstAndFollow).into())
 }
 
 /// `mark` is what `None` stands for.
@@ -186,50 +143,42 @@ fn set_value(grammar: &Grammar, members: Vec<Option<SymbolId>>, mark: &Word) -> 
     )
 }
 
-fn first(call: &Call) -> Result<Value> {
-    let grammar = call.get::<Grammar>(0)?;
-    let written = call.name(1);
-    let letter = |name: &str| {
-        let known = grammar
-            .find(name)
-            .map(Letter::from)
-            .or_else(|| grammar.alphabet().find(name).map(Letter::from));
-        known.ok_or_else(|| {
-            call.argument(1)
-                .error(format!("the grammar has no symbol {name}"))
-        })
-    };
-    let form = letter(&written).map(|one| vec![one]).or_else(|_| {
-        let names: Alphabet = grammar
-            .variables()
-            .map(|variable| grammar.name(variable))
-            .collect();
-        let symbols = names.union(grammar.alphabet()).split(&written)?;
-        symbols
-            .iter()
-            .map(|symbol| letter(symbol.as_str()))
-            .collect()
-    })?;
-    Ok(set_value(
-        &grammar,
-        lookaheads(call, &grammar, false)?.first(&form),
-        &Word::empty(),
-    ))
+fn first(call: &Call, grammar: Arg<AContextFreeGrammar>, written: Arg<AName>) -> Result<Value> {
+    let form = sentential_form(&grammar, &written)?;
+    let sets = lookaheads(call, &grammar, grammar.label(), Wanted::First)?;
+    Ok(set_value(&grammar, sets.first(&form), &Word::empty()))
 }
 
-fn follow(call: &Call) -> Result<Value> {
-    let grammar = call.get::<Grammar>(0)?;
-    let name = call.name(1);
-    let variable = grammar.find(&name).ok_or_else(|| {
-        call.argument(1)
-            .error(format!("the grammar has no variable {name}"))
-    })?;
+/// One variable or terminal, or else several side by side.
+fn sentential_form(grammar: &Grammar, written: &Arg<AName>) -> Result<Vec<Letter>> {
+    let letter = |name: &str| {
+        let variable = grammar.find(name).map(Letter::from);
+        let terminal = grammar.alphabet().find(name).map(Letter::from);
+        variable
+            .or(terminal)
+            .ok_or_else(|| written.error(format!("the grammar has no symbol {name}")))
+    };
+    if let Ok(one) = letter(written) {
+        return Ok(vec![one]);
+    }
+    let variables: Alphabet = grammar
+        .variables()
+        .map(|variable| grammar.name(variable))
+        .collect();
+    let symbols = variables.union(grammar.alphabet()).split(written)?;
+    symbols
+        .iter()
+        .map(|symbol| letter(symbol.as_str()))
+        .collect()
+}
+
+fn follow(call: &Call, grammar: Arg<AContextFreeGrammar>, name: Arg<AName>) -> Result<Value> {
+    let Some(variable) = grammar.find(&name) else {
+        return Err(name.error(format!("the grammar has no variable {}", *name)));
+    };
     let end = Word::from(vec![Symbol::new(end_mark(&grammar))]);
-    Ok(set_value(
-        &grammar,
-        lookaheads(call, &grammar, true)?.follow(variable),
-        &end,
-    ))
+    let sets = lookaheads(call, &grammar, grammar.label(), Wanted::FirstAndFollow)?;
+    Ok(set_value(&grammar, sets.follow(variable), &end))
 }
 
 /// A parsing table as it is shown, and what is wrong with it.
@@ -277,15 +226,22 @@ impl Shown {
     }
 }
 
-fn ll1_table<'g>(call: &Call, grammar: &'g Grammar) -> Result<Ll1Table<'g>> {
-    let sets = lookaheads(call, grammar, true)?;
-    call.explain(|| Ok(lookahead::ll1_working(call.label(0), grammar, &sets)))?;
+fn ll1_table<'g>(call: &Call, grammar: &'g Grammar, label: &Text) -> Result<Ll1Table<'g>> {
+    let sets = lookaheads(call, grammar, label.clone(), Wanted::FirstAndFollow)?;
+    call.explain(|| Ok(lookahead::ll1_working(label.clone(), grammar, &sets)))?;
     Ll1Table::new(grammar, &sets, call.budget())
 }
 
-fn ll1(call: &Call) -> Result<Shown> {
-    let grammar = call.get::<Grammar>(0)?;
-    let table = ll1_table(call, &grammar)?;
+fn show_ll1_table(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
+    Ok(ll1(call, grammar)?.table("LL(1)"))
+}
+
+fn is_ll1(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
+    ll1(call, grammar)?.verdict(call, "LL(1)")
+}
+
+fn ll1(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Shown> {
+    let table = ll1_table(call, &grammar, &grammar.label())?;
     let conflicts = table.conflicts().count();
     let first_conflicts = lookahead::ll1_conflicts(&grammar, &table);
     Ok(Shown {
@@ -295,28 +251,35 @@ fn ll1(call: &Call) -> Result<Shown> {
     })
 }
 
-fn lr0_items(call: &Call) -> Result<Value> {
-    let grammar = call.get::<Grammar>(0)?;
-    call.explain(|| Ok(lr::items_working(call.label(0), &grammar)))?;
-    Ok(lr::item_sets(&grammar, &grammar::lr0_states(&grammar, call.budget())?).into())
+fn lr0_items(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
+    call.explain(|| Ok(lr::items_working(grammar.label(), &grammar)))?;
+    let states = grammar::lr0_states(&grammar, call.budget())?;
+    Ok(lr::item_sets(&grammar, &states).into())
 }
 
-fn slr_table<'g>(call: &Call, grammar: &'g Grammar) -> Result<SlrTable<'g>> {
-    let sets = lookaheads(call, grammar, true)?;
+fn slr_table<'g>(call: &Call, grammar: &'g Grammar, label: &Text) -> Result<SlrTable<'g>> {
+    let sets = lookaheads(call, grammar, label.clone(), Wanted::FirstAndFollow)?;
     let table = SlrTable::new(grammar, &sets, call.budget())?;
     call.explain(|| {
-        let mut doc = lookahead::sets(grammar, &sets, true);
-        doc.append(lr::items_working(call.label(0), grammar))
+        let mut doc = lookahead::sets(grammar, &sets, Wanted::FirstAndFollow);
+        doc.append(lr::items_working(label.clone(), grammar))
             .append(lr::item_sets(grammar, table.states()));
-        doc.append(lr::slr_working(call.label(0)));
+        doc.append(lr::slr_working(label.clone()));
         Ok(doc)
     })?;
     Ok(table)
 }
 
-fn slr(call: &Call) -> Result<Shown> {
-    let grammar = call.get::<Grammar>(0)?;
-    let table = slr_table(call, &grammar)?;
+fn show_slr_table(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
+    Ok(slr(call, grammar)?.table("SLR(1)"))
+}
+
+fn is_slr(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
+    slr(call, grammar)?.verdict(call, "SLR(1)")
+}
+
+fn slr(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Shown> {
+    let table = slr_table(call, &grammar, &grammar.label())?;
     let conflicts = table.conflicts().count();
     let first_conflicts = lr::slr_conflicts(&grammar, &table);
     Ok(Shown {
@@ -327,53 +290,50 @@ fn slr(call: &Call) -> Result<Shown> {
 }
 
 /// `trace` with a `method` that names a parser.
-pub(super) fn trace(call: &Call, method: &str) -> Result<Value> {
-    let (grammar, word) = arguments(call)?;
+pub(super) fn trace(
+    call: &Call,
+    grammar: &Arg<AGrammar>,
+    word: &Word,
+    parser: Parser,
+    most_moves: &Named<ANumber>,
+) -> Result<Value> {
     let budget = call.budget();
     let mut steps = Recorder::on();
-    let (run, direction) = match method {
-        "ll1" => {
-            let table = ll1_table(call, &grammar)?;
-            call.explain(|| Ok(lookahead::ll1_table(&grammar, &table)))?;
-            (table.run(&word, budget, &mut steps)?, Direction::TopDown)
+    let run = match parser {
+        Parser::Ll1 => {
+            let table = ll1_table(call, grammar, &grammar.label())?;
+            call.explain(|| Ok(lookahead::ll1_table(grammar, &table)))?;
+            table.run(word, budget, &mut steps)?
         }
-        "slr" => {
-            let table = slr_table(call, &grammar)?;
-            call.explain(|| Ok(lr::slr_table(&grammar, &table)))?;
-            (table.run(&word, budget, &mut steps)?, Direction::BottomUp)
+        Parser::Slr => {
+            let table = slr_table(call, grammar, &grammar.label())?;
+            call.explain(|| Ok(lr::slr_table(grammar, &table)))?;
+            table.run(word, budget, &mut steps)?
         }
-        "descent" => {
-            let most = call
-                .count_option("steps")?
-                .unwrap_or(budget.limit(Limit::Search));
-            (
-                grammar::recursive_descent(&grammar, &word, most, budget, &mut steps)?,
-                Direction::TopDown,
-            )
+        Parser::Descent => {
+            let most = match most_moves.given() {
+                Some(most) => most.argument.count()?,
+                None => budget.limit(Limit::Search),
+            };
+            grammar::recursive_descent(grammar, word, most, budget, &mut steps)?
         }
-        _ => match parse(call, &grammar, &word)? {
-            Ok(tree) => (
-                grammar::shift_reduce(&tree, budget, &mut steps)?,
-                Direction::BottomUp,
-            ),
+        Parser::ShiftReduce => match parse(call, grammar, word)? {
+            Ok(tree) => grammar::shift_reduce(&tree, budget, &mut steps)?,
             Err(outcome) => return Ok(outcome.into()),
         },
     };
-    call.explain(|| Ok(parser_run::working(method, &word)))?;
+    call.explain(|| Ok(parser_run::working(parser, word)))?;
     let moves = plural(run.steps, "move");
     let reason = match (&run.rejection, run.verdict.proved()) {
-        (Some(rejection), _) => parser_run::rejection(&grammar, &word, rejection),
-        (None, Some(_)) => text!["The parser reads ", &word, " in ", moves, "."],
+        (Some(rejection), _) => parser_run::rejection(grammar, word, rejection),
+        (None, Some(_)) => text!["The parser reads ", word, " in ", moves, "."],
         (None, None) => text![
             "The parser is still trying after ",
             moves,
             "; run(G, w) decides without backtracking."
         ],
     };
-    let trace = parser_run::moves(&grammar, &word, &steps, direction);
-    Ok(Outcome {
-        trace,
-        ..Outcome::new(run.verdict, run.steps, reason)
-    }
-    .into())
+    let mut outcome = Outcome::new(run.verdict, run.steps, reason);
+    outcome.trace = parser_run::moves(grammar, word, &steps, parser);
+    Ok(outcome.into())
 }

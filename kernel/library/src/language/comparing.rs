@@ -3,11 +3,13 @@
 use deltahat_core::language::{Comparison, Method, compare, inclusion, regions};
 use deltahat_core::{ErrorKind, Result, Word};
 use deltahat_doc::{Doc, name, text};
-use deltahat_lang::{Builtin, Call, Judgement, Outcome, Topic, Value};
+use deltahat_lang::types::ALanguage;
+use deltahat_lang::{
+    Arg, Argument, Builtin, Call, Judgement, Operand, Outcome, Topic, Value, typed,
+};
 
-use super::UPTO;
-use crate::language::view::{comparison, venn};
-use crate::legacy::{LANGUAGE, Positional, Untyped};
+use super::Bounded;
+use super::view::{comparison, venn};
 
 pub const TOPIC: Topic = Topic {
     title: "Comparing languages",
@@ -19,116 +21,108 @@ pub const TOPIC: Topic = Topic {
                       shortest word wrongly accepted and the shortest wrongly rejected, each \
                       traced. Exact when both are regular.",
             example: "check(/(0+1)*1/, { w in {0,1}* | contains(w, \"1\") })",
-            run: &Untyped {
-                params: &[("answer", LANGUAGE), ("spec", LANGUAGE)],
-                options: &[UPTO],
-                run: check,
-            },
+            run: &typed(["answer", "spec"], check),
         },
         Builtin {
             name: "equivalent",
             summary: "`A == B` for any languages. A difference is exact; agreement holds only up \
                       to a stated length.",
             example: "{ a^n b^n | n >= 0 } == { a^i b^j | i == j }",
-            run: &Untyped {
-                params: &[("A", LANGUAGE), ("B", LANGUAGE)],
-                options: &[UPTO],
-                run: equivalent,
-            },
+            run: &typed(["A", "B"], equivalent),
         },
         Builtin {
             name: "subset",
             summary: "`A <= B` for any languages. A yes is exact if A is finite, or A is \
                       context-free and B regular; otherwise it holds up to a stated length.",
             example: "{\"ab\", \"aabb\"} <= { a^n b^n | n >= 0 }",
-            run: &Untyped {
-                params: &[("A", LANGUAGE), ("B", LANGUAGE)],
-                options: &[UPTO],
-                run: subset,
-            },
+            run: &typed(["A", "B"], subset),
         },
         Builtin {
             name: "compare",
             summary: "How two languages relate, with the first words of each region of their Venn \
                       diagram.",
             example: "compare(/a(a+b)*/, /(a+b)*b/)",
-            run: &Untyped {
-                params: &[("A", LANGUAGE), ("B", LANGUAGE)],
-                options: &[UPTO],
-                run: venn,
-            },
+            run: &typed(["A", "B"], venn),
         },
     ],
 };
 
-fn compared(call: &Call) -> Result<Comparison> {
-    let left = call.language(0)?;
-    let right = call.language(1)?;
+fn compared(call: &Call, left: &Operand, right: &Operand, bound: &Bounded) -> Result<Comparison> {
     let found = compare(
-        left.as_ref(),
-        right.as_ref(),
-        call.count_option("upto")?,
+        left.language(call)?.as_ref(),
+        right.language(call)?.as_ref(),
+        bound.upto.get(),
         call.budget(),
     )?;
     if call.explaining() && found.left_in_right.method == Method::Automata {
         // The table of pairs is the working that a student would write.
-        call.old_delegate("equivalent", &[0, 1])?;
+        call.delegate("equivalent", &[left, right])?;
     } else {
         call.explain(|| {
             Ok(comparison::equality_working(
                 &found,
-                &call.label(0),
-                &call.label(1),
+                &left.label(),
+                &right.label(),
             ))
         })?;
     }
     Ok(found)
 }
 
-fn venn(call: &Call) -> Result<Value> {
+fn venn(call: &Call, left: Arg<ALanguage>, right: Arg<ALanguage>, bound: Bounded) -> Result<Value> {
     let found = regions(
-        &call.language(0)?,
-        &call.language(1)?,
-        call.count_option("upto")?,
+        &left.language(call)?,
+        &right.language(call)?,
+        bound.upto.get(),
         call.budget(),
     )?;
     if call.explaining() {
-        compared(call)?;
+        compared(call, &left, &right, &bound)?;
     }
-    Ok(venn::show(&found, &call.label(0), &call.label(1)).into())
+    Ok(venn::show(&found, &left.label(), &right.label()).into())
 }
 
-fn equivalent(call: &Call) -> Result<Value> {
-    let found = compared(call)?;
-    Ok(Judgement::new(
-        found.verdict(),
-        comparison::equality_reason(&found, &call.label(0), &call.label(1)),
-    )
-    .into())
+fn equivalent(
+    call: &Call,
+    left: Arg<ALanguage>,
+    right: Arg<ALanguage>,
+    bound: Bounded,
+) -> Result<Value> {
+    let found = compared(call, &left, &right, &bound)?;
+    let reason = comparison::equality_reason(&found, &left.label(), &right.label());
+    Ok(Judgement::new(found.verdict(), reason).into())
 }
 
-fn subset(call: &Call) -> Result<Value> {
-    let left = call.language(0)?;
-    let right = call.language(1)?;
+fn subset(
+    call: &Call,
+    left: Arg<ALanguage>,
+    right: Arg<ALanguage>,
+    bound: Bounded,
+) -> Result<Value> {
     let found = inclusion(
-        left.as_ref(),
-        right.as_ref(),
-        call.count_option("upto")?,
+        left.language(call)?.as_ref(),
+        right.language(call)?.as_ref(),
+        bound.upto.get(),
         call.budget(),
     )?;
     call.explain(|| {
         Ok(comparison::inclusion_working(
             &found,
-            &call.label(0),
-            &call.label(1),
+            &left.label(),
+            &right.label(),
         ))
     })?;
-    let reason = comparison::inclusion_reason(&found, &call.label(0), &call.label(1));
+    let reason = comparison::inclusion_reason(&found, &left.label(), &right.label());
     Ok(Judgement::new(found.verdict, reason).into())
 }
 
-fn check(call: &Call) -> Result<Value> {
-    let found = compared(call)?;
+fn check(
+    call: &Call,
+    answer: Arg<ALanguage>,
+    specification: Arg<ALanguage>,
+    bound: Bounded,
+) -> Result<Value> {
+    let found = compared(call, &answer, &specification, &bound)?;
     let mut faults = [
         (&found.left_in_right, "accepted"),
         (&found.right_in_left, "rejected"),
@@ -147,14 +141,11 @@ fn check(call: &Call) -> Result<Value> {
             let which = if is_first { "The shortest" } else { "A" };
             evidence
                 .step(text![format!("{which} word wrongly {fault}: "), word])
-                .append(trace(call, word)?);
+                .append(trace(call, &answer, word)?);
         }
     }
-    let answer = call
-        .argument(0)
-        .variable()
-        .map_or_else(|| "The answer".into(), name);
-    let feedback = comparison::feedback(&found, &answer);
+    let subject = answer.variable().map_or_else(|| "The answer".into(), name);
+    let feedback = comparison::feedback(&found, &subject);
     Ok(Judgement::new(found.verdict(), feedback)
         .with_evidence(evidence)
         .into())
@@ -162,9 +153,10 @@ fn check(call: &Call) -> Result<Value> {
 
 /// The answer's own account of `word`. Its "Accepted" in green would read as praise, so that is
 /// left out.
-fn trace(call: &Call, word: &Word) -> Result<Doc> {
+fn trace(call: &Call, answer: &Argument, word: &Word) -> Result<Doc> {
     let mut doc = Doc::new();
-    match call.quietly(|| call.old_delegate_with("trace", 0, &word.clone().into(), &[])) {
+    let word = Argument::computed(word.clone().into());
+    match call.quietly(|| call.delegate("trace", &[answer, &word])) {
         Ok(traced) => {
             if let Some(outcome) = traced.get::<Outcome>() {
                 doc.paragraph(&outcome.reason).append(outcome.trace.clone());

@@ -5,14 +5,19 @@ use std::sync::Arc;
 use deltahat_core::language::Description;
 use deltahat_core::{Alphabet, Budget, Error, ErrorKind, Language, Limit, Result, Span};
 use deltahat_doc::Doc;
-use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Call, Definition, Judgement, Kind, Object, Outcome, Topic, Value};
+use deltahat_lang::types::{ACount, AWord, Type};
+use deltahat_lang::{
+    Arg, Argument, Builtin, Call, Definition, Judgement, Kind, Object, Outcome, Topic, TypedWord,
+    Value, takes, typed,
+};
 
+use super::view::description as view;
 use super::{is_quick, kinds, nesting, operand_source, questions};
-use crate::language::view::description as view;
-use crate::legacy::{NUMBER, Positional, Untyped, WORD};
 
-const DESCRIBED: Type = Type::new("a set-builder language", Value::is::<Described>);
+takes! {
+    ADescription: Arc<Described> = Type::new("a set-builder language", Value::is::<Described>),
+    Argument::get
+}
 
 pub const TOPIC: Topic = Topic {
     title: "Set-builder languages",
@@ -23,58 +28,32 @@ pub const TOPIC: Topic = Topic {
             summary: "The minimal DFA of a finite-state description. `explain` says what each \
                       state remembers.",
             example: "explain to_dfa({ w in {0,1}* | value(w, 2) % 3 == 0 })",
-            run: &Untyped {
-                params: &[("L", DESCRIBED)],
-                options: &[],
-                run: to_dfa,
-            },
+            run: &typed(["L"], to_dfa),
         },
         Builtin {
             name: "member",
             summary: "`w in L`, with the values of the variables that give w, or the condition \
                       that fails.",
             example: "\"aabb\" in { a^n b^n | n >= 1 }",
-            run: &Untyped {
-                params: &[("w", WORD), ("L", DESCRIBED)],
-                options: &[],
-                run: member,
-            },
+            run: &typed(["w", "L"], member),
         },
         Builtin {
             name: "run",
             summary: "Whether a word fits a description, and with which values of the variables.",
             example: "run({ w w^R | w in {a,b}* }, \"abba\")",
-            run: &Untyped {
-                params: &[("L", DESCRIBED), ("w", WORD)],
-                options: &[],
-                run: |call| {
-                    Ok(Outcome {
-                        trace: Doc::new(),
-                        ..outcome(call, 0, 1)?
-                    }
-                    .into())
-                },
-            },
+            run: &typed(["L", "w"], run),
         },
         Builtin {
             name: "trace",
             summary: "As `run`, with whether each condition holds.",
             example: "trace({ a^i b^j | i > j, j >= 1 }, \"abb\")",
-            run: &Untyped {
-                params: &[("L", DESCRIBED), ("w", WORD)],
-                options: &[],
-                run: |call| Ok(outcome(call, 0, 1)?.into()),
-            },
+            run: &typed(["L", "w"], trace),
         },
         Builtin {
             name: "words",
             summary: "The words up to length n, spelled out from the pattern.",
             example: "words({ a^n b^n c^n | n >= 0 }, 12)",
-            run: &Untyped {
-                params: &[("L", DESCRIBED), ("n", NUMBER)],
-                options: &[],
-                run: questions::words,
-            },
+            run: &typed(["L", "n"], words),
         },
     ],
 };
@@ -121,11 +100,12 @@ impl Object for Described {
             let typed = &body[span.clone()];
             let is_literal =
                 typed.starts_with('/') && typed.ends_with('/') && typed.matches('/').count() == 2;
-            let Some(inner) = (if is_literal {
+            let inner = if is_literal {
                 Some(typed.to_owned())
             } else {
                 operand_source(value, budget)?
-            }) else {
+            };
+            let Some(inner) = inner else {
                 return Ok(None);
             };
             source.extend([&body[at..span.start], &inner]);
@@ -206,27 +186,26 @@ fn referenced(definition: &Definition, span: Span) -> Result<Value> {
             .with_hint("define it first: Σ = {a, b}"));
     }
     let is_language_of = typed.starts_with("L(") && typed.find(')') == Some(typed.len() - 1);
-    definition.evaluate(span.start + usize::from(is_language_of)..span.end)
+    if is_language_of {
+        return definition.evaluate(span.start + "L".len()..span.end);
+    }
+    definition.evaluate(span)
 }
 
-fn to_dfa(call: &Call) -> Result<Value> {
-    let description = &call.get::<Described>(0)?.description;
+fn to_dfa(call: &Call, language: Arg<ADescription>) -> Result<Value> {
+    let description = language.description();
     let dfa = description
         .to_dfa(call.budget())
-        .map_err(|error| call.argument(0).blame(error))?;
+        .map_err(|error| language.argument.blame(error))?;
     call.explain(|| {
-        Ok(view::design(
-            description,
-            &description.memory(call.budget())?,
-            &dfa,
-        ))
+        let memory = description.memory(call.budget())?;
+        Ok(view::design(description, &memory, &dfa))
     })?;
     Ok(Value::new(dfa))
 }
 
-fn outcome(call: &Call, language_at: usize, word_at: usize) -> Result<Outcome> {
-    let description = &call.get::<Described>(language_at)?.description;
-    let word = call.word(word_at, description.alphabet())?;
+fn outcome(call: &Call, description: &Description, word: &TypedWord) -> Result<Outcome> {
+    let word = word.over(description.alphabet(), call)?;
     let verdict = description.contains(&word, call.budget())?;
     let reading = if verdict.proved().is_some() {
         description.reading(&word, call.budget())?
@@ -243,20 +222,30 @@ fn outcome(call: &Call, language_at: usize, word_at: usize) -> Result<Outcome> {
     })
 }
 
-fn member(call: &Call) -> Result<Value> {
-    let Outcome {
-        verdict,
-        reason,
-        trace,
-        ..
-    } = outcome(call, 1, 0)?;
+fn run(call: &Call, language: Arg<ADescription>, word: Arg<AWord>) -> Result<Value> {
+    let mut outcome = outcome(call, language.description(), &word)?;
+    outcome.trace = Doc::new();
+    Ok(outcome.into())
+}
+
+fn trace(call: &Call, language: Arg<ADescription>, word: Arg<AWord>) -> Result<Value> {
+    Ok(outcome(call, language.description(), &word)?.into())
+}
+
+fn words(call: &Call, language: Arg<ADescription>, max_len: Arg<ACount>) -> Result<Value> {
+    let words = questions::listed(call, &language.operand(), *max_len)?;
+    Ok(Value::list(words))
+}
+
+fn member(call: &Call, word: Arg<AWord>, language: Arg<ADescription>) -> Result<Value> {
+    let outcome = outcome(call, language.description(), &word)?;
     call.explain(|| {
-        let mut doc = questions::membership_title(call)?;
+        let mut doc = questions::membership_title(call, &language.operand(), &word)?;
         doc.paragraph(
             "A word belongs when some values of the variables spell it and meet the condition.",
         )
-        .append(trace);
+        .append(outcome.trace);
         Ok(doc)
     })?;
-    Ok(Judgement::new(verdict, reason).into())
+    Ok(Judgement::new(outcome.verdict, outcome.reason).into())
 }

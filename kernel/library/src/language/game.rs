@@ -4,14 +4,15 @@ use deltahat_core::finite::{dfa_within, minimize};
 use deltahat_core::language::Description;
 use deltahat_core::language::pumping::{Attack, Lemma, analyse, winning_word};
 use deltahat_core::{Class, Error, ErrorKind, Language, Limit, Recorder, Result, Word};
-use deltahat_doc::{Doc, Tone, math, strong, text};
-use deltahat_lang::{Call, Value};
+use deltahat_doc::{Doc, Text, Tone, math, strong, text};
+use deltahat_lang::types::{ACount, ALanguage};
+use deltahat_lang::{Arg, Call, Value, options};
 use serde_json::json;
 
 use super::combined::label;
-use super::pumping::{Pumping, admit, lemma};
-use crate::language::view::pumping as view;
-use crate::legacy::Positional;
+use super::pumping::{Pumping, WhichLemma, admit};
+use super::view::cases::for_this_n_only;
+use super::view::pumping as view;
 
 const USUAL_N: usize = 4;
 const MOST_STATES: usize = 1_000;
@@ -29,9 +30,21 @@ struct Game<'g, 'a, 'c> {
     is_automatic: bool,
 }
 
-pub fn play(call: &Call) -> Result<Value> {
-    let language = call.language(0)?;
-    let n = match call.count_option("n")? {
+options! {
+    pub(super) struct Adversary {
+        /// the adversary's pumping length; by default 4, or the size of a regular L's DFA
+        n: ACount,
+    }
+}
+
+pub(super) fn play(
+    call: &Call,
+    operand: Arg<ALanguage>,
+    which: WhichLemma,
+    adversary: Adversary,
+) -> Result<Value> {
+    let language = operand.language(call)?;
+    let n = match adversary.n.get() {
         Some(0) => return Err(Error::new("a pumping length is at least 1")),
         Some(n) => n,
         None => adversarys_n(call, language.as_ref())?,
@@ -40,12 +53,12 @@ pub fn play(call: &Call) -> Result<Value> {
     let mut game = Game {
         call,
         language: language.as_ref(),
-        lemma: lemma(call),
+        lemma: which.chosen(),
         n,
         story: Doc::new(),
         is_automatic: false,
     };
-    let won = game.round()?;
+    let won = game.round(label(&operand, "A"))?;
     Ok(Pumping {
         doc: game.story,
         facts: json!({ "n": n, "won": won }),
@@ -55,26 +68,23 @@ pub fn play(call: &Call) -> Result<Value> {
 
 /// For a regular language, one that cannot be beaten.
 fn adversarys_n(call: &Call, language: &dyn Language) -> Result<usize> {
-    let dfa = if language.class() == Class::Regular {
-        dfa_within(language, MOST_STATES, call.budget())?
-    } else {
-        None
-    };
-    dfa.map_or(Ok(USUAL_N), |dfa| {
-        Ok(minimize(&dfa, call.budget(), &mut Recorder::off())?
-            .states()
-            .len())
-    })
+    if language.class() == Class::Regular
+        && let Some(dfa) = dfa_within(language, MOST_STATES, call.budget())?
+    {
+        let minimal = minimize(&dfa, call.budget(), &mut Recorder::off())?;
+        return Ok(minimal.states().len());
+    }
+    Ok(USUAL_N)
 }
 
 impl Game<'_, '_, '_> {
     /// Plays to the end, and says whether the player won.
-    fn round(&mut self) -> Result<bool> {
+    fn round(&mut self, called: Text) -> Result<bool> {
         let lemma = self.lemma;
         let n = self.n;
         let budget = self.call.budget();
         self.story
-            .title(text!["The pumping game for ", label(self.call, 0)])
+            .title(text!["The pumping game for ", called])
             .paragraph(text![
                 format!(
                     "The adversary claims that the language is {}, with pumping length ",
@@ -94,11 +104,11 @@ impl Game<'_, '_, '_> {
             &format!("Your word, of length at least {n} (you may write a^n or a^{n}): "),
             Self::read_word,
         )?;
-        let Some(word) = chosen.map_or_else(
-            || winning_word(self.language, lemma, n, budget),
-            |word| Ok(Some(word)),
-        )?
-        else {
+        let word = match chosen {
+            Some(word) => Some(word),
+            None => winning_word(self.language, lemma, n, budget)?,
+        };
+        let Some(word) = word else {
             self.story.callout(
                 Tone::Warning,
                 format!("No word of length at least {n} was found, so there is no move to make."),
@@ -149,7 +159,7 @@ impl Game<'_, '_, '_> {
                     ],
                 );
                 self.story
-                    .callout(Tone::Warning, view::for_this_n_only(self.lemma, self.n));
+                    .callout(Tone::Warning, for_this_n_only(self.lemma, self.n));
             }
             Some(true) => {
                 self.story.callout(
@@ -238,7 +248,10 @@ impl Game<'_, '_, '_> {
                 "give a word of at most {LONGEST_WORD} symbols"
             )));
         }
-        admit(self.language, self.n, &word, budget)?.map_or(Ok(word), Err)
+        match admit(self.language, self.n, &word, budget)? {
+            Some(objection) => Err(objection),
+            None => Ok(word),
+        }
     }
 
     fn read_times(&self, answer: &str) -> Result<usize> {

@@ -5,30 +5,31 @@ mod comparing;
 mod described;
 mod game;
 pub mod kinds;
+mod operations;
 mod pumping;
 mod questions;
 pub mod view;
 
 use combined::Combined;
 use deltahat_core::{Budget, Class, Limit, Result};
-use deltahat_lang::{Topic, Value};
+use deltahat_lang::types::ACount;
+use deltahat_lang::{Topic, Value, options};
 use described::Described;
-
-use crate::legacy::{NUMBER, Opt};
 
 pub const TOPICS: &[Topic] = &[
     questions::TOPIC,
     described::TOPIC,
     comparing::TOPIC,
-    combined::TOPIC,
+    operations::TOPIC,
     pumping::TOPIC,
 ];
 
-const UPTO: Opt = Opt::of(
-    "upto",
-    NUMBER,
-    "the greatest length that a bounded search tries; by default it suits the alphabet",
-);
+options! {
+    struct Bounded {
+        /// the greatest length that a bounded search tries; by default it suits the alphabet
+        upto: ACount,
+    }
+}
 
 /// How deeply a language that puts its questions to `operands` recurses.
 fn nesting<'v>(operands: impl Iterator<Item = &'v Value>, budget: &Budget) -> Result<usize> {
@@ -39,7 +40,8 @@ fn nesting<'v>(operands: impl Iterator<Item = &'v Value>, budget: &Budget) -> Re
             .or(value.get::<Combined>().map(|one| one.nesting))
     };
     let depth = 1 + operands.filter_map(of).max().unwrap_or(0);
-    budget.check(Limit::Nesting, depth).map(|()| depth)
+    budget.check(Limit::Nesting, depth)?;
+    Ok(depth)
 }
 
 /// Whether a display can afford to list words of `operands`, which it cannot if one may run for

@@ -1,23 +1,20 @@
 //! The pumping lemmas.
 
-use deltahat_core::grammar::{Grammar, Parse, parse};
+use deltahat_core::grammar::{Parse, parse};
 use deltahat_core::language::pumping::{Lemma, Split, analyse, split_at_loop, split_at_nesting};
 use deltahat_core::{Budget, Error, Language, Result, Word};
 use deltahat_doc::{Doc, plural};
-use deltahat_lang::types::Type;
-use deltahat_lang::{Builtin, Call, Kind, Object, Topic, Value};
+use deltahat_lang::types::{AContextFreeLanguage, ACount, ALanguage, ARegularLanguage, AWord};
+use deltahat_lang::{
+    Arg, Builtin, Call, Kind, Object, Operand, Topic, TypedWord, Value, choices, options, typed,
+};
 use serde_json::{Value as Json, json};
 
 use super::combined::label;
-use super::kinds;
-use crate::language::view::pumping as view;
-use crate::legacy::{CONTEXT_FREE, LANGUAGE, NUMBER, Opt, Positional, REGULAR, Untyped, WORD};
-
-const LEMMA: Opt = Opt::choice(
-    "lemma",
-    &["regular", "context_free"],
-    "which pumping lemma; by default the regular one",
-);
+use super::view::{cases, pumping as view};
+use super::{game, kinds};
+use crate::conversion::Convert;
+use crate::parameters::AGrammar;
 
 pub const TOPIC: Topic = Topic {
     title: "Pumping",
@@ -28,25 +25,14 @@ pub const TOPIC: Topic = Topic {
             summary: "Splits an accepted word as xyz at the first loop of its run in a DFA, and \
                       pumps it.",
             example: "pump({ w in {0,1}* | value(w, 2) % 3 == 0 }, \"10101\")",
-            run: &Untyped {
-                params: &[("M", REGULAR), ("w", WORD)],
-                options: &[],
-                run: at_loop,
-            },
+            run: &typed(["M", "w"], at_loop),
         },
         Builtin {
             name: "pump",
             summary: "Reads uvwxy off a parse tree, where a variable occurs under itself, and \
                       pumps it.",
             example: "grammar G { S -> aSb | c }\npump(G, \"aacbb\")",
-            run: &Untyped {
-                params: &[
-                    ("G", Type::new("a grammar", Value::is::<Grammar>)),
-                    ("w", WORD),
-                ],
-                options: &[],
-                run: at_nesting,
-            },
+            run: &typed(["G", "w"], in_grammar),
         },
         Builtin {
             name: "pump",
@@ -54,11 +40,7 @@ pub const TOPIC: Topic = Topic {
             example: "pda P { start p; stack Z; accept by empty stack; p -> p : a, Z / ZZ; \
                       p -> p : b, Z / ε }\n\
                       pump(P, \"abb\")",
-            run: &Untyped {
-                params: &[("P", CONTEXT_FREE), ("w", WORD)],
-                options: &[],
-                run: at_nesting,
-            },
+            run: &typed(["P", "w"], in_pda),
         },
         Builtin {
             name: "pumping_cases",
@@ -66,30 +48,14 @@ pub const TOPIC: Topic = Topic {
                       into cases, each with an i that takes it out of L. It is evidence for that \
                       n, not a proof.",
             example: "pumping_cases({ a^n b^n | n >= 0 }, 3, \"aaabbb\")",
-            run: &Untyped {
-                params: &[("L", LANGUAGE), ("n", NUMBER), ("w", WORD)],
-                options: &[LEMMA],
-                run: cases,
-            },
+            run: &typed(["L", "n", "w"], pumping_cases),
         },
         Builtin {
             name: "pumping_game",
             summary: "The adversary game: you choose the word and i at prompts. If nobody can \
                       answer, it plays both sides.",
             example: "pumping_game({ a^n b^n | n >= 0 }, n=3)",
-            run: &Untyped {
-                params: &[("L", LANGUAGE)],
-                options: &[
-                    LEMMA,
-                    Opt::of(
-                        "n",
-                        NUMBER,
-                        "the adversary's pumping length; by default 4, or the size of a regular L's \
-                     DFA",
-                    ),
-                ],
-                run: super::game::play,
-            },
+            run: &typed(["L"], game::play),
         },
     ],
 };
@@ -116,11 +82,26 @@ impl Object for Pumping {
     }
 }
 
-pub(super) fn lemma(call: &Call) -> Lemma {
-    if call.choice("lemma") == Some("context_free") {
-        Lemma::ContextFree
-    } else {
-        Lemma::Regular
+choices! {
+    pub(super) enum LemmaName {
+        Regular = "regular",
+        ContextFree = "context_free",
+    }
+}
+
+options! {
+    pub(super) struct WhichLemma {
+        /// which pumping lemma; by default the regular one
+        lemma: LemmaName,
+    }
+}
+
+impl WhichLemma {
+    pub(super) fn chosen(&self) -> Lemma {
+        match self.lemma.or(LemmaName::Regular) {
+            LemmaName::Regular => Lemma::Regular,
+            LemmaName::ContextFree => Lemma::ContextFree,
+        }
     }
 }
 
@@ -145,10 +126,10 @@ pub(super) fn admit(
     )))
 }
 
-fn pumped(call: &Call, split: &Split, picture: Doc) -> Value {
+fn pumped(language: &Operand, split: &Split, picture: Doc) -> Value {
     let mut doc = Doc::new();
     doc.columns(
-        [picture, view::pumped(split, &label(call, 0))]
+        [picture, view::pumped(split, &label(language, "A"))]
             .into_iter()
             .filter(|column| !column.is_empty()),
     );
@@ -160,79 +141,93 @@ fn pumped(call: &Call, split: &Split, picture: Doc) -> Value {
     .into()
 }
 
-fn rejected(call: &Call) -> Error {
-    call.argument(1)
-        .error("this word is not in the language")
+fn rejected(word: &TypedWord) -> Error {
+    word.error("this word is not in the language")
         .with_hint("only an accepted word can be pumped")
 }
 
-fn at_loop(call: &Call) -> Result<Value> {
-    let dfa = call.dfa(0)?;
-    let word = call.word(1, dfa.alphabet())?;
+fn at_loop(call: &Call, language: Arg<ARegularLanguage>, given: Arg<AWord>) -> Result<Value> {
+    let dfa = language.dfa(call)?;
+    let word = given.over(dfa.alphabet(), call)?;
     if !dfa.accepts(&word) {
-        return Err(rejected(call));
+        return Err(rejected(&given));
     }
     let split = split_at_loop(&dfa, &word, call.budget())?.ok_or_else(|| {
         let hint = format!(
             "one does for every word of at least {}",
             plural(dfa.states().len(), "symbol")
         );
-        call.argument(1)
+        given
             .error("no state repeats in the run on this word")
             .with_hint(hint)
     })?;
     call.explain(|| Ok(view::loop_working(&dfa, &split)))?;
-    Ok(pumped(call, &split, view::loop_diagram(&dfa, &split)))
+    Ok(pumped(&language, &split, view::loop_diagram(&dfa, &split)))
 }
 
-fn at_nesting(call: &Call) -> Result<Value> {
-    let grammar = call.grammar(0)?;
-    let word = call.word(1, grammar.alphabet())?;
+fn in_grammar(call: &Call, grammar: Arg<AGrammar>, word: Arg<AWord>) -> Result<Value> {
+    at_nesting(call, &grammar.operand(), &word)
+}
+
+fn in_pda(call: &Call, language: Arg<AContextFreeLanguage>, word: Arg<AWord>) -> Result<Value> {
+    at_nesting(call, &language, &word)
+}
+
+fn at_nesting(call: &Call, language: &Operand, given: &TypedWord) -> Result<Value> {
+    let grammar = language.grammar(call)?;
+    let word = given.over(grammar.alphabet(), call)?;
     let Parse::Accepted(tree) = parse(&grammar, &word, call.budget())? else {
-        return Err(rejected(call));
+        return Err(rejected(given));
     };
     let nesting = split_at_nesting(&tree, &word, call.budget())?.ok_or_else(|| {
-        let error = call
-            .argument(1)
+        let error = given
             .error("no variable of this word's parse tree yields more than a copy of itself below");
         error.with_hint("try a longer word")
     })?;
     call.explain(|| Ok(view::nesting_working(&grammar, &tree, &nesting)))?;
     Ok(pumped(
-        call,
+        language,
         &nesting.split,
         view::nesting_diagram(&grammar, &tree, &nesting),
     ))
 }
 
-fn cases(call: &Call) -> Result<Value> {
-    let language = call.language(0)?;
-    let lemma = lemma(call);
-    let n = call.count(1)?;
-    let word = call.word(2, language.alphabet())?;
+fn pumping_cases(
+    call: &Call,
+    operand: Arg<ALanguage>,
+    length: Arg<ACount>,
+    given: Arg<AWord>,
+    which: WhichLemma,
+) -> Result<Value> {
+    let language = operand.language(call)?;
+    let lemma = which.chosen();
+    let n = *length;
+    let word = given.over(language.alphabet(), call)?;
     if n == 0 {
-        return Err(call.argument(1).error("a pumping length is at least 1"));
+        return Err(length.error("a pumping length is at least 1"));
     }
     if let Some(error) = admit(language.as_ref(), n, &word, call.budget())? {
-        return Err(call.argument(2).blame(error));
+        return Err(given.blame(error));
     }
     let analysis = analyse(language.as_ref(), lemma, n, &word, call.budget())?;
-    let claim = view::Claim {
-        language: &label(call, 0),
+    let claim = cases::Claim {
+        language: &label(&operand, "A"),
         lemma,
         n,
         word: &word,
     };
-    call.explain(|| Ok(view::argument(&claim)))?;
+    call.explain(|| Ok(cases::argument(&claim)))?;
     let survivors = analysis
         .attacks
         .iter()
         .filter(|attack| attack.times.is_none())
         .count();
-    let facts = json!({ "n": n, "word": word.text(), "splits": analysis.attacks.len(), "unbroken": survivors });
-    Ok(Pumping {
-        doc: view::cases(&claim, &analysis, call.budget())?,
-        facts,
-    }
-    .into())
+    let facts = json!({
+        "n": n,
+        "word": word.text(),
+        "splits": analysis.attacks.len(),
+        "unbroken": survivors,
+    });
+    let doc = cases::cases(&claim, &analysis, call.budget())?;
+    Ok(Pumping { doc, facts }.into())
 }

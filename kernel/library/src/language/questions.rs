@@ -3,11 +3,13 @@
 use deltahat_core::language::{Inclusion, WordSet, inclusion};
 use deltahat_core::{Result, Word};
 use deltahat_doc::{Doc, Text, plural, text};
-use deltahat_lang::{Builtin, Call, Judgement, Outcome, Topic, Value};
+use deltahat_lang::types::{ACount, ALanguage, AWord};
+use deltahat_lang::{
+    Arg, Builtin, Call, Judgement, Operand, Outcome, Topic, TypedWord, Value, typed,
+};
 
-use super::UPTO;
-use crate::language::view::{comparison, listing};
-use crate::legacy::{LANGUAGE, NUMBER, Positional, Untyped, WORD};
+use super::view::{comparison, listing};
+use super::{Bounded, combined};
 
 pub const TOPIC: Topic = Topic {
     title: "Any language",
@@ -17,72 +19,48 @@ pub const TOPIC: Topic = Topic {
             name: "member",
             summary: "`w in L`: whether a word belongs. Unknown if a run reaches its bound.",
             example: "\"ab\" in /a*b/",
-            run: &Untyped {
-                params: &[("w", WORD), ("L", LANGUAGE)],
-                options: &[],
-                run: member,
-            },
+            run: &typed(["w", "L"], member),
         },
         Builtin {
             name: "run",
             summary: "Whether a language that is not a machine accepts a word.",
             example: "run(~{ a^p | prime(p) }, \"aaaa\")",
-            run: &Untyped {
-                params: &[("L", LANGUAGE), ("w", WORD)],
-                options: &[],
-                run,
-            },
+            run: &typed(["L", "w"], run),
         },
         Builtin {
             name: "words",
             summary: "All the words up to length n, shortest first. An error if a membership is \
                       unknown.",
             example: "words({\"ab\", \"b\", \"bab\"}, 2)",
-            run: &Untyped {
-                params: &[("L", LANGUAGE), ("n", NUMBER)],
-                options: &[],
-                run: words,
-            },
+            run: &typed(["L", "n"], words),
         },
         Builtin {
             name: "count_words",
             summary: "How many words have length exactly n, found by listing them.",
             example: "count_words({ w w^R | w in {a,b}* }, 6)",
-            run: &Untyped {
-                params: &[("L", LANGUAGE), ("n", NUMBER)],
-                options: &[],
-                run: count_words,
-            },
+            run: &typed(["L", "n"], count_words),
         },
         Builtin {
             name: "shortest",
             summary: "The first word of a language: the shortest, and of those the first in \
                       alphabetical order.",
             example: "shortest({ a^p | prime(p), p > 7 })",
-            run: &Untyped {
-                params: &[("L", LANGUAGE)],
-                options: &[UPTO],
-                run: shortest,
-            },
+            run: &typed(["L"], shortest),
         },
         Builtin {
             name: "is_empty",
             summary: "Whether a language has no words. A no has the first word as its witness; a \
                       yes may be bounded.",
             example: "is_empty({ a^p | prime(p), square(p) })",
-            run: &Untyped {
-                params: &[("L", LANGUAGE)],
-                options: &[UPTO],
-                run: is_empty,
-            },
+            run: &typed(["L"], is_empty),
         },
     ],
 };
 
-pub(super) fn membership(call: &Call, language_at: usize, word_at: usize) -> Result<Judgement> {
-    let language = call.language(language_at)?;
-    let label = call.label(language_at);
-    let word = call.word(word_at, language.alphabet())?;
+pub(super) fn membership(call: &Call, operand: &Operand, word: &TypedWord) -> Result<Judgement> {
+    let language = operand.language(call)?;
+    let label = operand.label();
+    let word = word.over(language.alphabet(), call)?;
     let verdict = language.contains(&word, call.budget())?;
     let reason = match verdict.proved() {
         Some(true) => text![&word, " is in ", label, "."],
@@ -98,14 +76,13 @@ pub(super) fn membership(call: &Call, language_at: usize, word_at: usize) -> Res
     Ok(Judgement::new(verdict, reason))
 }
 
-fn member(call: &Call) -> Result<Value> {
-    let judgement = membership(call, 1, 0)?;
+fn member(call: &Call, word: Arg<AWord>, language: Arg<ALanguage>) -> Result<Value> {
+    let judgement = membership(call, &language, &word)?;
     call.explain(|| {
-        let mut doc = membership_title(call)?;
-        if let Some(outcome) = call
-            .quietly(|| call.old_delegate("trace", &[1, 0]))?
-            .get::<Outcome>()
-        {
+        let mut doc = membership_title(call, &language, &word)?;
+        let traced =
+            call.quietly(|| call.delegate("trace", &[&language.argument, &word.argument]))?;
+        if let Some(outcome) = traced.get::<Outcome>() {
             doc.paragraph(&outcome.reason).append(outcome.trace.clone());
         }
         Ok(doc)
@@ -113,33 +90,25 @@ fn member(call: &Call) -> Result<Value> {
     Ok(judgement.into())
 }
 
-pub(super) fn membership_title(call: &Call) -> Result<Doc> {
-    let word = call.word(0, call.language(1)?.alphabet())?;
+pub(super) fn membership_title(call: &Call, language: &Operand, word: &TypedWord) -> Result<Doc> {
+    let word = word.over(language.language(call)?.alphabet(), call)?;
+    let label = combined::label(language, "B");
     let mut doc = Doc::new();
-    doc.title(text![
-        "Is ",
-        &word,
-        " in ",
-        super::combined::label(call, 1),
-        "?"
-    ]);
+    doc.title(text!["Is ", &word, " in ", label, "?"]);
     Ok(doc)
 }
 
-fn run(call: &Call) -> Result<Value> {
-    let Judgement {
-        verdict, reason, ..
-    } = membership(call, 0, 1)?;
-    Ok(Outcome::new(verdict, 0, reason).into())
+fn run(call: &Call, language: Arg<ALanguage>, word: Arg<AWord>) -> Result<Value> {
+    let judgement = membership(call, &language, &word)?;
+    Ok(Outcome::new(judgement.verdict, 0, judgement.reason).into())
 }
 
-fn listed(call: &Call) -> Result<Vec<Word>> {
-    let language = call.language(0)?;
-    let max_len = call.count(1)?;
+pub(super) fn listed(call: &Call, operand: &Operand, max_len: usize) -> Result<Vec<Word>> {
+    let language = operand.language(call)?;
     let words = language.words(max_len, call.budget())?;
     call.explain(|| {
         Ok(listing::by_length(
-            &call.label(0),
+            &operand.label(),
             language.class(),
             language.alphabet(),
             &words,
@@ -149,39 +118,34 @@ fn listed(call: &Call) -> Result<Vec<Word>> {
     Ok(words)
 }
 
-pub(super) fn words(call: &Call) -> Result<Value> {
-    Ok(Value::list(listed(call)?))
+fn words(call: &Call, language: Arg<ALanguage>, max_len: Arg<ACount>) -> Result<Value> {
+    Ok(Value::list(listed(call, &language, *max_len)?))
 }
 
-fn count_words(call: &Call) -> Result<Value> {
-    let length = call.count(1)?;
-    let count = listed(call)?
-        .iter()
-        .filter(|word| word.len() == length)
-        .count();
+fn count_words(call: &Call, language: Arg<ALanguage>, length: Arg<ACount>) -> Result<Value> {
+    let length = *length;
+    let words = listed(call, &language, length)?;
+    let count = words.iter().filter(|word| word.len() == length).count();
     call.explain(|| {
-        Ok(Doc::of(Text::from(format!(
-            "That makes {} of length {length}.",
-            plural(count, "word")
-        ))))
+        let total = format!("That makes {} of length {length}.", plural(count, "word"));
+        Ok(Doc::of(Text::from(total)))
     })?;
     Ok(count.into())
 }
 
-fn first_word(call: &Call) -> Result<Inclusion> {
+fn first_word(call: &Call, language: &Operand, bound: &Bounded) -> Result<Inclusion> {
     let found = inclusion(
-        call.language(0)?.as_ref(),
+        language.language(call)?.as_ref(),
         &WordSet::default(),
-        call.count_option("upto")?,
+        bound.upto.get(),
         call.budget(),
     )?;
-    call.explain(|| Ok(comparison::first_word_working(&found, &call.label(0))))?;
+    call.explain(|| Ok(comparison::first_word_working(&found, &language.label())))?;
     Ok(found)
 }
 
-fn shortest(call: &Call) -> Result<Value> {
-    let found = first_word(call)?;
-    let language = call.argument(0);
+fn shortest(call: &Call, language: Arg<ALanguage>, bound: Bounded) -> Result<Value> {
+    let found = first_word(call, &language, &bound)?;
     if let Some(word) = &found.undecided {
         let error = language.error(format!(
             "whether {word} belongs is unknown, so the shortest word is too"
@@ -199,8 +163,8 @@ fn shortest(call: &Call) -> Result<Value> {
     }
 }
 
-fn is_empty(call: &Call) -> Result<Value> {
-    let found = first_word(call)?;
-    let reason = comparison::first_word_reason(&found, &call.label(0));
+fn is_empty(call: &Call, language: Arg<ALanguage>, bound: Bounded) -> Result<Value> {
+    let found = first_word(call, &language, &bound)?;
+    let reason = comparison::first_word_reason(&found, &language.label());
     Ok(Judgement::new(found.verdict, reason).into())
 }

@@ -32,10 +32,12 @@ pub fn triangle(grammar: &Grammar, word: &Word, cyk: &CykTable) -> Doc {
     .with_row_heads();
     for width in (1..=len).rev() {
         let cells = (0..=len - width).map(|from| {
-            let tone = match (width == word.len(), cyk.accepts()) {
-                (true, true) => Tone::Good,
-                (true, false) => Tone::Bad,
-                _ => Tone::Normal,
+            let tone = if width < word.len() {
+                Tone::Normal
+            } else if cyk.accepts() {
+                Tone::Good
+            } else {
+                Tone::Bad
             };
             cell(grammar, cyk, from..from + width).toned(tone)
         });
@@ -63,12 +65,17 @@ pub fn triangle(grammar: &Grammar, word: &Word, cyk: &CykTable) -> Doc {
 
 pub fn reason(grammar: &Grammar, word: &Word, cyk: &CykTable) -> Text {
     let start = letter(grammar, grammar.start());
-    match (word.is_empty(), cyk.accepts()) {
-        (true, true) => text!["There is a rule ", start, math(" → ε"), "."],
-        (true, false) => text!["There is no rule ", start, math(" → ε"), "."],
-        (false, true) => text![start, " is in the cell for the whole word."],
-        (false, false) => text![start, " is not in the cell for the whole word."],
+    if word.is_empty() {
+        let article = if cyk.accepts() { "a" } else { "no" };
+        return text![
+            format!("There is {article} rule "),
+            start,
+            math(" → ε"),
+            "."
+        ];
     }
+    let verb = if cyk.accepts() { "is" } else { "is not" };
+    text![start, format!(" {verb} in the cell for the whole word.")]
 }
 
 pub fn working(grammar: &Grammar, word: &Word, cyk: &CykTable, steps: &Recorder<CykStep>) -> Doc {

@@ -52,10 +52,10 @@ pub fn type_reason(grammar: &Grammar) -> Text {
             "."
         ]
     };
-    let (Some(not_right), not_left) = (breach(Form::RightLinear), breach(Form::LeftLinear)) else {
+    let Some(not_right) = breach(Form::RightLinear) else {
         return linear("right", "$A → wB$ or $A → w$");
     };
-    let Some(not_left) = not_left else {
+    let Some(not_left) = breach(Form::LeftLinear) else {
         return linear("left", "$A → Bw$ or $A → w$");
     };
     let Some(not_free) = breach(Form::ContextFree) else {

@@ -36,9 +36,9 @@ pub fn tree_diagram(
         diagram.node(bare(letter(grammar, node.letter), tone(index)));
     }
     for (index, node) in nodes.iter().enumerate() {
-        node.children
-            .clone()
-            .for_each(|child| diagram.link(index, child, "", Tone::Normal));
+        for child in node.children.clone() {
+            diagram.link(index, child, "", Tone::Normal);
+        }
         if node.rule.is_some() && node.children.is_empty() {
             let empty = diagram.node(bare(math("ε"), Tone::Muted));
             diagram.link(index, empty, "", Tone::Normal);
@@ -124,11 +124,9 @@ pub fn rejection(grammar: &Grammar, word: &Word, rejection: &Rejection) -> Text 
         .flatten()
         .map(|&terminal| letter(grammar, terminal))
         .collect();
-    wanted.extend(
-        expected
-            .contains(&None)
-            .then(|| "the end of the word".into()),
-    );
+    if expected.contains(&None) {
+        wanted.push("the end of the word".into());
+    }
     let cut = math(if *read > CONTEXT { "…" } else { "" });
     let place = match read {
         0 => text!["At the start"],
@@ -147,17 +145,11 @@ pub fn rejection(grammar: &Grammar, word: &Word, rejection: &Rejection) -> Text 
         ],
         None => text!["the word ends"],
     };
-    match wanted.is_empty() {
-        true => text![place, " no rule can lead to a word."],
-        false => text![
-            place,
-            " there must come ",
-            listed(wanted, "or"),
-            ", but ",
-            found,
-            "."
-        ],
+    if wanted.is_empty() {
+        return text![place, " no rule can lead to a word."];
     }
+    let wanted = listed(wanted, "or");
+    text![place, " there must come ", wanted, ", but ", found, "."]
 }
 
 /// How membership is decided for a grammar of this type.

@@ -4,10 +4,19 @@ use deltahat_core::finite::{Edge, Nfa};
 use deltahat_core::grammar::{Form, Grammar, Letter, RulePath, VariableId};
 use deltahat_core::{Recorder, StateId};
 use deltahat_doc::{Doc, Text, math, name, text};
+use deltahat_lang::choices;
 
 use super::notation::table;
 use super::stages::prose;
 use super::{form, letter, rule};
+
+choices! {
+    /// Where the variable stands in the right side of a rule.
+    pub enum Side {
+        Right = "right",
+        Left = "left",
+    }
+}
 
 fn state(nfa: &Nfa, state: StateId) -> Text {
     name(nfa.states().peek(state))
@@ -28,7 +37,8 @@ fn edge(nfa: &Nfa, edge: &Edge) -> Text {
     ]
 }
 
-pub fn to_grammar(called: Text, nfa: &Nfa, grammar: &Grammar, rightward: bool) -> Doc {
+pub fn to_grammar(called: Text, nfa: &Nfa, grammar: &Grammar, side: Side) -> Doc {
+    let rightward = side == Side::Right;
     let mut doc = Doc::new();
     doc.title(text![
         if rightward {
@@ -38,13 +48,13 @@ pub fn to_grammar(called: Text, nfa: &Nfa, grammar: &Grammar, rightward: bool) -
         },
         called
     ]);
-    doc.paragraph(prose(match rightward {
-        true => {
+    doc.paragraph(prose(match side {
+        Side::Right => {
             "Each state becomes a variable, which derives the words that lead from it to a final \
              state. A move from $P$ to $Q$ on $a$ gives $P → aQ$, a final state $F$ gives $F → ε$, \
              and the start state is the start variable."
         }
-        false => {
+        Side::Left => {
             "Each state becomes a variable, which derives the words that lead to it from the start \
              state. A move from $P$ to $Q$ on $a$ gives $Q → Pa$, and the start state $I$ gives $I \
              → ε$. The start variable derives what the final states do."
@@ -91,18 +101,22 @@ pub fn to_grammar(called: Text, nfa: &Nfa, grammar: &Grammar, rightward: bool) -
     let finals: Vec<StateId> = ids.filter(|&one| nfa.is_accepting(one)).collect();
     let edges = nfa.edges();
     let begins = variable(nfa.start());
+    let for_start = || {
+        let given = if rightward {
+            text![letter(grammar, begins), " is the start variable"]
+        } else {
+            arrow(begins, &[])
+        };
+        [text![state(nfa, nfa.start()), " is the start"], given]
+    };
+    // By index, so that only the rows that are shown are made.
     let rows = (0..edges.len() + finals.len() + 1).map(|index| {
-        match (edges.get(index), index.checked_sub(edges.len())) {
-            (Some(one), _) => for_edge(one),
-            (_, Some(at)) if at < finals.len() => for_final(finals[at]),
-            _ => {
-                let given = if rightward {
-                    text![letter(grammar, begins), " is the start variable"]
-                } else {
-                    arrow(begins, &[])
-                };
-                [text![state(nfa, nfa.start()), " is the start"], given]
-            }
+        if let Some(one) = edges.get(index) {
+            for_edge(one)
+        } else if let Some(&one) = finals.get(index - edges.len()) {
+            for_final(one)
+        } else {
+            for_start()
         }
     });
     doc.columns([

@@ -12,6 +12,13 @@ use crate::machine::view::{MOST_ROWS, abridged_set};
 const MOST_COLUMNS: usize = 40;
 pub(super) const MOST_CONFLICTS_LISTED: usize = 8;
 
+/// Which sets a table or its working shows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    First,
+    FirstAndFollow,
+}
+
 fn first_set(grammar: &Grammar, members: &[Option<SymbolId>]) -> Text {
     abridged_set(
         members
@@ -25,9 +32,9 @@ fn follow_set(grammar: &Grammar, members: &[Option<SymbolId>]) -> Text {
 }
 
 /// A row for each variable, with FIRST and, if it is wanted, FOLLOW.
-pub fn sets(grammar: &Grammar, sets: &Lookaheads, with_follow: bool) -> Doc {
+pub fn sets(grammar: &Grammar, sets: &Lookaheads, wanted: Wanted) -> Doc {
     let first = |variable: VariableId| first_set(grammar, &sets.first(&[variable.into()]));
-    let table = if with_follow {
+    let table = if wanted == Wanted::FirstAndFollow {
         let rows = grammar.variables().map(|one| {
             [
                 letter(grammar, one),
@@ -52,19 +59,16 @@ pub fn sets_working(
     called: Text,
     grammar: &Grammar,
     steps: &Recorder<LookaheadStep>,
-    with_follow: bool,
+    wanted: Wanted,
 ) -> Doc {
     let (firsts, follows): (Vec<&LookaheadStep>, Vec<_>) =
         steps.steps().iter().partition(|step| step.place.is_none());
     let mut doc = Doc::new();
-    doc.title(text![
-        if with_follow {
-            "FIRST and FOLLOW for "
-        } else {
-            "FIRST for "
-        },
-        called
-    ]);
+    let title = match wanted {
+        Wanted::First => "FIRST for ",
+        Wanted::FirstAndFollow => "FIRST and FOLLOW for ",
+    };
+    doc.title(text![title, called]);
     doc.paragraph(prose(
         "FIRST($α$) holds the terminals that can start what $α$ derives, and $ε$ if $α ⇒* ε$. \
          Each rule $A → α$ adds FIRST($α$) to FIRST($A$): read $α$ from the left for as long as \
@@ -83,16 +87,14 @@ pub fn sets_working(
             first_set(grammar, &step.added),
         ]
     });
-    doc.push(table(
-        ["Pass", "Rule", "Set", "Gains"],
-        rows,
-        if follows.is_empty() {
-            steps.left_out()
-        } else {
-            0
-        },
-    ));
-    if !with_follow {
+    // The steps that were not recorded are counted once, under the last table.
+    let left_out = if follows.is_empty() {
+        steps.left_out()
+    } else {
+        0
+    };
+    doc.push(table(["Pass", "Rule", "Set", "Gains"], rows, left_out));
+    if wanted == Wanted::First {
         return doc;
     }
     doc.paragraph(text![
@@ -219,7 +221,7 @@ pub fn ll1_conflicts(grammar: &Grammar, ll1: &Ll1Table) -> Vec<Text> {
 }
 
 pub fn ll1_working(called: Text, grammar: &Grammar, lookaheads: &Lookaheads) -> Doc {
-    let mut doc = sets(grammar, lookaheads, true);
+    let mut doc = sets(grammar, lookaheads, Wanted::FirstAndFollow);
     doc.title(text!["The LL(1) table of ", called])
         .paragraph(prose(
             "Enter $A → α$ in row $A$ under each terminal of FIRST($α$), and under all of \

@@ -105,10 +105,9 @@ pub fn item_sets(grammar: &Grammar, states: &[LrState]) -> Doc {
             accepting,
             ..Node::default()
         });
-        state
-            .moves
-            .iter()
-            .for_each(|&(on, to)| diagram.link(number, to, letter(grammar, on), Tone::Normal));
+        for &(on, to) in &state.moves {
+            diagram.link(number, to, letter(grammar, on), Tone::Normal);
+        }
     }
     doc.push(diagram).callout(
         Tone::Muted,

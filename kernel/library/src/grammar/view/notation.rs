@@ -103,10 +103,8 @@ pub(super) fn alternatives(
 ) -> Vec<Equation> {
     let mut lines = vec![Equation::new(left, "→", "")];
     let mut width = 0;
-    for right in rights
-        .into_iter()
-        .chain((left_out > 0).then(|| format!("… ({left_out} more)").into()))
-    {
+    let more = (left_out > 0).then(|| format!("… ({left_out} more)").into());
+    for right in rights.into_iter().chain(more) {
         let len = right.plain().chars().count() + 3;
         match lines.last_mut() {
             Some(line) if width == 0 => line.right = right,
@@ -161,7 +159,9 @@ pub(super) fn table<const COLUMNS: usize>(
     more: usize,
 ) -> Table {
     let mut table = Table::new(head);
-    rows.by_ref().take(MOST_ROWS).for_each(|row| table.row(row));
+    for row in rows.by_ref().take(MOST_ROWS) {
+        table.row(row);
+    }
     table.left_out = rows.len() + more;
     table
 }

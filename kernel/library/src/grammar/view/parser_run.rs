@@ -10,19 +10,15 @@ use super::{letter, rule};
 
 const LONGEST_INPUT_SHOWN: usize = 40;
 
-/// A top-down parser's stack is written with its top on the left, like the input that it predicts.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Direction {
-    TopDown,
-    BottomUp,
+#[derive(Clone, Copy)]
+pub enum Parser {
+    Descent,
+    Ll1,
+    ShiftReduce,
+    Slr,
 }
 
-pub fn moves(
-    grammar: &Grammar,
-    word: &Word,
-    steps: &Recorder<ParserStep>,
-    direction: Direction,
-) -> Doc {
+pub fn moves(grammar: &Grammar, word: &Word, steps: &Recorder<ParserStep>, parser: Parser) -> Doc {
     let end = next_symbol(grammar, None);
     let spaced = has_long_names(grammar) || word.iter().any(|symbol| symbol.is_long());
     let stack = |step: &ParserStep| {
@@ -31,33 +27,35 @@ pub fn moves(
                 .get(at)
                 .map(|&state| Text::from(state).toned(Tone::Muted))
         };
-        let mut cells: Vec<Text> = step
-            .deeper
-            .then(|| math("…"))
-            .or(step.states.is_empty().then(|| end.clone()))
-            .into_iter()
-            .collect();
+        let mut cells = Vec::new();
+        if step.deeper {
+            cells.push(math("…"));
+        } else if step.states.is_empty() {
+            cells.push(end.clone());
+        }
         cells.extend(state(0));
         for (at, &symbol) in step.stack.iter().enumerate() {
-            cells.extend([letter(grammar, symbol)].into_iter().chain(state(at + 1)));
+            cells.push(letter(grammar, symbol));
+            cells.extend(state(at + 1));
         }
-        if direction == Direction::TopDown {
+        // A top-down parser's stack has its top on the left, like the input that it predicts.
+        if matches!(parser, Parser::Descent | Parser::Ll1) {
             cells.reverse();
         }
         sequence(cells, spaced || !step.states.is_empty())
     };
     let input = |step: &ParserStep| {
         let rest = &word[step.read..];
-        let cut = (rest.len() > LONGEST_INPUT_SHOWN).then(|| math("…"));
-        sequence(
-            rest.iter()
-                .take(LONGEST_INPUT_SHOWN)
-                .map(Text::from)
-                .chain(cut)
-                .chain([end.clone()])
-                .collect(),
-            spaced,
-        )
+        let mut cells: Vec<Text> = rest
+            .iter()
+            .take(LONGEST_INPUT_SHOWN)
+            .map(Text::from)
+            .collect();
+        if rest.len() > LONGEST_INPUT_SHOWN {
+            cells.push(math("…"));
+        }
+        cells.push(end.clone());
+        sequence(cells, spaced)
     };
     let action = |step: &ParserStep| {
         let next = word.get(step.read).map(Text::from).unwrap_or_default();
@@ -79,28 +77,28 @@ pub fn moves(
     Doc::of(table(["Stack", "Input", "Action"], rows, steps.left_out()))
 }
 
-/// How the parser that `trace` calls `method` works.
-pub fn working(method: &str, word: &Word) -> Doc {
-    let (title, rule) = match method {
-        "ll1" => (
+/// How the parser works.
+pub fn working(parser: Parser, word: &Word) -> Doc {
+    let (title, rule) = match parser {
+        Parser::Ll1 => (
             "The LL(1) parser on ",
             "The top of the stack is on the left. Replace a variable on top by the rule in its \
              row, under the next input symbol; match a terminal on top with that symbol. Accept \
              when the stack and the input end together.",
         ),
-        "descent" => (
+        Parser::Descent => (
             "Recursive descent on ",
             "The stack holds what is still to be found, with its top on the left. Try the rules \
              of a variable on top in the order written. At a dead end, go back to the latest \
              expansion that has another rule, and give back the input read since.",
         ),
-        "slr" => (
+        Parser::Slr => (
             "The SLR(1) parser on ",
             "The top of the stack is on the right. Look up the state on top and the next input \
              symbol. A shift pushes the symbol and a state. A reduction by $A → α$ pops $α$ with \
              its states, and pushes $A$ and the GOTO entry of the state uncovered.",
         ),
-        _ => (
+        Parser::ShiftReduce => (
             "Shift-reduce parsing of ",
             "The top of the stack is on the right. Shift input symbols until a handle is on top, \
              then reduce it to the left side of its rule. Read upwards, the reductions are a \

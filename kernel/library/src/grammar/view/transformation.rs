@@ -66,7 +66,9 @@ pub fn working(title: Text, recorder: &Recorder<TransformStep>) -> Doc {
     doc.title(title);
     let mut steps = recorder.steps();
     // The last grammar is the result, which is shown afterwards.
-    if let ([earlier @ .., TransformStep::Result { .. }], 0) = (steps, recorder.left_out()) {
+    if recorder.left_out() == 0
+        && let [earlier @ .., TransformStep::Result { .. }] = steps
+    {
         steps = earlier;
     }
     let stages: Vec<&[TransformStep]> = steps
@@ -183,10 +185,11 @@ fn show_stage(doc: &mut Doc, stage: Stage, steps: &[TransformStep], cut_short: b
         );
     }
     if let Some((lines, left_out)) = result.filter(|_| stage != Stage::RestoreEmpty) {
-        match lines.is_empty() {
-            true => doc.paragraph("No rule is left."),
-            false => doc.paragraph("The grammar is now:").push(equations(lines)),
-        };
+        if lines.is_empty() {
+            doc.paragraph("No rule is left.");
+        } else {
+            doc.paragraph("The grammar is now:").push(equations(lines));
+        }
         if left_out > 0 {
             doc.callout(
                 Tone::Muted,
@@ -201,20 +204,22 @@ fn show_stage(doc: &mut Doc, stage: Stage, steps: &[TransformStep], cut_short: b
 
 fn conclude(doc: &mut Doc, stage: Stage, found: Text, removed: &[Symbol]) {
     let names = listed(removed.iter().map(variable).collect(), "and");
-    let one = removed.len() == 1;
-    let goes = |why: [&str; 2]| match one {
-        true => text![
-            &names,
-            " ",
-            why[0],
-            ", so it goes, with every rule that mentions it."
-        ],
-        false => text![
-            &names,
-            " ",
-            why[1],
-            ", so they go, with every rule that mentions them."
-        ],
+    let goes = |singular: &str, plural: &str| {
+        if removed.len() == 1 {
+            text![
+                &names,
+                " ",
+                singular,
+                ", so it goes, with every rule that mentions it."
+            ]
+        } else {
+            text![
+                &names,
+                " ",
+                plural,
+                ", so they go, with every rule that mentions them."
+            ]
+        }
     };
     doc.paragraph(match stage {
         Stage::Nullable => text!["The nullable variables are ", found, "."],
@@ -224,13 +229,13 @@ fn conclude(doc: &mut Doc, stage: Stage, found: Text, removed: &[Symbol]) {
                 "The generating variables are ",
                 found,
                 ". ",
-                goes(["derives no word", "derive no word"])
+                goes("derives no word", "derive no word")
             ]
         }
         Stage::Reachable if removed.is_empty() => "Every variable is reachable.".into(),
-        Stage::Reachable => goes(["cannot be reached", "cannot be reached"]),
+        Stage::Reachable => goes("cannot be reached", "cannot be reached"),
         _ if removed.is_empty() => return,
-        _ => goes(["has no rule left", "have no rule left"]),
+        _ => goes("has no rule left", "have no rule left"),
     });
 }
 
@@ -266,8 +271,8 @@ fn dependencies(variables: &[(Symbol, bool)], edges: &[(usize, usize)]) -> Diagr
             ..Node::default()
         });
     }
-    edges
-        .iter()
-        .for_each(|&(from, to)| diagram.link(from, to, "", tone(from)));
+    for &(from, to) in edges {
+        diagram.link(from, to, "", tone(from));
+    }
     diagram
 }

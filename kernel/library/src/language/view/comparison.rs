@@ -82,29 +82,23 @@ pub fn feedback(comparison: &Comparison, answer: &Text) -> Text {
     let verdict = comparison.verdict();
     let accepts = (extra, "accepts", "It accepts no wrong word");
     let rejects = (missing, "rejects", "It misses no word of the language");
-    let fault = |subject: &Text, (inclusion, wrongly, faultless): (&Inclusion, &str, &str)| match (
-        inclusion.counterexample(),
-        &inclusion.undecided,
-        inclusion.verdict.bound(),
-    ) {
-        (Some(word), ..) => text![
-            subject,
-            " wrongly ",
-            wrongly,
-            " ",
-            word,
-            ".",
-            earlier_doubt(inclusion)
-        ],
-        (_, Some(word), _) => text![
-            "Whether it wrongly ",
-            wrongly,
-            " ",
-            word,
-            " could not be settled."
-        ],
-        (.., Some(bound)) => text![faultless, " up to ", bound.to_string(), "."],
-        _ => text![faultless, "."],
+    let fault = |subject: &Text, (inclusion, wrongly, faultless): (&Inclusion, &str, &str)| {
+        if let Some(word) = inclusion.counterexample() {
+            let doubt = earlier_doubt(inclusion);
+            text![subject, " wrongly ", wrongly, " ", word, ".", doubt]
+        } else if let Some(word) = &inclusion.undecided {
+            text![
+                "Whether it wrongly ",
+                wrongly,
+                " ",
+                word,
+                " could not be settled."
+            ]
+        } else if let Some(bound) = inclusion.verdict.bound() {
+            text![faultless, " up to ", bound.to_string(), "."]
+        } else {
+            text![faultless, "."]
+        }
     };
     let both = |first, second| text![fault(answer, first), " ", fault(&"It also".into(), second)];
     match (verdict.answer(), verdict.bound()) {

@@ -52,21 +52,15 @@ pub fn show(
         crate::finite::view::alphabet(language.alphabet()),
         "."
     ];
-    match if sample {
-        first_words(language, FIRST_WORDS, budget)?
-    } else {
-        (Vec::new(), false)
-    } {
-        (words, true) => summary.push(text![
-            " Its words: ",
-            some_words(&words, FIRST_WORDS, words.len()),
-            "."
-        ]),
-        (words, false) if words.is_empty() => {}
-        (words, false) => summary.push(text![
-            " First words: ",
-            some_words(&words, FIRST_WORDS, usize::MAX)
-        ]),
+    if sample {
+        let (words, is_all) = first_words(language, FIRST_WORDS, budget)?;
+        if is_all {
+            let listed = some_words(&words, FIRST_WORDS, words.len());
+            summary.push(text![" Its words: ", listed, "."]);
+        } else if !words.is_empty() {
+            let listed = some_words(&words, FIRST_WORDS, usize::MAX);
+            summary.push(text![" First words: ", listed]);
+        }
     }
     doc.paragraph(summary);
     Ok(doc)
@@ -97,15 +91,11 @@ pub fn reason(
             .patterns()
             .take(MOST_ALTERNATIVES)
             .map(|pattern| set_in_type(description, pattern));
-        let forms = Text::join(
-            forms.chain(
-                description
-                    .patterns()
-                    .nth(MOST_ALTERNATIVES)
-                    .map(|_| math("…")),
-            ),
-            " or ",
-        );
+        let more = description
+            .patterns()
+            .nth(MOST_ALTERNATIVES)
+            .map(|_| math("…"));
+        let forms = Text::join(forms.chain(more), " or ");
         return match word
             .iter()
             .find(|symbol| !description.alphabet().contains(symbol))
@@ -191,11 +181,12 @@ pub fn design(description: &Description, memory: &Memory, dfa: &Dfa) -> Doc {
              without looking back.",
         );
         doc.bullets(memory.facts.iter().map(fact));
-        let merging = match memory.states.iter().any(|state| state.situations.len() > 1)
-            || memory.combinations > size
-        {
-            true => " Those that no continuation tells apart share a state.",
-            false => "",
+        let has_merged = memory.combinations > size
+            || memory.states.iter().any(|state| state.situations.len() > 1);
+        let merging = if has_merged {
+            " Those that no continuation tells apart share a state."
+        } else {
+            ""
         };
         doc.paragraph(format!(
             "That makes {} to tell apart.{merging}",
@@ -211,10 +202,9 @@ pub fn design(description: &Description, memory: &Memory, dfa: &Dfa) -> Doc {
         left_out: size - memory.states.len(),
         ..Table::new(heads).with_row_heads()
     };
-    memory
-        .states
-        .iter()
-        .for_each(|state| add_rows(&mut table, description, state, dfa));
+    for state in &memory.states {
+        add_rows(&mut table, description, state, dfa);
+    }
     doc.push(table);
     if let Some(dead) = memory.states.iter().find(|state| state.is_dead) {
         doc.paragraph(text![
@@ -253,15 +243,16 @@ fn add_rows(table: &mut Table, description: &Description, state: &Remembered, df
     };
     let mut start = vec![head, Text::from(&state.word)];
     if state.situations.is_empty() {
-        let others = (2..table.head.len()).map(|_| Text::from("anything else").toned(Tone::Muted));
-        return table.row(start.into_iter().chain(others.take(1)));
+        let has_facts = table.head.len() > start.len();
+        if has_facts {
+            start.push(Text::from("anything else").toned(Tone::Muted));
+        }
+        table.row(start);
+        return;
     }
     for situation in state.situations.iter().take(MOST_ALTERNATIVES) {
-        table.row(
-            std::mem::replace(&mut start, vec![Text::default(), "or".into()])
-                .into_iter()
-                .chain(situation.iter().map(cell)),
-        );
+        table.row(start.into_iter().chain(situation.iter().map(cell)));
+        start = vec![Text::default(), "or".into()];
     }
     if let Some(more @ 1..) = state.situations.len().checked_sub(MOST_ALTERNATIVES) {
         table.row([

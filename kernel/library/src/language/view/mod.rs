@@ -1,5 +1,6 @@
 //! Views of languages in general.
 
+pub mod cases;
 pub mod comparison;
 pub mod description;
 pub mod listing;

@@ -27,19 +27,20 @@ pub fn typeset(source: &str, variables: &[&str]) -> Text {
             plain.push('…');
             break;
         }
-        let (piece, len) = match (
-            first,
-            SIGNS.iter().find(|(typed, _)| rest.starts_with(typed)),
-        ) {
-            (_, Some((typed, sign))) => (math(*sign), typed.len()),
-            ('^', _) => exponent(&rest[1..], variables),
-            ('"', _) => string(rest),
-            ('/', _) => verbatim(rest, '/'),
-            ('\'', _) if !plain.ends_with(char::is_alphanumeric) => verbatim(rest, '\''),
-            _ => {
-                plain.push(first);
-                rest = &rest[first.len_utf8()..];
-                continue;
+        let sign = SIGNS.iter().find(|(typed, _)| rest.starts_with(typed));
+        let (piece, len) = if let Some((typed, sign)) = sign {
+            (math(*sign), typed.len())
+        } else {
+            match first {
+                '^' => exponent(&rest[1..], variables),
+                '"' => string(rest),
+                '/' => verbatim(rest, '/'),
+                '\'' if !plain.ends_with(char::is_alphanumeric) => verbatim(rest, '\''),
+                _ => {
+                    plain.push(first);
+                    rest = &rest[first.len_utf8()..];
+                    continue;
+                }
             }
         };
         text.push(math(std::mem::take(&mut plain)));
@@ -72,7 +73,11 @@ fn string(rest: &str) -> (Text, usize) {
 fn exponent(rest: &str, variables: &[&str]) -> (Text, usize) {
     let mut depth = 0;
     let closes = |(_, character): &(usize, char)| {
-        depth += i32::from("({".contains(*character)) - i32::from(")}".contains(*character));
+        match character {
+            '(' | '{' => depth += 1,
+            ')' | '}' => depth -= 1,
+            _ => {}
+        }
         depth == 0
     };
     if rest.starts_with(['(', '{'])

@@ -63,8 +63,8 @@ fn relation(regions: &[Region; 4], left: &Text, right: &Text) -> (Tone, Text) {
             ],
         );
     }
-    let (claim, rests_on): (Text, &[usize]) = match [0, 1, 2].map(|at| inner[at].samples.is_empty())
-    {
+    let is_empty = [0, 1, 2].map(|at| inner[at].samples.is_empty());
+    let (claim, rests_on): (Text, &[usize]) = match is_empty {
         [true, _, true] => (text![left, " and ", right, " are equal"], &[0, 2]),
         [true, _, false] => (text![left, " is a proper subset of ", right], &[0]),
         [false, _, true] => (text![right, " is a proper subset of ", left], &[2]),
@@ -111,13 +111,14 @@ fn figure(regions: &[Region; 4], names: [&Text; 2], relation: String) -> Figure 
         paint: Paint::Outline(Tone::Muted),
     }];
     let mut label = |at, text, anchor| shapes.push(Shape::Label { at, text, anchor });
-    for (index, (name, (x, anchor))) in names
-        .into_iter()
-        .zip([(14.0, Anchor::Start), (506.0, Anchor::End)])
-        .enumerate()
-    {
+    let corners = [
+        (14.0, Anchor::Start, "first"),
+        (506.0, Anchor::End, "second"),
+    ];
+    for (index, (x, anchor, fallback)) in corners.into_iter().enumerate() {
+        let name = names[index];
         let short = if name.plain().chars().count() > 2 * WIDEST {
-            ["first", "second"][index].into()
+            fallback.into()
         } else {
             name.clone()
         };
@@ -131,10 +132,9 @@ fn figure(regions: &[Region; 4], names: [&Text; 2], relation: String) -> Figure 
     for (region, x) in regions.iter().zip([115.0, 260.0, 405.0]) {
         let lines = lines(region);
         let top = 132.0 - LINE * (lines.len() - 1) as f64 / 2.0;
-        lines
-            .into_iter()
-            .enumerate()
-            .for_each(|(row, line)| label((x, top + LINE * row as f64), line, Anchor::Middle));
+        for (row, line) in lines.into_iter().enumerate() {
+            label((x, top + LINE * row as f64), line, Anchor::Middle);
+        }
     }
     label(
         (260.0, 252.0),
