@@ -30,6 +30,7 @@ pub struct Type {
     pub(crate) breadth: u8,
     pub(crate) role: Role,
     test: fn(&Value) -> bool,
+    choices: fn() -> &'static [&'static str],
 }
 
 /// The types that dispatch treats in a way of their own.
@@ -41,8 +42,8 @@ pub(crate) enum Role {
     Language(Class),
     /// A name stands for itself here, bound or not.
     Name,
-    Choice(&'static [&'static str]),
-    Flag,
+    /// One of its choices, in either case.
+    Choice,
 }
 
 impl Type {
@@ -53,12 +54,18 @@ impl Type {
             breadth: 0,
             role: Role::Ordinary,
             test,
+            choices: || &[],
         }
     }
 
     /// One of a few fixed words.
-    pub const fn choice(choices: &'static [&'static str]) -> Self {
-        Self::new("one of a few words", |_| false).in_role(Role::Choice(choices))
+    pub const fn choice(choices: fn() -> &'static [&'static str]) -> Self {
+        Self::new("one of a few words", |_| false).or_one_of(choices)
+    }
+
+    const fn or_one_of(mut self, choices: fn() -> &'static [&'static str]) -> Self {
+        self.choices = choices;
+        self.in_role(Role::Choice)
     }
 
     /// Makes it lose to narrower types: 1 is as broad as a regular language, 3 as any language.
@@ -74,18 +81,14 @@ impl Type {
 
     /// The words that it takes, if it takes only certain ones.
     pub fn choices(&self) -> &'static [&'static str] {
-        match self.role {
-            Role::Choice(choices) => choices,
-            Role::Flag => &["true", "false"],
-            _ => &[],
-        }
+        (self.choices)()
     }
 
     pub(crate) fn accepts(&self, given: &Argument) -> bool {
         let passes = || (self.test)(&given.value);
         match self.role {
             Role::Name => given.variable().is_some() || passes(),
-            Role::Choice(_) | Role::Flag => passes() || given.is_one_of(self.choices()),
+            Role::Choice => passes() || given.is_one_of(self.choices()),
             _ => given.value.unbound_name().is_none() && passes(),
         }
     }
@@ -131,7 +134,7 @@ macro_rules! choices {
 
         impl $crate::types::Takes for $name {
             type Content = Self;
-            const TYPE: $crate::types::Type = $crate::types::Type::choice(&[$($word),+]);
+            const TYPE: $crate::types::Type = $crate::types::Type::choice(|| &[$($word),+]);
 
             fn read(argument: &$crate::Argument) -> deltahat_core::Result<Self> {
                 $(if argument.is_one_of(&[$word]) {
@@ -248,7 +251,7 @@ fn proved(value: &Value) -> Option<bool> {
 takes! {
     /// `true`, `false`, or a verdict that is a proof.
     pub AFlag: bool =
-        Type::new("true or false", |value| proved(value).is_some()).in_role(Role::Flag),
+        Type::new("true or false", |value| proved(value).is_some()).or_one_of(|| &["true", "false"]),
     |argument| Ok(match argument.value.judgement() {
         Some(judgement) => judgement.verdict.proved() == Some(true),
         None => argument.is_one_of(&["true"]),

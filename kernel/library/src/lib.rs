@@ -12,7 +12,7 @@ mod finite;
 pub mod formats;
 mod grammar;
 mod language;
-mod legacy;
+
 mod machine;
 mod parameters;
 mod pushdown;

@@ -1,5 +1,4 @@
 //! The types of parameter and the options that several areas share.
-#![allow(dead_code)]
 
 use std::sync::Arc;
 

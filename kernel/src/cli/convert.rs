@@ -27,7 +27,7 @@ pub struct Convert {
     #[arg(long, value_delimiter = ',')]
     alphabet: Vec<String>,
     /// The kind of machine in a table
-    #[arg(long, value_parser = formats::KINDS.to_vec())]
+    #[arg(long, value_parser = formats::tabled_kinds().to_vec())]
     kind: Option<String>,
 }
 

@@ -2,4 +2,4 @@
 
 use deltahat_lang::kind::Kind;
 
-pub static SOURCE: Kind = Kind::new("source", "a source");
+pub static SOURCE: Kind = Kind::new("source", "source text");

@@ -5,7 +5,7 @@ use std::path::Path;
 use deltahat_core::{Alphabet, Error, ErrorKind, Limit, Result};
 use deltahat_doc::{Doc, Text, Tone, code, name, text};
 use deltahat_lang::signature::{Parameter, Signature};
-use deltahat_lang::types::{AString, AnyValue, SomeWords, Takes, Type};
+use deltahat_lang::types::{AString, AnyValue, SomeWords, Type};
 use deltahat_lang::{Arg, Argument, Builtin, Call, Topic, Value, choices, options, takes, typed};
 
 use super::figures;
@@ -50,7 +50,7 @@ choices! {
 takes!(SomeSymbols: Alphabet = SomeWords::TYPE, Argument::alphabet);
 
 takes! {
-    ATabledKind: &'static str = Type::choice(formats::KINDS),
+    ATabledKind: &'static str = Type::choice(formats::tabled_kinds),
     |given| {
         let kind = formats::tabled_kinds().iter().find(|kind| given.is_one_of(&[kind]));
         kind.copied().ok_or_else(|| given.unexpected())

@@ -39,4 +39,4 @@ pub static NFA: Kind = Kind {
     ..Kind::new("nfa", "an NFA")
 };
 
-pub static CLASSES: Kind = Kind::new("classes", "a classes");
+pub static CLASSES: Kind = Kind::new("classes", "a list of classes");

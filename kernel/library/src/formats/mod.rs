@@ -15,7 +15,7 @@ use std::path::Path;
 pub use cell::run_library;
 use deltahat_core::{Alphabet, Budget, Error, Parsed, Result};
 use deltahat_lang::{Session, Value};
-pub use spreadsheet::{KINDS, tabled_kinds};
+pub use spreadsheet::tabled_kinds;
 
 /// What a file cannot say for itself.
 #[derive(Clone, Default)]
@@ -27,7 +27,7 @@ pub struct Options {
     pub intended: bool,
     /// More symbols for the wildcards of a JFLAP Turing machine to range over.
     pub alphabet: Option<Alphabet>,
-    /// The kind of machine in a spreadsheet: one of [`KINDS`].
+    /// The kind of machine in a spreadsheet: one of [`tabled_kinds`].
     pub kind: Option<&'static str>,
 }
 

@@ -3,7 +3,7 @@
 use deltahat_core::Class;
 use deltahat_lang::kind::{Body, Kind, Notation};
 
-pub static PUMPING: Kind = Kind::new("pumping", "a pumping");
+pub static PUMPING: Kind = Kind::new("pumping", "a pumping argument");
 
 pub static LANGUAGE: Kind = Kind {
     notation: Some(Notation {

@@ -19,4 +19,4 @@ pub static REGEX: Kind = Kind {
     ..Kind::new("regex", "a regular expression")
 };
 
-pub static TOKENS: Kind = Kind::new("tokens", "a tokens");
+pub static TOKENS: Kind = Kind::new("tokens", "a list of tokens");

@@ -16,7 +16,7 @@ pub static POST: Kind = Kind {
         names_values_after: None,
         read: super::post::read_post,
     }),
-    ..Kind::new("post", "a post")
+    ..Kind::new("post", "a Post machine")
 };
 
 pub static PCP: Kind = Kind {
@@ -28,7 +28,7 @@ pub static PCP: Kind = Kind {
         names_values_after: None,
         read: super::pcp::read_pcp,
     }),
-    ..Kind::new("pcp", "a pcp")
+    ..Kind::new("pcp", "a correspondence problem")
 };
 
 pub static MPCP: Kind = Kind {
@@ -40,7 +40,7 @@ pub static MPCP: Kind = Kind {
         names_values_after: None,
         read: super::pcp::read_mpcp,
     }),
-    ..Kind::new("mpcp", "a mpcp")
+    ..Kind::new("mpcp", "a modified correspondence problem")
 };
 
 pub static TM: Kind = Kind {

@@ -1,7 +1,7 @@
 //! Grammars in JSON, part by part.
 
 use deltahat_core::grammar::Grammar;
-use deltahat_core::{Budget, Error, Language, Result, Word};
+use deltahat_core::{Budget, Error, Result, Word};
 use deltahat_lang::{Object, Value};
 use serde_json::Value as Json;
 

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use deltahat_core::notation::is_empty_set;
 use deltahat_core::{Budget, Error, Parsed, Result, Warning};
 
-use super::KINDS;
+use super::tabled_kinds;
 
 /// Directives that no mark in a table can stand for. A title has a capital, so these have none.
 const DIRECTIVES: [&str; 10] = [
@@ -335,7 +335,7 @@ fn take_directives(rows: &mut Vec<Row>) -> (Option<&'static str>, Vec<(usize, St
         let first = row.first();
         let is_alone = row.filled().count() == 1;
         is_above &= is_alone && !row.cells[0].is_empty();
-        if let Some(named) = KINDS
+        if let Some(named) = tabled_kinds()
             .iter()
             .find(|kind| is_above && kind.eq_ignore_ascii_case(first))
         {

@@ -15,8 +15,6 @@ pub use write::{form, no_table_for};
 use self::find::{Sheet, split_marks};
 use super::cell;
 
-pub const KINDS: &[&str] = &["dfa", "nfa", "moore", "mealy", "pda", "tm", "lba"];
-
 /// The keywords of the kinds that a table can hold.
 pub fn tabled_kinds() -> &'static [&'static str] {
     static KEYWORDS: LazyLock<Vec<&str>> = LazyLock::new(|| {

@@ -7,7 +7,7 @@ mod sheet;
 use std::any::Any;
 use std::collections::{BTreeMap, HashSet};
 
-use deltahat_core::{Budget, Error, Language, Parsed, Result, Symbol, Warning};
+use deltahat_core::{Budget, Error, Parsed, Result, Symbol, Warning};
 
 use super::xml::Writer;
 

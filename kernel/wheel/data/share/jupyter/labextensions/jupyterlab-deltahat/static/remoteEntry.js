@@ -27,7 +27,7 @@
     ['lba', 'start alphabet states accept final blank reject tape symbols tapes heads tracks'],
     ['post', 'start alphabet states accept final queue'],
     ['graph', 'nodes vertices directed undirected'],
-    ['exercise', 'title marks ask language function value require'],
+    ['exercise', 'title marks ask given language function value require upto hidden'],
   ]);
   const PROSE = anyOf('title ask');
   const RUST_KEYWORD = new RegExp(
