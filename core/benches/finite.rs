@@ -2,6 +2,8 @@
 //!
 //! `cargo bench -p deltahat-core --bench finite -- 18 22` chooses the values of n.
 
+#![allow(clippy::disallowed_types, reason = "a benchmark reads the clock")]
+
 use std::time::Instant;
 
 use deltahat_core::finite::{Nfa, determinize, equivalent, minimize, random_dfa};

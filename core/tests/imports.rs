@@ -3,6 +3,11 @@
 //! A file depends on another if a path in it that starts with `crate::` or `super::` names an
 //! item defined there. Re-exports are followed to the definition.
 
+#![allow(
+    clippy::disallowed_methods,
+    reason = "this test reads the source files"
+)]
+
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::fs;
 use std::path::Path;

@@ -82,6 +82,7 @@ fn the_solver_agrees_with_the_truth_table() {
 }
 
 #[test]
+#[allow(clippy::disallowed_methods, reason = "the test needs a second thread")]
 fn the_solver_obeys_the_budget() {
     let holes = |pigeon| {
         (0..11)

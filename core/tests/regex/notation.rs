@@ -125,6 +125,7 @@ fn habits_from_other_notations_earn_a_warning() {
 }
 
 #[test]
+#[allow(clippy::disallowed_types, reason = "the test needs a second thread")]
 fn huge_and_deep_expressions_are_refused() {
     let refusal = |text: String| {
         let parse = move || Regex::parse(&text, &Budget::default()).unwrap_err().kind;
