@@ -15,6 +15,8 @@ mod word;
 
 pub mod complexity;
 #[doc(hidden)]
+pub mod design;
+#[doc(hidden)]
 pub mod directives;
 pub mod finite;
 pub mod grammar;

@@ -93,6 +93,19 @@ impl<'a> Context<'a> {
         Ok(())
     }
 
+    /// As [`explain`](Self::explain), for working that has the display of `result` inside it.
+    pub fn explain_around(
+        &self,
+        result: &Value,
+        working: impl FnOnce() -> Result<Doc>,
+    ) -> Result<()> {
+        self.explain(working)?;
+        if self.explaining() {
+            self.effects.borrow_mut().result_shown = Some(result.clone());
+        }
+        Ok(())
+    }
+
     /// Does `work` without adding its working.
     pub fn quietly<T>(&self, work: impl FnOnce() -> T) -> T {
         let was = self.explaining.replace(false);

@@ -5,6 +5,7 @@
 mod basics;
 mod complexity;
 mod conversion;
+mod design;
 pub mod exercises;
 mod figures;
 mod files;
@@ -34,6 +35,7 @@ pub static LIBRARY: Library = Library {
         grammar::TOPICS,
         pushdown::TOPICS,
         turing::TOPICS,
+        design::TOPICS,
         complexity::TOPICS,
         figures::TOPICS,
         files::TOPICS,

@@ -1,0 +1,1 @@
+//! Small grammars and machines for a description, with what each of their parts means.
