@@ -57,7 +57,6 @@ pub use shuffle::shuffle;
 pub use table_filling::minimize_by_table;
 pub(crate) use trim::reachable_in_dfa;
 pub use trim::{complete, trim_dfa, trim_nfa};
-
 // For the kernel's displays only.
 #[doc(hidden)]
 pub use {

@@ -6,19 +6,26 @@ use std::fmt;
 use super::dfa::tabulate;
 use super::{Dfa, Edge, Nfa};
 use crate::notation::{
-    Cursor, MachineText, Name, Syntax, Target, misleading_labels, symbol_list, symbol_text,
+    Cursor, Family, MachineText, Name, Syntax, Target, expand_ranges, misleading_labels,
+    symbol_list, symbol_texts, whole_alphabet,
 };
 use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, StateNames};
 
 pub(crate) const DFA: Syntax = Syntax {
+    family: Family::Dfa,
     directives: &[],
     state_columns: &[],
     braces_name_states: true,
     example: "q0 -> q1 : a",
 };
-const NFA: Syntax = Syntax {
+/// For a DFA whose moves are written like `δ(p, a) = {q}`.
+const DFA_WITH_SETS: Syntax = Syntax {
     braces_name_states: false,
     ..DFA
+};
+const NFA: Syntax = Syntax {
+    family: Family::Nfa,
+    ..DFA_WITH_SETS
 };
 
 /// A block with its moves read, each with its place.
@@ -39,9 +46,19 @@ impl<'a> Draft<'a> {
                 Target::Result(cell) if syntax.braces_name_states => {
                     cell.list(|cell| text.states.read(cell))?
                 }
-                Target::Result(cell) => cell.set(|cell| text.states.read(cell))?,
+                Target::Result(cell) => {
+                    let mut names = cell.name_set(Cursor::state)?;
+                    names.retain(|name| !text.is_no_state(name));
+                    let ids = names.iter().map(|name| text.states.id(name));
+                    ids.collect::<Result<_>>()?
+                }
             };
-            for token in read_label(typed.label)? {
+            let tokens = match whole_alphabet(typed.label, text.alphabet.as_ref())? {
+                Some(symbols) => symbols,
+                None => read_label(typed.label)?,
+            };
+            for token in tokens {
+                budget.tick()?;
                 let symbol = (!token.is_epsilon()).then(|| token.symbol());
                 for &to in &targets {
                     budget.tick()?;
@@ -108,7 +125,7 @@ fn read_label(label: Cursor) -> Result<Vec<Name>> {
         ))
         .at(sign.span.clone())
         .with_hint(HINT)),
-        _ => Ok(tokens),
+        _ => expand_ranges(tokens),
     }
 }
 
@@ -130,7 +147,8 @@ impl Dfa {
             alphabet,
             edges,
         } = if lists_targets_in_braces(&text) {
-            Draft::read(MachineText::read(body, &NFA, budget)?, &NFA, budget)?
+            let text = MachineText::read(body, &DFA_WITH_SETS, budget)?;
+            Draft::read(text, &DFA_WITH_SETS, budget)?
         } else {
             Draft::read(text, &DFA, budget)?
         };
@@ -196,7 +214,7 @@ impl Nfa {
             alphabet,
             edges,
         } = Draft::read(MachineText::read(body, &NFA, budget)?, &NFA, budget)?;
-        let names = text.states.names();
+        let mut names = text.states.names();
         if let Some(state) = names
             .ids()
             .find(|&state| body[text.states.span(state)].starts_with('{'))
@@ -210,11 +228,28 @@ impl Nfa {
                 "write a move for each member, or '{name}' if that is a state's name"
             )));
         }
-        let edges = edges.into_iter().map(|(edge, _)| edge).collect();
+        let mut edges: Vec<Edge> = edges.into_iter().map(|(edge, _)| edge).collect();
+        let mut start = text.start;
+        if !text.other_starts.is_empty() {
+            // An automaton has one start state, so a new one leads to all that were typed.
+            start = StateId::new(names.len());
+            let typed = names.ids().map(|state| names.get(state));
+            names = StateNames::listed(typed.chain(["s"]));
+            edges.extend(
+                text.other_starts
+                    .iter()
+                    .chain([&text.start])
+                    .map(|&to| Edge {
+                        from: start,
+                        symbol: None,
+                        to,
+                    }),
+            );
+        }
         let value = Self::build(
             alphabet,
             names,
-            text.start,
+            start,
             text.accepting.iter().copied(),
             edges,
             budget,
@@ -238,10 +273,8 @@ fn write_moves(
         writeln!(f, "alphabet {}", symbol_list(alphabet.symbols()))?;
     }
     let state = |id: StateId| syntax.state_text(states.get(id));
-    let label = |edge: &Edge| {
-        edge.symbol
-            .map_or("ε".into(), |symbol| symbol_text(alphabet.symbol(symbol)))
-    };
+    let texts = symbol_texts(alphabet.symbols());
+    let label = |edge: &Edge| edge.symbol.map_or("ε", |symbol| &texts[symbol.index()]);
     for mut by_target in states.ids().map(leaving) {
         by_target.sort_by_key(|edge| edge.to);
         let mut arrows: Vec<&[Edge]> = by_target

@@ -19,7 +19,8 @@ pub(super) struct Dot {
     pub offset: u32,
     /// The letter after the dot.
     pub next: Option<Letter>,
-    /// If all that follows `next` derives only ε, the dot at the end of the rule; otherwise `NONE`.
+    /// If all that follows `next` derives only ε, the dot at the end of the rule; otherwise
+    /// `NONE`.
     pub end: u32,
 }
 

@@ -22,6 +22,9 @@ mod word_list;
 pub use ambiguity::{Ambiguity, Unambiguous, ambiguity};
 pub use builder::GrammarBuilder;
 pub use closure::{concat, homomorphism, plus, power, reverse, star, substitute, union};
+// For the kernel's displays only.
+#[doc(hidden)]
+pub use decide::shortest_length;
 pub use decide::{Finiteness, ShortestStep, finiteness, shortest_word};
 pub use form::Form;
 pub use letter::{Letter, VariableId};
@@ -38,7 +41,3 @@ pub use transform::{
     GnfMethod, Reason, RuleLine, Spelled, Stage, Tail, TransformStep, cnf, gnf, left_factor,
     left_recursive, remove_epsilon, remove_left_recursion, remove_units, remove_useless, simplify,
 };
-
-// For the kernel's displays only.
-#[doc(hidden)]
-pub use decide::shortest_length;

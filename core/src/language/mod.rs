@@ -14,7 +14,6 @@ pub use comparison::{Comparison, Inclusion, Method, Tally, compare, inclusion};
 pub use description::{Description, Memory, Reading, Remembered};
 pub use interface::{Class, Language};
 pub use word_set::WordSet;
-
 // For the kernel's displays only.
 #[doc(hidden)]
 pub use {regions::Region, regions::first_words, regions::regions};

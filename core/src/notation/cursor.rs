@@ -69,6 +69,39 @@ impl<'a> Cursor<'a> {
         Self::new(self.block, span)
     }
 
+    /// A stretch of what is still to be read, counted from its start.
+    pub fn part(&self, span: Span) -> Self {
+        self.slice(self.at + span.start..self.at + span.end)
+    }
+
+    /// The place of `piece`, which is a slice of what is still to be read.
+    pub(super) fn locate(&self, piece: &str) -> Self {
+        let start = piece.as_ptr().addr() - self.rest().as_ptr().addr();
+        self.part(start..start + piece.len())
+    }
+
+    /// Takes the next `len` bytes.
+    pub(super) fn take_text(&mut self, len: usize) -> Self {
+        let taken = self.part(0..len);
+        self.advance(len);
+        taken
+    }
+
+    /// The rest, less `suffix` if that ends it and is not all of it.
+    pub(super) fn without_suffix(self, suffix: &str) -> Self {
+        match self.rest().strip_suffix(suffix) {
+            Some(before) if !before.is_empty() => self.part(0..before.len()),
+            _ => self,
+        }
+    }
+
+    /// Reads all the rest as one item.
+    pub fn whole<T>(mut self, item: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let read = item(&mut self)?;
+        self.finish()?;
+        Ok(read)
+    }
+
     /// The text of the block after this stretch.
     pub(super) fn following(&self) -> &'a str {
         &self.block[self.end..]
@@ -183,25 +216,20 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Fails if the item that was read from `start` is the dots of `0, …, 9` or joins two others,
-    /// as in `p or q`.
+    /// Fails if the item that was read from `start` joins two others, as in `p or q`.
     fn refuse_prose(&self, start: usize, follows_another: bool) -> Result<()> {
         let text = self.block[start..self.at].trim_end();
         let precedes_another = !self.is_at_end() && !self.rest().starts_with(',');
-        let (message, advice) = match text {
-            "..." | "…" | ".." if follows_another => (
-                "a list cannot be shortened with dots".into(),
-                "write it out",
-            ),
-            "or" | "and" | "to" | "∪" if follows_another && precedes_another => (
-                format!("`{text}` cannot join the members of a list"),
-                "list them all, with commas",
-            ),
-            _ => return Ok(()),
-        };
-        Err(Error::new(message)
-            .at(start..start + text.len())
-            .with_hint(format!("{advice}; as a name it is '{text}'")))
+        if !(matches!(text, "or" | "and" | "to" | "∪") && follows_another && precedes_another) {
+            return Ok(());
+        }
+        Err(
+            Error::new(format!("`{text}` cannot join the members of a list"))
+                .at(start..start + text.len())
+                .with_hint(format!(
+                    "list them all, with commas; as a name it is '{text}'"
+                )),
+        )
     }
 
     /// Like [`list`](Self::list), but the items may be in braces, and `∅` or nothing is no item.
@@ -279,12 +307,6 @@ impl<'a> Cursor<'a> {
         let mut name = self.take(len);
         name.text.retain(|c| !c.is_whitespace());
         Ok(name)
-    }
-
-    /// A symbol, or `None` for ε in any spelling.
-    pub fn symbol_or_epsilon(&mut self) -> Result<Option<Symbol>> {
-        let token = self.token()?;
-        Ok((!token.is_epsilon()).then(|| token.symbol()))
     }
 
     /// A symbol where ε cannot stand.

@@ -1,7 +1,7 @@
-//! Labels that are read as one symbol, though the author may have meant more.
+//! Labels that stand for more than one symbol, or look as if they might.
 
-use super::Name;
-use crate::{Alphabet, Symbol, Warning};
+use super::{Cursor, Name};
+use crate::{Alphabet, Error, Result, Symbol, Warning};
 
 const MOST_WARNINGS: usize = 3;
 
@@ -22,12 +22,13 @@ fn misleading(label: &Name, alphabet: &Alphabet) -> Option<Warning> {
     let characters = label.text.chars().collect::<Vec<_>>();
     let known = |character: &char| alphabet.contains(&Symbol::from(*character));
     let advice = match characters[..] {
-        _ if matches!(text, "Σ" | "…" | "..." | "else" | "otherwise" | "any") => {
+        ['Σ'] => "To mean every symbol, add an `alphabet` line",
+        _ if matches!(text, "Γ" | "…" | "..." | "else" | "otherwise" | "any") => {
             "List the symbols, with commas"
         }
         _ if text.eq_ignore_ascii_case("lambda") => "The empty word is ε or λ",
         [_, '-' | '…', _] | [_, '.', '.', _] | ['[', _, '-', _, .., ']'] => {
-            "List the symbols, with commas"
+            "Write a range as 0..9, or list the symbols"
         }
         [one, '+', other] if one.is_alphanumeric() && other.is_alphanumeric() => {
             "Separate symbols with commas"
@@ -45,4 +46,45 @@ fn misleading(label: &Name, alphabet: &Alphabet) -> Option<Warning> {
         "The label {text} is read as one symbol. {advice}; if it is one symbol, write '{text}'."
     );
     Some(Warning::new(message, Some(label.span.clone())))
+}
+
+/// The symbols of `alphabet` that the label `Σ` or `Σ - {a, b}` stands for, if it is one of those.
+pub(crate) fn whole_alphabet(
+    label: Cursor,
+    alphabet: Option<&Alphabet>,
+) -> Result<Option<Vec<Name>>> {
+    let mut rest = label;
+    let alphabet = alphabet.filter(|alphabet| !alphabet.contains(&"Σ".into()));
+    let Some(alphabet) = alphabet.filter(|_| rest.eat("Σ")) else {
+        return Ok(None);
+    };
+    let mut left_out = Vec::new();
+    if ["-", "\\", "∖"].iter().any(|minus| rest.eat(minus)) && !rest.is_at_end() {
+        left_out = rest.name_set(Cursor::typed_symbol)?;
+    } else if label.rest() != "Σ" {
+        return Ok(None);
+    }
+    if let Some(foreign) = left_out
+        .iter()
+        .find(|name| !alphabet.contains(&name.symbol()))
+    {
+        let message = format!(
+            "the symbol {} is not in the alphabet {alphabet}",
+            foreign.text
+        );
+        return Err(Error::new(message)
+            .at(foreign.span.clone())
+            .with_hint("check its spelling"));
+    }
+    let left_out: Alphabet = left_out.iter().map(Name::symbol).collect();
+    let kept = alphabet
+        .symbols()
+        .iter()
+        .filter(|symbol| !left_out.contains(symbol));
+    let name = |symbol: &Symbol| Name {
+        text: symbol.as_str().to_owned(),
+        quoted: true,
+        span: label.span(),
+    };
+    Ok(Some(kept.map(name).collect()))
 }

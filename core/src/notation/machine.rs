@@ -5,9 +5,13 @@
 
 use std::collections::HashSet;
 
-use super::sorting::{Draft, DraftTarget, Sorted, sort, words};
-use super::syntax::{ACCEPT, ALPHABET, START, STATES};
+use super::drafts::{Draft, DraftTarget, Effect};
+use super::rows::Row;
+use super::sorting::{Sorted, sort};
+use super::spellings::{has_subscript, respellings};
+use super::syntax::{ACCEPT, ALPHABET, Family, START, STATES, is_common};
 use super::table::{self, Table};
+use super::vocabulary::{tokens, words};
 use super::{Cursor, Directive, Name, StateTable, Syntax};
 use crate::{Alphabet, Budget, Error, Limit, Result, Span, StateId, Symbol, Warning};
 
@@ -19,6 +23,8 @@ pub(crate) struct MoveText<'a> {
     /// cell, the heading of its column.
     pub label: Cursor<'a>,
     pub target: Target<'a>,
+    /// The other fields of a quintuple, or the output in a column of its own.
+    pub effect: Option<Effect<'a>>,
     pub span: Span,
 }
 
@@ -40,6 +46,8 @@ pub(crate) enum Target<'a> {
 pub(crate) struct MachineText<'a> {
     pub states: StateTable,
     pub start: StateId,
+    /// The further start states of an NFA.
+    pub other_starts: Vec<StateId>,
     pub accepting: Vec<StateId>,
     /// The first `accept` line or `*`, if there is any.
     pub accept_span: Option<Span>,
@@ -60,6 +68,7 @@ impl<'a> MachineText<'a> {
         let mut text = MachineText {
             states: StateTable::default(),
             start: StateId::new(0),
+            other_starts: Vec::new(),
             accepting: Vec::new(),
             accept_span: None,
             alphabet: None,
@@ -78,17 +87,34 @@ impl<'a> MachineText<'a> {
             set_names = states_named_by_sets(&sorted, rows, &sources)?;
         }
 
+        if has_subscript(block) {
+            let directives = sorted
+                .directives
+                .iter()
+                .map(|directive| directive.value.rest());
+            let moved = states_in_moves(&sorted, rows, &sources, syntax);
+            text.states.respell(respellings(directives, moved));
+        }
+
         // The order of these steps is the order in which states are numbered.
         text.declare_states(&sorted, &mut set_names)?;
         for name in &sources {
             budget.check(Limit::States, text.states.len())?;
             text.states.define(name)?;
         }
-        let starts = start_names(&sorted, rows, &set_names)?;
-        text.set_start(&starts, table.is_some(), sources.first().copied(), block)?;
+        let mut starts = start_names(&sorted, rows, &set_names)?;
+        if starts.is_empty() {
+            starts.push(
+                text.first_row(rows, syntax)
+                    .ok_or_else(|| no_start(sources.first().copied(), table.is_some(), block))?,
+            );
+        }
+        text.set_starts(&starts, sources.is_empty(), syntax)?;
         text.set_accepting(&sorted, rows, &set_names)?;
         text.alphabet = declared_alphabet(&sorted)?;
-        text.directives = sorted.with_keyword(syntax.directives).copied().collect();
+        text.directives = sorted.directives.clone();
+        text.directives
+            .retain(|directive| !is_common(directive.keyword));
         if let Some(table) = &table {
             text.introduced = Some(text.states.len());
             text.add_table(table, syntax, budget)?;
@@ -117,10 +143,11 @@ impl<'a> MachineText<'a> {
         const MOST_OF_A_SORT: usize = 10;
         self.warnings
             .extend(self.states.unused().take(MOST_OF_A_SORT));
+        self.warnings.extend(self.states.look_alike());
         let directed: HashSet<&str> = self
             .directives
             .iter()
-            .flat_map(|directive| words(&directive.value))
+            .flat_map(|directive| words(directive.value.rest()))
             .collect();
         let rowless = (self.introduced.unwrap_or(usize::MAX)..self.states.len()).map(StateId::new);
         for state in rowless
@@ -156,7 +183,7 @@ impl<'a> MachineText<'a> {
     fn set_accepting(
         &mut self,
         sorted: &Sorted,
-        rows: &[table::Row],
+        rows: &[Row],
         set_names: &StateTable,
     ) -> Result<()> {
         let starred = rows.iter().filter(|row| row.is_final);
@@ -166,7 +193,19 @@ impl<'a> MachineText<'a> {
             None => finals.first().map(|name| name.span.clone()),
         };
         for directive in sorted.with_keyword(&ACCEPT) {
-            finals.extend(state_list(directive.value, set_names)?);
+            let listed = state_list(directive.value, set_names)?;
+            // `{∅}` is a slip for `∅`, unless that is a state.
+            if !matches!(&listed[..], [only] if self.is_no_state(only)) {
+                finals.extend(listed);
+            }
+        }
+        let accepts_otherwise = sorted.with_keyword(&["accept by"]).next().is_some();
+        if let Some(name) = sorted.undefined_finals
+            && self.accept_span.is_none()
+            && !accepts_otherwise
+        {
+            let hint = format!("add a line such as {} = {{q1}}", name.rest());
+            return Err(name.error("the final states are not given").with_hint(hint));
         }
         for name in &finals {
             self.accepting.push(self.states.mention(name)?);
@@ -185,61 +224,57 @@ impl<'a> MachineText<'a> {
             from: self.states.id(&draft.from)?,
             label: draft.label,
             target,
+            effect: draft.effect,
             span: draft.span,
         });
         Ok(())
     }
 
-    fn set_start(
-        &mut self,
-        starts: &[Name],
-        is_table: bool,
-        first: Option<&Name>,
-        block: &str,
-    ) -> Result<()> {
-        let Some(start) = starts.first() else {
-            let name = first.map_or("q0", |name| &name.text);
-            let hint = if is_table {
-                format!("mark its row: -> {name}")
-            } else {
-                format!("add a line: start {name}")
-            };
-            let span = first.map_or(0..block.len(), |name| name.span.clone());
-            return Err(Error::new("the machine has no start state")
-                .at(span)
-                .with_hint(hint));
-        };
-        let alone = first.is_none();
-        self.start = if alone {
+    /// The first row as the start state, for the kinds of machine that books minimise and convert
+    /// without naming one.
+    fn first_row(&mut self, rows: &[Row], syntax: &Syntax) -> Option<Name> {
+        let may_lack_start = matches!(syntax.family, Family::Dfa | Family::Moore | Family::Mealy);
+        let name = &rows.first().filter(|_| may_lack_start)?.state;
+        let message = format!(
+            "No row is marked as the start, so the first, {0}, is taken. Runs begin there, and \
+             `minimize` drops the states that it cannot reach. To choose, mark a row: -> {0}",
+            name.text
+        );
+        self.warnings
+            .push(Warning::new(message, Some(name.span.clone())));
+        Some(name.clone())
+    }
+
+    fn set_starts(&mut self, starts: &[Name], has_no_moves: bool, syntax: &Syntax) -> Result<()> {
+        let start = &starts[0];
+        self.start = if has_no_moves {
             self.states.id(start)?
         } else {
             self.states.mention(start)?
         };
-        match starts
-            .iter()
-            .find(|other| self.states.find(other) != Some(self.start))
-        {
-            Some(other) => Err(Error::new(format!(
-                "there are two start states, {} and {}",
-                start.text, other.text
-            ))
-            .at(other.span.clone())
-            .with_hint(
-                "a machine has one; where ε-moves are allowed, add a new state with an ε-move to \
-                 each",
-            )),
-            None => Ok(()),
+        for other in &starts[1..] {
+            if self.states.find(other) == Some(self.start) {
+                continue;
+            }
+            if syntax.family != Family::Nfa {
+                let message = format!(
+                    "there are two start states, {} and {}",
+                    start.text, other.text
+                );
+                let error = Error::new(message).at(other.span.clone());
+                return Err(error.with_hint("keep one; only an `nfa` may have several"));
+            }
+            self.other_starts.push(self.states.mention(other)?);
         }
+        Ok(())
+    }
+
+    /// Whether `name` is the empty set, and no state goes by that name.
+    pub fn is_no_state(&self, name: &Name) -> bool {
+        !name.quoted && super::is_empty_set(&name.text) && self.states.find(name).is_none()
     }
 
     fn add_table(&mut self, table: &Table<'a>, syntax: &Syntax, budget: &Budget) -> Result<()> {
-        let about_state = |column: &Cursor| {
-            syntax
-                .state_columns
-                .iter()
-                .any(|c| c.eq_ignore_ascii_case(column.rest()))
-        };
-        let state_column = table.columns.iter().rposition(about_state);
         let mut seen = HashSet::new();
         for row in &table.rows {
             let from = self.states.id(&row.state)?;
@@ -251,13 +286,17 @@ impl<'a> MachineText<'a> {
             }
             for (index, (&label, &cell)) in table.columns.iter().zip(&row.cells).enumerate() {
                 budget.tick()?;
-                if state_column == Some(index) {
+                if table.state_column == Some(index) {
                     self.state_cells.push((from, cell));
                 } else {
                     self.moves.push(MoveText {
                         from,
                         label,
                         target: self.target(cell, syntax),
+                        effect: row.outputs.get(index).map(|&output| Effect {
+                            write: Some(output),
+                            shift: None,
+                        }),
                         span: cell.span(),
                     });
                 }
@@ -266,15 +305,19 @@ impl<'a> MachineText<'a> {
         Ok(())
     }
 
-    /// `∅` is no move, unless it is the dead state of a subset construction.
+    /// `∅` and `{∅}` are no move, unless they name the dead state of a subset construction.
     fn target(&self, result: Cursor<'a>, syntax: &Syntax) -> Target<'a> {
-        let is_state = || {
-            let mut ahead = result;
-            ahead
-                .state()
+        let is_state = |mut text: Cursor| {
+            text.state()
                 .is_ok_and(|name| is_set(&name) && self.states.find(&name).is_some())
         };
-        if result.is_nothing() && !(syntax.braces_name_states && is_state()) {
+        let is_nothing = match result.inside('{', '}') {
+            Some(inside) if super::is_empty_set(inside.rest()) => {
+                !is_state(result) && !is_state(inside)
+            }
+            _ => result.is_nothing() && !(syntax.braces_name_states && is_state(result)),
+        };
+        if is_nothing {
             Target::Nothing
         } else {
             Target::Result(result)
@@ -296,21 +339,48 @@ fn read_table<'a>(
     if rows.is_empty() || !sorted.drafts.is_empty() {
         return Err(not_understood(heading, syntax, !rows.is_empty()));
     }
-    if table::is_marked(heading) {
-        return Err(heading
-            .error("the table has no heading")
-            .with_hint("its first line lists the symbols, one for each column"));
+    let mut alphabets = sorted.with_keyword(&ALPHABET);
+    let context = table::Context {
+        syntax,
+        start: sorted
+            .with_keyword(&START)
+            .next()
+            .map(|start| start.value.rest()),
+        has_accept_line: sorted.with_keyword(&ACCEPT).next().is_some(),
+        has_equals_in_symbols: alphabets.any(|line| line.value.rest().contains('=')),
+    };
+    table::read(&sorted.table_lines, &context, warnings, budget).map(Some)
+}
+
+/// The names that moves leave or lead to, as far as they show before the moves are read.
+fn states_in_moves<'t>(
+    sorted: &'t Sorted,
+    rows: &'t [Row],
+    sources: &[&'t Name],
+    syntax: &Syntax,
+) -> Vec<&'t str> {
+    let mut names: Vec<&str> = sources.iter().map(|name| name.text.as_str()).collect();
+    let mut results: Vec<&Cursor> = rows.iter().flat_map(|row| &row.cells).collect();
+    for draft in &sorted.drafts {
+        match &draft.to {
+            DraftTarget::Arrow(name) => names.push(&name.text),
+            DraftTarget::Result(result) => results.push(result),
+        }
     }
-    table::read(*heading, rows, warnings, budget).map(Some)
+    let per_result = if syntax.family == Family::Nfa {
+        usize::MAX
+    } else {
+        1
+    };
+    for result in results {
+        names.extend(tokens(result.rest()).take(per_result));
+    }
+    names
 }
 
 /// The states whose names look like sets. `accept {p,q}` lists two states, unless one of these
 /// goes by that name.
-fn states_named_by_sets(
-    sorted: &Sorted,
-    rows: &[table::Row],
-    sources: &[&Name],
-) -> Result<StateTable> {
+fn states_named_by_sets(sorted: &Sorted, rows: &[Row], sources: &[&Name]) -> Result<StateTable> {
     let mut names = sources.to_vec();
     let mut unread: Vec<Cursor> = rows.iter().flat_map(|row| &row.cells).copied().collect();
     for draft in &sorted.drafts {
@@ -340,15 +410,15 @@ fn states_named_by_sets(
 
 /// The states that a directive lists, with or without braces.
 fn state_list(value: Cursor, set_names: &StateTable) -> Result<Vec<Name>> {
-    match value.list(Cursor::state) {
+    match value.names(Cursor::state) {
         Ok(names) if names.len() > 1 || set_names.find(&names[0]).is_some() => Ok(names),
         _ if value.is_nothing() => Ok(Vec::new()),
-        _ => value.set(Cursor::state),
+        _ => value.name_set(Cursor::state),
     }
 }
 
 /// Every state that is said to be the start, by an arrow at its row or by a directive.
-fn start_names(sorted: &Sorted, rows: &[table::Row], set_names: &StateTable) -> Result<Vec<Name>> {
+fn start_names(sorted: &Sorted, rows: &[Row], set_names: &StateTable) -> Result<Vec<Name>> {
     let marked = rows.iter().filter(|row| row.is_start);
     let mut starts: Vec<Name> = marked.map(|row| row.state.clone()).collect();
     for directive in sorted.with_keyword(&START) {
@@ -369,9 +439,22 @@ fn declared_alphabet(sorted: &Sorted) -> Result<Option<Alphabet>> {
     }
     let mut symbols = Vec::new();
     for directive in sorted.with_keyword(&ALPHABET) {
-        symbols.extend(directive.value.set(Cursor::symbol)?);
+        symbols.extend(directive.value.symbol_set()?);
     }
     Ok(Some(symbols.into_iter().collect()))
+}
+
+fn no_start(first: Option<&Name>, is_table: bool, block: &str) -> Error {
+    let name = first.map_or("q0", |name| &name.text);
+    let hint = if is_table {
+        format!("mark its row: -> {name}")
+    } else {
+        format!("add a line: start {name}")
+    };
+    let span = first.map_or(0..block.len(), |name| name.span.clone());
+    Error::new("the machine has no start state")
+        .at(span)
+        .with_hint(hint)
 }
 
 fn is_set(name: &Name) -> bool {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::spellings::twins;
 use super::{Syntax, is_empty_set, is_epsilon, quote};
 use crate::{StateId, StateNames, Symbol};
 
@@ -13,7 +14,8 @@ pub(crate) fn symbol_text(symbol: &Symbol) -> Cow<'_, str> {
     let is_heading = ["δ", "Δ", "delta", "state", "states", "out", "output"]
         .iter()
         .any(|w| w.eq_ignore_ascii_case(name));
-    if is_sign || (is_plain(name) && !is_epsilon(name) && !is_heading) {
+    let is_alphabet = matches!(name, "Σ" | "Γ");
+    if is_sign || (is_plain(name) && !is_epsilon(name) && !is_heading && !is_alphabet) {
         name.into()
     } else {
         quote(name).into()
@@ -22,11 +24,17 @@ pub(crate) fn symbol_text(symbol: &Symbol) -> Cow<'_, str> {
 
 /// Symbols separated by commas, as a directive lists them.
 pub(crate) fn symbol_list(symbols: &[Symbol]) -> String {
-    symbols
-        .iter()
-        .map(symbol_text)
-        .collect::<Vec<_>>()
-        .join(", ")
+    symbol_texts(symbols).join(", ")
+}
+
+/// The texts of symbols that stand side by side. Among words, a bare `#` looks like a comment.
+pub(crate) fn symbol_texts(symbols: &[Symbol]) -> Vec<Cow<'_, str>> {
+    let has_words = symbols.iter().any(Symbol::is_long);
+    let text = |symbol| match symbol_text(symbol) {
+        hash if hash == "#" && has_words => quote(&hash).into(),
+        other => other,
+    };
+    symbols.iter().map(text).collect()
 }
 
 /// A word for `Cursor::word`, where unquoted text is split into characters.
@@ -155,7 +163,8 @@ impl Syntax {
                 || (state.index() == met && (is_source || !states.get(state).starts_with('{')));
             met = met.max(state.index() + 1);
         }
-        if !in_order || met < states.len() {
+        let names: Vec<&str> = states.ids().map(|state| states.get(state)).collect();
+        if !in_order || met < states.len() || twins(&names).is_some() {
             writeln!(out, "states {}", list(&mut states.ids()))?;
         }
         writeln!(out, "start {}", self.state_text(states.get(start)))?;

@@ -2,17 +2,12 @@
 
 use std::collections::HashSet;
 
+use super::drafts::{self, Draft};
 use super::quotes::unquoted;
-use super::{Cursor, Directive, Name, Syntax, parts, table};
-use crate::{Budget, Error, Result, Span};
-
-/// A move whose states have no ids yet.
-pub(super) struct Draft<'a> {
-    pub from: Name,
-    pub label: Cursor<'a>,
-    pub to: DraftTarget<'a>,
-    pub span: Span,
-}
+use super::syntax::{Family, START};
+use super::vocabulary::{is_noun, is_title, words};
+use super::{Cursor, Directive, Syntax, definitions, parts, relations, rows, table};
+use crate::{Budget, Error, Result};
 
 /// The parts of a block, by sort.
 #[derive(Default)]
@@ -20,14 +15,8 @@ pub(super) struct Sorted<'a> {
     pub directives: Vec<Directive<'a>>,
     pub drafts: Vec<Draft<'a>>,
     pub table_lines: Vec<Cursor<'a>>,
-}
-
-/// Where a [`Draft`] leads.
-pub(super) enum DraftTarget<'a> {
-    /// The state at the head of an arrow.
-    Arrow(Name),
-    /// The right side of an equation, which only the kind of machine can read.
-    Result(Cursor<'a>),
+    /// A tuple's name for the final states, if no `F = {…}` defines it.
+    pub undefined_finals: Option<Cursor<'a>>,
 }
 
 impl<'a> Sorted<'a> {
@@ -37,51 +26,118 @@ impl<'a> Sorted<'a> {
             .iter()
             .filter(move |directive| keywords.contains(&directive.keyword))
     }
+
+    /// Sorts the lines that are neither moves nor definitions. A table's line may begin with a
+    /// state or a symbol that is spelt like a keyword.
+    fn add_lines(&mut self, lines: &[Cursor<'a>], syntax: &Syntax) {
+        let mut others = Vec::new();
+        let mut follows_title = false;
+        for &line in lines {
+            let directive = syntax.directive(line);
+            let directive = directive.filter(|found| !is_above_table(found, follows_title));
+            follows_title = directive.is_none() && is_title(line.rest());
+            others.push((line, directive));
+        }
+        let heading = heading_index(&others);
+        let width = others
+            .iter()
+            .rfind(|(_, directive)| directive.is_none())
+            .and_then(|(line, _)| rows::width(line));
+        let mentioned: HashSet<&str> = match heading {
+            Some(_) => (lines.iter())
+                .flat_map(|line| words(line.rest()).skip(1))
+                .collect(),
+            None => HashSet::new(),
+        };
+        for (index, (line, directive)) in others.into_iter().enumerate() {
+            let is_row = || {
+                let name = words(line.rest()).next();
+                // A table on its side has a row for the outputs.
+                let is_output_row = directive.is_some_and(|directive| {
+                    syntax.state_columns.contains(&directive.keyword)
+                        && !line.rest().contains(['=', ':'])
+                });
+                heading.is_some_and(|heading| heading < index)
+                    && (is_output_row || name.is_some_and(|name| mentioned.contains(name)))
+                    && rows::width(&line) == width
+            };
+            match directive {
+                Some(directive) if heading != Some(index) && !is_row() => {
+                    self.directives.push(directive)
+                }
+                _ => self.table_lines.push(line),
+            }
+        }
+    }
 }
 
 pub(super) fn sort<'a>(block: &'a str, syntax: &Syntax, budget: &Budget) -> Result<Sorted<'a>> {
     let mut sorted = Sorted::default();
-    let mut others = Vec::new();
-    for part in parts::split(block, budget)? {
+    let mut lines = Vec::new();
+    let parts = parts::split(block, budget)?;
+    for &part in &parts {
         budget.tick()?;
         refuse_hash_comment(&part, syntax)?;
-        if let Some(draft) = equation(part)? {
-            sorted.drafts.push(draft);
-        } else if let Some(draft) = arrow(part, syntax)? {
-            sorted.drafts.push(draft);
+        if let Some(drafts) = drafts::read(part, syntax, budget)? {
+            sorted.drafts.extend(drafts);
         } else if !table::is_rule(&part) {
-            others.push((part, syntax.directive(part)));
+            lines.push(part);
         }
     }
-    // A table's line may begin with a state or a symbol that is spelt like a keyword.
-    let heading = heading_index(&others);
-    let width = others
-        .iter()
-        .rfind(|(_, directive)| directive.is_none())
-        .and_then(|(line, _)| table::width(line));
-    let mentioned: HashSet<&str> = match heading {
-        Some(_) => others
-            .iter()
-            .flat_map(|(line, _)| words(line).skip(1))
-            .collect(),
-        None => HashSet::new(),
+    let formal = definitions::extract(&mut lines, &parts, syntax, rows::is_marked)?;
+    sorted.undefined_finals = formal.undefined_finals;
+
+    let (unknown, directives): (Vec<_>, Vec<_>) =
+        lines.iter().partition(|line| !is_directive(line, syntax));
+    let mut listed = match relations::read_lines(&unknown, syntax) {
+        Some(listed) if !listed.is_empty() => {
+            lines = directives;
+            listed
+        }
+        _ => Vec::new(),
     };
-    for (index, (line, directive)) in others.into_iter().enumerate() {
-        let is_row = || {
-            heading.is_some_and(|heading| heading < index)
-                && words(&line)
-                    .next()
-                    .is_some_and(|word| mentioned.contains(word))
-                && table::width(&line) == width
-        };
-        match directive {
-            Some(directive) if heading != Some(index) && !is_row() => {
-                sorted.directives.push(directive)
-            }
-            _ => sorted.table_lines.push(line),
-        }
+    for relation in formal.relations {
+        listed.extend(relations::read_line(relation, syntax).ok_or_else(|| {
+            let error = relation.error("this is not a list of moves");
+            error.with_hint("write each as a tuple, such as (p, a, q) or ((p, a, Z), (q, AZ))")
+        })?);
     }
+    sorted.add_lines(&lines, syntax);
+
+    // A line may repeat what the tuple says.
+    let said = |directive: &Directive<'a>| (directive.keyword, directive.value.rest());
+    let typed: HashSet<_> = sorted.directives.iter().map(said).collect();
+    let mut directives = formal.directives;
+    directives.retain(|directive| !typed.contains(&said(directive)));
+    sorted.directives.extend(directives);
+    sorted
+        .directives
+        .sort_by_key(|directive| directive.whole.span().start);
+
+    let drafts = relations::drafts(listed, &sorted.directives, &sorted.drafts, budget)?;
+    sorted.drafts.extend(drafts);
     Ok(sorted)
+}
+
+/// In a list of quintuples, `start 0 1 R q` is a move of a state that is called start.
+fn is_directive(line: &Cursor, syntax: &Syntax) -> bool {
+    syntax.directive(*line).is_some_and(|directive| {
+        let may_be_move = syntax.family == Family::Turing && START.contains(&directive.keyword);
+        !may_be_move || relations::read_line(*line, syntax).is_none()
+    })
+}
+
+/// Whether what starts like a directive is a title or a heading, as `States/Σ  a  b` is.
+fn is_above_table(directive: &Directive, follows_title: bool) -> bool {
+    let value = directive.value.rest();
+    let is_corner = directive.keyword == "states"
+        && (follows_title
+            || value.starts_with(['/', '\\', '|', '↓', '→'])
+            || value.starts_with("->")
+            || value.starts_with("δ(")
+            || unquoted(value).any(|(_, c)| c == '='));
+    let is_list = value.contains([',', '=']);
+    is_corner || (is_title(directive.whole.rest()) && words(value).any(is_noun) && !is_list)
 }
 
 /// `#` is a symbol, so the words of `p -> q : a  # first move` would otherwise be more symbols.
@@ -94,8 +150,18 @@ fn refuse_hash_comment(part: &Cursor, syntax: &Syntax) -> Result<()> {
                     .trim_end()
                     .ends_with([',', ':', '/', '=', '|', '>', '→', '(', '{']))
     };
-    let Some((at, _)) = unquoted(text).find(|&(at, c)| c == '#' && stands_apart(&text[..at]))
-    else {
+    // It is a symbol in `alphabet #, end` and in `δ(p, a, Z) = (q, A # end)`.
+    let mut is_in_brackets = false;
+    let is_comment = |&(at, character): &(usize, char)| {
+        if matches!(character, '(' | ')') {
+            is_in_brackets = character == '(' && text.starts_with('δ');
+        }
+        character == '#'
+            && !is_in_brackets
+            && !text[at + 1..].starts_with(',')
+            && stands_apart(&text[..at])
+    };
+    let Some((at, _)) = unquoted(text).find(is_comment) else {
         return Ok(());
     };
     let is_prose = |word: &str| {
@@ -117,12 +183,6 @@ fn refuse_hash_comment(part: &Cursor, syntax: &Syntax) -> Result<()> {
         .with_hint("start a comment with //; if this is a symbol, write '#'"))
 }
 
-pub(super) fn words<'a>(line: &Cursor<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
-    line.rest()
-        .split(|c: char| !c.is_alphanumeric() && c != '_')
-        .filter(|word| !word.is_empty())
-}
-
 /// Where a table begins: at the first line that is no directive, or at a heading just before it.
 fn heading_index(lines: &[(Cursor, Option<Directive>)]) -> Option<usize> {
     let first = lines
@@ -140,92 +200,18 @@ fn heading_index(lines: &[(Cursor, Option<Directive>)]) -> Option<usize> {
 fn is_heading(candidate: &Directive, lines: &[(Cursor, Option<Directive>)]) -> bool {
     let row_names: HashSet<&str> = lines
         .iter()
-        .filter_map(|(line, _)| words(line).next())
+        .filter_map(|(line, _)| words(line.rest()).next())
         .collect();
-    let own = table::width(&candidate.whole);
-    let next = table::width(&lines[0].0);
-    let fits = own.is_some_and(|own| next == Some(own) || next == Some(own + 1));
-    let lists_rows = words(&candidate.value).any(|word| row_names.contains(word));
+    let own = rows::width(&candidate.whole);
+    let next = rows::width(&lines[0].0);
+    // A Mealy machine may have two cells under each symbol.
+    let has_pairs = |own| candidate.keyword == "states" && next == Some(2 * own);
+    let fits = own.is_some_and(|own| next == Some(own) || next == Some(own + 1) || has_pairs(own));
+    let lists_rows = words(candidate.value.rest()).any(|word| row_names.contains(word));
     let is_corner = candidate.keyword == "states";
-    if table::is_marked(&lines[0].0) {
+    if rows::is_marked(&lines[0].0) {
         fits && (is_corner || !lists_rows)
     } else {
         fits && is_corner && !lists_rows
     }
-}
-
-/// `δ(q, …) = …`, if the part starts like one.
-fn equation(part: Cursor<'_>) -> Result<Option<Draft<'_>>> {
-    let mut cursor = part;
-    let named =
-        cursor.eat("δ") || cursor.eat("𝛿") || cursor.eat("Δ") || cursor.eat_keyword("delta");
-    let joined = named
-        && !part.rest()[..cursor.span().start - part.span().start].ends_with(char::is_whitespace);
-    if !cursor.eat("(") {
-        return Ok(None);
-    }
-    let Span { start, end } = cursor.span();
-    let sides = unquoted(cursor.rest())
-        .filter(|(_, c)| *c == ')')
-        .find_map(|(at, _)| {
-            let mut right = cursor.slice(start + at + 1..end);
-            let is_equation = right.eat("=") || (named && (right.eat("∋") || right.eat_arrow()));
-            is_equation.then_some((cursor.slice(start..start + at), right))
-        });
-    let Some((mut label, mut result)) = sides else {
-        let error = part
-            .error("this equation has no `) =`")
-            .with_hint("write it as δ(state, …) = …");
-        return if joined { Err(error) } else { Ok(None) };
-    };
-    let from = label.state()?;
-    label.expect(",")?;
-    // In a book, equations are parts of a sentence.
-    let is_one_state = || {
-        let mut ahead = result;
-        ahead.state().is_ok_and(|name| name.span == result.span())
-    };
-    if [",", ").", "}."]
-        .iter()
-        .any(|ending| result.rest().ends_with(ending))
-        || (result.rest().ends_with('.') && is_one_state())
-    {
-        result = result.slice(result.span().start..result.span().end - 1);
-    }
-    if result.is_at_end() {
-        return Err(part
-            .error("this equation has no right side")
-            .with_hint("write ∅ if there is no move"));
-    }
-    Ok(Some(Draft {
-        from,
-        label,
-        to: DraftTarget::Result(result),
-        span: part.span(),
-    }))
-}
-
-/// `p -> q : …`, if the part starts like one.
-fn arrow<'a>(part: Cursor<'a>, syntax: &Syntax) -> Result<Option<Draft<'a>>> {
-    let mut label = part;
-    let Ok(from) = label.state() else {
-        return Ok(None);
-    };
-    if !label.eat_arrow() {
-        return Ok(None);
-    }
-    let hint = || format!("write a move as {}", syntax.example);
-    let to = label.state().map_err(|error| error.with_hint(hint()))?;
-    if !label.eat(":") {
-        return Err(label.expected("`:` and a label").with_hint(hint()));
-    }
-    if label.is_at_end() {
-        return Err(part.error("this arrow has no label").with_hint(hint()));
-    }
-    Ok(Some(Draft {
-        from,
-        label,
-        to: DraftTarget::Arrow(to),
-        span: part.span(),
-    }))
 }

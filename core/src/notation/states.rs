@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::spellings::twins;
 use super::{Cursor, Name};
 use crate::{Error, Result, Span, StateId, StateNames, Warning};
 
@@ -12,6 +13,8 @@ pub(crate) struct StateTable {
     /// States named by sets, under their sorted members, so that `{q1,q0}` finds `{q0,q1}`.
     sets: HashMap<Vec<String>, StateId>,
     entries: Vec<Entry>,
+    /// The names that stand for others, as `q_f` may for `qf`.
+    respellings: HashMap<String, String>,
     /// Whether a `states` line has listed them all.
     closed: bool,
 }
@@ -39,7 +42,7 @@ impl StateTable {
     /// The state that goes by this name, if there is one yet.
     pub fn find(&self, name: &Name) -> Option<StateId> {
         self.ids
-            .get(&name.text)
+            .get(self.spelling(name))
             .or_else(|| self.sets.get(&members(name)?))
             .copied()
     }
@@ -72,11 +75,35 @@ impl StateTable {
 
     /// Like [`id`](Self::id), for a name that introduces a state and so is taken letter for letter.
     pub(super) fn define(&mut self, name: &Name) -> Result<StateId> {
-        match self.ids.get(&name.text) {
+        match self.ids.get(self.spelling(name)) {
             Some(&id) => Ok(id),
             None if self.closed => self.id(name),
             None => self.add(name, true),
         }
+    }
+
+    pub(super) fn respell(&mut self, respellings: HashMap<String, String>) {
+        self.respellings = respellings;
+    }
+
+    fn spelling<'n>(&'n self, name: &'n Name) -> &'n str {
+        let respelt = self.respellings.get(&name.text).filter(|_| !name.quoted);
+        respelt.unwrap_or(&name.text)
+    }
+
+    /// A warning if two states, which no `states` line lists, look like one name spelt two ways.
+    pub(super) fn look_alike(&self) -> Option<Warning> {
+        let names: Vec<&str> = self.entries.iter().map(|entry| &*entry.name).collect();
+        let (first, second) = twins(&names).filter(|_| !self.closed)?;
+        let message = format!(
+            "{} and {} are read as two states. If they are one, spell them alike; if not, list \
+             them in a `states` line.",
+            names[first], names[second]
+        );
+        Some(Warning::new(
+            message,
+            Some(self.entries[second].first_seen.clone()),
+        ))
     }
 
     pub(super) fn close(&mut self) {
@@ -114,12 +141,13 @@ impl StateTable {
             .with_hint(format!("leave it out, or quote the name: '{}'", name.text)));
         }
         let id = StateId::new(self.entries.len());
-        self.ids.insert(name.text.clone(), id);
+        let text = self.spelling(name).to_owned();
+        self.ids.insert(text.clone(), id);
         if let Some(members) = members(name) {
             self.sets.entry(members).or_insert(id);
         }
         self.entries.push(Entry {
-            name: name.text.clone(),
+            name: text,
             first_seen: name.span.clone(),
             used,
         });

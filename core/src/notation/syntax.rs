@@ -2,9 +2,22 @@
 
 use super::Cursor;
 
+/// The kinds of machine whose tuples and tables differ.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Family {
+    Dfa,
+    Nfa,
+    Moore,
+    Mealy,
+    /// With a stack or a queue.
+    Pushdown,
+    Turing,
+}
+
 /// What is particular to one kind of machine.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Syntax {
+    pub family: Family,
     /// Its own directives, in lower case. One may have several words, and then goes before any
     /// that it starts with; all are tried before the common ones, so `accept by` can be one.
     pub directives: &'static [&'static str],
@@ -42,6 +55,18 @@ pub(super) const ACCEPT: [&str; 9] = [
 pub(super) const ALPHABET: [&str; 2] = ["input alphabet", "alphabet"];
 pub(super) const STATES: [&str; 1] = ["states"];
 
+// The keywords of directives that only a tuple can give.
+pub(crate) const EMPTY_STORE: &str = "empty store";
+pub(crate) const HALTING: &str = "halting states";
+pub(crate) const LEFT_MARKER: &str = "left marker";
+pub(crate) const RIGHT_MARKER: &str = "right marker";
+
+/// Whether every kind of machine has this directive.
+pub(super) fn is_common(keyword: &str) -> bool {
+    let lists: [&[&str]; 4] = [&START, &ACCEPT, &ALPHABET, &STATES];
+    lists.iter().any(|list| list.contains(&keyword))
+}
+
 impl Syntax {
     pub(super) fn keywords(&self) -> impl Iterator<Item = &'static str> {
         self.directives
@@ -53,32 +78,7 @@ impl Syntax {
             .copied()
     }
 
-    /// `Q = {…}`, `Σ = {…}`, `Γ = {…}` or `F = {…}`, as a blackboard has them.
-    fn tuple_part<'a>(&self, whole: Cursor<'a>) -> Option<Directive<'a>> {
-        let gamma = self
-            .directives
-            .iter()
-            .find(|keyword| keyword.ends_with(" alphabet"))
-            .copied();
-        let mut value = whole;
-        let signs = [
-            ("Q", Some("states")),
-            ("Σ", Some("alphabet")),
-            ("F", Some("accept")),
-            ("Γ", gamma),
-        ];
-        let keyword = signs.into_iter().find(|(sign, _)| value.eat(sign))?.1?;
-        (value.eat("=") && value.rest().starts_with(['{', '∅'])).then_some(Directive {
-            keyword,
-            value,
-            whole,
-        })
-    }
-
     pub(super) fn directive<'a>(&self, whole: Cursor<'a>) -> Option<Directive<'a>> {
-        if let Some(part) = self.tuple_part(whole) {
-            return Some(part);
-        }
         self.keywords().find_map(|keyword| {
             let mut value = whole;
             if !value.eat_keyword(keyword)

@@ -1,20 +1,28 @@
-//! Transition tables, with columns split by spaces, tabs or Markdown bars.
+//! Transition tables, in the layouts that books give them.
 
-use super::quotes::unquoted;
-use super::{Cursor, Name};
-use crate::{Budget, Error, Result, Span, Warning};
+use super::cells::{Separator, cells, separator_of};
+use super::headings::{self, Columns, Layout};
+use super::rows::{self, Row, row};
+use super::syntax::Family;
+use super::{Cursor, Syntax, sideways};
+use crate::{Budget, Result, Warning};
 
 pub(super) struct Table<'a> {
     /// Without the corner.
     pub columns: Vec<Cursor<'a>>,
+    /// The column that says something about the state, such as its output.
+    pub state_column: Option<usize>,
     pub rows: Vec<Row<'a>>,
 }
 
-pub(super) struct Row<'a> {
-    pub state: Name,
-    pub is_start: bool,
-    pub is_final: bool,
-    pub cells: Vec<Cursor<'a>>,
+/// What the rest of the block says that bears on its table.
+pub(super) struct Context<'c> {
+    pub syntax: &'c Syntax,
+    /// The value of the `start` line.
+    pub start: Option<&'c str>,
+    pub has_accept_line: bool,
+    /// Whether a symbol such as `a=0` is declared.
+    pub has_equals_in_symbols: bool,
 }
 
 /// Whether a line only draws a rule, as `|---|---|` does.
@@ -27,39 +35,80 @@ pub(super) fn is_rule(line: &Cursor) -> bool {
             .any(|run| text.contains(run))
 }
 
-/// Whether a line begins with the mark of a start or final state.
-pub(super) fn is_marked(line: &Cursor) -> bool {
-    let mut line = *line;
-    line.eat("|");
-    line.eat_arrow()
-        || line
-            .rest()
-            .strip_prefix('*')
-            .is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
-}
-
-/// The number of cells after the name, if the line is read as a row with spaces.
-pub(super) fn width(line: &Cursor) -> Option<usize> {
-    row(*line, Separator::Spaces)
-        .ok()
-        .map(|row| row.cells.len())
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Separator {
-    Spaces,
-    /// Spaces, and the one bar that a blackboard table has after its first column.
-    SpacesAndBar,
-    Tab,
-    Bar,
-}
-
+/// Reads two or more lines as a table.
 pub(super) fn read<'a>(
-    heading: Cursor<'a>,
     lines: &[Cursor<'a>],
+    context: &Context,
     warnings: &mut Vec<Warning>,
     budget: &Budget,
 ) -> Result<Table<'a>> {
+    let family = context.syntax.family;
+    let layout = Layout::of(lines);
+    let (columns, mut rows) = match sideways::read(&layout, context.start, budget)? {
+        Some((labels, rows)) => (headings::unwrapped(labels, context.syntax, true), rows),
+        None => read_upright(&layout, context, budget)?,
+    };
+    let has_output = matches!(family, Family::Moore | Family::Mealy);
+    rows::read_raised_stars(&mut rows, context.has_accept_line || has_output);
+    if !has_output && !context.has_accept_line && !rows.iter().any(|row| row.is_final) {
+        rows::read_final_letters(&mut rows);
+    }
+    if columns.labels.is_empty() {
+        warnings.push(Warning::new(
+            "The table has no columns, so the machine has no moves.",
+            Some(layout.heading.span()),
+        ));
+    }
+    let mut table = Table {
+        columns: columns.labels,
+        state_column: columns.state_column,
+        rows,
+    };
+    if family == Family::Mealy {
+        pair_repeated_columns(&mut table);
+    }
+    Ok(table)
+}
+
+/// A table with a row for each state.
+fn read_upright<'a>(
+    layout: &Layout<'a, '_>,
+    context: &Context,
+    budget: &Budget,
+) -> Result<(Columns<'a>, Vec<Row<'a>>)> {
+    if rows::is_marked(&layout.heading) {
+        let error = layout.heading.error("the table has no heading");
+        return Err(error.with_hint("its first line lists the symbols, one for each column"));
+    }
+    let family = context.syntax.family;
+    let (heading, mut rows) = split(layout.heading, layout.rows, budget)?;
+    if context.start.is_none() && !rows.iter().any(|row| row.is_start) {
+        rows::read_signs(&mut rows);
+    }
+    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let reads_equals = !context.has_equals_in_symbols;
+    let columns = headings::columns(heading, layout, width, context.syntax, reads_equals)?;
+    let count = columns.labels.len();
+    for (row, line) in rows.iter_mut().zip(layout.rows) {
+        match family {
+            Family::Turing => rows::fill_halting_row(row, *line, count),
+            Family::Mealy if width == 2 * count && row.cells.len() == width => {
+                row.outputs = row.cells.iter().copied().skip(1).step_by(2).collect();
+                row.cells = row.cells.iter().copied().step_by(2).collect();
+            }
+            _ => {}
+        }
+    }
+    check_shape(&columns.labels, &rows, layout.rows)?;
+    Ok((columns, rows))
+}
+
+/// The cells of the heading, and the rows.
+fn split<'a>(
+    heading: Cursor<'a>,
+    lines: &[Cursor<'a>],
+    budget: &Budget,
+) -> Result<(Vec<Cursor<'a>>, Vec<Row<'a>>)> {
     let separator = separator_of(lines);
     let mut rows = Vec::with_capacity(lines.len());
     for line in lines {
@@ -88,54 +137,30 @@ pub(super) fn read<'a>(
             rows = tabbed_rows;
         }
     }
-    remove_corner(&mut columns, &rows)?;
-    check_shape(&columns, &rows, lines)?;
-    if columns.is_empty() {
-        warnings.push(Warning::new(
-            "The table has no columns, so the machine has no moves.",
-            Some(heading.span()),
-        ));
-    }
-    Ok(Table { columns, rows })
+    Ok((columns, rows))
 }
 
-fn separator_of(lines: &[Cursor]) -> Separator {
-    let bars = |line: &Cursor| unquoted(line.rest()).filter(|(_, c)| *c == '|').count();
-    match lines.iter().map(bars).min() {
-        None | Some(0) => Separator::Spaces,
-        Some(1) if !lines[0].rest().starts_with('|') => Separator::SpacesAndBar,
-        Some(_) => Separator::Bar,
+/// Under the headings `0 1 0 1` or `0 0 1 1`, the second column of each symbol holds the outputs.
+fn pair_repeated_columns(table: &mut Table) {
+    let half = table.columns.len() / 2;
+    let in_blocks: Vec<_> = (0..half).map(|at| (at, half + at)).collect();
+    let in_pairs: Vec<_> = (0..half).map(|at| (2 * at, 2 * at + 1)).collect();
+    let is_repeated = |pairs: &Vec<(usize, usize)>| {
+        let heading = |at: usize| table.columns[at].rest();
+        let mut pairs = pairs.iter();
+        2 * half == table.columns.len() && pairs.all(|&(to, out)| heading(to) == heading(out))
+    };
+    let Some(pairs) = [in_blocks, in_pairs].into_iter().find(is_repeated) else {
+        return;
+    };
+    if table.rows.iter().any(|row| !row.outputs.is_empty()) {
+        return;
     }
-}
-
-/// Drops what the heading has above the names of the states.
-fn remove_corner(columns: &mut Vec<Cursor>, rows: &[Row]) -> Result<()> {
-    let blank_corner = columns
-        .iter()
-        .take_while(|column| column.is_at_end())
-        .count();
-    columns.drain(..blank_corner);
-    let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    if let Some(corner) = columns
-        .first()
-        .filter(|first| widest < columns.len() || is_corner(first.rest()))
-    {
-        let mut characters = corner.rest().chars();
-        if characters
-            .next()
-            .is_some_and(|c| c.is_ascii_digit() || "abc".contains(c))
-            && characters.next().is_none()
-        {
-            return Err(corner
-                .error(format!(
-                    "the table has {} columns, but no row has more than {widest} cells",
-                    columns.len()
-                ))
-                .with_hint("write - where there is no move; a corner cell can be δ"));
-        }
-        columns.remove(0);
+    table.columns = pairs.iter().map(|&(to, _)| table.columns[to]).collect();
+    for row in &mut table.rows {
+        row.outputs = pairs.iter().map(|&(_, out)| row.cells[out]).collect();
+        row.cells = pairs.iter().map(|&(to, _)| row.cells[to]).collect();
     }
-    Ok(())
 }
 
 /// Fails unless each column has a heading, and each row a cell for each column.
@@ -158,131 +183,4 @@ fn check_shape(columns: &[Cursor], rows: &[Row], lines: &[Cursor]) -> Result<()>
         }
     }
     Ok(())
-}
-
-fn is_corner(text: &str) -> bool {
-    ["δ", "Δ", "delta", "state", "states"]
-        .iter()
-        .any(|corner| corner.eq_ignore_ascii_case(text))
-}
-
-fn row<'a>(line: Cursor<'a>, separator: Separator) -> Result<Row<'a>> {
-    let mut is_start = false;
-    let mut stars = 0;
-    let mut state = None;
-    let mut cells = cells(line, separator, false).into_iter().peekable();
-    while let Some(mut cell) = cells.next_if(|cell| state.is_none() || cell.rest() == "*") {
-        while !cell.is_at_end() {
-            if state.is_none() && (cell.eat_arrow() || cell.eat(">")) {
-                is_start = true;
-            } else if cell.eat("*") {
-                stars += 1;
-            } else if state.is_none() {
-                state = Some(cell.state()?);
-            } else {
-                return Err(cell
-                    .expected("the next cell")
-                    .with_hint("quote a name that has spaces or signs in it"));
-            }
-        }
-    }
-    if stars > 1 {
-        return Err(line
-            .error("this row has more than one `*`")
-            .with_hint("one `*` marks a final state"));
-    }
-    let state = state.ok_or_else(|| Error::new("this row names no state").at(line.span()))?;
-    Ok(Row {
-        state,
-        is_start,
-        is_final: stars == 1,
-        cells: cells.collect(),
-    })
-}
-
-fn cells<'a>(line: Cursor<'a>, separator: Separator, is_heading: bool) -> Vec<Cursor<'a>> {
-    let text = line.rest();
-    let offset = line.span().start;
-    let mut spans = pieces(text, |c| match separator {
-        Separator::Spaces => c.is_whitespace(),
-        Separator::SpacesAndBar => c.is_whitespace() || c == '|',
-        Separator::Tab => c == '\t',
-        Separator::Bar => c == '|',
-    });
-    match separator {
-        Separator::Tab if !is_heading => {
-            let empty_cells = line.following().chars().take_while(|c| *c == '\t').count();
-            spans.extend(std::iter::repeat_n(text.len()..text.len(), empty_cells));
-        }
-        Separator::Tab => {}
-        Separator::Bar => {
-            spans.retain(|span| !span.is_empty() || (span.start > 0 && span.end < text.len()))
-        }
-        Separator::Spaces | Separator::SpacesAndBar => spans = joined(text, spans, is_heading),
-    }
-    spans
-        .into_iter()
-        .map(|span| line.slice(offset + span.start..offset + span.end))
-        .collect()
-}
-
-fn pieces(text: &str, separates: impl Fn(char) -> bool) -> Vec<Span> {
-    let mut spans = Vec::new();
-    let mut start = 0;
-    for (at, character) in unquoted(text).filter(|(_, c)| separates(*c)) {
-        spans.push(start..at);
-        start = at + character.len_utf8();
-    }
-    spans.push(start..text.len());
-    spans
-}
-
-/// Puts together the pieces of cells with inner spaces: `{p, q}`, `(p, a Z)`, `p / 1`. In a heading
-/// only a comma joins, because a bracket or a slash there is a symbol.
-fn joined(text: &str, pieces: Vec<Span>, is_heading: bool) -> Vec<Span> {
-    let mut cells: Vec<Span> = Vec::new();
-    let mut braces = 0_usize;
-    let mut previous = "";
-    let mut closer = None;
-    for span in pieces.into_iter().filter(|span| !span.is_empty()) {
-        let piece = &text[span.clone()];
-        let continues = if is_heading {
-            previous.len() > 1 && previous.ends_with(',')
-        } else {
-            let unclosed = closer
-                .is_some_and(|close| !previous.trim_end_matches(['\'', '*']).ends_with(close));
-            braces > 0
-                || unclosed
-                || previous.ends_with([',', '/'])
-                || piece.starts_with([',', '/'])
-        };
-        match cells.last_mut().filter(|_| continues) {
-            Some(cell) => cell.end = span.end,
-            None => {
-                let first = piece
-                    .trim_start_matches(['-', '>', '→', '*'])
-                    .chars()
-                    .next();
-                closer = match first {
-                    Some('(') => Some(')'),
-                    Some('[') => Some(']'),
-                    _ => None,
-                };
-                cells.push(span);
-            }
-        }
-        // After the slash of `(p,q)/1` comes an output, not more of the tuple.
-        if piece.contains('/') {
-            closer = None;
-        }
-        for (_, character) in unquoted(piece) {
-            match character {
-                '{' => braces += 1,
-                '}' if braces > 0 => braces -= 1,
-                _ => {}
-            }
-        }
-        previous = piece;
-    }
-    cells
 }

@@ -2,6 +2,7 @@ use super::*;
 use crate::{Budget, Random, Result, StateId, StateNames, Symbol};
 
 const SYNTAX: Syntax = Syntax {
+    family: Family::Dfa,
     directives: &["accept by", "stack"],
     state_columns: &["out"],
     braces_name_states: true,

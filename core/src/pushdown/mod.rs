@@ -11,6 +11,7 @@ pub(crate) mod notation;
 mod program;
 mod random;
 mod search;
+mod splitter;
 mod to_grammar;
 mod to_pda;
 mod triples;

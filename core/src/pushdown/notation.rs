@@ -1,13 +1,15 @@
 //! The text of a `pda` block.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
+use super::splitter::{Splitter, spaced};
 use super::{Acceptance, Move, Pda};
 use crate::notation::{
-    Cursor, MachineText, MoveText, Name, StateTable, Syntax, Target, symbol_list, symbol_text,
+    Cursor, EMPTY_STORE, Family, MachineText, MoveText, Name, StateTable, Syntax, Target,
+    expand_ranges, misleading_labels, symbol_list, symbol_text, whole_alphabet,
 };
-use crate::{Alphabet, Budget, Limit, Parsed, Result, StateId, Symbol, Warning, Word, notation};
+use crate::{Alphabet, Budget, Limit, Parsed, Result, StateId, Symbol, Warning};
 
 /// The directives of a machine whose memory goes by a name such as `stack`.
 pub(crate) struct Store {
@@ -19,6 +21,7 @@ pub(crate) struct Store {
 pub(crate) const STACK: Store = Store {
     name: "stack",
     syntax: Syntax {
+        family: Family::Pushdown,
         directives: &[
             "accept by",
             "stack alphabet",
@@ -53,22 +56,35 @@ impl Pda {
     pub(crate) fn parse_as(body: &str, store: &Store, budget: &Budget) -> Result<Parsed<Pda>> {
         let mut text = MachineText::read(body, &store.syntax, budget)?;
         let (declared, bottom, by_empty_store) = directives(&text, store)?;
+        let e_is_empty = e_is_the_empty_word(&text, &declared);
+        let is_e = |name: &Name| e_is_empty && !name.quoted && name.text == "e";
         let mut drafts = Vec::new();
-        let mut alphabet = BTreeSet::new();
+        let mut labels = BTreeMap::new();
         for step in std::mem::take(&mut text.moves) {
             budget.check(Limit::Rules, drafts.len())?;
-            let read =
-                read_moves(&step, &mut text.states, &mut drafts).map_err(|error| {
-                    match error.hint {
-                        Some(_) => error,
-                        None => error
-                            .with_hint("a move is δ(q0, a, Z) = (q1, AZ) or q0 -> q1 : a, Z / AZ"),
-                    }
-                })?;
-            for symbol in read {
-                text.check_symbol(&symbol, step.label.span())?;
-                alphabet.insert(symbol);
+            let read = read_moves(
+                &step,
+                &mut text.states,
+                text.alphabet.as_ref(),
+                &mut drafts,
+                budget,
+            );
+            let read = read.map_err(|error| match error.hint {
+                Some(_) => error,
+                None => error.with_hint("a move is δ(q0, a, Z) = (q1, AZ) or q0 -> q1 : a, Z / AZ"),
+            })?;
+            for name in read
+                .into_iter()
+                .filter(|name| !name.is_epsilon() && !is_e(name))
+            {
+                text.check_symbol(&name.symbol(), step.label.span())?;
+                labels.entry(name.symbol()).or_insert(name);
             }
+        }
+        for draft in drafts.iter_mut().filter(|_| e_is_empty) {
+            draft.read.take_if(|symbol| symbol.as_str() == "e");
+            draft.pop.retain(|name| !is_e(name));
+            draft.push.retain(|name| !is_e(name));
         }
         let popped = drafts.iter().flat_map(|draft| &draft.pop).map(Name::symbol);
         let known: Alphabet = declared.symbols().iter().cloned().chain(popped).collect();
@@ -108,6 +124,13 @@ impl Pda {
                 store.name
             );
             warnings.push(Warning::new(message, None));
+        } else if !by_empty_store && text.accepting.is_empty() && !says_how_it_accepts(&text) {
+            let message = format!(
+                "No state is final, so nothing is accepted. Some books mean acceptance by empty \
+                 {0}: for that add `accept by empty {0}`, and otherwise `accept by final state`.",
+                store.name
+            );
+            warnings.push(Warning::new(message, text.accept_span.clone()));
         } else if by_empty_store && !text.accepting.is_empty() {
             let message = format!(
                 "The machine accepts by empty {}, so its final states play no part.",
@@ -118,7 +141,10 @@ impl Pda {
         let alphabet = text
             .alphabet
             .clone()
-            .unwrap_or_else(|| alphabet.into_iter().collect());
+            .unwrap_or_else(|| labels.keys().cloned().collect());
+        if text.alphabet.is_none() {
+            warnings.extend(misleading_labels(labels.values(), &alphabet));
+        }
         warnings.extend(doubtful_push(&drafts, &splitter, &declared, &alphabet));
         let value = Pda::new(text.states.names(), text.start, bottom, acceptance, moves)?
             .widened(&alphabet, &declared);
@@ -139,7 +165,9 @@ impl Pda {
         )?;
         match self.acceptance() {
             Acceptance::EmptyStack => writeln!(f, "accept by empty {}", store.name)?,
-            Acceptance::FinalStates(finals) if finals.is_empty() => writeln!(f, "accept ∅")?,
+            Acceptance::FinalStates(finals) if finals.is_empty() => {
+                writeln!(f, "accept ∅\naccept by final state")?
+            }
             Acceptance::FinalStates(_) => {}
         }
         if let Some(bottom) = self.bottom() {
@@ -189,6 +217,23 @@ impl fmt::Display for Pda {
     }
 }
 
+/// Lewis and Papadimitriou write ε as e. That is certain if both alphabets are given without it.
+fn e_is_the_empty_word(text: &MachineText, declared: &Alphabet) -> bool {
+    let e = Symbol::new("e");
+    let mut directives = text.directives.iter();
+    directives.any(|directive| directive.keyword.ends_with("alphabet"))
+        && !declared.contains(&e)
+        && text
+            .alphabet
+            .as_ref()
+            .is_some_and(|input| !input.contains(&e))
+}
+
+fn says_how_it_accepts(text: &MachineText) -> bool {
+    let mut directives = text.directives.iter();
+    directives.any(|directive| directive.keyword == "accept by")
+}
+
 /// The declared symbols, the first symbol, and whether acceptance is by an empty store.
 fn directives(text: &MachineText, store: &Store) -> Result<(Alphabet, Option<Symbol>, bool)> {
     let mut declared = Vec::new();
@@ -210,33 +255,47 @@ fn directives(text: &MachineText, store: &Store) -> Result<(Alphabet, Option<Sym
                 );
                 return Err(directive.whole.error(message));
             }
+        } else if directive.keyword == EMPTY_STORE {
+            by_empty_store |= text.accepting.is_empty() && !says_how_it_accepts(text);
         } else if directive.keyword.ends_with("alphabet") {
-            declared.extend(value.set(Cursor::symbol)?);
+            declared.extend(value.symbol_set()?);
         } else if bottom.is_some() {
             return Err(directive
                 .whole
                 .error(format!("the {} already has a first symbol", store.name)));
         } else {
-            let symbols = value.list(Cursor::symbol_or_epsilon)?;
-            bottom = symbols[0].clone();
-            declared.extend(symbols.into_iter().flatten());
+            let names = value.names(Cursor::token)?;
+            let is_symbol = |name: &&Name| !name.is_epsilon();
+            bottom = names.first().filter(is_symbol).map(Name::symbol);
+            declared.extend(names.iter().filter(is_symbol).map(Name::symbol));
         }
     }
     Ok((declared.into_iter().collect(), bottom, by_empty_store))
 }
 
-/// Adds the moves of one arrow, equation or cell, and gives the symbols that it reads.
+/// Adds the moves of one arrow, equation or cell, and gives what it reads.
 fn read_moves(
     step: &MoveText,
     states: &mut StateTable,
+    alphabet: Option<&Alphabet>,
     drafts: &mut Vec<Draft>,
-) -> Result<Vec<Symbol>> {
-    let from = step.from;
+    budget: &Budget,
+) -> Result<Vec<Name>> {
+    let mut add = |reads: &[Name], pop: &[Name], to, push: &[Name]| {
+        drafts.extend(reads.iter().map(|read| Draft {
+            from: step.from,
+            read: (!read.is_epsilon()).then(|| read.symbol()),
+            pop: pop.to_vec(),
+            to,
+            push: push.to_vec(),
+        }));
+        budget.check(Limit::Rules, drafts.len())
+    };
     if let Target::Arrow(to) = step.target {
         let mut rest = Some(step.label);
         let mut symbols = Vec::new();
         while let Some(mut label) = rest {
-            let read = label.symbol_or_epsilon()?;
+            let reads = inputs(&mut label, alphabet)?;
             label.expect(",")?;
             let (pop, push) = label
                 .split_once(&POP_THEN_PUSH)
@@ -245,22 +304,17 @@ fn read_moves(
                 .split_once(&["|"])
                 .filter(|(_, next)| next.split_once(&POP_THEN_PUSH).is_some());
             rest = more.map(|(_, next)| next);
-            symbols.extend(read.clone());
-            drafts.push(Draft {
-                from,
-                read,
-                pop: whole_word(pop)?,
-                to,
-                push: whole_word(more.map_or(push, |m| m.0))?,
-            });
+            let push = more.map_or(push, |(own, _)| own);
+            add(&reads, &whole_word(pop)?, to, &whole_word(push)?)?;
+            symbols.extend(reads);
         }
         return Ok(symbols);
     }
     let bracketed = step
         .label
         .inside('(', ')')
-        .and_then(|inside| read_and_pop(inside).ok());
-    let (read, pop) = bracketed.map_or_else(|| read_and_pop(step.label), Ok)?;
+        .and_then(|inside| read_and_pop(inside, alphabet).ok());
+    let (reads, pop) = bracketed.map_or_else(|| read_and_pop(step.label, alphabet), Ok)?;
     if let Target::Result(result) = step.target {
         let mut pair = |cursor: &mut Cursor, bracketed: bool| {
             if bracketed {
@@ -270,33 +324,40 @@ fn read_moves(
             cursor.expect(",")?;
             let push = cursor.word(bracketed)?;
             if bracketed {
-                cursor.expect(")")
-            } else {
-                cursor.finish()
-            }?;
-            Ok(Draft {
-                from,
-                read: read.clone(),
-                pop: pop.clone(),
-                to,
-                push,
-            })
+                cursor.expect(")")?;
+            }
+            add(&reads, &pop, to, &push)
         };
-        if result.rest().starts_with(['(', '{']) {
-            drafts.extend(result.set(|cursor| pair(cursor, true))?);
+        let is_in_square_brackets =
+            result.rest().starts_with('[') && result.whole(Cursor::state).is_ok();
+        if result.rest().starts_with(['(', '{']) || is_in_square_brackets {
+            result.set(|cursor| match cursor.square_result() {
+                Some(inside) => inside.whole(|inside| pair(inside, false)),
+                None => pair(cursor, true),
+            })?;
         } else {
-            drafts.push(pair(&mut { result }, false)?);
+            result.whole(|cursor| pair(cursor, false))?;
         }
     }
-    Ok(read.into_iter().collect())
+    Ok(reads)
 }
 
-fn read_and_pop(mut label: Cursor) -> Result<(Option<Symbol>, Vec<Name>)> {
-    let read = label.symbol_or_epsilon()?;
-    if !label.eat(",") && !label.eat("/") {
+/// What a move reads: ε, a symbol, or each symbol of a range or of `Σ`.
+fn inputs(label: &mut Cursor, alphabet: Option<&Alphabet>) -> Result<Vec<Name>> {
+    let token = label.token()?;
+    match whole_alphabet(label.slice(token.span.clone()), alphabet)? {
+        Some(symbols) => Ok(symbols),
+        None => expand_ranges(vec![token]),
+    }
+}
+
+fn read_and_pop(mut label: Cursor, alphabet: Option<&Alphabet>) -> Result<(Vec<Name>, Vec<Name>)> {
+    let is_spaced = label.rest().split_whitespace().count() == 2;
+    let reads = inputs(&mut label, alphabet)?;
+    if !label.eat(",") && !label.eat("/") && !is_spaced {
         return Err(label.expected("`,` and the top of the stack"));
     }
-    Ok((read, whole_word(label)?))
+    Ok((reads, whole_word(label)?))
 }
 
 fn whole_word(mut cursor: Cursor) -> Result<Vec<Name>> {
@@ -400,94 +461,4 @@ fn doubtful_push(
                 Some(Warning::new(message, Some(piece.span.clone())))
             })
     })
-}
-
-fn spaced(word: &[Symbol]) -> String {
-    if word.is_empty() {
-        "ε".into()
-    } else {
-        word.iter().map(symbol_text).collect::<Vec<_>>().join(" ")
-    }
-}
-
-/// Splits pushed strings by the known symbols, longest first, and then into characters.
-struct Splitter<'a> {
-    known: &'a Alphabet,
-    lengths: BTreeSet<usize>,
-}
-
-impl<'a> Splitter<'a> {
-    fn new(known: &'a Alphabet) -> Self {
-        Self {
-            known,
-            lengths: known
-                .symbols()
-                .iter()
-                .map(|symbol| symbol.as_str().len())
-                .collect(),
-        }
-    }
-
-    fn piece(&self, piece: &Name) -> Vec<Symbol> {
-        if piece.quoted {
-            vec![piece.symbol()]
-        } else {
-            self.split(&piece.text)
-        }
-    }
-
-    fn split(&self, mut text: &str) -> Vec<Symbol> {
-        let mut symbols = Vec::new();
-        while let Some(character) = text.chars().next() {
-            let known = self
-                .lengths
-                .iter()
-                .rev()
-                .find_map(|&len| self.known.find(text.get(..len)?));
-            let symbol = known.map_or_else(|| character.into(), |id| self.known.symbol(id).clone());
-            text = &text[symbol.as_str().len()..];
-            // In `Aε` the ε is the empty word, not a symbol.
-            if known.is_some() || !notation::EPSILON_SIGNS.contains(&character) {
-                symbols.push(symbol);
-            }
-        }
-        symbols
-    }
-
-    /// Whether the name of `symbol` could be taken for a string of other known symbols.
-    fn is_compound(&self, symbol: &Symbol) -> bool {
-        let text = symbol.as_str();
-        let mut ends = BTreeSet::from([0]);
-        while let Some(at) = ends.pop_first() {
-            if at == text.len() {
-                return at > 0;
-            }
-            let is_known = |end: &usize| {
-                text.get(at..*end)
-                    .is_some_and(|part| self.known.find(part).is_some())
-            };
-            let shorter = self
-                .lengths
-                .iter()
-                .take_while(|&&len| len < text.len())
-                .filter(|&&len| len > 0);
-            ends.extend(shorter.map(|len| at + len).filter(is_known));
-        }
-        false
-    }
-
-    /// Joined where that reads back, and otherwise with spaces.
-    fn text(&self, word: &Word) -> String {
-        let joined: String = word.iter().map(Symbol::as_str).collect();
-        let bare = word
-            .iter()
-            .all(|symbol| symbol_text(symbol) == symbol.as_str());
-        let reads_back =
-            bare && !word.is_empty() && !joined.contains('_') && !notation::is_epsilon(&joined);
-        if reads_back && self.split(&joined) == **word {
-            joined
-        } else {
-            spaced(word)
-        }
-    }
 }

@@ -27,7 +27,6 @@ pub use simplify::{Rewrite, simplify};
 pub use spelling::nearby_words;
 pub use term::{Term, TermKind};
 pub use thompson::{Fragment, thompson};
-
 // For the kernel's displays only.
 #[doc(hidden)]
 pub use {print::Token, shortcut::shorter_regex};

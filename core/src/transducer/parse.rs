@@ -4,11 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Mealy, Moore};
 use crate::notation::{
-    Cursor, Directive, MachineText, MoveText, Name, Syntax, Target, misleading_labels,
+    Cursor, Directive, Family, MachineText, MoveText, Name, Syntax, Target, expand_ranges,
+    misleading_labels, whole_alphabet,
 };
 use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Span, StateId, Symbol, Warning, Word};
 
 pub(crate) const MOORE: Syntax = Syntax {
+    family: Family::Moore,
     directives: &["output alphabet", "outputs", "output", "out", "λ"],
     state_columns: &["out", "output", "λ"],
     braces_name_states: true,
@@ -16,6 +18,7 @@ pub(crate) const MOORE: Syntax = Syntax {
 };
 
 pub(crate) const MEALY: Syntax = Syntax {
+    family: Family::Mealy,
     directives: &["output alphabet", "outputs", "λ"],
     state_columns: &[],
     braces_name_states: true,
@@ -65,22 +68,7 @@ impl Mealy {
         let mut reader = Reader::new(body, &MEALY, budget)?;
         for move_text in std::mem::take(&mut reader.text.moves) {
             budget.tick()?;
-            match move_text.target {
-                Target::Arrow(to) => reader.arrow(&move_text, to)?,
-                Target::Result(cell) => {
-                    let result = reader.result(cell)?;
-                    reader.add(
-                        &move_text,
-                        move_text.label.list(Cursor::typed_symbol)?,
-                        Some(result),
-                    )?;
-                }
-                Target::Nothing => reader.add(
-                    &move_text,
-                    move_text.label.list(Cursor::typed_symbol)?,
-                    None,
-                )?,
-            }
+            reader.mealy_move(&move_text)?;
         }
         reader.move_outputs()?;
         if let Some(silent) = reader.moves.values().find(|known| known.output.is_none()) {
@@ -142,7 +130,7 @@ impl<'a> Reader<'a> {
             .directives
             .extract_if(.., |line| is_alphabet(line.keyword))
         {
-            let more: Alphabet = line.value.set(Cursor::symbol)?.into_iter().collect();
+            let more: Alphabet = line.value.symbol_set()?.into_iter().collect();
             declared = Some(declared.unwrap_or_default().union(&more));
         }
         Ok(Self {
@@ -176,6 +164,27 @@ impl<'a> Reader<'a> {
         Ok(alphabet)
     }
 
+    /// The input symbols of a label or a heading.
+    fn inputs(&self, label: Cursor) -> Result<Vec<Name>> {
+        match whole_alphabet(label, self.text.alphabet.as_ref())? {
+            Some(symbols) => Ok(symbols),
+            None => label.names(Cursor::typed_symbol),
+        }
+    }
+
+    fn mealy_move(&mut self, text: &MoveText) -> Result<()> {
+        let result = match (text.target, text.effect.and_then(|effect| effect.write)) {
+            (Target::Arrow(to), _) => return self.arrow(text, to),
+            (Target::Result(cell), Some(output)) => {
+                let to = cell.whole(|cell| self.text.states.read(cell))?;
+                Some((to, Some(self.whole_output(output)?)))
+            }
+            (Target::Result(cell), None) => Some(self.result(cell)?),
+            (Target::Nothing, _) => None,
+        };
+        self.add(text, self.inputs(text.label)?, result)
+    }
+
     fn moore_move(&mut self, move_text: MoveText) -> Result<()> {
         let is_mealy_move = |part: Cursor| {
             part.rest().len() > 1 && part.rest().contains('/') && !part.rest().contains('\'')
@@ -197,7 +206,7 @@ impl<'a> Reader<'a> {
             }
             Target::Nothing => None,
         };
-        let symbols = move_text.label.list(Cursor::typed_symbol)?;
+        let symbols = self.inputs(move_text.label)?;
         self.add(&move_text, symbols, to.map(|to| (to, None)))
     }
 
@@ -205,8 +214,8 @@ impl<'a> Reader<'a> {
     fn state_outputs(&mut self) -> Result<Vec<Option<Word>>> {
         let mut given = std::mem::take(&mut self.text.state_cells);
         for (left, output) in self.output_lines()? {
-            for state in left.list(|name| self.text.states.read(name))? {
-                given.push((state, output));
+            for state in left.names(Cursor::state)? {
+                given.push((self.text.states.id(&state)?, output));
             }
         }
         let mut outputs = vec![None; self.text.states.len()];
@@ -233,7 +242,7 @@ impl<'a> Reader<'a> {
             let from = self.text.states.read(&mut arguments)?;
             arguments.expect(",")?;
             let word = self.whole_output(output)?;
-            for symbol in arguments.list(Cursor::typed_symbol)? {
+            for symbol in self.inputs(arguments)? {
                 let known = self.moves.get_mut(&(from, symbol.symbol()));
                 let known = known.ok_or_else(|| {
                     left.error("there is no such move")
@@ -272,10 +281,8 @@ impl<'a> Reader<'a> {
             }
             // Only in `output(q)` and `λ(q)` are the brackets not part of a state's name.
             let is_call = keyword == "λ" || whole.rest()[keyword.len()..].starts_with('(');
-            Ok((
-                left.inside('(', ')').filter(|_| is_call).unwrap_or(left),
-                right,
-            ))
+            let left = left.inside('(', ')').filter(|_| is_call).unwrap_or(left);
+            Ok((left, right))
         };
         self.text.directives.iter().map(sides).collect()
     }
@@ -322,6 +329,11 @@ impl<'a> Reader<'a> {
             while label.eat(",") {
                 symbols.push(label.typed_symbol()?);
             }
+            let typed = label.slice(symbols[0].span.start..label.span().start);
+            let symbols = match whole_alphabet(typed, self.text.alphabet.as_ref())? {
+                Some(all) => all,
+                None => expand_ranges(symbols)?,
+            };
             if !label.eat("/") {
                 return Err(if label.is_at_end() {
                     no_output(text.span.clone())
@@ -337,7 +349,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// `q1 / 1`, `q1, 1`, `(q1, 1)`, or a state alone if a `λ` line gives the output.
+    /// `q1 / 1`, `q1, 1`, `q1 1`, `(q1, 1)`, or a state alone if a `λ` line gives the output.
     fn result(&mut self, cell: Cursor) -> Result<(StateId, Option<Word>)> {
         let mut rest = cell;
         let is_one_name = rest
@@ -348,7 +360,7 @@ impl<'a> Reader<'a> {
             .filter(|_| is_one_name)
             .unwrap_or(cell);
         let to = self.text.states.read(&mut rest)?;
-        if rest.eat("/") || rest.eat(",") {
+        if rest.eat("/") || rest.eat(",") || rest.rest().starts_with(char::is_alphanumeric) {
             return Ok((to, Some(self.whole_output(rest)?)));
         }
         rest.finish()?;

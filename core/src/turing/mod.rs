@@ -9,6 +9,7 @@ mod configuration;
 mod determinize;
 mod engine;
 mod enumerate;
+mod form;
 mod from_automata;
 mod looping;
 mod machine;
@@ -20,6 +21,7 @@ mod pcp_rows;
 mod pcp_search;
 pub(crate) mod post;
 mod print;
+mod program_text;
 mod rebuild;
 mod reductions;
 mod run;
@@ -29,6 +31,7 @@ mod subroutine;
 mod to_grammar;
 mod two_way;
 mod universal;
+mod wildcard;
 
 pub use assembly::{Reads, Role, Rule, RulePart};
 pub use boolean::{decider, intersection, swap_answers, union};
@@ -50,7 +53,6 @@ pub use single_tape::single_tape;
 pub use subroutine::Subroutines;
 pub use to_grammar::{GrammarRule, to_ambiguous_grammar, to_grammar};
 pub use universal::universal;
-
 // For the kernel's displays only.
 #[doc(hidden)]
 pub use {enumerate::Trial, enumerate::dovetail, enumerate::first_codes};

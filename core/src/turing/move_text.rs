@@ -1,13 +1,14 @@
 //! The many spellings of one move of a Turing machine.
 
 use super::Shift;
-use crate::notation::{Cursor, MoveText, StateTable, Target};
+use crate::notation::{self, Cursor, MoveText, Name, StateTable, Target, expand_ranges};
 use crate::{Budget, Error, Limit, Result, Span, StateId, Symbol};
 
 /// What a cell holds, track by track.
 pub(super) type CellText = Vec<Symbol>;
 
 /// A move whose symbols are not yet those of a machine, since the blank may not be known.
+#[derive(Clone)]
 pub(super) struct TypedMove {
     pub from: StateId,
     pub to: StateId,
@@ -17,6 +18,8 @@ pub(super) struct TypedMove {
 
 /// A symbol or a direction: which, depends on its place.
 struct Item {
+    /// As it was typed, unless it has tracks.
+    name: Option<Name>,
     cell: CellText,
     shift: Option<Shift>,
 }
@@ -28,6 +31,8 @@ type Effect = (Option<CellText>, Shift);
 pub(super) struct MoveReader {
     pub heads: usize,
     pub tracks: usize,
+    /// Whether each move either writes or moves, as in Lewis and Papadimitriou.
+    pub has_quadruples: bool,
 }
 
 impl MoveReader {
@@ -44,6 +49,16 @@ impl MoveReader {
             span: text.span.clone(),
         };
         let mut moves = Vec::new();
+        if let (Target::Arrow(to), Some(fields)) = (text.target, text.effect) {
+            let effects = [self
+                .fields(fields)
+                .map_err(|error| error.at(text.span.clone()))?];
+            let scanned = self.scanned(text.label)?;
+            let each = scanned
+                .iter()
+                .map(|reads| typed(to, actions(reads, &effects)));
+            return Ok(each.collect());
+        }
         match text.target {
             Target::Nothing => {}
             Target::Arrow(to) => moves.extend(
@@ -53,7 +68,11 @@ impl MoveReader {
             ),
             Target::Result(result) => {
                 let scanned = self.scanned(text.label)?;
-                for (to, effects) in result.set(|cursor| self.result(cursor, states))? {
+                let results = match self.run_together(result, states) {
+                    Some(only) => vec![only],
+                    None => result.set(|cursor| self.result(cursor, states))?,
+                };
+                for (to, effects) in results {
                     budget.check(Limit::Rules, moves.len() + scanned.len())?;
                     moves.extend(
                         scanned
@@ -66,6 +85,49 @@ impl MoveReader {
         Ok(moves)
     }
 
+    /// What the last fields of a quintuple or a quadruple do.
+    fn fields(self, fields: notation::Effect) -> Result<Effect> {
+        if self.heads > 1 {
+            let error = Error::new("a quintuple is a move of one head");
+            return Err(error.with_hint(self.example()));
+        }
+        let item = |field: Cursor| field.whole(|cursor| self.item(cursor));
+        let write = fields.write.map(item).transpose()?;
+        let shift = match fields.shift {
+            Some(field) => item(field)?.shift.ok_or_else(|| self.no_direction())?,
+            None => Shift::Stay,
+        };
+        Ok((write.map(|item| item.cell), shift))
+    }
+
+    /// A result with nothing between its parts, `xRq2` or `q2xR`, if it can be cut in just one way.
+    fn run_together(self, result: Cursor, states: &StateTable) -> Option<(StateId, Vec<Effect>)> {
+        const LONGEST: usize = 40;
+        let text = result.rest();
+        if self.heads > 1 || text.len() > LONGEST || text.contains([',', ' ', '(', '\'']) {
+            return None;
+        }
+        let state = |span: Span| states.find(&result.part(span).whole(Cursor::state).ok()?);
+        let effect = |write: Span, shift: Span| {
+            let fields = notation::Effect {
+                write: Some(result.part(write)),
+                shift: Some(result.part(shift)),
+            };
+            self.fields(fields).ok()
+        };
+        let mut cuts = Vec::new();
+        for (at, _) in text.match_indices(['L', 'R', 'N', 'S']) {
+            cuts.extend(state(at + 1..text.len()).zip(effect(0..at, at..at + 1)));
+            if at + 1 == text.len()
+                && let Some((write, _)) = text[..at].char_indices().last()
+            {
+                cuts.extend(state(0..write).zip(effect(write..at, at..at + 1)));
+            }
+        }
+        let (to, effect) = cuts.pop()?;
+        (cuts.is_empty() && state(0..text.len()).is_none()).then(|| (to, vec![effect]))
+    }
+
     /// The arguments of an equation or the heading of a column: one cell for each head, or with
     /// one head, several alternatives.
     pub fn scanned(self, mut label: Cursor) -> Result<Vec<Vec<CellText>>> {
@@ -75,6 +137,11 @@ impl MoveReader {
     }
 
     fn alternatives(self, items: Vec<Item>) -> Result<Vec<Vec<CellText>>> {
+        let names: Option<Vec<Name>> = items.iter().map(|item| item.name.clone()).collect();
+        if let Some(names) = names.filter(|_| self.heads == 1) {
+            let symbols = expand_ranges(names)?.into_iter();
+            return Ok(symbols.map(|name| vec![vec![name.symbol()]]).collect());
+        }
         let cells = items.into_iter().map(|item| item.cell);
         match cells.len() {
             _ if self.heads == 1 => Ok(cells.map(|cell| vec![cell]).collect()),
@@ -86,8 +153,21 @@ impl MoveReader {
         }
     }
 
-    /// `(q, x, R)`, with or without its brackets.
+    /// `(q, x, R)`, `[q, x, R]` or `q, x, R`.
     fn result(
+        self,
+        cursor: &mut Cursor,
+        states: &mut StateTable,
+    ) -> Result<(StateId, Vec<Effect>)> {
+        if self.tracks == 1
+            && let Some(inside) = cursor.square_result()
+        {
+            return inside.whole(|inside| self.plain_result(inside, states));
+        }
+        self.plain_result(cursor, states)
+    }
+
+    fn plain_result(
         self,
         cursor: &mut Cursor,
         states: &mut StateTable,
@@ -209,6 +289,7 @@ impl MoveReader {
     fn item(self, cursor: &mut Cursor) -> Result<Item> {
         if self.tracks > 1 && cursor.rest().starts_with('[') {
             return Ok(Item {
+                name: None,
                 cell: self.cell(cursor)?,
                 shift: None,
             });
@@ -229,6 +310,7 @@ impl MoveReader {
             _ => None,
         };
         Ok(Item {
+            name: Some(token),
             cell: vec![cursor.symbol()?],
             shift,
         })
@@ -272,6 +354,13 @@ impl MoveReader {
     /// directions alone.
     fn effects(self, items: &[Item], grouped: bool) -> Result<Vec<Effect>> {
         let heads = self.heads;
+        if self.has_quadruples {
+            return match items {
+                [only] if only.shift.is_none() => Ok(vec![(Some(only.cell.clone()), Shift::Stay)]),
+                [only] => Ok(only.shift.map(|shift| (None, shift)).into_iter().collect()),
+                _ => Err(Error::new("this move both writes and moves")),
+            };
+        }
         let effect = |write: &Item, shift: &Item| Some((Some(write.cell.clone()), shift.shift?));
         let paired = || {
             items
@@ -307,9 +396,11 @@ impl MoveReader {
                 );
             }
         };
-        effects.ok_or_else(|| {
-            Error::new("this move needs a direction: L, R or S").with_hint(self.example())
-        })
+        effects.ok_or_else(|| self.no_direction())
+    }
+
+    fn no_direction(self) -> Error {
+        Error::new("this move needs a direction: L, R or S").with_hint(self.example())
     }
 
     fn example(self) -> &'static str {

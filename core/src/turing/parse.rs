@@ -1,15 +1,15 @@
 //! Reads `tm` and `lba` blocks.
 
-use std::mem;
-
-use super::builder::MOST_HEADS;
-use super::move_text::{CellText, MoveReader, TypedMove};
-use super::subroutine::{self, Call, Subroutines};
+use super::form::Form;
+use super::move_text::TypedMove;
+use super::program_text::Program;
+use super::subroutine::{self, Subroutines};
 use super::{TapeKind, Tm, TmBuilder};
-use crate::notation::{Cursor, Directive, MachineText, Syntax, Target};
-use crate::{Budget, Error, Limit, Parsed, Result, StateId, Symbol, Warning};
+use crate::notation::{Family, MachineText, Syntax};
+use crate::{Budget, Error, Parsed, Result, StateId, Symbol, Warning};
 
 pub(crate) const SYNTAX: Syntax = Syntax {
+    family: Family::Turing,
     directives: &[
         "blank",
         "reject states",
@@ -21,6 +21,7 @@ pub(crate) const SYNTAX: Syntax = Syntax {
         "tape",
         "heads",
         "tracks",
+        "wildcard",
     ],
     state_columns: &[],
     braces_name_states: true,
@@ -49,30 +50,14 @@ impl Tm {
     ) -> Result<Parsed<Tm>> {
         let mut text = MachineText::read(body, &SYNTAX, budget)?;
         let form = Form::read(&mut text, kind)?;
-        let reader = MoveReader {
-            heads: form.tapes.max(form.heads),
-            tracks: form.tracks,
-        };
-        let mut moves = Vec::new();
-        let mut calls = Vec::new();
-        let mut idle = Vec::new();
-        for value in &form.symbols {
-            idle.extend(value.set(|cursor| reader.cell(cursor))?);
-        }
-        for typed in mem::take(&mut text.moves) {
-            budget.check(Limit::Rules, moves.len())?;
-            if let Some(call) = Call::read(&typed, &mut text.states, subroutines)? {
-                calls.push(call);
-            } else if matches!(typed.target, Target::Nothing) {
-                idle.extend(reader.scanned(typed.label)?.into_iter().flatten());
-            } else {
-                moves.extend(reader.read(&typed, &mut text.states, budget)?);
-            }
-        }
+        let mut program = Program::read(&mut text, &form, subroutines, budget)?;
+        program.rename_markers(&mut text, &form);
         let blank = form
             .blank
             .clone()
-            .unwrap_or_else(|| usual_blank(&mut text, &moves, &idle, &calls));
+            .unwrap_or_else(|| usual_blank(&mut text, &program));
+        program.expand_wildcards(body, &mut text, &form, &blank, budget)?;
+        let Program { moves, calls, idle } = program;
 
         let mut builder = TmBuilder::new(blank);
         if form.tapes > 1 {
@@ -135,121 +120,8 @@ impl Tm {
     }
 }
 
-/// What the directives of a block say.
-struct Form<'a> {
-    blank: Option<Symbol>,
-    rejecting: Vec<StateId>,
-    symbols: Vec<Cursor<'a>>,
-    kind: TapeKind,
-    tapes: usize,
-    heads: usize,
-    tracks: usize,
-}
-
-impl<'a> Form<'a> {
-    fn read(text: &mut MachineText<'a>, kind: TapeKind) -> Result<Self> {
-        let mut form = Form {
-            blank: None,
-            rejecting: Vec::new(),
-            symbols: Vec::new(),
-            kind,
-            tapes: 1,
-            heads: 1,
-            tracks: 1,
-        };
-        let directives = mem::take(&mut text.directives);
-        let mut given = Vec::new();
-        for Directive {
-            keyword,
-            mut value,
-            whole,
-        } in directives.iter().copied()
-        {
-            if given.contains(&keyword) {
-                return Err(whole
-                    .error(format!("`{keyword}` is given twice"))
-                    .with_hint("keep one of them"));
-            }
-            match keyword {
-                "blank" => {
-                    form.blank = Some(value.symbol()?);
-                    value.finish()?;
-                }
-                "tape" if kind == TapeKind::Bounded => {
-                    return Err(whole
-                        .error("the tape of an LBA is its input")
-                        .with_hint("use a `tm` block"));
-                }
-                "tape" => form.kind = tape_kind(value)?,
-                "tapes" => form.tapes = count(value)?,
-                "heads" => form.heads = count(value)?,
-                "tracks" => form.tracks = count(value)?,
-                "symbols" | "tape alphabet" => {
-                    form.symbols.push(value);
-                    continue;
-                }
-                _ => {
-                    let states = value
-                        .list(Cursor::state)
-                        .ok()
-                        .filter(|_| !value.rest().starts_with('{'));
-                    for name in states
-                        .filter(|_| !value.is_nothing())
-                        .map_or_else(|| value.set(Cursor::state), Ok)?
-                    {
-                        form.rejecting.push(text.states.id(&name)?);
-                    }
-                    continue;
-                }
-            }
-            given.push(keyword);
-            if form.tapes > 1 && form.heads > 1 && form.heads != form.tapes {
-                return Err(whole.error("several tapes have one head each").with_hint(
-                    "give `tapes n` alone, or `heads n` alone for n heads on one tape",
-                ));
-            }
-        }
-        Ok(form)
-    }
-}
-
-fn count(value: Cursor) -> Result<usize> {
-    let count = value
-        .rest()
-        .parse()
-        .ok()
-        .filter(|count| (1..=MOST_HEADS).contains(count));
-    count.ok_or_else(|| value.expected(&format!("a number from 1 to {MOST_HEADS}")))
-}
-
-fn tape_kind(mut value: Cursor) -> Result<TapeKind> {
-    let mut says = |phrases: &[&str]| phrases.iter().any(|phrase| value.eat_keyword(phrase));
-    let kind = if says(&["two-way", "two way"]) {
-        TapeKind::TwoWay
-    } else if !says(&["one-way", "one way", "semi-infinite"]) {
-        return Err(value.expected("`two-way`, `one-way` or `one-way strict`"));
-    } else if says(&["strict"]) {
-        TapeKind::OneWayStrict
-    } else {
-        TapeKind::OneWay
-    };
-    value.finish()?;
-    Ok(kind)
-}
-
-fn usual_blank(
-    text: &mut MachineText,
-    moves: &[TypedMove],
-    idle: &[CellText],
-    calls: &[Call],
-) -> Symbol {
-    let cells = || {
-        moves
-            .iter()
-            .flat_map(|typed| &typed.actions)
-            .flat_map(|(read, write, _)| [read, write])
-            .chain(idle)
-    };
+fn usual_blank(text: &mut MachineText, program: &Program) -> Symbol {
+    let cells = || program.cells();
     let is_input = |symbol: &Symbol| {
         text.alphabet
             .as_ref()
@@ -264,7 +136,8 @@ fn usual_blank(
     let used: Vec<Symbol> = candidates()
         .filter(|symbol| cells().any(|cell| cell.contains(symbol)))
         .collect();
-    let called = calls
+    let called = program
+        .calls
         .first()
         .map(|call| call.machine.symbol(call.machine.blank).clone());
     let blank = used

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 use std::rc::Rc;
 
-use crate::notation::Syntax;
+use crate::notation::{Family, Syntax};
 use crate::pushdown::notation::Store;
 use crate::pushdown::{Acceptance, Move, Pda};
 use crate::{
@@ -14,6 +14,7 @@ use crate::{
 pub(crate) const QUEUE: Store = Store {
     name: "queue",
     syntax: Syntax {
+        family: Family::Pushdown,
         directives: &["accept by", "queue alphabet", "queue"],
         state_columns: &[],
         braces_name_states: true,

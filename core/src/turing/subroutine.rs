@@ -4,7 +4,6 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::assembly::combinations;
-
 use super::{Shift, TapeKind, Tm, TmBuilder};
 use crate::notation::{MoveText, StateTable, Target};
 use crate::{Budget, Error, Result, Span, StateId, Symbol, SymbolId};

@@ -4,6 +4,7 @@ mod closure;
 mod conversion;
 mod decision;
 mod notation;
+mod textbook;
 
 use std::collections::BTreeSet;
 

@@ -5,9 +5,10 @@ use deltahat_core::{Language, Recorder, Result};
 
 use super::*;
 
-const AWKWARD: [&str; 30] = [
-    "start", "accept", "q_0", "a b", "{p,q}", "{q,p}", "∅", "ε", "eps", "-", "*", "'", "\\", "\"",
-    ",", ";", "//", "}", "{", "->", "δ", "q'", "(p,q)", "<b>", "0", "|", " ", "ab", "a\nb", ":",
+const AWKWARD: [&str; 42] = [
+    "#", "end", "Σ", "0..9", "qf", "q_f", "Q", "where", "(1)", "{∅}", "q^{*}", "state", "start",
+    "accept", "q_0", "a b", "{p,q}", "{q,p}", "∅", "ε", "eps", "-", "*", "'", "\\", "\"", ",", ";",
+    "//", "}", "{", "->", "δ", "q'", "(p,q)", "<b>", "0", "|", " ", "ab", "a\nb", ":",
 ];
 
 fn assert_reads_back(dfa: &Dfa, nfa: &Nfa) {
@@ -173,8 +174,9 @@ fn prose_in_a_block_is_not_taken_for_states_or_symbols() -> Result<()> {
     for (body, place) in [
         ("δ(p, a) = p or q", "or"),
         ("accept p, q and r", "and"),
-        ("alphabet 0, ..., 9", "..."),
-        ("Q = {p, …, r}", "…"),
+        ("alphabet 0, ..., z", "..."),
+        ("alphabet 0, 2, ..., 8", "..."),
+        ("Q = {p, …}", "…"),
         ("accept q.", "q."),
         ("p -> q : a  # the first move", "#"),
         ("# even length", "#"),

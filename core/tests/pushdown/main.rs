@@ -3,6 +3,7 @@
 mod closure;
 mod machines;
 mod notation;
+mod textbook;
 
 use std::collections::{BTreeSet, HashSet, VecDeque};
 

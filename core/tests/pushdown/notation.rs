@@ -73,7 +73,7 @@ fn likely_slips_earn_a_warning() {
 fn source_reads_back_whatever_the_names() {
     let names = [
         "a", "A", "aA", "Z0", "Z", "0", "e", "p", "s", "ε", ",", ")", "(", "/", "|", " ", "A'",
-        "'", "A_1", "_", "[p,X]", "$", "->", "stack", "{q}", "=",
+        "'", "A_1", "_", "[p,X]", "$", "->", "stack", "{q}", "=", "#", "end", "Σ", ".", "δ",
     ];
     let mut random = Random::new(1);
     for _ in 0..1000 {

@@ -1,5 +1,7 @@
 //! Moore and Mealy machines against their runs on all short inputs.
 
+mod textbook;
+
 use std::collections::BTreeSet;
 
 use deltahat_core::transducer::{
@@ -179,7 +181,7 @@ fn a_printed_machine_reads_back() {
     let budget = Budget::default();
     let awkward = [
         "q0", "out", "output", "λ", "start", "a b", "{p,q}", "(p,q)", "(p)", "/", "'", "ε", "01",
-        "=", ",", "-", "#",
+        "=", ",", "-", "#", "end", "Σ", "0..9", "state",
     ];
     for _ in 0..300 {
         let mut some = |count| {

@@ -5,3 +5,4 @@ mod notation;
 mod pcp;
 mod runs;
 mod support;
+mod textbook;

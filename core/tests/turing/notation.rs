@@ -5,9 +5,9 @@ use deltahat_core::{Alphabet, Budget, ErrorKind, Limit, Random, Recorder, Span, 
 
 use crate::support::*;
 
-pub const AWKWARD: [&str; 22] = [
-    "R", "S", "L", "ε", ",", "(", ")", "/", "|", ";", "}", "'", " ", "//", "[a,b]", "q_0", "{p,q}",
-    "call", "reject", "*", "-", "#",
+pub const AWKWARD: [&str; 29] = [
+    "end", "Γ", "a..c", "halt", "wildcard", "qf", "q_f", "R", "S", "L", "ε", ",", "(", ")", "/",
+    "|", ";", "}", "'", " ", "//", "[a,b]", "q_0", "{p,q}", "call", "reject", "*", "-", "#",
 ];
 
 fn assert_reads_back(machine: &Tm) {

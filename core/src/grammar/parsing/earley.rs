@@ -68,7 +68,8 @@ pub(super) struct Waiting {
 pub(super) struct Chart<'g> {
     pub grammar: &'g Grammar,
     pub dotted: &'g Dotted,
-    /// The sets, one after another. The part of the last that is not yet looked at is the worklist.
+    /// The sets, one after another. The part of the last that is not yet looked at is the
+    /// worklist.
     pub items: Vec<Item>,
     /// For each set, sorted by variable. A place in this list is called a slot.
     pub waiting: Vec<Waiting>,

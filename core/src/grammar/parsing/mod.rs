@@ -16,7 +16,6 @@ mod tree;
 pub use count::count_trees;
 pub use cyk::{CykStep, CykTable};
 pub use descent::recursive_descent;
-
 pub use forest::{Parse, Rejection, parse, parse_trees, rejection};
 pub use ll1::Ll1Table;
 pub use lookahead::{LookaheadStep, Lookaheads};

@@ -19,7 +19,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use account::Reading;
+use regular::{Case, Machine};
 pub use regular::{Memory, Remembered};
+use search::{Fit, MOST_TRIALS, Search};
+use syntax::Form;
 
 use super::interface::undecided;
 use super::listing::attempt;
@@ -27,9 +30,6 @@ use crate::finite::{Dfa, Nfa};
 use crate::{
     Alphabet, Bound, Budget, Class, Error, Language, Limit, Parsed, Result, Span, Verdict, Word,
 };
-use regular::{Case, Machine};
-use search::{Fit, MOST_TRIALS, Search};
-use syntax::Form;
 
 /// A larger automaton is not built merely to list words.
 const MOST_STATES_TO_LIST: usize = 50_000;

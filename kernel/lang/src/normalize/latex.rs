@@ -40,6 +40,7 @@ pub fn command(name: &str) -> Option<&'static str> {
         "oplus" => "⊕",
         "times" => "×",
         "colon" => ":",
+        "ldots" | "dots" | "cdots" => "…",
         "prime" => "'",
         "sqcup" => "⊔",
         "bot" => "⊥",
@@ -162,4 +163,36 @@ pub fn closing_dollar(before: &str, after: &str) -> Option<usize> {
         && "\r\n;},/\\".contains(next)
         && (is_present(formula) || has_subscript() || is_statement()))
     .then_some(close)
+}
+
+/// Like [`closing_dollar`], for a formula that is a cell of a table or the mark of a row.
+pub fn closing_dollar_of_cell(before: &str, after: &str) -> Option<usize> {
+    const LONGEST_LINE: usize = 400;
+    let close = after.find('$')?;
+    let formula = &after[..close];
+    let line = || {
+        before
+            .chars()
+            .rev()
+            .take(LONGEST_LINE)
+            .take_while(|c| *c != '\n')
+    };
+    let previous = line().next().unwrap_or(' ');
+    let next = after[close + 1..].chars().next().unwrap_or(' ');
+    let is_mark = ["*", "\\ast", "\\star", "\\to", "\\rightarrow", "→", "->"]
+        .iter()
+        .any(|mark| formula.starts_with(mark));
+    let starts_row = line().all(|c| " \t|*→->".contains(c));
+    let is_cell = " \t|*→>".contains(previous)
+        && (" \t|*".contains(next) || (is_mark && starts_row))
+        && !formula.starts_with([' ', '\t', ',', ')', '/'])
+        && !formula.ends_with([' ', '\t', ',', '(', '/', '\\'])
+        && formula.matches('(').count() == formula.matches(')').count();
+    // In a move, `$A$` is a string of stack symbols.
+    let is_move = line().any(|c| ":=/".contains(c)) || before.trim_end().ends_with(',');
+    let is_name = |c: char| c.is_alphanumeric() || "_-'".contains(c);
+    let is_formula = is_present(formula)
+        || (is_mark && starts_row)
+        || (!formula.is_empty() && formula.chars().all(is_name));
+    (is_cell && is_formula && !is_move).then_some(close)
 }

@@ -273,7 +273,12 @@ impl<'a> Rewriter<'a> {
             }
             (_, Some('(' | ')' | '[' | ']')) if self.line_has_latex => self.replace(2, ""),
             _ => {
-                if name.len() > 1 && self.region() != Region::Statements {
+                // The corner of a table may be `State\Input`.
+                let is_corner = ["State", "States", "state", "states", "Q"]
+                    .iter()
+                    .any(|word| self.out.text.ends_with(word));
+                let is_corner = is_corner && self.region() == Region::Block;
+                if name.len() > 1 && self.region() != Region::Statements && !is_corner {
                     self.out
                         .unknown_command
                         .get_or_insert(self.out.text.len()..self.out.text.len() + len);
@@ -287,7 +292,12 @@ impl<'a> Rewriter<'a> {
         if self.in_rows || self.closing_dollar == Some(self.at) {
             return self.replace(1, "");
         }
-        match latex::closing_dollar(&self.out.text, &self.line()[1..]) {
+        let after = &self.line()[1..];
+        let in_table = || {
+            let close = latex::closing_dollar_of_cell(&self.out.text, after);
+            close.filter(|_| self.region() == Region::Block)
+        };
+        match latex::closing_dollar(&self.out.text, after).or_else(in_table) {
             Some(close) => {
                 self.closing_dollar = Some(self.at + 1 + close);
                 self.replace(1, "");
@@ -413,13 +423,9 @@ fn subscript_at(text: &str) -> Option<(usize, String)> {
     let take =
         |text: &str, keep: fn(&char) -> bool| text.chars().take_while(keep).collect::<String>();
     let (len, index) = if let Some(group) = text.strip_prefix("_{") {
-        let index = take(group, char::is_ascii_alphanumeric);
-        (
-            group[index.len()..]
-                .starts_with('}')
-                .then_some(index.len() + 3)?,
-            index,
-        )
+        let (index, len) = latex::plain_run(group);
+        let is_whole = group[len..].starts_with('}') && !index.contains('+');
+        (is_whole.then_some(len + 3)?, index.to_owned())
     } else if let Some(bare) = text.strip_prefix('_') {
         let index = take(bare, char::is_ascii_digit);
         (index.len() + 1, index)

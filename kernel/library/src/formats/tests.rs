@@ -264,7 +264,7 @@ fn a_bad_sheet_is_refused_with_its_row() {
     for (sheet, cause) in [
         ("Title\n\n,a\n→p,p\np,p\n", "row 5"),
         (",a\n#NAME?,p\n", "spreadsheet's error"),
-        (",a\np,p\n", "no start state"),
+        (",a,ε\np,p,p\n", "no start state"),
         ("Just some words\n", "no transition table"),
     ] {
         let error = load(sheet, "csv").err().unwrap();

@@ -10,10 +10,11 @@ mod survey;
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::syntax::{Cond, Form, Head, Item, Letter, Mentions, Num, Variable};
-use crate::{Alphabet, Budget, Error, Parsed, Result, Warning};
 pub use state::Resolver;
 use state::{Domain, Parser};
+
+use super::syntax::{Cond, Form, Head, Item, Letter, Mentions, Num, Variable};
+use crate::{Alphabet, Budget, Error, Parsed, Result, Warning};
 
 /// Also gives the description on one line, without its comments.
 pub fn parse(text: &str, resolve: Resolver, budget: &Budget) -> Result<Parsed<(Form, String)>> {

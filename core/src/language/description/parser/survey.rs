@@ -3,7 +3,6 @@
 
 use super::cursor::{is_keyword, name, piece_len};
 use super::state::{Domain, Parser};
-
 use crate::Result;
 use crate::language::description::syntax::WordVariable;
 
