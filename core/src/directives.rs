@@ -32,7 +32,7 @@ pub fn turing_machine() -> Vec<&'static str> {
 }
 
 pub fn grammar() -> Vec<&'static str> {
-    grammar::notation::layout::KEYWORDS.to_vec()
+    [&grammar::notation::layout::KEYWORDS[..], &["ebnf"]].concat()
 }
 
 pub fn graph() -> Vec<&'static str> {

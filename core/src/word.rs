@@ -115,7 +115,7 @@ impl Alphabet {
         let spaced = self.find(" ").is_none();
         let separates = |c: char| spaced && c.is_whitespace() && self.id(&c.into()).is_none();
         // A word with a long symbol prints with spaces, and must read back as it was.
-        let separated = text.trim_matches(separates).contains(separates);
+        let separated = text.contains(separates);
         let mut symbols = Vec::new();
         for piece in text.split(separates).filter(|piece| !piece.is_empty()) {
             match self.find(piece) {

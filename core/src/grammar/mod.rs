@@ -30,10 +30,13 @@ pub use form::Form;
 pub use letter::{Letter, VariableId};
 pub use linear::{RulePath, left_linear, linear_to_nfa, right_linear};
 pub use model::{Grammar, Rule};
+#[doc(hidden)]
+pub use notation::Helper;
 pub use parsing::{
     Action, CykStep, CykTable, Derivation, DerivationStep, Ll1Table, LookaheadStep, Lookaheads,
-    LrItem, LrState, Parse, ParseTree, ParserRun, ParserStep, Rejection, SlrTable, TreeNode,
-    count_trees, lr0_states, parse, parse_trees, recursive_descent, rejection, shift_reduce,
+    LrItem, LrMethod, LrState, LrTable, Parse, ParseTree, ParserRun, ParserStep, Rejection,
+    SlrTable, TreeNode, count_trees, lr0_states, parse, parse_trees, recursive_descent, rejection,
+    shift_reduce,
 };
 pub use random::random_grammar;
 pub use search::{DerivationSearch, search_derivation};

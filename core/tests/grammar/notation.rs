@@ -120,7 +120,7 @@ fn doubtful_readings_earn_a_warning() {
         ("S -> AB | A; A -> aA | a; AB -> c", "read as one variable"),
         ("S -> 0A1; A -> 0A | 1; A1 -> 1A1", "`A 1`"),
         ("S -> Aaab; A -> aA; Aaab -> c", "`A a a b`"),
-        ("D -> 0 | 1 | ... | 9", "not as a range"),
+        ("D -> 0 | 1 | ... | z", "not as a range"),
         ("S -> aA | b; A := a", "its arrow is"),
         ("S -> a^2 S | b", "exponent"),
         ("S -> a²S | b", "exponent"),
@@ -187,7 +187,7 @@ fn errors_point_at_their_place() {
         ("S -> a\nS = b", "S = b"),
         ("S -> a A -> b", "->"),
         ("| a", "| a"),
-        ("start S; V = {S}; S -> a", "V = {S};"),
+        ("start S; W = {S}; S -> a", "W = {S};"),
         ("S -> a\nε -> b", "ε"),
         ("A B -> a", "A B"),
         ("S -> a 'b", "'"),
@@ -211,9 +211,11 @@ fn source_reads_back_whatever_the_names() {
         ",", ";", "/", "//", "->", "-", ">", "<", "[", "]", "(", ")", ".", "{", "}", "ε", "eps",
         "∅", "φ", "Λ", "∈", " ", "a b", "\n", "\\", "<x>", "<a b>", "[p,X,q]", "[A]", "start",
         "terminals", "id", "é", "=", ":", "X_a", "<x'>", "{q0,q1}", "a'", "<a>'",
+        "#", "$", "'id'", "ebnf", "c_1", "c1", "c", "_", "…", "...", "9", "*", "+", "?", "P",
+        "V", "T", "G", "and", "where", "r1", "e",
     ];
     let budget = Budget::default();
-    for seed in 0..1_200 {
+    for seed in 0..3_000 {
         let mut random = Random::new(seed);
         let terminals: Alphabet = (0..3).map(|_| *random.pick(&names)).collect();
         let mut builder = GrammarBuilder::new(terminals.clone(), &budget);
@@ -274,17 +276,43 @@ fn scraps_of_notation_never_panic() {
         "/",
         "\\",
         "S -> ",
+        "ebnf;",
+        "\nebnf\n",
+        "(",
+        ")",
+        "*",
+        "+",
+        "…",
+        "9",
+        "\nP = {",
+        "\nT = {",
+        "\nG = (",
+        "=",
+        "c_1",
     ];
     let budget = Budget::default();
     let mut read = 0;
-    for seed in 0..4_000 {
+    for seed in 0..6_000 {
         let mut random = Random::new(seed);
-        let body: String = ["S -> "]
+        let opening = [
+            "S -> ",
+            "S -> ",
+            "ebnf; S -> ",
+            "ebnf; S = ",
+            "G = ({S}, {a}, ",
+            "Σ = {a} ",
+        ];
+        let body: String = [*random.pick(&opening)]
             .into_iter()
             .chain((0..random.below(12)).map(|_| *random.pick(&scraps)))
             .collect();
         match Grammar::parse(&body, &budget) {
             Ok(parsed) => {
+                let mut spans = parsed
+                    .warnings
+                    .iter()
+                    .filter_map(|warning| warning.span.clone());
+                assert!(spans.all(|span| body.get(span).is_some()), "{body}");
                 assert!(grammar(&parsed.value.to_string()) == parsed.value, "{body}");
                 read += 1;
             }

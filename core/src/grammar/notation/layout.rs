@@ -1,10 +1,10 @@
 //! Finds the directives, and the left side and alternatives of each rule.
 
-use super::source::Source;
+use super::labels::{loose_label, plain_label};
+use super::source::{ARROWS, QUOTED, Source};
 use super::vocabulary::bracketed;
 use crate::{Budget, Error, Result, Span, Warning};
 
-const ARROWS: [&str; 4] = ["-->", "->", "→", "::="];
 pub(crate) const KEYWORDS: [&str; 6] = [
     "start",
     "variables",
@@ -17,7 +17,7 @@ pub(crate) const KEYWORDS: [&str; 6] = [
 pub struct Written {
     pub left: Span,
     /// The right side, a part for each line that it runs over.
-    parts: Vec<Span>,
+    pub parts: Vec<Span>,
     pub alternatives: Vec<Span>,
 }
 
@@ -28,7 +28,15 @@ pub struct Layout {
     pub terminals: Vec<Span>,
     pub rules: Vec<Written>,
     pub warnings: Vec<Warning>,
-    slash_separates: bool,
+    pub slash_separates: bool,
+    /// The marks that are known not to be terminals.
+    pub punctuation: Vec<&'static str>,
+    /// Whether brackets and `* + ?` are operators.
+    pub ebnf: bool,
+    /// Whether the rules are written `name = a, b;`, as in the ISO standard for EBNF.
+    pub iso: bool,
+    /// Whether the first rule has a label such as `(a)`, so that the others may too.
+    loosely_labelled: bool,
     /// How many rules ended at a comma or semicolon in the middle of a line.
     separated: usize,
 }
@@ -50,13 +58,21 @@ fn find_arrow(source: &Source, span: &Span) -> Option<Span> {
 }
 
 /// The keyword and the rest, if `span` is a directive.
-fn directive(source: &Source, span: &Span) -> Option<(String, Span)> {
+pub fn directive(source: &Source, span: &Span) -> Option<(String, Span)> {
     let text = source.text(span);
     let (keyword, rest) = text.split_at(
         text.find(|c: char| !c.is_alphabetic())
             .unwrap_or(text.len()),
     );
     let rest = rest.trim_start();
+    // As in `Start symbol: S`.
+    let noun = ["symbols", "symbol", "variable"]
+        .iter()
+        .find_map(|noun| rest.strip_prefix(noun));
+    let rest = noun
+        .map(str::trim_start)
+        .filter(|after| after.starts_with([':', '=']))
+        .unwrap_or(rest);
     let rest = rest.strip_prefix([':', '=']).unwrap_or(rest);
     (is_keyword(keyword) && find_arrow(source, span).is_none()).then(|| {
         (
@@ -67,8 +83,8 @@ fn directive(source: &Source, span: &Span) -> Option<(String, Span)> {
 }
 
 impl Layout {
-    pub fn read(source: &Source, budget: &Budget) -> Result<Self> {
-        let mut layout = Self::default();
+    /// Reads the directives, and the rules with arrows.
+    pub fn read(&mut self, source: &Source, budget: &Budget) -> Result<()> {
         for line in source.split(0..source.masked.len(), |c| c == '\n') {
             let mut from = line.start;
             for part in source.split(line.clone(), |c| c == ';') {
@@ -77,25 +93,26 @@ impl Layout {
                     continue;
                 };
                 let before = source.text(&(from..part.start)).trim_end();
-                layout.read_rules(
+                self.read_rules(
                     source,
                     from..from + before.strip_suffix(';').unwrap_or(before).len(),
                     budget,
                 )?;
-                layout.read_directive(source, &keyword, rest, &part)?;
+                self.read_directive(source, &keyword, rest, &part)?;
                 from = source
                     .text(&(part.end..line.end))
                     .find(';')
                     .map_or(line.end, |at| part.end + at + 1);
             }
-            layout.read_rules(source, from..line.end, budget)?;
+            self.read_rules(source, from..line.end, budget)?;
         }
-        layout.drop_closing_marks(source);
-        layout.split_alternatives(source);
-        Ok(layout)
+        self.drop_punctuation(source);
+        self.drop_closing_marks(source);
+        self.split_alternatives(source);
+        Ok(())
     }
 
-    fn read_directive(
+    pub fn read_directive(
         &mut self,
         source: &Source,
         keyword: &str,
@@ -136,7 +153,8 @@ impl Layout {
             .map(|part| source.text(part));
         let left_open = last_part.is_some_and(|part| part.is_empty() || part.ends_with(is_bar));
         let mut continues = source.text(&rest).starts_with(is_bar)
-            || left_open && find_arrow(source, &rest).is_none();
+            || (left_open || self.continues_ebnf(source, &rest))
+                && find_arrow(source, &rest).is_none();
         loop {
             budget.tick()?;
             if !continues {
@@ -151,7 +169,9 @@ impl Layout {
                 rule.parts.push(source.trim(rest));
                 return Ok(());
             };
-            let Some(separator) = last_separator(source.text(&(rest.start..arrow.start))) else {
+            let between = source.text(&(rest.start..arrow.start));
+            let separator = last_separator(between).map(|at| at..at + 1);
+            let Some(separator) = separator.or_else(|| gap_before_rule(between)) else {
                 return Err(Error::new("this rule has a second arrow")
                     .at(arrow)
                     .with_hint(
@@ -159,11 +179,45 @@ impl Layout {
                     ));
             };
             rule.parts
-                .push(source.trim(rest.start..rest.start + separator));
+                .push(source.trim(rest.start..rest.start + separator.start));
             self.separated += 1;
-            rest = source.trim(rest.start + separator + 1..rest.end);
+            rest = source.trim(rest.start + separator.end..rest.end);
+            let left = source.text(&(rest.start..arrow.start));
+            if left
+                .strip_prefix("and ")
+                .is_some_and(|left| !left.trim().is_empty())
+            {
+                rest.start += "and ".len();
+            }
             continues = false;
         }
+    }
+
+    /// Whether `line` goes on with an EBNF rule: inside a bracket, from an operator or a quote, or
+    /// indented further than the rule.
+    fn continues_ebnf(&self, source: &Source, line: &Span) -> bool {
+        let Some(rule) = self.rules.last().filter(|_| self.ebnf) else {
+            return false;
+        };
+        let so_far = source.text(&(rule.left.end..line.start));
+        let column = |at: usize| source.masked[..at].rsplit('\n').next().map_or(0, str::len);
+        so_far.matches(['(', '[', '{']).count() > so_far.matches([')', ']', '}']).count()
+            || source.text(line).starts_with(['(', '[', '{', QUOTED])
+            || column(line.start) > column(rule.left.start)
+    }
+
+    /// The bytes that the number of a rule takes, as in `1. S -> a`.
+    fn label_len(&mut self, source: &Source, left: &str) -> usize {
+        if let Some(len) = plain_label(left) {
+            return len;
+        }
+        // With no other start, the first left side is one variable, so what precedes it is a label.
+        if self.rules.is_empty() && !source.has_start_or_variables() {
+            self.loosely_labelled = loose_label(left).is_some();
+        }
+        loose_label(left)
+            .filter(|_| self.loosely_labelled)
+            .unwrap_or(0)
     }
 
     /// Reads a left side and its arrow, and gives the place after them.
@@ -173,11 +227,14 @@ impl Layout {
             .find(';')
             .map_or(span.end, |at| span.start + at + 1);
         let Some(arrow) = find_arrow(source, &(span.start..semicolon)) else {
+            let hint = if source.text(span).contains('=') && !self.ebnf {
+                "write it as `S -> aSb | ε`; for rules like `S = 'a', S;` add the line `ebnf`"
+            } else {
+                "write it as `S -> aSb | ε`; a line that continues a rule starts with `|`"
+            };
             return Err(Error::new("expected a rule, with an arrow")
                 .at(span.start..semicolon)
-                .with_hint(
-                    "write it as `S -> aSb | ε`; a line that continues a rule starts with `|`",
-                ));
+                .with_hint(hint));
         };
         let mut left = source.trim(span.start..arrow.start);
         let text = source.text(&left);
@@ -189,15 +246,7 @@ impl Layout {
                 .at(left)
                 .with_hint("end it with `;`"));
         }
-        let label = text
-            .trim_start_matches('(')
-            .trim_start_matches(|c: char| c.is_ascii_digit());
-        if text.trim_start_matches('(') != label
-            && (label.starts_with(". ") || label.starts_with(") "))
-        {
-            // A rule copied with its number, as in `1. S -> a`.
-            left = source.trim(left.end - label.len() + 2..left.end);
-        }
+        left = source.trim(left.start + self.label_len(source, text)..left.end);
         if left.is_empty() {
             let missing = Error::new("this rule has no left side")
                 .at(arrow.clone())
@@ -210,6 +259,19 @@ impl Layout {
             alternatives: Vec::new(),
         });
         Ok(arrow.end)
+    }
+
+    fn drop_punctuation(&mut self, source: &Source) {
+        for part in self
+            .rules
+            .iter_mut()
+            .filter_map(|rule| rule.parts.last_mut())
+        {
+            let text = source.text(part);
+            if !text.ends_with("..") && self.punctuation.iter().any(|mark| text.ends_with(mark)) {
+                part.end -= 1;
+            }
+        }
     }
 
     /// A comma or semicolon at the end of a rule is punctuation if the rules all have one (the last
@@ -257,7 +319,7 @@ impl Layout {
         }
     }
 
-    fn split_alternatives(&mut self, source: &Source) {
+    pub fn split_alternatives(&mut self, source: &Source) {
         let is_bar = |c: char| c == '|' || (c == '/' && self.slash_separates);
         for rule in &mut self.rules {
             for (line, part) in rule.parts.iter().enumerate() {
@@ -272,16 +334,24 @@ impl Layout {
                     .extend(alternatives.into_iter().skip(skipped));
             }
         }
-        let slash = source
-            .masked
-            .find('/')
-            .filter(|_| !self.slash_separates && !source.masked.contains('|'));
-        self.warnings.extend(slash.map(|at| {
-            let message = "The / was read as a terminal. If it separates alternatives, write | or \
-                           add the line `separator /`.";
-            Warning::new(message, Some(at..at + 1))
-        }));
     }
+}
+
+/// What divides two rules that stand side by side with no comma: the space before a number, the
+/// word "and", or a wide gap. `text` runs from one arrow to the next.
+fn gap_before_rule(text: &str) -> Option<Span> {
+    let (before, _) = text.trim_end().rsplit_once(char::is_whitespace)?;
+    let (right, last_word) = before
+        .trim_end()
+        .rsplit_once(char::is_whitespace)
+        .unwrap_or_default();
+    let is_numbered = plain_label(&format!("{last_word} ")).is_some();
+    if !right.trim().is_empty() && (is_numbered || last_word == "and") {
+        return Some(right.len()..right.len());
+    }
+    let is_wide = before.ends_with(char::is_whitespace) || text[before.len()..].starts_with('\t');
+    let ends_rule = !before.trim().is_empty() && !before.trim_end().ends_with('|');
+    (is_wide && ends_rule).then_some(before.len()..before.len())
 }
 
 /// The last comma or semicolon that is not inside a name such as `[p,X,q]`.
@@ -302,8 +372,9 @@ fn last_separator(text: &str) -> Option<usize> {
 }
 
 /// The names in a list, which may stand in braces.
-fn members(source: &Source, mut span: Span) -> Vec<Span> {
-    if source.text(&span).starts_with('{') && source.text(&span).ends_with('}') {
+pub fn members(source: &Source, mut span: Span) -> Vec<Span> {
+    let is_set = source.text(&span).starts_with('{') && source.text(&span).ends_with('}');
+    if is_set {
         span = span.start + 1..span.end - 1;
     }
     let separates = |c: char| c == ',' || c.is_whitespace();
@@ -314,7 +385,10 @@ fn members(source: &Source, mut span: Span) -> Vec<Span> {
             return members;
         }
         let at = span.end - rest.len();
-        let inside = bracketed(rest).map_or(0, |(_, len)| len);
+        // In `{[, ]}` the brackets are members, and enclose no name.
+        let is_bracket = rest.starts_with("[, ") || (is_set && rest.starts_with("[,"));
+        let name = bracketed(rest).filter(|_| !is_bracket);
+        let inside = name.map_or(0, |(_, len)| len);
         span.start = rest[inside..]
             .find(separates)
             .map_or(span.end, |end| at + inside + end);

@@ -50,6 +50,7 @@ fn certain_name(source: &Source, span: &Span) -> Option<String> {
 pub fn name_variables(
     source: &Source,
     layout: &Layout,
+    start: Option<&Token>,
     vocabulary: &mut Vocabulary,
     warnings: &mut Vec<Warning>,
     budget: &Budget,
@@ -64,9 +65,12 @@ pub fn name_variables(
     for (index, rule) in layout.rules.iter().enumerate() {
         budget.tick()?;
         let text = source.text(&rule.left);
-        let is_start = index == 0 && layout.start.is_none();
+        let is_start = index == 0 && start.is_none();
         let named = is_identifier(text)
-            && (is_start || set_apart.contains(text) || vocabulary.role(text).is_some());
+            && (is_start
+                || layout.ebnf
+                || set_apart.contains(text)
+                || vocabulary.role(text).is_some());
         match certain_name(source, &rule.left).or(named.then(|| text.to_owned())) {
             Some(name) if is_epsilon(text) || vocabulary.role(&name) == Some(Role::Terminal) => {}
             Some(name) => {
@@ -91,7 +95,7 @@ pub fn name_variables(
         for rule in doubtful.iter() {
             hopeful.insert(source.text(&rule.left), Role::Variable);
         }
-        let reading = Reading::new(source, layout, &hopeful, &heads, budget)?;
+        let reading = Reading::new(source, layout, start, &hopeful, &heads, budget)?;
         let mut names = Vec::new();
         let mut divided = Vec::new();
         let mut divisible = None;
@@ -126,6 +130,11 @@ pub fn name_variables(
                 .all(|(rule, _)| reading.could_be_name(source.text(&rule.left)))
         {
             warnings.push(doubt(source, rule, pieces, true));
+        } else if let Some((rule, pieces)) = divided
+            .iter()
+            .find(|(rule, pieces)| reading.is_never_apart(source.text(&rule.left), pieces))
+        {
+            warnings.push(doubt(source, rule, pieces, true));
         }
         doubtful = names;
         first_round = false;
@@ -138,7 +147,7 @@ fn doubt(source: &Source, rule: &Written, pieces: &[Token], divided: bool) -> Wa
     let count = pieces.len();
     let spaced = pieces
         .iter()
-        .map(|piece| piece.name.as_str())
+        .map(|piece| &source.body[piece.span.clone()])
         .collect::<Vec<_>>()
         .join(" ");
     let message = match divided {
@@ -172,6 +181,7 @@ impl<'a> Reading<'a> {
     fn new(
         source: &'a Source,
         layout: &Layout,
+        start: Option<&'a Token>,
         vocabulary: &Vocabulary,
         heads: &'a HashSet<String>,
         budget: &Budget,
@@ -195,11 +205,11 @@ impl<'a> Reading<'a> {
             *role == Role::Terminal || vocabulary.role(name).is_some()
         };
         let complete = !has_longer_left_side && used.iter().all(defined);
-        let start = layout
-            .start
-            .as_ref()
-            .or(layout.rules.first().map(|rule| &rule.left));
-        let start = start.map_or("", |span| source.text(span));
+        let first = layout
+            .rules
+            .first()
+            .map_or("", |rule| source.text(&rule.left));
+        let start = start.map_or(first, |token| &token.name);
         Ok(Self {
             heads,
             used,
@@ -248,6 +258,19 @@ impl<'a> Reading<'a> {
         }
         let idle = !self.used.contains_key(text) && !self.complete && variables.peek().is_some();
         pieces.iter().all(occurs) || (idle && pieces.len() <= SHORT && variables.all(occurs))
+    }
+
+    /// Whether a left side like `A1` or `Stmt` is used whole, and its capital never without the
+    /// rest. Then it may be a name, even among rules that do have a context.
+    fn is_never_apart(&self, text: &str, pieces: &[Token]) -> bool {
+        let [capital, rest @ ..] = pieces else {
+            return false;
+        };
+        (is_numbered(text) || pieces.len() > SHORT)
+            && capital.role == Role::Variable
+            && rest.iter().all(|piece| piece.role == Role::Terminal)
+            && self.used.contains_key(text)
+            && !self.used.contains_key(&capital.name)
     }
 
     /// Whether a left side that is read as a name might have been meant as `pieces`.

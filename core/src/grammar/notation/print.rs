@@ -47,11 +47,22 @@ fn variable(name: &str) -> String {
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let taken: HashSet<&str> = self.names.iter().map(String::as_str).collect();
+        // Bare dots in a row would be read as a range.
+        let is_dot = |letter: &Letter| self.name(*letter) == ".";
+        let mut pairs = self.rules.iter().flat_map(|rule| rule.right.windows(2));
+        let has_ellipsis = pairs.any(|pair| pair.iter().all(is_dot));
+        // A line between two bare dollars would be read as a LaTeX formula.
+        let has_dollar_first = self.rules.iter().any(|rule| self.name(rule.left[0]) == "$");
+        let misleads = |name: &str| {
+            taken.contains(name)
+                || (has_ellipsis && name == ".")
+                || (has_dollar_first && name == "$")
+        };
         let terminal = |name: &str| {
             let plain = |c: char| {
                 c.is_ascii_lowercase() || c.is_ascii_digit() || "+-*()[]=.#$!?&%@~:<>".contains(c)
             };
-            if name.strip_prefix(plain) == Some("") && !taken.contains(name) {
+            if name.strip_prefix(plain) == Some("") && !misleads(name) {
                 name.to_owned()
             } else {
                 quote(name)

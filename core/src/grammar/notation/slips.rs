@@ -1,15 +1,29 @@
 //! Right sides that are legal, but were probably meant otherwise.
 
-use hashbrown::HashSet;
-
-use super::layout::Layout;
+use super::layout::{Layout, Written};
+use super::ranges::find_dots;
+use super::signs::{slash, unmarked_ebnf};
 use super::source::Source;
-use super::vocabulary::{Vocabulary, atom_len};
+use super::vocabulary::{Split, Vocabulary, atom_len};
+use super::words::{lettered_subscript, split_words};
 use crate::notation::{is_epsilon, quote};
 use crate::{Span, Warning};
 
+/// What some books write for the empty word.
+const EPSILON_LETTERS: [&str; 4] = ["e", "^", "є", "Є"];
+const EPSILON_WORDS: [&str; 4] = ["lambda", "null", "nil", "empty"];
+
+pub fn is_other_epsilon(text: &str) -> bool {
+    EPSILON_LETTERS.contains(&text) || EPSILON_WORDS.contains(&text)
+}
+
 /// A warning for the first slip of each kind, and at most one for each place.
-pub fn likely_slips(source: &Source, layout: &Layout, vocabulary: &Vocabulary) -> Vec<Warning> {
+pub fn likely_slips(
+    source: &Source,
+    layout: &Layout,
+    vocabulary: &Vocabulary,
+    rules: &[Split],
+) -> Vec<Warning> {
     let sides: Vec<&Span> = layout
         .rules
         .iter()
@@ -17,11 +31,16 @@ pub fn likely_slips(source: &Source, layout: &Layout, vocabulary: &Vocabulary) -
         .collect();
     let found = [
         rule_without_arrow(source, &sides),
-        abbreviation(source, &sides),
-        exponent(source, &sides),
+        slash(source, layout, vocabulary),
+        unmarked_ebnf(source, layout, vocabulary),
+        abbreviation(source, &sides, rules),
+        trailing_number(source, layout),
+        exponent(source, layout, &sides),
+        comma_between_alternatives(source, &sides),
         full_stop(source, &sides),
         other_epsilon(source, layout, &sides, vocabulary),
-        split_keyword(source, &sides, vocabulary),
+        split_words(source, &sides, vocabulary, rules),
+        lettered_subscript(source, vocabulary, rules),
     ];
     let mut warnings: Vec<Warning> = found.into_iter().flatten().collect();
     warnings.dedup_by(|one, other| one.span == other.span);
@@ -48,23 +67,61 @@ fn rule_without_arrow(source: &Source, sides: &[&Span]) -> Option<Warning> {
     Some(Warning::new(message, Some(part)))
 }
 
-/// As in `0 | … | 9` or `a-z`.
-fn abbreviation(source: &Source, sides: &[&Span]) -> Option<Warning> {
-    let signs = ["..", "…", "⋯", "0-9", "1-9", "a-z"];
-    let &side = sides
-        .iter()
-        .find(|side| signs.iter().any(|sign| source.text(side).contains(sign)))?;
+/// Dots that could not be filled in, as in `a | … | 9`, or a range like `a-z`.
+fn abbreviation(source: &Source, sides: &[&Span], rules: &[Split]) -> Option<Warning> {
+    let mut rights = rules.iter().flat_map(|rule| &rule.rights);
+    let dots = rights.find_map(|right| Some(right[find_dots(source, right)?.start].span.start));
+    let &side = sides.iter().find(|side| {
+        let has_dash = ["0-9", "1-9", "a-z", "A-Z"]
+            .iter()
+            .any(|range| source.text(side).contains(range));
+        has_dash || dots.is_some_and(|at| side.contains(&at))
+    })?;
     let text = &source.body[side.clone()];
-    let message =
-        format!("{text} was read as it stands, not as a range. Write out each alternative.");
+    let message = format!(
+        "{text} was read as it stands, not as a range. Write a range like `0 | 1 | … | 9`, or \
+         write out each alternative."
+    );
     Some(Warning::new(message, Some(side.clone())))
 }
 
+/// As in `S -> aSb, ε`, where the ε could do nothing in the middle of a right side.
+fn comma_between_alternatives(source: &Source, sides: &[&Span]) -> Option<Warning> {
+    let &side = sides.iter().find(|side| {
+        let text = source.text(side);
+        text.contains(',') && text.split(',').any(|piece| is_epsilon(piece.trim()))
+    })?;
+    let text = &source.body[side.clone()];
+    let message = format!("The , in {text} was read as a terminal. Between alternatives, write |.");
+    Some(Warning::new(message, Some(side.clone())))
+}
+
+/// Rules copied with their numbers on the right, as in `S -> aS (1)`.
+fn trailing_number(source: &Source, layout: &Layout) -> Option<Warning> {
+    let number = |rule: &Written| {
+        let side = rule.alternatives.last()?;
+        let (_, last) = source.text(side).rsplit_once(char::is_whitespace)?;
+        last.strip_prefix('(')?
+            .strip_suffix(')')?
+            .parse::<u32>()
+            .ok()?;
+        Some(side.end - last.len()..side.end)
+    };
+    let numbers: Option<Vec<Span>> = layout.rules.iter().map(number).collect();
+    let first = numbers?.into_iter().next()?;
+    let text = source.text(&first);
+    let message = format!(
+        "{text} was read as part of the rule. If it is the rule's number, put it before the rule."
+    );
+    Some(Warning::new(message, Some(first)))
+}
+
 /// As in `a^2 S` or `aⁿ`.
-fn exponent(source: &Source, sides: &[&Span]) -> Option<Warning> {
+fn exponent(source: &Source, layout: &Layout, sides: &[&Span]) -> Option<Warning> {
     let has_exponent = |text: &str| {
-        let follows_caret = |c: char| c.is_ascii_digit() || "n*+{".contains(c);
-        text.contains(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺".contains(c))
+        let is_operator = |c: char| layout.ebnf && "*+⁺".contains(c);
+        let follows_caret = |c: char| (c.is_ascii_digit() || "n*+{".contains(c)) && !is_operator(c);
+        text.contains(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺".contains(c) && !is_operator(c))
             || text
                 .split('^')
                 .skip(1)
@@ -103,10 +160,7 @@ fn other_epsilon(
             .map(|side| source.text(side))
             .all(|s| s == *sign || !s.contains(sign))
     };
-    let signs: Vec<&str> = ["e", "^", "є", "Є"]
-        .into_iter()
-        .filter(only_alone)
-        .collect();
+    let signs: Vec<&str> = EPSILON_LETTERS.into_iter().filter(only_alone).collect();
     let side = layout.rules.iter().find_map(|rule| {
         // Among single symbols, as in `L -> d | e | f`, a sign is just one more.
         let has_longer = rule
@@ -115,9 +169,8 @@ fn other_epsilon(
             .any(|side| source.text(side).chars().nth(1).is_some());
         rule.alternatives.iter().find(|side| {
             let text = source.text(side);
-            let suspect = ["lambda", "null", "nil", "empty"].contains(&text)
-                || (has_longer && signs.contains(&text));
-            suspect && vocabulary.role(text).is_none()
+            let suspect = EPSILON_WORDS.contains(&text) || (has_longer && signs.contains(&text));
+            suspect && vocabulary.role(text).is_none() && !vocabulary.has_all_terminals
         })
     })?;
     let text = source.text(side);
@@ -126,33 +179,4 @@ fn other_epsilon(
         quote(text)
     );
     Some(Warning::new(message, Some(side.clone())))
-}
-
-/// Where symbols are set apart by spaces, `id` was probably meant as one terminal.
-fn split_keyword(source: &Source, sides: &[&Span], vocabulary: &Vocabulary) -> Option<Warning> {
-    let words = || {
-        sides
-            .iter()
-            .flat_map(|&side| source.split(side.clone(), char::is_whitespace))
-    };
-    sides.iter().find(|side| source.text(side).contains(' '))?;
-    let alone: HashSet<String> = words()
-        .filter(|word| word.len() == 1)
-        .map(|word| source.text(&word).into())
-        .collect();
-    let word = words().find(|word| {
-        let text = source.text(word);
-        let letters = text.len() > 1 && text.chars().all(|c| c.is_ascii_lowercase());
-        letters
-            && !is_epsilon(text)
-            && vocabulary.role(text).is_none()
-            && !text.chars().any(|c| alone.contains(&c.to_string()))
-    })?;
-    let text = source.text(&word);
-    let message = format!(
-        "{text} was read letter by letter. For one terminal, write {} or add the line `terminals \
-         {text}`.",
-        quote(text)
-    );
-    Some(Warning::new(message, Some(word)))
 }

@@ -5,10 +5,13 @@ use hashbrown::HashMap;
 use crate::notation::{opens_quote, unquote};
 use crate::{Budget, Error, Result, Span};
 
+pub const ARROWS: [&str; 4] = ["-->", "->", "→", "::="];
+
 /// Stands for the first byte of something quoted.
 pub const QUOTED: char = '\u{1}';
 const FILLER: char = '\u{2}';
 
+#[derive(Clone)]
 pub struct Quoted {
     pub name: String,
     /// Written `<'name'>`.
@@ -16,6 +19,7 @@ pub struct Quoted {
     pub len: usize,
 }
 
+#[derive(Clone)]
 pub struct Source<'t> {
     pub body: &'t str,
     /// As long as `body`, byte for byte.
@@ -89,6 +93,38 @@ impl<'t> Source<'t> {
             && !self.masked.ends_with(char::is_uppercase);
         let opens = self.masked.ends_with(FILLER) || quotes_sign || opens_quote(self.body, at);
         unquote(rest).filter(|_| opens).map(terminal)
+    }
+
+    /// Masks `span` as a comment is masked.
+    pub fn blank(&mut self, span: Span) {
+        let spaces = " ".repeat(span.len());
+        self.masked.replace_range(span, &spaces);
+    }
+
+    /// Masks `span`, and ends the line there.
+    pub fn cut(&mut self, span: Span) {
+        self.blank(span.clone());
+        // A line may not end in the middle of one of the body's characters.
+        if let Some(at) = span
+            .into_iter()
+            .find(|&at| self.body.as_bytes()[at].is_ascii())
+        {
+            self.masked.replace_range(at..=at, "\n");
+        }
+    }
+
+    pub fn has_quotes(&self) -> bool {
+        !self.quoted.is_empty()
+    }
+
+    /// Whether a `start` or `variables` line may be there.
+    pub fn has_start_or_variables(&self) -> bool {
+        let text = self.masked.to_lowercase();
+        let mut statements = text.split(['\n', ';']).map(str::trim_start);
+        statements.any(|line| {
+            let is_directive = line.starts_with("start") || line.starts_with("variables");
+            is_directive && !ARROWS.iter().any(|arrow| line.contains(arrow))
+        })
     }
 
     pub fn text(&self, span: &Span) -> &str {

@@ -11,24 +11,45 @@ use crate::{Budget, Error, Result, Span};
 /// No name in brackets is longer, which bounds the search for the closing one.
 pub const LONGEST_BRACKETED: usize = 200;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Role {
     Variable,
     Terminal,
 }
 
+#[derive(Clone)]
 pub struct Token {
     pub role: Role,
     pub name: String,
     pub span: Span,
 }
 
+impl Token {
+    /// Its character, if it is a terminal of one character with no quotes.
+    pub fn sign(&self, source: &Source) -> Option<char> {
+        let is_bare = self.role == Role::Terminal && source.text(&self.span) == self.name;
+        self.name.parse().ok().filter(|_| is_bare)
+    }
+}
+
+/// A left side with its alternatives, as symbols.
+pub struct Split {
+    pub left: Vec<Token>,
+    pub rights: Vec<Vec<Token>>,
+}
+
 #[derive(Clone, Default)]
 pub struct Vocabulary {
+    /// Whether the operators of EBNF end a word, as a space does.
+    pub ebnf: bool,
+    /// Whether the whole set of terminals was given, as in `T = {a, b}`.
+    pub has_all_terminals: bool,
     roles: HashMap<String, Role>,
     lengths: BTreeSet<usize>,
     /// The opening brackets of the variables that have any.
     brackets: BTreeSet<char>,
+    /// The small letters of the variables that are like `q_1`.
+    stems: BTreeSet<char>,
 }
 
 /// If `text` starts like `<noun phrase>` or `[p, X, q]`: the name, and the bytes that it takes.
@@ -56,12 +77,26 @@ pub fn bracketed(text: &str) -> Option<(String, usize)> {
     }
 }
 
-/// The bytes that the first character of `text` takes, with its subscript and primes if it is a
-/// capital.
+/// As in `aᵢ`.
+fn is_lowered_letter(c: char) -> bool {
+    matches!(c, 'ᵢ'..='ᵥ' | 'ₐ'..='ₜ' | 'ⱼ')
+}
+
+/// `c1` for `c_1`, which is also what a machine or a regex calls that symbol.
+pub fn subscripted_terminal(name: &str) -> Option<String> {
+    let is_one = name.starts_with(char::is_lowercase) && atom_len(name) == name.len();
+    (is_one && name.contains('_')).then(|| name.replace('_', ""))
+}
+
+/// The bytes that the first character of `text` takes: a capital with its subscript and primes, or
+/// a small letter with a number as its subscript.
 pub fn atom_len(text: &str) -> usize {
     let mut characters = text.chars();
     let first = characters.next();
     let mut rest = characters.as_str();
+    if first.is_some_and(char::is_alphabetic) {
+        rest = rest.trim_start_matches(is_lowered_letter);
+    }
     if first.is_some_and(char::is_uppercase) {
         if let Some(script) = rest.strip_prefix('_') {
             let digits = script.trim_start_matches(|c: char| c.is_ascii_digit());
@@ -78,6 +113,14 @@ pub fn atom_len(text: &str) -> usize {
             };
         }
         rest = rest.trim_start_matches('\'');
+    } else if first.is_some_and(char::is_lowercase) {
+        let is_digit = |c: char| c.is_ascii_digit();
+        if let Some(script) = rest
+            .strip_prefix('_')
+            .filter(|script| script.starts_with(is_digit))
+        {
+            rest = script.trim_start_matches(is_digit);
+        }
     }
     text.len() - rest.len()
 }
@@ -100,6 +143,13 @@ impl Vocabulary {
         if role == Role::Variable && bracketed(name).is_some() {
             self.brackets.extend(name.chars().next());
         }
+        if role == Role::Variable && subscripted_terminal(name).is_some() {
+            self.stems.extend(name.chars().next());
+        }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.roles.keys()
     }
 
     pub fn role(&self, name: &str) -> Option<Role> {
@@ -107,15 +157,15 @@ impl Vocabulary {
     }
 
     pub fn split(&self, source: &Source, side: &Span, budget: &Budget) -> Result<Vec<Token>> {
+        let ends_word = |c: char| c.is_whitespace() || (self.ebnf && "()[]{}|,".contains(c));
         let mut tokens = Vec::new();
         let mut at = side.start;
         while let Some(first) = source.text(&(at..side.end)).chars().next() {
             budget.tick()?;
             let rest = source.text(&(at..side.end));
-            let starts_word =
-                at == side.start || source.masked[..at].ends_with(char::is_whitespace);
+            let starts_word = at == side.start || source.masked[..at].ends_with(ends_word);
             let word = if starts_word {
-                rest.split(char::is_whitespace).next().unwrap_or(rest)
+                rest.split(ends_word).next().unwrap_or(rest)
             } else {
                 ""
             };
@@ -174,6 +224,9 @@ impl Vocabulary {
         if !unprimed.is_empty() && adjoining_quote(&rest[unprimed.len()..]).is_some() {
             atom = unprimed;
         }
+        if subscripted_terminal(atom).is_some() && self.role("_") == Some(Role::Terminal) {
+            atom = atom.split('_').next().unwrap_or(atom);
+        }
         match longest {
             Some((role, name)) if name.len() >= atom.len() => {
                 Some((role, name.to_owned(), name.len()))
@@ -188,7 +241,13 @@ impl Vocabulary {
             _ if atom.starts_with(char::is_uppercase) => {
                 Some((Role::Variable, atom.to_owned(), atom.len()))
             }
-            _ => Some((Role::Terminal, atom.to_owned(), atom.len())),
+            _ => Some(match subscripted_terminal(atom) {
+                Some(_) if self.stems.iter().any(|&stem| atom.starts_with(stem)) => {
+                    (Role::Variable, atom.to_owned(), atom.len())
+                }
+                Some(name) => (Role::Terminal, name, atom.len()),
+                None => (Role::Terminal, atom.to_owned(), atom.len()),
+            }),
         }
     }
 }

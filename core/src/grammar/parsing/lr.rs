@@ -19,6 +19,12 @@ pub struct LrItem {
 }
 
 impl LrItem {
+    /// In an LR(1) item, the terminal that must follow, or `None` for the end of the input. An
+    /// LR(0) item has `None`.
+    pub fn lookahead(&self) -> Option<SymbolId> {
+        self.follower
+    }
+
     /// The symbol after the dot.
     pub fn next(&self, grammar: &Grammar) -> Option<Letter> {
         match self.rule {
@@ -45,17 +51,29 @@ pub fn lr0_states(grammar: &Grammar, budget: &Budget) -> Result<Vec<LrState>> {
     collection(grammar, |_| vec![None], |_| true, budget).map(Option::unwrap_or_default)
 }
 
+/// The sets of LR(1) items, numbered in the same way.
+pub(super) fn lr1_states(
+    grammar: &Grammar,
+    sets: &Lookaheads,
+    budget: &Budget,
+) -> Result<Vec<LrState>> {
+    let followers = |item: &LrItem| followers(grammar, sets, item);
+    collection(grammar, followers, |_| true, budget).map(Option::unwrap_or_default)
+}
+
+/// FIRST(βa), for the item `[A → α•Bβ, a]`.
+fn followers(grammar: &Grammar, sets: &Lookaheads, item: &LrItem) -> Vec<Option<SymbolId>> {
+    let rest = match item.rule {
+        Some(rule) => &grammar.rules[rule].right[item.dot + 1..],
+        None => &[],
+    };
+    let first = sets.first(rest).into_iter();
+    first.map(|first| first.or(item.follower)).collect()
+}
+
 /// Whether the canonical LR(1) table has no conflict.
 pub(crate) fn is_lr1(grammar: &Grammar, sets: &Lookaheads, budget: &Budget) -> Result<bool> {
-    let followers = |item: &LrItem| {
-        let rest = item
-            .rule
-            .map_or(&[][..], |rule| &grammar.rules[rule].right[item.dot + 1..]);
-        sets.first(rest)
-            .into_iter()
-            .map(|first| first.or(item.follower))
-            .collect()
-    };
+    let followers = |item: &LrItem| followers(grammar, sets, item);
     let has_no_conflict = |items: &[LrItem]| {
         // Each next symbol may call for shifting, or for one reduction, but not for more.
         let mut taken: HashSet<_> = items

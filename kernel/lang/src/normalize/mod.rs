@@ -43,8 +43,9 @@ fn original_position(anchors: &[(usize, usize)], at: usize) -> usize {
 
 /// How the symbols of a typed word are spelled in a machine and in a grammar that were pasted from
 /// the same place. A word itself is left as typed, since it may be a file name or text to search.
-pub fn respellings(word: &str) -> [String; 2] {
-    ["", "_"].map(|before_subscript| {
+pub fn respellings(word: &str) -> [String; 3] {
+    let apart = subscripted_apart(word);
+    [(word, ""), (word, "_"), (&apart, "")].map(|(word, before_subscript)| {
         let mut spelled = String::new();
         let mut in_subscript = false;
         let mut rest = word.chars().peekable();
@@ -63,6 +64,28 @@ pub fn respellings(word: &str) -> [String; 2] {
         }
         spelled
     })
+}
+
+/// `word` with a tab on each side of every `c₁` or `c_1`, for an alphabet that has `c` and `1` as
+/// well as `c1`.
+fn subscripted_apart(word: &str) -> String {
+    let mut apart = String::new();
+    let mut rest = word;
+    while let Some(character) = rest.chars().next() {
+        let after = &rest[character.len_utf8()..];
+        let subscript = rewriter::subscript_at(after).filter(|_| character.is_alphabetic());
+        match subscript {
+            Some((len, index)) => {
+                apart.push_str(&format!("\t{character}{index}\t"));
+                rest = &after[len..];
+            }
+            None => {
+                apart.push(character);
+                rest = after;
+            }
+        }
+    }
+    apart
 }
 
 impl Normalized {

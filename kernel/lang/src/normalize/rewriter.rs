@@ -39,6 +39,8 @@ pub struct Rewriter<'a> {
     /// The block is a LaTeX table or alignment, so `&` and `$` are layout.
     in_rows: bool,
     closing_dollar: Option<usize>,
+    /// An earlier rule of this grammar has `$` as a terminal, so `$A → A$` is no formula.
+    dollar_is_terminal: bool,
 }
 
 impl<'a> Rewriter<'a> {
@@ -59,6 +61,7 @@ impl<'a> Rewriter<'a> {
             line_has_latex: false,
             in_rows: false,
             closing_dollar: None,
+            dollar_is_terminal: false,
         }
     }
 
@@ -117,6 +120,7 @@ impl<'a> Rewriter<'a> {
             .find(['\r', '\n'])
             .map_or(self.typed.len(), |len| self.at + len + 1);
         self.line_has_latex = latex::is_present(self.line());
+        self.dollar_is_terminal &= self.region() == Region::Grammar;
         self.in_rows = self.in_block() && (self.in_rows || latex::ends_row(self.line()));
     }
 
@@ -292,6 +296,9 @@ impl<'a> Rewriter<'a> {
         if self.in_rows || self.closing_dollar == Some(self.at) {
             return self.replace(1, "");
         }
+        if self.dollar_is_terminal && self.region() == Region::Grammar && !self.line_has_latex {
+            return self.keep(1);
+        }
         let after = &self.line()[1..];
         let in_table = || {
             let close = latex::closing_dollar_of_cell(&self.out.text, after);
@@ -302,7 +309,10 @@ impl<'a> Rewriter<'a> {
                 self.closing_dollar = Some(self.at + 1 + close);
                 self.replace(1, "");
             }
-            None => self.keep(1),
+            None => {
+                self.dollar_is_terminal = self.region() == Region::Grammar;
+                self.keep(1);
+            }
         }
     }
 
@@ -396,6 +406,12 @@ impl<'a> Rewriter<'a> {
             {
                 self.keep(1)
             }
+            // The space keeps the 0 of `c₁0` out of the subscript.
+            Region::Grammar
+                if base.is_lowercase() && line[len..].starts_with(|c: char| c.is_ascii_digit()) =>
+            {
+                self.replace(len, &format!("_{index} "));
+            }
             // In a grammar `A1` may be A and then 1.
             _ if region == Region::Grammar
                 || counts(base)
@@ -419,7 +435,7 @@ fn exponent(text: &str) -> String {
 }
 
 /// The length and the content of `_0`, `_{10}` or `₀` at the start of `text`.
-fn subscript_at(text: &str) -> Option<(usize, String)> {
+pub(super) fn subscript_at(text: &str) -> Option<(usize, String)> {
     let take =
         |text: &str, keep: fn(&char) -> bool| text.chars().take_while(keep).collect::<String>();
     let (len, index) = if let Some(group) = text.strip_prefix("_{") {

@@ -180,6 +180,18 @@ static FORMS: &[Form] = &[
         Test::Verdict("is_slr", true),
     ),
     form(
+        &["lalr", "lalr(1)"],
+        "LALR(1)",
+        Kinds::Only(&GRAMMAR),
+        Test::Verdict("is_lalr", true),
+    ),
+    form(
+        &["lr(1)", "lr1"],
+        "LR(1)",
+        Kinds::Only(&GRAMMAR),
+        Test::Verdict("is_lr1", true),
+    ),
+    form(
         &["unambiguous"],
         "unambiguous",
         Kinds::Only(&GRAMMAR),

@@ -148,6 +148,7 @@ fn is_ambiguous(
         let table = match found {
             Ambiguity::Unambiguous(Unambiguous::Ll1) => "ll1_table",
             Ambiguity::Unambiguous(Unambiguous::Slr) => "slr_table",
+            Ambiguity::Unambiguous(Unambiguous::Lr1) => "lr1_table",
             _ => return Ok(doc),
         };
         let table = call.quietly(|| call.invoke(table, &[Value::new(reduced.clone())]))?;

@@ -43,8 +43,12 @@ pub const TOPIC: Topic = Topic {
 };
 
 pub(super) fn read_grammar(definition: &Definition) -> Result<Value> {
-    let parsed = Grammar::parse(definition.body, definition.budget())?;
-    Ok(Value::new(definition.accept(parsed)))
+    let (parsed, helpers) = Grammar::parse_with_helpers(definition.body, definition.budget())?;
+    let grammar = definition.accept(parsed);
+    if !helpers.is_empty() {
+        definition.note(crate::grammar::view::helper_meanings(&helpers));
+    }
+    Ok(Value::new(grammar))
 }
 
 fn size(_: &Call, grammar: Arg<AGrammar>) -> Result<Value> {

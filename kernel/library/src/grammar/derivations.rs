@@ -1,5 +1,6 @@
 //! Membership in a grammar: derivations and parse trees.
 
+use deltahat_core::grammar::LrMethod;
 use deltahat_core::{Error, Result, Verdict, Word, grammar};
 use deltahat_doc::{math, text};
 use deltahat_lang::types::{ANumber, AWord};
@@ -121,6 +122,8 @@ choices! {
         Ll1 = "ll1",
         ShiftReduce = "shift_reduce",
         Slr = "slr",
+        Lalr = "lalr",
+        Lr1 = "lr1",
     }
 }
 
@@ -143,7 +146,9 @@ fn trace(call: &Call, grammar: Arg<AGrammar>, word: Arg<AWord>, options: Tracing
         Some(Method::Descent) => return by_parser(Parser::Descent),
         Some(Method::Ll1) => return by_parser(Parser::Ll1),
         Some(Method::ShiftReduce) => return by_parser(Parser::ShiftReduce),
-        Some(Method::Slr) => return by_parser(Parser::Slr),
+        Some(Method::Slr) => return by_parser(Parser::Lr(LrMethod::Slr)),
+        Some(Method::Lalr) => return by_parser(Parser::Lr(LrMethod::Lalr)),
+        Some(Method::Lr1) => return by_parser(Parser::Lr(LrMethod::Lr1)),
     };
     if order.is_some() && !grammar.is_context_free() {
         return Err(has_no_order(&grammar, "method"));

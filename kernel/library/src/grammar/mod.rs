@@ -5,6 +5,7 @@ mod definition;
 mod derivations;
 pub mod kinds;
 mod linear;
+mod lr_tables;
 mod membership;
 mod parsers;
 mod transformations;
@@ -25,6 +26,7 @@ pub const TOPICS: &[Topic] = &[
     linear::TOPIC,
     transformations::TOPIC,
     parsers::TOPIC,
+    lr_tables::TOPIC,
 ];
 
 takes! {

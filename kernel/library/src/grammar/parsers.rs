@@ -1,14 +1,13 @@
-//! The parsers of a compilers course: CYK, LL(1), recursive descent, shift-reduce and SLR(1).
+//! CYK, FIRST and FOLLOW, the LL(1) table, and the moves of every parser.
 
-use deltahat_core::grammar::{
-    self, CykTable, Form, Grammar, Letter, Ll1Table, Lookaheads, SlrTable,
-};
+use deltahat_core::grammar::{self, CykTable, Form, Grammar, Letter, Ll1Table, Lookaheads};
 use deltahat_core::{Alphabet, Limit, Recorder, Result, Symbol, SymbolId, Verdict, Word};
 use deltahat_doc::{Doc, Text, Tone, plural, text};
 use deltahat_lang::types::{AName, ANumber, AWord};
 use deltahat_lang::{Arg, Builtin, Call, Judgement, Named, Outcome, Topic, Value, typed};
 
 use super::AContextFreeGrammar;
+use super::lr_tables::lr_table;
 use super::membership::parse;
 use super::view::lookahead::Wanted;
 use super::view::parser_run::Parser;
@@ -64,25 +63,6 @@ pub const TOPIC: Topic = Topic {
             example: "grammar G { S -> ab | ac }\nis_ll1(G)",
             run: &typed(["G"], is_ll1),
         },
-        Builtin {
-            name: "lr0_items",
-            summary: "The sets of LR(0) items, and the automaton that they make.",
-            example: "grammar G { S -> (S) | a }\nlr0_items(G)",
-            run: &typed(["G"], lr0_items),
-        },
-        Builtin {
-            name: "slr_table",
-            summary: "The SLR(1) table, with its conflicts marked. `trace(G, w, method=slr)` \
-                      parses by it.",
-            example: "grammar G { E -> E+a | a }\nslr_table(G)",
-            run: &typed(["G"], show_slr_table),
-        },
-        Builtin {
-            name: "is_slr",
-            summary: "Whether the SLR(1) table has no conflict.",
-            example: "grammar G { E -> E+E | a }\nis_slr(G)",
-            run: &typed(["G"], is_slr),
-        },
     ],
 };
 
@@ -113,7 +93,12 @@ fn cyk(call: &Call, given: Arg<AContextFreeGrammar>, word: Arg<AWord>) -> Result
     Ok(outcome.into())
 }
 
-fn lookaheads(call: &Call, grammar: &Grammar, label: Text, wanted: Wanted) -> Result<Lookaheads> {
+pub(super) fn lookaheads(
+    call: &Call,
+    grammar: &Grammar,
+    label: Text,
+    wanted: Wanted,
+) -> Result<Lookaheads> {
     let mut steps = Recorder::new(call.explaining());
     let sets = Lookaheads::new(grammar, call.budget(), &mut steps)?;
     call.explain(|| Ok(lookahead::sets_working(label, grammar, &steps, wanted)))?;
@@ -182,14 +167,14 @@ fn follow(call: &Call, grammar: Arg<AContextFreeGrammar>, name: Arg<AName>) -> R
 }
 
 /// A parsing table as it is shown, and what is wrong with it.
-struct Shown {
-    table: Doc,
-    conflicts: usize,
-    first_conflicts: Vec<Text>,
+pub(super) struct Shown {
+    pub table: Doc,
+    pub conflicts: usize,
+    pub first_conflicts: Vec<Text>,
 }
 
 impl Shown {
-    fn table(mut self, class: &str) -> Value {
+    pub fn table(mut self, class: &str) -> Value {
         match self.conflicts {
             0 => self.table.callout(
                 Tone::Good,
@@ -209,7 +194,7 @@ impl Shown {
         self.table.into()
     }
 
-    fn verdict(self, call: &Call, class: &str) -> Result<Value> {
+    pub fn verdict(self, call: &Call, class: &str) -> Result<Value> {
         call.explain(|| Ok(self.table))?;
         let reason = match self.first_conflicts.first() {
             None => text!["The ", class, " table has no conflict."],
@@ -251,44 +236,6 @@ fn ll1(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Shown> {
     })
 }
 
-fn lr0_items(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
-    call.explain(|| Ok(lr::items_working(grammar.label(), &grammar)))?;
-    let states = grammar::lr0_states(&grammar, call.budget())?;
-    Ok(lr::item_sets(&grammar, &states).into())
-}
-
-fn slr_table<'g>(call: &Call, grammar: &'g Grammar, label: &Text) -> Result<SlrTable<'g>> {
-    let sets = lookaheads(call, grammar, label.clone(), Wanted::FirstAndFollow)?;
-    let table = SlrTable::new(grammar, &sets, call.budget())?;
-    call.explain(|| {
-        let mut doc = lookahead::sets(grammar, &sets, Wanted::FirstAndFollow);
-        doc.append(lr::items_working(label.clone(), grammar))
-            .append(lr::item_sets(grammar, table.states()));
-        doc.append(lr::slr_working(label.clone()));
-        Ok(doc)
-    })?;
-    Ok(table)
-}
-
-fn show_slr_table(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
-    Ok(slr(call, grammar)?.table("SLR(1)"))
-}
-
-fn is_slr(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Value> {
-    slr(call, grammar)?.verdict(call, "SLR(1)")
-}
-
-fn slr(call: &Call, grammar: Arg<AContextFreeGrammar>) -> Result<Shown> {
-    let table = slr_table(call, &grammar, &grammar.label())?;
-    let conflicts = table.conflicts().count();
-    let first_conflicts = lr::slr_conflicts(&grammar, &table);
-    Ok(Shown {
-        table: lr::slr_table(&grammar, &table),
-        conflicts,
-        first_conflicts,
-    })
-}
-
 /// `trace` with a `method` that names a parser.
 pub(super) fn trace(
     call: &Call,
@@ -299,15 +246,17 @@ pub(super) fn trace(
 ) -> Result<Value> {
     let budget = call.budget();
     let mut steps = Recorder::on();
+    let mut state_names = Vec::new();
     let run = match parser {
         Parser::Ll1 => {
             let table = ll1_table(call, grammar, &grammar.label())?;
             call.explain(|| Ok(lookahead::ll1_table(grammar, &table)))?;
             table.run(word, budget, &mut steps)?
         }
-        Parser::Slr => {
-            let table = slr_table(call, grammar, &grammar.label())?;
-            call.explain(|| Ok(lr::slr_table(grammar, &table)))?;
+        Parser::Lr(method) => {
+            let table = lr_table(call, grammar, &grammar.label(), method)?;
+            call.explain(|| Ok(lr::action_table(grammar, &table)))?;
+            state_names = lr::state_names(&table);
             table.run(word, budget, &mut steps)?
         }
         Parser::Descent => {
@@ -334,6 +283,6 @@ pub(super) fn trace(
         ],
     };
     let mut outcome = Outcome::new(run.verdict, run.steps, reason);
-    outcome.trace = parser_run::moves(grammar, word, &steps, parser);
+    outcome.trace = parser_run::moves(grammar, word, &steps, parser, &state_names);
     Ok(outcome.into())
 }

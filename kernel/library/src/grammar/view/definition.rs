@@ -1,8 +1,9 @@
 //! A grammar as its definition: the rules, the tuple and the Chomsky type.
 
-use deltahat_core::grammar::{Form, Grammar};
-use deltahat_doc::{Doc, Equation, Text, math, name, plural, strong, text, tuple};
+use deltahat_core::grammar::{Form, Grammar, Helper};
+use deltahat_doc::{Doc, Equation, Text, code, math, name, plural, strong, text, tuple};
 
+use super::notation::listed;
 use super::stages::prose;
 use super::{letter, rule, rules};
 use crate::machine::view::abridged_set;
@@ -36,6 +37,13 @@ pub fn definition(grammar: &Grammar, called: Option<&str>) -> Doc {
     doc.columns([rules(grammar), Doc::of(tuple)])
         .paragraph(type_reason(grammar));
     doc
+}
+
+/// What each variable that was added for EBNF stands for.
+pub fn helper_meanings(helpers: &[Helper]) -> Text {
+    let meaning = |helper: &Helper| text![name(&helper.name), " for ", code(&helper.meaning)];
+    let meanings = listed(helpers.iter().map(meaning).collect(), "and");
+    text!["New variables stand for the parts in EBNF: ", meanings, "."]
 }
 
 /// The Chomsky type, why the grammar has it, and which rule keeps it from the next.

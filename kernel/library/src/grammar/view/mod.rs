@@ -4,6 +4,7 @@ pub mod cyk;
 pub mod decisions;
 mod definition;
 pub mod derivation;
+pub mod items;
 pub mod linear;
 pub mod lookahead;
 pub mod lr;
@@ -12,6 +13,6 @@ pub mod parser_run;
 mod stages;
 pub mod transformation;
 
-pub use definition::{definition, type_reason};
+pub use definition::{definition, helper_meanings, type_reason};
 pub use derivation::tree_diagram;
 pub use notation::{end_mark, form, letter, rule, rules};

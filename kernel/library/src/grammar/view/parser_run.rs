@@ -1,6 +1,6 @@
 //! The moves of a parser as a table of stack, input and action.
 
-use deltahat_core::grammar::{Action, Grammar, ParserStep, Rejection};
+use deltahat_core::grammar::{Action, Grammar, LrMethod, ParserStep, Rejection};
 use deltahat_core::{Recorder, Word};
 use deltahat_doc::{Doc, Text, Tone, math, text};
 
@@ -15,17 +15,24 @@ pub enum Parser {
     Descent,
     Ll1,
     ShiftReduce,
-    Slr,
+    Lr(LrMethod),
 }
 
-pub fn moves(grammar: &Grammar, word: &Word, steps: &Recorder<ParserStep>, parser: Parser) -> Doc {
+/// Only an LR parser has states, and so `state_names`.
+pub fn moves(
+    grammar: &Grammar,
+    word: &Word,
+    steps: &Recorder<ParserStep>,
+    parser: Parser,
+    state_names: &[String],
+) -> Doc {
     let end = next_symbol(grammar, None);
     let spaced = has_long_names(grammar) || word.iter().any(|symbol| symbol.is_long());
     let stack = |step: &ParserStep| {
         let state = |at: usize| {
             step.states
                 .get(at)
-                .map(|&state| Text::from(state).toned(Tone::Muted))
+                .map(|&state| Text::from(state_names[state].as_str()).toned(Tone::Muted))
         };
         let mut cells = Vec::new();
         if step.deeper {
@@ -64,7 +71,9 @@ pub fn moves(grammar: &Grammar, word: &Word, steps: &Recorder<ParserStep>, parse
             Action::Match => text!["match ", next],
             Action::Backtrack => text!["dead end: go back"].toned(Tone::Warning),
             Action::Shift(None) => text!["shift ", next],
-            Action::Shift(Some(to)) => text!["shift ", next, ", to state ", to],
+            Action::Shift(Some(to)) => {
+                text!["shift ", next, ", to state ", state_names[to].as_str()]
+            }
             Action::Reduce(index) => text!["reduce ", rule(grammar, index)],
             Action::Accept => text!["accept"].toned(Tone::Good),
             _ => text!["reject"].toned(Tone::Bad),
@@ -92,8 +101,12 @@ pub fn working(parser: Parser, word: &Word) -> Doc {
              of a variable on top in the order written. At a dead end, go back to the latest \
              expansion that has another rule, and give back the input read since.",
         ),
-        Parser::Slr => (
-            "The SLR(1) parser on ",
+        Parser::Lr(method) => (
+            match method {
+                LrMethod::Slr => "The SLR(1) parser on ",
+                LrMethod::Lalr => "The LALR(1) parser on ",
+                _ => "The LR(1) parser on ",
+            },
             "The top of the stack is on the right. Look up the state on top and the next input \
              symbol. A shift pushes the symbol and a state. A reduction by $A → α$ pops $α$ with \
              its states, and pushes $A$ and the GOTO entry of the state uncovered.",
