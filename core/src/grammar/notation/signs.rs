@@ -75,10 +75,11 @@ fn choice(source: &Source, rule: &Written) -> Option<usize> {
             // In `B -> ( | )` nothing stands between the bracket and the bar.
             if OPENERS.contains(&sign) && at + 1 < side.end {
                 open.push(at);
-            } else if CLOSERS.contains(&sign) && offset > 0 {
-                if let Some(opener) = open.pop().filter(|&opener| opener < side.start) {
-                    return Some(opener);
-                }
+            } else if CLOSERS.contains(&sign)
+                && offset > 0
+                && let Some(opener) = open.pop().filter(|&opener| opener < side.start)
+            {
+                return Some(opener);
             }
         }
     }

@@ -185,10 +185,9 @@ impl Reader<'_, '_> {
         };
         let stem = self.stem(&name);
         let field = self.field_named(&name);
-        if stem == "S" || matches!(field, Some(2 | 3)) {
-            if let Some(end) = self.start_part(at, value)? {
-                return Ok(Some(end));
-            }
+        let may_be_start = stem == "S" || matches!(field, Some(2 | 3));
+        if may_be_start && let Some(end) = self.start_part(at, value)? {
+            return Ok(Some(end));
         }
         let Some(set) = self.braces_at(value) else {
             return self.whole_tuple(at, value);
@@ -370,10 +369,11 @@ impl Reader<'_, '_> {
                 .iter()
                 .any(|one| Some(self.source.text(one)) == start)
         };
-        if let (Some(first), Some(second)) = (&self.tuple.variables, &self.tuple.terminals) {
-            if holds_start(second) && !holds_start(first) {
-                std::mem::swap(&mut self.tuple.variables, &mut self.tuple.terminals);
-            }
+        if let (Some(first), Some(second)) = (&self.tuple.variables, &self.tuple.terminals)
+            && holds_start(second)
+            && !holds_start(first)
+        {
+            std::mem::swap(&mut self.tuple.variables, &mut self.tuple.terminals);
         }
         self.tuple
     }
