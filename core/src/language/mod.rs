@@ -11,6 +11,9 @@ mod word_set;
 
 pub use combination::Combination;
 pub use comparison::{Comparison, Inclusion, Method, Tally, compare, inclusion};
+// For the kernel's displays only.
+#[doc(hidden)]
+pub use description::function::Function;
 pub use description::{Description, Memory, Reading, Remembered};
 pub use interface::{Class, Language};
 pub use word_set::WordSet;

@@ -158,26 +158,22 @@ impl Configuration {
 
     /// The first track of the first tape, without end markers and outer blanks.
     pub fn output(&self, machine: &Tm) -> Word {
+        let cells = self.output_cells(machine).into_iter().flatten();
+        cells
+            .map(|at| machine.on_track(self.tapes[0].get(at), 0).clone())
+            .collect()
+    }
+
+    /// The positions of the [`output`](Self::output), unless it is empty.
+    #[doc(hidden)]
+    pub fn output_cells(&self, machine: &Tm) -> Option<RangeInclusive<isize>> {
         let tape = &self.tapes[0];
         let blank = machine.symbol(machine.blank);
-        let shown: Vec<_> = machine
-            .symbols
-            .ids()
-            .map(|id| machine.on_track(id, 0))
-            .collect();
-        let outer = |position: &isize| {
+        let is_output = |position: &isize| {
             let id = tape.get(*position);
-            shown[id.index()] == blank || machine.is_end_marker(id)
+            machine.on_track(id, 0) != blank && !machine.is_end_marker(id)
         };
-        match (
-            tape.used().find(|at| !outer(at)),
-            tape.used().rfind(|at| !outer(at)),
-        ) {
-            (Some(first), Some(last)) => (first..=last)
-                .map(|at| shown[tape.get(at).index()].clone())
-                .collect(),
-            _ => Word::empty(),
-        }
+        Some(tape.used().find(is_output)?..=tape.used().rfind(is_output)?)
     }
 
     pub(super) fn choices<'m>(&self, machine: &'m Tm) -> &'m [Transition] {

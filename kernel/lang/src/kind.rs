@@ -104,6 +104,8 @@ pub enum Body {
     Regex,
     /// It may also be written in bare braces, `{ … | … }`.
     SetBuilder,
+    /// It may also be written in bare braces, `{ … -> … | … }`.
+    Function,
     /// Lines that hold expressions of the cell language.
     Expressions,
 }

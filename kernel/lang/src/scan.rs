@@ -79,10 +79,14 @@ pub enum Braces {
     Set,
     Map,
     SetBuilder,
+    Function,
 }
 
 /// What the text between a pair of braces is, from the first telling sign outside inner braces.
 pub fn classify_braces(inside: &str) -> Braces {
+    if is_function(inside) {
+        return Braces::Function;
+    }
     let mut depth = 0_usize;
     for (at, character) in unquoted(inside) {
         let before = &inside[..at];
@@ -106,6 +110,52 @@ pub fn classify_braces(inside: &str) -> Braces {
         }
     }
     Braces::Set
+}
+
+/// Whether the text is `input -> output | condition`. A map's values may hold a bar too, as in
+/// `{x -> A | B}`, so what is before the arrow must be no key, or be bound after the bar.
+fn is_function(inside: &str) -> bool {
+    let mut depth = 0_usize;
+    let mut arrow = None;
+    let mut bar = None;
+    for (at, character) in unquoted(inside) {
+        let is_arrow = "→↦".contains(character) || inside[at..].starts_with("->");
+        match character {
+            '{' | '(' => depth += 1,
+            '}' | ')' => depth = depth.saturating_sub(1),
+            _ if depth > 0 => {}
+            ',' | ';' => return false,
+            '|' | ':' if !inside[..at].ends_with('^') => {
+                bar = Some(at);
+                break;
+            }
+            _ if is_arrow && arrow.is_none() => arrow = Some(at),
+            _ => {}
+        }
+    }
+    let Some(arrow) = arrow else {
+        return false;
+    };
+    let input: String = unquoted(&inside[..arrow]).map(|(_, sign)| sign).collect();
+    let input = input.trim();
+    let is_pattern = |sign: char| sign == '^' || sign.is_whitespace();
+    let is_key = input.starts_with(['(', '[', '{']) && input.ends_with([')', ']', '}']);
+    let has_exponent = input.len() > 1 && input.contains('^');
+    if has_exponent || input.contains("bin(") || input.contains("binary(") {
+        return true;
+    }
+    bar.is_some_and(|bar| input.contains(is_pattern) && !is_key || binds(&inside[bar..], input))
+}
+
+/// Whether `condition` says `x in …` or `x, y in …` of a name in `pattern`.
+fn binds(condition: &str, pattern: &str) -> bool {
+    let is_in = |(at, sign): &(usize, char)| *sign == '∈' || condition[*at..].starts_with(" in ");
+    unquoted(condition).filter(is_in).any(|(at, _)| {
+        let is_listed = |sign: char| is_name_part(sign) || sign == ',' || sign.is_whitespace();
+        let list = &condition[condition[..at].trim_end_matches(is_listed).len()..at];
+        let mut names = list.split(|sign| !is_name_part(sign));
+        names.any(|name| !name.is_empty() && pattern.contains(name))
+    })
 }
 
 /// Whether a sign stands alone between commas, as the `|` does in `{a, |, b}`.

@@ -6,6 +6,7 @@ mod contradiction;
 mod demand;
 mod evaluate;
 mod exact;
+pub(crate) mod function;
 mod numbers;
 mod parser;
 mod range;
@@ -88,6 +89,11 @@ impl Description {
             value: (form, line),
             warnings,
         } = parser::parse(body, &mut resolve, budget)?;
+        let value = Self::of_form(body, line, form, budget)?;
+        Ok(Parsed { value, warnings })
+    }
+
+    pub(crate) fn of_form(body: &str, line: String, form: Form, budget: &Budget) -> Result<Self> {
         let letters: BTreeSet<_> = form
             .heads
             .iter()
@@ -108,18 +114,15 @@ impl Description {
             alphabet = alphabet.union(&form.word(letters).iter().cloned().collect());
         }
         let cases = regular::cases(&form, budget)?;
-        Ok(Parsed {
-            value: Self {
-                body: body.to_owned(),
-                line,
-                form,
-                alphabet,
-                cases,
-                dfa: OnceLock::new(),
-                is_large: false.into(),
-                lists: Mutex::default(),
-            },
-            warnings,
+        Ok(Self {
+            body: body.to_owned(),
+            line,
+            form,
+            alphabet,
+            cases,
+            dfa: OnceLock::new(),
+            is_large: false.into(),
+            lists: Mutex::default(),
         })
     }
 

@@ -214,7 +214,7 @@ impl<'a> Rewriter<'a> {
                 Some(Body::Rules) => Region::Grammar,
                 Some(Body::Regex) => Region::Regex,
                 Some(Body::Expressions) => Region::Exercise,
-                Some(Body::SetBuilder) | None => Region::Set,
+                Some(Body::SetBuilder | Body::Function) | None => Region::Set,
                 Some(Body::Lines) => Region::Block,
             },
         };

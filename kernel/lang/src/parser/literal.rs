@@ -233,8 +233,10 @@ impl Parser<'_> {
         let len = self.braced_len()?;
         let inside = &self.text[self.at + 1..self.at + len - 1];
         let kind = scan::classify_braces(inside);
-        if kind == Braces::SetBuilder {
-            return self.unnamed_block(Body::SetBuilder, len);
+        match kind {
+            Braces::SetBuilder => return self.unnamed_block(Body::SetBuilder, len),
+            Braces::Function => return self.unnamed_block(Body::Function, len),
+            Braces::Set | Braces::Map => {}
         }
         // Members are read by hand, because here `#`, `(` and `+` are symbols.
         let end = self.at + len - 1;

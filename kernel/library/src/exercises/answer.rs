@@ -8,7 +8,7 @@ use deltahat_lang::{Arg, Argument, Call, Judgement, Kind, Object, Outcome, Value
 use serde_json::Value as Json;
 
 use super::exercise::{AnExercise, Exercise, Goal, GoalKind, is_transducer};
-use crate::language::kinds::LANGUAGE;
+use crate::language::kinds::{FUNCTION, LANGUAGE};
 use crate::turing::kinds::TM;
 
 /// A judgement with the marks at stake.
@@ -102,6 +102,10 @@ fn meets(call: &Call, given: &Argument, exercise: &Exercise, goal: &Goal) -> Res
             .judgement()
             .ok_or_else(|| Error::new("expected a verdict"))
     };
+    let check = || match exercise.upto {
+        Some(upto) => ask("check", &[("upto", &Argument::computed(upto.into()))]),
+        None => ask("check", &[]),
+    };
     match (goal.kind, &goal.value) {
         (GoalKind::Language, _) if answer.class().is_none() => wrong(format!(
             "A language is wanted, and the answer is {}.",
@@ -118,14 +122,12 @@ fn meets(call: &Call, given: &Argument, exercise: &Exercise, goal: &Goal) -> Res
                     .into(),
             )
         }
-        (GoalKind::Language, _) => match exercise.upto {
-            Some(upto) => ask("check", &[("upto", &Argument::computed(upto.into()))]),
-            None => ask("check", &[]),
-        },
+        (GoalKind::Language, _) => check(),
         (GoalKind::Function, _) if !is_turing && !is_transducer(answer) => wrong(format!(
             "A machine with output is wanted, and the answer is {}.",
             answer.description()
         )),
+        (GoalKind::Function, rule) if rule.kind() == &FUNCTION => check(),
         (GoalKind::Function, Value::Map(examples)) => {
             let mut judgement = if is_turing {
                 ask("check", &[])?

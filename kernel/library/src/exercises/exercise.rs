@@ -11,7 +11,7 @@ use deltahat_lang::{Argument, Definition, Kind, Object, Value, takes};
 use super::directives::{self, Directive};
 use super::kinds;
 use super::requirement::Requirement;
-use crate::language::kinds::LANGUAGE;
+use crate::language::kinds::{FUNCTION, LANGUAGE};
 use crate::transducer::kinds::{MEALY, MOORE};
 
 takes! {
@@ -147,14 +147,20 @@ impl Exercise {
                         let kind = value.kind();
                         return Err(Error::new(format!("a {kind} is not a language")));
                     }
-                    "function" if is_transducer(&value) || maps_to_words(&value) => {
+                    "function"
+                        if value.kind() == &FUNCTION
+                            || is_transducer(&value)
+                            || maps_to_words(&value) =>
+                    {
                         GoalKind::Function
                     }
                     "function" => {
                         let error = Error::new(
-                            "a function is given by examples, or by a Moore or Mealy machine",
+                            "a function is given by a rule, examples, or a Moore or Mealy machine",
                         );
-                        return Err(error.with_hint("write the examples as {\"11\" -> \"1111\"}"));
+                        return Err(
+                            error.with_hint("write { 1^n -> 1^(2n) }, or {\"11\" -> \"1111\"}")
+                        );
                     }
                     _ if value
                         .judgement()

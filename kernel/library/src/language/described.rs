@@ -5,6 +5,7 @@ use std::sync::Arc;
 use deltahat_core::language::Description;
 use deltahat_core::{Alphabet, Budget, Error, ErrorKind, Language, Limit, Result, Span};
 use deltahat_doc::Doc;
+use deltahat_lang::scan::{Braces, classify_braces};
 use deltahat_lang::types::{ACount, AWord, Type};
 use deltahat_lang::{
     Arg, Argument, Builtin, Call, Definition, Judgement, Kind, Object, Outcome, Topic, TypedWord,
@@ -61,7 +62,7 @@ pub const TOPIC: Topic = Topic {
 pub struct Described {
     description: Arc<Description>,
     /// The languages that it names, in order, as they were when it was read.
-    references: Vec<(Span, Value)>,
+    references: References,
     pub(super) nesting: usize,
     pub(super) is_quick: bool,
 }
@@ -93,31 +94,17 @@ impl Object for Described {
 
     /// Names are replaced by what they stood for, so that it reads back anywhere.
     fn source(&self, _: &str, budget: &Budget) -> Result<Option<String>> {
-        let body = self.description.to_string();
-        let mut source = String::new();
-        let mut at = 0;
-        for (span, value) in &self.references {
-            let typed = &body[span.clone()];
-            let is_literal =
-                typed.starts_with('/') && typed.ends_with('/') && typed.matches('/').count() == 2;
-            let inner = if is_literal {
-                Some(typed.to_owned())
-            } else {
-                operand_source(value, budget)?
-            };
-            let Some(inner) = inner else {
-                return Ok(None);
-            };
-            source.extend([&body[at..span.start], &inner]);
-            budget.check(Limit::Output, source.len())?;
-            at = span.end;
-        }
-        let keyword = if self.description.line().contains(" | ") {
+        let Some(body) = with_sources(&self.description.to_string(), &self.references, budget)?
+        else {
+            return Ok(None);
+        };
+        let is_plain = classify_braces(&body) != Braces::Function;
+        let keyword = if is_plain && self.description.line().contains(" | ") {
             ""
         } else {
             "language "
         };
-        Ok(Some(format!("{keyword}{{{source}{}}}", &body[at..])))
+        Ok(Some(format!("{keyword}{{{body}}}")))
     }
 
     fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {
@@ -125,9 +112,41 @@ impl Object for Described {
     }
 }
 
-pub(super) fn read(definition: &Definition) -> Result<Value> {
-    let mut references: Vec<(Span, Value)> = Vec::new();
-    let resolve = |span: Span| {
+/// The languages that a description names, each with its place in the text.
+pub(super) type References = Vec<(Span, Value)>;
+
+/// `body` with the source of each language that it names, if they all have one.
+pub(super) fn with_sources(
+    body: &str,
+    references: &References,
+    budget: &Budget,
+) -> Result<Option<String>> {
+    let mut source = String::new();
+    let mut at = 0;
+    for (span, value) in references {
+        let typed = &body[span.clone()];
+        let is_literal =
+            typed.starts_with('/') && typed.ends_with('/') && typed.matches('/').count() == 2;
+        let Some(inner) = (if is_literal {
+            Some(typed.to_owned())
+        } else {
+            operand_source(value, budget)?
+        }) else {
+            return Ok(None);
+        };
+        source.extend([&body[at..span.start], &inner]);
+        budget.check(Limit::Output, source.len())?;
+        at = span.end;
+    }
+    Ok(Some(source + &body[at..]))
+}
+
+/// Gives the language that stands at a span of the block, and notes it in `references`.
+pub(super) fn resolver(
+    definition: &Definition,
+    references: &mut References,
+) -> impl FnMut(Span) -> Result<Arc<dyn Language>> {
+    |span: Span| {
         let placed = |error: Error| {
             with_notation_hint(error, &definition.body[span.clone()]).at(span.clone())
         };
@@ -137,7 +156,12 @@ pub(super) fn read(definition: &Definition) -> Result<Value> {
         references.retain(|(earlier, _)| earlier.start != span.start);
         references.push((span, value));
         Ok(language)
-    };
+    }
+}
+
+pub(super) fn read(definition: &Definition) -> Result<Value> {
+    let mut references = References::new();
+    let resolve = resolver(definition, &mut references);
     let description = definition.accept(Description::parse_with(
         definition.body,
         resolve,

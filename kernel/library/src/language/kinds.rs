@@ -20,6 +20,21 @@ pub static LANGUAGE: Kind = Kind {
     ..Kind::new("language", "a language")
 };
 
+pub static FUNCTION: Kind = Kind {
+    default_name: "F",
+    notation: Some(Notation {
+        summary: "`{ input -> output | condition }`, with or without the keyword. Both sides are \
+                  patterns, as in a language. `bin(n)` is n in binary, and `replace(w, a -> b)` \
+                  is w with each a changed to b.",
+        example: "{ w -> w^R | w in {a,b}* }\n{ 0^m # 0^n -> 0^(m+n) | m, n >= 0 }",
+        body: Body::Function,
+        directives: Vec::new,
+        names_values_after: Some("in"),
+        read: super::function::read,
+    }),
+    ..Kind::new("function", "a function")
+};
+
 /// The [noun](deltahat_lang::Object::noun) of a language of `class`.
 pub fn noun_for(class: Class) -> &'static str {
     match class {

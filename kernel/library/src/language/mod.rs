@@ -3,6 +3,7 @@
 mod combined;
 mod comparing;
 mod described;
+pub mod function;
 mod game;
 pub mod kinds;
 mod operations;
@@ -19,6 +20,7 @@ use described::Described;
 pub const TOPICS: &[Topic] = &[
     questions::TOPIC,
     described::TOPIC,
+    function::TOPIC,
     comparing::TOPIC,
     operations::TOPIC,
     pumping::TOPIC,

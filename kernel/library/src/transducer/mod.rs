@@ -11,13 +11,13 @@ use deltahat_core::transducer::{Mealy, Moore, Transducer};
 use deltahat_lang::types::Type;
 use deltahat_lang::{Topic, takes};
 
-enum MooreOrMealy {
+pub enum MooreOrMealy {
     Moore(Arc<Moore>),
     Mealy(Arc<Mealy>),
 }
 
 impl MooreOrMealy {
-    fn transducer(&self) -> &dyn Transducer {
+    pub fn transducer(&self) -> &dyn Transducer {
         match self {
             Self::Moore(moore) => moore.as_ref(),
             Self::Mealy(mealy) => mealy.as_ref(),
@@ -26,7 +26,7 @@ impl MooreOrMealy {
 }
 
 takes! {
-    ATransducer: MooreOrMealy =
+    pub ATransducer: MooreOrMealy =
         Type::new("a Moore or Mealy machine", |value| value.is::<Moore>() || value.is::<Mealy>()),
     |argument| match argument.value.get() {
         Some(moore) => Ok(MooreOrMealy::Moore(moore)),

@@ -1,6 +1,6 @@
 //! Turing machines as computers of functions.
 
-use deltahat_core::turing::{Ending, Run, RunOptions, Tm};
+use deltahat_core::turing::{Run, RunOptions};
 use deltahat_core::{Alphabet, Bound, Error, Result, Verdict, Word};
 use deltahat_doc::{Doc, Table, Text, Tone, plural, text};
 use deltahat_lang::types::{AMap, AWord};
@@ -8,10 +8,11 @@ use deltahat_lang::{Arg, Builtin, Call, Judgement, Topic, Value, typed};
 
 use super::alphabet::{Purpose, operand};
 use super::machines::{
-    Head, ModestSteps, Runner, Steps, can_show, has_accept_state, input, shown, split,
+    Head, ModestSteps, Runner, Steps, can_show, finished, has_accept_state, input, shown, split,
+    warn_of_choices,
 };
 use super::view::trace;
-use super::{costs, numerals};
+use super::{costs, numerals, testing};
 use crate::machine::view::MOST_ROWS;
 use crate::parameters::ATuringMachine;
 
@@ -34,6 +35,21 @@ pub const TOPIC: Topic = Topic {
             example: "tm Succ { start p; accept f; p -> p : 1 / 1, R; p -> f : _ / 1, S }\n\
                       check(Succ, {\"\" -> \"1\", \"11\" -> \"111\"})",
             run: &typed(["T", "pairs"], check),
+        },
+        Builtin {
+            name: "check",
+            summary: "Tests a Turing machine against a function on all short inputs, and shows the \
+                      first on which it is wrong.",
+            example: "tm Succ { start p; accept f; p -> p : 1 / 1, R; p -> f : _ / 1, S }\n\
+                      check(Succ, { 1^n -> 1^(n+1) }, head_ends=last)",
+            run: &typed(["T", "F"], testing::check_turing),
+        },
+        Builtin {
+            name: "check",
+            summary: "Tests a Moore or Mealy machine against a function on all short inputs.",
+            example: "mealy M { start q; q -> q : 0/1, 1/0 }\n\
+                      check(M, { w -> replace(w, 0 -> 1, 1 -> 0) | w in {0,1}* })",
+            run: &typed(["M", "F"], testing::check_transducer),
         },
         Builtin {
             name: "unary",
@@ -99,21 +115,6 @@ fn output(
         Ok(doc)
     })?;
     Ok(output.into())
-}
-
-fn warn_of_choices(call: &Call, machine: &Tm) {
-    if !machine.is_deterministic() {
-        call.warn(
-            "The machine is nondeterministic. Its output is taken from a shortest accepting \
-             branch; others may differ.",
-        );
-    }
-}
-
-/// Whether a run ends as that of a machine that computes should.
-fn finished(machine: &Tm, run: &Run) -> bool {
-    run.ending() == Ending::Accepted
-        || (run.ending() == Ending::Stuck && !has_accept_state(machine))
 }
 
 fn check(

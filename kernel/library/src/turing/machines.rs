@@ -376,3 +376,18 @@ fn is_deterministic(_: &Call, machine: Arg<ATuringMachine>) -> Result<Value> {
     };
     Ok(Judgement::new(Verdict::exact(machine.is_deterministic()), reason).into())
 }
+
+pub fn warn_of_choices(call: &Call, machine: &Tm) {
+    if !machine.is_deterministic() {
+        call.warn(
+            "The machine is nondeterministic. Its output is taken from a shortest accepting \
+             branch; others may differ.",
+        );
+    }
+}
+
+/// Whether a run ends as that of a machine that computes should.
+pub fn finished(machine: &Tm, run: &Run) -> bool {
+    run.ending() == Ending::Accepted
+        || (run.ending() == Ending::Stuck && !has_accept_state(machine))
+}

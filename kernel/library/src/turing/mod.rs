@@ -12,6 +12,7 @@ mod numerals;
 mod operations;
 mod pcp;
 mod post;
+mod testing;
 pub mod view;
 
 use std::sync::Arc;

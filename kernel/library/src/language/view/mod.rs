@@ -5,5 +5,5 @@ pub mod comparison;
 pub mod description;
 pub mod listing;
 pub mod pumping;
-mod typeset;
+pub(super) mod typeset;
 pub mod venn;

@@ -9,6 +9,7 @@ const MOST_CHARACTERS: usize = 2_000;
 const SIGNS: &[(&str, &str)] = &[
     (" not in ", " ∉ "),
     (" in ", " ∈ "),
+    ("->", "→"),
     (">=", "≥"),
     ("<=", "≤"),
     ("!=", "≠"),
