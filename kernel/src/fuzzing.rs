@@ -98,7 +98,7 @@ pub fn fuzz_cell(bytes: &[u8]) {
 pub fn fuzz_file(bytes: &[u8]) {
     let session = session();
     let budget = session.budget();
-    for extension in ["jff", "csv", "json"] {
+    for extension in formats::readable_extensions() {
         if let Ok(read) = formats::read(
             bytes,
             extension,

@@ -71,7 +71,9 @@ impl Run {
     pub fn execute(self) -> Outcome {
         let other_command = match formats::extension(&self.file).as_str() {
             "ipynb" => Some("`deltahat export --execute` runs a notebook"),
-            "jff" | "jflap" | "csv" | "tsv" | "json" => {
+            // A .txt file may well hold cell text.
+            "txt" => None,
+            other if formats::readable_extensions().contains(&other) => {
                 Some("`deltahat convert FILE -` prints it as cell text")
             }
             _ => None,

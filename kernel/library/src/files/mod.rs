@@ -4,13 +4,12 @@ use std::path::Path;
 
 use deltahat_core::{Alphabet, Error, ErrorKind, Limit, Result};
 use deltahat_doc::{Doc, Text, Tone, code, name, text};
-use deltahat_lang::signature::{Parameter, Signature};
 use deltahat_lang::types::{AString, AnyValue, SomeWords, Type};
 use deltahat_lang::{Arg, Argument, Builtin, Call, Topic, Value, choices, options, takes, typed};
 
 use super::figures;
 use crate::formats;
-use crate::formats::Options;
+use crate::formats::{File, Options, Request};
 
 pub const TOPICS: &[Topic] = &[Topic {
     title: "Files",
@@ -108,19 +107,10 @@ fn save(call: &Call, value: Arg<AnyValue>, file: Arg<AString>) -> Result<Value> 
     })
 }
 
-/// Fails if an option was given that a file with this extension has no use for.
-fn refuse_unused_options(call: &Call, extension: &str) -> Result<()> {
-    let mut used = Signature::default();
-    match extension {
-        "jff" | "jflap" => JflapOptions::declare(&mut used),
-        "csv" | "tsv" => TableOptions::declare(&mut used),
-        _ => {}
-    }
-    match call
-        .options()
-        .iter()
-        .find(|(option, _)| used.option(option).is_none())
-    {
+/// Fails if an option was given that is not among those `used`.
+fn refuse_unused_options(call: &Call, used: &[&str], extension: &str) -> Result<()> {
+    let mut options = call.options().iter();
+    match options.find(|(option, _)| !used.iter().any(|used| used == option)) {
         Some((option, given)) => {
             Err(given.error(format!("`{option}` does not apply to a .{extension} file")))
         }
@@ -131,11 +121,22 @@ fn refuse_unused_options(call: &Call, extension: &str) -> Result<()> {
 fn read(call: &Call, file: &str, path: &Path, options: &Options) -> Result<Value> {
     let bytes = call.world().read(path, call.budget())?;
     let extension = formats::extension(path);
-    refuse_unused_options(call, &extension)?;
-    let loaded = match extension.as_str() {
-        "dh" => library(call, file, path, &bytes),
-        _ => formats::read(&bytes, &extension, options, call.session(), call.budget())
-            .map(|read| call.accept(read)),
+    let request = Request {
+        options,
+        session: call.session(),
+        budget: call.budget(),
+    };
+    let loaded = if extension == "dh" {
+        refuse_unused_options(call, &[], &extension)?;
+        library(call, file, path, &bytes)
+    } else {
+        let found = File::identify(&bytes, &extension);
+        if let Ok(found) = &found {
+            refuse_unused_options(call, found.format.options, &extension)?;
+        }
+        found
+            .and_then(|found| found.read(request))
+            .map(|read| call.accept(read))
     };
     loaded.map_err(|mut error: Error| {
         // Files that load each other would name themselves many times over.

@@ -1,11 +1,12 @@
 //! Files of other programs, and the JSON form of values.
 
 mod cell;
-
+mod file;
 pub(crate) mod jflap;
 pub(crate) mod json;
 mod rules;
 pub(crate) mod spreadsheet;
+mod table;
 #[cfg(test)]
 mod tests;
 pub mod text;
@@ -15,7 +16,9 @@ use std::path::Path;
 pub use cell::run_library;
 use deltahat_core::{Alphabet, Budget, Error, Parsed, Result};
 use deltahat_lang::{Session, Value};
+pub use file::File;
 pub use spreadsheet::tabled_kinds;
+pub use table::{Request, readable_extensions};
 
 /// What a file cannot say for itself.
 #[derive(Clone, Default)]
@@ -27,7 +30,7 @@ pub struct Options {
     pub intended: bool,
     /// More symbols for the wildcards of a JFLAP Turing machine to range over.
     pub alphabet: Option<Alphabet>,
-    /// The kind of machine in a spreadsheet: one of [`tabled_kinds`].
+    /// The kind of machine in a table or a picture: one of [`tabled_kinds`].
     pub kind: Option<&'static str>,
 }
 
@@ -48,36 +51,10 @@ pub fn read(
     session: &Session,
     budget: &Budget,
 ) -> Result<Parsed<Value>> {
-    let mut decoded = match extension {
-        "jff" | "jflap" => jflap::decode(bytes)?,
-        "csv" | "tsv" | "json" => text::decode(bytes, None)?,
-        _ => {
-            return Err(unknown(
-                extension,
-                "read",
-                ".jff, .jflap, .csv, .tsv, .json and .dh",
-            ));
-        }
-    };
-    let read = match extension {
-        "json" => json::read(&decoded.value, session, budget),
-        "csv" | "tsv" => spreadsheet::read(
-            &text::composed(&decoded.value),
-            options.kind,
-            session,
-            budget,
-        ),
-        _ => jflap::read(&decoded.value, options, session, budget),
-    };
-    // A wrong guess at the encoding may be the true cause of an error.
-    let read = read.map_err(|error| match decoded.warnings.first() {
-        Some(guess) => error.with_hint(&guess.message),
-        None => error,
-    })?;
-    decoded.warnings.extend(read.warnings);
-    Ok(Parsed {
-        value: read.value,
-        warnings: decoded.warnings,
+    File::identify(bytes, extension)?.read(Request {
+        options,
+        session,
+        budget,
     })
 }
 

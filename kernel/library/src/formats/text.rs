@@ -79,7 +79,7 @@ pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Result<Parse
     Ok(Parsed { value, warnings })
 }
 
-fn line_of(before: &[u8]) -> usize {
+pub(super) fn line_of(before: &[u8]) -> usize {
     before.iter().filter(|&&byte| byte == b'\n').count() + 1
 }
 

@@ -1,0 +1,91 @@
+//! The one table of formats that can be read. A new format is a file and a row.
+
+use deltahat_core::{Budget, Parsed, Result};
+use deltahat_lang::{Session, Value};
+
+use super::{Options, jflap, json, spreadsheet, text};
+
+/// What a reader is given besides the file.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub options: &'a Options,
+    /// It gives only limits and interrupts: no file is touched.
+    pub session: &'a Session,
+    pub budget: &'a Budget,
+}
+
+pub struct Format {
+    /// As in "read as Graphviz DOT".
+    pub name: &'static str,
+    pub extensions: &'static [&'static str],
+    /// The options of `load` that it has a use for.
+    pub options: &'static [&'static str],
+    pub reader: Reader,
+}
+
+pub type ReadText = fn(&str, Request) -> Result<Parsed<Value>>;
+
+pub enum Reader {
+    /// Takes every file of its extensions that no earlier row recognises.
+    Usual {
+        decode: fn(&[u8]) -> Result<Parsed<String>>,
+        read: ReadText,
+    },
+    /// Another tool's text, with its accents composed. The format's name is put in front of each
+    /// error, and so is the line of an error that has a span in the text.
+    Text {
+        recognises: fn(&str) -> bool,
+        read: ReadText,
+    },
+    /// A file that is not text. The format's name is put in front of each error.
+    #[allow(dead_code)]
+    Bytes(fn(&[u8], Request) -> Result<Parsed<Value>>),
+}
+
+/// Of the rows with a file's extension, the first that recognises it reads it.
+pub static FORMATS: &[Format] = &[
+    Format {
+        name: "JFLAP",
+        extensions: &["jff", "jflap"],
+        options: &["accept", "reading", "alphabet"],
+        reader: Reader::Usual {
+            decode: jflap::decode,
+            read: |text, request| {
+                jflap::read(text, request.options, request.session, request.budget)
+            },
+        },
+    },
+    Format {
+        name: "a table",
+        extensions: &["csv", "tsv"],
+        options: &["kind"],
+        reader: Reader::Usual {
+            decode: |bytes| text::decode(bytes, None),
+            read: |table, request| {
+                let table = text::composed(table);
+                let kind = request.options.kind;
+                spreadsheet::read(&table, kind, request.session, request.budget)
+            },
+        },
+    },
+    Format {
+        name: "deltahat's JSON",
+        extensions: &["json"],
+        options: &[],
+        reader: Reader::Usual {
+            decode: |bytes| text::decode(bytes, None),
+            read: |text, request| json::read(text, request.session, request.budget),
+        },
+    },
+];
+
+/// Every extension that some format has, each once.
+pub fn readable_extensions() -> Vec<&'static str> {
+    let mut extensions = Vec::new();
+    for extension in FORMATS.iter().flat_map(|format| format.extensions) {
+        if !extensions.contains(extension) {
+            extensions.push(*extension);
+        }
+    }
+    extensions
+}
