@@ -21,11 +21,13 @@ case $target in
       'mealy { start p; p -> p : a / b }' 'moore { start p; output p = 0; p -> p : a }' 'grammar { S -> aSb | ε }' \
       'pda { start p; stack Z; accept q; p -> q : a, Z / aZ }' 'tm { start p; accept q; p -> q : a / b, R }'; do
       n=$((n + 1))
-      for kind in jff csv json; do
+      for kind in jff csv json dot tex; do
         # Not every value has every form.
         echo "save($value, \"$corpus/$n.$kind\");" | target/debug/deltahat run - 2>/dev/null || true
       done
     done
+    awk -v to="$corpus" '/^```/ { inside = !inside; if (inside) { close(file); file = to "/tool-" ++n }; next }
+      inside { print > file }' docs/other-tools.md
     ;;
   notes) python3 fuzz/seed_notes.py "$corpus" notebooks/*.ipynb ;;
   wire) printf 'id\0<IDS|MSG>\0\0{"msg_id":"1","msg_type":"execute_request"}\0{}\0{}\0{"code":"1"}' >"$corpus/request" ;;

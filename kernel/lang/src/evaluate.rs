@@ -6,7 +6,7 @@ use deltahat_core::notation::is_epsilon;
 use deltahat_core::{Error, Limit, Result, Symbol, Verdict, Word};
 
 use crate::syntax::{Expr, ExprKind, Invocation};
-use crate::{Argument, Context, Judgement, Value, dispatch, refusal};
+use crate::{Argument, Context, Judgement, Kind, Value, dispatch, paste, refusal, scan};
 
 /// A longer argument is not quoted in prose.
 const LONGEST_LABEL: usize = 60;
@@ -68,12 +68,25 @@ fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<V
         ExprKind::List(members) => bounded(context, Value::List(each(members)?))?,
         ExprKind::Set(members) => bounded(context, Value::Set(each(members)?.into()))?,
         ExprKind::Map(pairs) => bounded(context, map(context, source, pairs)?)?,
-        ExprKind::Block { kind, name, body } => context
-            .define(kind, name.as_deref(), &source[body.clone()])
-            .map_err(|error| error.shifted(body.start))?,
+        ExprKind::Block { kind, name, body } => {
+            block(context, kind, name.as_deref(), &source[body.clone()])
+                .map_err(|error| error.shifted(body.start))?
+        }
+        ExprKind::Paste(text) => {
+            (context.library().pasting.read)(context, &source[text.clone()], None)
+                .map_err(|error| error.shifted(text.start))?
+        }
         ExprKind::Call(invocation) => call(context, source, invocation)?,
         ExprKind::Not(question) => judgement_of(context, source, question)?.negated().into(),
     })
+}
+
+fn block(context: &Context, kind: &'static Kind, name: Option<&str>, body: &str) -> Result<Value> {
+    match scan::pasted(body) {
+        Some(pasted) => paste::define(context, kind, name, pasted)
+            .map_err(|error| error.shifted(scan::PASTE_START.len_utf8())),
+        None => context.define(kind, name, body),
+    }
 }
 
 /// An unquoted member stands for its characters, even where they look like shorthand for more
@@ -175,7 +188,8 @@ fn argument(context: &Context, source: &str, expression: &Expr) -> Result<Argume
         _ => None,
     };
     let typed = &source[expression.span.clone()];
-    let source = (typed.len() <= LONGEST_LABEL && !typed.contains('\n')).then(|| typed.to_owned());
+    let is_label = typed.len() <= LONGEST_LABEL && !typed.contains(['\n', scan::PASTE_START]);
+    let source = is_label.then(|| typed.to_owned());
     Ok(Argument {
         value,
         span: Some(expression.span.clone()),

@@ -1,6 +1,7 @@
 //! The one table of builtins and kinds, which feeds dispatch, completion, help and the reference.
 
 use crate::kind::{Body, Kind};
+use crate::paste::Pasting;
 use crate::signature::{Function, Signature};
 
 /// A section of the reference.
@@ -36,6 +37,7 @@ pub struct Library {
     /// In the order of the reference. Of two overloads that fit equally well, the earlier is
     /// chosen.
     pub areas: &'static [&'static [Topic]],
+    pub pasting: Pasting,
 }
 
 impl Library {

@@ -19,6 +19,8 @@ pub struct Outline {
 pub struct Sketch {
     pub span: Span,
     pub binds: Option<String>,
+    /// It is a paste with no name, so what it binds is known only once it has run.
+    pub is_unnamed_paste: bool,
     pub uses: Vec<String>,
     /// Each function called, with its arguments.
     pub calls: Vec<(String, Vec<Span>)>,
@@ -42,13 +44,15 @@ impl Outline {
             match parser.statement() {
                 Ok(None) => break,
                 Ok(Some(statement)) => {
+                    let is_unnamed_paste = matches!(statement.action, Action::Adopt);
                     let binds = match statement.action {
                         Action::Assign(name) | Action::Define(name) => Some(name),
-                        Action::Show | Action::Assert => None,
+                        Action::Show | Action::Adopt | Action::Assert => None,
                     };
                     let mut sketch = Sketch {
                         span: statement.span,
                         binds,
+                        is_unnamed_paste,
                         ..Sketch::default()
                     };
                     sketch.visit(&statement.expression);
@@ -83,6 +87,7 @@ impl Sketch {
     fn visit(&mut self, expression: &Expr) {
         match &expression.kind {
             ExprKind::Number(_) | ExprKind::Text(_) | ExprKind::Symbol(_) | ExprKind::Bare(_) => {}
+            ExprKind::Paste(_) => {}
             ExprKind::Name(name) => self.uses.push(name.clone()),
             ExprKind::List(members) | ExprKind::Set(members) => {
                 members.iter().for_each(|member| self.visit(member))

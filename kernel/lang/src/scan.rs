@@ -4,6 +4,20 @@ use deltahat_core::Span;
 pub use deltahat_core::notation::regex_len;
 use deltahat_core::notation::{opens_quote, unquote};
 
+/// The marks around another tool's text. Unicode keeps these two for a program's own use.
+pub(crate) const PASTE_START: char = '\u{fdd0}';
+pub(crate) const PASTE_END: char = '\u{fdd1}';
+
+/// The length of the marked paste at the start of `text`, marks included, if it is closed.
+pub(crate) fn paste_len(text: &str) -> Option<usize> {
+    text.find(PASTE_END).map(|at| at + PASTE_END.len_utf8())
+}
+
+/// The text between the marks, if `text` is one marked paste.
+pub(crate) fn pasted(text: &str) -> Option<&str> {
+    text.strip_prefix(PASTE_START)?.strip_suffix(PASTE_END)
+}
+
 pub fn is_name_start(character: char) -> bool {
     character == '_' || (character.is_alphabetic() && character != 'ᴿ')
 }
@@ -42,7 +56,7 @@ pub fn line_len(text: &str) -> usize {
     text.find('\n').unwrap_or(text.len())
 }
 
-/// The characters of `text` that are outside strings, quoted symbols and `//` comments.
+/// The characters of `text` that are outside strings, quoted symbols, pastes and `//` comments.
 pub fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -52,6 +66,7 @@ pub fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
             let character = rest.chars().next()?;
             let skipped = match character {
                 '"' => string_len(rest),
+                PASTE_START => paste_len(rest).or(Some(rest.len())),
                 '\'' if opens_quote(text, at) => unquote(rest).map(|(_, len)| len),
                 '/' if rest.starts_with("//") => Some(line_len(rest)),
                 _ => None,

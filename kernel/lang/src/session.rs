@@ -10,7 +10,7 @@ use deltahat_doc::render::Canvas;
 use deltahat_doc::{Text, Tone, text};
 
 use crate::context::Effects;
-use crate::normalize::normalize;
+use crate::normalize::{normalize, normalize_plain};
 use crate::parser::Parser;
 use crate::syntax::{Action, ExprKind, Statement};
 use crate::{Context, Diagnostic, Host, Library, Output, Value, World, dispatch, evaluate};
@@ -29,6 +29,8 @@ pub struct Session {
     confined: bool,
     /// How many files are being loaded, one inside another.
     load_depth: usize,
+    /// Not so for text that a format's reader has written, which would go back to that reader.
+    reads_pastes: bool,
 }
 
 impl Session {
@@ -51,6 +53,7 @@ impl Session {
             directory: None,
             confined: true,
             load_depth: 0,
+            reads_pastes: true,
         }
     }
 
@@ -75,6 +78,7 @@ impl Session {
     pub fn sealed(&self) -> Self {
         Self {
             monitor: self.monitor(),
+            reads_pastes: false,
             ..Self::confined(self.world.clone(), self.limits.clone())
         }
     }
@@ -139,6 +143,11 @@ impl Session {
     pub fn execute(&mut self, code: &str, host: &mut dyn Host) -> Result<(), Diagnostic> {
         let library = self.library();
         let mut budget = self.budget();
+        let normalize = if self.reads_pastes {
+            normalize
+        } else {
+            normalize_plain
+        };
         let clean = budget
             .check(Limit::CellSize, code.len())
             .and_then(|()| guarded(|| normalize(code, library, &budget)));
@@ -192,6 +201,9 @@ impl Session {
             Action::Assert => assert(&context, source, statement)?,
             _ => evaluate::value_of(&context, source, &statement.expression)?,
         };
+        if matches!(statement.action, Action::Adopt) {
+            adopt(&context, &value);
+        }
         let mut effects = context.effects.take();
         let output = Output {
             line,
@@ -212,6 +224,24 @@ impl Session {
         }
         Ok(())
     }
+}
+
+/// Binds a paste that was given no name, and says so.
+fn adopt(context: &Context, value: &Value) {
+    let name = value.default_name();
+    let replacing = match context.session().get(name) {
+        Some(_) => ", in place of the earlier value of that name",
+        None => "",
+    };
+    context.note(text![
+        "It is called ",
+        deltahat_doc::name(name),
+        replacing,
+        ". For another name, put ",
+        deltahat_doc::code("Name ="),
+        " in front."
+    ]);
+    context.bind(name, value.clone());
 }
 
 fn assert(context: &Context, source: &str, statement: &Statement) -> Result<Value> {
@@ -245,11 +275,16 @@ fn output(
         (Action::Assign(name) | Action::Define(name), _) | (_, ExprKind::Name(name)) => {
             Some(name.clone())
         }
+        (Action::Adopt, _) => Some(value.default_name().to_owned()),
         _ => None,
     };
     let is_expression = matches!(statement.action, Action::Show) && !statement.silent;
     let shows = !statement.silent
-        && (statement.explain || matches!(statement.action, Action::Show | Action::Define(_)));
+        && (statement.explain
+            || matches!(
+                statement.action,
+                Action::Show | Action::Define(_) | Action::Adopt
+            ));
     let mut output = Output {
         value: is_expression.then(|| value.clone()),
         name,

@@ -19,6 +19,8 @@ pub enum Action {
     Assign(String),
     /// Binds the name and shows the value.
     Define(String),
+    /// Shows a paste, and binds it to the usual name of its kind.
+    Adopt,
     Assert,
 }
 
@@ -43,6 +45,8 @@ pub enum ExprKind {
         name: Option<String>,
         body: Span,
     },
+    /// Another tool's text.
+    Paste(Span),
     Call(Invocation),
     Not(Box<Expr>),
 }

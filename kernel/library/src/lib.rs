@@ -41,6 +41,7 @@ pub static LIBRARY: Library = Library {
         files::TOPICS,
         exercises::TOPICS,
     ],
+    pasting: formats::PASTING,
 };
 
 /// A type from `deltahat-core` becomes a value by `impl Object<Core>`, and then `Value::new`.

@@ -13,7 +13,8 @@ use crate::native;
 /// Convert a machine, grammar or expression from one file format to another
 #[derive(clap::Args)]
 pub struct Convert {
-    /// A .jff, .jflap, .csv, .tsv or .json file, or a .dh file with one definition
+    /// A .jff, .jflap, .csv, .tsv or .json file, another tool's file such as .tex or .dot, or
+    /// a .dh file with one definition
     input: String,
     /// A .jff, .csv, .tsv, .json, .dh, .svg, .png, .dot or .tex file; - prints cell text
     output: String,
@@ -26,9 +27,15 @@ pub struct Convert {
     /// More symbols, separated by commas, for the wildcards of a JFLAP Turing machine
     #[arg(long, value_delimiter = ',')]
     alphabet: Vec<String>,
-    /// The kind of machine in a table
+    /// The kind of machine in a table or picture
     #[arg(long, value_parser = formats::tabled_kinds().to_vec())]
     kind: Option<String>,
+    /// Which tikzpicture of a LaTeX file, counted from 1
+    #[arg(long)]
+    picture: Option<usize>,
+    /// The symbol that the stack of a drawn PDA starts with
+    #[arg(long)]
+    stack: Option<String>,
 }
 
 /// Prints warnings, and nothing else.
@@ -59,6 +66,13 @@ impl Convert {
             if let Some(choice) = choice {
                 load += &format!(", {option}={choice}");
             }
+        }
+        if let Some(picture) = self.picture {
+            load += &format!(", picture={picture}");
+        }
+        if let Some(bottom) = &self.stack {
+            session.bind("bottom", bottom.as_str().into());
+            load += ", stack=bottom";
         }
         if !self.alphabet.is_empty() {
             session.bind(

@@ -8,7 +8,9 @@ mod rewriter;
 
 use deltahat_core::{Budget, Error, Result, Span};
 
-use crate::Library;
+pub use self::latex::command as latex_symbol;
+use self::rewriter::Rewriter;
+use crate::{Library, paste};
 
 /// Pairs of a position in a rewritten text and the same position in its original, in order.
 type Anchors = Vec<(usize, usize)>;
@@ -23,12 +25,22 @@ pub struct Normalized {
     unknown_command: Option<Span>,
 }
 
+/// Other tools' text is left as it is, between marks.
 pub fn normalize(code: &str, library: &Library, budget: &Budget) -> Result<Normalized> {
     let (composed, accents) = accents::compose(code, budget)?;
-    Ok(Normalized {
-        accents,
-        ..rewriter::Rewriter::new(&composed, library).run(budget)?
-    })
+    let rewriter = || Rewriter::new(&composed, library);
+    let mut clean = rewriter().marking_pastes().run(budget)?;
+    if let Some(start) = paste::fills_cell(&composed, &clean, library, budget) {
+        clean = rewriter().pasted_from(start);
+    }
+    Ok(Normalized { accents, ..clean })
+}
+
+/// As [`normalize`], but all of the text is taken for the cell language.
+pub fn normalize_plain(code: &str, library: &Library, budget: &Budget) -> Result<Normalized> {
+    let (composed, accents) = accents::compose(code, budget)?;
+    let clean = Rewriter::new(&composed, library).run(budget)?;
+    Ok(Normalized { accents, ..clean })
 }
 
 fn original_position(anchors: &[(usize, usize)], at: usize) -> usize {

@@ -5,6 +5,7 @@ use deltahat_core::{Budget, Result};
 
 use super::{Normalized, characters, latex};
 use crate::kind::{Body, Kind};
+use crate::paste::{self, Extent};
 use crate::{Library, scan};
 
 /// What kind of text a pair of braces holds.
@@ -41,6 +42,7 @@ pub struct Rewriter<'a> {
     closing_dollar: Option<usize>,
     /// An earlier rule of this grammar has `$` as a terminal, so `$A → A$` is no formula.
     dollar_is_terminal: bool,
+    marks_pastes: bool,
 }
 
 impl<'a> Rewriter<'a> {
@@ -62,6 +64,7 @@ impl<'a> Rewriter<'a> {
             in_rows: false,
             closing_dollar: None,
             dollar_is_terminal: false,
+            marks_pastes: false,
         }
     }
 
@@ -71,9 +74,61 @@ impl<'a> Rewriter<'a> {
             if self.at >= self.line_end {
                 self.start_line();
             }
-            self.step(character);
+            if !self.take_paste(character) {
+                self.step(character);
+            }
         }
         Ok(self.out)
+    }
+
+    pub fn marking_pastes(mut self) -> Self {
+        self.marks_pastes = true;
+        self
+    }
+
+    /// The cell with everything from `start` on as one paste.
+    pub fn pasted_from(mut self, start: usize) -> Normalized {
+        self.keep(start);
+        self.mark(Extent::Closed(self.rest().len()));
+        self.out
+    }
+
+    /// Keeps another tool's text as it is, if some starts here.
+    fn take_paste(&mut self, character: char) -> bool {
+        if !self.marks_pastes || character.is_whitespace() || self.region() != Region::Statements {
+            return false;
+        }
+        let rest = self.rest();
+        if character == scan::PASTE_START {
+            self.keep(scan::paste_len(rest).unwrap_or(rest.len()));
+            return true;
+        }
+        let opens_machine =
+            character == '{' && self.kind_before_brace().is_some_and(|kind| kind.is_machine);
+        if opens_machine {
+            let Some(len) = paste::body_len(&rest[1..], self.library) else {
+                return false;
+            };
+            self.keep(1);
+            self.mark(Extent::Closed(len));
+            self.keep(1);
+            return true;
+        }
+        let before = self.out.text.trim_end_matches([' ', '\t']);
+        let starts_operand = before.is_empty() || before.ends_with(['\n', ';', '=', '(', '[', ',']);
+        let extent = starts_operand.then(|| (self.library.pasting.extent)(rest));
+        extent.flatten().map(|extent| self.mark(extent)).is_some()
+    }
+
+    fn mark(&mut self, extent: Extent) {
+        self.replace(0, &scan::PASTE_START.to_string());
+        match extent {
+            Extent::Closed(len) => {
+                self.keep(len);
+                self.replace(0, &scan::PASTE_END.to_string());
+            }
+            Extent::Unclosed => self.keep(self.rest().len()),
+        }
     }
 
     fn rest(&self) -> &'a str {

@@ -20,6 +20,7 @@ impl Parser<'_> {
             Some('"') => ExprKind::Text(self.string()?),
             Some('\'') => ExprKind::Symbol(self.quoted()?),
             Some('/') => self.regex()?,
+            Some(scan::PASTE_START) => self.paste()?,
             Some('{') => self.braces()?,
             Some('[') => ExprKind::List(self.separated("]", Self::expression)?),
             Some('(') => {
@@ -108,6 +109,17 @@ impl Parser<'_> {
             );
         };
         self.unnamed_block(Body::Regex, len)
+    }
+
+    fn paste(&mut self) -> Result<ExprKind> {
+        let Some(len) = scan::paste_len(self.peek()) else {
+            self.ran_out = true;
+            let error = Error::new("this pasted text is never closed").at(self.rest_of_line());
+            return Err(error.with_hint("paste all of it, up to its last line"));
+        };
+        let start = self.at + scan::PASTE_START.len_utf8();
+        self.at += len;
+        Ok(ExprKind::Paste(start..self.at - scan::PASTE_END.len_utf8()))
     }
 
     /// Takes `len` bytes, whose first and last are delimiters, for `kind` to read.

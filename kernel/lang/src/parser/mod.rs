@@ -78,21 +78,23 @@ impl<'a> Parser<'a> {
             return Err(error.with_hint("there, `%%rust` must be the first line of its cell"));
         }
         let explain = self.eat_word("explain");
-        let mut action = if self.eat_word("assert") {
+        let action = if self.eat_word("assert") {
             Action::Assert
         } else {
             self.assignment()?
         };
         let expression = self.expression()?;
-        if let (
-            Action::Show,
-            ExprKind::Block {
-                name: Some(name), ..
-            },
-        ) = (&action, &expression.kind)
-        {
-            action = Action::Define(name.clone());
-        }
+        let action = match (action, &expression.kind) {
+            (
+                Action::Show,
+                ExprKind::Block {
+                    name: Some(name), ..
+                },
+            ) => Action::Define(name.clone()),
+            (Action::Show, ExprKind::Paste(_)) => Action::Adopt,
+            (Action::Assign(name), ExprKind::Paste(_)) => Action::Define(name),
+            (action, _) => action,
+        };
         let span = start..expression.span.end;
         let silent = self.eat(";");
         if !silent && !self.peek().is_empty() && !self.peek().starts_with('\n') {

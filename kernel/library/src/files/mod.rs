@@ -4,7 +4,7 @@ use std::path::Path;
 
 use deltahat_core::{Alphabet, Error, ErrorKind, Limit, Result};
 use deltahat_doc::{Doc, Text, Tone, code, name, text};
-use deltahat_lang::types::{AString, AnyValue, SomeWords, Type};
+use deltahat_lang::types::{ACount, AString, AnyValue, SomeWords, Type};
 use deltahat_lang::{Arg, Argument, Builtin, Call, Topic, Value, choices, options, takes, typed};
 
 use super::figures;
@@ -17,8 +17,9 @@ pub const TOPICS: &[Topic] = &[Topic {
     builtins: &[
         Builtin {
             name: "load",
-            summary: "The value in a JFLAP (.jff, .jflap), .csv, .tsv or .json file. A .dh file \
-                      brings in all its definitions.",
+            summary: "The value in a JFLAP (.jff, .jflap), .csv, .tsv or .json file, or in \
+                      another tool's, such as TikZ (.tex) or Graphviz (.dot). A .dh file brings \
+                      in all its definitions.",
             example: "save(to_dfa(/(ab)*/), \"example.jff\")\nload(\"example.jff\")",
             run: &typed(["file"], load),
         },
@@ -58,20 +59,29 @@ takes! {
 
 options! {
     struct JflapOptions {
-        /// how a JFLAP PDA accepts; by final state by default
+        /// how a JFLAP or drawn PDA accepts; by final state by default
         accept: Accept,
         /// whether a doubtful label such as 0,1 is read as JFLAP does (the default) or as it was
         /// probably meant
         reading: Reading,
-        /// more symbols for the wildcards of a JFLAP Turing machine
+        /// more symbols for wildcards, such as those of a JFLAP Turing machine
         alphabet: SomeSymbols,
     }
 }
 
 options! {
     struct TableOptions {
-        /// the kind of machine in a table; by default its cells tell
+        /// the kind of machine in a table or picture; by default its cells or labels tell
         kind: ATabledKind,
+    }
+}
+
+options! {
+    struct PictureOptions {
+        /// which tikzpicture of a LaTeX file, counted from 1
+        picture: ACount,
+        /// the symbol that the stack of a drawn PDA starts with, or "" for none
+        stack: AString,
     }
 }
 
@@ -91,12 +101,15 @@ fn load(
     file: Arg<AString>,
     jflap: JflapOptions,
     table: TableOptions,
+    drawn: PictureOptions,
 ) -> Result<Value> {
     let options = Options {
         by_empty_stack: jflap.accept.get() == Some(Accept::EmptyStack),
         intended: jflap.reading.get() == Some(Reading::Intended),
         alphabet: jflap.alphabet.get(),
         kind: table.kind.get(),
+        picture: drawn.picture.get(),
+        stack: drawn.stack.get(),
     };
     in_file(call, &file, |path| read(call, &file, path, &options))
 }

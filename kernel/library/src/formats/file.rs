@@ -55,6 +55,16 @@ impl Format {
     }
 }
 
+/// Whether the file shows by its content that it is in one of the other tools' formats.
+pub fn is_from_other_tool(bytes: &[u8], extension: &str) -> bool {
+    match File::identify(bytes, extension).map(|file| &file.format.reader) {
+        Ok(Reader::Text { recognises, .. }) => {
+            text::decode(bytes, None).is_ok_and(|text| recognises(&text.value))
+        }
+        _ => false,
+    }
+}
+
 fn by_content(candidates: &[&'static Format], bytes: &[u8]) -> Result<&'static Format> {
     let decoded = text::decode(bytes, None);
     let takes_it = |format: &&&Format| match format.reader {

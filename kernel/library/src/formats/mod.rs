@@ -1,37 +1,50 @@
 //! Files of other programs, and the JSON form of values.
 
+mod automatarium;
+mod blueprint;
 mod cell;
+mod dot;
+mod drawing;
 mod file;
 pub(crate) mod jflap;
 pub(crate) mod json;
+mod paste;
+#[cfg(test)]
+mod picture_tests;
 mod rules;
 pub(crate) mod spreadsheet;
 mod table;
 #[cfg(test)]
 mod tests;
 pub mod text;
+mod tikz;
 
 use std::path::Path;
 
 pub use cell::run_library;
 use deltahat_core::{Alphabet, Budget, Error, Parsed, Result};
 use deltahat_lang::{Session, Value};
-pub use file::File;
+pub use file::{File, is_from_other_tool};
+pub(crate) use paste::PASTING;
 pub use spreadsheet::tabled_kinds;
 pub use table::{Request, readable_extensions};
 
 /// What a file cannot say for itself.
 #[derive(Clone, Default)]
 pub struct Options {
-    /// A JFLAP PDA accepts by empty stack.
+    /// A drawn PDA accepts by empty stack.
     pub by_empty_stack: bool,
     /// Where a JFLAP file's author probably meant something else than JFLAP reads, follow the
     /// author.
     pub intended: bool,
-    /// More symbols for the wildcards of a JFLAP Turing machine to range over.
+    /// More symbols for wildcards to range over.
     pub alphabet: Option<Alphabet>,
     /// The kind of machine in a table or a picture: one of [`tabled_kinds`].
     pub kind: Option<&'static str>,
+    /// Which picture of a LaTeX file, counted from 1.
+    pub picture: Option<usize>,
+    /// What the stack of a drawn PDA starts with: a symbol, or nothing.
+    pub stack: Option<String>,
 }
 
 /// The extension of `path` in lower case, or nothing.

@@ -3,7 +3,7 @@
 use deltahat_core::{Budget, Parsed, Result};
 use deltahat_lang::{Session, Value};
 
-use super::{Options, jflap, json, spreadsheet, text};
+use super::{Options, automatarium, dot, jflap, json, spreadsheet, text, tikz};
 
 /// What a reader is given besides the file.
 #[derive(Clone, Copy)]
@@ -42,7 +42,8 @@ pub enum Reader {
     Bytes(fn(&[u8], Request) -> Result<Parsed<Value>>),
 }
 
-/// Of the rows with a file's extension, the first that recognises it reads it.
+/// Of the rows with a file's extension, the first that recognises it reads it. For a paste, all
+/// the rows with a [`Reader::Text`] are asked.
 pub static FORMATS: &[Format] = &[
     Format {
         name: "JFLAP",
@@ -53,6 +54,33 @@ pub static FORMATS: &[Format] = &[
             read: |text, request| {
                 jflap::read(text, request.options, request.session, request.budget)
             },
+        },
+    },
+    Format {
+        name: "Graphviz DOT",
+        extensions: &["dot", "gv", "txt"],
+        options: &["kind", "accept", "stack", "alphabet"],
+        reader: Reader::Text {
+            recognises: dot::recognises,
+            read: dot::read,
+        },
+    },
+    Format {
+        name: "Automatarium JSON",
+        extensions: &["json", "ao"],
+        options: &["kind", "alphabet"],
+        reader: Reader::Text {
+            recognises: automatarium::recognises,
+            read: automatarium::read,
+        },
+    },
+    Format {
+        name: "TikZ",
+        extensions: &["tex", "tikz", "txt"],
+        options: &["picture", "kind", "accept", "stack", "alphabet"],
+        reader: Reader::Text {
+            recognises: tikz::recognises,
+            read: tikz::read,
         },
     },
     Format {

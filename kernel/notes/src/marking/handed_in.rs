@@ -101,6 +101,12 @@ impl<'a> NotebookRun<'a> {
                     report(problem);
                 }
             }
+            if statement.is_unnamed_paste
+                && let Err(problem) =
+                    self.execute(&outline.text()[statement.span.clone()], &statement.span)
+            {
+                report(problem);
+            }
             if let Some(name) = &statement.binds
                 && let Err(problem) = self.define(name, statement, &outline)
             {

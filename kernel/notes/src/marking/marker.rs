@@ -126,7 +126,7 @@ impl Marker {
             let mut report = |problem: String| problems.push(format!("{name}{problem}"));
             let read = if !gate("read".into()) {
                 Err(Error::new(FATAL))
-            } else if matches!(extension(file).as_str(), "jff" | "jflap") {
+            } else if !matches!(extension(file).as_str(), "ipynb" | "dh") {
                 self.read_machine(file, &mut answers, &mut report)
             } else {
                 let exercises = self.names().collect();

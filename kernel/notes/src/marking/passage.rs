@@ -47,6 +47,7 @@ pub fn sets_exercise(statement: &Sketch) -> bool {
 /// Whether later statements can depend on it.
 pub fn has_effect(statement: &Sketch) -> bool {
     statement.binds.is_some()
+        || statement.is_unnamed_paste
         || statement
             .calls
             .iter()

@@ -3,9 +3,11 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use deltahat_core::{Error, Result};
-use deltahat_library::formats::extension;
+use deltahat_core::{Budget, Error, Result};
 use deltahat_library::formats::text::composed;
+use deltahat_library::formats::{self, extension};
+
+use crate::disk;
 
 const EXTENSIONS: [&str; 4] = ["ipynb", "dh", "jff", "jflap"];
 
@@ -41,6 +43,26 @@ fn is_work(path: &Path) -> bool {
     path.is_file() && EXTENSIONS.contains(&extension(path).as_str())
 }
 
+/// Such extensions as `.txt` and `.csv` are also those of class lists, so the content decides.
+fn is_from_other_tool(path: &Path) -> bool {
+    let extension = extension(path);
+    path.is_file()
+        && formats::readable_extensions().contains(&extension.as_str())
+        && disk::read_bytes(path, &Budget::default())
+            .is_ok_and(|bytes| formats::is_from_other_tool(&bytes, &extension))
+}
+
+/// Beside a notebook, a picture is likelier to be its output than an answer.
+fn work_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = entries(folder)?;
+    if files.iter().any(|file| is_work(file)) {
+        files.retain(|file| is_work(file));
+    } else {
+        files.retain(|file| is_from_other_tool(file));
+    }
+    Ok(files)
+}
+
 /// A file is one submission; in a folder, so is each file and each folder. `ignored` are the
 /// master and the output folder. Also gives the files that are not of a kind that can be marked.
 pub fn collect(paths: &[PathBuf], ignored: &[&Path]) -> Result<(Vec<Submission>, Vec<PathBuf>)> {
@@ -54,10 +76,8 @@ pub fn collect(paths: &[PathBuf], ignored: &[&Path]) -> Result<(Vec<Submission>,
     for path in paths {
         for entry in candidates(path, &ignored)? {
             let files = if entry.is_dir() {
-                let mut files = entries(&entry)?;
-                files.retain(|file| is_work(file));
-                files
-            } else if is_work(&entry) {
+                work_in(&entry)?
+            } else if is_work(&entry) || is_from_other_tool(&entry) {
                 vec![entry.clone()]
             } else {
                 skipped.push(entry);
