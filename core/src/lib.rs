@@ -13,6 +13,8 @@ mod symbol;
 mod verdict;
 mod word;
 
+#[doc(hidden)]
+pub mod arithmetic;
 pub mod complexity;
 #[doc(hidden)]
 pub mod design;
