@@ -23,7 +23,7 @@ pub(super) fn default_length(alphabet: &Alphabet) -> usize {
 }
 
 /// Turns a failure that only means "not this way" into `None`.
-pub(super) fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
+pub(crate) fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
         Err(Error {
             kind: ErrorKind::Interrupted | ErrorKind::Limit(Limit::Seconds),

@@ -2,9 +2,9 @@
 
 mod combination;
 mod comparison;
-mod description;
+pub(crate) mod description;
 mod interface;
-mod listing;
+pub(crate) mod listing;
 pub mod pumping;
 mod regions;
 mod word_set;

@@ -12,7 +12,7 @@ mod parser;
 mod range;
 mod regular;
 mod search;
-mod syntax;
+pub(crate) mod syntax;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -124,6 +124,10 @@ impl Description {
             is_large: false.into(),
             lists: Mutex::default(),
         })
+    }
+
+    pub(crate) fn form(&self) -> &Form {
+        &self.form
     }
 
     /// The description on one line, without its comments.

@@ -3,14 +3,16 @@
 use deltahat_core::Result;
 use deltahat_lang::{Call, Operand, Value};
 
-use super::Accept;
+use super::{Accept, blocks};
 
 /// `design(grammar, L)`.
-pub fn grammar(_call: &Call, language: &Operand) -> Result<Value> {
-    Err(language.error("no design is known for this language"))
+pub fn grammar(call: &Call, language: &Operand) -> Result<Value> {
+    blocks::grammar(call, language)?
+        .ok_or_else(|| language.error("no design is known for this language"))
 }
 
 /// `design(pda, L)`.
-pub fn pda(_call: &Call, language: &Operand, _accept: Accept) -> Result<Value> {
-    Err(language.error("no design is known for this language"))
+pub fn pda(call: &Call, language: &Operand, accept: Accept) -> Result<Value> {
+    blocks::pda(call, language, accept)?
+        .ok_or_else(|| language.error("no design is known for this language"))
 }

@@ -1,5 +1,6 @@
 //! Answers to "Design a …", from a description.
 
+mod blocks;
 mod check;
 mod context_free;
 mod finite;

@@ -68,7 +68,7 @@ pub struct Described {
 }
 
 impl Described {
-    pub(super) fn description(&self) -> &Description {
+    pub fn description(&self) -> &Description {
         &self.description
     }
 }

@@ -15,7 +15,7 @@ use combined::Combined;
 use deltahat_core::{Budget, Class, Limit, Result};
 use deltahat_lang::types::ACount;
 use deltahat_lang::{Topic, Value, options};
-use described::Described;
+pub use described::Described;
 
 pub const TOPICS: &[Topic] = &[
     questions::TOPIC,

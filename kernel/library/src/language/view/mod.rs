@@ -7,3 +7,5 @@ pub mod listing;
 pub mod pumping;
 pub(super) mod typeset;
 pub mod venn;
+
+pub use typeset::typeset;

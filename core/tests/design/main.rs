@@ -1,0 +1,3 @@
+//! Designs against their descriptions.
+
+mod blocks;
