@@ -1,14 +1,14 @@
 //! Operations on languages for which there is no construction. The result answers questions by
 //! putting them to its operands.
 
-use std::collections::hash_map::Entry;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::cutting::Pieces;
 use super::interface::{afford_all_words, undecided};
 use super::listing::Listing;
 use crate::finite::Operation;
-use crate::{Alphabet, Budget, Class, Error, Language, Limit, Result, Symbol, Verdict, Word};
+use crate::{Alphabet, Budget, Class, Error, Language, Limit, Result, Verdict, Word};
 
 type Operand = Arc<dyn Language>;
 
@@ -92,85 +92,44 @@ impl Combination {
     /// counted from 0. For a concatenation or repetition they are the pieces of `word`, if it
     /// belongs.
     pub fn questions(&self, word: &Word, budget: &Budget) -> Result<Option<Vec<(usize, Word)>>> {
-        let pieces = |cuts: Vec<usize>, second: usize| {
-            let operands = std::iter::once(0).chain(std::iter::repeat(second));
-            operands
-                .zip(
-                    cuts.windows(2)
-                        .map(|ends| Word::from(&word[ends[0]..ends[1]])),
-                )
-                .collect()
+        let later_operand = match &self.form {
+            Form::Boolean(..) => return Ok(Some(vec![(0, word.clone()), (1, word.clone())])),
+            Form::Complement(_) => return Ok(Some(vec![(0, word.clone())])),
+            Form::Reverse(_) => return Ok(Some(vec![(0, word.reversed())])),
+            Form::Concat(..) => 1,
+            _ => 0,
         };
-        Ok(match &self.form {
-            Form::Boolean(..) => Some(vec![(0, word.clone()), (1, word.clone())]),
-            Form::Complement(_) => Some(vec![(0, word.clone())]),
-            Form::Reverse(_) => Some(vec![(0, word.reversed())]),
-            Form::Concat(..) => self.cut(word, budget)?.1.map(|cuts| pieces(cuts, 1)),
-            _ => self.cut(word, budget)?.1.map(|cuts| pieces(cuts, 0)),
-        })
+        let (_, Some(cuts)) = self.cut(word, budget)? else {
+            return Ok(None);
+        };
+        let mut questions = Vec::new();
+        for ends in cuts.windows(2) {
+            let operand = if questions.is_empty() {
+                0
+            } else {
+                later_operand
+            };
+            questions.push((operand, Word::from(&word[ends[0]..ends[1]])));
+        }
+        Ok(Some(questions))
     }
 
     /// Whether `word` can be cut into pieces that belong to the operands, and if so where.
     fn cut(&self, word: &Word, budget: &Budget) -> Result<(Verdict, Option<Vec<usize>>)> {
-        // Stage s is reached after s pieces. A repetition stays in its last stage.
-        let (first, later, last, repeats) = match &self.form {
-            Form::Concat(left, right) => (left, right, 2, false),
-            Form::Star(operand) => (operand, operand, 0, true),
-            Form::Plus(operand) => (operand, operand, 1, true),
+        let pieces = match &self.form {
+            Form::Concat(left, right) => Pieces::exactly(2, left, right),
+            Form::Star(operand) => Pieces::at_least(0, operand),
+            Form::Plus(operand) => Pieces::at_least(1, operand),
             // With more pieces than symbols some are empty, and one empty piece is as good as many.
-            Form::Power(operand, times) => (operand, operand, (*times).min(word.len() + 1), false),
+            Form::Power(operand, times) => {
+                Pieces::exactly((*times).min(word.len() + 1), operand, operand)
+            }
             _ => return Err(Error::new("this operation does not cut words")),
         };
-        let mut answers = HashMap::new();
-        let mut doubt = None;
-        // First by proved pieces alone; then, if that fails, by any that are not ruled out.
-        for hopeful in [false, true] {
-            let mut came_from = HashMap::from([((0, 0), None)]);
-            let mut pending = vec![(0, 0)];
-            while let Some((stage, at)) = pending.pop() {
-                if (stage, at) == (last, word.len()) {
-                    if let Some(bound) = doubt.filter(|_| hopeful) {
-                        return Ok((Verdict::unknown(bound), None));
-                    }
-                    let mut cuts: Vec<_> =
-                        std::iter::successors(Some((stage, at)), |node| came_from[node])
-                            .map(|(_, at)| at)
-                            .collect();
-                    cuts.reverse();
-                    return Ok((Verdict::exact(true), Some(cuts)));
-                }
-                let next = (stage + 1).min(last);
-                let operand = if stage == 0 { first } else { later };
-                let least_end = if next == last && !repeats {
-                    word.len()
-                } else {
-                    at
-                };
-                for end in (least_end..=word.len()).filter(|_| repeats || stage < last) {
-                    budget.check(Limit::Search, answers.len())?;
-                    if came_from.contains_key(&(next, end)) {
-                        continue;
-                    }
-                    let key = (Arc::ptr_eq(operand, first), at, end);
-                    if let Entry::Vacant(entry) = answers.entry(key) {
-                        let verdict = operand.contains(&Word::from(&word[at..end]), budget)?;
-                        doubt = doubt.or(verdict.bound());
-                        entry.insert(verdict.proved());
-                    }
-                    if answers[&key].unwrap_or(hopeful) {
-                        came_from.insert((next, end), Some((stage, at)));
-                        pending.push((next, end));
-                    }
-                }
-            }
-            if doubt.is_none() {
-                break;
-            }
-        }
-        Ok((Verdict::exact(false), None))
+        pieces.cut(word, budget)
     }
 
-    /// Those of `candidates` that `keep` accepts, given their membership of `other`.
+    /// Those of `candidates` that are in `other`, or with `keep` false those that are not.
     fn filter(
         candidates: Vec<Word>,
         other: &Operand,
@@ -186,12 +145,8 @@ impl Combination {
         )?;
         for word in candidates {
             budget.tick()?;
-            if other
-                .contains(&word, budget)?
-                .proved()
-                .ok_or_else(|| undecided(&word))?
-                == keep
-            {
+            let verdict = other.contains(&word, budget)?;
+            if verdict.proved().ok_or_else(|| undecided(&word))? == keep {
                 kept.push(word);
             }
         }
@@ -222,6 +177,28 @@ impl Combination {
     }
 }
 
+/// The answer of `operation`, if it is the same whatever the unknown operands say.
+fn settled(operation: Operation, left: Option<bool>, right: Option<bool>) -> Option<bool> {
+    let possible = |known: Option<bool>| [known.unwrap_or(false), known.unwrap_or(true)];
+    let mut answers = Vec::new();
+    for left in possible(left) {
+        answers.extend(possible(right).map(|right| operation.apply(left, right)));
+    }
+    answers
+        .iter()
+        .all(|&answer| answer == answers[0])
+        .then_some(answers[0])
+}
+
+/// An operand's verdict or its opposite, without the operand's witness.
+fn plain(verdict: Verdict, negate: bool) -> Verdict {
+    match verdict.bound() {
+        Some(bound) => Verdict::unknown(bound),
+        None => Verdict::exact((verdict.proved() == Some(true)) != negate),
+    }
+}
+
+/// Each word of `left` followed by each of `right`, which is in order of length.
 fn joined(
     left: &BTreeSet<Word>,
     right: &[Word],
@@ -269,41 +246,21 @@ impl Language for Combination {
 
     fn contains(&self, word: &Word, budget: &Budget) -> Result<Verdict> {
         budget.tick()?;
-        if !word
-            .iter()
-            .all(|symbol: &Symbol| self.alphabet.contains(symbol))
-        {
+        if !word.iter().all(|symbol| self.alphabet.contains(symbol)) {
             return Ok(Verdict::exact(false));
         }
-        let plain = |verdict: Verdict, negate: bool| match verdict.bound() {
-            Some(bound) => Verdict::unknown(bound),
-            None => Verdict::exact((verdict.proved() == Some(true)) != negate),
-        };
         Ok(match &self.form {
             Form::Boolean(operation, left, right) => {
-                let possible = |verdict: &Verdict| {
-                    verdict
-                        .proved()
-                        .map_or(vec![false, true], |known| vec![known])
-                };
-                let settled = |left: &[bool], right: &[bool]| {
-                    let first = operation.apply(left[0], right[0]);
-                    left.iter()
-                        .all(|&l| right.iter().all(|&r| operation.apply(l, r) == first))
-                        .then_some(first)
-                };
                 let in_left = left.contains(word, budget)?;
-                if let Some(holds) = settled(&possible(&in_left), &[false, true]) {
+                if let Some(holds) = settled(*operation, in_left.proved(), None) {
                     return Ok(Verdict::exact(holds));
                 }
                 let in_right = right.contains(word, budget)?;
-                let doubtful = if in_left.bound().is_some() {
-                    in_left.clone()
-                } else {
-                    in_right.clone()
-                };
-                settled(&possible(&in_left), &possible(&in_right))
-                    .map_or_else(|| plain(doubtful, false), Verdict::exact)
+                match settled(*operation, in_left.proved(), in_right.proved()) {
+                    Some(holds) => Verdict::exact(holds),
+                    None if in_left.bound().is_some() => plain(in_left, false),
+                    None => plain(in_right, false),
+                }
             }
             Form::Complement(operand) => plain(operand.contains(word, budget)?, true),
             Form::Reverse(operand) => plain(operand.contains(&word.reversed(), budget)?, false),
@@ -362,9 +319,10 @@ impl Language for Combination {
                 let mut words = just_empty;
                 for _ in 0..*times {
                     let longer = joined(&words, &pieces, max_len, budget)?;
-                    if longer == std::mem::replace(&mut words, longer.clone()) {
+                    if longer == words {
                         break;
                     }
+                    words = longer;
                 }
                 words
             }

@@ -1,5 +1,9 @@
 //! Inclusion between any two languages: exact where that is possible, and otherwise to a stated
 //! length.
+//!
+//! Two regular languages go to their automata. Otherwise the first lists its words, shortest first,
+//! and each is put to the second. If none is a counterexample, an exact method may still apply;
+//! failing that, the search goes deeper for as long as listing stays cheap.
 
 use super::listing::{CHEAP, Listing, attempt, default_length, longest_word};
 use crate::pushdown::grammar_intersection;
@@ -62,6 +66,16 @@ pub struct Inclusion {
 }
 
 impl Inclusion {
+    /// The result of a method that examines no words one by one.
+    fn proved(verdict: Verdict, method: Method) -> Self {
+        Self {
+            verdict,
+            method,
+            undecided: None,
+            tallies: Vec::new(),
+        }
+    }
+
     /// The least word proved to be in the first language and not in the second.
     pub fn counterexample(&self) -> Option<&Word> {
         self.verdict
@@ -91,7 +105,8 @@ impl Comparison {
         {
             return Verdict::unless(Some(word.clone()));
         }
-        let doubt = |inclusion: &&Inclusion| match (
+        // The weaker verdict stands for both: unknown, then the shorter search, then a proof.
+        let strength = |inclusion: &&Inclusion| match (
             inclusion.verdict.answer(),
             inclusion.verdict.bound(),
         ) {
@@ -100,7 +115,7 @@ impl Comparison {
             _ => (2, 0, None),
         };
         both.into_iter()
-            .min_by_key(doubt)
+            .min_by_key(strength)
             .unwrap_or(both[0])
             .verdict
             .clone()
@@ -161,17 +176,12 @@ fn include(
     budget: &Budget,
 ) -> Result<Inclusion> {
     if left.language.class() == Class::Regular && right.language.class() == Class::Regular {
-        let verdict = finite::subset(
-            &left.language.to_nfa(budget)?,
-            &right.language.to_nfa(budget)?,
-            budget,
-        )?;
-        return Ok(Inclusion {
-            verdict,
-            method: Method::Automata,
-            undecided: None,
-            tallies: Vec::new(),
-        });
+        let left = left.language.to_nfa(budget)?;
+        let right = right.language.to_nfa(budget)?;
+        return Ok(Inclusion::proved(
+            finite::subset(&left, &right, budget)?,
+            Method::Automata,
+        ));
     }
     let required = upto.unwrap_or_else(|| {
         default_length(&left.language.alphabet().union(right.language.alphabet()))
@@ -192,17 +202,15 @@ fn include(
         return Ok(search.conclude(Verdict::holds_up_to(Bound::Length(length))));
     }
     if upto.is_none()
-        && (left.language.class(), right.language.class()) == (Class::ContextFree, Class::Regular)
+        && left.language.class() == Class::ContextFree
+        && right.language.class() == Class::Regular
         && let Some(counterexample) =
             attempt(outside_regular(left.language, right.language, budget))?
     {
-        let verdict = Verdict::unless(counterexample);
-        return Ok(Inclusion {
-            verdict,
-            method: Method::Product,
-            undecided: None,
-            tallies: Vec::new(),
-        });
+        return Ok(Inclusion::proved(
+            Verdict::unless(counterexample),
+            Method::Product,
+        ));
     }
     let longest = longest_word(left.language, budget)?;
     while upto.is_none() && !search.is_over() && longest.is_none_or(|longest| longest > length) {
@@ -240,11 +248,11 @@ fn outside_regular(
     right: &dyn Language,
     budget: &Budget,
 ) -> Result<Option<Word>> {
-    let small = [Limit::States, Limit::Rules, Limit::WordLength]
-        .iter()
-        .fold(budget.narrowed(Limit::Search, CHEAP), |small, &limit| {
-            small.narrowed(limit, CHEAP)
-        });
+    let small = budget
+        .narrowed(Limit::Search, CHEAP)
+        .narrowed(Limit::States, CHEAP)
+        .narrowed(Limit::Rules, CHEAP)
+        .narrowed(Limit::WordLength, CHEAP);
     let others = finite::complement(
         &right.to_dfa(&small)?.over(left.alphabet(), &small)?,
         &small,
@@ -258,6 +266,7 @@ fn outside_regular(
     grammar::shortest_word(&difference, &small, &mut Recorder::off())
 }
 
+/// The next length to search to, if any. The fewer the words, the longer the step.
 fn deeper_length(length: usize, words_seen: usize) -> Option<usize> {
     let (step, last) = match words_seen {
         ..TOO_FEW_WORDS => ((length / 2).max(4), GREATEST_LENGTH),

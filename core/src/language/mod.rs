@@ -2,6 +2,7 @@
 
 mod combination;
 mod comparison;
+mod cutting;
 pub(crate) mod description;
 mod interface;
 pub(crate) mod listing;

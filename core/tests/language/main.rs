@@ -4,7 +4,9 @@ mod combinations;
 mod comparisons;
 mod descriptions;
 mod notation;
+mod parts;
 mod pumping;
+mod wording;
 
 use std::sync::Arc;
 

@@ -3,6 +3,7 @@
 use deltahat_core::language::Description;
 use deltahat_core::{Budget, Language, Random};
 
+use crate::wording::FINITE_STATE;
 use crate::{described, listed};
 
 const SPELLINGS: &[(&str, &str)] = &[
@@ -48,6 +49,30 @@ const SPELLINGS: &[(&str, &str)] = &[
     ),
     ("w^rev a w^(rev) | w in {a,b}*", "w a w | w in {a,b}*"),
     ("w1#w2 | w1, w2 ∈ {a}*, w1 ≠ w2", "a^i '#' a^j | i != j"),
+    ("a^n b^n ; n >= 1", "a^n b^n | n >= 1"),
+    ("ww ; w in {a,b}*; |w| < 3", "w w | w in {a,b}*, len(w) < 3"),
+    ("w ∈ {a,b}* ; |w| = 2", "w in {a,b}^2"),
+    ("a;b^n | n < 2", "a ';' b^n | n < 2"),
+    ("w in {0, ..., 3}^2", "w in {0,1,2,3}^2"),
+    ("w in {a, b, …, d, 0..1}^2", "w in {a,b,c,d,0,1}^2"),
+    ("a^n | n in {2, ..., 4}", "a^n | 2 <= n <= 4"),
+    ("a^i b^n | i in {1, ..., n}", "a^i b^n | 1 <= i <= n"),
+    ("a^n b^m | n = 2k, m = k for some k in 1..2", "aab, aaaabb"),
+    ("a^n | there is a k such that n = 3k", "a^(3k)"),
+    (
+        "a^n | n is a multiple of 3 or prime",
+        "a^n | n % 3 = 0 or prime(n)",
+    ),
+    ("w in (0+1)*1 | w starts with a 0", "0 w 1 | w in {0,1}*"),
+    (
+        "w x | w in {a,b}^2, w ends with a, x in {c}*",
+        "w a c^n | w in {a,b}",
+    ),
+    ("c_1^n c_2^n | n >= 1", "'c1'^n 'c2'^n | n >= 1"),
+    (
+        "w in {c_1, c_2}* | #c_1(w) = 1, w ends with c_2",
+        "'c2'^i 'c1' 'c2'^j | j > 0",
+    ),
     ("w a^|w| | w in {b}*", "b^n a^n"),
     (
         "(a w)^R | w in {b,c}*, w[1] in {b}",
@@ -103,8 +128,19 @@ fn doubtful_text_is_refused_at_its_place() {
         ("a^n | log(n) = 2", "log"),
         ("w in {a}* | w[0] = a", "[0]"),
         ("w in {a}* | n = w", "w"),
-        ("w in {a,b}* | w contains ab", "contains"),
-        ("a^n | n is a multiple of 3", "multiple"),
+        ("w in {a,b}* | w resembles ab", "resembles"),
+        ("a^n | n is a power of 3", "power"),
+        ("w in {a,b}* | w ends with a b", "a b"),
+        ("w in {a,b}* | w contains ab twice", "twice"),
+        ("w in {a,b}* | w does not contain aa and bb", "aa and bb"),
+        ("w in {a,b}* | w1 = a", "w1"),
+        ("w in {0,1}* | w is divisible by 3", "divisible"),
+        (
+            "w in {a}* | for all prefixes x of w: |x| < 3, x != a",
+            "for all prefixes x of w",
+        ),
+        ("a^n | for all n in 1..3: n > 0", "for all n in 1..3"),
+        ("a^n | for all i in {0, 2, ..., n}: i < 4", "2"),
         ("w in {0,2}* | value(w, 2) = 1", "value(w, 2)"),
     ] {
         let error = Description::parse(body, &Budget::default()).unwrap_err();
@@ -127,13 +163,48 @@ fn text_with_another_reading_earns_a_warning() {
             "a^i b^j c^k | 0 < i, j, k < 3",
             "a^i b^j c^k | 0 < i, 0 < j, 0 < k < 3",
         ),
+        ("a^i b^j | i = j mod 2", "a^i b^j | i ≡ j mod 2"),
+        (
+            "a^i b^j | i != j + i mod 2",
+            "a^i b^j | i != j % 2, i mod 2 = j mod 2",
+        ),
+        (
+            "w in {a,b}* | w has two a's",
+            "w in {a,b}* | w has exactly two a's",
+        ),
+        ("w in {0,1}* | w1 = 0", "w in {0,1}* | w[1] = 0"),
+        (
+            "w in {a,b}* | w[1] != w[-1]",
+            "w in {a,b}^+ | w[1] != w[-1]",
+        ),
+        (
+            "w in {a,b}* | not w[3] = a, |w| > 1",
+            "w in {a,b}* | |w| < 3 or w[3] != a",
+        ),
+        (
+            "w in {a,b}* | w[9] not in {a}",
+            "w in {a,b}* | w[9] not in {a}, w[-9] = b",
+        ),
+        (
+            "w in {a,b}* | for all i in 1..|w|: w[i] != w[i+1]",
+            "w in {a,b}* | if w[1] = a then w[2] != a or |w| = 1",
+        ),
+        (
+            "x y | x, y in {a,b}*, x[i] != y[i], 1 <= i <= |x| for some i",
+            "x y | x, y in {a,b}*, |x| = |y|, x[i] != y[i], 1 <= i <= |x| for some i",
+        ),
+        (
+            "w in {a}* | for all i in 1..|w|: i = 2k for some k",
+            "w in {a}* | for some k: for all i in 1..|w|: i = 2k",
+        ),
         ("a^i b^j c^k | i != j != k", "a^i b^j c^k | i != j, j != k"),
         (
             "w in {a,b}* | w != x x, x in {a,b}*",
             "w in {a,b}* | w = x x, x in {a,b}*, x != ε",
         ),
     ] {
-        assert!(warns(doubtful) && !warns(plain), "{doubtful}");
+        assert!(warns(doubtful), "{doubtful}");
+        assert!(!warns(plain), "{plain}");
     }
 }
 
@@ -141,12 +212,18 @@ fn text_with_another_reading_earns_a_warning() {
 fn mangled_text_never_panics() {
     let mut random = Random::new(5);
     let mut accepted = 0;
-    let pieces: Vec<String> = "^ ( ) { } | , ' \" [ ] * + - ! # ε ∈ _ / : 2 n w a R in not"
+    let pieces: Vec<String> = "^ ( ) { } | , ' \" [ ] * + - ! # ε ∈ _ / : ; … ∀ 2 n w a R in not"
         .split(' ')
         .map(String::from)
         .collect();
     for _ in 0..3_000 {
-        let mut parts: Vec<String> = random.pick(SPELLINGS).0.chars().map(String::from).collect();
+        let worded = format!("w in {{a,b}}* | {}", random.pick(FINITE_STATE).0);
+        let original = if random.chance(50) {
+            random.pick(SPELLINGS).0
+        } else {
+            &worded
+        };
+        let mut parts: Vec<String> = original.chars().map(String::from).collect();
         for _ in 0..=random.below(2) {
             let at = random.below(parts.len());
             parts[at] = [

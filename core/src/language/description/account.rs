@@ -3,7 +3,7 @@
 use super::evaluate::Scope;
 use super::range::Range;
 use super::search::{Fit, Search};
-use super::syntax::{Cond, Form, Head, Letter};
+use super::syntax::{Cond, Form, Head, Letter, Variable};
 use crate::{Budget, Result};
 
 /// One way of reading a word as a description's pattern: one that meets the conditions, if any
@@ -45,7 +45,11 @@ pub fn reading(form: &Form, word: &[Letter], budget: &Budget) -> Result<Option<R
 fn describe(head: &Head, mut scope: Scope, succeeded: bool) -> Result<Reading> {
     let form = scope.form;
     let mut values = Vec::new();
-    for (range, name) in scope.numbers.iter_mut().zip(&form.numbers) {
+    for (index, name) in form.numbers.iter().enumerate() {
+        if form.quantified.contains(&Variable::Number(index)) {
+            continue;
+        }
+        let range = &mut scope.numbers[index];
         if succeeded {
             *range = Range::point(range.low);
         }

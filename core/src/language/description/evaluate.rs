@@ -1,4 +1,8 @@
 //! The value of a description's parts when its variables are known, or known only in part.
+//!
+//! A number is known as a range, and a word either exactly or by a range of lengths. A condition
+//! is `Some(true)` or `Some(false)` only if it is so for every value that is still possible, and
+//! otherwise `None`. That lets a search rule out whole families of values at once.
 
 use std::borrow::Cow;
 
@@ -6,7 +10,9 @@ use num_bigint::BigInt;
 
 use super::exact;
 use super::range::Range;
-use super::syntax::{Cond, Form, Item, Letter, Num, Op, Relation, Variable, WordTest};
+use super::syntax::{
+    Binder, Cond, Exists, Form, Item, Letter, Named, Num, Op, Part, Relation, Variable, WordTest,
+};
 use crate::{Budget, Limit, Result};
 
 /// What is known of the variables.
@@ -99,39 +105,46 @@ impl<'f> Scope<'f> {
                 Some(word) => Spelling::Known(word.into()),
                 None => Spelling::Open,
             },
-            Item::Repeat(body, count) => {
-                match (self.spell(body)?, self.range(count)?.clamped().value()) {
-                    (Spelling::Known(unit), _) if unit.is_empty() => Spelling::Known(unit),
-                    (Spelling::Known(unit), Some(count)) => {
-                        let fits = count * unit.len() as i128
-                            <= self.budget.limit(Limit::WordLength) as i128;
-                        if fits {
-                            Spelling::Known(unit.repeat(count as usize).into())
-                        } else {
-                            Spelling::Open
-                        }
-                    }
-                    (Spelling::Undefined, _) => Spelling::Undefined,
-                    _ => Spelling::Open,
-                }
-            }
-            Item::At(index, position) => {
-                let (Some(word), position) = (&self.words[*index], self.range(position)?) else {
-                    return Ok(Spelling::Open);
-                };
-                let len = word.len() as i128;
-                match position.value() {
-                    _ if position.low > len || position.high < -len => Spelling::Undefined,
-                    Some(0) => Spelling::Undefined,
-                    Some(at) => Spelling::Known(
-                        vec![word[(if at > 0 { at - 1 } else { len + at }) as usize]].into(),
-                    ),
-                    None => Spelling::Open,
-                }
-            }
+            Item::Repeat(body, count) => self.spell_repeat(body, count)?,
+            Item::At(index, position) => self.spell_position(*index, position)?,
         })
     }
 
+    fn spell_repeat<'s>(&'s self, body: &'s [Item], count: &Num) -> Result<Spelling<'s>> {
+        let unit = match self.spell(body)? {
+            Spelling::Known(unit) if !unit.is_empty() => unit,
+            // Any number of ε's is ε.
+            other => return Ok(other),
+        };
+        let longest = self.budget.limit(Limit::WordLength) as i128;
+        Ok(match self.range(count)?.clamped().value() {
+            Some(count) if count * unit.len() as i128 <= longest => {
+                Spelling::Known(unit.repeat(count as usize).into())
+            }
+            _ => Spelling::Open,
+        })
+    }
+
+    /// Positions count from 1 at the start, and from -1 at the end.
+    fn spell_position(&self, index: usize, position: &Num) -> Result<Spelling<'_>> {
+        let Some(word) = &self.words[index] else {
+            return Ok(Spelling::Open);
+        };
+        let position = self.range(position)?;
+        let len = word.len() as i128;
+        if position.low > len || position.high < -len {
+            return Ok(Spelling::Undefined);
+        }
+        let offset = match position.value() {
+            None => return Ok(Spelling::Open),
+            Some(0) => return Ok(Spelling::Undefined),
+            Some(at @ 1..) => at - 1,
+            Some(at) => len + at,
+        };
+        Ok(Spelling::Known(vec![word[offset as usize]].into()))
+    }
+
+    /// A range that holds every value that `number` may still have.
     pub fn range(&self, number: &Num) -> Result<Range> {
         Ok(match number {
             Num::Constant(constant) => Range::point((*constant).into()),
@@ -160,10 +173,10 @@ impl<'f> Scope<'f> {
                     Range::of(self.occurrences(&word, &part)?)
                 }
                 (_, Spelling::Undefined) => Range::of(0),
-                _ => Range::new(
-                    0,
-                    (self.length(word)?.high + 1 - self.length(part)?.low).max(0),
-                ),
+                _ => {
+                    let starting_points = self.length(word)?.high + 1 - self.length(part)?.low;
+                    Range::new(0, starting_points.max(0))
+                }
             },
             Num::Value(word, base) => match self.spell(word)? {
                 Spelling::Known(word) => {
@@ -253,34 +266,78 @@ impl<'f> Scope<'f> {
                 .map_or(Ok(None), |n| exact::is_prime(&n, self.budget))?,
             Cond::Square(number) => self.exact(number)?.as_ref().map(exact::is_square),
             Cond::Words(test, word, part) => self.compare_words(*test, word, part)?,
-            Cond::Over(word, letters) => match self.spell(word)? {
-                Spelling::Known(word) => Some(word.iter().all(|letter| letters.contains(letter))),
-                Spelling::Undefined => Some(false),
-                Spelling::Open => match word[..] {
-                    [Item::Variable { index, .. }] => self.form.words[index]
-                        .letters
-                        .iter()
-                        .all(|letter| letters.contains(letter))
-                        .then_some(true),
-                    _ => None,
-                },
-            },
-            Cond::Member(word, index) => {
-                let named = &self.form.languages[*index];
-                let shortest = self.length(word)?.low;
-                match self.spell(word)? {
-                    Spelling::Known(word) => named
-                        .language
-                        .contains(&self.form.word(&word), self.budget)?
-                        .proved(),
-                    Spelling::Undefined => Some(false),
-                    Spelling::Open => named
-                        .longest
-                        .filter(|&longest| shortest > longest as i128)
-                        .map(|_| false),
+            Cond::Exists(exists) => self.exists(exists)?,
+            Cond::Over(word, letters) => self.is_over(word, letters)?,
+            Cond::Member(word, index) => self.is_member(word, &self.form.languages[*index])?,
+        })
+    }
+
+    fn is_over(&self, word: &[Item], letters: &[Letter]) -> Result<Option<bool>> {
+        let allows = |own: &[Letter]| own.iter().all(|letter| letters.contains(letter));
+        Ok(match (self.spell(word)?, word) {
+            (Spelling::Known(word), _) => Some(allows(&word)),
+            (Spelling::Undefined, _) => Some(false),
+            (_, [Item::Variable { index, .. }]) if allows(&self.form.words[*index].letters) => {
+                Some(true)
+            }
+            _ => None,
+        })
+    }
+
+    fn is_member(&self, word: &[Item], named: &Named) -> Result<Option<bool>> {
+        let shortest = self.length(word)?.low;
+        let is_too_long = named
+            .longest
+            .is_some_and(|longest| shortest > longest as i128);
+        Ok(match self.spell(word)? {
+            Spelling::Known(word) => named
+                .language
+                .contains(&self.form.word(&word), self.budget)?
+                .proved(),
+            Spelling::Undefined => Some(false),
+            Spelling::Open if is_too_long => Some(false),
+            Spelling::Open => None,
+        })
+    }
+
+    /// Tries each value of a quantifier's variable, once it is known what they are.
+    fn exists(&self, Exists { binder, body }: &Exists) -> Result<Option<bool>> {
+        let mut inner = self.clone();
+        let mut answer = Some(false);
+        match binder {
+            Binder::Number { index, from, to } => {
+                let Some(from) = self.range(from)?.value() else {
+                    return Ok(None);
+                };
+                let Some(to) = self.range(to)?.value() else {
+                    return Ok(None);
+                };
+                // Like every number variable, it is never negative.
+                for (tried, value) in (from.max(0)..=to).enumerate() {
+                    self.budget.check(Limit::Steps, tried)?;
+                    inner.numbers[*index] = Range::point(value);
+                    match inner.truth(body)? {
+                        Some(true) => return Ok(Some(true)),
+                        Some(false) => {}
+                        None => answer = None,
+                    }
                 }
             }
-        })
+            Binder::Word { index, part, of } => {
+                let Spelling::Known(word) = self.spell(of)? else {
+                    return Ok(None);
+                };
+                for span in spans(*part, word.len()) {
+                    inner.words[*index] = Some(word[span].to_vec());
+                    match inner.truth(body)? {
+                        Some(true) => return Ok(Some(true)),
+                        Some(false) => {}
+                        None => answer = None,
+                    }
+                }
+            }
+        }
+        Ok(answer)
     }
 
     fn compare(&self, left: &Num, relation: Relation, right: &Num) -> Result<Option<bool>> {
@@ -315,4 +372,13 @@ impl<'f> Scope<'f> {
             _ => None,
         })
     }
+}
+
+/// Where such parts lie in a word of `len` letters.
+fn spans(part: Part, len: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
+    let last_start = if part == Part::Prefix { 0 } else { len };
+    (0..=last_start).flat_map(move |start| {
+        let first_end = if part == Part::Suffix { len } else { start };
+        (first_end..=len).map(move |end| start..end)
+    })
 }

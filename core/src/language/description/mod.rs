@@ -8,6 +8,7 @@ mod evaluate;
 mod exact;
 pub(crate) mod function;
 mod numbers;
+mod outside;
 mod parser;
 mod range;
 mod regular;
@@ -59,7 +60,6 @@ pub struct Description {
     body: String,
     line: String,
     form: Form,
-    alphabet: Alphabet,
     cases: Option<Vec<Case>>,
     dfa: OnceLock<Dfa>,
     /// Whether the DFA has proved too large to build merely to list words.
@@ -70,7 +70,7 @@ pub struct Description {
 }
 
 impl Description {
-    /// Reads the text between the braces. Only sets of symbols may follow `in`.
+    /// Reads the text between the braces. No name may follow `in`.
     pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
         let refuse = |span| {
             Err(Error::new("only a set of symbols, such as {a,b}*, can follow `in` here").at(span))
@@ -94,31 +94,11 @@ impl Description {
     }
 
     pub(crate) fn of_form(body: &str, line: String, form: Form, budget: &Budget) -> Result<Self> {
-        let letters: BTreeSet<_> = form
-            .heads
-            .iter()
-            .flat_map(|head| form.letters_of(&head.pattern))
-            .collect();
-        let mut alphabet: Alphabet = letters
-            .into_iter()
-            .map(|letter| form.symbols[letter as usize].clone())
-            .collect();
-        // `{ a^n in {a,b}* | … }` says which alphabet it is over.
-        let mut required = Vec::new();
-        for (_, clause) in &form.clauses {
-            clause.conjuncts(&mut required);
-        }
-        if let Some(syntax::Cond::Over(word, letters)) = required.first()
-            && *word == form.heads[0].pattern
-        {
-            alphabet = alphabet.union(&form.word(letters).iter().cloned().collect());
-        }
         let cases = regular::cases(&form, budget)?;
         Ok(Self {
             body: body.to_owned(),
             line,
             form,
-            alphabet,
             cases,
             dfa: OnceLock::new(),
             is_large: false.into(),
@@ -149,6 +129,20 @@ impl Description {
             .filter(|name| !name.is_empty())
     }
 
+    /// The names that range over words.
+    #[doc(hidden)]
+    pub fn word_variables(&self) -> impl Iterator<Item = &str> {
+        let names = self.form.words.iter().map(|word| word.name.as_str());
+        names.filter(|name| !name.trim().is_empty())
+    }
+
+    /// Whether a word variable takes its letters from the language that stands at `span`.
+    #[doc(hidden)]
+    pub fn borrows_alphabet_at(&self, span: &Span) -> bool {
+        let mut languages = self.form.languages.iter();
+        languages.any(|named| named.lends_alphabet && named.span == *span)
+    }
+
     /// How `word` fits the pattern, if it does, and what the conditions then say.
     pub fn reading(&self, word: &Word, budget: &Budget) -> Result<Option<Reading>> {
         self.form.letters(word).map_or(Ok(None), |letters| {
@@ -158,7 +152,7 @@ impl Description {
 
     /// What each state of its minimal DFA remembers, if it is finite-state.
     pub fn memory(&self, budget: &Budget) -> Result<Memory> {
-        let machine = Machine::new(self.cases()?, &self.form, &self.alphabet, budget)?;
+        let machine = Machine::new(self.cases()?, &self.form, &self.form.alphabet, budget)?;
         regular::memory(
             &machine,
             self.dfa(budget)?,
@@ -182,8 +176,7 @@ impl Description {
         if let Some(dfa) = self.dfa.get() {
             return Ok(dfa);
         }
-        let dfa =
-            Machine::new(self.cases()?, &self.form, &self.alphabet, budget)?.minimal_dfa(budget)?;
+        let dfa = regular::minimal_dfa(self.cases()?, &self.form, budget)?;
         Ok(self.dfa.get_or_init(|| dfa))
     }
 
@@ -228,7 +221,7 @@ impl Description {
 
 impl Language for Description {
     fn alphabet(&self) -> &Alphabet {
-        &self.alphabet
+        &self.form.alphabet
     }
 
     fn class(&self) -> Class {

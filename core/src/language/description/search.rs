@@ -1,12 +1,17 @@
 //! Fits a description's pattern to a word in every possible way, or spells out every word that it
 //! fits. The two differ only in the tape, which is given in one and written in the other.
+//!
+//! It is a backtracking search. Each step makes one choice, such as the value of a word variable,
+//! calls `next` to do the rest, and undoes the choice. Once the pattern is used up, the variables
+//! that are still open are chosen to satisfy the conditions. The search is cut short wherever what
+//! is known already breaks a condition or leaves no room on the tape.
 
 use super::choices::Choices;
 use super::demand::Demand;
 use super::evaluate::{Scope, Spelling};
 use super::numbers::{self, Solution};
 use super::range::Range;
-use super::syntax::{Cond, Form, Item, Letter, Mentions, Num, Variable, WordTest};
+use super::syntax::{Cond, Form, Item, Letter, Mentions, Num, Variable, WordTest, has_position};
 use crate::{Budget, Limit, Result};
 
 /// How many families of numbers are tried for one way of fitting the pattern.
@@ -17,6 +22,7 @@ const LONGEST_FREE_WORD: usize = 64;
 
 /// Whether to stop searching.
 type Stop = Result<bool>;
+/// The rest of the search.
 type Next<'n, 'f> = &'n mut dyn FnMut(&mut Search<'f>) -> Stop;
 /// The index of a demand, its open side, and the word that its other side spells.
 type Equation<'f> = (usize, &'f [Item], Vec<Letter>);
@@ -46,14 +52,17 @@ impl Tape {
 
     /// Reads or writes `part`, if it can come next.
     fn take(&mut self, part: &[Letter]) -> bool {
-        let fits =
-            part.len() <= self.room() && (!self.given || self.letters[self.at..].starts_with(part));
-        if fits && !self.given {
+        if part.len() > self.room() {
+            return false;
+        }
+        if !self.given {
             self.letters.truncate(self.at);
             self.letters.extend_from_slice(part);
+        } else if !self.letters[self.at..].starts_with(part) {
+            return false;
         }
-        self.at += if fits { part.len() } else { 0 };
-        fits
+        self.at += part.len();
+        true
     }
 }
 
@@ -113,32 +122,35 @@ impl<'f> Search<'f> {
         let mut finish = |search: &mut Self| {
             search.satisfy(0)?;
             let fit = search.conclusion();
-            visit(&search.tape.letters[..search.tape.at], fit).map(|()| false)
+            visit(&search.tape.letters[..search.tape.at], fit)?;
+            Ok(false)
         };
         self.items(pattern, false, &mut finish).map(drop)
     }
 
+    /// What has been found out about the word on the tape. It clears the way for the next word.
     fn conclusion(&mut self) -> Fit<'f> {
+        let fit = match self.found.take() {
+            Some(scope) => Fit::Yes(Box::new(scope)),
+            None if self.gave_up => Fit::Unknown,
+            None => Fit::No,
+        };
         self.free_words = 0;
-        match (self.found.take(), std::mem::take(&mut self.gave_up)) {
-            (Some(scope), _) => Fit::Yes(Box::new(scope)),
-            (None, true) => Fit::Unknown,
-            (None, false) => Fit::No,
-        }
+        self.gave_up = false;
+        fit
     }
 
     fn count_try(&mut self) -> Result<()> {
         self.tried += 1;
-        self.scope.budget.check(
-            if self.tape.given {
-                Limit::Steps
-            } else {
-                Limit::Search
-            },
-            self.tried,
-        )
+        let limit = if self.tape.given {
+            Limit::Steps
+        } else {
+            Limit::Search
+        };
+        self.scope.budget.check(limit, self.tried)
     }
 
+    /// Fits `pattern` to all of `word`, on a tape of its own.
     fn whole(&mut self, pattern: &'f [Item], word: Vec<Letter>, next: Next<'_, 'f>) -> Stop {
         let outer = std::mem::replace(&mut self.tape, Tape::given(word));
         let stop = self.items(pattern, true, &mut |search| {
@@ -191,6 +203,7 @@ impl<'f> Search<'f> {
         Ok(exhausted)
     }
 
+    /// Tries each value of the word variable that `items` start with, shortest first.
     fn choose_word(
         &mut self,
         index: usize,
@@ -200,42 +213,20 @@ impl<'f> Search<'f> {
         next: Next<'_, 'f>,
     ) -> Stop {
         let at = self.tape.at;
-        let form = self.scope.form;
+        let is_spelling = !self.tape.given;
         let mut stop = false;
-        let allowed = |letter: &&Letter| form.words[index].letters.contains(letter);
-        let longest = if self.tape.given {
-            self.tape.letters[at..].iter().take_while(allowed).count()
-        } else {
-            self.tape.room()
-        };
-        for length in 0..=longest {
+        for length in 0..=self.longest_value(index) {
             self.count_try()?;
-            if stop
-                || !self.tape.given && self.is_exhausted(Variable::Word(index), length, items)?
-            {
+            if stop || is_spelling && self.is_exhausted(Variable::Word(index), length, items)? {
                 break;
             }
             self.scope.lengths[index] = Range::of(length);
-            if !self.has_room(items, fills)?
-                || length > 0 && !self.tape.given && self.is_hopeless()?
-            {
+            if !self.has_room(items, fills)? || length > 0 && is_spelling && self.is_hopeless()? {
                 continue;
             }
-            let oriented = |mut word: Vec<Letter>| {
-                if reversed {
-                    word.reverse();
-                }
-                word
-            };
-            let values: Box<dyn Iterator<Item = Vec<Letter>>> = match self.tape.given {
-                true => Box::new(std::iter::once(oriented(
-                    self.tape.letters[at..at + length].to_vec(),
-                ))),
-                false => self.choices.of(form, index, length, self.scope.budget)?,
-            };
-            for value in values {
+            for value in self.values(index, reversed, length)? {
                 self.count_try()?;
-                self.tape.take(&oriented(value.clone()));
+                self.tape.take(&oriented(&value, reversed));
                 self.scope.words[index] = Some(value);
                 stop = next(self)?;
                 self.tape.at = at;
@@ -246,6 +237,33 @@ impl<'f> Search<'f> {
         Ok(stop)
     }
 
+    /// How far along the tape a word variable could reach.
+    fn longest_value(&self, index: usize) -> usize {
+        if !self.tape.given {
+            return self.tape.room();
+        }
+        let allowed = &self.scope.form.words[index].letters;
+        let ahead = self.tape.letters[self.tape.at..].iter();
+        ahead.take_while(|letter| allowed.contains(letter)).count()
+    }
+
+    /// The values of `length` that a word variable could have here. A given tape allows just one.
+    fn values(
+        &mut self,
+        index: usize,
+        reversed: bool,
+        length: usize,
+    ) -> Result<Box<dyn Iterator<Item = Vec<Letter>>>> {
+        if !self.tape.given {
+            return self
+                .choices
+                .of(self.scope.form, index, length, self.scope.budget);
+        }
+        let ahead = &self.tape.letters[self.tape.at..][..length];
+        Ok(Box::new(std::iter::once(oriented(ahead, reversed))))
+    }
+
+    /// Tries no copy of `body`; then, for each way of fitting one copy, more and more of them.
     fn repeat(
         &mut self,
         body: &'f [Item],
@@ -313,7 +331,7 @@ impl<'f> Search<'f> {
         }
         if let Some((at, pattern, word)) = self.equation(fitted)? {
             return self.whole(pattern, word, &mut |search| {
-                search.satisfy(fitted | 1 << at)
+                search.satisfy(fitted | (1 << at))
             });
         }
         let free_word =
@@ -327,15 +345,12 @@ impl<'f> Search<'f> {
             return self.try_words(index, fitted);
         }
         // Once the answer cannot be no, only a quick yes is worth looking for.
-        match numbers::solve(
-            &self.scope,
-            open,
-            if self.gave_up {
-                MOST_TRIALS / 100
-            } else {
-                MOST_TRIALS
-            },
-        )? {
+        let trials = if self.gave_up {
+            MOST_TRIALS / 100
+        } else {
+            MOST_TRIALS
+        };
+        match numbers::solve(&self.scope, open, trials)? {
             Solution::Found(numbers) => {
                 self.found = Some(Scope {
                     numbers,
@@ -350,13 +365,11 @@ impl<'f> Search<'f> {
 
     /// An equation such as `w = x y x` with one side known, to which the other can be fitted.
     fn equation(&self, fitted: u64) -> Result<Option<Equation<'f>>> {
-        for (at, demand) in self
-            .demands
-            .iter()
-            .enumerate()
-            .take(64)
-            .filter(|(at, _)| fitted >> at & 1 == 0)
-        {
+        for (at, demand) in self.demands.iter().enumerate().take(u64::BITS as usize) {
+            let is_fitted = fitted & (1 << at) != 0;
+            if is_fitted {
+                continue;
+            }
             let Demand::Holds(Cond::Words(WordTest::Equals, left, right)) = *demand else {
                 continue;
             };
@@ -391,16 +404,19 @@ impl<'f> Search<'f> {
             if self.is_hopeless()? {
                 continue;
             }
-            for value in self
+            let values = self
                 .choices
-                .of(self.scope.form, index, length, self.scope.budget)?
-            {
+                .of(self.scope.form, index, length, self.scope.budget)?;
+            for value in values {
                 self.free_words += 1;
                 self.scope.words[index] = Some(value);
                 stop = self.satisfy(fitted)?;
                 self.scope.words[index] = None;
-                if stop || self.free_words > MOST_FREE_WORDS {
-                    self.gave_up |= !stop;
+                if stop {
+                    break 'lengths;
+                }
+                if self.free_words > MOST_FREE_WORDS {
+                    self.gave_up = true;
                     break 'lengths;
                 }
             }
@@ -410,9 +426,10 @@ impl<'f> Search<'f> {
     }
 }
 
-pub fn has_position(pattern: &[Item]) -> bool {
-    pattern.iter().any(|item| match item {
-        Item::Repeat(body, _) => has_position(body),
-        _ => matches!(item, Item::At(..)),
-    })
+fn oriented(word: &[Letter], reversed: bool) -> Vec<Letter> {
+    let mut word = word.to_vec();
+    if reversed {
+        word.reverse();
+    }
+    word
 }

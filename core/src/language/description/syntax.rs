@@ -1,9 +1,13 @@
 //! What a description says, once read.
+//!
+//! A [`Pattern`] spells a word, a [`Num`] is a number and a [`Cond`] is true or false. The parser
+//! turns every other spelling into these: `w is a palindrome` is `w = w^R`, `w has two a's` is a
+//! comparison of a count, and `for all` is "there is none for which not".
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use crate::{Language, Symbol, Word};
+use crate::{Alphabet, Language, Span, Symbol, Word};
 
 /// A position in [`Form::symbols`].
 pub type Letter = u32;
@@ -117,6 +121,63 @@ pub enum Cond {
     Over(Pattern, Vec<Letter>),
     /// The word is in this one of [`Form::languages`].
     Member(Pattern, usize),
+    Exists(Box<Exists>),
+}
+
+/// That one of finitely many values of a variable makes `body` true.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Exists {
+    pub binder: Binder,
+    pub body: Cond,
+}
+
+/// The variable of a quantifier, with the values that it runs through.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Binder {
+    /// Both ends are included.
+    Number { index: usize, from: Num, to: Num },
+    /// The parts of a word, which include ε and the word itself.
+    Word {
+        index: usize,
+        part: Part,
+        of: Pattern,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Part {
+    Prefix,
+    Suffix,
+    Substring,
+}
+
+impl Part {
+    /// That `part` is such a part of `whole`.
+    pub fn test(self, part: Pattern, whole: Pattern) -> Cond {
+        let test = match self {
+            Part::Prefix => WordTest::Starts,
+            Part::Suffix => WordTest::Ends,
+            Part::Substring => WordTest::Contains,
+        };
+        Cond::Words(test, whole, part)
+    }
+}
+
+impl Binder {
+    pub fn variable(&self) -> Variable {
+        match *self {
+            Binder::Number { index, .. } => Variable::Number(index),
+            Binder::Word { index, .. } => Variable::Word(index),
+        }
+    }
+
+    /// That the variable has one of its values.
+    pub fn condition(&self) -> Cond {
+        match self {
+            Binder::Number { index, from, to } => Num::Variable(*index).between(from, to),
+            Binder::Word { index, part, of } => part.test(lone_word(*index), of.clone()),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -133,11 +194,26 @@ pub struct WordVariable {
     pub within: Option<usize>,
 }
 
+impl WordVariable {
+    /// Its range is settled once all the conditions have been read.
+    pub fn called(name: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            letters: Vec::new(),
+            within: None,
+        }
+    }
+}
+
 /// A language that a description names.
 pub struct Named {
     pub language: Arc<dyn Language>,
     pub text: String,
     pub longest: Option<usize>,
+    /// Where it stands in the text.
+    pub span: Span,
+    /// Whether a word variable takes its letters from this language's alphabet.
+    pub lends_alphabet: bool,
 }
 
 /// One of the patterns before the bar.
@@ -160,20 +236,38 @@ pub struct Form {
     pub words: Vec<WordVariable>,
     pub symbols: Vec<Symbol>,
     pub languages: Vec<Named>,
+    /// The variables that belong to a quantifier, and have no value outside it.
+    pub quantified: Vec<Variable>,
+    /// The alphabet of the described language.
+    pub alphabet: Alphabet,
 }
 
 impl Form {
-    /// Everything that must hold of `head`, with no `and` left at the top.
-    pub fn conditions<'f>(&'f self, head: &'f Head) -> Vec<&'f Cond> {
+    /// The conditions that must all hold, with no `and` left at the top.
+    pub fn required(&self) -> Vec<&Cond> {
         let mut flat = Vec::new();
-        for cond in head
-            .guards
-            .iter()
-            .chain(self.clauses.iter().map(|(_, cond)| cond))
-        {
-            cond.conjuncts(&mut flat);
+        for (_, clause) in &self.clauses {
+            clause.conjuncts(&mut flat);
         }
         flat
+    }
+
+    /// Everything that must hold of `head`.
+    pub fn conditions<'f>(&'f self, head: &'f Head) -> Vec<&'f Cond> {
+        head.guards.iter().chain(self.required()).collect()
+    }
+
+    pub fn alphabet_of(&self, letters: &[Letter]) -> Alphabet {
+        self.word(letters).iter().cloned().collect()
+    }
+
+    /// The symbols that the patterns can spell.
+    pub fn alphabet_of_heads(&self) -> Alphabet {
+        let mut letters = Vec::new();
+        for head in &self.heads {
+            letters.extend(self.letters_of(&head.pattern));
+        }
+        self.alphabet_of(&letters)
     }
 
     pub fn word(&self, letters: &[Letter]) -> Word {
@@ -215,6 +309,31 @@ impl Form {
     }
 }
 
+/// The pattern that is one word variable.
+pub fn lone_word(index: usize) -> Pattern {
+    vec![Item::Variable {
+        index,
+        reversed: false,
+    }]
+}
+
+/// The uses of `w[i]` in `pattern`.
+pub fn positions(pattern: &[Item]) -> Vec<&Item> {
+    let mut found = Vec::new();
+    for item in pattern {
+        match item {
+            Item::At(..) => found.push(item),
+            Item::Repeat(body, _) => found.extend(positions(body)),
+            _ => {}
+        }
+    }
+    found
+}
+
+pub fn has_position(pattern: &[Item]) -> bool {
+    !positions(pattern).is_empty()
+}
+
 pub fn reverse(pattern: &mut Pattern) {
     pattern.reverse();
     for item in pattern {
@@ -229,7 +348,7 @@ pub fn reverse(pattern: &mut Pattern) {
 
 /// A part of a description that can name variables.
 pub trait Mentions {
-    /// Adds each use of a variable to `found`.
+    /// Adds each use of a variable to `found`, but not those that a quantifier within binds.
     fn mention(&self, found: &mut Vec<Variable>);
 
     fn variables(&self) -> Vec<Variable> {
@@ -296,6 +415,18 @@ impl Mentions for Cond {
                 right.mention(found);
             }
             Cond::Over(word, _) | Cond::Member(word, _) => word.mention(found),
+            Cond::Exists(exists) => {
+                let mut inside = exists.body.variables();
+                inside.retain(|variable| *variable != exists.binder.variable());
+                match &exists.binder {
+                    Binder::Number { from, to, .. } => {
+                        from.mention(found);
+                        to.mention(found);
+                    }
+                    Binder::Word { of, .. } => of.mention(found),
+                }
+                found.extend(inside);
+            }
         }
     }
 }
@@ -307,6 +438,22 @@ impl Num {
 
     pub fn compared(self, relation: Relation, constant: i64) -> Cond {
         Cond::Compare(self, relation, Num::Constant(constant))
+    }
+
+    pub fn plus(self, constant: i64) -> Self {
+        match self {
+            _ if constant == 0 => self,
+            Num::Constant(value) => Num::Constant(value + constant),
+            _ => Num::binary(Op::Add, self, Num::Constant(constant)),
+        }
+    }
+
+    /// That `from <= self <= to`.
+    pub fn between(self, from: &Num, to: &Num) -> Cond {
+        Cond::All(vec![
+            Cond::Compare(self.clone(), Relation::AT_LEAST, from.clone()),
+            Cond::Compare(self, Relation::AT_MOST, to.clone()),
+        ])
     }
 
     /// That it leaves `remainder` when divided by `modulus`.
@@ -334,6 +481,24 @@ impl Cond {
         }
     }
 
+    /// Joined by `and`; a lone part stands for itself.
+    pub fn all(mut parts: Vec<Cond>) -> Self {
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Cond::All(parts)
+        }
+    }
+
+    /// Joined by `or`; a lone part stands for itself.
+    pub fn any(mut parts: Vec<Cond>) -> Self {
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Cond::Any(parts)
+        }
+    }
+
     pub fn negated_if(self, negate: bool) -> Self {
         if negate {
             Cond::Not(Box::new(self))
@@ -353,7 +518,7 @@ impl Cond {
         }
     }
 
-    /// The tests that it joins with `and`, `or` and `not`.
+    /// The tests that it joins with `and`, `or`, `not` and quantifiers.
     pub fn atoms<'c>(&'c self, found: &mut Vec<&'c Cond>) {
         match self {
             Cond::All(parts) | Cond::Any(parts) => {
@@ -362,6 +527,7 @@ impl Cond {
                 }
             }
             Cond::Not(inner) => inner.atoms(found),
+            Cond::Exists(exists) => exists.body.atoms(found),
             _ => found.push(self),
         }
     }

@@ -23,6 +23,8 @@ enum Region {
 
 struct OpenBrace {
     region: Region,
+    /// Where it was typed.
+    at: usize,
     /// If it opens a LaTeX group, what its `}` becomes.
     group_end: Option<&'static str>,
 }
@@ -275,6 +277,7 @@ impl<'a> Rewriter<'a> {
         };
         self.open.push(OpenBrace {
             region,
+            at: self.at,
             group_end: None,
         });
     }
@@ -291,6 +294,7 @@ impl<'a> Rewriter<'a> {
     fn enter_group(&mut self, len: usize, opening: &str, closing: &'static str) {
         self.open.push(OpenBrace {
             region: self.braced_region(),
+            at: self.at,
             group_end: Some(closing),
         });
         self.replace(len, opening);
@@ -423,6 +427,43 @@ impl<'a> Rewriter<'a> {
         self.replace(lengths.iter().sum(), &exponent(&plain));
     }
 
+    /// Whether the last letter is one that books use for a symbol, and is not the end of a name.
+    fn follows_symbol(&self) -> bool {
+        let text = &self.out.text;
+        let before = text.trim_end_matches(|c| matches!(c, 'a'..='h'));
+        let names_language = [" in", "∈", "∉", "L("]
+            .iter()
+            .any(|sign| before.trim_end().ends_with(sign));
+        let is_tail = text.len() - before.len() > 1 && before.ends_with(char::is_alphabetic);
+        before.len() < text.len() && !names_language && !is_tail
+    }
+
+    /// Whether the outermost set that is open is in set-builder notation.
+    fn in_description(&self) -> bool {
+        // The telling sign comes early, and a long set must not take quadratic time.
+        const NEAR: usize = 200;
+        let Some(open) = self.open.iter().find(|open| open.region == Region::Set) else {
+            return false;
+        };
+        let plain = |c: char| match c {
+            '∣' => '|',
+            _ if characters::superscript(c).is_some() => '^',
+            _ => c,
+        };
+        let near: String = self.typed[open.at..]
+            .chars()
+            .take(NEAR)
+            .map(plain)
+            .collect();
+        let near = near.replace("\\mid", "|").replace("\\in", "∈");
+        let braces = near.trim_start_matches('\\');
+        let end = scan::bracketed_len(braces, '{', '}');
+        let inside = &braces[..end.unwrap_or(braces.len())];
+        let inside = inside.strip_prefix('{').unwrap_or(inside);
+        scan::classify_braces(inside.strip_suffix('}').unwrap_or(inside))
+            == scan::Braces::SetBuilder
+    }
+
     fn subscript(&mut self, sign_len: usize) {
         let line = self.line();
         let region = self.region();
@@ -466,6 +507,15 @@ impl<'a> Rewriter<'a> {
                 if base.is_lowercase() && line[len..].starts_with(|c: char| c.is_ascii_digit()) =>
             {
                 self.replace(len, &format!("_{index} "));
+            }
+            // In a description `c1` is c and then 1.
+            Region::Set if self.follows_symbol() && self.in_description() => {
+                let gap = if line[len..].starts_with(|c: char| c.is_ascii_digit()) {
+                    " "
+                } else {
+                    ""
+                };
+                self.replace(len, &format!("_{index}{gap}"));
             }
             // In a grammar `A1` may be A and then 1.
             _ if region == Region::Grammar

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use deltahat_core::language::Description;
+use deltahat_core::turing::Tm;
 use deltahat_core::{Alphabet, Budget, Error, ErrorKind, Language, Limit, Result, Span};
-use deltahat_doc::Doc;
+use deltahat_doc::{Doc, name};
 use deltahat_lang::scan::{Braces, classify_braces};
 use deltahat_lang::types::{ACount, AWord, Type};
 use deltahat_lang::{
@@ -14,6 +15,7 @@ use deltahat_lang::{
 
 use super::view::description as view;
 use super::{is_quick, kinds, nesting, operand_source, questions};
+use crate::turing::alphabet::{Purpose, settled};
 
 takes! {
     ADescription: Arc<Described> = Type::new("a set-builder language", Value::is::<Described>),
@@ -176,6 +178,21 @@ pub(super) fn read(definition: &Definition) -> Result<Value> {
         }
     }
     references.sort_by_key(|(span, _)| span.start);
+    for (span, value) in &references {
+        // The description will not mention the guess again, just as a construction would not.
+        if let Some(machine) = value.get::<Tm>()
+            && description.borrows_alphabet_at(span)
+        {
+            let called = name(&definition.body[span.clone()]);
+            settled(
+                definition,
+                &machine,
+                &called,
+                &Alphabet::default(),
+                Purpose::Construction,
+            )?;
+        }
+    }
     let operands = references.iter().map(|(_, value)| value);
     let nesting = nesting(operands.clone(), definition.budget())?;
     let is_quick = is_quick(operands);
@@ -188,7 +205,7 @@ pub(super) fn read(definition: &Definition) -> Result<Value> {
     .into())
 }
 
-/// Books write `w ∈ (0+1)*` and `w ∈ a*b*`, which here are read as names and numbers.
+/// What is neither a name nor a regex that can do without its slashes may have been meant as one.
 fn with_notation_hint(error: Error, typed: &str) -> Error {
     let is_short = |run: &str| run.len() <= 2;
     let looks_regular = !typed.contains(['{', '/', '"'])

@@ -10,7 +10,9 @@ pub static LANGUAGE: Kind = Kind {
         summary: "`{ pattern | condition }`, with or without the keyword. Exponents range over 0, \
                   1, 2, …, and a name bound by `in` is a word. Conditions have arithmetic, \
                   comparisons, `and or not`, `len count contains starts ends value reverse prime \
-                  square`, `w[1]` and `w in X`. A finite-state one is regular, exactly.",
+                  square`, `w[1]` and `w in X`; words, as in `w ends with ab`, `w has at least two \
+                  a's`, `w is a palindrome` and `n is divisible by 3`; and `for all prefixes x of \
+                  w: …` or `for all i in 1..|w|: …`. A finite-state one is regular, exactly.",
         example: "{ a^i b^j c^k | i == j or j == k }\n{ w in {0,1}* | count(w, \"0\") % 2 == 0 }",
         body: Body::SetBuilder,
         directives: Vec::new,

@@ -1,6 +1,6 @@
 //! Builtins for Turing machines and undecidability.
 
-mod alphabet;
+pub(crate) mod alphabet;
 mod closure;
 mod codes;
 mod constructions;

@@ -67,6 +67,8 @@ impl Case {
         typed.clone_into(&mut form.heads[0].text);
         let condition = &body[disguise.output.end..];
         let domain = format!("{typed} {condition}");
+        // The parser took its alphabet from both sides of the arrow.
+        form.alphabet = form.alphabet_of_heads();
         let domain = Description::of_form(&domain, one_line(&domain), form, budget)?;
         let case = Self {
             body: body.to_owned(),

@@ -38,6 +38,14 @@ pub fn digits(text: &str) -> &str {
         .unwrap_or(text.len())]
 }
 
+/// The symbol `c_1` at the start of `text`, spelled `c1` as machines spell it, and its length.
+pub fn subscripted(text: &str) -> Option<(String, usize)> {
+    let letter = text.chars().next().filter(|first| first.is_alphabetic())?;
+    let index = digits(text[letter.len_utf8()..].strip_prefix('_')?);
+    let len = letter.len_utf8() + 1 + index.len();
+    (!index.is_empty()).then(|| (format!("{letter}{index}"), len))
+}
+
 /// The string at the start of `text` and its length, if it closes on its line.
 pub fn string(text: &str) -> Option<(String, usize)> {
     let mut inside = String::new();
@@ -142,7 +150,9 @@ impl<'t> Parser<'t, '_> {
     pub(super) fn eat_phrase(&mut self, words: &[&str]) -> bool {
         let start = self.at;
         let found = words.iter().all(|word| self.eat(&[word]));
-        self.at = if found { self.at } else { start };
+        if !found {
+            self.at = start;
+        }
         found
     }
 
@@ -157,12 +167,12 @@ impl<'t> Parser<'t, '_> {
     pub(super) fn next_span(&self) -> Span {
         let at = self.next_at();
         let word = name(self.peek());
-        at..at
-            + if word.is_empty() {
-                piece_len(self.text, at)
-            } else {
-                word.len()
-            }
+        let len = if word.is_empty() {
+            piece_len(self.text, at)
+        } else {
+            word.len()
+        };
+        at..at + len
     }
 
     pub(super) fn unexpected(&self, wanted: &str) -> Error {

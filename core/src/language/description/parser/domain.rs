@@ -2,51 +2,55 @@
 
 use std::sync::Arc;
 
-use super::cursor::{digits, group_end, is_keyword, name, piece_len, regex_end, string};
+use super::cursor::{digits, group_end, is_keyword, name, regex_end};
+use super::literal::{self, bare_regex_len, lone_symbol, members};
 use super::state::{Domain, Parser};
 use crate::language::WordSet;
 use crate::language::description::syntax::{Cond, Letter, Named, Num, Pattern, Relation};
 use crate::language::listing::{attempt, longest_word};
-use crate::notation::{is_epsilon, unquote};
-use crate::{Alphabet, Error, Language, Result, Span, Symbol, Word};
-
-/// The members of a literal set, as typed.
-fn members(set: &str) -> Option<Vec<&str>> {
-    let inside = set.strip_prefix('{')?.strip_suffix('}')?;
-    let mut members = Vec::new();
-    let mut start = 0;
-    let mut at = 0;
-    while at < inside.len() {
-        if inside[at..].starts_with(',') {
-            members.push(inside[start..at].trim());
-            start = at + 1;
-        }
-        at += piece_len(inside, at);
-    }
-    members.push(inside[start..].trim());
-    Some(members)
-}
-
-fn lone_symbol(member: &str) -> Option<Symbol> {
-    let one_character = |text: &str| (text.chars().count() == 1).then(|| Symbol::new(text));
-    match (unquote(member), string(member)) {
-        (Some((name, len)), _) if len == member.len() => Some(Symbol::new(&name)),
-        (_, Some((text, len))) if len == member.len() => one_character(&text),
-        _ => one_character(member).filter(|_| !is_epsilon(member) && member != "…"),
-    }
-}
+use crate::regex::Regex;
+use crate::{Alphabet, Error, ErrorKind, Language, Result, Span, Word};
 
 impl Parser<'_, '_> {
     /// Reads the domain that comes next. Each is worked out once, however often it is read.
     pub(super) fn domain(&mut self, of_exponent: bool) -> Result<Domain> {
         let start = self.skip_space();
         if !self.domains.contains_key(&start) {
-            let domain = self.read_domain(of_exponent)?;
+            let domain = self.named_or_regex(of_exponent)?;
             self.domains.insert(start, (domain, self.at));
         }
         let (domain, end) = self.domains[&start].clone();
         self.at = end;
         Ok(domain)
+    }
+
+    pub(super) fn opens_interval(&self) -> bool {
+        literal::opens_interval(self.peek())
+    }
+
+    /// `(a+b)*` is a regex without its slashes, unless a and b name languages.
+    fn named_or_regex(&mut self, of_exponent: bool) -> Result<Domain> {
+        let start = self.at;
+        let error = match self.read_domain(of_exponent) {
+            Err(error) if error.kind == ErrorKind::Invalid => error,
+            settled => return settled,
+        };
+        // The parentheses of `L((a+b)*)` do the regex no harm.
+        let regex_start = start + usize::from(self.text[start..].starts_with("L("));
+        let Some(len) = bare_regex_len(&self.text[regex_start..]) else {
+            return Err(error);
+        };
+        self.at = regex_start + len;
+        let span = regex_start..self.at;
+        let regex = Regex::parse(&self.text[span.clone()], self.budget).map_err(|error| Error {
+            span: Some(span.clone()),
+            ..error
+        })?;
+        for warning in regex.warnings {
+            self.warn(warning.message, Some(span.clone()));
+        }
+        self.add_language(Arc::new(regex.value), start)
+            .map(Domain::Language)
     }
 
     fn read_domain(&mut self, of_exponent: bool) -> Result<Domain> {
@@ -73,14 +77,15 @@ impl Parser<'_, '_> {
         }
         if is_simple && !power.starts_with("^R") {
             let listed = members(base_text);
-            let are_numerals =
-                |all: &&Vec<&str>| all.iter().all(|m| !m.is_empty() && digits(m) == *m);
-            if let Some(numerals) = listed.as_ref().filter(are_numerals).filter(|_| powers == 0) {
-                return Ok(Domain::Numerals(
-                    numerals.iter().map(|&numeral| numeral.to_owned()).collect(),
-                ));
+            let is_numeral = |member: &String| !member.is_empty() && digits(member) == member;
+            if let Some(numerals) = &listed
+                && powers == 0
+                && numerals.iter().all(is_numeral)
+            {
+                return Ok(Domain::Numerals(numerals.clone()));
             }
-            let mut symbols = listed.and_then(|all| all.into_iter().map(lone_symbol).collect());
+            let mut symbols =
+                listed.and_then(|all| all.iter().map(|one| lone_symbol(one)).collect());
             if symbols.is_none() && powers == 1 {
                 symbols = self.as_symbols(base.clone())?;
             }
@@ -89,9 +94,7 @@ impl Parser<'_, '_> {
             }
         }
         let language = (self.resolve)(start..self.at)?;
-        Ok(Domain::Language(
-            self.add_language(language, self.since(start))?,
-        ))
+        Ok(Domain::Language(self.add_language(language, start)?))
     }
 
     /// The language at `span` as an alphabet, if each of its words is one symbol.
@@ -107,13 +110,16 @@ impl Parser<'_, '_> {
             .collect())
     }
 
-    fn add_language(&mut self, language: Arc<dyn Language>, text: String) -> Result<usize> {
+    /// Adds the language that stands from `start` to here, and gives its position.
+    fn add_language(&mut self, language: Arc<dyn Language>, start: usize) -> Result<usize> {
         let longest = longest_word(language.as_ref(), self.budget)?;
         self.intern(language.alphabet().symbols())?;
         self.form.languages.push(Named {
             language,
-            text,
+            text: self.since(start),
             longest,
+            span: start..self.at,
+            lends_alphabet: false,
         });
         Ok(self.form.languages.len() - 1)
     }
@@ -140,30 +146,33 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    /// Passes over `*`, `+` and exponents, and says how many there were.
     fn skip_powers(&mut self) -> usize {
-        for count in 0.. {
-            let after_plus = self.peek().strip_prefix('+').map(str::trim_start);
-            let joins = |next: &str| {
-                next.starts_with(['{', '/', '('])
-                    || !(name(next).is_empty() || is_keyword(name(next)))
-            };
-            if self.eat(&["*", "^*", "^+"])
-                || after_plus.is_some_and(|next| !joins(next)) && self.eat(&["+"])
-            {
-                continue;
-            }
-            if !self.eat(&["^"]) {
-                return count;
-            }
-            let simple = self.at + name(self.rest()).len().max(digits(self.rest()).len());
-            self.at = self
-                .rest()
-                .starts_with(['(', '{'])
-                .then(|| group_end(self.text, self.at))
-                .flatten()
-                .unwrap_or(simple);
+        let mut count = 0;
+        while self.eat(&["*", "^*", "^+"]) || self.eat_plus() || self.skip_exponent() {
+            count += 1;
         }
-        0
+        count
+    }
+
+    /// Takes a `+` that means one or more, and not a union.
+    fn eat_plus(&mut self) -> bool {
+        let after = self.peek().strip_prefix('+').unwrap_or("").trim_start();
+        let is_name = !name(after).is_empty() && !is_keyword(name(after));
+        let is_union = is_name || after.starts_with(['{', '/', '(']);
+        !is_union && self.eat(&["+"])
+    }
+
+    fn skip_exponent(&mut self) -> bool {
+        if !self.eat(&["^"]) {
+            return false;
+        }
+        if self.rest().starts_with(['(', '{']) {
+            self.at = group_end(self.text, self.at).unwrap_or(self.at);
+        } else {
+            self.at += name(self.rest()).len().max(digits(self.rest()).len());
+        }
+        true
     }
 
     pub(super) fn alphabet_of(&self, domain: &Domain) -> Alphabet {
@@ -194,7 +203,7 @@ impl Parser<'_, '_> {
                     .collect();
                 Ok(Cond::Member(
                     word,
-                    self.add_language(Arc::new(words), self.since(start))?,
+                    self.add_language(Arc::new(words), start)?,
                 ))
             }
             Domain::Language(index) => Ok(Cond::Member(word, index)),
@@ -225,6 +234,10 @@ impl Parser<'_, '_> {
 
     /// That `number` is in the domain that comes next.
     pub(super) fn number_in_domain(&mut self, number: Num) -> Result<Cond> {
+        if self.opens_interval() {
+            let (from, to) = self.interval()?;
+            return Ok(number.between(&from, &to));
+        }
         let start = self.next_at();
         let domain = self.domain(true)?;
         let not_numbers = || {

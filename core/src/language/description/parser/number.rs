@@ -1,9 +1,9 @@
 //! Arithmetic, in exponents and in conditions.
 
-use super::cursor::{digits, is_keyword, name};
+use super::cursor::{digits, is_keyword, name, subscripted};
 use super::state::Parser;
 use crate::language::description::syntax::{Item, Num, Op, Pattern, Relation};
-use crate::{Error, Limit, Result, Span, Symbol};
+use crate::{Error, Limit, Result, Span, Symbol, Word};
 
 const FUNCTIONS: &[&str] = &[
     "len", "length", "count", "value", "abs", "min", "max", "gcd",
@@ -38,10 +38,9 @@ impl Parser<'_, '_> {
             word.get(..len)
                 .is_some_and(|part| self.names.contains_key(part) && !is_keyword(part))
         };
-        self.at += (1..=word.len())
-            .rev()
-            .find(is_known)
-            .unwrap_or(first.len_utf8());
+        let longest_known = (1..=word.len()).rev().find(is_known);
+        let shortest = subscripted(word).map_or(first.len_utf8(), |(_, len)| len);
+        self.at += longest_known.unwrap_or(0).max(shortest);
         let variable = self.number_variable(start..self.at, true)?;
         self.factorials(variable)
     }
@@ -164,9 +163,11 @@ impl Parser<'_, '_> {
             Num::Constant(value.ok_or_else(|| too_long().with_hint("write it as a power: 10^20"))?)
         } else if self.eat(&["|"]) {
             self.bars()?
+        } else if !self.in_head() && self.opens_measure() {
+            self.measure()?
         } else if let Some(symbol) = self.counted_symbol() {
             let word = self.measured()?;
-            let part = self.symbol_pattern(symbol)?;
+            let part = self.symbol_pattern(&symbol)?;
             self.expect(")").map(|()| Num::Count(word, part))?
         } else if is_function(word) && rest[word.len()..].trim_start().starts_with('(') {
             self.at += word.len();
@@ -203,9 +204,18 @@ impl Parser<'_, '_> {
     }
 
     fn number_variable(&mut self, span: Span, may_be_long: bool) -> Result<Num> {
+        self.declare_number(span, may_be_long).map(Num::Variable)
+    }
+
+    /// The number variable whose name stands at `span`.
+    pub(super) fn number_index(&mut self, span: Span) -> Result<usize> {
+        self.declare_number(span, false)
+    }
+
+    fn declare_number(&mut self, span: Span, may_be_long: bool) -> Result<usize> {
         let name = &self.text[span.clone()];
         if let Some(index) = self.form.numbers.iter().position(|known| known == name) {
-            return Ok(Num::Variable(index));
+            return Ok(index);
         }
         let refuse =
             |message: String, hint: &str| Err(Error::new(message).at(span.clone()).with_hint(hint));
@@ -213,6 +223,16 @@ impl Parser<'_, '_> {
             return refuse(
                 format!("`{name}` is a word, and a number is needed here"),
                 &format!("its length is len({name})"),
+            );
+        }
+        if let Some((_, len)) = self.word_variable(name)
+            && !may_be_long
+            && let (word, subscript) = name.split_at(len)
+            && digits(subscript) == subscript
+        {
+            return refuse(
+                format!("`{name}` is not a variable"),
+                &format!("the symbol at that position is {word}[{subscript}]"),
             );
         }
         let is_called = self.rest().starts_with('(')
@@ -232,7 +252,7 @@ impl Parser<'_, '_> {
         }
         self.form.numbers.push(name.to_owned());
         self.budget.check(Limit::Nesting, self.form.numbers.len())?;
-        Ok(Num::Variable(self.form.numbers.len() - 1))
+        Ok(self.form.numbers.len() - 1)
     }
 
     /// A word that a number is about, which may stand in an exponent before the bar.
@@ -258,34 +278,49 @@ impl Parser<'_, '_> {
         }
         let word = self.measured()?;
         self.expect("|")?;
-        let Some(symbol) = self
-            .rest()
-            .strip_prefix('_')
-            .and_then(|rest| rest.chars().next())
-        else {
+        let Some((symbol, len)) = self.subscript(self.rest()) else {
             return Ok(Num::Length(word));
         };
-        self.at += 1 + symbol.len_utf8();
-        Ok(Num::Count(word, self.symbol_pattern(symbol)?))
+        self.at += len;
+        Ok(Num::Count(word, self.symbol_pattern(&symbol)?))
+    }
+
+    /// The symbol at the start of `text`, and its length.
+    fn one_symbol(&self, text: &str) -> Option<(Word, usize)> {
+        let first = text.chars().next()?;
+        let alone = (Word::from(vec![first.into()]), first.len_utf8());
+        Some(self.subscripted_symbol(text).unwrap_or(alone))
+    }
+
+    /// The `_a` or `ₐ` at the start of `text`, and its length.
+    fn subscript(&self, text: &str) -> Option<(Word, usize)> {
+        if text.starts_with('ₐ') {
+            return Some((Word::of_chars("a"), 'ₐ'.len_utf8()));
+        }
+        let (symbol, len) = self.one_symbol(text.strip_prefix('_')?)?;
+        Some((symbol, len + 1))
     }
 
     /// Takes `n_a(`, `n0(`, `#a(` or `#_a(` if a word follows, and gives the symbol.
-    fn counted_symbol(&mut self) -> Option<char> {
+    fn counted_symbol(&mut self) -> Option<Word> {
         let start = self.at;
         let rest = self.rest();
         let after = rest.strip_prefix(['#', 'n', 'N'])?;
-        let mut characters = after.strip_prefix('_').unwrap_or(after).chars();
-        let symbol = characters.next().filter(|symbol| *symbol != '(')?;
-        self.at = self.text.len() - characters.as_str().strip_prefix('(')?.len();
-        let counts = rest.starts_with('#') || after.starts_with('_') || self.starts_word();
-        self.at = if counts { self.at } else { start };
-        counts.then_some(symbol)
+        let (symbol, len) = self.subscript(after).or_else(|| self.one_symbol(after))?;
+        if after[..len].ends_with('(') {
+            return None;
+        }
+        self.at = self.text.len() - after[len..].strip_prefix('(')?.len();
+        if rest.starts_with('#') || after.starts_with('_') || self.starts_word() {
+            return Some(symbol);
+        }
+        self.at = start;
+        None
     }
 
-    fn symbol_pattern(&mut self, symbol: char) -> Result<Pattern> {
-        let symbol = Symbol::from(symbol);
-        self.warn_if_foreign(std::slice::from_ref(&symbol), self.at..self.at);
-        Ok(vec![Item::Letters(self.intern(&[symbol])?)])
+    fn symbol_pattern(&mut self, symbol: &[Symbol]) -> Result<Pattern> {
+        self.warn_if_foreign(symbol, self.at..self.at);
+        Ok(vec![Item::Letters(self.intern(symbol)?)])
     }
 
     fn call(&mut self, function: &str) -> Result<Num> {

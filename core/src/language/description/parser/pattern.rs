@@ -1,14 +1,16 @@
 //! Patterns: symbols, strings and word variables, with their exponents.
 
-use super::cursor::{is_keyword, name, string};
+use super::cursor::{digits, is_keyword, name, string, subscripted};
 use super::state::Parser;
-use crate::language::description::search::has_position;
-use crate::language::description::syntax::{Item, Mentions, Num, Op, Pattern, Variable, reverse};
+use super::vocabulary::follows_pattern;
+use crate::language::description::syntax::{
+    Item, Mentions, Num, Op, Pattern, Variable, has_position, lone_word, reverse,
+};
 use crate::notation::{EPSILON_SIGNS, is_epsilon, unquote};
 use crate::{Error, Result, Span, Symbol, Warning, Word};
 
 /// In a condition these end a pattern, where before the bar most are symbols.
-const ENDS_OPERAND: &str = "]|=<>!≠≤≥≡∉∧∨→&;:";
+const ENDS_OPERAND: &str = "]|=<>!≠≤≥≡∉∧∨→&;:∀";
 
 impl Parser<'_, '_> {
     pub(super) fn in_head(&self) -> bool {
@@ -59,16 +61,34 @@ impl Parser<'_, '_> {
         let rest = self
             .peek()
             .trim_start_matches(|c: char| c == '(' || c.is_whitespace());
-        let digits = super::cursor::digits(rest).len();
+        if self.opens_measure() {
+            return false;
+        }
+        let digits = digits(rest).len();
         let run = &rest[..digits + name(&rest[digits..]).len()];
         let is_call = rest[run.len()..].starts_with('(') && super::number::is_function(run);
+        let is_position = self
+            .word_variable(run)
+            .is_some_and(|(_, len)| run[len..].starts_with('_'))
+            && !self.form.numbers.iter().any(|number| number == run);
         rest.starts_with(['"', '\''])
+            || is_position && !rest[run.len()..].starts_with('(')
+            || is_position && run.ends_with('_')
             || is_epsilon(run)
             || run.eq_ignore_ascii_case("reverse")
             || !is_call && !is_keyword(run) && self.spells_word(run)
     }
 
-    fn ends_pattern(&self) -> bool {
+    /// Whether an English word comes next, as in `w contains ab`. It never opens a pattern.
+    fn opens_wording(&self) -> bool {
+        let is_apart = self.text[..self.next_at()].ends_with(char::is_whitespace);
+        let word = self.peek_name();
+        // With the variable s, `as` may be a symbol and then a word.
+        let is_spelled = word.len() == 2 && self.spells_word(word);
+        !self.in_head() && is_apart && follows_pattern(word) && !is_spelled
+    }
+
+    pub(super) fn ends_pattern(&self) -> bool {
         let rest = self.peek();
         let word = self.peek_name();
         rest.is_empty()
@@ -89,7 +109,7 @@ impl Parser<'_, '_> {
             ));
         }
         let mut pattern = Pattern::new();
-        while !self.ends_pattern() {
+        while !self.ends_pattern() && (pattern.is_empty() || !self.opens_wording()) {
             self.budget.tick()?;
             let start = self.skip_space();
             let primary = self.primary(grouped)?;
@@ -104,7 +124,7 @@ impl Parser<'_, '_> {
         Ok(pattern)
     }
 
-    fn primary(&mut self, grouped: bool) -> Result<Pattern> {
+    pub(super) fn primary(&mut self, grouped: bool) -> Result<Pattern> {
         let rest = self.rest();
         let span = self.next_span();
         let reverses = self.eat_phrase(&["reverse", "("]);
@@ -126,6 +146,11 @@ impl Parser<'_, '_> {
             self.at += len;
             self.descend()?;
             return self.variable_or_position(index);
+        }
+        if let Some((symbols, len)) = self.subscripted_symbol(rest) {
+            self.at += len;
+            self.warn_if_foreign(&symbols, span);
+            return Ok(vec![Item::Letters(self.intern(&symbols)?)]);
         }
         let first = rest.chars().next().unwrap_or(' ');
         let unclosed = || Error::new("this quote is never closed").at(span.clone());
@@ -150,6 +175,20 @@ impl Parser<'_, '_> {
         Ok(vec![Item::Letters(self.intern(&symbols)?)])
     }
 
+    /// The `c_1` at the start of `text`, spelled as the alphabet spells it, and its length.
+    pub(super) fn subscripted_symbol(&self, text: &str) -> Option<(Word, usize)> {
+        let (joined, len) = subscripted(text)?;
+        let one_symbol = |name: &str| Word::from(vec![Symbol::new(name)]);
+        let spellings = [
+            one_symbol(&joined),
+            one_symbol(&text[..len]),
+            Word::of_chars(&joined),
+        ];
+        let is_known = |word: &Word| word.iter().all(|symbol| self.alphabet.contains(symbol));
+        let known = spellings.into_iter().find(is_known);
+        Some((known.unwrap_or_else(|| one_symbol(&joined)), len))
+    }
+
     pub(super) fn warn_if_foreign(&mut self, symbols: &[Symbol], span: Span) {
         if let Some(foreign) = symbols
             .iter()
@@ -164,9 +203,11 @@ impl Parser<'_, '_> {
     }
 
     fn eat_epsilon_sign(&mut self) -> bool {
-        let after = self.rest().strip_prefix(EPSILON_SIGNS);
-        self.at = after.map_or(self.at, |after| self.text.len() - after.len());
-        after.is_some()
+        let Some(after) = self.rest().strip_prefix(EPSILON_SIGNS) else {
+            return false;
+        };
+        self.at = self.text.len() - after.len();
+        true
     }
 
     fn split(&self, text: &str) -> Result<Word> {
@@ -189,10 +230,10 @@ impl Parser<'_, '_> {
             return refuse(format!("`{sign}` cannot stand here in a pattern"), hint);
         }
         if !self.in_head() && !self.alphabet.contains(&sign.into()) {
-            if ["contains", "has", "starts", "begins", "ends", "does"].contains(&self.peek_name()) {
-                let hint = "a test is written as a call: contains(w, \"ab\"), starts(w, \"a\"), \
-                            ends(w, \"b\")";
-                return Err(self.unexpected("`=`, `!=` or `in`").with_hint(hint));
+            if self.peek_name().chars().count() > 2 {
+                let error = Error::new(format!("`{}` has no meaning here", self.peek_name()));
+                let hint = "see help(language) for the conditions, or put a word in double quotes";
+                return Err(error.at(self.next_span()).with_hint(hint));
             }
             let hint =
                 format!("bind a word with `{sign} in {{a,b}}*`, or write the symbol as '{sign}'");
@@ -216,11 +257,10 @@ impl Parser<'_, '_> {
     }
 
     fn variable_or_position(&mut self, index: usize) -> Result<Pattern> {
-        if !self.rest().starts_with('[') {
-            return Ok(vec![Item::Variable {
-                index,
-                reversed: false,
-            }]);
+        let has_subscript =
+            !self.in_head() && self.rest().starts_with('_') && !self.alphabet.contains(&'_'.into());
+        if !has_subscript && !self.rest().starts_with('[') {
+            return Ok(lone_word(index));
         }
         if self.in_head() {
             let error =
@@ -229,8 +269,14 @@ impl Parser<'_, '_> {
         }
         let start = self.at;
         self.at += 1;
-        let position = self.number()?;
-        self.expect("]")?;
+        let position = if has_subscript {
+            self.exponent()?
+        } else {
+            self.number()?
+        };
+        if !has_subscript {
+            self.expect("]")?;
+        }
         if position == Num::Constant(0) {
             let error = Error::new("there is no position 0").at(start..self.at);
             return Err(error.with_hint("w[1] is the first symbol and w[-1] the last"));
@@ -255,12 +301,13 @@ impl Parser<'_, '_> {
                 self.refuse_stars(&base, start)?;
                 self.exponent()?
             };
-            if std::mem::replace(&mut repeated, true) {
+            if repeated {
                 let error = Error::new("two exponents in a row can be read in two ways").at(span);
                 return Err(error.with_hint(
                     "write a^(n^2) or (a^n)^2, and a space between an exponent and a digit",
                 ));
             }
+            repeated = true;
             self.descend()?;
             self.guard(&count);
             base = vec![Item::Repeat(base, count)];

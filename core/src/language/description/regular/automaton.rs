@@ -10,12 +10,13 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use super::plan::{Case, Segment};
+use super::reduction::minimal;
 use super::tracker::{Cell, Gauge, Quantity};
-use crate::finite::{self, Dfa, Edge, Nfa};
+use crate::finite::{Edge, Nfa};
 use crate::language::description::evaluate::Scope;
 use crate::language::description::range::Range;
 use crate::language::description::syntax::{Form, Letter};
-use crate::{Alphabet, Budget, Error, Language, Limit, Recorder, Result, StateId, StateNames};
+use crate::{Alphabet, Budget, Error, Limit, Result, StateId, StateNames};
 
 /// What a move does to the trackers.
 #[derive(Clone, Copy)]
@@ -23,6 +24,8 @@ enum Effect {
     Nothing,
     /// The letter is part of this word variable.
     Read(usize),
+    /// The letter is part of this word variable, and of this piece of it.
+    ReadPiece(usize, usize),
     /// This number variable goes up by one.
     Count(usize),
 }
@@ -53,10 +56,16 @@ impl Machine {
         let mut situations = Vec::new();
         let mut edges = Vec::new();
         for (index, case) in cases.iter().enumerate() {
+            let mut searches = Vec::new();
+            for search in &case.searches {
+                let symbols = form.symbols.iter().cloned().collect();
+                let machine = Self::new(std::slice::from_ref(search), form, &symbols, budget)?;
+                searches.push(minimal(&machine.nfa, budget)?);
+            }
             let own: Vec<Gauge> = case
                 .trackers
                 .iter()
-                .map(|tracker| Gauge::new(tracker, form, budget))
+                .map(|tracker| Gauge::new(tracker, &searches, form, budget))
                 .collect::<Result<_>>()?;
             situations.push((
                 places.len(),
@@ -128,31 +137,6 @@ impl Machine {
             gauges,
         })
     }
-
-    /// Complete, with its states numbered in the order of the first words that reach them.
-    pub fn minimal_dfa(&self, budget: &Budget) -> Result<Dfa> {
-        let dfa = finite::complete(&self.nfa.to_dfa(budget)?, budget)?;
-        let dfa = finite::minimize(&dfa, budget, &mut Recorder::off())?;
-        let mut order = vec![dfa.start()];
-        let mut numbers = vec![None; dfa.states().len()];
-        numbers[dfa.start().index()] = Some(StateId::new(0));
-        for at in 0..dfa.states().len() {
-            budget.tick()?;
-            for edge in dfa.edges_from(order[at]) {
-                numbers[edge.to.index()].get_or_insert_with(|| {
-                    order.push(edge.to);
-                    StateId::new(order.len() - 1)
-                });
-            }
-        }
-        Dfa::new(
-            dfa.alphabet().clone(),
-            StateNames::numbered(order.len()),
-            StateId::new(0),
-            |state| dfa.is_accepting(order[state.index()]),
-            |state, symbol| numbers[dfa.next(order[state.index()], symbol)?.index()],
-        )
-    }
 }
 
 fn first_cell(gauge: &Gauge, case: &Case) -> Cell {
@@ -176,6 +160,9 @@ fn apply(effect: Effect, letter: Option<Letter>, gauge: &Gauge, cell: Cell, form
             [gauge.increased(cell[0]), 0]
         }
         (Effect::Read(variable), Some(letter)) if variable == own => gauge.read(cell, letter, form),
+        (Effect::ReadPiece(word, piece), Some(letter)) if own == word || own == piece => {
+            gauge.read(cell, letter, form)
+        }
         _ => cell,
     }
 }
@@ -211,6 +198,13 @@ fn lay_out(
                 places[first]
                     .moves
                     .extend(letters.map(|&letter| (Some(letter), Effect::Read(*variable), first)));
+                continue;
+            }
+            Segment::Piece { word, piece } => {
+                for &letter in &form.words[*word].letters {
+                    let effect = Effect::ReadPiece(*word, *piece);
+                    places[first].moves.push((Some(letter), effect, first));
+                }
                 continue;
             }
             Segment::Fixed(unit, times) => (unit, *times, None),

@@ -40,6 +40,7 @@ fn cases_of(head: &Head, form: &Form, budget: &Budget) -> Result<Option<Vec<Case
         used.iter().filter(|other| *other == variable).count() != 1
     };
     let repeated: Vec<_> = bounded.iter().copied().filter(is_repeated).collect();
+    // Fixing only the variables that are not read just once gives fewer cases, so try that first.
     for fixed in [&repeated, &bounded]
         .into_iter()
         .filter(|fixed| !fixed.is_empty())
@@ -65,6 +66,7 @@ fn bounds(conditions: &[Cond], mut scope: Scope) -> Result<Vec<(Variable, usize)
     let mut open: Vec<Variable> = numbers
         .chain((0..scope.words.len()).map(Variable::Word))
         .collect();
+    open.retain(|variable| !scope.form.quantified.contains(variable));
     let mut bounded = Vec::new();
     let mut at = 0;
     while let Some(&variable) = open.get(at) {
@@ -77,15 +79,16 @@ fn bounds(conditions: &[Cond], mut scope: Scope) -> Result<Vec<(Variable, usize)
             at += 1;
             continue;
         }
+        // Halve the gap between a size that may be possible and one that is not.
         let mut within = 0;
         let mut beyond = LARGEST_BOUND;
         while beyond - within > 1 {
             let middle = usize::midpoint(within, beyond);
-            *(if is_beyond(middle)? {
-                &mut beyond
+            if is_beyond(middle)? {
+                beyond = middle;
             } else {
-                &mut within
-            }) = middle;
+                within = middle;
+            }
         }
         *scope.size_mut(variable) = Range::new(0, within as i128);
         bounded.push((open.remove(at), beyond));
@@ -116,7 +119,9 @@ impl Split<'_, '_> {
         }
         let Some((&(variable, bound), rest)) = variables.split_first() else {
             let case = plan(self.pattern, self.conditions, &self.scope)?;
-            return Ok(case.map(|case| self.cases.push(case)).is_some());
+            let is_planned = case.is_some();
+            self.cases.extend(case);
+            return Ok(is_planned);
         };
         for size in 0..bound {
             *self.scope.size_mut(variable) = Range::of(size);

@@ -88,7 +88,7 @@ impl Precision<'_, '_> {
         if is_finite(left) && is_finite(right) {
             return Ok(self.exactly(left) && self.exactly(right));
         }
-        let Some(sum) = Sum::difference(left, right, self.scope)? else {
+        let Some(sum) = Sum::difference(left, right, self.scope)?.and_then(Sum::collected) else {
             return Ok(false);
         };
         let (finite, growing): (Vec<_>, Vec<_>) =

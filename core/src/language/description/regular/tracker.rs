@@ -28,6 +28,11 @@ pub enum Quantity {
         language: usize,
         backwards: bool,
     },
+    /// Whether the word is among those that this one of its case's searches finds.
+    Found {
+        search: usize,
+        backwards: bool,
+    },
     /// Reads as 0 outside the word, and otherwise as one more than the letter there. With `only`,
     /// other letters read as 0 too, which saves states.
     Position {
@@ -54,7 +59,7 @@ pub type Cell = [u64; 2];
 /// A tracker that is ready to run.
 pub struct Gauge {
     pub tracker: Tracker,
-    /// For a membership.
+    /// For a membership or a search.
     pub dfa: Option<Arc<Dfa>>,
     /// For a substring: the longest proper prefix that ends each of its prefixes.
     borders: Vec<usize>,
@@ -67,7 +72,8 @@ pub struct Gauge {
 pub const FAILED: u64 = u64::MAX;
 
 impl Gauge {
-    pub fn new(tracker: &Tracker, form: &Form, budget: &Budget) -> Result<Self> {
+    /// `searches` are the automata of the quantifiers in the tracker's case.
+    pub fn new(tracker: &Tracker, searches: &[Dfa], form: &Form, budget: &Budget) -> Result<Self> {
         let mut gauge = Self {
             tracker: tracker.clone(),
             dfa: None,
@@ -86,15 +92,11 @@ impl Gauge {
                 language,
                 backwards,
             } => {
-                let language = &form.languages[*language].language;
-                let dfa = match backwards {
-                    true => {
-                        finite::reverse(&language.to_nfa(budget)?, budget, &mut Recorder::off())?
-                            .to_dfa(budget)?
-                    }
-                    false => language.to_dfa(budget)?,
-                };
-                gauge.dfa = Some(Arc::new(dfa));
+                let language = form.languages[*language].language.as_ref();
+                gauge.dfa = Some(oriented(language, *backwards, budget)?);
+            }
+            Quantity::Found { search, backwards } => {
+                gauge.dfa = Some(oriented(&searches[*search], *backwards, budget)?);
             }
             Quantity::Position { at: at @ ..0, only } => {
                 let base = if only.is_some() {
@@ -204,7 +206,7 @@ impl Gauge {
             Quantity::Ends(part) => [self.advance(part, value as usize, letter) as u64, 0],
             Quantity::Over(letters) if letters.contains(&letter) => [value, 0],
             Quantity::Over(_) => [0, 0],
-            Quantity::Member { .. } => {
+            Quantity::Member { .. } | Quantity::Found { .. } => {
                 let next = self
                     .dfa
                     .as_ref()
@@ -236,7 +238,7 @@ impl Gauge {
     pub fn reading(&self, [value, _]: Cell) -> u64 {
         match &self.tracker.quantity {
             Quantity::Starts(part) | Quantity::Ends(part) => u64::from(value == part.len() as u64),
-            Quantity::Member { .. } => u64::from(
+            Quantity::Member { .. } | Quantity::Found { .. } => u64::from(
                 value != FAILED
                     && self
                         .dfa
@@ -247,4 +249,13 @@ impl Gauge {
             _ => value,
         }
     }
+}
+
+/// A DFA for `language`, or for its reversal.
+fn oriented(language: &dyn Language, backwards: bool, budget: &Budget) -> Result<Arc<Dfa>> {
+    if !backwards {
+        return language.to_dfa(budget).map(Arc::new);
+    }
+    let reversal = finite::reverse(&language.to_nfa(budget)?, budget, &mut Recorder::off())?;
+    reversal.to_dfa(budget).map(Arc::new)
 }

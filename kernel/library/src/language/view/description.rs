@@ -15,7 +15,9 @@ const MOST_VALUES: usize = 6;
 const LONGEST_VALUE: usize = 80;
 
 fn set_in_type(description: &Description, source: &str) -> Text {
-    typeset(source, &description.number_variables().collect::<Vec<_>>())
+    let numbers: Vec<&str> = description.number_variables().collect();
+    let words: Vec<&str> = description.word_variables().collect();
+    typeset(source, &numbers, &words)
 }
 
 /// `{ … | … }`.
