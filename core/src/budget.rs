@@ -195,10 +195,13 @@ impl Budget {
             "this needs more than {most} {}, the `{name}` limit",
             limit.unit()
         );
-        Error::of_kind(ErrorKind::Limit(limit), message).with_hint(format!(
-            "try a smaller case, or raise it: limits({name}={})",
-            most.saturating_mul(2)
-        ))
+        let raised = most.saturating_mul(2).min(limit.greatest());
+        let hint = if raised > most {
+            format!("try a smaller case, or raise it: limits({name}={raised})")
+        } else {
+            "try a smaller case; this limit goes no higher".to_owned()
+        };
+        Error::of_kind(ErrorKind::Limit(limit), message).with_hint(hint)
     }
 
     #[cold]

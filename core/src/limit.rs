@@ -52,6 +52,20 @@ limits! {
     Seconds "seconds" 600 "seconds" "Seconds that one cell runs.";
 }
 
+impl Limit {
+    /// The most that it can be raised to.
+    #[doc(hidden)]
+    pub const fn greatest(self) -> usize {
+        match self {
+            // Readers and evaluation recurse on nesting, and their stack is sized for this much.
+            Self::Nesting => 5_000,
+            // A state's id has 32 bits.
+            Self::States => u32::MAX as usize / 2,
+            _ => usize::MAX,
+        }
+    }
+}
+
 /// A value for each [`Limit`]. The defaults are far above what a course needs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Limits([usize; Limit::ALL.len()]);

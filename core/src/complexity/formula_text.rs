@@ -1,5 +1,6 @@
 //! Reads and writes formulas.
 
+use crate::Warning;
 use std::fmt;
 
 use super::{Connective, Formula, FormulaKind};
@@ -23,12 +24,13 @@ impl Formula {
             text: body,
             at: 0,
             budget,
+            warnings: Vec::new(),
         };
         let value = parser.formula(0, 0)?;
         match parser.rest().chars().next() {
             None => Ok(Parsed {
                 value,
-                warnings: Vec::new(),
+                warnings: parser.warnings,
             }),
             Some(')' | ']') => Err(parser.error("this bracket closes nothing", "remove it")),
             Some(_) => Err(parser.missing_connective()),
@@ -40,6 +42,7 @@ struct Parser<'a> {
     text: &'a str,
     at: usize,
     budget: &'a Budget,
+    warnings: Vec<Warning>,
 }
 
 /// The length of the name at the start of `text`, with an index such as `[0,q1]`.
@@ -62,6 +65,37 @@ fn name_len(text: &str) -> usize {
             inside[end..].starts_with(']').then_some(end + 2)
         });
     len + index.unwrap_or(0)
+}
+
+/// The combining macron and overline.
+const BARS: [char; 2] = ['\u{304}', '\u{305}'];
+
+/// The letter under the bar, for the few letters that Unicode joins with theirs.
+fn unbarred(letter: char) -> Option<char> {
+    let place = "āēīōūȳḡĀĒĪŌŪȲḠ"
+        .chars()
+        .position(|barred| barred == letter)?;
+    "aeiouygAEIOUYG".chars().nth(place)
+}
+
+/// The variable that `x̄`, `ȳ` or `x̄1` negates at the start of `text`, and the length of that.
+fn barred(text: &str) -> Option<(String, usize)> {
+    let mut characters = text.chars();
+    let first = characters.next().filter(|letter| letter.is_alphabetic())?;
+    let letter = match unbarred(first) {
+        Some(letter) => letter,
+        None if BARS.contains(&characters.next()?) => first,
+        None => return None,
+    };
+    let after_bar = characters.as_str();
+    let subscript = &after_bar[..name_len(after_bar)];
+    let mut name = String::from(letter);
+    for character in subscript.trim_start_matches('_').chars() {
+        let lowered = ('₀'..='₉').position(|digit| digit == character);
+        let digit = lowered.or(character.to_digit(10).map(|digit| digit as usize))?;
+        name += &digit.to_string();
+    }
+    Some((name, text.len() - after_bar.len() + subscript.len()))
 }
 
 fn connective_at(text: &str) -> Option<(Connective, usize)> {
@@ -179,6 +213,18 @@ impl<'a> Parser<'a> {
                 Some(_) => Err(self.missing_connective()),
             };
         }
+        if let Some((name, len)) = barred(rest) {
+            self.at += len;
+            return Ok(Formula::variable(Symbol::new(&name)).not());
+        }
+        if token.contains(|letter| unbarred(letter).is_some()) {
+            let message = format!(
+                "`{token}` is read as one variable, bar and all. For a negation write ¬, with ∧ \
+                 between the variables; for this name, quote it."
+            );
+            self.warnings
+                .push(Warning::new(message, Some(span.clone())));
+        }
         let is_name = token.starts_with(char::is_alphabetic) && connective_at(rest).is_none();
         let atom = match constant(token) {
             Some(value) => Formula::constant(value),
@@ -191,7 +237,7 @@ impl<'a> Parser<'a> {
             }
         };
         self.at = span.end;
-        if self.text[self.at..].starts_with(['\'', '\u{304}', '\u{305}']) {
+        if self.text[self.at..].starts_with(|mark| mark == '\'' || BARS.contains(&mark)) {
             let hint = format!("write a negation as ¬{token}; a name with a prime is quoted");
             return Err(self.error(
                 "a prime or a bar could be a negation or part of the name",

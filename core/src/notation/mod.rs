@@ -10,6 +10,7 @@ mod labels;
 mod lists;
 mod machine;
 mod parts;
+mod powers;
 mod print;
 mod quintuples;
 mod quotes;
@@ -33,6 +34,7 @@ pub(crate) use drafts::Effect;
 pub(crate) use labels::{misleading_labels, whole_alphabet};
 pub(crate) use lists::expand_ranges;
 pub(crate) use machine::{MachineText, MoveText, Target};
+pub use powers::expand_powers;
 pub(crate) use print::{symbol_list, symbol_text, symbol_texts, word_text};
 #[doc(hidden)]
 pub use range::expand_range;

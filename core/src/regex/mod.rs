@@ -2,6 +2,7 @@
 
 mod closure;
 mod elimination;
+mod equations;
 mod expression;
 mod inclusion;
 mod kpaths;
@@ -19,6 +20,8 @@ mod thompson;
 mod unix;
 
 pub use elimination::{Arrows, EliminationStep, eliminate_states};
+#[doc(hidden)]
+pub use equations::{is_system_of_equations, parse_equations};
 pub use expression::Regex;
 pub use kpaths::{PathStep, k_paths};
 pub use laws::Law;

@@ -303,6 +303,18 @@ impl Parser<'_> {
             let message = "`lambda` is read as six symbols. The empty word is written ε, λ or eps.";
             self.warn(message, span.start..span.start + word.len());
         }
+        if let Some((letter, digits)) = subscripted(before, rest)
+            && !self
+                .warnings
+                .iter()
+                .any(|known| known.message.contains("subscript"))
+        {
+            let message = format!(
+                "In `{letter}_{digits}`, each character is read as a symbol. For one symbol with \
+                 a subscript, write {letter}_{{{digits}}}; for the symbol _, write '_'."
+            );
+            self.warn(&message, span.clone());
+        }
         if before.ends_with(' ')
             && before.trim_end().ends_with([')', '*'])
             && rest.starts_with("- ")
@@ -389,4 +401,15 @@ fn other_reading(character: char) -> Option<&'static str> {
         '\\' => "An operator becomes a symbol in quotes, as in '*'; unix(\"…\") reads escapes.",
         _ => return None,
     })
+}
+
+/// The letter and the digits of `r_1`, if `rest` starts at its underscore.
+fn subscripted<'a>(before: &str, rest: &'a str) -> Option<(char, &'a str)> {
+    let letter = before
+        .chars()
+        .next_back()
+        .filter(|letter| letter.is_alphabetic())?;
+    let after = rest.strip_prefix('_')?;
+    let digits = after.split(|c: char| !c.is_ascii_digit()).next()?;
+    (!digits.is_empty()).then_some((letter, digits))
 }

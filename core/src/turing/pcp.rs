@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::notation::{Cursor, word_text};
+use crate::notation::{Cursor, expand_powers, quote, word_text};
 use crate::{Alphabet, Budget, Error, Limit, Parsed, Result, Word};
 
 /// A domino with a word on each half.
@@ -190,24 +190,41 @@ fn tile(part: Cursor) -> Result<Tile> {
 }
 
 fn word(cursor: &mut Cursor) -> Result<Word> {
-    let symbols = |piece: crate::notation::Name| match piece.quoted {
-        true => vec![piece.symbol()],
-        false => Word::of_chars(&piece.text).to_vec(),
-    };
-    Ok(cursor.word(false)?.into_iter().flat_map(symbols).collect())
+    let whole = *cursor;
+    let mut symbols = Vec::new();
+    for piece in cursor.word(false)? {
+        if piece.quoted {
+            symbols.push(piece.symbol());
+            continue;
+        }
+        let expanded = expand_powers(&piece.text, &Alphabet::default())
+            .map_err(|error| error.at(whole.span()))?;
+        symbols.extend_from_slice(&Word::of_chars(expanded.as_deref().unwrap_or(&piece.text)));
+    }
+    Ok(symbols.into())
+}
+
+/// A half of a tile as it reads back: a caret between two symbols would be taken for a power.
+fn half_text(half: &Word) -> String {
+    let text = word_text(half);
+    if expand_powers(&text, &Alphabet::default()) == Ok(None) {
+        return text;
+    }
+    let quoted: Vec<String> = half.iter().map(|symbol| quote(symbol.as_str())).collect();
+    quoted.join(" ")
 }
 
 impl fmt::Display for Pcp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, tile) in self.tiles.iter().enumerate() {
-            let top = word_text(&tile.top);
+            let top = half_text(&tile.top);
             // A top such as `1. a` would be taken for the tile's number.
             let number = if top.starts_with(&format!("{}. ", index + 1)) {
                 format!("{}: ", index + 1)
             } else {
                 String::new()
             };
-            writeln!(f, "{number}{top} / {}", word_text(&tile.bottom))?;
+            writeln!(f, "{number}{top} / {}", half_text(&tile.bottom))?;
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 mod closure;
 mod conversion;
 mod decision;
+mod equations;
 mod notation;
 mod textbook;
 

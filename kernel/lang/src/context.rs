@@ -17,6 +17,10 @@ pub struct Context<'a> {
     pub(crate) host: RefCell<&'a mut dyn Host>,
     pub(crate) explaining: Cell<bool>,
     pub(crate) depth: Cell<usize>,
+    /// The name that the statement binds.
+    pub(crate) target: Option<&'a str>,
+    /// See [`is_only_for_membership`](Self::is_only_for_membership).
+    pub(crate) only_for_membership: Cell<bool>,
     pub(crate) effects: RefCell<Effects>,
 }
 
@@ -29,6 +33,8 @@ pub(crate) struct Effects {
     pub notes: Vec<(Tone, Text)>,
     pub bindings: Vec<(String, Value)>,
     pub limits: Vec<(Limit, usize)>,
+    /// See [`Context::repeats_draw`].
+    pub draws: Vec<String>,
 }
 
 impl<'a> Context<'a> {
@@ -46,6 +52,8 @@ impl<'a> Context<'a> {
             host,
             explaining,
             depth: Cell::new(0),
+            target: None,
+            only_for_membership: Cell::new(false),
             effects: RefCell::default(),
         }
     }
@@ -76,9 +84,19 @@ impl<'a> Context<'a> {
         self.explaining.get()
     }
 
-    /// Whether anybody will see displays. If not, costly evidence need not be built.
+    /// Whether a display of the result may be needed. If not, costly evidence need not be built.
     pub fn wants_documents(&self) -> bool {
-        self.host.borrow().wants_documents()
+        // A value that is kept or passed on may be drawn or saved, whatever the front end shows.
+        let is_used_later = self.target.is_some() || self.depth.get() > 1;
+        is_used_later || self.host.borrow().wants_documents()
+    }
+
+    /// Does `work`, whose result the caller will take a display from.
+    pub fn for_display<T>(&self, work: impl FnOnce() -> T) -> T {
+        let depth = self.depth.replace(self.depth.get() + 1);
+        let result = self.quietly(work);
+        self.depth.set(depth);
+        result
     }
 
     /// Adds working, if it is wanted. Start it with a title, and leave out the result: that is
@@ -112,6 +130,40 @@ impl<'a> Context<'a> {
         let result = work();
         self.explaining.set(was);
         result
+    }
+
+    /// Does `work` for its working alone, which is kept only if it says that it should be. Nothing
+    /// else that it does has any effect.
+    pub fn explain_if(&self, work: impl FnOnce() -> bool) -> bool {
+        let before = self.effects.take();
+        let is_kept = work();
+        let own = self.effects.replace(before);
+        if is_kept && !own.working.is_empty() {
+            let mut effects = self.effects.borrow_mut();
+            effects.working.append(own.working);
+            effects.result_shown = own.result_shown;
+        }
+        is_kept
+    }
+
+    /// Whether the result of this call is only asked for a word, as that of `A & B` is in
+    /// `w in A & B`. Then any form of the language will do.
+    pub fn is_only_for_membership(&self) -> bool {
+        self.only_for_membership.get()
+    }
+
+    /// Records a `draw`, which is the text of a random choice with no seed. Tells whether the same
+    /// one was made earlier in this statement, or by one that bound another name.
+    pub fn repeats_draw(&self, draw: String) -> bool {
+        let draws = &mut self.effects.borrow_mut().draws;
+        let mut others = self
+            .session
+            .draws
+            .iter()
+            .filter(|(name, _)| Some(name.as_str()) != self.target);
+        let repeats = draws.contains(&draw) || others.any(|(_, theirs)| theirs.contains(&draw));
+        draws.push(draw);
+        repeats
     }
 
     /// Does `work`, and forgets its notes and warnings.

@@ -148,20 +148,54 @@ fn call(context: &Context, source: &str, invocation: &Invocation) -> Result<Valu
         arguments,
         options,
     } = invocation;
+    if let ("L", [machine], []) = (function.as_str(), &arguments[..], &options[..]) {
+        return language_of(context, source, machine);
+    }
     if context.library().overloads(function).next().is_none() {
         return Err(refusal::unknown_function(context, function).at(head.clone()));
     }
-    let arguments = arguments
-        .iter()
-        .map(|given| argument(context, source, given))
-        .collect::<Result<_>>()?;
+    let only_for_membership = context.only_for_membership.replace(false);
+    let mut values = Vec::new();
+    for (place, given) in arguments.iter().enumerate() {
+        let is_asked = match function.as_str() {
+            "member" => place == 1,
+            "intersection" | "union" => only_for_membership,
+            _ => false,
+        };
+        context
+            .only_for_membership
+            .set(is_asked && matches!(given.kind, ExprKind::Call(_)));
+        values.push(argument(context, source, given)?);
+    }
+    context.only_for_membership.set(false);
     let mut named = Vec::new();
     for option in options {
         let mut given = argument(context, source, &option.value)?;
         given.span = Some(option.span.start..option.value.span.end);
         named.push((option.name.to_ascii_lowercase(), given));
     }
-    dispatch::dispatch(context, function, arguments, named)
+    context
+        .only_for_membership
+        .set(only_for_membership && function == "intersection");
+    let value = dispatch::dispatch(context, function, values, named);
+    context.only_for_membership.set(false);
+    value
+}
+
+/// `L(M)` is M itself, since a machine stands for its language wherever one is needed.
+fn language_of(context: &Context, source: &str, machine: &Expr) -> Result<Value> {
+    context.only_for_membership.set(false);
+    let value = value_of(context, source, machine)?;
+    if matches!(value, Value::Object(_)) && value.class().is_some() {
+        return Ok(value);
+    }
+    let hint = if value.is_word() && context.session.get("L").is_some() {
+        "to run L on a word, write run(L, \"…\")"
+    } else {
+        "L(M) is the language of an automaton, a grammar or an expression"
+    };
+    let message = format!("{} has no language L(…)", value.description());
+    Err(Error::new(message).at(machine.span.clone()).with_hint(hint))
 }
 
 fn argument(context: &Context, source: &str, expression: &Expr) -> Result<Argument> {

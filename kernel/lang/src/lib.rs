@@ -30,6 +30,7 @@ mod source;
 mod syntax;
 pub mod types;
 mod value;
+mod word;
 pub mod world;
 
 pub use argument::Argument;

@@ -49,9 +49,12 @@ impl Library {
         self.topics().flat_map(|topic| topic.builtins)
     }
 
-    pub fn overloads<'a>(&self, name: &'a str) -> impl Iterator<Item = &'static Builtin> + use<'a> {
+    /// The case of `name` does not matter, and nor does `minimise` for `minimize`.
+    pub fn overloads(&self, name: &str) -> impl Iterator<Item = &'static Builtin> + use<> {
+        let name = name.to_ascii_lowercase();
+        let american = name.replace("ise", "ize");
         self.builtins()
-            .filter(move |builtin| builtin.name.eq_ignore_ascii_case(name))
+            .filter(move |builtin| builtin.name == name || builtin.name == american)
     }
 
     /// The kinds that have a block.

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use deltahat_core::{Alphabet, Language, Result, Word};
-use deltahat_doc::text;
+use deltahat_doc::{code, text};
 
 use crate::{Argument, Call, Context, Value};
 
@@ -62,6 +62,7 @@ impl Operand {
     /// Typed words in it are split by the alphabets of the other arguments of `call`.
     pub fn language(&self, call: &Call) -> Result<Arc<dyn Language>> {
         let alphabet = alphabet_of_objects(call.arguments());
+        self.warn_if_meant_as_regex(&alphabet, call);
         let is_words = !matches!(self.value, Value::Object(_)) && self.value.class().is_some();
         if !is_words || !alphabet.is_empty() {
             return self
@@ -76,6 +77,23 @@ impl Operand {
             Ok(word) if known.is_empty() || is_known(&word) => Ok(word),
             _ => typed.word(&alphabet),
         })
+    }
+
+    /// `"(a+b)*"` is the language of one word, unless its signs are symbols of `alphabet`.
+    fn warn_if_meant_as_regex(&self, alphabet: &Alphabet, call: &Call) {
+        let Value::Text(text) = &self.value else {
+            return;
+        };
+        if self.was_typed() && has_regex_operator(text, alphabet) {
+            call.warn(text![
+                code(format!("\"{text}\"")),
+                " is read as one word. A regular expression goes between slashes, ",
+                code(format!("/{text}/")),
+                "; for the word, write ",
+                code(format!("{{\"{text}\"}}")),
+                "."
+            ]);
+        }
     }
 }
 
@@ -110,4 +128,17 @@ fn alphabet_of_split_words(arguments: &[Argument]) -> Alphabet {
         }
     }
     symbols.into_iter().cloned().collect()
+}
+
+/// Whether `text` has a star or a sign of union after an operand, and that sign is no symbol.
+fn has_regex_operator(text: &str, alphabet: &Alphabet) -> bool {
+    let mut follows_operand = false;
+    for character in text.chars().filter(|character| !character.is_whitespace()) {
+        let is_operator = matches!(character, '*' | '+' | '|' | '∪');
+        if is_operator && follows_operand && !alphabet.contains(&character.into()) {
+            return true;
+        }
+        follows_operand = character.is_alphanumeric() || character == ')';
+    }
+    false
 }

@@ -22,9 +22,7 @@ pub fn unknown_name(context: &Context, name: &str) -> Error {
 
 pub fn unknown_function(context: &Context, function: &str) -> Error {
     let hint = match context.session.get(function) {
-        None if function == "L" => {
-            "a machine or grammar stands for its language: write M for L(M)".to_owned()
-        }
+        None if function == "L" => "L(M) takes one machine or grammar".to_owned(),
         Some(_) => format!("to run it on a word, write run({function}, \"…\")"),
         None => did_you_mean(
             function,

@@ -23,6 +23,8 @@ pub const STACK_BYTES: usize = 128 << 20;
 pub struct Session {
     world: Arc<dyn World>,
     bindings: BTreeMap<String, Value>,
+    /// The unseeded random choices that went into the value of each name.
+    pub(crate) draws: BTreeMap<String, Vec<String>>,
     limits: Limits,
     monitor: Arc<Monitor>,
     directory: Option<PathBuf>,
@@ -48,6 +50,7 @@ impl Session {
         Self {
             world,
             bindings: BTreeMap::new(),
+            draws: BTreeMap::new(),
             limits,
             monitor: Arc::default(),
             directory: None,
@@ -67,6 +70,7 @@ impl Session {
         let directory = self.directory.as_ref().map(|_| directory.into());
         Ok(Self {
             bindings: BTreeMap::new(),
+            draws: BTreeMap::new(),
             directory,
             load_depth: self.load_depth + 1,
             ..self.clone()
@@ -196,7 +200,12 @@ impl Session {
         host: &mut dyn Host,
     ) -> Result<()> {
         let documents = host.wants_documents();
-        let context = Context::new(self, budget, host, statement.explain && documents);
+        let target = match &statement.action {
+            Action::Assign(name) | Action::Define(name) => Some(name.as_str()),
+            Action::Show | Action::Assert => None,
+        };
+        let mut context = Context::new(self, budget, host, statement.explain && documents);
+        context.target = target;
         let value = match statement.action {
             Action::Assert => assert(&context, source, statement)?,
             _ => evaluate::value_of(&context, source, &statement.expression)?,
@@ -219,8 +228,9 @@ impl Session {
             budget.set_limit(limit, most);
         }
         self.bindings.extend(effects.bindings);
-        if let Action::Assign(name) | Action::Define(name) = &statement.action {
+        if let Some(name) = target {
             self.bind(name, value);
+            self.draws.insert(name.to_owned(), effects.draws);
         }
         Ok(())
     }

@@ -84,7 +84,7 @@ impl Type {
         (self.choices)()
     }
 
-    pub(crate) fn accepts(&self, given: &Argument) -> bool {
+    pub fn accepts(&self, given: &Argument) -> bool {
         let passes = || (self.test)(&given.value);
         match self.role {
             Role::Name => given.variable().is_some() || passes(),
@@ -160,8 +160,39 @@ takes! {
     pub ACount: usize = ANumber::TYPE, Argument::count
 }
 
-takes! {
-    pub AWord: TypedWord = Type::new("a word", Value::is_word).in_role(Role::Word),
+/// The type of an option `seed=`, whose default is fixed so that a notebook reruns the same.
+pub enum ASeed {}
+
+impl Takes for ASeed {
+    type Content = usize;
+    const TYPE: Type = ANumber::TYPE;
+
+    fn read(argument: &Argument) -> Result<usize> {
+        argument.count()
+    }
+
+    fn after_default(call: &Call) {
+        if !call.arguments().iter().all(Argument::was_typed) {
+            return;
+        }
+        let mut draw = call.function().to_owned();
+        for argument in call.arguments() {
+            let spelled = argument
+                .number()
+                .map_or_else(|_| argument.name(), BigInt::to_string);
+            draw += &format!(" {spelled}");
+        }
+        for (option, given) in call.options() {
+            draw += &format!(" {option}={:?}", given.names());
+        }
+        if call.repeats_draw(draw) {
+            let function = call.function();
+            call.warn(format!("This is the same as an earlier {function}(…), since both have the default seed. For a different one, give each its own: {function}(…, seed=2)."));
+        }
+    }
+}
+
+takes! { pub AWord: TypedWord = Type::new("a word", Value::is_word).in_role(Role::Word),
     |argument| Ok(TypedWord::new(argument))
 }
 

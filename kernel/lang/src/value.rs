@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use deltahat_core::language::WordSet;
-use deltahat_core::{Alphabet, Budget, Class, Error, Language, Result, Symbol, Word};
+use deltahat_core::{Alphabet, Budget, Class, Error, Language, Result, Word};
 use num_bigint::BigInt;
 use serde_json::{Value as Json, json};
 
@@ -109,23 +109,7 @@ impl Value {
     pub fn word(&self, alphabet: &Alphabet) -> Result<Word> {
         match self {
             Self::Word(word) => Ok(Word::clone(word)),
-            Self::Text(text) if alphabet.is_empty() && text.trim().contains(' ') => {
-                Ok(text.split_whitespace().map(Symbol::new).collect())
-            }
-            Self::Text(text) => {
-                let is_native = |word: &Word| word.iter().all(|symbol| alphabet.contains(symbol));
-                let word = alphabet.split(text)?;
-                if is_native(&word) || (text.is_ascii() && !text.contains('_')) {
-                    return Ok(word);
-                }
-                let respelled =
-                    crate::normalize::respellings(text).map(|text| alphabet.split(&text).ok());
-                Ok(respelled
-                    .into_iter()
-                    .flatten()
-                    .find(is_native)
-                    .unwrap_or(word))
-            }
+            Self::Text(text) => crate::word::split(text, alphabet),
             _ => Err(Error::new(format!(
                 "expected a word, not a {}",
                 self.kind()

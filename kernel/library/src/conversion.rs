@@ -1,14 +1,17 @@
 //! An argument that denotes a language, in the form that a construction needs.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use deltahat_core::finite::{Dfa, Nfa};
 use deltahat_core::grammar::Grammar;
+use deltahat_core::regex::Regex;
 use deltahat_core::{Language, Result};
-use deltahat_lang::{Call, Operand, Value};
+use deltahat_doc::{Doc, text};
+use deltahat_lang::{Argument, Call, Object, Operand, Value, show};
 
-/// Under `explain`, each conversion shows its working.
+use crate::Core;
+
+/// Under `explain`, each conversion shows its working. The result is the same either way.
 pub trait Convert {
     /// A regular language as a DFA, which may be partial.
     fn dfa(&self, call: &Call) -> Result<Arc<Dfa>>;
@@ -43,8 +46,8 @@ impl Convert for Operand {
     }
 }
 
-/// `function` is the builtin that does what `convert` does, and shows its working.
-fn converted<T: Any + Send + Sync>(
+/// What `convert` makes of `operand`. `function` is the builtin that shows the working of that.
+fn converted<T: Object<Core>>(
     call: &Call,
     operand: &Operand,
     function: &str,
@@ -53,12 +56,39 @@ fn converted<T: Any + Send + Sync>(
     if let Some(already) = operand.value.get() {
         return Ok(already);
     }
-    if call.explaining()
-        && call.function() != function
-        && matches!(operand.value, Value::Object(_))
-        && let Some(explained) = call.delegate(function, &[operand])?.get()
+    let result = Arc::new(convert(operand.language(call)?.as_ref())?);
+    if call.explaining() && call.function() != function && matches!(operand.value, Value::Object(_))
     {
-        return Ok(explained);
+        explain_conversion(call, operand, function, &Value::shared(result.clone()))?;
     }
-    Ok(Arc::new(convert(operand.language(call)?.as_ref())?))
+    Ok(result)
+}
+
+/// Shows the working of `function` if that leads to `result`, and otherwise `result` alone.
+fn explain_conversion(
+    call: &Call,
+    operand: &Operand,
+    function: &str,
+    result: &Value,
+) -> Result<()> {
+    // An expression becomes its position automaton, which is not what `to_nfa` gives by default.
+    let positions = Argument::computed("positions".into());
+    let mut options = Vec::new();
+    if function == "to_nfa" && operand.value.is::<Regex>() {
+        options.push(("method", &positions));
+    }
+    let source = |value: &Value| value.source("M", call.budget()).ok();
+    let is_explained = call.explain_if(|| {
+        let explained = call.delegate_with(function, &[operand], &options);
+        explained.is_ok_and(|explained| source(&explained) == source(result))
+    });
+    if is_explained {
+        return Ok(());
+    }
+    call.explain(|| {
+        let mut doc = Doc::new();
+        doc.title(text![operand.label(), " as ", result.kind().noun]);
+        doc.append(show(result, None, call.budget())?);
+        Ok(doc)
+    })
 }

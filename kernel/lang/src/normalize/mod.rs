@@ -67,7 +67,11 @@ pub fn respellings(word: &str) -> [String; 3] {
                 (Some(digit), _) if in_subscript => spelled.push(digit),
                 (Some(digit), _) => spelled.extend(before_subscript.chars().chain([digit])),
                 (_, Some(plain)) => spelled.push_str(plain),
-                _ if character == '_' && rest.peek().is_some_and(char::is_ascii_digit) => {
+                // After anything but a letter, as in `1_1`, it is a blank or some other symbol.
+                _ if character == '_'
+                    && spelled.ends_with(char::is_alphabetic)
+                    && rest.peek().is_some_and(char::is_ascii_digit) =>
+                {
                     spelled.push_str(before_subscript)
                 }
                 _ => spelled.push(character),

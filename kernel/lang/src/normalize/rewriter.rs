@@ -308,6 +308,12 @@ impl<'a> Rewriter<'a> {
     }
 
     fn backslash(&mut self) {
+        let hatted = ["\\hat{\\delta}", "\\hat\\delta", "\\widehat{\\delta}"];
+        if let Some(spelling) = hatted.iter().find(|one| self.line().starts_with(**one))
+            && self.region() == Region::Statements
+        {
+            return self.replace(spelling.len(), "δ\u{302}");
+        }
         let after = &self.line()[1..];
         let name = latex::letters(after);
         let len = 1 + name.len();

@@ -3,6 +3,7 @@
 use deltahat_core::notation::{is_empty_set, is_epsilon, unquote};
 use deltahat_core::{Error, Result, Span};
 
+use super::range::{fill_ranges, has_dots, is_dots, starts_with_dots, unfilled};
 use super::{Parser, bindable};
 use crate::kind::{Body, Kind};
 use crate::scan;
@@ -169,6 +170,9 @@ impl Parser<'_> {
             }
             self.at = head.end;
         }
+        if let Some(call) = self.extended_delta(word, &head)? {
+            return Ok(call);
+        }
         if self.text[self.at..]
             .trim_start_matches([' ', '\t'])
             .starts_with('(')
@@ -180,6 +184,32 @@ impl Parser<'_> {
             _ if is_empty_set(word) => ExprKind::Set(Vec::new()),
             _ => ExprKind::Name(word.to_owned()),
         })
+    }
+
+    /// The books' names for `delta_hat`: `δ̂(M, q, w)` and `δ*(M, q, w)`.
+    fn extended_delta(&mut self, word: &str, head: &Span) -> Result<Option<ExprKind>> {
+        let after = &self.text[self.at..];
+        if word == "δ\u{302}" && after.starts_with('(') {
+            return self.invocation("delta_hat", head.clone()).map(Some);
+        }
+        if !matches!(word, "δ" | "delta") || !after.starts_with("*(") {
+            return Ok(None);
+        }
+        // With no comma in the brackets, `delta*(m + n)` is a product.
+        let brackets = scan::bracketed_len(&after[1..], '(', ')').unwrap_or(after.len() - 1);
+        let mut depth = 0_usize;
+        for (_, character) in scan::unquoted(&after[1..1 + brackets]) {
+            match character {
+                '(' | '[' | '{' => depth += 1,
+                ')' | ']' | '}' => depth = depth.saturating_sub(1),
+                ',' if depth == 1 => {
+                    self.at += 1;
+                    return self.invocation("delta_hat", head.start..self.at).map(Some);
+                }
+                _ => {}
+            }
+        }
+        Ok(None)
     }
 
     fn invocation(&mut self, function: &str, head: Span) -> Result<ExprKind> {
@@ -262,7 +292,9 @@ impl Parser<'_> {
                 keys.push(self.key()?);
             }
             members.push(self.member(kind == Braces::Map)?);
-            if !self.eat(",") && !self.eat(";") && self.at != end {
+            // The dots of `{0 ... 9}` need no commas.
+            let at_dots = members.last().is_some_and(is_dots) || starts_with_dots(self.peek());
+            if !self.eat(",") && !self.eat(";") && self.at != end && !at_dots {
                 return Err(self
                     .unexpected("`,` or `}`")
                     .with_hint("a set is written {a, b}, a map {a -> \"01\"}"));
@@ -276,7 +308,7 @@ impl Parser<'_> {
         Ok(if kind == Braces::Map {
             ExprKind::Map(keys.into_iter().zip(members).collect())
         } else {
-            ExprKind::Set(members)
+            ExprKind::Set(fill_ranges(members, self.budget)?)
         })
     }
 
@@ -314,17 +346,20 @@ impl Parser<'_> {
         if !is_literal {
             let token = self.bare()?;
             let span = start..self.at;
-            if token.contains("..") || token.contains('…') {
-                let error = Error::new("the dots cannot be filled in").at(span);
-                return Err(error.with_hint(
-                    "list every member, or give a rule: { a^n | n >= 1 }; dots in quotes are a \
-                     word",
-                ));
+            if has_dots(&token) {
+                if in_map {
+                    return Err(unfilled(span));
+                }
+                return Ok(Expr {
+                    kind: ExprKind::Bare(token),
+                    span,
+                });
             }
             let is_call = token.starts_with(scan::is_name_start) && token.contains('(');
             let is_operation =
                 in_map && token.starts_with(scan::is_name_start) && token != scan::name(&token);
-            if !is_call && !is_operation && self.peek().starts_with([',', ';', '}']) {
+            let ends = self.peek().starts_with([',', ';', '}']) || starts_with_dots(self.peek());
+            if !is_call && !is_operation && ends {
                 return Ok(Expr {
                     kind: ExprKind::Bare(token),
                     span,

@@ -2,6 +2,7 @@
 
 mod expression;
 mod literal;
+mod range;
 
 use deltahat_core::{Budget, Error, Limit, Result, Span};
 

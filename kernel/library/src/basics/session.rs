@@ -10,9 +10,6 @@ use deltahat_lang::{
 
 use super::kinds;
 
-/// Evaluation recurses on nesting, and `STACK_BYTES` is sized for this much.
-const DEEPEST_NESTING: usize = 5_000;
-
 pub const TOPIC: Topic = Topic {
     title: "The session",
     blocks: &[],
@@ -117,18 +114,17 @@ fn limits(call: &Call, NewLimits(limits): NewLimits) -> Result<Value> {
         let current = call.budget().limit(limit);
 
         let most = wanted.unwrap_or(current);
-        let (least, greatest) = match limit {
+        let least = match limit {
             // Any lower, and the cell that raises the limit again would itself be refused.
-            Limit::Nesting => (10, DEEPEST_NESTING),
-            Limit::CellSize | Limit::Output => (10_000, usize::MAX),
-            Limit::Memory => (50, usize::MAX),
-            Limit::States => (1, u32::MAX as usize / 2),
-            _ => (1, usize::MAX),
+            Limit::Nesting => 10,
+            Limit::CellSize | Limit::Output => 10_000,
+            Limit::Memory => 50,
+            _ => 1,
         };
         let greatest = if call.session().is_confined() {
             current
         } else {
-            greatest
+            limit.greatest()
         };
         if wanted.is_some() && !(least..=greatest).contains(&most) {
             let hint = if most < least {

@@ -1,9 +1,10 @@
 //! Finite automata, expressions and machines with output, from a description.
 
-use super::check::check;
-use super::view::Answer;
 use deltahat_core::Result;
 use deltahat_lang::{Call, Operand, Value};
+
+use super::check::check;
+use super::view::Answer;
 
 /// `design(dfa, L)`.
 pub fn dfa(call: &Call, language: &Operand) -> Result<Value> {

@@ -5,7 +5,7 @@
 use deltahat_core::finite::{Dfa, Edge, Nfa};
 use deltahat_core::grammar::Grammar;
 use deltahat_core::{Alphabet, Error, Random, Result, StateId, StateNames, SymbolId};
-use deltahat_lang::types::{ACount, AName};
+use deltahat_lang::types::{ACount, AName, ASeed};
 use deltahat_lang::{Arg, Call, Value, did_you_mean, options};
 
 use super::exercise::{AnExercise, Exercise, Goal, GoalKind};
@@ -63,7 +63,7 @@ const KINDS: [Kind; 4] = [
 options! {
     pub struct Drawing {
         /// which problem; the same seed always gives the same one (default 1)
-        seed: ACount,
+        seed: ASeed,
         /// the states or variables of what is given, from 2 to 8
         size: ACount,
     }

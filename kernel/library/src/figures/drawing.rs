@@ -178,7 +178,7 @@ fn with_run_marked(
     diagram: &Diagram,
 ) -> Result<Diagram> {
     let trace = call
-        .quietly(|| call.invoke("trace", &[machine.clone(), word.value.clone()]))
+        .for_display(|| call.invoke("trace", &[machine.clone(), word.value.clone()]))
         .map_err(|error| word.blame(error))?;
     let doc = deltahat_lang::show(&trace, None, call.budget())?;
     let marked = doc

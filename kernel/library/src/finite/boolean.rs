@@ -1,7 +1,7 @@
 //! Union, intersection, difference and complement.
 
 use deltahat_core::finite::{self, Dfa, Operation};
-use deltahat_core::{Recorder, Result};
+use deltahat_core::{ErrorKind, Limit, Recorder, Result};
 use deltahat_doc::text;
 use deltahat_lang::types::ARegularLanguage;
 use deltahat_lang::{Arg, Builtin, Call, Operand, Topic, Value, choices, options, typed};
@@ -9,7 +9,9 @@ use deltahat_lang::{Arg, Builtin, Call, Operand, Topic, Value, choices, options,
 use super::operations::union_machine;
 use super::parameters::Over;
 use super::sets::set_or_machine;
-use super::{dfa_operand, term};
+use super::view::conversion::remark;
+use super::{dfa_operand, has_small_dfa, term};
+use crate::conversion::Convert;
 use crate::finite::view::{alphabet, product};
 
 pub const TOPIC: Topic = Topic {
@@ -94,8 +96,28 @@ fn intersection(
 ) -> Result<Value> {
     let definition = "A ∩ B = {w : w ∈ A and w ∈ B}";
     set_or_machine(call, &[first.value(), second.value()], definition, || {
-        paired(call, &first, &second, Operation::Intersection)
+        intersection_machine(call, &first, &second)
     })
+}
+
+/// The product of DFAs, unless they are too large or more than the question needs.
+fn intersection_machine(call: &Call, first: &Operand, second: &Operand) -> Result<Value> {
+    let needs_no_dfa = call.is_only_for_membership()
+        && !(has_small_dfa(call, first)? && has_small_dfa(call, second)?);
+    if !needs_no_dfa {
+        let both_are_dfas = first.value.is::<Dfa>() && second.value.is::<Dfa>();
+        match paired(call, first, second, Operation::Intersection) {
+            Err(error) if error.kind == ErrorKind::Limit(Limit::States) && !both_are_dfas => {
+                call.warn("A DFA for this would pass the `states` limit, so it is an NFA.")
+            }
+            product => return product,
+        }
+    }
+    let left = first.nfa(call)?;
+    let right = second.nfa(call)?;
+    let product = finite::intersect_nfas(&left, &right, call.budget())?;
+    call.explain(|| Ok(remark("The product of two NFAs", "A state is a pair of theirs. On a symbol both move, and on ε either moves alone. A pair is final when both of its states are.")))?;
+    Ok(Value::new(product))
 }
 
 fn difference(

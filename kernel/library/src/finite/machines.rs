@@ -1,7 +1,8 @@
 //! The `dfa` and `nfa` blocks, and random machines.
 
-use deltahat_core::Result;
 use deltahat_core::finite::{self, Dfa, Nfa};
+use deltahat_core::regex::{is_system_of_equations, parse_equations};
+use deltahat_core::{Error, Language, Result};
 use deltahat_lang::types::{ACount, AFlag};
 use deltahat_lang::{Arg, Builtin, Call, Definition, Topic, Value, options, typed};
 
@@ -39,13 +40,45 @@ pub const TOPIC: Topic = Topic {
 };
 
 pub(super) fn read_dfa(block: &Definition) -> Result<Value> {
+    if let Some(nfa) = equations(block)? {
+        return deterministic(block, &nfa);
+    }
     let parsed = Dfa::parse(block.body, block.budget())?;
     Ok(Value::new(block.accept(parsed)))
 }
 
+fn deterministic(block: &Definition, nfa: &Nfa) -> Result<Value> {
+    if let Some(choice) = nfa.choices().next() {
+        let state = nfa.states().get(choice.from);
+        return Err(Error::new(format!(
+            "these equations give `{state}` a choice of moves, or an ε-move"
+        ))
+        .with_hint("write `nfa` in place of `dfa`"));
+    }
+    Ok(Value::new(nfa.to_dfa(block.budget())?))
+}
+
 pub(super) fn read_nfa(block: &Definition) -> Result<Value> {
-    let parsed = Nfa::parse(block.body, block.budget())?;
-    Ok(Value::new(block.accept(parsed)))
+    let nfa = match equations(block)? {
+        Some(nfa) => nfa,
+        None => block.accept(Nfa::parse(block.body, block.budget())?),
+    };
+    Ok(Value::new(nfa))
+}
+
+/// The machine of a block that is a system of equations, such as `X = aX + b`.
+fn equations(block: &Definition) -> Result<Option<Nfa>> {
+    if !is_system_of_equations(block.body) {
+        return Ok(None);
+    }
+    // A machine with no moves, such as `start p; F = ∅`, has the same shape.
+    let is_machine =
+        || Nfa::parse(block.body, block.budget()).is_ok_and(|read| read.value.edges().is_empty());
+    match parse_equations(block.body, block.budget()) {
+        Ok(parsed) => Ok(Some(block.accept(parsed))),
+        Err(_) if is_machine() => Ok(None),
+        Err(error) => Err(error),
+    }
 }
 
 fn size(_: &Call, machine: Arg<AnAutomaton>) -> Result<Value> {

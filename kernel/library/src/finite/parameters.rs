@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use deltahat_core::finite::{Dfa, Nfa};
 use deltahat_core::{Alphabet, Class, Random, Result};
-use deltahat_lang::types::{ACount, SomeWords, Takes, Type};
+use deltahat_lang::types::{ACount, ASeed, SomeWords, Takes, Type};
 use deltahat_lang::{Argument, Call, Value, choices, options, takes};
 
 use crate::parameters::ALanguagesAlphabet;
@@ -68,7 +68,7 @@ options! {
 options! {
     pub struct Seed {
         /// fixes the random choices; by default 0
-        seed: ACount,
+        seed: ASeed,
     }
 }
 

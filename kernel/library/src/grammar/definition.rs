@@ -5,7 +5,7 @@ use std::sync::Arc;
 use deltahat_core::grammar::{Grammar, Letter, random_grammar};
 use deltahat_core::{Budget, Class, Language, Random, Result};
 use deltahat_doc::Doc;
-use deltahat_lang::types::ACount;
+use deltahat_lang::types::{ACount, ASeed};
 use deltahat_lang::{
     Arg, Builtin, Call, Definition, Kind, Object, Topic, Value, block_source, options, typed,
 };
@@ -63,7 +63,7 @@ fn chomsky_type(call: &Call, grammar: Arg<AGrammar>) -> Result<Value> {
 options! {
     struct Seed {
         /// the same seed gives the same grammar; 1 by default
-        seed: ACount,
+        seed: ASeed,
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod assist;
 mod documents;
+mod explaining;
 mod panics;
 
 use std::path::{Path, PathBuf};

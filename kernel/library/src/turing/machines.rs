@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use deltahat_core::turing::{self, Ending, Run, RunOptions, TapeKind, Tm};
-use deltahat_core::{Alphabet, Budget, Error, Language, Result, Verdict, Word};
+use deltahat_core::{Alphabet, Budget, Error, Language, Result, Symbol, Verdict, Word};
 use deltahat_doc::{Diagram, Doc, Text, math, set, text};
 use deltahat_lang::types::{ANumber, AWord};
 use deltahat_lang::{
@@ -125,6 +125,15 @@ fn read(block: &Definition, kind: TapeKind) -> Result<Value> {
 pub fn split(machine: &Tm, value: &Value) -> Result<Word> {
     let fits =
         |word: &Word, alphabet: &Alphabet| word.iter().all(|symbol| alphabet.contains(symbol));
+    // A symbol of the tape, such as the blank in `a_1`, is never part of another spelling.
+    let has_tape_sign = value.text().is_some_and(|text| text.contains('_'))
+        && machine.tape_alphabet().find("_").is_some();
+    if has_tape_sign
+        && let Ok(word) = value.word(machine.alphabet())
+        && !word.iter().any(Symbol::is_long)
+    {
+        return value.word(machine.tape_alphabet());
+    }
     match value.word(machine.alphabet()) {
         Ok(word)
             if fits(&word, machine.alphabet())
