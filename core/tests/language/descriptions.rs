@@ -313,6 +313,7 @@ fn long_words_agree(body: &str, random: &mut Random) {
 }
 
 #[test]
+#[allow(clippy::disallowed_methods, reason = "a longer run can be asked for")]
 fn random_descriptions_mean_what_they_say() {
     let count = std::env::var("DESCRIPTIONS").map_or(100, |count| count.parse().unwrap());
     let regular = (0..count)

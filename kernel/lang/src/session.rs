@@ -202,7 +202,7 @@ impl Session {
         let documents = host.wants_documents();
         let target = match &statement.action {
             Action::Assign(name) | Action::Define(name) => Some(name.as_str()),
-            Action::Show | Action::Assert => None,
+            Action::Show | Action::Assert | Action::Adopt => None,
         };
         let mut context = Context::new(self, budget, host, statement.explain && documents);
         context.target = target;

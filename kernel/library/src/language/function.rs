@@ -10,7 +10,7 @@ use deltahat_lang::types::{AWord, Type};
 use deltahat_lang::{Arg, Builtin, Call, Definition, Kind, Object, Topic, Value, takes, typed};
 
 use super::described::{References, resolver, with_sources};
-use super::view::typeset::typeset;
+use super::view::typeset::typeset_with_words;
 use super::{is_quick, kinds};
 
 /// When a function is read, this many of its first inputs are tried for a second output.
@@ -74,8 +74,13 @@ impl Stated {
 /// `{ … → … | … }`, for each case.
 pub fn formula(function: &Function) -> Text {
     let cases = function.cases().iter().map(|case| {
-        let variables: Vec<&str> = case.domain().number_variables().collect();
-        text![math("{ "), typeset(case.line(), &variables), math(" }")]
+        let numbers: Vec<&str> = case.domain().number_variables().collect();
+        let words: Vec<&str> = case.domain().word_variables().collect();
+        text![
+            math("{ "),
+            typeset_with_words(case.line(), &numbers, &words),
+            math(" }")
+        ]
     });
     Text::join(cases, math(" ∪ "))
 }

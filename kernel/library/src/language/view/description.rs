@@ -6,7 +6,7 @@ use deltahat_core::{Budget, Class, Language, Result, Verdict, Word};
 use deltahat_doc::{Doc, Equation, Table, Text, Tone, math, name, plural, symbols, text};
 
 use super::listing::some_words;
-use super::typeset::typeset;
+use super::typeset::typeset_with_words;
 use crate::machine::view::marked_state;
 
 const FIRST_WORDS: usize = 8;
@@ -17,7 +17,7 @@ const LONGEST_VALUE: usize = 80;
 fn set_in_type(description: &Description, source: &str) -> Text {
     let numbers: Vec<&str> = description.number_variables().collect();
     let words: Vec<&str> = description.word_variables().collect();
-    typeset(source, &numbers, &words)
+    typeset_with_words(source, &numbers, &words)
 }
 
 /// `{ … | … }`.

@@ -26,9 +26,13 @@ const SIGNS: &[(&str, &str)] = &[
 /// The words after which `in` is plain English.
 const BEFORE_ENGLISH_IN: &[&str] = &["ends", "end", "occurs", "occur", "appears", "appear"];
 
-/// `numbers` are the names that an exponent may be; any other is one letter. `words` are the other
-/// variables.
-pub fn typeset(source: &str, numbers: &[&str], words: &[&str]) -> Text {
+/// `numbers` are the names that an exponent may be; any other is one letter.
+pub fn typeset(source: &str, numbers: &[&str]) -> Text {
+    typeset_with_words(source, numbers, &[])
+}
+
+/// As [`typeset`], where `words` are the other variables.
+pub fn typeset_with_words(source: &str, numbers: &[&str], words: &[&str]) -> Text {
     let mut text = Text::default();
     let mut plain = String::new();
     let mut rest = source;

@@ -21,7 +21,7 @@
     ['regex', 'alphabet'],
     ['moore', 'start alphabet states output outputs out'],
     ['mealy', 'start alphabet states output outputs'],
-    ['grammar', 'start variables nonterminals terminals alphabet separator'],
+    ['grammar', 'start variables nonterminals terminals alphabet separator ebnf'],
     ['pda', 'start alphabet states accept final stack initial bottom'],
     ['tm', 'start alphabet states accept final blank reject tape symbols tapes heads tracks wildcard'],
     ['lba', 'start alphabet states accept final blank reject tape symbols tapes heads tracks wildcard'],
