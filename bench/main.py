@@ -2,12 +2,13 @@
 
 import sys
 
+import designs
 import interrupts
 import peers
 import scaling
 from measure import private_kernelspec
 
-REPORTS = {"peers": peers.report, "scaling": scaling.report, "interrupt": interrupts.report}
+REPORTS = {"peers": peers.report, "scaling": scaling.report, "design": designs.report, "interrupt": interrupts.report}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(REPORTS):

@@ -90,7 +90,7 @@ def assert_pip_installs(requirement, tmp_path):
 
 
 def test_pip_installs_a_wheel(repository, tmp_path):
-    call(sys.executable, "-m", "maturin", "build", "--out", tmp_path, cwd=repository, **BUILD)
+    call(sys.executable, "-m", "maturin", "build", "--profile", "dev", "--out", tmp_path, cwd=repository, **BUILD)
     [wheel] = tmp_path.glob("*.whl")
     assert any(name.endswith("kernels/deltahat/kernel.json") for name in zipfile.ZipFile(wheel).namelist())
     assert_pip_installs(wheel, tmp_path)
