@@ -82,6 +82,7 @@ fn exercises_get_small_answers() {
         ("a^i b^j | i <= j <= 2i", 4, 3, false),
         ("a^i b^j c^k | k = |i - j|", 10, 9, false),
         ("a^i b^j c^k | i = j or j = k", 10, 8, false),
+        ("a^i b^j c^k | i = j = k or i >= 2", 9, 10, false),
         ("a^n x | x in {a,b}*, |x| <= n", 6, 3, false),
         ("x b y | x, y in {a,b}*, |x| = |y|", 4, 3, false),
         (

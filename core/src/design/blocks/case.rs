@@ -29,7 +29,7 @@ impl Unit {
 }
 
 /// So many of one unit.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Block {
     pub unit: Unit,
     pub exponent: Term,

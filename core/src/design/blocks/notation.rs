@@ -260,27 +260,23 @@ pub fn union(units: &[Unit], sets: &[LinearSet], budget: &Budget) -> Result<Vec<
     let mut written: Vec<String> = Vec::new();
     for set in sets {
         let text = set_builder(units, set, budget)?;
-        // Two sets that differ in one `<` against one `>` are one set with `≠`.
-        let unequal =
-            |text: &str, sign| (text.matches(sign).count() == 1).then(|| text.replace(sign, " ≠ "));
-        let joined = |other: &str| {
-            [(" < ", " > "), (" > ", " < ")]
-                .into_iter()
-                .find_map(|(ours, theirs)| {
-                    unequal(&text, ours)
-                        .filter(|both| unequal(other, theirs).as_ref() == Some(both))
-                })
-        };
-        match written
-            .iter()
-            .enumerate()
-            .find_map(|(at, other)| Some((at, joined(other)?)))
-        {
+        let mut earlier = written.iter().enumerate();
+        match earlier.find_map(|(at, other)| Some((at, as_unequal(other, &text)?))) {
             Some((at, both)) => written[at] = both,
             None => written.push(text),
         }
     }
     Ok(written)
+}
+
+/// Two sets that differ only in one `<` against one `>` are one set with `≠`.
+fn as_unequal(first: &str, second: &str) -> Option<String> {
+    [[first, second], [second, first]]
+        .into_iter()
+        .find_map(|[less, greater]| {
+            let (before, after) = less.split_once(" < ")?;
+            (greater == format!("{before} > {after}")).then(|| format!("{before} ≠ {after}"))
+        })
 }
 
 /// The words whose exponents are in `set`, in set-builder form.

@@ -12,6 +12,10 @@ use crate::{Budget, Result, Word};
 
 /// The most words that are tried, beside all short ones.
 const MOST_TRIALS: usize = 60;
+/// The fewest, however long they are.
+const FEWEST_TRIALS: usize = 6;
+/// Trying a word can take as many steps as the cube of its length. This many may be spent.
+const MOST_STEPS: usize = 10_000_000;
 /// An example shorter than this shows too little.
 const SHORTEST_EXAMPLE: usize = 4;
 
@@ -32,14 +36,14 @@ pub fn samples(description: &Description, budget: &Budget) -> Result<Samples> {
         let units = case.units();
         let sets = solve(&case.atoms, case.names.len(), Pairing::Outermost, budget);
         let sets = attempt(sets)?.unwrap_or_default();
-        for set in spread(&sets) {
+        for set in spread(&sets, MOST_TRIALS) {
             let set = set.image(&case.exponents())?;
             let mut example = with_each_period(&set, 1)?;
             if spell(&units, &example).len() < SHORTEST_EXAMPLE {
                 example = with_each_period(&set, 2)?;
             }
             examples.push((set.periods.len(), spell(&units, &example)));
-            for member in [set.base.clone(), with_each_period(&set, 3)?] {
+            for member in [set.base.clone(), with_each_period(&set, 2)?] {
                 trials.extend(
                     neighbours(&member)
                         .iter()
@@ -52,18 +56,21 @@ pub fn samples(description: &Description, budget: &Budget) -> Result<Samples> {
         .into_iter()
         .min_by_key(|(periods, word)| (Reverse(*periods), word.len()));
     let trials = Vec::from_iter(trials);
+    let longest = trials.iter().map(|word| word.len()).max().unwrap_or(0);
+    let affordable = MOST_STEPS / longest.saturating_pow(3).max(1);
+    let count = affordable.clamp(FEWEST_TRIALS, MOST_TRIALS);
     Ok(Samples {
         example: best.map(|(_, word)| word),
-        trials: spread(&trials).cloned().collect(),
+        trials: spread(&trials, count).cloned().collect(),
     })
 }
 
-/// Evenly spaced items, from the last backwards.
-fn spread<T>(items: &[T]) -> impl Iterator<Item = &T> {
+/// At most `count` evenly spaced items, from the last backwards.
+fn spread<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {
     items
         .iter()
         .rev()
-        .step_by(items.len().div_ceil(MOST_TRIALS).max(1))
+        .step_by(items.len().div_ceil(count).max(1))
 }
 
 fn with_each_period(set: &LinearSet, times: i64) -> Result<Vector> {

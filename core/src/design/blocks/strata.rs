@@ -3,7 +3,10 @@
 
 use super::case::{Case, MOST_SETS, too_large};
 use super::notation::block_name;
-use crate::arithmetic::{Atom, LinearSet, Pairing, Test, Vector, is_sum_of, solve};
+use crate::arithmetic::{
+    Atom, Formula, LinearSet, Pairing, Test, Vector, is_sum_of, simplest_cases, solve,
+};
+use crate::language::listing::attempt;
 use crate::{Budget, Error, Result};
 
 /// How many times a period is tried in a row, to see whether the others then make it up.
@@ -82,6 +85,32 @@ pub fn stratified(case: &Case, wished: Division, budget: &Budget) -> Result<Vec<
         }
     }
     coalesced(sets, budget)
+}
+
+/// The same language, where each case that is not stratified keeps only the words that the others
+/// lack. So `i = j = k or i ≥ 2` is not refused: of its first case only i < 2 remains.
+pub fn untangled(mut cases: Vec<Case>, budget: &Budget) -> Result<Vec<Case>> {
+    for index in (0..cases.len()).rev() {
+        let case = &cases[index];
+        if cases.len() == 1 || attempt(stratified(case, DIVISIONS[0], budget))?.is_some() {
+            continue;
+        }
+        let mut parts = vec![Formula::of_case(&case.atoms)];
+        for (at, other) in cases.iter().enumerate() {
+            if at != index && other.blocks == case.blocks && other.names == case.names {
+                parts.push(Formula::of_case(&other.atoms).negated());
+            }
+        }
+        if let Some(own) = attempt(simplest_cases(&Formula::All(parts), budget))? {
+            let narrowed = own.into_iter().map(|atoms| Case {
+                atoms,
+                ..case.clone()
+            });
+            let narrowed: Vec<_> = narrowed.collect();
+            cases.splice(index..=index, narrowed);
+        }
+    }
+    Ok(cases)
 }
 
 fn any_division(case: &Case, wished: Division, budget: &Budget) -> Result<Option<Vec<LinearSet>>> {
@@ -273,7 +302,8 @@ fn refusal(case: &Case, budget: &Budget) -> Result<Error> {
             let mut names: Vec<_> = places(&period).into_iter().map(name).collect();
             let last = names.pop().unwrap_or_default();
             format!(
-                "{} and {last} have to grow together, and a stack matches only two blocks at a time",
+                "{} and {last} have to grow together, and a stack matches only two blocks at \
+                 a time",
                 names.join(", ")
             )
         }

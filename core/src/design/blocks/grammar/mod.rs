@@ -10,7 +10,7 @@ use rules::{Rules, Side, Sign, Style};
 use super::case::Case;
 use super::notation::{comparisons, union};
 use super::read::read;
-use super::strata::{DIVISIONS, Division, stratified};
+use super::strata::{DIVISIONS, Division, stratified, untangled};
 use crate::arithmetic::{Formula, simplest_cases};
 use crate::grammar::{Grammar, GrammarBuilder, Letter};
 use crate::language::Description;
@@ -36,6 +36,7 @@ pub fn grammar(description: &Description, budget: &Budget) -> Result<Option<Gram
     let Some(cases) = read(description, budget)? else {
         return Ok(None);
     };
+    let cases = untangled(cases, budget)?;
     let mut best = Draft::best(&cases, DIVISIONS[0], budget)?;
     for &division in &DIVISIONS[1..] {
         // One division may grow too large where another does not.

@@ -16,7 +16,7 @@ use owing::owing_machines;
 use super::case::Case;
 use super::notation::{Names, counted};
 use super::read::read;
-use super::strata::{DIVISIONS, stratified};
+use super::strata::{DIVISIONS, stratified, untangled};
 use crate::language::Description;
 use crate::language::listing::attempt;
 use crate::pushdown::{Acceptance, Move, Pda, clashes};
@@ -60,6 +60,7 @@ pub fn pda(
     let Some(cases) = read(description, budget)? else {
         return Ok(None);
     };
+    let cases = untangled(cases, budget)?;
     let alphabet = description.alphabet();
     if let [case] = &cases[..]
         && let Some([by_counts]) = attempt(case.by_counts(budget))?.as_deref()
