@@ -28,6 +28,7 @@ case $target in
     done
     awk -v to="$corpus" '/^```/ { inside = !inside; if (inside) { close(file); file = to "/tool-" ++n }; next }
       inside { print > file }' docs/other-tools.md
+    python3 fuzz/seed_workbook.py "$corpus/table.xlsx"
     ;;
   notes) python3 fuzz/seed_notes.py "$corpus" notebooks/*.ipynb ;;
   wire) printf 'id\0<IDS|MSG>\0\0{"msg_id":"1","msg_type":"execute_request"}\0{}\0{}\0{"code":"1"}' >"$corpus/request" ;;

@@ -15,6 +15,9 @@ pub struct Pasting {
     pub extent: fn(&str) -> Option<Extent>,
     /// Whether all of the text looks like some format.
     pub recognises: fn(&str) -> bool,
+    /// The same for the body of a block, where a format that is much like a block's own notation
+    /// does not count.
+    pub recognises_body: fn(&str) -> bool,
     /// The kind is that of the block around the text. Errors are placed in the text.
     pub read: fn(&Context, &str, Option<&'static Kind>) -> Result<Value>,
 }
@@ -43,7 +46,7 @@ pub(crate) fn body_len(text: &str, library: &Library) -> Option<usize> {
             '\\' => drop(characters.next()),
             '{' => depth += 1,
             '}' if depth > 0 => depth -= 1,
-            '}' => return (library.pasting.recognises)(&text[..at]).then_some(at),
+            '}' => return (library.pasting.recognises_body)(&text[..at]).then_some(at),
             _ => {}
         }
     }

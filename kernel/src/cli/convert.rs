@@ -36,6 +36,9 @@ pub struct Convert {
     /// The symbol that the stack of a drawn PDA starts with
     #[arg(long)]
     stack: Option<String>,
+    /// Which sheet of an .xlsx file, by its name or its number from 1
+    #[arg(long)]
+    sheet: Option<String>,
 }
 
 /// Prints warnings, and nothing else.
@@ -73,6 +76,10 @@ impl Convert {
         if let Some(bottom) = &self.stack {
             session.bind("bottom", bottom.as_str().into());
             load += ", stack=bottom";
+        }
+        if let Some(sheet) = &self.sheet {
+            session.bind("chosen", sheet.as_str().into());
+            load += ", sheet=chosen";
         }
         if !self.alphabet.is_empty() {
             session.bind(

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use deltahat_core::{Alphabet, Error, ErrorKind, Limit, Result};
 use deltahat_doc::{Doc, Text, Tone, code, name, text};
-use deltahat_lang::types::{ACount, AString, AnyValue, SomeWords, Type};
+use deltahat_lang::types::{ACount, AName, AString, AnyValue, SomeWords, Type};
 use deltahat_lang::{Arg, Argument, Builtin, Call, Topic, Value, choices, options, takes, typed};
 
 use super::figures;
@@ -17,7 +17,7 @@ pub const TOPICS: &[Topic] = &[Topic {
     builtins: &[
         Builtin {
             name: "load",
-            summary: "The value in a JFLAP (.jff, .jflap), .csv, .tsv or .json file, or in \
+            summary: "The value in a JFLAP (.jff, .jflap), .csv, .xlsx or .json file, or in \
                       another tool's, such as TikZ (.tex) or Graphviz (.dot). A .dh file brings \
                       in all its definitions.",
             example: "save(to_dfa(/(ab)*/), \"example.jff\")\nload(\"example.jff\")",
@@ -73,6 +73,8 @@ options! {
     struct TableOptions {
         /// the kind of machine in a table or picture; by default its cells or labels tell
         kind: ATabledKind,
+        /// which sheet of an .xlsx file, by its name or its number from 1
+        sheet: AName,
     }
 }
 
@@ -108,6 +110,7 @@ fn load(
         intended: jflap.reading.get() == Some(Reading::Intended),
         alphabet: jflap.alphabet.get(),
         kind: table.kind.get(),
+        sheet: table.sheet.get(),
         picture: drawn.picture.get(),
         stack: drawn.stack.get(),
     };

@@ -2,6 +2,7 @@
 
 mod automatarium;
 mod blueprint;
+mod bnf;
 mod cell;
 mod dot;
 mod drawing;
@@ -11,6 +12,9 @@ pub(crate) mod json;
 mod paste;
 #[cfg(test)]
 mod picture_tests;
+mod programs;
+#[cfg(test)]
+mod round_trips;
 mod rules;
 pub(crate) mod spreadsheet;
 mod table;
@@ -45,6 +49,8 @@ pub struct Options {
     pub picture: Option<usize>,
     /// What the stack of a drawn PDA starts with: a symbol, or nothing.
     pub stack: Option<String>,
+    /// Which sheet of a workbook: its name, or its number from 1.
+    pub sheet: Option<String>,
 }
 
 /// The extension of `path` in lower case, or nothing.
@@ -103,7 +109,8 @@ pub fn write(
 
 fn unknown(extension: &str, verb: &str, known: &str) -> Error {
     let hint = match extension {
-        "xlsx" | "xls" | "ods" => "use the spreadsheet's \"CSV UTF-8\" format".to_owned(),
+        "xlsx" | "xls" | "ods" if verb == "written" => "save it as .csv".to_owned(),
+        "xls" | "ods" => "save the spreadsheet as .xlsx or as \"CSV UTF-8\"".to_owned(),
         _ => format!("the extension chooses the format, among {known}"),
     };
     let file = if extension.is_empty() {

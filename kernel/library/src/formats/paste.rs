@@ -4,6 +4,7 @@ use deltahat_core::{Error, Result};
 use deltahat_lang::paste::Pasting;
 use deltahat_lang::{Context, Kind, Value};
 
+use super::bnf::backus;
 use super::table::{FORMATS, Format, ReadText, Reader, Request};
 use super::{Options, automatarium, dot, tikz};
 
@@ -14,6 +15,11 @@ pub const PASTING: Pasting = Pasting {
             .or_else(|| automatarium::extent(text))
     },
     recognises: |text| format_of(&with_plain_line_ends(text)).is_some(),
+    // A grammar block reads BNF itself.
+    recognises_body: |text| {
+        format_of(&with_plain_line_ends(text))
+            .is_some_and(|(format, _)| format.name != backus::NAME)
+    },
     read,
 };
 

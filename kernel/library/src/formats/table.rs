@@ -3,6 +3,9 @@
 use deltahat_core::{Budget, Parsed, Result};
 use deltahat_lang::{Session, Value};
 
+use super::bnf::{backus, yacc};
+use super::programs::{morphett, simulator, visualizer};
+use super::spreadsheet::{tock, workbook};
 use super::{Options, automatarium, dot, jflap, json, spreadsheet, text, tikz};
 
 /// What a reader is given besides the file.
@@ -38,7 +41,6 @@ pub enum Reader {
         read: ReadText,
     },
     /// A file that is not text. The format's name is put in front of each error.
-    #[allow(dead_code)]
     Bytes(fn(&[u8], Request) -> Result<Parsed<Value>>),
 }
 
@@ -82,6 +84,75 @@ pub static FORMATS: &[Format] = &[
             recognises: tikz::recognises,
             read: tikz::read,
         },
+    },
+    Format {
+        name: "turingmachine.io YAML",
+        extensions: &["yaml", "yml", "txt"],
+        options: &[],
+        reader: Reader::Text {
+            recognises: visualizer::recognises,
+            read: visualizer::read,
+        },
+    },
+    Format {
+        name: "a Morphett program",
+        extensions: &["tm", "txt"],
+        options: &["alphabet"],
+        reader: Reader::Text {
+            recognises: morphett::recognises,
+            read: morphett::read,
+        },
+    },
+    Format {
+        name: "a turingmachinesimulator.com program",
+        extensions: &["tm", "txt"],
+        options: &["alphabet"],
+        reader: Reader::Text {
+            recognises: simulator::recognises,
+            read: simulator::read,
+        },
+    },
+    Format {
+        name: "yacc rules",
+        extensions: &["y", "yy", "ypp", "yacc", "txt"],
+        options: &[],
+        reader: Reader::Text {
+            recognises: yacc::recognises,
+            read: yacc::read,
+        },
+    },
+    Format {
+        name: backus::NAME,
+        extensions: &["bnf", "txt"],
+        options: &[],
+        reader: Reader::Text {
+            recognises: backus::recognises,
+            read: backus::read,
+        },
+    },
+    Format {
+        name: "EBNF",
+        extensions: &["ebnf"],
+        options: &[],
+        reader: Reader::Text {
+            recognises: |_| false,
+            read: backus::read_ebnf,
+        },
+    },
+    Format {
+        name: "a Tock table",
+        extensions: &["csv", "tsv"],
+        options: &["kind"],
+        reader: Reader::Text {
+            recognises: tock::recognises,
+            read: tock::read,
+        },
+    },
+    Format {
+        name: "an Excel workbook",
+        extensions: &["xlsx", "xlsm"],
+        options: &["kind", "sheet"],
+        reader: Reader::Bytes(workbook::read),
     },
     Format {
         name: "a table",

@@ -107,54 +107,6 @@ pub fn random_values(names: &[&str], random: &mut Random) -> Vec<Value> {
 }
 
 #[test]
-fn saving_and_loading_changes_nothing() {
-    let names = [
-        "a", "0", "id", "ε", "λ", " ", ",", ";", "|", "\"", "'", "<", "&", "--", "=1", "*", "->",
-        "{a,b}", "}", "~", "start", "out", "q_1", "a b", "\t", "∅",
-    ];
-    let mut random = Random::new(1);
-    let budget = Budget::default();
-    for value in (0..12).flat_map(|_| random_values(&names, &mut random)) {
-        for extension in ["jff", "json", "dh", "csv", "tsv"] {
-            let has_table =
-                value.kind().keyword != "grammar" && !source(&value).contains("tapes 2");
-            let saved = match write(&value, "M", extension, &budget) {
-                Err(_) if extension.ends_with("sv") && !has_table => continue,
-                saved => saved.unwrap().value,
-            };
-            let loaded = if extension == "dh" {
-                Ok(evaluate(&saved))
-            } else {
-                load(&saved, extension).map(|read| read.value)
-            };
-            // A table lists the moves of a PDA in another order.
-            let lines = |value: &Value| {
-                let mut lines: Vec<String> = source(value)
-                    .lines()
-                    .filter(|line| !line.starts_with("  states"))
-                    .map(String::from)
-                    .collect();
-                lines.sort();
-                lines
-            };
-            if value.kind().keyword == "pda" && extension.ends_with("sv") {
-                assert_eq!(
-                    loaded.map(|loaded| lines(&loaded)),
-                    Ok(lines(&value)),
-                    "{saved}"
-                );
-            } else {
-                assert_eq!(
-                    loaded.map(|loaded| source(&loaded)),
-                    Ok(source(&value)),
-                    "{saved}"
-                );
-            }
-        }
-    }
-}
-
-#[test]
 fn every_value_has_a_json_form() {
     let budget = Budget::default();
     for code in [
@@ -269,5 +221,29 @@ fn a_bad_sheet_is_refused_with_its_row() {
     ] {
         let error = load(sheet, "csv").err().unwrap();
         assert!(error.message.contains(cause), "{sheet}: {error}");
+    }
+}
+
+/// The warnings of a file that reads as the value of `code`.
+pub fn reads_as(text: &str, extension: &str, code: &str) -> Vec<String> {
+    let read = load(text, extension).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    assert_eq!(source(&read.value), source(&evaluate(code)), "{text}");
+    let warnings = read.warnings.into_iter();
+    warnings.map(|warning| warning.message).collect()
+}
+
+pub fn assert_refused(text: &str, extension: &str, cause: &str) {
+    let error = load(text, extension).err();
+    let message = error.map_or_else(|| "no error".into(), |error| error.message);
+    assert!(message.contains(cause), "{text}\n{message}");
+}
+
+/// A file's text in a cell, alone or after a name, means what the file does.
+pub fn assert_pastes(text: &str, extension: &str) {
+    let loaded = source(&load(text, extension).unwrap().value);
+    for code in [text.to_owned(), format!("M =\n{text}")] {
+        let pasted = run_library(&code, &mut crate::tests::session());
+        let pasted = pasted.unwrap_or_else(|error| panic!("{error}\n{code}"));
+        assert_eq!(source(&pasted.value.unwrap()), loaded, "{code}");
     }
 }

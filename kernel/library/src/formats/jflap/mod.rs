@@ -5,6 +5,7 @@ mod blocks;
 mod expressions;
 mod graph;
 mod labels;
+mod original;
 #[cfg(test)]
 mod tests;
 mod transducers;
@@ -19,11 +20,7 @@ use roxmltree::Node;
 pub use xml::decode;
 
 use self::write::Drawn;
-use super::{Options, cell};
-
-/// What JFLAP cannot hold, such as long symbols, survives in a last comment with the value's
-/// source.
-const SOURCE_COMMENT: &str = "<!--deltahat ";
+use super::Options;
 
 /// What is known about the file being read, and what there is to say about it.
 struct Reader<'a> {
@@ -83,7 +80,7 @@ pub fn read(
     let drawn = read_drawing(text, options, budget)?;
     let is_plain = !options.by_empty_stack && !options.intended && options.alphabet.is_none();
     let original = if is_plain {
-        original(text, session, budget)
+        original::read(text, session, budget)
     } else {
         None
     };
@@ -92,25 +89,6 @@ pub fn read(
         value,
         warnings: Vec::new(),
     }))
-}
-
-/// The value in the source comment, but only if saving it gives this very file: an edit wins.
-fn original(text: &str, session: &Session, budget: &Budget) -> Option<Value> {
-    let (drawing, comment) = text.rsplit_once(SOURCE_COMMENT)?;
-    let source: String = serde_json::from_str(comment.trim_end().strip_suffix("-->")?).ok()?;
-    let value = cell::evaluate(&source, session, |_| String::new())
-        .ok()?
-        .value;
-    (drawing_of(&value, budget).ok()? == drawing).then_some(value)
-}
-
-/// The file that saving `value` gives, without its source comment.
-fn drawing_of(value: &Value, budget: &Budget) -> Result<String> {
-    let mut file = super::write(value, "M", "jff", budget)?.value;
-    if let Some(comment) = file.rfind(SOURCE_COMMENT) {
-        file.truncate(comment);
-    }
-    Ok(file)
 }
 
 /// The `.jff` file of a kind whose values are of the type `T`.
@@ -138,12 +116,7 @@ fn write<T: Drawn>(value: &Value, budget: &Budget) -> Result<Parsed<String>> {
         .flatten()
         != source
     {
-        // A comment cannot hold `--`, nor any XML these two.
-        let escape = |text: String, c: char| text.replace(c, &format!("\\u{:04x}", u32::from(c)));
-        let quoted = ['-', '\u{fffe}', '\u{ffff}']
-            .into_iter()
-            .fold(serde_json::Value::from(source).to_string(), escape);
-        file.value += &format!("{SOURCE_COMMENT}{quoted}-->\n");
+        file.value += &original::comment(value, &file.value, budget)?;
     }
     Ok(file)
 }

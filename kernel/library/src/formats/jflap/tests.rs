@@ -342,7 +342,12 @@ fn a_damaged_file_is_refused_with_its_cause() {
     }
 }
 
-/// Without the source comment, which JFLAP does not read.
+/// Without the last comment, which JFLAP does not read.
+fn drawing_of(value: &Value, budget: &Budget) -> Result<String> {
+    let file = crate::formats::write(value, "M", "jff", budget)?.value;
+    Ok(file.split("<!--deltahat").next().unwrap().to_owned())
+}
+
 #[test]
 fn what_jflap_sees_behaves_as_the_value_does() {
     let mut random = Random::new(2);

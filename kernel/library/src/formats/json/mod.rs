@@ -29,10 +29,15 @@ pub fn write(value: &Value, name: &str, budget: &Budget) -> Result<String> {
     ))
 }
 
+/// Fails if parsing `text` might pass the limit on memory.
+pub fn reserve_for(text: &str, budget: &Budget) -> Result<()> {
+    const BYTES_PER_BYTE: usize = 20;
+    budget.reserve(text.len().saturating_mul(BYTES_PER_BYTE))
+}
+
 /// Also reads a bare value, as `deltahat run --json` prints them.
 pub fn read(text: &str, session: &Session, budget: &Budget) -> Result<Parsed<Value>> {
-    const BYTES_PER_BYTE: usize = 20;
-    budget.reserve(text.len().saturating_mul(BYTES_PER_BYTE))?;
+    reserve_for(text, budget)?;
     let mut file: Json = serde_json::from_str(text)
         .map_err(|error| Error::new(format!("the JSON is damaged: {error}")))?;
     compose(&mut file);
@@ -73,7 +78,7 @@ fn compose(json: &mut Json) {
     }
 }
 
-fn encode(value: &Value, name: &str, budget: &Budget) -> Result<Json> {
+pub fn encode(value: &Value, name: &str, budget: &Budget) -> Result<Json> {
     budget.tick()?;
     let each = |members: &[Value]| {
         members

@@ -89,6 +89,29 @@ pub fn split_marks(cell: &str) -> (String, &str) {
     }
 }
 
+pub fn marks_start(cell: &str) -> bool {
+    split_marks(cell).0.contains('>')
+}
+
+pub fn is_corner(cell: &str) -> bool {
+    CORNERS.contains(&cell.to_lowercase().as_str())
+}
+
+/// Whether the column holds outputs or marks, and no moves.
+pub fn is_special_heading(cell: &str) -> bool {
+    let heading = cell.trim_end_matches('?').to_lowercase();
+    let mut special = START.iter().chain(&FINAL).chain(&["out", "output"]);
+    special.any(|word| *word == heading)
+}
+
+/// A cell's text on one line, without what cannot be seen.
+pub fn tidied(cell: &str) -> String {
+    cell.replace(['\n', '\r', '\u{a0}'], " ")
+        .replace(['\u{200b}', '\u{feff}'], "")
+        .trim()
+        .to_owned()
+}
+
 impl Row {
     fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells
@@ -97,18 +120,27 @@ impl Row {
             .filter(|cell| !cell.is_empty())
     }
 
-    fn is_wide(&self) -> bool {
+    pub fn is_wide(&self) -> bool {
         self.filled().nth(1).is_some()
     }
 
-    fn first(&self) -> &str {
+    pub fn is_directive(&self) -> bool {
+        let starts_it = |directive: &&str| self.first().starts_with(directive);
+        !self.is_wide() && DIRECTIVES.iter().any(starts_it)
+    }
+
+    /// Empty beyond the end of the row.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn first(&self) -> &str {
         self.filled().next().unwrap_or("")
     }
 }
 
 impl Sheet {
-    pub fn find(text: &str, budget: &Budget) -> Result<Parsed<Self>> {
-        let mut rows = records(text, budget)?;
+    pub fn find(mut rows: Vec<Row>, budget: &Budget) -> Result<Parsed<Self>> {
         if let Some(row) = rows.iter().find(|row| {
             row.filled()
                 .any(|cell| ["#NAME?", "#REF!", "#VALUE!", "#ERROR!"].contains(&cell))
@@ -120,7 +152,7 @@ impl Sheet {
             .with_hint("a cell that starts with -> is taken for a formula; start it with → or >"));
         }
         let (kind, directives) = take_directives(&mut rows);
-        let is_start = |row: &Row| split_marks(row.first()).0.contains('>');
+        let is_start = |row: &Row| marks_start(row.first());
         let before_start = rows.iter().position(is_start).unwrap_or(rows.len());
         let left = rows
             .iter()
@@ -140,7 +172,7 @@ impl Sheet {
             .collect();
         let has_corner = |row: &Row| {
             let corner = &row.cells[0];
-            CORNERS.contains(&corner.to_lowercase().as_str())
+            is_corner(corner)
                 && !mentioned.contains(corner)
                 && row.cells[1..].iter().any(|cell| !cell.is_empty())
         };
@@ -260,7 +292,7 @@ fn words(cell: &str) -> impl Iterator<Item = String> {
 
 /// The rows that are not blank, split by the delimiter that is named, that follows a corner `δ`,
 /// or else that cuts the most rows into the same number of cells.
-fn records(text: &str, budget: &Budget) -> Result<Vec<Row>> {
+pub fn records(text: &str, budget: &Budget) -> Result<Vec<Row>> {
     let named = text
         .strip_prefix("sep=")
         .and_then(|rest| rest.bytes().next());
@@ -296,12 +328,7 @@ fn records(text: &str, budget: &Budget) -> Result<Vec<Row>> {
             let line = record
                 .position()
                 .map_or(0, |at| at.line() as usize + blank_lines(at));
-            let cells = record.iter().map(|cell| {
-                cell.replace(['\n', '\u{a0}'], " ")
-                    .replace(['\u{200b}', '\u{feff}'], "")
-                    .trim()
-                    .to_owned()
-            });
+            let cells = record.iter().map(tidied);
             let row = Row {
                 line,
                 cells: cells.collect(),
@@ -357,13 +384,7 @@ fn take_directives(rows: &mut Vec<Row>) -> (Option<&'static str>, Vec<(usize, St
             () if lists_states && FINAL.contains(&spelled.as_str()) => {
                 format!("accept {}", values.join(", "))
             }
-            () if is_alone
-                && DIRECTIVES
-                    .iter()
-                    .any(|directive| first.starts_with(directive)) =>
-            {
-                first.to_owned()
-            }
+            () if row.is_directive() => first.to_owned(),
             () => return true,
         };
         directives.push((row.line, line));

@@ -1,19 +1,26 @@
-//! Transition tables in CSV and TSV. The sheet is found among titles and blank rows, and is then
-//! read as the table of a block, so a cell may hold whatever it may there.
+//! Transition tables in CSV, TSV and Excel files. The sheet is found among titles and blank rows,
+//! and is then read as the table of a block, so a cell may hold whatever it may there.
 
 mod find;
+#[cfg(test)]
+mod tests;
+pub mod tock;
+pub mod workbook;
 mod write;
 
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use deltahat_core::notation::{is_empty_set, is_epsilon, quote, unquote};
-use deltahat_core::{Budget, Parsed, Result};
+use deltahat_core::{Budget, Error, Parsed, Result};
 use deltahat_lang::{Kind, Session, Value};
 pub use write::{form, no_table_for};
 
-use self::find::{Sheet, split_marks};
+use self::find::{Row, Sheet, records, split_marks};
 use super::cell;
+
+/// What stands for a date in a workbook. Excel makes one of the like of `1/2`.
+const DATE: &str = "(a date)";
 
 /// The keywords of the kinds that a table can hold.
 pub fn tabled_kinds() -> &'static [&'static str] {
@@ -38,10 +45,27 @@ pub fn read(
     session: &Session,
     budget: &Budget,
 ) -> Result<Parsed<Value>> {
+    read_rows(records(text, budget)?, kind, session, budget)
+}
+
+fn read_rows(
+    rows: Vec<Row>,
+    kind: Option<&str>,
+    session: &Session,
+    budget: &Budget,
+) -> Result<Parsed<Value>> {
     let Parsed {
         value: sheet,
         mut warnings,
-    } = Sheet::find(text, budget)?;
+    } = Sheet::find(rows, budget)?;
+    let mut rows = [&sheet.heading].into_iter().chain(&sheet.rows);
+    if let Some(row) = rows.find(|row| row.cells.iter().any(|cell| cell == DATE)) {
+        return Err(
+            Error::new(format!("row {} holds a date", row.line)).with_hint(
+                "a spreadsheet takes 1/2 for a date; format the cells as text and retype it",
+            ),
+        );
+    }
     let names: HashSet<&str> = sheet
         .rows
         .iter()
@@ -81,6 +105,17 @@ pub fn read(
         value: read.value,
         warnings,
     })
+}
+
+/// A cell's name in a spreadsheet, such as `B3`. Lines count from 1, and columns from 0.
+fn address(line: usize, column: usize) -> String {
+    let mut address = line.to_string();
+    let mut rest = column + 1;
+    while rest > 0 {
+        address.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+        rest = (rest - 1) / 26;
+    }
+    address
 }
 
 /// A heading such as `,` or `|`, which is a symbol here but punctuation in a block.
