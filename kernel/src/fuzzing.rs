@@ -1,8 +1,6 @@
 //! What the fuzz targets call. Any panic is a fault, and so is source text that does not read back
 //! as the same language.
 
-use std::io::Write;
-
 use base64::prelude::{BASE64_STANDARD, Engine};
 use deltahat_core::{Budget, ErrorKind, Limit, Limits, Result};
 use deltahat_doc::Doc;
@@ -12,8 +10,6 @@ use deltahat_lang::{Host, Output, Session, Value, assist};
 use deltahat_library::formats;
 use deltahat_notes::export::export;
 use deltahat_notes::notebook::{Cell, CellKind, Notebook};
-use flate2::Compression;
-use flate2::write::DeflateEncoder;
 
 /// Limits so small that every input ends quickly, on an ordinary stack.
 fn session() -> Session {
@@ -118,11 +114,7 @@ pub fn fuzz_file(bytes: &[u8]) {
 /// cell.
 pub fn fuzz_notes(bytes: &[u8]) {
     let session = session();
-    let mut deflater = DeflateEncoder::new(Vec::new(), Compression::none());
-    let deflated = deflater
-        .write_all(bytes)
-        .and_then(|()| deflater.finish())
-        .expect("writing to memory succeeds");
+    let deflated = miniz_oxide::deflate::compress_to_vec(bytes, 0);
     if let Some(doc) = packed::unpack(&BASE64_STANDARD.encode(deflated), &session.budget()) {
         return drop(render(&doc, session.canvas(&session.budget())));
     }

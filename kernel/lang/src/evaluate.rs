@@ -93,7 +93,7 @@ fn block(context: &Context, kind: &'static Kind, name: Option<&str>, body: &str)
 /// words.
 fn bare_word(context: &Context, token: &str) -> Value {
     let advice = if matches!(token, "a-z" | "A-Z" | "0-9" | "1-9") {
-        "A set has no ranges: list its members."
+        "A range has dots, as in {0, ..., 9}."
     } else if token
         .split('*')
         .rev()

@@ -97,13 +97,17 @@ impl<'a> Rewriter<'a> {
 
     /// Keeps another tool's text as it is, if some starts here.
     fn take_paste(&mut self, character: char) -> bool {
-        if !self.marks_pastes || character.is_whitespace() || self.region() != Region::Statements {
+        if !self.marks_pastes || character.is_whitespace() {
             return false;
         }
         let rest = self.rest();
+        // Marking runs text that has been through here once already.
         if character == scan::PASTE_START {
             self.keep(scan::paste_len(rest).unwrap_or(rest.len()));
             return true;
+        }
+        if self.region() != Region::Statements {
+            return false;
         }
         let opens_machine =
             character == '{' && self.kind_before_brace().is_some_and(|kind| kind.is_machine);

@@ -7,13 +7,11 @@
 
 mod variants;
 
-use std::io::{Read, Write};
-
 use base64::prelude::{BASE64_STANDARD, Engine};
 use deltahat_core::{Budget, Error, Limit, Result};
-use flate2::Compression;
-use flate2::read::DeflateDecoder;
-use flate2::write::DeflateEncoder;
+use miniz_oxide::DataFormat;
+use miniz_oxide::deflate::core::{CompressorOxide, TDEFLFlush, compress_to_output};
+use miniz_oxide::inflate::decompress_to_vec_with_limit;
 
 use crate::Doc;
 
@@ -21,18 +19,31 @@ use crate::Doc;
 /// other forms.
 pub const MIME_TYPE: &str = "application/vnd.deltahat.doc.v1";
 
+const COMPRESSION_LEVEL: u8 = 6;
+
+/// It calls `miniz_oxide` itself, since `flate2` lets any other crate choose its compressor, and a
+/// notebook must come out the same byte for byte.
 pub fn pack(doc: &Doc, budget: &Budget) -> Result<String> {
-    let mut deflater = DeflateEncoder::new(Vec::new(), Compression::default());
+    let mut compressor = Box::<CompressorOxide>::default();
+    compressor.set_format_and_level(DataFormat::Raw, COMPRESSION_LEVEL);
+    let mut deflated = Vec::new();
+    let mut deflate = |bytes: &[u8], flush| {
+        compress_to_output(&mut compressor, bytes, flush, |output| {
+            deflated.extend_from_slice(output);
+            true
+        });
+    };
     let mut size = 0;
     for block in &doc.blocks {
         let line = serde_json::to_string(block).map_err(failure)? + "\n";
         for chunk in line.as_bytes().chunks(1 << 14) {
             size += chunk.len();
             budget.check(Limit::Output, size)?;
-            deflater.write_all(chunk).map_err(failure)?;
+            deflate(chunk, TDEFLFlush::None);
         }
     }
-    Ok(BASE64_STANDARD.encode(deflater.finish().map_err(failure)?))
+    deflate(&[], TDEFLFlush::Finish);
+    Ok(BASE64_STANDARD.encode(deflated))
 }
 
 fn failure(error: impl std::fmt::Display) -> Error {
@@ -42,17 +53,11 @@ fn failure(error: impl std::fmt::Display) -> Error {
 /// `None` if it is damaged.
 pub fn unpack(packed: &str, budget: &Budget) -> Option<Doc> {
     let bytes = BASE64_STANDARD.decode(packed.trim()).ok()?;
-    let mut lines = String::new();
+
     let most = budget
         .limit(Limit::Output)
         .max(budget.limit(Limit::FileSize));
-    let size = DeflateDecoder::new(bytes.as_slice())
-        .take(most as u64)
-        .read_to_string(&mut lines)
-        .ok()?;
-    if size >= most {
-        return None;
-    }
+    let lines = String::from_utf8(decompress_to_vec_with_limit(&bytes, most).ok()?).ok()?;
     let blocks = lines.lines().map(|line| serde_json::from_str(line).ok());
     Some(Doc {
         blocks: blocks.collect::<Option<_>>()?,

@@ -6,9 +6,8 @@ use crate::*;
 const STORED: &str = include_str!("v1.jsonl");
 
 fn deflated(lines: &str) -> String {
-    let mut deflater = DeflateEncoder::new(Vec::new(), Compression::default());
-    deflater.write_all(lines.as_bytes()).unwrap();
-    BASE64_STANDARD.encode(deflater.finish().unwrap())
+    let bytes = miniz_oxide::deflate::compress_to_vec(lines.as_bytes(), COMPRESSION_LEVEL);
+    BASE64_STANDARD.encode(bytes)
 }
 
 fn read(lines: &str) -> Option<Doc> {
