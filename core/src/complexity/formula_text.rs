@@ -1,11 +1,10 @@
 //! Reads and writes formulas.
 
-use crate::Warning;
 use std::fmt;
 
 use super::{Connective, Formula, FormulaKind};
 use crate::notation::{quote, unquote};
-use crate::{Budget, Error, Limit, Parsed, Result, Span, Symbol};
+use crate::{Budget, Error, Limit, Parsed, Result, Span, Symbol, Warning};
 
 /// Where one spelling begins with another, the longer comes first.
 const SPELLINGS: [(Connective, &[&str]); 6] = [

@@ -1,3 +1,8 @@
 //! Small grammars and machines for a description, with what each of their parts means.
 
 pub mod blocks;
+pub mod describe;
+pub mod disambiguate;
+pub mod finite;
+pub mod linear;
+pub mod sentences;

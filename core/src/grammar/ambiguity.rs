@@ -77,6 +77,29 @@ pub fn ambiguity(
     })
 }
 
+/// The first short word but ε that has two parse trees, and two of them.
+#[doc(hidden)]
+pub fn nonempty_ambiguity(
+    grammar: &Grammar,
+    budget: &Budget,
+) -> Result<Option<(Word, Vec<ParseTree>)>> {
+    let reduced = remove_useless(grammar, budget, &mut Recorder::off())?;
+    let mut enumerator = Enumerator::new(&reduced, DEFAULT_LENGTH, budget)?;
+    while enumerator.stored <= DEFAULT_EFFORT
+        && let Some(words) = unless_too_large(enumerator.next_length(budget))?.flatten()
+    {
+        if let Some((word, _)) = words
+            .iter()
+            .find(|(word, trees)| *trees > 1 && !word.is_empty())
+        {
+            let word = grammar.terminals.decode(word);
+            let trees = parse_trees(grammar, &word, 2, budget)?;
+            return Ok(Some((word, trees)));
+        }
+    }
+    Ok(None)
+}
+
 fn unless_too_large<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
         Err(error) if matches!(error.kind, ErrorKind::Limit(Limit::States | Limit::Words)) => {

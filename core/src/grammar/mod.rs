@@ -19,7 +19,7 @@ mod search;
 mod transform;
 mod word_list;
 
-pub use ambiguity::{Ambiguity, Unambiguous, ambiguity};
+pub use ambiguity::{Ambiguity, Unambiguous, ambiguity, nonempty_ambiguity};
 pub use builder::GrammarBuilder;
 pub use closure::{concat, homomorphism, plus, power, reverse, star, substitute, union};
 // For the kernel's displays only.

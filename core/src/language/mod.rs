@@ -15,6 +15,8 @@ pub use comparison::{Comparison, Inclusion, Method, Tally, compare, inclusion};
 // For the kernel's displays only.
 #[doc(hidden)]
 pub use description::function::Function;
+#[doc(hidden)]
+pub use description::topics::Topic;
 pub use description::{Description, Memory, Reading, Remembered};
 pub use interface::{Class, Language};
 pub use word_set::WordSet;

@@ -28,7 +28,7 @@ pub struct Regex {
 
 impl Regex {
     /// `alphabet` has every symbol of `term`.
-    pub(super) fn new(term: Term, alphabet: Alphabet) -> Self {
+    pub(crate) fn new(term: Term, alphabet: Alphabet) -> Self {
         Self {
             term,
             alphabet,

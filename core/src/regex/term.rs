@@ -125,20 +125,20 @@ impl Term {
         }))
     }
 
-    pub(super) fn empty() -> Self {
+    pub(crate) fn empty() -> Self {
         Self::new(TermKind::Empty)
     }
 
-    pub(super) fn epsilon() -> Self {
+    pub(crate) fn epsilon() -> Self {
         Self::new(TermKind::Epsilon)
     }
 
-    pub(super) fn symbol(symbol: Symbol) -> Self {
+    pub(crate) fn symbol(symbol: Symbol) -> Self {
         Self::new(TermKind::Symbol(symbol))
     }
 
     /// Applies no law but associativity. The union of nothing is ∅.
-    pub(super) fn union(parts: impl IntoIterator<Item = Term>) -> Self {
+    pub(crate) fn union(parts: impl IntoIterator<Item = Term>) -> Self {
         let mut flat = Vec::new();
         for part in parts {
             flat.extend_from_slice(part.alternatives());
@@ -151,7 +151,7 @@ impl Term {
     }
 
     /// Applies no law but associativity. The concatenation of nothing is ε.
-    pub(super) fn concat(parts: impl IntoIterator<Item = Term>) -> Self {
+    pub(crate) fn concat(parts: impl IntoIterator<Item = Term>) -> Self {
         let mut flat = Vec::new();
         for part in parts {
             flat.extend_from_slice(part.factors());
@@ -163,7 +163,7 @@ impl Term {
         }
     }
 
-    pub(super) fn star(self) -> Self {
+    pub(crate) fn star(self) -> Self {
         Self::new(TermKind::Star(self))
     }
 
@@ -175,7 +175,7 @@ impl Term {
         Self::new(TermKind::Optional(self))
     }
 
-    pub(super) fn power(self, times: usize) -> Self {
+    pub(crate) fn power(self, times: usize) -> Self {
         Self::new(TermKind::Power(self, times))
     }
 
@@ -205,7 +205,7 @@ impl Term {
     }
 
     /// How long it looks: two for a symbol, one for an operator or a pair of brackets.
-    pub(super) fn weight(&self) -> usize {
+    pub(crate) fn weight(&self) -> usize {
         self.0.weight
     }
 
@@ -215,7 +215,7 @@ impl Term {
     }
 
     /// The operands of a union, or else this term alone.
-    pub(super) fn alternatives(&self) -> &[Term] {
+    pub(crate) fn alternatives(&self) -> &[Term] {
         if let TermKind::Union(parts) = self.kind() {
             parts
         } else {
@@ -224,7 +224,7 @@ impl Term {
     }
 
     /// The operands of a concatenation, or else this term alone.
-    pub(super) fn factors(&self) -> &[Term] {
+    pub(crate) fn factors(&self) -> &[Term] {
         if let TermKind::Concat(parts) = self.kind() {
             parts
         } else {
@@ -233,7 +233,7 @@ impl Term {
     }
 
     /// The same operator over as many other operands.
-    pub(super) fn with_operands(&self, mut operands: Vec<Term>) -> Self {
+    pub(crate) fn with_operands(&self, mut operands: Vec<Term>) -> Self {
         match self.kind() {
             TermKind::Empty | TermKind::Epsilon | TermKind::Symbol(_) => self.clone(),
             TermKind::Union(_) => Self::union(operands),

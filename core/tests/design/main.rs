@@ -1,3 +1,4 @@
 //! Designs against their descriptions.
 
 mod blocks;
+mod finite;

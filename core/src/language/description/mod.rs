@@ -14,6 +14,7 @@ mod range;
 mod regular;
 mod search;
 pub(crate) mod syntax;
+pub(super) mod topics;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -160,6 +161,12 @@ impl Description {
             &self.form,
             budget,
         )
+    }
+
+    /// What its condition says of the whole word.
+    #[doc(hidden)]
+    pub fn topics(&self) -> Vec<topics::Topic> {
+        topics::topics(&self.form)
     }
 
     fn cases(&self) -> Result<&[Case]> {

@@ -4,8 +4,9 @@ use deltahat_core::language::compare;
 use deltahat_core::{Answer, Error, Language, Result, Word};
 use deltahat_lang::Call;
 
-/// Fails if `design` and `wanted` differ. Regular languages are compared exactly. Others are compared
-/// on all short words, and on `long_words`, which should reach past the description's constants.
+/// Fails if `design` and `wanted` differ. Regular languages are compared exactly. Others are
+/// compared on all short words, and on `long_words`, which should reach past the description's
+/// constants.
 pub fn check(
     call: &Call,
     design: &dyn Language,

@@ -1,14 +1,21 @@
 //! Grammars and PDAs from a description.
 
-use deltahat_core::Result;
+use deltahat_core::{Class, Result};
 use deltahat_lang::{Call, Operand, Value};
 
-use super::{Accept, blocks};
+use super::{Accept, blocks, finite};
 
 /// `design(grammar, L)`.
 pub fn grammar(call: &Call, language: &Operand) -> Result<Value> {
-    blocks::grammar(call, language)?
-        .ok_or_else(|| language.error("no design is known for this language"))
+    if !finite::has_few_states(call, language)?
+        && let Some(grammar) = blocks::grammar(call, language)?
+    {
+        return Ok(grammar);
+    }
+    if language.value.is_language_of(Class::Regular) {
+        return finite::grammar(call, language);
+    }
+    Err(language.error("no design is known for this language"))
 }
 
 /// `design(pda, L)`.

@@ -3,7 +3,10 @@
 mod blocks;
 mod check;
 mod context_free;
-mod finite;
+mod describing;
+mod disambiguating;
+pub mod finite;
+mod output;
 mod turing;
 mod view;
 
@@ -15,6 +18,7 @@ use deltahat_lang::{
 
 use crate::finite::kinds::{DFA, NFA};
 use crate::grammar::kinds::GRAMMAR;
+use crate::language::function::AFunction;
 use crate::pushdown::kinds::PDA;
 use crate::regex::kinds::REGEX;
 use crate::transducer::kinds::{MEALY, MOORE};
@@ -23,13 +27,23 @@ use crate::turing::kinds::TM;
 pub const TOPICS: &[Topic] = &[Topic {
     title: "Designing",
     blocks: &[],
-    builtins: &[Builtin {
-        name: "design",
-        summary: "What a good student would write for a language: a `dfa`, `nfa`, `regex`, \
+    builtins: &[
+        Builtin {
+            name: "design",
+            summary: "What a good student would write for a language: a `dfa`, `nfa`, `regex`, \
                   `moore`, `mealy`, `grammar`, `pda` or `tm`. With `explain`, the whole answer.",
-        example: "design(dfa, { w in {a,b}* | ends(w, \"ab\") })",
-        run: &typed(["kind", "L"], design),
-    }],
+            example: "design(dfa, { w in {a,b}* | ends(w, \"ab\") })",
+            run: &typed(["kind", "L"], design),
+        },
+        Builtin {
+            name: "design",
+            summary: "A machine that computes a function.",
+            example: "design(mealy, { w -> replace(w, a -> b) | w in {a,b}* })",
+            run: &typed(["kind", "F"], design_for_function),
+        },
+        describing::DESCRIBE,
+        disambiguating::DISAMBIGUATE,
+    ],
 }];
 
 choices! {
@@ -59,8 +73,8 @@ fn design(
         (&DFA, &finite::dfa),
         (&NFA, &finite::nfa),
         (&REGEX, &finite::regex),
-        (&MOORE, &finite::moore),
-        (&MEALY, &finite::mealy),
+        (&MOORE, &output::moore),
+        (&MEALY, &output::mealy),
         (&GRAMMAR, &context_free::grammar),
         (&PDA, &pda),
         (&TM, &turing::for_language),
@@ -82,4 +96,20 @@ fn design(
             .with_hint("remove it"));
     }
     designer(call, &language)
+}
+
+fn design_for_function(call: &Call, kind: Arg<AName>, function: Arg<AFunction>) -> Result<Value> {
+    for (known, style) in [
+        (&MOORE, output::Style::Moore),
+        (&MEALY, output::Style::Mealy),
+    ] {
+        if kind.argument.is_one_of(&[known.keyword]) {
+            return output::for_function(call, &function, style);
+        }
+    }
+    let error = kind.error(format!(
+        "`{}` is not a kind of machine that computes a function",
+        *kind
+    ));
+    Err(error.with_hint("the kinds are moore, mealy and tm"))
 }

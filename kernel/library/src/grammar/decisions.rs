@@ -143,8 +143,16 @@ fn is_ambiguous(
     let mut cleared = Recorder::new(call.explaining());
     let found = grammar::ambiguity(&grammar, options.upto.get(), call.budget(), &mut cleared)?;
     let reduced = grammar::remove_useless(&grammar, call.budget(), &mut Recorder::off())?;
+    // The trees of ε show little, so another word is displayed if there is one.
+    let mut shown = found.clone();
+    let is_empty_word = matches!(&found, Ambiguity::Ambiguous(word, _) if word.is_empty());
+    if is_empty_word
+        && let Some((word, trees)) = grammar::nonempty_ambiguity(&grammar, call.budget())?
+    {
+        shown = Ambiguity::Ambiguous(word, trees);
+    }
     call.explain(|| {
-        let mut doc = show::ambiguity_working(grammar.label(), &grammar, &found, &cleared);
+        let mut doc = show::ambiguity_working(grammar.label(), &grammar, &shown, &cleared);
         let table = match found {
             Ambiguity::Unambiguous(Unambiguous::Ll1) => "ll1_table",
             Ambiguity::Unambiguous(Unambiguous::Slr) => "slr_table",
@@ -160,7 +168,18 @@ fn is_ambiguous(
         Ambiguity::Unambiguous(_) => Verdict::exact(false),
         Ambiguity::Unknown(length) => Verdict::unknown(Bound::Length(*length)),
     };
-    let (reason, evidence) = show::ambiguity(&grammar, &reduced, &found);
+    let (mut reason, evidence) = show::ambiguity(&grammar, &reduced, &shown);
+    if let Ambiguity::Ambiguous(word, _) = &shown
+        && is_empty_word
+        && !word.is_empty()
+    {
+        reason = text![
+            word,
+            " has two parse trees, and so has ",
+            &Word::empty(),
+            "."
+        ];
+    }
     Ok(Judgement::new(verdict, reason)
         .with_evidence(evidence)
         .into())

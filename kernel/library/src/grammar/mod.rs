@@ -30,7 +30,7 @@ pub const TOPICS: &[Topic] = &[
 ];
 
 takes! {
-    AContextFreeGrammar: Arc<Grammar> =
+    pub AContextFreeGrammar: Arc<Grammar> =
         Type::new("a context-free grammar", is_context_free_grammar),
     Argument::get
 }

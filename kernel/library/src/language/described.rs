@@ -240,7 +240,12 @@ fn to_dfa(call: &Call, language: Arg<ADescription>) -> Result<Value> {
         .map_err(|error| language.argument.blame(error))?;
     call.explain(|| {
         let memory = description.memory(call.budget())?;
-        Ok(view::design(description, &memory, &dfa))
+        // A state that takes several rows of facts is clearer as one sentence.
+        let mut sentences = None;
+        if memory.states.iter().any(|state| state.situations.len() > 1) {
+            sentences = crate::design::finite::sentences(call, &dfa, &description.topics())?;
+        }
+        Ok(view::design(description, &memory, &dfa, sentences))
     })?;
     Ok(Value::new(dfa))
 }

@@ -11,7 +11,7 @@ use super::phrases::{read_so_far, say};
 use super::plan::Case;
 use crate::finite::{self, Dfa};
 use crate::language::description::syntax::Form;
-use crate::{Budget, Limit, Result, StateId, Word};
+use crate::{Budget, Limit, Recorder, Result, StateId, Word};
 
 const MOST_STATES: usize = 200;
 /// With more situations than this, the states are given by their first words alone.
@@ -41,7 +41,7 @@ pub struct Remembered {
     /// Whether no continuation is accepted from it.
     pub is_dead: bool,
     /// Alternatives, each with the possible values of every fact; none if the fact does not
-    /// matter.
+    /// matter. The first is true of `word`.
     pub situations: Vec<Vec<Vec<String>>>,
 }
 
@@ -108,14 +108,20 @@ pub fn memory(
                 .map(|(values, &fact)| table.spell(fact, values))
                 .collect()
         };
+        // The first word is shown beside the first alternative, so that must be true of it.
+        let reached = finite::run(&machine.nfa, &word, budget, &mut Recorder::off())?.states;
+        let is_reached = |situation: usize| reached.contains(&StateId::new(situation + 1));
+        let own = met
+            .iter()
+            .find(|(own, situation)| *own == state && is_reached(*situation));
+        let own = own.map(|(_, situation)| row(situation)).unwrap_or_default();
+        let mut situations = Vec::from_iter(merged(rows, shown.len(), budget)?);
+        situations.sort_by_key(|row| !own.iter().zip(row).all(|(one, all)| one.is_subset(all)));
         states.push(Remembered {
             state,
             word,
             is_dead,
-            situations: merged(rows, shown.len(), budget)?
-                .into_iter()
-                .map(spell)
-                .collect(),
+            situations: situations.into_iter().map(spell).collect(),
         });
     }
     let combinations = described.keys().map(row).collect::<BTreeSet<_>>().len();

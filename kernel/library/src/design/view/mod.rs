@@ -2,5 +2,7 @@
 
 mod answer;
 pub mod blocks;
+pub mod finite;
+pub mod sentences;
 
 pub use answer::Answer;

@@ -165,8 +165,14 @@ pub fn conditions(description: &Description, reading: &Reading) -> Doc {
     }
 }
 
-/// The design of the minimal DFA, as a student would argue it.
-pub fn design(description: &Description, memory: &Memory, dfa: &Dfa) -> Doc {
+/// The design of the minimal DFA, as a student would argue it. `sentences` replaces the table of
+/// facts.
+pub fn design(
+    description: &Description,
+    memory: &Memory,
+    dfa: &Dfa,
+    sentences: Option<Table>,
+) -> Doc {
     let fact = |source: &String| set_in_type(description, source);
     let mut doc = Doc::new();
     let size = dfa.states().len();
@@ -207,7 +213,7 @@ pub fn design(description: &Description, memory: &Memory, dfa: &Dfa) -> Doc {
     for state in &memory.states {
         add_rows(&mut table, description, state, dfa);
     }
-    doc.push(table);
+    doc.push(sentences.map_or(table, |sentences| with_first_words(sentences, memory)));
     if let Some(dead) = memory.states.iter().find(|state| state.is_dead) {
         doc.paragraph(text![
             name(dfa.states().peek(dead.state)),
@@ -222,6 +228,14 @@ pub fn design(description: &Description, memory: &Memory, dfa: &Dfa) -> Doc {
     );
     doc.push(sample_moves(memory, dfa));
     doc
+}
+
+fn with_first_words(mut table: Table, memory: &Memory) -> Table {
+    table.head.insert(1, "First word".into());
+    for (row, state) in table.rows.iter_mut().zip(&memory.states) {
+        row.insert(1, Text::from(&state.word));
+    }
+    table
 }
 
 fn add_rows(table: &mut Table, description: &Description, state: &Remembered, dfa: &Dfa) {
