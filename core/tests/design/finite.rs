@@ -197,3 +197,11 @@ fn rewritten_operator_grammars_have_the_same_words_and_one_tree_each() {
         }
     }
 }
+
+#[test]
+fn a_large_dfa_with_a_small_reverse_has_a_short_expression() {
+    let budget = Budget::default();
+    let dfa = design::dfa(&description("w in {0,1}* | w[-10] == \"1\""), &budget).unwrap();
+    let regex = design::regex(&dfa, &[], &budget).unwrap();
+    assert!(regex.term().size() <= 33, "{regex}");
+}

@@ -377,7 +377,8 @@ fn condition(
 
 /// The conditions on so many exponents that are worth trying, with their costs.
 fn constraints(variables: usize) -> Vec<(Constraint, usize)> {
-    let mut sides: Vec<(Vec<(usize, i64)>, Vec<i64>)> = Vec::new();
+    // The terms of a sum, and the constants to try with them.
+    let mut sides: Vec<(Vec<_>, Vec<i64>)> = Vec::new();
     let mut found = Vec::new();
     let mut add_multiples = |terms: &[(usize, i64)]| {
         for (modulus, remainder) in [(2, 0), (2, 1), (3, 0), (3, 1), (3, 2), (4, 0), (5, 0)] {
