@@ -6,3 +6,4 @@ pub mod disambiguate;
 pub mod finite;
 pub mod linear;
 pub mod sentences;
+pub mod turing;

@@ -224,6 +224,42 @@ impl TmBuilder {
         self.symbols = self.tape_symbols().into_iter().collect();
         let start = self.validate()?;
         let symbols: Alphabet = self.symbols.iter().cloned().collect();
+        let transitions = self.sorted_transitions(&symbols, budget)?;
+        let first_of =
+            |row| transitions.partition_point(|transition| transition.from.index() < row);
+        let set = |states: &[StateId]| {
+            let mut set = FixedBitSet::with_capacity(self.names.len());
+            set.extend(states.iter().map(|state| state.index()));
+            set
+        };
+        let mut machine = Tm {
+            start,
+            accepting: set(&self.accepting),
+            rejecting: set(&self.rejecting),
+            input: self.input.clone().unwrap_or_else(|| self.guess_input()),
+            input_declared: self.input.is_some(),
+            blank: symbols.id(&self.blank).unwrap_or(SymbolId::new(0)),
+            kind: self.kind,
+            tapes: self.tapes,
+            heads: self.heads,
+            tracks: self.tracks,
+            first_transition: (0..=self.names.len()).map(first_of).collect(),
+            stacked: self
+                .stacks
+                .into_iter()
+                .map(|(tracks, symbol)| (symbol, tracks))
+                .collect(),
+            names: StateNames::listed(self.names),
+            symbols,
+            transitions,
+            deterministic: false,
+        };
+        machine.deterministic = machine.first_choice().is_none();
+        Ok(machine)
+    }
+
+    /// The moves by state and symbols read, each once. Alternatives keep their order.
+    fn sorted_transitions(&self, symbols: &Alphabet, budget: &Budget) -> Result<Vec<Transition>> {
         let id = |symbol: &Symbol| symbols.id(symbol).unwrap_or(SymbolId::new(0));
         let mut transitions = Vec::with_capacity(self.moves.len());
         let mut seen = HashSet::new();
@@ -249,37 +285,7 @@ impl TmBuilder {
                 .cmp(&other.from)
                 .then_with(|| one.reads().cmp(other.reads()))
         });
-        let first_of =
-            |row| transitions.partition_point(|transition| transition.from.index() < row);
-        let set = |states: &[StateId]| {
-            let mut set = FixedBitSet::with_capacity(self.names.len());
-            set.extend(states.iter().map(|state| state.index()));
-            set
-        };
-        let mut machine = Tm {
-            start,
-            accepting: set(&self.accepting),
-            rejecting: set(&self.rejecting),
-            input: self.input.clone().unwrap_or_else(|| self.guess_input()),
-            input_declared: self.input.is_some(),
-            blank: id(&self.blank),
-            kind: self.kind,
-            tapes: self.tapes,
-            heads: self.heads,
-            tracks: self.tracks,
-            first_transition: (0..=self.names.len()).map(first_of).collect(),
-            stacked: self
-                .stacks
-                .into_iter()
-                .map(|(tracks, symbol)| (symbol, tracks))
-                .collect(),
-            names: StateNames::listed(self.names),
-            symbols,
-            transitions,
-            deterministic: false,
-        };
-        machine.deterministic = machine.first_choice().is_none();
-        Ok(machine)
+        Ok(transitions)
     }
 
     /// The tape alphabet so far.
@@ -383,18 +389,18 @@ impl TmBuilder {
         };
         let introduced: HashSet<&Symbol> = actions()
             .filter(|(read, write, _)| read != write)
-            .map(|a| &a.1)
+            .map(|(_, write, _)| write)
             .collect();
         let stacked: HashSet<&Symbol> = self.stacks.values().collect();
         let ordinary =
             |symbol: &Symbol| matches!(symbol.as_str().as_bytes(), [b'0'..=b'9' | b'a'..=b'w']);
         let read = || {
             actions()
-                .map(|a| &a.0)
+                .map(|(read, ..)| read)
                 .filter(|symbol| !self.is_reserved(symbol) && !stacked.contains(symbol))
         };
         let likely: Alphabet = read()
-            .filter(|s| ordinary(s) || !introduced.contains(s))
+            .filter(|symbol| ordinary(symbol) || !introduced.contains(symbol))
             .cloned()
             .collect();
         if likely.is_empty() {

@@ -2,3 +2,4 @@
 
 mod blocks;
 mod finite;
+mod turing;

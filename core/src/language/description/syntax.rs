@@ -186,6 +186,7 @@ pub enum Variable {
     Word(usize),
 }
 
+#[derive(Clone)]
 pub struct WordVariable {
     pub name: String,
     /// It ranges over the words of these letters, which are in the order of their symbols.
@@ -206,6 +207,7 @@ impl WordVariable {
 }
 
 /// A language that a description names.
+#[derive(Clone)]
 pub struct Named {
     pub language: Arc<dyn Language>,
     pub text: String,
@@ -217,6 +219,7 @@ pub struct Named {
 }
 
 /// One of the patterns before the bar.
+#[derive(Clone)]
 pub struct Head {
     pub pattern: Pattern,
     pub text: String,
@@ -224,7 +227,7 @@ pub struct Head {
     pub guards: Vec<Cond>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Form {
     pub heads: Vec<Head>,
     /// The conditions that must all hold, each with its text.

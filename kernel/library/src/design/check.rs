@@ -28,7 +28,7 @@ pub fn check(
     Ok(())
 }
 
-fn failure(word: Option<&Word>) -> Error {
+pub fn failure(word: Option<&Word>) -> Error {
     let place = word.map_or_else(String::new, |word| format!(" on the word {word}"));
     Error::new(format!(
         "a design was found, but it did not pass its check{place}, so it is not shown"

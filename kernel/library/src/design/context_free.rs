@@ -7,6 +7,11 @@ use super::{Accept, blocks, finite};
 
 /// `design(grammar, L)`.
 pub fn grammar(call: &Call, language: &Operand) -> Result<Value> {
+    context_free_grammar(call, language)
+        .or_else(|refusal| super::turing::noncontracting(call, language, refusal))
+}
+
+fn context_free_grammar(call: &Call, language: &Operand) -> Result<Value> {
     if !finite::has_few_states(call, language)?
         && let Some(grammar) = blocks::grammar(call, language)?
     {

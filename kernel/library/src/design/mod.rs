@@ -7,7 +7,8 @@ mod describing;
 mod disambiguating;
 pub mod finite;
 mod output;
-mod turing;
+mod target;
+pub mod turing;
 mod view;
 
 use deltahat_core::Result;
@@ -99,6 +100,9 @@ fn design(
 }
 
 fn design_for_function(call: &Call, kind: Arg<AName>, function: Arg<AFunction>) -> Result<Value> {
+    if kind.argument.is_one_of(&[TM.keyword]) {
+        return turing::for_function(call, &function);
+    }
     for (known, style) in [
         (&MOORE, output::Style::Moore),
         (&MEALY, output::Style::Mealy),

@@ -22,7 +22,7 @@ takes! {
     Argument::get
 }
 
-pub(super) enum Sign {
+pub enum Sign {
     Between {
         typed: &'static str,
         printed: &'static str,
@@ -41,6 +41,14 @@ pub struct Combined {
 }
 
 impl Combined {
+    pub fn sign(&self) -> &Sign {
+        &self.sign
+    }
+
+    pub fn operands(&self) -> impl Iterator<Item = &Value> {
+        self.operands.iter().map(|(value, _)| value)
+    }
+
     fn formula(&self) -> Text {
         let first = &self.operands[0].1;
         match &self.sign {

@@ -70,6 +70,10 @@ pub struct Described {
 }
 
 impl Described {
+    pub fn shared(&self) -> Arc<Description> {
+        self.description.clone()
+    }
+
     pub fn description(&self) -> &Description {
         &self.description
     }

@@ -1,8 +1,8 @@
 //! Builtins for languages in general.
 
-mod combined;
+pub mod combined;
 mod comparing;
-mod described;
+pub mod described;
 pub mod function;
 mod game;
 pub mod kinds;

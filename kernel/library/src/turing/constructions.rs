@@ -1,10 +1,12 @@
 //! Turing machines from other machines, and grammars from Turing machines.
 
+use deltahat_core::design::turing::from_grammar;
+use deltahat_core::grammar::Grammar;
 use deltahat_core::pushdown::Pda;
 use deltahat_core::turing::{self, Ending, Rule, RunOptions, TapeKind, Tm};
 use deltahat_core::{Alphabet, Budget, Recorder, Result};
 use deltahat_doc::{Doc, Text, text};
-use deltahat_lang::types::{AContextFreeLanguage, ARegularLanguage};
+use deltahat_lang::types::{AContextFreeLanguage, ALanguage, ARegularLanguage};
 use deltahat_lang::{Arg, Builtin, Call, Topic, Value, typed};
 
 use super::alphabet::{Purpose, operand};
@@ -43,6 +45,14 @@ pub const TOPIC: Topic = Topic {
                       e -> f : > / >, S }\n\
                       to_tm(E)",
             run: &typed(["T"], from_tm),
+        },
+        Builtin {
+            name: "to_tm",
+            summary: "For a grammar of type 0 or 1, a nondeterministic machine that undoes its \
+                      rules. For a description, the same as `design(tm, L)`.",
+            example: "grammar G { S -> abc | aSBc; cB -> Bc; bB -> bb }\n\
+                      \"aabbcc\" in to_tm(G)",
+            run: &typed(["L"], from_any),
         },
         Builtin {
             name: "single_tape",
@@ -91,6 +101,15 @@ fn from_pda(call: &Call, language: Arg<AContextFreeLanguage>) -> Result<Value> {
     let machine = construct(call, &methods::FROM_PDA, |budget, rules| {
         turing::from_pda(&pda, budget, rules)
     })?;
+    Ok(Value::new(machine))
+}
+
+fn from_any(call: &Call, language: Arg<ALanguage>) -> Result<Value> {
+    let Some(grammar) = language.value.get::<Grammar>() else {
+        return crate::design::turing::for_language(call, &language);
+    };
+    let machine = from_grammar(&grammar, call.budget())?;
+    call.explain(|| Ok(construction::undoing_working(&grammar)))?;
     Ok(Value::new(machine))
 }
 

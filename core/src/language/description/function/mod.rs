@@ -6,7 +6,8 @@ mod disguise;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-pub use case::Case;
+pub use case::{Case, Numeral, Piece, replaced};
+pub use disguise::Replacements;
 
 use crate::{Alphabet, Budget, Error, Language, Parsed, Result, Span, Word};
 

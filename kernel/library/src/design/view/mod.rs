@@ -3,6 +3,8 @@
 mod answer;
 pub mod blocks;
 pub mod finite;
+pub mod noncontracting;
 pub mod sentences;
+pub mod turing;
 
 pub use answer::Answer;

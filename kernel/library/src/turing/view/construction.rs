@@ -3,7 +3,7 @@
 use deltahat_core::grammar::Grammar;
 use deltahat_core::turing::{GrammarRule, Reads, Role, Rule, RulePart, Run, Tm};
 use deltahat_core::{Recorder, Symbol, Word};
-use deltahat_doc::{Doc, Equation, Table, Text, Tone, math, plural, text};
+use deltahat_doc::{Doc, Equation, Table, Text, Tone, math, name, plural, text};
 
 use super::machine::{state, symbol};
 use super::methods::{GRAMMAR, Method};
@@ -173,4 +173,45 @@ pub fn grammar_working(grammar: &Grammar, rules: &Recorder<GrammarRule>) -> Doc 
         doc
     };
     outline(&GRAMMAR, rules, |rule| rule.role, list)
+}
+
+/// How the machine for a grammar of any type works.
+pub fn undoing_working(grammar: &Grammar) -> Doc {
+    let start = name(grammar.name(grammar.start()));
+    let mut doc = Doc::new();
+    doc.title("From a grammar to a Turing machine").paragraph(
+        "The machine runs a derivation backwards. Its tape always holds a form from which the \
+         grammar derives the input.",
+    );
+    doc.bullets([
+        text![
+            "In ",
+            name("choose"),
+            ", accept if the tape holds only ",
+            start,
+            "."
+        ],
+        text![
+            "In ",
+            name("seek"),
+            ", move right, and guess a place and a rule."
+        ],
+        text![
+            "Read the right side of the rule there, and write its left side over it. The state ",
+            name("r2.1"),
+            " has read one symbol of rule 2, and so on."
+        ],
+        "If the two sides differ in length, shift the rest of the tape to fit.".into(),
+        text![
+            "In ",
+            name("rewind"),
+            ", go back to the left end, and repeat."
+        ],
+    ]);
+    doc.paragraph(
+        "Some choice of guesses accepts exactly when the input has a derivation. If no rule \
+         shortens a form, the tape never grows: the machine needs only the cells of its input, as \
+         a linear bounded automaton does.",
+    );
+    doc
 }

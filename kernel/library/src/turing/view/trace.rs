@@ -281,6 +281,45 @@ impl<'m> Listing<'m> {
     }
 }
 
+/// The tape of a machine with one head, each time that the head has changed it and turns back to
+/// the right.
+pub fn passes(machine: &Tm, run: &Run, budget: &Budget) -> Result<Doc> {
+    const MOST_PASSES: usize = 20;
+    let mut listing = Listing::new(machine);
+    let mut replay = run.replay(machine);
+    let mut heading = Shift::Right;
+    let mut has_written = false;
+    let mut passes = 0;
+    listing.add(0, replay.now(), Text::default());
+    while let Some(transition) = replay.step() {
+        budget.tick()?;
+        let action = transition.actions[0];
+        let turns_right = heading == Shift::Left && action.shift == Shift::Right;
+        heading = action.shift;
+        has_written |= action.read != action.write;
+        if turns_right && has_written && replay.steps() < run.steps() {
+            has_written = false;
+            passes += 1;
+            listing.add(
+                replay.steps(),
+                replay.now(),
+                format!("pass {passes}").into(),
+            );
+        }
+        if passes == MOST_PASSES {
+            return Ok(listing.finish(run, "passes"));
+        }
+    }
+    if run.steps() > 0 {
+        listing.add(
+            run.steps(),
+            run.last(),
+            format!("halts after {}", plural(run.steps(), "step")).into(),
+        );
+    }
+    Ok(listing.finish(run, "passes"))
+}
+
 /// The instantaneous descriptions.
 pub fn descriptions(machine: &Tm, run: &Run) -> Doc {
     let mut listing = Listing::new(machine);
