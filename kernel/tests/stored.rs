@@ -53,6 +53,26 @@ fn saved_values_read_as_their_definitions() {
     }
 }
 
+/// In these the comment that keeps what JFLAP cannot hold is JSON, where it was cell text before.
+#[test]
+fn jflap_files_with_a_json_comment_keep_their_long_symbols() {
+    let samples = stored().with_file_name("jff2");
+    let folder = tempfile::tempdir().unwrap();
+    let script = folder.path().join("script.dh");
+    let source = |code: String| {
+        fs::write(&script, format!("{code}\nsource(X)")).unwrap();
+        deltahat("run", &script, &[])
+    };
+    for name in ["D", "G"] {
+        let defined = source(format!(
+            "load({:?});\nX = {name}",
+            samples.join("values.dh")
+        ));
+        let file = samples.join(format!("{name}.jff"));
+        assert_eq!(source(format!("X = load({file:?})")), defined, "{name}");
+    }
+}
+
 #[test]
 fn a_notebook_exports_from_its_stored_outputs() {
     let folder = tempfile::tempdir().unwrap();
