@@ -1,6 +1,7 @@
 //! Small grammars and machines for a description, with what each of their parts means.
 
 pub mod blocks;
+pub mod context_free;
 pub mod describe;
 pub mod disambiguate;
 pub mod finite;

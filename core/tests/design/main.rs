@@ -1,5 +1,6 @@
 //! Designs against their descriptions.
 
 mod blocks;
+mod context_free;
 mod finite;
 mod turing;

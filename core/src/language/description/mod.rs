@@ -111,6 +111,11 @@ impl Description {
         &self.form
     }
 
+    /// A part of another description, which has no text of its own.
+    pub(crate) fn unwritten(form: Form, budget: &Budget) -> Result<Self> {
+        Self::of_form("", String::new(), form, budget)
+    }
+
     /// The description on one line, without its comments.
     pub fn line(&self) -> &str {
         &self.line

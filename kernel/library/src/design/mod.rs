@@ -7,6 +7,7 @@ mod describing;
 mod disambiguating;
 pub mod finite;
 mod output;
+mod source;
 mod target;
 pub mod turing;
 mod view;
@@ -44,6 +45,18 @@ pub const TOPICS: &[Topic] = &[Topic {
         },
         describing::DESCRIBE,
         disambiguating::DISAMBIGUATE,
+        Builtin {
+            name: "to_grammar",
+            summary: "`design(grammar, L)`, for a description or combination that is not regular.",
+            example: "to_grammar({ w w^R | w in {a,b}* })",
+            run: &typed(["L"], context_free::to_grammar),
+        },
+        Builtin {
+            name: "to_pda",
+            summary: "`design(pda, L)`, for a description or combination that is not regular.",
+            example: "to_pda({ w c w^R | w in {a,b}* })",
+            run: &typed(["L"], context_free::to_pda),
+        },
     ],
 }];
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use deltahat_core::language::Combination;
-use deltahat_core::{Budget, Language, Limit, Result, Word};
+use deltahat_core::{Alphabet, Budget, Language, Limit, Result, Word};
 use deltahat_doc::{Doc, Table, Text, Tone, math, name, sup, text};
 use deltahat_lang::types::{AWord, Type};
 use deltahat_lang::{Arg, Argument, Call, Kind, Object, Operand, Outcome, Value, takes};
@@ -47,6 +47,15 @@ impl Combined {
 
     pub fn operands(&self) -> impl Iterator<Item = &Value> {
         self.operands.iter().map(|(value, _)| value)
+    }
+
+    /// Each with what to call it.
+    pub fn labelled_operands(&self) -> &[(Value, Text)] {
+        &self.operands
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        self.language.alphabet()
     }
 
     fn formula(&self) -> Text {

@@ -74,6 +74,10 @@ impl Described {
         self.description.clone()
     }
 
+    pub fn references(&self) -> &[(Span, Value)] {
+        &self.references
+    }
+
     pub fn description(&self) -> &Description {
         &self.description
     }

@@ -11,7 +11,7 @@ mod pumping;
 mod questions;
 pub mod view;
 
-use combined::Combined;
+pub use combined::{Combined, Sign};
 use deltahat_core::{Budget, Class, Limit, Result};
 use deltahat_lang::types::ACount;
 use deltahat_lang::{Topic, Value, options};

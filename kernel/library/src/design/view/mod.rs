@@ -2,6 +2,7 @@
 
 mod answer;
 pub mod blocks;
+pub mod context_free;
 pub mod finite;
 pub mod noncontracting;
 pub mod sentences;
