@@ -93,7 +93,7 @@ if ! jupyter=$(find_jupyter); then
   command -v python3 >/dev/null || fail "the kernel is installed, but JupyterLab needs Python 3; install it and run this again"
   echo "There is no Jupyter on the path, so JupyterLab goes in $venv"
   python3 -m venv --clear "$venv" || fail "Python cannot make a venv; on Debian or Ubuntu, install python3-venv"
-  "$venv/bin/python" -m pip install --quiet --disable-pip-version-check 'jupyterlab>=4,<5'
+  "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile 'jupyterlab>=4,<5'
   jupyter=$venv/bin/jupyter-lab
 fi
 
