@@ -16,7 +16,7 @@ use crate::{
 
 /// Whether `body` is equations with no more than `start` and `accept` lines beside them.
 pub fn is_system_of_equations(body: &str) -> bool {
-    Lines::read(body).is_some()
+    body.contains('=') && Lines::read(body).is_some()
 }
 
 /// The NFA of a system of equations, with a state for each unknown.

@@ -92,7 +92,11 @@ impl Judgement {
     pub fn verdict_json(verdict: &Verdict) -> Json {
         let answer =
             (verdict.answer() != Answer::Unknown).then_some(verdict.answer() == Answer::Yes);
-        let mut keys = json!({ "answer": answer, "exact": verdict.bound().is_none(), "witness": verdict.witness().map(Word::text) });
+        let mut keys = json!({
+            "answer": answer,
+            "exact": verdict.bound().is_none(),
+            "witness": verdict.witness().map(Word::text),
+        });
         if let Some(bound) = verdict.bound() {
             keys["bound"] = bound.to_string().into();
         }

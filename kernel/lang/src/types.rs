@@ -101,7 +101,10 @@ impl Type {
 /// ```
 #[macro_export]
 macro_rules! takes {
-    ($(#[$attribute:meta])* $visibility:vis $name:ident: $content:ty = $type:expr, $read:expr $(,)?) => {
+    (
+        $(#[$attribute:meta])*
+        $visibility:vis $name:ident: $content:ty = $type:expr, $read:expr $(,)?
+    ) => {
         $(#[$attribute])*
         $visibility enum $name {}
 
@@ -187,7 +190,10 @@ impl Takes for ASeed {
         }
         if call.repeats_draw(draw) {
             let function = call.function();
-            call.warn(format!("This is the same as an earlier {function}(…), since both have the default seed. For a different one, give each its own: {function}(…, seed=2)."));
+            call.warn(format!(
+                "This is the same as an earlier {function}(…), since both have the default \
+                 seed. For a different one, give each its own: {function}(…, seed=2)."
+            ));
         }
     }
 }
@@ -282,7 +288,8 @@ fn proved(value: &Value) -> Option<bool> {
 takes! {
     /// `true`, `false`, or a verdict that is a proof.
     pub AFlag: bool =
-        Type::new("true or false", |value| proved(value).is_some()).or_one_of(|| &["true", "false"]),
+        Type::new("true or false", |value| proved(value).is_some())
+            .or_one_of(|| &["true", "false"]),
     |argument| Ok(match argument.value.judgement() {
         Some(judgement) => judgement.verdict.proved() == Some(true),
         None => argument.is_one_of(&["true"]),

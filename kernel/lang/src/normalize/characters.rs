@@ -37,7 +37,14 @@ pub fn plain(character: char) -> Option<&'static str> {
 }
 
 pub fn is_invisible(character: char) -> bool {
-    matches!(character, '\u{feff}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2064}')
+    matches!(
+        character,
+        '\u{feff}'
+            | '\u{ad}'
+            | '\u{200b}'..='\u{200f}'
+            | '\u{202a}'..='\u{202e}'
+            | '\u{2060}'..='\u{2064}'
+    )
 }
 
 pub fn subscript_digit(character: char) -> Option<char> {

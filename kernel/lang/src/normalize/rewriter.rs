@@ -430,7 +430,9 @@ impl<'a> Rewriter<'a> {
             .map_while(|c| characters::superscript(c).map(|plain| (c.len_utf8(), plain)));
         let (lengths, mut plain): (Vec<usize>, String) = raised.unzip();
         // A second level is flattened when it is copied, and `ⁿ²` would otherwise be a new name.
-        if matches!(plain.as_bytes(), [letter, digit] if letter.is_ascii_lowercase() && digit.is_ascii_digit())
+        if let [letter, digit] = plain.as_bytes()
+            && letter.is_ascii_lowercase()
+            && digit.is_ascii_digit()
         {
             plain.insert(1, '^');
         }

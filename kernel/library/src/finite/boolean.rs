@@ -116,7 +116,13 @@ fn intersection_machine(call: &Call, first: &Operand, second: &Operand) -> Resul
     let left = first.nfa(call)?;
     let right = second.nfa(call)?;
     let product = finite::intersect_nfas(&left, &right, call.budget())?;
-    call.explain(|| Ok(remark("The product of two NFAs", "A state is a pair of theirs. On a symbol both move, and on ε either moves alone. A pair is final when both of its states are.")))?;
+    call.explain(|| {
+        Ok(remark(
+            "The product of two NFAs",
+            "A state is a pair of theirs. On a symbol both move, and on ε either moves \
+                 alone. A pair is final when both of its states are.",
+        ))
+    })?;
     Ok(Value::new(product))
 }
 

@@ -183,7 +183,11 @@ impl Measure {
         if !is_large {
             return Ok(());
         }
-        Err(Error::new("the numbers in this condition are too large to design for").with_hint(format!(
+        Err(Error::new(
+            "the numbers in this condition are too large \
+ to design for",
+        )
+        .with_hint(format!(
             "a constant can be at most {LARGEST_CONSTANT}, and a factor at most {LARGEST_WEIGHT}"
         )))
     }

@@ -114,7 +114,8 @@ pub fn encode(value: &Value, name: &str, budget: &Budget) -> Result<Json> {
             } else if let Some(source) = object.source(name, budget)? {
                 json!({ "kind": value.kind().keyword, "source": source })
             } else {
-                json!({ "kind": "display", "text": deltahat_doc::to_text(&object.show(None, budget)?) })
+                let text = deltahat_doc::to_text(&object.show(None, budget)?);
+                json!({ "kind": "display", "text": text })
             }
         }
     })
