@@ -40,7 +40,7 @@ pub fn for_grammar(idea: &Idea) -> Text {
         Idea::Count(more, less) => text![
             "Follow ",
             difference(more, less),
-            "  from left to right. A rule pairs a symbol with the first later ones that \
+            " from left to right. A rule pairs a symbol with the first later ones that \
                  cancel it. The pieces between and after them have known differences, so a \
                  variable derives each."
         ],
