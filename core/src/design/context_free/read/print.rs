@@ -20,7 +20,10 @@ pub fn notation(clause: &Clause, form: &Form) -> Notation {
     for variable in variables {
         let (name, range) = match variable {
             Variable::Word(index) => {
-                let is_own = |condition: &Cond| matches!(condition, Cond::Member(word, _) if *word == lone_word(index));
+                let is_own = |condition: &Cond| match condition {
+                    Cond::Member(word, _) => *word == lone_word(index),
+                    _ => false,
+                };
                 if clause.conditions.iter().any(is_own) {
                     continue;
                 }

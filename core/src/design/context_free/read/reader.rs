@@ -244,7 +244,10 @@ impl<'a> Reader<'a> {
             .cloned()
             .collect();
         let inside = form.letters_of(&open);
-        let separates = |item: &Item| matches!(item, Item::Letters(letters) if letters.iter().any(|letter| !inside.contains(letter)));
+        let separates = |item: &Item| match item {
+            Item::Letters(letters) => letters.iter().any(|letter| !inside.contains(letter)),
+            _ => false,
+        };
         pattern
             .split(separates)
             .all(|stretch| stretch.iter().filter(|item| open.contains(item)).count() <= 1)
