@@ -123,7 +123,8 @@ impl Budget {
     }
 
     /// This budget with one limit lowered to at most `most`, for an attempt that may be given up.
-    pub(crate) fn narrowed(&self, limit: Limit, most: usize) -> Budget {
+    #[doc(hidden)]
+    pub fn narrowed(&self, limit: Limit, most: usize) -> Budget {
         let mut limits = self.limits.clone();
         limits.set(limit, most.min(self.limit(limit)));
         Budget {

@@ -17,8 +17,6 @@ mod word;
 pub mod arithmetic;
 pub mod complexity;
 #[doc(hidden)]
-pub mod design;
-#[doc(hidden)]
 pub mod directives;
 pub mod finite;
 pub mod grammar;

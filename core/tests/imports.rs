@@ -139,9 +139,9 @@ fn definition(path: &[String], mentions: &Mentions) -> ItemPath {
     module.to_vec()
 }
 
-fn dependencies() -> Graph {
+fn dependencies(folder: &str) -> Graph {
     let mut mentions = Mentions::new();
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
     read_folder(&root, &ItemPath::new(), &mut mentions);
     let mut graph = Graph::new();
     for (module, paths) in &mentions {
@@ -179,12 +179,14 @@ fn module(path: &str) -> ItemPath {
 
 #[test]
 fn no_file_depends_on_itself_through_others() {
-    let graph = dependencies();
     let mut cycles = Vec::new();
-    for module in graph.keys() {
-        if let Some(cycle) = cycle_through(module, &graph) {
-            let names: Vec<String> = cycle.iter().map(|module| module.join("::")).collect();
-            cycles.push(names.join(" → "));
+    for folder in ["src", "design/src", "proof/src"] {
+        let graph = dependencies(folder);
+        for module in graph.keys() {
+            if let Some(cycle) = cycle_through(module, &graph) {
+                let names: Vec<String> = cycle.iter().map(|module| module.join("::")).collect();
+                cycles.push(format!("{folder}: {}", names.join(" → ")));
+            }
         }
     }
     assert!(cycles.is_empty(), "import cycles:\n{}", cycles.join("\n"));
@@ -192,7 +194,7 @@ fn no_file_depends_on_itself_through_others() {
 
 #[test]
 fn a_re_export_leads_to_the_file_with_the_definition() {
-    let used = &dependencies()[&module("regex::thompson")];
+    let used = &dependencies("src")[&module("regex::thompson")];
     assert!(used.contains(&module("finite::nfa")));
     assert!(!used.contains(&module("finite")));
 }

@@ -125,7 +125,8 @@ impl<'b> GrammarBuilder<'b> {
 
     /// A new variable for each of `count` things: `S`, `A`, `B` and so on while letters last, and
     /// otherwise `S`, `A1`, `A2` and so on.
-    pub(crate) fn lettered(&mut self, count: usize) -> Vec<VariableId> {
+    #[doc(hidden)]
+    pub fn lettered(&mut self, count: usize) -> Vec<VariableId> {
         const LETTERS: &str = "SABCDEFGHJKLMNPQRTUVWXYZ";
         let mut free = LETTERS
             .chars()
@@ -147,7 +148,8 @@ impl<'b> GrammarBuilder<'b> {
     }
 
     /// The name that `variable` was given.
-    pub(crate) fn name(&self, variable: VariableId) -> &str {
+    #[doc(hidden)]
+    pub fn name(&self, variable: VariableId) -> &str {
         &self.names.list[variable.index()]
     }
 

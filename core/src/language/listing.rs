@@ -23,7 +23,8 @@ pub(super) fn default_length(alphabet: &Alphabet) -> usize {
 }
 
 /// Turns a failure that only means "not this way" into `None`.
-pub(crate) fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
+#[doc(hidden)]
+pub fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
         Err(Error {
             kind: ErrorKind::Interrupted | ErrorKind::Limit(Limit::Seconds),

@@ -3,9 +3,12 @@
 mod combination;
 mod comparison;
 mod cutting;
-pub(crate) mod description;
+// The hidden modules are for the crates that design and prove.
+#[doc(hidden)]
+pub mod description;
 mod interface;
-pub(crate) mod listing;
+#[doc(hidden)]
+pub mod listing;
 pub mod pumping;
 mod regions;
 mod word_set;

@@ -23,7 +23,8 @@ pub struct Move {
 }
 
 impl Move {
-    pub(crate) fn new(
+    #[doc(hidden)]
+    pub fn new(
         from: StateId,
         read: Option<&Symbol>,
         pop: &[Symbol],

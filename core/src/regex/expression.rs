@@ -28,7 +28,8 @@ pub struct Regex {
 
 impl Regex {
     /// `alphabet` has every symbol of `term`.
-    pub(crate) fn new(term: Term, alphabet: Alphabet) -> Self {
+    #[doc(hidden)]
+    pub fn new(term: Term, alphabet: Alphabet) -> Self {
         Self {
             term,
             alphabet,

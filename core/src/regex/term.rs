@@ -125,20 +125,24 @@ impl Term {
         }))
     }
 
-    pub(crate) fn empty() -> Self {
+    #[doc(hidden)]
+    pub fn empty() -> Self {
         Self::new(TermKind::Empty)
     }
 
-    pub(crate) fn epsilon() -> Self {
+    #[doc(hidden)]
+    pub fn epsilon() -> Self {
         Self::new(TermKind::Epsilon)
     }
 
-    pub(crate) fn symbol(symbol: Symbol) -> Self {
+    #[doc(hidden)]
+    pub fn symbol(symbol: Symbol) -> Self {
         Self::new(TermKind::Symbol(symbol))
     }
 
     /// Applies no law but associativity. The union of nothing is ∅.
-    pub(crate) fn union(parts: impl IntoIterator<Item = Term>) -> Self {
+    #[doc(hidden)]
+    pub fn union(parts: impl IntoIterator<Item = Term>) -> Self {
         let mut flat = Vec::new();
         for part in parts {
             flat.extend_from_slice(part.alternatives());
@@ -151,7 +155,8 @@ impl Term {
     }
 
     /// Applies no law but associativity. The concatenation of nothing is ε.
-    pub(crate) fn concat(parts: impl IntoIterator<Item = Term>) -> Self {
+    #[doc(hidden)]
+    pub fn concat(parts: impl IntoIterator<Item = Term>) -> Self {
         let mut flat = Vec::new();
         for part in parts {
             flat.extend_from_slice(part.factors());
@@ -163,7 +168,8 @@ impl Term {
         }
     }
 
-    pub(crate) fn star(self) -> Self {
+    #[doc(hidden)]
+    pub fn star(self) -> Self {
         Self::new(TermKind::Star(self))
     }
 
@@ -175,7 +181,8 @@ impl Term {
         Self::new(TermKind::Optional(self))
     }
 
-    pub(crate) fn power(self, times: usize) -> Self {
+    #[doc(hidden)]
+    pub fn power(self, times: usize) -> Self {
         Self::new(TermKind::Power(self, times))
     }
 
@@ -205,7 +212,8 @@ impl Term {
     }
 
     /// How long it looks: two for a symbol, one for an operator or a pair of brackets.
-    pub(crate) fn weight(&self) -> usize {
+    #[doc(hidden)]
+    pub fn weight(&self) -> usize {
         self.0.weight
     }
 
@@ -215,7 +223,8 @@ impl Term {
     }
 
     /// The operands of a union, or else this term alone.
-    pub(crate) fn alternatives(&self) -> &[Term] {
+    #[doc(hidden)]
+    pub fn alternatives(&self) -> &[Term] {
         if let TermKind::Union(parts) = self.kind() {
             parts
         } else {
@@ -224,7 +233,8 @@ impl Term {
     }
 
     /// The operands of a concatenation, or else this term alone.
-    pub(crate) fn factors(&self) -> &[Term] {
+    #[doc(hidden)]
+    pub fn factors(&self) -> &[Term] {
         if let TermKind::Concat(parts) = self.kind() {
             parts
         } else {
@@ -233,7 +243,8 @@ impl Term {
     }
 
     /// The same operator over as many other operands.
-    pub(crate) fn with_operands(&self, mut operands: Vec<Term>) -> Self {
+    #[doc(hidden)]
+    pub fn with_operands(&self, mut operands: Vec<Term>) -> Self {
         match self.kind() {
             TermKind::Empty | TermKind::Epsilon | TermKind::Symbol(_) => self.clone(),
             TermKind::Union(_) => Self::union(operands),

@@ -16,6 +16,7 @@ mod language;
 
 mod machine;
 mod parameters;
+mod proof;
 mod pushdown;
 mod regex;
 #[cfg(test)]
@@ -36,6 +37,7 @@ pub static LIBRARY: Library = Library {
         pushdown::TOPICS,
         turing::TOPICS,
         design::TOPICS,
+        proof::TOPICS,
         complexity::TOPICS,
         figures::TOPICS,
         files::TOPICS,

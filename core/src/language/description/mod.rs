@@ -6,14 +6,16 @@ mod contradiction;
 mod demand;
 mod evaluate;
 mod exact;
-pub(crate) mod function;
+#[doc(hidden)]
+pub mod function;
 mod numbers;
 mod outside;
 mod parser;
 mod range;
 mod regular;
 mod search;
-pub(crate) mod syntax;
+#[doc(hidden)]
+pub mod syntax;
 pub(super) mod topics;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -94,7 +96,8 @@ impl Description {
         Ok(Parsed { value, warnings })
     }
 
-    pub(crate) fn of_form(body: &str, line: String, form: Form, budget: &Budget) -> Result<Self> {
+    #[doc(hidden)]
+    pub fn of_form(body: &str, line: String, form: Form, budget: &Budget) -> Result<Self> {
         let cases = regular::cases(&form, budget)?;
         Ok(Self {
             body: body.to_owned(),
@@ -107,12 +110,14 @@ impl Description {
         })
     }
 
-    pub(crate) fn form(&self) -> &Form {
+    #[doc(hidden)]
+    pub fn form(&self) -> &Form {
         &self.form
     }
 
     /// A part of another description, which has no text of its own.
-    pub(crate) fn unwritten(form: Form, budget: &Budget) -> Result<Self> {
+    #[doc(hidden)]
+    pub fn unwritten(form: Form, budget: &Budget) -> Result<Self> {
         Self::of_form("", String::new(), form, budget)
     }
 

@@ -1,7 +1,7 @@
 //! Grammars and PDAs for block languages: designed, checked and explained.
 
 use deltahat_core::Result;
-use deltahat_core::design::blocks;
+use deltahat_design::blocks;
 use deltahat_lang::{Call, Operand, Value};
 
 use super::Accept;

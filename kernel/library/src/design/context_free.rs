@@ -1,11 +1,11 @@
 //! Grammars and PDAs from a description: chooses the method that gives the best answer.
 
-use deltahat_core::design::blocks as block_methods;
-use deltahat_core::design::context_free::{self, GrammarDesign, Plan};
 use deltahat_core::grammar::Grammar;
 use deltahat_core::pushdown::{Pda, clashes};
 use deltahat_core::regex::Regex;
 use deltahat_core::{Class, ErrorKind, Result};
+use deltahat_design::blocks as block_methods;
+use deltahat_design::context_free::{self, GrammarDesign, Plan};
 use deltahat_lang::types::ALanguage;
 use deltahat_lang::{Arg, Call, Operand, Value};
 

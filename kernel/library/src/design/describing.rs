@@ -1,7 +1,7 @@
 //! "What language is this?"
 
 use deltahat_core::Result;
-use deltahat_core::design::describe as search;
+use deltahat_design::describe as search;
 use deltahat_doc::text;
 use deltahat_lang::types::ALanguage;
 use deltahat_lang::{Arg, Builtin, Call, Value, typed};

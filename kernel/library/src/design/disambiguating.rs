@@ -1,11 +1,11 @@
 //! An unambiguous grammar for the same language.
 
-use deltahat_core::design::disambiguate::{Fixity, JUXTAPOSITION, Level, Role, rewrite};
-use deltahat_core::design::{finite, linear};
 use deltahat_core::finite::trim_dfa;
 use deltahat_core::grammar::{Ambiguity, Grammar, ambiguity, nonempty_ambiguity, parse_trees};
 use deltahat_core::language::compare;
 use deltahat_core::{Class, Language, Recorder, Result, Verdict, Word};
+use deltahat_design::disambiguate::{Fixity, JUXTAPOSITION, Level, Role, rewrite};
+use deltahat_design::{finite, linear};
 use deltahat_doc::{Text, name, symbols, text};
 use deltahat_lang::types::AList;
 use deltahat_lang::{Arg, Argument, Builtin, Call, Value, options, typed};

@@ -1,11 +1,11 @@
 //! Finite automata, expressions and linear grammars, for a regular language.
 
-use deltahat_core::design::finite::{self as design, Meaning};
-use deltahat_core::design::linear;
 use deltahat_core::finite::{Dfa, Nfa, accepting_path, dfa_within};
 use deltahat_core::grammar::{Parse, parse};
 use deltahat_core::language::Topic;
 use deltahat_core::{Class, Language, Result};
+use deltahat_design::finite::{self as design, Meaning};
+use deltahat_design::linear;
 use deltahat_doc::{Doc, Table, Text, name, text};
 use deltahat_lang::{Call, Operand, Value};
 

@@ -1,10 +1,10 @@
 //! Moore and Mealy machines, for a language or a function.
 
-use deltahat_core::design::finite::{self as design, Obstacle, Writes};
 use deltahat_core::finite::accepting_path;
 use deltahat_core::language::Topic;
 use deltahat_core::transducer::{Moore, Transducer};
 use deltahat_core::{Error, Language, Result, Word};
+use deltahat_design::finite::{self as design, Obstacle, Writes};
 use deltahat_doc::{Doc, Text, text};
 use deltahat_lang::{Arg, Call, Operand, Value};
 

@@ -1,11 +1,11 @@
 //! A value as the tree of operations and descriptions that it was made from.
 
-use deltahat_core::design::context_free::Source;
 use deltahat_core::finite::{self, Dfa};
 use deltahat_core::grammar::Grammar;
 use deltahat_core::pushdown::Pda;
 use deltahat_core::regex::Regex;
 use deltahat_core::{Alphabet, Budget, Class, Result};
+use deltahat_design::context_free::Source;
 use deltahat_lang::Value;
 
 use crate::language::{Combined, Described, Sign};

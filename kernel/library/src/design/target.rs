@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use deltahat_core::design::turing::{Target, check_description, long_words};
 use deltahat_core::finite::Dfa;
 use deltahat_core::grammar::Grammar;
 use deltahat_core::language::Description;
 use deltahat_core::{
     Alphabet, Class, Error, ErrorKind, Language, Limit, Result, StateId, StateNames, Word,
 };
+use deltahat_design::turing::{Target, check_description, long_words};
 use deltahat_lang::{Argument, Call, Operand, Value};
 
 use crate::language::combined::{Combined, Sign};

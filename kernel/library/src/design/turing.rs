@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use deltahat_core::design::turing::{self, Design};
 use deltahat_core::language::{Function, first_words};
 use deltahat_core::turing::{Ending, Run, RunOptions, run};
 use deltahat_core::{Error, ErrorKind, Language, Result, Word};
+use deltahat_design::turing::{self, Design};
 use deltahat_doc::text;
 use deltahat_lang::{Arg, Call, Operand, Value};
 

@@ -1,10 +1,10 @@
 //! Turing machines from other machines, and grammars from Turing machines.
 
-use deltahat_core::design::turing::from_grammar;
 use deltahat_core::grammar::Grammar;
 use deltahat_core::pushdown::Pda;
 use deltahat_core::turing::{self, Ending, Rule, RunOptions, TapeKind, Tm};
 use deltahat_core::{Alphabet, Budget, Recorder, Result};
+use deltahat_design::turing::from_grammar;
 use deltahat_doc::{Doc, Text, text};
 use deltahat_lang::types::{AContextFreeLanguage, ALanguage, ARegularLanguage};
 use deltahat_lang::{Arg, Builtin, Call, Topic, Value, typed};

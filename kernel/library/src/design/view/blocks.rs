@@ -1,10 +1,10 @@
 //! The written answers for block languages, such as `{ a^i b^j | i < j }`.
 
-use deltahat_core::design::blocks::{GrammarDesign, Mark, PdaDesign, Reading, Role, Stretch, Unit};
 use deltahat_core::grammar::{Letter, Parse, Rule, parse};
 use deltahat_core::language::Description;
 use deltahat_core::pushdown::{Acceptance, Pda, clashes, run};
 use deltahat_core::{Budget, Result, StateId, Word};
+use deltahat_design::blocks::{GrammarDesign, Mark, PdaDesign, Reading, Role, Stretch, Unit};
 use deltahat_doc::{Text, math, name, plural, symbols, text};
 
 use super::Answer;

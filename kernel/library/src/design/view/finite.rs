@@ -1,10 +1,10 @@
 //! The parts of an answer that is a finite automaton, an expression or a linear grammar.
 
-use deltahat_core::design::finite::{Guess, Meaning, Piece};
-use deltahat_core::design::sentences::{Atom, Formula, Measure, Test};
 use deltahat_core::finite::{Edge, Nfa};
 use deltahat_core::regex::{Term, TermKind};
 use deltahat_core::{Alphabet, StateId, Word};
+use deltahat_design::finite::{Guess, Meaning, Piece};
+use deltahat_design::sentences::{Atom, Formula, Measure, Test};
 use deltahat_doc::{Doc, Table, Text, math, name, text};
 
 use super::sentences::{listed, predicate};

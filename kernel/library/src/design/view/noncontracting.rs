@@ -1,9 +1,9 @@
 //! The answer with a type 1 grammar for equal blocks.
 
-use deltahat_core::design::turing::Noncontracting;
 use deltahat_core::grammar::search_derivation;
 use deltahat_core::language::first_words;
 use deltahat_core::{Language, Result};
+use deltahat_design::turing::Noncontracting;
 use deltahat_doc::{Text, name, text};
 use deltahat_lang::Call;
 

@@ -1,8 +1,8 @@
 //! Properties of words in English, as what follows "it": "contains aa and has even length".
 
-use deltahat_core::design::describe::{Account, Blocks};
-use deltahat_core::design::sentences::{Atom, Formula, Measure, Property, Test};
 use deltahat_core::{Alphabet, Symbol, SymbolId};
+use deltahat_design::describe::{Account, Blocks};
+use deltahat_design::sentences::{Atom, Formula, Measure, Property, Test};
 use deltahat_doc::{Text, math, plural, text};
 
 /// `a, b and c`, where `joint` is "and".

@@ -1,6 +1,6 @@
 //! A sentence or two for each method.
 
-use deltahat_core::design::context_free::Idea;
+use deltahat_design::context_free::Idea;
 use deltahat_doc::{Text, text};
 
 use super::sets::formula;

@@ -3,10 +3,10 @@
 mod ideas;
 mod sets;
 
-use deltahat_core::design::context_free::{GrammarDesign, Mark, PdaDesign, Plan, Role, State};
 use deltahat_core::grammar::{Parse, parse};
 use deltahat_core::pushdown::{Acceptance, clashes, run};
 use deltahat_core::{Budget, Result, Word};
+use deltahat_design::context_free::{GrammarDesign, Mark, PdaDesign, Plan, Role, State};
 use deltahat_doc::{Text, math, name, plural, text};
 use sets::{Sets, formula};
 

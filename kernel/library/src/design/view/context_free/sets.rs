@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use deltahat_core::design::context_free::{Meaning, Notation, Paths};
 use deltahat_core::finite::Dfa;
 use deltahat_core::regex::{Term, TermKind};
 use deltahat_core::{Budget, Result, StateId};
+use deltahat_design::context_free::{Meaning, Notation, Paths};
 use deltahat_doc::{Text, math, name, set, sub, sup, text};
 
 use crate::design::view::Answer;

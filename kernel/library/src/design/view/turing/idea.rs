@@ -1,6 +1,6 @@
 //! How a designed machine works, in a sentence or two for each stage.
 
-use deltahat_core::design::turing::{Content, Design, Stage, Weights};
+use deltahat_design::turing::{Content, Design, Stage, Weights};
 use deltahat_doc::{Text, math, plural, text};
 
 use super::meanings::{letter, listed, symbol_for};

@@ -1,9 +1,7 @@
 //! What each marker and each state of a designed machine means.
 
-use deltahat_core::design::turing::{
-    COUNTED, COUNTER, CROSSED, Cell, Content, Design, Job, PartName,
-};
 use deltahat_core::{StateId, Symbol, SymbolId};
+use deltahat_design::turing::{COUNTED, COUNTER, CROSSED, Cell, Content, Design, Job, PartName};
 use deltahat_doc::{Text, math, name, symbols, text};
 
 pub fn letter(design: &Design, letter: SymbolId) -> Text {

@@ -3,9 +3,9 @@
 mod idea;
 mod meanings;
 
-use deltahat_core::design::turing::Design;
 use deltahat_core::turing::{RunOptions, run};
 use deltahat_core::{Result, Word};
+use deltahat_design::turing::Design;
 use deltahat_doc::{Text, text};
 use deltahat_lang::Call;
 

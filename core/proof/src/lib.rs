@@ -1,0 +1,3 @@
+//! Arguments that hold for every word, each with a checker of its own.
+
+#![forbid(unsafe_code)]
