@@ -23,6 +23,7 @@ mod regex;
 mod tests;
 mod transducer;
 mod turing;
+pub mod wording;
 
 use deltahat_lang::Library;
 

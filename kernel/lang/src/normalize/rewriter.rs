@@ -216,7 +216,9 @@ impl<'a> Rewriter<'a> {
             '&' if self.in_block() && (self.in_rows || self.aligns()) => self.replace(1, " "),
             '^' => self.caret(),
             '_' | '₀'..='₉' => self.subscript(len),
-            't' | 'a' | 'T' | 'A' if region == Region::Exercise && self.starts_prose() => {
+            't' | 'a' | 's' | 'T' | 'A' | 'S'
+                if region == Region::Exercise && self.starts_prose() =>
+            {
                 self.keep(line.len())
             }
             _ if character.is_ascii() && character != '\r' && character != '\u{b}' => self.keep(1),
@@ -230,10 +232,12 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    /// The `title` and `ask` lines of an exercise are the lecturer's own words.
+    /// The `title`, `ask` and `solution` lines of an exercise are the lecturer's own words.
     fn starts_prose(&self) -> bool {
         let word = latex::letters(self.line());
-        let is_prose = word.eq_ignore_ascii_case("title") || word.eq_ignore_ascii_case("ask");
+        let is_prose = ["title", "ask", "solution"]
+            .iter()
+            .any(|keyword| word.eq_ignore_ascii_case(keyword));
         is_prose && self.out.text.trim_end_matches([' ', '\t']).ends_with('\n')
     }
 

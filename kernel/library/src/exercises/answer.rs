@@ -2,11 +2,12 @@
 
 use deltahat_core::transducer::{Mealy, Moore};
 use deltahat_core::{Alphabet, Answer, Bound, Budget, Error, Result, Verdict};
-use deltahat_doc::{Doc, Text, plural, strong, symbols, text};
+use deltahat_doc::{Doc, Text, strong, symbols, text};
 use deltahat_lang::types::AnyValue;
 use deltahat_lang::{Arg, Argument, Call, Judgement, Kind, Object, Outcome, Value, kind};
 use serde_json::Value as Json;
 
+use super::Marks;
 use super::exercise::{AnExercise, Exercise, Goal, GoalKind, is_transducer};
 use crate::language::kinds::{FUNCTION, LANGUAGE};
 use crate::turing::kinds::TM;
@@ -14,7 +15,7 @@ use crate::turing::kinds::TM;
 /// A judgement with the marks at stake.
 struct Feedback {
     judgement: Judgement,
-    marks: usize,
+    marks: Marks,
 }
 
 impl Object for Feedback {
@@ -24,7 +25,7 @@ impl Object for Feedback {
 
     fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
         let verdict = &self.judgement.verdict;
-        let marks = plural(self.marks, "mark");
+        let marks = self.marks.phrase();
         let result = match (verdict.answer(), verdict.bound()) {
             (Answer::Yes, None) => format!("Correct: {marks}."),
             (Answer::Yes, Some(bound)) => {
@@ -52,6 +53,10 @@ impl Object for Feedback {
 }
 
 pub fn answer(call: &Call, exercise: Arg<AnExercise>, answer: Arg<AnyValue>) -> Result<Value> {
+    if let Some(first) = exercise.parts().first() {
+        let error = exercise.error("this exercise has parts, and each has its own answer");
+        return Err(error.with_hint(format!("write answer({}, …)", first.name)));
+    }
     let mut judgement = Judgement::new(Verdict::exact(true), "");
     let wanted = exercise
         .goal
@@ -74,8 +79,12 @@ pub fn answer(call: &Call, exercise: Arg<AnExercise>, answer: Arg<AnyValue>) -> 
         }
     }
     let Some(goal) = &exercise.goal else {
-        let reason = "What is wanted is hidden in this copy, so the answer will be checked when \
-                      it is marked.";
+        let reason = if exercise.is_marked_by_hand() {
+            "This exercise is marked by hand."
+        } else {
+            "What is wanted is hidden in this copy, so the answer will be checked when it is \
+             marked."
+        };
         let judgement = Judgement::new(Verdict::unknown(Bound::Count(0, "checks")), reason);
         return Ok(Feedback {
             judgement,

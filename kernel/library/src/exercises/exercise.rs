@@ -1,18 +1,20 @@
-//! An exercise: how it is read and how it is shown.
+//! An exercise, and how its lines are read.
 
 use std::sync::Arc;
 
-use deltahat_core::{Budget, Error, Result};
-use deltahat_doc::{Doc, Text, plural, text};
-use deltahat_lang::help::prose;
+use deltahat_core::{Budget, Error, Result, Span};
+use deltahat_doc::{Doc, Text, code, text, to_text};
 use deltahat_lang::types::Type;
 use deltahat_lang::{Argument, Definition, Kind, Object, Value, takes};
+use serde_json::{Value as Json, json};
 
-use super::directives::{self, Directive};
-use super::kinds;
+use super::directives::{self, Directive, without_comment};
+use super::parts::{self, Part};
 use super::requirement::Requirement;
-use crate::language::kinds::{FUNCTION, LANGUAGE};
+use super::{Marks, kinds, view};
+use crate::language::kinds::FUNCTION;
 use crate::transducer::kinds::{MEALY, MOORE};
+use crate::wording::Reader;
 
 takes! {
     pub AnExercise: Arc<Exercise> = Type::new(kinds::EXERCISE.noun, Value::is::<Exercise>),
@@ -21,9 +23,17 @@ takes! {
 
 #[derive(Default)]
 pub struct Exercise {
+    /// As typed, in Markdown.
     pub title: String,
-    pub marks: usize,
+    /// If it has parts, the sum of theirs.
+    pub marks: Marks,
+    /// The centimetres that a worksheet is to leave for the answer.
+    pub space: Option<usize>,
     pub(super) ask: Vec<String>,
+    pub(super) written_solution: Vec<String>,
+    pub(super) parts: Vec<Part>,
+    /// What stands before the first part. The whole and each part share it.
+    pub(super) stem: Option<Arc<Exercise>>,
     /// What the question shows, each with its name.
     pub(super) given: Vec<(Option<String>, Value)>,
     /// A worksheet leaves out a hidden one.
@@ -48,42 +58,41 @@ pub(super) enum GoalKind {
     Value,
 }
 
-const MOST_MARKS: usize = 1_000_000;
+const MOST_MARKS: u64 = 1_000_000;
+/// In centimetres: about what a page holds.
+const MOST_SPACE: usize = 24;
 
 pub fn read(definition: &Definition) -> Result<Value> {
     let lines = directives::read(definition.body)?;
-    let title = definition.name.unwrap_or_default().to_owned();
-    let mut exercise = Exercise {
-        title,
-        marks: 1,
-        hidden: directives::hide_goal(&lines),
-        ..Exercise::default()
-    };
-    for (index, line) in lines.iter().enumerate() {
-        let is_repeatable = matches!(line.keyword, "ask" | "given" | "require" | "hidden");
-        let clashes = |other: &Directive| {
-            other.keyword == line.keyword || (other.states_goal() && line.states_goal())
-        };
-        if !is_repeatable && let Some(earlier) = lines[..index].iter().find(|other| clashes(other))
-        {
-            let error = Error::new(format!(
-                "this exercise already has a `{}` line",
-                earlier.keyword
-            ));
-            return Err(error
-                .at(line.span.clone())
-                .with_hint("keep one, or make two exercises"));
-        }
-        exercise
-            .take(definition, line)
-            .map_err(|error| error.at(line.span.clone()))?;
+    let (shared, parts) = directives::parts(definition.body, &lines)?;
+    if !parts.is_empty() {
+        return Ok(parts::read(definition, shared, &parts)?.into());
     }
-    if exercise.goal.is_none() && !exercise.hidden {
-        let error =
-            Error::new("this exercise does not say what is wanted").at(0..definition.body.len());
-        return Err(error.with_hint("add a `language`, `function` or `value` line"));
-    }
+    let exercise = Exercise::from_lines(definition, shared)?;
+    exercise.check_complete(0..definition.body.len(), "exercise")?;
     Ok(exercise.into())
+}
+
+/// A decimal, or an expression whose value is a whole number.
+fn marks(definition: &Definition, line: &Directive) -> Result<Marks> {
+    let typed = without_comment(&definition.body[line.content.clone()]);
+    let marks = if typed
+        .chars()
+        .all(|c| c.is_ascii_digit() || ".,".contains(c))
+    {
+        Marks::parse(typed)
+    } else if let Value::Number(number) = definition.evaluate(line.content.clone())? {
+        Marks::parse(&number.to_string())
+    } else {
+        None
+    };
+    let error = || {
+        Error::new(format!("`marks` takes a number from 0 to {MOST_MARKS}"))
+            .with_hint("it may have two places after the point, as in `marks 2.5` or `marks 0.25`")
+    };
+    marks
+        .filter(|marks| *marks <= Marks::whole(MOST_MARKS))
+        .ok_or_else(error)
 }
 
 /// Whether `value` is a Moore or Mealy machine.
@@ -99,6 +108,67 @@ fn maps_to_words(value: &Value) -> bool {
 }
 
 impl Exercise {
+    pub(super) fn from_lines(definition: &Definition, lines: &[Directive]) -> Result<Self> {
+        let mut exercise = Exercise {
+            title: definition.name.unwrap_or_default().to_owned(),
+            marks: Marks::whole(1),
+            hidden: directives::hide_goal(lines),
+            ..Exercise::default()
+        };
+        for (index, line) in lines.iter().enumerate() {
+            let is_repeatable = matches!(
+                line.keyword,
+                "ask" | "solution" | "given" | "require" | "hidden"
+            );
+            let clashes = |other: &&Directive| {
+                other.keyword == line.keyword || (other.states_goal() && line.states_goal())
+            };
+            if !is_repeatable && let Some(earlier) = lines[..index].iter().find(clashes) {
+                let error = Error::new(format!(
+                    "this exercise already has a `{}` line",
+                    earlier.keyword
+                ));
+                return Err(error
+                    .at(line.span.clone())
+                    .with_hint("keep one, or make two exercises"));
+            }
+            exercise
+                .take(definition, line)
+                .map_err(|error| error.at(line.span.clone()))?;
+        }
+        exercise.warn_of_formulas(definition);
+        Ok(exercise)
+    }
+
+    /// A question alone is marked by hand. A requirement alone means that a goal was forgotten.
+    pub(super) fn check_complete(&self, span: Span, noun: &str) -> Result<()> {
+        let is_question = self.ask.iter().any(|line| !line.is_empty())
+            && self.requirements.is_empty()
+            && self.upto.is_none();
+        if self.goal.is_some() || self.hidden || is_question {
+            return Ok(());
+        }
+        let error = Error::new(format!("this {noun} does not say what is wanted")).at(span);
+        Err(error.with_hint(
+            "add a `language`, `function` or `value` line; one that is marked by hand has `ask` \
+             and no `require`",
+        ))
+    }
+
+    fn warn_of_formulas(&self, definition: &Definition) {
+        let mut reader = Reader::default();
+        reader.line(&self.title);
+        reader.document(&self.ask);
+        reader.document(&self.written_solution);
+        for tex in reader.unread {
+            definition.warn(text![
+                "The formula ",
+                code(tex),
+                " is not understood, so it is shown as typed."
+            ]);
+        }
+    }
+
     fn take(&mut self, definition: &Definition, line: &Directive) -> Result<()> {
         let content = &definition.body[line.content.clone()];
         let evaluate = || definition.evaluate(line.content.clone());
@@ -129,7 +199,11 @@ impl Exercise {
         match line.keyword {
             "title" => unquoted().unwrap_or(content).clone_into(&mut self.title),
             "ask" => self.ask.push(unquoted().unwrap_or(content).to_owned()),
-            "marks" => self.marks = count(MOST_MARKS)?,
+            "solution" => self
+                .written_solution
+                .push(unquoted().unwrap_or(content).to_owned()),
+            "marks" => self.marks = marks(definition, line)?,
+            "space" => self.space = Some(count(MOST_SPACE)?),
             "upto" => self.upto = Some(count(u32::MAX as usize)?),
             "given" => self.given.push((name, evaluate()?)),
             "require" => {
@@ -179,17 +253,32 @@ impl Exercise {
         Ok(())
     }
 
-    /// False in a worksheet, if what is wanted is hidden.
+    /// False if it has parts or is marked by hand, and in a worksheet if what is wanted is hidden.
     pub fn has_goal(&self) -> bool {
         self.goal.is_some()
     }
 
+    /// Whether it is only a question, with nothing to check an answer against.
+    pub fn is_marked_by_hand(&self) -> bool {
+        self.goal.is_none() && !self.hidden && self.parts.is_empty()
+    }
+
+    /// If there are any, they are answered and marked in its place.
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    pub fn is_part(&self) -> bool {
+        self.stem.is_some() && self.parts.is_empty()
+    }
+
+    pub fn title_text(&self) -> Text {
+        Reader::default().line(&self.title)
+    }
+
     /// The title with the marks.
     pub fn heading(&self) -> Text {
-        text![
-            prose(&self.title),
-            format!(" ({})", plural(self.marks, "mark"))
-        ]
+        text![self.title_text(), format!(" ({})", self.marks.phrase())]
     }
 }
 
@@ -199,50 +288,11 @@ impl Object for Exercise {
     }
 
     fn show(&self, _: Option<&str>, budget: &Budget) -> Result<Doc> {
-        let mut doc = Doc::new();
-        doc.exercise(self.heading());
-        if !self.ask.is_empty() {
-            doc.paragraph(prose(&self.ask.join(" ")));
-        }
-        for (name, value) in &self.given {
-            doc.append(question(value, name.as_deref(), budget)?);
-        }
-        let is_given = |goal: &&Goal| {
-            goal.name.is_some() && self.given.iter().any(|(name, _)| *name == goal.name)
-        };
-        if let Some(goal) = self
-            .goal
-            .as_ref()
-            .filter(|goal| !self.hidden && !is_given(goal))
-        {
-            if self.ask.is_empty() {
-                doc.paragraph(if goal.kind == GoalKind::Language {
-                    "The language wanted:"
-                } else {
-                    "The function wanted:"
-                });
-            }
-            doc.append(question(&goal.value, goal.name.as_deref(), budget)?);
-        }
-        if !self.requirements.is_empty() {
-            let wanted = Text::join(
-                self.requirements
-                    .iter()
-                    .map(|requirement| requirement.phrase().into()),
-                "; ",
-            );
-            doc.paragraph(text!["Required: ", wanted, "."]);
-        }
-        Ok(doc)
+        view::show(self, budget)
     }
-}
 
-/// A value as a question shows it: without remarks, such as its class, that may give the answer
-/// away.
-fn question(value: &Value, name: Option<&str>, budget: &Budget) -> Result<Doc> {
-    let mut doc = deltahat_lang::show(value, name, budget)?;
-    if value.kind() == &LANGUAGE {
-        doc.blocks.truncate(1);
+    fn json(&self, _: &str, budget: &Budget) -> Result<Json> {
+        let source = to_text(&view::show(self, budget)?);
+        Ok(json!({ "kind": kinds::EXERCISE.keyword, "source": source, "marks": self.marks }))
     }
-    Ok(doc)
 }

@@ -4,11 +4,16 @@ mod answer;
 pub mod directives;
 mod exercise;
 pub mod kinds;
+mod marks;
+mod parts;
 mod practice;
 mod requirement;
+pub mod view;
 
 use deltahat_lang::{Builtin, Topic, typed};
 pub use exercise::Exercise;
+pub use marks::Marks;
+pub use parts::Part;
 
 pub const TOPICS: &[Topic] = &[Topic {
     title: "Exercises",

@@ -8,6 +8,7 @@ use deltahat_core::{Alphabet, Error, Random, Result, StateId, StateNames, Symbol
 use deltahat_lang::types::{ACount, AName, ASeed};
 use deltahat_lang::{Arg, Call, Value, did_you_mean, options};
 
+use super::Marks;
 use super::exercise::{AnExercise, Exercise, Goal, GoalKind};
 use super::requirement::Requirement;
 
@@ -95,7 +96,7 @@ pub fn practice(call: &Call, method: Arg<AName>, options: Drawing) -> Result<Val
     let name = Some(kind.name.to_owned());
     let exercise = Exercise {
         title: format!("{}, problem {seed}", kind.title),
-        marks: 1,
+        marks: Marks::whole(1),
         ask: vec![kind.ask.to_owned()],
         given: vec![(name.clone(), given.clone())],
         goal: Some(Goal {

@@ -5,7 +5,7 @@ use deltahat_doc::render::{Canvas, html};
 use deltahat_doc::{Block, Doc, Tone, code, strong, text, to_text};
 use deltahat_lang::Session;
 use deltahat_lang::help::prose;
-use deltahat_library::exercises::Exercise;
+use deltahat_library::exercises::{Exercise, Marks};
 
 use super::results::Mark;
 use crate::export::standalone_page;
@@ -24,7 +24,7 @@ pub fn section(
 ) -> String {
     let mut doc = Doc::new();
     doc.title(text![
-        prose(&exercise.title),
+        exercise.title_text(),
         format!(": {} of {}", mark.earned, exercise.marks)
     ]);
     match checked {
@@ -37,6 +37,7 @@ pub fn section(
                 "."
             ],
         ),
+        None if exercise.is_marked_by_hand() => doc.callout(Tone::Muted, "This is marked by hand."),
         None => doc.callout(
             Tone::Muted,
             text![
@@ -62,11 +63,11 @@ fn plain(doc: &Doc) -> String {
 pub fn page(
     student: &str,
     marks: &[Mark],
-    out_of: usize,
+    out_of: Marks,
     problems: &[String],
     sections: &[String],
 ) -> String {
-    let total: usize = marks.iter().map(|mark| mark.earned).sum();
+    let total: Marks = marks.iter().map(|mark| mark.earned).sum();
     let mut faults = Doc::new();
     if !problems.is_empty() {
         faults.title("Problems in the submission").bullets(

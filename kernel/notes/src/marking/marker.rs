@@ -6,7 +6,7 @@ use std::sync::Arc;
 use deltahat_core::{Answer, Error, Limit, Limits, Result};
 use deltahat_doc::Doc;
 use deltahat_lang::{Output, Session, Value, World};
-use deltahat_library::exercises::Exercise;
+use deltahat_library::exercises::{Exercise, Marks};
 use deltahat_library::formats::text::composed;
 use deltahat_library::formats::{self, extension};
 
@@ -91,11 +91,16 @@ impl Marker {
                 self.check(value, answer.value)
             });
             let (check, body) = match checked {
+                _ if exercise.is_marked_by_hand() => (Check::ByHand, None),
                 None => (Check::Missing, None),
                 Some(Err(why)) => (Check::Error, Some(Err(why))),
                 Some(Ok((check, doc))) => (check, Some(Ok(doc))),
             };
-            let earned = if check.earns() { exercise.marks } else { 0 };
+            let earned = if check.earns() {
+                exercise.marks
+            } else {
+                Marks::ZERO
+            };
             let mark = Mark { earned, check };
             let may_draw = || gate(format!("draw {name}"));
             let session = self.confined_session();
@@ -143,7 +148,7 @@ impl Marker {
         answers
     }
 
-    pub fn total(&self) -> usize {
+    pub fn total(&self) -> Marks {
         self.exercises
             .iter()
             .filter_map(|(_, exercise)| exercise.get::<Exercise>())

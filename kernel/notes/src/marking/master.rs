@@ -61,24 +61,33 @@ fn run_cell(
     }
 }
 
-/// Adds the exercises that `statement` has just set, itself or by loading a library.
+/// Adds the exercises that `statement` has just set, itself or by loading a library. The parts of
+/// an exercise stand in its place.
 fn add_exercises(statement: &Sketch, session: &Session, exercises: &mut Exercises) -> Result<()> {
     for (name, value) in session.bindings() {
-        let Some(exercise) = value.get::<Exercise>() else {
+        let Some(whole) = value.get::<Exercise>().filter(|one| !one.is_part()) else {
             continue;
         };
-        if exercises.iter().any(|(earlier, _)| earlier == name) {
-            if statement.binds.as_deref() == Some(name) {
-                return Err(Error::new(format!("two exercises are called `{name}`"))
-                    .with_hint("rename one"));
+        let is_new = statement.binds.as_deref() == Some(name);
+        let parts = whole.parts().iter();
+        let mut marked: Vec<_> = parts.map(|part| (&*part.name, &part.exercise)).collect();
+        if marked.is_empty() {
+            marked.push((name, &whole));
+        }
+        for (name, exercise) in marked {
+            if exercises.iter().any(|(earlier, _)| earlier == name) {
+                if is_new {
+                    return Err(Error::new(format!("two exercises are called `{name}`"))
+                        .with_hint("rename one"));
+                }
+                continue;
             }
-            continue;
+            if !exercise.has_goal() && !exercise.is_marked_by_hand() {
+                return Err(Error::new(format!("`{name}` does not say what is wanted"))
+                    .with_hint("this is a worksheet; give its master"));
+            }
+            exercises.push((name.to_owned(), Value::shared(exercise.clone())));
         }
-        if !exercise.has_goal() {
-            return Err(Error::new(format!("`{name}` does not say what is wanted"))
-                .with_hint("this is a worksheet; give its master"));
-        }
-        exercises.push((name.to_owned(), value.clone()));
     }
     Ok(())
 }

@@ -16,9 +16,11 @@ use crate::solution;
 #[derive(Default)]
 pub struct Passage {
     pub cell: usize,
-    /// As typed, but without a hidden goal.
+    /// As typed, but without a hidden goal or a written solution.
     pub text: String,
     pub exercise: Option<String>,
+    /// The names of the exercise's parts.
+    pub parts: Vec<String>,
     pub is_solution: bool,
     pub binds: BTreeSet<String>,
     /// The names that it uses before it binds them.
@@ -173,10 +175,15 @@ pub fn passages_of(cell: &Cell, budget: &Budget) -> Result<Vec<Passage>> {
                 .filter(|(kind, _)| *kind == &EXERCISE)
             {
                 let name = statement.binds.as_deref().unwrap_or("an exercise");
-                for goal in passage.take_exercise(name, &outline.text()[body.clone()], budget)? {
-                    let goal = typed(&(body.start + goal.start..body.start + goal.end));
-                    passage.text.extend([&source[copied..goal.start], "hidden"]);
-                    copied = goal.end;
+                let lines = &outline.text()[body.clone()];
+                for (secret, stand_in) in passage.take_exercise(name, lines, budget)? {
+                    let secret = typed(&(body.start + secret.start..body.start + secret.end));
+                    let mut kept = &source[copied..secret.start];
+                    if stand_in.is_empty() && source[secret.end..].starts_with(['\r', '\n']) {
+                        kept = kept.trim_end();
+                    }
+                    passage.text.extend([kept, stand_in]);
+                    copied = secret.end;
                 }
             }
             passage.take(statement, &outline);
@@ -224,24 +231,45 @@ impl Passage {
             .extend(names.into_iter().filter(|name| !self.binds.contains(name)));
     }
 
-    /// Notes the names that the question uses, and gives the places of the goals that are hidden.
-    fn take_exercise(&mut self, exercise: &str, body: &str, budget: &Budget) -> Result<Vec<Span>> {
+    /// The names by which its exercise is answered: those of the parts, or its own.
+    pub fn answerable(&self) -> &[String] {
+        if self.parts.is_empty() {
+            self.exercise.as_slice()
+        } else {
+            &self.parts
+        }
+    }
+
+    /// Notes the names that the question uses, and gives the place of each secret line with what
+    /// is to stand there instead.
+    fn take_exercise(
+        &mut self,
+        exercise: &str,
+        body: &str,
+        budget: &Budget,
+    ) -> Result<Vec<(Span, &'static str)>> {
         let lines = directives::read(body)?;
-        let is_hidden = directives::hide_goal(&lines);
+        let (_, parts) = directives::parts(body, &lines)?;
+        self.parts = parts.iter().map(|part| part.name(exercise)).collect();
+        let secrets = directives::secrets(&lines);
         let mut hidden = Vec::new();
         for line in &lines {
             let content = &body[line.content.clone()];
-            if line.states_goal() && is_hidden {
+            let is_secret = secrets.iter().any(|secret| secret.span == line.span);
+            if is_secret && line.states_goal() {
                 self.clues.extend(
                     names_in(content, budget)?
                         .into_iter()
                         .map(|name| (exercise.to_owned(), name)),
                 );
-                hidden.push(line.span.clone());
+                hidden.push((line.span.clone(), "hidden"));
+            } else if is_secret {
+                hidden.push((line.span.clone(), ""));
             } else if line.states_goal() || line.keyword == "given" {
                 self.note_uses(names_in(content, budget)?);
             }
         }
+        self.binds.extend(self.parts.iter().cloned());
         Ok(hidden)
     }
 }

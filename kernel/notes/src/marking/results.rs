@@ -1,5 +1,6 @@
 //! Marks, and the table of them.
 
+use deltahat_library::exercises::Marks;
 use serde::{Deserialize, Serialize};
 
 use super::Marker;
@@ -12,6 +13,7 @@ pub enum Check {
     Undecided,
     Error,
     Missing,
+    ByHand,
 }
 
 impl Check {
@@ -27,13 +29,14 @@ impl Check {
             Self::Undecided => "undecided".to_owned(),
             Self::Error => "error".to_owned(),
             Self::Missing => "missing".to_owned(),
+            Self::ByHand => "mark by hand".to_owned(),
         }
     }
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Mark {
-    pub earned: usize,
+    pub earned: Marks,
     pub check: Check,
 }
 
@@ -94,8 +97,8 @@ fn head(marker: &Marker) -> Vec<String> {
     cells
 }
 
-fn cells(row: &Row, out_of: usize) -> Vec<String> {
-    let total: usize = row.marks.iter().map(|mark| mark.earned).sum();
+fn cells(row: &Row, out_of: Marks) -> Vec<String> {
+    let total: Marks = row.marks.iter().map(|mark| mark.earned).sum();
     let mut cells = vec![row.student.clone(), total.to_string(), out_of.to_string()];
     for mark in &row.marks {
         cells.push(mark.earned.to_string());

@@ -58,7 +58,7 @@ pub fn worksheet(mut notebook: Notebook, answer_cells: bool, budget: &Budget) ->
         if !answer_cells {
             continue;
         }
-        for name in kept.iter().filter_map(|passage| passage.exercise.as_ref()) {
+        for name in kept.iter().flat_map(|passage| passage.answerable()) {
             let stub = format!(
                 "// Define your answer here as X, then hand it in with the next line.\n\
                  // answer({name}, X)"
@@ -151,9 +151,9 @@ fn mark_ingredients(passages: &mut [Passage]) {
     for index in 0..passages.len() {
         let is_answered = |passage: &Passage| {
             passage
-                .exercise
-                .as_ref()
-                .is_some_and(|name| passages[index].answers.contains(name))
+                .answerable()
+                .iter()
+                .any(|name| passages[index].answers.contains(name))
         };
         let Some(set_at) = passages[..index].iter().rposition(is_answered) else {
             continue;
