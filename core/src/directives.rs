@@ -4,7 +4,7 @@ use crate::notation::Syntax;
 use crate::{complexity, finite, grammar, pushdown, transducer, turing};
 
 /// The usual spellings of what every machine has.
-const OF_ANY_MACHINE: [&str; 3] = ["start", "alphabet", "states"];
+const OF_ANY_MACHINE: [&str; 4] = ["start", "alphabet", "states", "layout"];
 const OF_AN_ACCEPTOR: [&str; 2] = ["accept", "final"];
 
 pub fn finite_automaton() -> Vec<&'static str> {

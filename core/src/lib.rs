@@ -9,6 +9,7 @@ mod limit;
 mod random;
 mod recorder;
 mod state;
+mod state_id;
 mod symbol;
 mod verdict;
 mod word;
@@ -22,6 +23,8 @@ pub mod finite;
 pub mod grammar;
 pub mod language;
 #[doc(hidden)]
+pub mod layout;
+#[doc(hidden)]
 pub mod notation;
 pub mod pushdown;
 pub mod regex;
@@ -34,7 +37,8 @@ pub use language::{Class, Language};
 pub use limit::{Limit, Limits};
 pub use random::Random;
 pub use recorder::Recorder;
-pub use state::{StateId, StateNames};
+pub use state::StateNames;
+pub use state_id::StateId;
 pub use symbol::{Alphabet, Symbol, SymbolId};
 pub use verdict::{Answer, Bound, Verdict};
 pub use word::Word;

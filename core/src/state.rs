@@ -1,13 +1,11 @@
-//! States and their names.
+//! The names of a machine's states.
 
 use std::collections::HashSet;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-crate::id::id_type! {
-    /// A state of one machine: its row in that machine's tables.
-    StateId
-}
+use crate::StateId;
+use crate::layout::Layout;
 
 /// A long row of primes is unreadable, and quadratic to find.
 const MOST_PRIMES: usize = 3;
@@ -19,7 +17,7 @@ type Namer = Box<dyn Fn(StateId) -> String + Send + Sync>;
 #[derive(Clone)]
 pub struct StateNames {
     names: Arc<Names>,
-    positions: Option<Arc<[(f64, f64)]>>,
+    layout: Option<Arc<Layout>>,
 }
 
 struct Names {
@@ -38,7 +36,7 @@ impl StateNames {
         };
         Self {
             names: Arc::new(names),
-            positions: None,
+            layout: None,
         }
     }
 
@@ -59,7 +57,7 @@ impl StateNames {
         };
         Self {
             names: Arc::new(names),
-            positions: None,
+            layout: None,
         }
     }
 
@@ -71,17 +69,47 @@ impl StateNames {
             && positions
                 .iter()
                 .all(|(x, y)| x.is_finite() && y.is_finite());
-        Self {
-            names: self.names,
-            positions: usable.then(|| positions.into()),
-        }
+        let usable_places = positions.into_iter().filter(|_| usable);
+        self.with_layout(Layout {
+            places: usable_places.map(Some).collect(),
+            ..Layout::default()
+        })
     }
 
     /// Where its author drew `state`, if that is known.
     pub fn position(&self, state: StateId) -> Option<(f64, f64)> {
-        self.positions
-            .as_ref()
-            .map(|positions| positions[state.index()])
+        self.layout()?.place(state)
+    }
+
+    /// The same names, to be drawn as `layout` says. It may name no other states.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_layout(self, mut layout: Layout) -> Self {
+        if layout.places.iter().all(Option::is_none) {
+            layout.places.clear();
+        }
+        Self {
+            names: self.names,
+            layout: (layout != Layout::default()).then(|| Arc::new(layout)),
+        }
+    }
+
+    /// How its author wants the machine drawn, if that is known.
+    #[doc(hidden)]
+    pub fn layout(&self) -> Option<&Layout> {
+        self.layout.as_deref()
+    }
+
+    /// These names with the layout of `old`, whose states have become their `successor`s here.
+    pub(crate) fn laid_out_as(
+        self,
+        old: &Self,
+        successor: impl Fn(StateId) -> Option<StateId>,
+    ) -> Self {
+        match old.layout() {
+            Some(layout) => self.with_layout(layout.carried_over(successor)),
+            None => self,
+        }
     }
 
     /// The number of states.

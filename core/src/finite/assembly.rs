@@ -143,6 +143,7 @@ impl<'a> Assembly<'a> {
             }
             None => StateNames::numbered(self.len),
         };
+        let names = self.with_layout_of_only_copy(names);
         Nfa::build(
             self.alphabet,
             names,
@@ -151,6 +152,17 @@ impl<'a> Assembly<'a> {
             self.edges,
             self.budget,
         )
+    }
+
+    /// A machine that is built round one other is drawn as that was.
+    fn with_layout_of_only_copy(&self, names: StateNames) -> StateNames {
+        let is_copy = |part: &&Part| matches!(part, Part::Copy(_));
+        let mut copies = self.parts.iter().filter(is_copy);
+        let (Some(Part::Copy(old)), None) = (copies.next(), copies.next()) else {
+            return names;
+        };
+        let offset = self.parts.iter().take_while(|part| !is_copy(part)).count();
+        names.laid_out_as(old, |state| Some(StateId::new(offset + state.index())))
     }
 
     /// Copies keep their names; all of a copy is primed if any of its names is taken.

@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::Edge;
+use crate::layout::Layout;
 use crate::{Alphabet, Budget, Error, Result, StateId, StateNames, Symbol, SymbolId};
 
 /// Marks a missing move in the table; an `Option` would double its size.
@@ -156,6 +157,14 @@ impl Dfa {
     pub fn with_names(mut self, names: StateNames) -> Result<Self> {
         self.names = super::names::replacing(&self.names, names)?;
         Ok(self)
+    }
+
+    /// The same machine, to be drawn as `layout` says.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_layout(mut self, layout: Layout) -> Self {
+        self.names = self.names.with_layout(layout);
+        self
     }
 
     /// The same machine with other final states.

@@ -186,7 +186,7 @@ pub(super) fn merge(
     let start = classes[dfa.start().index()];
     Ok(Dfa::from_table(
         dfa.alphabet().clone(),
-        names,
+        names.laid_out_as(dfa.states(), |state| Some(classes[state.index()])),
         start,
         |class| accepting[class.index()],
         table,

@@ -1,5 +1,7 @@
 //! Names for the states that constructions make.
 
+use std::collections::HashMap;
+
 use crate::{Error, Result, StateId, StateNames};
 
 /// What a state that can never accept is called.
@@ -51,12 +53,18 @@ pub(super) fn of_set(
 
 /// The names of `kept`, in that order.
 pub(super) fn selected(names: &StateNames, kept: Vec<StateId>) -> StateNames {
-    let names = names.clone();
     let len = kept.len();
-    if len <= MOST_NAMED_AT_ONCE {
-        return StateNames::listed(kept.into_iter().map(|state| names.peek(state)));
-    }
-    StateNames::derived(len, move |state| names.peek(kept[state.index()]))
+    let layout = names.layout().map(|layout| {
+        let successors: HashMap<_, _> = kept.iter().copied().zip((0..).map(StateId::new)).collect();
+        layout.carried_over(|state| successors.get(&state).copied())
+    });
+    let names = names.clone();
+    let selected = if len <= MOST_NAMED_AT_ONCE {
+        StateNames::listed(kept.into_iter().map(|state| names.peek(state)))
+    } else {
+        StateNames::derived(len, move |state| names.peek(kept[state.index()]))
+    };
+    selected.with_layout(layout.unwrap_or_default())
 }
 
 pub(super) fn replacing(old: &StateNames, new: StateNames) -> Result<StateNames> {
@@ -67,5 +75,8 @@ pub(super) fn replacing(old: &StateNames, new: StateNames) -> Result<StateNames>
             old.len()
         )));
     }
-    Ok(new)
+    Ok(match new.layout() {
+        Some(_) => new,
+        None => new.laid_out_as(old, Some),
+    })
 }

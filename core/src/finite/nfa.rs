@@ -2,6 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::layout::Layout;
 use crate::{Alphabet, Budget, Error, Result, StateId, StateNames, SymbolId};
 
 /// One move of an [`Nfa`].
@@ -173,6 +174,14 @@ impl Nfa {
     pub fn with_names(mut self, names: StateNames) -> Result<Self> {
         self.names = super::names::replacing(&self.names, names)?;
         Ok(self)
+    }
+
+    /// The same machine, to be drawn as `layout` says.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_layout(mut self, layout: Layout) -> Self {
+        self.names = self.names.with_layout(layout);
+        self
     }
 
     /// The same machine with other final states.

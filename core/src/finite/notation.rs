@@ -180,13 +180,7 @@ impl Dfa {
             moves.get(&(state, symbol)).copied()
         })?;
         let is_accepting = |state| text.accepting.binary_search(&state).is_ok();
-        let value = Self::from_table(
-            alphabet,
-            text.states.names(),
-            text.start,
-            is_accepting,
-            table,
-        );
+        let value = Self::from_table(alphabet, text.names()?, text.start, is_accepting, table);
         Ok(Parsed {
             value,
             warnings: text.into_warnings(),
@@ -214,7 +208,7 @@ impl Nfa {
             alphabet,
             edges,
         } = Draft::read(MachineText::read(body, &NFA, budget)?, &NFA, budget)?;
-        let mut names = text.states.names();
+        let mut names = text.names()?;
         if let Some(state) = names
             .ids()
             .find(|&state| body[text.states.span(state)].starts_with('{'))
@@ -234,7 +228,7 @@ impl Nfa {
             // An automaton has one start state, so a new one leads to all that were typed.
             start = StateId::new(names.len());
             let typed = names.ids().map(|state| names.get(state));
-            names = StateNames::listed(typed.chain(["s"]));
+            names = StateNames::listed(typed.chain(["s"])).with_layout(text.layout()?);
             edges.extend(
                 text.other_starts
                     .iter()

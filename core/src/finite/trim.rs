@@ -30,7 +30,7 @@ pub fn complete(dfa: &Dfa, budget: &Budget) -> Result<Dfa> {
     });
     Ok(Dfa::from_table(
         dfa.alphabet().clone(),
-        names,
+        names.laid_out_as(dfa.states(), Some),
         dfa.start(),
         |q| q != dead && dfa.is_accepting(q),
         table,

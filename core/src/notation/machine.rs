@@ -12,8 +12,9 @@ use super::spellings::{has_subscript, respellings};
 use super::syntax::{ACCEPT, ALPHABET, Family, START, STATES, is_common};
 use super::table::{self, Table};
 use super::vocabulary::{tokens, words};
-use super::{Cursor, Directive, Name, StateTable, Syntax};
-use crate::{Alphabet, Budget, Error, Limit, Result, Span, StateId, Symbol, Warning};
+use super::{Cursor, Directive, Name, StateTable, Syntax, layouts};
+use crate::layout::Layout;
+use crate::{Alphabet, Budget, Error, Limit, Result, Span, StateId, StateNames, Symbol, Warning};
 
 /// An equation, an arrow or a table cell.
 #[derive(Clone, Debug)]
@@ -60,6 +61,7 @@ pub(crate) struct MachineText<'a> {
     pub warnings: Vec<Warning>,
     /// With a table, how many states have a row or are named by a common directive.
     introduced: Option<usize>,
+    layout_lines: Vec<Cursor<'a>>,
 }
 
 impl<'a> MachineText<'a> {
@@ -77,6 +79,7 @@ impl<'a> MachineText<'a> {
             state_cells: Vec::new(),
             warnings: Vec::new(),
             introduced: None,
+            layout_lines: sorted.layout_lines.clone(),
         };
         let table = read_table(&sorted, syntax, &mut text.warnings, budget)?;
         let rows = table.as_ref().map_or(&[][..], |table| &table.rows);
@@ -136,6 +139,16 @@ impl<'a> MachineText<'a> {
             .with_hint("check its spelling, or add it to the `alphabet` line")),
             _ => Ok(()),
         }
+    }
+
+    /// What the `layout` lines say. Call it once every move's states have been read.
+    pub fn layout(&self) -> Result<Layout> {
+        layouts::read(&self.layout_lines, &self.states)
+    }
+
+    /// The names of the states, with their [`layout`](Self::layout).
+    pub fn names(&self) -> Result<StateNames> {
+        Ok(self.states.names().with_layout(self.layout()?))
     }
 
     /// The warnings. Call it last, once every move's states have been read.

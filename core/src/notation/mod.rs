@@ -7,6 +7,7 @@ mod definitions;
 mod drafts;
 mod headings;
 mod labels;
+mod layouts;
 mod lists;
 mod machine;
 mod parts;
@@ -32,6 +33,8 @@ mod vocabulary;
 pub(crate) use cursor::{Cursor, Name};
 pub(crate) use drafts::Effect;
 pub(crate) use labels::{misleading_labels, whole_alphabet};
+#[doc(hidden)]
+pub use layouts::{layout_in, without_layout};
 pub(crate) use lists::expand_ranges;
 pub(crate) use machine::{MachineText, MoveText, Target};
 pub use powers::expand_powers;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::spellings::twins;
-use super::{Syntax, is_empty_set, is_epsilon, quote};
+use super::{Syntax, is_empty_set, is_epsilon, layouts, quote};
 use crate::{StateId, StateNames, Symbol};
 
 /// A symbol as a label, a column heading or an entry of a list.
@@ -135,8 +135,8 @@ impl Syntax {
         }
     }
 
-    /// Writes the `states` line if it is needed, then `start` and any `accept`, each on its own
-    /// line. `sources` are the states that the moves to be printed leave, in that order.
+    /// Writes the `states` line if it is needed, then `start`, any `accept` and any `layout`.
+    /// `sources` are the states that the moves to be printed leave, in that order.
     pub fn write_states(
         &self,
         out: &mut impl fmt::Write,
@@ -171,6 +171,6 @@ impl Syntax {
         if !accepting.is_empty() {
             writeln!(out, "accept {}", list(&mut accepting.iter().copied()))?;
         }
-        Ok(())
+        layouts::write(out, states, self)
     }
 }

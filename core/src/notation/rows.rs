@@ -31,9 +31,12 @@ pub(super) fn is_marked(line: &Cursor) -> bool {
 
 /// The number of cells after the name, if the line is read as a row with spaces.
 pub(super) fn width(line: &Cursor) -> Option<usize> {
-    row(*line, Separator::Spaces)
-        .ok()
-        .map(|row| row.cells.len())
+    spaced(*line).map(|row| row.cells.len())
+}
+
+/// The line as a row with spaces between its cells, if it can be one.
+pub(super) fn spaced(line: Cursor<'_>) -> Option<Row<'_>> {
+    row(line, Separator::Spaces).ok()
 }
 
 pub(super) fn row<'a>(line: Cursor<'a>, separator: Separator) -> Result<Row<'a>> {

@@ -6,7 +6,7 @@ use super::drafts::{self, Draft};
 use super::quotes::unquoted;
 use super::syntax::{Family, START};
 use super::vocabulary::{is_noun, is_title, words};
-use super::{Cursor, Directive, Syntax, definitions, parts, relations, rows, table};
+use super::{Cursor, Directive, Syntax, definitions, layouts, parts, relations, rows, table};
 use crate::{Budget, Error, Result};
 
 /// The parts of a block, by sort.
@@ -15,6 +15,7 @@ pub(super) struct Sorted<'a> {
     pub directives: Vec<Directive<'a>>,
     pub drafts: Vec<Draft<'a>>,
     pub table_lines: Vec<Cursor<'a>>,
+    pub layout_lines: Vec<Cursor<'a>>,
     /// A tuple's name for the final states, if no `F = {…}` defines it.
     pub undefined_finals: Option<Cursor<'a>>,
 }
@@ -84,6 +85,7 @@ pub(super) fn sort<'a>(block: &'a str, syntax: &Syntax, budget: &Budget) -> Resu
             lines.push(part);
         }
     }
+    sorted.layout_lines = layouts::extract(&mut lines, !sorted.drafts.is_empty(), syntax);
     let formal = definitions::extract(&mut lines, &parts, syntax, rows::is_marked)?;
     sorted.undefined_finals = formal.undefined_finals;
 

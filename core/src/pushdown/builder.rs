@@ -43,6 +43,8 @@ pub enum Purpose {
 
 pub(super) struct Builder<'a> {
     names: Vec<String>,
+    /// The states of each machine that was copied, and the number of the first.
+    copies: Vec<(StateNames, usize)>,
     moves: Vec<Move>,
     budget: &'a Budget,
     recorder: &'a mut Recorder<AddedMove>,
@@ -52,6 +54,7 @@ impl<'a> Builder<'a> {
     pub fn new(budget: &'a Budget, recorder: &'a mut Recorder<AddedMove>) -> Self {
         Self {
             names: Vec::new(),
+            copies: Vec::new(),
             moves: Vec::new(),
             budget,
             recorder,
@@ -73,6 +76,7 @@ impl<'a> Builder<'a> {
     /// Adds the states of `pda`, and gives the map to their new ids.
     pub fn states_of(&mut self, pda: &Pda) -> impl Fn(StateId) -> StateId + Copy + use<> {
         let offset = self.names.len();
+        self.copies.push((pda.states().clone(), offset));
         self.names.extend(
             pda.states()
                 .ids()
@@ -119,13 +123,12 @@ impl<'a> Builder<'a> {
         bottom: Option<Symbol>,
         acceptance: Acceptance,
     ) -> Result<Pda> {
-        let pda = Pda::new(
-            StateNames::listed(self.names),
-            StateId::new(0),
-            bottom,
-            acceptance,
-            self.moves,
-        )?;
+        let mut names = StateNames::listed(self.names);
+        // A machine that is built round one other is drawn as that was.
+        if let [(old, offset)] = &self.copies[..] {
+            names = names.laid_out_as(old, |state| Some(StateId::new(offset + state.index())));
+        }
+        let pda = Pda::new(names, StateId::new(0), bottom, acceptance, self.moves)?;
         Ok(pda.widened(alphabet, &Alphabet::default()))
     }
 }

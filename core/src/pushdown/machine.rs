@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use hashbrown::HashSet;
 
+use crate::layout::Layout;
 use crate::{Alphabet, Error, Result, StateId, StateNames, Symbol, Word};
 
 /// One move of a [`Pda`]: δ(`from`, `read`, `pop`) ∋ (`to`, `push`). The top of the stack is
@@ -159,6 +160,14 @@ impl Pda {
     /// The states.
     pub fn states(&self) -> &StateNames {
         &self.names
+    }
+
+    /// The same machine, to be drawn as `layout` says.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_layout(mut self, layout: Layout) -> Self {
+        self.names = self.names.with_layout(layout);
+        self
     }
 
     /// The start state.

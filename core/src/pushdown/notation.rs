@@ -146,7 +146,7 @@ impl Pda {
             warnings.extend(misleading_labels(labels.values(), &alphabet));
         }
         warnings.extend(doubtful_push(&drafts, &splitter, &declared, &alphabet));
-        let value = Pda::new(text.states.names(), text.start, bottom, acceptance, moves)?
+        let value = Pda::new(text.names()?, text.start, bottom, acceptance, moves)?
             .widened(&alphabet, &declared);
         warnings.extend(text.into_warnings());
         Ok(Parsed { value, warnings })

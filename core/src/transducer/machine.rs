@@ -1,6 +1,7 @@
 //! The two kinds of machine. Each is a DFA without final states, and a table of outputs.
 
 use crate::finite::Dfa;
+use crate::layout::Layout;
 use crate::{Alphabet, Result, StateId, StateNames, SymbolId, Word};
 
 /// What Moore and Mealy machines have in common. No other type can implement it.
@@ -177,6 +178,14 @@ macro_rules! parts {
             /// The states.
             pub fn states(&self) -> &StateNames {
                 self.control.states()
+            }
+
+            /// The same machine, to be drawn as `layout` says.
+            #[doc(hidden)]
+            #[must_use]
+            pub fn with_layout(mut self, layout: Layout) -> Self {
+                self.control = self.control.with_layout(layout);
+                self
             }
 
             /// The start state.

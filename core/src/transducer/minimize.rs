@@ -63,7 +63,8 @@ pub fn minimize<M: Transducer>(
         blocks = finer;
     }
     let firsts: Vec<StateId> = blocks.iter().map(|block| block[0]).collect();
-    let names = block_names(machine.states().clone(), blocks);
+    let names = block_names(machine.states().clone(), blocks)
+        .laid_out_as(machine.states(), |state| Some(block_of[state.index()]));
     let delta = |block: StateId, symbol| {
         control
             .next(firsts[block.index()], symbol)

@@ -34,7 +34,7 @@ impl Moore {
             reader.moore_move(move_text)?;
         }
         let mut outputs = reader.state_outputs()?;
-        let names = reader.text.states.names();
+        let names = reader.text.names()?;
         if let Some(silent) = names.ids().find(|state| outputs[state.index()].is_none()) {
             let name = names.get(silent);
             let message = format!(
@@ -81,7 +81,7 @@ impl Mealy {
         };
         let value = Mealy::new(
             alphabet.clone(),
-            reader.text.states.names(),
+            reader.text.names()?,
             reader.text.start,
             delta,
         )?;

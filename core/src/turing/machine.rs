@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
+use crate::layout::Layout;
 use crate::{Alphabet, StateId, StateNames, Symbol, SymbolId};
 
 /// The symbol before the input of a linear bounded automaton.
@@ -125,6 +126,14 @@ impl Tm {
     /// The states.
     pub fn states(&self) -> &StateNames {
         &self.names
+    }
+
+    /// The same machine, to be drawn as `layout` says.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_layout(mut self, layout: Layout) -> Self {
+        self.names = self.names.with_layout(layout);
+        self
     }
 
     /// The same machine with a place in its diagram for each state.

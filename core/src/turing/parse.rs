@@ -114,7 +114,7 @@ impl Tm {
                 .push(Warning::new(message, Some(unused.span.clone())));
         }
         Ok(Parsed {
-            value: machine,
+            value: machine.with_layout(text.layout()?),
             warnings: text.into_warnings(),
         })
     }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 use std::rc::Rc;
 
+use crate::layout::Layout;
 use crate::notation::{Family, Syntax};
 use crate::pushdown::notation::Store;
 use crate::pushdown::{Acceptance, Move, Pda};
@@ -55,6 +56,14 @@ pub struct QueueRun {
 }
 
 impl PostMachine {
+    /// The same machine, to be drawn as `layout` says.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_layout(mut self, layout: Layout) -> Self {
+        self.0 = self.0.with_layout(layout);
+        self
+    }
+
     /// Reads the body of a `post` block.
     pub fn parse(body: &str, budget: &Budget) -> Result<Parsed<Self>> {
         Pda::parse_as(body, &QUEUE, budget).map(|Parsed { value, warnings }| Parsed {

@@ -4,6 +4,7 @@ mod closure;
 mod conversion;
 mod decision;
 mod equations;
+mod layout;
 mod notation;
 mod textbook;
 
