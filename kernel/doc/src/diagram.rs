@@ -3,10 +3,12 @@
 //! Notebooks store these types, so the order of fields and the numbers of variants must never
 //! change: see [`crate::render::packed`].
 
+use deltahat_core::layout::Layout;
+use deltahat_core::{StateId, StateNames};
 use serde_repr::{Deserialize_repr, Serialize_repr};
 use serde_tuple::{Deserialize_tuple, Serialize_tuple};
 
-use super::{Text, Tone};
+use super::{Point, Text, Tone};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Diagram {
@@ -26,9 +28,53 @@ pub struct Arrangement {
     pub downward: Option<bool>,
     /// Nodes to keep in line, in order.
     pub rows: Vec<Vec<usize>>,
-    /// Where an author put the nodes, in pixels with y growing downwards. Used only if every node
-    /// has one.
-    pub positions: Vec<super::Point>,
+    /// Where an author put the nodes, in pixels with y growing downwards. Those that have no
+    /// place are put beside the others.
+    pub positions: Vec<Option<Point>>,
+    /// It is stored only if it says something, and older outputs have none.
+    #[serde(default, skip_serializing_if = "Refinements::is_empty")]
+    pub refinements: Refinements,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
+pub struct Refinements {
+    /// Nodes to set round a circle, clockwise. An empty list stands for all of them.
+    pub ring: Option<Vec<usize>>,
+    /// The size of the picture, where 1 is usual.
+    pub scale: Option<f64>,
+    /// Whether the positions are exact, and so are not spread to make room for labels.
+    pub is_pinned: bool,
+    /// Two corners of an area that the picture covers, even where it is empty.
+    pub frame: Option<(Point, Point)>,
+}
+
+impl Refinements {
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+impl From<&Layout> for Arrangement {
+    /// For a diagram whose node i is state i.
+    fn from(layout: &Layout) -> Self {
+        let nodes = |states: &Vec<StateId>| states.iter().map(|state| state.index()).collect();
+        Self {
+            downward: layout.downward,
+            rows: layout.rows.iter().map(nodes).collect(),
+            positions: layout.places.clone(),
+            refinements: Refinements {
+                ring: layout.ring.as_ref().map(nodes),
+                scale: layout.scale,
+                ..Refinements::default()
+            },
+        }
+    }
+}
+
+impl From<&StateNames> for Arrangement {
+    fn from(states: &StateNames) -> Self {
+        states.layout().map(Self::from).unwrap_or_default()
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize_repr, Deserialize_repr)]
@@ -45,6 +91,7 @@ pub enum DiagramKind {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
 pub struct Node {
+    /// In a box, it may have several lines. The first is then a heading.
     pub label: Text,
     pub shape: NodeShape,
     pub start: bool,
@@ -118,7 +165,10 @@ impl Diagram {
         };
         self.edges
             .retain_mut(|link| renumber(&mut link.from) && renumber(&mut link.to));
-        for row in &mut self.arrangement.rows {
+        let Arrangement {
+            rows, refinements, ..
+        } = &mut self.arrangement;
+        for row in rows.iter_mut().chain(&mut refinements.ring) {
             row.retain_mut(renumber);
         }
         for &node in gone.iter().rev() {
@@ -127,6 +177,32 @@ impl Diagram {
                 self.arrangement.positions.remove(node);
             }
         }
+    }
+
+    /// The nodes and edges that pass the tests, numbered afresh. Of a
+    /// [`pinned`](crate::render::drawing::pinned) diagram, they keep their places.
+    pub fn part(&self, has_node: impl Fn(usize) -> bool, has_link: impl Fn(&Link) -> bool) -> Self {
+        let mut part = self.clone();
+        part.edges.retain(has_link);
+        let gone: Vec<usize> = (0..self.nodes.len())
+            .filter(|&node| !has_node(node))
+            .collect();
+        part.remove_nodes(&gone);
+        part
+    }
+
+    /// The same diagram, no larger than what it shows.
+    pub fn cropped(mut self) -> Self {
+        self.arrangement.refinements.frame = None;
+        self
+    }
+
+    /// Which of the edges has these ends and this label, whatever its colour.
+    pub fn link_index(&self, from: usize, to: usize, label: &Text) -> Option<usize> {
+        let label = label.plain();
+        let is_same =
+            |link: &Link| (link.from, link.to) == (from, to) && link.label.plain() == label;
+        self.edges.iter().position(is_same)
     }
 
     pub fn link(&mut self, from: usize, to: usize, label: impl Into<Text>, tone: Tone) {

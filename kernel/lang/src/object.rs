@@ -65,6 +65,11 @@ pub trait Object<Owner = ()>: Any + Send + Sync {
     fn diagram(&self) -> Option<Diagram> {
         None
     }
+
+    /// The value that it is a picture of, which a builtin may take in its place.
+    fn subject(&self) -> Option<&Value> {
+        None
+    }
 }
 
 /// An [`Object`] of any type and owner, as a [`Value`] holds it.
@@ -84,6 +89,17 @@ pub trait AnyObject: Send + Sync {
     ) -> Result<Option<Value>>;
     fn judgement(&self) -> Option<Judgement>;
     fn diagram(&self) -> Option<Diagram>;
+    fn subject(&self) -> Option<&Value>;
+}
+
+impl Value {
+    /// The value itself, or the machine that it is a picture of.
+    pub fn subject(&self) -> &Self {
+        match self {
+            Self::Object(object) => object.subject().unwrap_or(self),
+            _ => self,
+        }
+    }
 }
 
 pub(crate) fn hold<T: Object<Owner>, Owner: 'static>(object: Arc<T>) -> Arc<dyn AnyObject> {
@@ -100,7 +116,14 @@ struct Held<T, Owner> {
 
 impl<T: Object<Owner>, Owner> AnyObject for Held<T, Owner> {
     fn as_any(&self) -> Arc<dyn Any + Send + Sync> {
-        self.object.clone()
+        match self.object.subject() {
+            Some(Value::Object(subject)) => subject.as_any(),
+            _ => self.object.clone(),
+        }
+    }
+
+    fn subject(&self) -> Option<&Value> {
+        self.object.subject()
     }
 
     fn kind(&self) -> &'static Kind {

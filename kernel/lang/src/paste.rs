@@ -46,11 +46,34 @@ pub(crate) fn body_len(text: &str, library: &Library) -> Option<usize> {
             '\\' => drop(characters.next()),
             '{' => depth += 1,
             '}' if depth > 0 => depth -= 1,
+            '}' if is_plainly_ours(&text[..at]) => return None,
             '}' => return (library.pasting.recognises_body)(&text[..at]).then_some(at),
             _ => {}
         }
     }
     None
+}
+
+/// Whether a body has a line that only a block's own notation has: `p -> q : a`, `δ(p, a) = q`, or
+/// the start row of a table. Nearly every block has, and is spared the asking of each format.
+fn is_plainly_ours(body: &str) -> bool {
+    let is_ours = |line: &str| {
+        let line = line.trim_start();
+        let after_name = line.trim_start_matches(char::is_alphanumeric).trim_start();
+        let Some(after_arrow) = after_name
+            .strip_prefix("->")
+            .or(after_name.strip_prefix('→'))
+        else {
+            return line.starts_with("δ(");
+        };
+        let after_target = after_arrow
+            .trim_start()
+            .trim_start_matches(char::is_alphanumeric);
+        after_name.len() == line.len() || after_target.trim_start().starts_with(':')
+    };
+    // DOT has such arrows too, a comment in TikZ or YAML may hold anything, and so may Tock's CSV.
+    let may_be_theirs = body.contains(['\\', '"', '@', '&', '%']) || body.contains("graph");
+    !may_be_theirs && body.lines().any(is_ours)
 }
 
 /// Where the paste starts, if all of the cell, or all after `name =`, is another tool's text.

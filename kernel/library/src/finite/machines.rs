@@ -1,6 +1,7 @@
 //! The `dfa` and `nfa` blocks, and random machines.
 
 use deltahat_core::finite::{self, Dfa, Nfa};
+use deltahat_core::notation::{layout_in, without_layout};
 use deltahat_core::regex::{is_system_of_equations, parse_equations};
 use deltahat_core::{Error, Language, Result};
 use deltahat_lang::types::{ACount, AFlag};
@@ -68,14 +69,22 @@ pub(super) fn read_nfa(block: &Definition) -> Result<Value> {
 
 /// The machine of a block that is a system of equations, such as `X = aX + b`.
 fn equations(block: &Definition) -> Result<Option<Nfa>> {
-    if !is_system_of_equations(block.body) {
+    if !block.body.contains('=') {
+        return Ok(None);
+    }
+    let body = without_layout(block.body, block.budget())?;
+    if !is_system_of_equations(&body) {
         return Ok(None);
     }
     // A machine with no moves, such as `start p; F = ∅`, has the same shape.
     let is_machine =
         || Nfa::parse(block.body, block.budget()).is_ok_and(|read| read.value.edges().is_empty());
-    match parse_equations(block.body, block.budget()) {
-        Ok(parsed) => Ok(Some(block.accept(parsed))),
+    match parse_equations(&body, block.budget()) {
+        Ok(parsed) => {
+            let nfa = block.accept(parsed);
+            let layout = layout_in(block.body, nfa.states(), block.budget())?;
+            Ok(Some(nfa.with_layout(layout)))
+        }
         Err(_) if is_machine() => Ok(None),
         Err(error) => Err(error),
     }

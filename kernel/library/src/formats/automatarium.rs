@@ -16,8 +16,8 @@ const RANGE_ORDER: &str = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQ
 
 pub fn recognises(text: &str) -> bool {
     let has_key = |key: &str| text.contains(&format!("\"{key}\""));
-    let has_own_keys = has_key("projectType") || (has_key("initialState") && has_key("isFinal"));
-    starts_object(text.trim_start()) && has_own_keys && !has_key("kind")
+    let has_own_keys = || has_key("projectType") || (has_key("initialState") && has_key("isFinal"));
+    starts_object(text.trim_start()) && has_own_keys() && !has_key("kind")
 }
 
 /// Whether the text starts `{ "key":`.

@@ -4,13 +4,14 @@
 use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
 
+use deltahat_core::layout::Layout;
 use deltahat_core::notation::quote;
 use deltahat_core::{Budget, ErrorKind, Limit, Parsed, Result, Span};
 use deltahat_lang::Value;
-use serde_json::json;
 
 use super::cell;
 use super::table::Request;
+use crate::machine::layout::{states_of, with_layout};
 
 #[derive(Default)]
 pub struct Blueprint {
@@ -93,7 +94,7 @@ impl Blueprint {
             error.span = at_fault.take();
             error
         })?;
-        if let Some(placed) = self.with_positions(&built.value, request.budget)? {
+        if let Some(placed) = self.with_positions(&built.value) {
             built.value = placed;
         }
         Ok(built)
@@ -106,8 +107,8 @@ impl Blueprint {
         (!names.is_empty()).then(|| format!("{directive} {}", names.join(", ")))
     }
 
-    /// A block cannot say where its states are, but the JSON form of every machine can.
-    fn with_positions(&self, machine: &Value, budget: &Budget) -> Result<Option<Value>> {
+    /// The machine with its author's positions, if each state has one to itself.
+    fn with_positions(&self, machine: &Value) -> Option<Value> {
         let mut positions = HashMap::new();
         let mut occupied = HashSet::new();
         for state in &self.states {
@@ -115,21 +116,15 @@ impl Blueprint {
                 Some((x, y)) if (x + y).is_finite() && occupied.insert((x as i64, y as i64)) => {
                     positions.insert(state.name.as_str(), (x, y));
                 }
-                _ => return Ok(None),
+                _ => return None,
             }
         }
-        let Some(parts) = &machine.kind().parts else {
-            return Ok(None);
+        let states = states_of(machine)?;
+        let place = |state| positions.get(states.get(state)).copied();
+        let layout = Layout {
+            places: states.ids().map(place).collect(),
+            ..Layout::default()
         };
-        let Some(mut keys) = (parts.write)(machine, budget)? else {
-            return Ok(None);
-        };
-        let names = keys["states"].as_array().into_iter().flatten();
-        let layout: Option<Vec<_>> = names.map(|name| positions.get(name.as_str()?)).collect();
-        let Some(layout) = layout else {
-            return Ok(None);
-        };
-        keys["layout"] = json!(layout);
-        (parts.read)(&keys, budget).map(Some)
+        with_layout(machine, &layout)
     }
 }

@@ -84,6 +84,7 @@ pub fn write(
     extension: &str,
     budget: &Budget,
 ) -> Result<Parsed<String>> {
+    let value = value.subject();
     let mut forms = value.kind().files.iter();
     if let Some(form) = forms.find(|form| form.extensions.contains(&extension)) {
         return (form.write)(value, extension, budget);

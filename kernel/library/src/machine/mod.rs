@@ -1,5 +1,6 @@
 //! What every kind of machine shares.
 
+pub mod layout;
 mod object;
 pub mod view;
 

@@ -5,12 +5,19 @@
 
 use std::ops::Range;
 
-use super::geometry::{Bounds, Vector, bezier, nearest_on_segment, segments_cross};
+use super::geometry::{Bounds, Vector, distance_to_line, segments_cross, vector};
 use super::graph::Vertex;
 use super::route::{Form, Label, Route};
+use crate::NodeShape;
 
-/// Something that may be misread, such as an edge through a node.
+/// Something that may be misread, such as an edge through a label.
 pub const COLLISION: f64 = 100.0;
+/// An edge through a node, which is worse than any number of those.
+pub const THROUGH_NODE: f64 = 10_000.0;
+/// An edge that winds between the nodes, since no arc will do.
+pub const DETOUR: f64 = 14.0;
+/// A loop, an arc or a label that is turned towards the middle of the drawing.
+const INWARD: f64 = 2.0;
 /// Two edges that cross.
 const CROSSING: f64 = 7.0;
 /// A crossing with a loop or a start arrow, which are short enough to be hidden by it.
@@ -37,10 +44,12 @@ const WORST_LOOP_RANK: usize = 5;
 const LABEL_OFF_CENTRE: f64 = 10.0;
 /// A label under a straight edge, or to the left of an upright one.
 pub const LABEL_UNDER_LINE: f64 = 1.2;
+/// A label where Graphviz put it, which may be some way from its edge.
+pub const LABEL_ADRIFT: f64 = 5.0;
 /// A label on the hollow side of an arc.
-pub const LABEL_INSIDE_ARC: f64 = 7.0;
-/// A label as near to another edge as to its own could belong to either.
-const LABEL_NEAR_EDGE: f64 = 9.0;
+pub const LABEL_INSIDE_ARC: f64 = 5.0;
+/// A label that is clearly its own edge's, though another edge is near.
+const LABEL_NEAR_EDGE: f64 = 3.0;
 /// Two labels that could be read as one.
 const LABEL_NEAR_LABEL: f64 = 6.0;
 
@@ -49,9 +58,15 @@ const EDGE_CRAMPED: Range<f64> = 5.0..13.0;
 /// The same for a label.
 const LABEL_CRAMPED: Range<f64> = 1.0..4.0;
 /// A node further than this from the bounds of a route is not looked at.
-const NODE_MARGIN: f64 = 8.0;
+const NODE_MARGIN: f64 = 7.0;
+/// An edge within this of a label could be taken for its own.
+const LABEL_MARGIN: f64 = 4.5;
 /// Anything within this of a label is near it.
-const LABEL_MARGIN: f64 = 5.0;
+const LABEL_SURROUNDINGS: f64 = 9.0;
+/// The centre of a label must be so much nearer to its own edge than to another.
+const LABEL_LEAD: f64 = 5.0;
+/// However large a label is, an edge further than this from it is not taken for its own.
+const LABEL_RANGE: f64 = 16.0;
 /// A label may overlap its own edge by this much, and must keep this far from other labels.
 const LABEL_TOLERANCE: f64 = 1.0;
 /// The gap that an arrowhead needs from the ends of other routes.
@@ -94,6 +109,40 @@ pub fn off_centre(along: f64) -> f64 {
     (along - 0.5).abs() * LABEL_OFF_CENTRE
 }
 
+/// Something that stands out from `at` towards `side`, in a drawing whose middle is `middle`.
+pub fn of_facing(side: Vector, at: Vector, middle: Vector) -> f64 {
+    /// Nearer to the middle than this, one side is as good as another.
+    const CENTRAL: f64 = 25.0;
+    let inwards = side.dot(middle - at);
+    if inwards > CENTRAL && inwards > 0.3 * (middle - at).length() {
+        INWARD
+    } else {
+        0.0
+    }
+}
+
+/// How near to the centre of a label, beside `own`, another line must not come.
+pub fn claim(centre: Vector, own: &Route) -> f64 {
+    distance_to_line(centre, &own.points) + LABEL_LEAD
+}
+
+/// The cost of a route passing the label of another.
+fn passing(route: &Route, label: &Label) -> f64 {
+    if !route.meets(&label.bounds.grown(LABEL_RANGE)) {
+        return 0.0;
+    }
+    if route.meets(&label.bounds.grown(LABEL_MARGIN)) {
+        let is_struck = route.meets(&label.bounds);
+        COLLISION * if is_struck { 2.0 } else { 1.0 }
+    } else if distance_to_line(label.centre, &route.points) < label.claim {
+        COLLISION
+    } else if route.meets(&label.bounds.grown(LABEL_SURROUNDINGS)) {
+        LABEL_NEAR_EDGE
+    } else {
+        0.0
+    }
+}
+
 /// What is in the drawing so far.
 pub struct Obstacles<'a> {
     pub nodes: &'a [Vertex],
@@ -112,15 +161,16 @@ impl Obstacles<'_> {
         for (index, (node, centre)) in self.nodes().enumerate() {
             let surroundings = Bounds::around(centre, node.size).grown(NODE_MARGIN);
             if route.bounds.meets(&surroundings) && !ends.contains(&index) {
-                cost += crowding(route_clearance(node, centre, route), EDGE_CRAMPED);
+                let gap = clearance_of_line(node, centre, &route.points);
+                cost += crowding(gap, EDGE_CRAMPED, THROUGH_NODE);
             }
         }
         for other in self.routes.iter().flatten() {
             if cost > enough + ROUNDING {
                 break;
             }
-            if other.label.is_some_and(|label| route.meets(&label.bounds)) {
-                cost += COLLISION;
+            if let Some(label) = &other.label {
+                cost += passing(route, label);
             }
             if route.bounds.meets(&other.bounds) {
                 cost += tangle(route, other);
@@ -129,7 +179,8 @@ impl Obstacles<'_> {
         cost
     }
 
-    pub fn label_cost(&self, label: &Label, own: &Route) -> f64 {
+    /// Counting stops once it is past `enough`.
+    pub fn label_cost(&self, label: &Label, own: &Route, enough: f64) -> f64 {
         let area = label.bounds;
         let near = area.grown(LABEL_MARGIN);
         let mut cost = 0.0;
@@ -138,22 +189,27 @@ impl Obstacles<'_> {
         }
         for (node, centre) in self.nodes() {
             if near.meets(&Bounds::around(centre, node.size)) {
-                cost += crowding(clearance(node, centre, area.nearest(centre)), LABEL_CRAMPED);
+                let gap = match node.shape {
+                    NodeShape::Box if area.meets(&Bounds::around(centre, node.size)) => 0.0,
+                    _ => clearance(node, centre, area.nearest(centre)),
+                };
+                cost += crowding(gap, LABEL_CRAMPED, 3.0 * COLLISION);
             }
         }
         for other in self.routes.iter().flatten() {
-            if other.meets(&near) {
-                cost += if other.meets(&area) {
-                    COLLISION
-                } else {
-                    LABEL_NEAR_EDGE
-                };
+            if cost > enough + ROUNDING {
+                break;
             }
+            cost += passing(other, label);
             if let Some(theirs) = other.label
-                && theirs.bounds.meets(&near)
+                && theirs.bounds.meets(&area.grown(LABEL_SURROUNDINGS))
             {
                 let touches = theirs.bounds.meets(&area.grown(LABEL_TOLERANCE));
-                cost += if touches { COLLISION } else { LABEL_NEAR_LABEL };
+                cost += if touches {
+                    2.0 * COLLISION
+                } else {
+                    LABEL_NEAR_LABEL
+                };
             }
         }
         cost
@@ -165,19 +221,33 @@ fn clearance(node: &Vertex, centre: Vector, point: Vector) -> f64 {
     (point - centre).length() - node.reach((point - centre).unit())
 }
 
-/// How far outside a node a route stays.
-fn route_clearance(node: &Vertex, centre: Vector, route: &Route) -> f64 {
-    let segments = route.points.windows(2);
-    let nearest = segments.map(|pair| nearest_on_segment(centre, pair[0], pair[1]));
-    nearest
-        .chain(route.points.iter().copied())
-        .map(|point| clearance(node, centre, point))
-        .fold(f64::MAX, f64::min)
+/// How far outside a node a line through `points` stays. Of a box, it is told only roughly.
+pub fn clearance_of_line(node: &Vertex, centre: Vector, points: &[Vector]) -> f64 {
+    if node.shape == NodeShape::Circle && node.size.x == node.size.y {
+        return distance_to_line(centre, points) - node.size.x / 2.0;
+    }
+    let comes_within = |gap: &f64| {
+        let half = node.size * 0.5 + vector(*gap, *gap);
+        let area = Bounds::around(centre, half * 2.0);
+        // An ellipse is a circle once the picture is squeezed.
+        let squeezed = |at: Vector| vector((at.x - centre.x) / half.x, (at.y - centre.y) / half.y);
+        points.windows(2).any(|pair| {
+            let line = [squeezed(pair[0]), squeezed(pair[1])];
+            area.meets_segment(pair[0], pair[1])
+                && (node.shape == NodeShape::Box
+                    || distance_to_line(Vector::default(), &line) < 1.0)
+        })
+    };
+    let gaps = [EDGE_CRAMPED.end, 9.0, EDGE_CRAMPED.start];
+    match gaps.into_iter().take_while(comes_within).count() {
+        3 => 0.0,
+        within => gaps[within],
+    }
 }
 
-fn crowding(gap: f64, cramped: Range<f64>) -> f64 {
+fn crowding(gap: f64, cramped: Range<f64>, collision: f64) -> f64 {
     if gap < cramped.start {
-        COLLISION
+        collision
     } else {
         (cramped.end - gap).max(0.0)
     }
@@ -212,7 +282,7 @@ fn crossings(route: &Route, other: &Route) -> usize {
 
 /// Being close at just one point is a crossing.
 fn run_together(route: &Route, other: &Route) -> bool {
-    let points = SAMPLES.iter().map(|&along| bezier(&route.curve, along));
+    let points = SAMPLES.iter().map(|&along| route.at(along));
     points.filter(|&point| other.passes_by(point)).count() > 1
 }
 
@@ -221,6 +291,7 @@ fn crowded_ends(route: &Route, other: &Route) -> f64 {
     let [other_tail, other_tip] = other.ends();
     let gaps = [tip - other_tip, tip - other_tail, tail - other_tip];
     gaps.iter()
+        .filter(|gap| gap.square() < ARROWHEAD_ROOM * ARROWHEAD_ROOM)
         .map(|gap| (ARROWHEAD_ROOM - gap.length()).max(0.0) * CROWDED_END)
         .sum()
 }

@@ -11,7 +11,7 @@ use super::geometry::{Vector, vector};
 use super::graph::{Edge, Graph, Vertex};
 use super::layers::{Layers, places};
 use crate::render::palette::colour;
-use crate::render::typography::flattened;
+use crate::render::typography::{Piece, flattened};
 use crate::{DiagramKind, NodeShape, Tone};
 
 const POINTS_PER_INCH: f64 = 72.0;
@@ -93,14 +93,27 @@ fn row_ties(graph: &Graph) -> impl Iterator<Item = Stmt> {
     })
 }
 
-/// DOT for a person to edit and run through Graphviz.
-pub fn editable(graph: &Graph) -> String {
+fn joined(lines: &[Vec<Piece>]) -> String {
+    let lines: Vec<String> = lines.iter().map(|line| flattened(line)).collect();
+    lines.join("\n")
+}
+
+/// DOT for a person to edit and run through Graphviz. With `places`, in pixels, the nodes are
+/// fixed there.
+pub fn editable(graph: &Graph, places: Option<&[Vector]>) -> String {
     let paint = |tone: Tone| {
         colour(tone)
             .into_iter()
             .flat_map(|hex| ["color", "fontcolor"].map(|key| quoted(key, &format!("#{hex}"))))
     };
     let mut settings = vec![direction(graph)];
+    if places.is_some() {
+        settings.extend([
+            plain("layout", "neato"),
+            plain("splines", true),
+            plain("inputscale", POINTS_PER_INCH),
+        ]);
+    }
     if graph.kind == DiagramKind::Tree {
         settings.push(plain("ordering", "out"));
     }
@@ -119,27 +132,33 @@ pub fn editable(graph: &Graph) -> String {
             NodeShape::Bare => "plaintext",
         };
         let mut attributes = vec![
-            quoted("label", &flattened(&vertex.label)),
+            quoted("label", &joined(&vertex.lines)),
             plain("shape", shape),
         ];
         if vertex.accepting && shape != "doublecircle" {
             attributes.push(plain("peripheries", 2));
         }
         attributes.extend(paint(vertex.tone).chain(row_group(graph, index)));
+        let pin = |shift: f64| {
+            let at = places?[index];
+            Some(quoted(
+                "pos",
+                &format!("{},{}!", (at.x - shift).round(), 0.0 - at.y.round()),
+            ))
+        };
+        attributes.extend(pin(0.0));
         stmts.push(node(&name(index), attributes));
         if vertex.start {
             let origin = format!("start{index}");
-            stmts.push(node(
-                &origin,
-                vec![plain("shape", "point"), plain("style", "invis")],
-            ));
+            let mut attributes = vec![plain("shape", "point"), plain("style", "invis")];
+            attributes.extend(pin(vertex.size.x + 10.0));
+            stmts.push(node(&origin, attributes));
             stmts.push(edge(&origin, &name(index), Vec::new()));
         }
     }
     stmts.extend(row_ties(graph));
     for link in &graph.edges {
-        let lines: Vec<String> = link.lines.iter().map(|line| flattened(line)).collect();
-        let label = (!lines.is_empty()).then(|| quoted("label", &lines.join("\n")));
+        let label = (!link.lines.is_empty()).then(|| quoted("label", &joined(&link.lines)));
         stmts.push(edge(
             &name(link.from),
             &name(link.to),

@@ -27,15 +27,21 @@ impl Vector {
         vector(self.x * cos + self.y * sin, self.y * cos - self.x * sin)
     }
 
+    /// The square of its length, which is quicker to find.
+    pub fn square(self) -> f64 {
+        self.dot(self)
+    }
+
     pub fn length(self) -> f64 {
-        self.dot(self).sqrt()
+        self.square().sqrt()
     }
 
     pub fn unit(self) -> Self {
-        if self.length() < 1e-9 {
+        let length = self.length();
+        if length < 1e-9 {
             vector(1.0, 0.0)
         } else {
-            self * (1.0 / self.length())
+            self * (1.0 / length)
         }
     }
 
@@ -113,6 +119,10 @@ impl Bounds {
         self.max - self.min
     }
 
+    pub fn centre(&self) -> Vector {
+        (self.min + self.max) * 0.5
+    }
+
     pub fn meets(&self, other: &Self) -> bool {
         self.min.x < other.max.x
             && other.min.x < self.max.x
@@ -153,6 +163,16 @@ pub fn segments_cross(a: Vector, b: Vector, c: Vector, d: Vector) -> bool {
 pub fn nearest_on_segment(point: Vector, from: Vector, to: Vector) -> Vector {
     let along = to - from;
     from + along * ((point - from).dot(along) / along.dot(along).max(1e-9)).clamp(0.0, 1.0)
+}
+
+/// How far `point` is from a line through `points`.
+pub fn distance_to_line(point: Vector, points: &[Vector]) -> f64 {
+    let square = |pair: &[Vector]| (nearest_on_segment(point, pair[0], pair[1]) - point).square();
+    points
+        .windows(2)
+        .map(square)
+        .fold(f64::MAX, f64::min)
+        .sqrt()
 }
 
 /// A point of one cubic Bézier segment, for `t` from 0 to 1.

@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, VecDeque};
 use deltahat_core::{Budget, Result};
 
 use super::geometry::{Vector, vector};
-use crate::render::typography::{Piece, pieces, width};
-use crate::{Arrangement, Diagram, DiagramKind, Link, Node, NodeShape, Run, Text, Tone, math};
+use super::labels::{Labels, merged_tone, node_lines};
+use crate::render::typography::{Piece, width};
+use crate::{Arrangement, Diagram, DiagramKind, Link, Node, NodeShape, Tone};
 
 pub const NODE_FONT: f64 = 17.0;
 pub const EDGE_FONT: f64 = 16.0;
@@ -14,10 +15,9 @@ pub const LINE_HEIGHT: f64 = 17.0;
 /// The gap between the two circles of an accepting state.
 pub const RING: f64 = 3.5;
 const RADII: std::ops::RangeInclusive<f64> = 20.0..=33.0;
-const LONGEST_LABEL: usize = 80;
-const MOST_LINES: usize = 24;
-/// A list of symbols wraps after about this many characters.
-const LONGEST_LIST_LINE: usize = 18;
+/// The size of the lines under the heading of a box, and the room round them.
+pub const BODY_FONT: f64 = 15.0;
+pub const BOX_PADDING: f64 = 8.0;
 
 pub struct Graph {
     pub kind: DiagramKind,
@@ -27,7 +27,8 @@ pub struct Graph {
 }
 
 pub struct Vertex {
-    pub label: Vec<Piece>,
+    /// Only a box has more than one.
+    pub lines: Vec<Vec<Piece>>,
     pub size: Vector,
     pub shape: NodeShape,
     pub start: bool,
@@ -39,14 +40,21 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub lines: Vec<Vec<Piece>>,
+    /// For each piece of each line, the link whose label it is part of.
+    pub owners: Vec<Vec<Option<usize>>>,
     /// Of the label.
     pub size: Vector,
     pub tone: Tone,
+    /// Whether its links differ in tone, so that each label has its own.
+    pub is_mixed: bool,
 }
 
 impl Vertex {
     /// The distance from the centre to the outline along the unit vector `direction`.
     pub fn reach(&self, direction: Vector) -> f64 {
+        if self.shape != NodeShape::Box && self.size.x == self.size.y {
+            return self.size.x / 2.0;
+        }
         let scaled = vector(
             2.0 * direction.x / self.size.x,
             2.0 * direction.y / self.size.y,
@@ -62,12 +70,13 @@ impl Vertex {
 impl Graph {
     pub fn new(diagram: &Diagram, budget: &Budget) -> Result<Self> {
         let exists = |node: usize| node < diagram.nodes.len();
-        let mut bundles = Vec::<Vec<&Link>>::new();
+        let mut bundles = Vec::<Vec<(usize, &Link)>>::new();
         let mut bundle_of = BTreeMap::new();
-        for link in diagram
+        for (index, link) in diagram
             .edges
             .iter()
-            .filter(|link| exists(link.from) && exists(link.to))
+            .enumerate()
+            .filter(|(_, link)| exists(link.from) && exists(link.to))
         {
             budget.tick()?;
             let swapped = diagram.kind == DiagramKind::Undirected && link.from > link.to;
@@ -80,14 +89,18 @@ impl Graph {
             if bundle == bundles.len() {
                 bundles.push(Vec::new());
             }
-            bundles[bundle].push(link);
+            bundles[bundle].push((index, link));
         }
         let edges = bundles
             .iter()
             .map(|links| budget.tick().map(|()| merged(links)))
             .collect::<Result<_>>()?;
         let mut arrangement = diagram.arrangement.clone();
-        for row in &mut arrangement.rows {
+        for row in arrangement
+            .rows
+            .iter_mut()
+            .chain(&mut arrangement.refinements.ring)
+        {
             row.retain(|&node| exists(node));
         }
         Ok(Self {
@@ -169,10 +182,7 @@ impl Graph {
 
 /// Circles share one radius; a name too long for the largest gets an ellipse of the same height.
 fn vertices(nodes: &[Node]) -> Vec<Vertex> {
-    let labels: Vec<Vec<Piece>> = nodes
-        .iter()
-        .map(|node| pieces(&abridged(&node.label)))
-        .collect();
+    let labels: Vec<Vec<Vec<Piece>>> = nodes.iter().map(node_lines).collect();
     let half_width = |node: &Node, label: &[Piece]| {
         (width(label) * NODE_FONT / 2.0 + 6.0 + if node.accepting { RING } else { 0.0 }).ceil()
     };
@@ -181,7 +191,7 @@ fn vertices(nodes: &[Node]) -> Vec<Vertex> {
         .zip(&labels)
         .filter(|(node, _)| node.shape == NodeShape::Circle);
     let needs: Vec<f64> = circles
-        .map(|(node, label)| half_width(node, label))
+        .map(|(node, lines)| half_width(node, &lines[0]))
         .collect();
     // One name that only just passes the largest circle is not worth a different shape.
     let slack = if needs.iter().all(|need| *need <= RADII.end() + 5.0) {
@@ -193,16 +203,23 @@ fn vertices(nodes: &[Node]) -> Vec<Vertex> {
         .into_iter()
         .filter(|need| *need <= RADII.end() + slack)
         .fold(*RADII.start(), f64::max);
-    let vertex = |(node, label): (&Node, Vec<Piece>)| {
-        let half = half_width(node, &label);
+    let vertex = |(node, lines): (&Node, Vec<Vec<Piece>>)| {
+        let half = half_width(node, &lines[0]);
         let size = match node.shape {
             NodeShape::Circle if half <= radius => vector(radius, radius) * 2.0,
             NodeShape::Circle => vector((half * 1.08).ceil(), radius.max(23.0)) * 2.0,
+            NodeShape::Box if lines.len() > 1 => {
+                let body = lines[1..].iter().map(|line| width(line) * BODY_FONT);
+                let widest = body.fold(width(&lines[0]) * NODE_FONT, f64::max).ceil();
+                let padding = BOX_PADDING + if node.accepting { RING } else { 0.0 };
+                vector(widest + 4.0, lines.len() as f64 * LINE_HEIGHT)
+                    + vector(padding, padding) * 2.0
+            }
             NodeShape::Box => vector(2.0 * half + 4.0, 30.0),
             NodeShape::Bare => vector((2.0 * half - 4.0).max(20.0), 25.0),
         };
         Vertex {
-            label,
+            lines,
             size,
             shape: node.shape,
             start: node.start,
@@ -213,89 +230,25 @@ fn vertices(nodes: &[Node]) -> Vec<Vertex> {
     nodes.iter().zip(labels).map(vertex).collect()
 }
 
-fn abridged(text: &Text) -> Text {
-    let mut kept = Text::default();
-    let mut room = LONGEST_LABEL;
-    for run in &text.runs {
-        let part: String = run
-            .text
-            .chars()
-            .take(room)
-            .map(|c| if c == '\n' { ' ' } else { c })
-            .collect();
-        let whole = part.len() == run.text.len();
-        room -= part.chars().count();
-        kept.runs.push(Run { text: part, ..*run });
-        if !whole {
-            kept.push(math("…"));
-            break;
-        }
-    }
-    kept
-}
-
-fn merged(links: &[&Link]) -> Edge {
-    let lines: Vec<Vec<Piece>> = label_lines(links)
-        .iter()
-        .map(|line| pieces(&abridged(line)))
-        .collect();
+fn merged(links: &[(usize, &Link)]) -> Edge {
+    let Labels {
+        lines,
+        owners,
+        is_mixed,
+    } = Labels::of(links);
     let widest = lines
         .iter()
         .map(|line| width(line) * EDGE_FONT)
         .fold(0.0, f64::max);
     let size = vector(widest.ceil(), lines.len() as f64 * LINE_HEIGHT);
+    let (_, first) = links[0];
     Edge {
-        from: links[0].from,
-        to: links[0].to,
+        from: first.from,
+        to: first.to,
         lines,
+        owners,
         size,
         tone: merged_tone(links),
+        is_mixed,
     }
-}
-
-/// The first tone that stands out. An edge is muted only if all its links are.
-fn merged_tone(links: &[&Link]) -> Tone {
-    let mut tones = links.iter().map(|link| link.tone);
-    if tones.clone().all(|tone| tone == Tone::Muted) {
-        return Tone::Muted;
-    }
-    tones
-        .find(|tone| !matches!(tone, Tone::Normal | Tone::Muted))
-        .unwrap_or(Tone::Normal)
-}
-
-/// The distinct labels, as a wrapped list or one to a line.
-fn label_lines(links: &[&Link]) -> Vec<Text> {
-    let mut labels: Vec<&Text> = Vec::new();
-    for link in links.iter().filter(|link| !link.label.is_empty()) {
-        if labels.len() <= MOST_LINES * LONGEST_LIST_LINE && !labels.contains(&&link.label) {
-            labels.push(&link.label);
-        }
-    }
-    // A comma between labels that have their own commas or slashes could not be told from theirs.
-    let stacked = labels
-        .iter()
-        .any(|label| label.plain().contains([',', '/', '→', ';']));
-    let mut lines: Vec<Text> = Vec::new();
-    for label in labels {
-        match lines.last_mut().filter(|_| !stacked) {
-            Some(line)
-                if line.plain().chars().count() + label.plain().chars().count()
-                    < LONGEST_LIST_LINE =>
-            {
-                line.push(math(", "));
-                line.push(label);
-            }
-            Some(line) => {
-                line.push(math(","));
-                lines.push(label.clone());
-            }
-            None => lines.push(label.clone()),
-        }
-    }
-    if lines.len() > MOST_LINES {
-        lines.truncate(MOST_LINES - 1);
-        lines.push(math("…"));
-    }
-    lines
 }

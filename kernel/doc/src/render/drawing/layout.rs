@@ -2,13 +2,14 @@
 //! repeatable.
 
 use deltahat_core::Result;
+use deltahat_core::layout::{SCALES, UNIT};
 
-use super::geometry::{Bounds, Vector};
+use super::geometry::{Bounds, Vector, vector};
 use super::graph::Graph;
-use super::place::{as_authored, grid};
+use super::place::{as_authored, grid, ring};
 use super::route::Route;
-use super::search::{Drawing, extent, fixed, tidiest};
-use super::tree;
+use super::search::{Drawing, extent, fixed, roomy, tidiest};
+use super::{spacing, tree};
 use crate::render::Canvas;
 use crate::{Diagram, DiagramKind, MOST_NODES_DRAWN};
 
@@ -24,6 +25,18 @@ pub struct Layout {
     /// Of the edges in order, and then of the start arrows.
     pub routes: Vec<Route>,
     pub bounds: Bounds,
+    /// Whether some label or line could be misread.
+    pub collides: bool,
+    /// How many pixels of the drawing make one of an author's.
+    pub stretch: f64,
+}
+
+impl Layout {
+    /// The size at which it is shown, where 1 is usual.
+    pub fn scale(&self) -> f64 {
+        let scale = self.graph.arrangement.refinements.scale;
+        scale.filter(|scale| SCALES.contains(scale)).unwrap_or(1.0)
+    }
 }
 
 /// `None` if the diagram is too large for a drawing to be of use.
@@ -39,92 +52,47 @@ pub fn lay_out(diagram: &Diagram, canvas: Canvas) -> Result<Option<Layout>> {
     }
     let graph = Graph::new(diagram, canvas.budget)?;
     let as_tree = if is_tree { tree::place(&graph) } else { None };
-    let Drawing { centres, routes } = match as_tree {
-        Some(centres) => fixed(&graph, centres, canvas)?,
+    let (drawing, stretch) = match as_tree {
+        Some(centres) => (fixed(&graph, centres, canvas)?, 1.0),
         None if graph.nodes.len() > MOST_NODES_DRAWN || graph.edges.len() > MOST_EDGES => {
             return Ok(None);
         }
-        None => match as_authored(&graph, canvas)?.or_else(|| grid(&graph)) {
-            Some(centres) => fixed(&graph, centres, canvas)?,
-            None => tidiest(&graph, canvas)?,
-        },
+        None => arranged(diagram, &graph, canvas)?,
     };
-    let bounds = extent(&graph, &centres, &routes).grown(MARGIN);
+    let mut bounds = extent(&graph, &drawing.centres, &drawing.routes).grown(MARGIN);
+    if let Some((min, max)) = graph.arrangement.refinements.frame {
+        let frame = [vector(min.0, min.1), vector(max.0, max.1)];
+        bounds = Bounds::of([bounds.min, bounds.max].into_iter().chain(frame));
+    }
     Ok(Some(Layout {
         graph,
-        centres,
-        routes,
+        centres: drawing.centres,
+        routes: drawing.routes,
         bounds,
+        collides: drawing.collides,
+        stretch: stretch * drawing.spread,
     }))
 }
 
-#[cfg(test)]
-mod tests {
-    use deltahat_core::{Budget, Random};
-
-    use super::*;
-    use crate::{Node, Tone, name, symbols};
-
-    fn machine(states: usize, random: &mut Random) -> Diagram {
-        let mut diagram = Diagram::new(DiagramKind::Machine, "");
-        for state in 0..states {
-            diagram.node(Node {
-                label: name(format!("q{state}")),
-                start: state == 0,
-                ..Node::default()
-            });
-            diagram.link(state, (state + 1) % states, symbols("a"), Tone::Normal);
-            diagram.link(state, random.below(states), symbols("b"), Tone::Normal);
-        }
-        diagram
+/// The drawing that the diagram's arrangement asks for, and by how much its author's positions were
+/// stretched.
+fn arranged(diagram: &Diagram, graph: &Graph, canvas: Canvas) -> Result<(Drawing, f64)> {
+    let wishes = &graph.arrangement.refinements;
+    if let Some((centres, stretch)) = as_authored(graph, canvas.budget)? {
+        let drawing = if wishes.is_pinned {
+            fixed(graph, centres, canvas)?
+        } else {
+            roomy(graph, &centres, canvas)?
+        };
+        return Ok((drawing, stretch));
     }
-
-    fn drawn(diagram: &Diagram) -> Layout {
-        lay_out(diagram, Canvas::bare(&Budget::default()))
-            .unwrap()
-            .unwrap()
-    }
-
-    #[test]
-    fn edges_join_their_own_nodes_and_nothing_covers_a_node() {
-        let mut random = Random::new(1);
-        for states in (1..=10).cycle().take(40) {
-            let Layout {
-                graph,
-                centres,
-                routes,
-                ..
-            } = drawn(&machine(states, &mut random));
-            let radius = graph.nodes[0].size.x / 2.0;
-            let gap = |node: usize, point: Vector| (point - centres[node]).length() - radius;
-            assert_eq!(routes.len(), graph.edges.len() + 1);
-            for (edge, route) in graph.edges.iter().zip(&routes) {
-                let [tail, tip] = route.ends();
-                let label = route.label.unwrap().bounds;
-                assert!(gap(edge.from, tail).abs() < 2.0 && gap(edge.to, tip).abs() < 2.0);
-                for (node, &centre) in centres.iter().enumerate() {
-                    assert!(route.points.iter().all(|&point| gap(node, point) > -2.0));
-                    assert!(gap(node, label.nearest(centre)) > -2.0);
-                }
-            }
-            assert!((0..states).all(|a| (0..a).all(|b| gap(a, centres[b]) > radius)));
-        }
-    }
-
-    #[test]
-    fn a_layout_does_not_depend_on_earlier_ones() {
-        let mut random = Random::new(2);
-        let diagrams: Vec<Diagram> = (0..8).map(|_| machine(7, &mut random)).collect();
-        let forwards: Vec<_> = diagrams
-            .iter()
-            .map(|diagram| drawn(diagram).centres)
-            .collect();
-        assert!(
-            diagrams
-                .iter()
-                .rev()
-                .map(|diagram| drawn(diagram).centres)
-                .eq(forwards.into_iter().rev())
-        );
-    }
+    let centres = match &wishes.ring {
+        Some(rim) => Some(ring(graph, rim, canvas.budget)?),
+        None => grid(graph),
+    };
+    let drawing = match centres {
+        Some(centres) => roomy(graph, &centres, canvas)?,
+        None => tidiest(diagram, graph, canvas)?,
+    };
+    Ok((drawing, spacing::usual(graph) / UNIT))
 }

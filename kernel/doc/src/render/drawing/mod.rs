@@ -1,22 +1,30 @@
-//! Diagrams and figures as pictures: measured, laid out by Graphviz, and written as SVG, DOT or
+//! Diagrams and figures as pictures: measured, laid out, and written as SVG, DOT or
 //! TikZ.
 
+mod branches;
 mod cost;
+mod detour;
 mod dot;
 mod geometry;
 mod graph;
+mod labels;
+mod lattice;
 mod layers;
 mod layout;
+mod patterns;
 mod place;
 mod route;
 mod router;
 mod search;
+mod spacing;
+mod steady;
 mod svg;
 mod tikz;
 mod tree;
 
 use deltahat_core::{Budget, Result};
-pub use svg::{Svg, Theme, figure as figure_svg};
+pub use steady::{keep_places, pinned, places};
+pub use svg::{PICTURE_STYLE, Svg, Theme, figure as figure_svg};
 pub use tikz::figure as figure_tikz;
 
 use crate::render::Canvas;
@@ -31,12 +39,17 @@ pub fn diagram_svg(diagram: &Diagram, theme: Theme, canvas: Canvas) -> Result<Op
 /// `None` if the diagram is too large to draw.
 pub fn diagram_tikz(diagram: &Diagram, canvas: Canvas) -> Result<Option<String>> {
     let layout = layout::lay_out(diagram, canvas)?
-        .filter(|layout| layout.bounds.size().length() < tikz::LARGEST);
+        .filter(|layout| layout.bounds.size().length() * layout.scale().max(1.0) < tikz::LARGEST);
     Ok(layout.map(|layout| tikz::diagram(&layout)))
 }
 
 pub fn diagram_dot(diagram: &Diagram, budget: &Budget) -> Result<String> {
-    Ok(dot::editable(&graph::Graph::new(diagram, budget)?))
+    let wishes = &diagram.arrangement;
+    let is_placed = !wishes.positions.is_empty() || wishes.refinements.ring.is_some();
+    if is_placed && let Some(layout) = layout::lay_out(diagram, Canvas::bare(budget))? {
+        return Ok(dot::editable(&layout.graph, Some(&layout.centres)));
+    }
+    Ok(dot::editable(&graph::Graph::new(diagram, budget)?, None))
 }
 
 /// What stands in place of a diagram that is too large to draw.

@@ -4,9 +4,10 @@ use deltahat_core::{Budget, Result};
 
 use super::dot::{self, Plan, Positions};
 use super::geometry::{Bounds, Vector, vector};
-use super::graph::{Edge, Graph};
-use super::layers::places;
-use crate::Arrangement;
+use super::graph::Graph;
+use super::lattice::Lattice;
+use super::patterns::Ring;
+use super::spacing;
 use crate::render::{Canvas, LayoutJob};
 
 /// Graphviz's `neato` is slow on more, so its rougher `sfdp` takes over.
@@ -15,28 +16,14 @@ const MOST_NODES_FOR_NEATO: usize = 40;
 const MOST_PARTS_BRIEF: usize = 36;
 /// An author's position further from the origin is taken for a mistake.
 const FARTHEST: f64 = 20_000.0;
+/// How many part drawings are kept when nodes are put beside an author's.
+const BREADTH: usize = 6;
 /// Nodes that are out of line by no more than this are brought into line.
 const NEARLY: f64 = 36.0;
-/// An author's nodes are in a heap unless they span this, times the root of their number.
-const LEAST_SPAN: f64 = 10.0;
-/// What an author's edge needs beyond the width of its label.
-const LABEL_ROOM: f64 = 24.0;
-/// An author's drawing is enlarged by at most this factor.
-const MOST_STRETCH: f64 = 1.6;
-/// What an edge is given beyond the width of its label, where the choice is free.
-const EDGE_ROOM: f64 = 60.0;
-/// The least room that is left for an edge.
-const SHORTEST_EDGE: f64 = 44.0;
-/// The most, however long a label is.
-const LONGEST_EDGE: f64 = 160.0;
 /// A large graph is drawn with this share of the usual spacing.
 const LARGE_SPACING: f64 = 0.7;
 /// The distance from a lone node to its nearest neighbour.
 const NO_NEIGHBOUR: f64 = 1e6;
-/// Pushing two nodes apart may push one into a third, so it is done this many times.
-const SEPARATING_ROUNDS: usize = 12;
-/// The gap to which overlapping nodes are pushed.
-const NODE_GAP: f64 = 22.0;
 /// Nodes that are further apart in the direction of reading are in different layers.
 const LAYER_GAP: f64 = 30.0;
 
@@ -56,36 +43,54 @@ pub fn positions(graph: &Graph, plan: Plan, canvas: Canvas) -> Result<Option<Pos
     Ok(plain.and_then(|plain| dot::read_positions(graph, &plain)))
 }
 
-/// The author's own positions, spread out if the nodes here need more room than theirs did.
-pub fn as_authored(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
-    let Arrangement {
-        downward,
-        rows,
-        positions,
-    } = &graph.arrangement;
-    let centres: Vec<Vector> = positions.iter().map(|&(x, y)| vector(x, y)).collect();
-    let span = Bounds::of(centres.iter().copied()).size().length();
-    let is_usable = centres.iter().all(|centre| centre.length() < FARTHEST)
-        && span > LEAST_SPAN * (centres.len() as f64).sqrt();
-    if centres.len() != graph.nodes.len() || downward.is_some() || !rows.is_empty() || !is_usable {
+/// The author's own positions with the other nodes beside them, and by how much they were spread
+/// out to make room.
+pub fn as_authored(graph: &Graph, budget: &Budget) -> Result<Option<(Vec<Vector>, f64)>> {
+    let wishes = &graph.arrangement;
+    let position = |node: usize| wishes.positions.get(node)?.map(|(x, y)| vector(x, y));
+    let given: Vec<Option<Vector>> = (0..graph.nodes.len()).map(position).collect();
+    let span = Bounds::of(given.iter().flatten().copied()).size().length();
+    let count = given.iter().flatten().count();
+    let is_heap = count > 2 && span < 1.0;
+    let is_near = given
+        .iter()
+        .flatten()
+        .all(|at| at.length() < FARTHEST * 1e4)
+        && span < FARTHEST;
+    if count == 0 || !wishes.rows.is_empty() || is_heap || !is_near {
         return Ok(None);
     }
-    let crowding = |edge: &Edge| {
-        let needed = (graph.nodes[edge.from].size.x + graph.nodes[edge.to].size.x) / 2.0
-            + edge.size.x
-            + LABEL_ROOM;
-        needed / (centres[edge.to] - centres[edge.from]).length().max(1.0)
+    let is_pinned = wishes.refinements.is_pinned;
+    let stretch = if is_pinned {
+        1.0
+    } else {
+        spacing::stretch(graph, &given)
     };
-    let scale = graph
-        .edges
-        .iter()
-        .filter(|edge| edge.from != edge.to)
-        .map(crowding)
-        .fold(1.0, f64::max)
-        .min(MOST_STRETCH);
-    let mut centres: Vec<Vector> = centres.iter().map(|&centre| centre * scale).collect();
-    separate(graph, &mut centres, canvas.budget)?;
-    Ok(Some(centres))
+    let step = spacing::usual(graph);
+    let points = given.iter().map(|at| at.map(|at| at * (stretch / step)));
+    let mut centres = completed(graph, points.collect(), budget)?;
+    if !is_pinned {
+        spacing::separate(graph, &mut centres, budget)?;
+    }
+    Ok(Some((centres, stretch)))
+}
+
+/// The centres of nodes at `points`, in steps between neighbours. A node that has no point is put
+/// beside those that it is joined to.
+pub fn completed(
+    graph: &Graph,
+    mut points: Vec<Option<Vector>>,
+    budget: &Budget,
+) -> Result<Vec<Vector>> {
+    if points.contains(&None) {
+        let sketches = Lattice::new(graph, f64::MAX).sketches(points, BREADTH, 1, budget)?;
+        points = sketches
+            .into_iter()
+            .flat_map(|sketch| sketch.points)
+            .collect();
+    }
+    let step = spacing::usual(graph);
+    Ok(points.into_iter().flatten().map(|at| at * step).collect())
 }
 
 /// Brings nodes that are nearly in line, and the nodes of each row, exactly into line.
@@ -135,22 +140,6 @@ pub fn aligned(graph: &Graph, centres: &[Vector]) -> Vec<Vector> {
     centres.into_iter().map(oriented).collect()
 }
 
-/// The distance between neighbours that leaves room for a label.
-fn spacing(graph: &Graph) -> f64 {
-    let widest_node = graph
-        .nodes
-        .iter()
-        .map(|node| node.size.x)
-        .fold(0.0, f64::max);
-    widest_node
-        + graph
-            .edges
-            .iter()
-            .map(|edge| edge.size.x + EDGE_ROOM)
-            .fold(SHORTEST_EDGE, f64::max)
-            .min(LONGEST_EDGE)
-}
-
 pub fn springs(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
     let is_large = graph.nodes.len() > MOST_NODES_FOR_NEATO;
     let Some(Positions { centres, .. }) = positions(graph, Plan::Springs, canvas)? else {
@@ -171,7 +160,7 @@ pub fn springs(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
     let Some(usual) = gaps.get(gaps.len() / 3) else {
         return Ok(None);
     };
-    let scale = spacing(graph) * if is_large { LARGE_SPACING } else { 1.0 } / usual.max(1.0);
+    let scale = spacing::usual(graph) * if is_large { LARGE_SPACING } else { 1.0 } / usual.max(1.0);
     // Turned so that the start is on the left.
     let sum = centres
         .iter()
@@ -183,44 +172,19 @@ pub fn springs(graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
         .iter()
         .map(|&centre| vector(centre.dot(right), centre.dot(right.left())) * scale);
     let mut centres: Vec<Vector> = turned.collect();
-    separate(graph, &mut centres, canvas.budget)?;
+    spacing::separate(graph, &mut centres, canvas.budget)?;
     Ok(Some(centres))
 }
 
-/// Pushes overlapping nodes apart.
-fn separate(graph: &Graph, centres: &mut [Vector], budget: &Budget) -> Result<()> {
-    for _ in 0..SEPARATING_ROUNDS {
-        for a in 0..centres.len() {
-            budget.tick()?;
-            for b in 0..a {
-                let between = centres[b] - centres[a];
-                let lack = (graph.nodes[a].size.x + graph.nodes[b].size.x) / 2.0 + NODE_GAP
-                    - between.length();
-                if lack > 0.0 {
-                    centres[a] = centres[a] - between.unit() * (lack / 2.0);
-                    centres[b] = centres[b] + between.unit() * (lack / 2.0);
-                }
-            }
-        }
-    }
-    Ok(())
-}
-
-/// Clockwise round a circle from the left.
-pub fn ring(graph: &Graph) -> Vec<Vector> {
-    let count = graph.nodes.len().max(2) as f64;
-    let radius = spacing(graph) / (Vector::towards(0.0) - Vector::towards(360.0 / count)).length();
-    let order = if graph.has_arrows() {
-        graph.depth_first()
-    } else {
-        (0..graph.nodes.len()).collect()
+/// The nodes of `rim` round a circle; all of them if it is empty.
+pub fn ring(graph: &Graph, rim: &[usize], budget: &Budget) -> Result<Vec<Vector>> {
+    let rim = match rim {
+        [] if graph.has_arrows() => graph.depth_first(),
+        [] => (0..graph.nodes.len()).collect(),
+        listed => listed.to_vec(),
     };
-    // Four nodes look better as a square than as a diamond.
-    let first = if graph.nodes.len() == 4 { 135.0 } else { 180.0 };
-    places(&order)
-        .into_iter()
-        .map(|place| Vector::towards(first - 360.0 * place as f64 / count) * radius)
-        .collect()
+    let ring = Ring { rim, hub: None };
+    completed(graph, ring.points(graph.nodes.len()), budget)
 }
 
 /// Every node on one line, if each has a layer to itself.
@@ -240,18 +204,16 @@ pub fn in_one_line(graph: &Graph, centres: &[Vector]) -> Option<Vec<Vector>> {
 
 /// The rows one under another with their columns in line, if they hold every node.
 pub fn grid(graph: &Graph) -> Option<Vec<Vector>> {
-    let mut centres = vec![None; graph.nodes.len()];
-    let step = spacing(graph);
+    let mut points = vec![None; graph.nodes.len()];
     for (row, nodes) in graph.arrangement.rows.iter().enumerate() {
         for (column, &node) in nodes.iter().enumerate() {
-            let along = column as f64 * step;
-            let across = row as f64 * step;
-            centres[node] = Some(if graph.runs_down() {
-                vector(across, along)
+            points[node] = Some(if graph.runs_down() {
+                vector(row as f64, column as f64)
             } else {
-                vector(along, across)
+                vector(column as f64, row as f64)
             });
         }
     }
-    centres.into_iter().collect()
+    let points: Vec<Vector> = points.into_iter().collect::<Option<_>>()?;
+    Some(spacing::on_paper(graph, &points))
 }

@@ -1,6 +1,6 @@
 //! The line of one edge or start arrow, and the place of its label.
 
-use super::geometry::{Bounds, Vector, flatten, nearest_on_segment};
+use super::geometry::{Bounds, Vector, bezier, distance_to_line, flatten};
 
 /// Half the angle between the two feet of a loop.
 pub const LOOP_SPREAD: f64 = 22.0;
@@ -38,6 +38,8 @@ pub struct Label {
     /// How far along the edge it stands, from 0 to 1.
     pub along: f64,
     pub on_left: bool,
+    /// Another line that comes so near to its centre could be taken for its own.
+    pub claim: f64,
 }
 
 impl Label {
@@ -47,6 +49,7 @@ impl Label {
             bounds: Bounds::around(centre, size),
             along: 0.5,
             on_left: true,
+            claim: 0.0,
         }
     }
 }
@@ -67,6 +70,22 @@ impl Route {
         }
     }
 
+    /// The point so far along it, from 0 to 1.
+    pub fn at(&self, along: f64) -> Vector {
+        if self.curve.len() == 4 {
+            return bezier(&self.curve, along);
+        }
+        let length = |pair: &[Vector]| (pair[1] - pair[0]).length();
+        let mut left = self.points.windows(2).map(length).sum::<f64>() * along;
+        for pair in self.points.windows(2) {
+            if left <= length(pair) {
+                return pair[0] + (pair[1] - pair[0]).unit() * left;
+            }
+            left -= length(pair);
+        }
+        self.ends()[1]
+    }
+
     pub fn meets(&self, area: &Bounds) -> bool {
         self.bounds.meets(area)
             && self
@@ -76,11 +95,7 @@ impl Route {
     }
 
     pub fn passes_by(&self, point: Vector) -> bool {
-        let mut gaps = self
-            .points
-            .windows(2)
-            .map(|pair| nearest_on_segment(point, pair[0], pair[1]) - point);
-        self.bounds.nearest(point) == point && gaps.any(|gap| gap.length() < CLOSE)
+        self.bounds.nearest(point) == point && distance_to_line(point, &self.points) < CLOSE
     }
 
     pub fn is_like(&self, other: &Self) -> bool {

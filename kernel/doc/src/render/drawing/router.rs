@@ -3,8 +3,8 @@
 //! A route has a few forms to choose from, and its label a few places. Each choice has a cost: a
 //! little for being unusual, and much for getting in the way of a node, a label or another route
 //! (see [`super::cost`]). The routes take turns to make their cheapest choice, given the others,
-//! until none changes. The total tells the caller how tidy the drawing is, and whether Graphviz's
-//! own splines, which wander but never collide, are better.
+//! until none changes. An edge that no arc can carry past the nodes takes a [`detour`]. The total
+//! tells the caller how tidy the drawing is.
 //!
 //! Lengths are in pixels, and angles in degrees anticlockwise from the right.
 
@@ -12,32 +12,25 @@ use std::cell::OnceCell;
 
 use deltahat_core::{Budget, Result};
 
-use super::cost::{self, COLLISION, Obstacles};
-use super::geometry::{Vector, bezier};
+use super::cost::{self, COLLISION, Obstacles, THROUGH_NODE};
+use super::detour;
+use super::geometry::{Bounds, Vector};
 use super::graph::{Edge, Graph};
 use super::route::{Form, LOOP_SPREAD, Label, Route};
 use crate::{DiagramKind, NodeShape};
 
 /// The most turns that each route gets.
 const PASSES: usize = 3;
-/// With more edges, each takes its first shape without a search.
-pub const MOST_EDGES_SEARCHED: usize = 64;
-/// So many start arrows may come on top of those edges.
-const MOST_STARTS_SEARCHED: usize = 8;
+/// With more edges, each keeps clear of the nodes, and takes no notice of other edges.
+pub const MOST_EDGES_SEARCHED: usize = 100;
+/// How far from the nodes a detour may keep. Several give two detours room to pass.
+const DETOUR_MARGINS: [f64; 3] = [14.0, 24.0, 36.0];
 
 /// The angles at which an edge may leave the straight line, to the left.
-const BENDS: [f64; 11] = [
-    0.0,
-    SLIGHT_BEND,
-    -SLIGHT_BEND,
-    32.0,
-    -32.0,
-    45.0,
-    -45.0,
-    60.0,
-    -60.0,
-    80.0,
-    -80.0,
+#[rustfmt::skip]
+const BENDS: [f64; 17] = [
+    0.0, 12.0, -12.0, SLIGHT_BEND, -SLIGHT_BEND, 27.0, -27.0, 35.0, -35.0, 45.0, -45.0, 55.0, -55.0,
+    67.0, -67.0, 80.0, -80.0,
 ];
 /// The usual bend of two edges that run opposite ways.
 const SLIGHT_BEND: f64 = 20.0;
@@ -87,10 +80,13 @@ struct Router<'a> {
     graph: &'a Graph,
     centres: &'a [Vector],
     routes: Vec<Option<Route>>,
+    middle: Vector,
+    /// Whether a route minds the other routes, and not only the nodes.
+    is_thorough: bool,
 }
 
-/// Routes the start arrows and every edge that `given` has no route for. It gives up once the cost
-/// reaches `to_beat`, not counting collisions, which a later turn often mends.
+/// Routes the edges and the start arrows. An edge keeps the curve that `given` has for it. It gives
+/// up once the cost reaches `to_beat`, not counting collisions, which a later turn often mends.
 pub fn route(
     graph: &Graph,
     centres: &[Vector],
@@ -98,42 +94,46 @@ pub fn route(
     to_beat: f64,
     budget: &Budget,
 ) -> Result<Option<Routing>> {
-    let starts: Vec<usize> = (0..graph.nodes.len())
-        .filter(|&node| graph.nodes[node].start)
-        .collect();
-    let edge_count = graph.edges.len();
-    given.resize(edge_count + starts.len(), None);
-    let open = unrouted(graph, centres, &given);
-    let searching = open.len() <= MOST_EDGES_SEARCHED + starts.len().min(MOST_STARTS_SEARCHED);
+    let starts = (0..graph.nodes.len()).filter(|&node| graph.nodes[node].start);
+    let edges = graph.edges.iter().map(Subject::Edge);
+    let subjects: Vec<Subject> = edges.chain(starts.map(Subject::Start)).collect();
+    given.resize(subjects.len(), None);
     let mut router = Router {
         graph,
         centres,
-        routes: given,
+        routes: vec![None; subjects.len()],
+        middle: Bounds::of(centres.iter().copied()).centre(),
+        is_thorough: graph.edges.len() <= MOST_EDGES_SEARCHED,
     };
-    let subject = |index: usize| match graph.edges.get(index) {
-        Some(edge) => Subject::Edge(edge),
-        None => Subject::Start(starts[index - edge_count]),
-    };
-    let mut choices: Vec<Vec<Choice>> = open
-        .iter()
-        .map(|&index| router.choices(subject(index)))
+    let mut choices: Vec<Vec<Choice>> = (subjects.iter().zip(given))
+        .map(|(&subject, given)| match given {
+            Some(route) => vec![Choice::made(0.0, route)],
+            None => router.choices(subject),
+        })
         .collect();
-    let mut prices = vec![0.0; open.len()];
+    let mut has_detours = vec![false; subjects.len()];
+    let mut prices = vec![0.0; subjects.len()];
     let mut settled = 0;
-    let passes = if searching { PASSES } else { 1 };
-    for turn in (0..open.len()).cycle().take(open.len() * passes) {
+    let passes = if router.is_thorough { PASSES } else { 1 };
+    for index in turns(&subjects, centres).repeat(passes) {
         budget.tick()?;
         let lasting_cost: f64 = prices.iter().filter(|&&price| price < COLLISION).sum();
         if lasting_cost >= to_beat {
             return Ok(None);
         }
-        let index = open[turn];
-        let choices = &mut choices[turn];
-        if !searching {
-            choices.truncate(1);
-        }
+        let subject = subjects[index];
         let before = router.routes[index].take();
-        let Some((price, best)) = router.cheapest(subject(index), choices, searching) else {
+        let mut found = router.cheapest(subject, &choices[index]);
+        if found
+            .as_ref()
+            .is_some_and(|(price, _)| *price >= THROUGH_NODE)
+            && !has_detours[index]
+        {
+            has_detours[index] = true;
+            choices[index].extend(router.detours(subject));
+            found = router.cheapest(subject, &choices[index]);
+        }
+        let Some((price, best)) = found else {
             continue;
         };
         // Once every other route has kept its shape since this one changed, more turns change
@@ -143,34 +143,41 @@ pub fn route(
         } else {
             1
         };
-        prices[turn] = price;
+        prices[index] = price;
         router.routes[index] = Some(best);
-        if settled == open.len() {
+        if settled == subjects.len() {
             break;
         }
     }
-    let cost = prices.iter().sum();
-    let collides = prices.iter().any(|&price| price >= COLLISION);
+    let worst = prices.iter().copied().fold(0.0, f64::max);
     Ok(Some(Routing {
         routes: router.routes.into_iter().flatten().collect(),
-        cost,
-        collides,
+        cost: prices.iter().sum(),
+        collides: worst >= COLLISION,
     }))
 }
 
-/// The routes that are still to be made, in the order of their turns. Short edges have the least
-/// choice, so they go first; loops fit in wherever room is left.
-fn unrouted(graph: &Graph, centres: &[Vector], given: &[Option<Route>]) -> Vec<usize> {
-    let length = |index: usize| match graph.edges.get(index) {
-        None => 0.0,
-        Some(edge) if edge.from == edge.to => f64::MAX,
-        Some(edge) => (centres[edge.to] - centres[edge.from]).length().round(),
+/// The order in which the routes are made. Short edges have the least choice, so they go first;
+/// loops fit in wherever room is left.
+fn turns(subjects: &[Subject], centres: &[Vector]) -> Vec<usize> {
+    let length = |index: usize| match subjects[index] {
+        Subject::Start(_) => 0.0,
+        Subject::Edge(edge) if edge.from == edge.to => f64::MAX,
+        Subject::Edge(edge) => (centres[edge.to] - centres[edge.from]).length().round(),
     };
-    let mut open: Vec<usize> = (0..given.len())
-        .filter(|&index| given[index].is_none())
-        .collect();
-    open.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
-    open
+    let mut order: Vec<usize> = (0..subjects.len()).collect();
+    order.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
+    order
+}
+
+impl Choice {
+    fn made(price: f64, route: Route) -> Self {
+        Self {
+            price,
+            form: route.form,
+            route: route.into(),
+        }
+    }
 }
 
 impl Router<'_> {
@@ -203,9 +210,12 @@ impl Router<'_> {
         };
         if edge.from == edge.to {
             let side = |(rank, &side): (usize, &f64)| {
-                choice(cost::of_loop(rank), Form::Loop(turned(side, LOOP_MIRROR)))
+                let side = turned(side, LOOP_MIRROR);
+                let facing =
+                    cost::of_facing(Vector::towards(side), self.centres[edge.from], self.middle);
+                choice(cost::of_loop(rank) + facing, Form::Loop(side))
             };
-            return LOOP_SIDES.iter().enumerate().map(side).collect();
+            return cheapest_first(LOOP_SIDES.iter().enumerate().map(side).collect());
         }
         if self.graph.kind == DiagramKind::Tree {
             return vec![choice(0.0, Form::Bend(0.0))];
@@ -215,19 +225,42 @@ impl Router<'_> {
             .edges
             .iter()
             .any(|other| (other.from, other.to) == (edge.to, edge.from));
-        let price = |bend: f64| {
-            if two_way {
-                cost::of_two_way_bend(bend, SLIGHT_BEND)
-            } else {
-                cost::of_bend(bend)
+        let from = self.centres[edge.from];
+        let to = self.centres[edge.to];
+        let left = (to - from).unit().left();
+        let price = |bend: f64| match bend {
+            _ if two_way => cost::of_two_way_bend(bend, SLIGHT_BEND),
+            0.0 => 0.0,
+            _ => {
+                let facing = cost::of_facing(left * bend.signum(), (from + to) * 0.5, self.middle);
+                cost::of_bend(bend) + facing
             }
         };
-        let mut choices: Vec<Choice> = BENDS
-            .iter()
-            .map(|&bend| choice(price(bend), Form::Bend(bend)))
-            .collect();
-        choices.sort_by(|a, b| a.price.total_cmp(&b.price));
-        choices
+        cheapest_first(
+            BENDS
+                .map(|bend| choice(price(bend), Form::Bend(bend)))
+                .into(),
+        )
+    }
+
+    fn detours(&self, subject: Subject) -> Vec<Choice> {
+        let Subject::Edge(edge) = subject else {
+            return Vec::new();
+        };
+        if edge.from == edge.to || self.graph.kind == DiagramKind::Tree {
+            return Vec::new();
+        }
+        let count = if self.is_thorough {
+            DETOUR_MARGINS.len()
+        } else {
+            1
+        };
+        let ends = [edge.from, edge.to];
+        let around = |&margin: &f64| detour::routes(&self.graph.nodes, self.centres, ends, margin);
+        let routes = DETOUR_MARGINS[..count].iter().flat_map(around);
+        routes
+            .map(|route| Choice::made(cost::DETOUR, route))
+            .collect()
     }
 
     fn shaped(&self, subject: Subject, form: Form) -> Route {
@@ -293,18 +326,12 @@ impl Router<'_> {
         Obstacles {
             nodes: &self.graph.nodes,
             centres: self.centres,
-            routes: &self.routes,
+            routes: if self.is_thorough { &self.routes } else { &[] },
         }
     }
 
-    /// The best of `choices` with its label, and their cost. Unless `searching`, obstacles are
-    /// ignored.
-    fn cheapest(
-        &self,
-        subject: Subject,
-        choices: &[Choice],
-        searching: bool,
-    ) -> Option<(f64, Route)> {
+    /// The best of `choices` with its label, and their cost.
+    fn cheapest(&self, subject: Subject, choices: &[Choice]) -> Option<(f64, Route)> {
         let ends = match subject {
             Subject::Edge(edge) => [edge.from, edge.to],
             Subject::Start(node) => [node, node],
@@ -317,14 +344,12 @@ impl Router<'_> {
                 break;
             }
             let route = route.get_or_init(|| self.shaped(subject, *form));
-            if searching {
-                cost += self.obstacles().curve_cost(route, ends, to_beat - cost);
-            }
+            cost += self.obstacles().curve_cost(route, ends, to_beat - cost);
             let mut label = None;
             if let Subject::Edge(edge) = subject
                 && !edge.lines.is_empty()
             {
-                let found = self.cheapest_label(route, edge.size, to_beat - cost, searching);
+                let found = self.cheapest_label(route, edge.size, to_beat - cost);
                 let Some((label_cost, found)) = found else {
                     continue;
                 };
@@ -352,16 +377,25 @@ impl Router<'_> {
         route: &Route,
         size: Vector,
         mut to_beat: f64,
-        searching: bool,
     ) -> Option<(f64, Label)> {
         let mut best = None;
+        // Graphviz has left room where it put the label of one of its splines.
+        if let Some(mut label) = route.label {
+            label.claim = cost::claim(label.centre, route);
+            let cost = self.obstacles().label_cost(&label, route, to_beat) + cost::LABEL_ADRIFT;
+            if cost < to_beat {
+                to_beat = cost;
+                best = Some((cost, label));
+            }
+        }
         for &(along, on_left) in label_spots(route) {
             if cost::off_centre(along) >= to_beat {
                 break;
             }
-            let (mut cost, label) = label_at(route, size, along, on_left);
-            if searching && cost < to_beat {
-                cost += self.obstacles().label_cost(&label, route);
+            let (mut cost, mut label) = label_at(route, size, along, on_left, self.middle);
+            if cost < to_beat {
+                label.claim = cost::claim(label.centre, route);
+                cost += self.obstacles().label_cost(&label, route, to_beat - cost);
             }
             if cost < to_beat {
                 to_beat = cost;
@@ -372,12 +406,18 @@ impl Router<'_> {
     }
 }
 
+fn cheapest_first(mut choices: Vec<Choice>) -> Vec<Choice> {
+    choices.sort_by(|a, b| a.price.total_cmp(&b.price));
+    choices
+}
+
 /// How far along a route its label may stand, and whether on the left; from the middle outwards.
 fn label_spots(route: &Route) -> &'static [(f64, bool)] {
     #[rustfmt::skip]
-    const SPOTS: [(f64, bool); 10] = [
+    const SPOTS: [(f64, bool); 14] = [
         (0.5, true), (0.5, false), (0.38, true), (0.38, false), (0.62, true), (0.62, false),
-        (0.25, true), (0.25, false), (0.75, true), (0.75, false),
+        (0.27, true), (0.27, false), (0.73, true), (0.73, false), (0.16, true), (0.16, false),
+        (0.84, true), (0.84, false),
     ];
     if matches!(route.form, Form::Loop(_)) {
         &SPOTS[..1]
@@ -388,21 +428,34 @@ fn label_spots(route: &Route) -> &'static [(f64, bool)] {
 
 /// A label beside a route, and its own cost: it is best in the middle, outside an arc and above a
 /// line.
-fn label_at(route: &Route, size: Vector, along: f64, on_left: bool) -> (f64, Label) {
+fn label_at(
+    route: &Route,
+    size: Vector,
+    along: f64,
+    on_left: bool,
+    middle: Vector,
+) -> (f64, Label) {
     /// Too small a step or slope to see.
     const TINY: f64 = 0.01;
-    let ahead = (bezier(&route.curve, along + TINY) - bezier(&route.curve, along - TINY)).unit();
+    let ahead = (route.at(along + TINY) - route.at(along - TINY)).unit();
+    let foot = route.at(along);
     let side = ahead.left() * if on_left { 1.0 } else { -1.0 };
     let reach = size * 0.5 + LABEL_GAP;
     let distance = side.x.abs() * reach.x + side.y.abs() * reach.y;
     let is_above_or_right = side.y < -TINY || (side.y < TINY && side.x > 0.0);
     let oddness = match route.form {
-        Form::Bend(0.0) if is_above_or_right => 0.0,
-        Form::Bend(0.0) => cost::LABEL_UNDER_LINE,
+        Form::Bend(0.0) | Form::Spline => {
+            let under = if is_above_or_right {
+                0.0
+            } else {
+                cost::LABEL_UNDER_LINE
+            };
+            under + cost::of_facing(side, foot, middle)
+        }
         Form::Bend(bend) if on_left != (bend > 0.0) => cost::LABEL_INSIDE_ARC,
         _ => 0.0,
     };
-    let centre = bezier(&route.curve, along) + side * distance;
+    let centre = foot + side * distance;
     let label = Label {
         along,
         on_left,

@@ -1,25 +1,37 @@
 //! Placing a graph in several ways, and keeping the tidiest.
 //!
-//! Each placing gets a score: what the router pays for its edges, plus its [`untidiness`] as a
-//! whole. Layers joined by even arcs come first, since books draw machines so. Springs and a ring
-//! are tried only if those score badly, and Graphviz's splines only where arcs collide. The best
-//! score so far lets the router give up early on a placing that cannot win.
+//! A machine that has one of the [`patterns`] is drawn so. Otherwise each placing gets a score:
+//! what the router pays for its edges, plus its [`untidiness`] as a whole. A small machine is
+//! placed on the [`Lattice`], which is quick. Graphviz's layers are tried for larger ones and where
+//! something collides, then its springs and a ring, and last its splines. The best score so far
+//! lets the router give up early on a placing that cannot win.
 
 use deltahat_core::Result;
 
-use super::cost::COLLISION;
+use super::cost::{COLLISION, THROUGH_NODE};
 use super::dot::{Plan, Positions};
-use super::geometry::{Bounds, Vector};
+use super::geometry::{Bounds, Vector, vector};
 use super::graph::{Edge, Graph};
+use super::lattice::{Lattice, Sketch};
 use super::layers::{Layers, layerings};
-use super::place::{aligned, in_one_line, positions, ring, springs};
+use super::place::{aligned, completed, in_one_line, positions, ring, springs};
 use super::route::{Form, Label, Route};
-use super::router::{MOST_EDGES_SEARCHED, route};
-use crate::DiagramKind;
+use super::router::{MOST_EDGES_SEARCHED, Routing, route};
+use super::{patterns, spacing};
 use crate::render::Canvas;
+use crate::{Diagram, DiagramKind};
 
 /// A larger graph is placed in one way only.
 const MOST_NODES_COMPARED: usize = 20;
+/// Graphviz seldom does better than the lattice with so few nodes.
+const MOST_NODES_FOR_LATTICE_ALONE: usize = 10;
+const MOST_NODES_FOR_LATTICE: usize = 32;
+/// How many part drawings the lattice keeps, for each node.
+const BREADTH_PER_NODE: usize = 2;
+/// How many of its drawings are routed, at most.
+const MOST_SKETCHES: usize = 4;
+/// One that the lattice puts so far behind its best is not routed, unless that collides.
+const SKETCH_LEEWAY: f64 = 2.0;
 /// A wider drawing is shrunk to fit a page.
 const PAGE_WIDTH: f64 = 680.0;
 /// Reading from left to right is worth a little untidiness.
@@ -31,11 +43,17 @@ const SPRINGS_PER_EDGE: f64 = 4.5;
 /// What springs score on top of that, however few the edges.
 const SPRINGS_BASE: f64 = 6.0;
 /// The cost of a wandering spline in place of an even arc.
-const SPLINE_PER_EDGE: f64 = 9.0;
+const SPLINE_PER_EDGE: f64 = 5.0;
 /// The cost of using splines at all.
 const SPLINES_BASE: f64 = COLLISION / 2.0;
 /// Nodes whose edges collide are tried again this many times as far apart.
-const SPREAD: f64 = 1.3;
+const SPREAD: f64 = 1.25;
+/// How many times that is done for the sake of a label, and for an edge that strikes a node.
+const MOST_SPREADS: usize = 3;
+const MOST_SPREADS_FOR_NODES: usize = 6;
+/// A drawing whose routes cost more is tried further apart, and is kept so if it saves enough.
+const CRAMPED_PER_EDGE: f64 = 2.5;
+const COST_OF_SPREADING: f64 = 9.0;
 /// A node within this many pixels of its row is in line.
 const ROW_TOLERANCE: f64 = 2.0;
 
@@ -60,33 +78,96 @@ const UNSEEN: f64 = 1.0;
 pub struct Drawing {
     pub centres: Vec<Vector>,
     pub routes: Vec<Route>,
+    pub collides: bool,
+    /// How many times as far apart the nodes are as they were first put.
+    pub spread: f64,
 }
 
-/// The drawing whose nodes stand at `centres`.
+/// The drawing whose nodes stand exactly at `centres`.
 pub fn fixed(graph: &Graph, centres: Vec<Vector>, canvas: Canvas) -> Result<Drawing> {
-    let routes = route(graph, &centres, Vec::new(), f64::INFINITY, canvas.budget)?
-        .map(|routing| routing.routes);
+    let routing = route(graph, &centres, Vec::new(), f64::INFINITY, canvas.budget)?;
     Ok(Drawing {
         centres,
-        routes: routes.unwrap_or_default(),
+        collides: routing.as_ref().is_some_and(|routing| routing.collides),
+        routes: routing.map(|routing| routing.routes).unwrap_or_default(),
+        spread: 1.0,
     })
 }
 
-pub fn tidiest(graph: &Graph, canvas: Canvas) -> Result<Drawing> {
-    let is_small =
-        graph.nodes.len() <= MOST_NODES_COMPARED && graph.edges.len() <= MOST_EDGES_SEARCHED;
+/// The drawing with the shape of `centres`, enlarged if that stops things colliding.
+pub fn roomy(graph: &Graph, centres: &[Vector], canvas: Canvas) -> Result<Drawing> {
+    let mut best = Drawing::default();
+    let mut least = f64::INFINITY;
+    let mut spread = 1.0;
+    for spreads in 0..=MOST_SPREADS_FOR_NODES {
+        let centres: Vec<Vector> = centres.iter().map(|&centre| centre * spread).collect();
+        let Some(routing) = route(graph, &centres, Vec::new(), f64::INFINITY, canvas.budget)?
+        else {
+            break;
+        };
+        // A larger picture must be worth its size.
+        let is_better = routing.cost + COST_OF_SPREADING < least;
+        if is_better {
+            least = routing.cost;
+            best = Drawing {
+                centres,
+                routes: routing.routes,
+                collides: routing.collides,
+                spread,
+            };
+        }
+        let is_cramped = spreads == 0 && routing.cost > CRAMPED_PER_EDGE * graph.edges.len() as f64;
+        let is_hopeless = spreads >= MOST_SPREADS || graph.edges.len() > MOST_EDGES_SEARCHED;
+        if least < THROUGH_NODE && (is_hopeless || !(best.collides || is_cramped)) {
+            break;
+        }
+        spread *= SPREAD;
+    }
+    Ok(best)
+}
+
+/// The places of a machine that has one of the [`patterns`].
+fn by_pattern(diagram: &Diagram, graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
+    let grid = patterns::grid_by_names(diagram).or_else(|| patterns::grid_by_moves(diagram, graph));
+    if let Some(points) = grid {
+        return Ok(Some(spacing::on_paper(graph, &points)));
+    }
+    let ring = patterns::cycle(graph).or_else(|| patterns::counter(diagram, graph));
+    if let Some(ring) = ring {
+        return completed(graph, ring.points(graph.nodes.len()), canvas.budget).map(Some);
+    }
+    let points = patterns::forks(diagram, graph).or_else(|| patterns::chain(graph));
+    Ok(points.map(|points| spacing::on_paper(graph, &points)))
+}
+
+pub fn tidiest(diagram: &Diagram, graph: &Graph, canvas: Canvas) -> Result<Drawing> {
+    let count = graph.nodes.len();
+    let is_searched = graph.edges.len() <= MOST_EDGES_SEARCHED;
+    let is_small = count <= MOST_NODES_COMPARED && is_searched;
     let is_free = graph.arrangement.rows.is_empty() && graph.arrangement.downward.is_none();
-    let is_layered = graph.kind != DiagramKind::Undirected || !is_free;
-    let plans = if is_layered {
-        layerings(graph, is_small)
-    } else {
-        Vec::new()
-    };
+    if is_free
+        && graph.kind == DiagramKind::Machine
+        && let Some(centres) = by_pattern(diagram, graph, canvas)?
+    {
+        return roomy(graph, &centres, canvas);
+    }
     let mut search = Search {
         graph,
         canvas,
         best: Drawing::default(),
         score: f64::INFINITY,
+    };
+    if is_free && is_searched && count <= MOST_NODES_FOR_LATTICE {
+        search.try_lattice()?;
+        if graph.has_arrows() && count <= MOST_NODES_FOR_LATTICE_ALONE && !search.best.collides {
+            return Ok(search.best);
+        }
+    }
+    let is_layered = graph.kind != DiagramKind::Undirected || !is_free;
+    let plans = if is_layered {
+        layerings(graph, is_small)
+    } else {
+        Vec::new()
     };
     let edges = graph.edges.len() as f64;
     let mut tangled = Vec::new();
@@ -97,7 +178,7 @@ pub fn tidiest(graph: &Graph, canvas: Canvas) -> Result<Drawing> {
     }
     if is_small && is_free && search.score >= SPRINGS_PER_EDGE * edges + SPRINGS_BASE {
         search.try_springs()?;
-        search.try_centres(ring(graph), COST_OF_NO_LAYERS)?;
+        search.try_centres(ring(graph, &[], canvas.budget)?, COST_OF_NO_LAYERS)?;
     }
     for layers in tangled {
         search.try_splines(layers)?;
@@ -106,10 +187,10 @@ pub fn tidiest(graph: &Graph, canvas: Canvas) -> Result<Drawing> {
         search.try_springs()?;
     }
     if search.score.is_infinite() {
-        fixed(graph, ring(graph), canvas)
-    } else {
-        Ok(search.best)
+        return roomy(graph, &ring(graph, &[], canvas.budget)?, canvas);
     }
+    search.make_room()?;
+    Ok(search.best)
 }
 
 struct Search<'a> {
@@ -121,12 +202,59 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn offer(&mut self, centres: Vec<Vector>, routes: Vec<Route>, cost: f64) {
-        let score = cost + untidiness(self.graph, &centres, &routes);
+    fn offer(&mut self, centres: Vec<Vector>, routing: Routing, cost: f64) {
+        let score = cost + routing.cost + untidiness(self.graph, &centres, &routing.routes);
         if score < self.score {
-            self.best = Drawing { centres, routes };
+            self.best = Drawing {
+                centres,
+                routes: routing.routes,
+                collides: routing.collides,
+                spread: 1.0,
+            };
             self.score = score;
         }
+    }
+
+    fn try_lattice(&mut self) -> Result<()> {
+        let graph = self.graph;
+        let count = graph.nodes.len();
+        let lattice = Lattice::new(graph, PAGE_WIDTH / spacing::usual(graph) - 1.0);
+        let breadth = BREADTH_PER_NODE * count.max(1);
+        let sketches = lattice.sketches(
+            vec![None; count],
+            breadth,
+            MOST_SKETCHES,
+            self.canvas.budget,
+        )?;
+        for sketch in &sketches {
+            let is_good = self.score.is_finite() && !self.best.collides;
+            if is_good && sketch.cost > sketches[0].cost + SKETCH_LEEWAY {
+                break;
+            }
+            let behind = sketch.cost - sketches[0].cost;
+            self.try_centres(spacing::on_paper(graph, &upright(graph, sketch)), behind)?;
+        }
+        if self.best.collides {
+            let centres = self.best.centres.iter();
+            self.try_centres(centres.map(|&centre| centre * SPREAD).collect(), 0.0)?;
+        }
+        Ok(())
+    }
+
+    /// Enlarges the best drawing, if something in it collides and that helps.
+    fn make_room(&mut self) -> Result<()> {
+        if self.best.collides {
+            let drawing = roomy(self.graph, &self.best.centres, self.canvas)?;
+            let has_splines = self
+                .best
+                .routes
+                .iter()
+                .any(|route| route.form == Form::Spline);
+            if !drawing.collides || !has_splines || self.score >= THROUGH_NODE {
+                self.best = drawing;
+            }
+        }
+        Ok(())
     }
 
     /// Tells whether something collides, in a drawing that is otherwise worth having.
@@ -136,8 +264,9 @@ impl Search<'_> {
         let Some(routing) = route(self.graph, &centres, Vec::new(), to_beat, budget)? else {
             return Ok(false);
         };
-        self.offer(centres, routing.routes, cost + routing.cost);
-        Ok(routing.collides)
+        let collides = routing.collides;
+        self.offer(centres, routing, cost);
+        Ok(collides)
     }
 
     fn try_springs(&mut self) -> Result<()> {
@@ -188,7 +317,8 @@ impl Search<'_> {
             return Ok(());
         };
         let spline = |(index, edge): (usize, &Edge)| {
-            let (curve, label) = splines.remove(&index)?;
+            // Our own loops are rounder.
+            let (curve, label) = splines.remove(&index).filter(|_| edge.from != edge.to)?;
             Some(Route::new(
                 Form::Spline,
                 curve,
@@ -197,10 +327,29 @@ impl Search<'_> {
         };
         let given = graph.edges.iter().enumerate().map(spline).collect();
         if let Some(routing) = route(graph, &centres, given, f64::INFINITY, self.canvas.budget)? {
-            self.offer(centres, routing.routes, cost);
+            self.offer(centres, routing, cost);
         }
         Ok(())
     }
+}
+
+/// The points of a sketch, or their mirror image if that puts the start and the earlier nodes
+/// higher.
+fn upright(graph: &Graph, sketch: &Sketch) -> Vec<Vector> {
+    let points: Vec<Vector> = sketch.points.iter().flatten().copied().collect();
+    let middle = Bounds::of(points.iter().copied()).centre().y;
+    let mean = (points.len() as f64 - 1.0) / 2.0;
+    let drop = |(node, at): (usize, &Vector)| {
+        let lateness = if graph.nodes[node].start {
+            -1e3
+        } else {
+            node as f64 - mean
+        };
+        (at.y - middle) * lateness
+    };
+    let is_upside_down = points.iter().enumerate().map(drop).sum::<f64>() < 0.0;
+    let sign = if is_upside_down { -1.0 } else { 1.0 };
+    points.iter().map(|at| vector(at.x, at.y * sign)).collect()
 }
 
 /// Whether Graphviz has kept each row in line.
@@ -221,7 +370,7 @@ fn untidiness(graph: &Graph, centres: &[Vector], routes: &[Route]) -> f64 {
     let of_edge = |edge: &Edge| {
         let span = centres[edge.to] - centres[edge.from];
         let mut cost = span.length() / LENGTH_PER_COST;
-        if along(span) < -UNSEEN {
+        if graph.has_arrows() && along(span) < -UNSEEN {
             cost += BACKWARD_EDGE;
         }
         if span.x.abs().min(span.y.abs()) > UNSEEN {

@@ -55,6 +55,7 @@ pub fn diagram(layout: &Layout) -> String {
         centres,
         routes,
         bounds,
+        ..
     } = layout;
     let origin = vector(bounds.min.x, bounds.max.y);
     let mut circles = graph
@@ -65,8 +66,12 @@ pub fn diagram(layout: &Layout) -> String {
     let mut tikz = format!(
         "\\begin{{tikzpicture}}[>={{Stealth}}, semithick, auto, initial text=, every \
          node/.style={{inner sep=2pt}},\n    every state/.style={{minimum size={}cm, inner \
-         sep=0pt}}, accepting/.style={{double, double distance=1.5pt, outer sep=1.4pt}}]\n",
-        centimetres(diameter)
+         sep=0pt}}, accepting/.style={{double, double distance=1.5pt, outer sep=1.4pt}}{}]\n",
+        centimetres(diameter),
+        when(
+            layout.scale() != 1.0,
+            &format!(",\n    scale={}, transform shape", layout.scale())
+        )
     );
     // TikZ would count the control points of the arcs, which lie far outside them.
     tikz += &format!(
@@ -85,7 +90,7 @@ pub fn diagram(layout: &Layout) -> String {
         tikz += &format!(
             "  \\node{style} (n{index}) at {} {{{}}};\n",
             point(centre - origin),
-            line(&vertex.label)
+            node_text(vertex)
         );
         if let Some(Form::Start(side)) = side.filter(|side| *side != Form::Start(180.0)) {
             tikz += &format!("  \\draw[<-] (n{index}.{side}) -- ++({side}:0.6);\n");
@@ -101,6 +106,14 @@ pub fn diagram(layout: &Layout) -> String {
     tikz + "\\end{tikzpicture}"
 }
 
+fn node_text(vertex: &Vertex) -> String {
+    let heading = line(&vertex.lines[0]);
+    let body = vertex.lines[1..].iter();
+    body.fold(heading, |text, each| {
+        format!("{text} \\\\ {{\\small {}}}", line(each))
+    })
+}
+
 fn node_options(vertex: &Vertex, diameter: f64) -> [String; 4] {
     let size = format!(
         "minimum width={}cm, minimum height={}cm",
@@ -114,6 +127,9 @@ fn node_options(vertex: &Vertex, diameter: f64) -> [String; 4] {
         NodeShape::Circle => format!(
             "state, ellipse, inner xsep=-{}cm, {size}",
             centimetres(vertex.size.x / 5.0)
+        ),
+        NodeShape::Box if vertex.lines.len() > 1 => format!(
+            "draw, rounded corners=2pt, align=left, font=\\linespread{{.8}}\\selectfont, {size}"
         ),
         NodeShape::Box => format!("draw, rounded corners=2pt, {size}"),
         NodeShape::Bare => "text height=1.6ex, text depth=.4ex".to_owned(),
@@ -132,7 +148,8 @@ fn edge(graph: &Graph, link: &Edge, route: &Route, origin: Vector) -> String {
     let is_marked = !matches!(link.tone, Tone::Normal | Tone::Muted);
     let style = options([
         when(graph.has_arrows(), "->"),
-        ink(link.tone),
+        // Each label of a mixed edge has its own colour.
+        when(link.is_mixed && link.tone != Tone::Normal, "draw=") + &ink(link.tone),
         when(is_marked, "thick"),
     ]);
     let text = link

@@ -38,7 +38,11 @@ pub fn output(doc: &Doc, canvas: Canvas) -> Result<(String, Vec<String>)> {
     let mut writer = Writer::new(canvas);
     writer.blocks(doc)?;
     let body = &writer.html;
-    let rules = [("<table", TABLE_STYLE), ("<samp", WORD_STYLE)];
+    let rules = [
+        ("<table", TABLE_STYLE),
+        ("<samp", WORD_STYLE),
+        ("dh-diagram", drawing::PICTURE_STYLE),
+    ];
     let rules: String = rules
         .iter()
         .filter(|(sign, _)| body.contains(sign))

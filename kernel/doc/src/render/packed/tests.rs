@@ -135,7 +135,11 @@ fn machine() -> Diagram {
     diagram.arrangement = Arrangement {
         downward: Some(true),
         rows: vec![vec![2, 0]],
-        positions: vec![(0.1 + 0.2, -1e21), (1e-7, 212.918_907_267_134_59)],
+        positions: vec![
+            Some((0.1 + 0.2, -1e21)),
+            Some((1e-7, 212.918_907_267_134_59)),
+        ],
+        ..Arrangement::default()
     };
     diagram
 }

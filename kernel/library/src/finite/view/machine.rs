@@ -183,19 +183,21 @@ fn draw(
             }
         }
         for ((to, tone), symbols) in arrows {
-            diagram.link(state.index(), to.index(), labels(machine, &symbols), tone);
+            for label in label_parts(machine, &symbols) {
+                diagram.link(state.index(), to.index(), label, tone);
+            }
         }
     }
-    diagram.arrangement.positions = machine
-        .names()
-        .ids()
-        .filter_map(|state| machine.names().position(state))
-        .collect();
+    diagram.arrangement = machine.names().into();
     Some(diagram)
 }
 
 /// `a, b`, with a long run of letters or digits as `a–z`.
 fn labels(machine: &impl Automaton, symbols: &[Option<SymbolId>]) -> Text {
+    Text::join(label_parts(machine, symbols), math(", "))
+}
+
+fn label_parts(machine: &impl Automaton, symbols: &[Option<SymbolId>]) -> Vec<Text> {
     const SHORTEST_RANGE: usize = 5;
     const MOST_LISTED: usize = 16;
     let code = |symbol: &Option<SymbolId>| {
@@ -225,7 +227,7 @@ fn labels(machine: &impl Automaton, symbols: &[Option<SymbolId>]) -> Text {
         parts.truncate(MOST_LISTED / 2);
         parts.push(text![math("…"), format!(" ({} in all)", symbols.len())]);
     }
-    Text::join(parts, math(", "))
+    parts
 }
 
 /// The transition table, or the first rows and columns of a large one.

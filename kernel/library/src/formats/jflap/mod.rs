@@ -21,6 +21,7 @@ pub use xml::decode;
 
 use self::write::Drawn;
 use super::Options;
+use crate::machine::layout;
 
 /// What is known about the file being read, and what there is to say about it.
 struct Reader<'a> {
@@ -77,7 +78,10 @@ pub fn read(
     session: &Session,
     budget: &Budget,
 ) -> Result<Parsed<Value>> {
-    let drawn = read_drawing(text, options, budget)?;
+    let mut drawn = read_drawing(text, options, budget)?;
+    if has_stock_places(&drawn.value, budget) {
+        drawn.value = layout::without_layout(&drawn.value);
+    }
     let is_plain = !options.by_empty_stack && !options.intended && options.alphabet.is_none();
     let original = if is_plain {
         original::read(text, session, budget)
@@ -89,6 +93,19 @@ pub fn read(
         value,
         warnings: Vec::new(),
     }))
+}
+
+/// Whether the states stand where saving puts those of a machine with no layout. Those places are
+/// nobody's wish, and the machine is drawn better without them.
+fn has_stock_places(machine: &Value, budget: &Budget) -> bool {
+    let layout_of = |value: &Value| layout::states_of(value)?.layout().cloned();
+    let Some(own) = layout_of(machine).filter(|own| own.places.contains(&Some(write::FIRST_PLACE)))
+    else {
+        return false;
+    };
+    let saved = super::write(&layout::without_layout(machine), "M", "jff", budget);
+    let reread = saved.and_then(|file| read_drawing(&file.value, &Options::default(), budget));
+    reread.is_ok_and(|reread| layout_of(&reread.value) == Some(own))
 }
 
 /// The `.jff` file of a kind whose values are of the type `T`.
@@ -106,19 +123,43 @@ pub fn no_file_for(value: &Value) -> Error {
 
 /// A file that JFLAP 7 opens.
 fn write<T: Drawn>(value: &Value, budget: &Budget) -> Result<Parsed<String>> {
-    let object = value.get::<T>().ok_or_else(|| no_file_for(value))?;
+    let has_layout = layout::states_of(value).is_some_and(|states| states.layout().is_some());
+    let placed = if has_layout {
+        in_view(value, budget)?
+    } else {
+        None
+    };
+    let object = placed.as_ref().unwrap_or(value).get::<T>();
+    let object = object.ok_or_else(|| no_file_for(value))?;
     let mut file = write::drawing(object.as_ref(), budget)?;
     let reread = read_drawing(&file.value, &Options::default(), budget).ok();
-    let source = value.source("M", budget)?;
-    if reread
-        .map(|reread| reread.value.source("M", budget))
-        .transpose()?
-        .flatten()
-        != source
-    {
+    // Every file has places, but only an author's are worth a comment.
+    let source_of = |reread: Parsed<Value>| {
+        if has_layout {
+            reread.value.source("M", budget)
+        } else {
+            layout::without_layout(&reread.value).source("M", budget)
+        }
+    };
+    if reread.map(source_of).transpose()?.flatten() != value.source("M", budget)? {
         file.value += &original::comment(value, &file.value, budget)?;
     }
     Ok(file)
+}
+
+/// The machine with a place for every state, moved clear of the edges of JFLAP's window.
+fn in_view(machine: &Value, budget: &Budget) -> Result<Option<Value>> {
+    /// In units: a state nearer to an edge is cut off, and is moved in to the margin.
+    const EDGE: f64 = 0.1;
+    const MARGIN: f64 = 1.0;
+    let Some(places) = layout::places(machine, budget)? else {
+        return Ok(None);
+    };
+    let shift = |least: f64| if least < EDGE { MARGIN - least } else { 0.0 };
+    let right = shift(places.iter().map(|at| at.0).fold(f64::MAX, f64::min));
+    let down = shift(places.iter().map(|at| at.1).fold(f64::MAX, f64::min));
+    let moved: Vec<_> = places.iter().map(|(x, y)| (x + right, y + down)).collect();
+    Ok(layout::with_places(machine, &moved))
 }
 
 fn read_drawing(text: &str, options: &Options, budget: &Budget) -> Result<Parsed<Value>> {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use deltahat_core::layout::Layout;
 use deltahat_core::{Alphabet, Error, Result, StateId, StateNames, Symbol, Word};
 use serde_json::Value as Json;
 
@@ -81,7 +82,7 @@ pub fn symbols(json: &Json) -> Option<Word> {
 /// The `states` of a machine, with its `layout`.
 pub struct States {
     pub names: StateNames,
-    pub layout: Vec<(f64, f64)>,
+    pub layout: Layout,
     ids: HashMap<Symbol, StateId>,
 }
 
@@ -96,13 +97,11 @@ impl States {
         if ids.is_empty() || ids.len() < listed.len() {
             return Err(machine.wrong("states", "a list of one or more different names"));
         }
-        let points = machine.list("layout").unwrap_or_default().iter();
-        let layout: Vec<_> = points
-            .filter_map(|point| point[0].as_f64().zip(point[1].as_f64()))
-            .collect();
+        let find = |name: &str| ids.get(&Symbol::new(name)).copied();
+        let layout = super::layout::read(machine.0, listed.len(), find);
         Ok(Self {
             names: StateNames::listed(listed.iter().map(Symbol::as_str))
-                .with_positions(layout.clone()),
+                .with_layout(layout.clone()),
             layout,
             ids,
         })

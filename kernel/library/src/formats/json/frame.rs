@@ -22,10 +22,7 @@ impl Frame<'_> {
             "alphabet": names(self.alphabet.symbols()),
             "start": states.get(self.start),
         });
-        let layout: Option<Vec<_>> = states.ids().map(|state| states.position(state)).collect();
-        if let Some(layout) = layout {
-            keys["layout"] = json!(layout);
-        }
+        super::layout::write(states, &mut keys);
         let mut listed = Vec::new();
         for transition in transitions {
             budget.check(Limit::Rules, listed.len())?;

@@ -3,6 +3,7 @@
 mod fields;
 mod frame;
 mod grammar;
+mod layout;
 mod machines;
 mod parts;
 mod turing;

@@ -80,7 +80,7 @@ impl HasParts for Tm {
             builder.add(arrow.from, arrow.to, actions(arrow)?, budget)?;
         }
         let machine = builder.build(budget)?;
-        Ok(Value::new(machine.with_positions(states.layout.clone())))
+        Ok(Value::new(machine.with_layout(states.layout.clone())))
     }
 }
 

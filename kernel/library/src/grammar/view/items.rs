@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use deltahat_core::SymbolId;
 use deltahat_core::grammar::{Grammar, Letter, LrItem, LrMethod, LrState, LrTable};
 use deltahat_doc::{
-    Diagram, DiagramKind, Doc, Equation, Node, Text, Tone, math, name, strong, sub, text,
+    Diagram, DiagramKind, Doc, Equation, Node, NodeShape, Text, Tone, math, name, strong, sub, text,
 };
 
 use super::notation::{listed, next_symbol};
@@ -13,6 +13,9 @@ use super::stages::prose;
 use super::{form, letter};
 
 const MOST_STATES_SHOWN: usize = 60;
+/// With more sets, or more items in one, the automaton has only the names of the sets.
+const MOST_STATES_WITH_ITEMS: usize = 24;
+const MOST_ITEMS_IN_A_NODE: usize = 16;
 const MOST_ITEMS_SHOWN: usize = 40;
 const MOST_LOOKAHEADS_SHOWN: usize = 30;
 const STATES_IN_A_ROW: usize = 4;
@@ -118,23 +121,45 @@ impl Collection<'_> {
     }
 
     fn show(&self) -> Doc {
-        let mut doc = Doc::new();
+        let mut lists = Doc::new();
         let count = self.states.len();
         let shown: Vec<Doc> = (0..count.min(MOST_STATES_SHOWN))
             .map(|state| self.column(state))
             .collect();
         for row in shown.chunks(STATES_IN_A_ROW) {
-            doc.columns(row.iter().cloned());
+            lists.columns(row.iter().cloned());
         }
         if count > MOST_STATES_SHOWN {
-            doc.left_out(count - MOST_STATES_SHOWN, "state");
-            return doc;
+            lists.left_out(count - MOST_STATES_SHOWN, "state");
+            return lists;
         }
-        doc.push(self.automaton()).callout(
+        let is_short = |state: &LrState| lines(state).len() <= MOST_ITEMS_IN_A_NODE;
+        if count > MOST_STATES_WITH_ITEMS || !self.states.iter().all(is_short) {
+            lists.push(self.automaton(NodeShape::Circle)).callout(
+                Tone::Muted,
+                "Kernel items are in colour. A double circle has an item with the dot at its end.",
+            );
+            return lists;
+        }
+        let mut doc = Doc::of(self.automaton(NodeShape::Box));
+        doc.callout(
             Tone::Muted,
-            "Kernel items are in colour. A double circle has an item with the dot at its end.",
+            "Kernel items are in colour. A double border has an item with the dot at its end.",
         );
+        doc.fold("The sets as lists", lists);
         doc
+    }
+
+    /// The name of a set, with its items on the lines below.
+    fn with_items(&self, number: usize) -> Text {
+        let state = &self.states[number];
+        let line = |line: &Line| {
+            let Equation { left, right, .. } = self.equation(state, line);
+            let arrow = math(" → ").toned(left.tone());
+            text![left, arrow, right]
+        };
+        let items: Vec<Text> = lines(state).iter().map(line).collect();
+        Text::join([self.name(number)].into_iter().chain(items), "\n")
     }
 
     fn column(&self, number: usize) -> Doc {
@@ -191,7 +216,8 @@ impl Collection<'_> {
         Text::join(symbols, math(if has_slash { " " } else { "/" }))
     }
 
-    fn automaton(&self) -> Diagram {
+    /// A box holds the items of its set.
+    fn automaton(&self, shape: NodeShape) -> Diagram {
         let class = self
             .with_lookaheads
             .map_or("LR(0)".into(), |table| table.method().to_string());
@@ -199,7 +225,11 @@ impl Collection<'_> {
         let mut diagram = Diagram::new(DiagramKind::Machine, title);
         for (number, state) in self.states.iter().enumerate() {
             diagram.node(Node {
-                label: self.name(number),
+                label: match shape {
+                    NodeShape::Box => self.with_items(number),
+                    _ => self.name(number),
+                },
+                shape,
                 start: number == 0,
                 accepting: state
                     .items

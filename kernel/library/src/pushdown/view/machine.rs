@@ -121,11 +121,7 @@ pub fn diagram(pda: &Pda) -> Option<Diagram> {
             ..Node::default()
         });
     }
-    diagram.arrangement.positions = pda
-        .states()
-        .ids()
-        .filter_map(|id| pda.states().position(id))
-        .collect();
+    diagram.arrangement = pda.states().into();
     for step in pda.moves() {
         let label = text![
             read(step),

@@ -71,7 +71,7 @@ pub fn diagram(machine: &dyn Transducer) -> Option<Diagram> {
             );
         }
     }
-    diagram.arrangement.positions = states.ids().filter_map(|id| states.position(id)).collect();
+    diagram.arrangement = states.into();
     Some(diagram)
 }
 

@@ -11,10 +11,6 @@ use crate::machine::view::{self, MOST_ROWS, MOST_STATES_DRAWN, abridged_set, mar
 
 /// With more moves, the labels bury the diagram.
 const MOST_MOVES_DRAWN: usize = 100;
-/// Labels with more characters, as those for two tapes have, leave room for only a few states
-/// across a page.
-const LONGEST_LABEL_ACROSS: usize = 15;
-const MOST_STATES_ACROSS: usize = 4;
 /// With more characters in all its labels, a diagram cannot be read once it is shrunk to a page.
 const MOST_LEGIBLE_CHARACTERS: usize = 1_000;
 const MOST_COLUMNS: usize = 14;
@@ -107,11 +103,7 @@ pub fn diagram(machine: &Tm) -> Option<Diagram> {
             Tone::Normal,
         );
     }
-    diagram.arrangement.positions = states.ids().filter_map(|id| states.position(id)).collect();
-    let is_wide = states.len() > MOST_STATES_ACROSS
-        && label_lengths(&diagram).any(|len| len > LONGEST_LABEL_ACROSS);
-    diagram.arrangement.downward =
-        (is_wide && diagram.arrangement.positions.is_empty()).then_some(true);
+    diagram.arrangement = states.into();
     Some(diagram)
 }
 

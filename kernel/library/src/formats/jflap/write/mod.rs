@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use deltahat_core::{Budget, Error, Parsed, Result, Symbol, Warning};
 
+pub use self::sheet::FIRST_PLACE;
 use super::xml::Writer;
 
 /// A file being written.

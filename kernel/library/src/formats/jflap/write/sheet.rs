@@ -6,6 +6,9 @@ use deltahat_core::{Limit, Result, StateId, StateNames};
 
 use super::File;
 
+/// Where the start state goes, unless its author said.
+pub const FIRST_PLACE: (f64, f64) = (80.0, 120.0);
+
 /// An element inside a state or an edge: its name, its tape if there are several, and its text.
 pub type Field = (&'static str, Option<usize>, String);
 
@@ -43,8 +46,11 @@ impl<'a> Sheet<'a> {
                     heights.resize(heights.len().max(column + 1), 0);
                     // Every other column is lower, so that an edge over two columns misses the
                     // state between.
-                    let y = 120 + 150 * heights[column] + 60 * (column % 2);
-                    places[state.index()] = Some(((80 + 170 * column) as f64, y as f64));
+                    let down = 150 * heights[column] + 60 * (column % 2);
+                    places[state.index()] = Some((
+                        FIRST_PLACE.0 + (170 * column) as f64,
+                        FIRST_PLACE.1 + down as f64,
+                    ));
                     heights[column] += 1;
                     queue.extend(
                         successors[state.index()]
