@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what the tests need, then runs the linters and every test.
-# `./test.sh lint`, `rust` or `python [PYTEST ARGUMENTS]` runs one part.
+# `./test.sh lint`, `lab`, `rust` or `python [PYTEST ARGUMENTS]` runs one part.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 
@@ -18,9 +18,10 @@ install_system_packages() {
     texlive-latex-base texlive-latex-recommended texlive-pictures)
   local missing=() as_root=() package
   if ! command -v apt-get >/dev/null; then
-    echo "There is no apt here: the tests need Chromium or Chrome, shellcheck, poppler and TeX Live."
+    echo "There is no apt here: the tests need Chromium or Chrome, Node.js, shellcheck, poppler and TeX Live."
     return
   fi
+  command -v npm >/dev/null || packages+=(nodejs npm)
   command -v chromium chromium-browser google-chrome >/dev/null || packages+=(chromium)
   # Rust cells infer types from the standard library's source, which Debian has if rustup does not.
   if [ ! -d "$(rustc --print sysroot)/lib/rustlib/src/rust/library" ] && grep -qx ID=debian /etc/os-release; then
@@ -75,6 +76,17 @@ lint() {
   done
 }
 
+lab() {
+  if ! cmp -s kernel/lab/package-lock.json kernel/lab/node_modules/.installed-lock; then
+    step "Installing the front end's tools in kernel/lab/node_modules"
+    npm --prefix kernel/lab ci --silent
+    cp kernel/lab/package-lock.json kernel/lab/node_modules/.installed-lock
+  fi
+  step "ESLint and Prettier; tsc, and whether the shipped front end is current"
+  npm --prefix kernel/lab run --silent lint
+  npm --prefix kernel/lab run --silent check
+}
+
 rust() {
   step "cargo test"
   cargo test --quiet --locked --workspace --no-fail-fast
@@ -89,13 +101,14 @@ python() {
 }
 
 case ${1:-all} in
-  all | lint | rust | python) ;;
-  *) echo "usage: ./test.sh [lint | rust | python [PYTEST ARGUMENTS]]" >&2 && exit 2 ;;
+  all | lint | lab | rust | python) ;;
+  *) echo "usage: ./test.sh [lint | lab | rust | python [PYTEST ARGUMENTS]]" >&2 && exit 2 ;;
 esac
 install_system_packages
 install_python_tools
 if [ "${1:-all}" = all ]; then
   lint
+  lab
   rust
   python kernel/tests/python
 else

@@ -5,8 +5,7 @@ use std::path::Path;
 
 use deltahat_library::LIBRARY;
 
-const SCRIPT: &str =
-    "wheel/data/share/jupyter/labextensions/jupyterlab-deltahat/static/remoteEntry.js";
+const SCRIPT: &str = "lab/src/highlighting/directives.ts";
 const OPENING: &str = "const DIRECTIVES = new Map([\n";
 
 #[test]
@@ -14,12 +13,12 @@ fn the_editor_knows_every_directive() {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(SCRIPT);
     let script = fs::read_to_string(&path).unwrap();
     let (before, rest) = script.split_once(OPENING).unwrap();
-    let after = &rest[rest.find("  ]);").unwrap()..];
+    let after = &rest[rest.find("]);").unwrap()..];
     let mut table = String::new();
     for kind in LIBRARY.blocks() {
         let directives = kind.directives().join(" ");
         if !directives.is_empty() {
-            table += &format!("    ['{kind}', '{directives}'],\n");
+            table += &format!("  ['{kind}', '{directives}'],\n");
         }
     }
     let current = format!("{before}{OPENING}{table}{after}");
@@ -28,6 +27,6 @@ fn the_editor_knows_every_directive() {
     }
     assert!(
         script == current,
-        "{SCRIPT} is stale: run again with BLESS=1"
+        "{SCRIPT} is stale: run again with BLESS=1, and then `npm run build` in kernel/lab"
     );
 }

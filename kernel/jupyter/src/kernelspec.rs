@@ -1,4 +1,4 @@
-//! The files by which Jupyter finds the kernel and its highlighting.
+//! The files by which Jupyter finds the kernel and its extension.
 
 use std::path::{Path, PathBuf};
 
@@ -65,6 +65,10 @@ pub fn install(directory: &Path) -> Result<(), String> {
         .ok_or("the path of this program is not UTF-8, which Jupyter needs")?;
     let write = || {
         std::fs::create_dir_all(directory)?;
+        // The names of the extension's files change with their contents.
+        if directory.join(EXTENSION).exists() {
+            std::fs::remove_dir_all(directory.join(EXTENSION))?;
+        }
         FILES.extract(directory)?;
         let file = directory.join(KERNEL).join("kernel.json");
         let mut spec: Json = serde_json::from_slice(&std::fs::read(&file)?)?;

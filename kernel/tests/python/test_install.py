@@ -62,7 +62,8 @@ def assert_runs_the_tour(program, tmp_path, python=sys.executable):
     folder = Path(kernel["resource_dir"])
     assert Path(kernel["spec"]["argv"][0].format(resource_dir=folder)).samefile(program)
     assert (folder / "logo-64x64.png").exists()
-    assert (folder / "../../labextensions/jupyterlab-deltahat/static/remoteEntry.js").exists()
+    extension = folder / "../../labextensions/jupyterlab-deltahat"
+    assert (extension / json.loads((extension / "package.json").read_text())["jupyterlab"]["_build"]["load"]).exists()
     assert "ok   Kernel" in call(program, "doctor")
 
     call(program, "new", tmp_path / "course")
