@@ -1,7 +1,7 @@
 //! Enforcing limits, interruption and progress, for work that may not end by itself.
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
@@ -58,6 +58,13 @@ fn system_clock() -> Duration {
 /// Reading the clock and taking a lock cost more than most loop bodies, so they are done rarely.
 const TICKS_PER_AUDIT: u32 = 256;
 
+/// A number of ticks, shared by a budget and those that are narrowed from it.
+#[derive(Debug)]
+struct Ration {
+    most: usize,
+    spent: AtomicUsize,
+}
+
 /// What one piece of work may spend. Every loop without a small bound calls [`tick`](Self::tick)
 /// or [`check`](Self::check).
 ///
@@ -76,6 +83,7 @@ pub struct Budget {
     clock: fn() -> Duration,
     started: Cell<Duration>,
     ticks: Cell<u32>,
+    ration: Option<Arc<Ration>>,
     progress: Cell<Option<(usize, &'static str)>>,
 }
 
@@ -95,6 +103,7 @@ impl Budget {
             clock: system_clock,
             started: Cell::new(system_clock()),
             ticks: Cell::new(0),
+            ration: None,
             progress: Cell::new(None),
         }
     }
@@ -131,9 +140,33 @@ impl Budget {
             memory_in_use: self.memory_in_use,
             clock: self.clock,
             started: self.started.clone(),
+            ration: self.ration.clone(),
             ..Self::new(limits)
         }
         .watched_by(self.monitor.clone())
+    }
+
+    /// This budget for an attempt that fails after about `ticks` ticks, whatever its loops count.
+    /// Unlike a limit on time, that gives up at the same point on every computer. It replaces any
+    /// earlier ration.
+    #[doc(hidden)]
+    pub fn rationed(&self, ticks: usize) -> Budget {
+        let ration = Ration {
+            most: ticks,
+            spent: AtomicUsize::new(0),
+        };
+        Budget {
+            ration: Some(Arc::new(ration)),
+            ..self.narrowed(Limit::Steps, usize::MAX)
+        }
+    }
+
+    /// About how many ticks of its [ration](Self::rationed) are gone.
+    #[doc(hidden)]
+    pub fn spent(&self) -> usize {
+        let ration = self.ration.as_ref();
+        let audited = ration.map_or(0, |ration| ration.spent.load(Ordering::Relaxed));
+        audited + (self.ticks.get() % TICKS_PER_AUDIT) as usize
     }
 
     /// Starts the clock again, as after waiting for a person.
@@ -214,6 +247,12 @@ impl Budget {
         let spent = (self.clock)().saturating_sub(self.started.get());
         if spent.as_secs() >= self.limit(Limit::Seconds) as u64 {
             return Err(self.exceeded(Limit::Seconds));
+        }
+        if let Some(Ration { most, spent }) = self.ration.as_deref()
+            && spent.fetch_add(TICKS_PER_AUDIT as usize, Ordering::Relaxed) >= *most
+        {
+            let message = format!("this attempt was given up after {most} steps");
+            return Err(Error::of_kind(ErrorKind::Limit(Limit::Steps), message));
         }
         self.reserve(0)
     }

@@ -9,11 +9,7 @@ use crate::{Budget, Result};
 const MOST_TRIES: i64 = 2_000;
 
 /// Cases without `variable`, one of which holds exactly when some value of it satisfies `atoms`.
-pub(super) fn eliminate(
-    atoms: &[Atom],
-    variable: usize,
-    budget: &Budget,
-) -> Result<Vec<Vec<Atom>>> {
+pub fn eliminate(atoms: &[Atom], variable: usize, budget: &Budget) -> Result<Vec<Vec<Atom>>> {
     let coefficient = |atom: &Atom| atom.term.coefficient(variable);
     let mut atoms = atoms.to_vec();
     atoms.push(Atom::new(Term::variable(variable), Test::NotNegative));

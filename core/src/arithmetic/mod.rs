@@ -34,8 +34,9 @@ mod solve;
 mod term;
 
 pub use atom::{Atom, Test};
+pub use eliminate::eliminate;
 pub use formula::{Formula, cases, implies, is_satisfiable};
 pub use linear_set::{LinearSet, Vector, is_sum_of};
 pub use simplify::simplest_cases;
-pub use solve::{Pairing, solve};
+pub use solve::{Pairing, cut, solve};
 pub use term::Term;

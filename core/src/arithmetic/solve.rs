@@ -49,7 +49,8 @@ pub fn solve(
     Ok(sets)
 }
 
-fn cut(
+/// The members of the sets in `waiting` that satisfy `atom`.
+pub fn cut(
     mut waiting: Vec<LinearSet>,
     atom: &Atom,
     pairing: Pairing,

@@ -196,7 +196,7 @@ pub(super) fn shortest_lengths(grammar: &Grammar) -> Vec<Option<usize>> {
 
 /// A number for each node, shared by exactly the nodes that lead to each other (Kosaraju's method).
 /// No edge leads to a smaller number.
-pub(super) fn components(successors: &[Vec<usize>]) -> Vec<usize> {
+pub fn components(successors: &[Vec<usize>]) -> Vec<usize> {
     let count = successors.len();
     let mut predecessors = vec![Vec::new(); count];
     let mut seen = vec![false; count];

@@ -20,6 +20,8 @@ mod transform;
 mod word_list;
 
 pub use ambiguity::{Ambiguity, Unambiguous, ambiguity, nonempty_ambiguity};
+#[doc(hidden)]
+pub use analysis::components;
 pub use builder::GrammarBuilder;
 pub use closure::{concat, homomorphism, plus, power, reverse, star, substitute, union};
 // For the kernel's displays only.

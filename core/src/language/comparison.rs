@@ -243,7 +243,7 @@ fn include(
 
 /// The first word of a context-free language that a regular one lacks. It fails early if that is
 /// costly.
-fn outside_regular(
+pub fn outside_regular(
     left: &dyn Language,
     right: &dyn Language,
     budget: &Budget,

@@ -13,7 +13,7 @@ pub(super) const CHEAP: usize = 20_000;
 const WORTH_A_LIST: usize = 32;
 
 /// The length up to which languages over `alphabet` are compared when none is given.
-pub(super) fn default_length(alphabet: &Alphabet) -> usize {
+pub fn default_length(alphabet: &Alphabet) -> usize {
     let affordable =
         |length: &usize| alphabet.len().saturating_pow(*length as u32) <= WORDS_AT_DEFAULT_LENGTH;
     (2..=LONGEST_DEFAULT)

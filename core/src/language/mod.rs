@@ -14,6 +14,8 @@ mod regions;
 mod word_set;
 
 pub use combination::Combination;
+#[doc(hidden)]
+pub use comparison::outside_regular;
 pub use comparison::{Comparison, Inclusion, Method, Tally, compare, inclusion};
 // For the kernel's displays only.
 #[doc(hidden)]

@@ -15,7 +15,8 @@ mod runs;
 mod samples;
 mod strata;
 
-pub use case::Unit;
+pub use case::{Block, Case, Unit};
 pub use grammar::{GrammarDesign, Stretch, grammar};
 pub use pda::{Accept, Branch, Mark, PdaDesign, Reading, Role, pda};
+pub use read::{read, read_unsimplified};
 pub use samples::{Samples, samples};

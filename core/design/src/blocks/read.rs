@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use deltahat_core::arithmetic::{Atom, Formula, Term, Test, simplest_cases};
+use deltahat_core::arithmetic::{Atom, Formula, Term, Test, cases, simplest_cases};
 use deltahat_core::language::Description;
 use deltahat_core::language::description::syntax::{
     Cond, Form, Head, Item, Mentions, Num, Op, Relation, Variable,
@@ -20,6 +20,23 @@ const LARGEST_CONSTANT: i64 = 200;
 
 /// The cases whose words together make up `description`, if it is a block language.
 pub fn read(description: &Description, budget: &Budget) -> Result<Option<Vec<Case>>> {
+    read_with(description, budget, |formula| {
+        refuse_large_constants(formula)?;
+        simplest_cases(formula, budget)
+    })
+}
+
+/// As [`read`], for cases that nobody will see: they are not simplified, and the constants in their
+/// conditions may be large.
+pub fn read_unsimplified(description: &Description, budget: &Budget) -> Result<Option<Vec<Case>>> {
+    read_with(description, budget, |formula| cases(formula, budget))
+}
+
+fn read_with(
+    description: &Description,
+    budget: &Budget,
+    cases_of: impl Fn(&Formula) -> Result<Vec<Vec<Atom>>>,
+) -> Result<Option<Vec<Case>>> {
     let form = description.form();
     let mut heads = Vec::new();
     for head in &form.heads {
@@ -39,9 +56,7 @@ pub fn read(description: &Description, budget: &Budget) -> Result<Option<Vec<Cas
     }
     let mut cases = Vec::new();
     for (blocks, reader) in heads {
-        let formula = Formula::All(reader.required);
-        refuse_large_constants(&formula)?;
-        for atoms in simplest_cases(&formula, budget)? {
+        for atoms in cases_of(&Formula::All(reader.required))? {
             cases.push(Case {
                 blocks: blocks.clone(),
                 atoms,
@@ -201,6 +216,10 @@ impl Reader<'_> {
                 let exponent = self.fresh("");
                 self.required
                     .push(test(exponent.shifted(-(least as i64))?, Test::NotNegative));
+                // The variable may range over fewer symbols than the language has.
+                if !form.word(&variable.letters).contains(&symbol) {
+                    self.required.push(test(exponent.clone(), Test::Zero));
+                }
                 blocks.push(Block {
                     unit: Unit::Repeated(vec![symbol].into()),
                     exponent,

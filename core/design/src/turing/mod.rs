@@ -24,4 +24,4 @@ pub use deciding::{Target, check_description, decider};
 pub use from_grammar::from_grammar;
 pub use noncontracting::{Noncontracting, noncontracting};
 pub use plan::{Design, Job, PartName, Stage, Weights};
-pub use samples::long_words;
+pub use samples::{fitting_word, large_constants, long_words};

@@ -60,11 +60,11 @@ impl Values {
     }
 }
 
-/// Each size is small, or near one of `constants`.
-fn random_values(form: &Form, constants: &[usize], random: &mut Random) -> Values {
+/// Each size is at most `small`, or near one of `constants`.
+fn random_values(form: &Form, small: usize, constants: &[usize], random: &mut Random) -> Values {
     let size = |random: &mut Random| match constants.get(random.below(2 * constants.len() + 1)) {
         Some(constant) => constant - 1 + random.below(3),
-        None => random.below(SMALL + 1),
+        None => random.below(small + 1),
     };
     let numbers = form.numbers.iter().map(|_| size(random) as i64).collect();
     let mut words = Vec::new();
@@ -83,24 +83,44 @@ fn random_values(form: &Form, constants: &[usize], random: &mut Random) -> Value
     Values { numbers, words }
 }
 
+/// The numerals in `description` that short words do not reach.
+pub fn large_constants(description: &Description) -> Vec<usize> {
+    let numerals = description
+        .line()
+        .split(|sign: char| !sign.is_ascii_digit());
+    numerals
+        .filter_map(|digits| digits.parse().ok())
+        .filter(|constant| *constant >= SMALL)
+        .collect()
+}
+
+/// A word that fits a pattern, whether or not it meets the condition, unless it comes out too long.
+/// The size of each variable is at most `small`, or near one of `constants`, which are not 0.
+pub fn fitting_word(
+    description: &Description,
+    small: usize,
+    constants: &[usize],
+    random: &mut Random,
+) -> Option<Word> {
+    let form = description.form();
+    let head = form.heads.get(random.below(form.heads.len()))?;
+    let letters = random_values(form, small, constants, random).spell(&head.pattern)?;
+    Some(form.word(&letters))
+}
+
 /// Words that fit the pattern, whether or not they meet the condition, and each with a symbol left
 /// out or changed.
 pub fn long_words(description: &Description, budget: &Budget) -> Result<Vec<Word>> {
     let form = description.form();
-    let numerals = description
-        .line()
-        .split(|sign: char| !sign.is_ascii_digit());
-    let constants: Vec<usize> = numerals
-        .filter_map(|digits| digits.parse().ok())
-        .filter(|constant| (SMALL..LONGEST).contains(constant))
-        .collect();
+    let mut constants = large_constants(description);
+    constants.retain(|constant| *constant < LONGEST);
     let symbols = description.alphabet().symbols();
     let mut random = Random::new(1);
     let mut words = BTreeSet::new();
     for head in form.heads.iter().cycle().take(SAMPLES) {
         budget.tick()?;
-        let Some(letters) = random_values(form, &constants, &mut random).spell(&head.pattern)
-        else {
+        let values = random_values(form, SMALL, &constants, &mut random);
+        let Some(letters) = values.spell(&head.pattern) else {
             continue;
         };
         let mut word = form.word(&letters).to_vec();
