@@ -1,3 +1,8 @@
 //! Arguments that hold for every word, each with a checker of its own.
 
 #![forbid(unsafe_code)]
+
+pub mod checking;
+pub mod exact;
+mod probing;
+mod subject;

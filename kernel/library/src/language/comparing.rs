@@ -1,15 +1,16 @@
 //! Comparing any two languages, and checking an answer against its specification.
 
-use deltahat_core::language::{Comparison, Method, compare, inclusion, regions};
+use deltahat_core::language::{Region, regions};
 use deltahat_core::{ErrorKind, Result, Word};
 use deltahat_doc::{Doc, name, text};
 use deltahat_lang::types::ALanguage;
 use deltahat_lang::{
     Arg, Argument, Builtin, Call, Judgement, Operand, Outcome, Topic, Value, typed,
 };
+use deltahat_proof::checking::{Comparison, Inclusion, Method, Subject, compare, inclusion};
 
-use super::Bounded;
 use super::view::{comparison, venn};
+use super::{Bounded, subject};
 
 pub const TOPIC: Topic = Topic {
     title: "Comparing languages",
@@ -19,21 +20,22 @@ pub const TOPIC: Topic = Topic {
             name: "check",
             summary: "Whether an answer has exactly the words of a specification; if not, the \
                       shortest word wrongly accepted and the shortest wrongly rejected, each \
-                      traced. Exact when both are regular.",
+                      traced. A yes is exact when both are regular or made of repeated blocks, as \
+                      a^n b^n is; otherwise short words and many long ones are tried.",
             example: "check(/(0+1)*1/, { w in {0,1}* | contains(w, \"1\") })",
             run: &typed(["answer", "spec"], check),
         },
         Builtin {
             name: "equivalent",
-            summary: "`A == B` for any languages. A difference is exact; agreement holds only up \
-                      to a stated length.",
+            summary: "`A == B` for any languages. A difference is exact; agreement is exact as \
+                      for `check`, or else holds up to a stated length.",
             example: "{ a^n b^n | n >= 0 } == { a^i b^j | i == j }",
             run: &typed(["A", "B"], equivalent),
         },
         Builtin {
             name: "subset",
-            summary: "`A <= B` for any languages. A yes is exact if A is finite, or A is \
-                      context-free and B regular; otherwise it holds up to a stated length.",
+            summary: "`A <= B` for any languages. A yes is exact as for `check`, and if A is \
+                      finite, or A is context-free and B regular.",
             example: "{\"ab\", \"aabb\"} <= { a^n b^n | n >= 0 }",
             run: &typed(["A", "B"], subset),
         },
@@ -47,10 +49,14 @@ pub const TOPIC: Topic = Topic {
     ],
 };
 
+fn side(call: &Call, operand: &Operand) -> Result<Subject> {
+    subject(&operand.value, operand.language(call)?)
+}
+
 fn compared(call: &Call, left: &Operand, right: &Operand, bound: &Bounded) -> Result<Comparison> {
     let found = compare(
-        left.language(call)?.as_ref(),
-        right.language(call)?.as_ref(),
+        &side(call, left)?,
+        &side(call, right)?,
         bound.upto.get(),
         call.budget(),
     )?;
@@ -70,16 +76,28 @@ fn compared(call: &Call, left: &Operand, right: &Operand, bound: &Bounded) -> Re
 }
 
 fn venn(call: &Call, left: Arg<ALanguage>, right: Arg<ALanguage>, bound: Bounded) -> Result<Value> {
-    let found = regions(
+    let mut found = regions(
         &left.language(call)?,
         &right.language(call)?,
         bound.upto.get(),
         call.budget(),
     )?;
-    if call.explaining() {
-        compared(call, &left, &right, &bound)?;
+    let is_open = |region: &Region| region.is_empty.proved().is_none();
+    if call.explaining() || is_open(&found[0]) || is_open(&found[2]) {
+        // The diagram must not say less than `==` does.
+        let comparison = compared(call, &left, &right, &bound)?;
+        settle(&mut found[0], &comparison.left_in_right);
+        settle(&mut found[2], &comparison.right_in_left);
     }
     Ok(venn::show(&found, &left.label(), &right.label()).into())
+}
+
+/// `region` has the words that refute `inclusion`.
+fn settle(region: &mut Region, inclusion: &Inclusion) {
+    if region.is_empty.proved().is_none() && inclusion.verdict.proved().is_some() {
+        region.is_empty = inclusion.verdict.clone();
+        region.samples = Vec::from_iter(inclusion.counterexample().cloned());
+    }
 }
 
 fn equivalent(
@@ -100,8 +118,8 @@ fn subset(
     bound: Bounded,
 ) -> Result<Value> {
     let found = inclusion(
-        left.language(call)?.as_ref(),
-        right.language(call)?.as_ref(),
+        &side(call, &left)?,
+        &side(call, &right)?,
         bound.upto.get(),
         call.budget(),
     )?;
@@ -131,7 +149,7 @@ fn check(
         (
             inclusion.counterexample(),
             fault,
-            inclusion.undecided.is_none(),
+            inclusion.has_first_counterexample(),
         )
     });
     faults.sort_unstable();
@@ -140,7 +158,10 @@ fn check(
         if let Some(word) = word.filter(|_| call.wants_documents()) {
             let which = if is_first { "The shortest" } else { "A" };
             evidence
-                .step(text![format!("{which} word wrongly {fault}: "), word])
+                .step(text![
+                    format!("{which} word wrongly {fault}: "),
+                    comparison::brief(word)
+                ])
                 .append(trace(call, &answer, word)?);
         }
     }

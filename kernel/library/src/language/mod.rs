@@ -9,6 +9,7 @@ pub mod kinds;
 mod operations;
 mod pumping;
 mod questions;
+mod subject;
 pub mod view;
 
 pub use combined::{Combined, Sign};
@@ -16,6 +17,7 @@ use deltahat_core::{Budget, Class, Limit, Result};
 use deltahat_lang::types::ACount;
 use deltahat_lang::{Topic, Value, options};
 pub use described::Described;
+pub use subject::subject;
 
 pub const TOPICS: &[Topic] = &[
     questions::TOPIC,

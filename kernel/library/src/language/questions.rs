@@ -1,12 +1,13 @@
 //! The questions that any language answers. Other topics answer them exactly for narrower types.
 
-use deltahat_core::language::{Inclusion, WordSet, inclusion};
+use deltahat_core::language::{WordSet, inclusion};
 use deltahat_core::{Result, Word};
 use deltahat_doc::{Doc, Text, plural, text};
 use deltahat_lang::types::{ACount, ALanguage, AWord};
 use deltahat_lang::{
     Arg, Builtin, Call, Judgement, Operand, Outcome, Topic, TypedWord, Value, typed,
 };
+use deltahat_proof::checking::Inclusion;
 
 use super::view::{comparison, listing};
 use super::{Bounded, combined};
@@ -140,6 +141,7 @@ fn first_word(call: &Call, language: &Operand, bound: &Bounded) -> Result<Inclus
         bound.upto.get(),
         call.budget(),
     )?;
+    let found = Inclusion::from(found);
     call.explain(|| Ok(comparison::first_word_working(&found, &language.label())))?;
     Ok(found)
 }

@@ -1,16 +1,63 @@
 //! The reasons for, and the working of, a comparison of two languages.
 
-use deltahat_core::language::{Comparison, Inclusion, Method};
 use deltahat_core::{Answer, Bound, Verdict, Word};
-use deltahat_doc::{Doc, Table, Text, Tone, math, text};
+use deltahat_doc::{Doc, Table, Text, Tone, math, plural, sup, symbols, text};
+use deltahat_proof::checking::{Comparison, Inclusion, Method, Trials};
 
 use super::listing::some_words;
 use crate::machine::view::MOST_ROWS;
 
+/// In a word longer than this, nobody can count a run of equal symbols…
+const LONGEST_SPELLED_OUT: usize = 20;
+/// …as long as this.
+const SHORTEST_POWER: usize = 5;
+
+/// A word, with powers for its runs if it is long: a⁵¹b.
+pub fn brief(word: &Word) -> Text {
+    if word.len() <= LONGEST_SPELLED_OUT || word.iter().any(|symbol| symbol.is_long()) {
+        return word.into();
+    }
+    let mut brief = Text::default();
+    let mut is_after_power = false;
+    for run in word.chunk_by(|one, other| one == other) {
+        // In plain text, a digit after an exponent would be read as a part of it.
+        if is_after_power {
+            brief.push(" ");
+        }
+        is_after_power = run.len() >= SHORTEST_POWER;
+        if is_after_power {
+            brief.push(text![&run[0], sup(run.len().to_string())]);
+        } else {
+            brief.push(symbols(run[0].as_str().repeat(run.len())));
+        }
+    }
+    brief
+}
+
+/// What was tried beyond the bound, as a sentence that follows another.
+fn tried(trials: Option<&Trials>) -> Text {
+    let Some(trials) = trials else {
+        return Text::default();
+    };
+    let mut sentence = Text::default();
+    if trials.passed > 0 {
+        let words = plural(trials.passed, "longer word");
+        let longest = trials.longest;
+        sentence.push(format!(
+            " No fault showed on {words} either, up to length {longest}."
+        ));
+    }
+    if trials.unsettled > 0 {
+        let words = plural(trials.unsettled, "longer word");
+        sentence.push(format!(" The search was given up on {words}."));
+    }
+    sentence
+}
+
 fn only_in(word: &Word, has: &Text, lacks: &Text) -> Text {
     text![
         "The word ",
-        word,
+        brief(word),
         " is in ",
         has,
         " but not in ",
@@ -46,9 +93,10 @@ pub fn inclusion_reason(inclusion: &Inclusion, left: &Text, right: &Text) -> Tex
             bound.to_string(),
             " is in ",
             right,
-            "."
+            ".",
+            tried(inclusion.trials.as_ref())
         ],
-        (None, None) if matches!(inclusion.method, Method::Automata | Method::Product) => {
+        (None, None) if !matches!(inclusion.method, Method::Listing | Method::Trying) => {
             text!["Every word of ", left, " is in ", right, "."]
         }
         (None, None) => text![left, " is finite, and each of its words is in ", right, "."],
@@ -69,7 +117,8 @@ pub fn equality_reason(comparison: &Comparison, left: &Text, right: &Text) -> Te
             right,
             " have the same words up to ",
             bound.to_string(),
-            "."
+            ".",
+            tried(comparison.trials())
         ],
         (_, None) => text![left, " and ", right, " have the same words."],
     }
@@ -85,7 +134,7 @@ pub fn feedback(comparison: &Comparison, answer: &Text) -> Text {
     let fault = |subject: &Text, (inclusion, wrongly, faultless): (&Inclusion, &str, &str)| {
         if let Some(word) = inclusion.counterexample() {
             let doubt = earlier_doubt(inclusion);
-            text![subject, " wrongly ", wrongly, " ", word, ".", doubt]
+            text![subject, " wrongly ", wrongly, " ", brief(word), ".", doubt]
         } else if let Some(word) = &inclusion.undecided {
             text![
                 "Whether it wrongly ",
@@ -110,7 +159,8 @@ pub fn feedback(comparison: &Comparison, answer: &Text) -> Text {
                 answer,
                 " agrees with the specification on every word up to ",
                 bound.to_string(),
-                "."
+                ".",
+                tried(comparison.trials())
             ]
         }
         (_, None) => text![answer, " accepts exactly the words of the specification."],
@@ -160,7 +210,7 @@ fn caveat(verdict: &Verdict) -> &'static str {
 
 fn search(inclusion: &Inclusion, left: &Text, right: &Text) -> Doc {
     let mut doc = Doc::new();
-    doc.paragraph(match inclusion.method {
+    doc.paragraph(match &inclusion.method {
         Method::Automata => text![
             "Both are regular. Run their automata side by side, shortest words first, until ",
             left,
@@ -176,6 +226,17 @@ fn search(inclusion: &Inclusion, left: &Text, right: &Text) -> Doc {
             ". That gives a grammar for the difference, whose first word, if it has one, can be \
              found exactly."
         ],
+        Method::Counting(blocks) => counting(blocks),
+        Method::Imitation => text![
+            "Each variable of a grammar for ",
+            left,
+            " has a partner in a grammar for ",
+            right,
+            " that can follow each of its rules. By induction on the parse tree, the partner \
+             derives all its words."
+        ],
+        Method::Sameness => "They are the same, but perhaps for their names.".into(),
+        Method::Probing => "No short word refutes it.".into(),
         Method::Listing => text![
             "List the words of ",
             left,
@@ -183,7 +244,7 @@ fn search(inclusion: &Inclusion, left: &Text, right: &Text) -> Doc {
             right,
             "."
         ],
-        _ => text![
+        Method::Trying => text![
             left,
             " cannot list its words, so try every word over its alphabet, shortest first."
         ],
@@ -205,6 +266,9 @@ fn search(inclusion: &Inclusion, left: &Text, right: &Text) -> Doc {
     if !table.rows.is_empty() {
         doc.push(table);
     }
+    if let Some(trials) = &inclusion.trials {
+        doc.paragraph(probing(trials));
+    }
     let tone = if inclusion.counterexample().is_some() {
         Tone::Bad
     } else {
@@ -212,6 +276,35 @@ fn search(inclusion: &Inclusion, left: &Text, right: &Text) -> Doc {
     };
     doc.paragraph(inclusion_reason(inclusion, left, right).toned(tone));
     doc
+}
+
+fn counting(blocks: &[Word]) -> Text {
+    if blocks.is_empty() {
+        return "One of the languages is finite, so follow each of its words through the other."
+            .into();
+    }
+    text![
+        "The words that matter are made by repeating ",
+        Text::join(blocks.iter().map(Text::from), ", "),
+        " in a fixed order, so each is given by a few exponents. In either language the possible \
+         exponents are those that meet some linear conditions (Parikh's theorem), and such \
+         conditions can be compared for all numbers at once."
+    ]
+}
+
+fn probing(trials: &Trials) -> Text {
+    let mut account = Text::from(
+        "Then try longer words: some built from the rules, moves or pattern of each side, and \
+         small changes of those.",
+    );
+    if !trials.alike.is_empty() {
+        account.push(text![
+            " One symbol mostly stands for all of ",
+            Text::join(trials.alike.iter().map(Text::from), ", and one for "),
+            ", which are treated alike."
+        ]);
+    }
+    account
 }
 
 /// The working of the search for a first word, which is an inclusion in the empty language.
