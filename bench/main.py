@@ -2,13 +2,20 @@
 
 import sys
 
+import checking
 import designs
 import interrupts
 import peers
 import scaling
 from measure import private_kernelspec
 
-REPORTS = {"peers": peers.report, "scaling": scaling.report, "design": designs.report, "interrupt": interrupts.report}
+REPORTS = {
+    "peers": peers.report,
+    "scaling": scaling.report,
+    "design": designs.report,
+    "checking": checking.report,
+    "interrupt": interrupts.report,
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(REPORTS):

@@ -18,7 +18,7 @@ use crate::subject::{Form, Subject};
 
 /// The ticks for one list, and for all single words together. A tick of a derivation search takes
 /// the longest, and one of a deterministic machine the least.
-const GRAMMAR_ALLOWANCE: usize = 400_000;
+const GRAMMAR_ALLOWANCE: usize = 250_000;
 const MACHINE_ALLOWANCE: usize = 3_000_000;
 const OTHER_ALLOWANCE: usize = 800_000;
 /// All lists together may cost so many allowances.

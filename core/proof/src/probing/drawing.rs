@@ -15,7 +15,7 @@ use super::words::{LONGEST, Letters, letters, spelled};
 use crate::subject::{Form, Recogniser, Rules, Subject};
 
 /// The ticks for each way of drawing words from one language.
-const RATION: usize = 300_000;
+const RATION: usize = 200_000;
 /// How many words are spelled from the pattern of a description.
 const FITTING_WORDS: usize = 150;
 /// The largest size of its variables goes through these.

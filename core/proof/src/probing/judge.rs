@@ -7,9 +7,9 @@ use deltahat_core::{Alphabet, Budget, Language, Result};
 use super::words::spelled;
 use crate::subject::{Form, Node, Recogniser, Rules, Subject};
 
-/// The ticks for one stage of a probe. A machine's are quick, and it needs many.
+/// The ticks for one stage of a probe. Those of a search for a derivation take the longest.
 const ALLOWANCE: usize = 200_000;
-const MACHINE_ALLOWANCE: usize = 600_000;
+const DERIVATION_ALLOWANCE: usize = 60_000;
 /// One word may take this share of them.
 const SHARES: usize = 4;
 /// What a question costs before its first tick.
@@ -36,9 +36,9 @@ impl<'a> Judge<'a> {
         {
             recogniser = Some(Recogniser::new(&Rules::new(grammar, alphabet, budget)?));
         }
-        let allowance = match &subject.form {
-            Form::Machine(machine) if machine.is_deterministic() => MACHINE_ALLOWANCE,
-            _ => ALLOWANCE,
+        let allowance = match subject.general_grammar() {
+            Some(_) => DERIVATION_ALLOWANCE,
+            None => ALLOWANCE,
         };
         let is_described = matches!(subject.form, Form::Described(_));
         Ok(Self {

@@ -33,6 +33,8 @@ use crate::subject::{Recogniser, Subject};
 /// work.
 const EDITS: usize = 900;
 const EDITS_BESIDE_GRAMMARS: usize = 200;
+/// If a side must be run or searched, many changed words of this length tell more than a few long.
+const LONGEST_FOR_SLOW_SIDES: usize = 40;
 
 /// What is to be probed.
 pub struct Task<'a> {
@@ -156,6 +158,10 @@ impl Probe<'_> {
             true => EDITS_BESIDE_GRAMMARS,
             false => EDITS,
         };
+        let longest = match self.judges.iter().all(Judge::is_quick) {
+            true => Recogniser::LONGEST,
+            false => LONGEST_FOR_SLOW_SIDES,
+        };
         if self.task.alphabet.is_empty() {
             return Ok(None);
         }
@@ -164,7 +170,7 @@ impl Probe<'_> {
         for _ in 0..rounds {
             self.budget.tick()?;
             let word = edited(&self.parents, groups, &mut random);
-            if word.len() <= Recogniser::LONGEST
+            if word.len() <= longest
                 && let Some(side) = self.try_word(&word, None)?
             {
                 return Ok(Some((side, word)));

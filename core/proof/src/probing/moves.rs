@@ -10,7 +10,7 @@ use super::words::spelled;
 use crate::subject::{Form, Node, Subject};
 
 /// The ticks for all runs together, and for one.
-const ALLOWANCE: usize = 60_000;
+const ALLOWANCE: usize = 30_000;
 const MOST_PER_RUN: usize = 1_000;
 
 pub struct MovePairs<'a> {

@@ -1,7 +1,7 @@
 //! The reasons for, and the working of, a comparison of two languages.
 
 use deltahat_core::{Answer, Bound, Verdict, Word};
-use deltahat_doc::{Doc, Table, Text, Tone, math, plural, sup, symbols, text};
+use deltahat_doc::{Doc, Table, Text, Tone, math, plural, set, sup, symbols, text};
 use deltahat_proof::checking::{Comparison, Inclusion, Method, Trials};
 
 use super::listing::some_words;
@@ -49,7 +49,7 @@ fn tried(trials: Option<&Trials>) -> Text {
     }
     if trials.unsettled > 0 {
         let words = plural(trials.unsettled, "longer word");
-        sentence.push(format!(" The search was given up on {words}."));
+        sentence.push(format!(" It was too costly to settle {words}."));
     }
     sentence
 }
@@ -188,6 +188,16 @@ pub fn equality_working(comparison: &Comparison, left: &Text, right: &Text) -> D
     let rule = "Two languages are equal when each includes the other, so look for a word that is \
                 in one only. ";
     doc.paragraph(text![rule, caveat(&comparison.verdict())]);
+    // One count serves both inclusions, so it is explained once.
+    if let Method::Counting(blocks) = &comparison.left_in_right.method
+        && comparison.right_in_left.method == comparison.left_in_right.method
+    {
+        doc.paragraph(counting(blocks)).bullets([
+            inclusion_reason(&comparison.left_in_right, left, right),
+            inclusion_reason(&comparison.right_in_left, right, left),
+        ]);
+        return doc;
+    }
     for (inclusion, one, other) in [
         (&comparison.left_in_right, left, right),
         (&comparison.right_in_left, right, left),
@@ -284,8 +294,8 @@ fn counting(blocks: &[Word]) -> Text {
             .into();
     }
     text![
-        "The words that matter are made by repeating ",
-        Text::join(blocks.iter().map(Text::from), ", "),
+        "The words that matter are made by repeating the blocks ",
+        set(blocks.iter().map(Text::from)),
         " in a fixed order, so each is given by a few exponents. In either language the possible \
          exponents are those that meet some linear conditions (Parikh's theorem), and such \
          conditions can be compared for all numbers at once."
