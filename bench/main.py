@@ -4,6 +4,7 @@ import sys
 
 import checking
 import designs
+import handouts
 import interrupts
 import peers
 import scaling
@@ -15,6 +16,7 @@ REPORTS = {
     "design": designs.report,
     "checking": checking.report,
     "interrupt": interrupts.report,
+    "export": handouts.report,
 }
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use deltahat_core::{Budget, Error, Parsed, Result};
-use deltahat_lang::scan::rust_magic as magic;
+use deltahat_lang::scan::{self, rust_magic as magic};
 use deltahat_library::formats::extension;
 use serde_json::{Map, Value as Json, json};
 
@@ -167,6 +167,35 @@ fn edit_bundle_texts(bundle: &mut Json, edit: &dyn Fn(&str, &mut Json)) {
     }
 }
 
+/// Python writes these where JSON has no number.
+const NON_NUMBERS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
+
+/// The string that stands for one of [`NON_NUMBERS`] until the notebook is written again. Unicode
+/// keeps its first character for a program's own use.
+fn stand_in(word: &str) -> String {
+    format!("\"\u{fdd2}{word}\"")
+}
+
+/// `text` with each of [`NON_NUMBERS`] outside strings replaced by its stand-in.
+fn as_strict_json(text: &str) -> String {
+    let mut strict = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(character) = rest.chars().next() {
+        let word = NON_NUMBERS.iter().find(|word| rest.starts_with(**word));
+        let len = match word {
+            Some(word) => word.len(),
+            None if character == '"' => scan::string_len(rest).unwrap_or(rest.len()),
+            None => character.len_utf8(),
+        };
+        match word {
+            Some(word) => strict += &stand_in(word),
+            None => strict += &rest[..len],
+        }
+        rest = &rest[len..];
+    }
+    strict
+}
+
 /// Whether `path` names a script of cell text.
 pub fn is_script(path: &Path) -> bool {
     extension(path) == "dh"
@@ -175,13 +204,35 @@ pub fn is_script(path: &Path) -> bool {
 impl Notebook {
     /// A notebook for this kernel.
     fn new(cells: Vec<Cell>) -> Self {
+        let mut notebook = Self {
+            cells,
+            ..Self::default()
+        };
+        notebook.claim();
+        notebook
+    }
+
+    /// Names this kernel, if it names none.
+    pub fn claim(&mut self) {
         let kernel =
             json!({ "display_name": "deltahat", "language": "deltahat", "name": "deltahat" });
-        Self {
-            cells,
-            metadata: Map::from_iter([("kernelspec".to_owned(), kernel)]),
-            warnings: Vec::new(),
+        self.metadata.entry("kernelspec").or_insert(kernel);
+    }
+
+    /// With the language that the kernel reports, by which other tools colour and convert it.
+    fn full_metadata(&self) -> Map<String, Json> {
+        let mut metadata = self.metadata.clone();
+        if metadata.contains_key("kernelspec") && self.foreign_kernel().is_none() {
+            metadata.entry("language_info").or_insert(json!({
+                "name": "deltahat",
+                "version": env!("CARGO_PKG_VERSION"),
+                "mimetype": "text/x-deltahat",
+                "file_extension": ".dh",
+                "codemirror_mode": "deltahat",
+                "pygments_lexer": "text",
+            }));
         }
+        metadata
     }
 
     /// Reads a `.dh` file as a script, and any other as nbformat 4. Errors name the file.
@@ -218,7 +269,9 @@ impl Notebook {
             Error::new(format!("this is not a Jupyter notebook: {why}"))
                 .with_hint("give an .ipynb or a .dh file")
         };
-        let json: Json = serde_json::from_str(text).map_err(|error| not_one(error.to_string()))?;
+        let json: Json = serde_json::from_str(text)
+            .or_else(|_| serde_json::from_str(&as_strict_json(text)))
+            .map_err(|error| not_one(error.to_string()))?;
         if let Some(version) = json["nbformat"].as_u64().filter(|version| *version != 4) {
             return Err(Error::new(format!(
                 "this notebook is in nbformat {version}, and only nbformat 4 is read"
@@ -282,7 +335,7 @@ impl Notebook {
         });
         let mut json = json!({
             "cells": cells.collect::<Json>(),
-            "metadata": self.metadata,
+            "metadata": self.full_metadata(),
             "nbformat": 4,
             "nbformat_minor": 5,
         });
@@ -294,6 +347,8 @@ impl Notebook {
                 &line[(line.len() - line.trim_start_matches(' ').len()) / 2..]
             )
         };
-        format!("{json:#}").lines().map(halved).collect()
+        let text: String = format!("{json:#}").lines().map(halved).collect();
+        let restored = |text: String, word: &&str| text.replace(&stand_in(word), word);
+        NON_NUMBERS.iter().fold(text, restored)
     }
 }

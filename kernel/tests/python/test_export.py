@@ -157,3 +157,19 @@ def test_decomposed_accents_reach_latex_composed(tmp_path):
         return export(source, "out.tex").read_text()
 
     assert tex("e\u0301") == tex("\u00e9")
+
+
+def test_a_written_notebook_names_its_language_as_the_kernel_does(tmp_path):
+    (tmp_path / "in.dh").write_text("1 + 1")
+    written = export(tmp_path / "in.dh", "out.ipynb")
+    language = nbformat.read(written, 4).metadata.language_info
+    assert language == execute_notebook(write_notebook(tmp_path / "bare.ipynb", code("1"))).metadata.language_info
+
+
+def test_numbers_that_json_lacks_are_read_and_kept(tmp_path):
+    values = {"odd": [float("nan"), float("inf"), float("-inf")], "words": 'NaN \\" Infinity'}
+    cell = {"cell_type": "markdown", "metadata": values, "source": "NaN stays"}
+    (tmp_path / "in.ipynb").write_text(json.dumps({"nbformat": 4, "metadata": {}, "cells": [cell]}))
+    assert "NaN stays" in export(tmp_path / "in.ipynb", "out.md").read_text()
+    kept = json.loads(export(tmp_path / "in.ipynb", "out.ipynb").read_text())["cells"][0]["metadata"]
+    assert json.dumps(kept) == json.dumps(values)

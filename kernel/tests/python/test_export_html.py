@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from handouts import AWKWARD_NAMES, awkward_machine, code, embedded_svgs, export, lecture, write_notebook
+from handouts import AWKWARD_NAMES, EXERCISE, awkward_machine, code, embedded_svgs, export, lecture, write_notebook
 from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
 
@@ -29,14 +29,27 @@ def notes(tmp_path_factory):
 def test_the_page_is_complete(page, notes):
     trouble = open_offline(page, notes)
     expect(page).to_have_title("Parity")
-    expect(page.locator("nav a")).to_have_text(["Counting", "Exercise 1: An odd length"])
-    for link in page.locator("nav a").all():
-        expect(page.locator(link.get_attribute("href"))).to_contain_text(link.inner_text())
+    expect(page.locator("nav")).to_have_count(0)
     assert page.locator("math").count() == 3 and page.locator("math[display=block] mover").count() == 2
     expect(page.locator("main")).to_contain_text("5% of it & a <noun>.")
     widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
     assert widths[0] == 40 and len(widths) > 3 and min(widths[1:]) > 100
     assert not trouble
+
+
+def test_a_long_page_has_contents(page, tmp_path):
+    prose = new_markdown_cell("## Counting\n\n" + "A line.\n\n" * 500)
+    open_offline(page, export(write_notebook(tmp_path / "in.ipynb", prose, code(EXERCISE)), "long.html", "--execute"))
+    expect(page.locator("nav a")).to_have_text(["Counting", "Exercise 1: An odd length"])
+    for link in page.locator("nav a").all():
+        expect(page.locator(link.get_attribute("href"))).to_contain_text(link.inner_text())
+
+
+def test_maths_has_the_font_of_the_text(page, notes):
+    open_offline(page, notes)
+    fonts = "[...document.querySelectorAll('main p, mi, mn')].map(one => getComputedStyle(one).fontFamily)"
+    assert len(set(page.evaluate(fonts))) == 1
+    assert page.evaluate("getComputedStyle(document.querySelector('mi')).fontStyle") == "italic"
 
 
 def test_the_stepper_steps(page, notes):

@@ -22,6 +22,7 @@ const DEFINING: [&str; 6] = [
     "providecommand",
     "\\char",
 ];
+const BAR: char = '\u{304}';
 /// Each sign with its crossed-out form.
 const NEGATIONS: &str = "=≠ ∈∉ ⊆⊈ ⊂⊄ ⊇⊉ ≡≢ ∣∤ ∃∄ ⊢⊬ ∼≁ →↛ ⇒⇏ ≤≰ ≥≱";
 
@@ -322,38 +323,36 @@ fn combining(accent: &str) -> Option<char> {
     match accent {
         "^" => Some('\u{302}'),
         "~" => Some('\u{303}'),
-        "‾" => Some('\u{305}'),
+        "‾" => Some(BAR),
         "˙" => Some('\u{307}'),
         _ => None,
     }
 }
 
-/// A bar covers every sign and the spaces between them. Any other accent goes on the first.
+/// The accent goes on the first sign. Running text has no long bar, and short ones would make the
+/// complement of a union read as a union of complements, so that is written (A ∪ B)ᶜ.
 fn accented(mut text: Text, accent: char) -> Text {
-    let is_script = |style: Style| matches!(style, Style::Subscript | Style::Superscript);
-    for run in text.runs.iter_mut().filter(|run| !is_script(run.style)) {
+    if accent == BAR && is_compound(&text) {
+        return text![as_operand(text), sup("c")];
+    }
+    if let Some(first) = text.runs.first_mut() {
         // An italic letter would be set apart from its accent.
-        if run.style == Style::Math && run.text.is_ascii() {
-            run.style = Style::Prose;
+        if first.style == Style::Math && first.text.is_ascii() {
+            first.style = Style::Prose;
         }
-        run.text = run.text.chars().flat_map(|c| [c, accent]).collect();
-        if accent != '\u{305}' {
-            break;
-        }
+        first.text.push(accent);
     }
     text
 }
 
+fn is_compound(text: &Text) -> bool {
+    let is_script = |style: Style| matches!(style, Style::Subscript | Style::Superscript);
+    text.runs.iter().filter(|run| !is_script(run.style)).count() > 1
+}
+
 /// In brackets, unless it is one number, or one letter with its scripts.
 fn as_operand(text: Text) -> Text {
-    let on_the_line = |style: Style| !matches!(style, Style::Subscript | Style::Superscript);
-    if text
-        .runs
-        .iter()
-        .filter(|run| on_the_line(run.style))
-        .count()
-        > 1
-    {
+    if is_compound(&text) {
         text![math("("), text, math(")")]
     } else {
         text

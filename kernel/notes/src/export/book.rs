@@ -3,20 +3,31 @@
 
 use std::path::{Path, PathBuf};
 
-use deltahat_core::{Budget, Error, Result};
-use deltahat_doc::text;
+use deltahat_core::{Error, Result};
+use deltahat_lang::Session;
 use deltahat_lang::world::ExportOptions;
+use deltahat_library::exercises::Marks;
 use serde_json::Value as Json;
 
-use super::content::{Content, contents};
+use super::compact::Compactor;
+use super::content::{self, Content};
 use super::prose::{self, Pictures, Prose};
+use super::remarks::Place;
+use super::solved::Presenter;
+use super::{keeping, sheet, statements};
 use crate::notebook::{CellKind, Notebook};
+
+/// A handout of no more pages than this has no contents.
+const LONGEST_WITHOUT_CONTENTS: usize = 8;
+/// The contents of a booklet of no more pages than this would leave their page nearly empty.
+const LONGEST_WITHOUT_FRONT_MATTER: usize = 30;
 
 pub struct Book {
     /// A booklet's title. A single notebook goes by the title of its chapter.
     pub title: Option<String>,
     pub chapters: Vec<Chapter>,
     pub warnings: Vec<String>,
+    pub is_worksheet: bool,
 }
 
 pub struct Chapter {
@@ -31,6 +42,10 @@ pub struct Part {
     /// The file and cell, for messages.
     pub place: String,
     pub content: Content,
+    /// Whether it belongs to an exercise or a solution.
+    pub in_exercise: bool,
+    /// Whether it is the statement of an exercise, or of one of its parts.
+    pub is_question: bool,
 }
 
 impl Part {
@@ -62,7 +77,7 @@ impl Book {
     pub fn new(
         notebooks: &[(PathBuf, Notebook)],
         options: &ExportOptions,
-        budget: &Budget,
+        session: &Session,
     ) -> Result<Self> {
         // Files that are numbered, as `03-minimisation.ipynb` is, keep their numbers as chapters.
         let own_number = |path: &Path| {
@@ -83,6 +98,7 @@ impl Book {
             title: None,
             chapters: Vec::new(),
             warnings: Vec::new(),
+            is_worksheet: options.worksheet,
         };
         for ((path, notebook), number) in notebooks.iter().zip(numbers) {
             book.add_chapter(
@@ -90,7 +106,7 @@ impl Book {
                 notebook,
                 number.filter(|_| is_booklet),
                 options,
-                budget,
+                session,
             )?;
         }
         match book.chapters.as_mut_slice() {
@@ -107,6 +123,42 @@ impl Book {
         Ok(book)
     }
 
+    /// The marks of all the exercises, if it is a worksheet that has any.
+    pub fn total_marks(&self) -> Option<Marks> {
+        let parts = self.chapters.iter().flat_map(|chapter| &chapter.parts);
+        sheet::total(parts.map(|part| &part.content)).filter(|_| self.is_worksheet)
+    }
+
+    /// About how many pages it fills.
+    pub fn pages(&self) -> usize {
+        let heights = self.chapters.iter().map(|one| keeping::height(&one.parts));
+        heights.sum::<usize>().div_ceil(keeping::LINES_ON_A_PAGE)
+    }
+
+    /// Whether it is a booklet of notes, or is too long to leaf through.
+    pub fn needs_contents(&self) -> bool {
+        self.pages() > LONGEST_WITHOUT_CONTENTS || (self.title.is_some() && !self.is_worksheet)
+    }
+
+    /// Whether the title and the contents have pages to themselves.
+    pub fn has_front_matter(&self) -> bool {
+        self.title.is_some() && self.pages() > LONGEST_WITHOUT_FRONT_MATTER
+    }
+
+    /// Sets the exercises closely, for paper.
+    pub fn compact(&mut self) {
+        let mut compactor = Compactor::default();
+        for part in self.chapters.iter_mut().flat_map(|one| &mut one.parts) {
+            match &mut part.content {
+                Content::Exercise(_) => compactor = Compactor::default(),
+                Content::Output(doc) if part.in_exercise => {
+                    *doc = compactor.compact(std::mem::take(doc))
+                }
+                _ => {}
+            }
+        }
+    }
+
     /// The chapter that a link such as `03-minimisation.ipynb#tables` leads to.
     pub fn chapter_at(&self, url: &str) -> Option<usize> {
         let file = prose::percent_decoded(url.split('#').next()?.rsplit('/').next()?);
@@ -121,48 +173,9 @@ impl Book {
         notebook: &Notebook,
         number: Option<usize>,
         options: &ExportOptions,
-        budget: &Budget,
+        session: &Session,
     ) -> Result<()> {
-        let mut parts = Vec::<Part>::new();
-        let mut exercises = 0;
-        for cell in notebook
-            .cells
-            .iter()
-            .filter(|cell| !cell.has_tag("remove-cell"))
-        {
-            budget.tick()?;
-            let place = format!("{}, {}", path.display(), cell.place);
-            let pictures = Pictures {
-                attachments: &cell.attachments,
-                directory: path.parent().unwrap_or(path),
-                budget,
-            };
-            for mut content in contents(cell, options, &pictures) {
-                match &mut content {
-                    Content::Prose(prose) => self.warnings.extend(
-                        prose
-                            .warnings
-                            .iter()
-                            .map(|warning| format!("{place}: {warning}")),
-                    ),
-                    Content::Exercise(title) => {
-                        exercises += 1;
-                        let chapter =
-                            number.map_or_else(String::new, |number| format!("{number}."));
-                        *title = text![
-                            format!("Exercise {chapter}{exercises}"),
-                            if title.is_empty() { "" } else { ": " },
-                            &*title
-                        ];
-                    }
-                    _ => {}
-                }
-                parts.push(Part {
-                    place: place.clone(),
-                    content,
-                });
-            }
-        }
+        let mut parts = self.parts(path, notebook, number, options, session)?;
         if was_never_run(notebook) {
             self.warnings.push(format!(
                 "{} has no stored outputs; add --execute to compute them",
@@ -190,6 +203,69 @@ impl Book {
             parts,
         });
         Ok(())
+    }
+
+    fn parts(
+        &mut self,
+        path: &Path,
+        notebook: &Notebook,
+        chapter: Option<usize>,
+        options: &ExportOptions,
+        session: &Session,
+    ) -> Result<Vec<Part>> {
+        let budget = session.budget();
+        let statements = statements::of_notebook(notebook, &budget)?;
+        let mut presenter = Presenter::new(&statements, chapter, session);
+        let mut parts = Vec::<Part>::new();
+        for (index, cell) in notebook.cells.iter().enumerate() {
+            let budget = session.budget();
+            budget.tick()?;
+            let place = format!("{}, {}", path.display(), cell.place);
+            let pictures = Pictures {
+                attachments: &cell.attachments,
+                metadata: &cell.metadata,
+                directory: path.parent().unwrap_or(path),
+                budget: &budget,
+            };
+            if cell.has_tag("remove-cell") {
+                presenter.pass(index, cell);
+                continue;
+            }
+            let input = content::input(cell, &pictures);
+            let (contents, belongs) = if cell.kind == CellKind::Code {
+                let source = input.filter(|_| !options.hide_source);
+                let outputs = content::outputs(cell, options.worksheet, &pictures);
+                presenter.present(index, cell, source, outputs)
+            } else {
+                presenter.pass(index, cell);
+                (Vec::from_iter(input), Place::Lecture)
+            };
+            let mut warnings = std::mem::take(&mut presenter.warnings);
+            for content in contents {
+                if let Content::Prose(prose) = &content {
+                    warnings.extend(prose.warnings.iter().cloned());
+                }
+                let follows_heading = matches!(
+                    parts.last(),
+                    Some(Part {
+                        content: Content::Exercise(_),
+                        ..
+                    })
+                );
+                parts.push(Part {
+                    place: place.clone(),
+                    content,
+                    in_exercise: belongs == Place::Exercise,
+                    is_question: follows_heading
+                        || (options.worksheet && belongs == Place::Exercise),
+                });
+            }
+            let placed = |warning: String| format!("{place}: {warning}");
+            self.warnings.extend(warnings.into_iter().map(placed));
+        }
+        let placed = |fault: String| format!("{}, {fault}", path.display());
+        self.warnings.extend(presenter.faults().map(placed));
+        Ok(parts)
     }
 }
 

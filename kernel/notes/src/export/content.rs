@@ -2,11 +2,11 @@
 
 use deltahat_doc::render::packed;
 use deltahat_doc::{Block, Doc, Text};
-use deltahat_lang::world::ExportOptions;
 use serde_json::{Map, Value as Json};
 
 use super::image::Image;
 use super::prose::{Pictures, Prose};
+use super::sheet;
 use crate::notebook::{Cell, CellKind};
 
 pub enum Content {
@@ -20,15 +20,17 @@ pub enum Content {
     Picture(Image),
     /// A raw cell that is meant for LaTeX alone.
     RawLatex(String),
+    /// In centimetres.
+    AnswerSpace(u64),
 }
 
-pub fn contents(cell: &Cell, options: &ExportOptions, pictures: &Pictures) -> Vec<Content> {
-    let has_input = !cell.has_tag("remove-input") && !cell.source.trim().is_empty();
+/// What was typed in the cell, unless a tag leaves it out.
+pub fn input(cell: &Cell, pictures: &Pictures) -> Option<Content> {
     match cell.kind {
-        CellKind::Code => code(cell, has_input && !options.hide_source, pictures),
-        _ if !has_input => Vec::new(),
-        CellKind::Markdown => vec![Content::Prose(Prose::new(&cell.source, pictures))],
-        CellKind::Raw => Vec::from_iter(raw(cell, pictures)),
+        _ if cell.has_tag("remove-input") || cell.source.trim().is_empty() => None,
+        CellKind::Code => Some(Content::Source(cell.source.trim_end().to_owned())),
+        CellKind::Markdown => Some(Content::Prose(Prose::new(&cell.source, pictures))),
+        CellKind::Raw => raw(cell, pictures),
     }
 }
 
@@ -44,20 +46,18 @@ fn raw(cell: &Cell, pictures: &Pictures) -> Option<Content> {
     }
 }
 
-fn code(cell: &Cell, shows_source: bool, pictures: &Pictures) -> Vec<Content> {
-    let mut shown = Vec::new();
-    if !cell.has_tag("remove-output") {
-        for output in &cell.outputs {
-            shown.extend(stored(output, pictures));
+/// What each output of a code cell shows.
+pub fn outputs(cell: &Cell, is_worksheet: bool, pictures: &Pictures) -> Vec<Vec<Content>> {
+    let each = |output: &Json| {
+        let shown = stored(output, pictures);
+        if is_worksheet {
+            sheet::with_spaces(shown, &output["metadata"][sheet::SPACES])
+        } else {
+            shown
         }
-    }
-    // The statement of an exercise says all that its source does.
-    let is_exercise =
-        cell.outputs.len() == 1 && matches!(shown.first(), Some(Content::Exercise(_)));
-    if shows_source && !is_exercise {
-        shown.insert(0, Content::Source(cell.source.trim_end().to_owned()));
-    }
-    shown
+    };
+    let is_shown = !cell.has_tag("remove-output");
+    cell.outputs.iter().filter(|_| is_shown).map(each).collect()
 }
 
 /// Stored HTML is never copied, so an export holds no script but its own.

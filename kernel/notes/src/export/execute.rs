@@ -3,12 +3,16 @@
 use deltahat_core::{Error, Result};
 use deltahat_doc::render::{Canvas, mime_bundle, packed};
 use deltahat_lang::{Host, Output, Session, error_output};
+use deltahat_library::exercises::Exercise;
 use serde_json::{Value as Json, json};
 
+use super::{expressions, sheet};
 use crate::notebook::{CellKind, Notebook};
 
 struct Recording {
     outputs: Vec<Json>,
+    /// The name of what each output shows.
+    names: Vec<Option<String>>,
     count: u64,
     for_jupyter: bool,
 }
@@ -20,6 +24,7 @@ impl Host for Recording {
         } else {
             json!({ packed::MIME_TYPE: packed::pack(&output.doc, canvas.budget)? })
         };
+        self.names.push(output.name);
         self.outputs.push(match output.value {
             Some(_) => {
                 json!({
@@ -32,6 +37,18 @@ impl Host for Recording {
             None => json!({ "output_type": "display_data", "data": data, "metadata": {} }),
         });
         Ok(())
+    }
+}
+
+impl Recording {
+    /// Notes beside each exercise the room that it asks for, which its display does not tell.
+    fn note_answer_spaces(&mut self, session: &Session) {
+        for (output, name) in self.outputs.iter_mut().zip(&self.names) {
+            let value = name.as_deref().and_then(|name| session.get(name));
+            if let Some(exercise) = value.and_then(|value| value.get::<Exercise>()) {
+                output["metadata"][sheet::SPACES] = sheet::spaces_asked(&exercise);
+            }
+        }
     }
 }
 
@@ -50,14 +67,19 @@ pub fn execute(
         ))
         .with_hint("export it without executing, to use its stored outputs"));
     }
+    notebook.claim();
     let cells = notebook
         .cells
         .iter_mut()
-        .filter(|cell| cell.kind == CellKind::Code && !cell.has_tag("skip-execution"));
+        .filter(|cell| cell.kind != CellKind::Raw && !cell.has_tag("skip-execution"));
     let mut count = 0;
     let mut after_rust = false;
     let mut warnings = Vec::new();
     for cell in cells {
+        if cell.kind == CellKind::Markdown {
+            expressions::evaluate(cell, &session, for_jupyter)?;
+            continue;
+        }
         if cell.source.trim().is_empty() {
             cell.outputs = Vec::new();
             cell.execution_count = None;
@@ -76,6 +98,7 @@ pub fn execute(
         }
         let mut recording = Recording {
             outputs: Vec::new(),
+            names: Vec::new(),
             count,
             for_jupyter,
         };
@@ -108,6 +131,9 @@ pub fn execute(
             }
             error["output_type"] = "error".into();
             recording.outputs.push(error);
+        }
+        if !for_jupyter {
+            recording.note_answer_spaces(&session);
         }
         cell.outputs = recording.outputs;
     }

@@ -3,8 +3,10 @@
 use deltahat_core::Result;
 use deltahat_doc::render::latex;
 use deltahat_doc::render::latex::{breakable_typewriter, escape, listing};
+use deltahat_doc::{Block, Doc, Style, Text};
 use deltahat_lang::Session;
 use deltahat_library::formats::text::composed;
+use deltahat_library::wording::powers;
 use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
 use super::book::Book;
@@ -12,15 +14,20 @@ use super::content::Content;
 use super::files::Assets;
 use super::formula::{self, Formulas};
 use super::image::Image;
+use super::keeping::{self, Group, Piece, Shown};
 use super::prose::{self, Item, Items};
+use super::remarks::opens_in_bold;
 
-const LAYOUT: &str = r"\usepackage[margin=2.3cm]{geometry}
-\usepackage{parskip,tabularx}
-\usepackage[hidelinks]{hyperref}
-\setcounter{secnumdepth}{-1}
-\setlength{\emergencystretch}{3em}
-\raggedbottom
+const LAYOUT: &str = include_str!("layout.tex");
+/// The first chapter of a short booklet shares a page with the title and the contents.
+const CHAPTERS: &str = r"\makeatletter
+\renewcommand{\chapter}{\ifdefined\dhbegun\clearpage\else\dhneed{15}\gdef\dhbegun{}\fi
+  \@startsection{chapter}{0}{0pt}{3ex}{2ex}{\Large\bfseries}}
+\renewcommand{\tableofcontents}{\section*{\contentsname}\@starttoc{toc}}
+\makeatother
 ";
+/// How many lines of a long block must follow its heading on the same page.
+const LINES_AFTER_A_HEADING: usize = 6;
 /// LaTeX refuses lists that nest more deeply.
 const DEEPEST_LIST: usize = 4;
 /// About how many characters of a table fit across the page.
@@ -37,8 +44,11 @@ struct Writer<'a> {
     warnings: Vec<String>,
     formulas: Formulas,
     list_depth: usize,
+    in_table: bool,
     /// What ends each Markdown element that is open.
     closers: Vec<String>,
+    /// The first value in the prose that could not be drawn.
+    failure: Option<deltahat_core::Error>,
 }
 
 /// The document, and warnings about what it could not hold.
@@ -54,9 +64,14 @@ pub fn document(
         warnings: Vec::new(),
         formulas: Formulas::default(),
         list_depth: 0,
+        in_table: false,
         closers: Vec::new(),
+        failure: None,
     };
-    let mut title = book.title.as_deref().map(escape);
+    let mut title = book
+        .title
+        .as_deref()
+        .map(|title| latex::inline(&powers::raised(title)));
     let mut warnings = Vec::new();
     for chapter in &book.chapters {
         if book.title.is_some() {
@@ -67,64 +82,122 @@ pub fn document(
         } else {
             title = Some(writer.captured(&chapter.title.items));
         }
-        for part in &chapter.parts {
-            writer
-                .content(&part.content)
-                .map_err(|error| part.blame(error))?;
-            warnings.extend(
-                writer
-                    .warnings
-                    .drain(..)
-                    .map(|warning| format!("{}: {warning}", part.place)),
-            );
+        for group in keeping::groups(&chapter.parts) {
+            writer.group(&group, &mut warnings)?;
         }
     }
-    let has_contents = ["\\chapter", "\\section", "\\subsection"]
+    let has_sections = ["\\chapter", "\\section", "\\subsection"]
         .iter()
         .any(|command| writer.tex.contains(command));
-    let tex = format!(
-        "\\documentclass[11pt,a4paper]{{{}}}\n{}{}{}{}{LAYOUT}\n\\title{{{}}}\n\\author{{}}\n\\\
-         date{{}}\n\n\\begin{{document}}\n\\maketitle\n{}\n{}\\end{{document}}\n",
-        if book.title.is_some() {
-            "report"
-        } else {
-            "article"
-        },
+    let mut front = format!("\\dhtitle{{{}}}\n", title.unwrap_or_default());
+    if let Some(total) = book.total_marks() {
+        front += &format!("\\dhname{{{}}}\n", total.phrase());
+    }
+    if has_sections && book.needs_contents() {
+        front += "{\\parskip=0pt\\tableofcontents}\n";
+    }
+    // Counted apart, the pages of the contents cannot change the numbers that they list.
+    if book.has_front_matter() {
+        front = format!("\\pagenumbering{{roman}}\n{front}\\clearpage\\pagenumbering{{arabic}}\n");
+    }
+    let (class, chapters) = match book.title {
+        Some(_) => ("report", CHAPTERS),
+        None => ("article", ""),
+    };
+    let preamble = [
         latex::PACKAGES,
-        latex::picture_definitions(),
+        &latex::picture_definitions(),
         latex::DEFINITIONS,
         formula::DEFINITIONS,
-        title.unwrap_or_default(),
-        if has_contents {
-            "{\\parskip=0pt\\tableofcontents}\n"
-        } else {
-            ""
-        },
+        LAYOUT,
+        chapters,
+    ];
+    let tex = format!(
+        "\\documentclass[10pt,a4paper]{{{class}}}\n{}\n\\begin{{document}}\n{front}\n{}\
+         \\end{{document}}\n",
+        preamble.concat(),
         writer.tex
     );
     Ok((tex, warnings))
 }
 
 impl Writer<'_> {
-    fn content(&mut self, content: &Content) -> Result<()> {
-        let budget = self.session.budget();
-        budget.tick()?;
-        let tex = match content {
+    fn group(&mut self, group: &Group, warnings: &mut Vec<String>) -> Result<()> {
+        let is_kept = !group.may_be_cut();
+        let mut tex = String::new();
+        for piece in &group.pieces {
+            let written = self.piece(piece).map_err(|error| piece.part.blame(error))?;
+            tex.extend([written.trim(), "\n\n"]);
+            let placed = |warning| format!("{}: {warning}", piece.part.place);
+            warnings.extend(self.warnings.drain(..).map(placed));
+        }
+        if is_kept && group.leads {
+            self.tex += &format!("\\dhneed{{{}}}\n", group.height() + LINES_AFTER_A_HEADING);
+        }
+        self.tex += &if is_kept {
+            format!(
+                "\\begin{{dhkeep}}\n{}\n\\end{{dhkeep}}\n\n",
+                unbroken(tex.trim_end())
+            )
+        } else {
+            with_last_rows_together(&tex)
+        };
+        Ok(())
+    }
+
+    fn piece(&mut self, piece: &Piece) -> Result<String> {
+        let tex = match piece.shown {
+            Shown::Prose(items) => self.captured(items),
+            // A step that opens with its title stands a little apart.
+            Shown::Block(block @ Block::Paragraph(text)) if opens_in_bold(text, "") => {
+                format!("\\smallskip\n{}", self.output(&Doc::of(block.clone()))?)
+            }
+            Shown::Block(block) => self.output(&Doc::of(block.clone()))?,
+            Shown::Whole => self.content(&piece.part.content)?,
+        };
+        self.failure.take().map_or(Ok(tex), Err)
+    }
+
+    fn output(&self, doc: &Doc) -> Result<String> {
+        latex::to_latex(doc, self.session.canvas(&self.session.budget()))
+    }
+
+    fn content(&mut self, content: &Content) -> Result<String> {
+        self.session.budget().tick()?;
+        Ok(match content {
             Content::Prose(prose) => self.captured(&prose.items),
             Content::Source(text) | Content::Printed(text) => listing(&composed(text)),
             Content::Exercise(title) => {
-                format!(
-                    "\\subsection[{{{}}}]{{{}}}",
-                    escape(&title.plain()),
-                    latex::inline(title)
-                )
+                let set = latex::inline(title);
+                let short = format!("\\texorpdfstring{{{set}}}{{{}}}", escape(&title.plain()));
+                format!("\\subsection[{{{short}}}]{{\\boldmath {set}}}")
             }
-            Content::Output(doc) => latex::to_latex(doc, self.session.canvas(&budget))?,
+            Content::Output(doc) => self.output(doc)?,
+            Content::AnswerSpace(centimetres) => format!("\\dhspace{{{centimetres}}}"),
             Content::Picture(image) => self.picture(image, None),
             Content::RawLatex(tex) => tex.clone(),
-        };
-        self.tex.extend([tex.trim(), "\n\n"]);
-        Ok(())
+        })
+    }
+
+    fn typeset(&mut self, text: &Text) {
+        let is_prose = |run: &deltahat_doc::Run| run.style == Style::Prose;
+        for same in text.runs.chunk_by(|a, b| is_prose(a) == is_prose(b)) {
+            let stretch = Text { runs: same.into() };
+            self.tex += &if is_prose(&same[0]) {
+                with_quotes(&composed(&stretch.plain()), self.tex.chars().next_back())
+            } else {
+                latex::inline(&stretch)
+            };
+        }
+    }
+
+    /// A value stands on lines of its own, except in a table, whose cells have no paragraphs.
+    fn value(&mut self, doc: &Doc) {
+        match self.output(doc) {
+            Ok(tex) if self.in_table => self.tex += tex.trim(),
+            Ok(tex) => self.tex += &format!("\\par\n{tex}"),
+            Err(error) => self.failure = Some(error),
+        }
     }
 
     fn captured(&mut self, items: &Items) -> String {
@@ -167,9 +240,13 @@ impl Writer<'_> {
                     self.tex += &listing(&composed(&prose::plain(take_until(TagEnd::CodeBlock))))
                 }
                 Item::Event(Event::Start(Tag::Table(aligns))) => {
-                    self.table(aligns, take_until(TagEnd::Table))
+                    self.in_table = true;
+                    self.table(aligns, take_until(TagEnd::Table));
+                    self.in_table = false;
                 }
                 Item::Event(event) => self.event(event),
+                Item::Typeset(text) => self.typeset(text),
+                Item::Value(doc) => self.value(doc),
                 Item::Open(tag) => self.tex += html_tag(tag).0,
                 Item::Close(tag) => self.tex += html_tag(tag).1,
                 Item::Literal(text) if text == "\n" => self.tex += "\n\n",
@@ -351,6 +428,26 @@ impl Writer<'_> {
             self.assets.add(extension, bytes)
         )
     }
+}
+
+/// With each table that could run over pages made one that cannot.
+fn unbroken(tex: &str) -> String {
+    tex.replace("\\begin{longtable}[l]", "\\par\\begin{tabular}")
+        .replace("\\endhead\n", "")
+        .replace("\\end{longtable}", "\\end{tabular}\\par")
+}
+
+/// With no page break between the last three rows of a long table.
+fn with_last_rows_together(tex: &str) -> String {
+    const ROW_END: &str = " \\\\\n";
+    let mut tex = tex.to_owned();
+    if tex.trim_end().ends_with("\\end{longtable}") {
+        let ends: Vec<usize> = tex.rmatch_indices(ROW_END).map(|(at, _)| at).collect();
+        for at in ends.into_iter().skip(1).take(2) {
+            tex.insert(at + ROW_END.len() - 1, '*');
+        }
+    }
+    tex
 }
 
 /// Prose with straight double quotes turned into opening and closing ones.

@@ -4,6 +4,7 @@ use deltahat_core::Result;
 use deltahat_doc::render::markdown::{escape, fenced, inline, to_markdown};
 use deltahat_lang::Session;
 use deltahat_lang::scan::rust_magic as magic;
+use deltahat_library::wording::powers;
 use pulldown_cmark::{Event, Tag};
 
 use super::book::Book;
@@ -15,13 +16,20 @@ pub fn document(book: &Book, assets: &mut Assets, session: &Session) -> Result<S
     let mut blocks: Vec<String> = book
         .title
         .iter()
-        .map(|title| format!("# {}", escape(title)))
+        .map(|title| format!("# {}", inline(&powers::raised(title))))
         .collect();
+    let mut name_line = book.total_marks().map(|total| {
+        format!(
+            "Name: {} &emsp; Total: {}",
+            "\\_".repeat(30),
+            total.phrase()
+        )
+    });
     for chapter in &book.chapters {
         let number = chapter
             .shown_number()
             .map_or_else(String::new, |number| format!("{number}. "));
-        let title = rewritten(&chapter.title, assets);
+        let title = rewritten(&chapter.title, assets, session)?;
         let title = title
             .trim()
             .lines()
@@ -29,11 +37,14 @@ pub fn document(book: &Book, assets: &mut Assets, session: &Session) -> Result<S
             .unwrap_or_default()
             .trim_start_matches(['#', ' ']);
         blocks.push(format!("# {number}{title}"));
+        blocks.extend(name_line.take());
         for part in &chapter.parts {
             let budget = session.budget();
             budget.tick()?;
             blocks.push(match &part.content {
-                Content::Prose(prose) => rewritten(prose, assets),
+                Content::Prose(prose) => {
+                    rewritten(prose, assets, session).map_err(|error| part.blame(error))?
+                }
                 Content::Source(source) => fenced(
                     source,
                     if magic(source).is_some() {
@@ -53,6 +64,7 @@ pub fn document(book: &Book, assets: &mut Assets, session: &Session) -> Result<S
                     "![Output]({})",
                     assets.add(image.extension, image.bytes.clone())
                 ),
+                Content::AnswerSpace(centimetres) => "<br>".repeat(*centimetres as usize * 3 / 2),
                 Content::RawLatex(_) => String::new(),
             });
         }
@@ -65,9 +77,9 @@ pub fn document(book: &Book, assets: &mut Assets, session: &Session) -> Result<S
     Ok(blocks.join("\n\n") + "\n")
 }
 
-/// The author's own Markdown, changed only where it has pictures, raw HTML or a link that runs a
-/// script.
-fn rewritten(prose: &Prose, assets: &mut Assets) -> String {
+/// The author's own Markdown, changed only where it has pictures, values, powers, raw HTML or a
+/// link that runs a script.
+fn rewritten(prose: &Prose, assets: &mut Assets, session: &Session) -> Result<String> {
     let mut markdown = String::new();
     let mut copied = 0;
     for (item, range) in &prose.items {
@@ -78,6 +90,15 @@ fn rewritten(prose: &Prose, assets: &mut Assets) -> String {
                 escape(&prose.source[range.clone()])
             }
             Item::Event(_) => continue,
+            Item::Typeset(text) => inline(text),
+            Item::Value(doc) => {
+                let mut store = |svg: String| assets.add("svg", svg.into());
+                let budget = session.budget();
+                match to_markdown(doc, 4, Some(&mut store), session.canvas(&budget))?.trim() {
+                    lines if lines.contains('\n') => format!("\n\n{lines}\n\n"),
+                    line => line.to_owned(),
+                }
+            }
             Item::Open(tag) => format!("<{tag}>"),
             Item::Close(tag) => format!("</{tag}>"),
             // Backslashes mean nothing inside a block of HTML, so references do the escaping.
@@ -109,5 +130,5 @@ fn rewritten(prose: &Prose, assets: &mut Assets) -> String {
         ]);
         copied = copied.max(range.end);
     }
-    markdown + &prose.source[copied..]
+    Ok(markdown + &prose.source[copied..])
 }

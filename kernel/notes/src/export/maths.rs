@@ -72,10 +72,28 @@ fn converted(tex: &str, display: bool) -> Option<String> {
     // does not stretch, which would make the complement of a union unreadable, so the style
     // sheet draws that instead.
     Some(
-        mathml
+        with_variables_marked(&mathml)
             .replace("&amp;nbsp;", "&nbsp;")
+            .replace("<mi>^</mi></mover>", "<mi class='hat'>ˆ</mi></mover>")
             .replace("<mi>‾</mi></mover>", "<mi class='bar'>‾</mi></mover>"),
     )
+}
+
+/// A browser takes italic letters from the maths font. Marked, they can come from that of the text.
+fn with_variables_marked(mathml: &str) -> String {
+    let mut parts = mathml.split("<mi>");
+    let mut marked = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let after = part.strip_prefix(|c: char| c.is_ascii_alphabetic());
+        let is_variable = after.is_some_and(|after| after.starts_with("</mi>"));
+        marked += if is_variable {
+            "<mi class='variable'>"
+        } else {
+            "<mi>"
+        };
+        marked += part;
+    }
+    marked
 }
 
 /// The converter wants the `[0]` that LaTeX lets a definition without arguments leave out.

@@ -1,18 +1,27 @@
 //! Notebooks as handouts: HTML, PDF, LaTeX, Markdown, or a notebook again.
 
+mod answers;
 mod book;
+mod compact;
 mod content;
 mod execute;
+mod expressions;
 mod files;
 mod formula;
 mod image;
+mod keeping;
 mod latex;
 mod markdown;
 mod markup;
 mod maths;
 mod page;
 mod pdf;
+mod pdf_file;
 mod prose;
+mod remarks;
+mod sheet;
+mod solved;
+mod statements;
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -104,7 +113,10 @@ pub fn export(
         files::write(output, joined(notebooks).to_ipynb().as_bytes(), None)?;
         return Ok(warnings);
     }
-    let mut book = Book::new(&notebooks, options, &session.budget())?;
+    let mut book = Book::new(&notebooks, options, session)?;
+    if matches!(format, Format::Pdf | Format::Latex) {
+        book.compact();
+    }
     let mut assets = None;
     let content: Vec<u8> = match format {
         Format::Html | Format::Notebook => Page::new(&book, false, session)?
@@ -144,7 +156,7 @@ fn joined(notebooks: Vec<(PathBuf, Notebook)>) -> Notebook {
 /// If no browser can print the page, it is left as HTML for the user to print.
 fn print(book: &Book, output: &Path, session: &Session) -> Result<Vec<u8>> {
     let page = Page::new(book, true, session)?;
-    let error = match pdf::print(&page, output, &session.budget()) {
+    let error = match pdf::print(page, output, &session.budget()) {
         Err(error) if error.kind == ErrorKind::Invalid => error,
         printed => return printed,
     };

@@ -3,14 +3,17 @@
 use std::collections::BTreeMap;
 
 use deltahat_core::Result;
+use deltahat_doc::Doc;
 use deltahat_doc::render::html;
 use deltahat_doc::render::html::{STEPPER_SCRIPT, TABLE_STYLE, escape};
 use deltahat_lang::Session;
 use deltahat_library::LIBRARY;
+use deltahat_library::wording::powers;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::book::Book;
+use super::book::{Book, Chapter};
 use super::content::Content;
+use super::keeping::{self, Shown};
 use super::maths::Macros;
 use super::prose::{self, Item, Items};
 
@@ -19,6 +22,12 @@ const STYLE: &str = include_str!("page.css");
 /// Whatever a notebook holds, its page fetches nothing.
 const POLICY: &str =
     "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+/// The anchor at the end of a printed page's last line.
+pub const END: &str = "the-end_";
+/// Tagging every table cell and subscript for screen readers takes a quarter of the time to print
+/// and half of the file. A book of more pages than this has only its prose tagged.
+const MOST_PAGES_TAGGED: usize = 60;
 
 /// The page on which each anchor is printed.
 pub type PageNumbers = BTreeMap<String, usize>;
@@ -35,12 +44,20 @@ pub struct Page {
     entries: Vec<Entry>,
     body: String,
     is_booklet: bool,
+    is_worksheet: bool,
+    has_front_matter: bool,
+    /// Under the title.
+    name_line: String,
+    for_print: bool,
+    /// Whether it is set a little more closely, to save a last page.
+    pub is_tight: bool,
 }
 
 struct Writer<'a> {
     book: &'a Book,
     entries: Vec<Entry>,
     macros: Macros,
+    session: &'a Session,
 }
 
 impl Page {
@@ -49,12 +66,14 @@ impl Page {
             book,
             entries: Vec::new(),
             macros: Macros::default(),
+            session,
         };
         let mut title = book.title.as_deref().map(escape);
         let mut body = String::new();
-        let mut header = title.clone().unwrap_or_default();
+        let raised = powers::raised(book.title.as_deref().unwrap_or_default());
+        let mut header = html::inline(&raised);
         for (index, chapter) in book.chapters.iter().enumerate() {
-            let heading = writer.items(&chapter.title.items);
+            let heading = writer.items(&chapter.title.items)?;
             body += &format!("<section id='chapter-{}'>\n", index + 1);
             if book.title.is_some() {
                 let number = chapter
@@ -71,19 +90,37 @@ impl Page {
                 title = Some(escape(&prose::plain(&chapter.title.items)));
                 header = heading;
             }
-            for part in &chapter.parts {
-                body += &writer
-                    .content(&part.content, session)
-                    .map_err(|error| part.blame(error))?;
-            }
+            body += &if for_print {
+                writer.in_groups(chapter)?
+            } else {
+                writer.in_parts(chapter)?
+            };
             body += "</section>\n";
         }
+        if for_print && book.pages() > MOST_PAGES_TAGGED {
+            for display in ["columns", "table", "equations", "stepper"] {
+                let class = format!("<div class='dh-{display}");
+                body = body.replace(&class, &class.replace("<div", "<div aria-hidden='true'"));
+            }
+        }
         let body = if for_print {
-            body.replace("<details", "<details open")
+            body.replace("<details", "<details open") + &format!("<a id='{END}' href='#{END}'></a>")
         } else {
             with_script(body)
         };
+        if !book.needs_contents() {
+            writer.entries.clear();
+        }
+        let name_line = book.total_marks().map(|total| {
+            let total = total.phrase();
+            format!("<p class='name'>Name: <span></span> Total: {total}</p>")
+        });
         Ok(Self {
+            is_worksheet: book.is_worksheet,
+            has_front_matter: book.has_front_matter(),
+            name_line: name_line.unwrap_or_default(),
+            for_print,
+            is_tight: false,
             title: title.unwrap_or_default(),
             header,
             entries: writer.entries,
@@ -92,8 +129,29 @@ impl Page {
         })
     }
 
-    pub fn has_contents(&self) -> bool {
-        !self.entries.is_empty()
+    /// The anchor of each line of the contents.
+    pub fn anchors(&self) -> Vec<&str> {
+        self.entries.iter().map(|entry| &*entry.id).collect()
+    }
+
+    /// A chapter ends where it will, and a worksheet's last page is for writing on.
+    pub fn may_be_tightened(&self) -> bool {
+        !self.is_booklet && !self.is_worksheet
+    }
+
+    fn classes(&self) -> String {
+        let classes = [
+            ("booklet", self.is_booklet),
+            ("single", !self.is_booklet),
+            ("long", self.has_front_matter),
+            ("printing", self.for_print),
+            ("tight", self.is_tight),
+        ];
+        let present = classes.iter().filter(|(_, holds)| *holds);
+        present
+            .map(|(class, _)| *class)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     pub fn html(&self, pages: &PageNumbers) -> String {
@@ -104,7 +162,7 @@ impl Page {
             format!("<li class='{class}'><a href='#{id}'><span>{html}</span>{page}</a></li>\n")
         };
         let entries: String = self.entries.iter().map(entry).collect();
-        let contents = if self.has_contents() {
+        let contents = if !entries.is_empty() {
             format!("<nav><h2>Contents</h2>\n<ul>\n{entries}</ul></nav>\n")
         } else {
             entries
@@ -113,6 +171,7 @@ impl Page {
             title,
             header,
             body,
+            name_line,
             ..
         } = self;
         format!(
@@ -121,9 +180,9 @@ impl Page {
              content=\"{POLICY}\">\n<meta name='viewport' \
              content='width=device-width,initial-scale=1'>\n<title>{title}</title>\n<style>\\
              n{TABLE_STYLE}\n{STYLE}</style>\n</head>\n<body \
-             class='{}'>\n<header><h1>{header}</h1></header>\n{contents}<main>\n{body}</main>\n</\
-             body>\n</html>\n",
-            if self.is_booklet { "booklet" } else { "single" }
+             class='{}'>\n<header><h1>{header}</h1>{name_line}</header>\n{contents}\
+             <main>\n{body}</main>\n</body>\n</html>\n",
+            self.classes()
         )
     }
 }
@@ -148,16 +207,55 @@ pub fn standalone_page(title: &str, fragments: &str) -> String {
         entries: Vec::new(),
         body,
         is_booklet: false,
+        is_worksheet: false,
+        has_front_matter: false,
+        name_line: String::new(),
+        for_print: false,
+        is_tight: false,
     }
     .html(&PageNumbers::new())
 }
 
 impl Writer<'_> {
-    fn content(&mut self, content: &Content, session: &Session) -> Result<String> {
-        let budget = session.budget();
-        budget.tick()?;
+    fn in_parts(&mut self, chapter: &Chapter) -> Result<String> {
+        let mut html = String::new();
+        for part in &chapter.parts {
+            html += &self
+                .content(&part.content)
+                .map_err(|error| part.blame(error))?;
+        }
+        Ok(html)
+    }
+
+    /// With a box round whatever must stay on one page.
+    fn in_groups(&mut self, chapter: &Chapter) -> Result<String> {
+        let mut html = String::new();
+        for group in keeping::groups(&chapter.parts) {
+            let whole = if group.may_be_cut() { "flows" } else { "keep" };
+            let leads = if group.leads { " leads" } else { "" };
+            html += &format!("<div class='{whole}{leads}'>\n");
+            for piece in &group.pieces {
+                let written = match piece.shown {
+                    Shown::Prose(items) => self.prose(items),
+                    Shown::Block(block) => self.output(&Doc::of(block.clone())),
+                    Shown::Whole => self.content(&piece.part.content),
+                };
+                html += &written.map_err(|error| piece.part.blame(error))?;
+            }
+            html += "</div>\n";
+        }
+        Ok(html)
+    }
+
+    fn output(&self, doc: &Doc) -> Result<String> {
+        let html = html::fragment(doc, self.session.canvas(&self.session.budget()))?;
+        Ok(format!("<div class='dh'>\n{html}</div>\n"))
+    }
+
+    fn content(&mut self, content: &Content) -> Result<String> {
+        self.session.budget().tick()?;
         Ok(match content {
-            Content::Prose(prose) => self.prose(&prose.items),
+            Content::Prose(prose) => self.prose(&prose.items)?,
             Content::Source(source) => {
                 format!(
                     "<pre class='source{}'>{}</pre>\n",
@@ -177,10 +275,10 @@ impl Writer<'_> {
                     self.list("exercise", "exercise", listed)
                 )
             }
-            Content::Output(doc) => format!(
-                "<div class='dh'>\n{}</div>\n",
-                html::fragment(doc, session.canvas(&budget))?
-            ),
+            Content::Output(doc) => self.output(doc)?,
+            Content::AnswerSpace(centimetres) => {
+                format!("<div class='answer-space' style='height:{centimetres}cm'></div>\n")
+            }
             Content::Printed(text) => format!(
                 "<pre class='printed{}'>{}</pre>\n",
                 length_class(text),
@@ -213,7 +311,7 @@ impl Writer<'_> {
         id
     }
 
-    fn prose(&mut self, items: &Items) -> String {
+    fn prose(&mut self, items: &Items) -> Result<String> {
         let mut events = Vec::new();
         let mut heading_start = 0;
         for (index, (item, _)) in items.iter().enumerate() {
@@ -221,7 +319,7 @@ impl Writer<'_> {
                 Item::Event(Event::Start(Tag::Heading { .. })) => heading_start = index,
                 Item::Event(Event::End(TagEnd::Heading(level))) => {
                     let inside = &items[heading_start + 1..index];
-                    let html = self.items(inside);
+                    let html = self.items(inside)?;
                     let words = prose::plain(inside);
                     let level = (*level as usize).max(2);
                     let unlinked = if html.contains("<a ") {
@@ -245,16 +343,17 @@ impl Writer<'_> {
                 }
                 _ => {}
             }
-            events.push(self.event(item));
+            events.push(self.event(item)?);
         }
-        written(events)
+        Ok(written(events))
     }
 
-    fn items(&mut self, items: &Items) -> String {
-        written(items.iter().map(|(item, _)| self.event(item)).collect())
+    fn items(&mut self, items: &Items) -> Result<String> {
+        let events = items.iter().map(|(item, _)| self.event(item));
+        Ok(written(events.collect::<Result<_>>()?))
     }
 
-    fn event(&mut self, item: &Item) -> Event<'static> {
+    fn event(&mut self, item: &Item) -> Result<Event<'static>> {
         let html = match item {
             Item::Event(Event::InlineMath(tex)) => self.macros.mathml(tex, false),
             Item::Event(Event::DisplayMath(tex)) => self.macros.mathml(tex, true),
@@ -275,7 +374,9 @@ impl Writer<'_> {
                 }
                 None => "<a>".to_owned(),
             },
-            Item::Event(event) => return event.clone(),
+            Item::Event(event) => return Ok(event.clone()),
+            Item::Typeset(text) => html::inline(text),
+            Item::Value(doc) => self.output(doc)?,
             Item::Open(tag) => format!("<{tag}>"),
             Item::Close(tag) => format!("</{tag}>"),
             Item::Literal(text) => escape(text),
@@ -288,7 +389,7 @@ impl Writer<'_> {
                 )
             }
         };
-        Event::InlineHtml(html.into())
+        Ok(Event::InlineHtml(html.into()))
     }
 }
 

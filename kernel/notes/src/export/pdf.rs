@@ -1,19 +1,27 @@
 //! The HTML page printed by the user's own browser.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use deltahat_core::{Budget, Error, Result};
+use tempfile::TempDir;
 
-use super::page::{Page, PageNumbers};
+use super::page::{END, Page, PageNumbers};
+use super::pdf_file::PdfFile;
 use crate::child;
 
 /// The environment variable that names the browser.
 pub const SETTING: &str = "DELTAHAT_BROWSER";
 /// Two seconds, in the polls of [`child::wait_for`].
 const POLLS_TO_LEAVE: usize = 400;
+/// A longer handout is not printed again to save its last page.
+const MOST_PAGES_TIGHTENED: usize = 12;
+/// The height of A4, and of the text on it, in points.
+const PAPER_HEIGHT: f64 = 842.0;
+const TEXT_HEIGHT: f64 = 737.0;
+/// What a browser complains of on a computer with no desktop, even when all goes well.
+const NOISE: [&str; 6] = ["dbus", "gpu", "vaapi", "gcm", "cpufreq", "crashpad"];
 const PROGRAMS: [&str; 8] = [
     "google-chrome",
     "google-chrome-stable",
@@ -55,36 +63,80 @@ pub fn find_browser() -> Result<PathBuf> {
     found.ok_or_else(|| Error::new("no browser was found: PDF needs Chrome, Chromium or Edge"))
 }
 
-/// Prints twice if there is a table of contents, since only printing tells on which page each entry
-/// falls.
-pub fn print(page: &Page, output: &Path, budget: &Budget) -> Result<Vec<u8>> {
+pub fn print(mut page: Page, output: &Path, budget: &Budget) -> Result<Vec<u8>> {
     let browser = find_browser()?;
-    // A browser installed as a snap can see neither the system's temporary folder nor hidden ones.
-    let beside = output
-        .parent()
-        .and_then(|folder| Path::new(".").join(folder).canonicalize().ok());
-    let beside = beside.and_then(|folder| {
+    let cannot = |error: std::io::Error| Error::new(format!("cannot print: {error}"));
+    let folder = working_folder(output).map_err(cannot)?;
+    // The browser locks its profile with a symbolic link, which a USB stick cannot hold.
+    let has_links = std::os::unix::fs::symlink("page.html", folder.path().join("link")).is_ok();
+    let profile = if has_links {
+        tempfile::tempdir_in(&folder)
+    } else {
+        tempfile::tempdir().or_else(|_| tempfile::tempdir_in("/tmp"))
+    };
+    let profile = profile.map_err(cannot)?;
+    let print = |page: &Page, numbers: &PageNumbers| {
+        print_once(
+            &browser,
+            &page.html(numbers),
+            folder.path(),
+            profile.path(),
+            budget,
+        )
+    };
+    let mut pdf = print(&page, &PageNumbers::new())?;
+    if page.may_be_tightened()
+        && let Some(pages) = pages_if_one_is_spare(&pdf)
+    {
+        page.is_tight = true;
+        let tight = print(&page, &PageNumbers::new())?;
+        page.is_tight = PdfFile::read(&tight).is_some_and(|file| file.page_count() < pages);
+        if page.is_tight {
+            pdf = tight;
+        }
+    }
+    let entries = page.anchors();
+    let Some(file) = PdfFile::read(&pdf).filter(|_| !entries.is_empty()) else {
+        return Ok(pdf);
+    };
+    if let Some(numbered) = file.with_page_numbers(&entries) {
+        return Ok(numbered);
+    }
+    let anchors = file.anchors.iter();
+    print(
+        &page,
+        &anchors
+            .map(|(name, at)| (name.to_string(), at.page))
+            .collect(),
+    )
+}
+
+/// A browser installed as a snap can see neither the system's temporary folder nor hidden ones.
+fn working_folder(output: &Path) -> std::io::Result<TempDir> {
+    let beside = || {
+        let folder = Path::new(".").join(output.parent()?).canonicalize().ok()?;
         tempfile::Builder::new()
             .prefix("deltahat-print-")
             .tempdir_in(folder)
             .ok()
-    });
-    let folder = beside
-        .map_or_else(tempfile::tempdir, Ok)
-        .map_err(|error| Error::new(format!("cannot print: {error}")))?;
-    let draft = print_once(
-        &browser,
-        &page.html(&PageNumbers::new()),
-        folder.path(),
-        budget,
-    )?;
-    match page_numbers(&draft).filter(|_| page.has_contents()) {
-        Some(pages) => print_once(&browser, &page.html(&pages), folder.path(), budget),
-        None => Ok(draft),
-    }
+    };
+    beside().map_or_else(tempfile::tempdir, Ok)
 }
 
-fn print_once(browser: &Path, html: &str, folder: &Path, budget: &Budget) -> Result<Vec<u8>> {
+/// The number of pages, if the last has so little on it that closer type may save it.
+fn pages_if_one_is_spare(pdf: &[u8]) -> Option<usize> {
+    let end = *PdfFile::read(pdf)?.anchors.get(END)?;
+    let filled = (PAPER_HEIGHT - end.height) / TEXT_HEIGHT;
+    ((2..=MOST_PAGES_TIGHTENED).contains(&end.page) && filled < 0.45).then_some(end.page)
+}
+
+fn print_once(
+    browser: &Path,
+    html: &str,
+    folder: &Path,
+    profile: &Path,
+    budget: &Budget,
+) -> Result<Vec<u8>> {
     let failure = |cause: &dyn std::fmt::Display| {
         Error::new(format!(
             "the browser {} could not print: {cause}",
@@ -116,10 +168,7 @@ fn print_once(browser: &Path, html: &str, folder: &Path, budget: &Budget) -> Res
         if unsafe { libc::geteuid() } == 0 {
             command.arg("--no-sandbox");
         }
-        command.arg(format!(
-            "--user-data-dir={}",
-            folder.join("profile").display()
-        ));
+        command.arg(format!("--user-data-dir={}", profile.display()));
         command
             .arg(format!("--print-to-pdf={}", pdf.display()))
             .arg(file_url(&page));
@@ -148,13 +197,27 @@ fn print_once(browser: &Path, html: &str, folder: &Path, budget: &Budget) -> Res
         lingers
     })?;
     finished().ok_or_else(|| {
-        failure(
-            &fs::read_to_string(&log)
-                .unwrap_or_default()
-                .lines()
-                .last()
-                .unwrap_or("it wrote no file"),
-        )
+        let log = fs::read(&log).unwrap_or_default();
+        failure(&cause(&String::from_utf8_lossy(&log)))
+    })
+}
+
+/// The line of the browser's log that tells why it failed. What follows that is only its echo.
+fn cause(log: &str) -> &str {
+    // Chromium's own lines start with `[process:thread:time:LEVEL:source file]`.
+    let lines = log.lines().map(|line| match line.split_once("] ") {
+        Some((origin, message)) if line.starts_with('[') => (origin, message.trim()),
+        _ => ("", line.trim()),
+    });
+    let is_telling = |(origin, message): &(&str, &str)| {
+        !message.is_empty() && !NOISE.iter().any(|source| origin.contains(source))
+    };
+    let lines: Vec<_> = lines.filter(is_telling).collect();
+    let first = |level: &str| lines.iter().find(|(origin, _)| origin.contains(level));
+    let plain = || lines.iter().rfind(|(origin, _)| origin.is_empty());
+    let found = first(":FATAL:").or_else(|| first(":ERROR:")).or_else(plain);
+    found.map_or("it wrote no file", |(_, message)| {
+        message.trim_end_matches('.')
     })
 }
 
@@ -172,50 +235,5 @@ fn file_url(path: &Path) -> String {
             .iter()
             .map(byte)
             .collect::<String>()
-    )
-}
-
-/// Reads the named destinations of a PDF as Chromium writes it, with its dictionaries uncompressed.
-fn page_numbers(pdf: &[u8]) -> Option<PageNumbers> {
-    let text = String::from_utf8_lossy(pdf);
-    let object = |chunk| {
-        let (number, body) = str::split_once(chunk, " 0 obj")?;
-        Some((number.trim(), body))
-    };
-    let objects: BTreeMap<&str, &str> = text.split("endobj").filter_map(object).collect();
-    let referred = |body: &str, key: &str| {
-        objects
-            .get(body.split_once(key)?.1.split_whitespace().next()?)
-            .copied()
-    };
-    let catalog = objects
-        .values()
-        .find(|body| body.contains("/Type /Catalog"))?;
-    let mut pages = Vec::new();
-    let mut pending = vec![catalog.split_once("/Pages ")?.1.split_whitespace().next()?];
-    for _ in 0..objects.len() {
-        let Some(number) = pending.pop() else { break };
-        match objects.get(number)?.split_once("/Kids [") {
-            Some((_, kids)) => pending.extend(
-                kids.split_once(']')?
-                    .0
-                    .rsplit('R')
-                    .filter_map(|kid| kid.split_whitespace().next()),
-            ),
-            None => pages.push(number),
-        }
-    }
-    let destination = |entry: &str| {
-        let (name, target) = entry.split_once(" [")?;
-        let page = pages
-            .iter()
-            .position(|page| Some(*page) == target.split_whitespace().next())?;
-        Some((name.rsplit('/').next()?.to_owned(), page + 1))
-    };
-    Some(
-        referred(catalog, "/Dests ")?
-            .split(']')
-            .filter_map(destination)
-            .collect(),
     )
 }

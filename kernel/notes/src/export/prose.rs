@@ -1,13 +1,17 @@
 //! A Markdown cell, parsed once for every format, with its pictures loaded and its HTML made
 //! harmless.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::path::Path;
 
 use deltahat_core::Budget;
-use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use deltahat_doc::{Doc, Text};
+use deltahat_library::wording::powers;
+use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd, TextMergeWithOffset};
 use serde_json::{Map, Value as Json};
 
+use super::expressions::{self, ROLE};
 use super::image::Image;
 use super::markup::{self, Token};
 use crate::disk;
@@ -20,6 +24,10 @@ pub enum Item {
     Close(&'static str),
     /// Text that stood in raw HTML.
     Literal(String),
+    /// Words with powers in them, or a value that fits in a line.
+    Typeset(Text),
+    /// Any other value.
+    Value(Doc),
     Picture {
         image: Image,
         alt: String,
@@ -33,12 +41,13 @@ pub struct Prose {
     pub source: String,
     /// Each with the part of `source` that it came from.
     pub items: Vec<(Item, Range<usize>)>,
-    /// About the pictures that could not be included.
+    /// About the pictures and values that could not be included.
     pub warnings: Vec<String>,
 }
 
-/// Where a cell's pictures are.
+/// Where a cell's pictures and stored values are.
 pub struct Pictures<'a> {
+    pub metadata: &'a Map<String, Json>,
     pub attachments: &'a Map<String, Json>,
     pub directory: &'a Path,
     pub budget: &'a Budget,
@@ -144,7 +153,8 @@ impl Prose {
             | Options::ENABLE_TABLES
             | Options::ENABLE_STRIKETHROUGH
             | Options::ENABLE_TASKLISTS;
-        let mut events = Parser::new_ext(&source, options).into_offset_iter();
+        let mut events =
+            TextMergeWithOffset::new(Parser::new_ext(&source, options).into_offset_iter());
         // Each open tag with the depth of Markdown at which it was opened.
         let mut open = Vec::<(&'static str, usize)>::new();
         let mut depth = 0;
@@ -177,6 +187,7 @@ impl Prose {
                     prose.html(&html, range, (&mut open, depth), pictures)
                 }
                 Event::End(TagEnd::Image) => {}
+                Event::Code(code) if prose.ends_with_role() => prose.value(&code, range, pictures),
                 event => {
                     if matches!(event, Event::End(_)) {
                         prose.close(&mut open, depth, range.end);
@@ -190,7 +201,51 @@ impl Prose {
             }
         }
         prose.close(&mut open, 0, source.len());
+        prose.raise_powers();
         prose
+    }
+
+    fn ends_with_role(&self) -> bool {
+        matches!(self.items.last(), Some((Item::Event(Event::Text(text)), _)) if text.ends_with(ROLE))
+    }
+
+    /// Puts the value of `expression` in place of the code at `range` and the role before it.
+    fn value(&mut self, expression: &str, mut range: Range<usize>, pictures: &Pictures) {
+        if let Some((Item::Event(Event::Text(text)), before)) = self.items.last_mut() {
+            *text = text[..text.len() - ROLE.len()].to_owned().into();
+            if self.source[before.clone()].ends_with(ROLE) {
+                before.end -= ROLE.len();
+                range.start = before.end;
+            }
+        }
+        let value = expressions::stored(expression, pictures.metadata, pictures.budget);
+        let item = value.unwrap_or_else(|warning| {
+            self.warnings.push(warning);
+            Item::Typeset(deltahat_doc::code(expression))
+        });
+        self.items.push((item, range));
+    }
+
+    /// Sets `a^(2^n)` as a power, except in code and addresses.
+    fn raise_powers(&mut self) {
+        let mut is_verbatim = false;
+        for (item, _) in &mut self.items {
+            match item {
+                Item::Event(Event::Start(
+                    Tag::CodeBlock(_)
+                    | Tag::Link {
+                        link_type: LinkType::Autolink,
+                        ..
+                    },
+                ))
+                | Item::Open("code" | "tt" | "kbd" | "samp" | "pre") => is_verbatim = true,
+                Item::Event(Event::End(_)) | Item::Close(_) => is_verbatim = false,
+                Item::Event(Event::Text(text)) if !is_verbatim && powers::split(text).is_some() => {
+                    *item = Item::Typeset(powers::raised(text))
+                }
+                _ => {}
+            }
+        }
     }
 
     fn close(&mut self, open: &mut Vec<(&'static str, usize)>, depth: usize, at: usize) {
@@ -277,11 +332,15 @@ impl Prose {
         })
     }
 
-    /// Words that are to stay as they are.
+    /// Words that are not Markdown.
     pub fn literal(text: &str) -> Self {
+        let item = match powers::split(text) {
+            Some(_) => Item::Typeset(powers::raised(text)),
+            None => Item::Literal(text.to_owned()),
+        };
         Self {
             source: text.to_owned(),
-            items: vec![(Item::Literal(text.to_owned()), 0..text.len())],
+            items: vec![(item, 0..text.len())],
             warnings: Vec::new(),
         }
     }
@@ -290,8 +349,9 @@ impl Prose {
 /// The words of some items, without formatting.
 pub fn plain(items: &Items) -> String {
     let each = items.iter().filter_map(|(item, _)| match item {
-        Item::Event(event) => words(event),
-        Item::Literal(text) => Some(text.as_str()),
+        Item::Event(event) => words(event).map(Cow::from),
+        Item::Literal(text) => Some(text.into()),
+        Item::Typeset(text) => Some(text.plain().into()),
         _ => None,
     });
     each.collect()
