@@ -8,5 +8,6 @@ pub mod describe;
 pub mod disambiguate;
 pub mod finite;
 pub mod linear;
+pub mod repair;
 pub mod sentences;
 pub mod turing;

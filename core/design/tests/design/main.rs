@@ -3,4 +3,5 @@
 mod blocks;
 mod context_free;
 mod finite;
+mod repair;
 mod turing;
