@@ -12,6 +12,8 @@ use crate::{Value, scan};
 #[derive(Clone)]
 pub struct Argument {
     pub value: Value,
+    /// The function or operator that made the value, if it was not written out.
+    pub maker: Option<String>,
     /// Where it was typed, unless a builtin computed it.
     pub(crate) span: Option<Span>,
     /// As typed, if that is short.
@@ -27,6 +29,7 @@ impl Argument {
     pub fn computed(value: Value) -> Self {
         Self {
             value,
+            maker: None,
             span: None,
             source: None,
             spellings: None,

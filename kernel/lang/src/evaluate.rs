@@ -225,6 +225,7 @@ fn argument(context: &Context, source: &str, expression: &Expr) -> Result<Argume
     let is_label = typed.len() <= LONGEST_LABEL && !typed.contains(['\n', scan::PASTE_START]);
     let source = is_label.then(|| typed.to_owned());
     Ok(Argument {
+        maker: crate::provenance::maker(context.session, expression, &value),
         value,
         span: Some(expression.span.clone()),
         source,

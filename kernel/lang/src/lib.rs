@@ -20,6 +20,7 @@ mod outcome;
 pub mod outline;
 mod parser;
 pub mod paste;
+mod provenance;
 mod refusal;
 pub mod scan;
 mod session;

@@ -25,6 +25,8 @@ pub struct Session {
     bindings: BTreeMap<String, Value>,
     /// The unseeded random choices that went into the value of each name.
     pub(crate) draws: BTreeMap<String, Vec<String>>,
+    /// What made the value of each name that was not written out.
+    makers: BTreeMap<String, String>,
     limits: Limits,
     monitor: Arc<Monitor>,
     directory: Option<PathBuf>,
@@ -51,6 +53,7 @@ impl Session {
             world,
             bindings: BTreeMap::new(),
             draws: BTreeMap::new(),
+            makers: BTreeMap::new(),
             limits,
             monitor: Arc::default(),
             directory: None,
@@ -71,6 +74,7 @@ impl Session {
         Ok(Self {
             bindings: BTreeMap::new(),
             draws: BTreeMap::new(),
+            makers: BTreeMap::new(),
             directory,
             load_depth: self.load_depth + 1,
             ..self.clone()
@@ -121,11 +125,26 @@ impl Session {
     }
 
     pub fn bind(&mut self, name: &str, value: Value) {
+        self.bind_made(name, value, None);
+    }
+
+    /// Binds a value that the function `maker` made.
+    pub fn bind_made(&mut self, name: &str, value: Value, maker: Option<String>) {
         self.bindings.insert(name.to_owned(), value);
+        match maker {
+            Some(maker) => self.makers.insert(name.to_owned(), maker),
+            None => self.makers.remove(name),
+        };
+    }
+
+    /// The function or operator that made the value of `name`, if it was not written out.
+    pub fn maker_of(&self, name: &str) -> Option<&str> {
+        self.makers.get(name).map(String::as_str)
     }
 
     pub fn unbind(&mut self, name: &str) {
         self.bindings.remove(name);
+        self.makers.remove(name);
     }
 
     pub fn bindings(&self) -> impl Iterator<Item = (&str, &Value)> {
@@ -227,9 +246,12 @@ impl Session {
             self.limits.set(limit, most);
             budget.set_limit(limit, most);
         }
-        self.bindings.extend(effects.bindings);
+        for (name, value) in effects.bindings {
+            self.bind(&name, value);
+        }
         if let Some(name) = target {
-            self.bind(name, value);
+            let maker = crate::provenance::maker(self, &statement.expression, &value);
+            self.bind_made(name, value, maker);
             self.draws.insert(name.to_owned(), effects.draws);
         }
         Ok(())

@@ -10,7 +10,7 @@ mod output;
 mod source;
 mod target;
 pub mod turing;
-mod view;
+pub mod view;
 
 use deltahat_core::Result;
 use deltahat_lang::types::{ALanguage, AName};

@@ -1,231 +1,201 @@
 //! Checks an answer against its exercise.
 
-use deltahat_core::transducer::{Mealy, Moore};
-use deltahat_core::{Alphabet, Answer, Bound, Budget, Error, Result, Verdict};
-use deltahat_doc::{Doc, Text, strong, symbols, text};
+use deltahat_core::language::listing::attempt;
+use deltahat_core::{Alphabet, Answer, Bound, Result, Verdict};
+use deltahat_design::repair::overlap;
+use deltahat_doc::{Text, text};
 use deltahat_lang::types::AnyValue;
-use deltahat_lang::{Arg, Argument, Call, Judgement, Kind, Object, Outcome, Value, kind};
-use serde_json::Value as Json;
+use deltahat_lang::{Arg, Argument, Call, Judgement, Value};
 
-use super::Marks;
-use super::exercise::{AnExercise, Exercise, Goal, GoalKind, is_transducer};
-use crate::language::kinds::{FUNCTION, LANGUAGE};
-use crate::turing::kinds::TM;
-
-/// A judgement with the marks at stake.
-struct Feedback {
-    judgement: Judgement,
-    marks: Marks,
-}
-
-impl Object for Feedback {
-    fn kind(&self) -> &'static Kind {
-        &kind::VERDICT
-    }
-
-    fn show(&self, _: Option<&str>, _: &Budget) -> Result<Doc> {
-        let verdict = &self.judgement.verdict;
-        let marks = self.marks.phrase();
-        let result = match (verdict.answer(), verdict.bound()) {
-            (Answer::Yes, None) => format!("Correct: {marks}."),
-            (Answer::Yes, Some(bound)) => {
-                format!("Correct as far as it was checked ({bound}; not a proof): {marks}.")
-            }
-            (Answer::No, None) => "Not correct.".to_owned(),
-            _ => "Undecided.".to_owned(),
-        };
-        let mut doc = Doc::new();
-        doc.callout(
-            self.judgement.headline().0,
-            text![strong(result), " ", &self.judgement.reason],
-        );
-        doc.append(self.judgement.evidence.clone());
-        Ok(doc)
-    }
-
-    fn json(&self, name: &str, budget: &Budget) -> Result<Json> {
-        self.judgement.json(name, budget)
-    }
-
-    fn judgement(&self) -> Option<Judgement> {
-        Some(self.judgement.clone())
-    }
-}
+use super::advice::{self, Mending};
+use super::credit::{Credit, Nearness};
+use super::exercise::{AnExercise, Exercise, Goal, GoalKind};
+use super::feedback::Feedback;
+use super::goal::{meets, share_of_inputs};
+use super::requirement::Requirement;
+use crate::language::kinds::LANGUAGE;
 
 pub fn answer(call: &Call, exercise: Arg<AnExercise>, answer: Arg<AnyValue>) -> Result<Value> {
     if let Some(first) = exercise.parts().first() {
         let error = exercise.error("this exercise has parts, and each has its own answer");
         return Err(error.with_hint(format!("write answer({}, …)", first.name)));
     }
-    let mut judgement = Judgement::new(Verdict::exact(true), "");
-    let wanted = exercise
-        .goal
-        .as_ref()
-        .filter(|goal| goal.kind == GoalKind::Language);
-    let wanted = wanted
-        .map(|goal| goal.value.language(&Alphabet::default()))
-        .transpose()?;
-    let alphabet = wanted
-        .map(|language| language.alphabet().clone())
-        .unwrap_or_default();
-    for requirement in &exercise.requirements {
-        judgement = judgement.and(requirement.judge(call, &answer.argument, &alphabet)?);
-        if judgement.verdict.answer() == Answer::No {
-            return Ok(Feedback {
-                judgement,
-                marks: exercise.marks,
-            }
-            .into());
-        }
-    }
+    let given = &answer.argument;
+    let (form, unmet) = judge_form(call, &exercise, given)?;
+    let is_ill_formed = form.verdict.answer() == Answer::No;
     let Some(goal) = &exercise.goal else {
-        let reason = if exercise.is_marked_by_hand() {
-            "This exercise is marked by hand."
+        let judgement = if is_ill_formed {
+            form
         } else {
-            "What is wanted is hidden in this copy, so the answer will be checked when it is \
-             marked."
+            unchecked(&exercise)
         };
-        let judgement = Judgement::new(Verdict::unknown(Bound::Count(0, "checks")), reason);
-        return Ok(Feedback {
-            judgement,
-            marks: exercise.marks,
-        }
-        .into());
+        return Ok(Feedback::new(judgement, exercise.marks).into());
     };
-    let judgement = meets(call, &answer.argument, &exercise, goal)?.and(judgement);
-    Ok(Feedback {
-        judgement,
-        marks: exercise.marks,
-    }
-    .into())
-}
-
-fn meets(call: &Call, given: &Argument, exercise: &Exercise, goal: &Goal) -> Result<Judgement> {
-    let answer = &given.value;
-    let is_turing = answer.kind().counts_as(&TM);
-    let wrong = |reason: String| Ok(Judgement::new(Verdict::exact(false), reason));
-    let target = Argument::computed(goal.value.clone());
-    let ask = |function: &str, options: &[(&str, &Argument)]| {
-        let verdict = call.delegate_with(function, &[given, &target], options)?;
-        verdict
-            .judgement()
-            .ok_or_else(|| Error::new("expected a verdict"))
+    // A fault of form settles the verdict, even if nothing more can be found out.
+    let content = match meets(call, given, &exercise, goal) {
+        found if is_ill_formed => attempt(found)?.unwrap_or_else(|| unchecked(&exercise)),
+        found => found?,
     };
-    let check = || match exercise.upto {
-        Some(upto) => ask("check", &[("upto", &Argument::computed(upto.into()))]),
-        None => ask("check", &[]),
+    let is_right = match content.verdict.answer() {
+        Answer::Yes => Some(true),
+        _ => content.verdict.proved(),
     };
-    match (goal.kind, &goal.value) {
-        (GoalKind::Language, _) if answer.class().is_none() => wrong(format!(
-            "A language is wanted, and the answer is {}.",
-            answer.description()
-        )),
-        (GoalKind::Language, _)
-            if answer.kind() == &LANGUAGE
-                && goal.value.kind() == &LANGUAGE
-                && exercise.requirements.is_empty() =>
-        {
-            wrong(
-                "The answer only describes the language again; give a machine, a grammar or an \
-                 expression."
-                    .into(),
-            )
-        }
-        (GoalKind::Language, _) => check(),
-        (GoalKind::Function, _) if !is_turing && !is_transducer(answer) => wrong(format!(
-            "A machine with output is wanted, and the answer is {}.",
-            answer.description()
-        )),
-        (GoalKind::Function, rule) if rule.kind() == &FUNCTION => check(),
-        (GoalKind::Function, Value::Map(examples)) => {
-            let mut judgement = if is_turing {
-                ask("check", &[])?
-            } else {
-                transduces(call, answer, examples)?
-            };
-            // Examples only sample the function that the exercise asks for.
-            if judgement.verdict.answer() == Answer::Yes {
-                judgement.verdict = Verdict::holds_up_to(Bound::Count(examples.len(), "examples"));
-            }
-            Ok(judgement)
-        }
-        (GoalKind::Function, machine) if is_turing => meets(
-            call,
-            given,
-            exercise,
-            &Goal {
-                kind: GoalKind::Function,
-                value: examples_of(call, machine)?,
-                name: None,
-            },
+    let judgement = match is_ill_formed {
+        true => despite_form(
+            form,
+            &content,
+            goal,
+            exercise.may_be_answered_by(&given.value),
         ),
-        (GoalKind::Function, _) => ask("equivalent", &[]),
-        (GoalKind::Value, wanted) => {
-            let comparable = answer.kind() == wanted.kind()
-                || (answer.class().is_some() && wanted.class().is_some());
-            if !comparable {
-                return wrong(format!(
-                    "The answer is {}, where {} is wanted.",
-                    answer.description(),
-                    wanted.description()
-                ));
+        false => content.clone().and(form),
+    };
+    let mut feedback = Feedback::new(judgement, exercise.marks);
+    feedback.is_right = is_right;
+    feedback.unmet = unmet.iter().map(|one| one.phrase()).collect();
+
+    let mut nearness = None;
+    if is_right == Some(false) {
+        feedback.fault = content.reason.clone();
+        nearness = Some(examine(call, &exercise, given, &content, &mut feedback)?);
+    }
+    let is_wrong = feedback.judgement.verdict.proved() == Some(false);
+    let is_forbidden = unmet
+        .iter()
+        .any(|one| matches!(one, Requirement::WrittenOut));
+    if exercise.partial && is_wrong && !is_forbidden {
+        feedback.is_unsettled = is_right.is_none();
+        if is_from_question(call, &exercise, &given.value)? {
+            let why = "It only restates the question, so it earns no marks.";
+            feedback.advice.push(why.into());
+        } else if is_right.is_some() {
+            let credit = Credit {
+                nearness: nearness.as_ref(),
+                requirements: exercise.requirements.len(),
+                unmet: unmet.len(),
+            };
+            feedback.earned = credit.earned(exercise.marks);
+            if goal.kind != GoalKind::Value {
+                feedback.advice.push(credit.account(goal.kind.noun()));
             }
-            // The reason of the comparison would give the value away.
-            let verdict = call.quietly(|| ask("equivalent", &[]))?.verdict;
-            let bare = verdict
-                .bound()
-                .filter(|_| verdict.answer() != Answer::Yes)
-                .map(Verdict::unknown);
-            Ok(Judgement::new(bare.unwrap_or(verdict), ""))
         }
     }
+    Ok(feedback.into())
 }
 
-/// What a Moore or Mealy machine writes on the shortest inputs, for a Turing machine to be tried
-/// on.
-fn examples_of(call: &Call, machine: &Value) -> Result<Value> {
-    const MOST_INPUTS: usize = 63;
-    let moore = machine.get::<Moore>().map(|moore| moore.alphabet().clone());
-    let alphabet = moore
-        .or_else(|| Some(machine.get::<Mealy>()?.alphabet().clone()))
-        .unwrap_or_default();
-    let mut examples = Vec::new();
-    for input in alphabet.words(MOST_INPUTS).take(MOST_INPUTS) {
-        let run = call.quietly(|| call.invoke("run", &[machine.clone(), input.clone().into()]))?;
-        let finished = run
-            .get::<Outcome>()
-            .filter(|run| run.verdict.proved() == Some(true));
-        if let Some(run) = finished {
-            let output = run.output.clone().unwrap_or_default();
-            examples.push((input.text(), output.into()));
+fn unchecked(exercise: &Exercise) -> Judgement {
+    let reason = if exercise.is_marked_by_hand() {
+        "This exercise is marked by hand."
+    } else {
+        "What is wanted is hidden in this copy, so the answer will be checked when it is marked."
+    };
+    Judgement::new(Verdict::unknown(Bound::Count(0, "checks")), reason)
+}
+
+/// The verdict on all the requirements, and those that are not met.
+fn judge_form(
+    call: &Call,
+    exercise: &Exercise,
+    given: &Argument,
+) -> Result<(Judgement, Vec<Requirement>)> {
+    let mut alphabet = Alphabet::default();
+    if let Some(goal) = &exercise.goal
+        && goal.kind == GoalKind::Language
+    {
+        alphabet = goal.value.language(&alphabet)?.alphabet().clone();
+    }
+    let mut whole = Judgement::new(Verdict::exact(true), "");
+    let mut unmet = Vec::<Requirement>::new();
+    for &requirement in &exercise.requirements {
+        let judged = requirement.judge(call, given, &alphabet);
+        if whole.verdict.answer() != Answer::No {
+            whole = whole.and(judged?);
+            unmet.extend((whole.verdict.answer() == Answer::No).then_some(requirement));
+        } else if let Some(found) = attempt(judged)?
+            && found.verdict.answer() == Answer::No
+        {
+            // "The answer is a regular expression" need not be said twice.
+            if requirement.applies_to(&given.value) {
+                whole.reason.push(text![" ", found.reason]);
+            }
+            unmet.push(requirement);
         }
     }
-    Ok(Value::Map(examples.into()))
+    Ok((whole, unmet))
 }
 
-fn transduces(call: &Call, machine: &Value, examples: &[(String, Value)]) -> Result<Judgement> {
-    let spaceless = |text: &str| text.split_whitespace().collect::<String>();
-    let shown = |text: &str| symbols(if text.is_empty() { "ε" } else { text });
-    for (input, wanted) in examples {
-        let run = call.quietly(|| call.invoke("run", &[machine.clone(), input.as_str().into()]))?;
-        let run = run
-            .get::<Outcome>()
-            .ok_or_else(|| Error::new("expected a run"))?;
-        let got = run.output.clone().unwrap_or_default();
-        let wanted = wanted.text().unwrap_or_default();
-        let fault: Text = match run.verdict.proved() {
-            Some(true) if spaceless(&got.text()) == spaceless(&wanted) => continue,
-            Some(true) => text!["the output is ", &got, ", not ", shown(&wanted), "."],
-            _ => text!["the run does not finish. ", &run.reason],
-        };
-        let witness = Value::from(input.as_str()).word(&Default::default())?;
-        return Ok(Judgement::new(
-            Verdict::unless(Some(witness)),
-            text!["On ", shown(input), " ", fault],
-        ));
+/// The verdict on a fault of form, which also says whether the rest is right.
+fn despite_form(mut form: Judgement, content: &Judgement, goal: &Goal, fits: bool) -> Judgement {
+    let noun = goal.kind.noun();
+    let rest: Text = match (content.verdict.answer(), content.verdict.bound()) {
+        _ if !fits => return form,
+        (Answer::Yes, None) => format!("Apart from that, the {noun} is right.").into(),
+        (Answer::Yes, Some(bound)) => format!(
+            "Apart from that, the {noun} is right as far as it was checked ({bound}; not a proof)."
+        )
+        .into(),
+        (Answer::No, None) => text![format!("The {noun} is wrong too. "), &content.reason],
+        _ => format!("Whether the {noun} is right is not known.").into(),
+    };
+    form.reason.push(text![" ", rest]);
+    form.evidence.append(content.evidence.clone());
+    form
+}
+
+/// How near an answer with the wrong language or function is. What is learnt on the way is added to
+/// `feedback`.
+fn examine(
+    call: &Call,
+    exercise: &Exercise,
+    given: &Argument,
+    content: &Judgement,
+    feedback: &mut Feedback,
+) -> Result<Nearness> {
+    let budget = call.budget();
+    let mut nearness = Nearness::default();
+    let Some(goal) = &exercise.goal else {
+        return Ok(nearness);
+    };
+    match (goal.kind, content.verdict.witness()) {
+        (GoalKind::Function, _) if exercise.partial => {
+            let share = || share_of_inputs(call, given, exercise, &goal.value);
+            nearness.words = call.quietly(|| call.without_remarks(share))?;
+        }
+        (GoalKind::Language, Some(wrong)) if exercise.partial || call.wants_documents() => {
+            let wanted = goal.value.language(&Alphabet::default())?;
+            let answer = given.value.language(wanted.alphabet())?;
+            nearness.mending = advice::mending(&given.value, wanted.as_ref(), budget)?;
+            if exercise.partial {
+                nearness.words = overlap(answer.as_ref(), wanted.as_ref(), wrong, budget)?;
+            }
+            if call.wants_documents() {
+                let repair = nearness.mending.as_ref().and_then(Mending::sentence);
+                let instead = advice::description(answer.as_ref(), budget)?;
+                feedback.instead = instead.clone().unwrap_or_default();
+                feedback.advice.extend(repair.into_iter().chain(instead));
+            }
+        }
+        _ => {}
     }
-    Ok(Judgement::new(
-        Verdict::exact(true),
-        "Every example gives its output.",
-    ))
+    Ok(nearness)
+}
+
+/// Whether `answer` is something that the question shows, or a description where none is asked for.
+fn is_from_question(call: &Call, exercise: &Exercise, answer: &Value) -> Result<bool> {
+    let is_misfit = |one: &Requirement| !one.applies_to(answer);
+    if answer.kind() == &LANGUAGE && exercise.requirements.iter().any(is_misfit) {
+        return Ok(true);
+    }
+    let source = |value: &Value| attempt(value.source("X", call.budget())).map(Option::flatten);
+    let Some(own) = source(answer)? else {
+        return Ok(false);
+    };
+    let shared = exercise.stem.iter().flat_map(|stem| &stem.given);
+    let given = shared.chain(&exercise.given).map(|(_, value)| value);
+    let goal = exercise.goal.iter().filter(|_| !exercise.hidden);
+    for shown in given.chain(goal.map(|goal| &goal.value)) {
+        if source(shown)?.as_ref() == Some(&own) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

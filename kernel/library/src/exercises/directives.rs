@@ -7,9 +7,9 @@ use super::Marks;
 use super::requirement::Requirement;
 
 /// The words that start a line.
-pub const KEYWORDS: [&str; 13] = [
+pub const KEYWORDS: [&str; 14] = [
     "title", "marks", "ask", "given", "language", "function", "value", "require", "upto", "hidden",
-    "part", "solution", "space",
+    "part", "solution", "space", "partial",
 ];
 
 pub struct Directive {

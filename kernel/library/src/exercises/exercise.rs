@@ -14,6 +14,7 @@ use super::requirement::Requirement;
 use super::{Marks, kinds, view};
 use crate::language::kinds::FUNCTION;
 use crate::transducer::kinds::{MEALY, MOORE};
+use crate::turing::kinds::TM;
 use crate::wording::Reader;
 
 takes! {
@@ -39,6 +40,8 @@ pub struct Exercise {
     /// A worksheet leaves out a hidden one.
     pub(super) goal: Option<Goal>,
     pub(super) hidden: bool,
+    /// Whether an answer that is not quite right earns some of the marks.
+    pub(super) partial: bool,
     pub(super) requirements: Vec<Requirement>,
     pub(super) upto: Option<usize>,
     /// The builtin that solves a practice problem from what is given.
@@ -56,6 +59,16 @@ pub(super) enum GoalKind {
     Language,
     Function,
     Value,
+}
+
+impl GoalKind {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Language => "language",
+            Self::Function => "function",
+            Self::Value => "value",
+        }
+    }
 }
 
 const MOST_MARKS: u64 = 1_000_000;
@@ -211,8 +224,12 @@ impl Exercise {
                     .map_err(|error| error.shifted(line.content.start));
                 self.requirements.extend(read?);
             }
-            "hidden" if content.is_empty() || content.starts_with("//") => {}
-            "hidden" => return Err(Error::new("`hidden` stands on a line of its own")),
+            keyword @ ("hidden" | "partial") if !without_comment(content).is_empty() => {
+                let message = format!("`{keyword}` stands on a line of its own");
+                return Err(Error::new(message));
+            }
+            "hidden" => {}
+            "partial" => self.partial = true,
             keyword => {
                 let value = evaluate()?;
                 let kind = match keyword {
@@ -256,6 +273,22 @@ impl Exercise {
     /// False if it has parts or is marked by hand, and in a worksheet if what is wanted is hidden.
     pub fn has_goal(&self) -> bool {
         self.goal.is_some()
+    }
+
+    /// Whether `value` is the sort of thing that is asked for, right or wrong.
+    pub fn may_be_answered_by(&self, value: &Value) -> bool {
+        let Some(goal) = &self.goal else {
+            return false;
+        };
+        let is_language = |value: &Value| value.class().is_some() && !value.is_word();
+        match goal.kind {
+            GoalKind::Language => is_language(value),
+            GoalKind::Function => value.kind().counts_as(&TM) || is_transducer(value),
+            GoalKind::Value => {
+                value.kind() == goal.value.kind()
+                    || (is_language(value) && is_language(&goal.value))
+            }
+        }
     }
 
     /// Whether it is only a question, with nothing to check an answer against.

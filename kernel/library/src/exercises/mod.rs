@@ -1,9 +1,14 @@
 //! Setting and checking exercises.
 
+mod advice;
 mod answer;
+mod credit;
 pub mod directives;
 mod exercise;
+mod feedback;
+mod goal;
 pub mod kinds;
+mod likeness;
 mod marks;
 mod parts;
 mod practice;
@@ -12,6 +17,8 @@ pub mod view;
 
 use deltahat_lang::{Builtin, Topic, typed};
 pub use exercise::Exercise;
+pub use feedback::Feedback;
+pub use likeness::likeness;
 pub use marks::Marks;
 pub use parts::Part;
 

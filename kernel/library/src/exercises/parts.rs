@@ -47,6 +47,7 @@ pub fn read(
             exercise.title += &format!(": {title}");
         }
         exercise.hidden |= stem.hidden && exercise.has_goal();
+        exercise.partial |= stem.partial;
         exercise.space = exercise.space.or(stem.space);
         exercise.stem = Some(stem.clone());
         let part = Part {

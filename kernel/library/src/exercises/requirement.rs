@@ -20,6 +20,8 @@ pub enum Requirement {
     /// A kind that no form names, asked for by the keyword of its block.
     Block(&'static Kind),
     AtMost(usize, Unit),
+    /// No function or operator may have made it.
+    WrittenOut,
 }
 
 /// What the size of an answer is counted in.
@@ -199,6 +201,8 @@ static FORMS: &[Form] = &[
     ),
 ];
 
+const WRITTEN_OUT: [&str; 3] = ["written out", "not computed", "by hand"];
+
 /// A move that a DFA lacks, over its own alphabet and `wanted`.
 fn missing_move(dfa: &Dfa, wanted: &Alphabet) -> Option<String> {
     if let Some(symbol) = wanted
@@ -247,10 +251,12 @@ fn has_form(kind: &Kind) -> bool {
 
 fn hint(misspelled: &str) -> String {
     let spellings = FORMS.iter().flat_map(|form| form.spellings).copied();
+    let spellings = spellings.chain(WRITTEN_OUT);
     did_you_mean(misspelled, spellings).unwrap_or_else(|| {
         let usual: Vec<&str> = FORMS.iter().map(|form| form.spellings[0]).collect();
         format!(
-            "with commas between them, use `at most 4 states`, `at most 4 rules`, or any of: {}",
+            "with commas between them, use `at most 4 states`, `at most 4 rules`, `written out`, or \
+             any of: {}",
             usual.join(", ")
         )
     })
@@ -288,6 +294,9 @@ impl Requirement {
             }
         }
         let spelled = words.join(" ");
+        if WRITTEN_OUT.contains(&spelled.as_str()) {
+            return Ok(Self::WrittenOut);
+        }
         if let Some(form) = FORMS
             .iter()
             .find(|form| form.spellings.contains(&spelled.as_str()))
@@ -305,7 +314,7 @@ impl Requirement {
 
     /// False for the bare keyword of a block, such as "a graph", which may as well be prose.
     pub fn is_form_or_size(&self) -> bool {
-        !matches!(self, Self::Block(_))
+        !matches!(self, Self::Block(_) | Self::WrittenOut)
     }
 
     pub fn phrase(self) -> String {
@@ -313,7 +322,20 @@ impl Requirement {
             Self::Form(form) => form.phrase.to_owned(),
             Self::Block(kind) => kind.noun.to_owned(),
             Self::AtMost(most, unit) => format!("at most {}", plural(most, unit.noun())),
+            Self::WrittenOut => "written out, not computed".to_owned(),
         }
+    }
+
+    /// Whether a value of this kind could meet it.
+    pub fn applies_to(self, answer: &Value) -> bool {
+        let kinds = match self {
+            Self::Form(form) => form.kinds,
+            Self::Block(kind) => Kinds::Only(kind),
+            Self::AtMost(_, Unit::State) => Kinds::Machines,
+            Self::AtMost(_, Unit::Rule) => Kinds::Only(&GRAMMAR),
+            Self::WrittenOut => return true,
+        };
+        kinds.include(answer.kind())
     }
 
     /// Whether the `given` answer meets it, in an exercise over `alphabet`. The reason
@@ -331,13 +353,7 @@ impl Requirement {
                 },
             )
         };
-        let kinds = match self {
-            Self::Form(form) => form.kinds,
-            Self::Block(kind) => Kinds::Only(kind),
-            Self::AtMost(_, Unit::State) => Kinds::Machines,
-            Self::AtMost(_, Unit::Rule) => Kinds::Only(&GRAMMAR),
-        };
-        if !kinds.include(answer.kind()) {
+        if !self.applies_to(answer) {
             return Ok(fact(
                 false,
                 format!("The answer is {}.", answer.description()),
@@ -345,6 +361,11 @@ impl Requirement {
         }
         let ask = |function: &str| call.quietly(|| call.delegate(function, &[given]));
         Ok(match self {
+            Self::WrittenOut => {
+                let maker = given.maker.as_ref();
+                let why = maker.map(|maker| format!("The answer is computed by {maker}."));
+                fact(why.is_none(), why.unwrap_or_default())
+            }
             Self::AtMost(most, unit) => {
                 let Value::Number(size) = ask("size")? else {
                     return Err(Error::new("the answer has no size"));

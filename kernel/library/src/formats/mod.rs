@@ -30,6 +30,7 @@ use deltahat_core::{Alphabet, Budget, Error, Parsed, Result};
 use deltahat_lang::{Session, Value};
 pub use file::{File, is_from_other_tool};
 pub(crate) use paste::PASTING;
+pub use programs::yaml;
 pub use spreadsheet::tabled_kinds;
 pub use table::{Request, readable_extensions};
 

@@ -5,7 +5,7 @@ pub mod simulator;
 #[cfg(test)]
 mod tests;
 pub mod visualizer;
-mod yaml;
+pub mod yaml;
 
 use deltahat_core::turing::TmBuilder;
 use deltahat_core::{Alphabet, Error, Result, Span, Symbol, Warning};

@@ -5,4 +5,4 @@ pub mod grammars;
 mod machine;
 pub mod runs;
 
-pub use machine::{clash_table, definition, diagram};
+pub use machine::{clash_table, definition, diagram, equation};
