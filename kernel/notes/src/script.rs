@@ -4,7 +4,7 @@ use deltahat_core::{Budget, Result};
 use deltahat_lang::outline::Outline;
 use deltahat_library::LIBRARY;
 
-use super::marking::sets_exercise;
+use super::marking::{nbgrader, sets_exercise};
 use super::notebook::{Cell, CellKind};
 use super::solution;
 
@@ -96,6 +96,7 @@ fn at_blank_lines(script: &str, budget: &Budget) -> Result<Vec<Cell>> {
     let outline = Outline::new(script, &LIBRARY, budget)?;
     let typed = |at| outline.typed_position(at);
     let mut statements = outline.statements.iter().peekable();
+    let regions = nbgrader::regions(script).unwrap_or_default();
     let mut cells = Vec::<Cell>::new();
     let mut start = 0;
     let mut after_blank = false;
@@ -109,11 +110,14 @@ fn at_blank_lines(script: &str, budget: &Budget) -> Result<Vec<Cell>> {
         let next = statements
             .peek()
             .map(|statement| (typed(statement.span.start), sets_exercise(statement)));
-        let is_inside = next.is_some_and(|(at, _)| at < start);
+        // A region has an end of its own, so it stays in one cell.
+        let region = regions.iter().find(|region| region.span.contains(&start));
+        let is_inside = next.is_some_and(|(at, _)| at < start)
+            || region.is_some_and(|region| region.span.start < start);
         let is_exercise =
             next.is_some_and(|(at, is_exercise)| is_exercise && at < start + line.len());
         let is_heading = after_blank && comment(line).and_then(solution::heading_level).is_some();
-        let marker = solution::marker(line);
+        let marker = solution::marker(line).filter(|_| region.is_none());
         let is_marker = marker.is_some_and(|at| line[..at].trim().is_empty());
         let starts_paragraph = after_blank && !line.trim().is_empty();
         let starts_cell = !is_inside && (is_exercise || is_marker || starts_paragraph);

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use deltahat_doc::plural;
-use deltahat_notes::disk::replace_file;
+
 use deltahat_notes::marking;
-use deltahat_notes::marking::{Marker, Rules};
+use deltahat_notes::marking::{Job, Marker, Rules, Summary};
 
 use crate::native;
 
@@ -16,15 +16,21 @@ use crate::native;
 pub struct Grade {
     /// The notebook or .dh file that sets the exercises
     master: PathBuf,
-    /// Notebooks, .dh files and JFLAP files, or folders of them
+    /// Notebooks, .dh files and JFLAP files, or folders or zip files of them
     #[arg(required = true)]
     submissions: Vec<PathBuf>,
-    /// The folder for marks.csv and the feedback pages
+    /// The folder for marks.csv, the class report and the feedback pages
     #[arg(short, long, value_name = "DIR", default_value = "marks")]
     output: PathBuf,
     /// How many submissions to mark at once [default: the number of processors]
     #[arg(short, long)]
     jobs: Option<NonZeroUsize>,
+    /// Take all the submissions as the work of this one student
+    #[arg(long, value_name = "NAME")]
+    student: Option<String>,
+    /// The name of the assignment in Canvas [default: that of the master]
+    #[arg(long, value_name = "NAME")]
+    assignment: Option<String>,
     #[command(flatten)]
     rules: Rules,
     #[arg(long, hide = true)]
@@ -36,34 +42,42 @@ impl Grade {
         let marker = Marker::new(&self.master, self.rules.clone(), native::world())
             .map_err(|error| error.to_string())?;
         if self.worker {
-            return marking::serve(&marker, &self.rules, &self.output).map(|()| ExitCode::SUCCESS);
+            return marking::serve(&marker, &self.output).map(|()| ExitCode::SUCCESS);
         }
-        let (submissions, skipped) =
-            marking::collect(&self.submissions, &[&self.master, &self.output])
-                .map_err(|error| error.to_string())?;
-        for file in skipped {
-            eprintln!(
-                "warning: {} is not a notebook, a script or a JFLAP file, and is not marked",
-                file.display()
-            );
+        let processes = self.jobs.or(std::thread::available_parallelism().ok());
+        let job = Job {
+            master: &self.master,
+            submissions: &self.submissions,
+            output: &self.output,
+            student: self.student.as_deref(),
+            assignment: self.assignment.as_deref(),
+            processes: processes.map_or(1, NonZeroUsize::get),
+        };
+        let mut warnings = Vec::new();
+        let summary = marking::mark_class(&marker, &job, &mut warnings);
+        for warning in warnings {
+            eprintln!("warning: {warning}");
         }
-        if submissions.is_empty() {
-            return Err("there are no submissions to mark".to_owned());
-        }
-        let made = std::fs::create_dir_all(&self.output);
-        made.map_err(|error| format!("cannot make the folder {}: {error}", self.output.display()))?;
-        let jobs = self
-            .jobs
-            .or(std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get);
-        let rows = marking::mark_all(&submissions, &self.rules, jobs)?;
-        let csv = self.output.join("marks.csv");
-        replace_file(&csv, &marking::table(&marker, &rows)?).map_err(|error| error.to_string())?;
-        println!(
-            "Marked {}: {}, with a feedback page for each beside it.",
-            plural(rows.len(), "submission"),
-            csv.display()
-        );
+        announce(&summary.map_err(|error| error.to_string())?);
         Ok(ExitCode::SUCCESS)
+    }
+}
+
+fn announce(summary: &Summary) {
+    println!(
+        "Marked {}: {}, with a feedback page for each beside it.",
+        plural(summary.submissions, "submission"),
+        summary.table.display()
+    );
+    println!("The class report is {}.", summary.report.display());
+    for file in &summary.gradebooks {
+        println!("To upload: {}", file.display());
+    }
+    if summary.doubts > 0 {
+        println!(
+            "A person must give {}: type into {}, and run this again.",
+            plural(summary.doubts, "mark"),
+            summary.by_hand.display()
+        );
     }
 }

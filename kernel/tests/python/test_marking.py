@@ -1,35 +1,13 @@
 """Worksheets and `deltahat grade`, on notebooks and JFLAP files written here."""
 
-import csv
-import subprocess
-
-import nbformat
 import pytest
 from nbformat import v4
+from submissions import EVEN, EVEN_JFF, grade, run, write
 
-EVEN = "dfa M { start e; accept e; e -> o : 0; o -> e : 0; e -> e : 1; o -> o : 1 }"
 SET_EVEN = 'exercise Even {\n  marks 3\n  language { w in {0,1}* | count(w, "0") % 2 == 0 }\n  require a DFA\n}'
 SET_PAIRS = "exercise Pairs {\n  marks 2\n  language { a^n b^n | n >= 0 }\n  require a CFG\n}"
 SET_COUNT = "exercise Count {\n  ask How many?\n  value 4711\n}"
 PAIRS = "grammar G { S -> aSb | ε }\nanswer(Pairs, G)"
-EVEN_JFF = """<structure><type>fa</type><automaton>
-<state id="0"><initial/><final/></state><state id="1"/>
-<transition><from>0</from><to>1</to><read>0</read></transition>
-<transition><from>1</from><to>0</to><read>0</read></transition>
-<transition><from>0</from><to>0</to><read>1</read></transition>
-<transition><from>1</from><to>1</to><read>1</read></transition>
-</automaton></structure>"""
-
-
-def write(path, *cells):
-    path.parent.mkdir(parents=True, exist_ok=True)
-    made = [v4.new_code_cell(cell) if isinstance(cell, str) else cell for cell in cells]
-    nbformat.write(v4.new_notebook(cells=made, metadata={"draft": "SECRET"}), path)
-    return path
-
-
-def run(*command):
-    return subprocess.run(command, capture_output=True, text=True, stdin=subprocess.DEVNULL)
 
 
 @pytest.fixture
@@ -48,14 +26,6 @@ def master(tmp_path):
     )
 
 
-def grade(deltahat, master, *arguments):
-    out = master.parent / "out"
-    done = run(deltahat, "grade", master, *arguments, "-o", out)
-    assert done.returncode == 0, done.stderr
-    with open(out / "marks.csv", encoding="utf-8-sig", newline="") as file:
-        return {row["student"]: row for row in csv.DictReader(file)}
-
-
 @pytest.mark.parametrize("extension", ["ipynb", "html", "md", "tex"])
 def test_a_worksheet_has_the_questions_and_no_trace_of_a_solution(deltahat, master, extension):
     assert run(deltahat, "export", master, "-o", master, "--execute").returncode == 0
@@ -65,7 +35,7 @@ def test_a_worksheet_has_the_questions_and_no_trace_of_a_solution(deltahat, mast
     text = sheet.read_text()
     assert all(word in text for word in ["Even", "Pairs", "How many?", "public"])
     assert not any(secret in text for secret in ["SECRET", "4711", "aSb", "Draft", "trace("])
-    assert ("answer(Pairs, X)" in text) == (extension == "ipynb")
+    assert ("Answer to Pairs." in text) == (extension == "ipynb")
 
 
 LEAKS = {

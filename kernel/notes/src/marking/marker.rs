@@ -1,19 +1,23 @@
 //! Marks one submission against the master's exercises.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
-use deltahat_core::{Answer, Error, Limit, Limits, Result};
-use deltahat_doc::Doc;
-use deltahat_lang::{Output, Session, Value, World};
-use deltahat_library::exercises::{Exercise, Marks};
-use deltahat_library::formats::text::composed;
-use deltahat_library::formats::{self, extension};
+use deltahat_core::{Limit, Limits, Result};
+use deltahat_lang::{Session, World};
+use deltahat_library::exercises::Exercise;
 
-use super::handed_in::{Answers, FATAL, Gate, HandedIn, NotebookRun, unknown_exercise};
-use super::results::{Check, Mark, Row};
-use super::{feedback, master};
+use super::assessor::{Assessor, digest};
+use super::feedback;
+use super::inbox::{Submission, Work};
+use super::master::Master;
+use super::naming::Namer;
+use super::reading::{Gate, HandedIn, Reader, Reading, Writing};
+use super::results::{Check, Mark, Row, Ruling};
 use crate::disk;
+
+/// What a ruling on the sum of all the exercises calls its exercise.
+pub const TOTAL: &str = "total";
 
 /// What the command line sets.
 #[derive(clap::Args, Clone)]
@@ -30,198 +34,168 @@ pub struct Rules {
 }
 
 pub struct Marker {
-    /// In the master's order, each with its name.
-    pub exercises: Vec<(String, Value)>,
-    rules: Rules,
-    world: Arc<dyn World>,
+    pub(super) master: Master,
+    pub(super) namer: Namer,
+    pub(super) rules: Rules,
+    /// An empty session, under the limits for students' work.
+    pub(super) session: Session,
 }
 
 impl Marker {
     /// Runs the definitions of the master, which is trusted, to find its exercises.
     pub fn new(master: &Path, rules: Rules, world: Arc<dyn World>) -> Result<Self> {
-        let exercises = master::exercises(master, world.clone())?;
-        let marker = Self {
-            exercises,
-            rules,
-            world,
-        };
-        let names: Vec<&str> = marker.names().collect();
-        if let Some(name) = marker.rules.exercise.as_deref()
-            && !names.contains(&name)
+        let master = Master::read(master, world.clone())?;
+        if let Some(name) = rules.exercise.as_deref()
+            && master.exercise(name).is_none()
         {
-            return Err(unknown_exercise(name, &names));
+            return Err(master.unknown(name));
         }
-        Ok(marker)
-    }
-
-    fn names(&self) -> impl Iterator<Item = &str> {
-        self.exercises.iter().map(|(name, _)| name.as_str())
-    }
-
-    fn confined_session(&self) -> Session {
+        let names: Vec<&str> = master.names().collect();
+        let checked = master.exercises.iter().filter(|(_, one)| one.has_goal());
+        let checked: Vec<&str> = checked.map(|(name, _)| name.as_str()).collect();
+        let only = checked.first().copied().filter(|_| checked.len() == 1);
+        let namer = Namer::new(&names, rules.exercise.as_deref().or(only));
         let mut limits = Limits::default();
-        limits.set(Limit::Seconds, self.rules.seconds as usize);
-        limits.set(Limit::Memory, self.rules.memory as usize);
-        Session::confined(self.world.clone(), limits)
+        limits.set(Limit::Seconds, rules.seconds as usize);
+        limits.set(Limit::Memory, rules.memory as usize);
+        Ok(Self {
+            master,
+            namer,
+            rules,
+            session: Session::confined(world, limits),
+        })
     }
 
     /// The student's row of the table, and their feedback page.
-    pub fn mark(&self, student: &str, files: &[PathBuf], gate: &mut Gate) -> (Row, String) {
-        let mut problems = Vec::new();
-        let mut answers = self.read_answers(files, &mut problems, gate);
+    pub(super) fn mark(
+        &self,
+        submission: &Submission,
+        rulings: &[Ruling],
+        assessor: &mut Assessor,
+        gate: &mut Gate,
+    ) -> (Row, String) {
+        let reader = Reader {
+            master: &self.master,
+            namer: &self.namer,
+            session: self.session.clone(),
+        };
+        let Reading {
+            mut answers,
+            mut problems,
+            unused,
+        } = reader.read(&submission.files, gate);
+        problems.extend(submission.refusals.iter().cloned());
+        if submission.files.is_empty() {
+            problems.push("there is no notebook, script or JFLAP file".to_owned());
+        }
+        let unread: Vec<&Work> = unused.iter().map(|&at| &submission.files[at]).collect();
+        let ruling_on = |name: &str| rulings.iter().find(|one| one.exercise == name).cloned();
+
         let mut marks = Vec::new();
         let mut sections = Vec::new();
-        for (name, value) in &self.exercises {
-            let Some(exercise) = value.get::<Exercise>() else {
-                continue;
-            };
-            let answer = answers.remove(name);
-            if let Some(Ok(answer)) = &answer
-                && let Some(function) = &answer.construction
-            {
+        for (name, exercise) in &self.master.exercises {
+            let handed_in = answers.remove(name).unwrap_or_default();
+            if let Some(maker) = handed_in.answer.as_ref().and_then(|one| one.maker.as_ref()) {
                 problems.push(format!(
-                    "the answer to `{name}` is computed by `{function}`, not written out"
+                    "the answer to `{name}` is computed by `{maker}`, not written out"
                 ));
             }
-            let checked = answer.map(|answer| {
-                let answer = answer?;
-                if !gate(format!("check {name}")) {
-                    return Err(FATAL.to_owned());
-                }
-                self.check(value, answer.value)
-            });
-            let (check, body) = match checked {
-                _ if exercise.is_marked_by_hand() => (Check::ByHand, None),
-                None => (Check::Missing, None),
-                Some(Err(why)) => (Check::Error, Some(Err(why))),
-                Some(Ok((check, doc))) => (check, Some(Ok(doc))),
-            };
-            let earned = if check.earns() {
-                exercise.marks
-            } else {
-                Marks::ZERO
-            };
-            let mark = Mark { earned, check };
-            let may_draw = || gate(format!("draw {name}"));
-            let session = self.confined_session();
-            sections.push(feedback::section(
-                &exercise, name, &mark, body, may_draw, &session,
-            ));
+            let (mut mark, html) = judge((name, exercise), handed_in, assessor, gate);
+            if matches!(mark.assessment.check, Check::Missing | Check::ByHand) {
+                mark.version = self.version_of(&mark.written, &unread);
+                let doubt = unread_work(&unread, &submission.refusals);
+                mark.doubt = mark.doubt.take().or(doubt);
+            }
+            if let Some(ruling) = ruling_on(name) {
+                apply(ruling, &mut mark);
+            }
+            sections.push(feedback::section(exercise, &mark, &html));
             marks.push(mark);
         }
-        let page = feedback::page(student, &marks, self.total(), &problems, &sections);
         let row = Row {
-            student: student.to_owned(),
             marks,
+            total_ruling: ruling_on(TOTAL).filter(|_| self.master.exercise(TOTAL).is_none()),
             problems,
+            unused,
         };
+        let student = match submission.platform {
+            Some(_) => submission.names(),
+            None => submission.student.clone(),
+        };
+        let page = feedback::page(&student, &row, self.master.total(), &sections);
         (row, page)
     }
 
-    fn read_answers(
-        &self,
-        files: &[PathBuf],
-        problems: &mut Vec<String>,
-        gate: &mut Gate,
-    ) -> Answers {
-        let mut answers = Answers::new();
-        for (index, file) in files.iter().enumerate() {
-            let mut gate = |step: String| gate(format!("file {index} {step}"));
-            let name = file.file_name().unwrap_or_default().to_string_lossy();
-            let mut report = |problem: String| problems.push(format!("{name}{problem}"));
-            let read = if !gate("read".into()) {
-                Err(Error::new(FATAL))
-            } else if !matches!(extension(file).as_str(), "ipynb" | "dh") {
-                self.read_machine(file, &mut answers, &mut report)
-            } else {
-                let exercises = self.names().collect();
-                NotebookRun::new(self.confined_session(), exercises, &mut answers, &mut gate)
-                    .run(file, &mut report)
-            };
-            if let Err(error) = read {
-                report(format!(": {error}").replace(&format!("{}: ", file.display()), ""));
-            }
+    /// The version of an answer that only a person can read.
+    fn version_of(&self, written: &[Writing], unread: &[&Work]) -> String {
+        let mut parts = serde_json::to_string(written).unwrap_or_default();
+        for file in unread {
+            let bytes = disk::read_bytes(file.path(), &self.session.budget());
+            parts += &digest(&bytes.unwrap_or_default());
         }
-        if files.is_empty() {
-            problems.push("there is no notebook, script or JFLAP file".to_owned());
+        digest(parts.as_bytes())
+    }
+}
+
+/// The mark that the kernel gives, and the HTML of its feedback.
+fn judge(
+    (name, exercise): (&str, &Arc<Exercise>),
+    handed_in: HandedIn,
+    assessor: &mut Assessor,
+    gate: &mut Gate,
+) -> (Mark, String) {
+    let mut mark = Mark::default();
+    let mut html = String::new();
+    if exercise.is_marked_by_hand() {
+        mark.assessment.check = Check::ByHand;
+        mark.doubt = Some("it is marked by hand".to_owned());
+        mark.written = handed_in.written;
+        return (mark, html);
+    }
+    if let Some(answer) = &handed_in.answer {
+        let assessed = assessor.assess((name, exercise), answer, name, gate);
+        mark.assessment = assessed.assessment.clone();
+        html.clone_from(&assessed.html);
+        if gate(format!("version {name}")) {
+            mark.version = digest(assessor.source(answer).unwrap_or_default().as_bytes());
         }
-        answers
     }
-
-    pub fn total(&self) -> Marks {
-        self.exercises
-            .iter()
-            .filter_map(|(_, exercise)| exercise.get::<Exercise>())
-            .map(|exercise| exercise.marks)
-            .sum()
+    let own = &mark.assessment;
+    let mut doubt = (own.check == Check::Error || own.is_unsettled).then(|| own.summary.clone());
+    let is_correct = own.check.is_correct();
+    let rivals = handed_in.rivals.iter().map(|other| (other, true));
+    let alternatives = handed_in.alternatives.iter().filter(|_| !is_correct);
+    let others = rivals.chain(alternatives.map(|other| (other, false)));
+    for (index, (other, is_rival)) in others.enumerate() {
+        let step = format!("{name} {index}");
+        let theirs = assessor.assess((name, exercise), other, &step, gate);
+        let earned = theirs.assessment.earned;
+        if earned > own.earned || (is_rival && other.value.is_ok() && earned < own.earned) {
+            doubt = Some(format!("{} would earn {}", other.label, earned.phrase()));
+            break;
+        }
     }
+    mark.doubt = doubt.or(handed_in.doubt.filter(|_| !is_correct));
+    (mark, html)
+}
 
-    fn check(&self, exercise: &Value, answer: Value) -> Result<(Check, Doc), String> {
-        let mut session = self.confined_session();
-        let mut outputs = Vec::<Output>::new();
-        session.bind("Exercise", exercise.clone());
-        session.bind("X", answer);
-        session
-            .execute("answer(Exercise, X)", &mut outputs)
-            .map_err(|error| error.message)?;
-        let output = outputs.pop().unwrap_or_default();
-        let verdict = output
-            .value
-            .and_then(|value| value.judgement())
-            .ok_or("there is no verdict")?
-            .verdict;
-        let check = match (verdict.answer(), verdict.bound()) {
-            (Answer::Yes, None) => Check::Correct,
-            (Answer::Yes, Some(bound)) => Check::CorrectUpTo(bound.to_string()),
-            (Answer::No, None) => Check::Wrong,
-            _ => Check::Undecided,
-        };
-        Ok((check, output.doc))
-    }
+/// Why an answer that was not found may be there all the same.
+fn unread_work(unread: &[&Work], refusals: &[String]) -> Option<String> {
+    let files = unread
+        .iter()
+        .map(|file| format!("{} was not read", file.name));
+    let first = refusals.iter().cloned().chain(files).next()?;
+    Some(format!("no answer was found, but {first}"))
+}
 
-    fn read_machine(
-        &self,
-        file: &Path,
-        answers: &mut Answers,
-        report: &mut dyn FnMut(String),
-    ) -> Result<()> {
-        let stem = composed(&file.file_stem().unwrap_or_default().to_string_lossy()).to_lowercase();
-        let ends_stem = |name: &&str| {
-            stem.strip_suffix(&name.to_lowercase())
-                .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric))
-        };
-        let only = self.names().next().filter(|_| self.exercises.len() == 1);
-        let named = self.names().filter(ends_stem).max_by_key(|name| name.len());
-        let Some(exercise) = named.or(self.rules.exercise.as_deref()).or(only) else {
-            return Err(
-                Error::new("its name does not say which exercise it answers")
-                    .with_hint("rename it, or use --exercise"),
-            );
-        };
-        let session = self.confined_session();
-        let budget = session.budget();
-        let read = disk::read_bytes(file, &budget).and_then(|bytes| {
-            formats::read(
-                &bytes,
-                &extension(file),
-                &formats::Options::default(),
-                &session,
-                &budget,
-            )
+/// A mark given by hand stands even if the answer has changed, but then a person is asked again.
+fn apply(ruling: Ruling, mark: &mut Mark) {
+    if ruling.marks.is_some() {
+        let has_changed = !ruling.version.is_empty() && ruling.version != mark.version;
+        mark.doubt = has_changed.then(|| {
+            "the answer has changed since it was marked; to keep the mark, empty its `version`"
+                .to_owned()
         });
-        if let Ok(read) = &read {
-            for warning in &read.warnings {
-                report(format!(": {}", warning.message));
-            }
-        }
-        let answer = read.map(|read| HandedIn {
-            value: read.value,
-            construction: None,
-        });
-        answers.insert(
-            exercise.to_owned(),
-            answer.map_err(|error| error.to_string()),
-        );
-        Ok(())
     }
+    mark.ruling = Some(ruling);
 }

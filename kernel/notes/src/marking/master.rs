@@ -5,35 +5,84 @@ use std::sync::Arc;
 
 use deltahat_core::{Error, Result};
 use deltahat_lang::outline::{Outline, Sketch};
-use deltahat_lang::{Session, Silent, Value, World};
+use deltahat_lang::{Session, Silent, World, did_you_mean};
 use deltahat_library::LIBRARY;
-use deltahat_library::exercises::Exercise;
+use deltahat_library::exercises::{Exercise, Marks};
 
 use super::passage::has_effect;
+use super::worksheet::worksheet;
 use crate::notebook::{Cell, CellKind, Notebook};
 
 /// In the master's order, each with its name.
-type Exercises = Vec<(String, Value)>;
+type Exercises = Vec<(String, Arc<Exercise>)>;
 
-/// Runs the definitions of the master, which is trusted. It must set at least one exercise.
-pub fn exercises(master: &Path, world: Arc<dyn World>) -> Result<Exercises> {
-    let mut session = Session::new(world, master.parent().unwrap_or(master));
-    let mut exercises = Exercises::new();
-    for cell in Notebook::read(master, &session.budget())?.cells {
-        if cell.kind != CellKind::Code || cell.is_rust() {
-            continue;
+pub struct Master {
+    pub exercises: Exercises,
+    /// The text of each cell of the students' notebook.
+    handout: Vec<String>,
+}
+
+impl Master {
+    /// Runs the definitions of the master, which is trusted. It must set at least one exercise.
+    pub fn read(path: &Path, world: Arc<dyn World>) -> Result<Self> {
+        let mut session = Session::new(world, path.parent().unwrap_or(path));
+        let notebook = Notebook::read(path, &session.budget())?;
+        let mut exercises = Exercises::new();
+        for cell in &notebook.cells {
+            if cell.kind != CellKind::Code || cell.is_rust() {
+                continue;
+            }
+            let outline = Outline::new(&cell.source, &LIBRARY, &session.budget())?;
+            run_cell(cell, &outline, &mut session, &mut exercises).map_err(|mut error| {
+                error.message = format!("{}, {}: {}", path.display(), cell.place, error.message);
+                error
+            })?;
         }
-        let outline = Outline::new(&cell.source, &LIBRARY, &session.budget())?;
-        run_cell(&cell, &outline, &mut session, &mut exercises).map_err(|mut error| {
-            error.message = format!("{}, {}: {}", master.display(), cell.place, error.message);
-            error
-        })?;
+        if exercises.is_empty() {
+            return Err(Error::new(format!("{} has no exercises", path.display()))
+                .with_hint("set them with `exercise` blocks"));
+        }
+        // A master that gives no worksheet can still be marked against.
+        let sheet = worksheet(notebook.clone(), true, &session.budget()).unwrap_or(notebook);
+        let handout = sheet.cells.into_iter().map(|cell| cell.source).collect();
+        Ok(Self { exercises, handout })
     }
-    if exercises.is_empty() {
-        return Err(Error::new(format!("{} has no exercises", master.display()))
-            .with_hint("set them with `exercise` blocks"));
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.exercises.iter().map(|(name, _)| name.as_str())
     }
-    Ok(exercises)
+
+    pub fn exercise(&self, name: &str) -> Option<&Arc<Exercise>> {
+        let found = self.exercises.iter().find(|(own, _)| own == name);
+        found.map(|(_, exercise)| exercise)
+    }
+
+    pub fn total(&self) -> Marks {
+        self.exercises.iter().map(|(_, one)| one.marks).sum()
+    }
+
+    /// Whether `text` is the lecturer's, and so not a student's own.
+    pub fn hands_out(&self, text: &str) -> bool {
+        let text = text.trim();
+        let has_it = |cell: &String| {
+            let mut places = cell.match_indices(text);
+            places.any(|(at, _)| {
+                let starts_line =
+                    at == 0 || cell[..at].trim_end_matches(' ').ends_with(['\n', ';']);
+                let rest = cell[at + text.len()..].trim_start_matches(' ');
+                starts_line && (rest.is_empty() || rest.starts_with(['\r', '\n', ';', '/']))
+            })
+        };
+        text.is_empty() || self.handout.iter().any(has_it)
+    }
+
+    /// The error for a name that is not an exercise's.
+    pub fn unknown(&self, name: &str) -> Error {
+        let names: Vec<&str> = self.names().collect();
+        let hint = did_you_mean(name, self.names())
+            .unwrap_or_else(|| format!("the exercises are {}", names.join(", ")));
+        Error::new(format!("there is no exercise `{name}`")).with_hint(hint)
+    }
 }
 
 fn run_cell(
@@ -86,7 +135,7 @@ fn add_exercises(statement: &Sketch, session: &Session, exercises: &mut Exercise
                 return Err(Error::new(format!("`{name}` does not say what is wanted"))
                     .with_hint("this is a worksheet; give its master"));
             }
-            exercises.push((name.to_owned(), Value::shared(exercise.clone())));
+            exercises.push((name.to_owned(), exercise.clone()));
         }
     }
     Ok(())

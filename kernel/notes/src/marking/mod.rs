@@ -1,20 +1,27 @@
 //! Worksheets and the marking of submissions.
+//!
+//! `inbox` finds the submissions, `reading` finds the answers in each, `marker` marks them in the
+//! processes of `pool`, and `records` writes the lecturer's files.
 
+mod answer_cell;
+mod assessor;
+mod class;
 mod feedback;
-mod handed_in;
+mod inbox;
 mod marker;
 mod master;
+mod naming;
+pub(crate) mod nbgrader;
 mod passage;
 mod pool;
+mod reading;
+mod records;
 mod results;
-mod submission;
 mod worker;
 mod worksheet;
 
+pub use class::{Job, Summary, mark_class};
 pub use marker::{Marker, Rules};
 pub use passage::sets_exercise;
-pub use pool::mark_all;
-pub use results::table;
-pub use submission::{Submission, collect};
 pub use worker::serve;
 pub use worksheet::worksheet;

@@ -6,9 +6,11 @@ use deltahat_core::{Budget, Error, Result, Span};
 use deltahat_lang::outline::{Outline, Sketch};
 use deltahat_lang::scan;
 use deltahat_library::LIBRARY;
-use deltahat_library::exercises::directives;
+use deltahat_library::exercises::directives::{self, Directive};
 use deltahat_library::exercises::kinds::EXERCISE;
 
+use super::answer_cell;
+use super::nbgrader::{self, Region};
 use crate::notebook::Cell;
 use crate::solution;
 
@@ -21,7 +23,15 @@ pub struct Passage {
     pub exercise: Option<String>,
     /// The names of the exercise's parts.
     pub parts: Vec<String>,
+    /// The names, among its own and its parts', that are marked by hand.
+    pub by_hand: Vec<String>,
     pub is_solution: bool,
+    /// It is in a cell where nbgrader's markers say what is secret, and they leave it out.
+    pub is_public: bool,
+    /// It is a definition with a gap where a solution was.
+    pub has_gap: bool,
+    /// It cannot run until the student has answered.
+    pub awaits_answer: bool,
     pub binds: BTreeSet<String>,
     /// The names that it uses before it binds them.
     pub uses: BTreeSet<String>,
@@ -106,8 +116,68 @@ fn markers(source: &str) -> impl Iterator<Item = usize> {
 }
 
 pub fn passages_of(cell: &Cell, budget: &Budget) -> Result<Vec<Passage>> {
+    let regions = nbgrader::regions(&cell.source)?;
+    let is_secret = cell.has_tag("solution") || nbgrader::is_all_solution(cell, &regions);
+    if is_secret || (regions.is_empty() && !nbgrader::is_test(cell)) {
+        let secrecy = if is_secret {
+            Secrecy::Secret
+        } else {
+            Secrecy::Unmarked
+        };
+        return passages_in(&cell.source, cell, secrecy, budget);
+    }
+    if cell.is_rust() {
+        let source = nbgrader::without_regions(&cell.source, &regions, nbgrader::GAP);
+        return passages_in(&source, cell, Secrecy::Unmarked, budget);
+    }
+    around_regions(cell, regions, budget)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Secrecy {
+    Secret,
+    Unmarked,
+    Public,
+}
+
+/// A region between statements is a passage of its own. One inside a statement leaves a gap in it.
+fn around_regions(cell: &Cell, regions: Vec<Region>, budget: &Budget) -> Result<Vec<Passage>> {
     let source = &cell.source;
-    let tagged = cell.has_tag("solution");
+    let outline = Outline::new(source, &LIBRARY, budget)?;
+    let is_inner = |region: &Region| {
+        outline.statements.iter().any(|statement| {
+            outline.typed_position(statement.span.start) < region.span.start
+                && region.span.end <= outline.typed_position(statement.span.end)
+        })
+    };
+    let (_, outer): (Vec<Region>, Vec<Region>) = regions.into_iter().partition(is_inner);
+    let mut passages = Vec::new();
+    let mut start = 0;
+    for region in outer.iter().map(Some).chain([None]) {
+        let text = &source[start..region.map_or(source.len(), |region| region.span.start)];
+        let public = nbgrader::without_regions(text, &nbgrader::regions(text)?, nbgrader::GAP);
+        for mut passage in passages_in(&public, cell, Secrecy::Public, budget)? {
+            passage.has_gap = passage.exercise.is_none() && passage.text.contains(nbgrader::GAP);
+            passages.push(passage);
+        }
+        if let Some(region) = region {
+            let secret = &source[region.span.clone()];
+            passages.extend(passages_in(secret, cell, Secrecy::Secret, budget)?);
+            start = region.span.end;
+        }
+    }
+    Ok(passages)
+}
+
+/// The passages of `source`, which is all or part of `cell`.
+fn passages_in(
+    source: &str,
+    cell: &Cell,
+    secrecy: Secrecy,
+    budget: &Budget,
+) -> Result<Vec<Passage>> {
+    let tagged = secrecy == Secrecy::Secret;
+    let is_public = secrecy == Secrecy::Public;
     // In Rust, `verdict.answer()` is something else.
     let calls = |function| {
         source
@@ -118,7 +188,7 @@ pub fn passages_of(cell: &Cell, budget: &Budget) -> Result<Vec<Passage>> {
     if cell.is_rust() {
         let is_solution = tagged || mentions_answer || markers(source).next().is_some();
         return Ok(vec![Passage {
-            text: source.clone(),
+            text: source.to_owned(),
             is_solution,
             has_effect: true,
             ..Passage::default()
@@ -152,10 +222,15 @@ pub fn passages_of(cell: &Cell, budget: &Budget) -> Result<Vec<Passage>> {
         _ => marker,
     };
     let marked: BTreeSet<usize> = markers(source).map(widened).collect();
-    let exercises = statements
+    // What is public stays although a call to `answer` beside it goes.
+    let stands_alone = |sketch: &Sketch| {
+        let mut functions = sketch.calls.iter().map(|(function, _)| function);
+        sets_exercise(sketch)
+            || (is_public && marked.is_empty() && functions.any(|one| one == "answer"))
+    };
+    let mut cuts: BTreeSet<usize> = statements
         .iter()
-        .filter(|(_, sketch)| sets_exercise(sketch));
-    let mut cuts: BTreeSet<usize> = exercises
+        .filter(|(_, sketch)| stands_alone(sketch))
         .flat_map(|(span, _)| [span.start, span.end])
         .collect();
     cuts.extend(marked.iter().chain(&[0, source.len()]));
@@ -164,6 +239,7 @@ pub fn passages_of(cell: &Cell, budget: &Budget) -> Result<Vec<Passage>> {
     for (&start, &end) in cuts.iter().zip(cuts.iter().skip(1)) {
         let mut passage = Passage {
             is_solution: tagged || marked.contains(&start),
+            is_public,
             ..Passage::default()
         };
         let mut copied = start;
@@ -240,6 +316,16 @@ impl Passage {
         }
     }
 
+    /// A cell for each answer that its exercise wants.
+    pub fn answer_cells(&self) -> impl Iterator<Item = Cell> {
+        self.answerable()
+            .iter()
+            .map(|name| match self.by_hand.contains(name) {
+                true => answer_cell::for_prose(name),
+                false => answer_cell::for_code(name),
+            })
+    }
+
     /// Notes the names that the question uses, and gives the place of each secret line with what
     /// is to stand there instead.
     fn take_exercise(
@@ -251,6 +337,15 @@ impl Passage {
         let lines = directives::read(body)?;
         let (_, parts) = directives::parts(body, &lines)?;
         self.parts = parts.iter().map(|part| part.name(exercise)).collect();
+        let is_checked = |lines: &[Directive]| {
+            lines
+                .iter()
+                .any(|line| line.states_goal() || line.keyword == "hidden")
+        };
+        let unchecked = parts.iter().filter(|part| !is_checked(part.lines));
+        self.by_hand = unchecked.map(|part| part.name(exercise)).collect();
+        self.by_hand
+            .extend((!is_checked(&lines)).then(|| exercise.to_owned()));
         let secrets = directives::secrets(&lines);
         let mut hidden = Vec::new();
         for line in &lines {

@@ -10,9 +10,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use super::results::Row;
+use super::Rules;
+use super::inbox::Submission;
+use super::results::{Row, Ruling};
 use super::worker::{Reply, Request};
-use super::{Rules, Submission};
 
 /// A step that passes its own limit stops by itself; only one that ignores it is killed.
 const GRACE: Duration = Duration::from_secs(5);
@@ -94,9 +95,11 @@ impl Drop for Worker {
     }
 }
 
-/// The rows in the order of `submissions`. Workers write the feedback pages.
+/// The rows in the order of `submissions`, each of which has its `rulings`.
+/// Workers write the feedback pages.
 pub fn mark_all(
-    submissions: &[Submission],
+    submissions: &[&Submission],
+    rulings: &[Vec<Ruling>],
     rules: &Rules,
     jobs: usize,
 ) -> Result<Vec<Row>, String> {
@@ -110,7 +113,8 @@ pub fn mark_all(
             let Some(submission) = submissions.get(index) else {
                 return Ok(rows);
             };
-            rows.push((index, mark_one(&mut worker, submission, patience)?));
+            let row = mark_one(&mut worker, submission, &rulings[index], patience)?;
+            rows.push((index, row));
         }
     };
     let batches: Vec<_> = std::thread::scope(|scope| {
@@ -130,15 +134,12 @@ pub fn mark_all(
 fn mark_one(
     slot: &mut Option<Worker>,
     submission: &Submission,
+    rulings: &[Ruling],
     patience: Duration,
 ) -> Result<Row, String> {
-    let files = submission
-        .files
-        .iter()
-        .map(|file| file.to_string_lossy().into_owned());
     let mut request = Request {
-        student: submission.student.clone(),
-        files: files.collect(),
+        submission: submission.clone(),
+        rulings: rulings.to_vec(),
         skip: Vec::new(),
         give_up: false,
     };

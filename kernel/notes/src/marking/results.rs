@@ -1,23 +1,25 @@
-//! Marks, and the table of them.
+//! Marks, as a worker reports them.
 
 use deltahat_library::exercises::Marks;
 use serde::{Deserialize, Serialize};
 
-use super::Marker;
+use super::reading::Writing;
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub enum Check {
     Correct,
     CorrectUpTo(String),
+    PartlyCorrect,
     Wrong,
     Undecided,
     Error,
+    #[default]
     Missing,
     ByHand,
 }
 
 impl Check {
-    pub fn earns(&self) -> bool {
+    pub fn is_correct(&self) -> bool {
         matches!(self, Self::Correct | Self::CorrectUpTo(_))
     }
 
@@ -25,6 +27,7 @@ impl Check {
         match self {
             Self::Correct => "correct".to_owned(),
             Self::CorrectUpTo(bound) => format!("correct up to {bound} (not a proof)"),
+            Self::PartlyCorrect => "partly correct".to_owned(),
             Self::Wrong => "wrong".to_owned(),
             Self::Undecided => "undecided".to_owned(),
             Self::Error => "error".to_owned(),
@@ -34,76 +37,86 @@ impl Check {
     }
 }
 
-#[derive(Serialize, Deserialize)]
-pub struct Mark {
-    pub earned: Marks,
+/// What the kernel makes of one answer.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Assessment {
     pub check: Check,
+    pub earned: Marks,
+    /// The feedback in a few sentences.
+    pub summary: String,
+    /// What is wrong with the language, function or value.
+    pub fault: String,
+    /// The language that it does accept, if that can be put in words.
+    pub instead: String,
+    pub unmet: Vec<String>,
+    /// The same for equivalent answers.
+    pub likeness: String,
+    /// Whether an open question could change what it earned.
+    pub is_unsettled: bool,
 }
 
-/// One student's line of the table, as a worker reports it.
+/// A mark that the lecturer gave.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Ruling {
+    pub exercise: String,
+    /// `None` if there is only a comment.
+    pub marks: Option<Marks>,
+    pub comment: String,
+    /// The version of the answer that it was given to, if that is known.
+    pub version: String,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Mark {
+    pub assessment: Assessment,
+    pub ruling: Option<Ruling>,
+    /// Why a person must look at it.
+    pub doubt: Option<String>,
+    /// It changes when the answer does.
+    pub version: String,
+    /// The answer, if it is marked by hand.
+    pub written: Vec<Writing>,
+}
+
+impl Mark {
+    fn given(&self) -> Option<Marks> {
+        self.ruling.as_ref()?.marks
+    }
+
+    pub fn earned(&self) -> Marks {
+        self.given().unwrap_or(self.assessment.earned)
+    }
+
+    pub fn label(&self) -> String {
+        match (self.given(), &self.assessment.check) {
+            (None, check) => check.label(),
+            (Some(_), Check::ByHand) => "marked by hand".to_owned(),
+            (Some(_), check) => format!("marked by hand (was: {})", check.label()),
+        }
+    }
+}
+
+/// One student's marks.
 #[derive(Serialize, Deserialize)]
 pub struct Row {
-    pub student: String,
     /// One for each exercise.
     pub marks: Vec<Mark>,
+    /// A total that the lecturer gave in place of the sum.
+    pub total_ruling: Option<Ruling>,
     pub problems: Vec<String>,
+    /// The files from which no answer was taken, by index.
+    pub unused: Vec<usize>,
 }
 
-const LONGEST_CELL: usize = 1_000;
-
-/// Text that no spreadsheet takes for a formula, even one that cuts the line at `;` or tabs.
-fn inert(text: &str) -> String {
-    let mut cell = String::new();
-    let mut at_start = true;
-    for character in text
-        .chars()
-        .take(LONGEST_CELL)
-        .map(|c| if c.is_control() { ' ' } else { c })
-    {
-        if at_start && "=+-@＝＋－＠".contains(character) {
-            cell.push('\'');
-        }
-        at_start =
-            character == ';' || (at_start && (character.is_whitespace() || character == '"'));
-        cell.push(character);
+impl Row {
+    pub fn total(&self) -> Marks {
+        let given = self.total_ruling.as_ref().and_then(|ruling| ruling.marks);
+        given.unwrap_or_else(|| self.marks.iter().map(Mark::earned).sum())
     }
-    cell
-}
 
-/// The CSV, with the byte-order mark by which Excel knows UTF-8.
-pub fn table(marker: &Marker, rows: &[Row]) -> Result<Vec<u8>, String> {
-    let mut lines = vec![head(marker)];
-    lines.extend(rows.iter().map(|row| cells(row, marker.total())));
-    let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
-    for line in lines {
-        writer
-            .write_record(line.iter().map(|cell| inert(cell)))
-            .map_err(|error| error.to_string())?;
+    /// Whether the total can be released.
+    pub fn is_settled(&self) -> bool {
+        let given = self.total_ruling.as_ref().and_then(|ruling| ruling.marks);
+        given.is_some() || self.marks.iter().all(|mark| mark.doubt.is_none())
     }
-    writer.into_inner().map_err(|error| error.to_string())
-}
-
-fn head(marker: &Marker) -> Vec<String> {
-    let mut cells = vec![
-        "student".to_owned(),
-        "total".to_owned(),
-        "out of".to_owned(),
-    ];
-    for (name, _) in &marker.exercises {
-        cells.push(name.clone());
-        cells.push(format!("{name} check"));
-    }
-    cells.push("problems".to_owned());
-    cells
-}
-
-fn cells(row: &Row, out_of: Marks) -> Vec<String> {
-    let total: Marks = row.marks.iter().map(|mark| mark.earned).sum();
-    let mut cells = vec![row.student.clone(), total.to_string(), out_of.to_string()];
-    for mark in &row.marks {
-        cells.push(mark.earned.to_string());
-        cells.push(mark.check.label());
-    }
-    cells.push(row.problems.join(" | "));
-    cells
 }

@@ -2,20 +2,22 @@
 //! of JSON each.
 
 use std::io::{BufRead, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::results::Row;
-use super::{Marker, Rules};
+use super::Marker;
+use super::assessor::Assessor;
+use super::inbox::Submission;
+use super::results::{Row, Ruling};
 use crate::disk::replace_file;
 
 /// A submission to mark.
 #[derive(Serialize, Deserialize)]
 pub struct Request {
-    pub student: String,
-    pub files: Vec<String>,
+    pub submission: Submission,
+    pub rulings: Vec<Ruling>,
     /// The steps that have killed a worker.
     pub skip: Vec<String>,
     /// Whether to skip every step.
@@ -39,20 +41,28 @@ fn send(reply: &Reply) -> Result<(), String> {
 }
 
 /// Marks what standard input asks for, until it closes. The feedback pages go in `folder`.
-pub fn serve(marker: &Marker, rules: &Rules, folder: &Path) -> Result<(), String> {
+pub fn serve(marker: &Marker, folder: &Path) -> Result<(), String> {
+    let rules = &marker.rules;
+    let mut assessor = Assessor::new(marker.session.clone());
     cap_address_space(rules.memory);
     send(&Reply::Ready)?;
     // Enough for a few slow statements for each exercise; after it, only the checks are still run.
-    let slow_statements = 4 + 3 * marker.exercises.len() as u64;
+    let slow_statements = 4 + 3 * marker.master.exercises.len() as u64;
     let allowance = Duration::from_secs(u64::from(rules.seconds) * slow_statements);
     for line in std::io::stdin().lock().lines().map_while(Result::ok) {
         let request = serde_json::from_str(&line).map_err(|error| error.to_string())?;
-        send(&mark(marker, request, allowance, folder))?;
+        send(&mark(marker, &mut assessor, request, allowance, folder))?;
     }
     Ok(())
 }
 
-fn mark(marker: &Marker, request: Request, allowance: Duration, folder: &Path) -> Reply {
+fn mark(
+    marker: &Marker,
+    assessor: &mut Assessor,
+    request: Request,
+    allowance: Duration,
+    folder: &Path,
+) -> Reply {
     let started = Instant::now();
     let mut gate = |step: String| {
         let is_late = step.starts_with("file") && started.elapsed() > allowance;
@@ -61,9 +71,8 @@ fn mark(marker: &Marker, request: Request, allowance: Duration, folder: &Path) -
         }
         send(&Reply::Starting(step)).is_ok()
     };
-    let files: Vec<PathBuf> = request.files.iter().map(PathBuf::from).collect();
-    let (row, page) = marker.mark(&request.student, &files, &mut gate);
-    let path = folder.join(format!("{}.html", request.student));
+    let (row, page) = marker.mark(&request.submission, &request.rulings, assessor, &mut gate);
+    let path = folder.join(format!("{}.html", request.submission.student));
     match replace_file(&path, page.as_bytes()) {
         Ok(()) => Reply::Marked(row),
         Err(error) => Reply::Failed(error.message),

@@ -6,6 +6,7 @@ use deltahat_core::{Budget, Error, Result};
 use deltahat_lang::scan;
 
 use super::passage::{Passage, passages_of};
+use super::{answer_cell, nbgrader};
 use crate::export::percent_decoded;
 use crate::notebook::{Cell, CellKind, Notebook};
 use crate::solution::without_solutions;
@@ -14,6 +15,7 @@ use crate::solution::without_solutions;
 /// there, so a notebook that has any keeps the outputs that come before its first solution.
 /// With `answer_cells`, each exercise is followed by a cell to answer it in.
 pub fn worksheet(mut notebook: Notebook, answer_cells: bool, budget: &Budget) -> Result<Notebook> {
+    let takes_answer: Vec<bool> = notebook.cells.iter().map(nbgrader::takes_answer).collect();
     let mut passages = read(&mut notebook, budget)?;
     mark_ingredients(&mut passages);
     mark_dependents(&mut passages, &notebook)?;
@@ -33,8 +35,11 @@ pub fn worksheet(mut notebook: Notebook, answer_cells: bool, budget: &Budget) ->
         .filter(|passage| !passage.is_solution)
         .peekable();
     for (index, mut cell) in std::mem::take(&mut notebook.cells).into_iter().enumerate() {
-        let kept: Vec<&Passage> =
-            std::iter::from_fn(|| passages.next_if(|passage| passage.cell == index)).collect();
+        let own = std::iter::from_fn(|| passages.next_if(|passage| passage.cell == index));
+        let (waiting, kept): (Vec<&Passage>, Vec<&Passage>) =
+            own.partition(|passage| passage.awaits_answer);
+        let kind = cell.kind;
+        let is_removed = cell.has_tag("remove-cell");
         if cell.kind == CellKind::Code {
             let source = kept
                 .iter()
@@ -49,27 +54,53 @@ pub fn worksheet(mut notebook: Notebook, answer_cells: bool, budget: &Budget) ->
             cell.source = source;
         }
         // A notebook shows the cells that a page leaves out, so only those that it needs may stay.
-        let is_private =
-            cell.has_tag("remove-cell") && !kept.iter().any(|passage| passage.has_effect);
+        let is_private = is_removed && !kept.iter().any(|passage| passage.has_effect);
         if !cell.source.is_empty() && !cell.has_tag("solution") && !is_private {
             remove_private_data(&mut cell);
             notebook.cells.push(cell);
         }
-        if !answer_cells {
-            continue;
+        if answer_cells {
+            let answers = kept.iter().flat_map(|passage| passage.answer_cells());
+            notebook.cells.extend(answers);
+            if takes_answer[index] && !is_removed {
+                make_room(&mut notebook.cells, kind);
+            }
         }
-        for name in kept.iter().flat_map(|passage| passage.answerable()) {
-            let stub = format!(
-                "// Define your answer here as X, then hand it in with the next line.\n\
-                 // answer({name}, X)"
-            );
-            notebook.cells.push(Cell::new(CellKind::Code, stub));
+        for passage in waiting.iter().filter(|_| !is_removed) {
+            add_unrun(&mut notebook.cells, passage);
         }
     }
     notebook
         .metadata
         .retain(|key, _| ["kernelspec", "language_info", "title"].contains(&key.as_str()));
     Ok(notebook)
+}
+
+/// Gives a solution that nbgrader marks a cell to be answered in, unless one is there already.
+fn make_room(cells: &mut Vec<Cell>, kind: CellKind) {
+    let gap = match kind {
+        CellKind::Code => nbgrader::GAP,
+        _ => nbgrader::PROSE_GAP,
+    };
+    let is_room =
+        |cell: &Cell| answer_cell::owner(cell).is_some() || cell.source.contains(gap.trim());
+    if !cells.last().is_some_and(is_room) {
+        cells.push(Cell::new(kind, gap.trim()));
+    }
+}
+
+/// A definition with a gap goes where the student answers, and a test of the answer below that.
+fn add_unrun(cells: &mut Vec<Cell>, passage: &Passage) {
+    let text = passage.text.trim();
+    let is_room = |cell: &mut Cell| {
+        let is_answer = answer_cell::owner(cell).is_some() || cell.source == nbgrader::GAP.trim();
+        passage.has_gap && cell.kind == CellKind::Code && is_answer
+    };
+    let mut cell = cells.pop_if(is_room).unwrap_or_default();
+    cell.source = cell.source.replace(nbgrader::GAP.trim(), "") + text;
+    cell.metadata
+        .insert("tags".to_owned(), ["skip-execution"].into());
+    cells.push(cell);
 }
 
 /// Keeps only the metadata that affects display, and the attachments that are still linked to.
@@ -87,14 +118,21 @@ fn read(notebook: &mut Notebook, budget: &Budget) -> Result<Vec<Passage>> {
     let mut section = None;
     for (index, cell) in notebook.cells.iter_mut().enumerate() {
         budget.tick()?;
-        if cell.kind != CellKind::Code {
-            cell.source = without_solutions(&cell.source, &mut section);
-            continue;
-        }
         let blame = |mut error: Error| {
             error.message = format!("{}: {}", cell.place, error.message);
             error
         };
+        if cell.kind != CellKind::Code {
+            let regions = nbgrader::regions(&cell.source).map_err(blame)?;
+            let mut public = nbgrader::without_regions(&cell.source, &regions, nbgrader::PROSE_GAP);
+            if nbgrader::is_all_solution(cell, &regions)
+                || public.trim() == nbgrader::PROSE_GAP.trim()
+            {
+                public.clear();
+            }
+            cell.source = without_solutions(&public, &mut section);
+            continue;
+        }
         for passage in passages_of(cell, budget).map_err(blame)? {
             if passage.exercise.is_some() {
                 section = None;
@@ -130,7 +168,7 @@ fn doubts(passages: &[Passage], cells: &[Cell]) -> Vec<String> {
                     .split(|c| !scan::is_name_part(c))
                     .any(|word| word == name)
             };
-            let Some(kept) = binder(name).filter(|kept| !kept.is_solution) else {
+            let Some(kept) = binder(name).filter(|kept| !kept.is_solution && !kept.has_gap) else {
                 continue;
             };
             let doubt = format!(
@@ -160,7 +198,10 @@ fn mark_ingredients(passages: &mut [Passage]) {
         };
         let mut needed = passages[index].uses.clone();
         for earlier in passages[set_at..index].iter_mut().rev() {
-            if earlier.exercise.is_none() && !earlier.binds.is_disjoint(&needed) {
+            if earlier.exercise.is_none()
+                && !earlier.is_public
+                && !earlier.binds.is_disjoint(&needed)
+            {
                 earlier.is_solution = true;
                 needed.retain(|name| !earlier.binds.contains(name));
                 needed.extend(earlier.uses.iter().cloned());
@@ -186,9 +227,11 @@ fn mark_dependents(passages: &mut [Passage], notebook: &Notebook) -> Result<()> 
                 ))
                 .with_hint("define it outside the solution, or add `hidden` to the exercise"));
             }
-            passage.is_solution = true;
+            passage.awaits_answer = passage.is_public;
+            passage.is_solution = !passage.is_public;
         }
-        if passage.is_solution {
+        passage.awaits_answer |= passage.has_gap;
+        if passage.is_solution || passage.awaits_answer {
             secret.extend(passage.binds.iter().cloned());
         } else {
             secret.retain(|name| !passage.binds.contains(name));
