@@ -4,5 +4,6 @@
 
 pub mod checking;
 pub mod exact;
+pub mod identity;
 mod probing;
 mod subject;
