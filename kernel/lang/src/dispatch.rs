@@ -41,6 +41,7 @@ pub fn dispatch(
         options,
     };
     let value = builtin.run.run(&call)?;
+    crate::question::record(&call, &value);
     for option in &signature.options {
         if !call.options.iter().any(|(given, _)| given == option.name) {
             (option.after_default)(&call);

@@ -1,11 +1,13 @@
 //! A verdict with the reason that a reader sees.
 
+use std::sync::OnceLock;
+
 use deltahat_core::{Answer, Bound, Budget, Result, Verdict, Word};
 use deltahat_doc::{Doc, Text, Tone, strong, text};
 use serde_json::{Value as Json, json};
 
-use crate::Object;
 use crate::kind::{self, Kind};
+use crate::{Object, Question};
 
 #[derive(Clone)]
 pub struct Judgement {
@@ -15,6 +17,8 @@ pub struct Judgement {
     pub reason: Text,
     /// Shown below the verdict: a trace, two trees, a table.
     pub evidence: Doc,
+    /// Set by the first builtin that gives this as its result.
+    pub(crate) question: OnceLock<Question>,
 }
 
 impl Judgement {
@@ -23,6 +27,7 @@ impl Judgement {
             verdict,
             reason: reason.into(),
             evidence: Doc::new(),
+            question: OnceLock::new(),
         }
     }
 
@@ -31,7 +36,15 @@ impl Judgement {
         self
     }
 
-    pub fn negated(self) -> Self {
+    /// The call that it answers, if one builtin gave it.
+    pub fn question(&self) -> Option<&Question> {
+        self.question.get()
+    }
+
+    pub fn negated(mut self) -> Self {
+        if let Some(question) = self.question.get_mut() {
+            question.is_negated = !question.is_negated;
+        }
         Self {
             verdict: self.verdict.negated(),
             ..self
@@ -47,11 +60,12 @@ impl Judgement {
                 .filter(|r| !r.is_empty()),
             " ",
         );
-        let weaker = if strength(&other.verdict) < strength(&self.verdict) {
+        let mut weaker = if strength(&other.verdict) < strength(&self.verdict) {
             other
         } else {
             self
         };
+        weaker.question = OnceLock::new();
         if weaker.verdict.answer() == Answer::Yes {
             Self {
                 reason: reasons,
