@@ -132,12 +132,10 @@ fn to_regex(call: &Call, language: Arg<ARegularLanguage>, options: ToRegex) -> R
     }
     let mut working = Recorder::new(call.explaining());
     let found = regex::eliminate_states(&nfa, &order, budget, &mut working)?;
-    let write = if method == Some(RegexMethod::Arden) {
-        elimination::by_equations
-    } else {
-        elimination::by_diagrams
-    };
-    call.explain(|| Ok(write(&nfa, &working)))?;
+    call.explain(|| match method {
+        Some(RegexMethod::Arden) => elimination::by_equations(&nfa, &working, budget),
+        _ => Ok(elimination::by_diagrams(&nfa, &working)),
+    })?;
     if is_free && let Some(shorter) = regex::shorter_regex(&nfa, &found, budget)? {
         call.explain(|| Ok(elimination::shortening(&found, &shorter)))?;
         return Ok(Value::new(shorter));

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use deltahat_core::finite::Nfa;
-use deltahat_core::regex::{Arrows, EliminationStep, Regex, Term};
-use deltahat_core::{Recorder, StateId};
+use deltahat_core::regex::{Arrows, EliminationStep, Regex, Term, simplify};
+use deltahat_core::{Budget, Recorder, Result, StateId};
 use deltahat_doc::{Diagram, DiagramKind, Doc, Equation, Node, Text, Tone, math, name, sub, text};
 
 use super::{abridged, factor, identity, starred, term};
@@ -14,6 +14,8 @@ const MOST_STEPS: usize = 30;
 const MOST_EQUATIONS: usize = 40;
 const MOST_ARROWS_DRAWN: usize = 80;
 const LONGEST_LABEL: usize = 60;
+/// A larger coefficient is simplified in one line.
+const LARGEST_WORKED: usize = 120;
 
 /// The generalised automaton as the steps change it.
 struct Replay<'a> {
@@ -64,6 +66,52 @@ impl<'a> Replay<'a> {
         self.arrows
             .retain(|&(from, to), _| from != state && to != state);
         self.arrows.extend(bypasses.clone());
+    }
+
+    /// The labels of `bypasses` as removing `state` first gives them, before any law.
+    fn unsimplified(&self, state: usize, bypasses: &Arrows) -> Arrows {
+        let arrow = |from, to| self.arrows.get(&(from, to)).cloned();
+        let label = |from, to| {
+            let around = arrow(state, state).map(Term::star);
+            let parts = [arrow(from, state), around, arrow(state, to)];
+            let through = parts
+                .into_iter()
+                .flatten()
+                .filter(|part| !part.is_epsilon());
+            Term::union(arrow(from, to).into_iter().chain([Term::concat(through)]))
+        };
+        bypasses
+            .keys()
+            .map(|&(from, to)| ((from, to), label(from, to)))
+            .collect()
+    }
+
+    /// Takes one coefficient to `result`, with the right side of its equation after each law.
+    fn simplified(
+        &mut self,
+        ends: (usize, usize),
+        result: &Term,
+        budget: &Budget,
+    ) -> Result<Vec<Equation>> {
+        let raw = self.arrows[&ends].clone();
+        let mut stages = Vec::new();
+        if raw.size() <= LARGEST_WORKED {
+            let mut laws = Recorder::on();
+            simplify(&Regex::new(raw.clone(), raw.symbols()), budget, &mut laws)?;
+            for step in laws.steps() {
+                let reason = text![step.law.name, ": ", identity(step.law.statement)];
+                stages.push((step.result.clone(), reason));
+            }
+        }
+        if stages.last().map_or(&raw, |(last, _)| last) != result {
+            stages.push((result.clone(), "simplifying".into()));
+        }
+        let mut lines = Vec::new();
+        for (label, reason) in stages {
+            self.arrows.insert(ends, label);
+            lines.push(Equation::new("", "=", self.sum(ends.1, None)).because(reason));
+        }
+        Ok(lines)
     }
 
     fn mention_useless_states(&self, doc: &mut Doc) {
@@ -233,7 +281,11 @@ pub fn by_diagrams(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
     doc
 }
 
-pub fn by_equations(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
+pub fn by_equations(
+    nfa: &Nfa,
+    working: &Recorder<EliminationStep>,
+    budget: &Budget,
+) -> Result<Doc> {
     let mut doc = Doc::new();
     let mut system = Replay::new(nfa, working, ["ε", "L"]);
     let equation =
@@ -317,23 +369,28 @@ pub fn by_equations(nfa: &Nfa, working: &Recorder<EliminationStep>) -> Doc {
             .take(MOST_EQUATIONS)
             .map(substituted)
             .collect();
-        system.remove(state, bypasses);
+        system.remove(state, &system.unsimplified(state, bypasses));
         for (node, raw) in substitutions {
-            let tidy = system.sum(node, None);
-            let is_changed = raw.plain() != tidy.plain();
+            let spelling = |sum: &Text| sum.plain().replace(['·', ' '], "");
+            let collected = system.sum(node, None);
+            let is_changed = spelling(&raw) != spelling(&collected);
             lines.push(
                 Equation::new(system.name(node), "=", raw)
                     .because(text!["substituting for ", system.name(state)]),
             );
             if is_changed {
-                lines.push(Equation::new("", "=", tidy).because("collecting and simplifying"));
+                lines.push(Equation::new("", "=", collected).because("collecting terms"));
+            }
+            for (&ends, label) in bypasses.iter().filter(|((_, to), _)| *to == node) {
+                lines.extend(system.simplified(ends, label, budget)?);
             }
         }
+        system.remove(state, bypasses);
         doc.push(lines);
         doc.left_out(changed.len().saturating_sub(MOST_EQUATIONS), "equation");
     }
     mention_later_steps(&mut doc, working);
-    doc
+    Ok(doc)
 }
 
 pub fn shortening(found: &Regex, shorter: &Regex) -> Doc {

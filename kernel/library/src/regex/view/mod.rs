@@ -20,7 +20,7 @@ pub fn term(term: &Term) -> Text {
 }
 
 /// A term as a factor of a product: in brackets if it is a union.
-fn factor(factor: &Term) -> Text {
+pub fn factor(factor: &Term) -> Text {
     match factor.kind() {
         TermKind::Union(_) => text![math("("), term(factor), math(")")],
         _ => term(factor),
@@ -89,7 +89,7 @@ fn written(term: &Term, most: usize, piece: impl Fn(&Token) -> Text) -> Text {
 }
 
 /// An identity such as `RS + RT = R(S+T)`, in which each capital is a variable of its own.
-fn identity(statement: &str) -> Text {
+pub fn identity(statement: &str) -> Text {
     Text::join(
         statement
             .split_inclusive(|c: char| c.is_ascii_uppercase())
