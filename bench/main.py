@@ -5,6 +5,7 @@ import sys
 import checking
 import designs
 import handouts
+import identities
 import interrupts
 import peers
 import scaling
@@ -15,6 +16,7 @@ REPORTS = {
     "scaling": scaling.report,
     "design": designs.report,
     "checking": checking.report,
+    "identities": identities.report,
     "interrupt": interrupts.report,
     "export": handouts.report,
 }

@@ -22,7 +22,8 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "help",
-            summary: "The reference entry of a function or a kind of block.",
+            summary: "The reference entry of a function or a kind of block, or the theorems on a \
+                      subject.",
             example: "help(source)",
             run: &typed(["name"], help_on),
         },
@@ -47,7 +48,8 @@ fn help_index(call: &Call) -> Result<Value> {
 }
 
 fn help_on(call: &Call, name: Arg<AName>) -> Result<Value> {
-    let entry = help::entry(call.library(), &name);
+    let mut entry = help::entry(call.library(), &name);
+    entry.append(crate::proof::theorems::help(&name, !entry.is_empty()));
     if entry.is_empty() {
         let functions = call.library().builtins().map(|builtin| builtin.name);
         let blocks = call.library().blocks().map(|block| block.keyword);

@@ -1,5 +1,11 @@
 //! Builtins whose answers are written proofs.
 
+mod claims;
+mod counterexample;
+pub mod identity;
+mod prove;
+pub mod theorems;
+
 use deltahat_lang::Topic;
 
-pub const TOPICS: &[Topic] = &[];
+pub const TOPICS: &[Topic] = &[prove::TOPIC];

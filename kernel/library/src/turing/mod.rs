@@ -1,7 +1,7 @@
 //! Builtins for Turing machines and undecidability.
 
 pub(crate) mod alphabet;
-mod closure;
+pub mod closure;
 mod codes;
 mod constructions;
 mod costs;

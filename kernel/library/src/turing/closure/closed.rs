@@ -118,77 +118,6 @@ fn operands(family: Family, operation: Operation) -> [Example; 2] {
     }
 }
 
-fn idea(family: Family, operation: Operation) -> &'static str {
-    use Family::*;
-    use Operation::*;
-    match (family, operation) {
-        (Regular, Union) => {
-            "Run both automata at once, on pairs of states, and accept if either does."
-        }
-        (Regular, Intersection | RegularIntersection) => {
-            "Run both automata at once, and accept if both do."
-        }
-        (Regular, Complement) => "In a complete DFA, exchange the final states and the others.",
-        (Regular, Difference) => {
-            "Run both automata at once, and accept if the first does and the second does not."
-        }
-        (Regular, Concatenation) => {
-            "Add ε-moves from the final states of the first automaton to the start of the second."
-        }
-        (Regular, Star) => {
-            "Add ε-moves from the final states back to the start, and a new start state that \
-             accepts."
-        }
-        (Regular, Reversal) => {
-            "Turn every move round, and exchange the start and the final states."
-        }
-        (Regular, Homomorphism) => "Replace each move on a symbol by a path that reads its image.",
-        (Regular, InverseHomomorphism) => {
-            "On each symbol, go to where the DFA would go on its image."
-        }
-        (Deterministic, Complement) => {
-            "Make the PDA read all its input, and accept if it passes no final state at the end."
-        }
-        (Deterministic, InverseHomomorphism) => {
-            "Feed the image of each symbol to the PDA from a buffer in its state. Refill the \
-             buffer only when the PDA has no ε-move to make, so that there is never a choice."
-        }
-        (ContextFree, InverseHomomorphism) => {
-            "Feed the image of each symbol to a PDA from a buffer in its state."
-        }
-        (Deterministic | ContextFree, RegularIntersection) => {
-            "Run the DFA in the state of a PDA: it needs no stack."
-        }
-        (ContextFree, Union) => "A new start variable derives either of the old ones.",
-        (ContextFree, Concatenation) => {
-            "A new start variable derives one of the old ones and then the other."
-        }
-        (ContextFree, Star) => "A new start variable derives any number of copies of the old one.",
-        (ContextFree, Reversal) => "Write every right side backwards.",
-        (ContextFree, Homomorphism) => "In every rule, replace each terminal by its image.",
-        (ContextSensitive, Complement | Difference) => {
-            "Exchange the answers of a deterministic LBA that always halts, as here; a difference \
-             is then an intersection. For a nondeterministic LBA this is the Immerman–Szelepcsényi \
-             theorem, which counts the reachable configurations within the same space; that \
-             construction is not run here."
-        }
-        (_, Complement) => "Exchange the answers of a machine that always halts.",
-        (_, Difference) => "Intersect the first language with the complement of the second.",
-        (_, Union) => {
-            "Run both machines side by side, a step of each in turn, and accept if either does."
-        }
-        (_, Intersection) => "Run one machine and then the other on a copy of the input.",
-        (_, RegularIntersection) => {
-            "A DFA is a Turing machine that always halts, so this is an intersection."
-        }
-        (_, Concatenation) => "Guess where the input splits, and run a machine on each part.",
-        (_, Star) => "Guess how the input splits, and run the machine on each piece.",
-        (_, Reversal) => "Start at the other end of the input, and exchange left and right.",
-        (_, Homomorphism) => "Guess a word whose image is the input, and run the machine on it.",
-        (_, InverseHomomorphism) => "Write down the image of the input, and run the machine on it.",
-    }
-}
-
 /// Runs the construction; under `explain` its working is shown in full.
 fn construct(
     bench: &Bench,
@@ -257,18 +186,12 @@ fn by_definition(operation: Operation, word: &[Symbol], members: &[Vec<Word>; 2]
 
 pub(super) fn demonstrate(bench: &mut Bench, family: Family, operation: Operation) -> Result<()> {
     use Operation::*;
-    bench.doc.paragraph(idea(family, operation));
-    match family {
-        Family::ContextSensitive => bench.doc.paragraph(
-            "Each tape of the new machine uses at most a fixed multiple of the input's length, so \
-             the tapes fit as tracks on the tape of one LBA.",
-        ),
-        Family::Decidable => bench
-            .doc
-            .paragraph("The given machines always halt, and so does every branch of the new one."),
-        _ => &mut bench.doc,
-    };
-    bench.doc.step("An example");
+    if family == Family::ContextSensitive && matches!(operation, Complement | Difference) {
+        bench.doc.paragraph(
+            "The counting is not run here. This LBA is deterministic and always halts, so it is \
+             enough to exchange its answers.",
+        );
+    }
     let is_binary = matches!(
         operation,
         Union | Intersection | Difference | Concatenation | RegularIntersection

@@ -26,17 +26,10 @@ const COMPARE_BC: &str = "b0 -> b1 : a, ε / ε; b1 -> b1 : a, ε / ε; b1 -> b2
                           X / ε
     equal -> more : c, ε / ε; more -> more : c, ε / ε";
 
-const NOT_CONTEXT_FREE: &str =
-    "aⁿbⁿcⁿ is not context-free: pumping changes at most two of its three counts.";
-const THROUGH_COMPLEMENT: &str = "The deterministic context-free languages are closed under \
-                                  complement and under intersection with a regular language. If \
-                                  the result were one of them, so would be the words of this form \
-                                  that it lacks.";
-
 pub(super) fn demonstrate(bench: &mut Bench, family: Family, operation: Operation) -> Result<()> {
     match family {
-        Family::Recognisable => no_complement(bench, operation),
-        Family::ContextSensitive | Family::Decidable => erased_padding(bench, family),
+        Family::Recognisable => no_complement(bench),
+        Family::ContextSensitive | Family::Decidable => erased_padding(bench),
         _ => three_counts(bench, operation),
     }
 }
@@ -57,15 +50,9 @@ struct Outcome {
     /// The words tried for aⁱbʲcᵏ, any of which counts.
     spell: fn(&str) -> Vec<String>,
     form: &'static str,
-    argument: &'static str,
 }
 
 fn three_counts(bench: &mut Bench, operation: Operation) -> Result<()> {
-    bench.doc.paragraph(
-        "One stack can compare i with j, or j with k, in aⁱbʲcᵏ, but not both. Here i, j and k \
-         are at least 1.",
-    );
-    bench.doc.step("The languages");
     let outcome = match operation {
         Operation::Union
         | Operation::Intersection
@@ -104,7 +91,7 @@ fn three_counts(bench: &mut Bench, operation: Operation) -> Result<()> {
         " lacks only "
     };
     let tried = format!(" with exponents up to {LARGEST_EXPONENT}, ");
-    bench.doc.step("The result").callout(
+    bench.doc.callout(
         Tone::Accent,
         text![
             "Of the words ",
@@ -116,9 +103,6 @@ fn three_counts(bench: &mut Bench, operation: Operation) -> Result<()> {
             "."
         ],
     );
-    bench
-        .doc
-        .paragraph(format!("{} But {NOT_CONTEXT_FREE}", outcome.argument));
     Ok(())
 }
 
@@ -152,16 +136,13 @@ fn boolean(bench: &mut Bench, operation: Operation) -> Result<Outcome> {
         )?,
     };
     let both = [one, other];
-    let is_exactly = "In general it has just the words with i = j = k.";
-    let (result, formula, argument) = match operation {
-        Operation::Union => (bench.apply("union", &both)?, "A ∪ B", THROUGH_COMPLEMENT),
-        Operation::Intersection => (bench.apply("intersection", &both)?, "A ∩ B", is_exactly),
-        Operation::Difference => (bench.apply("difference", &both)?, "A − B", is_exactly),
+    let (result, formula) = match operation {
+        Operation::Union => (bench.apply("union", &both)?, "A ∪ B"),
+        Operation::Intersection => (bench.apply("intersection", &both)?, "A ∩ B"),
+        Operation::Difference => (bench.apply("difference", &both)?, "A − B"),
         _ => (
             bench.apply("complement", &[bench.apply("union", &both)?])?,
             "¬(A ∪ B)",
-            "A ∪ B is context-free. If its complement were too, so would be the part of that in \
-             the regular language a⁺b⁺c⁺.",
         ),
     };
     let keeps_equal = operation != Operation::Union;
@@ -171,19 +152,11 @@ fn boolean(bench: &mut Bench, operation: Operation) -> Result<Outcome> {
         keeps_equal,
         spell: |word| vec![word.to_owned()],
         form: "aⁱbʲcᵏ",
-        argument,
     })
 }
 
 /// A first symbol tells a deterministic PDA which comparison to make, and the operation hides it.
 fn marked(bench: &mut Bench, operation: Operation) -> Result<Outcome> {
-    bench.doc.paragraph(text![
-        "Let ",
-        math("A = { aⁱbʲcᵏ | i ≠ j }"),
-        " and ",
-        math("B = { aⁱbʲcᵏ | j ≠ k }"),
-        "."
-    ]);
     let (about, entry) = match operation {
         Operation::Concatenation => ("L = 0A ∪ B", "b0 -> a0 : 0, ε / ε; start b0"),
         Operation::Star => (
@@ -207,7 +180,6 @@ fn marked(bench: &mut Bench, operation: Operation) -> Result<Outcome> {
         keeps_equal: false,
         spell: |word| vec![format!("0{word}")],
         form: "0aⁱbʲcᵏ",
-        argument: THROUGH_COMPLEMENT,
     };
     let merge = Bench::map(&[("0", "0"), ("1", "0"), ("a", "a"), ("b", "b"), ("c", "c")]);
     Ok(match operation {
@@ -230,10 +202,6 @@ fn marked(bench: &mut Bench, operation: Operation) -> Result<Outcome> {
                     .into()
             },
             form: "cᵏbʲaⁱ",
-            argument: "The mark now comes too late. The deterministic context-free languages are \
-                       closed under dropping a last symbol, under complement and under \
-                       intersection with a regular language. So if the result were one of them, \
-                       cⁿbⁿaⁿ would be context-free, and so would its reversal.",
         },
     })
 }
@@ -259,14 +227,10 @@ fn fate(bench: &Bench, machine: &Tm, word: &Word) -> Result<Text> {
     })
 }
 
-fn no_complement(bench: &mut Bench, operation: Operation) -> Result<()> {
-    if operation == Operation::Difference {
-        bench.doc.paragraph(
-            "A complement is a difference from Σ*, which is recognisable, so the same example \
-             serves.",
-        );
-    }
-    bench.doc.step("Exchanging the answers fails");
+fn no_complement(bench: &mut Bench) -> Result<()> {
+    bench
+        .doc
+        .paragraph("Exchanging the answers of a recogniser does not give the complement.");
     let given = bench.define(&TM, EVEN_OR_LOOP)?;
     let given = machine(&bench.exhibit(
         "M accepts an even number of a's, and loops on an odd number",
@@ -281,22 +245,13 @@ fn no_complement(bench: &mut Bench, operation: Operation) -> Result<()> {
             fate(bench, &swapped, &word)?,
         ]);
     }
-    bench.doc.push(table).step("No other construction works");
-    let diagonal = bench.apply("diagonal", &[6_usize.into()])?;
-    bench
-        .doc
-        .append(deltahat_lang::show(&diagonal, None, bench.call.budget())?)
-        .paragraph(
-            "The complement of D is recognisable: given wᵢ, find the code of Mᵢ and run the \
-             universal machine on the pair. So that is a recognisable language whose complement \
-             is not.",
-        );
+    bench.doc.push(table);
     Ok(())
 }
 
 /// Blanks that a machine would need are given to an LBA as padding, which a homomorphism then
 /// erases.
-fn erased_padding(bench: &mut Bench, family: Family) -> Result<()> {
+fn erased_padding(bench: &mut Bench) -> Result<()> {
     const MOST_PADDING: usize = 6;
     // Writes a b after the input for each a, so that it needs more room as the input grows.
     let program = |blank: &str| {
@@ -306,24 +261,18 @@ fn erased_padding(bench: &mut Bench, family: Family) -> Result<()> {
              r -> p : x -> R; p -> f : b -> S"
         )
     };
-    bench.doc.paragraph(
-        "Take a Turing machine M that never goes left of its input, and let L have the words wcᵏ \
-         for which M accepts w within k extra cells. An LBA decides L, by running M with c for \
-         the blank. Erasing c turns L into the language of M.",
-    );
-    bench.doc.step("An example");
+    bench
+        .doc
+        .paragraph("Here a small machine M stands in for U.");
     let given = bench.define(&TM, &format!("alphabet a; {}", program("_")))?;
     let given = machine(&bench.exhibit("M writes a b for each a, and then accepts", given)?)?;
     let bounded = bench.define(&LBA, &format!("alphabet a, c; {}", program("c")))?;
     let bounded = bench.exhibit("The LBA, for words of the form a*c*", bounded)?;
     let form = bench.apply("to_tm", &[bench.define(&REGEX, "a*c*")?])?;
     let padded = bench.apply("intersection", &[bounded, form])?;
-    let erased = machine(&bench.apply(
-        "homomorphism",
-        &[padded.clone(), Bench::map(&[("a", "a"), ("c", "")])],
-    )?)?;
+    let erasing = Bench::map(&[("a", "a"), ("c", "")]);
     let padded = padded.language(&Alphabet::default())?;
-    let mut table = Table::new(["w", "M", "The shortest wcᵏ in L", "A machine for h(L)"]);
+    let mut table = Table::new(["w", "M", "The shortest wcᵏ in L", "Its image"]);
     for word in Alphabet::of_chars("a").words(3).skip(1) {
         let mut shortest = None;
         for candidate in (0..=MOST_PADDING)
@@ -331,30 +280,18 @@ fn erased_padding(bench: &mut Bench, family: Family) -> Result<()> {
             .map(|count| word.concat(&Word::of_chars(&"c".repeat(count))))
         {
             if padded.contains(&candidate, bench.call.budget())?.proved() == Some(true) {
-                shortest = Some(Text::from(&candidate));
+                shortest = Some(candidate);
             }
         }
         let shortest = shortest.ok_or_else(|| contradiction(&word))?;
+        let image = bench.apply("homomorphism", &[shortest.clone().into(), erasing.clone()])?;
         table.row([
             Text::from(&word),
             fate(bench, &given, &word)?,
-            shortest,
-            fate(bench, &erased, &word)?,
+            Text::from(&shortest),
+            Text::from(&image.word(&Alphabet::default())?),
         ]);
     }
-    let class = if family == Family::Decidable {
-        "decidable"
-    } else {
-        "context-sensitive"
-    };
-    bench
-        .doc
-        .push(table.with_row_heads())
-        .step("The counterexample")
-        .paragraph(format!(
-            "Do the same with a machine for the universal language. Then L is {class}, but its \
-             image is undecidable, and so not {class}: no computable bound says how much padding \
-             to try. A homomorphism that erases nothing keeps the class."
-        ));
+    bench.doc.push(table.with_row_heads());
     Ok(())
 }

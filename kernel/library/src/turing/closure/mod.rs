@@ -1,10 +1,11 @@
-//! Which classes of languages are closed under which operations, each shown by running it.
+//! Which classes of languages are closed under which operations, each with a proof and an example.
 
 mod closed;
 mod counterexamples;
+mod proofs;
 
 use deltahat_core::{Error, Result, Verdict};
-use deltahat_doc::{Doc, Table, Text, Tone, code, text};
+use deltahat_doc::{Doc, Table, Text, Tone, code, text, to_text};
 use deltahat_lang::types::AName;
 use deltahat_lang::{Arg, Builtin, Call, Judgement, Kind, Topic, Value, did_you_mean, typed};
 
@@ -20,9 +21,8 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "closure",
-            summary: "One cell of the table, with its construction run on examples or its \
-                      counterexample. The classes are regular, dcfl, context_free, \
-                      context_sensitive, decidable and recognisable.",
+            summary: "One cell of the table, with its proof and an example. The classes are \
+                      regular, dcfl, context_free, context_sensitive, decidable and recognisable.",
             example: "closure(context_free, intersection)",
             run: &typed(["class", "operation"], closure),
         },
@@ -85,6 +85,8 @@ const FAMILIES: [Named<Family>; 6] = [
             "recognisable",
             "recognizable",
             "recursively_enumerable",
+            "turing_recognisable",
+            "turing_recognizable",
             "re",
             "type0",
         ],
@@ -99,13 +101,21 @@ const OPERATIONS: [Named<Operation>; 10] = [
         "complement",
         &["complement", "complementation"],
     ),
-    (Operation::Difference, "difference", &["difference"]),
+    (
+        Operation::Difference,
+        "difference",
+        &["difference", "set_difference"],
+    ),
     (
         Operation::Concatenation,
         "concatenation",
         &["concat", "concatenation"],
     ),
-    (Operation::Star, "star", &["star", "kleene_star"]),
+    (
+        Operation::Star,
+        "star",
+        &["star", "kleene_star", "kleene_closure"],
+    ),
     (Operation::Reversal, "reversal", &["reverse", "reversal"]),
     (Operation::Homomorphism, "homomorphism", &["homomorphism"]),
     (
@@ -116,7 +126,11 @@ const OPERATIONS: [Named<Operation>; 10] = [
     (
         Operation::RegularIntersection,
         "intersection with a regular language",
-        &["regular_intersection"],
+        &[
+            "regular_intersection",
+            "intersection_with_regular_language",
+            "intersection_with_regular",
+        ],
     ),
 ];
 
@@ -150,40 +164,69 @@ fn closure_table(_: &Call) -> Result<Value> {
     let hint = text![
         "A homomorphism may erase symbols. ",
         code("closure(dcfl, union)"),
-        " runs the argument for one cell."
+        " gives the proof for one cell."
     ];
     doc.callout(Tone::Muted, hint);
     Ok(doc.into())
 }
 
-fn choose<T: Copy>(
-    given: &Arg<AName>,
-    choices: &[Named<T>],
-    noun: &str,
-) -> Result<(T, &'static str)> {
-    let wanted = given.as_str();
+fn find<T: Copy>(wanted: &str, choices: &[Named<T>]) -> Option<Named<T>> {
     let letters = |name: &str| name.to_lowercase().replace(['_', '-', ' ', '.'], "");
-    let found = choices.iter().find(|(_, prose, names)| {
+    choices.iter().copied().find(|(_, prose, names)| {
         names
             .iter()
             .chain([prose])
             .any(|name| letters(name) == letters(wanted))
-    });
-    found
-        .map(|&(choice, prose, _)| (choice, prose))
-        .ok_or_else(|| {
-            let usual = || choices.iter().map(|(_, _, names)| names[0]);
-            let hint = did_you_mean(wanted, usual())
-                .unwrap_or_else(|| format!("they are {}", usual().collect::<Vec<_>>().join(", ")));
-            given
-                .error(format!("the table has no {noun} `{wanted}`"))
-                .with_hint(hint)
+    })
+}
+
+fn choose<T: Copy>(given: &Arg<AName>, choices: &[Named<T>], noun: &str) -> Result<Named<T>> {
+    let wanted = given.as_str();
+    find(wanted, choices).ok_or_else(|| {
+        let usual = || choices.iter().map(|(_, _, names)| names[0]);
+        let hint = did_you_mean(wanted, usual())
+            .unwrap_or_else(|| format!("they are {}", usual().collect::<Vec<_>>().join(", ")));
+        given
+            .error(format!("the table has no {noun} `{wanted}`"))
+            .with_hint(hint)
+    })
+}
+
+/// An entry of the table.
+#[derive(Clone, Copy)]
+pub struct Cell {
+    family: Named<Family>,
+    operation: Named<Operation>,
+}
+
+impl Cell {
+    pub fn named(class: &str, operation: &str) -> Option<Self> {
+        Some(Self {
+            family: find(class, &FAMILIES)?,
+            operation: find(operation, &OPERATIONS)?,
         })
+    }
+
+    /// The call that shows it.
+    pub fn call(&self) -> String {
+        let (_, _, classes) = self.family;
+        let (_, _, operations) = self.operation;
+        format!("closure({}, {})", classes[0], operations[0])
+    }
 }
 
 fn closure(call: &Call, class: Arg<AName>, operation: Arg<AName>) -> Result<Value> {
-    let (family, family_name) = choose(&class, &FAMILIES, "class")?;
-    let (operation, operation_name) = choose(&operation, &OPERATIONS, "operation")?;
+    let cell = Cell {
+        family: choose(&class, &FAMILIES, "class")?,
+        operation: choose(&operation, &OPERATIONS, "operation")?,
+    };
+    Ok(judged(call, cell)?.into())
+}
+
+/// Whether the class is closed, with the proof, and the example folded away.
+pub fn judged(call: &Call, cell: Cell) -> Result<Judgement> {
+    let (family, family_name, _) = cell.family;
+    let (operation, operation_name, _) = cell.operation;
     let holds = is_closed(family, operation);
     let mut bench = Bench {
         call,
@@ -201,9 +244,9 @@ fn closure(call: &Call, class: Arg<AName>, operation: Arg<AName>) -> Result<Valu
         "The {family_name} languages are {}closed under {operation_name}.",
         if holds { "" } else { "not " }
     );
-    Ok(Judgement::new(Verdict::exact(holds), reason)
-        .with_evidence(bench.doc)
-        .into())
+    let mut proof = proofs::written(family, operation);
+    proof.fold("An example", bench.doc);
+    Ok(Judgement::new(Verdict::exact(holds), reason).with_evidence(proof))
 }
 
 /// Where a demonstration builds its examples and writes up what happens.
@@ -218,12 +261,28 @@ impl Bench<'_, '_, '_> {
         self.call.quietly(|| self.call.define(kind, None, body))
     }
 
-    /// Shows `value` in a fold, and gives it back.
-    fn exhibit(&mut self, summary: impl Into<Text>, value: Value) -> Result<Value> {
-        self.doc.fold(
-            summary,
-            deltahat_lang::show(&value, None, self.call.budget())?,
-        );
+    /// Shows `value` as briefly as it can be shown, and gives it back.
+    fn exhibit(&mut self, caption: impl Into<Text>, value: Value) -> Result<Value> {
+        const MOST_LINES: usize = 24;
+        const MOST_ARROWS: usize = 30;
+        let display = deltahat_lang::show(&value, None, self.call.budget())?;
+        let caption = caption.into();
+        match display.diagrams().first() {
+            Some(&diagram) if diagram.edges.len() <= MOST_ARROWS => self
+                .doc
+                .paragraph(text![caption, "."])
+                .push(diagram.clone()),
+            None if to_text(&display).lines().count() <= MOST_LINES => self
+                .doc
+                .paragraph(text![caption, "."])
+                .append(display.clone()),
+            _ => self.doc.paragraph(text![
+                caption,
+                format!(": {}, which only ", value.description()),
+                code("explain"),
+                " shows in full."
+            ]),
+        };
         Ok(value)
     }
 
