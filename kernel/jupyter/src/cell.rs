@@ -5,7 +5,7 @@ use std::sync::mpsc::RecvTimeoutError;
 use std::time::{Duration, Instant};
 
 use deltahat_core::{Monitor, Result};
-use deltahat_doc::render::{Canvas, mime_bundle};
+use deltahat_doc::render::Canvas;
 use deltahat_lang::{Diagnostic, Host, Output, error_output};
 use serde_json::{Value as Json, json};
 
@@ -35,13 +35,7 @@ impl<'a> Cell<'a> {
         monitor: Arc<Monitor>,
         count: u64,
     ) -> Self {
-        let silent = request.flag("silent", false);
-        let outputs = Outputs::new(
-            channels.iopub.clone(),
-            request.origin.clone(),
-            monitor.clone(),
-            silent,
-        );
+        let outputs = Outputs::new(channels.iopub.clone(), request, monitor.clone());
         Self {
             outputs,
             result: None,
@@ -86,7 +80,7 @@ impl Host for Cell<'_> {
         if !self.wants_documents() {
             return Ok(());
         }
-        let data = mime_bundle(&output.doc, output.diagram.as_ref(), canvas)?;
+        let data = output.bundle(canvas)?;
         if output.value.is_none() {
             self.outputs
                 .send("display_data", json!({ "data": data, "metadata": {} }));

@@ -10,6 +10,7 @@ use deltahat_core::Monitor;
 use serde_json::{Value as Json, json};
 
 use super::iopub::Iopub;
+use super::live::LiveRequests;
 use super::router::Router;
 use super::wire::Message;
 use super::{info, lock};
@@ -19,6 +20,7 @@ const GRACE: Duration = Duration::from_secs(1);
 const PARENT_POLL: Duration = Duration::from_millis(250);
 
 pub struct Control {
+    pub live: LiveRequests,
     monitor: Arc<Monitor>,
     iopub: Arc<Iopub>,
     /// Shell requests in order of arrival; `None` ends the shell.
@@ -37,6 +39,7 @@ impl Control {
         socket_files: Vec<PathBuf>,
     ) -> Self {
         Self {
+            live: LiveRequests::default(),
             monitor,
             iopub,
             queue,
@@ -47,6 +50,7 @@ impl Control {
     }
 
     pub fn enqueue(&self, request: Message) {
+        self.live.note_arrival(&request);
         if request.kind == "execute_request" {
             *lock(&self.cells) += 1;
         }
@@ -60,6 +64,7 @@ impl Control {
     }
 
     pub fn interrupt(&self) {
+        self.live.abandon_all();
         let cells = lock(&self.cells);
         if *cells > 0 {
             self.monitor.interrupt();

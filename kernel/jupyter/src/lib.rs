@@ -10,6 +10,7 @@ mod info;
 mod iopub;
 pub mod kernelspec;
 mod listener;
+mod live;
 mod outputs;
 mod relay;
 mod router;

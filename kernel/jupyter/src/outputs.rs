@@ -11,7 +11,7 @@ use uuid::Uuid;
 use super::cell::INTERRUPT_POLL;
 use super::iopub::Iopub;
 use super::lock;
-use super::wire::Origin;
+use super::wire::{Message, Origin};
 
 const QUIET_BEFORE_PROGRESS: Duration = Duration::from_secs(1);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
@@ -28,6 +28,7 @@ struct Area {
     iopub: Arc<Iopub>,
     origin: Origin,
     silent: bool,
+    is_on_page: bool,
     /// `None` while the cell waits for its user, and after its end.
     quiet_since: Option<Instant>,
     /// What the work is waiting for, when that is not a count.
@@ -43,14 +44,15 @@ struct Area {
 }
 
 impl Outputs {
-    pub fn new(iopub: Arc<Iopub>, origin: Origin, monitor: Arc<Monitor>, silent: bool) -> Self {
+    pub fn new(iopub: Arc<Iopub>, request: &Message, monitor: Arc<Monitor>) -> Self {
         let started = Instant::now();
         let quiet_since = Some(started);
         let replay = Some(Vec::new());
         let area = Area {
             iopub,
-            origin,
-            silent,
+            origin: request.origin.clone(),
+            silent: request.flag("silent", false),
+            is_on_page: request.is_from_page,
             quiet_since,
             activity: None,
             progress: None,
@@ -172,6 +174,11 @@ impl Area {
             .quiet_since
             .is_none_or(|since| since.elapsed() < QUIET_BEFORE_PROGRESS)
         {
+            return;
+        }
+        // A terminal cannot clear what it has printed, so a replay would show it twice.
+        let would_replay = self.replay.as_ref().is_some_and(|sent| !sent.is_empty());
+        if would_replay && !self.is_on_page {
             return;
         }
         let counted = || {

@@ -6,9 +6,11 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
+use deltahat_core::ErrorKind;
+use deltahat_doc::Doc;
 use deltahat_doc::render::mime_bundle;
 use deltahat_lang::scan::rust_magic;
-use deltahat_lang::{Output, Session, assist};
+use deltahat_lang::{Diagnostic, Host, Output, Session, assist, show};
 use serde_json::{Map, Value as Json, json};
 
 use super::cell::{self, Cell};
@@ -97,7 +99,10 @@ impl Shell {
             "is_complete_request" => |shell, request| editing::is_complete(&shell.session, request),
             "history_request" => |shell, request| shell.history.reply(&request.content),
             "comm_info_request" => |_, _| json!({ "status": "ok", "comms": {} }),
-            "comm_open" => return self.refuse_comm(request),
+            "comm_open" => {
+                let iopub = &self.channels.iopub;
+                return self.control.live.answer(request, &self.session, iopub);
+            }
             _ => return self.control.handle(request, &self.channels.shell),
         };
         self.channels.iopub.status(Some(&request.origin), "busy");
@@ -110,15 +115,6 @@ impl Shell {
             self.channels.shell.reply(request, &reply);
             self.channels.iopub.status(Some(&request.origin), "idle");
         }
-    }
-
-    /// The kernel has no comm targets, and must close a comm to a target that it lacks.
-    fn refuse_comm(&self, request: &Message) {
-        let iopub = &self.channels.iopub;
-        let content = json!({ "comm_id": request.text("comm_id"), "data": {} });
-        iopub.busy(&request.origin, || {
-            iopub.publish(Some(&request.origin), "comm_close", &content);
-        });
     }
 
     fn complete(&mut self, request: &Message) -> Json {
@@ -158,9 +154,11 @@ impl Shell {
             Some(_) => self.rust.execute(code, &mut self.session, &mut cell),
             None => {
                 cell.answer_interrupts();
-                self.session
-                    .execute(code, &mut cell)
-                    .map_err(|diagnostic| vec![diagnostic])
+                let outcome = self.session.execute(code, &mut cell);
+                if let Err(failure) = &outcome {
+                    self.rescue(code, failure, &mut cell);
+                }
+                outcome.map_err(|diagnostic| vec![diagnostic])
             }
         };
         if stored {
@@ -190,6 +188,16 @@ impl Shell {
         reply
     }
 
+    /// Shows the editor of a drawing whose block is the cell's error.
+    fn rescue(&self, code: &str, failure: &Diagnostic, cell: &mut Cell) {
+        if failure.kind == ErrorKind::Invalid
+            && let Some(output) = self.session.rescue(code, failure.line)
+        {
+            // The cell has an error to report already.
+            let _ = cell.output(output, self.session.canvas(&self.session.budget()));
+        }
+    }
+
     /// Each is evaluated in a copy of the session, so none can bind a name.
     fn user_expressions(&self, request: &Message) -> Map<String, Json> {
         let evaluate = |code: &str| {
@@ -199,11 +207,17 @@ impl Shell {
                 .execute(code, &mut outputs)
                 .map_err(|diagnostic| cell::failure(&[diagnostic]))?;
             let last = outputs.pop().unwrap_or_default();
-            let data = mime_bundle(
-                &last.doc,
-                last.diagram.as_ref(),
-                self.session.canvas(&self.session.budget()),
-            );
+            let budget = self.session.budget();
+            // The sentence round it says what it is called, and a machine is its picture alone.
+            let doc = match (&last.diagram, &last.value) {
+                (Some(diagram), _) => Ok(Doc::of(diagram.clone())),
+                (None, Some(value)) if self.session.get(code.trim()).is_some() => {
+                    show(value, None, &budget)
+                }
+                _ => Ok(last.doc),
+            };
+            let canvas = self.session.canvas(&budget);
+            let data = doc.and_then(|doc| mime_bundle(&doc, last.diagram.as_ref(), canvas));
             let data = data.map_err(|error| info::refusal(&error.message))?;
             Ok(json!({ "status": "ok", "data": data, "metadata": {} }))
         };

@@ -18,6 +18,8 @@ pub struct Message {
     pub content: Json,
     pub origin: Origin,
     pub arrived: Instant,
+    /// It names a cell on a page, whose outputs can be cleared. A terminal has none.
+    pub is_from_page: bool,
 }
 
 /// What an answer needs of the message that caused it.
@@ -113,7 +115,7 @@ impl Codec {
         };
         let header = object(0)?;
         let _parent = object(1)?;
-        let _metadata = object(2)?;
+        let metadata = object(2)?;
         let content = object(3)?;
         let kind = header["msg_type"]
             .as_str()
@@ -129,6 +131,7 @@ impl Codec {
             content,
             origin,
             arrived: Instant::now(),
+            is_from_page: metadata["cellId"].is_string(),
         })
     }
 

@@ -53,6 +53,11 @@ impl Argument {
             .filter(|source| scan::name(source) == *source)
     }
 
+    /// As it was typed, if that is short.
+    pub fn typed_text(&self) -> Option<&str> {
+        self.source.as_deref()
+    }
+
     /// What to call it in prose: as it was typed, or else by its parameter's name.
     pub fn label(&self) -> Text {
         match (self.variable(), &self.source) {

@@ -42,6 +42,8 @@ pub struct Output {
     pub doc: Doc,
     /// The picture of a bare machine.
     pub diagram: Option<Diagram>,
+    /// What makes it [live](crate::live).
+    pub controls: Option<serde_json::Value>,
 }
 
 impl Output {

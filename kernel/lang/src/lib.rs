@@ -13,6 +13,7 @@ mod host;
 mod judgement;
 pub mod kind;
 mod library;
+pub mod live;
 mod normalize;
 mod object;
 mod operand;

@@ -1,6 +1,7 @@
 //! The one table of builtins and kinds, which feeds dispatch, completion, help and the reference.
 
 use crate::kind::{Body, Kind};
+use crate::live::Live;
 use crate::paste::Pasting;
 use crate::signature::{Function, Signature};
 
@@ -38,6 +39,7 @@ pub struct Library {
     /// chosen.
     pub areas: &'static [&'static [Topic]],
     pub pasting: Pasting,
+    pub live: Live,
 }
 
 impl Library {

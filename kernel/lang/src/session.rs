@@ -91,6 +91,20 @@ impl Session {
         }
     }
 
+    /// A confined copy that obeys `monitor`, with each of `limits` lowered to at most its number.
+    pub(crate) fn restricted(&self, limits: &[(Limit, usize)], monitor: Arc<Monitor>) -> Self {
+        let mut copy = Self {
+            monitor,
+            directory: None,
+            confined: true,
+            ..self.clone()
+        };
+        for &(limit, most) in limits {
+            copy.limits.set(limit, most.min(self.limits.get(limit)));
+        }
+        copy
+    }
+
     /// The handle for interrupts and progress. The front end resets it before each cell.
     pub fn monitor(&self) -> Arc<Monitor> {
         self.monitor.clone()
@@ -233,10 +247,14 @@ impl Session {
             adopt(&context, &value);
         }
         let mut effects = context.effects.take();
-        let output = Output {
+        let mut output = Output {
             line,
             ..output(statement, &value, &mut effects, documents, budget)?
         };
+        if documents && shows_its_value(statement) {
+            let controls = self.library().live.controls;
+            output.controls = controls(&value, output.name.as_deref(), &output.doc, budget);
+        }
         if output.value.is_some() || !output.doc.is_empty() {
             host.output(output, self.canvas(budget))?;
         }
@@ -296,6 +314,14 @@ fn assert(context: &Context, source: &str, statement: &Statement) -> Result<Valu
     Ok(judgement.into())
 }
 
+fn shows_its_value(statement: &Statement) -> bool {
+    let is_shown_anyway = matches!(
+        statement.action,
+        Action::Show | Action::Define(_) | Action::Adopt
+    );
+    !statement.silent && (statement.explain || is_shown_anyway)
+}
+
 fn output(
     statement: &Statement,
     value: &Value,
@@ -311,12 +337,7 @@ fn output(
         _ => None,
     };
     let is_expression = matches!(statement.action, Action::Show) && !statement.silent;
-    let shows = !statement.silent
-        && (statement.explain
-            || matches!(
-                statement.action,
-                Action::Show | Action::Define(_) | Action::Adopt
-            ));
+    let shows = shows_its_value(statement);
     let mut output = Output {
         value: is_expression.then(|| value.clone()),
         name,
@@ -358,7 +379,7 @@ fn output(
 }
 
 /// Turns a panic into an error.
-fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(internal_error(panic.as_ref())))
 }
 

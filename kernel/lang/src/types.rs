@@ -63,7 +63,8 @@ impl Type {
         Self::new("one of a few words", |_| false).or_one_of(choices)
     }
 
-    const fn or_one_of(mut self, choices: fn() -> &'static [&'static str]) -> Self {
+    /// Takes each of `choices` too, as a bare word.
+    pub const fn or_one_of(mut self, choices: fn() -> &'static [&'static str]) -> Self {
         self.choices = choices;
         self.in_role(Role::Choice)
     }

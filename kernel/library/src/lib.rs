@@ -13,7 +13,7 @@ mod finite;
 pub mod formats;
 mod grammar;
 mod language;
-
+mod live;
 mod machine;
 mod parameters;
 mod proof;
@@ -41,10 +41,12 @@ pub static LIBRARY: Library = Library {
         proof::TOPICS,
         complexity::TOPICS,
         figures::TOPICS,
+        live::TOPICS,
         files::TOPICS,
         exercises::TOPICS,
     ],
     pasting: formats::PASTING,
+    live: live::LIVE,
 };
 
 /// A type from `deltahat-core` becomes a value by `impl Object<Core>`, and then `Value::new`.

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from driver import BINARY, DEVELOPER, PATIENCE, Client, running_kernel
+from lab import Address, serving
 from playwright.sync_api import Browser, Page, sync_playwright
 
 MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
@@ -132,3 +133,15 @@ def page(browser: Browser) -> Iterator[Page]:
     with browser.new_context(viewport={"width": 1280, "height": 1000}) as context:
         context.set_default_timeout(PATIENCE * 1000)
         yield context.new_page()
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    """The folder that `address` serves."""
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="module")
+def address(folder: Path) -> Iterator[Address]:
+    with serving(folder) as address:
+        yield address

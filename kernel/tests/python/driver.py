@@ -97,8 +97,8 @@ class Client:
     def process(self) -> psutil.Process:
         return psutil.Process(self.manager.provisioner.pid)  # type: ignore[union-attr]
 
-    def send(self, kind: str, content: Message, channel: str = "shell") -> str:
-        message = self.api.session.msg(kind, content)
+    def send(self, kind: str, content: Message, channel: str = "shell", metadata: Message | None = None) -> str:
+        message = self.api.session.msg(kind, content, metadata=metadata)
         getattr(self.api, f"{channel}_channel").send(message)
         return message["msg_id"]
 

@@ -1,66 +1,12 @@
 """JupyterLab and Notebook 7 in a real browser."""
 
-import json
-import os
-import secrets
-import subprocess
-import sys
-from pathlib import Path
-
 import nbformat
 import pytest
-from driver import EVEN, PATIENCE, execute_notebook, wait_until
-from nbformat.v4 import new_code_cell, new_notebook
+from driver import EVEN, execute_notebook
+from lab import open_notebook, run_cell, write_notebook
 from playwright.sync_api import expect
 
-expect.set_options(timeout=PATIENCE * 1000)
-KERNEL = {"kernelspec": {"name": "deltahat", "display_name": "deltahat", "language": "deltahat"}}
 TRACE = 'trace(Even, "010")'
-
-
-def write_notebook(path, *cells):
-    nbformat.write(new_notebook(cells=[new_code_cell(cell) for cell in cells], metadata=KERNEL), path)
-    return path
-
-
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    """Holds saved.ipynb, whose outputs this server never signed."""
-    path = write_notebook(tmp_path_factory.mktemp("lab") / "saved.ipynb", EVEN, TRACE)
-    nbformat.write(execute_notebook(path), path)
-    return path.parent
-
-
-@pytest.fixture(scope="module")
-def address(folder):
-    token = secrets.token_hex()
-    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"]
-    offline = [
-        "--LabApp.news_url=",
-        "--LabApp.extension_manager=readonly",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-    ]
-    with subprocess.Popen([*command, *offline], cwd=folder, env={**os.environ, "JUPYTER_TOKEN": token}) as server:
-        try:
-            record = Path(os.environ["JUPYTER_RUNTIME_DIR"], f"jpserver-{server.pid}.json")
-            wait_until(lambda: record.exists() and record.read_text().endswith("}"))
-            port = json.loads(record.read_text())["port"]
-            yield lambda path: f"http://127.0.0.1:{port}/{path}?token={token}&reset"
-        finally:
-            server.terminate()
-
-
-def open_notebook(page, url):
-    page.goto(url)
-    expect(page.locator(".jp-CodeCell .cm-content").first).to_be_visible()
-    expect(page.get_by_text("deltahat | Idle")).to_be_visible()
-
-
-def run_cell(page, index):
-    cell = page.locator(".jp-CodeCell").nth(index)
-    cell.locator(".cm-content").click()
-    page.keyboard.press("Control+Enter")
-    return cell
 
 
 def expect_diagram(cell):
@@ -96,7 +42,9 @@ def test_the_pumping_game_is_played_in_the_page(page, address, folder):
     expect(cell.locator(".jp-OutputArea")).to_contain_text("You win")
 
 
-def test_an_untrusted_notebook_shows_its_diagrams(page, address):
+def test_an_untrusted_notebook_shows_its_diagrams(page, address, folder):
+    path = write_notebook(folder / "saved.ipynb", EVEN, TRACE)
+    nbformat.write(execute_notebook(path), path)
     open_notebook(page, address("lab/tree/saved.ipynb"))
     definition, trace = (page.locator(".jp-CodeCell").nth(index).locator(".jp-OutputArea") for index in (0, 1))
     expect_diagram(definition)
@@ -132,3 +80,22 @@ def test_cells_are_highlighted(page, address, folder, application):
     assert keyword == colour(cell, "start") == colour(cell, "explain") == colour(rust, "fn")
     assert len({keyword, comment, colour(cell, '"w"'), colour(cell, "/a*/"), colour(cell, "->")}) == 5
     assert colour(rust, "// note") == comment
+
+
+@pytest.mark.parametrize(
+    ("label", "file", "sign"),
+    [
+        ("Notes as HTML", "menu.html", "dh-diagram"),
+        ("Worksheet as a Notebook", "menu-worksheet.ipynb", "dfa Even"),
+        ("Slides as HTML", "menu-slides.html", "dh-diagram"),
+    ],
+)
+def test_the_file_menu_exports_what_is_on_the_screen(page, address, folder, label, file, sign):
+    write_notebook(folder / "menu.ipynb", EVEN)
+    open_notebook(page, address("lab/tree/menu.ipynb"))
+    expect_diagram(run_cell(page, 0))
+    page.get_by_role("menuitem", name="File", exact=True).click()
+    page.get_by_text("Export with deltahat").click()
+    page.get_by_text(label).click()
+    expect(page.get_by_text(f"Wrote {file}")).to_be_visible()
+    assert sign in (folder / file).read_text()

@@ -88,13 +88,19 @@ def test_an_interrupt_with_nothing_running_is_forgotten(kernel):
 
 
 def test_long_work_shows_progress_and_leaves_none_behind(kernel):
-    request = kernel.api.execute(f"7\n{ENDLESS}")
+    request = kernel.send("execute_request", {"code": f"7\n{ENDLESS}"}, metadata={"cellId": "c"})
     line = kernel.await_broadcast(request, "update_display_data")["content"]["data"]["text/plain"]
     assert line.startswith("Working for") and line.endswith("steps")
     assert kernel.ask("kernel_info_request", "control").reply["implementation"] == "deltahat"
     kernel.manager.interrupt_kernel()
     result = kernel.result(request)
     assert result.kinds[-4:] == ["clear_output", "execute_result", "error", "idle"]
+
+
+def test_a_terminal_is_never_sent_an_output_twice(kernel):
+    result = kernel.run(f"7\n{ENDLESS}".replace("steps=10^15)", "steps=10^15, seconds=2)", 1))
+    assert result.reply["ename"] == "LimitExceeded"
+    assert result.kinds.count("execute_result") == 1 and "clear_output" not in result.kinds
 
 
 GAME = "pumping_game({ a^n b^n | n >= 0 }, n=3)"

@@ -16,6 +16,7 @@ import { blank } from './drawing';
 import type { Drawing } from './drawing';
 import { Editor } from './editor';
 import type { History } from './editor';
+import { spreadOut } from './geometry';
 import { useKeyboard } from './keyboard';
 import { useMouse } from './mouse';
 import { comments } from './scan';
@@ -144,7 +145,7 @@ export class CellEditor {
   /** Opens the machine that the output holds, which was defined somewhere else. */
   private openStored(): void {
     const { source, keyword, name, argument, box } = this.controls;
-    const drawing = (source && readPrinted(source)) || blank(keyword, name);
+    const drawing = spreadOut((source && readPrinted(source)) || blank(keyword, name));
     if (!source) this.editor.tool = 'state';
     this.open({ ...drawing, name: name === argument ? name : this.unusedName(name) });
     this.setMachine(box);
@@ -243,7 +244,7 @@ export class CellEditor {
     if (reply.status !== 'ok') return;
     const controls = reply.bundle[MIME_TYPE] as EditorControls;
     const drawing = isTyped && readPrinted(controls.source ?? '');
-    if (drawing) this.open({ ...drawing, lines: [...comments(block), ...drawing.lines] });
+    if (drawing) this.open({ ...spreadOut(drawing), lines: [...comments(block), ...drawing.lines] });
     if (this.isChanged) this.store(reply.bundle);
     this.setMachine(controls.box);
     const reminder = this.isChanged ? [`Run the cell to define ${name} as it is drawn.`] : [];

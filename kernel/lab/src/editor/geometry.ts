@@ -5,6 +5,9 @@ import type { Drawing, Point, State } from './drawing';
 export const LINE_HEIGHT = 17;
 const LOOP_HEIGHT = 58;
 const HEAD_LENGTH = 10;
+/** The width of a letter of a label. */
+const LETTER = 8;
+const MOST_STRETCH = 2.5;
 
 const plus = (from: Point, way: Point, times = 1): Point => ({
   x: from.x + way.x * times,
@@ -26,6 +29,24 @@ export function stateLabel({ name, output }: State): string {
 
 export function radius(state: State): number {
   return Math.min(44, Math.max(21, 8 + 3.6 * stateLabel(state).length));
+}
+
+/** `drawing` enlarged until its labels fit between its states, as a diagram's layout is. */
+export function spreadOut(drawing: Drawing): Drawing {
+  const stretches = drawing.arrows.map(({ from, to, label }) => {
+    const source = drawing.states[from];
+    const target = drawing.states[to];
+    const isAcross = Math.abs(towards(source, target).x) > 0.8;
+    const room = radius(source) + radius(target) + 30 + (isAcross ? label.length * LETTER : 20);
+    return from === to ? 1 : room / distance(source, target);
+  });
+  const factor = Math.min(MOST_STRETCH, Math.ceil(Math.max(1, ...stretches) * 2) / 2);
+  const states = drawing.states.map(state => ({
+    ...state,
+    x: Math.round(state.x * factor),
+    y: Math.round(state.y * factor),
+  }));
+  return { ...drawing, states };
 }
 
 export interface Shape {

@@ -3,7 +3,7 @@
 import { element, field, svg } from '../dom';
 import type { Lit } from '../live/protocol';
 import type { Drawing, Part, Point, State } from './drawing';
-import { arrowShape, labelPlace, radius, startArrow, stateLabel, straight } from './geometry';
+import { arrowShape, labelPlace, LINE_HEIGHT, radius, startArrow, stateLabel, straight } from './geometry';
 import type { Shape } from './geometry';
 
 /** The room that a drawing gets round its states, for loops and labels. */
@@ -33,11 +33,12 @@ export class Sheet {
   private corner: Point = { x: 0, y: 0 };
 
   /** Brings every state into view. */
-  frame({ states }: Drawing): void {
+  frame(drawing: Drawing): void {
+    const { states } = drawing;
     const least = (axis: 'x' | 'y') =>
       states.length ? Math.min(...states.map(state => state[axis])) : 0;
     const snapped = (value: number) => Math.floor((value - MARGIN) / GRID) * GRID;
-    this.corner = { x: snapped(least('x')), y: snapped(least('y')) };
+    this.corner = { x: snapped(least('x')), y: snapped(least('y') - roomForLoops(drawing)) };
   }
 
   pointAt(event: MouseEvent): Point {
@@ -70,7 +71,8 @@ export class Sheet {
     const { states } = scene.drawing;
     const { x, y } = this.corner;
     const width = Math.max(0, ...states.map(state => state.x - x + MARGIN));
-    const height = Math.max(LEAST_HEIGHT, ...states.map(state => state.y - y + MARGIN));
+    const below = MARGIN + roomForLoops(scene.drawing);
+    const height = Math.max(LEAST_HEIGHT, ...states.map(state => state.y - y + below));
     this.picture.setAttribute('width', String(width));
     this.picture.setAttribute('height', String(height));
     this.layer.setAttribute('transform', `translate(${-x} ${-y})`);
@@ -107,6 +109,13 @@ export class Sheet {
       };
     });
   }
+}
+
+/** What the tallest pile of labels on a loop needs, beyond the margin. */
+function roomForLoops({ states, arrows }: Drawing): number {
+  const loopsAt = (state: number) => arrows.filter(({ from, to }) => from === state && to === state);
+  const tallest = Math.max(0, ...states.map((_, index) => loopsAt(index).length));
+  return Math.max(0, tallest - 2) * LINE_HEIGHT;
 }
 
 function classes(flags: Record<string, boolean | undefined>): string {

@@ -167,7 +167,9 @@ fn closure_table(_: &Call) -> Result<Value> {
         " gives the proof for one cell."
     ];
     doc.callout(Tone::Muted, hint);
-    Ok(doc.into())
+    let classes = FAMILIES.map(|(_, _, names)| names[0]);
+    let operations = OPERATIONS.map(|(_, _, names)| names[0]);
+    Ok(crate::live::closure_table(doc, &classes, &operations))
 }
 
 fn find<T: Copy>(wanted: &str, choices: &[Named<T>]) -> Option<Named<T>> {
