@@ -7,6 +7,7 @@ import designs
 import handouts
 import identities
 import interrupts
+import live
 import peers
 import scaling
 from measure import private_kernelspec
@@ -18,6 +19,7 @@ REPORTS = {
     "checking": checking.report,
     "identities": identities.report,
     "interrupt": interrupts.report,
+    "live": live.report,
     "export": handouts.report,
 }
 

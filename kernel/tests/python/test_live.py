@@ -56,10 +56,18 @@ def test_a_large_machine_is_run_by_its_name_and_other_values_have_no_box(kernel)
 
 def test_the_code_of_every_operation_gives_the_machine_on_show(kernel):
     kernel.run("Ends = minimize(/(a+b)*b/)")
-    for operation, minimal in itertools.product(controls(kernel, "explore(Ends, Ends)")["operations"], [False, True]):
+    menu = controls(kernel, "explore(Ends, Ends)")["operations"]
+    for (operation, _), minimal in itertools.product(menu, [False, True]):
         answer = explore(kernel, operation, "Ends - to_dfa(/b/) // c", "ab*", minimal=minimal)
         assert "html" in answer["venn"], (operation, answer)
         assert controls(kernel, answer["code"])["automaton"] == answer["result"]["box"]["automaton"], operation
+
+
+def test_every_entry_of_the_closure_table_opens(kernel):
+    table = controls(kernel, "closure_table()")
+    for family, operation in itertools.product(table["classes"], table["operations"]):
+        answer = reply(kernel, send(kernel, "closure", operation=operation, **{"class": family}))
+        assert "closed under" in answer.get("html", ""), (family, operation, answer)
 
 
 def test_the_workbench_takes_languages_that_are_not_regular(kernel):

@@ -244,7 +244,8 @@ export class CellEditor {
     if (reply.status !== 'ok') return;
     const controls = reply.bundle[MIME_TYPE] as EditorControls;
     const drawing = isTyped && readPrinted(controls.source ?? '');
-    if (drawing) this.open({ ...spreadOut(drawing), lines: [...comments(block), ...drawing.lines] });
+    if (drawing)
+      this.open({ ...spreadOut(drawing), lines: [...comments(block), ...drawing.lines] });
     if (this.isChanged) this.store(reply.bundle);
     this.setMachine(controls.box);
     const reminder = this.isChanged ? [`Run the cell to define ${name} as it is drawn.`] : [];

@@ -3,7 +3,15 @@
 import { element, field, svg } from '../dom';
 import type { Lit } from '../live/protocol';
 import type { Drawing, Part, Point, State } from './drawing';
-import { arrowShape, labelPlace, LINE_HEIGHT, radius, startArrow, stateLabel, straight } from './geometry';
+import {
+  arrowShape,
+  labelPlace,
+  LINE_HEIGHT,
+  radius,
+  startArrow,
+  stateLabel,
+  straight,
+} from './geometry';
 import type { Shape } from './geometry';
 
 /** The room that a drawing gets round its states, for loops and labels. */
@@ -113,7 +121,8 @@ export class Sheet {
 
 /** What the tallest pile of labels on a loop needs, beyond the margin. */
 function roomForLoops({ states, arrows }: Drawing): number {
-  const loopsAt = (state: number) => arrows.filter(({ from, to }) => from === state && to === state);
+  const loopsAt = (state: number) =>
+    arrows.filter(({ from, to }) => from === state && to === state);
   const tallest = Math.max(0, ...states.map((_, index) => loopsAt(index).length));
   return Math.max(0, tallest - 2) * LINE_HEIGHT;
 }

@@ -29,8 +29,7 @@ export interface BoxControls {
 
 export interface WorkbenchControls {
   kind: 'workbench';
-  /** The title of each function. */
-  operations: Record<string, string>;
+  operations: [name: string, title: string][];
   operation: string;
   operands: [string, string];
   minimal: boolean;

@@ -58,7 +58,7 @@ export class Workbench {
     private readonly showPicture: (isShown: boolean) => void,
   ) {
     this.kernel = surroundings.line();
-    for (const [value, title] of Object.entries(controls.operations)) {
+    for (const [value, title] of controls.operations) {
       this.operation.append(element('option', { value }, title));
     }
     this.operation.value = controls.operation;
@@ -127,7 +127,7 @@ export class Workbench {
     });
     this.result.show(reply.result);
     this.venn.show(reply.venn);
-    this.formula.textContent = this.controls.operations[request.operation];
+    this.formula.textContent = this.operation.selectedOptions[0].text;
     this.code.textContent = reply.code ?? '';
     this.write.disabled = !this.isUpToDate;
     this.word.refresh();

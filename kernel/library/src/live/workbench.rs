@@ -71,14 +71,11 @@ fn open(call: &Call, given: [&Argument; 2], how: &Opening, usual: &str) -> Resul
     })?;
     let menu = operations::all(call.library()).map(|each| {
         let formula = each.code(LETTERS[0], LETTERS[1]);
-        (
-            each.function.to_owned(),
-            format!("{}: {formula}", each.title).into(),
-        )
+        json!([each.function, format!("{}: {formula}", each.title)])
     });
     let controls = json!({
         "kind": "workbench",
-        "operations": Json::Object(menu.collect()),
+        "operations": menu.collect::<Json>(),
         "operation": operation.function,
         "operands": typed,
         "minimal": minimal,

@@ -14,6 +14,7 @@ use super::content::{self, Content};
 use super::prose::{self, Pictures, Prose};
 use super::remarks::Place;
 use super::solved::Presenter;
+use super::word_boxes::WordBoxes;
 use super::{keeping, sheet, statements};
 use crate::notebook::{CellKind, Notebook};
 
@@ -28,6 +29,7 @@ pub struct Book {
     pub chapters: Vec<Chapter>,
     pub warnings: Vec<String>,
     pub is_worksheet: bool,
+    pub word_boxes: WordBoxes,
 }
 
 pub struct Chapter {
@@ -99,8 +101,10 @@ impl Book {
             chapters: Vec::new(),
             warnings: Vec::new(),
             is_worksheet: options.worksheet,
+            word_boxes: WordBoxes::default(),
         };
         for ((path, notebook), number) in notebooks.iter().zip(numbers) {
+            book.word_boxes.add(notebook, &session.budget());
             book.add_chapter(
                 path,
                 notebook,

@@ -1,5 +1,6 @@
 //! What one cell puts on the page.
 
+use deltahat_core::Budget;
 use deltahat_doc::render::packed;
 use deltahat_doc::{Block, Doc, Text};
 use serde_json::{Map, Value as Json};
@@ -60,12 +61,15 @@ pub fn outputs(cell: &Cell, is_worksheet: bool, pictures: &Pictures) -> Vec<Vec<
     cell.outputs.iter().filter(|_| is_shown).map(each).collect()
 }
 
+/// The document that an output of this kernel holds.
+pub fn stored_doc(output: &Json, budget: &Budget) -> Option<Doc> {
+    packed::unpack(output["data"][packed::MIME_TYPE].as_str()?, budget)
+}
+
 /// Stored HTML is never copied, so an export holds no script but its own.
 fn stored(output: &Json, pictures: &Pictures) -> Vec<Content> {
     let data = &output["data"];
-    if let Some(packed) = data[packed::MIME_TYPE].as_str()
-        && let Some(doc) = packed::unpack(packed, pictures.budget)
-    {
+    if let Some(doc) = stored_doc(output, pictures.budget) {
         return around_exercises(doc);
     }
     let content = match output["output_type"].as_str() {

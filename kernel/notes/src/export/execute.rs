@@ -1,8 +1,8 @@
 //! Running a notebook's cells and storing their outputs as the kernel would send them.
 
 use deltahat_core::{Error, Result};
-use deltahat_doc::render::{Canvas, mime_bundle, packed};
-use deltahat_lang::{Host, Output, Session, error_output};
+use deltahat_doc::render::{Canvas, packed};
+use deltahat_lang::{Host, Output, Session, error_output, live};
 use deltahat_library::exercises::Exercise;
 use serde_json::{Value as Json, json};
 
@@ -19,11 +19,14 @@ struct Recording {
 
 impl Host for Recording {
     fn output(&mut self, output: Output, canvas: Canvas) -> Result<()> {
-        let data = if self.for_jupyter {
-            mime_bundle(&output.doc, output.diagram.as_ref(), canvas)?.into()
+        let mut data: Json = if self.for_jupyter {
+            output.bundle(canvas)?.into()
         } else {
             json!({ packed::MIME_TYPE: packed::pack(&output.doc, canvas.budget)? })
         };
+        if let Some(controls) = output.controls {
+            data[live::MIME_TYPE] = controls;
+        }
         self.names.push(output.name);
         self.outputs.push(match output.value {
             Some(_) => {

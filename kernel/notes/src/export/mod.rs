@@ -22,6 +22,7 @@ mod remarks;
 mod sheet;
 mod solved;
 mod statements;
+mod word_boxes;
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};

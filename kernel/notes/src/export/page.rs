@@ -16,6 +16,7 @@ use super::content::Content;
 use super::keeping::{self, Shown};
 use super::maths::Macros;
 use super::prose::{self, Item, Items};
+use super::word_boxes;
 
 pub const GENERATOR: &str = "<meta name='generator' content='deltahat'>";
 const STYLE: &str = include_str!("page.css");
@@ -106,7 +107,7 @@ impl Page {
         let body = if for_print {
             body.replace("<details", "<details open") + &format!("<a id='{END}' href='#{END}'></a>")
         } else {
-            with_script(body)
+            word_boxes::with_script(with_script(body))
         };
         if !book.needs_contents() {
             writer.entries.clear();
@@ -223,6 +224,9 @@ impl Writer<'_> {
             html += &self
                 .content(&part.content)
                 .map_err(|error| part.blame(error))?;
+            if let Content::Output(doc) = &part.content {
+                html += &self.book.word_boxes.after(doc);
+            }
         }
         Ok(html)
     }
