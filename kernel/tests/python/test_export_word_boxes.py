@@ -5,6 +5,7 @@ import json
 import subprocess
 
 import pytest
+from driver import ROOT
 from playwright.sync_api import expect
 
 MACHINES = [
@@ -51,3 +52,12 @@ def test_a_page_that_runs_no_scripts_has_no_controls(browser, exported):
         page = context.new_page()
         page.goto(exported)
         assert page.locator("img").count() > len(MACHINES) and page.locator("input").count() == 0
+
+
+def test_a_stored_notebook_gets_its_boxes_without_being_run(page, deltahat, tmp_path):
+    notes = tmp_path / "notes.html"
+    subprocess.run([deltahat, "export", ROOT / "kernel/tests/stored/live1/notes.ipynb", "-o", notes], check=True)
+    page.goto(notes.as_uri())
+    box = page.locator(".dh-word-box").first
+    box.get_by_label("Word").fill("010")
+    expect(box).to_contain_text("Accepted")

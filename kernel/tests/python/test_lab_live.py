@@ -2,15 +2,16 @@
 
 import base64
 import json
+import shutil
 import subprocess
 
-import nbformat
 import pytest
-from driver import EVEN, execute_notebook, wait_until
+from driver import EVEN, ROOT, wait_until
 from lab import open_notebook, restart_kernel, run_cell, source_of, write_notebook
 from playwright.sync_api import expect
 
 BALANCED = "pda P { start p; accept by empty stack; p -> p : a, ε / A; p -> q : b, A / ε; q -> q : b, A / ε }"
+TALL = {"width": 1280, "height": 2600}
 ENDS_IN_B = '{ w in {a,b}* | ends(w, "b") }'
 
 
@@ -18,11 +19,9 @@ ENDS_IN_B = '{ w in {a,b}* | ends(w, "b") }'
 def notebook(page, address, folder, request):
     """Opens a new notebook with these cells, in a window that holds them all."""
 
-    def opened(*cells, executed=False):
+    def opened(*cells):
         path = write_notebook(folder / f"{request.node.originalname}.ipynb", *cells)
-        if executed:
-            nbformat.write(execute_notebook(path), path)
-        page.set_viewport_size({"width": 1280, "height": 2000})
+        page.set_viewport_size(TALL)
         open_notebook(page, address(f"lab/tree/{path.name}"))
         return path
 
@@ -89,9 +88,13 @@ def test_the_workbench_is_driven_and_writes_its_code(page, notebook):
     expect(table.locator(".dh-argument")).to_contain_text("not closed under intersection")
 
 
-def test_a_reopened_untrusted_notebook_is_live_but_runs_no_stored_script(page, notebook):
-    notebook(EVEN, BALANCED, "explore(Even, /0*/)", executed=True)
-    even, balanced, bench = (page.locator(".jp-CodeCell").nth(index) for index in range(3))
+def test_a_stored_untrusted_notebook_is_live_but_runs_no_stored_script(page, address, folder):
+    shutil.copy(ROOT / "kernel/tests/stored/live1/notes.ipynb", folder)
+    page.set_viewport_size(TALL)
+    open_notebook(page, address("lab/tree/notes.ipynb"))
+    even, balanced, bench, editor, table = (page.locator(".jp-CodeCell").nth(index) for index in range(5))
+    expect(editor.locator(".dh-state")).to_have_count(2)
+    expect(table.locator(".dh-entry")).to_have_count(60)
     for cell, word in [(even, "00"), (balanced, "ab")]:
         type_word(cell, word)
         expect(cell.locator(".dh-run")).to_contain_text("Accepted")
