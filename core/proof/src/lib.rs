@@ -5,5 +5,6 @@
 pub mod checking;
 pub mod exact;
 pub mod identity;
+pub mod laws;
 mod probing;
 mod subject;

@@ -4,6 +4,7 @@
 //! [`Language::to_dfa`](crate::Language::to_dfa). Two operands work over the union of their
 //! alphabets.
 
+mod adjusting;
 mod antichain;
 mod arena;
 mod assembly;
@@ -14,6 +15,7 @@ mod determinize;
 mod dfa;
 mod epsilon;
 mod finiteness;
+mod half;
 mod hopcroft;
 mod inclusion;
 mod intersection;
@@ -28,6 +30,7 @@ mod pumpable;
 mod quotient;
 mod random;
 mod reach;
+mod rotations;
 mod run;
 mod set_index;
 mod shuffle;
@@ -36,6 +39,7 @@ mod table_filling;
 mod trim;
 mod words;
 
+pub use adjusting::{derivative, max_words, min_words, subsequences};
 pub use assembly::AssemblyStep;
 pub use closure::{concat, plus, power, reverse, star, union};
 pub use count::{count_words, sample};
@@ -44,6 +48,7 @@ pub use determinize::{SubsetStep, determinize};
 pub use dfa::Dfa;
 pub use epsilon::remove_epsilon;
 pub use finiteness::{Cycle, Extent, extent};
+pub use half::half;
 pub(crate) use hopcroft::classes_within;
 pub use inclusion::{equivalent, subset};
 pub use intersection::intersect_nfas;
@@ -54,6 +59,7 @@ pub use product::{Operation, Pair, PairStep, complement, product};
 pub use quotient::{QuotientStep, left_quotient, prefixes, right_quotient, substrings, suffixes};
 pub use random::{random_dfa, random_nfa};
 pub use reach::{live_states, reachable_states, shortest_word};
+pub use rotations::rotations;
 pub use run::{Run, RunStep, epsilon_closure, run};
 pub use shuffle::shuffle;
 pub use table_filling::minimize_by_table;

@@ -5,6 +5,7 @@ mod analysis;
 mod builder;
 mod closure;
 mod decide;
+mod derivative;
 mod dotted;
 mod enumerate;
 mod form;
@@ -28,6 +29,7 @@ pub use closure::{concat, homomorphism, plus, power, reverse, star, substitute, 
 #[doc(hidden)]
 pub use decide::shortest_length;
 pub use decide::{Finiteness, ShortestStep, finiteness, shortest_word};
+pub use derivative::derivative;
 pub use form::Form;
 pub use letter::{Letter, VariableId};
 pub use linear::{RulePath, left_linear, linear_to_nfa, right_linear};

@@ -8,7 +8,10 @@ use deltahat_core::{Budget, Error, Limit, Parsed, Result, Span};
 use deltahat_doc::render::Canvas;
 use deltahat_doc::{Doc, Text, Tone};
 
+use crate::claim::{SIGMA, Trying};
 use crate::parser::Parser;
+use crate::scope::Scope;
+use crate::tabulate::Labelled;
 use crate::{Argument, Host, Kind, Library, Session, Value, World, dispatch, evaluate};
 
 pub struct Context<'a> {
@@ -22,6 +25,8 @@ pub struct Context<'a> {
     /// See [`is_only_for_membership`](Self::is_only_for_membership).
     pub(crate) only_for_membership: Cell<bool>,
     pub(crate) effects: RefCell<Effects>,
+    scope: RefCell<Scope>,
+    pub(crate) trying: Trying,
 }
 
 /// What a statement leaves behind. None of it reaches the session unless the statement succeeds.
@@ -35,6 +40,18 @@ pub(crate) struct Effects {
     pub limits: Vec<(Limit, usize)>,
     /// See [`Context::repeats_draw`].
     pub draws: Vec<String>,
+    /// The comprehension that is the whole of the statement, if one is.
+    pub labelled: Option<Labelled>,
+}
+
+impl Effects {
+    /// What a cell shows for `value`, the statement's own.
+    pub fn show(&self, value: &Value, name: Option<&str>, budget: &Budget) -> Result<Doc> {
+        match &self.labelled {
+            Some(labelled) if dispatch::same(&labelled.list, value) => labelled.show(budget),
+            _ => crate::show(value, name, budget),
+        }
+    }
 }
 
 impl<'a> Context<'a> {
@@ -55,7 +72,45 @@ impl<'a> Context<'a> {
             target: None,
             only_for_membership: Cell::new(false),
             effects: RefCell::default(),
+            scope: RefCell::new(session.running.scope.clone()),
+            trying: Trying::default(),
         }
+    }
+
+    /// What `name` means here: a parameter, the variable of a loop, or a name of the session.
+    pub fn lookup(&self, name: &str) -> Option<Value> {
+        match self.local(name) {
+            None if name == SIGMA && self.trying.is_under_way() => self.trying.sigma(),
+            None => self.session.get(name).cloned(),
+            local => local,
+        }
+    }
+
+    pub(crate) fn local(&self, name: &str) -> Option<Value> {
+        self.scope.borrow().get(name).cloned()
+    }
+
+    pub(crate) fn scope(&self) -> Scope {
+        self.scope.borrow().clone()
+    }
+
+    /// Does `work` with the names of `scope` in place of the present ones.
+    pub(crate) fn within<T>(&self, scope: Scope, work: impl FnOnce() -> T) -> T {
+        let outer = self.scope.replace(scope);
+        let result = work();
+        self.scope.replace(outer);
+        result
+    }
+
+    /// Does `work` as one more level of nesting.
+    pub(crate) fn deeper<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let depth = self.depth.replace(self.depth.get() + 1);
+        let result = self
+            .budget
+            .check(Limit::Nesting, depth)
+            .and_then(|()| work());
+        self.depth.set(depth);
+        result
     }
 
     pub fn budget(&self) -> &'a Budget {

@@ -14,6 +14,8 @@ pub struct Diagnostic {
     /// The line itself, or the part of a long one around the error, and the error's place in that.
     excerpt: String,
     span: Span,
+    /// The places in the functions that it came out of, innermost first.
+    frames: Box<[Diagnostic]>,
 }
 
 const EXCERPT_MARGIN: usize = 100;
@@ -41,7 +43,13 @@ impl Diagnostic {
             line: code[..start].matches('\n').count() + 1,
             span: within(start)..within(span.end),
             excerpt: excerpt.to_owned(),
+            frames: Box::default(),
         }
+    }
+
+    pub(crate) fn within(mut self, frames: &[Diagnostic]) -> Self {
+        self.frames = frames.into();
+        self
     }
 
     /// The message with its hint, on one line.
@@ -59,15 +67,23 @@ impl Diagnostic {
             .path(file);
         let mut group = Group::with_title(Level::ERROR.primary_title(&self.message))
             .element(snippet.annotation(AnnotationKind::Primary.span(self.span.clone())));
+        let mut groups = Vec::new();
+        for frame in self.frames.iter().rev() {
+            let snippet = Snippet::source(&frame.excerpt).line_start(frame.line);
+            let next = Group::with_title(Level::NOTE.secondary_title(&frame.message))
+                .element(snippet.annotation(AnnotationKind::Primary.span(frame.span.clone())));
+            groups.push(std::mem::replace(&mut group, next));
+        }
         if let Some(hint) = &self.hint {
             group = group.element(Level::HELP.with_name("hint").message(hint));
         }
+        groups.push(group);
         if colour {
             Renderer::styled()
         } else {
             Renderer::plain()
         }
-        .render(&[group])
+        .render(&groups)
     }
 }
 

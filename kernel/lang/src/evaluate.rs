@@ -5,8 +5,12 @@ use std::sync::Arc;
 use deltahat_core::notation::is_epsilon;
 use deltahat_core::{Error, Limit, Result, Symbol, Verdict, Word};
 
+use crate::parser::may_be_symbolic;
 use crate::syntax::{Expr, ExprKind, Invocation};
-use crate::{Argument, Context, Judgement, Kind, Value, dispatch, paste, refusal, scan};
+use crate::{
+    Argument, Context, Judgement, Kind, OwnFunction, Value, choosing, claim, filling, iterating,
+    paste, refusal, scan,
+};
 
 /// A longer argument is not quoted in prose.
 const LONGEST_LABEL: usize = 60;
@@ -30,14 +34,10 @@ pub fn judgement_of(context: &Context, source: &str, expression: &Expr) -> Resul
     })
 }
 
-fn evaluate(context: &Context, source: &str, expression: &Expr) -> Result<Value> {
+/// As [`value_of`], but a name with no binding stands for itself.
+pub(crate) fn evaluate(context: &Context, source: &str, expression: &Expr) -> Result<Value> {
     // Blocks hold expressions that hold blocks, which no one parser sees whole.
-    let depth = context.depth.replace(context.depth.get() + 1);
-    let value = context
-        .budget
-        .check(Limit::Nesting, depth)
-        .and_then(|()| evaluate_kind(context, source, expression));
-    context.depth.set(depth);
+    let value = context.deeper(|| evaluate_kind(context, source, expression));
     value.map_err(|error| error.at(expression.span.clone()))
 }
 
@@ -50,19 +50,19 @@ fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<V
     };
     Ok(match &expression.kind {
         ExprKind::Number(number) => Value::Number(number.clone()),
-        ExprKind::Text(text) => text.as_str().into(),
+        ExprKind::Text(text) => filling::powers(text, &context.scope()).as_str().into(),
         ExprKind::Symbol(name) => Word::from(vec![Symbol::new(name)]).into(),
         ExprKind::Name(name) => match (
-            context.session.get(name),
+            context.lookup(name),
             name.to_ascii_lowercase().parse::<bool>(),
         ) {
-            (Some(value), _) => value.clone(),
+            (Some(value), _) => value,
             (None, Ok(holds)) => Judgement::new(Verdict::exact(holds), "").into(),
             (None, Err(_)) => Value::Name(name.as_str().into()),
         },
         ExprKind::Bare(token) if is_epsilon(token) || token == "∈" => "".into(),
-        ExprKind::Bare(token) => match context.session.get(token) {
-            Some(word) if word.is_word() => word.clone(),
+        ExprKind::Bare(token) => match context.lookup(token) {
+            Some(word) if word.is_word() => word,
             _ => bare_word(context, token),
         },
         ExprKind::List(members) => bounded(context, Value::List(each(members)?))?,
@@ -78,10 +78,23 @@ fn evaluate_kind(context: &Context, source: &str, expression: &Expr) -> Result<V
         }
         ExprKind::Call(invocation) => call(context, source, invocation)?,
         ExprKind::Not(question) => judgement_of(context, source, question)?.negated().into(),
+        ExprKind::Function(syntax) => OwnFunction::define(context, source, syntax).into(),
+        ExprKind::Comprehension(element, clauses) => {
+            iterating::comprehension(context, source, element, clauses)?
+        }
+        ExprKind::Choice(choice) => choosing::choose(context, source, choice)?,
+        ExprKind::ForAll(quantified) => claim::judge(context, source, quantified)?,
     })
 }
 
 fn block(context: &Context, kind: &'static Kind, name: Option<&str>, body: &str) -> Result<Value> {
+    if let Some(filled) = filling::block(body, kind.body(), &context.scope(), context.budget)? {
+        // Its places are not those of the text that was typed.
+        return context.define(kind, name, &filled).map_err(|mut error| {
+            error.span = None;
+            error
+        });
+    }
     match scan::pasted(body) {
         Some(pasted) => paste::define(context, kind, name, pasted)
             .map_err(|error| error.shifted(scan::PASTE_START.len_utf8())),
@@ -111,7 +124,7 @@ fn bare_word(context: &Context, token: &str) -> Value {
 }
 
 /// Repeating `L = [L, L]` would otherwise build a value too deep or too large to walk.
-fn bounded(context: &Context, collection: Value) -> Result<Value> {
+pub fn bounded(context: &Context, collection: Value) -> Result<Value> {
     let (depth, size) = collection.extent();
     context.budget.check(Limit::Nesting, depth)?;
     context.budget.check(Limit::Words, size.saturating_sub(1))?;
@@ -127,37 +140,134 @@ fn map(context: &Context, source: &str, pairs: &[(String, Expr)]) -> Result<Valu
             return Err(error.with_hint("keep one of the two"));
         }
         let bound = if let ExprKind::Bare(token) = &expression.kind {
-            context.session.get(token)
+            context.lookup(token)
         } else {
             None
         };
         entries.push((
             key.clone(),
-            bound
-                .cloned()
-                .map_or_else(|| value_of(context, source, expression), Ok)?,
+            bound.map_or_else(|| value_of(context, source, expression), Ok)?,
         ));
     }
     Ok(Value::Map(entries.into()))
 }
 
+pub(crate) enum Callee {
+    Own(Arc<OwnFunction>),
+    Builtin(String),
+}
+
+pub(crate) fn callee(context: &Context, invocation: &Invocation) -> Callee {
+    let name = &invocation.function;
+    let bound = if invocation.is_operator {
+        None
+    } else {
+        // A parameter that holds no function does not hide one.
+        let can_be_called =
+            |value: &Value| value.is::<OwnFunction>() || matches!(value, Value::Name(_));
+        context
+            .local(name)
+            .filter(can_be_called)
+            .or_else(|| context.session.get(name).cloned())
+    };
+    match bound {
+        // The name of a builtin was passed as an argument.
+        Some(Value::Name(builtin)) => Callee::Builtin(builtin.to_string()),
+        bound => match bound.and_then(|value| value.get()) {
+            Some(own) => Callee::Own(own),
+            None => Callee::Builtin(name.clone()),
+        },
+    }
+}
+
 fn call(context: &Context, source: &str, invocation: &Invocation) -> Result<Value> {
+    if let Some(verdict) = connective(context, source, invocation)? {
+        return Ok(verdict);
+    }
+    match callee(context, invocation) {
+        Callee::Own(function) => call_own(context, source, &function, invocation),
+        Callee::Builtin(function) => call_builtin(context, source, &function, invocation),
+    }
+}
+
+/// Where there are variables, `and` and `or` stop once the answer is known, so that the left side
+/// can guard the right.
+fn connective(context: &Context, source: &str, invocation: &Invocation) -> Result<Option<Value>> {
+    let decisive = match invocation.function.as_str() {
+        "both" => false,
+        "either" => true,
+        _ => return Ok(None),
+    };
+    let ([left, right], true) = (&invocation.arguments[..], invocation.is_operator) else {
+        return Ok(None);
+    };
+    if context.scope().is_empty() {
+        return Ok(None);
+    }
+    let left = judgement_of(context, source, left)?;
+    if left.verdict.proved() == Some(decisive) {
+        return Ok(Some(left.into()));
+    }
+    let right = judgement_of(context, source, right)?;
+    context
+        .invoke(&invocation.function, &[left.into(), right.into()])
+        .map(Some)
+}
+
+fn call_own(
+    context: &Context,
+    source: &str,
+    function: &OwnFunction,
+    invocation: &Invocation,
+) -> Result<Value> {
+    context.only_for_membership.set(false);
+    let named = invocation
+        .options
+        .iter()
+        .map(|option| (option.name.as_str(), &option.value));
+    let typed = function.arrange(invocation.arguments.iter().collect(), named.collect())?;
+    let arguments = typed
+        .into_iter()
+        .map(|given| argument(context, source, given));
+    function.call(context, &arguments.collect::<Result<Vec<_>>>()?)
+}
+
+fn call_builtin(
+    context: &Context,
+    source: &str,
+    function: &str,
+    invocation: &Invocation,
+) -> Result<Value> {
     let Invocation {
-        function,
         head,
         arguments,
         options,
+        ..
     } = invocation;
-    if let ("L", [machine], []) = (function.as_str(), &arguments[..], &options[..]) {
+    if let ("L", [machine], []) = (function, &arguments[..], &options[..]) {
         return language_of(context, source, machine);
     }
     if context.library().overloads(function).next().is_none() {
         return Err(refusal::unknown_function(context, function).at(head.clone()));
     }
     let only_for_membership = context.only_for_membership.replace(false);
-    let mut values = Vec::new();
+    let mut values: Vec<Argument> = Vec::new();
     for (place, given) in arguments.iter().enumerate() {
-        let is_asked = match function.as_str() {
+        let follows_unknown = values
+            .last()
+            .is_some_and(|last| matches!(last.value, Value::Name(_)));
+        if follows_unknown
+            && may_be_symbolic(function, place)
+            && matches!(given.kind, ExprKind::Call(_))
+        {
+            let formula = Expr {
+                kind: ExprKind::Text(source[given.span.clone()].to_owned()),
+                span: given.span.clone(),
+            };
+            values.push(argument(context, source, &formula)?);
+            continue;
+        }
+        let is_asked = match function {
             "member" => place == 1,
             "intersection" | "union" => only_for_membership,
             _ => false,
@@ -177,7 +287,7 @@ fn call(context: &Context, source: &str, invocation: &Invocation) -> Result<Valu
     context
         .only_for_membership
         .set(only_for_membership && function == "intersection");
-    let value = dispatch::dispatch(context, function, values, named);
+    let value = context.trying.dispatch(context, function, values, named);
     context.only_for_membership.set(false);
     value
 }
@@ -186,10 +296,11 @@ fn call(context: &Context, source: &str, invocation: &Invocation) -> Result<Valu
 fn language_of(context: &Context, source: &str, machine: &Expr) -> Result<Value> {
     context.only_for_membership.set(false);
     let value = value_of(context, source, machine)?;
-    if matches!(value, Value::Object(_)) && value.class().is_some() {
+    let is_machine = matches!(value, Value::Object(_)) || context.trying.is_under_way();
+    if is_machine && value.class().is_some() {
         return Ok(value);
     }
-    let hint = if value.is_word() && context.session.get("L").is_some() {
+    let hint = if value.is_word() && context.lookup("L").is_some() {
         "to run L on a word, write run(L, \"…\")"
     } else {
         "L(M) is the language of an automaton, a grammar or an expression"
@@ -198,11 +309,12 @@ fn language_of(context: &Context, source: &str, machine: &Expr) -> Result<Value>
     Err(Error::new(message).at(machine.span.clone()).with_hint(hint))
 }
 
-fn argument(context: &Context, source: &str, expression: &Expr) -> Result<Argument> {
+pub(crate) fn argument(context: &Context, source: &str, expression: &Expr) -> Result<Argument> {
     let value = evaluate(context, source, expression)?;
     let spelling = |(member, value): (&Expr, &Value)| {
         value
             .text()
+            .or_else(|| held_name(context, member))
             .unwrap_or_else(|| source[member.span.clone()].split_whitespace().collect())
     };
     let spellings = match (&expression.kind, &value) {
@@ -223,13 +335,31 @@ fn argument(context: &Context, source: &str, expression: &Expr) -> Result<Argume
     };
     let typed = &source[expression.span.clone()];
     let is_label = typed.len() <= LONGEST_LABEL && !typed.contains(['\n', scan::PASTE_START]);
-    let source = is_label.then(|| typed.to_owned());
+    let source = match held_name(context, expression) {
+        None if is_label => Some(typed.to_owned()),
+        // In a claim, the usual stand-ins A and B would be taken for its variables.
+        None if context.trying.is_under_way() => Some(scan::on_one_line(typed)),
+        held => held,
+    };
     Ok(Argument {
-        maker: crate::provenance::maker(context.session, expression, &value),
+        maker: crate::provenance::maker(context.session, &context.scope(), expression, &value),
         value,
         span: Some(expression.span.clone()),
         source,
         spellings,
         parameter: "",
     })
+}
+
+/// The number or name that a parameter holds, if `expression` is one. As the name of a state, `q`
+/// then means that and not the letter q.
+fn held_name(context: &Context, expression: &Expr) -> Option<String> {
+    let ExprKind::Name(name) = &expression.kind else {
+        return None;
+    };
+    match context.local(name)? {
+        Value::Number(number) => Some(number.to_string()),
+        Value::Name(name) => Some(name.to_string()),
+        _ => None,
+    }
 }

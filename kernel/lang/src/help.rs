@@ -48,7 +48,7 @@ fn notation_entry(doc: &mut Doc, kind: &Kind) {
 
 /// The entries for a block keyword or for every overload of a function; empty for any other name.
 pub fn entry(library: &Library, name: &str) -> Doc {
-    let mut doc = Doc::new();
+    let mut doc = crate::forms::entry(name);
     if let Some(kind) = library.block(name) {
         notation_entry(&mut doc, kind);
     }
@@ -79,7 +79,8 @@ pub fn index(library: &Library) -> Doc {
     }
     let mut doc = Doc::of(table);
     doc.paragraph(prose(
-        "`help(minimize)` shows one entry. `explain` before a call shows its working.",
+        "`help(minimize)` shows one entry. `explain` before a call shows its working. \
+         `help(functions)`, `help(for)` and `help(if)` tell how to write your own.",
     ));
     doc
 }

@@ -24,6 +24,11 @@ impl TypedWord {
             .value
             .word(alphabet)
             .map_err(|error| self.blame(error))?;
+        let is_foreign = word.iter().any(|symbol| !alphabet.contains(symbol));
+        if is_foreign && self.value.text().is_some_and(|text| text.ends_with(".txt")) {
+            context
+                .warn("This is read as one word. For a file of words, write run(M, file=\"…\").");
+        }
         if let Some(foreign) = word.iter().find(|symbol| !alphabet.contains(symbol)) {
             context.note(text![
                 "The symbol ",

@@ -111,7 +111,9 @@ pub(crate) fn fills_cell(
 /// Whether a statement is more than a stray word that happens to parse.
 fn is_deliberate(statement: &Statement) -> bool {
     let expression = &statement.expression.kind;
-    !matches!(statement.action, Action::Show)
+    // Other tools write a move as `delta(q, a) = p`.
+    let is_function = matches!(expression, ExprKind::Function(_));
+    !matches!(statement.action, Action::Show) && !is_function
         || matches!(expression, ExprKind::Block { .. } | ExprKind::Call(_))
 }
 

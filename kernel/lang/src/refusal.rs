@@ -7,7 +7,7 @@ use crate::kind::Body;
 use crate::library::Builtin;
 use crate::signature::{OptionSignature, Signature};
 use crate::types::{Role, Type};
-use crate::{Argument, Context, Value, did_you_mean};
+use crate::{Argument, Context, OwnFunction, Value, did_you_mean};
 
 pub fn unknown_name(context: &Context, name: &str) -> Error {
     let hint = match context.library().overloads(name).next() {
@@ -21,14 +21,20 @@ pub fn unknown_name(context: &Context, name: &str) -> Error {
 }
 
 pub fn unknown_function(context: &Context, function: &str) -> Error {
-    let hint = match context.session.get(function) {
+    let own = context
+        .session
+        .bindings()
+        .filter(|(_, value)| value.is::<OwnFunction>());
+    let mut known: Vec<&str> = own.map(|(name, _)| name).collect();
+    for builtin in context.library().builtins() {
+        known.push(builtin.name);
+    }
+    let hint = match context.lookup(function) {
         None if function == "L" => "L(M) takes one machine or grammar".to_owned(),
         Some(_) => format!("to run it on a word, write run({function}, \"…\")"),
-        None => did_you_mean(
-            function,
-            context.library().builtins().map(|builtin| builtin.name),
-        )
-        .unwrap_or_else(|| "help() lists the functions".to_owned()),
+        None => {
+            did_you_mean(function, known).unwrap_or_else(|| "help() lists the functions".to_owned())
+        }
     };
     Error::new(format!("there is no function `{function}`")).with_hint(hint)
 }

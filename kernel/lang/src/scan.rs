@@ -89,6 +89,79 @@ pub fn bracketed_len(text: &str, open: char, close: char) -> Option<usize> {
     })
 }
 
+/// `text` with each line break, and the space around it, as one space.
+pub fn on_one_line(text: &str) -> String {
+    text.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+}
+
+/// The places of the names `a, b` that start `text` from `at`, and where what follows them starts.
+pub(crate) fn names_from(text: &str, at: usize) -> (Vec<Span>, usize) {
+    let skip_spaces = |at: usize| text.len() - text[at..].trim_start_matches([' ', '\t']).len();
+    let mut names = Vec::new();
+    let mut end = skip_spaces(at);
+    let mut start = end;
+    loop {
+        let len = name(&text[start..]).len();
+        if len == 0 {
+            return (names, end);
+        }
+        names.push(start..start + len);
+        end = skip_spaces(start + len);
+        if !text[end..].starts_with(',') {
+            return (names, end);
+        }
+        start = skip_spaces(end + 1);
+    }
+}
+
+/// The places of the names in the `(a, b)` that starts `text`, and its length.
+pub(crate) fn names_in_brackets(text: &str) -> Option<(Vec<Span>, usize)> {
+    let inside = text.trim_start_matches([' ', '\t']).strip_prefix('(')?;
+    let (names, end) = names_from(text, text.len() - inside.len());
+    text[end..].starts_with(')').then_some((names, end + 1))
+}
+
+/// The places of the names in the `for a, b in` that starts `text`, and its length.
+pub(crate) fn loop_head(text: &str) -> Option<(Vec<Span>, usize)> {
+    const FOR: usize = "for".len();
+    if !name(text).eq_ignore_ascii_case("for") {
+        return None;
+    }
+    let shifted = |span: &Span| FOR + span.start..FOR + span.end;
+    let (names, end) = match names_in_brackets(&text[FOR..]) {
+        Some((names, len)) => (names.iter().map(shifted).collect(), FOR + len),
+        None => names_from(text, FOR),
+    };
+    // `for not in L` asks about a value called `for`.
+    if text[names.first()?.clone()].eq_ignore_ascii_case("not") {
+        return None;
+    }
+    let rest = text[end..].trim_start_matches([' ', '\t']);
+    let sign = match name(rest) {
+        word if word.eq_ignore_ascii_case("in") => word,
+        _ => rest.starts_with('∈').then_some("∈")?,
+    };
+    Some((names, text.len() - rest.len() + sign.len()))
+}
+
+/// Whether a brace after the statements `before` opens the body of a loop, given that it opens no
+/// block. Nothing else puts a brace straight after an operand.
+pub(crate) fn opens_loop(before: &str) -> bool {
+    const KEYWORDS: &str = "in not and or explain assert if then else over implies iff";
+    let text = before.trim_end();
+    if before[text.len()..].contains('\n') {
+        let line = text.rsplit('\n').next().unwrap_or_default().trim_start();
+        return loop_head(line).is_some() && !line.contains('{');
+    }
+    let word = &text[text.trim_end_matches(is_name_part).len()..];
+    if word.is_empty() {
+        return text.ends_with([')', ']', '}', '*', '/', '"']);
+    }
+    !KEYWORDS
+        .split(' ')
+        .any(|keyword| word.eq_ignore_ascii_case(keyword))
+}
+
 #[derive(PartialEq)]
 pub enum Braces {
     Set,

@@ -12,8 +12,11 @@ use deltahat_doc::{Text, Tone, text};
 use crate::context::Effects;
 use crate::normalize::{normalize, normalize_plain};
 use crate::parser::Parser;
+use crate::running::{CellText, Running};
 use crate::syntax::{Action, ExprKind, Statement};
-use crate::{Context, Diagnostic, Host, Library, Output, Value, World, dispatch, evaluate};
+use crate::{
+    Context, Diagnostic, Host, Library, Output, Value, World, dispatch, evaluate, iterating,
+};
 
 /// The stack that a thread needs to run cells at many times the default nesting limit.
 pub const STACK_BYTES: usize = 128 << 20;
@@ -35,6 +38,7 @@ pub struct Session {
     load_depth: usize,
     /// Not so for text that a format's reader has written, which would go back to that reader.
     reads_pastes: bool,
+    pub(crate) running: Running,
 }
 
 impl Session {
@@ -60,6 +64,7 @@ impl Session {
             confined: true,
             load_depth: 0,
             reads_pastes: true,
+            running: Running::default(),
         }
     }
 
@@ -189,6 +194,10 @@ impl Session {
             .check(Limit::CellSize, code.len())
             .and_then(|()| guarded(|| normalize(code, library, &budget)));
         let clean = clean.map_err(|error| Diagnostic::new(error, code))?;
+        let typed = code.to_owned();
+        let cell = Arc::new(CellText { typed, clean });
+        let clean = &cell.clean;
+        self.running = Running::new(cell.clone());
         let mut at = 0;
         let mut line = 1;
         let mut counted = 0;
@@ -214,17 +223,12 @@ impl Session {
             match step.map_err(|error| error.at(at..at)) {
                 Ok(Some(next)) => at = next,
                 Ok(None) => return Ok(()),
-                Err(mut error) => {
-                    error.span = error.span.map(|span| {
-                        clean.typed_position(span.start)..clean.typed_position(span.end)
-                    });
-                    return Err(Diagnostic::new(error, code));
-                }
+                Err(error) => return Err(self.running.diagnose(&cell, error)),
             }
         }
     }
 
-    fn run(
+    pub(crate) fn run(
         &mut self,
         statement: &Statement,
         source: &str,
@@ -236,6 +240,9 @@ impl Session {
         let target = match &statement.action {
             Action::Assign(name) | Action::Define(name) => Some(name.as_str()),
             Action::Show | Action::Assert | Action::Adopt => None,
+            Action::Repeat(repeated) => {
+                return iterating::repeat(self, (statement, repeated), source, line, budget, host);
+            }
         };
         let mut context = Context::new(self, budget, host, statement.explain && documents);
         context.target = target;
@@ -255,7 +262,8 @@ impl Session {
             let controls = self.library().live.controls;
             output.controls = controls(&value, output.name.as_deref(), &output.doc, budget);
         }
-        if output.value.is_some() || !output.doc.is_empty() {
+        let has_output = output.value.is_some() || !output.doc.is_empty();
+        if has_output && self.running.admits(&mut output, documents) {
             host.output(output, self.canvas(budget))?;
         }
         // The user may already have been told that this statement was interrupted.
@@ -267,8 +275,11 @@ impl Session {
         for (name, value) in effects.bindings {
             self.bind(&name, value);
         }
-        if let Some(name) = target {
-            let maker = crate::provenance::maker(self, &statement.expression, &value);
+        if let Some(name) = target
+            && !self.running.scope.assign(name, &value)
+        {
+            let scope = &self.running.scope;
+            let maker = crate::provenance::maker(self, scope, &statement.expression, &value);
             self.bind_made(name, value, maker);
             self.draws.insert(name.to_owned(), effects.draws);
         }
@@ -356,7 +367,7 @@ fn output(
             }
             output
                 .doc
-                .append(crate::show(value, output.name.as_deref(), budget)?);
+                .append(effects.show(value, output.name.as_deref(), budget)?);
         }
         match value {
             _ if statement.explain && !has_working => {

@@ -10,6 +10,9 @@ const MOST_OBJECTS_SHOWN: usize = 20;
 
 /// What a cell shows for `value`.
 pub fn show(value: &Value, name: Option<&str>, budget: &Budget) -> Result<Doc> {
+    if let Some(table) = crate::tabulate::table(value, budget)? {
+        return Ok(table);
+    }
     let mut doc = Doc::new();
     match (value, inline(value)) {
         (Value::Object(object), _) => return object.show(name, budget),
@@ -76,7 +79,7 @@ fn typed_word(text: &str) -> Text {
 }
 
 /// The value as running text, unless it holds an object.
-fn inline(value: &Value) -> Option<Text> {
+pub(crate) fn inline(value: &Value) -> Option<Text> {
     let each = |members: &[Value]| {
         let more = (members.len() > MOST_WORDS_SHOWN).then(|| Some(math("…")));
         members

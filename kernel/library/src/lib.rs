@@ -7,6 +7,7 @@ mod complexity;
 mod conversion;
 mod design;
 pub mod exercises;
+mod explore;
 mod figures;
 mod files;
 mod finite;
@@ -39,6 +40,7 @@ pub static LIBRARY: Library = Library {
         turing::TOPICS,
         design::TOPICS,
         proof::TOPICS,
+        explore::TOPICS,
         complexity::TOPICS,
         figures::TOPICS,
         live::TOPICS,

@@ -5,7 +5,8 @@ use deltahat_core::Span;
 use super::place::{Bracket, Place, Within, name_at_end};
 use super::symbols;
 use crate::kind::{Body, Kind};
-use crate::{Session, scan};
+use crate::parser::RESTRICTIONS;
+use crate::{OwnFunction, Session, scan};
 
 const MOST_ITEMS: usize = 500;
 
@@ -65,9 +66,15 @@ pub fn complete(session: &Session, code: &str, cursor: usize) -> Completions {
         (None, _, Some((kind, body))) => {
             in_block(session, kind, &code[body - 1..], start + 1 - body)
         }
+        (None, ..) if is_in_quantifier(&before[..start]) => {
+            keywords(RESTRICTIONS.into_iter().chain(["in", "over"])).collect()
+        }
         (None, Some(Bracket::Call(function)), _) => in_call(session, function, &before[..start]),
         (None, ..) => in_expression(session),
     };
+    if place.within.is_none() && block.is_none() && !before[..start].ends_with('=') {
+        items.splice(..0, own_names(code, start));
+    }
     let typed = before[start..].to_lowercase();
     let mut seen = std::collections::HashSet::new();
     items.retain(|item| {
@@ -116,11 +123,64 @@ fn symbol(before: &str) -> Option<Completions> {
 fn bindings(session: &Session) -> impl Iterator<Item = Completion> {
     session
         .bindings()
-        .map(|(name, value)| item(name, "instance", value.kind().keyword))
+        .map(|(name, value)| match value.get::<OwnFunction>() {
+            Some(function) => item(name, "function", function.usage()),
+            None => item(name, "instance", value.kind().keyword),
+        })
+}
+
+/// Whether `before` ends just after a variable of a `forall`.
+fn is_in_quantifier(before: &str) -> bool {
+    let line = before.rsplit('\n').next().unwrap_or_default();
+    let is_listed = |c: char| scan::is_name_part(c) || ", -".contains(c);
+    line.rsplit_once("forall ").is_some_and(|(_, variables)| {
+        let last = name_at_end(variables.trim_end());
+        variables.chars().all(is_listed) && !["", "in", "over"].contains(&last)
+    })
+}
+
+/// The functions, parameters and variables that `code` names, which the session does not yet know.
+fn own_names(code: &str, typing_at: usize) -> Vec<Completion> {
+    let mut items = Vec::new();
+    let mut next = 0;
+    for (at, _) in scan::unquoted(code) {
+        if at < next {
+            continue;
+        }
+        let word = scan::name(&code[at..]);
+        next = at + word.len();
+        let after = &code[next..];
+        let is_defined = |(_, len): &(Vec<Span>, usize)| {
+            let rest = after[*len..].trim_start_matches(' ');
+            rest.starts_with('=') && !rest.starts_with("==")
+        };
+        let (offset, names) = match scan::loop_head(&code[at..]) {
+            _ if word.is_empty() => continue,
+            Some((names, _)) => (at, names),
+            None if word == "forall" => (0, scan::names_from(code, next).0),
+            None => match scan::names_in_brackets(after).filter(is_defined) {
+                Some((names, _)) => {
+                    items.extend((at != typing_at).then(|| item(word, "function", "")));
+                    (next, names)
+                }
+                None => continue,
+            },
+        };
+        for name in names
+            .into_iter()
+            .filter(|name| offset + name.start != typing_at)
+        {
+            items.push(item(&code[offset..][name], "instance", ""));
+        }
+    }
+    items
 }
 
 fn in_expression(session: &Session) -> Vec<Completion> {
     let mut known: Vec<_> = keywords(["explain", "assert", "in", "not", "and", "or"]).collect();
+    known.extend(keywords([
+        "for", "forall", "if", "then", "else", "implies", "iff",
+    ]));
     known.extend(
         session
             .library()

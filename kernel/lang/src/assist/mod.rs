@@ -13,7 +13,7 @@ use super::normalize::normalize;
 use super::{Session, scan};
 use crate::kind::Body;
 use crate::parser::is_unfinished;
-use crate::{Library, help};
+use crate::{Library, OwnFunction, help};
 
 #[derive(Debug, PartialEq)]
 pub enum Completeness {
@@ -46,7 +46,7 @@ pub fn inspect(session: &Session, code: &str, cursor: usize, budget: &Budget) ->
         .starts_with('(');
     if let Some(value) = session
         .get(normalize(name, library, budget).ok()?.text())
-        .filter(|_| !is_called)
+        .filter(|value| !is_called || value.is::<OwnFunction>())
     {
         return crate::show(value, Some(name), budget).ok();
     }
@@ -63,6 +63,11 @@ pub fn inspect(session: &Session, code: &str, cursor: usize, budget: &Budget) ->
         .into_iter()
         .chain(regex)
         .chain(around)
-        .map(|name| help::entry(library, name))
+        .map(
+            |name| match session.get(name).filter(|value| value.is::<OwnFunction>()) {
+                Some(own) => crate::show(own, None, budget).unwrap_or_default(),
+                None => help::entry(library, name),
+            },
+        )
         .find(|entry| !entry.is_empty())
 }

@@ -59,6 +59,12 @@ impl<'a> Place<'a> {
                 _ => (None, None),
             };
             match character {
+                '{' if braces == 0
+                    && block_kind(before, library).is_none()
+                    && scan::opens_loop(before) =>
+                {
+                    open.push(Bracket::Other);
+                }
                 '{' => {
                     let kind = block_kind(before, library).filter(|_| braces == 0);
                     open.push(kind.map_or(Bracket::Other, |kind| Bracket::Block(kind, at + 1)));
@@ -72,7 +78,7 @@ impl<'a> Place<'a> {
                     before.trim_end_matches([' ', '\t']),
                 ))),
                 '[' if braces == 0 => open.push(Bracket::Other),
-                ')' | ']' if braces == 0 => drop(open.pop()),
+                ')' | ']' | '}' if braces == 0 => drop(open.pop()),
                 _ => {}
             }
             at += closed_len

@@ -105,6 +105,14 @@ fn subscripted_apart(word: &str) -> String {
 }
 
 impl Normalized {
+    /// For text that is plain already.
+    pub fn unchanged(text: &str) -> Self {
+        Self {
+            text: text.to_owned(),
+            ..Self::default()
+        }
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -279,6 +279,7 @@ impl<'a> Rewriter<'a> {
                 Some(Body::Rules) => Region::Grammar,
                 Some(Body::Regex) => Region::Regex,
                 Some(Body::Expressions) => Region::Exercise,
+                None if self.opens_loop() => Region::Statements,
                 Some(Body::SetBuilder | Body::Function) | None => Region::Set,
                 Some(Body::Lines) => Region::Block,
             },
@@ -288,6 +289,10 @@ impl<'a> Rewriter<'a> {
             at: self.at,
             group_end: None,
         });
+    }
+
+    fn opens_loop(&self) -> bool {
+        self.region() == Region::Statements && scan::opens_loop(&self.out.text)
     }
 
     fn kind_before_brace(&self) -> Option<&'static Kind> {

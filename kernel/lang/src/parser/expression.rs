@@ -4,13 +4,16 @@ use deltahat_core::{Error, Result, Span};
 
 use super::Parser;
 use crate::scan;
-use crate::syntax::{Expr, ExprKind, Invocation};
+use crate::syntax::{Choice, Expr, ExprKind, Invocation};
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Level {
+    Equivalence,
+    Implication,
     Or,
     And,
     Comparison,
+    Range,
     Sum,
     Intersection,
     Product,
@@ -26,8 +29,21 @@ enum Reading {
 
 /// A spelling that begins another comes after it.
 const INFIX: &[(&[&str], Level, &str, Reading)] = &[
-    (&["or"], Level::Or, "either", Reading::Plain),
-    (&["and"], Level::And, "both", Reading::Plain),
+    (
+        &["iff", "<=>", "<->", "↔", "⇔", "⟺"],
+        Level::Equivalence,
+        "equivalent",
+        Reading::Plain,
+    ),
+    (
+        &["implies", "=>", "->", "→"],
+        Level::Implication,
+        "",
+        Reading::Plain,
+    ),
+    (&["...", "..", "…"], Level::Range, "range", Reading::Plain),
+    (&["or", "∨"], Level::Or, "either", Reading::Plain),
+    (&["and", "∧"], Level::And, "both", Reading::Plain),
     (
         &["==", "≡"],
         Level::Comparison,
@@ -96,6 +112,10 @@ impl Parser<'_> {
         self.above(None)
     }
 
+    pub(super) fn operand_of_comparison(&mut self) -> Result<Expr> {
+        self.above(Some(Level::Comparison))
+    }
+
     /// An expression whose operators all bind more tightly than `floor`.
     fn above(&mut self, floor: Option<Level>) -> Result<Expr> {
         let depth = self.depth;
@@ -117,6 +137,10 @@ impl Parser<'_> {
                 return Err(error.with_hint("one or more words of A is written A^+"));
             }
             self.descend()?;
+            if level == Level::Implication {
+                left = self.implication(left)?;
+                continue;
+            }
             let right = self.above(Some(level))?;
             let span = left.span.start..right.span.end;
             let operands = if reading == Reading::Swapped {
@@ -134,6 +158,19 @@ impl Parser<'_> {
         }
         self.depth = depth;
         Ok(left)
+    }
+
+    /// What follows the sign of an implication. `p => q => r` is `p => (q => r)`.
+    fn implication(&mut self, condition: Expr) -> Result<Expr> {
+        let then = self.above(Some(Level::Equivalence))?;
+        Ok(Expr {
+            span: condition.span.start..then.span.end,
+            kind: ExprKind::Choice(Box::new(Choice {
+                condition,
+                then,
+                otherwise: None,
+            })),
+        })
     }
 
     fn infix(&mut self) -> Option<(Span, Level, &'static str, Reading)> {
@@ -156,7 +193,12 @@ impl Parser<'_> {
     }
 
     fn prefixed(&mut self) -> Result<Expr> {
-        self.peek();
+        if let Some(choice) = self.choice()? {
+            return Ok(choice);
+        }
+        if let Some(claim) = self.quantified()? {
+            return Ok(claim);
+        }
         let start = self.at;
         if self.eat_word("not") {
             let operand = self.above(Some(Level::And))?;
@@ -183,16 +225,34 @@ impl Parser<'_> {
         })
     }
 
+    /// `list[n]`, from its bracket.
+    fn indexed(&mut self, list: Expr) -> Result<Expr> {
+        let start = self.at;
+        self.descend()?;
+        let mut arguments = self.separated("]", Self::expression)?;
+        if arguments.len() != 1 {
+            let error = Error::new("one number goes in these brackets").at(start..self.at);
+            return Err(error.with_hint("the first member of a list is list[1]"));
+        }
+        let span = list.span.start..self.at;
+        arguments.insert(0, list);
+        Ok(call("item", start..self.at, arguments, span))
+    }
+
     fn postfixed(&mut self) -> Result<Expr> {
         let mut operand = self.primary()?;
         let mut follows_exponent = false;
         loop {
             let rest = self.peek();
             let start = self.at;
+            if start == operand.span.end && rest.starts_with('[') {
+                operand = self.indexed(operand)?;
+                continue;
+            }
             let mut exponent = None;
             let function = if rest
                 .strip_prefix('*')
-                .is_some_and(|after| !starts_operand(after))
+                .is_some_and(|after| !starts_operand(after) || self.is_at_keyword(after))
             {
                 self.at += 1;
                 "star"
@@ -242,6 +302,7 @@ fn starts_operand(text: &str) -> bool {
 fn call(function: &str, head: Span, arguments: Vec<Expr>, span: Span) -> Expr {
     let invocation = Invocation {
         function: function.to_owned(),
+        is_operator: true,
         head,
         arguments,
         options: Vec::new(),

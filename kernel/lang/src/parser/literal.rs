@@ -4,7 +4,7 @@ use deltahat_core::notation::{is_empty_set, is_epsilon, unquote};
 use deltahat_core::{Error, Result, Span};
 
 use super::range::{fill_ranges, has_dots, is_dots, starts_with_dots, unfilled};
-use super::{Parser, bindable};
+use super::{Parser, bindable, may_be_symbolic};
 use crate::kind::{Body, Kind};
 use crate::scan;
 use crate::scan::Braces;
@@ -12,6 +12,10 @@ use crate::syntax::{Expr, ExprKind, Invocation, NamedOption};
 
 /// Reading a longer number takes quadratic time, and no exercise has one.
 const MOST_DIGITS: usize = 20_000;
+
+fn is_range(expression: &Expr) -> bool {
+    matches!(&expression.kind, ExprKind::Call(call) if call.is_operator && call.function == "range")
+}
 
 impl Parser<'_> {
     pub(super) fn primary(&mut self) -> Result<Expr> {
@@ -23,7 +27,7 @@ impl Parser<'_> {
             Some('/') => self.regex()?,
             Some(scan::PASTE_START) => self.paste()?,
             Some('{') => self.braces()?,
-            Some('[') => ExprKind::List(self.separated("]", Self::expression)?),
+            Some('[') => self.list()?,
             Some('(') => {
                 let mut members = self.separated(")", Self::expression)?;
                 if members.len() == 1 {
@@ -47,6 +51,25 @@ impl Parser<'_> {
             kind,
             span: start..self.at,
         })
+    }
+
+    /// `[a, b]`, `[1..5]` or a comprehension.
+    fn list(&mut self) -> Result<ExprKind> {
+        let mut clauses = Vec::new();
+        let start = self.at;
+        let mut members = self.separated("]", |parser| {
+            let member = parser.expression()?;
+            clauses.extend(parser.clauses()?);
+            Ok(member)
+        })?;
+        match (&members[..], clauses.is_empty()) {
+            ([only], true) if is_range(only) => Ok(members.remove(0).kind),
+            (_, true) => Ok(ExprKind::List(members)),
+            ([_], false) => Ok(ExprKind::Comprehension(members.remove(0).into(), clauses)),
+            (_, false) => Err(Error::new("a list with `for` has no commas of its own")
+                .at(start..self.at)
+                .with_hint("write [(a, b) for …] for pairs, and [… for m in … for n in …] for two variables")),
+        }
     }
 
     fn number(&mut self) -> Result<ExprKind> {
@@ -229,22 +252,43 @@ impl Parser<'_> {
                 Some((name, span)) => options.push(NamedOption {
                     name: name.into(),
                     span,
-                    value: parser.expression()?,
+                    value: parser.option_value()?,
                 }),
+                None if may_be_symbolic(function, arguments.len()) => {
+                    arguments.push(parser.expression_or_formula()?);
+                }
                 None => arguments.push(parser.expression()?),
             }
             Ok(())
         })?;
         Ok(ExprKind::Call(Invocation {
             function: function.to_owned(),
+            is_operator: false,
             head,
             arguments,
             options,
         }))
     }
 
+    /// An expression; or a decimal such as `1.5`, which is no number here and so is passed as text.
+    fn option_value(&mut self) -> Result<Expr> {
+        let rest = self.peek();
+        let typed = rest[..rest.find([',', ')']).unwrap_or(0)].trim_end();
+        let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|c| c.is_ascii_digit());
+        if !typed
+            .split_once('.')
+            .is_some_and(|(whole, fraction)| is_digits(whole) && is_digits(fraction))
+        {
+            return self.expression();
+        }
+        let span = self.at..self.at + typed.len();
+        self.at = span.end;
+        let kind = ExprKind::Text(typed.to_owned());
+        Ok(Expr { kind, span })
+    }
+
     /// Items separated by commas, from the opening bracket that is next to `close`.
-    fn separated<T>(
+    pub(super) fn separated<T>(
         &mut self,
         close: &str,
         mut item: impl FnMut(&mut Self) -> Result<T>,
@@ -367,7 +411,11 @@ impl Parser<'_> {
             }
             self.at = start;
         }
-        self.expression()
+        let member = self.expression()?;
+        if is_range(&member) && !in_map {
+            return Err(unfilled(member.span));
+        }
+        Ok(member)
     }
 
     /// A token up to the next separator; or a name such as `(p,q)`, without its spaces.

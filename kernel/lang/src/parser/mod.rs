@@ -1,11 +1,16 @@
 //! Reads a cell one statement at a time, so that statements before a syntax error still run.
 
+mod control;
 mod expression;
 mod literal;
+mod quantifier;
 mod range;
+mod symbolic;
 
 use deltahat_core::{Budget, Error, Limit, Result, Span};
 
+pub(crate) use self::quantifier::RESTRICTIONS;
+pub(crate) use self::symbolic::may_be_symbolic;
 use super::syntax::{Action, Expr, ExprKind, Statement};
 use super::{Library, did_you_mean, normalize, scan};
 
@@ -13,6 +18,7 @@ const RESERVED: [&str; 8] = [
     "explain", "assert", "in", "not", "and", "or", "true", "false",
 ];
 
+#[derive(Clone)]
 pub struct Parser<'a> {
     text: &'a str,
     at: usize,
@@ -20,6 +26,10 @@ pub struct Parser<'a> {
     budget: &'a Budget,
     /// Inside brackets, a line end is only white space.
     open_brackets: usize,
+    /// Inside these, `}`, `then` and `else`, and `if` may end an expression.
+    open_loops: usize,
+    open_choices: usize,
+    open_clauses: usize,
     depth: usize,
     /// The text ended where more could have completed it.
     ran_out: bool,
@@ -47,6 +57,9 @@ impl<'a> Parser<'a> {
             library,
             budget,
             open_brackets: 0,
+            open_loops: 0,
+            open_choices: 0,
+            open_clauses: 0,
             depth: 0,
             ran_out: false,
         }
@@ -69,7 +82,7 @@ impl<'a> Parser<'a> {
 
     pub fn statement(&mut self) -> Result<Option<Statement>> {
         while self.eat("\n") || self.eat(";") {}
-        if self.peek().is_empty() {
+        if self.is_at_last_statement_end() {
             return Ok(None);
         }
         let start = self.at;
@@ -79,6 +92,38 @@ impl<'a> Parser<'a> {
             return Err(error.with_hint("there, `%%rust` must be the first line of its cell"));
         }
         let explain = self.eat_word("explain");
+        let (action, expression) = self.action()?;
+        let end = match action {
+            Action::Repeat(_) => self.at,
+            _ => expression.span.end,
+        };
+        let silent = self.eat(";");
+        if !silent && !self.is_at_last_statement_end() && !self.peek().starts_with('\n') {
+            return Err(self.trailing_text(&expression));
+        }
+        let mut statement = Statement {
+            action,
+            expression,
+            explain,
+            silent,
+            span: start..end,
+        };
+        statement.pass_on();
+        Ok(Some(statement))
+    }
+
+    /// Whether the cell ends here, or the body of a loop does.
+    fn is_at_last_statement_end(&mut self) -> bool {
+        self.peek().is_empty() || self.open_loops > 0 && self.peek().starts_with('}')
+    }
+
+    fn action(&mut self) -> Result<(Action, Expr)> {
+        if let Some((repeated, collection)) = self.repetition()? {
+            return Ok((Action::Repeat(repeated), collection));
+        }
+        if let Some(definition) = self.function()? {
+            return Ok(definition);
+        }
         let action = if self.eat_word("assert") {
             Action::Assert
         } else {
@@ -96,18 +141,7 @@ impl<'a> Parser<'a> {
             (Action::Assign(name), ExprKind::Paste(_)) => Action::Define(name),
             (action, _) => action,
         };
-        let span = start..expression.span.end;
-        let silent = self.eat(";");
-        if !silent && !self.peek().is_empty() && !self.peek().starts_with('\n') {
-            return Err(self.trailing_text(&expression));
-        }
-        Ok(Some(Statement {
-            action,
-            expression,
-            explain,
-            silent,
-            span,
-        }))
+        Ok((action, expression))
     }
 
     fn assignment(&mut self) -> Result<Action> {
@@ -122,7 +156,11 @@ impl<'a> Parser<'a> {
         let name = scan::name(self.peek());
         let start = self.at;
         self.at += name.len();
-        if !name.is_empty() && !self.peek().starts_with("==") && self.eat("=") {
+        if !name.is_empty()
+            && !self.peek().starts_with("==")
+            && !self.peek().starts_with("=>")
+            && self.eat("=")
+        {
             return Some((name, start..start + name.len()));
         }
         self.at = start;
@@ -134,6 +172,15 @@ impl<'a> Parser<'a> {
         let rest = self.peek();
         let line = &self.peek()[..scan::line_len(self.peek())];
         match &before.kind {
+            ExprKind::Name(word) if word.eq_ignore_ascii_case("for") => {
+                error.with_hint("a loop is written for n in 1..3 { … }")
+            }
+            ExprKind::Name(word) if did_you_mean(word, ["forall"]).is_some() => {
+                error.with_hint("a claim is written forall A, B: …")
+            }
+            ExprKind::Name(word) if ["def", "fn", "fun", "let"].contains(&word.as_str()) => {
+                error.with_hint("no keyword is needed: write f(L) = … or X = …")
+            }
             ExprKind::Name(word) if line.contains('{') => {
                 let keywords = || self.library.blocks().map(|kind| kind.keyword);
                 let all = || {
@@ -148,6 +195,12 @@ impl<'a> Parser<'a> {
             }
             ExprKind::Name(word) if did_you_mean(word, ["explain", "assert"]).is_some() => {
                 error.with_hint(did_you_mean(word, ["explain", "assert"]).unwrap_or_default())
+            }
+            ExprKind::Call(call) if !call.is_operator && rest.starts_with('=') => error.with_hint(
+                "compare with `==`; to define a function, give it only names: f(L, n) = …",
+            ),
+            _ if scan::loop_head(rest).is_some() => {
+                error.with_hint("a list goes in square brackets: [… for n in 1..3]")
             }
             _ if rest.starts_with('=') => error.with_hint("compare with `==`; `=` binds a name"),
             _ if rest.starts_with(['⊂', '⊃']) => {

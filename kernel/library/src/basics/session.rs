@@ -5,7 +5,8 @@ use deltahat_doc::{Block, Doc, Table, code, math};
 use deltahat_lang::signature::{Parameter, Signature};
 use deltahat_lang::types::{ACount, AName, AnyValue};
 use deltahat_lang::{
-    Arg, Argument, Builtin, Call, Kind, Named, Object, Topic, Value, did_you_mean, help, typed,
+    Arg, Argument, Builtin, Call, Kind, Named, Object, OwnFunction, Topic, Value, did_you_mean,
+    help, typed,
 };
 
 use super::kinds;
@@ -48,6 +49,9 @@ fn help_index(call: &Call) -> Result<Value> {
 }
 
 fn help_on(call: &Call, name: Arg<AName>) -> Result<Value> {
+    if let Some(own) = call.lookup(&name).filter(Value::is::<OwnFunction>) {
+        return Ok(own);
+    }
     let mut entry = help::entry(call.library(), &name);
     entry.append(crate::proof::theorems::help(&name, !entry.is_empty()));
     if entry.is_empty() {

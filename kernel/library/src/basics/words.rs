@@ -5,8 +5,10 @@ use std::collections::HashSet;
 use deltahat_core::notation::is_epsilon;
 use deltahat_core::{Alphabet, Limit, Result, Symbol, Verdict, Word};
 use deltahat_doc::{Text, text};
-use deltahat_lang::types::{ACount, AList, AWord, Type};
+use deltahat_lang::types::{ACount, AList, ANumber, AWord, Type};
 use deltahat_lang::{Arg, Argument, Builtin, Call, Judgement, Topic, Value, takes, typed};
+
+use crate::explore::lists::index;
 
 takes! {
     /// A list or a set.
@@ -51,7 +53,8 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "item",
-            summary: "The nth member of a list, counted from 1.",
+            summary: "`list[n]`: the nth member of a list, counted from 1, or from the end if n is \
+                      negative.",
             example: "item([\"a\", \"b\"], 2)",
             run: &typed(["list", "n"], item),
         },
@@ -162,12 +165,8 @@ fn reverse(_: &Call, word: Arg<AWord>) -> Result<Value> {
     }
 }
 
-fn item(_: &Call, members: Arg<ACollection>, place: Arg<ACount>) -> Result<Value> {
-    if !(1..=members.len()).contains(&*place) {
-        let error = place.error("there is no such member");
-        return Err(error.with_hint(format!("there are {}", members.len())));
-    }
-    Ok(members[*place - 1].clone())
+fn item(_: &Call, members: Arg<ACollection>, place: Arg<ANumber>) -> Result<Value> {
+    Ok(members[index(&place, members.len(), "member")?].clone())
 }
 
 fn equal_words(_: &Call, left: Arg<AWord>, right: Arg<AWord>) -> Result<Value> {

@@ -147,6 +147,13 @@ fn read(call: &Call, file: &str, path: &Path, options: &Options) -> Result<Value
         library(call, file, path, &bytes)
     } else {
         let found = File::identify(&bytes, &extension);
+        if found.is_err()
+            && extension == "txt"
+            && let Some(words) = crate::explore::load_words(call, &bytes)?
+        {
+            refuse_unused_options(call, &[], &extension)?;
+            return Ok(words);
+        }
         if let Ok(found) = &found {
             refuse_unused_options(call, found.format.options, &extension)?;
         }

@@ -7,11 +7,11 @@ pub mod kinds;
 mod listing;
 mod machines;
 mod morphisms;
-mod operations;
+pub mod operations;
 pub mod parameters;
 mod parts;
 mod running;
-mod sets;
+pub mod sets;
 pub mod view;
 
 use std::sync::Arc;

@@ -178,7 +178,7 @@ pub(super) fn read(definition: &Definition) -> Result<Value> {
         definition.budget(),
     )?);
     for name in description.number_variables() {
-        if let Some(Value::Number(number)) = definition.session().get(name) {
+        if let Some(Value::Number(number)) = definition.lookup(name) {
             definition.warn(format!(
                 "Here {name} ranges over 0, 1, 2, …; it is not the {name} = {number} defined \
                  earlier."
@@ -229,7 +229,7 @@ fn with_notation_hint(error: Error, typed: &str) -> Error {
 /// The value after an `in`, where `L(M)` means M.
 fn referenced(definition: &Definition, span: Span) -> Result<Value> {
     let typed = &definition.body[span.clone()];
-    if typed == "Σ" && definition.session().get(typed).is_none() {
+    if typed == "Σ" && definition.lookup(typed).is_none() {
         return Err(Error::new("`Σ` is not defined")
             .at(span)
             .with_hint("define it first: Σ = {a, b}"));

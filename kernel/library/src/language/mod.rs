@@ -19,6 +19,8 @@ use deltahat_lang::{Topic, Value, options};
 pub use described::Described;
 pub use subject::subject;
 
+use crate::explore::Derived;
+
 pub const TOPICS: &[Topic] = &[
     questions::TOPIC,
     described::TOPIC,
@@ -36,12 +38,13 @@ options! {
 }
 
 /// How deeply a language that puts its questions to `operands` recurses.
-fn nesting<'v>(operands: impl Iterator<Item = &'v Value>, budget: &Budget) -> Result<usize> {
+pub fn nesting<'v>(operands: impl Iterator<Item = &'v Value>, budget: &Budget) -> Result<usize> {
     let of = |value: &Value| {
         value
             .get::<Described>()
             .map(|one| one.nesting)
             .or(value.get::<Combined>().map(|one| one.nesting))
+            .or(value.get::<Derived>().map(|one| one.nesting))
     };
     let depth = 1 + operands.filter_map(of).max().unwrap_or(0);
     budget.check(Limit::Nesting, depth)?;
@@ -50,12 +53,13 @@ fn nesting<'v>(operands: impl Iterator<Item = &'v Value>, budget: &Budget) -> Re
 
 /// Whether a display can afford to list words of `operands`, which it cannot if one may run for
 /// ever.
-fn is_quick<'v>(mut operands: impl Iterator<Item = &'v Value>) -> bool {
+pub fn is_quick<'v>(mut operands: impl Iterator<Item = &'v Value>) -> bool {
     operands.all(|value| {
         let own = value
             .get::<Described>()
             .map(|one| one.is_quick)
-            .or(value.get::<Combined>().map(|one| one.is_quick));
+            .or(value.get::<Combined>().map(|one| one.is_quick))
+            .or(value.get::<Derived>().map(|one| one.is_quick));
         own.unwrap_or_else(|| value.class() != Some(Class::General))
     })
 }
