@@ -3,6 +3,7 @@
 import sys
 
 import checking
+import conjectures
 import designs
 import handouts
 import identities
@@ -16,6 +17,7 @@ REPORTS = {
     "peers": peers.report,
     "scaling": scaling.report,
     "design": designs.report,
+    "conjecture": conjectures.report,
     "checking": checking.report,
     "identities": identities.report,
     "interrupt": interrupts.report,

@@ -6,6 +6,7 @@ mod decision;
 mod equations;
 mod layout;
 mod notation;
+mod operations;
 mod textbook;
 
 use std::collections::BTreeSet;

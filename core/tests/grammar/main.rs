@@ -1,5 +1,6 @@
 //! Ties each construction on grammars to a slow method that shares no code with it.
 
+mod derivative;
 mod ebnf;
 mod general;
 mod lr;

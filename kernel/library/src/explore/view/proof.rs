@@ -1,12 +1,14 @@
 //! The written proof of a law.
 
-use deltahat_core::{Budget, Result};
+use deltahat_core::regex::{self, Regex};
+use deltahat_core::{Budget, ErrorKind, Result, Symbol};
 use deltahat_doc::{Doc, Equation, Table, Text, Tone, code, math, name, strong, sup, text};
 use deltahat_lang::claim::{Sort, Variable};
 use deltahat_proof::laws::{Case, Family, Operation, Reason, Statement, Step, Term, TruthTable};
 
 use super::counterexample::listed;
 use crate::explore::conjecture::{Setting, Translation};
+use crate::proof::identity::by_laws;
 
 const MOST_REGIONS_SHOWN: usize = 16;
 
@@ -69,7 +71,16 @@ pub fn written(
             1 => "Proof. ".to_owned(),
             _ => format!("Proof, part {}. ", index + 1),
         };
-        doc.append(writer.case(text![strong(opening), writer.suppositions(case)], case));
+        let opening = text![strong(opening), writer.suppositions(case)];
+        match writer.chain(case, budget)? {
+            Some(chain) => {
+                let method = "Read each variable as a letter, and write + for union. What is true \
+                              of the regular expressions stays so when languages are put for \
+                              the letters.";
+                doc.paragraph(text![opening, method]).append(chain)
+            }
+            None => doc.append(writer.case(opening, case)),
+        };
     }
     Ok(doc)
 }
@@ -216,6 +227,61 @@ impl Writer<'_> {
         match supposed.is_empty() {
             true => Text::default(),
             false => text!["Suppose that ", listed(supposed), ". "],
+        }
+    }
+
+    /// A proof by the named laws of regular expressions, if `case` is a claim of that kind.
+    fn chain(&self, case: &Case, budget: &Budget) -> Result<Option<Doc>> {
+        let [
+            Step {
+                statement,
+                reason: Reason::Letters(_),
+            },
+        ] = &case.steps[..]
+        else {
+            return Ok(None);
+        };
+        let (Statement::Within(left, right) | Statement::Equal(left, right)) = statement else {
+            return Ok(None);
+        };
+        let regex = |term| {
+            let term = self.expression(term)?;
+            let alphabet = term.symbols();
+            Some(Regex::new(term, alphabet))
+        };
+        let Some((left, right)) = regex(left).zip(regex(right)) else {
+            return Ok(None);
+        };
+        match by_laws(
+            &left,
+            &right,
+            matches!(statement, Statement::Within(..)),
+            budget,
+        ) {
+            Err(error) if error.kind != ErrorKind::Interrupted => Ok(None),
+            chain => chain,
+        }
+    }
+
+    /// `term` with the name of each variable as a letter, if it has only ∪, · and *.
+    fn expression(&self, term: &Term) -> Option<regex::Term> {
+        let (operation, operands) = match term {
+            Term::Variable(place) => {
+                let letter = Symbol::new(&self.setting.claim.variables[*place].name);
+                return (!letter.is_long()).then(|| regex::Term::symbol(letter));
+            }
+            Term::Empty => return Some(regex::Term::empty()),
+            Term::Epsilon => return Some(regex::Term::epsilon()),
+            Term::Apply(operation, operands) => (operation, operands),
+            _ => return None,
+        };
+        let operands = operands.iter().map(|operand| self.expression(operand));
+        let mut operands = operands.collect::<Option<Vec<_>>>()?;
+        match operation {
+            Operation::Union => Some(regex::Term::union(operands)),
+            Operation::Concat => Some(regex::Term::concat(operands)),
+            Operation::Star => operands.pop().map(regex::Term::star),
+            _ => None,
         }
     }
 
