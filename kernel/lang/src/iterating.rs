@@ -99,7 +99,14 @@ impl Round<'_> {
 /// `error`, saying for which values of the variables it arose.
 pub fn when(values: &Text, mut error: Error) -> Error {
     let values = values.plain();
-    if error.kind != ErrorKind::Interrupted && error.message.len() + values.len() < LONGEST_MESSAGE
+    // A function that calls itself goes through the same loop many times.
+    let variable = values
+        .split_once(" = ")
+        .map(|(name, _)| format!("when {name} = "));
+    let is_told = variable.is_some_and(|start| error.message.starts_with(&start));
+    if !is_told
+        && error.kind != ErrorKind::Interrupted
+        && error.message.len() + values.len() < LONGEST_MESSAGE
     {
         let inner = error
             .message

@@ -103,8 +103,8 @@ impl Context<'_> {
     }
 
     /// Whether `name` belongs to a function or a loop, and so means nothing once the cell has run.
-    pub fn is_local(&self, _name: &str) -> bool {
-        false
+    pub fn is_local(&self, name: &str) -> bool {
+        self.local(name).is_some()
     }
 
     /// Does `work`, and gives its notes and warnings to the caller instead of the statement.

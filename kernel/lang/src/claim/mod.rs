@@ -21,6 +21,8 @@ static CLAIM: Kind = Kind::new("claim", "a claim");
 /// Inside a claim, this name means the alphabet of the languages that it is about.
 pub(crate) const SIGMA: &str = "Σ";
 const MOST_COMPARISONS: usize = 50;
+/// A search takes as much of the stack as this many levels of nesting do.
+const LEVELS_OF_A_SEARCH: usize = 16;
 
 pub struct Claim {
     pub variables: Vec<Variable>,
@@ -200,7 +202,12 @@ pub(crate) fn judge(context: &Context, source: &str, syntax: &Quantified) -> Res
         source: source[..syntax.body.span.end].to_owned(),
         scope: context.scope(),
     };
-    context.invoke("forall", &[claim.into()])
+    let depth = context
+        .depth
+        .replace(context.depth.get() + LEVELS_OF_A_SEARCH);
+    let verdict = context.invoke("forall", &[claim.into()]);
+    context.depth.set(depth);
+    verdict
 }
 
 impl Claim {

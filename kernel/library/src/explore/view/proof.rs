@@ -170,6 +170,15 @@ impl Writer<'_> {
             Statement::Within(Term::Epsilon, right) => {
                 (math("ε"), if holds { "∈" } else { "∉" }, self.term(right))
             }
+            Statement::Within(word @ Term::Variable(place), right)
+                if self.setting.claim.variables[*place].restriction.sort == Sort::Word =>
+            {
+                (
+                    self.term(word),
+                    if holds { "∈" } else { "∉" },
+                    self.term(right),
+                )
+            }
             Statement::Within(left, Term::Empty) => {
                 (self.term(left), if holds { "=" } else { "≠" }, math("∅"))
             }
