@@ -36,7 +36,7 @@ def test_each_verdict_in_the_page_is_the_kernels(page, exported, deltahat):
         return box.querySelector('b')?.textContent === 'Accepted.';
     })"""
     for index, machine in enumerate(MACHINES):
-        words = WORDS if index < len(MACHINES) - 1 else ["ab", "abb", "ab ba ab", "abbab", "</script>"]
+        words = WORDS if index < len(MACHINES) - 1 else ["ab", "abb", "ab ba ab", "abb ab", "</script>"]
         code = f"M = {machine}\n" + "".join(f'"{word}" in M\n' for word in words)
         lines = subprocess.check_output([deltahat, "run", "--json", "-"], input=code, text=True).splitlines()
         expected = [json.loads(line)["value"]["answer"] for line in lines[-len(words) :]]

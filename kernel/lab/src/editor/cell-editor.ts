@@ -207,6 +207,9 @@ export class CellEditor {
   private keepingStill(change: () => void): void {
     const top = () => this.node.getBoundingClientRect().top;
     const before = top();
+    // A caret that was left in the cell's text would draw the focus back there.
+    const caret = getSelection();
+    if (this.cell.editorWidget?.node.contains(caret?.anchorNode ?? null)) caret?.removeAllRanges();
     this.isWriting = true;
     change();
     this.isWriting = false;
