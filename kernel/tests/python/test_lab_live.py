@@ -153,26 +153,29 @@ def test_a_dfa_is_drawn_with_the_mouse_and_then_checked(page, notebook, deltahat
     sheet.press("Undo")
     sheet.press("Move")
     sheet.drag(second, (260, 210))
+    sheet.click(260, 210, click_count=2)
+    cell.get_by_label("State name").fill("q1")
+    page.keyboard.press("Enter")
     expect(cell.locator(".dh-status")).to_contain_text("Run the cell")
     assert source_of(cell).splitlines() == [
         "dfa M {",
-        "  states q0, q2",
+        "  states q0, q1",
         "  start q0",
-        "  accept q2",
+        "  accept q1",
         "  q0 -> q0 : a",
-        "  q0 -> q2 : b",
-        "  q2 -> q0 : a",
-        "  q2 -> q2 : b",
-        "  layout q0 (0, 0.5), q2 (1.5, 1)",
+        "  q0 -> q1 : b",
+        "  q1 -> q0 : a",
+        "  q1 -> q1 : b",
+        "  layout q0 (0, 0.5), q1 (1.5, 1)",
         "};",
         "edit(M)",
     ]
     type_word(cell, "ab")
-    expect(cell.locator(".dh-reached")).to_have_text("q2")
+    expect(cell.locator(".dh-reached")).to_have_text("q1")
 
     # The saved output is the drawing, though the cell has not been run since.
     page.keyboard.press("Control+s")
-    wait_until(lambda: "final states {q2}" in path.read_text())
+    wait_until(lambda: "final states {q1}" in path.read_text())
     cell.get_by_role("button", name="Run the cell").click()
     expect(run_cell(page, 1).locator(".jp-OutputArea")).to_contain_text("M accepts exactly")
     subprocess.run([deltahat, "export", path, "--execute", "-o", path.with_suffix(".html")], check=True)

@@ -70,6 +70,12 @@ def test_every_entry_of_the_closure_table_opens(kernel):
         assert "closed under" in answer.get("html", ""), (family, operation, answer)
 
 
+def test_a_workbench_in_a_loop_does_not_rest_on_the_loops_variable(kernel):
+    left, _ = controls(kernel, "for n in 2..2 { explore(/a/^n, /b/) }")["operands"]
+    machine = explore(kernel, "star", left)["operands"][0]["box"]["machine"]
+    assert "Accepted" in reply(kernel, send(kernel, "run", machine=machine, word="aa"))["html"]
+
+
 def test_the_workbench_takes_languages_that_are_not_regular(kernel):
     answer = explore(kernel, "intersection", "{ a^n b^n | n >= 0 }", "/(aa)*b*/", minimal=True)
     machine = answer["result"]["box"]["machine"]

@@ -129,10 +129,11 @@ function loop({ states, arrows }: Drawing, index: number): Shape {
 
 /** Where label number `row` of `rows` goes, and which end of it is held there. */
 export function labelPlace({ middle, side }: Shape, row: number, rows: number) {
-  const isBeside = Math.abs(side.x) > 0.5;
-  const near = plus(middle, side, isBeside ? 8 : 11);
+  const isBeside = Math.abs(side.x) > 0.2;
+  const near = plus(middle, side, isBeside ? 10 : 11);
   // The labels pile up away from the line.
-  const firstRow = isBeside ? -(rows - 1) / 2 : side.y < 0 ? 1 - rows : 0;
+  const isUpright = Math.abs(side.y) < 0.2;
+  const firstRow = isUpright ? -(rows - 1) / 2 : side.y < 0 ? 1 - rows : 0;
   const anchor = !isBeside ? 'middle' : side.x > 0 ? 'start' : 'end';
   return { x: near.x, y: near.y + (firstRow + row) * LINE_HEIGHT, anchor };
 }

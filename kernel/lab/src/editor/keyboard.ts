@@ -78,8 +78,8 @@ function act(editor: Editor, { key, shiftKey }: KeyboardEvent): boolean {
   };
   const action = actions[key.toLowerCase()];
   action?.();
-  // The notebook would act on the other arrow keys, and move to another cell.
-  return action !== undefined || way !== undefined;
+  // An arrow key or a space would scroll the sheet away.
+  return action !== undefined || way !== undefined || key === ' ';
 }
 
 function startArrow(editor: Editor): void {

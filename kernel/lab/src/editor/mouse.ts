@@ -6,6 +6,7 @@ import { distance } from './geometry';
 
 /** A press that moves fewer pixels is a click. */
 const LEAST_DRAG = 4;
+const DOUBLE_CLICK_MILLISECONDS = 500;
 
 interface Drag {
   state: number;
@@ -18,6 +19,7 @@ export function useMouse(editor: Editor, openMenu: (event: MouseEvent) => void):
   const { sheet } = editor;
   const { picture } = sheet;
   let drag: Drag | null = null;
+  let lastClick: PointerEvent | null = null;
 
   function press(part: Part | null, event: PointerEvent): void {
     const start = sheet.pointAt(event);
@@ -38,6 +40,20 @@ export function useMouse(editor: Editor, openMenu: (event: MouseEvent) => void):
   function stateAt(event: MouseEvent): number | undefined {
     const part = sheet.partAt(event);
     return part?.list === 'states' ? part.index : undefined;
+  }
+
+  /** The browser reports none, since the first click replaces the element that it hits. */
+  function isDoubleClick(release: PointerEvent): boolean {
+    const first = lastClick;
+    lastClick = release;
+    if (!first || release.timeStamp - first.timeStamp > DOUBLE_CLICK_MILLISECONDS) return false;
+    return distance(first, release) < LEAST_DRAG;
+  }
+
+  function doubleClick(event: PointerEvent): void {
+    lastClick = null;
+    if (sheet.partAt(event)) void editor.retype();
+    else editor.addState(sheet.pointAt(event));
   }
 
   picture.onpointerdown = event => {
@@ -63,6 +79,9 @@ export function useMouse(editor: Editor, openMenu: (event: MouseEvent) => void):
   picture.onpointerup = event => {
     const ended = drag;
     drag = null;
+    const isClick = event.button === 0 && !ended?.hasMoved && !ended?.drawsArrow;
+    const mayBeDouble = isClick && (editor.tool === 'move' || editor.tool === 'arrow');
+    if (mayBeDouble && isDoubleClick(event)) return doubleClick(event);
     if (!ended) return;
     const target = stateAt(event);
     editor.reach = null;
@@ -76,13 +95,6 @@ export function useMouse(editor: Editor, openMenu: (event: MouseEvent) => void):
     drag = null;
     editor.reach = null;
     editor.show();
-  };
-
-  picture.ondblclick = event => {
-    const part = sheet.partAt(event);
-    if (editor.tool === 'delete' || sheet.node.querySelector('input')) return;
-    if (part && editor.tool !== 'state') void editor.retype();
-    else if (!part && editor.tool !== 'state') editor.addState(sheet.pointAt(event));
   };
 
   picture.oncontextmenu = event => {

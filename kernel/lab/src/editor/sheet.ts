@@ -49,10 +49,15 @@ export class Sheet {
     this.corner = { x: snapped(least('x')), y: snapped(least('y') - roomForLoops(drawing)) };
   }
 
+  /** Presentation mode enlarges the sheet. */
+  private get scale(): number {
+    const { height } = this.picture.getBoundingClientRect();
+    return height / Number(this.picture.getAttribute('height'));
+  }
+
   pointAt(event: MouseEvent): Point {
     const box = this.picture.getBoundingClientRect();
-    // Presentation mode enlarges the sheet.
-    const scale = box.height / Number(this.picture.getAttribute('height'));
+    const { scale } = this;
     return {
       x: (event.clientX - box.left) / scale + this.corner.x,
       y: (event.clientY - box.top) / scale + this.corner.y,
@@ -90,8 +95,8 @@ export class Sheet {
 
   /** Puts `control` over the drawing, with its top left corner at a place. */
   float(control: HTMLElement, { x, y }: Point): void {
-    control.style.left = `${Math.max(0, x - this.corner.x)}px`;
-    control.style.top = `${Math.max(0, y - this.corner.y)}px`;
+    control.style.left = `${Math.max(0, x - this.corner.x) * this.scale}px`;
+    control.style.top = `${Math.max(0, y - this.corner.y) * this.scale}px`;
     this.node.append(control);
   }
 
