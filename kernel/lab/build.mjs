@@ -16,6 +16,8 @@ const EXTENSION = '../wheel/data/share/jupyter/labextensions/jupyterlab-deltahat
 /** Each script in src/standalone, and the file that a crate includes. */
 const SCRIPTS = {
   stepper: '../doc/src/render/html/stepper.js',
+  steps: '../doc/src/render/html/steps.js',
+  slides: '../notes/src/export/slides/slides.js',
   'word-boxes': '../notes/src/export/word-boxes.js',
 };
 

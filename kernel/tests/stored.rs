@@ -100,3 +100,15 @@ fn a_notebook_exports_from_its_stored_outputs() {
         );
     }
 }
+
+#[test]
+fn stored_steps_and_traces_of_the_second_version_export_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let page = folder.path().join("notes.html");
+    let notebook = stored().with_file_name("doc2").join("lecture.ipynb");
+    deltahat("export", &notebook, &["-o".as_ref(), &page]);
+    let html = fs::read_to_string(page).unwrap();
+    for sign in ["data-scenes='", "class='dh-outcome'", "&gt;path,#l"] {
+        assert!(html.contains(sign), "{sign}");
+    }
+}

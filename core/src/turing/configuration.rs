@@ -176,6 +176,21 @@ impl Configuration {
         Some(tape.used().find(is_output)?..=tape.used().rfind(is_output)?)
     }
 
+    /// The configurations one move later, each with the move that leads to it.
+    #[doc(hidden)]
+    pub fn successors<'m>(&self, machine: &'m Tm) -> Vec<(&'m Transition, Self)> {
+        let after = |transition: &'m Transition| {
+            let mut next = self.clone();
+            next.apply(machine, transition);
+            (transition, next)
+        };
+        let choices = self.choices(machine).iter();
+        choices
+            .filter(|transition| !self.falls_off(machine, transition))
+            .map(after)
+            .collect()
+    }
+
     pub(super) fn choices<'m>(&self, machine: &'m Tm) -> &'m [Transition] {
         machine.choices(self.state, self.scanned())
     }

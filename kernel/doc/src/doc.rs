@@ -5,7 +5,7 @@
 
 use serde_tuple::{Deserialize_tuple, Serialize_tuple};
 
-use super::{Diagram, Figure, Text, Tone, plural};
+use super::{Diagram, Figure, Steps, Text, Tone, plural};
 
 /// A sequence of blocks. It holds only text, never markup: escaping is each format's job.
 #[derive(Clone, Debug, Default, PartialEq, Serialize_tuple, Deserialize_tuple)]
@@ -39,6 +39,7 @@ pub enum Block {
     /// Closed on screen until clicked; open on paper.
     Fold(Text, Doc),
     Stepper(Stepper),
+    Steps(Steps),
 }
 
 /// A sign such as `=` or `⊆`. Without the alias, serde would try to borrow it from its input.
@@ -127,17 +128,23 @@ pub struct Stepper {
     /// Laid out once. Its own tones mark the whole path; a frame lights parts of it.
     pub diagram: Option<Diagram>,
     pub frames: Vec<Frame>,
+    /// If it starts with equations or a table, line i of those belongs to frame i.
     pub fallback: Doc,
+    /// How the run ends. It is held back until the last frame, and each line until its own.
+    #[serde(default, skip_serializing_if = "Doc::is_empty")]
+    pub outcome: Doc,
 }
 
 impl Stepper {
     /// The columns that stand for it where nothing can be clicked.
     pub fn at_rest(&self) -> Vec<Doc> {
+        let mut lines = self.fallback.clone();
+        lines.append(self.outcome.clone());
         self.diagram
             .iter()
             .cloned()
             .map(Doc::of)
-            .chain([self.fallback.clone()])
+            .chain([lines])
             .collect()
     }
 }
@@ -147,9 +154,12 @@ pub struct Frame {
     pub caption: Text,
     /// Indices into the diagram's nodes.
     pub nodes: Vec<usize>,
-    /// The edges just taken, each by its two nodes.
+    /// Edges to light with all their labels, each by its two nodes.
     pub edges: Vec<(usize, usize)>,
     pub strips: Vec<Strip>,
+    /// The moves just taken, as indices into the diagram's edges. Only their own labels are lit.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<usize>,
 }
 
 impl Doc {
@@ -224,7 +234,11 @@ impl Doc {
             match block {
                 Block::Columns(columns) => all.extend(columns.iter().flat_map(Doc::all_blocks)),
                 Block::Fold(_, body) => all.extend(body.all_blocks()),
-                Block::Stepper(stepper) => all.extend(stepper.fallback.all_blocks()),
+                Block::Stepper(stepper) => {
+                    all.extend(stepper.fallback.all_blocks());
+                    all.extend(stepper.outcome.all_blocks());
+                }
+                Block::Steps(steps) => all.extend(steps.fallback.all_blocks()),
                 _ => {}
             }
         }
@@ -269,5 +283,6 @@ block_from!(
     Diagram(Diagram),
     Figure(Figure),
     Strip(Strip),
-    Stepper(Stepper)
+    Stepper(Stepper),
+    Steps(Steps)
 );

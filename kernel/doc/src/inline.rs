@@ -36,7 +36,10 @@ pub enum Style {
     Word = 4,
     Code = 5,
     Subscript = 6,
+    /// A caret in it raises again, as in `2^n` or `2^(n+1)`.
     Superscript = 7,
+    /// Prose in italics.
+    Emphasis = 8,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize_tuple, Deserialize_tuple)]
@@ -64,6 +67,10 @@ macro_rules! text {
 
 pub fn strong(text: impl Into<String>) -> Text {
     Text::styled(text.into(), Style::Strong)
+}
+
+pub fn emphasis(text: impl Into<String>) -> Text {
+    Text::styled(text.into(), Style::Emphasis)
 }
 
 pub fn math(text: impl Into<String>) -> Text {

@@ -7,6 +7,8 @@ mod figure;
 mod inline;
 mod lasting;
 pub mod render;
+mod steps;
+mod texts;
 
 pub use diagram::*;
 pub use doc::*;
@@ -14,3 +16,4 @@ pub use figure::*;
 pub use inline::*;
 pub use lasting::lasting;
 pub use render::to_text;
+pub use steps::*;

@@ -19,6 +19,7 @@ pub struct Context<'a> {
     pub(crate) budget: &'a Budget,
     pub(crate) host: RefCell<&'a mut dyn Host>,
     pub(crate) explaining: Cell<bool>,
+    pub(crate) is_stepped: Cell<bool>,
     pub(crate) depth: Cell<usize>,
     /// The name that the statement binds.
     pub(crate) target: Option<&'a str>,
@@ -35,6 +36,8 @@ pub(crate) struct Effects {
     pub working: Doc,
     /// The value whose display ends `working`.
     pub result_shown: Option<Value>,
+    /// Whether `steps(…)` asked for the working.
+    pub is_stepped: bool,
     pub notes: Vec<(Tone, Text)>,
     pub bindings: Vec<(String, Value)>,
     pub limits: Vec<(Limit, usize)>,
@@ -68,6 +71,7 @@ impl<'a> Context<'a> {
             budget,
             host,
             explaining,
+            is_stepped: Cell::new(false),
             depth: Cell::new(0),
             target: None,
             only_for_membership: Cell::new(false),

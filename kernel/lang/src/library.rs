@@ -1,5 +1,9 @@
 //! The one table of builtins and kinds, which feeds dispatch, completion, help and the reference.
 
+use deltahat_core::{Budget, Result};
+use deltahat_doc::Doc;
+
+use crate::Manner;
 use crate::kind::{Body, Kind};
 use crate::live::Live;
 use crate::paste::Pasting;
@@ -40,6 +44,8 @@ pub struct Library {
     pub areas: &'static [&'static [Topic]],
     pub pasting: Pasting,
     pub live: Live,
+    /// The last touches to what a statement shows, once all its parts are together.
+    pub present: fn(Doc, Manner, &Budget) -> Result<Doc>,
 }
 
 impl Library {

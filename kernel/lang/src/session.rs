@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use deltahat_core::{Answer, Budget, Error, Limit, Limits, Monitor, Result};
 use deltahat_doc::render::Canvas;
-use deltahat_doc::{Text, Tone, text};
+use deltahat_doc::{Block, Doc, Text, Tone, text};
 
 use crate::context::Effects;
 use crate::normalize::{normalize, normalize_plain};
@@ -15,7 +15,7 @@ use crate::parser::Parser;
 use crate::running::{CellText, Running};
 use crate::syntax::{Action, ExprKind, Statement};
 use crate::{
-    Context, Diagnostic, Host, Library, Output, Value, World, dispatch, evaluate, iterating,
+    Context, Diagnostic, Host, Library, Manner, Output, Value, World, dispatch, evaluate, iterating,
 };
 
 /// The stack that a thread needs to run cells at many times the default nesting limit.
@@ -256,9 +256,9 @@ impl Session {
         let mut effects = context.effects.take();
         let mut output = Output {
             line,
-            ..output(statement, &value, &mut effects, documents, budget)?
+            ..output(statement, &value, &mut effects, documents, self, budget)?
         };
-        if documents && shows_its_value(statement) {
+        if documents && shows_its_value(statement) && !effects.is_stepped {
             let controls = self.library().live.controls;
             output.controls = controls(&value, output.name.as_deref(), &output.doc, budget);
         }
@@ -338,6 +338,7 @@ fn output(
     value: &Value,
     effects: &mut Effects,
     documents: bool,
+    session: &Session,
     budget: &Budget,
 ) -> Result<Output> {
     let name = match (&statement.action, &statement.expression.kind) {
@@ -348,7 +349,8 @@ fn output(
         _ => None,
     };
     let is_expression = matches!(statement.action, Action::Show) && !statement.silent;
-    let shows = shows_its_value(statement);
+    let explains = statement.explain || effects.is_stepped;
+    let shows = shows_its_value(statement) || (explains && !statement.silent);
     let mut output = Output {
         value: is_expression.then(|| value.clone()),
         name,
@@ -369,8 +371,15 @@ fn output(
                 .doc
                 .append(effects.show(value, output.name.as_deref(), budget)?);
         }
+        let manner = match (effects.is_stepped, has_working) {
+            (true, _) => Manner::Stepped,
+            (false, true) => Manner::Explained,
+            (false, false) => Manner::Plain,
+        };
+        output.doc = (session.library().present)(output.doc, manner, budget)?;
         match value {
-            _ if statement.explain && !has_working => {
+            _ if manner == Manner::Stepped && is_clickable(&output.doc) => {}
+            _ if explains && !has_working => {
                 output
                     .doc
                     .callout(Tone::Muted, "There is no working to show for this.");
@@ -387,6 +396,11 @@ fn output(
         output.doc.callout(tone, note);
     }
     Ok(output)
+}
+
+fn is_clickable(doc: &Doc) -> bool {
+    let clicks = |block: &Block| matches!(block, Block::Stepper(_) | Block::Steps(_));
+    doc.blocks.iter().any(clicks)
 }
 
 /// Turns a panic into an error.

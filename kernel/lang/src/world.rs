@@ -50,6 +50,7 @@ pub struct ExportOptions {
     pub execute: bool,
     pub worksheet: bool,
     pub hide_source: bool,
+    pub slides: bool,
     pub title: Option<String>,
 }
 

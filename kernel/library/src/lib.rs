@@ -25,6 +25,7 @@ mod tests;
 mod transducer;
 mod turing;
 pub mod wording;
+mod working;
 
 use deltahat_lang::Library;
 
@@ -42,6 +43,7 @@ pub static LIBRARY: Library = Library {
         proof::TOPICS,
         explore::TOPICS,
         complexity::TOPICS,
+        working::TOPICS,
         figures::TOPICS,
         live::TOPICS,
         files::TOPICS,
@@ -49,6 +51,7 @@ pub static LIBRARY: Library = Library {
     ],
     pasting: formats::PASTING,
     live: live::LIVE,
+    present: working::present,
 };
 
 /// A type from `deltahat-core` becomes a value by `impl Object<Core>`, and then `Value::new`.

@@ -30,6 +30,9 @@ pub struct Export {
     /// Show what the cells give without their source
     #[arg(long)]
     hide_source: bool,
+    /// Make slides; the output must be .html
+    #[arg(long)]
+    slides: bool,
     /// The title, in place of the notebook's first heading
     #[arg(long)]
     title: Option<String>,
@@ -43,12 +46,14 @@ impl Export {
             execute,
             worksheet,
             hide_source,
+            slides,
             title,
         } = self;
         let options = ExportOptions {
             execute,
             worksheet,
             hide_source,
+            slides,
             title,
         };
         let warnings = export(&notebooks, &output, &options, &native::session(""))

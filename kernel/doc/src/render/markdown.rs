@@ -102,6 +102,10 @@ impl Writer<'_, '_> {
                 String::new()
             }
             Block::Stepper(stepper) => self.block(&Block::Columns(stepper.at_rest()))?,
+            Block::Steps(steps) => {
+                self.blocks(&steps.fallback)?;
+                String::new()
+            }
             Block::Fold(summary, body) => {
                 self.markdown += &format!("{}\n\n", paragraph(summary));
                 self.blocks(body)?;
@@ -150,9 +154,14 @@ pub fn fenced(code: &str, language: &str) -> String {
 
 pub fn inline(text: &Text) -> String {
     let is_code = |piece: &Piece| matches!(piece.face, Face::Word | Face::Code);
-    // Italics and colours are dropped, and spans that then touch must be joined, or their marks
+    // The italics of maths and colours are dropped, and spans that then touch must be joined, or their marks
     // would run together.
-    let kind = |piece: &Piece| (piece.level, is_code(piece), piece.face == Face::Bold);
+    let mark = |piece: &Piece| match piece.face {
+        Face::Bold => "**",
+        Face::Emphasis => "*",
+        _ => "",
+    };
+    let kind = |piece: &Piece| (piece.level, is_code(piece), mark(piece), piece.storey);
     let stretch = |same: &[Piece]| {
         let words: String = same
             .iter()
@@ -160,16 +169,19 @@ pub fn inline(text: &Text) -> String {
             .collect();
         match kind(&same[0]) {
             (Level::Sub, ..) => format!("<sub>{}</sub>", escape(&words)),
-            (Level::Super, ..) => format!("<sup>{}</sup>", escape(&words)),
-            (_, true, _) => {
+            (Level::Super, .., storey) => {
+                let raised = |inner, _| format!("<sup>{inner}</sup>");
+                (0..=storey).fold(escape(&words), raised)
+            }
+            (_, true, ..) => {
                 let fence = fence(&words, 1);
                 let pad = if words.contains('`') { " " } else { "" };
                 format!("{fence}{pad}{words}{pad}{fence}")
             }
-            (_, _, true) if !words.trim().is_empty() => {
+            (_, _, mark, _) if !mark.is_empty() && !words.trim().is_empty() => {
                 let all = escape(&words);
                 let core = escape(words.trim());
-                all.replacen(&core, &format!("**{core}**"), 1)
+                all.replacen(&core, &format!("{mark}{core}{mark}"), 1)
             }
             _ => escape(&words),
         }

@@ -85,7 +85,8 @@ fn block_lines(block: &Block) -> Vec<String> {
         Block::Fold(summary, body) => std::iter::once(summary.plain())
             .chain(lines(body).into_iter().map(|line| format!("  {line}")))
             .collect(),
-        Block::Stepper(stepper) => lines(&stepper.fallback),
+        Block::Stepper(stepper) => [lines(&stepper.fallback), lines(&stepper.outcome)].concat(),
+        Block::Steps(steps) => lines(&steps.fallback),
     }
 }
 

@@ -8,6 +8,8 @@ use crate::{Run, Style, Text, Tone};
 pub enum Face {
     Prose,
     Bold,
+    /// Prose in italics.
+    Emphasis,
     /// Upright mathematics: signs, digits and words.
     Math,
     Italic,
@@ -28,6 +30,8 @@ pub struct Piece {
     pub text: String,
     pub face: Face,
     pub level: Level,
+    /// How many times a superscript is raised again: 1 for the n of a to the 2 to the n.
+    pub storey: usize,
     pub tone: Tone,
 }
 
@@ -36,25 +40,83 @@ pub const SCRIPT_SCALE: f64 = 0.72;
 /// The size of a fixed-width face that looks as large as the text around it.
 pub const MONO_SCALE: f64 = 0.92;
 
+/// Exponents that nest more deeply keep their carets.
+const TALLEST_TOWER: usize = 6;
+
 pub fn pieces(text: &Text) -> Vec<Piece> {
-    let mut pieces: Vec<Piece> = Vec::new();
+    let mut pieces = Vec::new();
     for run in &text.runs {
-        for (c, face, level) in characters(run) {
-            let c = visible(c);
-            match pieces.last_mut() {
-                Some(last) if (last.face, last.level, last.tone) == (face, level, run.tone) => {
-                    last.text.push(c)
-                }
-                _ => pieces.push(Piece {
-                    text: c.to_string(),
-                    face,
-                    level,
-                    tone: run.tone,
-                }),
-            }
+        if run.style == Style::Superscript && run.text.contains('^') {
+            push_tower(&mut pieces, run, &run.text, 0);
+        } else {
+            push_run(&mut pieces, run, 0);
         }
     }
     pieces
+}
+
+fn push_run(pieces: &mut Vec<Piece>, run: &Run, storey: usize) {
+    for (c, face, level) in characters(run) {
+        let c = visible(c);
+        let look = (face, level, storey, run.tone);
+        match pieces.last_mut() {
+            Some(last) if (last.face, last.level, last.storey, last.tone) == look => {
+                last.text.push(c)
+            }
+            _ => pieces.push(Piece {
+                text: c.to_string(),
+                face,
+                level,
+                storey,
+                tone: run.tone,
+            }),
+        }
+    }
+}
+
+/// Adds `rest`, a part of the superscript `run`, with what follows each caret a storey higher.
+fn push_tower(pieces: &mut Vec<Piece>, run: &Run, mut rest: &str, storey: usize) {
+    let part = |text: &str| Run {
+        text: text.to_owned(),
+        ..*run
+    };
+    while storey < TALLEST_TOWER
+        && let Some((base, higher)) = rest.split_once('^')
+        && let Some(len) = operand_length(higher)
+    {
+        // In 2^2^n, the second caret belongs to the first exponent.
+        let mut end = len;
+        while let Some(more) = higher[end..].strip_prefix('^').and_then(operand_length) {
+            end += 1 + more;
+        }
+        let exponent = if end == len && higher.starts_with(['(', '{']) {
+            &higher[1..end - 1]
+        } else {
+            &higher[..end]
+        };
+        push_run(pieces, &part(base), storey);
+        push_tower(pieces, run, exponent, storey + 1);
+        rest = &higher[end..];
+    }
+    push_run(pieces, &part(rest), storey);
+}
+
+/// The length of what `text` starts with: brackets, a length `|w|`, a number or one character.
+fn operand_length(text: &str) -> Option<usize> {
+    let first = text.chars().next()?;
+    match first {
+        '(' | '{' => {
+            let mut depth = 0;
+            let closes = |&(_, c): &(usize, char)| {
+                depth += i32::from("({".contains(c)) - i32::from(")}".contains(c));
+                depth == 0
+            };
+            text.char_indices().find(closes).map(|(at, _)| at + 1)
+        }
+        '|' => text[1..].find('|').map(|at| at + 2),
+        '0'..='9' => Some(text.bytes().take_while(u8::is_ascii_digit).count()),
+        _ => Some(first.len_utf8()),
+    }
 }
 
 /// Control characters are illegal in XML and active in TeX, so they are shown by their pictures.
@@ -85,6 +147,7 @@ fn characters(run: &Run) -> Vec<(char, Face, Level)> {
     match run.style {
         Style::Prose => all(Face::Prose),
         Style::Strong => all(Face::Bold),
+        Style::Emphasis => all(Face::Emphasis),
         Style::Word => all(Face::Word),
         Style::Code => all(Face::Code),
         Style::Math => maths(Level::Base),
@@ -144,9 +207,9 @@ const TIMES_WIDTHS: [u8; 95] = [
     50, 28, 28, 50, 28, 78, 50, 50, 50, 50, 36, 39, 28, 50, 50, 72, 50, 50, 44, 48, 20, 48, 54,
 ];
 
-/// An estimate of the width of a line, in multiples of the font size.
-pub fn width(line: &[Piece]) -> f64 {
-    let advance = |c: char, face: Face| match (face, c, c.width().unwrap_or(1)) {
+/// An estimate of the width of a character, in multiples of the font size.
+pub fn advance(c: char, face: Face) -> f64 {
+    match (face, c, c.width().unwrap_or(1)) {
         (_, _, 0) => 0.0,
         (_, _, 2..) => 1.05,
         (Face::Word | Face::Code, ..) => 0.6 * MONO_SCALE,
@@ -157,7 +220,11 @@ pub fn width(line: &[Piece]) -> f64 {
         (_, '←'..='⇿' | '…', _) => 1.0,
         _ if c.is_lowercase() => 0.5,
         _ => 0.8,
-    };
+    }
+}
+
+/// An estimate of the width of a line, in multiples of the font size.
+pub fn width(line: &[Piece]) -> f64 {
     let piece_width = |piece: &Piece| {
         let scale = if piece.level == Level::Base {
             1.0

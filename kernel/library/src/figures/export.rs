@@ -45,6 +45,8 @@ options! {
         worksheet: AFlag,
         /// shows what the cells give without their source; false unless given
         hide_source: AFlag,
+        /// makes slides of an .html file; false unless given
+        slides: AFlag,
         /// the title, in place of the notebook's first heading
         title: AString,
     }
@@ -65,6 +67,7 @@ fn export(
         execute: options.execute.or(false),
         worksheet: options.worksheet.or(false),
         hide_source: options.hide_source.or(false),
+        slides: options.slides.or(false),
         title: options.title.get(),
     };
     let exported = call

@@ -9,6 +9,7 @@ use deltahat_lang::{Arg, Builtin, Call, Operand, Topic, Value, choices, options,
 use super::operations::union_machine;
 use super::parameters::Over;
 use super::sets::set_or_machine;
+use super::short_names::{both_shortened, shortened};
 use super::view::conversion::remark;
 use super::{dfa_operand, has_small_dfa, term};
 use crate::conversion::Convert;
@@ -154,6 +155,8 @@ fn paired(call: &Call, first: &Operand, second: &Operand, operation: Operation) 
     let mut working = Recorder::new(call.explaining());
     let result = finite::product(&left, &right, operation, call.budget(), &mut working)?;
     call.explain(|| {
+        let operands = [(first.label(), &*left), (second.label(), &*right)];
+        let [left, right] = both_shortened(call, operands)?;
         Ok(product::product(
             &[(term(first), &left), (term(second), &right)],
             operation,
@@ -169,7 +172,13 @@ fn complement(call: &Call, language: Arg<ARegularLanguage>, options: Over) -> Re
     let over = options.over.or(dfa.alphabet().clone());
     let partial = dfa.over(&over, call.budget())?;
     let result = finite::complement(&partial, call.budget())?;
-    call.explain(|| Ok(product::complement(language.label(), &partial, &result)))?;
+    call.explain(|| {
+        let Some(short) = shortened(call, language.label(), &partial, None)? else {
+            return Ok(product::complement(language.label(), &partial, &result));
+        };
+        let result = finite::complement(&short, call.budget())?;
+        Ok(product::complement(language.label(), &short, &result))
+    })?;
     call.note(text!["The complement is taken over ", alphabet(&over), "."]);
     Ok(Value::new(result))
 }

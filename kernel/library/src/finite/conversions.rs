@@ -5,11 +5,12 @@ use std::collections::HashSet;
 
 use deltahat_core::finite::{self, Dfa, Nfa};
 use deltahat_core::{Language, Recorder, Result, StateId, StateNames};
-use deltahat_doc::text;
+use deltahat_doc::{Text, text};
 use deltahat_lang::types::{AMap, ARegularLanguage};
 use deltahat_lang::{Arg, Argument, Builtin, Call, Object, Topic, Value, choices, options, typed};
 
 use super::parameters::{AnAutomaton, DfaOrNfa, Minimization, Over};
+use super::short_names::shortened;
 use super::{dfa_operand, find_state, nfa_operand};
 use crate::Core;
 use crate::conversion::Convert;
@@ -111,7 +112,7 @@ fn to_dfa(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
     }
     let nfa = nfa_operand(call, &language)?;
     if nfa.choices().next().is_some() {
-        return subsets(call, &nfa);
+        return subsets(call, language.label(), &nfa);
     }
     let remark =
         "The machine has no ε-move and never two moves on one symbol, so it is a DFA as it stands.";
@@ -124,20 +125,32 @@ fn determinize(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
         return to_dfa(call, language);
     }
     let nfa = nfa_operand(call, &language)?;
-    subsets(call, &nfa)
+    subsets(call, language.label(), &nfa)
 }
 
-fn subsets(call: &Call, nfa: &Nfa) -> Result<Value> {
+fn subsets(call: &Call, label: Text, nfa: &Nfa) -> Result<Value> {
     let mut working = Recorder::new(call.explaining());
     let dfa = finite::determinize(nfa, call.budget(), &mut working)?;
-    call.explain(|| conversion::subsets(nfa, &dfa, working.steps(), call.budget()))?;
+    call.explain(|| {
+        let Some(short) = shortened(call, label, nfa, None)? else {
+            return conversion::subsets(nfa, &dfa, working.steps(), call.budget());
+        };
+        let dfa = finite::determinize(&short, call.budget(), &mut Recorder::off())?;
+        conversion::subsets(&short, &dfa, working.steps(), call.budget())
+    })?;
     Ok(Value::new(dfa))
 }
 
 fn remove_epsilon(call: &Call, language: Arg<ARegularLanguage>) -> Result<Value> {
     let nfa = nfa_operand(call, &language)?;
     let result = finite::remove_epsilon(&nfa, call.budget())?;
-    call.explain(|| conversion::epsilon_removal(&nfa, &result, call.budget()))?;
+    call.explain(|| {
+        let Some(short) = shortened(call, language.label(), nfa.as_ref(), None)? else {
+            return conversion::epsilon_removal(&nfa, &result, call.budget());
+        };
+        let result = finite::remove_epsilon(&short, call.budget())?;
+        conversion::epsilon_removal(&short, &result, call.budget())
+    })?;
     Ok(Value::new(result))
 }
 
@@ -166,8 +179,13 @@ fn minimize(call: &Call, language: Arg<ARegularLanguage>, options: Minimizing) -
         minimal = minimal.renamed(numbered(&minimal))?;
     }
     call.explain(|| {
+        let short = shortened(call, language.label(), dfa.as_ref(), None)?;
+        if let Some(short) = &short {
+            working = Recorder::on();
+            method(short, call.budget(), &mut working)?;
+        }
         Ok(minimization::working(
-            &dfa,
+            short.as_ref().unwrap_or(&dfa),
             &minimal,
             working.steps(),
             by_table,

@@ -155,6 +155,8 @@ fn pair_table(call: &Call, first: &Operand, second: &Operand, relation: Relation
         Operation::SymmetricDifference
     };
     let witness = finite::search_pairs(&left, &right, operation, call.budget(), &mut working)?;
+    let operands = [(first.label(), &*left), (second.label(), &*right)];
+    let [left, right] = super::short_names::both_shortened(call, operands)?;
     Ok(product::pair_table(
         &[(term(first), &left), (term(second), &right)],
         relation,

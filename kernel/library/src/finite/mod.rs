@@ -12,6 +12,7 @@ pub mod parameters;
 mod parts;
 mod running;
 pub mod sets;
+pub mod short_names;
 pub mod view;
 
 use std::sync::Arc;

@@ -7,6 +7,7 @@ use deltahat_lang::types::{ACount, ARegularLanguage};
 use deltahat_lang::{Arg, Builtin, Call, Operand, Topic, Value, typed};
 
 use super::sets::set_or_machine;
+use super::short_names::{both_shortened, shortened};
 use super::{nfa_operand, term};
 use crate::finite::view::{closure, product};
 
@@ -62,19 +63,19 @@ pub fn rewired(
     language: &Operand,
     title: Text,
     rule: Text,
-    build: impl FnOnce(&Nfa, &Budget, &mut Working) -> Result<Nfa>,
+    build: impl Fn(&Nfa, &Budget, &mut Working) -> Result<Nfa>,
 ) -> Result<Value> {
     let operand = nfa_operand(call, language)?;
-    let mut working = Recorder::new(call.explaining());
-    let result = build(&operand, call.budget(), &mut working)?;
+    let result = build(&operand, call.budget(), &mut Recorder::off())?;
     call.explain(|| {
-        Ok(closure::opening(
-            title,
-            rule,
-            &[(language.label(), operand.as_ref())],
-        ))
+        let short = shortened(call, language.label(), operand.as_ref(), None)?;
+        let operand = short.as_ref().unwrap_or(&operand);
+        let mut working = Recorder::on();
+        let built = build(operand, call.budget(), &mut working)?;
+        let mut doc = closure::opening(title, rule, &[(language.label(), operand)]);
+        doc.append(closure::assembly(&built, working.steps()));
+        Ok(doc)
     })?;
-    call.explain(|| Ok(closure::assembly(&result, working.steps())))?;
     Ok(Value::new(result))
 }
 
@@ -88,14 +89,17 @@ fn joined(
 ) -> Result<Value> {
     let left = nfa_operand(call, first)?;
     let right = nfa_operand(call, second)?;
-    let mut working = Recorder::new(call.explaining());
-    let result = build(&left, &right, call.budget(), &mut working)?;
-    let operands = [
-        (first.label(), left.as_ref()),
-        (second.label(), right.as_ref()),
-    ];
-    call.explain(|| Ok(closure::opening(title, rule.into(), &operands)))?;
-    call.explain(|| Ok(closure::assembly(&result, working.steps())))?;
+    let result = build(&left, &right, call.budget(), &mut Recorder::off())?;
+    call.explain(|| {
+        let operands = [(first.label(), &*left), (second.label(), &*right)];
+        let [left, right] = both_shortened(call, operands)?;
+        let mut working = Recorder::on();
+        let built = build(&left, &right, call.budget(), &mut working)?;
+        let operands = [(first.label(), &left), (second.label(), &right)];
+        let mut doc = closure::opening(title, rule.into(), &operands);
+        doc.append(closure::assembly(&built, working.steps()));
+        Ok(doc)
+    })?;
     Ok(Value::new(result))
 }
 
@@ -226,6 +230,8 @@ fn shuffle_machine(call: &Call, first: &Operand, second: &Operand) -> Result<Val
     let mut working = Recorder::new(call.explaining());
     let result = finite::shuffle(&left, &right, call.budget(), &mut working)?;
     call.explain(|| {
+        let operands = [(first.label(), &*left), (second.label(), &*right)];
+        let [left, right] = both_shortened(call, operands)?;
         Ok(product::shuffle(
             &[(first.label(), &left), (second.label(), &right)],
             &result,

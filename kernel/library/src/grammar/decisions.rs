@@ -112,8 +112,11 @@ fn is_finite(call: &Call, language: Arg<AContextFreeLanguage>) -> Result<Value> 
     call.explain(|| {
         let mut steps = Recorder::on();
         grammar::remove_useless(&grammar, call.budget(), &mut steps)?;
-        let mut doc =
-            transformation::working(text!["The useful variables of ", language.label()], &steps);
+        let mut doc = transformation::working(
+            text!["The useful variables of ", language.label()],
+            &grammar,
+            &steps,
+        );
         doc.append(show::finiteness_working(language.label()));
         Ok(doc)
     })?;

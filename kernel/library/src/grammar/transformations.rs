@@ -93,6 +93,7 @@ fn normalize(
     call.explain(|| {
         Ok(transformation::working(
             text![title, language.label()],
+            &grammar,
             &steps,
         ))
     })?;

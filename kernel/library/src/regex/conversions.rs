@@ -132,9 +132,11 @@ fn to_regex(call: &Call, language: Arg<ARegularLanguage>, options: ToRegex) -> R
     }
     let mut working = Recorder::new(call.explaining());
     let found = regex::eliminate_states(&nfa, &order, budget, &mut working)?;
+    let short = crate::finite::short_names::shortened(call, language.label(), &*nfa, None)?;
+    let shown = short.as_ref().unwrap_or(&nfa);
     call.explain(|| match method {
-        Some(RegexMethod::Arden) => elimination::by_equations(&nfa, &working, budget),
-        _ => Ok(elimination::by_diagrams(&nfa, &working)),
+        Some(RegexMethod::Arden) => elimination::by_equations(shown, &working, budget),
+        _ => Ok(elimination::by_diagrams(shown, &working)),
     })?;
     if is_free && let Some(shorter) = regex::shorter_regex(&nfa, &found, budget)? {
         call.explain(|| Ok(elimination::shortening(&found, &shorter)))?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use deltahat_core::turing::{self, Ending, Run, RunOptions, TapeKind, Tm};
 use deltahat_core::{Alphabet, Budget, Error, Language, Result, Symbol, Verdict, Word};
 use deltahat_doc::{Diagram, Doc, Text, math, set, text};
-use deltahat_lang::types::{ANumber, AWord};
+use deltahat_lang::types::{AFlag, ANumber, AWord};
 use deltahat_lang::{
     Arg, Argument, Builtin, Call, Context, Definition, Judgement, Kind, Named, Object, Outcome,
     Topic, TypedWord, Value, block_source, choices, options, typed,
@@ -15,7 +15,7 @@ use super::{alphabet, kinds};
 use crate::Core;
 use crate::machine::view::MOST_ROWS;
 use crate::parameters::ATuringMachine;
-use crate::turing::view::{self, picture, trace};
+use crate::turing::view::{self, picture, trace, tree};
 
 /// A longer run is shown first as a picture.
 const MOST_STEPS_LISTED: usize = 60;
@@ -179,14 +179,17 @@ choices! {
         Descriptions = "descriptions",
         Turns = "turns",
         Picture = "picture",
+        Tree = "tree",
     }
 }
 
 options! {
     struct Viewing {
         /// show just the stepper, the instantaneous descriptions, the tape at each turn of the
-        /// head, or a space-time picture
+        /// head, a space-time picture, or the tree of configurations
         view: View,
+        /// whether to draw the tree too; by default, if the machine is nondeterministic
+        tree: AFlag,
     }
 }
 
@@ -261,6 +264,11 @@ fn trace(
     let mut outcome = outcome(&machine, &word, &run);
     if can_show(call, &run) {
         outcome.trace = shown(call, &machine, &run, options.view.get())?;
+        let is_expected = !machine.is_deterministic() && options.view.get().is_none();
+        if options.tree.or(is_expected) && options.view.get() != Some(View::Tree) {
+            let tree = tree::tree(&machine, &run, call.budget())?;
+            outcome.trace.append(tree);
+        }
     }
     Ok(outcome.into())
 }
@@ -297,7 +305,7 @@ pub fn has_accept_state(machine: &Tm) -> bool {
 /// The view of a run that the call asks for, or else those that suit its length.
 pub fn shown(call: &Call, machine: &Tm, run: &Run, view: Option<View>) -> Result<Doc> {
     let mut doc = Doc::new();
-    if run.explored().is_some() && run.ending() != Ending::Accepted {
+    if run.explored().is_some() && run.ending() != Ending::Accepted && view != Some(View::Tree) {
         doc.paragraph("This is a branch that got furthest.");
     }
     match view {
@@ -305,6 +313,7 @@ pub fn shown(call: &Call, machine: &Tm, run: &Run, view: Option<View>) -> Result
         Some(View::Descriptions) => doc.append(trace::descriptions(machine, run)),
         Some(View::Turns) => doc.append(trace::turns(machine, run, call.budget())?),
         Some(View::Picture) => doc.append(picture::space_time(machine, run, call.budget())?),
+        Some(View::Tree) => doc.append(tree::tree(machine, run, call.budget())?),
         None if run.steps() <= MOST_STEPS_LISTED => doc.push(trace::stepper(machine, run)),
         None => doc
             .append(picture::space_time(machine, run, call.budget())?)

@@ -33,7 +33,13 @@ impl Compactor {
                     .iter()
                     .all(|one| self.drawn.contains(&outline(one))) =>
             {
-                blocks.extend(stepper.fallback.blocks)
+                blocks.extend(stepper.fallback.blocks);
+                blocks.extend(stepper.outcome.blocks);
+            }
+            Block::Steps(steps) => {
+                for block in steps.fallback.blocks {
+                    self.add(block, blocks);
+                }
             }
             Block::Columns(mut columns) => {
                 let is_crowded = columns.len() > 2;

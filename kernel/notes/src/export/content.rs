@@ -63,7 +63,7 @@ pub fn outputs(cell: &Cell, is_worksheet: bool, pictures: &Pictures) -> Vec<Vec<
 
 /// The document that an output of this kernel holds.
 pub fn stored_doc(output: &Json, budget: &Budget) -> Option<Doc> {
-    packed::unpack(output["data"][packed::MIME_TYPE].as_str()?, budget)
+    packed::from_bundle(&output["data"], budget)
 }
 
 /// Stored HTML is never copied, so an export holds no script but its own.

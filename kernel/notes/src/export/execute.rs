@@ -22,7 +22,7 @@ impl Host for Recording {
         let mut data: Json = if self.for_jupyter {
             output.bundle(canvas)?.into()
         } else {
-            json!({ packed::MIME_TYPE: packed::pack(&output.doc, canvas.budget)? })
+            json!({ packed::mime_type(&output.doc): packed::pack(&output.doc, canvas.budget)? })
         };
         if let Some(controls) = output.controls {
             data[live::MIME_TYPE] = controls;

@@ -75,7 +75,7 @@ fn result(expression: &str, session: &Session, for_jupyter: bool) -> Result<Json
     let data = if for_jupyter {
         mime_bundle(&doc, diagram.as_ref(), session.canvas(&budget))?.into()
     } else {
-        json!({ packed::MIME_TYPE: packed::pack(&doc, &budget)? })
+        json!({ packed::mime_type(&doc): packed::pack(&doc, &budget)? })
     };
     Ok(json!({ "status": "ok", "data": data, "metadata": {} }))
 }
@@ -98,9 +98,7 @@ pub fn stored(
         return Err(format!("{ROLE}`{expression}` has no value: {why}"));
     }
     let data = &result["data"];
-    if let Some(packed) = data[packed::MIME_TYPE].as_str()
-        && let Some(mut doc) = packed::unpack(packed, budget)
-    {
+    if let Some(mut doc) = packed::from_bundle(data, budget) {
         remarks::remove(&mut doc, Place::Exercise);
         return Ok(match &doc.blocks[..] {
             [Block::Paragraph(line) | Block::Callout(_, line)] => Item::Typeset(line.clone()),

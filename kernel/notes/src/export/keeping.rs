@@ -214,6 +214,7 @@ fn block_height(block: &Block) -> usize {
         Block::Columns(columns) => tallest(columns),
         Block::Fold(_, body) => 1 + doc_height(body),
         Block::Stepper(stepper) => tallest(&stepper.at_rest()),
+        Block::Steps(steps) => doc_height(&steps.fallback),
         _ => 8,
     }
 }

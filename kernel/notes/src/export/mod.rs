@@ -20,6 +20,7 @@ mod pdf_file;
 mod prose;
 mod remarks;
 mod sheet;
+mod slides;
 mod solved;
 mod statements;
 mod word_boxes;
@@ -90,6 +91,10 @@ pub fn export(
     session: &Session,
 ) -> Result<Vec<String>> {
     let format = Format::of(output)?;
+    if options.slides && format != Format::Html {
+        return Err(Error::new("slides can be written only as HTML")
+            .with_hint("end the name of the output with .html"));
+    }
     let is_output = |input: &PathBuf| {
         input
             .canonicalize()
@@ -120,6 +125,7 @@ pub fn export(
     }
     let mut assets = None;
     let content: Vec<u8> = match format {
+        Format::Html if options.slides => slides::html(&book, &notebooks, session)?.into(),
         Format::Html | Format::Notebook => Page::new(&book, false, session)?
             .html(&PageNumbers::new())
             .into(),

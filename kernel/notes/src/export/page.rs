@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use deltahat_core::Result;
 use deltahat_doc::Doc;
 use deltahat_doc::render::html;
-use deltahat_doc::render::html::{STEPPER_SCRIPT, TABLE_STYLE, escape};
+use deltahat_doc::render::html::{STEPPER_SCRIPT, STEPS_SCRIPT, TABLE_STYLE, escape};
 use deltahat_lang::Session;
 use deltahat_library::LIBRARY;
 use deltahat_library::wording::powers;
@@ -19,9 +19,9 @@ use super::prose::{self, Item, Items};
 use super::word_boxes;
 
 pub const GENERATOR: &str = "<meta name='generator' content='deltahat'>";
-const STYLE: &str = include_str!("page.css");
+pub(super) const STYLE: &str = include_str!("page.css");
 /// Whatever a notebook holds, its page fetches nothing.
-const POLICY: &str =
+pub(super) const POLICY: &str =
     "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 /// The anchor at the end of a printed page's last line.
@@ -54,7 +54,7 @@ pub struct Page {
     pub is_tight: bool,
 }
 
-struct Writer<'a> {
+pub(super) struct Writer<'a> {
     book: &'a Book,
     entries: Vec<Entry>,
     macros: Macros,
@@ -63,12 +63,7 @@ struct Writer<'a> {
 
 impl Page {
     pub fn new(book: &Book, for_print: bool, session: &Session) -> Result<Self> {
-        let mut writer = Writer {
-            book,
-            entries: Vec::new(),
-            macros: Macros::default(),
-            session,
-        };
+        let mut writer = Writer::new(book, session);
         let mut title = book.title.as_deref().map(escape);
         let mut body = String::new();
         let raised = powers::raised(book.title.as_deref().unwrap_or_default());
@@ -191,6 +186,11 @@ impl Page {
 fn with_script(body: String) -> String {
     let unfold = "onbeforeprint = () => document.querySelectorAll('details').forEach(fold => \
                   fold.open = true);";
+    let body = if body.contains("data-scenes") {
+        format!("{body}<script>\n{STEPS_SCRIPT}</script>\n")
+    } else {
+        body
+    };
     let is_needed = body.contains("<details") || body.contains("data-frames");
     if is_needed {
         format!("{body}<script>\n{STEPPER_SCRIPT}{unfold}\n</script>\n")
@@ -217,7 +217,16 @@ pub fn standalone_page(title: &str, fragments: &str) -> String {
     .html(&PageNumbers::new())
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub(super) fn new(book: &'a Book, session: &'a Session) -> Self {
+        Self {
+            book,
+            entries: Vec::new(),
+            macros: Macros::default(),
+            session,
+        }
+    }
+
     fn in_parts(&mut self, chapter: &Chapter) -> Result<String> {
         let mut html = String::new();
         for part in &chapter.parts {
@@ -251,12 +260,12 @@ impl Writer<'_> {
         Ok(html)
     }
 
-    fn output(&self, doc: &Doc) -> Result<String> {
+    pub(super) fn output(&self, doc: &Doc) -> Result<String> {
         let html = html::fragment(doc, self.session.canvas(&self.session.budget()))?;
         Ok(format!("<div class='dh'>\n{html}</div>\n"))
     }
 
-    fn content(&mut self, content: &Content) -> Result<String> {
+    pub(super) fn content(&mut self, content: &Content) -> Result<String> {
         self.session.budget().tick()?;
         Ok(match content {
             Content::Prose(prose) => self.prose(&prose.items)?,
@@ -315,7 +324,7 @@ impl Writer<'_> {
         id
     }
 
-    fn prose(&mut self, items: &Items) -> Result<String> {
+    pub(super) fn prose(&mut self, items: &Items) -> Result<String> {
         let mut events = Vec::new();
         let mut heading_start = 0;
         for (index, (item, _)) in items.iter().enumerate() {
@@ -352,7 +361,7 @@ impl Writer<'_> {
         Ok(written(events))
     }
 
-    fn items(&mut self, items: &Items) -> Result<String> {
+    pub(super) fn items(&mut self, items: &Items) -> Result<String> {
         let events = items.iter().map(|(item, _)| self.event(item));
         Ok(written(events.collect::<Result<_>>()?))
     }

@@ -43,6 +43,28 @@ pub fn diagram_tikz(diagram: &Diagram, canvas: Canvas) -> Result<Option<String>>
     Ok(layout.map(|layout| tikz::diagram(&layout)))
 }
 
+/// A diagram in the forms that a notebook stores, from one layout.
+pub struct Drawn {
+    pub diagram: Diagram,
+    pub svg: String,
+    pub tikz: Option<String>,
+}
+
+/// `None` if the diagram is too large to draw.
+pub(super) fn diagram_forms(diagram: &Diagram, canvas: Canvas) -> Result<Option<(Svg, Drawn)>> {
+    let Some(layout) = layout::lay_out(diagram, canvas)? else {
+        return Ok(None);
+    };
+    let svg = svg::diagram(&layout, &diagram.description, Theme::Screen);
+    let fits_tex = svg.width.hypot(svg.height) < tikz::LARGEST;
+    let drawn = Drawn {
+        diagram: diagram.clone(),
+        svg: svg.markup.clone(),
+        tikz: fits_tex.then(|| tikz::diagram(&layout)),
+    };
+    Ok(Some((svg, drawn)))
+}
+
 pub fn diagram_dot(diagram: &Diagram, budget: &Budget) -> Result<String> {
     let wishes = &diagram.arrangement;
     let is_placed = !wishes.positions.is_empty() || wishes.refinements.ring.is_some();

@@ -134,7 +134,7 @@ fn text(
 /// `baseline` is how far the text so far has been lowered.
 fn span(piece: &Piece, size: f64, baseline: &mut f64) -> String {
     let (face, face_scale) = match piece.face {
-        Face::Italic => (" font-style='italic'", 1.0),
+        Face::Italic | Face::Emphasis => (" font-style='italic'", 1.0),
         Face::Bold => (" font-weight='bold'", 1.0),
         Face::Word | Face::Code => (MONO, MONO_SCALE),
         Face::Prose | Face::Math => ("", 1.0),
@@ -142,6 +142,10 @@ fn span(piece: &Piece, size: f64, baseline: &mut f64) -> String {
     let (shift, scale) = match piece.level {
         Level::Base => (0.0, face_scale),
         Level::Sub => (size * 0.22, SCRIPT_SCALE),
+        Level::Super if piece.storey > 0 => {
+            let rise = 0.36 + 0.24 * piece.storey as f64;
+            (size * -rise, SCRIPT_SCALE * 0.8)
+        }
         Level::Super => (size * -0.36, SCRIPT_SCALE),
     };
     let mut settings = format!("{face}{}", ink(piece.tone));

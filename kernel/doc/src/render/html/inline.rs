@@ -23,6 +23,14 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
+/// For an attribute value in single quotes, where the many double quotes of JSON can stay.
+pub(super) fn in_single_quotes(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('\'', "&#39;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+}
+
 pub fn inline(text: &Text) -> String {
     let stretch = |same: &[Piece]| {
         let content: String = same.iter().map(piece).collect();
@@ -41,7 +49,7 @@ fn piece(piece: &Piece) -> String {
     let face = match piece.face {
         Face::Prose | Face::Math => None,
         Face::Bold => Some("b"),
-        Face::Italic => Some("i"),
+        Face::Italic | Face::Emphasis => Some("i"),
         Face::Word | Face::Code => Some("samp"),
     };
     let level = match piece.level {
@@ -56,5 +64,6 @@ fn piece(piece: &Piece) -> String {
     [face, level]
         .into_iter()
         .flatten()
+        .chain(std::iter::repeat_n("sup", piece.storey))
         .fold(content, |inner, tag| format!("<{tag}>{inner}</{tag}>"))
 }

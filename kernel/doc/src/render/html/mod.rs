@@ -1,19 +1,22 @@
 //! A [`Doc`] as HTML.
 //!
-//! JupyterLab strips style sheets, scripts and SVG elements from an untrusted notebook. So whatever
-//! a reader needs is an inline style or an image, and style sheets and scripts only improve on
-//! that.
+//! JupyterLab strips style sheets, scripts and SVG elements from an untrusted notebook, and GitHub
+//! strips inline styles too. So whatever a reader needs is a plain element, such as a table or an
+//! image, and styles and scripts only improve on that.
 
 mod inline;
 mod stepper;
+mod steps;
 mod tables;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use deltahat_core::{Limit, Result};
+use inline::in_single_quotes;
 pub use inline::{escape, inline};
 pub use stepper::SCRIPT as STEPPER_SCRIPT;
+pub use steps::SCRIPT as STEPS_SCRIPT;
 
-use super::drawing::{self, Svg, Theme};
+use super::drawing::{self, Drawn, Svg, Theme};
 use super::palette::{colour, tint};
 use crate::render::Canvas;
 use crate::{Block, Diagram, Doc, Text, Tone, text};
@@ -21,11 +24,11 @@ use crate::{Block, Diagram, Doc, Text, Tone, text};
 const FONT: &str =
     "font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:16px;line-height:1.45";
 /// Selectors are doubled to outweigh JupyterLab's own rules for tables.
-pub const TABLE_STYLE: &str = ".dh.dh.dh tr{background:none}.dh.dh.dh :is(td,th){padding:.2em \
-                               .7em;text-align:center;border:solid #8884;border-width:0 0 \
-                               1px}.dh.dh.dh thead th{border-color:#888}.dh.dh.dh tbody \
-                               th{text-align:right;border-right:1px solid #888}.dh.dh.dh \
-                               th{font-weight:400}";
+pub const TABLE_STYLE: &str = ".dh.dh .dh-table tr{background:none}.dh.dh .dh-table \
+                               :is(td,th){padding:.2em .7em;text-align:center;border:solid \
+                               #8884;border-width:0 0 1px;font-weight:400}.dh.dh .dh-table thead \
+                               th{border-color:#888}.dh.dh .dh-table tbody \
+                               th{text-align:right;border-right:1px solid #888}";
 const WORD_STYLE: &str = ".dh samp{font:.88em Menlo,Consolas,'Liberation Mono',monospace}";
 const COLUMNS: &str = "<div class='dh-columns' \
                        style='display:flex;flex-wrap:wrap;align-items:center;column-gap:2.2em'>";
@@ -33,13 +36,14 @@ const COLUMN: &str = "<div style='min-width:0;max-width:100%'>";
 /// A picture shrinks to fit down to this fraction of its size, and then scrolls.
 const SMALLEST_SCALE: f64 = 0.6;
 
-/// One notebook output, complete in itself, and the SVG of each diagram in it.
-pub fn output(doc: &Doc, canvas: Canvas) -> Result<(String, Vec<String>)> {
+/// One notebook output, complete in itself, and each diagram in it.
+pub fn output(doc: &Doc, canvas: Canvas) -> Result<(String, Vec<Drawn>)> {
     let mut writer = Writer::new(canvas);
+    writer.diagrams = Some(Vec::new());
     writer.blocks(doc)?;
     let body = &writer.html;
     let rules = [
-        ("<table", TABLE_STYLE),
+        ("dh-table", TABLE_STYLE),
         ("<samp", WORD_STYLE),
         ("dh-diagram", drawing::PICTURE_STYLE),
     ];
@@ -53,17 +57,20 @@ pub fn output(doc: &Doc, canvas: Canvas) -> Result<(String, Vec<String>)> {
     } else {
         format!("<style>{rules}</style>")
     };
-    let script = if writer.has_stepper {
+    let mut script = if writer.has_stepper {
         format!("<script>{}</script>", stepper::compact_script())
     } else {
         String::new()
     };
+    if writer.has_steps {
+        script += &format!("<script>{}</script>", STEPS_SCRIPT.trim_end());
+    }
     // The classes keep MathJax from reading the symbol `$` as the start of a formula.
     let html = format!(
         "<div class='dh tex2jax_ignore mathjax_ignore' style=\"{FONT}\">{style}\n\
          {body}{script}</div>"
     );
-    Ok((html, writer.diagrams))
+    Ok((html, writer.diagrams.unwrap_or_default()))
 }
 
 /// The blocks alone, for a page that has its own style sheet and [`STEPPER_SCRIPT`].
@@ -75,8 +82,12 @@ pub fn fragment(doc: &Doc, canvas: Canvas) -> Result<String> {
 
 struct Writer<'a> {
     html: String,
-    diagrams: Vec<String>,
+    /// `None` where the other forms of its diagrams are not wanted.
+    diagrams: Option<Vec<Drawn>>,
     has_stepper: bool,
+    has_steps: bool,
+    /// Whether the next rows to be written are the lines of a run.
+    in_run: bool,
     canvas: Canvas<'a>,
 }
 
@@ -84,8 +95,10 @@ impl<'a> Writer<'a> {
     fn new(canvas: Canvas<'a>) -> Self {
         Self {
             html: String::new(),
-            diagrams: Vec::new(),
+            diagrams: None,
             has_stepper: false,
+            has_steps: false,
+            in_run: false,
             canvas,
         }
     }
@@ -159,6 +172,7 @@ impl<'a> Writer<'a> {
                 self.put("</details>")
             }
             Block::Stepper(stepper) => self.stepper(stepper),
+            Block::Steps(steps) => self.steps(steps),
         }
     }
 
@@ -170,7 +184,7 @@ impl<'a> Writer<'a> {
             "margin:.8em 0 .2em"
         };
         self.put(&format!(
-            "<div class='dh-heading' style='font-weight:bold;{style}'>{}</div>",
+            "<div class='dh-heading' style='{style}'><b>{}</b></div>",
             inline(title)
         ))
     }
@@ -191,20 +205,26 @@ impl<'a> Writer<'a> {
     }
 
     fn diagram(&mut self, diagram: &Diagram) -> Result<()> {
-        let Some(svg) = drawing::diagram_svg(diagram, Theme::Screen, self.canvas)? else {
-            return self.callout(Tone::Muted, &drawing::too_large(diagram).into());
+        let svg = match &mut self.diagrams {
+            None => drawing::diagram_svg(diagram, Theme::Screen, self.canvas)?,
+            Some(all) => drawing::diagram_forms(diagram, self.canvas)?.map(|(svg, drawn)| {
+                all.push(drawn);
+                svg
+            }),
         };
-        self.picture(&svg, &diagram.description)?;
-        self.diagrams.push(svg.markup);
-        Ok(())
+        match svg {
+            Some(svg) => self.picture(&svg, &diagram.description),
+            None => self.callout(Tone::Muted, &drawing::too_large(diagram).into()),
+        }
     }
 
+    /// The sizes name their unit, since MyST takes a bare number for a percentage.
     fn picture(&mut self, svg: &Svg, description: &str) -> Result<()> {
         let data = BASE64_STANDARD.encode(&svg.markup);
         let least = (svg.width * SMALLEST_SCALE).round();
         self.put(&format!(
             "<div class='dh-picture' style='overflow-x:auto;margin:.5em 0'><img \
-             class='dh-diagram' alt=\"{}\" width='{}' height='{}' \
+             class='dh-diagram' alt=\"{}\" width='{}px' height='{}px' \
              style='display:block;margin:0;max-width:100%;min-width:{least}px;height:auto' \
              src=\"data:image/svg+xml;base64,{data}\"></div>",
             escape(description),

@@ -3,8 +3,9 @@
 use deltahat_core::Result;
 use serde_json::{Value as Json, json};
 
-use super::{COLUMN, Writer, inline};
-use crate::{Frame, Stepper, Strip};
+use super::steps::link_selectors;
+use super::{COLUMN, Writer, in_single_quotes, inline};
+use crate::{Diagram, Frame, Stepper, Strip};
 
 pub const SCRIPT: &str = include_str!("stepper.js");
 
@@ -17,9 +18,9 @@ pub fn compact_script() -> String {
         .collect()
 }
 
-fn frame(frame: &Frame) -> Json {
+fn frame(frame: &Frame, diagram: Option<&Diagram>) -> Json {
     let nodes = frame.nodes.iter().map(|node| format!("#n{node}"));
-    let lit: Vec<String> = nodes
+    let mut lit: Vec<String> = nodes
         .chain(
             frame
                 .edges
@@ -27,6 +28,9 @@ fn frame(frame: &Frame) -> Json {
                 .map(|(from, to)| format!("#e{from}-{to}")),
         )
         .collect();
+    if let Some(diagram) = diagram {
+        lit.extend(link_selectors(diagram, &frame.links));
+    }
     let strip = |strip: &Strip| {
         let is_simple = strip.cells.iter().all(|cell| cell.chars().count() == 1);
         let cells = if is_simple {
@@ -58,15 +62,11 @@ impl Writer<'_> {
         )?;
         if !stepper.frames.is_empty() {
             for (index, each) in stepper.frames.iter().enumerate() {
-                let data = frame(each)
-                    .to_string()
-                    .replace('&', "&amp;")
-                    .replace('\'', "&#39;")
-                    .replace('<', "&lt;");
+                let data = frame(each, stepper.diagram.as_ref()).to_string();
                 self.put(&format!(
                     "{}{}",
                     if index == 0 { " data-frames='[" } else { "," },
-                    data.replace('>', "&gt;")
+                    in_single_quotes(&data)
                 ))?;
             }
             self.put("]'")?;
@@ -76,7 +76,13 @@ impl Writer<'_> {
             self.diagram(diagram)?;
         }
         self.put(&format!("</div>{COLUMN}"))?;
+        self.in_run = !stepper.frames.is_empty();
         self.blocks(&stepper.fallback)?;
+        self.in_run = false;
+        if !stepper.outcome.is_empty() {
+            self.put("</div><div class='dh-outcome' style='width:100%'>")?;
+            self.blocks(&stepper.outcome)?;
+        }
         self.put("</div></div>")
     }
 }

@@ -18,7 +18,12 @@ pub fn formula(text: &Text) -> String {
 }
 
 pub fn line(pieces: &[Piece]) -> String {
-    let is_prose = |piece: &Piece| matches!(piece.face, Face::Prose | Face::Bold | Face::Code);
+    let is_prose = |piece: &Piece| {
+        matches!(
+            piece.face,
+            Face::Prose | Face::Bold | Face::Emphasis | Face::Code
+        )
+    };
     let stretch = |same: &[Piece]| {
         if is_prose(&same[0]) {
             toned(same, |same| same.iter().map(prose).collect())
@@ -53,6 +58,7 @@ fn toned(pieces: &[Piece], set: impl Fn(&[Piece]) -> String) -> String {
 fn prose(piece: &Piece) -> String {
     match piece.face {
         Face::Bold => format!("\\textbf{{{}}}", escape(&piece.text)),
+        Face::Emphasis => format!("\\emph{{{}}}", escape(&piece.text)),
         Face::Code | Face::Word => breakable_typewriter(&piece.text),
         _ => escape(&piece.text),
     }
@@ -79,10 +85,13 @@ fn maths(pieces: &[Piece], breakable: bool) -> String {
             }
             Face::Word => breakable_typewriter(&piece.text),
             Face::Code => typewriter(&piece.text),
-            Face::Prose | Face::Bold => format!("\\text{{{}}}", prose(piece)),
+            Face::Prose | Face::Bold | Face::Emphasis => format!("\\text{{{}}}", prose(piece)),
             Face::Math | Face::Italic => signs(piece, breakable && piece.level == Level::Base),
         };
-        let content: String = same.iter().map(piece).collect();
+        let raised = |each: &Piece| {
+            (0..each.storey).fold(piece(each), |inner, _| format!("{{}}^{{{inner}}}"))
+        };
+        let content: String = same.iter().map(raised).collect();
         if same[0].level == Level::Base {
             tex += &content;
             room = [true; 2];

@@ -3,17 +3,20 @@
 
 mod characters;
 mod inline;
+mod portable;
 mod tables;
 
 pub use characters::{escape, is_sign_command, typewriter};
 use deltahat_core::{Limit, Result};
 pub use inline::{breakable_typewriter, colour_name, inline, line};
+pub(super) use portable::portable;
 use tables::Grid;
 
+use super::drawing::Drawn;
 use super::palette::{colour, coloured_tones};
 use super::{drawing, rows_left_out};
 use crate::render::Canvas;
-use crate::{Block, Doc, Text, Tone, text};
+use crate::{Block, Diagram, Doc, Text, Tone, text};
 
 pub const PACKAGES: &str = r"\usepackage{iftex}
 \ifPDFTeX\usepackage[T1]{fontenc}\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}\fi
@@ -43,12 +46,33 @@ pub fn picture_definitions() -> String {
 /// What [`to_latex`] needs beyond the picture definitions.
 pub const DEFINITIONS: &str = include_str!("definitions.tex");
 
+/// Where the TikZ of diagrams comes from.
+#[derive(Clone, Copy)]
+pub(super) struct Pictures<'a> {
+    pub canvas: Canvas<'a>,
+    /// Those that have been laid out already.
+    pub drawn: &'a [Drawn],
+}
+
+impl Pictures<'_> {
+    fn tikz(self, diagram: &Diagram) -> Result<Option<String>> {
+        match self.drawn.iter().find(|known| known.diagram == *diagram) {
+            Some(known) => Ok(known.tikz.clone()),
+            None => drawing::diagram_tikz(diagram, self.canvas),
+        }
+    }
+}
+
 pub fn to_latex(doc: &Doc, canvas: Canvas) -> Result<String> {
+    blocks(doc, Pictures { canvas, drawn: &[] })
+}
+
+fn blocks(doc: &Doc, pictures: Pictures) -> Result<String> {
     let mut tex = String::new();
     for each in &doc.blocks {
-        tex += block(each, canvas)?.trim_end();
+        tex += block(each, pictures)?.trim_end();
         tex += "\n\n";
-        canvas.budget.check(Limit::Output, tex.len())?;
+        pictures.canvas.budget.check(Limit::Output, tex.len())?;
     }
     Ok(tex)
 }
@@ -76,7 +100,7 @@ fn note(text: impl Into<Text>) -> String {
     )
 }
 
-fn block(block: &Block, canvas: Canvas) -> Result<String> {
+fn block(block: &Block, pictures: Pictures) -> Result<String> {
     Ok(match block {
         Block::Heading(..=1, title) => format!("\\dhheading{{\\large {}}}", inline(title)),
         Block::Heading(_, title) => format!("\\dhheading{{{}}}", inline(title)),
@@ -119,18 +143,19 @@ fn block(block: &Block, canvas: Canvas) -> Result<String> {
         }
         Block::Code(code) => listing(code),
         Block::Diagram(_) | Block::Figure(_) => {
-            format!("\\dhfit{{{}}}", boxed(block, canvas)?.unwrap_or_default())
+            format!("\\dhfit{{{}}}", boxed(block, pictures)?.unwrap_or_default())
         }
         Block::Strip(strip) => format!("{{\\raggedright {}\\par}}", tables::strip(strip)),
-        Block::Columns(all) => columns(all, canvas)?,
+        Block::Columns(all) => columns(all, pictures)?,
         Block::Fold(summary, body) => {
             format!(
                 "\\dhheading{{\\mdseries\\itshape {}}}\n{}",
                 inline(summary),
-                to_latex(body, canvas)?
+                blocks(body, pictures)?
             )
         }
-        Block::Stepper(stepper) => columns(&stepper.at_rest(), canvas)?,
+        Block::Stepper(stepper) => columns(&stepper.at_rest(), pictures)?,
+        Block::Steps(steps) => blocks(&steps.fallback, pictures)?,
     })
 }
 
@@ -142,11 +167,12 @@ fn aligned(equations: &[crate::Equation]) -> String {
 }
 
 /// The block as one box of its natural width, if it is small enough to stand beside another.
-fn boxed(block: &Block, canvas: Canvas) -> Result<Option<String>> {
+fn boxed(block: &Block, pictures: Pictures) -> Result<Option<String>> {
     const WIDEST_CAPTION: f64 = 18.0;
     Ok(match block {
         Block::Diagram(diagram) => Some(
-            drawing::diagram_tikz(diagram, canvas)?
+            pictures
+                .tikz(diagram)?
                 .unwrap_or_else(|| escape(&drawing::too_large(diagram))),
         ),
         Block::Figure(figure) => Some(drawing::figure_tikz(figure)),
@@ -165,7 +191,7 @@ fn boxed(block: &Block, canvas: Canvas) -> Result<Option<String>> {
 }
 
 /// Small columns flow side by side like words; a large one is set on its own.
-fn columns(all: &[Doc], canvas: Canvas) -> Result<String> {
+fn columns(all: &[Doc], pictures: Pictures) -> Result<String> {
     let mut tex = String::new();
     let mut row = Vec::<String>::new();
     let flush = |tex: &mut String, row: &mut Vec<String>| {
@@ -180,7 +206,7 @@ fn columns(all: &[Doc], canvas: Canvas) -> Result<String> {
         let boxes: Option<Vec<String>> = column
             .blocks
             .iter()
-            .map(|block| boxed(block, canvas))
+            .map(|block| boxed(block, pictures))
             .collect::<Result<_>>()?;
         match boxes.as_deref() {
             Some([only]) => row.push(format!("\\dhfit{{{only}}}")),
@@ -193,7 +219,7 @@ fn columns(all: &[Doc], canvas: Canvas) -> Result<String> {
             }
             _ => {
                 flush(&mut tex, &mut row);
-                tex += &to_latex(column, canvas)?;
+                tex += &blocks(column, pictures)?;
             }
         }
     }

@@ -13,11 +13,51 @@ use miniz_oxide::DataFormat;
 use miniz_oxide::deflate::core::{CompressorOxide, TDEFLFlush, compress_to_output};
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 
-use crate::Doc;
+use serde_json::Value as Json;
 
-/// Any change to the encoding needs a new version here; an output with another falls back to its
-/// other forms.
+use crate::{Block, Diagram, Doc, Refinements, Style};
+
+/// Each version only adds to the one before, so one reader serves them all. A release that does not
+/// know an output's version falls back to its other forms.
 pub const MIME_TYPE: &str = "application/vnd.deltahat.doc.v1";
+const SECOND_MIME_TYPE: &str = "application/vnd.deltahat.doc.v2";
+
+/// The oldest version that can hold `doc`, so that as many releases as possible can read it.
+pub fn mime_type(doc: &Doc) -> &'static str {
+    let mut has_emphasis = false;
+    doc.clone().edit_texts(&mut |text| {
+        has_emphasis |= text.runs.iter().any(|run| run.style == Style::Emphasis);
+    });
+    let is_plainly_placed = |diagram: &&Diagram| {
+        let wishes = &diagram.arrangement;
+        wishes.refinements == Refinements::default() && !wishes.positions.contains(&None)
+    };
+    if !has_emphasis
+        && doc.diagrams().iter().all(is_plainly_placed)
+        && doc.all_blocks().into_iter().all(is_first_version)
+    {
+        MIME_TYPE
+    } else {
+        SECOND_MIME_TYPE
+    }
+}
+
+fn is_first_version(block: &Block) -> bool {
+    match block {
+        Block::Steps(_) => false,
+        Block::Stepper(stepper) => {
+            stepper.outcome.is_empty() && stepper.frames.iter().all(|frame| frame.links.is_empty())
+        }
+        _ => true,
+    }
+}
+
+/// The document in the MIME bundle of a stored output, if it has one.
+pub fn from_bundle(bundle: &Json, budget: &Budget) -> Option<Doc> {
+    [SECOND_MIME_TYPE, MIME_TYPE]
+        .iter()
+        .find_map(|version| unpack(bundle[version].as_str()?, budget))
+}
 
 const COMPRESSION_LEVEL: u8 = 6;
 

@@ -24,6 +24,20 @@ fn the_stored_form_is_frozen() {
 }
 
 #[test]
+fn the_second_version_is_frozen_and_used_only_where_it_is_needed() {
+    let stored = include_str!("v2.jsonl");
+    assert_eq!(read(stored), Some(additions()));
+    assert_eq!(
+        pack(&additions(), &Budget::default()).unwrap(),
+        deflated(stored)
+    );
+    assert_eq!(mime_type(&everything()), MIME_TYPE);
+    for block in additions().blocks {
+        assert_eq!(mime_type(&Doc::of(block)), SECOND_MIME_TYPE);
+    }
+}
+
+#[test]
 fn damaged_text_is_refused() {
     for line in [
         "[]",
@@ -103,8 +117,50 @@ fn everything() -> Doc {
             nodes: vec![1],
             edges: vec![(0, 1)],
             strips: vec![tape()],
+            ..Frame::default()
         }],
         fallback: Doc::of(Text::from("trace")),
+        ..Stepper::default()
+    });
+    doc
+}
+
+/// A block for each thing that the second version added.
+fn additions() -> Doc {
+    let mut doc = Doc::of(emphasis("e"));
+    doc.push(Stepper {
+        frames: vec![Frame {
+            links: vec![3],
+            ..Frame::default()
+        }],
+        ..Stepper::default()
+    });
+    doc.push(Stepper {
+        outcome: Doc::of(Text::from("end")),
+        ..Stepper::default()
+    });
+    let mut diagram = Diagram::default();
+    diagram.arrangement.positions = vec![None];
+    diagram.arrangement.refinements = Refinements {
+        ring: Some(vec![1]),
+        scale: Some(1.5),
+        is_pinned: true,
+        frame: Some(((1.0, 2.0), (3.0, 4.0))),
+    };
+    doc.push(diagram);
+    let focus = Focus {
+        hidden_nodes: vec![1],
+        lit_nodes: vec![2],
+        hidden_links: vec![3],
+        lit_links: vec![4],
+    };
+    let first = Scene::new("title", Doc::of(Text::from("words")));
+    doc.push(Steps {
+        scenes: vec![
+            first.beside(Doc::new()).with_focus([focus]),
+            Scene::default(),
+        ],
+        fallback: Doc::of(Text::from("all")),
     });
     doc
 }

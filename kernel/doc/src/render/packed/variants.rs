@@ -149,6 +149,7 @@ impl Serialize for Block {
             Self::Columns(columns) => (11, columns).serialize(output),
             Self::Fold(summary, body) => (12, summary, body).serialize(output),
             Self::Stepper(stepper) => (13, stepper).serialize(output),
+            Self::Steps(steps) => (14, steps).serialize(output),
         }
     }
 }
@@ -174,6 +175,7 @@ impl<'de> Deserialize<'de> for Block {
             11 => Self::Columns(variant.field()?),
             12 => Self::Fold(variant.field()?, variant.field()?),
             13 => Self::Stepper(variant.field()?),
+            14 => Self::Steps(variant.field()?),
             _ => return Err(Error::custom("unknown block")),
         })
     }

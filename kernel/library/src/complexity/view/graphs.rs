@@ -217,7 +217,7 @@ fn growth(graph: &Graph, tree: &Graph, working: &Recorder<TreeStep>, mut table: 
             caption,
             nodes: vec![from, to],
             edges: so_far.clone(),
-            strips: Vec::new(),
+            ..Frame::default()
         });
     }
     let tone = |edge: &GraphEdge| {
@@ -232,7 +232,7 @@ fn growth(graph: &Graph, tree: &Graph, working: &Recorder<TreeStep>, mut table: 
         doc.push(Stepper {
             diagram: Some(picture),
             frames,
-            fallback: Doc::new(),
+            ..Stepper::default()
         });
     }
     doc

@@ -1,7 +1,7 @@
 //! The layout that every answer has.
 
 use deltahat_core::Result;
-use deltahat_doc::{Doc, Table, Text};
+use deltahat_doc::{Block, Doc, Table, Text};
 use deltahat_lang::{Call, Value, show};
 
 use crate::machine::view::MOST_ROWS;
@@ -43,7 +43,13 @@ impl Answer {
                 doc.push(table);
             }
             doc.append(show(&design, None, call.budget())?);
-            doc.append(answer.example);
+            for block in answer.example.blocks {
+                match block {
+                    // The machine has just been drawn, so its run is only listed.
+                    Block::Stepper(run) => doc.append(run.fallback),
+                    other => doc.push(other),
+                };
+            }
             Ok(doc)
         })?;
         Ok(design)

@@ -11,6 +11,7 @@ use super::{
     Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, push_marked, tone_if, toned_diagram,
 };
 use crate::machine::view::{MOST_STATES_DRAWN, abridged_set};
+use crate::working::summarised;
 
 const MOST_OPERANDS_DRAWN: usize = 8;
 
@@ -81,7 +82,7 @@ pub fn assembly(result: &Nfa, steps: &[AssemblyStep]) -> Doc {
         facts.push(text!["New states: ", result.state_set(new_states), "."]);
     }
     if !added.is_empty() {
-        facts.push(text!["New moves: ", abridged_set(new_moves), "."]);
+        facts.push(text!["New moves: ", summarised(new_moves), "."]);
     }
     facts.push(text!["Start state: ", state(result.start()), "."]);
     let finals = abridged_set(result.accepting().map(state));

@@ -4,7 +4,9 @@ use deltahat_core::finite::{Dfa, Nfa, SubsetStep, epsilon_closure, live_states, 
 use deltahat_core::{Budget, Result, StateId, SymbolId};
 use deltahat_doc::{Doc, Equation, Table, Text, Tone, math, plural, text};
 
+use super::scenes::{self, push_stepped};
 use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, applied, tone_if, toned_diagram};
+use crate::working::summarised;
 
 /// The members of a set whose moves are all written out, empty or not.
 const MOST_TERMS_IN_FULL: usize = 4;
@@ -135,15 +137,13 @@ pub fn subsets(nfa: &Nfa, dfa: &Dfa, steps: &[SubsetStep], budget: &Budget) -> R
     };
     doc.title("Subset construction");
     doc.paragraph(text![
-        "Each state of the DFA is the set S of states that the NFA could be in, and ",
-        math("δ′(S, a)"),
+        "Each state of the DFA is a set of states that the NFA could be in. Its move on a symbol ",
         if silent {
-            " is the ε-closure of the union of "
+            "is the ε-closure of the union of "
         } else {
-            " is the union of "
+            "is the union of "
         },
-        math("δ(q, a)"),
-        " over all q in S. Only the sets that are reached are built."
+        "the moves of its members. Only the sets that are reached are built."
     ]);
     if silent {
         doc.step("ε-closures")
@@ -155,23 +155,21 @@ pub fn subsets(nfa: &Nfa, dfa: &Dfa, steps: &[SubsetStep], budget: &Budget) -> R
     } else {
         Text::default()
     };
-    doc.step("Start state").paragraph(text![
-        "The DFA starts in ",
-        start,
-        in_full(dfa.start()),
-        "."
-    ]);
-    doc.step("Moves of each new set");
+    let start = text!["The DFA starts in ", start, in_full(dfa.start()), "."];
+    let mut moves = Doc::new();
+    moves.step("Start state").paragraph(&start);
+    moves.step("Moves of each new set");
     let worked = &steps[..steps.len().min(MOST_STATES_WORKED)];
     if worked
         .iter()
         .any(|step| step.members.len() > MOST_TERMS_IN_FULL)
     {
-        doc.paragraph("In the larger sets, a state with no move on the symbol is not written.");
+        moves.paragraph("In the larger sets, a state with no move on the symbol is not written.");
     }
-    let mut lines = Vec::new();
+    let mut rows = Vec::new();
     let mut met = 1;
     for (state, step) in dfa.states().ids().zip(worked) {
+        let mut lines = Vec::new();
         for (column, edge) in dfa.edges_from(state).enumerate() {
             let is_new = edge.to.index() == met;
             if is_new {
@@ -217,8 +215,12 @@ pub fn subsets(nfa: &Nfa, dfa: &Dfa, steps: &[SubsetStep], budget: &Budget) -> R
             );
             lines.push(line.because(if is_new { "new" } else { "" }));
         }
+        rows.push(lines);
     }
-    doc.push(lines);
+    moves.push(rows.concat());
+    let drawn = short.as_ref().unwrap_or(dfa);
+    let scenes = scenes::subsets(nfa, drawn, steps, &start, &rows);
+    push_stepped(&mut doc, moves, scenes);
     doc.left_out(dfa.size() - worked.len(), "set");
     doc.left_out(
         dfa.alphabet().len().saturating_sub(MOST_SYMBOLS_WORKED),
@@ -237,9 +239,9 @@ pub fn subsets(nfa: &Nfa, dfa: &Dfa, steps: &[SubsetStep], budget: &Budget) -> R
         )
     };
     let finals = crate::machine::view::abridged_set(dfa.accepting().map(called));
-    doc.paragraph(reached).step("Final states");
-    doc.paragraph(text![
-        "A set is final if it holds a state of ",
+    doc.step("Final states").paragraph(text![
+        reached,
+        " A set is final if it holds a state of ",
         math("F = "),
         nfa.state_set(nfa.accepting()),
         ", so ",
@@ -267,8 +269,9 @@ pub fn epsilon_removal(nfa: &Nfa, result: &Nfa, budget: &Budget) -> Result<Doc> 
     doc.step("ε-closures")
         .paragraph(closure_rule())
         .push(closure_table(nfa, budget)?);
-    let mut lines = Vec::new();
+    let mut rows = Vec::new();
     for state in nfa.states().ids().take(MOST_STATES_WORKED) {
+        let mut lines = Vec::new();
         let closure = epsilon_closure(nfa, &[state], budget)?;
         for symbol in nfa.alphabet().ids().take(MOST_SYMBOLS_WORKED).map(Some) {
             budget.tick()?;
@@ -287,8 +290,13 @@ pub fn epsilon_removal(nfa: &Nfa, result: &Nfa, budget: &Budget) -> Result<Doc> 
                 Text::join(sides, math(" = ")),
             ));
         }
+        rows.push((closure, lines));
     }
-    doc.step("New moves").push(lines);
+    let lines: Vec<Equation> = rows.iter().flat_map(|(_, lines)| lines.clone()).collect();
+    let mut moves = Doc::new();
+    moves.step("New moves").push(lines);
+    let scenes = scenes::epsilon_removal(nfa, result, &rows);
+    push_stepped(&mut doc, moves, scenes);
     doc.left_out(nfa.size().saturating_sub(MOST_STATES_WORKED), "state");
     doc.left_out(
         nfa.alphabet().len().saturating_sub(MOST_SYMBOLS_WORKED),
@@ -357,7 +365,7 @@ pub(super) fn push_completion(doc: &mut Doc, partial: &Dfa, total: &Dfa) {
     let missing = total
         .edges()
         .filter(|edge| edge.to == dead && edge.from != dead);
-    let missing = crate::machine::view::abridged_set(
+    let missing = summarised(
         missing.map(|edge| applied("δ", total.state(edge.from), total.label(edge.symbol))),
     );
     doc.paragraph(text![

@@ -4,9 +4,11 @@ use std::collections::HashMap;
 
 use deltahat_core::finite::{Dfa, MinimizeStep};
 use deltahat_core::{StateId, Word};
-use deltahat_doc::{Doc, Equation, Table, Text, Tone, math, plural, set, sub, text, tuple};
+use deltahat_doc::{Doc, Equation, Scene, Table, Text, Tone, math, plural, set, sub, text, tuple};
 
+use super::scenes::{self, push_stepped};
 use super::{Automaton, MOST_STATES_WORKED, applied, tone_if, toned_diagram};
+use crate::working::summarised;
 
 /// The most states in a triangular table.
 pub const MOST_STATES_IN_TRIANGLE: usize = 24;
@@ -113,19 +115,25 @@ fn push_rounds(doc: &mut Doc, dfa: &Dfa, steps: &[MinimizeStep]) {
         .push(table);
         return;
     }
+    let mut all_rounds = Doc::new();
+    let mut scenes = Vec::new();
     for (round, block_of) in rounds.iter().enumerate() {
+        let mut words = Doc::new();
         if round > 0 {
-            doc.push(splits(dfa, round - 1, rounds[round - 1], block_of));
+            words.push(splits(dfa, round - 1, rounds[round - 1], block_of));
         }
         let whole = |(index, block): (usize, &Vec<StateId>)| {
             set(block.iter().map(|&state| dfa.state(state))).toned(Tone::Series(index as u8))
         };
-        doc.push(vec![Equation::new(
+        words.push(vec![Equation::new(
             round_name(round),
             "=",
             set(blocks(block_of).iter().enumerate().map(whole)),
         )]);
+        all_rounds.append(words.clone());
+        scenes.push(scenes::partition(dfa, round_name(round), words, block_of));
     }
+    push_stepped(doc, all_rounds, scenes.into_iter().collect());
     let last = rounds.len().saturating_sub(1);
     doc.paragraph(text![
         "No block splits again, so ",
@@ -274,32 +282,85 @@ fn push_marking(doc: &mut Doc, dfa: &Dfa, steps: &[MinimizeStep]) {
             word.into(),
         ]);
     }
-    doc.step("Marking pairs").paragraph(match first.len() {
+    let first = match first.len() {
         0 => "The states are all final or all not, so ε tells no pair apart.".into(),
         _ => text![
             "Round 0 marks each pair of a final state and another, which ε tells apart: ",
-            Text::join(first, ", "),
+            summarised(first.into_iter()),
             "."
         ],
-    });
-    if !later.rows.is_empty() {
-        doc.paragraph(
-            "Each later round marks a pair if some symbol takes it to a pair that is already \
-             marked. That symbol and then the other pair's word tell it apart.",
-        );
-        doc.push(later);
-    }
-    doc.paragraph("The next round marks nothing, so the table is finished.");
+    };
     let heads: Vec<_> = dfa
         .states()
         .ids()
         .map(|state| (state, dfa.state(state)))
         .collect();
-    doc.step("The table").paragraph(
-        "A cell holds the shortest word that just one of its two states accepts, or ≡ if there is \
-         none.",
-    );
-    doc.push(triangle(&heads, &marks(steps)));
+    let finished = triangle(&heads, &marks(steps));
+    let scenes = marking_scenes(dfa, &first, &later, steps, &finished);
+    let mut marking = Doc::of(first);
+    if !later.rows.is_empty() {
+        marking.paragraph(LATER_ROUNDS).push(later);
+    }
+    marking.paragraph(LAST_ROUND);
+    marking.step("The table").paragraph(CELLS).push(finished);
+    push_stepped(doc.step("Marking pairs"), marking, Some(scenes));
+}
+
+const LATER_ROUNDS: &str = "Each later round marks a pair if some symbol takes it to a pair that \
+                            is already marked. That symbol and then the other pair's word tell it \
+                            apart.";
+const LAST_ROUND: &str = "The next round marks nothing, so the table is finished.";
+const CELLS: &str = "A cell holds the shortest word that just one of its two states accepts, or ≡ \
+                     if there is none.";
+
+/// The triangle fills, a round at a time.
+fn marking_scenes(
+    dfa: &Dfa,
+    first: &Text,
+    later: &Table,
+    steps: &[MinimizeStep],
+    finished: &Table,
+) -> Vec<Scene> {
+    let marks = marks(steps);
+    let beside_dfa = |table: Table| {
+        let mut picture = Doc::new();
+        picture.columns(
+            super::diagram(dfa)
+                .map(Doc::of)
+                .into_iter()
+                .chain([Doc::of(table)]),
+        );
+        picture
+    };
+    let after = |round: usize| {
+        let mut table = finished.clone();
+        for (row, cells) in (1..).zip(&mut table.rows) {
+            for (column, cell) in cells[1..].iter_mut().enumerate() {
+                let word = marks.get(&(StateId::new(column), StateId::new(row)));
+                *cell = match word.map(|word| word.len()) {
+                    Some(len) if len < round => cell.clone(),
+                    Some(len) if len == round => cell.clone().toned(Tone::Accent),
+                    _ => "\u{a0}".into(),
+                };
+            }
+        }
+        beside_dfa(table)
+    };
+    let mut scenes = vec![Scene::new("Round 0", Doc::of(first.clone())).beside(after(0))];
+    for (round, rows) in (1..).zip(later.rows.chunk_by(|one, next| one[0] == next[0])) {
+        let mut words = Doc::new();
+        if round == 1 {
+            words.paragraph(LATER_ROUNDS);
+        }
+        let mut table = Table::new(&later.head[1..]);
+        table.rows = rows.iter().map(|row| row[1..].to_vec()).collect();
+        words.push(table);
+        scenes.push(Scene::new(format!("Round {round}"), words).beside(after(round)));
+    }
+    let mut words = Doc::new();
+    words.paragraph(LAST_ROUND).paragraph(CELLS);
+    scenes.push(Scene::new("The table", words).beside(beside_dfa(finished.clone())));
+    scenes
 }
 
 fn push_merging(doc: &mut Doc, dfa: &Dfa, minimal: &Dfa, class_of: &[StateId]) {

@@ -8,6 +8,7 @@ pub mod minimization;
 pub mod nerode;
 pub mod product;
 pub mod run;
+mod scenes;
 
 use deltahat_doc::{Doc, Text, Tone, math, text, tuple};
 pub use machine::{Automaton, abbreviations, alphabet, diagram, show, table, toned_diagram};

@@ -5,6 +5,7 @@ use deltahat_core::{Recorder, StateId, Word};
 use deltahat_doc::{Diagram, Doc, Table, Text, Tone, math, name, text, tuple};
 
 use super::closure::push_operands;
+use super::scenes::{self, push_stepped};
 use super::{Automaton, MOST_STATES_WORKED, MOST_SYMBOLS_WORKED, alphabet, diagram};
 
 /// What is asked of two languages.
@@ -138,15 +139,20 @@ pub fn product(
             "no".into()
         }
     };
-    push_pairs(&mut doc, operands, working, "final", judge);
+    let mut pairs = Doc::new();
+    push_pairs(&mut pairs, operands, working, "final", judge);
     let picture = paired_diagram(
         operands,
         result,
         working.steps().iter().map(|step| step.pair),
     );
+    let scenes = picture
+        .as_ref()
+        .and_then(|whole| scenes::product(whole, &pairs));
     if let Some(picture) = picture {
-        doc.push(picture);
+        pairs.push(picture);
     }
+    push_stepped(&mut doc, pairs, scenes);
     doc
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use deltahat_core::finite::Edge;
 use deltahat_core::{StateId, Symbol, Word};
 use deltahat_doc::{
-    Doc, Equation, Frame, Stepper, Strip, Table, Text, Tone, math, plural, text, tuple,
+    Diagram, Doc, Equation, Frame, Stepper, Strip, Table, Text, Tone, math, plural, text, tuple,
 };
 
 use super::{Automaton, applied, tone_if, toned_diagram};
@@ -150,22 +150,19 @@ pub fn trace<M: Automaton>(
     let configuration =
         |states: &[StateId], read: usize| tuple([place(machine, states), input(&word[read..])]);
     let is_drawn = machine.size() <= crate::machine::view::MOST_STATES_DRAWN;
-    let frame = |caption: Text, states: &[StateId], read: usize, moves: &[Edge]| Frame {
+    let frame = |caption: Text, states: &[StateId], read: usize| Frame {
         caption,
         nodes: states
             .iter()
             .filter(|_| is_drawn)
             .map(|state| state.index())
             .collect(),
-        edges: moves
-            .iter()
-            .map(|edge| (edge.from.index(), edge.to.index()))
-            .collect(),
         strips: vec![strip(word, read)],
+        ..Frame::default()
     };
     let mut lines = Vec::new();
     let mut frames = Vec::new();
-    let mut tried = Vec::new();
+    let mut taken = Vec::new();
     for (read, states) in course.visited.iter().enumerate() {
         let (before, symbol) = read
             .checked_sub(1)
@@ -196,8 +193,8 @@ pub fn trace<M: Automaton>(
         } else {
             Vec::new()
         };
-        frames.push(frame(caption, states, read, &moves));
-        tried.extend(moves);
+        frames.push(frame(caption, states, read));
+        taken.push(moves);
     }
     let skipped = course.read + 1 - course.visited.len();
     if skipped > 0 {
@@ -207,10 +204,10 @@ pub fn trace<M: Automaton>(
             text![&end, ", ", gap.as_str()],
             &course.last,
             course.read,
-            &[],
         ));
         lines.push(Equation::new("", "⊢*", end).because(gap));
     }
+    let tried = taken.concat();
     let marked: HashSet<Edge> = path.unwrap_or(&tried).iter().copied().collect();
     let on_path: HashSet<StateId> = marked
         .iter()
@@ -221,16 +218,17 @@ pub fn trace<M: Automaton>(
     let diagram = toned_diagram(machine, state_tone, |edge| {
         tone_if(marked.contains(&edge), Tone::Accent)
     });
-    if diagram.is_none() {
-        for frame in &mut frames {
-            frame.nodes.clear();
-            frame.edges.clear();
+    for (frame, moves) in frames.iter_mut().zip(&taken) {
+        match &diagram {
+            Some(diagram) => frame.links = links(machine, diagram, moves),
+            None => frame.nodes.clear(),
         }
     }
     let mut doc = Doc::of(Stepper {
         diagram,
         frames,
         fallback: Doc::of(lines),
+        ..Stepper::default()
     });
     if let Some(path) = path.filter(|path| !path.is_empty()) {
         doc.paragraph(text![
@@ -239,6 +237,24 @@ pub fn trace<M: Automaton>(
         ]);
     }
     doc
+}
+
+/// The label of each move in the diagram. A symbol may be within a range, such as a–z.
+fn links(machine: &impl Automaton, diagram: &Diagram, moves: &[Edge]) -> Vec<usize> {
+    let link = |edge: &Edge| {
+        let symbol = machine.label(edge.symbol);
+        let covers = |link: &deltahat_doc::Link| {
+            let holds_symbol = match &link.label.runs[..] {
+                [low, _, high] => (&low.text..=&high.text).contains(&&symbol.plain()),
+                [first, ..] => first.text == "…",
+                [] => false,
+            };
+            (link.from, link.to) == (edge.from.index(), edge.to.index()) && holds_symbol
+        };
+        let own = diagram.link_index(edge.from.index(), edge.to.index(), &symbol);
+        own.or_else(|| diagram.edges.iter().position(covers))
+    };
+    moves.iter().filter_map(link).collect()
 }
 
 fn single_path(machine: &impl Automaton, word: &Word, path: &[Edge]) -> Text {
@@ -291,7 +307,7 @@ pub fn unfolding<M: Automaton>(machine: &M, from: StateId, word: &Word, course: 
             "E(q)",
             text![
                 math("δ̂(q, xa)"),
-                " is the ε-closure E of the union of ",
+                " is the ε-closure of the union of ",
                 math("δ(p, a)"),
                 " over all p in ",
                 math("δ̂(q, x)")

@@ -1,14 +1,16 @@
 //! The working of a transformation, stage by stage.
 
-use deltahat_core::grammar::{Reason, RuleLine, Spelled, Stage, TransformStep};
+use deltahat_core::grammar::{Grammar, Reason, RuleLine, Spelled, Stage, TransformStep};
 use deltahat_core::{Recorder, Symbol};
 use deltahat_doc::{
-    Diagram, DiagramKind, Doc, Equation, Node, Text, Tone, math, name, plural, text, tuple,
+    Diagram, DiagramKind, Doc, Equation, Node, Scene, Steps, Text, Tone, math, name, plural, text,
+    tuple,
 };
 
 use super::notation::{alternatives, is_short, listed, sequence, table};
 use super::stages::{prose, wording};
 use crate::machine::view::{MOST_ROWS, abridged_set};
+use crate::working::GRAMMAR_NOW;
 
 fn variable(symbol: &Symbol) -> Text {
     name(symbol.as_str())
@@ -61,9 +63,14 @@ fn inline(line: &RuleLine) -> Text {
     ]
 }
 
-pub fn working(title: Text, recorder: &Recorder<TransformStep>) -> Doc {
+pub fn working(title: Text, given: &Grammar, recorder: &Recorder<TransformStep>) -> Doc {
     let mut doc = Doc::new();
-    doc.title(title);
+    // Step by step, the reader cannot look back at the cell that defined the grammar.
+    let opening = Scene::new("", Doc::new()).beside(super::rules(given));
+    doc.title(title).push(Steps {
+        scenes: vec![opening],
+        fallback: Doc::new(),
+    });
     let mut steps = recorder.steps();
     // The last grammar is the result, which is shown afterwards.
     if recorder.left_out() == 0
@@ -188,7 +195,7 @@ fn show_stage(doc: &mut Doc, stage: Stage, steps: &[TransformStep], cut_short: b
         if lines.is_empty() {
             doc.paragraph("No rule is left.");
         } else {
-            doc.paragraph("The grammar is now:").push(equations(lines));
+            doc.paragraph(GRAMMAR_NOW).push(equations(lines));
         }
         if left_out > 0 {
             doc.callout(

@@ -173,7 +173,12 @@ fn exponent(rest: &str, variables: &[&str]) -> (Text, usize) {
     {
         Some(first) => {
             let len = name.unwrap_or(first.len_utf8()).max(digits);
-            (sup(&rest[..len]), len + 1)
+            let Some(higher) = rest[len..].strip_prefix('^') else {
+                return (sup(&rest[..len]), len + 1);
+            };
+            // A tower, as in a^2^n.
+            let end = len + exponent(higher, variables).1;
+            (sup(compact(&rest[..end])), end + 1)
         }
         None => (math("^"), 1),
     }

@@ -140,12 +140,7 @@ pub fn trace(pda: &Pda, word: &Word, run: &Run) -> Doc {
         let cited = text![format!("move {}: ", index + 1), move_text(pda, index)];
         at.apply(step);
         lines.push(Equation::new("", "⊢", description(pda, word, &at)).because(&cited));
-        frames.push(frame(
-            word,
-            &at,
-            text!["By ", cited],
-            Some((step.from.index(), step.to.index())),
-        ));
+        frames.push(frame(word, &at, text!["By ", cited], Some(index)));
         if let Some(picture) = &mut picture {
             picture.edges[index].tone = Tone::Accent;
         }
@@ -164,10 +159,11 @@ pub fn trace(pda: &Pda, word: &Word, run: &Run) -> Doc {
         diagram: picture,
         frames,
         fallback: doc,
+        ..Stepper::default()
     })
 }
 
-fn frame(word: &Word, at: &Configuration, caption: Text, edge: Option<(usize, usize)>) -> Frame {
+fn frame(word: &Word, at: &Configuration, caption: Text, taken: Option<usize>) -> Frame {
     let cells = |symbols: &mut dyn ExactSizeIterator<Item = &Symbol>| -> Vec<String> {
         let more = (symbols.len() > MOST_CELLS_DRAWN).then(|| "…".to_owned());
         symbols
@@ -207,8 +203,9 @@ fn frame(word: &Word, at: &Configuration, caption: Text, edge: Option<(usize, us
     Frame {
         caption,
         nodes: vec![at.state().index()],
-        edges: edge.into_iter().collect(),
+        links: taken.into_iter().collect(),
         strips: vec![input, stack],
+        ..Frame::default()
     }
 }
 

@@ -5,13 +5,18 @@ use std::collections::BTreeSet;
 use deltahat_core::finite::{Edge, Nfa};
 use deltahat_core::regex::{Fragment, Regex, Term, TermKind, Token};
 use deltahat_core::{Recorder, StateId};
-use deltahat_doc::{Diagram, DiagramKind, Doc, Node, Table, Text, Tone, math, name, sub, text};
+use deltahat_doc::{
+    Diagram, DiagramKind, Doc, Focus, Node, Scene, Steps, Table, Text, Tone, math, name, sub, text,
+};
 
 use super::{term, token};
 use crate::machine::view::{MOST_ROWS, abridged_set, marked_state};
+use crate::working::growth::uncoloured;
 
 const MOST_FRAGMENTS: usize = 40;
 const LARGEST_FRAGMENT_DRAWN: usize = 60;
+/// The most states of an automaton that is shown growing, with each fragment in its last place.
+const LARGEST_GROWN: usize = 40;
 const LARGEST_MARKED: usize = 120;
 
 pub fn thompson(regex: &Regex, nfa: &Nfa, working: &Recorder<Fragment>) -> Doc {
@@ -24,13 +29,26 @@ pub fn thompson(regex: &Regex, nfa: &Nfa, working: &Recorder<Fragment>) -> Doc {
     let shown = &working.steps()[..working.steps().len().min(MOST_FRAGMENTS)];
     let mut built = Vec::new();
     let mut number = 0;
+    let mut fallback = Doc::new();
+    let mut scenes = Vec::new();
+    let mut unmet: BTreeSet<usize> = (0..nfa.states().len()).collect();
+    let moves: usize = shown.iter().map(|fragment| fragment.added.len()).sum();
     for group in shown.chunk_by(|one, next| one.operands.is_empty() && next.operands.is_empty()) {
+        let moves_before = built.len();
         built.extend(group.iter().flat_map(|fragment| &fragment.added).copied());
         number += 1;
         let terms = Text::join(group.iter().map(|fragment| term(&fragment.term)), ", ");
         let (kind, rule) = rule(group[0].term.kind());
-        doc.step(text![number, ". ", kind, ": ", terms])
-            .paragraph(rule);
+        let title = text![number, ". ", kind, ": ", terms];
+        fallback.step(&title).paragraph(rule);
+        let states = group.iter().flat_map(|fragment| fragment.states.clone());
+        let focus = Focus {
+            lit_nodes: states.filter(|state| unmet.remove(state)).collect(),
+            hidden_nodes: unmet.iter().copied().collect(),
+            lit_links: (moves_before..built.len()).collect(),
+            hidden_links: (built.len()..moves).collect(),
+        };
+        scenes.push(Scene::new(title, Doc::of(Text::from(rule))).with_focus([focus]));
         let drawn = group
             .iter()
             .filter(|fragment| fragment.states.len() <= LARGEST_FRAGMENT_DRAWN);
@@ -38,11 +56,21 @@ pub fn thompson(regex: &Regex, nfa: &Nfa, working: &Recorder<Fragment>) -> Doc {
             .map(|fragment| Doc::of(picture(fragment, &built, nfa)))
             .collect();
         if pictures.is_empty() {
-            doc.callout(Tone::Muted, "This fragment is too large to draw.");
+            fallback.callout(Tone::Muted, "This fragment is too large to draw.");
         } else {
-            doc.columns(pictures);
+            fallback.columns(pictures);
         }
     }
+    match shown.last() {
+        Some(last)
+            if last.states == (0..nfa.states().len()) && last.states.len() <= LARGEST_GROWN =>
+        {
+            let whole = uncoloured(picture(last, &built, nfa));
+            scenes[0].picture = Some(Doc::of(whole));
+            doc.push(Steps { scenes, fallback })
+        }
+        _ => doc.append(fallback),
+    };
     doc.left_out(
         working.steps().len() - shown.len() + working.left_out(),
         "fragment",

@@ -171,6 +171,7 @@ pub fn trace(machine: &dyn Transducer, input: &Word, run: &Run) -> Doc {
     let cells = |word: &Word| word.iter().map(ToString::to_string).collect::<Vec<_>>();
     let mut frames = Vec::new();
     let mut so_far = Vec::new();
+    let picture = diagram(machine);
     for (step, &entered) in run.states.iter().enumerate() {
         so_far.extend(written(step).map(cells).unwrap_or_default());
         let writes = written(step)
@@ -201,19 +202,24 @@ pub fn trace(machine: &dyn Transducer, input: &Word, run: &Run) -> Doc {
                 ..Strip::default()
             },
         ];
-        let edges = step
-            .checked_sub(1)
-            .map(|before| (run.states[before].index(), entered.index()));
+        let taken = step.checked_sub(1).and_then(|before| {
+            let read = Text::from(&input[before]);
+            picture.as_ref()?.edges.iter().position(|link| {
+                link.from == run.states[before].index() && link.label.runs.starts_with(&read.runs)
+            })
+        });
         frames.push(Frame {
             caption,
             nodes: vec![entered.index()],
-            edges: edges.into_iter().collect(),
+            links: taken.into_iter().collect(),
             strips,
+            ..Frame::default()
         });
     }
     Doc::of(Stepper {
-        diagram: diagram(machine),
+        diagram: picture,
         frames,
         fallback: Doc::of(table),
+        ..Stepper::default()
     })
 }

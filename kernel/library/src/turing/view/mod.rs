@@ -10,3 +10,4 @@ pub mod picture;
 pub mod post;
 pub mod reductions;
 pub mod trace;
+pub mod tree;

@@ -117,6 +117,21 @@ pub fn reason(machine: &PostMachine, input: &Word, run: &QueueRun) -> Text {
     }
 }
 
+/// The index of a move that leads from one configuration to the next.
+fn move_between(
+    machine: &PostMachine,
+    input: &Word,
+    before: &QueueConfiguration,
+    now: &QueueConfiguration,
+) -> Option<usize> {
+    machine.program().moves().iter().position(|step| {
+        let kept = before.queue.strip_prefix(&step.pop[..]);
+        (step.from, step.to) == (before.state, now.state)
+            && step.read.as_slice() == &input[before.read..now.read]
+            && kept.is_some_and(|kept| [kept, &step.push[..]].concat() == now.queue[..])
+    })
+}
+
 /// The configurations as (state, unread input, queue from the front), and a stepper through them.
 pub fn trace(machine: &PostMachine, input: &Word, run: &QueueRun) -> Doc {
     let mut lines = Vec::new();
@@ -155,15 +170,13 @@ pub fn trace(machine: &PostMachine, input: &Word, run: &QueueRun) -> Doc {
                 ..Strip::default()
             },
         ];
-        let edges = before
-            .iter()
-            .map(|before| (before.state.index(), now.state.index()))
-            .collect();
+        let taken = before.and_then(|before| move_between(machine, input, before, now));
         frames.push(Frame {
             caption,
             nodes: vec![now.state.index()],
-            edges,
+            links: taken.into_iter().collect(),
             strips,
+            ..Frame::default()
         });
     }
     let mut doc = Doc::of(lines);
@@ -180,5 +193,6 @@ pub fn trace(machine: &PostMachine, input: &Word, run: &QueueRun) -> Doc {
         diagram: diagram(machine),
         frames,
         fallback: doc,
+        ..Stepper::default()
     })
 }

@@ -142,7 +142,7 @@ fn unfinished(run: &Run, bound: Bound) -> Text {
 
 /// One tape around its heads. With one head the state stands before the scanned symbol, as in
 /// `x q1 bb`; with more, scanned symbols are in brackets.
-fn tape_text(machine: &Tm, now: &Configuration, tape: usize) -> Text {
+pub(super) fn tape_text(machine: &Tm, now: &Configuration, tape: usize) -> Text {
     let heads = heads_on(machine, now, tape);
     let ends = now.tapes()[tape]
         .written()
@@ -432,17 +432,19 @@ pub fn stepper(machine: &Tm, run: &Run) -> Stepper {
     while replay.steps() < MOST_ROWS && replay.step().is_some() {}
     let widest = replay.now().clone();
     let mut replay = run.replay(machine);
+    let link = |taken: &Transition| {
+        let mut all = machine.transitions().iter();
+        all.position(|known| std::ptr::eq(known, taken))
+    };
     let frame = |step: usize, now: &Configuration, transition: Option<&Transition>| Frame {
         caption: transition.map_or(
             text!["Start in ", state(machine, now.state())],
             |transition| text![format!("Step {step}: "), equation(machine, transition)],
         ),
         nodes: vec![now.state().index()],
-        edges: transition
-            .iter()
-            .map(|transition| (transition.from.index(), transition.to.index()))
-            .collect(),
+        links: transition.and_then(link).into_iter().collect(),
         strips: strips(machine, now, &widest),
+        ..Frame::default()
     };
     let mut frames = vec![frame(0, replay.now(), None)];
     while replay.steps() < MOST_ROWS
@@ -454,5 +456,6 @@ pub fn stepper(machine: &Tm, run: &Run) -> Stepper {
         diagram: legible_diagram(machine),
         frames,
         fallback: descriptions(machine, run),
+        ..Stepper::default()
     }
 }
