@@ -19,7 +19,6 @@ pub struct Context<'a> {
     pub(crate) budget: &'a Budget,
     pub(crate) host: RefCell<&'a mut dyn Host>,
     pub(crate) explaining: Cell<bool>,
-    pub(crate) is_stepped: Cell<bool>,
     pub(crate) depth: Cell<usize>,
     /// The name that the statement binds.
     pub(crate) target: Option<&'a str>,
@@ -71,7 +70,6 @@ impl<'a> Context<'a> {
             budget,
             host,
             explaining,
-            is_stepped: Cell::new(false),
             depth: Cell::new(0),
             target: None,
             only_for_membership: Cell::new(false),

@@ -247,7 +247,7 @@ fn call_builtin(
     if let ("L", [machine], []) = (function, &arguments[..], &options[..]) {
         return language_of(context, source, machine);
     }
-    if let ("steps", [work], []) = (function.as_str(), &arguments[..], &options[..]) {
+    if let ("steps", [work], []) = (function, &arguments[..], &options[..]) {
         return context.in_steps(|| value_of(context, source, work));
     }
     if context.library().overloads(function).next().is_none() {

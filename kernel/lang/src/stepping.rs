@@ -15,16 +15,10 @@ pub enum Manner {
 }
 
 impl Context<'_> {
-    /// Whether the working will be shown in steps, so that scenes are worth making.
-    pub fn stepping(&self) -> bool {
-        self.explaining() && self.is_stepped.get()
-    }
-
     /// Does `work` with its working, and has the statement show that in steps. No builtin can do
     /// this, since its arguments are evaluated before it is called.
     pub(crate) fn in_steps(&self, work: impl FnOnce() -> Result<Value>) -> Result<Value> {
         let is_wanted = self.host.borrow().wants_documents();
-        self.is_stepped.set(true);
         self.effects.borrow_mut().is_stepped = true;
         let was_explaining = self.explaining.replace(is_wanted);
         let value = work();

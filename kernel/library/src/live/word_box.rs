@@ -173,9 +173,13 @@ fn run(context: &Context, machine: &Value, word: Value) -> Result<(Doc, Json)> {
         doc.columns(last.strips.iter().cloned().map(Doc::of));
     }
     let frames = || stepper.frames.iter();
+    let ends = |&index: &usize| {
+        let link = stepper.diagram.as_ref()?.edges.get(index)?;
+        Some((link.from, link.to))
+    };
     let lit = json!({
         "nodes": frames().flat_map(|frame| &frame.nodes).collect::<Vec<_>>(),
-        "edges": frames().flat_map(|frame| &frame.edges).collect::<Vec<_>>(),
+        "edges": frames().flat_map(|frame| &frame.links).filter_map(ends).collect::<Vec<_>>(),
         "current": last.map_or(&[][..], |frame| &frame.nodes),
     });
     Ok((doc, lit))
