@@ -50,7 +50,8 @@ WALK = f"""() => {{
   const strays = {STRAYS}, screen = document.querySelector('main'), faults = [];
   for (let before; before !== screen.dataset.stop; ) {{
     before = screen.dataset.stop;
-    faults.push(...strays(screen).map(name => `${{location.hash}}: ${{name}}`));
+    const boxes = [screen, screen.querySelector('.current .body')];
+    faults.push(...boxes.flatMap(strays).map(name => `${{location.hash}}: ${{name}}`));
     dispatchEvent(new KeyboardEvent('keydown', {{key: 'ArrowRight'}}));
   }}
   return faults;

@@ -67,7 +67,7 @@ impl Writer<'_> {
                 };
                 // Spaces keep a reason apart from its line where there are no styles.
                 let gap = if column == 3 && !row[3].is_empty() {
-                    "\u{2003}"
+                    "\u{a0}\u{a0}\u{a0}\u{a0}"
                 } else {
                     ""
                 };

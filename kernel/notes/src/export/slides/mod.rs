@@ -174,7 +174,7 @@ fn leads(piece: &Piece) -> bool {
         (Shown::Block(Block::Paragraph(words)), _) => words.plain().ends_with(':'),
         // A verdict stays with the run that follows it.
         (Shown::Block(block @ Block::Callout(..)), Content::Output(doc)) => {
-            matches!(&doc.blocks[..], [first, Block::Stepper(_), ..] if first == block)
+            matches!(&doc.blocks[..], [first, Block::Stepper(_), ..] if first == *block)
         }
         (_, Content::Source(source)) => source.lines().count() <= LONGEST_SOURCE_KEPT,
         _ => is_heading(piece),
