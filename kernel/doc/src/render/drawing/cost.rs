@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::geometry::{Bounds, Vector, distance_to_line, segments_cross, vector};
 use super::graph::Vertex;
-use super::route::{Form, Label, Route};
+use super::route::{Form, Label, Route, Side};
 use crate::NodeShape;
 
 /// Something that may be misread, such as an edge through a label.
@@ -27,6 +27,8 @@ const CROWDED_END: f64 = 2.0;
 
 /// The bend that costs 1.
 const DEGREES_PER_COST: f64 = 10.0;
+/// The least that a bend costs, since a very slight one looks like a slip.
+const ANY_BEND: f64 = 2.0;
 /// Settles a tie between the two sides.
 const RIGHT_BEND: f64 = 0.2;
 /// A straight edge, where another edge comes back.
@@ -46,6 +48,8 @@ const LABEL_OFF_CENTRE: f64 = 10.0;
 pub const LABEL_UNDER_LINE: f64 = 1.2;
 /// A label where Graphviz put it, which may be some way from its edge.
 pub const LABEL_ADRIFT: f64 = 5.0;
+/// A label in a gap in its edge.
+pub const LABEL_ACROSS: f64 = 30.0;
 /// A label on the hollow side of an arc.
 pub const LABEL_INSIDE_ARC: f64 = 5.0;
 /// A label that is clearly its own edge's, though another edge is near.
@@ -66,7 +70,7 @@ const LABEL_SURROUNDINGS: f64 = 9.0;
 /// The centre of a label must be so much nearer to its own edge than to another.
 const LABEL_LEAD: f64 = 5.0;
 /// However large a label is, an edge further than this from it is not taken for its own.
-const LABEL_RANGE: f64 = 16.0;
+const LABEL_RANGE: f64 = 20.0;
 /// A label may overlap its own edge by this much, and must keep this far from other labels.
 const LABEL_TOLERANCE: f64 = 1.0;
 /// The gap that an arrowhead needs from the ends of other routes.
@@ -92,7 +96,7 @@ pub fn of_loop(rank: usize) -> f64 {
 
 pub fn of_bend(bend: f64) -> f64 {
     let hand = if bend < 0.0 { RIGHT_BEND } else { 0.0 };
-    bend.abs() / DEGREES_PER_COST + hand
+    (bend.abs() / DEGREES_PER_COST).max(ANY_BEND) + hand
 }
 
 /// The bend of an edge that has another coming back, for which the `usual` bend is free.
@@ -128,7 +132,12 @@ pub fn claim(centre: Vector, own: &Route) -> f64 {
 
 /// The cost of a route passing the label of another.
 fn passing(route: &Route, label: &Label) -> f64 {
-    if !route.meets(&label.bounds.grown(LABEL_RANGE)) {
+    let range = if label.side == Side::Across {
+        0.0
+    } else {
+        LABEL_RANGE
+    };
+    if !route.meets(&label.bounds.grown(range)) {
         return 0.0;
     }
     if route.meets(&label.bounds.grown(LABEL_MARGIN)) {
@@ -147,6 +156,7 @@ fn passing(route: &Route, label: &Label) -> f64 {
 pub struct Obstacles<'a> {
     pub nodes: &'a [Vertex],
     pub centres: &'a [Vector],
+    pub middle: Vector,
     pub routes: &'a [Option<Route>],
 }
 
@@ -184,7 +194,14 @@ impl Obstacles<'_> {
         let area = label.bounds;
         let near = area.grown(LABEL_MARGIN);
         let mut cost = 0.0;
-        if own.meets(&area.grown(-LABEL_TOLERANCE)) {
+        let is_spoilt = match label.side {
+            Side::Across => own
+                .ends()
+                .iter()
+                .any(|&end| area.grown(ARROWHEAD_ROOM).holds(end)),
+            _ => own.meets(&area.grown(-LABEL_TOLERANCE)),
+        };
+        if is_spoilt {
             cost += COLLISION;
         }
         for (node, centre) in self.nodes() {

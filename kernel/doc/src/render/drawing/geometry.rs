@@ -94,18 +94,30 @@ impl Bounds {
     }
 
     pub fn of(points: impl IntoIterator<Item = Vector>) -> Self {
-        let grow = |all: Self, next: Self| Self {
-            min: vector(all.min.x.min(next.min.x), all.min.y.min(next.min.y)),
-            max: vector(all.max.x.max(next.max.x), all.max.y.max(next.max.y)),
-        };
-        points
-            .into_iter()
-            .map(|point| Self {
-                min: point,
-                max: point,
-            })
-            .reduce(grow)
-            .unwrap_or_default()
+        let mut points = points.into_iter();
+        let first = points.next().unwrap_or_default();
+        points.fold(
+            Self {
+                min: first,
+                max: first,
+            },
+            Self::with,
+        )
+    }
+
+    /// The same, large enough to hold `point` too.
+    pub fn with(self, point: Vector) -> Self {
+        Self {
+            min: vector(self.min.x.min(point.x), self.min.y.min(point.y)),
+            max: vector(self.max.x.max(point.x), self.max.y.max(point.y)),
+        }
+    }
+
+    pub fn holds(&self, point: Vector) -> bool {
+        self.min.x <= point.x
+            && point.x <= self.max.x
+            && self.min.y <= point.y
+            && point.y <= self.max.y
     }
 
     pub fn grown(self, margin: f64) -> Self {

@@ -129,6 +129,16 @@ impl Graph {
         successors
     }
 
+    /// The dead state, if there is just one: it does not accept, and only its loop leaves it.
+    pub fn trap(&self) -> Option<usize> {
+        let successors = self.successors();
+        let is_trap = |&node: &usize| {
+            successors[node] == [node] && !self.nodes[node].accepting && !self.nodes[node].start
+        };
+        let mut traps = (0..self.nodes.len()).filter(is_trap);
+        traps.next().filter(|_| traps.next().is_none())
+    }
+
     fn roots(&self) -> impl Iterator<Item = usize> {
         (0..self.nodes.len())
             .filter(|&node| self.nodes[node].start)

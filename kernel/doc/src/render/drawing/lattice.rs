@@ -33,6 +33,7 @@ const STEEP: f64 = 1.1;
 const STANDSTILL: f64 = 0.3;
 /// The same, running to the left.
 const BACKWARD: f64 = 2.2;
+const DEAD_IN_LINE: f64 = 2.0;
 const CROSSING: f64 = 7.0;
 /// An edge that must arch over a node in its own row.
 const ARCH: f64 = 1.3;
@@ -41,9 +42,9 @@ const SWERVE: f64 = 4.5;
 /// Two arches on one side of a row that cross.
 const CROSSED_ARCHES: f64 = 3.5;
 /// Two edges that leave a node almost together.
-const NARROW_ANGLE: f64 = 3.0;
+const NARROW_ANGLE: f64 = 2.2;
 /// The cosine of such an angle.
-const NARROW: f64 = 0.92;
+const NARROW: f64 = 0.88;
 /// A node so near to a straight edge is in its way.
 const IN_THE_WAY: f64 = 0.36;
 /// For each step of height.
@@ -61,6 +62,8 @@ struct Tie {
     is_two_way: bool,
     /// Whether `to` is further from the start than `from`.
     leads_on: bool,
+    /// Whether `to` is the dead state.
+    is_fatal: bool,
 }
 
 #[derive(Clone)]
@@ -80,11 +83,13 @@ pub struct Lattice {
 
 /// What is placed so far, in the form that is quickest to judge one more node against.
 struct Scene<'a> {
-    points: &'a [Option<Vector>],
+    /// The ties of that node, each with the place of its other end.
+    anchors: Vec<(&'a Tie, Vector)>,
+    node: usize,
+    start: Option<Vector>,
     placed: Vec<Vector>,
     lines: Vec<Line>,
-    least: Vector,
-    most: Vector,
+    bounds: Bounds,
 }
 
 #[derive(Clone, Copy)]
@@ -93,21 +98,26 @@ struct Line {
     to: Vector,
     /// How many edges it stands for.
     weight: f64,
+    /// Whatever lies outside these is not in its way.
+    bounds: Bounds,
 }
 
 impl Lattice {
     pub fn new(graph: &Graph, page: f64) -> Self {
         let (reading_order, depths) = graph.breadth_first();
+        let trap = graph.trap().filter(|_| graph.nodes.len() > 3);
         let mut ties: Vec<Tie> = Vec::new();
         let mut neighbours = vec![Vec::new(); graph.nodes.len()];
         for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
             let is_reverse = |tie: &&mut Tie| (tie.to, tie.from) == (edge.from, edge.to);
-            let leads_on = graph.has_arrows() && depths[edge.to] > depths[edge.from];
+            let is_fatal = trap == Some(edge.to);
+            let leads_on = graph.has_arrows() && !is_fatal && depths[edge.to] > depths[edge.from];
             let tie = Tie {
                 from: edge.from,
                 to: edge.to,
                 is_two_way: false,
                 leads_on,
+                is_fatal,
             };
             match ties.iter_mut().find(is_reverse) {
                 Some(reverse) => {
@@ -150,13 +160,12 @@ impl Lattice {
             budget.tick()?;
             beam = self.extended(&beam, node, breadth);
         }
-        beam.truncate(count + 1);
+        beam.truncate(count);
         for sketch in &mut beam {
             self.improve(sketch, &order, budget)?;
         }
         beam.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         beam.dedup_by(|a, b| (a.cost - b.cost).abs() < TINY);
-        beam.truncate(count);
         Ok(beam)
     }
 
@@ -184,10 +193,10 @@ impl Lattice {
     fn extended(&self, beam: &[Sketch], node: usize, breadth: usize) -> Vec<Sketch> {
         let mut best: Vec<(f64, usize, Vector)> = Vec::with_capacity(breadth + 1);
         for (index, sketch) in beam.iter().enumerate() {
-            let scene = self.scene(&sketch.points);
-            for spot in self.spots(&scene, node) {
+            let scene = self.scene(&sketch.points, node);
+            for spot in scene.spots() {
                 let worst = best.get(breadth - 1).map_or(f64::MAX, |worst| worst.0);
-                let cost = sketch.cost + self.cost(&scene, node, spot, worst - sketch.cost);
+                let cost = sketch.cost + self.cost(&scene, spot, worst - sketch.cost);
                 if cost < worst - TINY {
                     let rank = best.partition_point(|better| better.0 <= cost + TINY);
                     best.insert(rank, (cost, index, spot));
@@ -211,11 +220,11 @@ impl Lattice {
             let Some(mut best) = sketch.points[node].take() else {
                 continue;
             };
-            let scene = self.scene(&sketch.points);
-            let before = self.cost(&scene, node, best, f64::MAX);
+            let scene = self.scene(&sketch.points, node);
+            let before = self.cost(&scene, best, f64::MAX);
             let mut least = before;
-            for spot in self.spots(&scene, node) {
-                let cost = self.cost(&scene, node, spot, least);
+            for spot in scene.spots() {
+                let cost = self.cost(&scene, spot, least);
                 if cost < least - TINY {
                     least = cost;
                     best = spot;
@@ -231,73 +240,58 @@ impl Lattice {
         Ok(())
     }
 
-    fn scene<'a>(&self, points: &'a [Option<Vector>]) -> Scene<'a> {
+    fn scene(&self, points: &[Option<Vector>], node: usize) -> Scene<'_> {
         let placed: Vec<Vector> = points.iter().flatten().copied().collect();
-        let line = |tie: &Tie| Some(tie.line(points[tie.from]?, points[tie.to]?));
-        let bounds = Bounds::of(placed.iter().copied());
-        Scene {
-            points,
-            placed,
-            lines: self.ties.iter().filter_map(line).collect(),
-            least: bounds.min,
-            most: bounds.max,
-        }
-    }
-
-    /// The free spots beside the neighbours of `node`, or else at the edge of the drawing.
-    fn spots(&self, scene: &Scene, node: usize) -> Vec<Vector> {
-        if scene.placed.is_empty() {
-            return vec![Vector::default()];
-        }
-        // While the drawing is one row, above and below are mirror images.
-        let is_flat = scene.least.y == scene.most.y;
-        let neighbours = self.neighbours[node].iter();
-        let anchors = neighbours.filter_map(|&other| scene.points[other]);
-        let mut spots = Vec::with_capacity(OFFSETS.len() * MOST_ANCHORS);
-        for anchor in anchors.take(MOST_ANCHORS) {
-            for (x, y) in OFFSETS {
-                let spot = anchor + vector(x, y);
-                let is_clear = |&other: &Vector| (other - spot).square() > 1.0 - TINY;
-                if !(is_flat && y < 0.0)
-                    && !spots.contains(&spot)
-                    && scene.placed.iter().all(is_clear)
-                {
-                    spots.push(spot);
-                }
-            }
-        }
-        if spots.is_empty() {
-            spots.push(vector(scene.most.x + 1.0, scene.least.y));
-            spots.push(vector(scene.most.x + 1.0, scene.most.y));
-            spots.push(vector(scene.least.x, scene.most.y + 1.0));
-        }
-        spots
-    }
-
-    /// What it adds to put `node` at `spot`. Counting stops once it is past `enough`.
-    fn cost(&self, scene: &Scene, node: usize, spot: Vector, enough: f64) -> f64 {
-        let mut cost = self.growth(scene, node, spot);
-        let own_line = |tie: &Tie| match (tie.from == node, tie.to == node) {
-            (true, _) => Some(tie.line(spot, scene.points[tie.to]?)),
-            (_, true) => Some(tie.line(scene.points[tie.from]?, spot)),
-            _ => None,
-        };
+        let mut anchors = Vec::new();
+        let mut lines = Vec::with_capacity(self.ties.len());
         for tie in &self.ties {
-            if let Some(line) = own_line(tie) {
-                cost += line.own_cost(tie.leads_on);
+            match (points[tie.from], points[tie.to]) {
+                (Some(from), Some(to)) => lines.push(tie.line(from, to)),
+                (Some(other), None) if tie.to == node => anchors.push((tie, other)),
+                (None, Some(other)) if tie.from == node => anchors.push((tie, other)),
+                _ => {}
             }
         }
-        for (index, tie) in self.ties.iter().enumerate() {
+        Scene {
+            anchors,
+            node,
+            start: self.start.and_then(|start| points[start]),
+            bounds: Bounds::of(placed.iter().copied()),
+            placed,
+            lines,
+        }
+    }
+
+    /// What it adds to put the next node at `spot`. The quickest parts are counted first, and
+    /// counting stops once it is past `enough`.
+    fn cost(&self, scene: &Scene, spot: Vector, enough: f64) -> f64 {
+        let mut cost = self.growth(scene, spot);
+        let own_line = |&(tie, other): &(&Tie, Vector)| {
+            if tie.from == scene.node {
+                tie.line(spot, other)
+            } else {
+                tie.line(other, spot)
+            }
+        };
+        for anchor in &scene.anchors {
             if cost >= enough {
                 return cost;
             }
-            let Some(line) = own_line(tie) else { continue };
+            cost += own_line(anchor).own_cost(anchor.0);
+        }
+        for (index, anchor) in scene.anchors.iter().enumerate() {
+            let line = own_line(anchor);
+            for other in &scene.lines {
+                if cost >= enough {
+                    return cost;
+                }
+                cost += line.meeting(other);
+            }
             for &other in &scene.placed {
                 cost += line.passing(other);
             }
-            let earlier = self.ties[..index].iter().filter_map(own_line);
-            for other in scene.lines.iter().copied().chain(earlier) {
-                cost += line.meeting(other);
+            for earlier in &scene.anchors[..index] {
+                cost += line.meeting(&own_line(earlier));
             }
         }
         let passing = scene.lines.iter().map(|line| line.passing(spot));
@@ -305,37 +299,81 @@ impl Lattice {
     }
 
     /// The cost of a larger drawing, and of a start that is no longer in front.
-    fn growth(&self, scene: &Scene, node: usize, spot: Vector) -> f64 {
+    fn growth(&self, scene: &Scene, spot: Vector) -> f64 {
         if scene.placed.is_empty() {
             return 0.0;
         }
-        let of_extent = |least: Vector, most: Vector, start: Option<Vector>| {
-            let is_buried = start.is_some_and(|start| start.x > least.x + TINY);
-            (most.y - least.y) * HEIGHT
-                + (most.x - least.x - self.page).max(0.0) * OVERHANG
+        let of_extent = |Bounds { min, max }: Bounds, start: Option<Vector>| {
+            let is_buried = start.is_some_and(|start| start.x > min.x + TINY);
+            (max.y - min.y) * HEIGHT
+                + (max.x - min.x - self.page).max(0.0) * OVERHANG
                 + if is_buried { BURIED_START } else { 0.0 }
         };
-        let start = self.start.and_then(|start| scene.points[start]);
-        let least = vector(scene.least.x.min(spot.x), scene.least.y.min(spot.y));
-        let most = vector(scene.most.x.max(spot.x), scene.most.y.max(spot.y));
-        let new_start = (self.start == Some(node)).then_some(spot);
-        of_extent(least, most, new_start.or(start)) - of_extent(scene.least, scene.most, start)
+        let start = if self.start == Some(scene.node) {
+            Some(spot)
+        } else {
+            scene.start
+        };
+        of_extent(scene.bounds.with(spot), start) - of_extent(scene.bounds, scene.start)
+    }
+}
+
+impl Scene<'_> {
+    /// The free spots beside the neighbours of the next node, or else at the edge of the drawing.
+    fn spots(&self) -> Vec<Vector> {
+        if self.placed.is_empty() {
+            return vec![Vector::default()];
+        }
+        let Bounds { min, max } = self.bounds;
+        // While the drawing is one row, above and below are mirror images.
+        let is_flat = min.y == max.y;
+        let mut spots = Vec::with_capacity(OFFSETS.len() * MOST_ANCHORS);
+        for &(_, anchor) in self.anchors.iter().take(MOST_ANCHORS) {
+            let earlier = spots.len();
+            for (x, y) in OFFSETS {
+                let spot = vector(anchor.x + x, anchor.y + y);
+                let is_clear = |&other: &Vector| (other - spot).square() > 1.0 - TINY;
+                if !(is_flat && y < 0.0)
+                    && self.placed.iter().all(is_clear)
+                    && !spots[..earlier].contains(&spot)
+                {
+                    spots.push(spot);
+                }
+            }
+        }
+        if spots.is_empty() {
+            spots.push(vector(max.x + 1.0, min.y));
+            spots.push(vector(max.x + 1.0, max.y));
+            spots.push(vector(min.x, max.y + 1.0));
+        }
+        spots
     }
 }
 
 impl Tie {
     fn line(&self, from: Vector, to: Vector) -> Line {
         let weight = if self.is_two_way { 2.0 } else { 1.0 };
-        Line { from, to, weight }
+        let bounds = Bounds {
+            min: from,
+            max: from,
+        }
+        .with(to)
+        .grown(IN_THE_WAY);
+        Line {
+            from,
+            to,
+            weight,
+            bounds,
+        }
     }
 }
 
 impl Line {
-    fn is_level(self) -> bool {
+    fn is_level(&self) -> bool {
         (self.from.y - self.to.y).abs() < TINY
     }
 
-    fn own_cost(self, leads_on: bool) -> f64 {
+    fn own_cost(&self, tie: &Tie) -> f64 {
         let span = self.to - self.from;
         let is_upright = span.x.abs() < TINY;
         let mut cost = (span.length() - 1.0).max(0.0) * LENGTH * self.weight;
@@ -345,17 +383,25 @@ impl Line {
             } else {
                 SLANTED
             };
-            cost += if is_upright { UPRIGHT } else { slant };
+            cost += if is_upright {
+                UPRIGHT
+            } else {
+                slant * self.weight
+            };
         }
-        if leads_on && span.x < TINY {
+        // The dead state is best out of the way, in a row of its own.
+        if tie.is_fatal && self.is_level() {
+            cost += DEAD_IN_LINE;
+        }
+        if tie.leads_on && span.x < TINY {
             cost += if is_upright { STANDSTILL } else { BACKWARD };
         }
         cost
     }
 
     /// The cost of a node at `point`.
-    fn passing(self, point: Vector) -> f64 {
-        if point == self.from || point == self.to {
+    fn passing(&self, point: Vector) -> f64 {
+        if !self.bounds.holds(point) || point == self.from || point == self.to {
             return 0.0;
         }
         let gap = nearest_on_segment(point, self.from, self.to) - point;
@@ -363,22 +409,28 @@ impl Line {
             return 0.0;
         }
         let is_in_row = self.is_level() && gap.square() < TINY;
-        self.weight * if is_in_row { ARCH } else { SWERVE }
+        self.weight * self.weight * if is_in_row { ARCH } else { SWERVE }
     }
 
-    fn meeting(self, other: Self) -> f64 {
+    fn meeting(&self, other: &Self) -> f64 {
+        if !self.bounds.meets(&other.bounds) {
+            return 0.0;
+        }
         if self.is_level() && other.is_level() {
             return self.arches_cross(other);
         }
-        for (shared, ours) in [(self.from, self.to), (self.to, self.from)] {
-            for (theirs_shared, theirs) in [(other.from, other.to), (other.to, other.from)] {
-                if shared == theirs_shared {
-                    let along = (ours - shared).dot(theirs - shared);
-                    let lengths = (ours - shared).square() * (theirs - shared).square();
-                    let is_narrow = along > 0.0 && along * along > NARROW * NARROW * lengths;
-                    return if is_narrow { NARROW_ANGLE } else { 0.0 };
-                }
-            }
+        let ours = self.to - self.from;
+        let theirs = other.to - other.from;
+        let share_alike = self.from == other.from || self.to == other.to;
+        if share_alike || self.from == other.to || self.to == other.from {
+            let along = ours.dot(theirs) * if share_alike { 1.0 } else { -1.0 };
+            let is_narrow =
+                along > 0.0 && along * along > NARROW * NARROW * ours.square() * theirs.square();
+            return if is_narrow {
+                NARROW_ANGLE * self.weight.max(other.weight)
+            } else {
+                0.0
+            };
         }
         if segments_cross(self.from, self.to, other.from, other.to) {
             CROSSING * self.weight * other.weight
@@ -388,8 +440,8 @@ impl Line {
     }
 
     /// Arches that run the same way are on the same side of their row.
-    fn arches_cross(self, other: Self) -> f64 {
-        let ends = |line: Self| (line.from.x.min(line.to.x), line.from.x.max(line.to.x));
+    fn arches_cross(&self, other: &Self) -> f64 {
+        let ends = |line: &Self| (line.from.x.min(line.to.x), line.from.x.max(line.to.x));
         let (left, right) = ends(self);
         let (other_left, other_right) = ends(other);
         let interleave = (left < other_left && other_left < right && right < other_right)

@@ -7,6 +7,7 @@ mod detour;
 mod dot;
 mod geometry;
 mod graph;
+mod labelling;
 mod labels;
 mod lattice;
 mod layers;

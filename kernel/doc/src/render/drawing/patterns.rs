@@ -94,28 +94,39 @@ fn grid(rows: &[usize], columns: &[usize]) -> Option<Vec<Vector>> {
 }
 
 /// If some symbols count one thing and the rest another, as with two parities: the grid in which
-/// the first move along the rows and the others down the columns.
-pub fn grid_by_moves(diagram: &Diagram, graph: &Graph) -> Option<Vec<Vector>> {
-    let count = graph.nodes.len();
+/// the first move along the rows and the others down the columns. A dead state has no place in it.
+pub fn grid_by_moves(diagram: &Diagram, graph: &Graph) -> Option<Vec<Option<Vector>>> {
+    let without_trap = || grid_without(diagram, graph, Some(graph.trap()?));
+    grid_without(diagram, graph, None).or_else(without_trap)
+}
+
+fn grid_without(
+    diagram: &Diagram,
+    graph: &Graph,
+    left_out: Option<usize>,
+) -> Option<Vec<Option<Vector>>> {
+    let mut order = graph.depth_first();
+    order.retain(|&node| Some(node) != left_out);
+    let turn = |node: usize| order.iter().position(|&known| known == node);
     let mut symbols: Vec<&str> = Vec::new();
     let mut moves = Vec::new();
-    for link in diagram.edges.iter().filter(|link| link.from != link.to) {
+    let is_inside = |link: &&Link| link.from != link.to && Some(link.to) != left_out;
+    for link in diagram.edges.iter().filter(is_inside) {
         let symbol = symbol_of(link)?;
         if !symbols.contains(&symbol) {
             symbols.push(symbol);
         }
-        if symbols.len() > MOST_SYMBOLS_SHARED || link.from.max(link.to) >= count {
+        if symbols.len() > MOST_SYMBOLS_SHARED {
             return None;
         }
         let index = symbols.iter().position(|known| *known == symbol)?;
-        moves.push((link.from, index, link.to));
+        moves.push((turn(link.from)?, index, turn(link.to)?));
     }
-    let order = graph.breadth_first().0;
     let lines = |chosen: usize| {
         let along = moves
             .iter()
             .filter(|(_, symbol, _)| chosen >> symbol & 1 == 1);
-        components(along.map(|&(from, _, to)| (from, to)), &order)
+        components(along.map(|&(from, _, to)| (from, to)), order.len())
     };
     let all = (1 << symbols.len()) - 1;
     let mut best: Option<(usize, Vec<Vector>)> = None;
@@ -123,7 +134,7 @@ pub fn grid_by_moves(diagram: &Diagram, graph: &Graph) -> Option<Vec<Vector>> {
         let (rows, height) = lines(chosen);
         let (columns, width) = lines(all ^ chosen);
         let is_better = best.as_ref().is_none_or(|(tallest, _)| height > *tallest);
-        if height * width == count
+        if height * width == order.len()
             && height <= width
             && is_better
             && moves_in_step(&moves, chosen, &rows, &columns)
@@ -132,7 +143,12 @@ pub fn grid_by_moves(diagram: &Diagram, graph: &Graph) -> Option<Vec<Vector>> {
             best = Some((height, points));
         }
     }
-    best.map(|(_, points)| points)
+    let (_, points) = best?;
+    Some(
+        (0..graph.nodes.len())
+            .map(|node| Some(points[turn(node)?]))
+            .collect(),
+    )
 }
 
 /// What a move reads.
@@ -160,10 +176,10 @@ fn moves_in_step(
     steps.chunk_by(|a, b| a == b).all(|alike| alike.len() > 1)
 }
 
-/// The piece that each node is in when only `pairs` are joined, and the number of pieces. They are
-/// numbered as `order` meets them.
-fn components(pairs: impl Iterator<Item = (usize, usize)>, order: &[usize]) -> (Vec<usize>, usize) {
-    let mut parents: Vec<usize> = (0..order.len()).collect();
+/// The piece that each of `count` nodes is in when only `pairs` are joined, and the number of
+/// pieces. They are numbered as they are met.
+fn components(pairs: impl Iterator<Item = (usize, usize)>, count: usize) -> (Vec<usize>, usize) {
+    let mut parents: Vec<usize> = (0..count).collect();
     let root = |parents: &[usize], mut node: usize| {
         while parents[node] != node {
             node = parents[node];
@@ -176,16 +192,13 @@ fn components(pairs: impl Iterator<Item = (usize, usize)>, order: &[usize]) -> (
         parents[first.max(second)] = first.min(second);
     }
     let mut roots = Vec::new();
-    let mut pieces = vec![0; order.len()];
-    for &node in order {
+    let mut pieces = Vec::new();
+    for node in 0..count {
         let own = root(&parents, node);
-        pieces[node] = roots
-            .iter()
-            .position(|&known| known == own)
-            .unwrap_or(roots.len());
-        if pieces[node] == roots.len() {
+        if own == node {
             roots.push(own);
         }
+        pieces.push(roots.partition_point(|&earlier| earlier < own));
     }
     (pieces, roots.len())
 }
@@ -201,7 +214,7 @@ impl Ring {
     pub fn points(&self, nodes: usize) -> Vec<Option<Vector>> {
         let count = self.rim.len().max(2) as f64;
         let side = Vector::towards(0.0) - Vector::towards(360.0 / count);
-        let least = if self.hub.is_some() { 1.0 } else { 0.0 };
+        let least = if self.hub.is_some() { 1.3 } else { 0.0 };
         let radius = (1.0 / side.length()).max(least);
         // Four nodes look better as a square than as a diamond.
         let is_square = self.rim.len() == 4 && nodes == 4;
@@ -233,19 +246,25 @@ pub fn chain(graph: &Graph) -> Option<Vec<Vector>> {
     let is_arch = |edge: &&Edge| edge.from.abs_diff(edge.to) > 1;
     let arches: Vec<&Edge> = graph.edges.iter().filter(is_arch).collect();
     let span = |edge: &Edge| edge.from.min(edge.to)..edge.from.max(edge.to);
-    let cross = |a: &Edge, b: &Edge| {
-        let is_same_side = (a.from < a.to) == (b.from < b.to);
-        let [a, b] = [span(a), span(b)];
-        is_same_side && a.start < b.start && b.start < a.end && a.end < b.end
+    let cross = |a: usize, b: usize| {
+        let [a, b] = [span(arches[a]), span(arches[b])];
+        a.start < b.start && b.start < a.end && a.end < b.end
     };
-    let is_tidy = |a: &&Edge| !joins(a.to, a.from) && !arches.iter().any(|b| cross(a, b));
+    // Each bit of `above` puts one arch over the row, and not under it.
+    let is_untangled = |above: usize| {
+        let clash = |a: usize, b: usize| above >> a & 1 == above >> b & 1 && cross(a, b);
+        (0..arches.len()).all(|a| (0..arches.len()).all(|b| !clash(a, b)))
+    };
     let is_narrow = graph
         .edges
         .iter()
         .all(|edge| edge.size.x < WIDEST_CHAIN_LABEL);
     let is_chain = (1..count).all(|node| joins(node - 1, node))
-        && arches.len() < count
-        && arches.iter().all(is_tidy);
+        && (graph.trap().is_none() || arches.len() < 2)
+        && arches.len() + 1 < count
+        && arches.iter().map(|arch| span(arch).len()).sum::<usize>() <= 2 * count
+        && arches.iter().all(|arch| !joins(arch.to, arch.from))
+        && (0..1 << arches.len()).any(is_untangled);
     (is_chain && is_narrow).then(|| (0..count).map(|node| vector(node as f64, 0.0)).collect())
 }
 

@@ -75,9 +75,20 @@ pub fn as_authored(graph: &Graph, budget: &Budget) -> Result<Option<(Vec<Vector>
     Ok(Some((centres, stretch)))
 }
 
-/// The centres of nodes at `points`, in steps between neighbours. A node that has no point is put
-/// beside those that it is joined to.
+/// The centres of nodes at `points`, once those are [`filled_in`].
 pub fn completed(
+    graph: &Graph,
+    points: Vec<Option<Vector>>,
+    budget: &Budget,
+) -> Result<Vec<Vector>> {
+    let step = spacing::usual(graph);
+    let points = filled_in(graph, points, budget)?;
+    Ok(points.into_iter().map(|at| at * step).collect())
+}
+
+/// Points are in steps between neighbours. A node that has none is put beside those that it is
+/// joined to.
+pub fn filled_in(
     graph: &Graph,
     mut points: Vec<Option<Vector>>,
     budget: &Budget,
@@ -89,8 +100,7 @@ pub fn completed(
             .flat_map(|sketch| sketch.points)
             .collect();
     }
-    let step = spacing::usual(graph);
-    Ok(points.into_iter().flatten().map(|at| at * step).collect())
+    Ok(points.into_iter().flatten().collect())
 }
 
 /// Brings nodes that are nearly in line, and the nodes of each row, exactly into line.

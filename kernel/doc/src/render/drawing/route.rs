@@ -31,13 +31,22 @@ pub struct Route {
     pub bounds: Bounds,
 }
 
+/// Where a label is, seen along its edge.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Left,
+    Right,
+    /// In a gap in the line. It is the last resort, since it is plain even in a tangle.
+    Across,
+}
+
 #[derive(Clone, Copy)]
 pub struct Label {
     pub centre: Vector,
     pub bounds: Bounds,
     /// How far along the edge it stands, from 0 to 1.
     pub along: f64,
-    pub on_left: bool,
+    pub side: Side,
     /// Another line that comes so near to its centre could be taken for its own.
     pub claim: f64,
 }
@@ -48,7 +57,7 @@ impl Label {
             centre,
             bounds: Bounds::around(centre, size),
             along: 0.5,
-            on_left: true,
+            side: Side::Left,
             claim: 0.0,
         }
     }
@@ -95,7 +104,7 @@ impl Route {
     }
 
     pub fn passes_by(&self, point: Vector) -> bool {
-        self.bounds.nearest(point) == point && distance_to_line(point, &self.points) < CLOSE
+        self.bounds.holds(point) && distance_to_line(point, &self.points) < CLOSE
     }
 
     pub fn is_like(&self, other: &Self) -> bool {

@@ -13,14 +13,14 @@ use std::cell::OnceCell;
 use deltahat_core::{Budget, Result};
 
 use super::cost::{self, COLLISION, Obstacles, THROUGH_NODE};
-use super::detour;
 use super::geometry::{Bounds, Vector};
 use super::graph::{Edge, Graph};
-use super::route::{Form, LOOP_SPREAD, Label, Route};
+use super::route::{Form, LOOP_SPREAD, Route, Side};
+use super::{detour, labelling};
 use crate::{DiagramKind, NodeShape};
 
 /// The most turns that each route gets.
-const PASSES: usize = 3;
+const PASSES: usize = 4;
 /// With more edges, each keeps clear of the nodes, and takes no notice of other edges.
 pub const MOST_EDGES_SEARCHED: usize = 100;
 /// How far from the nodes a detour may keep. Several give two detours room to pass.
@@ -50,13 +50,12 @@ const LOOP_FLARE: f64 = 1.15;
 /// From the end of an arc to its control point, as a share of the chord. It is TikZ's figure.
 const ARC_ARM: f64 = 0.3915;
 const START_LENGTH: f64 = 27.0;
-/// Between a route and its label, when that stands beside it and when it stands above it.
-const LABEL_GAP: Vector = Vector { x: 4.0, y: 1.5 };
 
 /// The routes of the edges in order, and then of the start arrows.
 pub struct Routing {
     pub routes: Vec<Route>,
     pub cost: f64,
+    /// Whether something could be misread, or a label has had to break its line.
     pub collides: bool,
 }
 
@@ -149,11 +148,13 @@ pub fn route(
             break;
         }
     }
-    let worst = prices.iter().copied().fold(0.0, f64::max);
+    let routes: Vec<Route> = router.routes.into_iter().flatten().collect();
+    let is_broken = |route: &Route| route.label.is_some_and(|label| label.side == Side::Across);
+    let collides = prices.iter().any(|&price| price >= COLLISION) || routes.iter().any(is_broken);
     Ok(Some(Routing {
-        routes: router.routes.into_iter().flatten().collect(),
+        routes,
         cost: prices.iter().sum(),
-        collides: worst >= COLLISION,
+        collides,
     }))
 }
 
@@ -326,6 +327,7 @@ impl Router<'_> {
         Obstacles {
             nodes: &self.graph.nodes,
             centres: self.centres,
+            middle: self.middle,
             routes: if self.is_thorough { &self.routes } else { &[] },
         }
     }
@@ -349,7 +351,8 @@ impl Router<'_> {
             if let Subject::Edge(edge) = subject
                 && !edge.lines.is_empty()
             {
-                let found = self.cheapest_label(route, edge.size, to_beat - cost);
+                let found =
+                    labelling::cheapest(route, edge.size, &self.obstacles(), to_beat - cost);
                 let Some((label_cost, found)) = found else {
                     continue;
                 };
@@ -370,96 +373,9 @@ impl Router<'_> {
             },
         ))
     }
-
-    /// The best place for a label and its cost, if any costs less than `to_beat`.
-    fn cheapest_label(
-        &self,
-        route: &Route,
-        size: Vector,
-        mut to_beat: f64,
-    ) -> Option<(f64, Label)> {
-        let mut best = None;
-        // Graphviz has left room where it put the label of one of its splines.
-        if let Some(mut label) = route.label {
-            label.claim = cost::claim(label.centre, route);
-            let cost = self.obstacles().label_cost(&label, route, to_beat) + cost::LABEL_ADRIFT;
-            if cost < to_beat {
-                to_beat = cost;
-                best = Some((cost, label));
-            }
-        }
-        for &(along, on_left) in label_spots(route) {
-            if cost::off_centre(along) >= to_beat {
-                break;
-            }
-            let (mut cost, mut label) = label_at(route, size, along, on_left, self.middle);
-            if cost < to_beat {
-                label.claim = cost::claim(label.centre, route);
-                cost += self.obstacles().label_cost(&label, route, to_beat - cost);
-            }
-            if cost < to_beat {
-                to_beat = cost;
-                best = Some((cost, label));
-            }
-        }
-        best
-    }
 }
 
 fn cheapest_first(mut choices: Vec<Choice>) -> Vec<Choice> {
     choices.sort_by(|a, b| a.price.total_cmp(&b.price));
     choices
-}
-
-/// How far along a route its label may stand, and whether on the left; from the middle outwards.
-fn label_spots(route: &Route) -> &'static [(f64, bool)] {
-    #[rustfmt::skip]
-    const SPOTS: [(f64, bool); 14] = [
-        (0.5, true), (0.5, false), (0.38, true), (0.38, false), (0.62, true), (0.62, false),
-        (0.27, true), (0.27, false), (0.73, true), (0.73, false), (0.16, true), (0.16, false),
-        (0.84, true), (0.84, false),
-    ];
-    if matches!(route.form, Form::Loop(_)) {
-        &SPOTS[..1]
-    } else {
-        &SPOTS
-    }
-}
-
-/// A label beside a route, and its own cost: it is best in the middle, outside an arc and above a
-/// line.
-fn label_at(
-    route: &Route,
-    size: Vector,
-    along: f64,
-    on_left: bool,
-    middle: Vector,
-) -> (f64, Label) {
-    /// Too small a step or slope to see.
-    const TINY: f64 = 0.01;
-    let ahead = (route.at(along + TINY) - route.at(along - TINY)).unit();
-    let foot = route.at(along);
-    let side = ahead.left() * if on_left { 1.0 } else { -1.0 };
-    let reach = size * 0.5 + LABEL_GAP;
-    let distance = side.x.abs() * reach.x + side.y.abs() * reach.y;
-    let is_above_or_right = side.y < -TINY || (side.y < TINY && side.x > 0.0);
-    let oddness = match route.form {
-        Form::Bend(0.0) | Form::Spline => {
-            let under = if is_above_or_right {
-                0.0
-            } else {
-                cost::LABEL_UNDER_LINE
-            };
-            under + cost::of_facing(side, foot, middle)
-        }
-        Form::Bend(bend) if on_left != (bend > 0.0) => cost::LABEL_INSIDE_ARC,
-        _ => 0.0,
-    };
-    let centre = foot + side * distance;
-    let label = Label {
-        along,
-        on_left,
-        ..Label::at(centre, size)
-    };
-    (cost::off_centre(along) + oddness, label)
 }

@@ -14,7 +14,7 @@ use super::geometry::{Bounds, Vector, vector};
 use super::graph::{Edge, Graph};
 use super::lattice::{Lattice, Sketch};
 use super::layers::{Layers, layerings};
-use super::place::{aligned, completed, in_one_line, positions, ring, springs};
+use super::place::{aligned, completed, filled_in, in_one_line, positions, ring, springs};
 use super::route::{Form, Label, Route};
 use super::router::{MOST_EDGES_SEARCHED, Routing, route};
 use super::{patterns, spacing};
@@ -97,6 +97,8 @@ pub fn fixed(graph: &Graph, centres: Vec<Vector>, canvas: Canvas) -> Result<Draw
 /// The drawing with the shape of `centres`, enlarged if that stops things colliding.
 pub fn roomy(graph: &Graph, centres: &[Vector], canvas: Canvas) -> Result<Drawing> {
     let mut best = Drawing::default();
+    // The arches over a row cost much, but gain nothing from a longer row.
+    let is_row = centres.iter().all(|centre| centre.y == centres[0].y);
     let mut least = f64::INFINITY;
     let mut spread = 1.0;
     for spreads in 0..=MOST_SPREADS_FOR_NODES {
@@ -116,7 +118,8 @@ pub fn roomy(graph: &Graph, centres: &[Vector], canvas: Canvas) -> Result<Drawin
                 spread,
             };
         }
-        let is_cramped = spreads == 0 && routing.cost > CRAMPED_PER_EDGE * graph.edges.len() as f64;
+        let is_cramped =
+            spreads == 0 && !is_row && routing.cost > CRAMPED_PER_EDGE * graph.edges.len() as f64;
         let is_hopeless = spreads >= MOST_SPREADS || graph.edges.len() > MOST_EDGES_SEARCHED;
         if least < THROUGH_NODE && (is_hopeless || !(best.collides || is_cramped)) {
             break;
@@ -128,8 +131,11 @@ pub fn roomy(graph: &Graph, centres: &[Vector], canvas: Canvas) -> Result<Drawin
 
 /// The places of a machine that has one of the [`patterns`].
 fn by_pattern(diagram: &Diagram, graph: &Graph, canvas: Canvas) -> Result<Option<Vec<Vector>>> {
-    let grid = patterns::grid_by_names(diagram).or_else(|| patterns::grid_by_moves(diagram, graph));
-    if let Some(points) = grid {
+    if let Some(points) = patterns::grid_by_names(diagram) {
+        return Ok(Some(spacing::on_paper(graph, &points)));
+    }
+    if let Some(points) = patterns::grid_by_moves(diagram, graph) {
+        let points = filled_in(graph, points, canvas.budget)?;
         return Ok(Some(spacing::on_paper(graph, &points)));
     }
     let ring = patterns::cycle(graph).or_else(|| patterns::counter(diagram, graph));
@@ -333,15 +339,18 @@ impl Search<'_> {
     }
 }
 
-/// The points of a sketch, or their mirror image if that puts the start and the earlier nodes
-/// higher.
+/// The points of a sketch, or their mirror image if that puts the dead state lower, and the start
+/// and the earlier nodes higher.
 fn upright(graph: &Graph, sketch: &Sketch) -> Vec<Vector> {
     let points: Vec<Vector> = sketch.points.iter().flatten().copied().collect();
     let middle = Bounds::of(points.iter().copied()).centre().y;
     let mean = (points.len() as f64 - 1.0) / 2.0;
+    let trap = graph.trap();
     let drop = |(node, at): (usize, &Vector)| {
         let lateness = if graph.nodes[node].start {
             -1e3
+        } else if trap == Some(node) {
+            2e3
         } else {
             node as f64 - mean
         };

@@ -6,7 +6,7 @@ use std::fmt;
 use super::geometry::{Bounds, Vector, bezier, vector};
 use super::graph::{BODY_FONT, BOX_PADDING, EDGE_FONT, Edge, LINE_HEIGHT, NODE_FONT, RING, Vertex};
 use super::layout::Layout;
-use super::route::{Form, Route};
+use super::route::{Form, Route, Side};
 use crate::render::html::escape;
 use crate::render::palette::colour;
 use crate::render::typography::{Face, Level, MONO_SCALE, Piece, SCRIPT_SCALE, pieces};
@@ -264,6 +264,13 @@ fn edge(link: &Edge, route: &Route, arrow: bool) -> String {
         stroke(route, arrow, of_line)
     );
     if let Some(label) = route.label {
+        if label.side == Side::Across {
+            group += &rectangle(
+                label.bounds.min - vector(2.0, 0.0),
+                link.size + vector(4.0, 0.0),
+                " fill='#fff'",
+            );
+        }
         for (index, line) in link.lines.iter().enumerate() {
             let y = label.bounds.min.y + (index as f64 + 0.5) * LINE_HEIGHT;
             group += &text(

@@ -4,7 +4,7 @@
 use super::geometry::{Vector, vector};
 use super::graph::{Edge, Graph, Vertex};
 use super::layout::Layout;
-use super::route::{Form, LOOP_SPREAD, Route};
+use super::route::{Form, LOOP_SPREAD, Route, Side};
 use crate::render::latex::{colour_name, inline, line};
 use crate::{Anchor, DiagramKind, Figure, NodeShape, Paint, Shape, Tone};
 
@@ -162,11 +162,18 @@ fn edge(graph: &Graph, link: &Edge, route: &Route, origin: Vector) -> String {
         link.lines.len() > 1,
         "align=center, font=\\linespread{.85}\\selectfont",
     );
+    let is_across = route.label.is_some_and(|label| label.side == Side::Across);
+    let gap = when(is_across, "auto=false, fill=white, inner sep=1pt");
     let label = route.label.map_or_else(String::new, |label| {
         let along = when(label.along != 0.5, &format!("pos={}", label.along));
         format!(
             " node{} {{{text}}}",
-            options([when(!label.on_left, "swap"), along, stacked.clone()])
+            options([
+                when(label.side == Side::Right, "swap"),
+                gap.clone(),
+                along,
+                stacked.clone()
+            ])
         )
     });
     let from = link.from;
@@ -212,7 +219,7 @@ fn edge(graph: &Graph, link: &Edge, route: &Route, origin: Vector) -> String {
             let label = route.label.map(|label| {
                 format!(
                     " node{} at {} {{{text}}}",
-                    options([stacked]),
+                    options([gap, stacked]),
                     at(label.centre)
                 )
             });
