@@ -112,3 +112,32 @@ fn stored_steps_and_traces_of_the_second_version_export_whole() {
         assert!(html.contains(sign), "{sign}");
     }
 }
+
+#[test]
+fn layouts_open_with_their_machines() {
+    let samples = stored().with_file_name("layouts");
+    let folder = tempfile::tempdir().unwrap();
+    let script = folder.path().join("script.dh");
+    let source = |code: String| {
+        fs::write(&script, format!("{code}\nsource(X)")).unwrap();
+        deltahat("run", &script, &[])
+    };
+    for file in ["P.json", "P.jff", "R.json", "O.json"] {
+        let values = samples.join("values.dh");
+        let defined = source(format!("load({values:?});\nX = {}", &file[..1]));
+        assert!(defined.contains("layout"));
+        let file = samples.join(file);
+        assert_eq!(source(format!("X = load({file:?})")), defined);
+    }
+    let notes = folder.path().join("notes.tex");
+    deltahat(
+        "export",
+        &samples.join("notes.ipynb"),
+        &["-o".as_ref(), &notes],
+    );
+    assert!(
+        fs::read_to_string(notes)
+            .unwrap()
+            .contains("scale=1.5, transform shape")
+    );
+}
