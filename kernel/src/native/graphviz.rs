@@ -1,6 +1,6 @@
 //! Graphviz where it can be abandoned: on a thread, or as the user's own program.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::io::{Read, Seek, Write};
 use std::process::{Command, Stdio};
 
@@ -13,9 +13,14 @@ use super::waiting;
 /// The environment variable that names a Graphviz program to use instead of the built-in one.
 const SETTING: &str = "DELTAHAT_DOT";
 
+/// The program that the user has named, if any.
+pub fn chosen() -> Option<OsString> {
+    std::env::var_os(SETTING).filter(|program| !program.is_empty())
+}
+
 /// `None` if the built-in engine fails on this graph.
 pub fn run(job: LayoutJob, budget: &Budget) -> Result<Option<String>> {
-    match std::env::var_os(SETTING).filter(|program| !program.is_empty()) {
+    match chosen() {
         Some(program) => system(&program, &job.dot, job.engine, budget).map(Some),
         None if job.is_brief => Ok(job.run()),
         None => Ok(waiting::for_work(move || job.run(), budget)?.flatten()),

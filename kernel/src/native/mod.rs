@@ -31,6 +31,10 @@ pub fn session(directory: impl Into<PathBuf>) -> Session {
 }
 
 impl DrawingTools for Native {
+    fn has_chosen_graphviz(&self) -> bool {
+        graphviz::chosen().is_some()
+    }
+
     fn graphviz(&self, job: LayoutJob, budget: &Budget) -> Result<Option<String>> {
         graphviz::run(job, budget)
     }

@@ -12,6 +12,11 @@ pub trait DrawingTools {
         Ok(job.run())
     }
 
+    /// Whether the user has chosen a Graphviz, which is then to place every diagram.
+    fn has_chosen_graphviz(&self) -> bool {
+        false
+    }
+
     /// An SVG picture as a PNG on a white background.
     fn png(&self, _svg: &[u8], _budget: &Budget) -> Result<Vec<u8>> {
         Err(Error::new("a PNG cannot be made here").with_hint("use SVG"))

@@ -227,7 +227,8 @@ fn a_bad_sheet_is_refused_with_its_row() {
 /// The warnings of a file that reads as the value of `code`.
 pub fn reads_as(text: &str, extension: &str, code: &str) -> Vec<String> {
     let read = load(text, extension).unwrap_or_else(|error| panic!("{error}\n{text}"));
-    assert_eq!(source(&read.value), source(&evaluate(code)), "{text}");
+    let plain = crate::machine::layout::without_layout(&read.value);
+    assert_eq!(source(&plain), source(&evaluate(code)), "{text}");
     let warnings = read.warnings.into_iter();
     warnings.map(|warning| warning.message).collect()
 }

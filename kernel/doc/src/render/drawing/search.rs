@@ -151,7 +151,8 @@ pub fn tidiest(diagram: &Diagram, graph: &Graph, canvas: Canvas) -> Result<Drawi
     let is_searched = graph.edges.len() <= MOST_EDGES_SEARCHED;
     let is_small = count <= MOST_NODES_COMPARED && is_searched;
     let is_free = graph.arrangement.rows.is_empty() && graph.arrangement.downward.is_none();
-    if is_free
+    let is_ours = is_free && !canvas.tools.has_chosen_graphviz();
+    if is_ours
         && graph.kind == DiagramKind::Machine
         && let Some(centres) = by_pattern(diagram, graph, canvas)?
     {
@@ -163,7 +164,7 @@ pub fn tidiest(diagram: &Diagram, graph: &Graph, canvas: Canvas) -> Result<Drawi
         best: Drawing::default(),
         score: f64::INFINITY,
     };
-    if is_free && is_searched && count <= MOST_NODES_FOR_LATTICE {
+    if is_ours && is_searched && count <= MOST_NODES_FOR_LATTICE {
         search.try_lattice()?;
         if graph.has_arrows() && count <= MOST_NODES_FOR_LATTICE_ALONE && !search.best.collides {
             return Ok(search.best);
