@@ -65,7 +65,7 @@ def source_of(cell: Locator) -> str:
 
 def restart_kernel(page: Page) -> None:
     page.get_by_role("menuitem", name="Kernel", exact=True).click()
-    page.get_by_text("Restart Kernel…", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Restart Kernel…", exact=True).click()
     with page.expect_response(lambda response: "/restart" in response.url):
         page.locator(".jp-Dialog-button.jp-mod-accept").click()
     expect(page.get_by_text("deltahat | Idle")).to_be_visible()
