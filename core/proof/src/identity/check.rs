@@ -148,9 +148,10 @@ fn is_derived(fact: &Fact, budget: &Budget) -> Result<bool> {
         (Rule::Repeats, [only]) => is_within_star && only.inner.clone().star() == *inner,
         (Rule::Induction(side), [basis, step]) => {
             let (end, rest) = side.split(inner);
-            has_one_outer
-                && basis.inner == rest
-                && matches!(end.kind(), TermKind::Star(body) if step.inner == side.join(body, outer))
+            let TermKind::Star(body) = end.kind() else {
+                return Ok(false);
+            };
+            has_one_outer && basis.inner == rest && step.inner == side.join(body, outer)
         }
         (Rule::InnerRewritten(step), [only]) => {
             has_one_outer && chain(std::slice::from_ref(step), inner, &only.inner, budget)?

@@ -59,7 +59,12 @@ pub const THEOREMS: &[Theorem] = &[
             "Cantor's diagonal argument",
             "diagonal",
         ],
-        subjects: &["set of languages", "class of languages"],
+        subjects: &[
+            "set of languages",
+            "class of languages",
+            "power set of Σ*",
+            "set of subsets of Σ*",
+        ],
         opposites: &[],
         facts: &[(Property::Countable, false)],
         statement: "The set of all languages over an alphabet with at least one symbol is \
@@ -233,11 +238,19 @@ pub const THEOREMS: &[Theorem] = &[
     },
     Theorem {
         name: "acceptance",
-        aliases: &["membership"],
+        aliases: &[
+            "membership",
+            "there is a recognisable language that is not decidable",
+            "some recognisable language is not decidable",
+            "not every recognisable language is decidable",
+        ],
         subjects: &[
             "acceptance",
             "TM acceptance",
             "TM membership",
+            "recognisable language membership",
+            "a TM accepts a given word",
+            "a TM accepts a given input",
             "ATM",
             "universal language",
             "L_u",

@@ -55,8 +55,17 @@ pub fn index() -> Doc {
 /// What `help` adds on `subject`: the theorems that mention it, or beside the entry of a function
 /// only those about the problem of that name.
 pub fn help(subject: &str, has_entry: bool) -> Doc {
-    if ["theorem", "theorems", "proof", "proofs"].contains(&subject.to_lowercase().as_str()) {
-        return index();
+    match subject.to_lowercase().replace('_', " ").as_str() {
+        "theorem" | "theorems" | "proof" | "proofs" => return index(),
+        "reduction" | "reductions" => {
+            let chapters = [machines::THEOREMS, grammars::THEOREMS, hardness::THEOREMS];
+            return listed(chapters.into_iter().flatten());
+        }
+        "closure property" | "closure properties" | "closed" => {
+            let calls = "`closure_table()` lists them, and `closure(decidable, union)` proves one.";
+            return Doc::of(prose(calls));
+        }
+        _ => {}
     }
     if has_entry {
         return listed(all().filter(|theorem| {

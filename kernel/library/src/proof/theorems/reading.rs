@@ -161,24 +161,73 @@ pub fn read(typed: &str) -> Result<Reading> {
     let sentence = key(typed);
     let is_named =
         |theorem: &&Theorem| key(theorem.name) == sentence || is_among(&sentence, theorem.aliases);
-    let is_subject = |theorem: &&Theorem| is_among(&sentence, theorem.subjects);
+    // A subject such as "a CFG is ambiguous" would by itself be a claim, and not the theorem's.
+    let is_clause = |subject: &str| {
+        ["a ", "two ", "the "]
+            .iter()
+            .any(|start| subject.starts_with(start))
+    };
+    let is_subject = |theorem: &&Theorem| {
+        let mut names = theorem
+            .subjects
+            .iter()
+            .filter(|subject| !is_clause(subject));
+        names.any(|name| is_among(&sentence, &[name]))
+    };
     let named = all().find(is_named).or_else(|| all().find(is_subject));
     let reading = named.map(|theorem| Reading::Theorem(theorem, true));
     reading
         .or_else(|| about_closure(&sentence))
+        .or_else(|| about_operation(&sentence))
         .or_else(|| about_subject(&sentence))
         .ok_or_else(|| refusal(typed, &sentence))
 }
 
+/// The name of a class, without the words that may stand round it.
+fn bare_class(words: &str) -> &str {
+    let words = ["class ", "family "]
+        .iter()
+        .find_map(|word| words.strip_prefix(word))
+        .unwrap_or(words);
+    [" language", " set", " sets"]
+        .iter()
+        .find_map(|word| words.strip_suffix(word))
+        .unwrap_or(words)
+}
+
 /// "The context-free languages are not closed under complement."
 fn about_closure(sentence: &str) -> Option<Reading> {
-    let (class, operation) = sentence.split_once(" closed under ")?;
+    let (class, operation) = match sentence.strip_prefix("closure ") {
+        Some(rest) => rest.split_once(" under ")?,
+        None => sentence.split_once(" closed under ")?,
+    };
     let denied = class.strip_suffix(" not");
-    let class = denied.unwrap_or(class);
-    let class = class.strip_prefix("class ").unwrap_or(class);
-    let class = class.strip_suffix(" language").unwrap_or(class);
-    let cell = Cell::named(class, operation)?;
+    let cell = Cell::named(bare_class(denied.unwrap_or(class)), operation)?;
     Some(Reading::Closure(cell, denied.is_none()))
+}
+
+/// "The union of two decidable languages is decidable." A plain "is not" would say that it never
+/// is, which is another claim, and is left unread.
+fn about_operation(sentence: &str) -> Option<Reading> {
+    const LINKS: [(&str, bool); 6] = [
+        ("", true),
+        ("always ", true),
+        ("not always ", false),
+        ("not necessarily ", false),
+        ("need not be ", false),
+        ("may not be ", false),
+    ];
+    let (cell, class, predicate) = operation_on_class(sentence)?;
+    let says_class = |link: &str| predicate.strip_prefix(link).map(bare_class) == Some(class);
+    let (_, is_closed) = LINKS.iter().find(|(link, _)| says_class(link))?;
+    Some(Reading::Closure(cell, *is_closed))
+}
+
+/// For "the union of two decidable languages …": its entry, the class, and the rest.
+fn operation_on_class(sentence: &str) -> Option<(Cell, &str, &str)> {
+    let (operation, rest) = sentence.split_once(' ')?;
+    let (class, predicate) = rest.split_once(" language ")?;
+    Some((Cell::named(class, operation)?, class, predicate))
 }
 
 /// "The halting problem is recognisable but not decidable."
@@ -188,6 +237,8 @@ fn about_subject(sentence: &str) -> Option<Reading> {
         ("there only countably many ", "set ", " countable"),
         ("there uncountably many ", "set ", " not countable"),
         ("undecidability ", "", " not decidable"),
+        ("it not decidable ", "", " not decidable"),
+        ("it decidable ", "", " decidable"),
     ]
     .iter()
     .find_map(|(opening, before, after)| {
@@ -293,6 +344,9 @@ fn refusal(typed: &str, sentence: &str) -> Error {
     let letters: String = sentence.chars().filter(|c| c.is_alphabetic()).collect();
     if ["pnp", "npp", "pnotnp", "pequalsnp"].contains(&letters.as_str()) {
         return error.with_hint("nobody knows whether P = NP");
+    }
+    if let Some((cell, _, _)) = operation_on_class(sentence) {
+        return error.with_hint(format!("{} says whether the class is closed", cell.call()));
     }
     if sentence.contains("clos") {
         return error.with_hint("closure_table() lists the classes and the operations");
