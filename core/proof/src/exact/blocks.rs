@@ -1,19 +1,27 @@
-//! The shape of a description that is made of blocks, and its counts in any shape.
+//! Languages given as blocks with exponents: their shape, and their counts in any shape.
 
 use deltahat_core::arithmetic::{Atom, Term, Test};
 use deltahat_core::language::Description;
-use deltahat_core::{Alphabet, Budget, Error, Result, Word};
-use deltahat_design::blocks::{Case, Unit, read_unsimplified};
+use deltahat_core::{Alphabet, Budget, Error, Limit, Result, Word};
+use deltahat_design::blocks::{Unit, read_unsimplified};
 
-use super::region::{Piece, Region};
-use super::shape::{Route, Shape, Sketch};
+use super::region::{Piece, Region, renumbered};
+use super::shape::{Leg, Route, Shape, Sketch};
 use crate::subject::Node;
 
 /// A word that stands once, or as many times as an exponent says.
 type Factor = (Vec<Node>, Option<Term>);
 
-/// A description as patterns of repeated words, each with a linear condition.
-pub struct Blocks(Vec<(Vec<Factor>, Case)>);
+/// The words that `factors` spell when natural numbers satisfy `atoms`.
+#[derive(Clone)]
+struct Pattern {
+    factors: Vec<Factor>,
+    atoms: Vec<Atom>,
+    variables: usize,
+}
+
+/// The words of any of the patterns.
+pub struct Blocks(Vec<Pattern>);
 
 /// One way in which the first few factors of a pattern lead through a shape.
 #[derive(Clone)]
@@ -48,15 +56,64 @@ impl Blocks {
                     Unit::Free(_) => return Ok(None),
                 });
             }
-            patterns.push((factors, case));
+            patterns.push(Pattern {
+                factors,
+                atoms: case.atoms,
+                variables: case.names.len(),
+            });
         }
         Ok(Some(Self(patterns)))
+    }
+
+    /// The words of `region`, which lies in `shape`.
+    pub fn of_region(region: &Region, shape: &Shape, budget: &Budget) -> Result<Self> {
+        let mut patterns = Vec::new();
+        for (route, piece) in region.pieces() {
+            let mut factors = Vec::new();
+            for leg in shape.legs(route, budget)? {
+                factors.push(match leg {
+                    Leg::Move(symbol) => (vec![symbol], None),
+                    Leg::Loop { word, place, owed } => {
+                        (word, Some(piece.counts[place].shifted(-owed)?))
+                    }
+                });
+            }
+            patterns.push(Pattern {
+                factors,
+                atoms: piece.atoms.clone(),
+                variables: piece.variables,
+            });
+        }
+        Ok(Self(patterns))
+    }
+
+    /// A word of this followed by a word of `other`.
+    pub fn concat(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        let mut patterns = Vec::new();
+        for front in &self.0 {
+            for back in &other.0 {
+                let own = |term: &Term| renumbered(term, front.variables);
+                let mut both = front.clone();
+                for (word, exponent) in &back.factors {
+                    budget.tick()?;
+                    let exponent = exponent.as_ref().map(own).transpose()?;
+                    both.factors.push((word.clone(), exponent));
+                }
+                for atom in &back.atoms {
+                    both.atoms.push(Atom::new(own(&atom.term)?, atom.test));
+                }
+                both.variables += back.variables;
+                patterns.push(both);
+                budget.check(Limit::Rules, patterns.len())?;
+            }
+        }
+        Ok(Self(patterns))
     }
 
     /// The patterns with a star for each exponent.
     pub fn shape(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Option<Shape>> {
         let mut sketch = Sketch::with_states(2);
-        for (factors, _) in &self.0 {
+        for Pattern { factors, .. } in &self.0 {
             let mut state = 0;
             for (word, exponent) in factors {
                 let before = sketch.follow(state, None);
@@ -77,16 +134,16 @@ impl Blocks {
     /// Those of its words that `shape` has.
     pub fn region(&self, shape: &Shape, budget: &Budget) -> Result<Region> {
         let mut region = Region::default();
-        for (factors, case) in &self.0 {
+        for pattern in &self.0 {
             let mut walks = vec![Walk {
                 state: shape.counter.start,
                 piece: Piece {
                     counts: vec![Term::default(); shape.counter.dimension],
-                    atoms: case.atoms.clone(),
-                    variables: case.names.len(),
+                    atoms: pattern.atoms.clone(),
+                    variables: pattern.variables,
                 },
             }];
-            for (word, exponent) in factors {
+            for (word, exponent) in &pattern.factors {
                 let mut longer = Vec::new();
                 for walk in walks {
                     match exponent {

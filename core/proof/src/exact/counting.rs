@@ -41,7 +41,32 @@ impl Countable {
         {
             return Ok(Some(Self::Boolean(*operation, Box::new([left, right]))));
         }
+        if let Form::Concat(operands) = &subject.form
+            && let Some(front) = Self::blocks_of(&operands[0], alphabet, budget)?
+            && let Some(back) = Self::blocks_of(&operands[1], alphabet, budget)?
+        {
+            let both = front.concat(&back, &budget.rationed(RATION))?;
+            return Ok(Some(Self::Blocks(both)));
+        }
         Ok(None)
+    }
+
+    /// `subject` as patterns, if it is bounded.
+    fn blocks_of(
+        subject: &Subject,
+        alphabet: &Alphabet,
+        budget: &Budget,
+    ) -> Result<Option<Blocks>> {
+        let countable = match Self::of(subject, alphabet, budget)? {
+            None => return Ok(None),
+            Some(Self::Blocks(blocks)) => return Ok(Some(blocks)),
+            Some(other) => other,
+        };
+        let budget = &budget.rationed(RATION);
+        let Some(shape) = countable.shape(alphabet, budget)? else {
+            return Ok(None);
+        };
+        Blocks::of_region(&countable.region(&shape, budget)?, &shape, budget).map(Some)
     }
 
     /// A shape that has all its words.

@@ -44,11 +44,7 @@ impl Piece {
     /// The same as cases that speak of the counts alone: variable i is count i.
     fn cases(&self, budget: &Budget) -> Result<Vec<Vec<Atom>>> {
         let loops = self.counts.len();
-        let after_counts = |term: &Term| {
-            let mut coefficients = vec![0; loops];
-            coefficients.extend((0..term.dimension()).map(|at| term.coefficient(at)));
-            Term::new(coefficients, term.constant())
-        };
+        let after_counts = |term: &Term| renumbered(term, loops);
         let mut atoms = Vec::new();
         for (place, count) in self.counts.iter().enumerate() {
             let gap = Term::variable(place).minus(&after_counts(count)?)?;
@@ -75,6 +71,13 @@ impl Piece {
     }
 }
 
+/// `term` with its variables numbered from `first`.
+pub fn renumbered(term: &Term, first: usize) -> Result<Term> {
+    let mut coefficients = vec![0; first];
+    coefficients.extend((0..term.dimension()).map(|at| term.coefficient(at)));
+    Term::new(coefficients, term.constant())
+}
+
 /// A variable from `first` on that occurs. One that an equation gives outright is best.
 fn easiest_variable(atoms: &[Atom], first: usize) -> Option<usize> {
     let uses = atoms.iter().flat_map(|atom| {
@@ -87,6 +90,11 @@ fn easiest_variable(atoms: &[Atom], first: usize) -> Option<usize> {
 impl Region {
     pub fn add(&mut self, route: Route, piece: Piece) {
         self.0.entry(route).or_default().push(piece);
+    }
+
+    pub fn pieces(&self) -> impl Iterator<Item = (&Route, &Piece)> {
+        let by_route = self.0.iter();
+        by_route.flat_map(|(route, pieces)| pieces.iter().map(move |piece| (route, piece)))
     }
 
     pub fn union(mut self, other: Self) -> Self {

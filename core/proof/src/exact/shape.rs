@@ -33,6 +33,18 @@ pub struct Route {
     pub turns: Vec<i64>,
 }
 
+/// A part of a [`Route`].
+pub enum Leg {
+    Move(Node),
+    /// Whole rounds of a loop: as many as the count at `place`, less the `owed` times that the
+    /// counted move is made on the way out.
+    Loop {
+        word: Vec<Node>,
+        place: usize,
+        owed: i64,
+    },
+}
+
 impl Shape {
     /// A shape that has every word of a context-free `grammar`, if its language is bounded.
     pub fn of_grammar(grammar: &Grammar, budget: &Budget) -> Result<Option<Self>> {
@@ -147,6 +159,12 @@ impl Shape {
         self.steps_from(state).iter().find(stays)
     }
 
+    /// The moves of the loop through `state`, from there round; none if it is on no loop.
+    fn round(&self, state: usize) -> Vec<&Step> {
+        let next = |step: &&Step| self.round_from(step.to).filter(|_| step.to != state);
+        std::iter::successors(self.round_from(state), next).collect()
+    }
+
     /// What its loops read, each once, in the order in which words meet them.
     pub(super) fn blocks(&self) -> Vec<Word> {
         let is_loop = |step: &&Step| step.place.is_some_and(|place| place < self.loops);
@@ -154,10 +172,8 @@ impl Shape {
         firsts.sort_by_key(|step| self.group[step.from]);
         let mut blocks = Vec::new();
         for first in firsts {
-            let next = |step: &&Step| self.round_from(step.to).filter(|_| step.to != first.from);
-            let round = std::iter::successors(Some(first), next);
-            let ids: Vec<SymbolId> = round.map(|step| SymbolId::new(step.symbol)).collect();
-            let block = self.dfa.alphabet().decode(&ids);
+            let round = self.round(first.from).into_iter();
+            let block = self.word(round.map(|step| step.symbol));
             if !blocks.contains(&block) {
                 blocks.push(block);
             }
@@ -165,38 +181,64 @@ impl Shape {
         blocks
     }
 
-    /// The word that takes `route`, and makes the counted move of each loop so many `times`.
-    pub(super) fn spell(&self, route: &Route, times: &[i64], budget: &Budget) -> Result<Word> {
-        let mut owed = [times, &route.turns].concat();
-        let mut loop_of = vec![None; self.group.len()];
-        for step in &self.counter.steps {
-            if let Some(place) = step.place.filter(|&place| place < self.loops) {
-                loop_of[self.group[step.from]] = Some(place);
-            }
-        }
+    fn word(&self, nodes: impl Iterator<Item = Node>) -> Word {
+        let symbols = self.dfa.alphabet().symbols();
+        nodes.map(|node| symbols[node].clone()).collect()
+    }
+
+    /// The pattern of the words that take `route`. Each loop is gone round where it is entered.
+    pub(super) fn legs(&self, route: &Route, budget: &Budget) -> Result<Vec<Leg>> {
+        let is_taken = |step: &&Step| match step.place {
+            Some(place) => place >= self.loops && route.turns[place - self.loops] > 0,
+            None => self.group[step.to] != self.group[step.from],
+        };
+        let is_last = |state: usize| self.group[state] == self.group[route.end];
+        let way_out = |state: usize| self.steps_from(state).iter().find(is_taken);
+        let leaves = |state: usize| match is_last(state) {
+            true => state == route.end,
+            false => way_out(state).is_some(),
+        };
+        let mut legs = Vec::new();
         let mut state = self.counter.start;
-        let mut ids = Vec::new();
         loop {
-            budget.check(Limit::WordLength, ids.len())?;
-            let own = self.group[state];
-            let may_leave = loop_of[own].is_none_or(|place| owed[place] == 0);
-            if may_leave && state == route.end {
-                return Ok(self.dfa.alphabet().decode(&ids));
+            budget.tick()?;
+            let round = self.round(state);
+            let onward: Vec<_> = round.iter().take_while(|step| !leaves(step.from)).collect();
+            if let Some(place) = round.iter().find_map(|step| step.place) {
+                legs.push(Leg::Loop {
+                    word: round.iter().map(|step| step.symbol).collect(),
+                    place,
+                    owed: i64::from(onward.iter().any(|step| step.place.is_some())),
+                });
             }
-            let is_way_out = |step: &&Step| {
-                self.group[step.to] != own && step.place.is_none_or(|place| owed[place] > 0)
-            };
-            let way_out = self.steps_from(state).iter().find(is_way_out);
-            let step = way_out
-                .filter(|_| may_leave && own != self.group[route.end])
-                .or_else(|| self.round_from(state))
-                .ok_or_else(|| Error::new("no word has these counts"))?;
-            if let Some(place) = step.place {
-                owed[place] -= 1;
+            for step in onward {
+                legs.push(Leg::Move(step.symbol));
+                state = step.to;
             }
-            ids.push(SymbolId::new(step.symbol));
+            if is_last(state) {
+                return Ok(legs);
+            }
+            let step = way_out(state).ok_or_else(|| Error::new("no word takes this route"))?;
+            legs.push(Leg::Move(step.symbol));
             state = step.to;
         }
+    }
+
+    /// The word that takes `route`, and makes the counted move of each loop so many `times`.
+    pub(super) fn spell(&self, route: &Route, times: &[i64], budget: &Budget) -> Result<Word> {
+        let mut nodes = Vec::new();
+        for leg in self.legs(route, budget)? {
+            match leg {
+                Leg::Move(symbol) => nodes.push(symbol),
+                Leg::Loop { word, place, owed } => {
+                    for _ in owed..times[place] {
+                        budget.check(Limit::WordLength, nodes.len())?;
+                        nodes.extend(&word);
+                    }
+                }
+            }
+        }
+        Ok(self.word(nodes.into_iter()))
     }
 }
 

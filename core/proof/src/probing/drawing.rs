@@ -75,7 +75,11 @@ impl<'a> Drawing<'a> {
         }
         if let Some(grammar) = subject.general_grammar() {
             let mut derived = BTreeSet::new();
-            attempt(derive(grammar, &mut derived, &self.budget.rationed(RATION)))?;
+            attempt(derive(
+                grammar,
+                &mut derived,
+                &self.budget.rationed(RATION / 2),
+            ))?;
             members.extend(self.encoded(&derived));
         }
         if let Form::Described(description) = &subject.form {

@@ -10,18 +10,55 @@ use std::collections::BTreeSet;
 use deltahat_core::grammar::{Grammar, Letter, Rule};
 use deltahat_core::{Budget, Random, Result, Word};
 
-const DERIVATIONS: usize = 600;
-/// A form is made to grow until it has some length up to this.
-const LONGEST_GOAL: usize = 24;
-const WEIGHTS: [usize; 4] = [1, 16, 256, 4_096];
+const DERIVATIONS: usize = 400;
+/// A form is made to grow until it has some length up to this…
+const LONGEST_GOAL: usize = 20;
+/// …or up to this, with weights that have already given a long word.
+const LONGEST_REPEAT: usize = 100;
+const WEIGHTS: [u64; 4] = [1, 1 << 5, 1 << 12, 1 << 24];
+/// A rule that keeps a form growing is so much likelier than others while the form is too short,
+/// and less likely than any after that.
+const EAGERNESS: u64 = 1 << 10;
+/// So many comparisons of a letter take about as long as a tick elsewhere.
+const LETTERS_PER_TICK: usize = 64;
+
+/// How one derivation chooses its rules.
+#[derive(Clone)]
+struct Habit {
+    weights: Vec<u64>,
+    /// Two heavy rules may undo each other for ever, unless the weights change now and then.
+    is_fickle: bool,
+}
+
+impl Habit {
+    fn random(grammar: &Grammar, is_fickle: bool, random: &mut Random) -> Self {
+        let weights = grammar.rules().iter().map(|_| *random.pick(&WEIGHTS));
+        Self {
+            weights: weights.collect(),
+            is_fickle,
+        }
+    }
+}
 
 /// Adds to `words` until enough derivations have been tried, or `budget` is spent.
 pub fn derive(grammar: &Grammar, words: &mut BTreeSet<Word>, budget: &Budget) -> Result<()> {
     let mut random = Random::new(2);
-    for _ in 0..DERIVATIONS {
+    let mut best = Habit::random(grammar, false, &mut random);
+    for round in 0..DERIVATIONS {
+        let longest = words.last().map_or(0, |word| word.len());
+        let mut habit = Habit::random(grammar, random.chance(50), &mut random);
         // Short derivations are cheaper, and more of them end.
-        let goal = 2 + random.below(LONGEST_GOAL).min(random.below(LONGEST_GOAL));
-        words.extend(derivation(grammar, goal, &mut random, budget)?);
+        let mut goal = 2 + random.below(LONGEST_GOAL).min(random.below(LONGEST_GOAL));
+        if round % 16 == 15 && longest < LONGEST_REPEAT {
+            habit = best.clone();
+            goal = longest + longest / 3 + 2;
+        }
+        if let Some(word) = derivation(grammar, goal, habit.clone(), &mut random, budget)? {
+            if word.len() > longest {
+                best = habit;
+            }
+            words.insert(word);
+        }
     }
     Ok(())
 }
@@ -29,44 +66,40 @@ pub fn derive(grammar: &Grammar, words: &mut BTreeSet<Word>, budget: &Budget) ->
 fn derivation(
     grammar: &Grammar,
     goal: usize,
+    mut habit: Habit,
     random: &mut Random,
     budget: &Budget,
 ) -> Result<Option<Word>> {
     let rules = grammar.rules();
     let lasting: Vec<bool> = rules.iter().map(keeps_growing).collect();
-    let mut weights = Vec::new();
     let mut form = vec![Letter::from(grammar.start())];
-    for step in 0..4 * goal * goal + 50 {
+    for step in 1..2 * goal * goal + 50 {
         if form.len() > 4 * goal + 10 {
             break;
         }
-        if let Some(ids) = form
-            .iter()
-            .map(|one| one.terminal())
-            .collect::<Option<Vec<_>>>()
-        {
+        if form.iter().all(|letter| letter.terminal().is_some()) {
+            let ids: Vec<_> = form.iter().filter_map(|letter| letter.terminal()).collect();
             return Ok(Some(grammar.alphabet().decode(&ids)));
         }
-        // Two heavy rules may undo each other for ever, so the weights do not last.
-        if step % (3 * goal + 10) == 0 {
-            weights = rules.iter().map(|_| *random.pick(&WEIGHTS)).collect();
+        (0..=rules.len() * form.len() / LETTERS_PER_TICK).try_for_each(|_| budget.tick())?;
+        if habit.is_fickle && step % (2 * goal) == 0 {
+            habit = Habit::random(grammar, true, random);
         }
         let is_short = form.len() < goal;
         let mut total = 0;
         let mut chosen = None;
         for (index, rule) in rules.iter().enumerate() {
-            budget.tick()?;
             let weight = match (lasting[index], is_short) {
-                (true, true) => weights[index] * WEIGHTS[2],
+                (true, true) => habit.weights[index] * EAGERNESS * EAGERNESS,
                 (true, false) => 1,
-                (false, _) => weights[index] * WEIGHTS[1],
+                (false, _) => habit.weights[index] * EAGERNESS,
             };
             let left = rule.left();
             for at in (0..form.len()).filter(|&at| form[at] == left[0]) {
                 if form[at..].starts_with(left) {
                     // Each match so far ends up chosen in proportion to its weight.
-                    total += weight;
-                    if random.below(total) < weight {
+                    total = weight.saturating_add(total);
+                    if random.bits() % total < weight {
                         chosen = Some((rule, at));
                     }
                 }

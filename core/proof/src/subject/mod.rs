@@ -27,7 +27,8 @@ pub(crate) enum Form {
     Machine(Arc<Tm>),
     Described(Arc<Description>),
     Boolean(Operation, Box<[Subject; 2]>),
-    /// It is made from these in some other way, such as by concatenation.
+    Concat(Box<[Subject; 2]>),
+    /// It is made from these in some other way, such as by a star.
     MadeOf(Vec<Subject>),
 }
 
@@ -78,6 +79,11 @@ impl Subject {
         operands: [Subject; 2],
     ) -> Self {
         Self::new(language, Form::Boolean(operation, Box::new(operands)))
+    }
+
+    /// `language`, which must be the concatenation of `operands`.
+    pub fn concat(language: Arc<dyn Language>, operands: [Subject; 2]) -> Self {
+        Self::new(language, Form::Concat(Box::new(operands)))
     }
 
     /// `language`, whose words have something to do with those of `parts`.
@@ -149,7 +155,7 @@ impl Subject {
     /// The languages that it is made from.
     pub(crate) fn parts(&self) -> &[Subject] {
         match &self.form {
-            Form::Boolean(_, operands) => &operands[..],
+            Form::Boolean(_, operands) | Form::Concat(operands) => &operands[..],
             Form::MadeOf(parts) => parts,
             _ => &[],
         }

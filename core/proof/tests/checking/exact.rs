@@ -320,6 +320,31 @@ fn boolean_combinations_agree_with_their_lists() {
 }
 
 #[test]
+fn concatenations_agree_with_their_lists() {
+    let mut random = Random::new(6);
+    let part = |random: &mut Random| match random.below(6) {
+        0 => grammar("S -> aSb | aaabbb"),
+        1 => grammar("S -> abSa | aba"),
+        2 => regex("aba(ba)*b + a(aab)*aa"),
+        3 => regex("bbb(aaa)*a*"),
+        4 => described("a^i b^j | i + j >= 3, i != j"),
+        _ => described("b^(2n+3) a^n"),
+    };
+    let mut counted = 0;
+    for _ in 0..20 {
+        let [one, other] = [(); 2].map(|()| {
+            let [front, back] = [part(&mut random), part(&mut random)];
+            let text = format!("{} then {}", front.text, back.text);
+            let whole = Arc::new(Combination::concat(front.language, back.language));
+            let subject = Subject::concat(whole.clone(), [front.subject, back.subject]);
+            Side::new(subject, whole, text)
+        });
+        counted += agrees_with_lists(&one, &other, 16);
+    }
+    assert_eq!(counted, 40);
+}
+
+#[test]
 fn exponents_are_those_of_every_reading() {
     let budget = Budget::default();
     let mut random = Random::new(5);

@@ -124,6 +124,25 @@ fn grammars_of_type_1_get_a_verdict() {
 }
 
 #[test]
+fn long_words_are_derived_where_the_order_of_rules_matters() {
+    let rules = "S -> aSBC | aBC; C B -> B C; a B -> a b; b B -> b b; b C -> b c; c C -> c c";
+    let few = described("a^n b^n c^n | 1 <= n <= 10");
+    let found = inclusion(
+        &grammar(rules).subject,
+        &few.subject,
+        None,
+        &Budget::default(),
+    )
+    .unwrap();
+    let word = found.counterexample().unwrap().text();
+    let run = |symbol: &str| symbol.repeat(word.len() / 3);
+    assert!(
+        word.len() > 30 && word == run("a") + &run("b") + &run("c"),
+        "{word}"
+    );
+}
+
+#[test]
 fn general_grammars_keep_their_words_when_made_quicker() {
     let budget = Budget::default();
     let original = parsed(THREE_COUNTS);

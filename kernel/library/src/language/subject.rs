@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use deltahat_core::finite::Operation;
+use deltahat_core::finite::{Dfa, Operation};
 use deltahat_core::grammar::Grammar;
 use deltahat_core::turing::Tm;
-use deltahat_core::{Alphabet, Language, Result};
+use deltahat_core::{Alphabet, Language, Result, StateId, StateNames, Symbol};
 use deltahat_lang::Value;
 use deltahat_proof::checking::Subject;
 
@@ -37,29 +37,36 @@ fn within_depth(value: &Value, language: Arc<dyn Language>, depth: usize) -> Res
         let own = operand.language(language.alphabet())?;
         parts.push(within_depth(operand, own, depth - 1)?);
     }
-    let Some(operation) = operation(&combined, language.alphabet()) else {
+    if !keeps_its_operands(&combined) {
         return Ok(Subject::made_of(language, parts));
+    }
+    if matches!(combined.sign(), Sign::Complement) {
+        parts.insert(0, Subject::other(Arc::new(all_words(language.alphabet())?)));
+    }
+    let operands = match <[Subject; 2]>::try_from(parts) {
+        Ok(operands) => operands,
+        Err(parts) => return Ok(Subject::made_of(language, parts)),
     };
-    Ok(match <[Subject; 2]>::try_from(parts) {
-        Ok(operands) => Subject::boolean(language, operation, operands),
-        Err(parts) => Subject::made_of(language, parts),
-    })
+    let operation = match combined.sign() {
+        Sign::Between { typed: ".", .. } => return Ok(Subject::concat(language, operands)),
+        Sign::Between { typed: "|", .. } => Operation::Union,
+        Sign::Between { typed: "&", .. } => Operation::Intersection,
+        Sign::Between { typed: "-", .. } | Sign::Complement => Operation::Difference,
+        Sign::Between { typed: "△", .. } => Operation::SymmetricDifference,
+        _ => return Ok(Subject::made_of(language, operands.into())),
+    };
+    Ok(Subject::boolean(language, operation, operands))
 }
 
-/// The Boolean operation of `combined`, if its operands mean just what they did when it was made.
-fn operation(combined: &Combined, alphabet: &Alphabet) -> Option<Operation> {
-    // Typed words were cut into symbols then, and long symbols leave a choice of how.
-    let has_typed_words = combined
-        .operands()
-        .any(|operand| !matches!(operand, Value::Object(_)));
-    if has_typed_words && alphabet.symbols().iter().any(|symbol| symbol.is_long()) {
-        return None;
-    }
-    match combined.sign() {
-        Sign::Between { typed: "|", .. } => Some(Operation::Union),
-        Sign::Between { typed: "&", .. } => Some(Operation::Intersection),
-        Sign::Between { typed: "-", .. } => Some(Operation::Difference),
-        Sign::Between { typed: "△", .. } => Some(Operation::SymmetricDifference),
-        _ => None,
-    }
+/// Whether its operands mean just what they did when it was made. Typed words were cut into symbols
+/// then, and long symbols leave a choice of how.
+fn keeps_its_operands(combined: &Combined) -> bool {
+    let is_object = |operand: &Value| matches!(operand, Value::Object(_));
+    combined.operands().all(is_object) || !combined.alphabet().symbols().iter().any(Symbol::is_long)
+}
+
+fn all_words(alphabet: &Alphabet) -> Result<Dfa> {
+    let only = StateId::new(0);
+    let names = StateNames::numbered(1);
+    Dfa::new(alphabet.clone(), names, only, |_| true, |_, _| Some(only))
 }
