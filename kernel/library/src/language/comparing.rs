@@ -1,7 +1,9 @@
 //! Comparing any two languages, and checking an answer against its specification.
 
+use deltahat_core::grammar::Grammar;
+use deltahat_core::language::listing::attempt;
 use deltahat_core::language::{Region, regions};
-use deltahat_core::{ErrorKind, Result, Word};
+use deltahat_core::{ErrorKind, Language, Result, Word};
 use deltahat_doc::{Doc, name, text};
 use deltahat_lang::types::ALanguage;
 use deltahat_lang::{
@@ -11,6 +13,9 @@ use deltahat_proof::checking::{Comparison, Inclusion, Method, Subject, compare, 
 
 use super::view::{comparison, venn};
 use super::{Bounded, subject};
+
+/// The ticks that the search for a derivation may take, when it only illustrates a verdict.
+const DERIVATION_RATION: usize = 250_000;
 
 pub const TOPIC: Topic = Topic {
     title: "Comparing languages",
@@ -176,11 +181,21 @@ fn check(
 /// left out.
 fn trace(call: &Call, answer: &Argument, word: &Word) -> Result<Doc> {
     let mut doc = Doc::new();
+    if is_costly_to_trace(call, answer, word)? {
+        doc.paragraph("There is no trace, because the search for one would take too long.");
+        return Ok(doc);
+    }
+    let is_long = word.len() > comparison::LONGEST_SPELLED_OUT;
     let word = Argument::computed(word.clone().into());
     match call.quietly(|| call.delegate("trace", &[answer, &word])) {
         Ok(traced) => {
             if let Some(outcome) = traced.get::<Outcome>() {
-                doc.paragraph(&outcome.reason).append(outcome.trace.clone());
+                doc.paragraph(&outcome.reason);
+                if is_long && !outcome.trace.is_empty() {
+                    doc.fold("The steps", outcome.trace.clone());
+                } else {
+                    doc.append(outcome.trace.clone());
+                }
             }
         }
         Err(error) if error.kind == ErrorKind::Interrupted => return Err(error),
@@ -190,4 +205,14 @@ fn trace(call: &Call, answer: &Argument, word: &Word) -> Result<Doc> {
         }
     }
     Ok(doc)
+}
+
+/// A word can be drawn from a grammar of type 0 or 1 far sooner than its derivation is found again.
+fn is_costly_to_trace(call: &Call, answer: &Argument, word: &Word) -> Result<bool> {
+    let grammar = answer.value.get::<Grammar>();
+    let Some(grammar) = grammar.filter(|grammar| !grammar.is_context_free()) else {
+        return Ok(false);
+    };
+    let budget = call.budget().rationed(DERIVATION_RATION);
+    Ok(attempt(grammar.contains(word, &budget))?.is_none())
 }

@@ -8,7 +8,7 @@ use super::listing::some_words;
 use crate::machine::view::MOST_ROWS;
 
 /// In a word longer than this, nobody can count a run of equal symbols…
-const LONGEST_SPELLED_OUT: usize = 20;
+pub const LONGEST_SPELLED_OUT: usize = 20;
 /// …as long as this.
 const SHORTEST_POWER: usize = 5;
 
