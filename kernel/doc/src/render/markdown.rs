@@ -154,8 +154,8 @@ pub fn fenced(code: &str, language: &str) -> String {
 
 pub fn inline(text: &Text) -> String {
     let is_code = |piece: &Piece| matches!(piece.face, Face::Word | Face::Code);
-    // The italics of maths and colours are dropped, and spans that then touch must be joined, or their marks
-    // would run together.
+    // The italics of maths and colours are dropped, and spans that then touch must be joined, or
+    // their marks would run together.
     let mark = |piece: &Piece| match piece.face {
         Face::Bold => "**",
         Face::Emphasis => "*",

@@ -1,4 +1,4 @@
-//! Working to click through. The markup is the working in full; the script puts scenes in its place.
+//! Working to click through. The markup has it in full; the script puts scenes in its place.
 
 use std::collections::BTreeSet;
 
