@@ -3,8 +3,10 @@
 #![forbid(unsafe_code)]
 
 pub mod checking;
+pub mod classes;
 pub mod exact;
 pub mod identity;
 pub mod laws;
 mod probing;
 mod subject;
+pub mod symbolic;
