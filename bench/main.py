@@ -10,6 +10,7 @@ import identities
 import interrupts
 import live
 import peers
+import proofs
 import scaling
 from measure import private_kernelspec
 
@@ -19,7 +20,11 @@ REPORTS = {
     "design": designs.report,
     "conjecture": conjectures.report,
     "checking": checking.report,
+<<<<<<< HEAD
     "identities": identities.report,
+=======
+    "proofs": proofs.report,
+>>>>>>> 0fa4fd7 (Add is_regular and is_context_free, and judge a student's word)
     "interrupt": interrupts.report,
     "live": live.report,
     "export": handouts.report,

@@ -26,7 +26,8 @@ pub fn least_bound(mut holds: impl FnMut(i64) -> Result<bool>) -> Result<i64> {
     let mut failing = 0;
     let mut holding = LARGE;
     while holding - failing > 1 {
-        let tried = i64::midpoint(failing, holding).min(2 * failing.max(1) - 1 + failing.min(1));
+        // The bound is nearly always small, so double before halving.
+        let tried = i64::midpoint(failing, holding).min((2 * failing).max(1));
         match holds(tried)? {
             true => holding = tried,
             false => failing = tried,
@@ -120,6 +121,7 @@ impl<'a> Analysis<'a> {
                 })
             }));
         }
+        crossings.retain(|crossing| is_by_form || crossing.is_some_and(|it| it.times > 0));
         for crossing in crossings {
             proof.crossing = crossing;
             if self.checker.covers(&proof, &splits)? {
@@ -135,7 +137,8 @@ impl<'a> Analysis<'a> {
         let start = |block: usize| self.word.position(&Place::start_of(block));
         let may_fit = |length: Sum| {
             let fits = length.at_most(&n()).into();
-            Ok::<_, deltahat_core::Error>(!self.checker.reasoner.refutes(&self.facts, &fits)?)
+            let is_too_long = self.checker.reasoner.refutes(&self.facts, &fits);
+            is_too_long.map(|is_too_long| !is_too_long)
         };
         let mut windows = Vec::new();
         for &first in &growing {

@@ -214,8 +214,12 @@ impl Checker<'_> {
             return Ok(false);
         }
         let pumped = split.pumped(word, crossing.times);
-        if !crossing.is_by_form || pumped.len() > MOST_BLOCKS {
-            return Ok(!crossing.is_by_form && self.is_outside(&split.facts, &pumped)?);
+        if !crossing.is_by_form {
+            return Ok(self.is_outside(&split.facts, &pumped)?
+                || self.is_outside(&split.facts, &split.pumped(word, 0))?);
+        }
+        if pumped.len() > MOST_BLOCKS {
+            return Ok(false);
         }
         let form = loosened(self.reasoner, &split.facts, &pumped)?;
         if !broken_forms.contains(&form) && !self.is_outside(&form.1, &form.0)? {

@@ -73,6 +73,9 @@ pub fn automaton(form: &Form, budget: &Budget) -> Result<Option<Dfa>> {
 /// The states that can be reached, each with where each symbol takes it.
 type Graph<S> = Vec<(S, Vec<Option<usize>>)>;
 
+/// A state of each automaton, and the last symbols as far as a counter needs them.
+type Node = (Vec<StateId>, Word);
+
 impl Reader<'_> {
     fn test(&mut self, condition: &Cond) -> Result<Option<Test>> {
         let mut alone = self.form.clone();
@@ -167,27 +170,22 @@ impl Reader<'_> {
         Ok(Some(graph))
     }
 
-    /// A node is a state of each automaton, and the last symbols as far as a counter needs them.
-    fn nodes(&self, required: &[Test]) -> Result<Option<Graph<(Vec<StateId>, Word)>>> {
+    fn nodes(&self, required: &[Test]) -> Result<Option<Graph<Node>>> {
         let live: Vec<Vec<bool>> = self.dfas.iter().map(live_states).collect();
         let start = (self.dfas.iter().map(Dfa::start).collect(), Word::empty());
         let counted = || self.counters.iter().flat_map(|counter| &counter.weights);
-        self.explore(
-            start,
-            MOST_NODES,
-            |(states, last): &(Vec<_>, Word), symbol| {
-                let moves = self.dfas.iter().zip(states);
-                let states = moves.map(|(dfa, &state)| dfa.next(state, symbol));
-                let states: Vec<StateId> = states.collect::<Option<_>>()?;
-                let is_dead =
-                    |it: &Test| matches!(*it, Test::Accepts(at) if !live[at][states[at].index()]);
-                let read = last.concat(&self.form.alphabet.decode(&[symbol]));
-                let matters = |end: &&[Symbol]| counted().any(|(word, _)| word.starts_with(end));
-                let kept = (0..read.len()).map(|at| &read[at..]).find(matters);
-                let last = kept.unwrap_or_default().into();
-                (!required.iter().any(is_dead)).then(|| (states.clone(), last))
-            },
-        )
+        self.explore(start, MOST_NODES, |(states, last): &Node, symbol| {
+            let moves = self.dfas.iter().zip(states);
+            let states = moves.map(|(dfa, &state)| dfa.next(state, symbol));
+            let states: Vec<StateId> = states.collect::<Option<_>>()?;
+            let is_dead =
+                |it: &Test| matches!(*it, Test::Accepts(at) if !live[at][states[at].index()]);
+            let read = last.concat(&self.form.alphabet.decode(&[symbol]));
+            let matters = |end: &&[Symbol]| counted().any(|(word, _)| word.starts_with(end));
+            let kept = (0..read.len()).map(|at| &read[at..]).find(matters);
+            let last = kept.unwrap_or_default().into();
+            (!required.iter().any(is_dead)).then(|| (states.clone(), last))
+        })
     }
 
     fn machine(&self, required: &[Test]) -> Result<Option<Dfa>> {

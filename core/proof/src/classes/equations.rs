@@ -6,7 +6,7 @@
 //! all the rules, so they also hold every word that is generated.
 
 use deltahat_core::finite::Dfa;
-use deltahat_core::grammar::{Grammar, Letter};
+use deltahat_core::grammar::Grammar;
 use deltahat_core::{Budget, Result};
 
 use super::machines::{Sketch, is_within, trivial};
@@ -64,7 +64,7 @@ fn round(grammar: &Grammar, found: &[Dfa], on_right: bool, budget: &Budget) -> R
             let (mut at, to) = ends(own, other);
             for &letter in letters {
                 let next = sketch.state()?;
-                match Letter::variable(letter) {
+                match letter.variable() {
                     Some(inner) => sketch.paths(at, &found[inner.index()], next)?,
                     None => {
                         let word = grammar.alphabet().decode(letter.terminal().as_slice());

@@ -97,7 +97,8 @@ pub struct Pumping {
 pub struct Crossing {
     pub reach: Reach,
     pub times: i64,
-    /// Whether the pumped word is outside the language whatever its exponents are.
+    /// Whether the pumped word is outside the language whatever its exponents are. If not, each
+    /// split fails for `times` or else for 0.
     pub is_by_form: bool,
 }
 

@@ -51,6 +51,8 @@ pub enum Reason {
     },
     /// `value` needs to be prime, but has these factors, each at least 2.
     Composite { value: Sum, factors: [Sum; 2] },
+    /// It is outside because its exponent `value` has these factors, each at least 2.
+    Product { value: Sum, factors: [Sum; 2] },
     /// The checker has shown it, but there is no short way to say how.
     Unstated,
 }
@@ -86,7 +88,18 @@ pub fn reasons(subject: &Subject, proof: &Disproof, budget: &Budget) -> Result<R
     for (facts, word) in outside {
         let work = || reason(&reasoner, &subject, &facts, &word);
         let found = reasoner.within(STEPS_FOR_A_REASON, work)?;
-        cases.push(found.unwrap_or(Reason::Unstated));
+        cases.push(match (found, &word.growing()[..]) {
+            (None | Some(Reason::Unstated), &[only]) => {
+                let value = word[only].count.clone();
+                let work = || large_factors(&reasoner, &facts, &value);
+                let factors = reasoner.within(STEPS_FOR_A_REASON, work)?.flatten();
+                factors.map_or(Reason::Unstated, |factors| Reason::Product {
+                    value,
+                    factors,
+                })
+            }
+            (found, _) => found.unwrap_or(Reason::Unstated),
+        });
     }
     let mut intersection = None;
     if let Some(Step::Within(word)) = proof.steps.last() {
@@ -207,12 +220,8 @@ fn sharpened(reasoner: &Reasoner, known: &[Atom], form: &Blocks, case: Facts) ->
 fn by_growth(reasoner: &Reasoner, facts: &[Atom], need: &Need) -> Result<Option<Reason>> {
     if need.test == Test::Prime {
         let value = need.left.minus(&need.right);
-        let Some(factors) = value.factorized() else {
-            return Ok(None);
-        };
-        let are_large = Claim::of_facts(&factors.clone().map(|it| it.at_least(&2.into())));
-        let is_shown = reasoner.proves(facts, are_large)?;
-        return Ok(is_shown.then_some(Reason::Composite { value, factors }));
+        let factors = large_factors(reasoner, facts, &value)?;
+        return Ok(factors.map(|factors| Reason::Composite { value, factors }));
     }
     let (function, value) = match need.left.mentions(variable::WITNESS) {
         true => (need.left.clone(), need.right.clone()),
@@ -240,4 +249,16 @@ fn by_growth(reasoner: &Reasoner, facts: &[Atom], need: &Need) -> Result<Option<
         }
     }
     Ok(None)
+}
+
+/// For a multiple of the proof's prime: two factors that are both at least 2.
+fn large_factors(reasoner: &Reasoner, facts: &[Atom], value: &Sum) -> Result<Option<[Sum; 2]>> {
+    let Some(factors) = value
+        .factorized()
+        .filter(|_| value.mentions(variable::PRIME))
+    else {
+        return Ok(None);
+    };
+    let are_large = Claim::of_facts(&factors.clone().map(|it| it.at_least(&2.into())));
+    Ok(reasoner.proves(facts, are_large)?.then_some(factors))
 }

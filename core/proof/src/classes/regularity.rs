@@ -16,7 +16,7 @@ use crate::symbolic::{Blocks, Build, Reasoner, Subject};
 const MOST_STATES: usize = 30_000;
 const TICKS_FOR_A_WAY: usize = 2_000_000;
 const STEPS_FOR_SHAPES: usize = 80_000;
-const WORDS_OF_A_STAR: usize = 12;
+const WORDS_KNOWN: usize = 12;
 const MOST_WORDS_ASKED: usize = 600;
 
 /// Why a language is regular.
@@ -152,7 +152,10 @@ fn only_lengths_matter(form: &Form) -> bool {
         let is_repeated = (1..used.len()).any(|at| used[..at].contains(&used[at]));
         pattern.iter().all(is_variable) && !is_repeated
     });
-    are_free && tests.iter().all(is_blind) && form.words.iter().all(|it| is_everything(&it.letters))
+    are_free
+        && form.quantified.is_empty()
+        && tests.iter().all(is_blind)
+        && form.words.iter().all(|it| is_everything(&it.letters))
 }
 
 /// Whether changing one terminal of a rule for another always gives a rule again.
@@ -295,7 +298,7 @@ fn some_words(subject: &Subject, budget: &Budget) -> Result<Dfa> {
     let start = sketch.state()?;
     let end = sketch.state()?;
     if subject.is_transparent() {
-        for word in first_words(&*subject.language, WORDS_OF_A_STAR, budget)?.0 {
+        for word in first_words(&*subject.language, WORDS_KNOWN, budget)?.0 {
             sketch.path(start, &word, end)?;
         }
     }

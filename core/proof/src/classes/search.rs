@@ -12,7 +12,7 @@ use super::frame::enclosure;
 use super::nerode;
 use super::proof::{Argument, Disproof, Family, Lemma, Step, Times, generic};
 use super::shapes::{pairs_of_powers, runs, sampled, suggested, tidied};
-use super::words::{Words, words};
+use super::words::{Words, guesses, words};
 use crate::symbolic::{Blocks, Reasoner, Subject};
 
 const STEPS_FOR_A_SHAPE: usize = 3_000;
@@ -259,15 +259,18 @@ impl Round<'_> {
         };
         let may_vanish = search.enclosure.is_some();
         let mut all = Words::default();
-        search.first(&self.shapes, |shape| {
+        let end = search.reasoner.spent() + STEPS_FOR_A_TASK;
+        let steps = STEPS_FOR_A_SHAPE.max(STEPS_FOR_A_TASK / self.shapes.len().max(1));
+        for shape in &self.shapes {
             let list = || words(search.reasoner, &subject, shape, may_vanish, least_growing);
-            let steps = STEPS_FOR_A_SHAPE.max(STEPS_FOR_A_TASK / self.shapes.len());
-            if let Some(found) = search.reasoner.within(steps, list)? {
-                all.plain.extend(found.plain);
-                all.factorial.extend(found.factorial);
-            }
-            Ok(None::<()>)
-        })?;
+            let listed = match search.reasoner.spent() < end {
+                true => search.reasoner.within(steps, list)?,
+                false => None,
+            };
+            let found = listed.unwrap_or_else(|| guesses(shape, least_growing));
+            all.plain.extend(found.plain);
+            all.factorial.extend(found.factorial);
+        }
         all.sort();
         Ok(known.insert(all))
     }

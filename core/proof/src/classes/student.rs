@@ -184,7 +184,7 @@ impl Judge<'_> {
             let before = seam.checked_sub(1).map(|at| growing[at]);
             splits.extend(self.splits_between(before, growing.get(seam).copied()));
         }
-        splits.sort_by_key(|parts| pumped_length(parts));
+        splits.sort_by_cached_key(|parts| pumped_length(parts));
         for parts in splits {
             let Some(pumped) = pumped(&parts, &Sum::variable(variable::I)) else {
                 continue;

@@ -83,6 +83,28 @@ pub fn words(
     Ok(words)
 }
 
+/// For a shape whose condition is too hard to solve: its words with the exponents n and 1 alone,
+/// and those with a multiple of n! added to the last n.
+pub fn guesses(shape: &Blocks, growing: usize) -> Words {
+    let mut words = Words::default();
+    if shape.len() > MOST_PERIODS {
+        return words;
+    }
+    for choice in (0..1_u32 << shape.len()).filter(|it| it.count_ones() as usize == growing) {
+        let word = |extra: i64| {
+            shape.recounted(|at, block| match choice >> at {
+                _ if block.is_fixed() => block.count.clone(),
+                1 => n().plus_multiple(extra, &n_factorial()),
+                later if later % 2 == 1 => n(),
+                _ => 1.into(),
+            })
+        };
+        words.plain.push(word(0));
+        words.factorial.extend([1, 2].map(word));
+    }
+    words
+}
+
 /// The blocks and exponents that the condition singles out, as "if i = 1" does.
 fn special_values(belongs: &Claim) -> Vec<(usize, i64)> {
     let mut special = Vec::new();

@@ -134,12 +134,35 @@ impl Scope<'_> {
                     }
                 }
             }
-            Num::Value(..) => return Err(Stop::Unknown),
+            Num::Value(word, base) => {
+                for (facts, word) in self.word(facts, word)? {
+                    ways.push((facts, self.numeral(&word, *base).ok_or(Stop::Unknown)?));
+                }
+            }
         }
         if ways.iter().any(|(_, value)| value.is_lost()) {
             return Err(Stop::Unknown);
         }
         Ok(ways)
+    }
+
+    /// The value of `word` in `base`, if each growing block is of the least or the greatest digit.
+    fn numeral(&self, word: &Blocks, base: i64) -> Option<Sum> {
+        let mut value = Sum::default();
+        for block in word.iter() {
+            let [letter] = self.form.letters(&block.unit).filter(|_| base >= 2)?[..] else {
+                return None;
+            };
+            let digit = i64::from(self.form.digit(letter)?);
+            let shift = Sum::call(Function::Power(base), vec![block.count.clone()]);
+            let own = match shift.as_constant() {
+                Some(power) => Sum::from((power - 1) / (base - 1)).times(digit),
+                None if digit % (base - 1) == 0 => shift.shifted(-1).times(digit / (base - 1)),
+                None => return None,
+            };
+            value = value.product(&shift).plus(&own);
+        }
+        Some(value)
     }
 
     fn apply(&self, facts: &[Atom], op: Op, left: &Sum, right: &Sum) -> Read<Ways<Sum>> {

@@ -58,6 +58,7 @@ fn counts_and_mirrors_that_are_not_regular() {
             "x # y | x, y in {a,b}*, x != y",
             "a^n w | w in {a,b}*, |w| <= n",
             "w^n | w in {a,b}*, n >= 2",
+            "x # y | x, y in {0,1}^+, value(x, 2) = value(y, 2)",
         ],
     );
 }

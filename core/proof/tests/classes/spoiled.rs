@@ -66,7 +66,7 @@ fn a_case_left_out() {
         &[
             |proof| drop(proof.cases.pop()),
             |proof| drop(proof.cases.remove(0)),
-            |proof| proof.cases[0].guard = Guard::SomeFirst,
+            |proof| proof.cases[0].guard = Guard::Both,
             |proof| proof.cases[1].second = None,
             |proof| proof.crossing = None,
             |proof| proof.crossing.as_mut().unwrap().times = 1,

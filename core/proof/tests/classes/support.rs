@@ -175,6 +175,7 @@ fn cuts(length: usize, has_one_part: bool) -> impl Iterator<Item = [usize; 4]> {
 /// Every i that `proof` uses for this n.
 fn named_times(proof: &Pumping, n: i64) -> Vec<usize> {
     let mut times = Vec::from_iter(proof.crossing.map(|it| it.times));
+    times.extend(proof.crossing.filter(|it| !it.is_by_form).map(|_| 0));
     let prime = (n + 2..)
         .find(|p| (2..*p).all(|divisor| p % divisor != 0))
         .unwrap();

@@ -112,7 +112,7 @@ fn for_regular(call: &Call, language: &Operand) -> Result<Value> {
     finite::grammar(call, language)
 }
 
-fn planned(call: &Call, language: &Operand) -> Result<(Plan, GrammarDesign)> {
+pub(super) fn planned(call: &Call, language: &Operand) -> Result<(Plan, GrammarDesign)> {
     let budget = call.budget();
     let wanted = language.language(call)?;
     let alphabet = wanted.alphabet();

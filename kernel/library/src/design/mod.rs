@@ -6,6 +6,7 @@ mod context_free;
 mod describing;
 mod disambiguating;
 pub mod finite;
+pub mod justified;
 mod output;
 mod source;
 mod target;

@@ -125,7 +125,7 @@ impl Object for Combined {
 }
 
 /// What to call an operand: by its name, or else by its formula, or `fallback` if that is long.
-pub(super) fn label(operand: &Operand, fallback: &str) -> Text {
+pub fn label(operand: &Operand, fallback: &str) -> Text {
     let typed = operand.label();
     if operand.variable().is_some() {
         return typed;

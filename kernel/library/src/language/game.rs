@@ -6,13 +6,14 @@ use deltahat_core::language::pumping::{Attack, Lemma, analyse, winning_word};
 use deltahat_core::{Class, Error, ErrorKind, Language, Limit, Recorder, Result, Word};
 use deltahat_doc::{Doc, Text, Tone, math, strong, text};
 use deltahat_lang::types::{ACount, ALanguage};
-use deltahat_lang::{Arg, Call, Value, options};
+use deltahat_lang::{Arg, Call, Operand, Value, options};
 use serde_json::json;
 
 use super::combined::label;
 use super::pumping::{Pumping, WhichLemma, admit};
 use super::view::cases::for_this_n_only;
 use super::view::pumping as view;
+use crate::proof::classes::word_of_proof;
 
 const USUAL_N: usize = 4;
 const MOST_STATES: usize = 1_000;
@@ -21,6 +22,7 @@ const LONGEST_WORD: usize = 2_000;
 
 struct Game<'g, 'a, 'c> {
     call: &'g Call<'a, 'c>,
+    operand: &'g Operand,
     language: &'g dyn Language,
     lemma: Lemma,
     n: usize,
@@ -52,6 +54,7 @@ pub(super) fn play(
     call.budget().check(Limit::WordLength, n)?;
     let mut game = Game {
         call,
+        operand: &operand,
         language: language.as_ref(),
         lemma: which.chosen(),
         n,
@@ -106,7 +109,10 @@ impl Game<'_, '_, '_> {
         )?;
         let word = match chosen {
             Some(word) => Some(word),
-            None => winning_word(self.language, lemma, n, budget)?,
+            None => match word_of_proof(self.call, self.operand, lemma, n)? {
+                Some(word) => Some(word),
+                None => winning_word(self.language, lemma, n, budget)?,
+            },
         };
         let Some(word) = word else {
             self.story.callout(

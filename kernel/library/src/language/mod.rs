@@ -7,7 +7,7 @@ pub mod function;
 mod game;
 pub mod kinds;
 mod operations;
-mod pumping;
+pub mod pumping;
 mod questions;
 mod subject;
 pub mod view;

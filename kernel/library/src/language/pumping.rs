@@ -2,12 +2,13 @@
 
 use deltahat_core::grammar::{Parse, parse};
 use deltahat_core::language::pumping::{Lemma, Split, analyse, split_at_loop, split_at_nesting};
-use deltahat_core::{Budget, Error, Language, Result, Word};
+use deltahat_core::{Alphabet, Budget, Error, Language, Limit, Result, Word};
 use deltahat_doc::{Doc, plural};
 use deltahat_lang::types::{AContextFreeLanguage, ACount, ALanguage, ARegularLanguage, AWord};
 use deltahat_lang::{
     Arg, Builtin, Call, Kind, Object, Operand, Topic, TypedWord, Value, choices, options, typed,
 };
+use deltahat_proof::classes::{read_word, word_for};
 use serde_json::{Value as Json, json};
 
 use super::combined::label;
@@ -83,21 +84,21 @@ impl Object for Pumping {
 }
 
 choices! {
-    pub(super) enum LemmaName {
+    pub enum LemmaName {
         Regular = "regular",
         ContextFree = "context_free",
     }
 }
 
 options! {
-    pub(super) struct WhichLemma {
+    pub struct WhichLemma {
         /// which pumping lemma; by default the regular one
         lemma: LemmaName,
     }
 }
 
 impl WhichLemma {
-    pub(super) fn chosen(&self) -> Lemma {
+    pub fn chosen(&self) -> Lemma {
         match self.lemma.or(LemmaName::Regular) {
             LemmaName::Regular => Lemma::Regular,
             LemmaName::ContextFree => Lemma::ContextFree,
@@ -192,6 +193,25 @@ fn at_nesting(call: &Call, language: &Operand, given: &TypedWord) -> Result<Valu
     ))
 }
 
+fn has_caret(alphabet: &Alphabet) -> bool {
+    let mut symbols = alphabet.symbols().iter();
+    symbols.any(|symbol| symbol.as_str().contains('^'))
+}
+
+/// The likes of `a^n b^n`, where `constant` has the value `n`.
+fn spelled_out(typed: &str, constant: &str, n: usize, budget: &Budget) -> Result<Word> {
+    let word = read_word(typed, constant, budget)?;
+    let longest = budget.limit(Limit::WordLength);
+    let spelled = i64::try_from(n)
+        .ok()
+        .and_then(|n| word_for(&word, n, longest));
+    spelled.ok_or_else(|| {
+        Error::new(format!(
+            "for {constant} = {n}, this word cannot be written out"
+        ))
+    })
+}
+
 fn pumping_cases(
     call: &Call,
     operand: Arg<ALanguage>,
@@ -202,10 +222,16 @@ fn pumping_cases(
     let language = operand.language(call)?;
     let lemma = which.chosen();
     let n = *length;
-    let word = given.over(language.alphabet(), call)?;
     if n == 0 {
         return Err(length.error("a pumping length is at least 1"));
     }
+    let word = match &given.value().text() {
+        Some(typed) if typed.contains('^') && !has_caret(language.alphabet()) => {
+            let constant = length.argument.variable().unwrap_or("n");
+            spelled_out(typed, constant, n, call.budget()).map_err(|error| given.blame(error))?
+        }
+        _ => given.over(language.alphabet(), call)?,
+    };
     if let Some(error) = admit(language.as_ref(), n, &word, call.budget())? {
         return Err(given.blame(error));
     }

@@ -1,6 +1,7 @@
 //! Builtins whose answers are written proofs.
 
 mod claims;
+pub mod classes;
 mod counterexample;
 pub mod identity;
 mod prove;
@@ -8,4 +9,4 @@ pub mod theorems;
 
 use deltahat_lang::Topic;
 
-pub const TOPICS: &[Topic] = &[prove::TOPIC];
+pub const TOPICS: &[Topic] = &[classes::TOPIC, prove::TOPIC];

@@ -66,7 +66,7 @@ pub fn conditions(lemma: Lemma, n: &str) -> Text {
 }
 
 /// One-letter names side by side, which would otherwise be set as one upright name.
-pub(super) fn variables(letters: &str) -> Text {
+pub fn variables(letters: &str) -> Text {
     Text::join(letters.chars().map(math), "")
 }
 
