@@ -261,9 +261,10 @@ fn small_cases(count: usize, random: &mut Random) -> Vec<Case> {
     (0..count).map(case).collect()
 }
 
+/// `LAW_ROUNDS=50000` tries more claims.
 #[test]
 fn a_proved_law_has_no_small_counterexample() {
-    let rounds = std::env::var("LAW_ROUNDS").map_or(450, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("LAW_ROUNDS").map_or(1_500, |rounds| rounds.parse().unwrap());
     let mixes: [&[&[Operation]]; 3] = [&[REGULAR], &[REGULAR, BOOLEAN], &[REGULAR, BOOLEAN, PARTS]];
     let mut proved = 0;
     for seed in 0..rounds {

@@ -1,5 +1,5 @@
 //! Puts the values of parameters and loop variables into descriptions, expressions and words, whose
-//! readers know nothing of them: with k = 3, `{ a^n | n % k = 0 }` is read as `{ a^n | n % 3 = 0 }`.
+//! readers know nothing of them: with k = 3, `{ a^n | n % k = 0 }` becomes `{ a^n | n % 3 = 0 }`.
 
 use deltahat_core::{Budget, Result};
 

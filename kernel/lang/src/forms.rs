@@ -39,7 +39,8 @@ const FORMS: [Form; 4] = [
         usage: "if … then … else …",
         summary: "Chooses one of two values by a verdict. Without `else` it is a claim, which \
                   holds unless the first verdict is yes and the second no.",
-        example: "upto(L, n) = if n == 0 then {\"\"} else {\"\"} | L . upto(L, n - 1)\nupto({a}, 3)",
+        example: "upto(L, n) = if n == 0 then {\"\"} else {\"\"} | L . upto(L, n - 1)\n\
+                  upto({a}, 3)",
     },
 ];
 

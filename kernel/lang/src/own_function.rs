@@ -187,7 +187,7 @@ impl OwnFunction {
     }
 }
 
-/// A name with no binding may be a state's, so it is passed in. If it was not, the call is at fault.
+/// A name with no binding may be a state's, so it is passed in. If not, the call is at fault.
 fn blame_unbound(context: &Context, error: &Error, arguments: &[Argument]) -> Option<Error> {
     arguments.iter().find_map(|argument| {
         let refusal = refusal::unknown_name(context, argument.value.unbound_name()?);

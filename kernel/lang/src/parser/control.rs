@@ -204,11 +204,9 @@ pub(super) fn named_twice(name: &str, span: Span) -> Error {
 fn starts_condition(text: &str) -> bool {
     let text = text.trim_start_matches([' ', '\t']);
     let word = scan::name(text).to_ascii_lowercase();
-    let line = &text[..scan::line_len(text)];
     match word.as_str() {
         "in" | "and" | "or" => false,
         "not" => !scan::name(text[word.len()..].trim_start()).eq_ignore_ascii_case("in"),
-        "" if text.starts_with('-') => line.contains(" then"),
         "" => {
             let opens = |c: char| c.is_ascii_digit() || "\"'/{[(~¬∅∀".contains(c);
             text.starts_with(opens) && !text.starts_with("//")

@@ -68,7 +68,7 @@ impl Parser<'_> {
             ([_], false) => Ok(ExprKind::Comprehension(members.remove(0).into(), clauses)),
             (_, false) => Err(Error::new("a list with `for` has no commas of its own")
                 .at(start..self.at)
-                .with_hint("write [(a, b) for …] for pairs, and [… for m in … for n in …] for two variables")),
+                .with_hint("write [(a, b) for …] for pairs, or [… for m in … for n in …]")),
         }
     }
 

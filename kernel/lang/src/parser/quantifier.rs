@@ -70,8 +70,8 @@ fn quantifier_len(text: &str) -> Option<usize> {
     (!variable.is_empty() && !is_operator).then_some(text.len() - rest.len())
 }
 
-/// The last variable, with those before it that start in the same case. In `forall A, n number`, the
-/// capital marks a language.
+/// The last variable, with those before it that start in the same case. In `forall A, n number`,
+/// the capital marks a language.
 fn last_of_one_case(variables: &mut [QuantifiedName]) -> &mut [QuantifiedName] {
     let is_capital = |variable: &QuantifiedName| variable.name.starts_with(char::is_uppercase);
     let mut groups = variables.chunk_by_mut(|one, other| is_capital(one) == is_capital(other));

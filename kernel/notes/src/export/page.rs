@@ -444,7 +444,8 @@ fn highlighted(source: &str) -> String {
                 .map_or(line.len(), |(at, _)| at),
         );
         let word = code.split(' ').next().unwrap_or_default();
-        let is_keyword = matches!(word, "explain" | "assert") || LIBRARY.block(word).is_some();
+        let is_keyword = matches!(word, "explain" | "assert" | "for" | "forall")
+            || LIBRARY.block(word).is_some();
         let code = if is_keyword {
             format!("<b>{word}</b>{}", escape(&code[word.len()..]))
         } else {

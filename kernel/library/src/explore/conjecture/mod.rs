@@ -23,7 +23,10 @@ pub use translation::Translation;
 use self::search::Search;
 use super::view::{counterexample, proof};
 
-takes!(AClaim: Arc<Claim> = Type::new("a claim, as in forall A: A <= A*", Value::is::<Claim>), Argument::get);
+takes! {
+    AClaim: Arc<Claim> = Type::new("a claim, as in forall A: A <= A*", Value::is::<Claim>),
+    Argument::get
+}
 
 takes! {
     AConjecture: Arc<Refuted> = Type::new("a `forall` that is false", Value::is::<Refuted>),

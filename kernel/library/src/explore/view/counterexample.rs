@@ -3,7 +3,7 @@
 use deltahat_core::finite::Dfa;
 use deltahat_core::language::first_words;
 use deltahat_core::regex::Regex;
-use deltahat_core::{Alphabet, Answer, Bound, Budget, Class, ErrorKind, Result, Verdict, Word};
+use deltahat_core::{Alphabet, Answer, Bound, Budget, Class, ErrorKind, Result, Verdict};
 use deltahat_doc::{Doc, Table, Text, Tone, code, math, name, plural, set, text};
 use deltahat_lang::claim::{Claim, Comparison, Sort};
 use deltahat_lang::{Call, Judgement, Value, brief};
@@ -12,7 +12,7 @@ use crate::explore::conjecture::{Counterexample, Setting, Tally};
 
 const FAILS: &str = "The claim fails for ";
 const WORDS_SHOWN: usize = 8;
-const MOST_COMPARISONS_SHOWN: usize = 4;
+const MOST_CONDITIONS_SHOWN: usize = 4;
 const LONGEST_EXPRESSION: usize = 30;
 
 /// `a`, `a and b`, `a, b and c`.
@@ -76,8 +76,11 @@ pub fn judgement(call: &Call, setting: &Setting, found: &Counterexample) -> Resu
         Some(_) => reason.push(text![". ", &own.reason]),
     }
     let mut evidence = Doc::new();
-    if call.wants_documents() {
-        evidence = sides(call, &found.trial.comparisons, own.verdict.witness())?;
+    if call.wants_documents()
+        && let Some((last, earlier)) = found.trial.comparisons.split_last()
+    {
+        evidence = conditions(earlier, &own.reason);
+        evidence.append(sides(call, last)?);
     }
     let is_wider = found
         .alphabet
@@ -96,13 +99,28 @@ pub fn judgement(call: &Call, setting: &Setting, found: &Counterexample) -> Resu
     Ok(Judgement::new(own.verdict.clone(), reason).with_evidence(evidence))
 }
 
-/// A row for each side of the last comparisons, with whether it has the word that parts them.
-fn sides(call: &Call, comparisons: &[Comparison], witness: Option<&Word>) -> Result<Doc> {
-    let last = &comparisons[comparisons.len().saturating_sub(MOST_COMPARISONS_SHOWN)..];
+/// The facts that led to the last comparison, such as a premise, unless `told` has them.
+fn conditions(earlier: &[Comparison], told: &Text) -> Doc {
+    let told = told.plain();
+    let reasons = earlier
+        .iter()
+        .map(|comparison| comparison.judgement.reason.clone());
+    let reasons: Vec<Text> = reasons
+        .filter(|reason| !told.contains(&reason.plain()))
+        .collect();
+    if reasons.is_empty() || reasons.len() > MOST_CONDITIONS_SHOWN {
+        return Doc::new();
+    }
+    Doc::of(text!["For these values: ", Text::join(reasons, " ")])
+}
+
+/// A row for each side, with whether it has the word that parts them.
+fn sides(call: &Call, comparison: &Comparison) -> Result<Doc> {
+    let witness = comparison.judgement.verdict.witness();
     let mut table = Table::new(["Side", "Value"]).with_row_heads();
     table.head.extend(witness.map(|word| text!["Has ", word]));
     let mut shown = Vec::new();
-    for (label, value) in last.iter().flat_map(|comparison| &comparison.sides) {
+    for (label, value) in &comparison.sides {
         let typed = label.plain();
         // A word or a number that was typed says what it is.
         let is_literal = typed.starts_with(|c: char| c.is_ascii_digit())

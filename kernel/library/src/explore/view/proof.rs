@@ -117,7 +117,7 @@ impl Writer<'_> {
         }
         let raised = |sign: &str| text![self.operand(&operands[0], 4), sup(sign)];
         let function = match operation {
-            Operation::Complement => return text![math("¬"), self.operand(&operands[0], 3)],
+            Operation::Complement => return text![math("¬"), self.operand(&operands[0], 4)],
             Operation::Star => return raised("*"),
             Operation::Plus => return raised("+"),
             Operation::Reverse => return raised("R"),
@@ -307,8 +307,8 @@ impl Writer<'_> {
         }
         let line = |(index, step): (usize, &Step)| {
             let (left, relation, right) = self.sides(&step.statement, true);
-            let numbered = text![format!("({})  ", index + 1), left];
-            Equation::new(numbered, relation, right).because(short_reason(&step.reason))
+            let reason = text![format!("({}) ", index + 1), short_reason(&step.reason)];
+            Equation::new(left, relation, right).because(reason)
         };
         doc.paragraph(text![opening, "Each line holds for the reason beside it."]);
         doc.push(case.steps.iter().enumerate().map(line).collect::<Vec<_>>());
