@@ -64,7 +64,9 @@ def test_an_answer_is_shown_once(tmp_path):
 
 def test_source_stays_where_the_output_needs_it(tmp_path):
     text, _ = handout(tmp_path, EXERCISE, '// solution\nR = /a(aa)*/\n"aaa" in R\nanswer(Odd, R)')
-    assert '"aaa" in R' in text and "Correct" not in text
+    assert '"aaa" in R' in text and "answer(" not in text and "// solution" not in text
+    text, _ = handout(tmp_path, EXERCISE, "// solution\nStep = /a(aa)*/\nexplain minimize(Step)")
+    assert "Step = /a(aa)*/" in text and "explain" not in text
 
 
 def test_only_a_wrong_model_answer_is_warned_of(tmp_path):

@@ -108,29 +108,26 @@ impl<'a> Presenter<'a> {
         if !is_about_exercise || !is_paired || !was_run || cell.has_tag("remove-output") {
             return self.as_it_stands(index, cell, source.filter(|_| !is_only_question), outputs);
         }
-        let has_comments = source.is_some();
-        let mut source = source.filter(|_| !is_only_question && self.needs_source(statements));
-        let has_comments = has_comments && source.is_none();
+        let shows_source = source.is_some() && !is_only_question;
         let (asides, results): (Vec<_>, Vec<_>) = outputs.into_iter().partition(is_aside);
         let mut results = results.into_iter();
         let mut shown = Vec::new();
         for statement in statements {
             let output = statement.has_output.then(|| results.next()).flatten();
             let output = output.unwrap_or_default();
+            let source = (shows_source && self.needs_source(statement))
+                .then(|| Content::Source(statement.text.clone()));
             if is_question(&output) || !statement.solves() {
-                if !output.is_empty() && !is_question(&output) {
-                    shown.extend(source.take());
-                }
+                shown.extend(source);
                 shown.extend(self.question(statement, output));
             } else {
-                let mut body = Vec::from_iter(source.take());
                 let comments = Reader::default().document(&statement.comments);
-                body.extend(has_comments.then_some(Content::Output(comments)));
+                let comments = shows_source.then_some(Content::Output(comments));
+                let body = comments.into_iter().chain(source).collect();
                 shown.extend(self.solution(statement, cell, body, output));
             }
             self.earlier.push(statement);
         }
-        shown.extend(source);
         shown.extend(self.tidied(asides, Place::Exercise));
         (shown, Place::Exercise)
     }
@@ -186,32 +183,35 @@ impl<'a> Presenter<'a> {
         !self.cells[index].is_empty() && self.cells[index].iter().all(is_given)
     }
 
-    /// Whether an output means nothing without its question, or rests on a silent definition.
-    fn needs_source(&self, statements: &[Statement]) -> bool {
-        let all = || self.cells.iter().flatten();
-        let is_hidden_step = |statement: &Statement| {
-            let Some(name) = statement.binds.as_ref().filter(|_| !statement.has_output) else {
-                return false;
-            };
-            let is_displayed = |other: &Statement| {
-                (other.has_output && other.expression == *name)
-                    || other.given.contains(name)
-                    || other
-                        .hands_in
-                        .as_ref()
-                        .is_some_and(|one| one.answer == *name)
-            };
-            let uses_it = |other: &Statement| {
-                other.has_output
-                    && other.hands_in.is_none()
-                    && other.leads_to == statement.leads_to
-                    && other.mentions(name)
-            };
-            !statement.sets_exercise && all().any(uses_it) && !all().any(is_displayed)
+    /// Whether its output means nothing without it, or it silently defines what another's rests on.
+    fn needs_source(&self, statement: &Statement) -> bool {
+        let is_silent = !statement.has_output && !statement.sets_exercise;
+        let Some(name) = statement.binds.as_ref().filter(|_| is_silent) else {
+            return !statement.speaks_for_itself;
         };
-        statements
-            .iter()
-            .any(|statement| !statement.speaks_for_itself || is_hidden_step(statement))
+        let displays_it = |other: &Statement| {
+            (other.has_output && other.expression == *name)
+                || other.given.contains(name)
+                || other
+                    .hands_in
+                    .as_ref()
+                    .is_some_and(|one| one.answer == *name)
+        };
+        let uses_it = |other: &Statement| {
+            other.has_output
+                && other.hands_in.is_none()
+                && !other.sets_exercise
+                && other.mentions(name)
+        };
+        // The name may mean something else under another exercise.
+        let all = || self.cells.iter().flatten();
+        let onward = || {
+            let later = all()
+                .skip_while(|other| !std::ptr::eq(*other, statement))
+                .skip(1);
+            later.take_while(|other| other.binds.as_ref() != Some(name))
+        };
+        onward().any(uses_it) && !onward().any(displays_it)
     }
 
     fn number(&mut self, title: &mut Text, name: Option<String>) {

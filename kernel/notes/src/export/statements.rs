@@ -11,10 +11,13 @@ use crate::marking::sets_exercise;
 use crate::notebook::{Cell, CellKind, Notebook};
 use crate::solution;
 
+/// What an outline puts round another tool's text.
+const PASTE_MARKS: [char; 2] = ['\u{fdd0}', '\u{fdd1}'];
+
 #[derive(Default)]
 pub struct Statement {
     pub text: String,
-    /// The lines of comment above it.
+    /// The lines of comment above it, and below it if it is the last.
     pub comments: Vec<String>,
     pub binds: Option<String>,
     /// Without `explain` and the name that it binds.
@@ -104,8 +107,10 @@ fn of_cell(cell: &Cell, budget: &Budget) -> Option<Vec<Statement>> {
         statement.comments = comments(above);
         statements.push(statement);
     }
-    // Nothing but the source would show a comment below the last statement.
-    statements.last_mut()?.speaks_for_itself &= comments(&source[end..]).is_empty();
+    statements
+        .last_mut()?
+        .comments
+        .extend(comments(&source[end..]));
     Some(statements)
 }
 
@@ -124,7 +129,7 @@ fn read(sketch: &Sketch, source: &str) -> Statement {
         after.strip_prefix('=').map(str::trim_start)
     });
     let expression = assigned.unwrap_or(body);
-    let is_paste = expression.starts_with('\u{fdd0}');
+    let is_paste = expression.starts_with(PASTE_MARKS);
     let is_silent = source[sketch.span.end..]
         .trim_start_matches([' ', '\t'])
         .starts_with(';');
@@ -137,7 +142,7 @@ fn read(sketch: &Sketch, source: &str) -> Statement {
     let has_comment = text.lines().any(|line| line.contains("// "));
     let sets_exercise = sets_exercise(sketch);
     Statement {
-        text: text.to_owned(),
+        text: text.replace(PASTE_MARKS, ""),
         binds: sketch.binds.clone(),
         expression: expression.to_owned(),
         has_output,
