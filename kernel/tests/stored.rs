@@ -141,3 +141,15 @@ fn layouts_open_with_their_machines() {
             .contains("scale=1.5, transform shape")
     );
 }
+
+#[test]
+fn values_in_markdown_and_parts_export_from_what_is_stored() {
+    let folder = tempfile::tempdir().unwrap();
+    let notes = folder.path().join("notes.md");
+    let sample = stored().with_file_name("values-in-prose/notes.ipynb");
+    deltahat("export", &sample, &["-o".as_ref(), &notes]);
+    let markdown = fs::read_to_string(notes).unwrap();
+    for sign in ["It has 2 states: ![", "(2.5 marks)", "Solution (a)."] {
+        assert!(markdown.contains(sign), "{sign}");
+    }
+}
