@@ -9,8 +9,6 @@ use pulldown_latex::event::{
 };
 use pulldown_latex::{Parser, Storage};
 
-use super::powers::{in_lowered_characters, in_raised_characters};
-
 const MOST_EVENTS: usize = 10_000;
 const DEEPEST: usize = 40;
 /// A macro could expand without end.
@@ -308,14 +306,32 @@ fn negated(sign: &str) -> Option<String> {
     Some(crossed.to_owned()).filter(|crossed| crossed.chars().count() == 1)
 }
 
-/// The content of a script, whose own scripts become raised or lowered characters.
+/// The content of a script as one string. The formats raise again what follows a caret in it.
 fn on_one_level(text: &Text) -> String {
     let flat = text.runs.iter().map(|run| match run.style {
-        Style::Superscript => in_raised_characters(&run.text),
-        Style::Subscript => in_lowered_characters(&run.text),
+        Style::Superscript if run.text != "*" => after_sign('^', &run.text),
+        Style::Subscript => lowered(&run.text).unwrap_or_else(|| after_sign('_', &run.text)),
         _ => run.text.clone(),
     });
     flat.collect()
+}
+
+fn after_sign(sign: char, script: &str) -> String {
+    match script.chars().count() {
+        1 => format!("{sign}{script}"),
+        _ => format!("{sign}({script})"),
+    }
+}
+
+/// In Unicode's subscript characters, if it has them all.
+fn lowered(script: &str) -> Option<String> {
+    let form = |character: char| {
+        let at = "0123456789+−aijklmnprstx"
+            .chars()
+            .position(|plain| plain == character)?;
+        "₀₁₂₃₄₅₆₇₈₉₊₋ₐᵢⱼₖₗₘₙₚᵣₛₜₓ".chars().nth(at)
+    };
+    script.chars().map(form).collect()
 }
 
 /// The form of an accent that goes after its letter.

@@ -1,6 +1,6 @@
 //! Code, formulas, emphasis and links within a line.
 
-use deltahat_doc::{Style, Text, code, name, text};
+use deltahat_doc::{Style, Text, code, text};
 
 use super::{Reader, powers};
 
@@ -115,12 +115,15 @@ fn emphasis(rest: &str, reader: &mut Reader) -> Found {
         return None;
     }
     // The inside cannot hold the same mark again, so this recursion is shallow.
-    let text = read(inside, reader);
-    let text = if mark.len() == 1 {
-        italic(text)
+    let mut text = read(inside, reader);
+    let style = if mark.len() == 1 {
+        Style::Emphasis
     } else {
-        bold(text)
+        Style::Strong
     };
+    for run in text.runs.iter_mut().filter(|run| run.style == Style::Prose) {
+        run.style = style;
+    }
     Some((text, inside.len() + 2 * mark.len()))
 }
 
@@ -145,34 +148,6 @@ fn is_english(text: &str) -> bool {
     text.contains(['a', 'e', 'i', 'o', 'u', 'y', 'A', 'E', 'I', 'O', 'U'])
         && text.contains(|c: char| ('f'..='v').contains(&c))
         && text.chars().nth(1).is_some()
-}
-
-fn bold(mut text: Text) -> Text {
-    for run in text.runs.iter_mut().filter(|run| run.style == Style::Prose) {
-        run.style = Style::Strong;
-    }
-    text
-}
-
-/// The letters of a name are italic in every format.
-fn italic(text: Text) -> Text {
-    let mut slanted = Text::default();
-    for run in text.runs {
-        if run.style != Style::Prose {
-            slanted.runs.push(run);
-            continue;
-        }
-        let characters: Vec<char> = run.text.chars().collect();
-        for same in characters.chunk_by(|a, b| a.is_alphabetic() == b.is_alphabetic()) {
-            let piece = String::from_iter(same);
-            if same[0].is_alphabetic() {
-                slanted.push(name(piece));
-            } else {
-                slanted.push(piece);
-            }
-        }
-    }
-    slanted
 }
 
 /// A question may be printed, so the address is spelled out.

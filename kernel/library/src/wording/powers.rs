@@ -2,8 +2,7 @@
 
 use deltahat_doc::{Text, math, sup};
 
-/// Exponents that nest more deeply, or are longer, stay as typed.
-const DEEPEST: usize = 4;
+/// A longer one stays as typed.
 const LONGEST_EXPONENT: usize = 60;
 
 /// `words` as prose, with each exponent raised.
@@ -14,7 +13,7 @@ pub fn raised(words: &str) -> Text {
         let (prose, base) = before.split_at(base_start(before));
         text.push(prose);
         text.push(math(base));
-        text.push(sup(flattened(exponent, DEEPEST)));
+        text.push(sup(exponent));
         rest = after;
     }
     text.push(rest);
@@ -26,13 +25,13 @@ pub fn split(words: &str) -> Option<(&str, &str, &str)> {
     words.match_indices('^').find_map(|(at, _)| {
         let is_base = |c: char| c.is_alphanumeric() || ")}]|#".contains(c);
         let before = Some(&words[..at]).filter(|before| before.ends_with(is_base))?;
-        let (exponent, after) = exponent(&words[at + 1..])?;
+        let (exponent, after) = exponent(&words[at + 1..], 0)?;
         Some((before, exponent, after))
     })
 }
 
 /// Where the base starts, if it is a lone letter, which is set in italics.
-pub fn base_start(before: &str) -> usize {
+fn base_start(before: &str) -> usize {
     let stem = before.trim_end_matches(|c: char| c.is_ascii_alphabetic());
     if before.len() - stem.len() == 1 {
         stem.len()
@@ -41,7 +40,8 @@ pub fn base_start(before: &str) -> usize {
     }
 }
 
-fn exponent(text: &str) -> Option<(&str, &str)> {
+/// `storey` counts the exponents that this one stands on.
+fn exponent(text: &str, storey: usize) -> Option<(&str, &str)> {
     let first = text.chars().next()?;
     let len = match first {
         '(' => return bracketed(text, ')'),
@@ -70,8 +70,8 @@ fn exponent(text: &str) -> Option<(&str, &str)> {
     match after.strip_prefix('^') {
         None => Some((&text[..len], after)),
         // A tower, as in `a^2^n`.
-        Some(higher) if len == 1 && !higher.get(1..)?.starts_with('^') => {
-            let (_, after) = exponent(higher)?;
+        Some(higher) if len == 1 && storey == 0 && !higher.get(1..)?.starts_with('^') => {
+            let (_, after) = exponent(higher, storey + 1)?;
             Some((&text[..text.len() - after.len()], after))
         }
         Some(_) => None,
@@ -91,33 +91,4 @@ fn bracketed(text: &str, close: char) -> Option<(&str, &str)> {
         }
     }
     None
-}
-
-/// An exponent with its own exponents in raised characters, since a document has one level.
-fn flattened(exponent: &str, depth: usize) -> String {
-    let Some((before, higher, after)) = split(exponent).filter(|_| depth > 0) else {
-        return exponent.to_owned();
-    };
-    let higher = in_raised_characters(&flattened(higher, depth - 1));
-    format!("{before}{higher}{}", flattened(after, depth - 1))
-}
-
-/// With a caret, if Unicode lacks one of them.
-pub(super) fn in_raised_characters(text: &str) -> String {
-    let plain = "0123456789+-−()abcdijklmnprstxyR*′";
-    respelt(text, plain, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾ᵃᵇᶜᵈⁱʲᵏˡᵐⁿᵖʳˢᵗˣʸᴿ*′", '^')
-}
-
-pub(super) fn in_lowered_characters(text: &str) -> String {
-    let plain = "0123456789+-−aijklmnprstx";
-    respelt(text, plain, "₀₁₂₃₄₅₆₇₈₉₊₋₋ₐᵢⱼₖₗₘₙₚᵣₛₜₓ", '_')
-}
-
-fn respelt(text: &str, plain: &str, forms: &str, sign: char) -> String {
-    let form = |c: char| forms.chars().nth(plain.chars().position(|one| one == c)?);
-    match text.chars().map(form).collect::<Option<String>>() {
-        Some(respelt) => respelt,
-        None if text.chars().count() == 1 => format!("{sign}{text}"),
-        None => format!("{sign}({text})"),
-    }
 }

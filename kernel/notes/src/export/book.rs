@@ -9,7 +9,7 @@ use deltahat_lang::world::ExportOptions;
 use deltahat_library::exercises::Marks;
 use serde_json::Value as Json;
 
-use super::compact::Compactor;
+use super::compact::{Compactor, unstepped};
 use super::content::{self, Content};
 use super::prose::{self, Pictures, Prose};
 use super::remarks::Place;
@@ -149,7 +149,7 @@ impl Book {
         self.title.is_some() && self.pages() > LONGEST_WITHOUT_FRONT_MATTER
     }
 
-    /// Sets the exercises closely, for paper.
+    /// Readies it for paper, where nothing is stepped and exercises are set closely.
     pub fn compact(&mut self) {
         let mut compactor = Compactor::default();
         for part in self.chapters.iter_mut().flat_map(|one| &mut one.parts) {
@@ -158,6 +158,7 @@ impl Book {
                 Content::Output(doc) if part.in_exercise => {
                     *doc = compactor.compact(std::mem::take(doc))
                 }
+                Content::Output(doc) => *doc = unstepped(std::mem::take(doc)),
                 _ => {}
             }
         }

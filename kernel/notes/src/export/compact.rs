@@ -18,7 +18,7 @@ pub struct Compactor {
 impl Compactor {
     pub fn compact(&mut self, doc: Doc) -> Doc {
         let mut blocks = Vec::new();
-        for block in doc.blocks {
+        for block in unstepped(doc).blocks {
             self.add(block, &mut blocks);
         }
         side_by_side(with_run_in_headings(blocks))
@@ -36,11 +36,6 @@ impl Compactor {
                 blocks.extend(stepper.fallback.blocks);
                 blocks.extend(stepper.outcome.blocks);
             }
-            Block::Steps(steps) => {
-                for block in steps.fallback.blocks {
-                    self.add(block, blocks);
-                }
-            }
             Block::Columns(mut columns) => {
                 let is_crowded = columns.len() > 2;
                 let tuple = columns
@@ -57,7 +52,7 @@ impl Compactor {
             }
             Block::Fold(summary, body) => {
                 blocks.push(Block::Heading(2, summary));
-                for block in body.blocks {
+                for block in unstepped(body).blocks {
                     self.add(block, blocks);
                 }
             }
@@ -69,6 +64,18 @@ impl Compactor {
             }
         }
     }
+}
+
+/// With stepped working laid out whole, so that a page can break between its blocks.
+pub fn unstepped(doc: Doc) -> Doc {
+    let mut flat = Doc::new();
+    for block in doc.blocks {
+        match block {
+            Block::Steps(steps) => flat.append(unstepped(steps.fallback)),
+            other => flat.push(other),
+        };
+    }
+    flat
 }
 
 /// Its states and moves, without their colours.

@@ -68,6 +68,10 @@ pub fn remove(doc: &mut Doc, place: Place) -> Vec<String> {
             }
             stays
         }
+        Block::Steps(steps) => {
+            warnings.extend(remove(&mut steps.fallback, place));
+            true
+        }
         // The Chomsky type under a grammar.
         Block::Paragraph(text) if place == Place::Exercise && !is_all_of_it => {
             !opens_in_bold(text, "Type ")
