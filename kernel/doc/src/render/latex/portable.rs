@@ -40,11 +40,13 @@ const DEFINITIONS: [(&str, &str); 8] = [
     ),
 ];
 
-/// nbconvert loads PGF, on which TikZ is built, and not TikZ itself.
+/// nbconvert loads PGF, on which TikZ is built, and not TikZ itself. The library of arrows runs
+/// `\unskip` as it loads, which is an error between paragraphs.
 const TIKZ: &str = concat!(
-    r"\ifdefined\tikzpicture\else\noindent\def\ProvidesPackage#1[#2]{}\makeatletter",
+    r"\let\dhunskip\unskip\let\unskip\relax",
+    r"\ifdefined\tikzpicture\else\def\ProvidesPackage#1[#2]{}\makeatletter",
     r"\input{pgffor.code.tex}\input{tikz.code.tex}\makeatother\fi",
-    r"\usetikzlibrary{automata,arrows.meta,shapes.geometric}\par",
+    r"\usetikzlibrary{automata,arrows.meta,shapes.geometric}\let\unskip\dhunskip",
     "\n"
 );
 /// The lines of a picture are joined up to this length.
