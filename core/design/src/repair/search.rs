@@ -18,15 +18,15 @@ pub struct Repair<T> {
     pub bound: Option<Bound>,
 }
 
-/// Says whether a language is the one wanted, with a word on which it is not.
-pub type Judge<'a> = &'a dyn Fn(&dyn Language) -> Result<Verdict>;
+/// Says whether a draft has the language wanted, with a word on which it has not.
+pub type Judge<'a, T> = &'a dyn Fn(&T) -> Result<Verdict>;
 
 /// A few edits that give `answer` the language `wanted`, if they are found. For a DFA, no fewer
 /// will do.
 pub fn repair<T: Editable + Clone>(
     answer: &T,
     wanted: &dyn Language,
-    judge: Judge,
+    judge: Judge<T>,
     budget: &Budget,
 ) -> Result<Option<Repair<T>>> {
     if answer.size() > LARGEST {
@@ -55,9 +55,9 @@ enum Finding {
     Unknown,
 }
 
-struct Search<'a> {
+struct Search<'a, T> {
     wanted: &'a dyn Language,
-    judge: Judge<'a>,
+    judge: Judge<'a, T>,
     budget: &'a Budget,
     /// Words, each with whether it is wanted.
     examples: Vec<(Word, bool)>,
@@ -65,12 +65,8 @@ struct Search<'a> {
     comparisons_left: usize,
 }
 
-impl Search<'_> {
-    fn within<T: Editable + Clone>(
-        &mut self,
-        draft: &T,
-        edits: usize,
-    ) -> Result<Option<Repair<T>>> {
+impl<T: Editable + Clone> Search<'_, T> {
+    fn within(&mut self, draft: &T, edits: usize) -> Result<Option<Repair<T>>> {
         let wrong = match self.examine(draft)? {
             Finding::Right(bound) => {
                 return Ok(Some(Repair {
@@ -95,7 +91,7 @@ impl Search<'_> {
         Ok(None)
     }
 
-    fn examine(&mut self, draft: &dyn Language) -> Result<Finding> {
+    fn examine(&mut self, draft: &T) -> Result<Finding> {
         self.budget.tick()?;
         for (word, is_wanted) in &self.examples {
             match draft.contains(word, self.budget)?.proved() {

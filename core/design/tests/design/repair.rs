@@ -35,7 +35,7 @@ fn accepted(language: &dyn Language, longest: usize) -> Vec<bool> {
 
 fn mend<T: Editable + Clone>(answer: &T, wanted: &dyn Language) -> Option<Repair<T>> {
     let budget = Budget::default();
-    let judge = |draft: &dyn Language| Ok(compare(draft, wanted, Some(8), &budget)?.verdict());
+    let judge = |draft: &T| Ok(compare(draft, wanted, Some(8), &budget)?.verdict());
     let found = repair(answer, wanted, &judge, &budget).unwrap()?;
     assert_eq!(accepted(&found.mended, 7), accepted(wanted, 7));
     Some(found)

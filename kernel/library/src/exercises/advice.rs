@@ -1,19 +1,23 @@
 //! What can be said of an answer with the wrong language: a repair, and what it does accept.
 
+use std::sync::Arc;
+
 use deltahat_core::finite::{Dfa, Nfa};
 use deltahat_core::grammar::Grammar;
-use deltahat_core::language::compare;
+
 use deltahat_core::language::listing::attempt;
 use deltahat_core::pushdown::Pda;
 use deltahat_core::regex::Regex;
-use deltahat_core::{Bound, Budget, Language, Limit, Result, StateId, StateNames};
+use deltahat_core::{Alphabet, Bound, Budget, Language, Limit, Result, StateId, StateNames};
 use deltahat_design::describe::describe;
 use deltahat_design::repair::{Edit, Editable, Sides, repair};
 use deltahat_doc::{Text, math, name, strong, text};
-use deltahat_lang::Value;
+use deltahat_lang::{Object, Value};
+use deltahat_proof::checking::compare;
 
 use crate::design::view::sentences::{account, listed};
-use crate::{grammar, pushdown, regex};
+use crate::language::subject;
+use crate::{Core, grammar, pushdown, regex};
 
 /// A longer repair is a new answer, and teaches nothing.
 const MOST_EDITS_NAMED: usize = 3;
@@ -53,7 +57,7 @@ impl Mending {
 }
 
 /// The fewest edits that were found to give `answer` the language `wanted`.
-pub fn mending(answer: &Value, wanted: &dyn Language, budget: &Budget) -> Result<Option<Mending>> {
+pub fn mending(answer: &Value, wanted: &Value, budget: &Budget) -> Result<Option<Mending>> {
     if let Some(dfa) = answer.get::<Dfa>() {
         mend(&*dfa, wanted, budget, |dfa, edit| {
             of_states(dfa.states(), edit)
@@ -73,15 +77,21 @@ pub fn mending(answer: &Value, wanted: &dyn Language, budget: &Budget) -> Result
     }
 }
 
-fn mend<T: Editable + Clone>(
+fn mend<T: Editable + Clone + Object<Core>>(
     answer: &T,
-    wanted: &dyn Language,
+    wanted: &Value,
     budget: &Budget,
     word: fn(&T, &Edit) -> Option<Text>,
 ) -> Result<Option<Mending>> {
     let budget = budget.narrowed(Limit::Search, MOST_CANDIDATES);
-    let judge = |draft: &dyn Language| Ok(compare(draft, wanted, None, &budget)?.verdict());
-    let found = attempt(repair(answer, wanted, &judge, &budget))?.flatten();
+    let language = wanted.language(&Alphabet::default())?;
+    let wanted = subject(wanted, language.clone())?;
+    let judge = |draft: &T| {
+        let draft = Arc::new(draft.clone());
+        let draft = subject(&Value::shared(draft.clone()), draft)?;
+        Ok(compare(&draft, &wanted, None, &budget)?.verdict())
+    };
+    let found = attempt(repair(answer, language.as_ref(), &judge, &budget))?.flatten();
     // With no edits, the fault lies beyond what the search can see.
     let Some(found) = found.filter(|found| !found.edits.is_empty()) else {
         return Ok(None);

@@ -163,7 +163,8 @@ fn examine(
         (GoalKind::Language, Some(wrong)) if exercise.partial || call.wants_documents() => {
             let wanted = goal.value.language(&Alphabet::default())?;
             let answer = given.value.language(wanted.alphabet())?;
-            nearness.mending = advice::mending(&given.value, wanted.as_ref(), budget)?;
+
+            nearness.mending = advice::mending(&given.value, &goal.value, budget)?;
             if exercise.partial {
                 nearness.words = overlap(answer.as_ref(), wanted.as_ref(), wrong, budget)?;
             }
