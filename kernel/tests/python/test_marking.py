@@ -60,6 +60,8 @@ LEAKS = {
         v4.new_markdown_cell("SECRET", metadata={"tags": ["remove-cell"]}),
         v4.new_code_cell('"SEC" . "RET"', metadata={"tags": ["remove-output"]}),
     ],
+    "loop": ["R = /a/\nfor n in 1..2 { SECRET = R }", "answer(Even, SECRET)"],
+    "function": ["SECRET(L) = L*", "answer(Even, SECRET(/a/))"],
     "rust": ['%%rust\ncell("answer(Even, SECRET)");'],
 }
 

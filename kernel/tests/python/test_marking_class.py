@@ -82,6 +82,15 @@ def test_the_template_of_earlier_releases_loses_no_marks(deltahat, master):
     assert waiting(master) == {("unsaid", "Q1")}
 
 
+def test_functions_and_loops_are_run_and_count_as_computing(deltahat, tmp_path):
+    master = write(tmp_path / "master.ipynb", "exercise Q1 { language /aaa/; require written out }", SET_Q2)
+    loop = "R = /a/\nfor n in 1..2 { R = R . /a/ }\nanswer(Q1, R)"
+    write(tmp_path / "in/ada.ipynb", loop, "ending(L) = L . /1/\nanswer(Q2, ending(/0*/))")
+    rows = grade(deltahat, master, tmp_path / "in")
+    assert marks(rows) == {"ada": ("0", "2")}
+    assert "Apart from that, the language is right" in (tmp_path / "out/ada.html").read_text()
+
+
 def edit_csv(path, edit, delimiter=","):
     rows = read_csv(path)
     edit(rows)

@@ -49,6 +49,7 @@ pub fn sets_exercise(statement: &Sketch) -> bool {
         .first()
         .is_some_and(|(function, _)| function == "practice");
     statement.binds.is_some()
+        && !statement.is_function
         && (is_practice
             || statement
                 .blocks
@@ -60,6 +61,7 @@ pub fn sets_exercise(statement: &Sketch) -> bool {
 pub fn has_effect(statement: &Sketch) -> bool {
     statement.binds.is_some()
         || statement.is_unnamed_paste
+        || !statement.loop_binds.is_empty()
         || statement
             .calls
             .iter()
@@ -292,6 +294,7 @@ impl Passage {
             }
         }
         self.binds.extend(statement.binds.clone());
+        self.binds.extend(statement.loop_binds.iter().cloned());
         self.has_effect |= has_effect(statement)
             || statement
                 .calls

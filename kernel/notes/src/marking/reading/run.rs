@@ -167,7 +167,7 @@ impl<'a> NotebookRun<'a> {
         }
         let mut outcome = Ok(());
         for (function, arguments) in &statement.calls {
-            if function == "answer" {
+            if function == "answer" && !statement.is_function {
                 outcome = outcome.and(self.hand_in(arguments, outline, cell));
             }
         }
@@ -180,6 +180,8 @@ impl<'a> NotebookRun<'a> {
             }
         } else if let Some(name) = &statement.binds {
             self.define(name, code, &statement.span, cell)?;
+        } else if !statement.loop_binds.is_empty() {
+            self.repeat(statement, code, cell)?;
         } else if statement.is_unnamed_paste {
             self.adopt(code, &statement.span, cell)?;
         } else if self.place.is_answer_cell && is_worth_evaluating(statement) {
@@ -201,6 +203,23 @@ impl<'a> NotebookRun<'a> {
         outcome.map_err(|error| error.summary())
     }
 
+    /// Runs a loop for the names that it binds. If it fails they are unbound, as in [`Self::define`].
+    fn repeat(&mut self, statement: &Sketch, code: &str, cell: &str) -> Result<(), String> {
+        let outcome = self.execute(code, &statement.span);
+        for name in &statement.loop_binds {
+            match &outcome {
+                Ok(()) => self.add_binding(name, cell),
+                Err(why) => self.forget(name, why, cell),
+            }
+        }
+        outcome
+    }
+
+    fn forget(&mut self, name: &str, why: &str, cell: &str) {
+        self.session.unbind(name);
+        self.add(Some(name), failed(why.to_owned(), cell));
+    }
+
     /// A paste with no name takes the usual name of its kind.
     fn adopt(&mut self, code: &str, span: &Span, cell: &str) -> Result<(), String> {
         self.execute(&format!("{SCRATCH} = {code}"), span)?;
@@ -217,8 +236,7 @@ impl<'a> NotebookRun<'a> {
     fn define(&mut self, name: &str, code: &str, span: &Span, cell: &str) -> Result<(), String> {
         self.origins.remove(name);
         if let Err(why) = self.execute(code, span) {
-            self.session.unbind(name);
-            self.add(Some(name), failed(why.clone(), cell));
+            self.forget(name, &why, cell);
             return Err(why);
         }
         if self.place.is_answer_cell || !self.master.hands_out(code) {
