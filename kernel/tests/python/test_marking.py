@@ -141,7 +141,7 @@ def test_marks_come_from_the_master_and_a_fault_costs_only_its_own(deltahat, mas
     expected = {"ada": 6, "forger": 0, "stale": 2, "slow": 5, "files": 0, "'=1+1": 0, "named": 3, "damaged": 0}
     assert totals == {**expected, "jflap": 3}
     assert rows["ada"]["Even check"] == "correct" and rows["ada"]["out of"] == "6"
-    assert rows["ada"]["Pairs check"].startswith("correct up to length")
+    assert rows["ada"]["Pairs check"] == "correct"
     assert [rows[name]["Even check"] for name in ("forger", "stale", "damaged")] == ["wrong", "error", "missing"]
     assert "did you mean `Even`" in rows["'=1+1"]["problems"]
     assert "Rust cells are not run" in rows["files"]["problems"] and not list(master.parent.rglob("leak.dh"))
