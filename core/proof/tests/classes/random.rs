@@ -4,7 +4,7 @@ use deltahat_core::{Budget, Random, Word};
 use deltahat_proof::classes::{Family, block_grammar, disprove, regularity, word_for};
 use deltahat_proof::symbolic::{Blocks, Reasoner, Sum};
 
-use crate::support::{assert_same_words, has, replay, subject};
+use crate::support::{assert_same_words, replay, subject};
 
 const UNITS: [&str; 6] = ["a", "a", "b", "b", "c", "(ab)"];
 const EXPONENTS: [&str; 9] = ["i", "i", "j", "j", "k", "(i+j)", "(2i)", "(j+1)", "1"];
@@ -96,7 +96,12 @@ fn compare_memberships(count: u64) {
         let belongs = reasoner.belongs(&[], &subject, &word).unwrap();
         for value in 0..3 {
             let facts = [n.equals(&value.into())];
-            let truth = has(&subject, &word_for(&word, value, 100).unwrap());
+            let spelled = word_for(&word, value, 100).unwrap();
+            let verdict = subject.language.contains(&spelled, &budget).unwrap();
+            // Membership itself is unknown where a variable that the word does not fix is endless.
+            let Some(truth) = verdict.proved() else {
+                continue;
+            };
             let wrong = if truth {
                 belongs.clone()
             } else {
