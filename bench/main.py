@@ -5,7 +5,7 @@ import sys
 import checking
 import conjectures
 import designs
-import handouts
+import exports
 import identities
 import interrupts
 import live
@@ -20,14 +20,11 @@ REPORTS = {
     "design": designs.report,
     "conjecture": conjectures.report,
     "checking": checking.report,
-<<<<<<< HEAD
     "identities": identities.report,
-=======
     "proofs": proofs.report,
->>>>>>> 0fa4fd7 (Add is_regular and is_context_free, and judge a student's word)
     "interrupt": interrupts.report,
     "live": live.report,
-    "export": handouts.report,
+    "export": exports.report,
 }
 
 if __name__ == "__main__":

@@ -76,7 +76,7 @@ def notebook_rows() -> Iterator[Row]:
     agree(True, ours.answer)
     yield row("Launch to first diagram", peer, ours, theirs, "2.5×")
     ours, theirs = diagrams()
-    yield row("A new 7-state DFA, cell to diagram", peer, ours, theirs, "3×")
+    yield row("A new 7-state DFA, cell to diagram", peer, ours, theirs, "5×")
     ratio = f"{theirs.megabytes / ours.megabytes:.1f}×"
     yield ["Kernel memory after that", f"{ours.megabytes:.0f} MB", f"{peer}, {theirs.megabytes:.0f} MB", ratio, "4×"]
 

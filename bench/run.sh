@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds deltahat and its peers, runs them on the same work and prints Markdown tables.
-# Arguments choose among: peers scaling design checking interrupt export. On Debian it first needs:
+# Arguments choose among the reports in main.py. On Debian it first needs:
 #   apt-get install libfst-tools graphviz libgraphviz-dev python3-venv time
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."

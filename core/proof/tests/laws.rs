@@ -263,6 +263,7 @@ fn small_cases(count: usize, random: &mut Random) -> Vec<Case> {
 
 /// `LAW_ROUNDS=50000` tries more claims.
 #[test]
+#[allow(clippy::disallowed_methods)]
 fn a_proved_law_has_no_small_counterexample() {
     let rounds = std::env::var("LAW_ROUNDS").map_or(1_500, |rounds| rounds.parse().unwrap());
     let mixes: [&[&[Operation]]; 3] = [&[REGULAR], &[REGULAR, BOOLEAN], &[REGULAR, BOOLEAN, PARTS]];

@@ -179,10 +179,17 @@ impl Judge<'_> {
             Family::Regular => 0..1,
             Family::ContextFree => 0..growing.len() + 1,
         };
+        // A narrow margin comes first, since less of the word is then written out.
+        let margins: &[i64] = match self.family {
+            Family::Regular => &[1, 2, 3, 12],
+            Family::ContextFree => &[4],
+        };
         let mut splits = Vec::new();
         for seam in seams {
             let before = seam.checked_sub(1).map(|at| growing[at]);
-            splits.extend(self.splits_between(before, growing.get(seam).copied()));
+            for &margin in margins {
+                splits.extend(self.splits_between(before, growing.get(seam).copied(), margin));
+            }
         }
         splits.sort_by_cached_key(|parts| pumped_length(parts));
         for parts in splits {
@@ -217,11 +224,16 @@ impl Judge<'_> {
     }
 
     /// The splits that pump within a margin of the fixed symbols between two growing blocks.
-    fn splits_between(&self, before: Option<usize>, after: Option<usize>) -> Vec<Vec<Blocks>> {
+    fn splits_between(
+        &self,
+        before: Option<usize>,
+        after: Option<usize>,
+        margin: i64,
+    ) -> Vec<Vec<Blocks>> {
         let word = self.word;
-        let (margin, longest) = match self.family {
-            Family::Regular => (12, 60),
-            Family::ContextFree => (4, 20),
+        let longest = match self.family {
+            Family::Regular => 60,
+            Family::ContextFree => 20,
         };
         let part_of = |block: Option<usize>, count: &dyn Fn(&Sum) -> Sum| {
             let block = block.map(|at| Blocks::power(&word[at].unit, &count(&word[at].count)));

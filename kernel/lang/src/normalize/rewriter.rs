@@ -217,9 +217,9 @@ impl<'a> Rewriter<'a> {
             '^' => self.caret(),
             '_' | '₀'..='₉' => self.subscript(len),
             't' | 'a' | 's' | 'T' | 'A' | 'S'
-                if region == Region::Exercise && self.starts_prose() =>
+                if region == Region::Exercise && self.prose_len() > 0 =>
             {
-                self.keep(line.len())
+                self.keep(self.prose_len())
             }
             _ if character.is_ascii() && character != '\r' && character != '\u{b}' => self.keep(1),
             _ if !self.in_block() && characters::superscript(character).is_some() => {
@@ -233,12 +233,19 @@ impl<'a> Rewriter<'a> {
     }
 
     /// The `title`, `ask` and `solution` lines of an exercise are the lecturer's own words.
-    fn starts_prose(&self) -> bool {
-        let word = latex::letters(self.line());
+    /// This is the length of the one that starts here, or 0.
+    fn prose_len(&self) -> usize {
+        let line = self.line();
+        let word = latex::letters(line);
         let is_prose = ["title", "ask", "solution"]
             .iter()
             .any(|keyword| word.eq_ignore_ascii_case(keyword));
-        is_prose && self.out.text.trim_end_matches([' ', '\t']).ends_with('\n')
+        match self.out.text.trim_end_matches([' ', '\t']).chars().last() {
+            Some('\n') if is_prose => line.len(),
+            // The block may end on this line too, so only its formulas are sure to be prose.
+            Some('{' | ';') if is_prose => line.rfind('$').map_or(0, |last| last + 1),
+            _ => 0,
+        }
     }
 
     fn string(&mut self, opener: char) {

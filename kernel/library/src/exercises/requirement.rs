@@ -255,8 +255,8 @@ fn hint(misspelled: &str) -> String {
     did_you_mean(misspelled, spellings).unwrap_or_else(|| {
         let usual: Vec<&str> = FORMS.iter().map(|form| form.spellings[0]).collect();
         format!(
-            "with commas between them, use `at most 4 states`, `at most 4 rules`, `written out`, or \
-             any of: {}",
+            "with commas between them, use `at most 4 states`, `at most 4 rules`, `written out`, \
+             or any of: {}",
             usual.join(", ")
         )
     })

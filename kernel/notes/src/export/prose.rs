@@ -206,7 +206,8 @@ impl Prose {
     }
 
     fn ends_with_role(&self) -> bool {
-        matches!(self.items.last(), Some((Item::Event(Event::Text(text)), _)) if text.ends_with(ROLE))
+        let last = self.items.last().map(|(item, _)| item);
+        matches!(last, Some(Item::Event(Event::Text(text))) if text.ends_with(ROLE))
     }
 
     /// Puts the value of `expression` in place of the code at `range` and the role before it.

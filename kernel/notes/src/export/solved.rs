@@ -94,7 +94,10 @@ impl<'a> Presenter<'a> {
         let statements = &self.cells[index];
         let is_question = |output: &Vec<Content>| matches!(output[..], [Content::Exercise(_), ..]);
         let has_question = outputs.iter().any(is_question);
-        let is_aside = |output: &Vec<Content>| matches!(&output[..], [Content::Output(doc)] if remarks::is_aside(doc));
+        let is_aside = |output: &Vec<Content>| match &output[..] {
+            [Content::Output(doc)] => remarks::is_aside(doc),
+            _ => false,
+        };
         let results = outputs.iter().filter(|output| !is_aside(output)).count();
         let is_paired = results == statements.iter().filter(|one| one.has_output).count();
         let is_about_exercise = has_question || statements.iter().any(Statement::solves);

@@ -54,7 +54,9 @@ fn automaton_in(output: &Json, budget: &Budget) -> Option<(Diagram, Json)> {
     let doc = content::stored_doc(output, budget)?;
     let mut diagrams = doc.diagrams().into_iter();
     let diagram = diagrams.rfind(|diagram| diagram.description == picture)?;
-    let controls = json!({ "automaton": automaton, "picture": picture });
+    let mut controls = json!({ "automaton": automaton, "picture": picture });
+    // A saved notebook has its keys sorted, and must give the same page as a fresh run.
+    controls.sort_all_objects();
     Some((diagram.clone(), controls))
 }
 

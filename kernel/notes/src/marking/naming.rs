@@ -116,8 +116,8 @@ impl Namer {
         steps.find_map(|step| Some(self.find(stem(step))?.0))
     }
 
-    /// The exercise for a file that names none. `x_q2.jff` is not an answer to `q1`, even if `q1` is
-    /// the only exercise.
+    /// The exercise for a file that names none. `x_q2.jff` is not an answer to `q1`, even if `q1`
+    /// is the only exercise.
     pub fn default_for(&self, path: &str) -> Option<&str> {
         let name = path.rsplit('/').next().unwrap_or(path);
         let default = self.default.as_deref()?;

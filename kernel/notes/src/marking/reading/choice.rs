@@ -1,7 +1,7 @@
 //! Which of the things in a notebook is the answer to an exercise.
 //!
-//! In order: the last `answer(Name, X)`; a value with the exercise's name; the last fitting value in
-//! its answer cell; the last one anywhere below its question.
+//! In order: the last `answer(Name, X)`; a value with the exercise's name; the last fitting value
+//! in its answer cell; the last one anywhere below its question.
 
 use std::collections::{BTreeMap, BTreeSet};
 

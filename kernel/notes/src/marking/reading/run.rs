@@ -203,7 +203,7 @@ impl<'a> NotebookRun<'a> {
         outcome.map_err(|error| error.summary())
     }
 
-    /// Runs a loop for the names that it binds. If it fails they are unbound, as in [`Self::define`].
+    /// Runs a loop for the names that it binds. If it fails, they are unbound.
     fn repeat(&mut self, statement: &Sketch, code: &str, cell: &str) -> Result<(), String> {
         let outcome = self.execute(code, &statement.span);
         for name in &statement.loop_binds {
