@@ -3,9 +3,9 @@
 import nbformat
 from driver import EVEN, wait_until
 from handouts import code, export, write_notebook
+from lab import open_notebook
 from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
-from test_lab import address, folder, open_notebook  # noqa: F401 (the server's fixtures)
 
 PROSE = "It has {eval}`size(Even) + 700` states, and {eval}`Absent`.\n\n{eval}`Even`\n\nType `` {eval}`x` ``."
 
@@ -16,7 +16,7 @@ def choose(page, *path):
         page.locator(".lm-Menu-itemLabel").get_by_text(label, exact=True).click()
 
 
-def test_running_a_cell_shows_and_stores_its_values(page, address, folder):  # noqa: F811
+def test_running_a_cell_shows_and_stores_its_values(page, address, folder):
     path = write_notebook(folder / "values.ipynb", code(EVEN + ";"), new_markdown_cell(PROSE), code("Even = 5"))
     open_notebook(page, address("lab/tree/values.ipynb"))
     prose = page.locator(".jp-MarkdownCell .jp-RenderedMarkdown")
@@ -30,7 +30,7 @@ def test_running_a_cell_shows_and_stores_its_values(page, address, folder):  # n
     assert "It has 702 states" in export(path, "values.md").read_text()
 
 
-def test_stored_values_show_in_both_themes_and_run_no_script(page, address, folder):  # noqa: F811
+def test_stored_values_show_in_both_themes_and_run_no_script(page, address, folder):
     path = write_notebook(folder / "stored.ipynb", code(EVEN + ";"), new_markdown_cell(PROSE))
     notebook = nbformat.read(export(path, "stored.ipynb", "--execute"), 4)
     notebook.cells[1].metadata.user_expressions[0].result.data["text/html"] = "<b onclick='alert(1)'>702</b>"

@@ -29,6 +29,12 @@ pub const TOPIC: Topic = Topic {
             run: &typed(["L", "w"], run),
         },
         Builtin {
+            name: "trace",
+            summary: "As `run`, for a language that has no steps to show.",
+            example: "trace(half({ a^n b^n | n >= 0 }), \"aa\")",
+            run: &typed(["L", "w"], run),
+        },
+        Builtin {
             name: "words",
             summary: "All the words up to length n, shortest first. An error if a membership is \
                       unknown.",
