@@ -63,10 +63,10 @@ def test_the_stepper_steps(page, notes):
 
     assert (count.inner_text(), lit()) == ("0 / 3", "#n0")
     stepper.get_by_label("Forward").click()
-    assert (count.inner_text(), lit()) == ("1 / 3", "#n1,#e0-1")
+    assert (count.inner_text(), lit()) == ("1 / 3", "#n1,#e0-1>path,#l0")
     page.keyboard.press("End")
     stepper.get_by_label("Back").click()
-    assert (count.inner_text(), lit()) == ("2 / 3", "#n1,#e1-1")
+    assert (count.inner_text(), lit()) == ("2 / 3", "#n1,#e1-1>path,#l3")
     stepper.get_by_label("Play").click()
     expect(count).to_have_text("3 / 3")
     page.emulate_media(media="print")
@@ -90,7 +90,8 @@ def test_names_stay_text(page, tmp_path):
     trouble = open_offline(page, export(source, "out.html", "--execute", "--title", "</title><script>"))
     page.get_by_label("Forward").click()
     page.get_by_text("bold").click()
-    assert page.locator("script").count() == 1 and page.locator("main a[href]").count() == 0
+    # One script is the stepper's, and one the word box's.
+    assert page.locator("script").count() == 2 and page.locator("main a[href]").count() == 0
     assert all(name in page.locator("table").first.inner_text() for name in AWKWARD_NAMES)
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
     assert page.title() == "</title><script>" and not trouble

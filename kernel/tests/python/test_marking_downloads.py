@@ -46,6 +46,12 @@ def test_loose_files_of_one_student_make_one_row(deltahat, master):
     assert totals(rows, "student") == {"ada": "4.5", "bob_q02_a": "2.5"}
 
 
+def test_students_with_numbers_for_names_are_not_taken_for_exercises(deltahat, master):
+    files = {"p1.jff": EVEN_JFF, "p2.jff": EVEN_JFF, "1.dh": "answer(q1, /1/)", "2.dh": f"{EVEN}\nanswer(q1, M)"}
+    rows = grade(deltahat, master, put(master.parent / "in", files), "--exercise", "q1")
+    assert totals(rows, "student") == {"p1": "2", "p2": "2", "1": "0", "2": "2"}
+
+
 def test_a_moodle_download(deltahat, master):
     files = {
         "Zoë Ng_11_assignsubmission_file_/x_q1.jff": EVEN_JFF,

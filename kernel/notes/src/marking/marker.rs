@@ -74,9 +74,15 @@ impl Marker {
         assessor: &mut Assessor,
         gate: &mut Gate,
     ) -> (Row, String) {
+        let strict = self.namer.strict();
+        let is_students_name = submission.is_lone_file() && self.namer.has_default();
         let reader = Reader {
             master: &self.master,
-            namer: &self.namer,
+            namer: if is_students_name {
+                &strict
+            } else {
+                &self.namer
+            },
             session: self.session.clone(),
         };
         let Reading {

@@ -13,6 +13,7 @@ const GENERIC: [&str; 10] = [
 const AFTERTHOUGHTS: [&str; 3] = ["copy", "final", "new"];
 
 /// A run of letters in lower case, or of digits without leading zeros.
+#[derive(Clone)]
 struct Token {
     text: String,
     place: Range<usize>,
@@ -89,10 +90,13 @@ fn stem(mut name: &str) -> &str {
     }
 }
 
+#[derive(Clone)]
 pub struct Namer {
     exercises: Vec<(String, Vec<Token>)>,
     /// The exercise of a file whose name says none.
     default: Option<String>,
+    /// Whether `2` and `problem 2` may stand for `q2`.
+    takes_numbers: bool,
 }
 
 impl Namer {
@@ -103,6 +107,15 @@ impl Namer {
                 .map(|&name| (name.to_owned(), tokens(name)))
                 .collect(),
             default: default.map(str::to_owned),
+            takes_numbers: true,
+        }
+    }
+
+    /// For names that may be students': a class can hand in `p1.jff`, `p2.jff` and so on.
+    pub fn strict(&self) -> Self {
+        Self {
+            takes_numbers: false,
+            ..self.clone()
         }
     }
 
@@ -202,7 +215,7 @@ impl Namer {
             fitting.map(|(name, _)| name.as_str()).collect()
         };
         let exact = those(&|own| key(own) == spelling);
-        if !exact.is_empty() || number.is_none() {
+        if !exact.is_empty() || number.is_none() || !self.takes_numbers {
             return exact;
         }
         those(&|own| number_key(own) == number)
@@ -213,8 +226,9 @@ impl Namer {
         let is_ours = |word: &Token| {
             self.exercises.iter().any(|(_, own)| match &own[..] {
                 [first, number, ..] if number.is_number() => {
-                    first.text == word.text
-                        || (number_key(own).is_some() && GENERIC.contains(&word.text.as_str()))
+                    let is_generic =
+                        number_key(own).is_some() && GENERIC.contains(&word.text.as_str());
+                    first.text == word.text || (is_generic && self.takes_numbers)
                 }
                 _ => false,
             })

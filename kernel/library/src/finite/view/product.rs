@@ -102,7 +102,16 @@ fn push_pairs(
     }
 }
 
-const SIDE_BY_SIDE: &str = "δ((p, q), a) = (δ₁(p, a), δ₂(q, a))";
+/// Letters for a state of each operand, which no state has as its name.
+fn free_letters(operands: &Operands<Dfa>) -> [&'static str; 2] {
+    const CHOICES: [[&str; 2]; 4] = [["p", "q"], ["r", "s"], ["u", "v"], ["x", "y"]];
+    let is_free = |letter: &&str| {
+        let mut machines = operands.iter().map(|(_, dfa)| dfa);
+        machines.all(|dfa| dfa.states().find(letter).is_none())
+    };
+    let free = CHOICES.into_iter().find(|pair| pair.iter().all(is_free));
+    free.unwrap_or(["σ", "τ"])
+}
 
 pub fn product(
     operands: &Operands<Dfa>,
@@ -110,11 +119,12 @@ pub fn product(
     result: &Dfa,
     working: &Recorder<PairStep>,
 ) -> Doc {
+    let [p, q] = free_letters(operands);
     let (sign, rule) = match operation {
-        Operation::Union => (" ∪ ", "at least one of p and q is final"),
-        Operation::Intersection => (" ∩ ", "both p and q are final"),
-        Operation::Difference => (" − ", "p is final and q is not"),
-        _ => (" △ ", "exactly one of p and q is final"),
+        Operation::Union => (" ∪ ", format!("at least one of {p} and {q} is final")),
+        Operation::Intersection => (" ∩ ", format!("both {p} and {q} are final")),
+        Operation::Difference => (" − ", format!("{p} is final and {q} is not")),
+        _ => (" △ ", format!("exactly one of {p} and {q} is final")),
     };
     let mut doc = Doc::new();
     doc.title(text![
@@ -125,8 +135,8 @@ pub fn product(
     ]);
     doc.paragraph(text![
         "Run the two DFAs side by side: ",
-        math(SIDE_BY_SIDE),
-        ". The pair (p, q) is final if ",
+        math(format!("δ(({p}, {q}), a) = (δ₁({p}, a), δ₂({q}, a))")),
+        format!(". The pair ({p}, {q}) is final if "),
         rule,
         "."
     ]);

@@ -118,10 +118,11 @@ impl<'a> Inbox<'a> {
 
     /// Loose files such as `ada_q1.jff` and `ada_q2.jff`, by what stands before the exercise.
     fn sets_of_answers<'e>(&self, entries: &[&'e Entry]) -> BTreeMap<String, Vec<&'e Entry>> {
+        let namer = self.namer.strict();
         let mut sets = BTreeMap::<String, Vec<&Entry>>::new();
         for &entry in entries {
             if matches!(entry.content, Content::File(_))
-                && let Some(owner) = self.namer.owner(&entry.name)
+                && let Some(owner) = namer.owner(&entry.name)
             {
                 sets.entry(owner).or_default().push(entry);
             }
@@ -146,10 +147,11 @@ impl<'a> Inbox<'a> {
         if download_in(entries).is_some() {
             return false;
         }
+        let strict = self.namer.strict();
         let mut owners = BTreeSet::new();
         for entry in unwrapped(entries) {
             let is_machine = matches!(entry.extension().as_str(), "jff" | "jflap");
-            match self.namer.owner(&entry.name) {
+            match strict.owner(&entry.name) {
                 Some(owner) => owners.insert(owner.to_lowercase()),
                 // A spare machine is no sign of another student, unless machines need no names.
                 None if is_machine && !self.namer.has_default() => false,

@@ -55,6 +55,11 @@ impl Submission {
         }
     }
 
+    /// Whether it is one file, whose name is therefore the student's.
+    pub fn is_lone_file(&self) -> bool {
+        matches!(&self.files[..], [only] if only.name.starts_with(&self.student))
+    }
+
     pub fn names(&self) -> String {
         self.joined(|person| &person.name)
     }

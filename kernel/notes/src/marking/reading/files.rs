@@ -63,7 +63,8 @@ impl Reader<'_> {
         let cells = Notebook::read(file.path(), &self.session.budget())?.cells;
         let mut gate = |step: String| gate(step);
         let run = NotebookRun::new(self.session.clone(), self.master, &mut gate);
-        let named = self.namer.exercise(&file.name);
+        let strict = self.namer.strict();
+        let named = strict.exercise(&file.name);
         let findings = run.run(&cells, named, &mut |problem| {
             reading.problems.push(format!("{}{problem}", file.name));
         });
