@@ -1,6 +1,7 @@
 """Each main operation at one size and at ten times that, and the largest jobs."""
 
 import json
+import re
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -70,6 +71,8 @@ def marking() -> Sample:
         for student in range(300):
             cells = [w.multiples(m, int((student + m) % 4 == 0), "M") + f"\nanswer(E{m}, M)" for m in moduli]
             cells += [f"grammar G {{ S -> aS{'b' * k} | ε }}\nanswer(C{k}, G)" for k in powers]
+            # An answer that marking has seen before costs nothing, so no two are written alike.
+            cells = [re.sub(r"\b(q|S)(?=\d|\b)", rf"\g<1>{student}", cell.replace("aS", "a S ")) for cell in cells]
             (folder / "in" / f"s{student}.ipynb").write_text(notebook(master + cells))
         command = ["deltahat", "grade", f"{folder}/master.ipynb", f"{folder}/in", "-o", f"{folder}/out"]
         sample = median_of(lambda: process(command), 3)
