@@ -2,9 +2,11 @@
 
 import copy
 import csv
+import shutil
 
 import nbformat
 import pytest
+from driver import ROOT
 from nbformat import v4
 from submissions import EVEN, EVEN_LANGUAGE, grade, put, read_csv, run, write
 
@@ -132,6 +134,13 @@ def test_the_lecturers_marks_survive_a_rerun(deltahat, tmp_path):
     done = run(deltahat, "grade", master, folder, "-o", out)
     assert done.returncode == 1 and "row 2: `25` is not a mark for `Q3`" in done.stderr
     assert (out / "by-hand.csv").read_text() == typed
+
+
+def test_stored_answer_cells_and_marks_still_count(deltahat, tmp_path):
+    stored = shutil.copytree(ROOT / "kernel/tests/stored/marking", tmp_path / "stored")
+    put(stored, {"out/by-hand.csv": (stored / "by-hand.csv").read_bytes()})
+    row = grade(deltahat, stored / "master.dh", stored / "in")["ada"]
+    assert (row["Q1"], row["Q2"], row["problems"]) == ("2", "2.5", "")
 
 
 def test_the_report_groups_equivalent_answers(deltahat, master):
